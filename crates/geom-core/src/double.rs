@@ -1,0 +1,141 @@
+//! Numbers with twice the precision of `f64`, as an unevaluated sum of two.
+//!
+//! The error-free sum and product are from Dekker, "A floating-point technique for extending the
+//! available precision".
+
+use std::cmp::Ordering;
+use std::iter::Sum;
+use std::ops::{Add, Sub};
+
+/// The number `high + low`, where `high` is that sum rounded. They therefore order as pairs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct Double {
+    pub(crate) high: f64,
+    pub(crate) low: f64,
+}
+
+impl Double {
+    /// Zero.
+    pub const ZERO: Self = Self::new(0.0);
+
+    /// Exactly `value`.
+    #[inline]
+    pub const fn new(value: f64) -> Self {
+        Self {
+            high: value,
+            low: 0.0,
+        }
+    }
+
+    /// Exactly `a + b`.
+    #[inline]
+    pub fn sum(a: f64, b: f64) -> Self {
+        let high = a + b;
+        let from_b = high - a;
+        Self {
+            high,
+            low: (a - (high - from_b)) + (b - from_b),
+        }
+    }
+
+    /// Exactly `a * b`.
+    #[inline]
+    pub fn product(a: f64, b: f64) -> Self {
+        let high = a * b;
+        let ((a1, a2), (b1, b2)) = (halves(a), halves(b));
+        Self {
+            high,
+            low: ((a1 * b1 - high) + a1 * b2 + a2 * b1) + a2 * b2,
+        }
+    }
+
+    /// The nearest `f64`.
+    #[inline]
+    pub fn value(self) -> f64 {
+        self.high
+    }
+
+    /// The order of the two, for sorting.
+    #[inline]
+    pub fn total_cmp(&self, other: &Self) -> Ordering {
+        self.high
+            .total_cmp(&other.high)
+            .then(self.low.total_cmp(&other.low))
+    }
+
+    /// The smaller of the two.
+    #[inline]
+    #[must_use]
+    pub fn min(self, other: Self) -> Self {
+        if other < self { other } else { self }
+    }
+
+    /// The larger of the two.
+    #[inline]
+    #[must_use]
+    pub fn max(self, other: Self) -> Self {
+        if other > self { other } else { self }
+    }
+
+    pub(crate) fn squared(self) -> Self {
+        Self::product(self.high, self.high) + 2.0 * self.high * self.low
+    }
+
+    /// One Newton step from the rounded root.
+    pub(crate) fn sqrt(self) -> Self {
+        let root = self.high.sqrt();
+        if root == 0.0 {
+            return Self::ZERO;
+        }
+        Self::sum(root, (self - Self::product(root, root)) / (2.0 * root))
+    }
+}
+
+/// Splits a number into two of 26 bits, whose products are exact.
+#[inline]
+fn halves(value: f64) -> (f64, f64) {
+    let scaled = value * f64::from((1 << 27) + 1);
+    let high = scaled - (scaled - value);
+    (high, value - high)
+}
+
+impl Add<f64> for Double {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: f64) -> Self {
+        let sum = Self::sum(self.high, other);
+        let rest = sum.low + self.low;
+        let high = sum.high + rest;
+        Self {
+            high,
+            low: rest - (high - sum.high),
+        }
+    }
+}
+
+impl Add for Double {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        self + other.high + other.low
+    }
+}
+
+/// The difference needs no second word: it is the cancellation that the precision was kept for.
+impl Sub for Double {
+    type Output = f64;
+
+    #[inline]
+    fn sub(self, other: Self) -> f64 {
+        (self.high - other.high) + (self.low - other.low)
+    }
+}
+
+/// A compensated sum, whose rounded value does not depend on the order of the terms.
+impl Sum<f64> for Double {
+    fn sum<I: Iterator<Item = f64>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, |sum, term| sum + term)
+    }
+}

@@ -1,0 +1,67 @@
+//! The range of numbers in which geometry is exact.
+//!
+//! The predicates evaluate polynomials of degree four at most. A valid number is a multiple of
+//! 2^-192 (the last bit of 1e-42) and below 2^200, so every intermediate value is a multiple of
+//! 2^-768 and below 2^820: well inside the normal range of `f64`.
+
+use crate::GeomError;
+
+const LARGEST: f64 = 1e60;
+const SMALLEST: f64 = 1e-42;
+
+/// Checks that a number is finite and at most 1e60 in size. Below 1e-42 it reads as zero.
+///
+/// ```
+/// use geom_core::valid_number;
+///
+/// assert_eq!(valid_number(1e-50), Ok(0.0));
+/// assert!(valid_number(f64::NAN).is_err());
+/// ```
+///
+/// # Errors
+///
+/// [`GeomError::NotFinite`] or [`GeomError::TooLarge`].
+#[inline]
+pub fn valid_number(value: f64) -> Result<f64, GeomError> {
+    if value.abs() <= LARGEST {
+        Ok(flush(value))
+    } else if value.is_finite() {
+        Err(GeomError::TooLarge(value))
+    } else {
+        Err(GeomError::NotFinite(value))
+    }
+}
+
+/// The valid number nearest to a computed one, which must not be NaN.
+#[inline]
+pub fn clamp_to_valid(value: f64) -> f64 {
+    flush(value.clamp(-LARGEST, LARGEST))
+}
+
+/// Also turns -0 into 0, so that equal numbers have equal bits.
+#[inline]
+pub(crate) fn flush(value: f64) -> f64 {
+    if value.abs() < SMALLEST { 0.0 } else { value }
+}
+
+/// Sine and cosine of an angle in degrees.
+///
+/// The angle is reduced before it is converted, which is exact. So right angles give 0 and 1, and
+/// angles that mirror each other give values that mirror each other, bit for bit.
+pub fn sin_cos_degrees(degrees: f64) -> (f64, f64) {
+    let turn = degrees % 360.0;
+    let quarters = (turn / 90.0).round();
+    let rest = turn - 90.0 * quarters;
+    let (sin, cos) = if rest.abs() == 45.0 {
+        let half = std::f64::consts::FRAC_1_SQRT_2;
+        (half.copysign(rest), half)
+    } else {
+        libm::sincos(rest.to_radians())
+    };
+    match quarters as i32 & 3 {
+        0 => (sin, cos),
+        1 => (cos, -sin),
+        2 => (-sin, -cos),
+        _ => (-cos, sin),
+    }
+}

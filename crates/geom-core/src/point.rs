@@ -1,0 +1,131 @@
+//! Points of flat space.
+
+use std::array;
+
+use crate::double::Double;
+use crate::number::{clamp_to_valid, valid_number};
+use crate::position::{Embedding, unit_or_north};
+use crate::{GeomError, Position};
+
+/// A point in `D` dimensions whose coordinates are [valid numbers](valid_number).
+///
+/// With the `serde` feature it is stored as its `D` coordinates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point<const D: usize>([f64; D]);
+
+impl<const D: usize> Point<D> {
+    /// The point with these coordinates.
+    ///
+    /// # Errors
+    ///
+    /// If one is not a [valid number](valid_number).
+    #[inline]
+    pub fn new(mut coordinates: [f64; D]) -> Result<Self, GeomError> {
+        const { assert!(D > 0, "a point needs at least one coordinate") };
+        for coordinate in &mut coordinates {
+            *coordinate = valid_number(*coordinate)?;
+        }
+        Ok(Self(coordinates))
+    }
+
+    /// The coordinates.
+    #[inline]
+    pub fn to_array(self) -> [f64; D] {
+        self.0
+    }
+}
+
+impl<const D: usize> Position for Point<D> {
+    const DIMENSIONS: usize = D;
+
+    #[inline]
+    fn distance(&self, other: &Self) -> f64 {
+        self.squared_chord(other).sqrt()
+    }
+}
+
+impl<const D: usize> Embedding for Point<D> {
+    type Ambient = Self;
+    const AXES: usize = D;
+    const FLAT: bool = true;
+    const UNIT: f64 = 1.0;
+    // Each distance is off by less than (D + 4) / 4 epsilons. The rest is for sums made with it.
+    const DISTANCE_SLACK: f64 = (D + 8) as f64 * f64::EPSILON;
+
+    #[inline(always)]
+    fn axes(&self) -> &[f64] {
+        &self.0
+    }
+
+    #[inline(always)]
+    fn from_axes(axis: impl FnMut(usize) -> f64) -> Self {
+        Self(array::from_fn(axis))
+    }
+
+    fn project(point: Self) -> Option<Self> {
+        Some(Self(point.0.map(clamp_to_valid)))
+    }
+
+    #[inline(always)]
+    fn chord(distance: f64) -> f64 {
+        distance
+    }
+
+    fn precise_distance(&self, other: &Self) -> Double {
+        let steps = self.0.iter().zip(other.0).map(|(&a, b)| Double::sum(a, -b));
+        steps
+            .fold(Double::ZERO, |sum, step| sum + step.squared())
+            .sqrt()
+    }
+
+    fn direction_to(&self, other: &Self) -> [f64; 2] {
+        let step = |axis: usize| {
+            if axis < D {
+                other.0[axis] - self.0[axis]
+            } else {
+                0.0
+            }
+        };
+        unit_or_north([step(0), step(1)])
+    }
+
+    fn displaced(&self, offset: [f64; 3]) -> Self {
+        Self::from_axes(|axis| clamp_to_valid(self.0[axis] + offset.get(axis).unwrap_or(&0.0)))
+    }
+}
+
+impl<const D: usize> From<Point<D>> for [f64; D] {
+    fn from(point: Point<D>) -> Self {
+        point.0
+    }
+}
+
+impl From<Point<2>> for geo_types::Point {
+    fn from(Point([x, y]): Point<2>) -> Self {
+        Self::new(x, y)
+    }
+}
+
+#[cfg(feature = "serde")]
+mod stored {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use super::Point;
+
+    impl<const D: usize> Serialize for Point<D> {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            self.0.as_slice().serialize(serializer)
+        }
+    }
+
+    impl<'de, const D: usize> Deserialize<'de> for Point<D> {
+        fn deserialize<R: Deserializer<'de>>(reader: R) -> Result<Self, R::Error> {
+            let wrong_length = |found: Vec<f64>| {
+                R::Error::invalid_length(found.len(), &format!("{D} coordinates").as_str())
+            };
+            let coordinates = Vec::deserialize(reader)?.try_into().map_err(wrong_length)?;
+            Self::new(coordinates).map_err(R::Error::custom)
+        }
+    }
+}

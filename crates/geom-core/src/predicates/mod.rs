@@ -1,0 +1,11 @@
+//! Yes-or-no questions about positions, answered exactly.
+//!
+//! Each predicate first computes in floating point, with a bound on its rounding error. Only when
+//! that leaves the answer open, as on a tie, does it go on in exact arithmetic. The first stage
+//! takes a few nanoseconds and the second up to a few microseconds.
+
+pub(crate) mod distance;
+mod plane;
+
+pub use distance::compare_distances;
+pub use plane::{Orientation, Side, in_circle, orientation};

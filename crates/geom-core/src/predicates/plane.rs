@@ -1,0 +1,58 @@
+//! Orientation and in-circle tests, by Shewchuk's adaptive predicates in the `robust` crate.
+
+use std::cmp::Ordering;
+
+use crate::Point;
+
+/// The way a path through three points turns, with x to the right and y up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Orientation {
+    /// It turns left.
+    Anticlockwise,
+    /// It turns right.
+    Clockwise,
+    /// The points are on one line.
+    Collinear,
+}
+
+/// Where a point lies in relation to a closed curve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// Strictly inside.
+    Inside,
+    /// On the curve.
+    Boundary,
+    /// Strictly outside.
+    Outside,
+}
+
+/// The way the path from `a` through `b` to `c` turns.
+pub fn orientation(a: &Point<2>, b: &Point<2>, c: &Point<2>) -> Orientation {
+    match robust::orient2d(coord(a), coord(b), coord(c)).partial_cmp(&0.0) {
+        Some(Ordering::Greater) => Orientation::Anticlockwise,
+        Some(Ordering::Less) => Orientation::Clockwise,
+        _ => Orientation::Collinear,
+    }
+}
+
+/// Where `point` lies in relation to the circle through `a`, `b` and `c`, given in any order.
+///
+/// Returns `None` if those three are on one line, and so define no circle.
+pub fn in_circle(a: &Point<2>, b: &Point<2>, c: &Point<2>, point: &Point<2>) -> Option<Side> {
+    let (b, c) = match orientation(a, b, c) {
+        Orientation::Anticlockwise => (b, c),
+        Orientation::Clockwise => (c, b),
+        Orientation::Collinear => return None,
+    };
+    let determinant = robust::incircle(coord(a), coord(b), coord(c), coord(point));
+    Some(match determinant.partial_cmp(&0.0) {
+        Some(Ordering::Greater) => Side::Inside,
+        Some(Ordering::Less) => Side::Outside,
+        _ => Side::Boundary,
+    })
+}
+
+fn coord(point: &Point<2>) -> robust::Coord<f64> {
+    let [x, y] = point.to_array();
+    robust::Coord { x, y }
+}

@@ -1,0 +1,48 @@
+//! Eight-lane vectors on the best instruction set that the processor has.
+//!
+//! A kernel is generic over [`Simd`], marked `#[inline(always)]`, and entered through
+//! [`dispatch!`](crate::dispatch), which compiles it once for each instruction set. Kernels always
+//! use eight lanes and never fuse a multiplication with an addition, so every path gives the same
+//! bits.
+//!
+//! Shared with the other geohaze crates, and free to change in any release.
+
+mod maths;
+mod path;
+
+pub use fearless_simd::prelude::*;
+pub use fearless_simd::{dispatch as dispatch_level, f64x8, u64x8};
+pub use maths::{asin_of_root, bessel_i0_scaled, exp_mean, exp_of_negative, sin};
+pub use path::Path;
+
+/// The number of lanes in a vector.
+pub const LANES: usize = 8;
+
+/// Storage for one vector, on a cache line of its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(64))]
+pub struct Lanes(pub [f64; LANES]);
+
+impl Lanes {
+    /// The stored vector.
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, simd: S) -> f64x8<S> {
+        f64x8::load_array_ref(simd, &self.0)
+    }
+}
+
+impl<S: Simd> From<f64x8<S>> for Lanes {
+    #[inline(always)]
+    fn from(vector: f64x8<S>) -> Self {
+        Self(vector.to_array())
+    }
+}
+
+/// Evaluates an expression with `$simd` bound to the instruction set of a [`Path`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! dispatch {
+    ($path:expr, $simd:pat => $kernel:expr) => {
+        $crate::simd::dispatch_level!($path.level(), $simd => $kernel)
+    };
+}

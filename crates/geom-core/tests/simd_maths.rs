@@ -1,0 +1,78 @@
+//! The vector functions against scalar references, on every instruction set.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use geom_core::dispatch;
+use geom_core::simd::{self, Path, SimdBase, f64x8};
+
+macro_rules! assert_matches {
+    ($vector:path, $scalar:expr, $arguments:expr) => {
+        for x in $arguments {
+            let on = |path: &Path| dispatch!(path, s => $vector(f64x8::splat(s, x))[3]);
+            let found: Vec<f64> = Path::available().iter().map(on).collect();
+            let wanted: f64 = $scalar(x);
+            assert!((found[0] - wanted).abs() <= 1e-13 * wanted.abs(), "at {x}: {found:?}, {wanted}");
+            assert!(found.iter().all(|value| *value == found[0]), "at {x}: {found:?}");
+        }
+    };
+}
+
+fn up_to(end: f64) -> impl Iterator<Item = f64> {
+    let even = (0..=1000).map(move |i| end * f64::from(i) / 1000.0);
+    even.chain((1..200).map(move |i| end * 0.7_f64.powi(i)))
+}
+
+#[test]
+fn arcsine() {
+    let reference = |s: f64| s.max(0.0).sqrt().atan2((1.0 - s).max(0.0).sqrt());
+    assert_matches!(
+        simd::asin_of_root,
+        reference,
+        up_to(1.0).chain([-3.0, 1.0 + 1e-15, 1e200])
+    );
+}
+
+#[test]
+fn exponential() {
+    let reference = |x: f64| (-x.min(200.0)).exp();
+    assert_matches!(
+        simd::exp_of_negative,
+        reference,
+        up_to(200.0).chain([1e300])
+    );
+    let reference = |x: f64| if x == 0.0 { 1.0 } else { -(-x).exp_m1() / x };
+    assert_matches!(simd::exp_mean, reference, up_to(2.0).chain([1e100]));
+}
+
+#[test]
+fn sine() {
+    assert_matches!(simd::sin, f64::sin, up_to(FRAC_PI_2));
+}
+
+#[test]
+fn bessel() {
+    // The midpoint rule is spectrally accurate on the defining periodic integral.
+    let integral = |x: f64| {
+        let half_angles = (0..400).map(|i| (f64::from(i) + 0.5) * PI / 800.0);
+        half_angles
+            .map(|angle| (-2.0 * x * angle.sin().powi(2)).exp())
+            .sum::<f64>()
+            / 400.0
+    };
+    assert_matches!(
+        simd::bessel_i0_scaled,
+        integral,
+        up_to(60.0).chain([300.0, 2000.0])
+    );
+    let asymptotic = |x: f64| (1.0 + 0.125 / x) / (2.0 * PI * x).sqrt();
+    assert_matches!(simd::bessel_i0_scaled, asymptotic, [1e8, 1e20, 1e100]);
+}
+
+#[test]
+fn a_forced_path_is_active_only_meanwhile() {
+    let best = Path::active().name();
+    for path in Path::available() {
+        assert_eq!(path.force(Path::active).name(), path.name());
+    }
+    assert_eq!(Path::active().name(), best);
+}

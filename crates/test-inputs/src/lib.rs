@@ -1,0 +1,48 @@
+//! The awkward inputs and big-number oracles that every geohaze crate is tested with.
+//!
+//! It depends on none of those crates, and deals in plain arrays.
+
+pub mod exact;
+mod layouts;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+pub use layouts::{places, points};
+use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult, Testable};
+pub use rand::RngExt;
+use rand::SeedableRng;
+
+/// A generator that gives the same numbers on every platform.
+pub type Rng = rand::rngs::Xoshiro256PlusPlus;
+
+/// The generator with this seed.
+pub fn seeded(seed: u64) -> Rng {
+    Rng::seed_from_u64(seed)
+}
+
+/// Has quickcheck try a property on `cases` inputs, the same in every run.
+///
+/// The property draws its input from the generator and asserts what must hold. A failure names
+/// the seed for [`seeded`]. Set `GEOHAZE_EFFORT=100` to try a hundred times as many.
+pub fn check(cases: u64, property: impl Fn(&mut Rng) + 'static) {
+    let effort =
+        std::env::var("GEOHAZE_EFFORT").map_or(1, |text| text.parse().expect("a whole number"));
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(100, 2015))
+        .tests(cases * effort)
+        .max_tests(cases * effort)
+        .quickcheck(Property(property));
+}
+
+struct Property<F>(F);
+
+impl<F: Fn(&mut Rng) + 'static> Testable for Property<F> {
+    fn result(&self, source: &mut Gen) -> TestResult {
+        // Two draws, because quickcheck favours a few special numbers.
+        let seed = u64::arbitrary(source) ^ u64::arbitrary(source).rotate_left(32);
+        match catch_unwind(AssertUnwindSafe(|| self.0(&mut seeded(seed)))) {
+            Ok(()) => TestResult::passed(),
+            Err(_) => TestResult::error(format!("the property fails with seed {seed}")),
+        }
+    }
+}
