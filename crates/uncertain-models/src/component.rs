@@ -1,0 +1,67 @@
+//! One part of a mixture.
+
+use geom_core::Position;
+
+use crate::Shape;
+use crate::shape::to_ellipse_axes;
+
+/// One part of an [`Uncertain`](crate::Uncertain) point: a shape, where it is, and its chance.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct Component<P> {
+    pub(crate) centre: P,
+    pub(crate) shape: Shape,
+    pub(crate) probability: f64,
+}
+
+impl<P: Position> Component<P> {
+    /// The centre of the shape.
+    #[inline]
+    pub fn centre(&self) -> P {
+        self.centre
+    }
+
+    /// The distribution about the centre.
+    #[inline]
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    /// The chance that the object exists and is drawn from this part.
+    #[inline]
+    pub fn probability(&self) -> f64 {
+        self.probability
+    }
+}
+
+/// Where a query lies, seen from the centre of a shape. Shapes know nothing else of the space.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sight {
+    pub(crate) dimensions: usize,
+    pub(crate) distance: f64,
+    /// For an ellipse, the sizes of the cosine and sine of the angle from its long axis.
+    pub(crate) direction: [f64; 2],
+}
+
+impl Sight {
+    #[inline]
+    pub(crate) fn new<P: Position>(centre: &P, shape: &Shape, query: &P, distance: f64) -> Self {
+        let direction = match *shape {
+            Shape::Ellipse { orientation, .. } => {
+                to_ellipse_axes(centre.direction_to(query), orientation).map(f64::abs)
+            }
+            _ => [1.0, 0.0],
+        };
+        Self {
+            dimensions: P::DIMENSIONS,
+            distance,
+            direction,
+        }
+    }
+
+    /// The query's coordinates along and across the long axis.
+    #[inline]
+    pub(crate) fn offset(&self) -> [f64; 2] {
+        self.direction.map(|part| part * self.distance)
+    }
+}

@@ -1,0 +1,104 @@
+//! The distribution of the distance from a query to one uncertain point.
+
+use std::slice;
+
+use geom_core::internal::Double;
+use geom_core::simd::{Path, SimdBase, f64x8};
+use geom_core::{IntoPosition, Position, dispatch};
+
+use crate::component::Sight;
+use crate::error::valid_length;
+use crate::law::{Accuracy, Law};
+use crate::race::{GAUSSIAN_REACH, Race};
+use crate::{Component, ModelError, Uncertain};
+
+const TOLERANCE: f64 = 1e-12;
+
+/// The distribution of the distance from a query to an [`Uncertain`] point.
+///
+/// An absent point is at no distance, so the total mass is the chance that the point exists.
+///
+/// ```
+/// use uncertain_models::Uncertain;
+///
+/// let disk = Uncertain::disk([0.0, 0.0], 2.0)?;
+/// let law = disk.distance_law([0.0, 0.0])?;
+/// assert!((law.probability_within(1.0)? - 0.25).abs() < 1e-12);
+/// assert!((law.density(1.0)? - 0.5).abs() < 1e-12);
+/// # Ok::<(), uncertain_models::ModelError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct DistanceLaw<'a, P> {
+    object: &'a Uncertain<P>,
+    query: P,
+}
+
+impl<P: Position> Uncertain<P> {
+    /// The distribution of the distance from the query.
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position.
+    pub fn distance_law(
+        &self,
+        query: impl IntoPosition<Position = P>,
+    ) -> Result<DistanceLaw<'_, P>, ModelError> {
+        Ok(DistanceLaw {
+            object: self,
+            query: query.into_position()?,
+        })
+    }
+}
+
+impl<P: Position> DistanceLaw<'_, P> {
+    /// The chance that the point exists and is at most this far away, to within 1e-12.
+    ///
+    /// # Errors
+    ///
+    /// If the distance is negative or not a valid number.
+    pub fn probability_within(&self, distance: f64) -> Result<f64, ModelError> {
+        let mut race = Race::new(
+            Path::active(),
+            TOLERANCE,
+            valid_length("distance", distance)?,
+        );
+        Ok(race.run_on(slice::from_ref(self.object), &self.query)[0])
+    }
+
+    /// The rate at which [`probability_within`](Self::probability_within) grows at this distance.
+    /// Sites make it jump instead, and add nothing here.
+    ///
+    /// # Errors
+    ///
+    /// If the distance is negative or not a valid number.
+    pub fn density(&self, distance: f64) -> Result<f64, ModelError> {
+        let at = Double::new(valid_length("distance", distance)?);
+        let of_part = |Component {
+                           centre,
+                           shape,
+                           probability,
+                       }: &Component<P>| {
+            let to_centre = self.query.precise_distance(centre);
+            let sight = Sight::new(centre, shape, &self.query, to_centre.value());
+            let accuracy = Accuracy {
+                sigmas: GAUSSIAN_REACH,
+                tolerance: TOLERANCE,
+            };
+            Law::new(shape, &sight, to_centre, accuracy)
+                .map(|law| probability * density_at(&law, at))
+        };
+        Ok(self
+            .object
+            .components()
+            .iter()
+            .filter_map(of_part)
+            .fold(0.0, |sum, part| sum + part))
+    }
+}
+
+fn density_at(law: &Law, at: Double) -> f64 {
+    if at < law.start || at > law.end {
+        return 0.0;
+    }
+    dispatch!(Path::active(), simd => law.density(simd, at, [f64x8::splat(simd, 0.0); 2])[0][0])
+}

@@ -1,0 +1,79 @@
+//! Why numbers do not make a distribution.
+
+use geom_core::{GeomError, valid_number};
+
+/// Numbers that describe no distribution, or no question about one.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ModelError {
+    /// A position is not valid.
+    #[error(transparent)]
+    Position(#[from] GeomError),
+    /// A parameter is not a [valid number](geom_core::valid_number), or is outside its range.
+    #[error("{name} is {value:?}, but must be {expected}")]
+    #[non_exhaustive]
+    Parameter {
+        /// What the parameter is called.
+        name: &'static str,
+        /// What was given.
+        value: f64,
+        /// The values allowed, in words.
+        expected: &'static str,
+    },
+    /// The probabilities of one object add up to more than 1.
+    #[error("the probabilities add up to {0}, which is more than 1")]
+    ProbabilityAboveOne(f64),
+    /// The weights cannot be normalised.
+    #[error("the weights are all zero")]
+    ZeroWeights,
+    /// A mixture was given no parts.
+    #[error("an object needs at least one position")]
+    Empty,
+    /// The shape does not exist in this number of dimensions.
+    #[error("a {shape} does not exist in {dimensions}-dimensional space")]
+    #[non_exhaustive]
+    Dimensions {
+        /// What the shape is called.
+        shape: &'static str,
+        /// The dimension of its centre.
+        dimensions: usize,
+    },
+}
+
+pub(crate) fn parameter(
+    name: &'static str,
+    value: f64,
+    expected: &'static str,
+    allowed: impl Fn(f64) -> bool,
+) -> Result<f64, ModelError> {
+    let checked = valid_number(value).ok().filter(|&value| allowed(value));
+    checked.ok_or(ModelError::Parameter {
+        name,
+        value,
+        expected,
+    })
+}
+
+/// Checks a length or a weight.
+pub fn valid_length(name: &'static str, value: f64) -> Result<f64, ModelError> {
+    parameter(name, value, "between 0 and 1e60", |value| value >= 0.0)
+}
+
+/// Checks the error allowed in a probability. Below 1e-12, rounding would exceed it.
+pub fn valid_tolerance(value: f64) -> Result<f64, ModelError> {
+    let allowed = |value| (1e-12..1.0).contains(&value);
+    parameter("tolerance", value, "at least 1e-12 and below 1", allowed)
+}
+
+/// Checks a threshold on probabilities.
+pub fn valid_probability(name: &'static str, value: f64) -> Result<f64, ModelError> {
+    parameter(name, value, "between 0 and 1", |value| {
+        (0.0..=1.0).contains(&value)
+    })
+}
+
+/// Checks a distance cut-off. None is infinity.
+#[inline]
+pub fn valid_within(within: Option<f64>) -> Result<f64, ModelError> {
+    within.map_or(Ok(f64::INFINITY), |within| valid_length("within", within))
+}

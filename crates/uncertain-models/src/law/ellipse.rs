@@ -1,0 +1,229 @@
+//! Distance to an elliptical Gaussian, however thin.
+//!
+//! Put the query at the origin, with x along the long axis and the centre in the first quadrant.
+//! The density of the distance r is the Gaussian's integral round the circle of that radius. All
+//! its mass is in a box a few standard deviations each way, and in each quadrant the circle meets
+//! that box in one arc. Along the arc each coordinate crosses the box at most once, so a rule of
+//! fixed size is enough, whatever the ratio of the axes.
+//!
+//! Points are written (u, v), from a base point on the long axis: the centre if the box lies to
+//! one side of the query, and otherwise the foot of the perpendicular from the query, where the
+//! density of a thin ellipse has its peak. The anchor is the distance to the base point.
+
+use std::f64::consts::PI;
+
+use geom_core::internal::Double;
+use geom_core::simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, exp_of_negative, f64x8};
+
+use super::{Accuracy, SIGMAS_IN_A_STEP, SMALLEST_SPREAD};
+use crate::component::Sight;
+use crate::gauss_legendre::{RULE_32, RULE_64};
+
+/// Keeps 0 / 0 away; far below any length.
+const TINY: f64 = 1e-150;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Ellipse {
+    centre: [f64; 2],
+    sigmas: [f64; 2],
+    /// The box extends this many standard deviations each way.
+    cut: f64,
+    /// The distance to the base point.
+    anchor: f64,
+    based_at_centre: bool,
+    /// Whether the arcs need 64 nodes: 32 are good to 1e-9.
+    fine: bool,
+}
+
+impl Ellipse {
+    pub(super) fn new(sight: &Sight, [a, b]: [f64; 2], accuracy: Accuracy) -> Self {
+        let centre @ [x, y] = sight.offset();
+        let based_at_centre = x > accuracy.sigmas * a;
+        Self {
+            centre,
+            sigmas: [a, b.max(SMALLEST_SPREAD * a.max(sight.distance))],
+            cut: accuracy.sigmas,
+            anchor: if based_at_centre { sight.distance } else { y },
+            based_at_centre,
+            fine: accuracy.tolerance < 1e-7,
+        }
+    }
+
+    /// The anchor, as precisely as the distance to the centre is known.
+    pub(super) fn anchor(&self, distance: Double) -> Double {
+        let [x, y] = self.centre;
+        if self.based_at_centre {
+            distance
+        } else if x < y {
+            distance + -x * x / (distance.value() + y)
+        } else {
+            Double::new(y)
+        }
+    }
+
+    /// The offsets of the box's nearest point and farthest corner.
+    pub(super) fn span(&self) -> [f64; 2] {
+        let ([x, y], [a, b], base) = (self.centre, self.sigmas, self.base_x());
+        let offset = |u: f64, v: f64| {
+            let excess = u * (2.0 * base + u) + v * (2.0 * y + v);
+            excess / (libm::hypot(base + u, y + v) + self.anchor).max(TINY)
+        };
+        let near = offset(-base.min(self.cut * a), -y.min(self.cut * b));
+        [near, offset(x - base + self.cut * a, self.cut * b)]
+    }
+
+    /// The widest piece at offset `t`.
+    ///
+    /// A few short sigmas are always narrow enough. Past the foot of the perpendicular a piece
+    /// may be wider, as long as it covers only a few long sigmas of the long axis, and keeps its
+    /// distance from the foot, after which the density falls like an inverse square root.
+    pub(super) fn step(&self, t: f64) -> f64 {
+        let ([_, y], [a, b], base) = (self.centre, self.sigmas, self.base_x());
+        let past_foot = (t + base * base / (self.anchor + y).max(TINY)).max(0.0);
+        let (r, along) = (y + past_foot, (past_foot * (past_foot + 2.0 * y)).sqrt());
+        let excess = SIGMAS_IN_A_STEP * a * (2.0 * along + SIGMAS_IN_A_STEP * a);
+        let long_step = excess / ((r * r + excess).sqrt() + r);
+        long_step.min(4.0 * past_foot).max(SIGMAS_IN_A_STEP * b)
+    }
+
+    /// The density at the offsets `t`.
+    #[inline(always)]
+    pub(super) fn density<S: Simd>(&self, simd: S, t: f64x8<S>) -> f64x8<S> {
+        let ([x, y], [a, b], base) = (self.centre, self.sigmas, self.base_x());
+        let excess = t * (t + 2.0 * self.anchor);
+        let mut sum = f64x8::splat(simd, 0.0);
+        // The other quadrants are the first, for the mirror images of the Gaussian.
+        for [x, y] in [[x, y], [-x, y], [x, -y], [-x, -y]] {
+            let along = Axis {
+                base,
+                mean: x - base,
+                sigma: a,
+                cut: self.cut,
+            };
+            let across = Axis {
+                base: y,
+                mean: 0.0,
+                sigma: b,
+                cut: self.cut,
+            };
+            if along.least() < along.greatest() && across.least() < across.greatest() {
+                let arc = Arc::through_box(simd, along, across, excess);
+                if arc.tangent.simd_gt(0.0).any_true() {
+                    sum += arc.integrate(
+                        simd,
+                        if self.fine {
+                            &RULE_64[..]
+                        } else {
+                            &RULE_32[..]
+                        },
+                    );
+                }
+            }
+        }
+        sum * (t + self.anchor).max(0.0) * (1.0 / (PI * a * b))
+    }
+
+    fn base_x(&self) -> f64 {
+        if self.based_at_centre {
+            self.centre[0]
+        } else {
+            0.0
+        }
+    }
+}
+
+/// One coordinate, measured from the base point, within the first quadrant.
+#[derive(Clone, Copy)]
+struct Axis {
+    base: f64,
+    mean: f64,
+    sigma: f64,
+    cut: f64,
+}
+
+impl Axis {
+    #[inline(always)]
+    fn least(&self) -> f64 {
+        (self.mean - self.cut * self.sigma).max(-self.base)
+    }
+
+    #[inline(always)]
+    fn greatest(&self) -> f64 {
+        self.mean + self.cut * self.sigma
+    }
+
+    /// This coordinate on the circle where `other` has the given `value`, or the edge of the
+    /// quadrant if the circle does not reach there. `excess` is r^2 less the anchor's square.
+    #[inline(always)]
+    fn on_circle<S: Simd>(&self, excess: f64x8<S>, other: &Self, value: f64) -> f64x8<S> {
+        let rest = (excess - value * (2.0 * other.base + value)).max(-self.base * self.base);
+        let root = (rest + self.base * self.base).sqrt();
+        if self.base > 0.0 {
+            rest / (root + self.base)
+        } else {
+            root - self.base
+        }
+    }
+}
+
+/// An anticlockwise arc from (u, v), with the tangent of half its angle.
+struct Arc<S: Simd> {
+    along: Axis,
+    across: Axis,
+    u: f64x8<S>,
+    v: f64x8<S>,
+    tangent: f64x8<S>,
+}
+
+impl<S: Simd> Arc<S> {
+    /// The arc enters the box by its bottom or right side, and leaves by its top or left.
+    #[inline(always)]
+    fn through_box(simd: S, along: Axis, across: Axis, excess: f64x8<S>) -> Self {
+        let at_bottom = along.on_circle(excess, &across, across.least());
+        let at_right = across.on_circle(excess, &along, along.greatest());
+        let bottom = f64x8::splat(simd, across.least());
+        let (u, v) = (
+            at_bottom.min(along.greatest()),
+            at_bottom.simd_gt(along.greatest()).select(at_right, bottom),
+        );
+
+        let at_top = along.on_circle(excess, &across, across.greatest());
+        let at_left = across.on_circle(excess, &along, along.least());
+        let top = f64x8::splat(simd, across.greatest());
+        let (last_u, last_v) = (at_top.max(along.least()), at_left.min(top));
+
+        // Each coordinate gives the tangent. The one that moves more sigmas gives it accurately.
+        let (left, up) = (u - last_u, last_v - v);
+        let by_u = left / (v + last_v + 2.0 * across.base).max(TINY);
+        let by_v = up / (u + last_u + 2.0 * along.base).max(TINY);
+        let tangent = (left.abs() * across.sigma)
+            .simd_gt(up.abs() * along.sigma)
+            .select(by_u, by_v);
+        Self {
+            along,
+            across,
+            u,
+            v,
+            tangent: tangent.max(0.0).min(1.0),
+        }
+    }
+
+    /// Half the integral of the unscaled Gaussian over the angle. With the tangent of half the
+    /// angle as the variable, a turn needs no trigonometry.
+    #[inline(always)]
+    fn integrate(&self, simd: S, rule: &[(f64, f64)]) -> f64x8<S> {
+        let (x, y) = (self.u + self.along.base, self.v + self.across.base);
+        let [per_a, per_b] = [self.along, self.across].map(|axis| 0.5_f64.sqrt() / axis.sigma);
+        let (first_u, first_v) = ((self.u - self.along.mean) * per_a, self.v * per_b);
+        let mut sum = f64x8::splat(simd, 0.0);
+        for &(node, weight) in rule {
+            let tangent = self.tangent * node;
+            let scale = (tangent * tangent + 1.0).recip();
+            let sine = (tangent + tangent) * scale;
+            let u = first_u - sine * per_a * (y + tangent * x);
+            let v = first_v + sine * per_b * (x - tangent * y);
+            sum += exp_of_negative(u * u + v * v) * (scale * weight);
+        }
+        sum * self.tangent
+    }
+}

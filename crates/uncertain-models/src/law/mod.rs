@@ -1,0 +1,189 @@
+//! The density of the distance from a query to one shape, eight distances at a time.
+//!
+//! A shape may be 1e20 times smaller than its distance. So a law measures from an *anchor* near
+//! its own mass, held to twice the usual precision, and is a function of the offset t from there.
+
+mod disk;
+mod ellipse;
+mod gaussian;
+
+use geom_core::internal::Double;
+use geom_core::simd::{Simd, SimdBase, f64x8};
+
+use crate::Shape;
+use crate::component::Sight;
+use crate::shape::reach;
+use disk::{Disk, TruncatedGaussian};
+use ellipse::Ellipse;
+use gaussian::Gaussian;
+
+/// A shape smaller than this fraction of its distance is enlarged to it. An anchor is good to
+/// 1e-32 of the distance, which leaves ten digits to place the shape by.
+const SMALLEST_SPREAD: f64 = 1e-22;
+
+/// One piece of an integral spans at most this many standard deviations of a Gaussian, so that no
+/// peak can hide between its nodes.
+const SIGMAS_IN_A_STEP: f64 = 5.0;
+
+/// How closely laws must follow their shapes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Accuracy {
+    /// Gaussians end at this many standard deviations.
+    pub(crate) sigmas: f64,
+    /// The error allowed in the final probabilities.
+    pub(crate) tolerance: f64,
+}
+
+/// The law of the distance to a shape that is not a point.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Law {
+    form: Form,
+    anchor: Double,
+    /// The density is zero, or too small to matter, before here.
+    pub(crate) start: Double,
+    /// Where the circle about the query first meets a rim that surrounds it, or else `end`.
+    pub(crate) kink: Double,
+    /// The density is zero, or too small to matter, after here.
+    pub(crate) end: Double,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Form {
+    Even,
+    Disk(Disk),
+    Gaussian(Gaussian),
+    TruncatedGaussian(TruncatedGaussian),
+    Ellipse(Ellipse),
+}
+
+impl Law {
+    /// The uniform law on [0, 1].
+    pub(crate) const EVEN: Self = Self {
+        form: Form::Even,
+        anchor: Double::ZERO,
+        start: Double::ZERO,
+        kink: Double::new(1.0),
+        end: Double::new(1.0),
+    };
+
+    /// The law for a shape whose centre is `distance` away, or `None` for a point.
+    #[inline]
+    pub(crate) fn new(
+        shape: &Shape,
+        sight: &Sight,
+        distance: Double,
+        accuracy: Accuracy,
+    ) -> Option<Self> {
+        let d = distance.value();
+        let scale = (SMALLEST_SPREAD * d / narrowest_round(shape)).max(1.0);
+        let round = |form: Form, reach: f64| Self::spanning(form, distance, [-reach, reach]);
+        let gaussian = |sigma: f64| {
+            round(
+                Form::Gaussian(Gaussian::new(d, sigma, sight.dimensions)),
+                accuracy.sigmas * sigma,
+            )
+        };
+        Some(match *shape {
+            Shape::Point => return None,
+            Shape::Disk { radius } => {
+                round(Form::Disk(Disk::new(d, scale * radius)), scale * radius)
+            }
+            Shape::Gaussian { sigma } => gaussian(scale * sigma),
+            Shape::TruncatedGaussian { sigma, radius } if radius >= accuracy.sigmas * sigma => {
+                gaussian(scale * sigma)
+            }
+            Shape::TruncatedGaussian { sigma, radius } => {
+                let form = TruncatedGaussian::new(d, scale * sigma, scale * radius);
+                round(Form::TruncatedGaussian(form), scale * radius)
+            }
+            Shape::Ellipse {
+                semi_major,
+                semi_minor,
+                ..
+            } => {
+                let form = Ellipse::new(sight, [scale * semi_major, scale * semi_minor], accuracy);
+                Self::spanning(Form::Ellipse(form), form.anchor(distance), form.span())
+            }
+        })
+    }
+
+    #[inline]
+    fn spanning(form: Form, anchor: Double, [first, last]: [f64; 2]) -> Self {
+        let (start, end) = (anchor + first, anchor + last);
+        let mut law = Self {
+            form,
+            anchor,
+            start: start.max(Double::ZERO),
+            kink: end,
+            end,
+        };
+        if law.has_rim() && start < Double::ZERO {
+            law.kink = Double::new(-start.value()).min(end);
+        }
+        law
+    }
+
+    /// Whether the density behaves like a square root at its start, kink and end. Otherwise it is
+    /// smooth everywhere.
+    #[inline]
+    pub(crate) fn has_rim(&self) -> bool {
+        matches!(self.form, Form::Disk(_) | Form::TruncatedGaussian(_))
+    }
+
+    /// The widest piece starting at `from` on which 16 nodes see all that the density does.
+    #[inline]
+    pub(crate) fn step(&self, from: Double) -> f64 {
+        match &self.form {
+            Form::Even | Form::Disk(_) => f64::INFINITY,
+            Form::Gaussian(form) => SIGMAS_IN_A_STEP * form.sigma,
+            Form::TruncatedGaussian(form) => SIGMAS_IN_A_STEP * form.sigma,
+            Form::Ellipse(form) => form.step(from - self.anchor),
+        }
+    }
+
+    /// The density at the distances `from + ahead`.
+    #[inline(always)]
+    pub(crate) fn density<S: Simd>(
+        &self,
+        simd: S,
+        from: Double,
+        ahead: [f64x8<S>; 2],
+    ) -> [f64x8<S>; 2] {
+        let (radius, offset) = (from.value(), from - self.anchor);
+        let (r, t) = (
+            [ahead[0] + radius, ahead[1] + radius],
+            [ahead[0] + offset, ahead[1] + offset],
+        );
+        match &self.form {
+            Form::Even => [f64x8::splat(simd, 1.0); 2],
+            Form::Disk(form) => [form.density(r[0], t[0]), form.density(r[1], t[1])],
+            Form::Gaussian(form) => [form.density(r[0], t[0]), form.density(r[1], t[1])],
+            Form::TruncatedGaussian(form) => [
+                form.density(simd, r[0], t[0]),
+                form.density(simd, r[1], t[1]),
+            ],
+            Form::Ellipse(form) => [form.density(simd, t[0]), form.density(simd, t[1])],
+        }
+    }
+}
+
+/// The scale of a shape, leaving aside how thin an ellipse is.
+#[inline]
+fn narrowest_round(shape: &Shape) -> f64 {
+    match *shape {
+        Shape::TruncatedGaussian { sigma, radius } => sigma.min(radius),
+        _ => reach(shape, 1.0),
+    }
+}
+
+/// Whether rounding this distance to an `f64` could move more than a thousandth of the tolerance
+/// of the shape's mass.
+#[inline]
+pub(crate) fn needs_precise_distance(shape: &Shape, distance: f64, tolerance: f64) -> bool {
+    let narrowest = match *shape {
+        Shape::Point => return false,
+        Shape::Ellipse { semi_minor, .. } => semi_minor,
+        _ => narrowest_round(shape),
+    };
+    1e3 * f64::EPSILON * distance > tolerance * narrowest
+}

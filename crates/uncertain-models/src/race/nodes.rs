@@ -1,0 +1,120 @@
+//! The 16 nodes that all objects share on a piece, and the linear maps on values there.
+//!
+//! Values are held as two vectors: the lower half of the nodes, and their mirror images in the
+//! upper half. Sums and differences of the two are the even and odd parts of a function, on which
+//! each map takes half the work.
+
+use std::array;
+use std::f64::consts::{FRAC_PI_2, PI};
+use std::sync::LazyLock;
+
+use geom_core::simd::{LANES, Lanes, Simd, SimdBase, f64x8};
+
+use crate::gauss_legendre::{RULE_16, legendre};
+
+const COUNT: usize = 2 * LANES;
+
+pub(super) static NODES: LazyLock<Nodes> = LazyLock::new(Nodes::new);
+
+/// Where the nodes are in a piece of width 1, and the width that each stands for.
+pub(super) struct Layout {
+    pub(super) positions: [Lanes; 2],
+    pub(super) weights: [Lanes; 2],
+}
+
+/// The tables. They act on *masses*: values times weights.
+pub(super) struct Nodes {
+    /// Indexed by whether the left end, and the right, is like a square root.
+    layouts: [[Layout; 2]; 2],
+    /// For the even and the odd part: what each mass adds to the running integral at each node.
+    integrals: [[Lanes; LANES]; 2],
+    /// The Legendre polynomials of degree 14 and 15.
+    last_polynomials: [Lanes; 2],
+}
+
+impl Nodes {
+    fn new() -> Self {
+        let x = |node: usize| 2.0 * RULE_16[node].0 - 1.0;
+        // A unit mass at node k is interpolated by the sum of (n + 1/2) P_n(x_k) P_n(x), and the
+        // integral of (2n + 1) P_n from -1 is P_(n+1) - P_(n-1). Degree 0 adds (x + 1) / 2, of
+        // which `running_total` supplies the constant.
+        let integral = |parity: usize, k: usize, node: usize| -> f64 {
+            let term = |n: usize| {
+                let below = n.checked_sub(1).map_or(0.0, |n| legendre(n, x(node)));
+                0.5 * legendre(n, x(k)) * (legendre(n + 1, x(node)) - below)
+            };
+            (parity..COUNT).step_by(2).map(term).sum()
+        };
+        Self {
+            layouts: [false, true].map(|left| [false, true].map(|right| Layout::new(left, right))),
+            integrals: [0, 1].map(|parity| {
+                array::from_fn(|k| Lanes(array::from_fn(|node| integral(parity, k, node))))
+            }),
+            last_polynomials: [COUNT - 2, COUNT - 1]
+                .map(|n| Lanes(array::from_fn(|k| legendre(n, x(k))))),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn layout(&self, [left, right]: [bool; 2]) -> &Layout {
+        &self.layouts[usize::from(left)][usize::from(right)]
+    }
+
+    /// The integral from the left end to each node, and over the whole piece.
+    #[inline(always)]
+    pub(super) fn running_total<S: Simd>(
+        &self,
+        simd: S,
+        [lower, upper]: [f64x8<S>; 2],
+    ) -> ([f64x8<S>; 2], f64) {
+        let (even, odd) = (lower + upper, lower - upper);
+        let total = even.reduce_sum();
+        let opposed = product(simd, &self.integrals[0], even.as_array());
+        let alike = product(simd, &self.integrals[1], odd.as_array()) + 0.5 * total;
+        ([alike + opposed, alike - opposed], total)
+    }
+
+    /// The size of the two highest Legendre coefficients that the nodes can see: how far the
+    /// function is from being resolved.
+    #[inline(always)]
+    pub(super) fn roughness<S: Simd>(&self, simd: S, [lower, upper]: [f64x8<S>; 2]) -> f64 {
+        let even = ((lower + upper) * self.last_polynomials[0].load(simd)).reduce_sum();
+        let odd = ((lower - upper) * self.last_polynomials[1].load(simd)).reduce_sum();
+        even.abs() + odd.abs()
+    }
+}
+
+/// A matrix, by columns, times a vector, summed as a tree.
+#[inline(always)]
+fn product<S: Simd>(simd: S, m: &[Lanes; LANES], v: &[f64; LANES]) -> f64x8<S> {
+    let first = (m[0].load(simd) * v[0] + m[1].load(simd) * v[1])
+        + (m[2].load(simd) * v[2] + m[3].load(simd) * v[3]);
+    let second = (m[4].load(simd) * v[4] + m[5].load(simd) * v[5])
+        + (m[6].load(simd) * v[6] + m[7].load(simd) * v[7]);
+    first + second
+}
+
+impl Layout {
+    /// A change of variable that is quadratic at an end makes a square root there smooth.
+    fn new(left: bool, right: bool) -> Self {
+        let position_and_slope = |u: f64| match (left, right) {
+            (false, false) => (u, 1.0),
+            (true, false) => (u * u, 2.0 * u),
+            (false, true) => (u * (2.0 - u), 2.0 * (1.0 - u)),
+            (true, true) => (
+                libm::sin(FRAC_PI_2 * u).powi(2),
+                FRAC_PI_2 * libm::sin(PI * u),
+            ),
+        };
+        let table = |value: &dyn Fn((f64, f64)) -> f64| {
+            [
+                Lanes(array::from_fn(|k| value(RULE_16[k]))),
+                Lanes(array::from_fn(|k| value(RULE_16[COUNT - 1 - k]))),
+            ]
+        };
+        Self {
+            positions: table(&|(u, _)| position_and_slope(u).0),
+            weights: table(&|(u, weight)| weight * position_and_slope(u).1),
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! One piece of the integral, for all objects at once.
+//!
+//! Only densities are evaluated. Each object's survival at the nodes comes from integrating the
+//! polynomial through its densities. That makes the piece one step of Gauss collocation on the
+//! differential equations of the race, whose result has the full order of the Gauss rule, although
+//! the survivals inside it have only half. No distribution function is needed, and for most shapes
+//! none has a closed form.
+
+use geom_core::internal::Double;
+use geom_core::simd::{Lanes, Simd, SimdBase, f64x8};
+
+use super::field::{Field, power};
+use super::nodes::{NODES, Nodes};
+use crate::law::Law;
+
+/// A component whose distance has a density.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Spread {
+    pub(super) runner: usize,
+    pub(super) probability: f64,
+    pub(super) law: Law,
+}
+
+/// A range of distances.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Piece {
+    pub(super) from: Double,
+    pub(super) width: f64,
+    /// Whether some density is like a square root at or near the left end, and the right.
+    pub(super) rough_ends: [bool; 2],
+}
+
+/// What integrating a piece gave, in units of probability.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Outcome {
+    /// The chance that someone wins in the piece.
+    pub(super) won: f64,
+    /// The size of the highest terms in the integrands.
+    pub(super) roughness: f64,
+    /// How far the wins are from the loss of survival, beyond rounding. They should be equal.
+    pub(super) imbalance: f64,
+    survival: f64,
+}
+
+/// Scratch space, which holds the results of the last piece until they are committed.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Integrator {
+    /// Only the first `used` are current.
+    rows: Vec<Row>,
+    used: usize,
+    /// For each runner, the row that it last had.
+    row_of: Vec<usize>,
+}
+
+/// One runner's part in a piece.
+#[derive(Clone, Copy, Debug, Default)]
+struct Row {
+    /// Its mass at each node, and later that times the survival of the rows before it.
+    mass: [Lanes; 2],
+    /// The survival of all its copies at each node, relative to the start of the piece.
+    factor: [Lanes; 2],
+    runner: usize,
+    survival: f64,
+    won: f64,
+}
+
+impl Integrator {
+    /// Makes room for a field of this many runners.
+    #[inline]
+    pub(super) fn prepare(&mut self, runners: usize) {
+        if self.row_of.len() < runners {
+            self.row_of.resize(runners, 0);
+        }
+    }
+
+    /// Integrates over a piece, in which only the `active` spreads have mass.
+    #[inline(always)]
+    pub(super) fn integrate<S: Simd>(
+        &mut self,
+        simd: S,
+        field: &Field,
+        spreads: &[Spread],
+        active: &[usize],
+        piece: &Piece,
+    ) -> Outcome {
+        let nodes = &*NODES;
+        if self.rows.len() < active.len() {
+            self.rows.resize(active.len(), Row::default());
+        }
+        self.used = 0;
+        let layout = nodes.layout(piece.rough_ends);
+        let ahead = scaled(load(simd, &layout.positions), piece.width);
+        let weights = scaled(load(simd, &layout.weights), piece.width);
+        for &index in active {
+            let spread = &spreads[index];
+            // Relative to the runner's survival, so that every factor starts at 1.
+            let scale = spread.probability / field.runners[spread.runner].survival;
+            let mass = times(
+                spread.law.density(simd, piece.from, ahead),
+                scaled(weights, scale),
+            );
+            self.add_mass(simd, spread.runner, mass);
+        }
+        let (kept, copies) = self.survivals(simd, nodes, field);
+        let (won, roughness) = self.wins(simd, nodes, field.survival);
+        let survival = field.survival * kept;
+        let rounding = 8.0 * f64::EPSILON * copies as f64;
+        Outcome {
+            won,
+            roughness,
+            imbalance: (field.survival - survival - won).abs() - rounding,
+            survival,
+        }
+    }
+
+    /// Accepts the last piece.
+    #[inline]
+    pub(super) fn commit(&self, field: &mut Field, outcome: &Outcome) {
+        for row in &self.rows[..self.used] {
+            let runner = &mut field.runners[row.runner];
+            runner.survival *= row.survival;
+            runner.won += row.won;
+        }
+        field.survival = outcome.survival;
+    }
+
+    /// The components of one mixture share a row.
+    #[inline(always)]
+    fn add_mass<S: Simd>(&mut self, simd: S, runner: usize, mass: [f64x8<S>; 2]) {
+        if let Some(row) = self.rows[..self.used].get_mut(self.row_of[runner])
+            && row.runner == runner
+        {
+            let before = load(simd, &row.mass);
+            row.mass = store([before[0] + mass[0], before[1] + mass[1]]);
+            return;
+        }
+        let row = &mut self.rows[self.used];
+        (row.runner, row.mass) = (runner, store(mass));
+        self.row_of[runner] = self.used;
+        self.used += 1;
+    }
+
+    /// The forward pass. Returns the part of the field's survival that the piece leaves, and the
+    /// number of objects that took part.
+    #[inline(always)]
+    fn survivals<S: Simd>(&mut self, simd: S, nodes: &Nodes, field: &Field) -> (f64, usize) {
+        let mut before = [f64x8::splat(simd, 1.0); 2];
+        let (mut kept, mut objects) = (1.0, 0);
+        for row in &mut self.rows[..self.used] {
+            let copies = field.runners[row.runner].copies;
+            let mut mass = load(simd, &row.mass);
+            let (passed, total) = nodes.running_total(simd, mass);
+            let mut factor = [1.0 - passed[0], 1.0 - passed[1]];
+            if copies > 1 {
+                let others = [power(factor[0], copies - 1), power(factor[1], copies - 1)];
+                (mass, factor) = (
+                    scaled(times(mass, others), copies as f64),
+                    times(factor, others),
+                );
+            }
+            row.survival = (1.0 - total).max(0.0);
+            (row.mass, row.factor) = (store(times(mass, before)), store(factor));
+            before = times(before, factor);
+            kept *= power(row.survival, copies);
+            objects += copies;
+        }
+        (kept, objects)
+    }
+
+    /// The backward pass, which completes each product over the others without dividing. Returns
+    /// the sum of the wins and their roughness.
+    ///
+    /// That is measured on the sum of the integrands and on their alternating sum, in which what
+    /// one object gains at another's cost does not cancel.
+    #[inline(always)]
+    fn wins<S: Simd>(&mut self, simd: S, nodes: &Nodes, survival: f64) -> (f64, f64) {
+        let mut after = [f64x8::splat(simd, survival); 2];
+        let [mut sum, mut alternating] = [[f64x8::splat(simd, 0.0); 2]; 2];
+        let mut won = 0.0;
+        for row in self.rows[..self.used].iter_mut().rev() {
+            let wins = times(load(simd, &row.mass), after);
+            after = times(after, load(simd, &row.factor));
+            sum = [wins[0] + sum[0], wins[1] + sum[1]];
+            alternating = [wins[0] - alternating[0], wins[1] - alternating[1]];
+            row.won = (wins[0] + wins[1]).reduce_sum();
+            won += row.won;
+        }
+        (
+            won,
+            nodes.roughness(simd, sum) + nodes.roughness(simd, alternating),
+        )
+    }
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, values: &[Lanes; 2]) -> [f64x8<S>; 2] {
+    [values[0].load(simd), values[1].load(simd)]
+}
+
+#[inline(always)]
+fn store<S: Simd>([lower, upper]: [f64x8<S>; 2]) -> [Lanes; 2] {
+    [lower.into(), upper.into()]
+}
+
+#[inline(always)]
+fn times<S: Simd>(a: [f64x8<S>; 2], b: [f64x8<S>; 2]) -> [f64x8<S>; 2] {
+    [a[0] * b[0], a[1] * b[1]]
+}
+
+#[inline(always)]
+fn scaled<S: Simd>(values: [f64x8<S>; 2], factor: f64) -> [f64x8<S>; 2] {
+    [values[0] * factor, values[1] * factor]
+}

@@ -1,0 +1,210 @@
+//! The distributions that uncertain points are mixed from.
+
+use std::f64::consts::{FRAC_2_PI, PI};
+
+use geom_core::internal::sin_cos_degrees;
+use geom_core::valid_number;
+
+use crate::ModelError;
+use crate::error::{parameter, valid_length};
+
+/// A distribution about a centre. Every spread in it is above zero, except that an ellipse may
+/// have no width.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize),
+    serde(rename_all = "snake_case")
+)]
+#[non_exhaustive]
+pub enum Shape {
+    /// Exactly at the centre.
+    Point,
+    /// Uniform on a disk.
+    #[non_exhaustive]
+    Disk {
+        /// The radius of the disk.
+        radius: f64,
+    },
+    /// A round Gaussian.
+    #[non_exhaustive]
+    Gaussian {
+        /// The standard deviation along each axis.
+        sigma: f64,
+    },
+    /// A round Gaussian, given that it lies in a disk.
+    #[non_exhaustive]
+    TruncatedGaussian {
+        /// The standard deviation along each axis, before the cut.
+        sigma: f64,
+        /// The radius of the disk.
+        radius: f64,
+    },
+    /// An elliptical Gaussian.
+    #[non_exhaustive]
+    Ellipse {
+        /// The standard deviation along the long axis.
+        semi_major: f64,
+        /// The standard deviation along the short axis, which is smaller.
+        semi_minor: f64,
+        /// The direction of the long axis, in degrees clockwise from north (+y).
+        orientation: f64,
+    },
+}
+
+impl Shape {
+    pub(crate) fn disk(radius: f64) -> Result<Self, ModelError> {
+        let radius = valid_length("radius", radius)?;
+        Ok(if radius == 0.0 {
+            Self::Point
+        } else {
+            Self::Disk { radius }
+        })
+    }
+
+    pub(crate) fn gaussian(sigma: f64) -> Result<Self, ModelError> {
+        let sigma = valid_length("sigma", sigma)?;
+        Ok(if sigma == 0.0 {
+            Self::Point
+        } else {
+            Self::Gaussian { sigma }
+        })
+    }
+
+    pub(crate) fn truncated_gaussian(sigma: f64, radius: f64) -> Result<Self, ModelError> {
+        let (sigma, radius) = (
+            valid_length("sigma", sigma)?,
+            valid_length("radius", radius)?,
+        );
+        let certain = sigma == 0.0 || radius == 0.0;
+        Ok(if certain {
+            Self::Point
+        } else {
+            Self::TruncatedGaussian { sigma, radius }
+        })
+    }
+
+    pub(crate) fn ellipse(along: f64, across: f64, orientation: f64) -> Result<Self, ModelError> {
+        let along = valid_length("semi_major", along)?;
+        let across = valid_length("semi_minor", across)?;
+        let orientation = parameter("orientation", orientation, "a number of degrees", |_| true)?;
+        if along == across {
+            return Self::gaussian(along);
+        }
+        let turn = if along > across { 0.0 } else { 90.0 };
+        Ok(Self::Ellipse {
+            semi_major: along.max(across),
+            semi_minor: along.min(across),
+            orientation: (orientation % 360.0 + turn) % 360.0,
+        })
+    }
+
+    /// The axes are the eigenvectors of the covariance matrix. The short one comes from the
+    /// determinant, which does not cancel when the ellipse is thin.
+    pub(crate) fn covariance(sigma_x: f64, sigma_y: f64, rho: f64) -> Result<Self, ModelError> {
+        let (x, y) = (
+            valid_length("sigma_x", sigma_x)?,
+            valid_length("sigma_y", sigma_y)?,
+        );
+        let rho = parameter("rho", rho, "between -1 and 1", |rho| rho.abs() <= 1.0)?;
+        if rho == 0.0 || x == 0.0 || y == 0.0 {
+            return Self::ellipse(y, x, 0.0);
+        }
+        let (half_gap, covariance) = (0.5 * (y - x) * (y + x), rho * x * y);
+        let major = (0.5 * (x * x + y * y) + libm::hypot(half_gap, covariance)).sqrt();
+        let minor = x * y * ((1.0 - rho) * (1.0 + rho)).sqrt() / major;
+        let orientation = 0.5 * libm::atan2(covariance, half_gap).to_degrees();
+        Self::ellipse(valid_number(major)?, minor, orientation)
+    }
+
+    pub(crate) fn in_dimensions(self, dimensions: usize) -> Result<Self, ModelError> {
+        let (shape, allowed) = match self {
+            Self::Point => return Ok(self),
+            Self::Disk { .. } => ("disk", 2..=2),
+            Self::Gaussian { .. } => ("Gaussian", 1..=3),
+            Self::TruncatedGaussian { .. } => ("cut-off Gaussian", 2..=2),
+            Self::Ellipse { .. } => ("Gaussian ellipse", 2..=2),
+        };
+        if allowed.contains(&dimensions) {
+            Ok(self)
+        } else {
+            Err(ModelError::Dimensions { shape, dimensions })
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_point(&self) -> bool {
+        matches!(self, Self::Point)
+    }
+
+    #[inline]
+    pub(crate) fn is_bounded(&self) -> bool {
+        !matches!(self, Self::Gaussian { .. } | Self::Ellipse { .. })
+    }
+
+    /// The mean squared distance from the centre.
+    pub(crate) fn variance(&self, dimensions: usize) -> f64 {
+        match *self {
+            Self::Point => 0.0,
+            Self::Disk { radius } => 0.5 * radius * radius,
+            Self::Gaussian { sigma } => dimensions as f64 * sigma * sigma,
+            Self::TruncatedGaussian { sigma, radius } => {
+                // The closed form cancels for small x. There its series is good to x^5 / 30240.
+                let x = 0.5 * (radius / sigma).powi(2);
+                let series = 0.5 - x / 12.0 + x.powi(3) / 720.0;
+                radius
+                    * radius
+                    * if x < 0.01 {
+                        series
+                    } else {
+                        1.0 / x - 1.0 / libm::expm1(x)
+                    }
+            }
+            Self::Ellipse {
+                semi_major,
+                semi_minor,
+                ..
+            } => semi_major.powi(2) + semi_minor.powi(2),
+        }
+    }
+
+    /// A lower bound on the mean distance from any line through the centre, in two dimensions or
+    /// more.
+    #[inline]
+    pub(crate) fn half_width(&self) -> f64 {
+        match *self {
+            Self::Point => 0.0,
+            Self::Disk { radius } => 4.0 / (3.0 * PI) * radius,
+            Self::Gaussian { sigma }
+            | Self::Ellipse {
+                semi_minor: sigma, ..
+            } => FRAC_2_PI.sqrt() * sigma,
+            // It grows with either number, and is 0.4025 when both are 1.
+            Self::TruncatedGaussian { sigma, radius } => 0.4 * sigma.min(radius),
+        }
+    }
+}
+
+/// How far a shape extends from its centre, if Gaussians end at `sigmas` standard deviations.
+#[inline]
+pub fn reach(shape: &Shape, sigmas: f64) -> f64 {
+    match *shape {
+        Shape::Point => 0.0,
+        Shape::Disk { radius } | Shape::TruncatedGaussian { radius, .. } => radius,
+        Shape::Gaussian { sigma }
+        | Shape::Ellipse {
+            semi_major: sigma, ..
+        } => sigmas * sigma,
+    }
+}
+
+/// Turns east and north into along and across an ellipse's long axis. It is its own inverse.
+pub(crate) fn to_ellipse_axes([east, north]: [f64; 2], orientation: f64) -> [f64; 2] {
+    let (sin, cos) = sin_cos_degrees(orientation);
+    [east * sin + north * cos, east * cos - north * sin]
+}
+
+/// The mass of a round Gaussian in the plane within `radius` of its centre.
+pub(crate) fn mass_within(radius: f64, sigma: f64) -> f64 {
+    -libm::expm1(-0.5 * (radius / sigma).powi(2))
+}

@@ -1,0 +1,119 @@
+//! Finding identical objects, so that an index stores and computes them once.
+//!
+//! Real files hold hundreds of records with one position and radius. Most objects are unique,
+//! though, so a small table of bits first rules out those whose hash no other shares, and only
+//! the rest are sorted.
+
+use std::iter;
+
+use geom_core::Position;
+
+use crate::UncertainSet;
+use crate::hash::mix;
+use crate::set::object;
+
+/// The groups of identical objects in a set. The first of each group stands for it.
+#[derive(Clone, Debug, Default)]
+pub struct Twins {
+    /// The objects that have later twins, in order, each with the end of its run in `later`.
+    firsts: Vec<(usize, usize)>,
+    later: Vec<usize>,
+}
+
+impl Twins {
+    /// Groups the objects, in O(n log n) time at worst and O(n) if few are alike.
+    pub fn find<P: Position>(set: &UncertainSet<P>) -> Self {
+        let mut suspects = suspects(set);
+        suspects.sort_unstable();
+        let same = |a: usize, b: usize| object(set, a).components().eq(object(set, b).components());
+        let mut pairs = Vec::new();
+        for run in suspects.chunk_by(|a, b| a.0 == b.0) {
+            // An object that only collides with the first stays apart, which is slower but right.
+            let (first, rest) = (run[0].1, run[1..].iter().map(|&(_, index)| index));
+            pairs.extend(
+                rest.filter(|&other| same(first, other))
+                    .map(|other| (first, other)),
+            );
+        }
+        pairs.sort_unstable();
+        let mut twins = Self {
+            firsts: Vec::new(),
+            later: Vec::with_capacity(pairs.len()),
+        };
+        for group in pairs.chunk_by(|a, b| a.0 == b.0) {
+            twins.later.extend(group.iter().map(|&(_, other)| other));
+            twins.firsts.push((group[0].0, twins.later.len()));
+        }
+        twins.firsts.shrink_to_fit();
+        twins
+    }
+
+    /// The objects that stand for a group, in order, out of `count`.
+    pub fn distinct(&self, count: usize) -> impl Iterator<Item = usize> + use<> {
+        let mut later = self.later.clone();
+        later.sort_unstable();
+        let mut later = later.into_iter().peekable();
+        (0..count).filter(move |index| later.next_if_eq(index).is_none())
+    }
+
+    /// The group that `first` stands for, in order, without `excluded`.
+    #[inline]
+    pub fn members(&self, first: usize, excluded: Option<usize>) -> impl Iterator<Item = usize> {
+        let all = iter::once(first).chain(self.later(first).iter().copied());
+        all.filter(move |&member| Some(member) != excluded)
+    }
+
+    /// The number of [`members`](Self::members), in logarithmic time.
+    #[inline]
+    pub fn copies(&self, first: usize, excluded: Option<usize>) -> usize {
+        let later = self.later(first);
+        let holds = |excluded: usize| excluded == first || later.binary_search(&excluded).is_ok();
+        1 + later.len() - usize::from(excluded.is_some_and(holds))
+    }
+
+    #[inline]
+    fn later(&self, first: usize) -> &[usize] {
+        let Ok(group) = self
+            .firsts
+            .binary_search_by_key(&first, |&(first, _)| first)
+        else {
+            return &[];
+        };
+        let start = group
+            .checked_sub(1)
+            .map_or(0, |previous| self.firsts[previous].1);
+        &self.later[start..self.firsts[group].1]
+    }
+}
+
+/// The hash and index of each object that may have a twin: with 16 buckets an object, about one
+/// unique object in 16.
+fn suspects<P: Position>(set: &UncertainSet<P>) -> Vec<(u64, usize)> {
+    // For 64 buckets at a time: which were hit, and which were hit again.
+    let mut table = vec![[0_u64; 2]; set.len() / 4 + 1];
+    let words = table.len() as u128;
+    let bucket = |hash: u64| {
+        (
+            ((u128::from(hash) * words) >> 64) as usize,
+            1_u64 << (hash % 64),
+        )
+    };
+    let hashes = (0..set.len()).map(|index| (hash(set, index), index));
+    for (word, bit) in hashes.clone().map(|(hash, _)| bucket(hash)) {
+        let [once, again] = &mut table[word];
+        *again |= *once & bit;
+        *once |= bit;
+    }
+    let hit_again = |&(hash, _): &(u64, usize)| {
+        let (word, bit) = bucket(hash);
+        table[word][1] & bit != 0
+    };
+    hashes.filter(hit_again).collect()
+}
+
+#[inline]
+fn hash<P: Position>(set: &UncertainSet<P>, index: usize) -> u64 {
+    let mut hash = 0;
+    object(set, index).for_each_number(|number| hash = mix(hash ^ number.to_bits()));
+    mix(hash)
+}
