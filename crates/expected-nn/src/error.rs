@@ -1,0 +1,20 @@
+//! Why a query was not answered.
+
+use geom_core::GeomError;
+use spatial_index::BatchError;
+use uncertain_models::ModelError;
+
+/// Why a query was not answered.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExpectedError {
+    /// The query is not a valid position.
+    #[error("invalid query: {0}")]
+    Query(#[from] GeomError),
+    /// An option is outside its range.
+    #[error(transparent)]
+    Option(#[from] ModelError),
+    /// The queries of a batch cannot be answered as given.
+    #[error(transparent)]
+    Batch(#[from] BatchError),
+}

@@ -1,0 +1,135 @@
+//! The index: a tree of centroids, with the objects beside it in the same order.
+
+use geom_core::internal::Embedding;
+use geom_core::simd::Path;
+use geom_core::{IntoPosition, Position};
+use spatial_index::Batch;
+use spatial_index::internal::{Tree, answer_batch};
+use uncertain_models::UncertainSet;
+use uncertain_models::internal::{Twins, object, select};
+
+use crate::{ExpectedError, ExpectedHit, ExpectedOptions, ExpectedSearcher};
+
+/// Ranks uncertain points by their expected distance from a query.
+///
+/// Expected distance is conditional on the object existing, and has a relative error of at most
+/// 1e-9. Hits come nearest first, and in input order at equal values. Between certain points the
+/// order is exact.
+///
+/// The index owns a copy of the objects, and keeps identical ones once. It takes linear space and
+/// O(n log n) time to build, on the current rayon pool. A query usually costs O(log n + k log k).
+/// It looks at each object whose centroid is nearer than the k-th answer, so the worst case is
+/// O(n), when the objects are far larger than the gaps between them.
+#[derive(Clone, Debug)]
+pub struct ExpectedIndex<P: Position> {
+    /// Labelled with the objects' places in the input.
+    pub(crate) centroids: Tree<P::Ambient>,
+    /// By slot. `None` if they are all certain, and so the same as their centroids.
+    pub(crate) objects: Option<UncertainSet<P>>,
+    pub(crate) twins: Twins,
+    pub(crate) path: Path,
+}
+
+impl<P: Position> ExpectedIndex<P> {
+    /// Indexes the objects.
+    pub fn new(objects: &UncertainSet<P>) -> Self {
+        let twins = Twins::find(objects);
+        let mut items = Vec::with_capacity(objects.len());
+        items.extend(
+            twins
+                .distinct(objects.len())
+                .map(|index| (object(objects, index).ambient_mean(), index)),
+        );
+        let centroids = Tree::new(items);
+        let objects =
+            (!objects.is_certain()).then(|| select(objects, centroids.labels().iter().copied()));
+        Self {
+            centroids,
+            objects,
+            twins,
+            path: Path::active(),
+        }
+    }
+
+    /// The nearest object, or no hit if there are no objects.
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position.
+    pub fn query(
+        &self,
+        query: impl IntoPosition<Position = P>,
+    ) -> Result<Vec<ExpectedHit>, ExpectedError> {
+        self.query_with(query, &ExpectedOptions::new())
+    }
+
+    /// The nearest objects.
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position, or an option is outside its range.
+    pub fn query_with(
+        &self,
+        query: impl IntoPosition<Position = P>,
+        options: &ExpectedOptions,
+    ) -> Result<Vec<ExpectedHit>, ExpectedError> {
+        Ok(self.searcher(options)?.query(query)?.to_vec())
+    }
+
+    /// A searcher, which answers one query after another without allocating.
+    ///
+    /// # Errors
+    ///
+    /// If an option is outside its range.
+    pub fn searcher(
+        &self,
+        options: &ExpectedOptions,
+    ) -> Result<ExpectedSearcher<'_, P>, ExpectedError> {
+        ExpectedSearcher::new(self, options)
+    }
+
+    /// Answers many queries on the current rayon pool. This is the fastest way, even on one thread.
+    ///
+    /// # Errors
+    ///
+    /// If a query is not a valid position, or an option is outside its range.
+    pub fn batch<Q>(
+        &self,
+        queries: &[Q],
+        options: &ExpectedOptions,
+    ) -> Result<Batch<ExpectedHit>, ExpectedError>
+    where
+        Q: IntoPosition<Position = P> + Copy + Sync,
+    {
+        Ok(answer_batch(&self.searcher(options)?, queries, None)?)
+    }
+
+    /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not
+    /// there. That is how objects ask about their own neighbours.
+    ///
+    /// # Errors
+    ///
+    /// As for a batch, and if the two lists differ in length.
+    pub fn batch_excluding<Q>(
+        &self,
+        queries: &[Q],
+        excluded: &[usize],
+        options: &ExpectedOptions,
+    ) -> Result<Batch<ExpectedHit>, ExpectedError>
+    where
+        Q: IntoPosition<Position = P> + Copy + Sync,
+    {
+        Ok(answer_batch(
+            &self.searcher(options)?,
+            queries,
+            Some(excluded),
+        )?)
+    }
+
+    /// The certain point in a slot, if the index holds nothing else.
+    #[inline]
+    pub(crate) fn point(&self, slot: usize) -> P {
+        let centroid = self.centroids.point(slot);
+        P::from_axes(|axis| centroid.axes()[axis])
+    }
+}

@@ -1,0 +1,54 @@
+//! What a query asks for.
+
+use spatial_index::Method;
+#[cfg(feature = "serde")]
+use uncertain_models::internal::read;
+
+/// What a query asks for. Values are checked when the options are used.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
+#[non_exhaustive]
+#[must_use]
+pub struct ExpectedOptions {
+    pub(crate) k: usize,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "read::length"))]
+    pub(crate) within: Option<f64>,
+    pub(crate) method: Method,
+}
+
+impl ExpectedOptions {
+    /// The defaults: the one nearest object, however far.
+    #[inline]
+    pub fn new() -> Self {
+        Self {
+            k: 1,
+            within: None,
+            method: Method::Auto,
+        }
+    }
+
+    /// Asks for the `k` nearest objects, or all if there are fewer. The default is 1.
+    pub fn k(self, k: usize) -> Self {
+        Self { k, ..self }
+    }
+
+    /// Leaves out objects whose expected distance is above this. By default there is no limit.
+    pub fn within(self, distance: f64) -> Self {
+        Self {
+            within: Some(distance),
+            ..self
+        }
+    }
+
+    /// Chooses how the answer is found. The default is [`Method::Auto`].
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+}
+
+impl Default for ExpectedOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}

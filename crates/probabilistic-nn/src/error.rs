@@ -1,0 +1,23 @@
+//! Why a query was not answered.
+
+use geom_core::GeomError;
+use spatial_index::BatchError;
+use uncertain_models::ModelError;
+
+/// Why a query was not answered.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProbabilisticError {
+    /// The query is not a valid position.
+    #[error("invalid query: {0}")]
+    Query(#[from] GeomError),
+    /// An option is outside its range.
+    #[error(transparent)]
+    Option(#[from] ModelError),
+    /// The queries of a batch cannot be answered as given.
+    #[error(transparent)]
+    Batch(#[from] BatchError),
+    /// The possible neighbours were asked for, but a Gaussian can be anywhere.
+    #[error("a Gaussian can be nearest to anything: cut it off with the `truncate` option")]
+    Unbounded,
+}

@@ -1,0 +1,155 @@
+//! The objects whose chance of being nearest is above zero.
+
+mod options;
+mod searcher;
+
+use geom_core::{IntoPosition, Position};
+pub use options::PossibleOptions;
+pub use searcher::PossibleSearcher;
+use spatial_index::Batch;
+use spatial_index::internal::answer_batch;
+use uncertain_models::UncertainSet;
+use uncertain_models::internal::object;
+
+use crate::ProbabilisticError;
+use crate::components::ComponentTree;
+
+/// An object that can be the nearest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct PossibleHit {
+    /// Its place in the input, from 0.
+    pub object: usize,
+}
+
+/// Lists the uncertain points whose chance of being nearest to a query is above zero.
+///
+/// Hits come in input order. The list is exact for sites and disks in flat space, ties included.
+/// The edge of an ellipse, and an edge on the sphere, is placed to rounding error.
+///
+/// The index owns a copy of the objects, and keeps identical ones once. It takes linear space and
+/// O(n log n) time to build, on the current rayon pool. A query usually costs O(log n + m log m),
+/// where m counts the components of the objects in the answer. An object that may be absent rules
+/// out no other, so if all may be absent, every answer holds them all.
+///
+/// ```
+/// use probabilistic_nn::PossibleIndex;
+/// use uncertain_models::{Uncertain, UncertainSet};
+///
+/// let objects = UncertainSet::from_iter([
+///     Uncertain::disk([2.0, 0.0], 1.0)?,
+///     Uncertain::disk([0.0, 4.0], 1.5)?,
+///     Uncertain::disk([-5.0, 0.0], 2.0)?, // Only its rim is as near as the first's far side.
+/// ]);
+/// let hits = PossibleIndex::new(&objects).query([0.0, 0.0])?;
+/// assert_eq!(hits.iter().map(|hit| hit.object).collect::<Vec<_>>(), [0, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PossibleIndex<P> {
+    components: ComponentTree<P>,
+    /// For each object, its number of components if it surely exists, and otherwise 0. Empty if
+    /// that is 1 for all.
+    sure_parts: Vec<usize>,
+    bounded: bool,
+}
+
+impl<P: Position> PossibleIndex<P> {
+    /// Indexes the objects.
+    pub fn new(objects: &UncertainSet<P>) -> Self {
+        let views = (0..objects.len()).map(|index| object(objects, index));
+        let sure_parts = views.map(|view| {
+            if view.existence() == 1.0 {
+                view.components().len()
+            } else {
+                0
+            }
+        });
+        let simple = sure_parts.clone().all(|parts| parts == 1);
+        Self {
+            components: ComponentTree::new(objects),
+            sure_parts: if simple {
+                Vec::new()
+            } else {
+                sure_parts.collect()
+            },
+            bounded: objects.is_bounded(),
+        }
+    }
+
+    /// The objects that can be nearest, however far they are.
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position, or an object has a Gaussian part with no cut-off.
+    pub fn query(
+        &self,
+        query: impl IntoPosition<Position = P>,
+    ) -> Result<Vec<PossibleHit>, ProbabilisticError> {
+        self.query_with(query, &PossibleOptions::new())
+    }
+
+    /// The objects that can be nearest.
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
+    pub fn query_with(
+        &self,
+        query: impl IntoPosition<Position = P>,
+        options: &PossibleOptions,
+    ) -> Result<Vec<PossibleHit>, ProbabilisticError> {
+        Ok(self.searcher(options)?.query(query)?.to_vec())
+    }
+
+    /// A searcher, which answers one query after another without allocating.
+    ///
+    /// # Errors
+    ///
+    /// If an option is outside its range, or there are Gaussians and no `truncate` option.
+    pub fn searcher(
+        &self,
+        options: &PossibleOptions,
+    ) -> Result<PossibleSearcher<'_, P>, ProbabilisticError> {
+        PossibleSearcher::new(self, options)
+    }
+
+    /// Answers many queries on the current rayon pool. This is the fastest way, even on one thread.
+    ///
+    /// # Errors
+    ///
+    /// If a query is not a valid position, and as for [`searcher`](Self::searcher).
+    pub fn batch<Q>(
+        &self,
+        queries: &[Q],
+        options: &PossibleOptions,
+    ) -> Result<Batch<PossibleHit>, ProbabilisticError>
+    where
+        Q: IntoPosition<Position = P> + Copy + Sync,
+    {
+        Ok(answer_batch(&self.searcher(options)?, queries, None)?)
+    }
+
+    /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not
+    /// there. That is how objects ask about their own neighbours.
+    ///
+    /// # Errors
+    ///
+    /// As for a batch, and if the two lists differ in length.
+    pub fn batch_excluding<Q>(
+        &self,
+        queries: &[Q],
+        excluded: &[usize],
+        options: &PossibleOptions,
+    ) -> Result<Batch<PossibleHit>, ProbabilisticError>
+    where
+        Q: IntoPosition<Position = P> + Copy + Sync,
+    {
+        Ok(answer_batch(
+            &self.searcher(options)?,
+            queries,
+            Some(excluded),
+        )?)
+    }
+}

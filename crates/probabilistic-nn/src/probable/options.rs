@@ -1,0 +1,88 @@
+//! What a query for probabilities asks for.
+
+use spatial_index::Method;
+use uncertain_models::ModelError;
+#[cfg(feature = "serde")]
+use uncertain_models::internal::read;
+use uncertain_models::internal::{valid_probability, valid_tolerance};
+
+const DEFAULT_TOLERANCE: f64 = 1e-6;
+
+/// What a query for probabilities asks for. Values are checked when the options are used.
+///
+/// ```
+/// use probabilistic_nn::ProbableOptions;
+///
+/// let most_likely = ProbableOptions::new().k(1);
+/// let at_least_one_in_ten = ProbableOptions::new().min_probability(0.1);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
+#[non_exhaustive]
+#[must_use]
+pub struct ProbableOptions {
+    pub(super) k: Option<usize>,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "read::tolerance"))]
+    tolerance: Option<f64>,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "read::probability"))]
+    min_probability: Option<f64>,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "read::length"))]
+    pub(super) within: Option<f64>,
+    pub(super) method: Method,
+}
+
+impl ProbableOptions {
+    /// The defaults: every object with a chance of at least 1e-6, to within 1e-6.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Keeps only the `k` most likely objects. By default all are kept.
+    pub fn k(self, k: usize) -> Self {
+        Self { k: Some(k), ..self }
+    }
+
+    /// Sets the absolute error allowed in each probability: at least 1e-12, and below 1. The
+    /// default is 1e-6.
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self {
+            tolerance: Some(tolerance),
+            ..self
+        }
+    }
+
+    /// Leaves out objects whose computed chance is below this. The default is the tolerance. Even
+    /// at 0, an object whose chance is below the tolerance may be left out.
+    pub fn min_probability(self, probability: f64) -> Self {
+        Self {
+            min_probability: Some(probability),
+            ..self
+        }
+    }
+
+    /// Asks for the chance of being nearest and at most this far away. By default there is no
+    /// limit.
+    pub fn within(self, distance: f64) -> Self {
+        Self {
+            within: Some(distance),
+            ..self
+        }
+    }
+
+    /// Chooses how the answer is found. The default is [`Method::Auto`].
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    pub(super) fn checked_tolerance(&self) -> Result<f64, ModelError> {
+        valid_tolerance(self.tolerance.unwrap_or(DEFAULT_TOLERANCE))
+    }
+
+    pub(super) fn checked_min_probability(&self) -> Result<f64, ModelError> {
+        valid_probability(
+            "min_probability",
+            self.min_probability.unwrap_or(self.checked_tolerance()?),
+        )
+    }
+}

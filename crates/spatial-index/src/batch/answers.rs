@@ -1,0 +1,97 @@
+//! The answers to many queries, stored end to end.
+
+/// The answers to many queries, in the order of the queries. Each is a list of hits.
+#[derive(Clone, Debug)]
+pub struct Batch<T> {
+    /// All but the last hold `block_size` answers.
+    pub(super) blocks: Vec<Answers<T>>,
+    pub(super) block_size: usize,
+    pub(super) len: usize,
+}
+
+/// Lists of hits, end to end.
+#[derive(Clone, Debug)]
+pub(super) struct Answers<T> {
+    pub(super) hits: Vec<T>,
+    /// Where each list starts, and where the last one ends.
+    pub(super) starts: Vec<usize>,
+}
+
+impl<T> Answers<T> {
+    pub(super) fn with_capacity(lists: usize, hits: usize) -> Self {
+        let mut starts = Vec::with_capacity(lists + 1);
+        starts.push(0);
+        Self {
+            hits: Vec::with_capacity(hits),
+            starts,
+        }
+    }
+
+    #[inline]
+    pub(super) fn end_list(&mut self) {
+        self.starts.push(self.hits.len());
+    }
+
+    #[inline]
+    fn list(&self, index: usize) -> &[T] {
+        &self.hits[self.starts[index]..self.starts[index + 1]]
+    }
+}
+
+impl<T> Batch<T> {
+    /// The number of queries.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there were no queries.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The hits for the query at this place in the input.
+    #[inline]
+    pub fn get(&self, query: usize) -> Option<&[T]> {
+        (query < self.len).then(|| self.answer(query))
+    }
+
+    /// The hits for each query in turn.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + DoubleEndedIterator + Clone {
+        (0..self.len).map(|query| self.answer(query))
+    }
+
+    #[inline]
+    fn answer(&self, query: usize) -> &[T] {
+        self.blocks[query / self.block_size].list(query % self.block_size)
+    }
+}
+
+impl<T: PartialEq> PartialEq for Batch<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<T: serde::Serialize> serde::Serialize for Batch<T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, T: serde::Deserialize<'de>> serde::Deserialize<'de> for Batch<T> {
+    fn deserialize<R: serde::Deserializer<'de>>(reader: R) -> Result<Self, R::Error> {
+        let lists = Vec::<Vec<T>>::deserialize(reader)?;
+        let (len, mut block) = (lists.len(), Answers::with_capacity(lists.len(), 0));
+        for list in lists {
+            block.hits.extend(list);
+            block.end_list();
+        }
+        Ok(Self {
+            blocks: vec![block],
+            block_size: len,
+            len,
+        })
+    }
+}

@@ -1,0 +1,142 @@
+//! Ordering points along a Z-order curve, by counting sort on a grid.
+//!
+//! A crowded cell is sorted again on a grid fitted to its own points, so clusters and outliers
+//! are ordered as finely as uniform points are.
+
+use geom_core::internal::{Corners, Embedding};
+use geom_core::{GeomError, IntoPosition, Position};
+
+/// One pass has at most 2^11 cells, whose write positions then stay in the nearest caches.
+const MOST_BITS: usize = 11;
+
+/// So few points are near enough to one another in any order.
+const SORTED_SIZE: usize = 12;
+
+/// Exponentially spaced points could need a pass each. The order only affects speed, so stop.
+const MOST_PASSES: usize = 6;
+
+/// The positions, each with its place in the input, or the first that is not valid.
+pub(super) fn order<Q: IntoPosition + Copy>(
+    queries: &[Q],
+) -> Result<Vec<(Q::Position, u32)>, (usize, GeomError)> {
+    let mut items = Vec::with_capacity(queries.len());
+    for (index, query) in queries.iter().enumerate() {
+        items.push((
+            query.into_position().map_err(|error| (index, error))?,
+            index as u32,
+        ));
+    }
+    Sorter::default().sort(&mut items, MOST_PASSES);
+    Ok(items)
+}
+
+struct Sorter<P> {
+    copy: Vec<(P, u32)>,
+    cells: Vec<u16>,
+    /// The cell ends of all the passes under way.
+    ends: Vec<u32>,
+}
+
+impl<P> Default for Sorter<P> {
+    fn default() -> Self {
+        Self {
+            copy: Vec::new(),
+            cells: Vec::new(),
+            ends: Vec::new(),
+        }
+    }
+}
+
+impl<P: Position> Sorter<P> {
+    fn sort(&mut self, items: &mut [(P, u32)], passes: usize) {
+        if items.len() <= SORTED_SIZE || passes == 0 {
+            return;
+        }
+        let Some(grid) = Grid::around(items) else {
+            return;
+        };
+        let base = self.ends.len();
+        self.distribute(items, &grid);
+        let mut start = 0;
+        for cell in base..self.ends.len() {
+            let end = self.ends[cell] as usize;
+            if end - start > SORTED_SIZE {
+                self.sort(&mut items[start..end], passes - 1);
+            }
+            start = end;
+        }
+        self.ends.truncate(base);
+    }
+
+    /// Sorts the items by cell, and pushes the end of each cell.
+    fn distribute(&mut self, items: &mut [(P, u32)], grid: &Grid<P>) {
+        let base = self.ends.len();
+        self.ends.resize(base + grid.cells(), 0);
+        let next = &mut self.ends[base..];
+        self.cells.clear();
+        self.cells
+            .extend(items.iter().map(|item| grid.cell(&item.0)));
+        self.cells
+            .iter()
+            .for_each(|&cell| next[usize::from(cell)] += 1);
+        let mut total = 0;
+        for count in next.iter_mut() {
+            total += std::mem::replace(count, total);
+        }
+        self.copy.clear();
+        self.copy.extend_from_slice(items);
+        for (&item, &cell) in self.copy.iter().zip(&self.cells) {
+            items[next[usize::from(cell)] as usize] = item;
+            next[usize::from(cell)] += 1;
+        }
+    }
+}
+
+/// Cubic cells over the first three axes of a box.
+struct Grid<P: Position> {
+    origin: P::Ambient,
+    cells_per_unit: f64,
+    bits_per_axis: usize,
+}
+
+impl<P: Position> Grid<P> {
+    const AXES: usize = if P::AXES < 3 { P::AXES } else { 3 };
+
+    /// A coordinate's bits, spread out to be interleaved with the others'.
+    const SPREAD: [u16; 1 << MOST_BITS] = {
+        let (mut table, mut value) = ([0; 1 << MOST_BITS], 1);
+        while value < 1 << (MOST_BITS / Self::AXES) {
+            table[value] = table[value / 2] << Self::AXES | (value % 2) as u16;
+            value += 1;
+        }
+        table
+    };
+
+    /// A grid with a few items to a cell, or `None` if they all coincide.
+    fn around(items: &[(P, u32)]) -> Option<Self> {
+        let bounds = Corners::around(items.iter().map(|item| item.0.ambient()))?;
+        let side = (0..Self::AXES)
+            .map(|axis| bounds.extent(axis))
+            .fold(0.0, f64::max);
+        let bits_per_axis = ((items.len().ilog2() as usize).min(MOST_BITS) / Self::AXES).max(1);
+        // A shade under, so that the far side falls in the last cell.
+        let cells_per_unit = f64::from(1 << bits_per_axis) * 0.9999 / side;
+        (side > 0.0).then_some(Self {
+            origin: bounds.min,
+            cells_per_unit,
+            bits_per_axis,
+        })
+    }
+
+    fn cells(&self) -> usize {
+        1 << (self.bits_per_axis * Self::AXES)
+    }
+
+    #[inline]
+    fn cell(&self, point: &P) -> u16 {
+        (0..Self::AXES).fold(0, |cell, axis| {
+            let steps = (point.axes()[axis] - self.origin.axes()[axis]) * self.cells_per_unit;
+            cell << 1 | (&Self::SPREAD)[steps as usize % (1 << MOST_BITS)]
+        })
+    }
+}

@@ -1,0 +1,32 @@
+//! Indexes of certain points, which know nothing of probability.
+//!
+//! The [`PackedTree`] is the index behind geohaze's queries, and a nearest-neighbour index in its
+//! own right. A [`Batch`] holds the answers to many queries, and a [`Method`] says how a query is
+//! answered.
+//!
+//! ```
+//! use geom_core::Point;
+//! use spatial_index::PackedTree;
+//!
+//! let tree = PackedTree::new([Point::new([0.0, 0.0])?, Point::new([3.0, 4.0])?]);
+//! let found = tree.nearest(&Point::new([3.0, 3.0])?, 1);
+//! assert_eq!((found[0].index, found[0].distance), (1, 1.0));
+//! # Ok::<(), geom_core::GeomError>(())
+//! ```
+
+mod batch;
+mod method;
+mod shortlist;
+mod tree;
+
+pub use batch::{Batch, BatchError};
+pub use method::Method;
+pub use tree::{Neighbour, PackedTree};
+
+/// Shared with the other geohaze crates, and free to change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::batch::{Searcher, answer_batch};
+    pub use crate::shortlist::Shortlist;
+    pub use crate::tree::{Finger, Found, Tree, Visitor};
+}

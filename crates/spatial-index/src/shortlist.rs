@@ -1,0 +1,78 @@
+//! The best k items so far, under an order that may depend on the query.
+
+use std::cmp::Ordering;
+
+/// A heap of at most `k` items with the worst on top. It keeps its room between queries.
+#[derive(Clone, Debug)]
+pub struct Shortlist<T> {
+    k: usize,
+    heap: Vec<T>,
+}
+
+impl<T> Shortlist<T> {
+    /// An empty list for the `k` least items. It takes room only as they come.
+    pub fn new(k: usize) -> Self {
+        Self {
+            k,
+            heap: Vec::new(),
+        }
+    }
+
+    /// The item that a newcomer has to beat, once the list is full.
+    #[inline]
+    pub fn last(&self) -> Option<&T> {
+        self.heap.first().filter(|_| self.heap.len() == self.k)
+    }
+
+    /// Keeps the item if it is among the `k` least so far, and says whether it is.
+    #[inline]
+    pub fn offer(&mut self, item: T, order: impl Fn(&T, &T) -> Ordering) -> bool {
+        if self.heap.len() < self.k {
+            self.heap.push(item);
+            sift_up(&mut self.heap, order);
+        } else if self
+            .heap
+            .first()
+            .is_some_and(|worst| order(&item, worst).is_lt())
+        {
+            self.heap[0] = item;
+            sift_down(&mut self.heap, order);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// Takes out the items, least first.
+    #[inline]
+    pub fn drain(&mut self, order: impl Fn(&T, &T) -> Ordering) -> impl Iterator<Item = T> {
+        for end in (1..self.heap.len()).rev() {
+            self.heap.swap(0, end);
+            sift_down(&mut self.heap[..end], &order);
+        }
+        self.heap.drain(..)
+    }
+}
+
+#[inline]
+fn sift_up<T>(heap: &mut [T], order: impl Fn(&T, &T) -> Ordering) {
+    let mut child = heap.len() - 1;
+    while child > 0 && order(&heap[child], &heap[(child - 1) / 2]).is_gt() {
+        heap.swap(child, (child - 1) / 2);
+        child = (child - 1) / 2;
+    }
+}
+
+#[inline]
+fn sift_down<T>(heap: &mut [T], order: impl Fn(&T, &T) -> Ordering) {
+    let (mut parent, mut child) = (0, 1);
+    while child < heap.len() {
+        child +=
+            usize::from(child + 1 < heap.len() && order(&heap[child + 1], &heap[child]).is_gt());
+        if order(&heap[child], &heap[parent]).is_le() {
+            return;
+        }
+        heap.swap(parent, child);
+        (parent, child) = (child, 2 * child + 1);
+    }
+}

@@ -1,0 +1,147 @@
+//! Building the tree by repeated selection, in O(n log n).
+//!
+//! Each cut is by rank, across the longest side of the cell, so the depth is the same for any
+//! input, and duplicates cannot stall it.
+
+use std::marker::PhantomData;
+
+use geom_core::Position;
+use geom_core::internal::Corners;
+use geom_core::simd::{LANES, Lanes};
+
+use super::{LEAF_SIZE, NOWHERE, Tree};
+
+/// Smaller parts are not worth handing to another thread.
+const PARALLEL_SIZE: usize = 1 << 15;
+
+impl<P: Position> Tree<P> {
+    /// The tree of these labelled points.
+    pub fn new(mut items: Vec<(P, usize)>) -> Self {
+        let mut child_size = LEAF_SIZE;
+        while child_size * LANES < items.len() {
+            child_size *= LANES;
+        }
+        arrange(&mut items, child_size);
+        let (boxes, levels) = boxes(&items);
+        Self {
+            boxes,
+            levels,
+            points: columns(&items),
+            labels: items.iter().map(|item| item.1).collect(),
+            box_reaches: Vec::new(),
+            point_reaches: Vec::new(),
+            kind: PhantomData,
+        }
+    }
+
+    /// Gives each slot its reach, as a length.
+    pub fn set_reaches(&mut self, reach_of_slot: impl Fn(usize) -> f64) {
+        let count = self.labels.len();
+        if (0..count).all(|slot| reach_of_slot(slot) == 0.0) {
+            return;
+        }
+        let reach = |slot: usize| {
+            if slot < count {
+                reach_of_slot(slot) / P::UNIT
+            } else {
+                0.0
+            }
+        };
+        let halves = 0..2 * count.div_ceil(LEAF_SIZE);
+        self.point_reaches = halves
+            .map(|half| Lanes(std::array::from_fn(|lane| reach(half * LANES + lane))))
+            .collect();
+        self.box_reaches = vec![Lanes::default(); self.boxes.len() / (2 * P::AXES)];
+        let greatest = |lanes: &[Lanes]| lanes.iter().flat_map(|lanes| lanes.0).fold(0.0, f64::max);
+        let mut children: Vec<f64> = self.point_reaches.chunks(2).map(greatest).collect();
+        for &first in self.levels.iter().rev() {
+            let nodes = &mut self.box_reaches[first..][..children.len().div_ceil(LANES)];
+            for (node, reaches) in nodes.iter_mut().zip(children.chunks(LANES)) {
+                node.0[..reaches.len()].copy_from_slice(reaches);
+            }
+            children = nodes.chunks(1).map(greatest).collect();
+        }
+    }
+}
+
+/// Orders the items of one node, whose children take `child_size` each.
+fn arrange<P: Position>(items: &mut [(P, usize)], child_size: usize) {
+    if let Some(cell) = Corners::around(items.iter().map(|item| item.0.ambient())) {
+        divide(items, child_size, cell);
+    }
+}
+
+fn divide<P: Position>(items: &mut [(P, usize)], child_size: usize, cell: Corners<P::Ambient>) {
+    let children = items.len().div_ceil(child_size);
+    if children == 1 {
+        if child_size > LEAF_SIZE {
+            arrange(items, child_size / LANES);
+        }
+        return;
+    }
+    let (axis, middle) = (cell.longest_axis(), children.div_ceil(2) * child_size);
+    items.select_nth_unstable_by_key(middle, |item| ordered_bits(item.0.axes()[axis]));
+    let [low_cell, high_cell] = cell.split(axis, items[middle].0.axes()[axis]);
+    let (low, high) = items.split_at_mut(middle);
+    if high.len() >= PARALLEL_SIZE {
+        rayon::join(
+            || divide(low, child_size, low_cell),
+            || divide(high, child_size, high_cell),
+        );
+    } else {
+        divide(low, child_size, low_cell);
+        divide(high, child_size, high_cell);
+    }
+}
+
+#[inline]
+fn ordered_bits(value: f64) -> i64 {
+    let bits = value.to_bits() as i64;
+    bits ^ ((bits >> 63) as u64 >> 1) as i64
+}
+
+/// The coordinates of the leaves.
+fn columns<P: Position>(items: &[(P, usize)]) -> Vec<Lanes> {
+    let mut columns = Vec::with_capacity(items.len().div_ceil(LEAF_SIZE) * 2 * P::AXES);
+    for leaf in items.chunks(LEAF_SIZE) {
+        for axis in 0..P::AXES {
+            let coordinate = |i: usize| leaf.get(i).map_or(NOWHERE, |item| item.0.axes()[axis]);
+            columns.extend(
+                [0, LANES].map(|first| Lanes(std::array::from_fn(|lane| coordinate(first + lane)))),
+            );
+        }
+    }
+    columns
+}
+
+/// The nodes, from the leaves' parents up to the root, and where each level starts, root first.
+fn boxes<P: Position>(items: &[(P, usize)]) -> (Vec<Lanes>, Vec<usize>) {
+    let around = |leaf: &[(P, usize)]| Corners::around(leaf.iter().map(|item| item.0.ambient()));
+    let mut children: Vec<_> = items.chunks(LEAF_SIZE).filter_map(around).collect();
+    let (mut boxes, mut levels) = (Vec::new(), Vec::new());
+    while children.len() > 1 || children.len() == 1 && levels.is_empty() {
+        levels.push(boxes.len() / (2 * P::AXES));
+        children
+            .chunks(LANES)
+            .for_each(|siblings| push_node(&mut boxes, siblings));
+        let union =
+            |siblings: &[Corners<P::Ambient>]| siblings.iter().copied().reduce(Corners::union);
+        children = children.chunks(LANES).filter_map(union).collect();
+    }
+    boxes.shrink_to_fit();
+    levels.reverse();
+    (boxes, levels)
+}
+
+fn push_node<A: Position>(boxes: &mut Vec<Lanes>, children: &[Corners<A>]) {
+    for axis in 0..A::AXES {
+        let column = |corner: fn(&Corners<A>) -> &A| {
+            Lanes(std::array::from_fn(|lane| {
+                children
+                    .get(lane)
+                    .map_or(NOWHERE, |child| corner(child).axes()[axis])
+            }))
+        };
+        boxes.extend([column(|child| &child.min), column(|child| &child.max)]);
+    }
+}

@@ -1,0 +1,243 @@
+//! Branch and bound: depth first, nearest child first, under a limit that the visitor draws in.
+//!
+//! The squared distances to a node's eight boxes are one vector of *keys*. The lane number replaces
+//! the last bits of each, so the minimum of the vector also says which child it belongs to.
+
+use geom_core::Position;
+use geom_core::simd::{LANES, Lanes, Select, Simd, SimdBase, SimdFloat, SimdMask, f64x8, u64x8};
+
+use super::{LEAF_SIZE, MAX_DEPTH, NOWHERE, Tree};
+
+/// The key of what has been visited or ruled out.
+const DONE: f64 = NOWHERE * NOWHERE;
+
+/// What a search does with the points that it finds.
+pub trait Visitor<S: Simd> {
+    /// Looks at a point, and returns the limit from now on, which is never larger than before.
+    fn visit(&mut self, simd: S, found: Found) -> f64;
+}
+
+/// A point that may be within the limit.
+#[derive(Clone, Copy, Debug)]
+pub struct Found {
+    /// Its place in the tree.
+    pub slot: usize,
+    /// The square of its chord from the query, to within 16 epsilons.
+    pub squared_chord: f64,
+}
+
+/// Where the last search ended. A search for a query nearby starts faster from there.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Finger(Option<usize>);
+
+impl<P: Position> Tree<P> {
+    /// Visits at least every point whose squared chord from the query is within the limit.
+    #[inline(always)]
+    pub fn search_centres<S: Simd>(
+        &self,
+        simd: S,
+        query: &P,
+        finger: &mut Finger,
+        limit: f64,
+        visitor: &mut impl Visitor<S>,
+    ) {
+        Search::<S, P, false>::new(simd, self, query, limit, 1.0).run(finger, visitor);
+    }
+
+    /// Visits at least every point whose chord from the query, less `stretch` times its reach, is
+    /// within the limit.
+    #[inline(always)]
+    pub fn search_reaches<S: Simd>(
+        &self,
+        simd: S,
+        query: &P,
+        finger: &mut Finger,
+        (limit, stretch): (f64, f64),
+        visitor: &mut impl Visitor<S>,
+    ) {
+        Search::<S, P, true>::new(simd, self, query, limit, stretch).run(finger, visitor);
+    }
+}
+
+struct Search<'a, S: Simd, P, const REACH: bool> {
+    simd: S,
+    tree: &'a Tree<P>,
+    query: P,
+    /// Widened for rounding, and squared unless `REACH`.
+    limit: f64,
+    stretch: f64,
+}
+
+impl<'a, S: Simd, P: Position, const REACH: bool> Search<'a, S, P, REACH> {
+    /// Covers the roundings in a squared chord, the 16 units in the last place that a lane number
+    /// may add or take, and the same again in the limit.
+    const WIDEN: f64 = 1.0 + 2.0 * (P::AXES + 18) as f64 * f64::EPSILON;
+
+    #[inline(always)]
+    fn new(simd: S, tree: &'a Tree<P>, query: &P, limit: f64, stretch: f64) -> Self {
+        let mut search = Self {
+            simd,
+            tree,
+            query: *query,
+            limit,
+            stretch: stretch * Self::WIDEN,
+        };
+        search.set_limit(limit);
+        search
+    }
+
+    /// Keeps the limit above the key of a zero distance, and below that of `NOWHERE`.
+    #[inline(always)]
+    fn set_limit(&mut self, limit: f64) {
+        let (least, greatest) = if REACH {
+            (1e-100, 1e100)
+        } else {
+            (1e-200, 1e200)
+        };
+        self.limit = if limit < greatest {
+            limit * Self::WIDEN + least
+        } else {
+            greatest
+        };
+    }
+
+    #[inline(always)]
+    fn run(mut self, finger: &mut Finger, visitor: &mut impl Visitor<S>) {
+        let levels = self.tree.levels.as_slice();
+        let Some(last) = levels.len().checked_sub(1) else {
+            return;
+        };
+        let mut pending = [f64x8::splat(self.simd, DONE); MAX_DEPTH];
+        let (mut level, mut node) = (0, 0);
+        let mut keys = self.box_keys(levels[0]);
+        // Following the finger, the next node is known before this one's keys are, so the
+        // processor works on all the levels at once.
+        while let Some(leaf) = finger.0.filter(|_| level < last) {
+            let child = leaf >> (LANES.ilog2() as usize * (last - level));
+            if keys.simd_lt(f64::MIN_POSITIVE).to_bitmask() >> (child % LANES) & 1 == 0 {
+                break;
+            }
+            pending[level] = self.without(keys, child % LANES);
+            (level, node) = (level + 1, child);
+            keys = self.box_keys(levels[level] + node);
+        }
+        finger.0 = None;
+        loop {
+            let open = keys.simd_le(self.thresholds(&self.tree.box_reaches, levels[level] + node));
+            if open.all_false() {
+                let Some(above) = level.checked_sub(1) else {
+                    return;
+                };
+                (level, node, keys) = (above, node / LANES, pending[above]);
+                continue;
+            }
+            let candidates = if REACH {
+                open.select(keys, f64x8::splat(self.simd, DONE))
+            } else {
+                keys
+            };
+            let nearest = candidates.reduce_min();
+            let child = node * LANES + nearest.to_bits() as usize % LANES;
+            keys = self.after(keys, nearest);
+            if level == last {
+                finger.0 = finger.0.or(Some(child));
+                self.search_leaf(child, visitor);
+            } else {
+                pending[level] = keys;
+                (level, node) = (level + 1, child);
+                keys = self.box_keys(levels[level] + node);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn search_leaf(&mut self, leaf: usize, visitor: &mut impl Visitor<S>) {
+        let columns = &self.tree.points[leaf * 2 * P::AXES..][..2 * P::AXES];
+        let mut keys = [self.point_keys(columns, 0), self.point_keys(columns, 1)];
+        let done = f64x8::splat(self.simd, DONE);
+        loop {
+            let first = keys[0].simd_le(self.thresholds(&self.tree.point_reaches, 2 * leaf));
+            let second = keys[1].simd_le(self.thresholds(&self.tree.point_reaches, 2 * leaf + 1));
+            if (first | second).all_false() {
+                return;
+            }
+            if REACH {
+                keys = [first.select(keys[0], done), second.select(keys[1], done)];
+            }
+            let nearest = keys[0].min(keys[1]).reduce_min();
+            keys = [self.after(keys[0], nearest), self.after(keys[1], nearest)];
+            let (bits, place) = (nearest.to_bits(), nearest.to_bits() % LEAF_SIZE as u64);
+            let found = Found {
+                slot: leaf * LEAF_SIZE + place as usize,
+                squared_chord: f64::from_bits(bits - place),
+            };
+            let limit = visitor.visit(self.simd, found);
+            self.set_limit(limit);
+        }
+    }
+
+    #[inline(always)]
+    fn box_keys(&self, node: usize) -> f64x8<S> {
+        let columns = &self.tree.boxes[node * 2 * P::AXES..][..2 * P::AXES];
+        let mut squared = self.gap_squared(columns, 0);
+        for axis in 1..P::AXES {
+            squared += self.gap_squared(columns, axis);
+        }
+        self.numbered(squared, 0)
+    }
+
+    #[inline(always)]
+    fn gap_squared(&self, columns: &[Lanes], axis: usize) -> f64x8<S> {
+        let at = self.query.axes()[axis];
+        let gap = columns[2 * axis + 1]
+            .load(self.simd)
+            .min(at)
+            .max(columns[2 * axis].load(self.simd))
+            - at;
+        gap * gap
+    }
+
+    #[inline(always)]
+    fn point_keys(&self, columns: &[Lanes], half: usize) -> f64x8<S> {
+        let step = columns[half].load(self.simd) - self.query.axes()[0];
+        let mut squared = step * step;
+        for axis in 1..P::AXES {
+            let step = columns[2 * axis + half].load(self.simd) - self.query.axes()[axis];
+            squared += step * step;
+        }
+        self.numbered(squared, half * LANES)
+    }
+
+    #[inline(always)]
+    fn numbered(&self, squared: f64x8<S>, first: usize) -> f64x8<S> {
+        let numbers = u64x8::from_fn(self.simd, |lane| (first + lane) as u64);
+        f64x8::from_bits(squared.to_bits() & !(LEAF_SIZE as u64 - 1) | numbers)
+    }
+
+    /// The greatest key that is within the limit, for each lane.
+    #[inline(always)]
+    fn thresholds(&self, reaches: &[Lanes], row: usize) -> f64x8<S> {
+        let limit = f64x8::splat(self.simd, self.limit);
+        match reaches.get(row) {
+            _ if !REACH => limit,
+            Some(reaches) => {
+                let limit = limit + reaches.load(self.simd) * self.stretch;
+                limit * limit
+            }
+            None => limit * limit,
+        }
+    }
+
+    /// The keys, with this one done.
+    #[inline(always)]
+    fn after(&self, keys: f64x8<S>, key: f64) -> f64x8<S> {
+        keys.to_bits()
+            .simd_eq(key.to_bits())
+            .select(f64x8::splat(self.simd, DONE), keys)
+    }
+
+    #[inline(always)]
+    fn without(&self, keys: f64x8<S>, lane: usize) -> f64x8<S> {
+        self.after(keys, f64::from_bits(lane as u64))
+    }
+}
