@@ -1,0 +1,103 @@
+//! One number a row, taken from a column or given once for all rows.
+
+use std::fmt;
+
+use geom_core::valid_number;
+
+use crate::error::{Fault, ReadError};
+use crate::printable::quote;
+use crate::text::Records;
+use crate::{Role, Unit};
+
+/// What programs write for "no value". NaN is not among them: it is as often the trace of a failed
+/// calculation, so it is refused.
+const NO_VALUE: [&str; 7] = ["", "na", "n/a", "#n/a", "null", "none", r"\n"];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Origin {
+    Column(usize),
+    Constant(f64),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub(crate) role: Role,
+    pub(crate) origin: Origin,
+    /// The header of the column, or the flag that gave the constant.
+    pub(crate) label: String,
+    pub(crate) unit: Option<Unit>,
+    /// The factor from the unit of the file to that of the objects.
+    pub(crate) scale: f64,
+}
+
+impl Field {
+    pub(crate) fn column(&self) -> Option<usize> {
+        match self.origin {
+            Origin::Column(column) => Some(column),
+            Origin::Constant(_) => None,
+        }
+    }
+
+    /// The value in the current row, checked and in the unit of the objects.
+    pub(crate) fn read(&self, row: &Records) -> Result<Option<f64>, ReadError> {
+        let value = match self.origin {
+            Origin::Column(column) => parse(row.cell(column)),
+            Origin::Constant(value) => Ok(Some(value)),
+        };
+        let converted = value.and_then(|value| value.map(|value| self.convert(value)).transpose());
+        converted.map_err(|fault| self.blame(fault, row.line))
+    }
+
+    pub(super) fn convert(&self, value: f64) -> Result<f64, Fault> {
+        let scaled = valid_number(value * self.scale).map_err(Fault::Number)?;
+        // A length is checked as written, so that the message repeats what the user sees.
+        self.role
+            .check(if self.role.is_length() { value } else { scaled })?;
+        Ok(scaled)
+    }
+
+    pub(crate) fn blame(&self, fault: Fault, line: u64) -> ReadError {
+        fault.on_line(line).in_column(&self.label)
+    }
+
+    /// Converts to `target` from the field's own unit, if it states one of the same kind.
+    pub(super) fn express_in(&mut self, target: Unit, what: &'static str) -> Result<(), ReadError> {
+        match self.unit {
+            Some(unit) if unit.is_angle() != target.is_angle() => {
+                return Err(self.wrong_unit(unit, what));
+            }
+            Some(unit) => self.scale = unit.metres() / target.metres(),
+            None => {}
+        }
+        Ok(())
+    }
+
+    pub(super) fn wrong_unit(&self, unit: Unit, what: &'static str) -> ReadError {
+        Fault::WrongUnit { unit, what }.in_column(&self.label)
+    }
+
+    /// `value`, which is in the unit of the file, with that unit.
+    pub(crate) fn with_unit(&self, value: f64) -> String {
+        self.unit
+            .map_or_else(|| value.to_string(), |unit| format!("{value} {unit}"))
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.origin, self.unit) {
+            (Origin::Constant(value), _) => write!(f, "{} {}", self.role, self.with_unit(value)),
+            (_, Some(unit)) => write!(f, "{} from {} in {unit}", self.role, quote(&self.label)),
+            (_, None) => write!(f, "{} from {}", self.role, quote(&self.label)),
+        }
+    }
+}
+
+fn parse(cell: &[u8]) -> Result<Option<f64>, Fault> {
+    let text = str::from_utf8(cell).map_err(|_| Fault::NotUtf8)?.trim();
+    match text.parse() {
+        Ok(value) => Ok(Some(value)),
+        Err(_) if NO_VALUE.iter().any(|word| text.eq_ignore_ascii_case(word)) => Ok(None),
+        Err(_) => Err(Fault::NotANumber(quote(text))),
+    }
+}

@@ -1,0 +1,154 @@
+//! Headers as people write them: matched whole, ignoring case, spaces and punctuation, with a unit
+//! allowed at the end.
+
+use crate::error::Fault;
+use crate::options::Flag;
+use crate::printable::quote;
+use crate::{Role, Unit};
+
+/// The most headers that a message lists.
+const MOST_LISTED: usize = 12;
+
+/// The header of one column.
+#[derive(Clone, Debug)]
+pub(crate) struct Header {
+    /// As written, without padding.
+    pub(crate) text: String,
+    /// Its letters and digits, in lower case.
+    pub(super) key: String,
+    /// The key without the unit.
+    pub(super) stem: String,
+    pub(super) unit: Option<Unit>,
+}
+
+impl Header {
+    pub(crate) fn new(text: &str) -> Self {
+        let words = words(text);
+        // A unit may be two words, as in `nautical miles`, and may follow `in`.
+        let unit_from = |start: usize| Some((start, Unit::spelt(&words[start..].concat())?));
+        let found = (words.len().saturating_sub(2).max(1)..words.len()).find_map(unit_from);
+        let stem = match &words[..found.map_or(words.len(), |(start, _)| start)] {
+            [stem @ .., last] if found.is_some() && last == "in" => stem,
+            stem => stem,
+        };
+        Self {
+            text: text.trim().to_owned(),
+            key: words.concat(),
+            stem: stem.concat(),
+            unit: found.map(|(_, unit)| unit),
+        }
+    }
+
+    pub(super) fn spells(&self, role: Role) -> bool {
+        role.is_spelt(&self.key) || (role != Role::Id && role.is_spelt(&self.stem))
+    }
+
+    /// Whether this would spell `role` but for a bracket that holds no known unit.
+    pub(super) fn spells_with_unknown_unit(&self, role: Role) -> bool {
+        let before_bracket = self.text.split_once(['(', '[']);
+        !self.spells(role)
+            && before_bracket.is_some_and(|(name, _)| role.is_spelt(&words(name).concat()))
+    }
+}
+
+/// The words of a header in lower case, divided at punctuation and where `camelCase` rises.
+fn words(text: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut after_lower_case = false;
+    for character in text.replace('°', " deg ").chars() {
+        if after_lower_case && character.is_uppercase() {
+            spaced.push(' ');
+        }
+        after_lower_case = character.is_lowercase();
+        spaced.extend(character.to_lowercase());
+    }
+    let words = spaced.split(|character: char| !character.is_alphanumeric());
+    words
+        .filter(|word| !word.is_empty())
+        .map(str::to_owned)
+        .collect()
+}
+
+/// The column that the user means by `name`: spelt exactly so, or else so but for punctuation and
+/// case, or else so but for a unit.
+pub(crate) fn find(
+    headers: &[Header],
+    name: &str,
+    wanted_by: Flag,
+) -> Result<Option<usize>, Fault> {
+    let wanted = Header::new(name);
+    let tests: [&dyn Fn(&Header) -> bool; 3] = [
+        &|header| header.text == wanted.text,
+        &|header| !wanted.key.is_empty() && header.key == wanted.key,
+        &|header| !wanted.key.is_empty() && header.stem == wanted.key,
+    ];
+    for test in tests {
+        let mut found = (0..headers.len()).filter(|&column| test(&headers[column]));
+        match (found.next(), found.next()) {
+            (Some(column), None) => return Ok(Some(column)),
+            (Some(_), Some(_)) => {
+                return Err(Fault::TwoColumns {
+                    wanted_by,
+                    name: quote(name),
+                });
+            }
+            _ => {}
+        }
+    }
+    Ok(None)
+}
+
+pub(super) fn no_column(headers: &[Header], name: &str, wanted_by: Flag) -> Fault {
+    Fault::NoColumn {
+        wanted_by,
+        name: quote(name),
+        columns: list(headers),
+    }
+}
+
+/// The headers as a message lists them.
+pub(super) fn list(headers: &[Header]) -> String {
+    let listed: Vec<_> = headers
+        .iter()
+        .take(MOST_LISTED)
+        .map(|header| quote(&header.text))
+        .collect();
+    match headers.len() - listed.len() {
+        0 => listed.join(", "),
+        more => format!("{} and {more} more", listed.join(", ")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_unit_may_follow_in_any_style() {
+        for text in [
+            "Radius (km)",
+            "radius_km",
+            "radiusKm",
+            " RADIUS [KM] ",
+            "radius in kilometres",
+        ] {
+            let header = Header::new(text);
+            assert!(header.spells(Role::Radius), "{text}");
+            assert_eq!(header.unit, Some(Unit::Kilometre), "{text}");
+        }
+        assert_eq!(
+            Header::new("sigma (nautical miles)").unit,
+            Some(Unit::NauticalMile)
+        );
+        assert!(Header::new("Latitude (°)").spells(Role::Lat));
+    }
+
+    #[test]
+    fn only_whole_headers_match() {
+        assert!(!Header::new("radius_of_maximum_winds_km").spells(Role::Radius));
+        assert!(!Header::new("Error radius").spells(Role::Radius));
+        assert!(!Header::new("ym").spells(Role::Y));
+        assert!(!Header::new("lid").spells(Role::Id));
+        assert!(!Header::new("sigma_x").spells(Role::Sigma));
+    }
+}

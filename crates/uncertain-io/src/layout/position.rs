@@ -1,0 +1,131 @@
+//! Which columns hold the position, and so which space the table is in.
+//!
+//! Columns that the user names decide. Otherwise longitude and latitude come first, then the sky,
+//! then Cartesian coordinates.
+
+use super::columns::Columns;
+use super::field::Field;
+use super::header;
+use crate::error::{Fault, ReadError};
+use crate::{Role, Space, Unit};
+
+const EARTH: &[Role] = &[Role::Lon, Role::Lat];
+const SKY: &[Role] = &[Role::Ra, Role::Dec];
+const CARTESIAN: &[Role] = &[Role::X, Role::Y, Role::Z];
+const FAMILIES: [&[Role]; 3] = [EARTH, SKY, CARTESIAN];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Axes {
+    pub(crate) space: Space,
+    pub(crate) fields: Vec<Field>,
+    /// The unit in which distances are stated, if it is known.
+    pub(crate) unit: Option<Unit>,
+}
+
+impl Axes {
+    pub(super) fn find(columns: &Columns) -> Result<Self, ReadError> {
+        let mut fields = fields(columns, family(columns)?)?;
+        if fields.iter().all(|field| field.column().is_none()) {
+            return Err(Fault::ConstantPosition(columns.options.flag_for(fields[0].role)).into());
+        }
+        match fields[0].role {
+            Role::Lon => Self::on_sphere(Space::Earth, Unit::Metre, fields),
+            Role::Ra => Self::on_sphere(Space::Sky, Unit::Arcsecond, fields),
+            _ if columns.options.geographic => {
+                fields = vec![
+                    Field {
+                        role: Role::Lon,
+                        ..fields[0].clone()
+                    },
+                    Field {
+                        role: Role::Lat,
+                        ..columns.field_beside(Role::Y, &fields[0])?
+                    },
+                ];
+                Self::on_sphere(Space::Earth, Unit::Metre, fields)
+            }
+            _ => Self::cartesian(fields),
+        }
+    }
+
+    fn on_sphere(space: Space, unit: Unit, mut fields: Vec<Field>) -> Result<Self, ReadError> {
+        for field in &mut fields {
+            field.express_in(Unit::Degree, "a position on a sphere")?;
+        }
+        Ok(Self {
+            space,
+            fields,
+            unit: Some(unit),
+        })
+    }
+
+    fn cartesian(mut fields: Vec<Field>) -> Result<Self, ReadError> {
+        let unit = fields.iter().take(2).find_map(|field| field.unit);
+        if let Some(unit) = unit {
+            for field in &mut fields {
+                field.express_in(unit, "the other coordinates")?;
+            }
+        }
+        let space = [Space::Line, Space::Plane, Space::Volume][fields.len() - 1];
+        Ok(Self {
+            space,
+            fields,
+            unit,
+        })
+    }
+}
+
+fn family(columns: &Columns) -> Result<&'static [Role], Fault> {
+    if let Some(given) = columns.given_family(&FAMILIES)? {
+        return Ok(FAMILIES[given]);
+    }
+    let has = |role: &Role| columns.has(*role);
+    let whole = [EARTH, SKY].into_iter().find(|roles| roles.iter().all(has));
+    let partial = || {
+        [CARTESIAN, EARTH]
+            .into_iter()
+            .find(|roles| roles[..2].iter().any(has))
+    };
+    whole.or_else(partial).ok_or_else(|| no_position(columns))
+}
+
+/// The fields of a family, of which there is at least one.
+fn fields(columns: &Columns, roles: &[Role]) -> Result<Vec<Field>, ReadError> {
+    let mut present = Vec::new();
+    for &role in roles {
+        present.extend(columns.field(role)?);
+    }
+    let last = present.last().ok_or_else(|| no_position(columns))?;
+    let mut needed = roles.len();
+    if roles == CARTESIAN {
+        // A line or a plane is whole without the later axes, unless one is there in disguise.
+        roles
+            .iter()
+            .try_for_each(|&role| columns.refuse_unknown_unit(role))?;
+        needed = roles.iter().take_while(|&&role| role != last.role).count() + 1;
+    }
+    roles[..needed]
+        .iter()
+        .map(|&role| Ok(columns.field_beside(role, last)?))
+        .collect()
+}
+
+fn no_position(columns: &Columns) -> Fault {
+    let is_geometry =
+        |header: &header::Header| ["wkt", "geometry", "geom", "thegeom"].contains(&&*header.key);
+    if columns.free(is_geometry).next().is_some() {
+        return Fault::Unsupported {
+            what: "a geometry column (WKT)",
+            fix: "give the position in columns x and y, or lon and lat",
+        };
+    }
+    let [x, y, lon, lat] =
+        [Role::X, Role::Y, Role::Lon, Role::Lat].map(|role| columns.options.flag_for(role));
+    Fault::NoPosition {
+        columns: header::list(columns.headers),
+        x,
+        y,
+        lon,
+        lat,
+    }
+}

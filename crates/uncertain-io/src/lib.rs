@@ -1,0 +1,52 @@
+//! Tables of uncertain positions in, tables of results out.
+//!
+//! A [`Table`] is comma- or tab-separated text whose header says what each column means. Opening it
+//! settles the columns; reading it gives [`Objects`]. Whatever had to be assumed or left out is
+//! reported as a [`Notice`], and whatever cannot be understood is a [`ReadError`] that says where it
+//! is and how to mend it.
+//!
+//! ```
+//! use geom_core::SpherePoint;
+//! use uncertain_io::{Cell, ReadOptions, Space, Table};
+//!
+//! let text = "ID,Latitude,Longitude,Radius (km)\nhut,47.1,11.2,0.5\nlake,47.3,11.0,2\n";
+//! let mut table = Table::from_reader("sites", text.as_bytes(), &ReadOptions::new())?;
+//! assert_eq!(table.space(), Space::Earth);
+//!
+//! let sites = table.read::<SpherePoint>()?;
+//! assert_eq!(sites.set().len(), 2);
+//! assert_eq!(sites.id(1), Some(Cell::Text("lake")));
+//! # Ok::<(), uncertain_io::ReadError>(())
+//! ```
+//!
+//! Results go row by row to a [`Sink`]: a [`CsvWriter`] for programs or an [`AlignedWriter`] for
+//! people. An [`OutputFile`] appears whole or not at all.
+
+mod confidence;
+mod error;
+mod layout;
+mod missing;
+mod names;
+mod notice;
+mod objects;
+mod options;
+mod printable;
+mod role;
+mod rows;
+mod space;
+mod summary;
+mod table;
+mod text;
+mod unit;
+mod write;
+
+pub use error::{ReadError, ReadErrorKind};
+pub use notice::Notice;
+pub use objects::Objects;
+pub use options::{Missing, ReadOptions};
+pub use role::Role;
+pub use space::{Space, TablePosition};
+pub use summary::Summary;
+pub use table::Table;
+pub use unit::{Unit, UnknownUnit};
+pub use write::{AlignedWriter, Cell, CsvWriter, Format, OutputError, OutputFile, Sink};

@@ -1,0 +1,73 @@
+//! Things worth telling the user that do not stop the work.
+
+use std::fmt;
+
+/// A note on how input was understood, or a warning that the answer may not be what was meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notice {
+    text: String,
+    warning: bool,
+}
+
+impl Notice {
+    /// A statement of how something was understood.
+    pub fn note(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            warning: false,
+        }
+    }
+
+    /// A statement that something was assumed or left out.
+    pub fn warning(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            warning: true,
+        }
+    }
+
+    /// Whether this is a warning rather than a note.
+    pub fn is_warning(&self) -> bool {
+        self.warning
+    }
+
+    pub(crate) fn about(self, file: &str) -> Self {
+        Self {
+            text: format!("{file}: {}", self.text),
+            ..self
+        }
+    }
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// The rows to which something happened: how many, and the line of the first.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    pub(crate) rows: u64,
+    first_line: u64,
+}
+
+impl Tally {
+    pub(crate) fn add(&mut self, line: u64) {
+        if self.rows == 0 {
+            self.first_line = line;
+        }
+        self.rows += 1;
+    }
+
+    /// A warning that these rows have `what`, unless there are none.
+    pub(crate) fn warning(self, what: &str, outcome: &str) -> Option<Notice> {
+        let Self { rows, first_line } = self;
+        let subject = match rows {
+            0 => return None,
+            1 => format!("1 row (line {first_line}) has"),
+            _ => format!("{rows} rows (the first on line {first_line}) have"),
+        };
+        Some(Notice::warning(format!("{subject} {what}: {outcome}")))
+    }
+}

@@ -1,0 +1,140 @@
+//! Rows become shapes, and the shapes that share a name become one object.
+
+use uncertain_models::{Uncertain, UncertainSet};
+
+use crate::error::{Fault, ReadError};
+use crate::layout::{Layout, Model};
+use crate::missing::Filler;
+use crate::names::Labels;
+use crate::rows::Rows;
+use crate::{Cell, Role, TablePosition};
+
+/// Objects read from a table, with their ids, in the order in which they first appear.
+#[derive(Clone, Debug)]
+pub struct Objects<P: TablePosition> {
+    set: UncertainSet<P>,
+    labels: Labels,
+}
+
+impl<P: TablePosition> Objects<P> {
+    /// The objects themselves.
+    pub fn set(&self) -> &UncertainSet<P> {
+        &self.set
+    }
+
+    /// The id of an object: its name, or else the number of its row, counting data rows from 1.
+    pub fn id(&self, object: usize) -> Option<Cell<'_>> {
+        self.labels.id(object)
+    }
+
+    /// An object's cell in the `column`th of the [kept](crate::Table::keep) columns. An object of
+    /// several rows has the cell of its first.
+    pub fn kept(&self, object: usize, column: usize) -> Option<Cell<'_>> {
+        self.labels.kept(object, column)
+    }
+
+    pub(crate) fn assemble(
+        rows: Rows<P>,
+        layout: &Layout,
+        filler: Option<Filler>,
+    ) -> Result<Self, ReadError> {
+        let shapes = layout.spread.as_ref().zip(filler);
+        let assembler = Assembler {
+            rows: &rows,
+            layout,
+            shapes: shapes
+                .map(|(spread, filler)| (spread.model, filler, spread.sigmas(P::DIMENSIONS))),
+        };
+        let set = if layout.is_grouped() {
+            let mut order: Vec<usize> = (0..rows.len()).collect();
+            order.sort_by_key(|&row| rows.owners[row]);
+            let groups = order.chunk_by(|&a, &b| rows.owners[a] == rows.owners[b]);
+            groups
+                .map(|group| assembler.mixture(rows.owners[group[0]], group))
+                .collect()
+        } else if layout
+            .mass
+            .as_ref()
+            .is_some_and(|mass| mass.role == Role::Probability)
+        {
+            (0..rows.len())
+                .map(|row| assembler.mixture(row, &[row]))
+                .collect()
+        } else {
+            (0..rows.len())
+                .map(|row| assembler.shape(row))
+                .collect::<Result<_, _>>()
+        }?;
+        Ok(Self {
+            set,
+            labels: rows.labels,
+        })
+    }
+}
+
+struct Assembler<'a, P> {
+    rows: &'a Rows<P>,
+    layout: &'a Layout,
+    /// The model, what fills its gaps, and how many sigmas its lengths are.
+    shapes: Option<(Model, Filler, f64)>,
+}
+
+impl<P: TablePosition> Assembler<'_, P> {
+    fn shape(&self, row: usize) -> Result<Uncertain<P>, ReadError> {
+        let centre = self.rows.centres[row];
+        let shape = match self.shapes {
+            Some((model, filler, sigmas)) => {
+                model.shape(centre, filler.fill(self.rows.spreads[row]), sigmas)
+            }
+            None => Uncertain::point(centre),
+        };
+        shape.map_err(|error| {
+            let fault = match self.shapes {
+                Some((model, ..)) if P::DIMENSIONS == 3 && model != Model::Gaussian => {
+                    Fault::NotFlat {
+                        error,
+                        z: self.layout.options.flag_for(Role::Z),
+                    }
+                }
+                _ => Fault::Model(error),
+            };
+            match self.layout.spread_fields().first() {
+                Some(field) => field.blame(fault, self.rows.lines[row]),
+                None => fault.on_line(self.rows.lines[row]),
+            }
+        })
+    }
+
+    /// The object made of the rows in `group`, of which there is at least one.
+    fn mixture(&self, object: usize, group: &[usize]) -> Result<Uncertain<P>, ReadError> {
+        let part = |&row: &usize| {
+            Ok((
+                self.shape(row)?,
+                self.rows.masses.get(row).copied().unwrap_or(1.0),
+            ))
+        };
+        let parts = group
+            .iter()
+            .map(part)
+            .collect::<Result<Vec<_>, ReadError>>()?;
+        let mixture = match &self.layout.mass {
+            Some(mass) if mass.role == Role::Probability => {
+                let weight = self.layout.options.flag_for(Role::Weight);
+                Uncertain::mixture(parts).map_err(|error| Fault::Probabilities { error, weight })
+            }
+            _ => Uncertain::weighted(parts).map_err(Fault::Model),
+        };
+        mixture.map_err(|fault| self.blame(fault, object, self.rows.lines[group[group.len() - 1]]))
+    }
+
+    fn blame(&self, fault: Fault, object: usize, line: u64) -> ReadError {
+        let error = match &self.layout.mass {
+            Some(mass) => mass.blame(fault, line),
+            None => fault.on_line(line),
+        };
+        match self.rows.labels.name(object) {
+            Some(name) => error.of_object(name),
+            None => error,
+        }
+    }
+}

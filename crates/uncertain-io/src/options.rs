@@ -1,0 +1,167 @@
+//! What the user can say about a table, beyond what its header says.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use crate::error::Fault;
+use crate::{Role, Unit};
+
+/// How to read a table. By default the header decides everything.
+///
+/// Each method has a command-line flag of the same name, by which messages refer to it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ReadOptions {
+    pub(crate) assigned: BTreeMap<Role, Assignment>,
+    pub(crate) units: Option<Unit>,
+    pub(crate) confidence: Option<f64>,
+    pub(crate) geographic: bool,
+    pub(crate) missing: Missing,
+    pub(crate) group: Vec<String>,
+    queries: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Assignment {
+    Text(String),
+    Constant(f64),
+}
+
+/// What becomes of a row that has a position but no spread.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Missing {
+    /// It takes the median of the given spreads, zeros included. Among ellipses it is a round
+    /// Gaussian, with the median of the geometric means of their axes.
+    #[default]
+    Median,
+    /// It is left out.
+    Skip,
+    /// It is a certain point.
+    Certain,
+    /// The table is refused.
+    Error,
+    /// It is read as if its cell held this number.
+    Value(f64),
+}
+
+impl ReadOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The defaults for a table of queries, whose messages name the `--query-` flags.
+    pub fn for_queries() -> Self {
+        Self {
+            queries: true,
+            ..Self::default()
+        }
+    }
+
+    /// Takes `role` from the column called `name`.
+    ///
+    /// If no column is called that, a number stands for every row, and `none` ignores the column
+    /// that would otherwise have had the role.
+    #[must_use]
+    pub fn column(mut self, role: Role, name: impl Into<String>) -> Self {
+        self.assigned.insert(role, Assignment::Text(name.into()));
+        self
+    }
+
+    /// Gives `role` one value in every row.
+    #[must_use]
+    pub fn constant(mut self, role: Role, value: f64) -> Self {
+        self.assigned.insert(role, Assignment::Constant(value));
+        self
+    }
+
+    /// Sets the unit of the spread, whatever its header says. The default is metres on the Earth,
+    /// arcseconds on the sky, and otherwise the unit of the coordinates.
+    #[must_use]
+    pub fn units(mut self, unit: Unit) -> Self {
+        self.units = Some(unit);
+        self
+    }
+
+    /// Says that each sigma is really the radius, or semi-axis, of the region that holds this share
+    /// of the probability, between 0 and 1.
+    #[must_use]
+    pub fn confidence(mut self, level: f64) -> Self {
+        self.confidence = Some(level);
+        self
+    }
+
+    /// Reads `x` and `y` as longitude and latitude.
+    #[must_use]
+    pub fn geographic(mut self, geographic: bool) -> Self {
+        self.geographic = geographic;
+        self
+    }
+
+    /// Sets what becomes of rows with no spread. The default is [`Missing::Median`].
+    #[must_use]
+    pub fn missing(mut self, rule: Missing) -> Self {
+        self.missing = rule;
+        self
+    }
+
+    /// Makes one object, named `a|b`, of the rows that agree in these columns.
+    #[must_use]
+    pub fn group(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.group = columns.into_iter().map(Into::into).collect();
+        self
+    }
+
+    pub(crate) fn flag(&self, name: &'static str) -> Flag {
+        Flag {
+            name,
+            queries: self.queries,
+        }
+    }
+
+    pub(crate) fn flag_for(&self, role: Role) -> Flag {
+        self.flag(role.name())
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), Fault> {
+        let bad = |name, value, range| {
+            Err(Fault::BadOption {
+                flag: self.flag(name),
+                value,
+                range,
+            })
+        };
+        match (self.confidence, self.missing) {
+            (Some(level), _) if !(level > 0.0 && level < 1.0) => {
+                bad("confidence", level, "between 0 and 1, such as 0.95")
+            }
+            (_, Missing::Value(value))
+                if value < 0.0 || geom_core::valid_number(value).is_err() =>
+            {
+                bad("missing", value, "from 0 to 1e60")
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// An option as a message names it: `--sigma`, or `--query-sigma`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Flag {
+    name: &'static str,
+    queries: bool,
+}
+
+impl Flag {
+    pub(crate) const KEEP: Self = Self {
+        name: "keep",
+        queries: false,
+    };
+}
+
+impl fmt::Display for Flag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let side = if self.queries { "query-" } else { "" };
+        write!(f, "--{side}{}", self.name.replace('_', "-"))
+    }
+}

@@ -1,0 +1,56 @@
+//! Users' text made safe for a terminal: it is shown, never obeyed.
+
+use std::borrow::Cow;
+
+/// The most characters of a cell that a message repeats.
+const LONGEST_QUOTE: usize = 60;
+
+/// `text` with every character that a terminal would act on written as an escape.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(acts_on_terminal) {
+        return Cow::Borrowed(text);
+    }
+    let mut shown = String::new();
+    for character in text.chars() {
+        if acts_on_terminal(character) {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    Cow::Owned(shown)
+}
+
+/// Control characters, and those that reverse the direction of the rest of the line.
+fn acts_on_terminal(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` as a message cites it: printable, short and between backticks.
+pub(crate) fn quote(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_QUOTE) {
+        Some((end, _)) => format!("`{}...`", printable(&text[..end])),
+        None => format!("`{}`", printable(text)),
+    }
+}
+
+/// A count with its noun: "1 row", "2109 rows".
+pub(crate) fn count(number: u64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_only_what_a_terminal_acts_on() {
+        assert_eq!(printable("Höhe \"2\""), "Höhe \"2\"");
+        assert_eq!(printable("a\n\x1b[2J\u{202e}"), r"a\n\u{1b}[2J\u{202e}");
+    }
+
+    #[test]
+    fn long_text_is_cut_between_characters() {
+        assert_eq!(quote(&"é".repeat(99)), format!("`{}...`", "é".repeat(60)));
+    }
+}

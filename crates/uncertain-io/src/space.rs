@@ -1,0 +1,81 @@
+//! Where a table's positions lie, and the types of point that they are read as.
+
+use std::fmt;
+
+use geom_core::{GeomError, Point, Position, SpherePoint};
+
+/// The space in which a table's positions lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Space {
+    /// `x` alone, read as `Point<1>`.
+    Line,
+    /// `x` and `y`, read as `Point<2>`.
+    Plane,
+    /// `x`, `y` and `z`, read as `Point<3>`, or as `Point<2>` without `z`.
+    Volume,
+    /// Longitude and latitude, read as `SpherePoint`.
+    Earth,
+    /// Right ascension and declination, read as `SpherePoint`. The sky is laid on a sphere of the
+    /// Earth's size, so a length among the objects is in metres: divide it by the
+    /// [`metres`](crate::Unit::metres) of an arcsecond.
+    Sky,
+}
+
+impl Space {
+    pub(crate) fn is_sphere(self) -> bool {
+        matches!(self, Self::Earth | Self::Sky)
+    }
+}
+
+impl fmt::Display for Space {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Line => "on a line",
+            Self::Plane => "in the plane",
+            Self::Volume => "in 3 dimensions",
+            Self::Earth => "on the Earth",
+            Self::Sky => "on the sky",
+        })
+    }
+}
+
+/// A type of point that a table can be read as: `Point<1>` to `Point<3>`, or `SpherePoint`.
+pub trait TablePosition: Position + sealed::FromRow {}
+
+impl<P: Position + sealed::FromRow> TablePosition for P {}
+
+pub(crate) mod sealed {
+    use super::*;
+
+    pub trait FromRow: Sized {
+        fn suits(space: Space) -> bool;
+
+        fn from_row(coordinates: [f64; 3]) -> Result<Self, GeomError>;
+    }
+
+    impl<const D: usize> FromRow for Point<D> {
+        fn suits(space: Space) -> bool {
+            matches!(
+                (D, space),
+                (1, Space::Line) | (2, Space::Plane) | (2 | 3, Space::Volume)
+            )
+        }
+
+        fn from_row(coordinates: [f64; 3]) -> Result<Self, GeomError> {
+            Self::new(std::array::from_fn(|axis| {
+                coordinates.get(axis).copied().unwrap_or(0.0)
+            }))
+        }
+    }
+
+    impl FromRow for SpherePoint {
+        fn suits(space: Space) -> bool {
+            space.is_sphere()
+        }
+
+        fn from_row([lon, lat, _]: [f64; 3]) -> Result<Self, GeomError> {
+            Self::from_lon_lat(lon, lat)
+        }
+    }
+}

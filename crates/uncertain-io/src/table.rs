@@ -1,0 +1,286 @@
+//! A table whose columns are settled and whose rows are still to be read.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::error::{Fault, ReadError};
+use crate::layout::Layout;
+use crate::layout::header::{self, Header};
+use crate::missing::Filler;
+use crate::options::Flag;
+use crate::printable::{printable, quote};
+use crate::rows::{Census, Rows};
+use crate::text::Records;
+use crate::{Missing, Notice, Objects, ReadOptions, Role, Space, TablePosition, Unit};
+
+/// An open table of uncertain positions: comma- or tab-separated UTF-8 with a header.
+///
+/// Opening reads only the header. The rows are then read once, [whole](Self::read) or
+/// [in blocks](Self::read_block), in time linear in the size of the file.
+pub struct Table {
+    name: String,
+    /// The size in bytes, if it is known.
+    size: Option<u64>,
+    pub(crate) records: Records,
+    pub(crate) layout: Layout,
+    pub(crate) census: Census,
+    keep: Vec<usize>,
+    notices: Vec<Notice>,
+    ids_repeat: bool,
+    finished: bool,
+}
+
+impl Table {
+    /// Opens the file at `path`, or standard input if that is `-`.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is in another format, or does not say clearly what its columns
+    /// mean.
+    pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
+        let path = path.as_ref();
+        if path == Path::new("-") {
+            return Self::from_reader("standard input", io::stdin(), options);
+        }
+        let name = path.display().to_string();
+        let file = File::open(path)
+            .map_err(|error| ReadError::from(Fault::Io(error)).in_file(&printable(&name)))?;
+        let size = file
+            .metadata()
+            .ok()
+            .filter(|about| about.is_file())
+            .map(|about| about.len());
+        Ok(Self {
+            size,
+            ..Self::from_reader(&name, file, options)?
+        })
+    }
+
+    /// Opens the table in `reader`, which messages will call `name`. It needs no buffering.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
+    pub fn from_reader(
+        name: &str,
+        reader: impl Read + Send + 'static,
+        options: &ReadOptions,
+    ) -> Result<Self, ReadError> {
+        let name = printable(name).into_owned();
+        let (records, layout) =
+            read_header(Box::new(reader), options).map_err(|error| error.in_file(&name))?;
+        let mut table = Self {
+            name,
+            size: None,
+            records,
+            layout,
+            census: Census::default(),
+            keep: Vec::new(),
+            notices: Vec::new(),
+            ids_repeat: false,
+            finished: false,
+        };
+        table.report_layout();
+        Ok(table)
+    }
+
+    /// The name by which messages refer to the table.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The space in which the positions lie.
+    pub fn space(&self) -> Space {
+        self.layout.axes.space
+    }
+
+    /// The unit in which the table's users expect distances: metres on the Earth, arcseconds on the
+    /// sky, and otherwise that of the coordinates, if their header states one.
+    pub fn unit(&self) -> Option<Unit> {
+        self.layout.axes.unit
+    }
+
+    /// Carries the column called `name` along with the objects, if there is one, and returns its
+    /// header as the file spells it. Kept columns are numbered from 0 for [`Objects::kept`].
+    ///
+    /// # Errors
+    /// If two columns have that name.
+    pub fn keep(&mut self, name: &str) -> Result<Option<&str>, ReadError> {
+        let column = header::find(&self.layout.headers, name, Flag::KEEP)
+            .map_err(|fault| self.blame(fault.into()))?;
+        self.keep.extend(column);
+        Ok(column.map(|column| self.layout.headers[column].text.as_str()))
+    }
+
+    /// Reads all the remaining objects.
+    ///
+    /// # Errors
+    /// At the first row or object that is not valid, or if `P` does not suit the table's
+    /// [space](Self::space). The table is finished after an error.
+    pub fn read<P: TablePosition>(&mut self) -> Result<Objects<P>, ReadError> {
+        self.read_block(usize::MAX)
+    }
+
+    /// Reads the next `rows` objects, or at least one, until the table [is
+    /// finished](Self::is_finished).
+    ///
+    /// Groups may be scattered and a median needs every row, so a table with either comes as one
+    /// block. Repeated ids are noticed only within a block.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn read_block<P: TablePosition>(&mut self, rows: usize) -> Result<Objects<P>, ReadError> {
+        let needs_median = self.layout.options.missing == Missing::Median
+            && self
+                .layout
+                .spread_fields()
+                .iter()
+                .any(|field| field.column().is_some());
+        let limit = if needs_median || self.layout.is_grouped() {
+            usize::MAX
+        } else {
+            rows.max(1)
+        };
+        self.read_objects(limit).map_err(|error| {
+            self.finished = true;
+            self.blame(error)
+        })
+    }
+
+    /// Whether reading has reached the end of the table, or an error.
+    pub fn is_finished(&self) -> bool {
+        self.finished
+    }
+
+    /// The share of the file that has been read, from 0 to 1, if its size is known.
+    pub fn share_read(&self) -> Option<f64> {
+        let size = self.size.filter(|&size| size > 0)?;
+        Some((self.records.bytes_read() as f64 / size as f64).min(1.0))
+    }
+
+    /// Takes the notes and warnings that have arisen since the last call. Those that count rows
+    /// arise at the end of the table.
+    pub fn take_notices(&mut self) -> Vec<Notice> {
+        self.notices
+            .drain(..)
+            .map(|notice| notice.about(&self.name))
+            .collect()
+    }
+
+    fn blame(&self, error: ReadError) -> ReadError {
+        error.in_file(&self.name)
+    }
+
+    fn read_objects<P: TablePosition>(&mut self, limit: usize) -> Result<Objects<P>, ReadError> {
+        if !P::suits(self.space()) {
+            return Err(Fault::WrongSpace(self.space()).into());
+        }
+        let was_finished = self.finished;
+        let mut rows = Rows::new();
+        while !self.finished && rows.len() < limit {
+            self.finished = !self.records.advance()?;
+            if !self.finished {
+                rows.push(&self.records, &self.layout, &self.keep, &mut self.census)?;
+            }
+        }
+        let rule = self.layout.options.missing;
+        let filler = self
+            .layout
+            .spread
+            .as_ref()
+            .map(|spread| Filler::new(rule, spread, &rows.spreads));
+        self.report_repeated_id(&rows);
+        if self.finished && !was_finished {
+            self.report_counts(filler);
+        }
+        Objects::assemble(rows, &self.layout, filler)
+    }
+
+    fn report_layout(&mut self) {
+        let layout = &self.layout;
+        let source = layout
+            .describe_source()
+            .map_or(String::new(), |name| format!("a file from {name}, "));
+        let (space, model) = (self.space(), layout.describe_model());
+        let columns: Vec<_> = layout
+            .axes
+            .fields
+            .iter()
+            .map(|field| quote(&field.label))
+            .collect();
+        let columns = columns.join(", ");
+        self.notices.push(Notice::note(format!(
+            "{source}read {space} ({columns}) as {model}"
+        )));
+        self.notices.extend(layout.doubts());
+    }
+
+    fn report_repeated_id<P>(&mut self, rows: &Rows<P>) {
+        if self.ids_repeat || self.layout.is_grouped() {
+            return;
+        }
+        if let Some((row, name)) = rows.labels.first_repeat() {
+            let (name, line, group) = (
+                quote(name),
+                rows.lines[row],
+                self.layout.options.flag("group"),
+            );
+            let column = quote(&self.layout.headers[self.layout.naming[0]].text);
+            self.ids_repeat = true;
+            self.notices.push(Notice::warning(format!(
+                "ids repeat, such as {name} on line {line}, and each row is a separate object; to make one object of them, name {column} with {group}"
+            )));
+        }
+    }
+
+    fn report_counts(&mut self, filler: Option<Filler>) {
+        let Layout {
+            options, spread, ..
+        } = &self.layout;
+        let mut outcome = String::new();
+        if let Some((spread, filler)) = spread.as_ref().zip(filler) {
+            outcome = filler.outcome(options.missing, spread);
+            if options.missing == Missing::Median {
+                outcome += &format!("; {} changes this", options.flag("missing"));
+            }
+        }
+        let unnamed = format!(
+            "left unnamed; {} none numbers the rows",
+            options.flag_for(Role::Id)
+        );
+        let warnings = [
+            self.records.suspect.warning(
+                "a quoted cell that runs over several lines and looks like more rows",
+                "read as one cell; check for stray quotes",
+            ),
+            self.census.no_position.warning("no position", "skipped"),
+            self.census.no_spread.warning("no spread", &outcome),
+            self.census.no_id.warning("no id", &unnamed),
+        ];
+        self.notices.extend(warnings.into_iter().flatten());
+    }
+}
+
+impl fmt::Debug for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Table")
+            .field("name", &self.name)
+            .field("space", &self.space())
+            .finish_non_exhaustive()
+    }
+}
+
+fn read_header(
+    input: Box<dyn Read + Send>,
+    options: &ReadOptions,
+) -> Result<(Records, Layout), ReadError> {
+    options.validate()?;
+    let records = Records::open(input)?;
+    let headers = records
+        .cells()
+        .map(|cell| Header::new(&String::from_utf8_lossy(cell)))
+        .collect();
+    let layout = Layout::new(headers, options).map_err(|error| error.on_line(records.line))?;
+    layout.check_constants()?;
+    Ok((records, layout))
+}

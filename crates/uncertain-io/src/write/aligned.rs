@@ -1,0 +1,140 @@
+//! A table for people. The first rows are held back to measure the columns, and the rest stream.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Cell, Sink};
+use crate::printable::printable;
+
+const ROWS_MEASURED: usize = 1000;
+
+/// A longer cell shifts its own row, rather than widening every row.
+const WIDEST_COLUMN: usize = 60;
+
+/// Writes rows in aligned columns, with numbers lined up on their decimal points and control
+/// characters escaped. Each line reaches the output in one write.
+#[derive(Debug)]
+pub struct AlignedWriter<W: Write> {
+    output: W,
+    header: Vec<String>,
+    held: Vec<Vec<Shown>>,
+    /// The columns, once they have been measured.
+    widths: Option<Vec<Width>>,
+}
+
+/// A cell as it is shown, with the number of its characters that stand left of the alignment point.
+#[derive(Debug)]
+struct Shown {
+    text: String,
+    left: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Width {
+    left: usize,
+    whole: usize,
+}
+
+impl Shown {
+    fn new(cell: Cell<'_>) -> Self {
+        let text = match cell {
+            Cell::Text(text) => {
+                return Self {
+                    text: printable(text).into_owned(),
+                    left: None,
+                };
+            }
+            Cell::Count(count) => count.to_string(),
+            Cell::Number(number) => ryu::Buffer::new().format(number).to_owned(),
+        };
+        Self {
+            left: Some(text.find(['.', 'e']).unwrap_or(text.len())),
+            text,
+        }
+    }
+
+    fn indent(&self, column_left: usize) -> usize {
+        self.left.map_or(0, |left| column_left.saturating_sub(left))
+    }
+}
+
+impl<W: Write> AlignedWriter<W> {
+    /// A writer to `output`.
+    pub fn new(output: W) -> Self {
+        Self {
+            output,
+            header: Vec::new(),
+            held: Vec::new(),
+            widths: None,
+        }
+    }
+
+    /// Measures the columns and writes what was held back, unless that has been done.
+    fn release(&mut self) -> io::Result<()> {
+        if self.widths.is_some() {
+            return Ok(());
+        }
+        let header = self
+            .header
+            .iter()
+            .map(|name| Shown::new(Cell::Text(name)))
+            .collect();
+        self.held.insert(0, header);
+        let widths = self.widths.insert(
+            (0..self.header.len())
+                .map(|column| measure(&self.held, column))
+                .collect(),
+        );
+        self.held
+            .drain(..)
+            .try_for_each(|row| write_line(&mut self.output, &row, widths))
+    }
+}
+
+impl<W: Write> Sink for AlignedWriter<W> {
+    fn header(&mut self, names: &[&str]) -> io::Result<()> {
+        self.header = names.iter().map(|&name| name.to_owned()).collect();
+        Ok(())
+    }
+
+    fn row(&mut self, cells: &[Cell<'_>]) -> io::Result<()> {
+        if self.held.len() == ROWS_MEASURED {
+            self.release()?;
+        }
+        let row: Vec<_> = cells.iter().copied().map(Shown::new).collect();
+        match &self.widths {
+            Some(widths) => write_line(&mut self.output, &row, widths)?,
+            None => self.held.push(row),
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self) -> io::Result<()> {
+        self.release()?;
+        self.output.flush()
+    }
+}
+
+fn measure(rows: &[Vec<Shown>], column: usize) -> Width {
+    let cells = || rows.iter().filter_map(|row| row.get(column));
+    let left = cells().filter_map(|cell| cell.left).max().unwrap_or(0);
+    let whole = cells()
+        .map(|cell| cell.indent(left) + cell.text.width())
+        .max()
+        .unwrap_or(0);
+    Width {
+        left,
+        whole: whole.min(WIDEST_COLUMN),
+    }
+}
+
+fn write_line(output: &mut impl Write, row: &[Shown], widths: &[Width]) -> io::Result<()> {
+    let mut line = String::new();
+    for (cell, width) in row.iter().zip(widths) {
+        let before = cell.indent(width.left);
+        let after = width.whole.saturating_sub(before + cell.text.width()) + 2;
+        line += &format!("{:before$}{}{:after$}", "", cell.text, "");
+    }
+    output.write_all(format!("{}\n", line.trim_end()).as_bytes())
+}

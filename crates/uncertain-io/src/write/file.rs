@@ -1,0 +1,170 @@
+//! An output file that appears whole or not at all: it is written beside its place, then renamed.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+use tempfile::{Builder, TempPath};
+
+/// As many links as Linux follows in one path.
+const MOST_LINKS: usize = 40;
+
+/// Why results cannot be saved.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum OutputError {
+    /// The output would replace a file that is being read.
+    #[error("{}: this is also an input, and is never overwritten; choose another name", path.display())]
+    #[non_exhaustive]
+    IsInput {
+        /// The output.
+        path: PathBuf,
+    },
+    /// The extension promises a format that cannot be written.
+    #[error("{}: only CSV can be written; end the name in .csv, or pass --format csv", path.display())]
+    #[non_exhaustive]
+    UnsupportedFormat {
+        /// The output.
+        path: PathBuf,
+    },
+    /// The operating system refused.
+    #[error("{}: cannot be written: {error}", path.display())]
+    #[non_exhaustive]
+    Io {
+        /// The output.
+        path: PathBuf,
+        /// The refusal.
+        error: io::Error,
+    },
+}
+
+/// A file that replaces the one at its path only when [committed](Self::commit). If it is dropped
+/// first, the old file stays as it was.
+///
+/// A symbolic link is followed, and a file that is replaced keeps its permissions. A device or a pipe
+/// cannot be replaced, so it is written directly.
+#[derive(Debug)]
+pub struct OutputFile {
+    path: PathBuf,
+    file: File,
+    /// The temporary file and the place it will take.
+    pending: Option<(TempPath, PathBuf)>,
+}
+
+impl OutputFile {
+    /// Starts the file at `path`. Among the `inputs`, `-` is standard input.
+    ///
+    /// # Errors
+    /// If `path` is one of the `inputs`, under any name, or cannot be written.
+    pub fn create(path: impl AsRef<Path>, inputs: &[&Path]) -> Result<Self, OutputError> {
+        let path = path.as_ref().to_owned();
+        if inputs.iter().any(|input| is_same_file(&path, input)) {
+            return Err(OutputError::IsInput { path });
+        }
+        let opened = if is_stream(&path) {
+            OpenOptions::new()
+                .append(true)
+                .open(&path)
+                .map(|file| (file, None))
+        } else {
+            stand_in(&path).map(|(file, pending)| (file, Some(pending)))
+        };
+        match opened {
+            Ok((file, pending)) => Ok(Self {
+                path,
+                file,
+                pending,
+            }),
+            Err(error) => Err(OutputError::Io { path, error }),
+        }
+    }
+
+    /// Puts the finished file in its place.
+    ///
+    /// # Errors
+    /// If the data cannot be stored or the file cannot be renamed. The old file then stays.
+    pub fn commit(self) -> Result<(), OutputError> {
+        let Self {
+            path,
+            file,
+            pending,
+        } = self;
+        let Some((temporary, place)) = pending else {
+            return Ok(());
+        };
+        let stored = file.sync_all();
+        drop(file);
+        stored
+            .and_then(|()| Ok(temporary.persist(place)?))
+            .map_err(|error| OutputError::Io { path, error })
+    }
+}
+
+impl Write for OutputFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
+
+/// Only regular files are opened to compare them, since opening a pipe would wait for its writer.
+fn is_same_file(output: &Path, input: &Path) -> bool {
+    let handle = |path: &Path| {
+        path.is_file()
+            .then(|| Handle::from_path(path).ok())
+            .flatten()
+    };
+    let input = if input == Path::new("-") {
+        Handle::stdin().ok()
+    } else {
+        handle(input)
+    };
+    input.is_some() && input == handle(output)
+}
+
+/// Whether `path` is a device, a pipe, or a descriptor that someone else opened and may append to.
+fn is_stream(path: &Path) -> bool {
+    let descriptors = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
+    descriptors.iter().any(|name| path.starts_with(name))
+        || fs::metadata(path).is_ok_and(|about| !about.is_file())
+}
+
+/// Creates the temporary file, in the folder of the place it will take so that renaming is atomic.
+fn stand_in(path: &Path) -> io::Result<(File, (TempPath, PathBuf))> {
+    let place = follow_links(path)?;
+    let permissions = fs::metadata(&place).ok().map(|about| about.permissions());
+    if permissions.as_ref().is_some_and(|old| old.readonly()) {
+        return Err(io::Error::new(
+            io::ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ));
+    }
+    // Opened as any new file is, so that it has the usual permissions and not a secret's.
+    let create = |path: &Path| File::create_new(path);
+    let folder = place.parent().unwrap_or(&place);
+    let (file, temporary) = Builder::new()
+        .prefix(".partial-")
+        .make_in(folder, create)?
+        .into_parts();
+    if let Some(permissions) = permissions {
+        file.set_permissions(permissions)?;
+    }
+    Ok((file, (temporary, place)))
+}
+
+/// Where `path` leads, even if nothing is there yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut place = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&place) else {
+            return Ok(place);
+        };
+        place.pop();
+        place.push(target);
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}

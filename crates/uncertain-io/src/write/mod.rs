@@ -1,0 +1,41 @@
+//! Results, a row at a time, to wherever they are wanted.
+
+mod aligned;
+mod csv;
+mod file;
+mod format;
+
+use std::io;
+
+pub use aligned::AlignedWriter;
+pub use csv::CsvWriter;
+pub use file::{OutputError, OutputFile};
+pub use format::Format;
+
+/// One value in a row of results.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Cell<'a> {
+    /// Text from the user's file.
+    Text(&'a str),
+    /// A rank or a row number.
+    Count(u64),
+    /// A computed number.
+    Number(f64),
+}
+
+/// A receiver of a table: its header, then its rows, then the word that it is complete.
+///
+/// An error from any method stops the work that feeds the sink.
+pub trait Sink {
+    /// Receives the names of the columns.
+    fn header(&mut self, names: &[&str]) -> io::Result<()>;
+
+    /// Receives one row, as wide as the header.
+    fn row(&mut self, cells: &[Cell<'_>]) -> io::Result<()>;
+
+    /// Passes on anything held back. It is not called if the work fails.
+    fn finish(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
