@@ -1,0 +1,96 @@
+//! The columns of the results: those of the question, then those kept from the inputs.
+
+use uncertain_io::{Space, Table, Unit};
+
+use super::queries::Source;
+use super::{JoinError, JoinOptions, Queries, Question};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Side {
+    Query,
+    Data,
+}
+
+#[derive(Debug)]
+pub(super) struct Columns {
+    pub(super) names: Vec<String>,
+    /// For each kept column, its side and its number among that table's kept columns.
+    pub(super) kept: Vec<(Side, usize)>,
+    /// The length, among the objects, of one unit of the distances that the user gives and sees.
+    pub(super) distance_unit: f64,
+}
+
+impl Columns {
+    /// Names the columns, and tells the tables which of theirs to keep.
+    pub(super) fn new(
+        options: &JoinOptions,
+        data: &mut Table,
+        queries: &mut Queries,
+        space: Space,
+    ) -> Result<Self, JoinError> {
+        let names: &[&str] = match options.question {
+            Question::Probable => &["query", "rank", "id", "probability"],
+            Question::Nearest => &["query", "rank", "id", "expected_distance"],
+            Question::Possible => &["query", "id"],
+        };
+        let mut columns = Self {
+            names: names.iter().map(|&name| name.to_owned()).collect(),
+            kept: Vec::new(),
+            distance_unit: if space == Space::Sky {
+                Unit::Arcsecond.metres()
+            } else {
+                1.0
+            },
+        };
+        for (index, name) in options.keep.iter().enumerate() {
+            if !options.keep[..index].contains(name) {
+                columns.keep(name, data, queries)?;
+            }
+        }
+        Ok(columns)
+    }
+
+    fn keep(
+        &mut self,
+        name: &str,
+        data: &mut Table,
+        queries: &mut Queries,
+    ) -> Result<(), JoinError> {
+        let in_data = data.keep(name)?;
+        let in_queries = match &mut queries.0 {
+            Source::Table(table) => table.keep(name)?,
+            Source::At(_) => None,
+            Source::Themselves => in_data,
+        };
+        if in_data.is_none() && in_queries.is_none() {
+            return Err(JoinError::NoColumn {
+                name: name.to_owned(),
+            });
+        }
+        let in_both = in_data.is_some() && in_queries.is_some();
+        for (side, header) in [(Side::Query, in_queries), (Side::Data, in_data)] {
+            if let Some(header) = header {
+                self.push(side, header, in_both);
+            }
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, side: Side, header: &str, in_both: bool) {
+        let prefix = match side {
+            Side::Query => "query_",
+            Side::Data => "data_",
+        };
+        let mut name = format!("{}{header}", if in_both { prefix } else { "" });
+        while self
+            .names
+            .iter()
+            .any(|taken| taken.eq_ignore_ascii_case(&name))
+        {
+            name.insert_str(0, prefix);
+        }
+        self.names.push(name);
+        self.kept
+            .push((side, self.kept.iter().filter(|kept| kept.0 == side).count()));
+    }
+}

@@ -1,0 +1,79 @@
+//! One question, asked of a table of objects for every query.
+//!
+//! [`join()`] is all that stands between two tables and a table of results: it settles the space they
+//! share, builds the index that suits the question, and streams the answers. A front end only has to
+//! open the tables and say where the rows and the news should go.
+//!
+//! ```
+//! use geohaze::io::{CsvWriter, ReadOptions, Table};
+//! use geohaze::join::{JoinOptions, Queries, Question, join};
+//!
+//! let text = "id,x,y,probability\nnear,1,0,0.75\nfar,5,0,1\n";
+//! let data = Table::from_reader("data", text.as_bytes(), &ReadOptions::new())?;
+//! let options = JoinOptions::new(Question::Probable);
+//!
+//! let mut csv = Vec::new();
+//! join(data, Queries::at([[0.0, 0.0]]), &options, &mut CsvWriter::new(&mut csv), &mut ())?;
+//! assert_eq!(csv, b"query,rank,id,probability\n1,1,near,0.75\n1,2,far,0.25\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod columns;
+mod engine;
+mod error;
+mod options;
+mod pace;
+mod queries;
+mod report;
+mod run;
+mod space;
+mod stream;
+
+use geom_core::{Point, SpherePoint};
+use uncertain_io::{Sink, Space, Table};
+
+use columns::Columns;
+pub use error::JoinError;
+pub use options::{JoinOptions, Question};
+pub use queries::Queries;
+pub use report::{Observer, Timing};
+use run::Run;
+
+/// Answers a question about `data` for each of the `queries`, and sends the rows to `sink` in the
+/// order of the queries.
+///
+/// The data is held in memory. Queries are read and answered in blocks, on the current rayon pool,
+/// so memory does not grow with their number. An uncertain query is taken at its centroid, with a
+/// warning. Distances are in the data's [unit](Table::unit).
+///
+/// # Errors
+/// If a table is not valid, the two lie in different spaces, an option is out of range, or the sink
+/// fails. The sink may have received rows by then, but is not [finished](Sink::finish).
+pub fn join(
+    mut data: Table,
+    mut queries: Queries,
+    options: &JoinOptions,
+    sink: &mut dyn Sink,
+    observer: &mut dyn Observer,
+) -> Result<Timing, JoinError> {
+    options.refuse_idle()?;
+    report::pass_on_notices(&mut data, observer);
+    if let Some(table) = queries.table_mut() {
+        report::pass_on_notices(table, observer);
+    }
+    let space = space::shared(&data, &queries, observer)?;
+    let columns = Columns::new(options, &mut data, &mut queries, space)?;
+    let run = Run {
+        options,
+        columns,
+        sink,
+        observer,
+        timing: Timing::default(),
+    };
+    match space {
+        Space::Line => run.answer::<Point<1>>(data, queries),
+        Space::Plane => run.answer::<Point<2>>(data, queries),
+        Space::Volume => run.answer::<Point<3>>(data, queries),
+        _ => run.answer::<SpherePoint>(data, queries),
+    }
+}

@@ -1,0 +1,80 @@
+//! Geometry for things whose position is known only roughly.
+//!
+//! Describe each thing as an `Uncertain` point, put the set in an index, and ask:
+//!
+//! ```
+//! # #[cfg(feature = "probabilistic")] {
+//! use geohaze::{ProbableIndex, Uncertain, UncertainSet};
+//!
+//! let objects = UncertainSet::from_iter([
+//!     Uncertain::disk([0.0, 0.0], 5.0)?,
+//!     Uncertain::gaussian([8.0, 1.0], 2.0)?,
+//!     Uncertain::discrete([([3.0, 4.0], 0.7), ([9.0, 9.0], 0.3)])?,
+//! ]);
+//! for hit in ProbableIndex::new(&objects).query([4.0, 2.0])? {
+//!     println!("{} is nearest with probability {}", hit.object, hit.probability);
+//! }
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | question | index |
+//! |---|---|
+//! | How likely is each object to be nearest? | `ProbableIndex` |
+//! | Which objects can be nearest at all? | `PossibleIndex` |
+//! | Which objects are nearest on average? | `ExpectedIndex` |
+//!
+//! For tables rather than objects, `join` does what the command line does.
+//!
+//! # Features
+//!
+//! Each module but `geom` has a feature of the same name, and all are on by default. `serde`, which
+//! is off, makes models, options and results serialisable.
+
+/// Positions, and exact decisions about them: the crate `geom-core`.
+pub mod geom {
+    pub use geom_core::{
+        BoundingBox, EARTH_RADIUS, GeomError, IntoPosition, Point, Position, SpherePoint,
+        predicates, valid_number,
+    };
+}
+
+/// Search among certain points: the crate `spatial-index`.
+#[cfg(feature = "index")]
+pub mod index {
+    pub use spatial_index::{Batch, BatchError, Method, Neighbour, PackedTree};
+}
+
+/// Distributions of position: the crate `uncertain-models`.
+#[cfg(feature = "models")]
+pub mod models {
+    pub use uncertain_models::{
+        Component, DistanceLaw, ModelError, Shape, Support, Uncertain, UncertainSet,
+        nearest_probabilities,
+    };
+}
+
+#[cfg(feature = "expected")]
+#[doc(inline)]
+pub use expected_nn as expected;
+#[cfg(feature = "probabilistic")]
+#[doc(inline)]
+pub use probabilistic_nn as probabilistic;
+#[cfg(feature = "io")]
+#[doc(inline)]
+pub use uncertain_io as io;
+
+#[cfg(feature = "join")]
+pub mod join;
+
+#[cfg(feature = "expected")]
+pub use expected::{ExpectedIndex, ExpectedOptions};
+pub use geom::{Point, SpherePoint};
+#[cfg(feature = "index")]
+pub use index::Method;
+#[cfg(feature = "join")]
+pub use join::join;
+#[cfg(feature = "models")]
+pub use models::{Uncertain, UncertainSet};
+#[cfg(feature = "probabilistic")]
+pub use probabilistic::{PossibleIndex, PossibleOptions, ProbableIndex, ProbableOptions};
