@@ -1,0 +1,54 @@
+//! The examples and remarks at the foot of each help page.
+
+macro_rules! columns {
+    () => {
+        "Columns are found by their headers, and USGS, GBIF and Argos files need no flags. In place of \
+         COL, give a number for all rows, or `none` to ignore a column."
+    };
+}
+
+macro_rules! join_help {
+    ($examples:literal) => {
+        concat!(
+            columns!(),
+            " Every flag under \"Reading DATA\" has a twin for QUERIES: --query-id, --query-lon and so on.\n\nExamples:",
+            $examples
+        )
+    };
+}
+
+pub(crate) const MAIN: &str = "Examples:
+  geohaze inspect quakes.csv
+  geohaze probable quakes.csv airports.csv --query-id icao
+  geohaze nearest sites.csv --at -122.3,47.6 -k 5
+
+Exit status: 0 done, 1 bad input or refused, 2 bad usage.";
+
+pub(crate) const PROBABLE: &str = join_help!(
+    "
+  geohaze probable quakes.csv airports.csv --query-id icao
+  geohaze probable phones.csv --at 11.4,47.3 --sigma accuracy --confidence 0.68
+  geohaze probable trees.csv plots.csv -k 1 --within 500 -o likeliest.csv"
+);
+
+pub(crate) const NEAREST: &str = join_help!(
+    "
+  geohaze nearest quakes.csv --at -122.3,47.6 -k 5 --keep mag,place
+  geohaze nearest airports.csv --self --id icao
+  geohaze nearest ensemble.csv ports.csv --group storm,time --within 200000"
+);
+
+pub(crate) const POSSIBLE: &str = join_help!(
+    "
+  geohaze possible clinics.csv homes.csv --radius 2 --units km
+  geohaze possible quakes.csv --at 139.7,35.7 --truncate 4"
+);
+
+pub(crate) const INSPECT: &str = concat!(
+    columns!(),
+    "
+
+Examples:
+  geohaze inspect quakes.csv
+  geohaze inspect towers.csv --radius range --missing skip"
+);

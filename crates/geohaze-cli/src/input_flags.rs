@@ -1,0 +1,134 @@
+//! The flags that say how to read a table. One list serves the data and, with `query-` in front,
+//! the queries.
+
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use geohaze::io::{Missing, ReadOptions, Role, Unit};
+
+use crate::values;
+
+const ROLES: [(Role, &str); 18] = [
+    (
+        Role::Id,
+        "The name in the output [default: `id`, or else the row's number]",
+    ),
+    (Role::X, "The first coordinate"),
+    (Role::Y, "The second coordinate"),
+    (Role::Z, "The third coordinate"),
+    (Role::Lon, "Longitude, in degrees"),
+    (Role::Lat, "Latitude, in degrees"),
+    (Role::Ra, "Right ascension, in degrees"),
+    (Role::Dec, "Declination, in degrees"),
+    (
+        Role::Radius,
+        "The radius of a uniform disk; with a sigma, where the Gaussian is cut off",
+    ),
+    (
+        Role::Sigma,
+        "The standard deviation of a round Gaussian, along each axis",
+    ),
+    (
+        Role::SemiMajor,
+        "An elliptical Gaussian's sigma along its long axis",
+    ),
+    (Role::SemiMinor, "Its sigma along its short axis"),
+    (
+        Role::Orientation,
+        "The direction of its long axis, in degrees clockwise from north",
+    ),
+    (
+        Role::SigmaX,
+        "An elliptical Gaussian's sigma along x, or east",
+    ),
+    (Role::SigmaY, "Its sigma along y, or north"),
+    (Role::Rho, "The correlation of the two"),
+    (
+        Role::Weight,
+        "A row's share of the object with its id; shares are normalised",
+    ),
+    (
+        Role::Probability,
+        "The same, not normalised: what is short of 1 is the chance of absence",
+    ),
+];
+
+/// The reading options of the data or, if `QUERIES`, of the queries.
+#[derive(Clone, Debug)]
+pub(crate) struct InputFlags<const QUERIES: bool>(pub(crate) ReadOptions);
+
+impl<const QUERIES: bool> InputFlags<QUERIES> {
+    fn long(name: &str) -> String {
+        format!(
+            "{}{}",
+            if QUERIES { "query-" } else { "" },
+            name.replace('_', "-")
+        )
+    }
+
+    fn flag(name: &str, value: &'static str, help: &'static str) -> Arg {
+        let flag = Arg::new(Self::long(name))
+            .long(Self::long(name))
+            .value_name(value)
+            .help(help);
+        let flag = flag
+            .allow_negative_numbers(true)
+            .help_heading("Reading DATA");
+        if QUERIES {
+            flag.hide(true).conflicts_with_all(["at", "themselves"])
+        } else {
+            flag
+        }
+    }
+}
+
+impl<const QUERIES: bool> Args for InputFlags<QUERIES> {
+    fn augment_args(command: Command) -> Command {
+        command.args(ROLES.map(|(role, help)| Self::flag(role.name(), "COL", help))).args([
+            Self::flag("group", "COL,...", "Make one object of the rows that agree in these columns")
+                .value_delimiter(',')
+                .action(ArgAction::Append),
+            Self::flag("units", "UNIT", "The unit of the spread: m, km, ft, mi, deg, arcsec and others")
+                .value_parser(value_parser!(Unit)),
+            Self::flag("confidence", "LEVEL", "Each sigma is really the radius that holds this share, such as 0.95")
+                .value_parser(values::confidence),
+            Self::flag("missing", "RULE", "For rows with no spread: median, skip, certain, error or a number [default: median]")
+                .value_parser(values::missing),
+            Self::flag("shape", "LAW", "").value_parser(values::shape).hide(true),
+        ])
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<const QUERIES: bool> FromArgMatches for InputFlags<QUERIES> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let mut options = if QUERIES {
+            ReadOptions::for_queries()
+        } else {
+            ReadOptions::new()
+        };
+        for (role, _) in ROLES {
+            if let Some(name) = matches.get_one::<String>(&Self::long(role.name())) {
+                options = options.column(role, name);
+            }
+        }
+        if let Some(&unit) = matches.get_one(&Self::long("units")) {
+            options = options.units(unit);
+        }
+        if let Some(&level) = matches.get_one(&Self::long("confidence")) {
+            options = options.confidence(level);
+        }
+        let missing = matches.get_one::<Missing>(&Self::long("missing")).copied();
+        let group = matches
+            .get_many::<String>(&Self::long("group"))
+            .unwrap_or_default();
+        Ok(Self(
+            options.missing(missing.unwrap_or_default()).group(group),
+        ))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
+}

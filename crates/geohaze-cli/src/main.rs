@@ -1,0 +1,22 @@
+//! The `geohaze` command. It turns arguments into calls of the `geohaze` library, and holds no
+//! geometry and no column rules of its own.
+
+mod arguments;
+mod commands;
+mod console;
+mod failure;
+mod help;
+mod input_flags;
+mod output;
+mod values;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    match commands::run(arguments::Cli::parse().command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}
