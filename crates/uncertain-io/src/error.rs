@@ -147,7 +147,7 @@ pub(crate) enum Fault {
     Ragged { found: String, expected: usize },
 
     #[error(
-        "no position among the columns {columns}; the header needs x and y, lon and lat, or ra and dec, or name others with {x} and {y}, or {lon} and {lat}"
+        "no position among the columns {columns}; the header needs x and y, lon and lat, or ra and dec. Name other columns with {x} and {y}, or {lon} and {lat}; put # before any title line"
     )]
     NoPosition {
         columns: String,

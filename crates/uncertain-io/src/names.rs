@@ -51,7 +51,6 @@ impl Labels {
     pub(crate) fn push(
         &mut self,
         layout: &Layout,
-        keep: &[usize],
         row: &Records,
         number: u64,
     ) -> Result<(), ReadError> {
@@ -60,8 +59,8 @@ impl Labels {
         } else {
             self.names.push(name_parts(layout, row))?;
         }
-        self.kept.resize_with(keep.len(), Texts::default);
-        for (cells, &column) in self.kept.iter_mut().zip(keep) {
+        self.kept.resize_with(layout.keep.len(), Texts::default);
+        for (cells, &column) in self.kept.iter_mut().zip(&layout.keep) {
             cells.push([text(layout, row, column)].into_iter())?;
         }
         Ok(())

@@ -65,7 +65,6 @@ impl<P: TablePosition> Rows<P> {
         &mut self,
         row: &Records,
         layout: &Layout,
-        keep: &[usize],
         census: &mut Census,
     ) -> Result<(), ReadError> {
         census.rows += 1;
@@ -86,7 +85,7 @@ impl<P: TablePosition> Rows<P> {
             let empty = || field.blame(Fault::Required("every row needs its share"), row.line);
             self.masses.push(field.read(row)?.ok_or_else(empty)?);
         }
-        self.push_label(row, layout, keep, census)
+        self.push_label(row, layout, census)
     }
 
     /// Returns whether the row is to be used.
@@ -119,7 +118,6 @@ impl<P: TablePosition> Rows<P> {
         &mut self,
         row: &Records,
         layout: &Layout,
-        keep: &[usize],
         census: &mut Census,
     ) -> Result<(), ReadError> {
         if layout.is_grouped() {
@@ -135,7 +133,7 @@ impl<P: TablePosition> Rows<P> {
         {
             census.no_id.add(row.line);
         }
-        self.labels.push(layout, keep, row, census.rows)
+        self.labels.push(layout, row, census.rows)
     }
 }
 

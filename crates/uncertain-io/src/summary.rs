@@ -26,6 +26,7 @@ impl Table {
             Space::Volume => self.count_objects::<Point<3>>(),
             Space::Earth | Space::Sky => self.count_objects::<SpherePoint>(),
         }?;
+        self.introduction = None;
         let layout = &self.layout;
         let unit = self
             .unit()
@@ -63,7 +64,7 @@ impl Table {
         let source = self
             .layout
             .describe_source()
-            .map_or(String::new(), |name| format!(", from {name}"));
+            .map_or(String::new(), |name| format!(", recognised as {name}"));
         format!("{separator}-separated, {columns}{source}")
     }
 

@@ -26,7 +26,8 @@ pub struct Table {
     pub(crate) records: Records,
     pub(crate) layout: Layout,
     pub(crate) census: Census,
-    keep: Vec<usize>,
+    /// The note on how the table is read, until that has been said.
+    pub(crate) introduction: Option<Notice>,
     notices: Vec<Notice>,
     ids_repeat: bool,
     finished: bool,
@@ -69,19 +70,17 @@ impl Table {
         let name = printable(name).into_owned();
         let (records, layout) =
             read_header(Box::new(reader), options).map_err(|error| error.in_file(&name))?;
-        let mut table = Self {
+        Ok(Self {
             name,
             size: None,
+            introduction: Some(layout.introduction()),
+            notices: layout.doubts().collect(),
             records,
             layout,
             census: Census::default(),
-            keep: Vec::new(),
-            notices: Vec::new(),
             ids_repeat: false,
             finished: false,
-        };
-        table.report_layout();
-        Ok(table)
+        })
     }
 
     /// The name by which messages refer to the table.
@@ -108,7 +107,7 @@ impl Table {
     pub fn keep(&mut self, name: &str) -> Result<Option<&str>, ReadError> {
         let column = header::find(&self.layout.headers, name, Flag::KEEP)
             .map_err(|fault| self.blame(fault.into()))?;
-        self.keep.extend(column);
+        self.layout.keep.extend(column);
         Ok(column.map(|column| self.layout.headers[column].text.as_str()))
     }
 
@@ -161,10 +160,12 @@ impl Table {
     /// Takes the notes and warnings that have arisen since the last call. Those that count rows
     /// arise at the end of the table.
     pub fn take_notices(&mut self) -> Vec<Notice> {
-        self.notices
-            .drain(..)
-            .map(|notice| notice.about(&self.name))
-            .collect()
+        let notices = self
+            .introduction
+            .take()
+            .into_iter()
+            .chain(self.notices.drain(..));
+        notices.map(|notice| notice.about(&self.name)).collect()
     }
 
     fn blame(&self, error: ReadError) -> ReadError {
@@ -180,7 +181,7 @@ impl Table {
         while !self.finished && rows.len() < limit {
             self.finished = !self.records.advance()?;
             if !self.finished {
-                rows.push(&self.records, &self.layout, &self.keep, &mut self.census)?;
+                rows.push(&self.records, &self.layout, &mut self.census)?;
             }
         }
         let rule = self.layout.options.missing;
@@ -194,25 +195,6 @@ impl Table {
             self.report_counts(filler);
         }
         Objects::assemble(rows, &self.layout, filler)
-    }
-
-    fn report_layout(&mut self) {
-        let layout = &self.layout;
-        let source = layout
-            .describe_source()
-            .map_or(String::new(), |name| format!("a file from {name}, "));
-        let (space, model) = (self.space(), layout.describe_model());
-        let columns: Vec<_> = layout
-            .axes
-            .fields
-            .iter()
-            .map(|field| quote(&field.label))
-            .collect();
-        let columns = columns.join(", ");
-        self.notices.push(Notice::note(format!(
-            "{source}read {space} ({columns}) as {model}"
-        )));
-        self.notices.extend(layout.doubts());
     }
 
     fn report_repeated_id<P>(&mut self, rows: &Rows<P>) {

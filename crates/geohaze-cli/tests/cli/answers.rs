@@ -38,7 +38,7 @@ fn a_catalogue_is_joined_as_it_is_published() {
     assert!(
         outcome
             .stderr
-            .contains("note: quakes.csv: a file from USGS")
+            .contains("note: quakes.csv: recognised as USGS")
     );
     assert!(
         outcome

@@ -42,6 +42,8 @@ pub(crate) struct Layout {
     pub(crate) mass: Option<Field>,
     /// The columns that name an object; with none, it has the number of its row.
     pub(crate) naming: Vec<usize>,
+    /// The columns that are carried along with the objects.
+    pub(crate) keep: Vec<usize>,
 }
 
 impl Layout {
@@ -57,6 +59,7 @@ impl Layout {
             spread,
             mass,
             naming,
+            keep: Vec::new(),
         })
     }
 
@@ -121,6 +124,21 @@ impl Layout {
             (false, false) => columns.join(", "),
             (false, true) => format!("{}, each naming one object", columns.join(" and ")),
         }
+    }
+
+    /// How the table is read, in one line.
+    pub(crate) fn introduction(&self) -> Notice {
+        let source = self
+            .describe_source()
+            .map_or(String::new(), |name| format!("recognised as {name}, "));
+        let columns: Vec<_> = self
+            .axes
+            .fields
+            .iter()
+            .map(|field| quote(&field.label))
+            .collect();
+        let (space, columns, model) = (self.axes.space, list(&columns), self.describe_model());
+        Notice::note(format!("{source}read {space} ({columns}) as {model}"))
     }
 
     /// What was assumed in settling the columns.

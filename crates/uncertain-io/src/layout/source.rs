@@ -25,9 +25,7 @@ static SOURCES: [Source; 3] = [
         columns: &[(Role::Sigma, &["horizontalerror"])],
         unit: Unit::Kilometre,
         sigmas: 1.0,
-        caveat: Some(
-            "that this is one sigma is an assumption, as the USGS states no confidence level",
-        ),
+        caveat: Some("an assumption: the USGS states no confidence level"),
     },
     Source {
         name: "GBIF",
