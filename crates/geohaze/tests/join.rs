@@ -267,3 +267,25 @@ fn a_failing_sink_stops_the_join() {
         matches!(result, Err(JoinError::Write(error)) if error.kind() == io::ErrorKind::StorageFull)
     );
 }
+
+#[test]
+fn batches_shrink_before_they_meet_a_crowd() {
+    let data = format!("x\n1000\n{}", "0\n".repeat(3000));
+    let queries = format!("x\n{}{}", "1000\n".repeat(5000), "0\n".repeat(2000));
+    let (options, mut log) = (JoinOptions::new(Question::Possible), Log::default());
+    join(
+        table(&data),
+        from(&queries),
+        &options,
+        &mut CsvWriter::new(io::sink()),
+        &mut log,
+    )
+    .unwrap();
+
+    let in_crowd = |done: u64| done.saturating_sub(5000);
+    let batches = log
+        .progress
+        .windows(2)
+        .map(|pair| in_crowd(pair[1].0) - in_crowd(pair[0].0));
+    assert!(batches.max().unwrap() * 3000 <= 1 << 22);
+}

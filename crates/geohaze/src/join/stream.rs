@@ -1,5 +1,6 @@
 //! The second half of a join: queries are read in blocks, answered in batches, and written as rows.
 
+use std::io;
 use std::ops::Range;
 use std::time::Duration;
 
@@ -16,6 +17,10 @@ use super::{JoinError, Queries, Timing};
 
 /// Before a large batch, one query in this many is tried, in case it has run into a crowd.
 const PROBE_STRIDE: usize = 256;
+
+/// The ids of successive hits lie anywhere in memory. Fetching this many together lets their cache
+/// misses overlap.
+const LOOK_AHEAD: usize = 256;
 
 /// Queries that are in memory together.
 struct Block<'a, P: QueryPosition> {
@@ -186,24 +191,28 @@ impl<'a, 'd, P: QueryPosition, E: Engine<P>> Stream<'a, 'd, P, E> {
         Ok(())
     }
 
-    fn write(
-        &mut self,
-        block: &Block<P>,
-        first: usize,
-        answers: &Batch<E::Hit>,
-    ) -> std::io::Result<()> {
+    fn write(&mut self, block: &Block<P>, first: usize, answers: &Batch<E::Hit>) -> io::Result<()> {
         let Run { columns, sink, .. } = &mut self.run;
-        let mut row = Vec::new();
-        for (query, hits) in (first..).zip(answers.iter()) {
-            let name = block.objects.and_then(|objects| objects.id(query));
-            for (rank, hit) in (1..).zip(hits) {
+        let ranked = (first..).zip(answers.iter());
+        let mut hits = ranked
+            .flat_map(|(query, hits)| (1..).zip(hits).map(move |(rank, hit)| (query, rank, hit)));
+        let (mut rows, mut cells) = (Vec::new(), Vec::new());
+        loop {
+            rows.extend(hits.by_ref().take(LOOK_AHEAD).map(|(query, rank, hit)| {
                 let (object, value) = E::read(hit, columns.distance_unit);
-                row.clear();
-                row.push(name.unwrap_or(Cell::Count(query as u64 + 1)));
-                row.extend(value.map(|_| Cell::Count(rank)));
-                row.extend(self.data.id(object));
-                row.extend(value.map(Cell::Number));
-                row.extend(
+                (query, rank, object, self.data.id(object), value)
+            }));
+            if rows.is_empty() {
+                return Ok(());
+            }
+            for (query, rank, object, id, value) in rows.drain(..) {
+                let name = block.objects.and_then(|objects| objects.id(query));
+                cells.clear();
+                cells.push(name.unwrap_or(Cell::Count(query as u64 + 1)));
+                cells.extend(value.map(|_| Cell::Count(rank)));
+                cells.extend(id);
+                cells.extend(value.map(Cell::Number));
+                cells.extend(
                     columns
                         .kept
                         .iter()
@@ -212,9 +221,8 @@ impl<'a, 'd, P: QueryPosition, E: Engine<P>> Stream<'a, 'd, P, E> {
                             Side::Data => self.data.kept(object, column),
                         }),
                 );
-                sink.row(&row)?;
+                sink.row(&cells)?;
             }
         }
-        Ok(())
     }
 }
