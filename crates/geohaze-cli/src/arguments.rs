@@ -19,7 +19,7 @@ pub(crate) struct Cli {
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     /// The chance that each object is nearest
-    #[command(after_help = help::PROBABLE)]
+    #[command(override_usage = help::usage("probable"), after_help = help::PROBABLE)]
     Probable {
         /// The most rows a query [default: all]
         #[arg(short, allow_negative_numbers = true)]
@@ -34,7 +34,7 @@ pub(crate) enum Command {
         join: Join,
     },
     /// The objects of least expected distance
-    #[command(after_help = help::NEAREST)]
+    #[command(override_usage = help::usage("nearest"), after_help = help::NEAREST)]
     Nearest {
         /// The most rows a query [default: 1]
         #[arg(short, allow_negative_numbers = true)]
@@ -43,7 +43,7 @@ pub(crate) enum Command {
         join: Join,
     },
     /// The objects that can be nearest
-    #[command(after_help = help::POSSIBLE)]
+    #[command(override_usage = help::usage("possible"), after_help = help::POSSIBLE)]
     Possible {
         /// Cut Gaussians off at this many sigmas [default: 3]
         #[arg(long, value_name = "SIGMAS", value_parser = values::positive, allow_hyphen_values = true)]
@@ -88,10 +88,10 @@ pub(crate) struct Join {
     /// Look no farther than this: metres on the Earth, arcseconds on the sky
     #[arg(long, value_name = "D", value_parser = values::length, allow_hyphen_values = true)]
     pub(crate) within: Option<f64>,
-    /// How distance is measured
+    /// How distance is measured; on a sphere, l2 is great-circle distance
     #[arg(long, default_value = "l2")]
     pub(crate) metric: MetricName,
-    /// How the answer is found
+    /// Search a tree, or scan every object as a check
     #[arg(long, default_value = "auto")]
     pub(crate) method: MethodName,
     /// The number of threads [default: one a core]

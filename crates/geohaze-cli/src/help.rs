@@ -1,4 +1,9 @@
-//! The examples and remarks at the foot of each help page.
+//! The usage lines, remarks and examples of the help pages.
+
+/// The usage of a command with queries. Left to itself, clap would put QUERIES before DATA.
+pub(crate) fn usage(command: &str) -> String {
+    format!("geohaze {command} <DATA> <QUERIES|--at X,Y|--self> [OPTIONS]")
+}
 
 macro_rules! columns {
     () => {

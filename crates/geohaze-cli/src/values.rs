@@ -8,11 +8,8 @@ use geohaze::io::Missing;
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub(crate) enum MethodName {
-    /// The fastest for the input
     Auto,
-    /// Look at every object: the definition, for checking
     Scan,
-    /// Search a packed tree
     Tree,
 }
 
@@ -28,7 +25,6 @@ impl From<MethodName> for Method {
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub(crate) enum MetricName {
-    /// Euclidean distance; great-circle distance on a sphere
     L2,
 }
 

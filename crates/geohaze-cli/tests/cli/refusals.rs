@@ -54,7 +54,7 @@ fn bad_usage_is_refused_before_any_file_is_opened() {
     let desk = Desk::with(&[]);
     for (arguments, words) in [
         ("", "Usage"),
-        ("nearest d.csv", "required"),
+        ("nearest d.csv", "geohaze nearest <DATA> <QUERIES|"),
         ("nearest d.csv q.csv --self", "cannot be used with"),
         ("nearest d.csv --self --query-id a", "cannot be used with"),
         ("nearest - -", "--self"),
