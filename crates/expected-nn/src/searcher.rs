@@ -82,7 +82,7 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
 
     fn scan(&mut self, query: &P, excluded: Option<usize>) {
         let index = self.index;
-        for (slot, &first) in index.centroids.labels().iter().enumerate() {
+        for (slot, first) in index.centroids.labels().enumerate() {
             let score = match &index.objects {
                 None => Score::of_site(query, index.point(slot)),
                 Some(objects) => {
@@ -125,7 +125,7 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         if let Some(Found { slot, .. }) = best {
             let expected_distance = query.distance(&index.point(slot));
             self.hits.push(ExpectedHit {
-                object: index.centroids.labels()[slot],
+                object: index.centroids.label(slot),
                 expected_distance,
             });
         }
@@ -188,7 +188,7 @@ impl<S: Simd, P: Position> Visitor<S> for Candidates<'_, P> {
                 score,
                 index
                     .twins
-                    .members(index.centroids.labels()[slot], self.excluded),
+                    .members(index.centroids.label(slot), self.excluded),
             );
         }
         self.squared_limit()
@@ -205,9 +205,11 @@ struct NearestPoint<'a, P: Position> {
 impl<P: Position> NearestPoint<'_, P> {
     #[cold]
     fn wins_close_call(&self, slot: usize, best: usize) -> bool {
-        let (index, labels) = (self.index, self.index.centroids.labels());
+        let (index, tree) = (self.index, &self.index.centroids);
         let by_distance = compare_distances(self.query, &index.point(slot), &index.point(best));
-        by_distance.then(labels[slot].cmp(&labels[best])).is_lt()
+        by_distance
+            .then(tree.label(slot).cmp(&tree.label(best)))
+            .is_lt()
     }
 }
 

@@ -6,12 +6,16 @@ use geom_core::dispatch;
 use geom_core::simd::{self, Path, SimdBase, f64x8};
 
 macro_rules! assert_matches {
-    ($vector:path, $scalar:expr, $arguments:expr) => {
+    (both, $vector:ident, $scalar:expr, $arguments:expr) => {
+        assert_matches!(simd::$vector::<_, true>, $scalar, $arguments, 1e-13);
+        assert_matches!(simd::$vector::<_, false>, $scalar, $arguments, 3e-8);
+    };
+    ($vector:expr, $scalar:expr, $arguments:expr, $error:expr) => {
         for x in $arguments {
             let on = |path: &Path| dispatch!(path, s => $vector(f64x8::splat(s, x))[3]);
             let found: Vec<f64> = Path::available().iter().map(on).collect();
             let wanted: f64 = $scalar(x);
-            assert!((found[0] - wanted).abs() <= 1e-13 * wanted.abs(), "at {x}: {found:?}, {wanted}");
+            assert!((found[0] - wanted).abs() <= $error * wanted.abs(), "at {x}: {found:?}, {wanted}");
             assert!(found.iter().all(|value| *value == found[0]), "at {x}: {found:?}");
         }
     };
@@ -26,7 +30,8 @@ fn up_to(end: f64) -> impl Iterator<Item = f64> {
 fn arcsine() {
     let reference = |s: f64| s.max(0.0).sqrt().atan2((1.0 - s).max(0.0).sqrt());
     assert_matches!(
-        simd::asin_of_root,
+        both,
+        asin_of_root,
         reference,
         up_to(1.0).chain([-3.0, 1.0 + 1e-15, 1e200])
     );
@@ -36,17 +41,18 @@ fn arcsine() {
 fn exponential() {
     let reference = |x: f64| (-x.min(200.0)).exp();
     assert_matches!(
-        simd::exp_of_negative,
+        both,
+        exp_of_negative,
         reference,
         up_to(200.0).chain([1e300])
     );
     let reference = |x: f64| if x == 0.0 { 1.0 } else { -(-x).exp_m1() / x };
-    assert_matches!(simd::exp_mean, reference, up_to(2.0).chain([1e100]));
+    assert_matches!(simd::exp_mean, reference, up_to(2.0).chain([1e100]), 1e-13);
 }
 
 #[test]
 fn sine() {
-    assert_matches!(simd::sin, f64::sin, up_to(FRAC_PI_2));
+    assert_matches!(simd::sin, f64::sin, up_to(FRAC_PI_2), 1e-13);
 }
 
 #[test]
@@ -60,12 +66,13 @@ fn bessel() {
             / 400.0
     };
     assert_matches!(
-        simd::bessel_i0_scaled,
+        both,
+        bessel_i0_scaled,
         integral,
         up_to(60.0).chain([300.0, 2000.0])
     );
     let asymptotic = |x: f64| (1.0 + 0.125 / x) / (2.0 * PI * x).sqrt();
-    assert_matches!(simd::bessel_i0_scaled, asymptotic, [1e8, 1e20, 1e100]);
+    assert_matches!(both, bessel_i0_scaled, asymptotic, [1e8, 1e20, 1e100]);
 }
 
 #[test]

@@ -7,8 +7,13 @@ use geom_core::simd::{Path, Simd};
 use geom_core::{Position, dispatch};
 use spatial_index::Method;
 use spatial_index::internal::{Finger, Found, Tree, Visitor};
-use uncertain_models::internal::{GAUSSIAN_REACH, ShapeColumn, Twins, WeightColumn, object, reach};
-use uncertain_models::{Shape, UncertainSet};
+use uncertain_models::internal::{
+    ShapeColumn, Twins, WeightColumn, component, object, reach, reach_in_sigmas,
+};
+use uncertain_models::{Component, UncertainSet};
+
+/// The error allowed in a probability, unless a query says otherwise.
+pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-6;
 
 /// The components of the distinct objects, by slot.
 #[derive(Clone, Debug)]
@@ -17,17 +22,12 @@ pub(crate) struct ComponentTree<P> {
     tree: Tree<P>,
     shapes: ShapeColumn,
     probabilities: WeightColumn,
+    /// Where the reaches take Gaussians to end, or infinity if there are none.
+    sigmas: f64,
+    /// The number of objects.
+    pub(crate) count: usize,
     pub(crate) twins: Twins,
     pub(crate) path: Path,
-}
-
-/// A component that a search met.
-pub(crate) struct Met<P> {
-    /// The first of the identical objects that it belongs to.
-    pub(crate) object: usize,
-    pub(crate) centre: P,
-    pub(crate) shape: Shape,
-    pub(crate) probability: f64,
 }
 
 impl<P: Position> ComponentTree<P> {
@@ -51,55 +51,84 @@ impl<P: Position> ComponentTree<P> {
             }
         }
         let mut tree = Tree::new(centres);
-        let (shapes, probabilities) = (
-            shapes.select(tree.labels()),
-            probabilities.select(tree.labels()),
-        );
-        tree.labels_mut()
-            .iter_mut()
-            .for_each(|label| *label = owners[*label]);
-        tree.set_reaches(|slot| reach(&shapes.get(slot), GAUSSIAN_REACH));
+        let rows: Vec<usize> = tree.labels().collect();
+        let (shapes, probabilities) = (shapes.select(&rows), probabilities.select(&rows));
+        let sigmas = reach_in_sigmas(objects.len(), DEFAULT_TOLERANCE);
+        tree.relabel(|row| owners[row]);
+        tree.set_reaches(|slot| reach(&shapes.get(slot), sigmas));
+        let sigmas = if objects.is_bounded() {
+            f64::INFINITY
+        } else {
+            sigmas
+        };
         Self {
             tree,
             shapes,
             probabilities,
+            sigmas,
+            count: objects.len(),
             twins,
             path: Path::active(),
         }
     }
 
-    /// Calls `meet` with at least every component that comes within the horizon. Each call
-    /// returns the horizon from then on. A scan meets all the components.
+    /// The state of a searcher for which Gaussians end at `sigmas`.
+    pub(crate) fn cursor(&self, method: Method, sigmas: f64) -> Cursor {
+        Cursor {
+            method,
+            stretch: (sigmas / self.sigmas).max(1.0),
+            finger: Finger::default(),
+        }
+    }
+
+    /// Has the host meet at least every component that comes within the horizon. A scan meets them
+    /// all.
     #[inline]
     pub(crate) fn search(
         &self,
         cursor: &mut Cursor,
         query: &P,
         horizon: f64,
-        mut meet: impl FnMut(Met<P>) -> f64,
+        host: &mut impl Host<P>,
     ) {
         if cursor.method == Method::Scan {
-            (0..self.tree.labels().len()).for_each(|slot| _ = meet(self.component(slot)));
-            return;
+            return self.scan(host);
         }
         let limits = (P::chord(horizon), cursor.stretch);
         let mut visitor = Meeting {
             components: self,
-            meet,
+            host,
             horizon,
             chord: limits.0,
         };
         dispatch!(self.path, simd => self.tree.search_reaches(simd, query, &mut cursor.finger, limits, &mut visitor));
     }
 
+    fn scan(&self, host: &mut impl Host<P>) {
+        (0..self.tree.len()).for_each(|slot| _ = self.introduce(slot, host));
+    }
+
+    #[inline(always)]
+    fn introduce(&self, slot: usize, host: &mut impl Host<P>) -> f64 {
+        let part = component(
+            self.tree.point(slot),
+            self.shapes.get(slot),
+            self.probabilities.get(slot),
+        );
+        host.meet(&part, self.tree.label(slot))
+    }
+}
+
+/// What a search does with the components that it finds.
+pub(crate) trait Host<P> {
+    /// Looks at a part of `object`, the first of its twins. Returns the horizon from now on.
+    fn meet(&mut self, part: &Component<P>, object: usize) -> f64;
+}
+
+impl<P, F: FnMut(&Component<P>, usize) -> f64> Host<P> for F {
     #[inline]
-    fn component(&self, slot: usize) -> Met<P> {
-        Met {
-            object: self.tree.labels()[slot],
-            centre: self.tree.point(slot),
-            shape: self.shapes.get(slot),
-            probability: self.probabilities.get(slot),
-        }
+    fn meet(&mut self, part: &Component<P>, object: usize) -> f64 {
+        self(part, object)
     }
 }
 
@@ -112,30 +141,19 @@ pub(crate) struct Cursor {
     finger: Finger,
 }
 
-impl Cursor {
-    /// For Gaussians that end at `sigmas`.
-    pub(crate) fn new(method: Method, sigmas: f64) -> Self {
-        Self {
-            method,
-            stretch: (sigmas / GAUSSIAN_REACH).max(1.0),
-            finger: Finger::default(),
-        }
-    }
-}
-
 /// Passes components on, and horizons back as chords. The chord of a sum is at most the sum of the
 /// chords, so on the sphere too the tree may add reaches to it.
-struct Meeting<'a, P, F> {
+struct Meeting<'a, P, H> {
     components: &'a ComponentTree<P>,
-    meet: F,
+    host: &'a mut H,
     horizon: f64,
     chord: f64,
 }
 
-impl<S: Simd, P: Position, F: FnMut(Met<P>) -> f64> Visitor<S> for Meeting<'_, P, F> {
+impl<S: Simd, P: Position, H: Host<P>> Visitor<S> for Meeting<'_, P, H> {
     #[inline(always)]
     fn visit(&mut self, _: S, Found { slot, .. }: Found) -> f64 {
-        let horizon = (self.meet)(self.components.component(slot));
+        let horizon = self.components.introduce(slot, self.host);
         if P::FLAT || horizon < self.horizon {
             (self.horizon, self.chord) = (horizon, P::chord(horizon));
         }

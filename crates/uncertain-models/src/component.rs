@@ -34,6 +34,16 @@ impl<P: Position> Component<P> {
     }
 }
 
+/// Puts back together a component that was stored by column.
+#[inline]
+pub fn component<P>(centre: P, shape: Shape, probability: f64) -> Component<P> {
+    Component {
+        centre,
+        shape,
+        probability,
+    }
+}
+
 /// Where a query lies, seen from the centre of a shape. Shapes know nothing else of the space.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sight {

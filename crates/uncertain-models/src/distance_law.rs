@@ -8,8 +8,8 @@ use geom_core::{IntoPosition, Position, dispatch};
 
 use crate::component::Sight;
 use crate::error::valid_length;
-use crate::law::{Accuracy, Law};
-use crate::race::{GAUSSIAN_REACH, Race};
+use crate::law::{Law, Radii};
+use crate::race::{MOST_SIGMAS, chances};
 use crate::{Component, ModelError, Uncertain};
 
 const TOLERANCE: f64 = 1e-12;
@@ -57,12 +57,8 @@ impl<P: Position> DistanceLaw<'_, P> {
     ///
     /// If the distance is negative or not a valid number.
     pub fn probability_within(&self, distance: f64) -> Result<f64, ModelError> {
-        let mut race = Race::new(
-            Path::active(),
-            TOLERANCE,
-            valid_length("distance", distance)?,
-        );
-        Ok(race.run_on(slice::from_ref(self.object), &self.query)[0])
+        let within = valid_length("distance", distance)?;
+        Ok(chances(slice::from_ref(self.object), &self.query, TOLERANCE, within)[0])
     }
 
     /// The rate at which [`probability_within`](Self::probability_within) grows at this distance.
@@ -80,11 +76,7 @@ impl<P: Position> DistanceLaw<'_, P> {
                        }: &Component<P>| {
             let to_centre = self.query.precise_distance(centre);
             let sight = Sight::new(centre, shape, &self.query, to_centre.value());
-            let accuracy = Accuracy {
-                sigmas: GAUSSIAN_REACH,
-                tolerance: TOLERANCE,
-            };
-            Law::new(shape, &sight, to_centre, accuracy)
+            Law::new(shape, &sight, to_centre, MOST_SIGMAS)
                 .map(|law| probability * density_at(&law, at))
         };
         Ok(self
@@ -100,5 +92,5 @@ fn density_at(law: &Law, at: Double) -> f64 {
     if at < law.start || at > law.end {
         return 0.0;
     }
-    dispatch!(Path::active(), simd => law.density(simd, at, [f64x8::splat(simd, 0.0); 2])[0][0])
+    dispatch!(Path::active(), simd => law.density::<_, true>(simd, &Radii::new(at, [f64x8::splat(simd, 0.0); 2]))[0][0])
 }

@@ -56,9 +56,10 @@ pub use uncertain::Uncertain;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::columns::{ShapeColumn, WeightColumn};
+    pub use crate::component::component;
     pub use crate::error::{valid_length, valid_probability, valid_tolerance, valid_within};
     pub use crate::hash::ObjectMap;
-    pub use crate::race::{GAUSSIAN_REACH, Race};
+    pub use crate::race::{Race, reach_in_sigmas};
     pub use crate::set::{ObjectView, object, select};
     pub use crate::shape::reach;
     #[cfg(feature = "serde")]

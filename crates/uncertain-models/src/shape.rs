@@ -142,6 +142,16 @@ impl Shape {
         !matches!(self, Self::Gaussian { .. } | Self::Ellipse { .. })
     }
 
+    /// The greatest standard deviation of a Gaussian, before any cut.
+    #[inline]
+    pub(crate) fn widest_sigma(&self) -> Option<f64> {
+        match *self {
+            Self::Point | Self::Disk { .. } => None,
+            Self::Gaussian { sigma } | Self::TruncatedGaussian { sigma, .. } => Some(sigma),
+            Self::Ellipse { semi_major, .. } => Some(semi_major),
+        }
+    }
+
     /// The mean squared distance from the centre.
     pub(crate) fn variance(&self, dimensions: usize) -> f64 {
         match *self {

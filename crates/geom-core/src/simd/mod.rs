@@ -7,6 +7,7 @@
 //!
 //! Shared with the other geohaze crates, and free to change in any release.
 
+mod coefficients;
 mod maths;
 mod path;
 

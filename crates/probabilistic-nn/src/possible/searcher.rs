@@ -10,8 +10,8 @@ use std::cmp::Ordering;
 use geom_core::internal::OffsetDistance;
 use geom_core::{IntoPosition, Position};
 use spatial_index::internal::Searcher;
-use uncertain_models::Shape;
 use uncertain_models::internal::{ObjectMap, edges, valid_sigmas, valid_within};
+use uncertain_models::{Component, Shape};
 
 use super::{PossibleHit, PossibleIndex, PossibleOptions};
 use crate::ProbabilisticError;
@@ -79,7 +79,7 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
         };
         Ok(Self {
             index,
-            cursor: Cursor::new(options.method, sigmas),
+            cursor: index.components.cursor(options.method, sigmas),
             sigmas,
             within: valid_within(options.within)?.min(NO_LIMIT),
             candidates: Vec::new(),
@@ -127,24 +127,27 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
             distance: OffsetDistance::length(query, self.within),
             has_mass: true,
         };
-        index
-            .components
-            .search(&mut self.cursor, query, bound.horizon(), |part| {
-                if index.components.twins.copies(part.object, excluded) > 0 {
-                    let has_mass = part.shape == Shape::Point;
-                    let [near, far] = edges(part.centre, &part.shape, query, self.sigmas)
+        index.components.search(
+            &mut self.cursor,
+            query,
+            bound.horizon(),
+            &mut |part: &Component<P>, object: usize| {
+                if index.components.twins.copies(object, excluded) > 0 {
+                    let has_mass = *part.shape() == Shape::Point;
+                    let [near, far] = edges(part.centre(), part.shape(), query, self.sigmas)
                         .map(|distance| Edge { distance, has_mass });
                     if near.beats(&bound, query) {
-                        candidates.push((near, part.object));
+                        candidates.push((near, object));
                     }
-                    let parts = index.sure_parts.get(part.object).copied().unwrap_or(1);
-                    let whole = far_edge_once_whole(mixtures, (part.object, parts), far, query);
+                    let parts = index.sure_parts.get(object).copied().unwrap_or(1);
+                    let whole = far_edge_once_whole(mixtures, (object, parts), far, query);
                     bound = whole
                         .filter(|far| far.compare(&bound, query).is_lt())
                         .unwrap_or(bound);
                 }
                 bound.horizon()
-            });
+            },
+        );
         bound
     }
 }

@@ -6,7 +6,7 @@ use uncertain_models::ModelError;
 use uncertain_models::internal::read;
 use uncertain_models::internal::{valid_probability, valid_tolerance};
 
-const DEFAULT_TOLERANCE: f64 = 1e-6;
+use crate::components::DEFAULT_TOLERANCE;
 
 /// What a query for probabilities asks for. Values are checked when the options are used.
 ///

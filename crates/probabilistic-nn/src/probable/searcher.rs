@@ -2,11 +2,12 @@
 
 use geom_core::{IntoPosition, Position};
 use spatial_index::internal::Searcher;
-use uncertain_models::internal::{GAUSSIAN_REACH, Race, valid_within};
+use uncertain_models::Component;
+use uncertain_models::internal::{Race, Twins, valid_within};
 
 use super::{ProbableHit, ProbableOptions};
 use crate::ProbabilisticError;
-use crate::components::{ComponentTree, Cursor};
+use crate::components::{ComponentTree, Cursor, Host};
 
 /// Answers one query after another with the same options, and allocates nothing once it has room
 /// for the largest. Made by [`ProbableIndex::searcher`](crate::ProbableIndex::searcher).
@@ -25,15 +26,13 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         components: &'a ComponentTree<P>,
         options: &ProbableOptions,
     ) -> Result<Self, ProbabilisticError> {
+        let (tolerance, within) = (options.checked_tolerance()?, valid_within(options.within)?);
+        let race = Race::new(components.path, components.count, tolerance, within);
         Ok(Self {
             components,
-            cursor: Cursor::new(options.method, GAUSSIAN_REACH),
+            cursor: components.cursor(options.method, race.sigmas()),
             k: options.k.unwrap_or(usize::MAX),
-            race: Race::new(
-                components.path,
-                options.checked_tolerance()?,
-                valid_within(options.within)?,
-            ),
+            race,
             min_probability: options.checked_min_probability()?,
             hits: Vec::new(),
         })
@@ -70,17 +69,18 @@ impl<P: Position> Searcher<P> for ProbableSearcher<'_, P> {
 
     fn search(&mut self, query: &P, excluded: Option<usize>) -> &[ProbableHit] {
         let (race, twins) = (&mut self.race, &self.components.twins);
-        self.components
-            .search(&mut self.cursor, query, race.begin(), |part| {
-                let copies = twins.copies(part.object, excluded);
-                race.enter(
-                    query,
-                    (part.object, copies),
-                    part.centre,
-                    part.shape,
-                    part.probability,
-                )
-            });
+        let horizon = race.begin();
+        self.components.search(
+            &mut self.cursor,
+            query,
+            horizon,
+            &mut Entry {
+                race,
+                twins,
+                query,
+                excluded,
+            },
+        );
         self.hits.clear();
         for (first, probability) in race
             .finish(query)
@@ -101,5 +101,25 @@ impl<P: Position> Searcher<P> for ProbableSearcher<'_, P> {
         });
         self.hits.truncate(self.k);
         &self.hits
+    }
+}
+
+/// Enters components in the race.
+struct Entry<'a, P> {
+    race: &'a mut Race<P>,
+    twins: &'a Twins,
+    query: &'a P,
+    excluded: Option<usize>,
+}
+
+impl<P: Position> Host<P> for Entry<'_, P> {
+    #[inline(always)]
+    fn meet(&mut self, part: &Component<P>, object: usize) -> f64 {
+        self.race.enter(
+            self.query,
+            part,
+            object,
+            self.twins.copies(object, self.excluded),
+        )
     }
 }

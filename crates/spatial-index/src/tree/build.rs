@@ -26,8 +26,8 @@ impl<P: Position> Tree<P> {
         Self {
             boxes,
             levels,
-            points: columns(&items),
-            labels: items.iter().map(|item| item.1).collect(),
+            leaves: leaves(&items),
+            len: items.len(),
             box_reaches: Vec::new(),
             point_reaches: Vec::new(),
             kind: PhantomData,
@@ -36,7 +36,7 @@ impl<P: Position> Tree<P> {
 
     /// Gives each slot its reach, as a length.
     pub fn set_reaches(&mut self, reach_of_slot: impl Fn(usize) -> f64) {
-        let count = self.labels.len();
+        let count = self.len;
         if (0..count).all(|slot| reach_of_slot(slot) == 0.0) {
             return;
         }
@@ -100,18 +100,22 @@ fn ordered_bits(value: f64) -> i64 {
     bits ^ ((bits >> 63) as u64 >> 1) as i64
 }
 
-/// The coordinates of the leaves.
-fn columns<P: Position>(items: &[(P, usize)]) -> Vec<Lanes> {
-    let mut columns = Vec::with_capacity(items.len().div_ceil(LEAF_SIZE) * 2 * P::AXES);
+fn leaves<P: Position>(items: &[(P, usize)]) -> Vec<Lanes> {
+    let mut columns = Vec::with_capacity(items.len().div_ceil(LEAF_SIZE) * Tree::<P>::LEAF);
     for leaf in items.chunks(LEAF_SIZE) {
-        for axis in 0..P::AXES {
-            let coordinate = |i: usize| leaf.get(i).map_or(NOWHERE, |item| item.0.axes()[axis]);
-            columns.extend(
-                [0, LANES].map(|first| Lanes(std::array::from_fn(|lane| coordinate(first + lane)))),
-            );
-        }
+        (0..P::AXES).for_each(|axis| columns.extend(column(leaf, |item| item.0.axes()[axis])));
+        columns.extend(column(leaf, |item| f64::from_bits(item.1 as u64)));
     }
     columns
+}
+
+#[inline]
+fn column<T>(leaf: &[T], value: impl Fn(&T) -> f64) -> [Lanes; 2] {
+    [0, LANES].map(|first| {
+        Lanes(std::array::from_fn(|lane| {
+            leaf.get(first + lane).map_or(NOWHERE, &value)
+        }))
+    })
 }
 
 /// The nodes, from the leaves' parents up to the root, and where each level starts, root first.

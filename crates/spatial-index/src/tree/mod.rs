@@ -34,9 +34,9 @@ pub struct Tree<P> {
     boxes: Vec<Lanes>,
     /// Where each level's nodes start, from the root down.
     levels: Vec<usize>,
-    /// For each leaf and axis, two vectors of coordinates.
-    points: Vec<Lanes>,
-    labels: Vec<usize>,
+    /// For each leaf, two vectors for each axis, and two that hold the bits of the labels.
+    leaves: Vec<Lanes>,
+    len: usize,
     /// For each node, in ambient units. Empty if every reach is zero.
     box_reaches: Vec<Lanes>,
     /// For each half leaf. Empty likewise.
@@ -45,22 +45,53 @@ pub struct Tree<P> {
 }
 
 impl<P: Position> Tree<P> {
-    /// The label in each slot.
+    /// The vectors in a leaf. Its labels lie beside its points, on the same page of memory.
+    const LEAF: usize = 2 * P::AXES + 2;
+
+    /// The number of points.
     #[inline]
-    pub fn labels(&self) -> &[usize] {
-        &self.labels
+    pub fn len(&self) -> usize {
+        self.len
     }
 
-    /// The labels, to be replaced.
-    pub fn labels_mut(&mut self) -> &mut [usize] {
-        &mut self.labels
+    /// Whether there are no points.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
     }
 
     /// The point in a slot.
-    #[inline]
+    #[inline(always)]
     pub fn point(&self, slot: usize) -> P {
-        let columns = &self.points[slot / LEAF_SIZE * 2 * P::AXES..][..2 * P::AXES];
-        P::from_axes(|axis| columns[2 * axis + slot / LANES % 2].0[slot % LANES])
+        let leaf = self.leaf(slot / LEAF_SIZE);
+        P::from_axes(|axis| leaf[2 * axis + slot / LANES % 2].0[slot % LANES])
+    }
+
+    /// The label in a slot.
+    #[inline(always)]
+    pub fn label(&self, slot: usize) -> usize {
+        self.leaf(slot / LEAF_SIZE)[2 * P::AXES + slot / LANES % 2].0[slot % LANES].to_bits()
+            as usize
+    }
+
+    /// The label in each slot.
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = usize> {
+        (0..self.len).map(|slot| self.label(slot))
+    }
+
+    /// Replaces each label.
+    pub fn relabel(&mut self, new: impl Fn(usize) -> usize) {
+        let labels = self
+            .leaves
+            .chunks_mut(Self::LEAF)
+            .flat_map(|leaf| &mut leaf[2 * P::AXES..]);
+        for label in labels.flat_map(|lanes| &mut lanes.0).take(self.len) {
+            *label = f64::from_bits(new(label.to_bits() as usize) as u64);
+        }
+    }
+
+    #[inline(always)]
+    fn leaf(&self, leaf: usize) -> &[Lanes] {
+        &self.leaves[leaf * Self::LEAF..][..Self::LEAF]
     }
 
     /// Whether every box is exactly the box of the points below it, and its reach the greatest
@@ -73,7 +104,7 @@ impl<P: Position> Tree<P> {
         };
         let mut size = LEAF_SIZE;
         self.levels.iter().rev().all(|&first_node| {
-            let (span, count) = (size, self.labels.len());
+            let (span, count) = (size, self.len);
             size *= LANES;
             (0..count.div_ceil(span)).all(|child| {
                 let (node, slots) = (

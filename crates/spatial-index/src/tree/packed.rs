@@ -43,7 +43,7 @@ impl<P: Position> PackedTree<P> {
 
     /// The number of points.
     pub fn len(&self) -> usize {
-        self.tree.labels().len()
+        self.tree.len()
     }
 
     /// Whether there are no points.
@@ -105,7 +105,7 @@ impl<S: Simd, P: Position> Visitor<S> for Nearest<'_, P> {
         let point = self.tree.point(slot);
         if OffsetDistance::is_within(self.query, point, self.radius) {
             self.list
-                .offer((point, self.tree.labels()[slot]), order(self.query));
+                .offer((point, self.tree.label(slot)), order(self.query));
         }
         self.list
             .last()

@@ -3,6 +3,8 @@
 //! The squared distances to a node's eight boxes are one vector of *keys*. The lane number replaces
 //! the last bits of each, so the minimum of the vector also says which child it belongs to.
 
+use std::hint::black_box;
+
 use geom_core::Position;
 use geom_core::simd::{LANES, Lanes, Select, Simd, SimdBase, SimdFloat, SimdMask, f64x8, u64x8};
 
@@ -140,8 +142,12 @@ impl<'a, S: Simd, P: Position, const REACH: bool> Search<'a, S, P, REACH> {
             let child = node * LANES + nearest.to_bits() as usize % LANES;
             keys = self.after(keys, nearest);
             if level == last {
+                if REACH {
+                    self.search_leaf_in_bulk(child, finger.0.is_none(), visitor);
+                } else {
+                    self.search_leaf(child, visitor);
+                }
                 finger.0 = finger.0.or(Some(child));
-                self.search_leaf(child, visitor);
             } else {
                 pending[level] = keys;
                 (level, node) = (level + 1, child);
@@ -150,30 +156,64 @@ impl<'a, S: Simd, P: Position, const REACH: bool> Search<'a, S, P, REACH> {
         }
     }
 
+    /// Visits the points nearest first, so that the limit rules out as many as it can.
     #[inline(always)]
     fn search_leaf(&mut self, leaf: usize, visitor: &mut impl Visitor<S>) {
-        let columns = &self.tree.points[leaf * 2 * P::AXES..][..2 * P::AXES];
+        let columns = self.tree.leaf(leaf);
         let mut keys = [self.point_keys(columns, 0), self.point_keys(columns, 1)];
-        let done = f64x8::splat(self.simd, DONE);
-        loop {
-            let first = keys[0].simd_le(self.thresholds(&self.tree.point_reaches, 2 * leaf));
-            let second = keys[1].simd_le(self.thresholds(&self.tree.point_reaches, 2 * leaf + 1));
-            if (first | second).all_false() {
-                return;
-            }
-            if REACH {
-                keys = [first.select(keys[0], done), second.select(keys[1], done)];
-            }
+        // Start fetching the labels now, while the points are on their way too.
+        black_box([columns[2 * P::AXES].0[0], columns[2 * P::AXES + 1].0[0]]);
+        while self.open_points(leaf, keys) != 0 {
             let nearest = keys[0].min(keys[1]).reduce_min();
             keys = [self.after(keys[0], nearest), self.after(keys[1], nearest)];
-            let (bits, place) = (nearest.to_bits(), nearest.to_bits() % LEAF_SIZE as u64);
-            let found = Found {
-                slot: leaf * LEAF_SIZE + place as usize,
-                squared_chord: f64::from_bits(bits - place),
-            };
-            let limit = visitor.visit(self.simd, found);
-            self.set_limit(limit);
+            self.visit(leaf, nearest, visitor);
         }
+    }
+
+    /// Objects with reach come many to a leaf and seldom move the limit, so after the nearest in
+    /// the first leaf they are visited as they lie.
+    #[inline(always)]
+    fn search_leaf_in_bulk(&mut self, leaf: usize, first: bool, visitor: &mut impl Visitor<S>) {
+        let columns = self.tree.leaf(leaf);
+        let keys = [self.point_keys(columns, 0), self.point_keys(columns, 1)];
+        let mut open = self.open_points(leaf, keys);
+        let mut next = if first {
+            keys[0].min(keys[1]).reduce_min().to_bits() % LEAF_SIZE as u64
+        } else {
+            open.trailing_zeros().into()
+        };
+        while open != 0 {
+            let limit = self.limit;
+            self.visit(
+                leaf,
+                keys[next as usize / LANES % 2][next as usize % LANES],
+                visitor,
+            );
+            open &= !(1 << next);
+            if self.limit < limit {
+                open &= self.open_points(leaf, keys);
+            }
+            next = open.trailing_zeros().into();
+        }
+    }
+
+    /// A bit for each point of the leaf that is within the limit.
+    #[inline(always)]
+    fn open_points(&self, leaf: usize, keys: [f64x8<S>; 2]) -> u64 {
+        let first = keys[0].simd_le(self.thresholds(&self.tree.point_reaches, 2 * leaf));
+        let second = keys[1].simd_le(self.thresholds(&self.tree.point_reaches, 2 * leaf + 1));
+        first.to_bitmask() | second.to_bitmask() << LANES
+    }
+
+    #[inline(always)]
+    fn visit(&mut self, leaf: usize, key: f64, visitor: &mut impl Visitor<S>) {
+        let place = key.to_bits() % LEAF_SIZE as u64;
+        let found = Found {
+            slot: leaf * LEAF_SIZE + place as usize,
+            squared_chord: f64::from_bits(key.to_bits() - place),
+        };
+        let limit = visitor.visit(self.simd, found);
+        self.set_limit(limit);
     }
 
     #[inline(always)]

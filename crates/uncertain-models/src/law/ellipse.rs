@@ -15,12 +15,9 @@ use std::f64::consts::PI;
 use geom_core::internal::Double;
 use geom_core::simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, exp_of_negative, f64x8};
 
-use super::{Accuracy, SIGMAS_IN_A_STEP, SMALLEST_SPREAD};
+use super::{SIGMAS_IN_A_STEP, SMALLEST_SPREAD, TINY};
 use crate::component::Sight;
 use crate::gauss_legendre::{RULE_32, RULE_64};
-
-/// Keeps 0 / 0 away; far below any length.
-const TINY: f64 = 1e-150;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ellipse {
@@ -31,21 +28,18 @@ pub(super) struct Ellipse {
     /// The distance to the base point.
     anchor: f64,
     based_at_centre: bool,
-    /// Whether the arcs need 64 nodes: 32 are good to 1e-9.
-    fine: bool,
 }
 
 impl Ellipse {
-    pub(super) fn new(sight: &Sight, [a, b]: [f64; 2], accuracy: Accuracy) -> Self {
+    pub(super) fn new(sight: &Sight, [a, b]: [f64; 2], cut: f64) -> Self {
         let centre @ [x, y] = sight.offset();
-        let based_at_centre = x > accuracy.sigmas * a;
+        let based_at_centre = x > cut * a;
         Self {
             centre,
             sigmas: [a, b.max(SMALLEST_SPREAD * a.max(sight.distance))],
-            cut: accuracy.sigmas,
+            cut,
             anchor: if based_at_centre { sight.distance } else { y },
             based_at_centre,
-            fine: accuracy.tolerance < 1e-7,
         }
     }
 
@@ -88,7 +82,7 @@ impl Ellipse {
 
     /// The density at the offsets `t`.
     #[inline(always)]
-    pub(super) fn density<S: Simd>(&self, simd: S, t: f64x8<S>) -> f64x8<S> {
+    pub(super) fn density<S: Simd, const FINE: bool>(&self, simd: S, t: f64x8<S>) -> f64x8<S> {
         let ([x, y], [a, b], base) = (self.centre, self.sigmas, self.base_x());
         let excess = t * (t + 2.0 * self.anchor);
         let mut sum = f64x8::splat(simd, 0.0);
@@ -109,14 +103,7 @@ impl Ellipse {
             if along.least() < along.greatest() && across.least() < across.greatest() {
                 let arc = Arc::through_box(simd, along, across, excess);
                 if arc.tangent.simd_gt(0.0).any_true() {
-                    sum += arc.integrate(
-                        simd,
-                        if self.fine {
-                            &RULE_64[..]
-                        } else {
-                            &RULE_32[..]
-                        },
-                    );
+                    sum += arc.integrate::<FINE>(simd);
                 }
             }
         }
@@ -211,7 +198,9 @@ impl<S: Simd> Arc<S> {
     /// Half the integral of the unscaled Gaussian over the angle. With the tangent of half the
     /// angle as the variable, a turn needs no trigonometry.
     #[inline(always)]
-    fn integrate(&self, simd: S, rule: &[(f64, f64)]) -> f64x8<S> {
+    fn integrate<const FINE: bool>(&self, simd: S) -> f64x8<S> {
+        // Across the whole box, 32 nodes are good to 1e-9.
+        let rule = if FINE { &RULE_64[..] } else { &RULE_32[..] };
         let (x, y) = (self.u + self.along.base, self.v + self.across.base);
         let [per_a, per_b] = [self.along, self.across].map(|axis| 0.5_f64.sqrt() / axis.sigma);
         let (first_u, first_v) = ((self.u - self.along.mean) * per_a, self.v * per_b);
@@ -222,7 +211,7 @@ impl<S: Simd> Arc<S> {
             let sine = (tangent + tangent) * scale;
             let u = first_u - sine * per_a * (y + tangent * x);
             let v = first_v + sine * per_b * (x - tangent * y);
-            sum += exp_of_negative(u * u + v * v) * (scale * weight);
+            sum += exp_of_negative::<S, FINE>(u * u + v * v) * (scale * weight);
         }
         sum * self.tangent
     }

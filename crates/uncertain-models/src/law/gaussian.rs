@@ -27,15 +27,15 @@ impl Gaussian {
 
     /// The density at the distances `r`, which are `t` beyond the centre.
     #[inline(always)]
-    pub(super) fn density<S: Simd>(&self, r: f64x8<S>, t: f64x8<S>) -> f64x8<S> {
-        let bell = exp_of_negative(t * t * (0.5 * self.precision));
+    pub(super) fn density<S: Simd, const FINE: bool>(&self, r: f64x8<S>, t: f64x8<S>) -> f64x8<S> {
+        let bell = exp_of_negative::<S, FINE>(t * t * (0.5 * self.precision));
         let x = r * (self.distance * self.precision);
         if self.dimensions == 2 {
-            return bell * bessel_i0_scaled(x) * (r * self.precision);
+            return bell * bessel_i0_scaled::<S, FINE>(x) * (r * self.precision);
         }
         let normal = bell * (self.precision / TAU).sqrt();
         if self.dimensions == 1 {
-            normal * (1.0 + exp_of_negative(x + x))
+            normal * (1.0 + exp_of_negative::<S, FINE>(x + x))
         } else {
             normal * exp_mean(x + x) * (r * r * (2.0 * self.precision))
         }

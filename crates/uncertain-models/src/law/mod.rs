@@ -8,7 +8,7 @@ mod ellipse;
 mod gaussian;
 
 use geom_core::internal::Double;
-use geom_core::simd::{Simd, SimdBase, f64x8};
+use geom_core::simd::{Simd, SimdBase, SimdFloat, f64x8};
 
 use crate::Shape;
 use crate::component::Sight;
@@ -21,17 +21,38 @@ use gaussian::Gaussian;
 /// 1e-32 of the distance, which leaves ten digits to place the shape by.
 const SMALLEST_SPREAD: f64 = 1e-22;
 
+/// Stands in for a length of zero in a divisor. It is far below any other length, yet the square of
+/// a length over it is finite.
+const TINY: f64 = 1e-90;
+
 /// One piece of an integral spans at most this many standard deviations of a Gaussian, so that no
 /// peak can hide between its nodes.
 const SIGMAS_IN_A_STEP: f64 = 5.0;
 
-/// How closely laws must follow their shapes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Accuracy {
-    /// Gaussians end at this many standard deviations.
-    pub(crate) sigmas: f64,
-    /// The error allowed in the final probabilities.
-    pub(crate) tolerance: f64,
+/// Below this tolerance, densities must be good to 1e-13. From it on they are good to 3e-8 of their
+/// size, which moves no probability by more than twice that.
+pub(crate) const FINE_TOLERANCE: f64 = 5e-7;
+
+/// Sixteen distances at which laws are evaluated: `from + ahead`.
+#[derive(Clone, Copy)]
+pub(crate) struct Radii<S: Simd> {
+    from: Double,
+    ahead: [f64x8<S>; 2],
+    r: [f64x8<S>; 2],
+    inverse: [f64x8<S>; 2],
+}
+
+impl<S: Simd> Radii<S> {
+    #[inline(always)]
+    pub(crate) fn new(from: Double, ahead: [f64x8<S>; 2]) -> Self {
+        let r = [ahead[0] + from.value(), ahead[1] + from.value()];
+        Self {
+            from,
+            ahead,
+            r,
+            inverse: [r[0].max(TINY).recip(), r[1].max(TINY).recip()],
+        }
+    }
 }
 
 /// The law of the distance to a shape that is not a point.
@@ -66,21 +87,18 @@ impl Law {
         end: Double::new(1.0),
     };
 
-    /// The law for a shape whose centre is `distance` away, or `None` for a point.
-    #[inline]
-    pub(crate) fn new(
-        shape: &Shape,
-        sight: &Sight,
-        distance: Double,
-        accuracy: Accuracy,
-    ) -> Option<Self> {
+    /// The law for a shape whose centre is `distance` away, or `None` for a point. Gaussians end at
+    /// `sigmas` standard deviations.
+    #[inline(always)]
+    pub(crate) fn new(shape: &Shape, sight: &Sight, distance: Double, sigmas: f64) -> Option<Self> {
         let d = distance.value();
-        let scale = (SMALLEST_SPREAD * d / narrowest_round(shape)).max(1.0);
+        let (size, least) = (narrowest_round(shape), SMALLEST_SPREAD * d);
+        let scale = if size < least { least / size } else { 1.0 };
         let round = |form: Form, reach: f64| Self::spanning(form, distance, [-reach, reach]);
         let gaussian = |sigma: f64| {
             round(
                 Form::Gaussian(Gaussian::new(d, sigma, sight.dimensions)),
-                accuracy.sigmas * sigma,
+                sigmas * sigma,
             )
         };
         Some(match *shape {
@@ -89,7 +107,7 @@ impl Law {
                 round(Form::Disk(Disk::new(d, scale * radius)), scale * radius)
             }
             Shape::Gaussian { sigma } => gaussian(scale * sigma),
-            Shape::TruncatedGaussian { sigma, radius } if radius >= accuracy.sigmas * sigma => {
+            Shape::TruncatedGaussian { sigma, radius } if radius >= sigmas * sigma => {
                 gaussian(scale * sigma)
             }
             Shape::TruncatedGaussian { sigma, radius } => {
@@ -101,13 +119,13 @@ impl Law {
                 semi_minor,
                 ..
             } => {
-                let form = Ellipse::new(sight, [scale * semi_major, scale * semi_minor], accuracy);
+                let form = Ellipse::new(sight, [scale * semi_major, scale * semi_minor], sigmas);
                 Self::spanning(Form::Ellipse(form), form.anchor(distance), form.span())
             }
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn spanning(form: Form, anchor: Double, [first, last]: [f64; 2]) -> Self {
         let (start, end) = (anchor + first, anchor + last);
         let mut law = Self {
@@ -130,6 +148,12 @@ impl Law {
         matches!(self.form, Form::Disk(_) | Form::TruncatedGaussian(_))
     }
 
+    /// Whether the [`step`](Self::step) is finite.
+    #[inline]
+    pub(crate) fn has_step(&self) -> bool {
+        !matches!(self.form, Form::Even | Form::Disk(_))
+    }
+
     /// The widest piece starting at `from` on which 16 nodes see all that the density does.
     #[inline]
     pub(crate) fn step(&self, from: Double) -> f64 {
@@ -141,30 +165,54 @@ impl Law {
         }
     }
 
-    /// The density at the distances `from + ahead`.
+    /// The density at these distances.
     #[inline(always)]
-    pub(crate) fn density<S: Simd>(
+    pub(crate) fn density<S: Simd, const FINE: bool>(
         &self,
         simd: S,
-        from: Double,
-        ahead: [f64x8<S>; 2],
+        radii: &Radii<S>,
     ) -> [f64x8<S>; 2] {
-        let (radius, offset) = (from.value(), from - self.anchor);
-        let (r, t) = (
-            [ahead[0] + radius, ahead[1] + radius],
-            [ahead[0] + offset, ahead[1] + offset],
-        );
+        let Radii {
+            from,
+            ahead,
+            r,
+            inverse,
+        } = *radii;
+        let offset = from - self.anchor;
+        let t = [ahead[0] + offset, ahead[1] + offset];
         match &self.form {
             Form::Even => [f64x8::splat(simd, 1.0); 2],
-            Form::Disk(form) => [form.density(r[0], t[0]), form.density(r[1], t[1])],
-            Form::Gaussian(form) => [form.density(r[0], t[0]), form.density(r[1], t[1])],
-            Form::TruncatedGaussian(form) => [
-                form.density(simd, r[0], t[0]),
-                form.density(simd, r[1], t[1]),
+            Form::Disk(form) => [
+                form.density::<S, FINE>(r[0], inverse[0], t[0]),
+                form.density::<S, FINE>(r[1], inverse[1], t[1]),
             ],
-            Form::Ellipse(form) => [form.density(simd, t[0]), form.density(simd, t[1])],
+            Form::Gaussian(form) => [
+                form.density::<S, FINE>(r[0], t[0]),
+                form.density::<S, FINE>(r[1], t[1]),
+            ],
+            Form::TruncatedGaussian(form) => apart(
+                simd,
+                #[inline(always)]
+                move |half| form.density::<S, FINE>(simd, r[half], inverse[half], t[half]),
+            ),
+            Form::Ellipse(form) => apart(
+                simd,
+                #[inline(always)]
+                move |half| form.density::<S, FINE>(simd, t[half]),
+            ),
         }
     }
+}
+
+/// Evaluates a slow density out of line, which keeps the loop over the quick ones small.
+#[inline(never)]
+fn apart<S: Simd>(simd: S, density: impl Fn(usize) -> f64x8<S>) -> [f64x8<S>; 2] {
+    [0, 1].map(|half| {
+        simd.vectorize(
+            #[inline(always)]
+            || density(half),
+        )
+    })
 }
 
 /// The scale of a shape, leaving aside how thin an ellipse is.

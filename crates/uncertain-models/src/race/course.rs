@@ -1,8 +1,8 @@
 //! Cutting the axis of distance into pieces that 16 nodes can integrate.
 //!
-//! A piece ends where any rim starts, kinks or ends, and is no wider than the step of any law in
-//! it, so nothing can lie unseen between its nodes. If its error then seems too large, it is
-//! halved.
+//! A piece ends at any *break*, where a rim starts, kinks or ends, and is no wider than the step of
+//! any law in it, so nothing can lie unseen between its nodes. If its error then seems too large,
+//! it is halved.
 
 use geom_core::internal::Double;
 use geom_core::simd::Simd;
@@ -13,145 +13,184 @@ use super::piece::{Integrator, Outcome, Piece, Spread};
 /// A break this near to a piece, in widths of the piece, is treated like one at its end.
 const NEAR_BREAK: f64 = 0.1;
 
+const NEVER: Double = Double::new(f64::MAX);
+
 /// The spreads, and how far the circle has come among them.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Course {
+    pub(super) limit: Double,
     spreads: Vec<Spread>,
     /// The start and index of each spread not yet met, the nearest last.
     waiting: Vec<(Double, usize)>,
+    /// The kinks and ends of rims not yet passed, the nearest last.
+    breaks: Vec<Double>,
     /// The spreads that the circle is crossing.
     active: Vec<usize>,
     at: Double,
-    /// The last start or kink of a rim that was passed.
     last_break: Option<Double>,
-}
-
-/// The next piece, before any halving.
-struct Plan {
-    to: Double,
-    /// The next kink or end of a rim that is being crossed.
-    next_break: Option<Double>,
+    /// The nearest end among the active spreads.
+    next_end: Double,
+    /// The farthest end among the rims met.
+    rims_until: Double,
+    /// Whether any law limits the width of a piece.
+    has_steps: bool,
 }
 
 impl Course {
+    /// Empties the course, and puts the circle at the query.
     #[inline]
-    pub(super) fn clear(&mut self) {
+    pub(super) fn restart(&mut self, limit: Double) {
         self.spreads.clear();
         self.waiting.clear();
+        self.breaks.clear();
         self.active.clear();
+        (self.limit, self.at, self.last_break) = (limit, Double::ZERO, None);
+        (self.next_end, self.rims_until, self.has_steps) = (NEVER, Double::ZERO, false);
     }
 
-    #[inline]
-    pub(super) fn add(&mut self, spread: Spread) {
-        self.waiting.push((spread.law.start, self.spreads.len()));
-        self.spreads.push(spread);
-    }
-
-    /// Puts the circle at the query, once all the spreads are added.
-    #[inline]
-    pub(super) fn start(&mut self) {
-        self.waiting.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
-        (self.at, self.last_break) = (Double::ZERO, None);
-    }
-
-    #[inline]
-    pub(super) fn has_mass_before(&self, limit: Double) -> bool {
-        !self.active.is_empty() || self.waiting.last().is_some_and(|next| next.0 < limit)
-    }
-
-    /// Grows the circle to `limit`, or until the race is decided.
     #[inline(always)]
-    pub(super) fn advance<S: Simd>(
+    pub(super) fn add(&mut self, spread: Spread) {
+        let (law, index) = (&spread.law, self.spreads.len());
+        if law.start >= self.limit {
+            return;
+        }
+        if law.has_rim() && law.kink <= self.limit {
+            self.breaks.push(law.kink);
+            self.breaks
+                .extend(Some(law.end).filter(|&end| law.kink < end && end <= self.limit));
+        }
+        self.has_steps |= law.has_step();
+        self.spreads.push(spread);
+        if law.start > Double::ZERO {
+            self.waiting.push((law.start, index));
+        } else {
+            self.admit(index);
+        }
+    }
+
+    /// To be called once all the spreads are added.
+    #[inline]
+    pub(super) fn sort(&mut self) {
+        self.waiting.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+        self.breaks.sort_unstable_by(|a, b| b.total_cmp(a));
+    }
+
+    #[inline]
+    pub(super) fn has_mass_before(&self, to: Double) -> bool {
+        !self.active.is_empty() || self.waiting.last().is_some_and(|next| next.0 < to)
+    }
+
+    /// Grows the circle as far as `goal`, or until the race is decided.
+    #[inline(always)]
+    pub(super) fn advance<S: Simd, const FINE: bool>(
         &mut self,
         simd: S,
         integrator: &mut Integrator,
         field: &mut Field,
-        limit: Double,
+        goal: Double,
         tolerance: f64,
     ) {
-        integrator.prepare(field.runners.len());
+        integrator.prepare(field.runners.len(), self.spreads.len());
         let mut widest = f64::INFINITY;
-        while !field.is_decided(tolerance) {
-            let Some(plan) = self.plan(limit, widest) else {
-                return;
-            };
-            let piece = self.piece(&plan);
-            let starting = self
-                .waiting
+        while !field.is_decided(tolerance) && self.reach_mass(goal) {
+            let (to, starting) = self.plan(goal, widest);
+            let piece = self.piece(to);
+            let already_active = self.active.len();
+            self.waiting
                 .iter()
                 .rev()
-                .take_while(|next| next.0 < plan.to)
-                .count();
-            let already_active = self.active.len();
-            self.active
-                .extend(self.waiting.iter().rev().take(starting).map(|next| next.1));
-            let outcome = integrator.integrate(simd, field, &self.spreads, &self.active, &piece);
-            if is_good(&outcome, plan.next_break.is_some(), tolerance)
+                .take(starting)
+                .for_each(|next| self.active.push(next.1));
+            let outcome =
+                integrator.integrate::<S, FINE>(simd, field, &self.spreads, &self.active, &piece);
+            self.active.truncate(already_active);
+            if is_good(&outcome, self.at < self.rims_until, tolerance)
                 || self.is_indivisible(&piece)
             {
                 integrator.commit(field, &outcome);
-                self.waiting.truncate(self.waiting.len() - starting);
-                self.arrive(&plan);
+                self.move_to(to);
                 widest *= 2.0;
             } else {
-                self.active.truncate(already_active);
                 widest = 0.5 * piece.width;
             }
         }
     }
 
-    /// The next piece before `limit` that holds any mass, if there is one.
     #[inline(always)]
-    fn plan(&mut self, limit: Double, widest: f64) -> Option<Plan> {
-        if self.active.is_empty() {
-            self.at = self.at.max(self.waiting.last()?.0.min(limit));
-        }
-        if self.at >= limit {
-            return None;
-        }
-        while let Some((_, index)) = self.waiting.pop_if(|next| next.0 <= self.at) {
-            self.active.push(index);
-            if self.spreads[index].law.has_rim() && self.at > Double::ZERO {
-                self.last_break = Some(self.at);
+    fn admit(&mut self, index: usize) {
+        let law = &self.spreads[index].law;
+        self.active.push(index);
+        self.next_end = self.next_end.min(law.end);
+        if law.has_rim() {
+            self.rims_until = self.rims_until.max(law.end);
+            if law.start > Double::ZERO {
+                self.last_break = Some(law.start);
             }
         }
-        let (mut widest, mut next_break) = (widest, None::<Double>);
-        for law in self.active.iter().map(|&index| &self.spreads[index].law) {
-            widest = widest.min(law.step(self.at));
-            if law.has_rim() {
-                let ahead = if law.kink > self.at {
-                    law.kink
-                } else {
-                    law.end
-                };
-                next_break = Some(next_break.map_or(ahead, |next| next.min(ahead)));
+    }
+
+    /// Skips any empty stretch. Says whether there is mass ahead, before `goal`.
+    #[inline(always)]
+    fn reach_mass(&mut self, goal: Double) -> bool {
+        while self.active.is_empty() {
+            match self.waiting.last() {
+                Some(&(start, _)) if start < goal => self.move_to(start),
+                _ => return false,
             }
         }
-        let mut to = next_break.map_or(limit, |next| next.min(limit));
+        self.at < goal
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, to: Double) {
+        self.at = to;
+        while let Some(passed) = self.breaks.pop_if(|next| *next <= to) {
+            self.last_break = Some(passed);
+        }
+        while let Some((_, index)) = self.waiting.pop_if(|next| next.0 <= to) {
+            self.admit(index);
+        }
+        if self.next_end <= to {
+            self.active
+                .retain(|&index| self.spreads[index].law.end > to);
+            let ends = self.active.iter().map(|&index| self.spreads[index].law.end);
+            self.next_end = ends.fold(NEVER, Double::min);
+        }
+    }
+
+    /// The end of the next piece, and how many spreads start inside it.
+    #[inline(always)]
+    fn plan(&self, goal: Double, mut widest: f64) -> (Double, usize) {
+        if self.has_steps {
+            let steps = self
+                .active
+                .iter()
+                .map(|&index| self.spreads[index].law.step(self.at));
+            widest = steps.fold(widest, f64::min);
+        }
+        let mut to = self.breaks.last().map_or(goal, |next| next.min(goal));
         if widest < to - self.at {
             to = self.at + widest;
         }
         // A smooth law may start inside a piece, if the piece is within its step.
+        let mut starting = 0;
         for &(start, index) in self.waiting.iter().rev() {
-            if start >= to {
-                break;
-            }
             let law = &self.spreads[index].law;
-            to = to.min(if law.has_rim() {
-                start
-            } else {
-                start.max(self.at + law.step(start))
-            });
+            if start >= to || law.has_rim() {
+                return (to.min(start), starting);
+            }
+            to = to.min(start.max(self.at + law.step(start)));
+            starting += usize::from(start < to);
         }
-        Some(Plan { to, next_break })
+        (to, starting)
     }
 
     #[inline(always)]
-    fn piece(&self, plan: &Plan) -> Piece {
-        let width = plan.to - self.at;
+    fn piece(&self, to: Double) -> Piece {
+        let width = to - self.at;
         let near = NEAR_BREAK * width;
         let left = self.last_break.is_some_and(|last| self.at - last <= near);
-        let right = plan.next_break.is_some_and(|next| next - plan.to <= near);
+        let right = self.breaks.last().is_some_and(|&next| next - to <= near);
         Piece {
             from: self.at,
             width,
@@ -163,17 +202,7 @@ impl Course {
     /// hundred million times wider, so this only guards the loop against rounding.
     #[inline(always)]
     fn is_indivisible(&self, piece: &Piece) -> bool {
-        piece.width <= 1e-30 * self.at.value().max(1e-100)
-    }
-
-    #[inline(always)]
-    fn arrive(&mut self, plan: &Plan) {
-        self.at = plan.to;
-        if plan.next_break == Some(plan.to) {
-            self.last_break = plan.next_break;
-        }
-        self.active
-            .retain(|&index| self.spreads[index].law.end > self.at);
+        piece.width <= 1e-30 * self.at.value() + 1e-130
     }
 }
 
@@ -189,4 +218,4 @@ fn is_good(outcome: &Outcome, has_rim: bool, tolerance: f64) -> bool {
     resolved && outcome.imbalance <= share / 8.0
 }
 const K1: f64 = 8.0;
-const K2: f64 = 0.01;
+const K2: f64 = 1.0;

@@ -54,6 +54,7 @@ impl Field {
         self.survival <= tolerance / 4.0
     }
 
+    #[inline]
     pub(super) fn copies(&self, runner: usize) -> f64 {
         self.runners[runner].copies as f64
     }

@@ -12,8 +12,8 @@
 //! growing circle is the spiral search of section 4.4.2. It stops when the chance that everyone
 //! survives is a small part of the tolerance, which bounds what is left for any weights.
 //!
-//! The tolerance is spent so: a quarter on stopping early, an eighth on the tails of Gaussians, and
-//! the rest on the quadrature.
+//! The tolerance is spent so: a quarter on stopping early, a quarter on the tails of Gaussians, an
+//! eighth on the densities, and the rest on the quadrature.
 
 mod course;
 mod entry;
@@ -21,10 +21,13 @@ mod field;
 mod nodes;
 mod piece;
 mod sweep;
+mod tails;
 
-pub use entry::{GAUSSIAN_REACH, Race};
+pub use entry::Race;
 use geom_core::simd::Path;
 use geom_core::{IntoPosition, Position};
+pub(crate) use tails::MOST_SIGMAS;
+pub use tails::reach_in_sigmas;
 
 use crate::error::valid_tolerance;
 use crate::{ModelError, Uncertain};
@@ -43,6 +46,31 @@ pub fn nearest_probabilities<P: Position>(
     query: impl IntoPosition<Position = P>,
     tolerance: f64,
 ) -> Result<Vec<f64>, ModelError> {
-    let mut race = Race::new(Path::active(), valid_tolerance(tolerance)?, f64::INFINITY);
-    Ok(race.run_on(objects, &query.into_position()?))
+    Ok(chances(
+        objects,
+        &query.into_position()?,
+        valid_tolerance(tolerance)?,
+        f64::INFINITY,
+    ))
+}
+
+/// The chance that each object is nearest and at most `within` away.
+pub(crate) fn chances<P: Position>(
+    objects: &[Uncertain<P>],
+    query: &P,
+    tolerance: f64,
+    within: f64,
+) -> Vec<f64> {
+    let mut race = Race::new(Path::active(), objects.len(), tolerance, within);
+    race.begin();
+    for (object, uncertain) in objects.iter().enumerate() {
+        uncertain
+            .components()
+            .iter()
+            .for_each(|part| _ = race.enter(query, part, object, 1));
+    }
+    let mut chances = vec![0.0; objects.len()];
+    race.finish(query)
+        .for_each(|(object, chance)| chances[object] = chance);
+    chances
 }

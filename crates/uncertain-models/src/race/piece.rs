@@ -9,9 +9,9 @@
 use geom_core::internal::Double;
 use geom_core::simd::{Lanes, Simd, SimdBase, f64x8};
 
-use super::field::{Field, power};
+use super::field::{Field, Runner, power};
 use super::nodes::{NODES, Nodes};
-use crate::law::Law;
+use crate::law::{Law, Radii};
 
 /// A component whose distance has a density.
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +57,7 @@ pub(super) struct Integrator {
 struct Row {
     /// Its mass at each node, and later that times the survival of the rows before it.
     mass: [Lanes; 2],
-    /// The survival of all its copies at each node, relative to the start of the piece.
+    /// The survival of all its copies at each node.
     factor: [Lanes; 2],
     runner: usize,
     survival: f64,
@@ -65,17 +65,17 @@ struct Row {
 }
 
 impl Integrator {
-    /// Makes room for a field of this many runners.
+    /// Makes room for this many runners and spreads.
     #[inline]
-    pub(super) fn prepare(&mut self, runners: usize) {
-        if self.row_of.len() < runners {
-            self.row_of.resize(runners, 0);
-        }
+    pub(super) fn prepare(&mut self, runners: usize, spreads: usize) {
+        self.row_of.resize(runners.max(self.row_of.len()), 0);
+        self.rows
+            .resize_with(spreads.max(self.rows.len()), Row::default);
     }
 
     /// Integrates over a piece, in which only the `active` spreads have mass.
     #[inline(always)]
-    pub(super) fn integrate<S: Simd>(
+    pub(super) fn integrate<S: Simd, const FINE: bool>(
         &mut self,
         simd: S,
         field: &Field,
@@ -84,27 +84,43 @@ impl Integrator {
         piece: &Piece,
     ) -> Outcome {
         let nodes = &*NODES;
-        if self.rows.len() < active.len() {
-            self.rows.resize(active.len(), Row::default());
-        }
-        self.used = 0;
         let layout = nodes.layout(piece.rough_ends);
-        let ahead = scaled(load(simd, &layout.positions), piece.width);
+        let radii = Radii::new(
+            piece.from,
+            scaled(load(simd, &layout.positions), piece.width),
+        );
         let weights = scaled(load(simd, &layout.weights), piece.width);
+        let (rows, row_of, mut used) = (self.rows.as_mut_slice(), self.row_of.as_mut_slice(), 0);
         for &index in active {
-            let spread = &spreads[index];
-            // Relative to the runner's survival, so that every factor starts at 1.
-            let scale = spread.probability / field.runners[spread.runner].survival;
+            let Spread {
+                runner,
+                probability,
+                ref law,
+            } = spreads[index];
             let mass = times(
-                spread.law.density(simd, piece.from, ahead),
-                scaled(weights, scale),
+                law.density::<S, FINE>(simd, &radii),
+                scaled(weights, probability),
             );
-            self.add_mass(simd, spread.runner, mass);
+            // The components of one mixture share a row.
+            if probability < 1.0 {
+                if let Some(row) = rows[..used]
+                    .get_mut(row_of[runner])
+                    .filter(|row| row.runner == runner)
+                {
+                    let before = load(simd, &row.mass);
+                    row.mass = store([before[0] + mass[0], before[1] + mass[1]]);
+                    continue;
+                }
+                row_of[runner] = used;
+            }
+            (rows[used].runner, rows[used].mass) = (runner, store(mass));
+            used += 1;
         }
-        let (kept, copies) = self.survivals(simd, nodes, field);
-        let (won, roughness) = self.wins(simd, nodes, field.survival);
-        let survival = field.survival * kept;
-        let rounding = 8.0 * f64::EPSILON * copies as f64;
+        self.used = used;
+        let ([before, after], copies) = self.survivals(simd, nodes, field);
+        let bystanders = field.survival / before;
+        let (won, roughness) = self.wins(simd, nodes, bystanders);
+        let (survival, rounding) = (bystanders * after, 8.0 * f64::EPSILON * copies as f64);
         Outcome {
             won,
             roughness,
@@ -118,53 +134,45 @@ impl Integrator {
     pub(super) fn commit(&self, field: &mut Field, outcome: &Outcome) {
         for row in &self.rows[..self.used] {
             let runner = &mut field.runners[row.runner];
-            runner.survival *= row.survival;
+            runner.survival = row.survival;
             runner.won += row.won;
         }
         field.survival = outcome.survival;
     }
 
-    /// The components of one mixture share a row.
+    /// The forward pass. Returns the joint survival of the rows before the piece and after it, and
+    /// the number of objects in them.
     #[inline(always)]
-    fn add_mass<S: Simd>(&mut self, simd: S, runner: usize, mass: [f64x8<S>; 2]) {
-        if let Some(row) = self.rows[..self.used].get_mut(self.row_of[runner])
-            && row.runner == runner
-        {
-            let before = load(simd, &row.mass);
-            row.mass = store([before[0] + mass[0], before[1] + mass[1]]);
-            return;
-        }
-        let row = &mut self.rows[self.used];
-        (row.runner, row.mass) = (runner, store(mass));
-        self.row_of[runner] = self.used;
-        self.used += 1;
-    }
-
-    /// The forward pass. Returns the part of the field's survival that the piece leaves, and the
-    /// number of objects that took part.
-    #[inline(always)]
-    fn survivals<S: Simd>(&mut self, simd: S, nodes: &Nodes, field: &Field) -> (f64, usize) {
+    fn survivals<S: Simd>(&mut self, simd: S, nodes: &Nodes, field: &Field) -> ([f64; 2], usize) {
         let mut before = [f64x8::splat(simd, 1.0); 2];
-        let (mut kept, mut objects) = (1.0, 0);
+        let (mut joint, mut objects) = ([1.0; 2], 0);
         for row in &mut self.rows[..self.used] {
-            let copies = field.runners[row.runner].copies;
+            let Runner {
+                copies, survival, ..
+            } = field.runners[row.runner];
             let mut mass = load(simd, &row.mass);
             let (passed, total) = nodes.running_total(simd, mass);
-            let mut factor = [1.0 - passed[0], 1.0 - passed[1]];
+            let mut factor = [survival - passed[0], survival - passed[1]];
+            row.survival = if total < survival {
+                survival - total
+            } else {
+                0.0
+            };
+            let mut ends = [survival, row.survival];
             if copies > 1 {
                 let others = [power(factor[0], copies - 1), power(factor[1], copies - 1)];
                 (mass, factor) = (
                     scaled(times(mass, others), copies as f64),
                     times(factor, others),
                 );
+                ends = ends.map(|end| power(end, copies));
             }
-            row.survival = (1.0 - total).max(0.0);
             (row.mass, row.factor) = (store(times(mass, before)), store(factor));
             before = times(before, factor);
-            kept *= power(row.survival, copies);
+            joint = [joint[0] * ends[0], joint[1] * ends[1]];
             objects += copies;
         }
-        (kept, objects)
+        (joint, objects)
     }
 
     /// The backward pass, which completes each product over the others without dividing. Returns
@@ -173,8 +181,8 @@ impl Integrator {
     /// That is measured on the sum of the integrands and on their alternating sum, in which what
     /// one object gains at another's cost does not cancel.
     #[inline(always)]
-    fn wins<S: Simd>(&mut self, simd: S, nodes: &Nodes, survival: f64) -> (f64, f64) {
-        let mut after = [f64x8::splat(simd, survival); 2];
+    fn wins<S: Simd>(&mut self, simd: S, nodes: &Nodes, bystanders: f64) -> (f64, f64) {
+        let mut after = [f64x8::splat(simd, bystanders); 2];
         let [mut sum, mut alternating] = [[f64x8::splat(simd, 0.0); 2]; 2];
         let mut won = 0.0;
         for row in self.rows[..self.used].iter_mut().rev() {

@@ -10,7 +10,7 @@ use geom_core::simd::Path;
 use super::course::Course;
 use super::field::Field;
 use super::piece::{Integrator, Spread};
-use crate::law::Law;
+use crate::law::{FINE_TOLERANCE, Law};
 
 /// A race in terms of distances alone, whatever the space.
 #[derive(Clone, Debug, Default)]
@@ -29,12 +29,17 @@ impl Sweep {
     #[inline]
     pub(super) fn clear(&mut self) {
         self.field.clear();
-        self.course.clear();
         self.points.clear();
         self.ties.clear();
     }
 
+    /// Starts a course that goes this far. Points are passed however far they are.
     #[inline]
+    pub(super) fn set_limit(&mut self, limit: f64) {
+        self.course.restart(Double::new(limit.min(f64::MAX)));
+    }
+
+    #[inline(always)]
     pub(super) fn add_spread(&mut self, runner: usize, probability: f64, law: Law) {
         self.course.add(Spread {
             runner,
@@ -50,8 +55,8 @@ impl Sweep {
         self.ties.push((distance, self.points.len()));
     }
 
-    /// Passes all the points, and the spreads up to `limit`, or stops when the race is decided.
-    pub(super) fn run(&mut self, path: Path, tolerance: f64, limit: f64) {
+    /// Passes all the points, and the spreads up to the limit, or stops when the race is decided.
+    pub(super) fn run(&mut self, path: Path, tolerance: f64) {
         let Self {
             field,
             course,
@@ -61,12 +66,17 @@ impl Sweep {
             integrator,
         } = self;
         let mut advance = |course: &mut Course, field: &mut Field, to: Double| {
-            if course.has_mass_before(to) {
-                dispatch!(path, simd => course.advance(simd, integrator, field, to, tolerance));
+            if !course.has_mass_before(to) {
+                return;
+            }
+            if tolerance < FINE_TOLERANCE {
+                dispatch!(path, simd => course.advance::<_, true>(simd, integrator, field, to, tolerance));
+            } else {
+                dispatch!(path, simd => course.advance::<_, false>(simd, integrator, field, to, tolerance));
             }
         };
-        let (limit, mut passed) = (Double::new(limit), 0);
-        course.start();
+        let (limit, mut passed) = (course.limit, 0);
+        course.sort();
         for &(distance, end) in ties.iter() {
             advance(course, field, distance.min(limit));
             if field.is_decided(tolerance) {
@@ -77,7 +87,7 @@ impl Sweep {
                 field.reach_alone(tied[0].0, tied.iter().map(|point| point.1).sum());
                 continue;
             }
-            tie_break.clear();
+            tie_break.restart(Law::EVEN.end);
             for &(runner, probability) in tied {
                 tie_break.add(Spread {
                     runner,
@@ -85,7 +95,6 @@ impl Sweep {
                     law: Law::EVEN,
                 });
             }
-            tie_break.start();
             advance(tie_break, field, Law::EVEN.end);
         }
         advance(course, field, limit);

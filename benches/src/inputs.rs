@@ -1,0 +1,60 @@
+//! Synthetic workloads. Queries are drawn independently, so they come in random order.
+
+use std::f64::consts::TAU;
+
+use geom_core::Point;
+use test_inputs::{Rng, RngExt, seeded};
+use uncertain_models::{ModelError, Uncertain, UncertainSet};
+
+/// A position in the plane, as the rivals take it.
+pub type Xy = [f64; 2];
+
+/// Points spread evenly over a square.
+pub fn uniform(seed: u64, count: usize, side: f64) -> Vec<Xy> {
+    let mut rng = seeded(seed);
+    (0..count)
+        .map(|_| [side * rng.random::<f64>(), side * rng.random::<f64>()])
+        .collect()
+}
+
+/// Points in 1,000 Gaussian clusters in the unit square, the same for every seed. Their widths run
+/// from 1e-5 to 1e-2, and the first tenth of the clusters holds nearly half the points.
+pub fn clustered(seed: u64, count: usize) -> Vec<Xy> {
+    let (centres, widths, mut rng) = (
+        uniform(101, 1000, 1.0),
+        uniform(102, 1000, 3.0),
+        seeded(seed),
+    );
+    let mut draw = || {
+        let cluster = (1000.0 * rng.random::<f64>().powi(3)) as usize;
+        let sigma = 10.0_f64.powf(widths[cluster][0] - 5.0);
+        let length = sigma * (-2.0 * (1.0 - rng.random::<f64>()).ln()).sqrt();
+        away_from(centres[cluster], length, &mut rng)
+    };
+    (0..count).map(|_| draw()).collect()
+}
+
+/// For each of `count` centres in the unit square, 16 sites within 1 / sqrt(count) of it.
+pub fn site_clouds(seed: u64, count: usize) -> Vec<[Xy; 16]> {
+    let (radius, mut rng) = ((count as f64).sqrt().recip(), seeded(seed + 1000));
+    let cloud = |centre: Xy| {
+        std::array::from_fn(|_| away_from(centre, radius * rng.random::<f64>().sqrt(), &mut rng))
+    };
+    uniform(seed, count, 1.0).into_iter().map(cloud).collect()
+}
+
+/// One object for each item.
+pub fn objects<T: Copy>(
+    items: &[T],
+    model: impl Fn(T) -> Result<Uncertain<Point<2>>, ModelError>,
+) -> UncertainSet<Point<2>> {
+    items
+        .iter()
+        .map(|&item| model(item).expect("a valid object"))
+        .collect()
+}
+
+fn away_from([x, y]: Xy, length: f64, rng: &mut Rng) -> Xy {
+    let (sin, cos) = rng.random_range(0.0..TAU).sin_cos();
+    [x + length * cos, y + length * sin]
+}
