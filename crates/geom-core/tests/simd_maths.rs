@@ -15,8 +15,8 @@ macro_rules! assert_matches {
             let on = |path: &Path| dispatch!(path, s => $vector(f64x8::splat(s, x))[3]);
             let found: Vec<f64> = Path::available().iter().map(on).collect();
             let wanted: f64 = $scalar(x);
-            assert!((found[0] - wanted).abs() <= $error * wanted.abs(), "at {x}: {found:?}, {wanted}");
-            assert!(found.iter().all(|value| *value == found[0]), "at {x}: {found:?}");
+            let close = |value: &f64| (value - wanted).abs() <= $error * wanted.abs();
+            assert!(found.iter().all(close), "at {x}: {found:?}, not {wanted}");
         }
     };
 }

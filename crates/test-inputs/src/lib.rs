@@ -1,9 +1,8 @@
 //! The awkward inputs and big-number oracles that every geohaze crate is tested with.
-//!
-//! It depends on none of those crates, and deals in plain arrays.
 
 pub mod exact;
 mod layouts;
+mod scenes;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -11,6 +10,7 @@ pub use layouts::{places, points};
 use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult, Testable};
 pub use rand::RngExt;
 use rand::SeedableRng;
+pub use scenes::{Models, Scene, Space};
 
 /// A generator that gives the same numbers on every platform.
 pub type Rng = rand::rngs::Xoshiro256PlusPlus;

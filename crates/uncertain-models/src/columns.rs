@@ -132,37 +132,102 @@ impl ShapeColumn {
     }
 }
 
-/// Probabilities, at no cost while they are 1.
+/// Probabilities, at no cost while they are all the same as the first.
 #[derive(Clone, Debug, Default)]
-pub struct WeightColumn(Sparse<f64>);
+pub struct WeightColumn {
+    first: Option<f64>,
+    others: Sparse<f64>,
+}
+
+/// The probabilities in a range of rows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Weights<'a> {
+    Equal(f64),
+    Listed(&'a [f64]),
+}
 
 impl WeightColumn {
-    /// Sets a row after all those set so far.
+    /// Sets the next row. Rows before the first that is set hold 1.
     #[inline]
     pub fn append(&mut self, row: usize, weight: f64) {
-        self.0.append(row, weight, 1.0);
+        let usual = *self
+            .first
+            .get_or_insert(if row == 0 { weight } else { 1.0 });
+        self.others.append(row, weight, usual);
     }
 
     /// The probability in a row.
     #[inline]
     pub fn get(&self, row: usize) -> f64 {
-        self.0.get(row, 1.0)
+        self.others.get(row, self.usual())
     }
 
     /// The listed rows, in the order listed.
     #[must_use]
     pub fn select(&self, rows: &[usize]) -> Self {
-        Self(self.0.select(rows, 1.0))
+        Self {
+            first: self.first,
+            others: self.others.select(rows, self.usual()),
+        }
     }
 
-    /// Gives back the room kept for further rows.
     pub(crate) fn shrink_to_fit(&mut self) {
-        self.0.0.shrink_to_fit();
+        self.others.0.shrink_to_fit();
     }
 
-    /// The rows as a slice, if they are all stored.
+    /// The rows, unless only some of them are stored.
     #[inline]
-    pub(crate) fn stored(&self, rows: Range<usize>) -> Option<&[f64]> {
-        self.0.0.get(rows)
+    pub(crate) fn range(&self, rows: Range<usize>) -> Option<Weights<'_>> {
+        if rows.start >= self.others.0.len() {
+            return Some(Weights::Equal(self.usual()));
+        }
+        self.others.0.get(rows).map(Weights::Listed)
+    }
+
+    #[inline]
+    fn usual(&self) -> f64 {
+        self.first.unwrap_or(1.0)
+    }
+}
+
+/// Which rows belong to which object, at no cost while all objects have as many as the first.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct RowColumn {
+    objects: usize,
+    rows_each: usize,
+    /// Where each object starts and the last one ends, once their sizes differ.
+    starts: Vec<usize>,
+}
+
+impl RowColumn {
+    #[inline]
+    pub(crate) fn push(&mut self, rows: usize) {
+        if self.objects == 0 {
+            self.rows_each = rows;
+        } else if self.starts.is_empty() && rows != self.rows_each {
+            self.starts
+                .extend((0..=self.objects).map(|object| object * self.rows_each));
+        }
+        if let Some(&end) = self.starts.last() {
+            self.starts.push(end + rows);
+        }
+        self.objects += 1;
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.objects
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, object: usize) -> Range<usize> {
+        match self.starts.get(object..object + 2) {
+            Some(&[start, end]) => start..end,
+            _ => object * self.rows_each..(object + 1) * self.rows_each,
+        }
+    }
+
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.starts.shrink_to_fit();
     }
 }

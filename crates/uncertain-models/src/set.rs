@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use geom_core::Position;
 
-use crate::columns::{ShapeColumn, WeightColumn};
+use crate::columns::{RowColumn, ShapeColumn, WeightColumn, Weights};
 use crate::moments::ambient_mean;
 use crate::uncertain::share;
 use crate::{Component, Uncertain};
@@ -12,7 +12,7 @@ use crate::{Component, Uncertain};
 /// A list of independent uncertain points: the input to every index.
 ///
 /// Objects are named by their place in the list, from 0. Only what differs from a certain point
-/// is stored, so in the plane a point takes 16 bytes, a disk 25 and a weighted site 24. With the
+/// is stored, so in the plane a point takes 16 bytes, a disk 25 and a weighted site up to 24. With the
 /// `serde` feature a set is stored as the list of its objects.
 ///
 /// ```
@@ -31,8 +31,8 @@ pub struct UncertainSet<P> {
     centres: Vec<P>,
     shapes: ShapeColumn,
     weights: WeightColumn,
-    /// The row after each object's last. Empty while every object has one component.
-    ends: Vec<usize>,
+    /// These two have a row for each object.
+    rows: RowColumn,
     existence: WeightColumn,
     certain: bool,
     bounded: bool,
@@ -45,7 +45,7 @@ impl<P: Position> UncertainSet<P> {
             centres: Vec::new(),
             shapes: ShapeColumn::default(),
             weights: WeightColumn::default(),
-            ends: Vec::new(),
+            rows: RowColumn::default(),
             existence: WeightColumn::default(),
             certain: true,
             bounded: true,
@@ -55,7 +55,8 @@ impl<P: Position> UncertainSet<P> {
     /// Adds an object at the end.
     #[inline]
     pub fn push(&mut self, object: Uncertain<P>) {
-        if self.ends.is_empty() && object.is_certain() {
+        if self.certain && object.is_certain() {
+            self.rows.push(1);
             self.centres.push(object.components()[0].centre);
         } else {
             self.append(object.components().iter().cloned(), object.probability());
@@ -65,11 +66,7 @@ impl<P: Position> UncertainSet<P> {
     /// The number of objects.
     #[inline]
     pub fn len(&self) -> usize {
-        if self.ends.is_empty() {
-            self.centres.len()
-        } else {
-            self.ends.len()
-        }
+        self.rows.len()
     }
 
     /// Whether there are no objects.
@@ -100,16 +97,13 @@ impl<P: Position> UncertainSet<P> {
     fn append(&mut self, components: impl ExactSizeIterator<Item = Component<P>>, existence: f64) {
         let (index, single) = (self.len(), components.len() == 1);
         self.existence.append(index, existence);
+        self.rows.push(components.len());
         for part in components {
             self.certain &= single && part.shape.is_point() && part.probability == 1.0;
             self.bounded &= part.shape.is_bounded();
             self.shapes.append(self.centres.len(), &part.shape);
             self.weights.append(self.centres.len(), part.probability);
             self.centres.push(part.centre);
-        }
-        if !(single && self.ends.is_empty()) {
-            self.ends.extend(self.ends.len() + 1..=index);
-            self.ends.push(self.centres.len());
         }
     }
 }
@@ -155,7 +149,7 @@ pub fn select<P: Position>(
     chosen.centres.shrink_to_fit();
     chosen.shapes.shrink_to_fit();
     chosen.weights.shrink_to_fit();
-    chosen.ends.shrink_to_fit();
+    chosen.rows.shrink_to_fit();
     chosen.existence.shrink_to_fit();
     chosen
 }
@@ -163,12 +157,11 @@ pub fn select<P: Position>(
 /// One object of a set, in place.
 #[inline]
 pub fn object<P>(set: &UncertainSet<P>, index: usize) -> ObjectView<'_, P> {
-    let rows = match (set.ends.get(index), index.checked_sub(1)) {
-        (None, _) => index..index + 1,
-        (Some(&end), None) => 0..end,
-        (Some(&end), Some(previous)) => set.ends[previous]..end,
-    };
-    ObjectView { set, index, rows }
+    ObjectView {
+        set,
+        index,
+        rows: set.rows.get(index),
+    }
 }
 
 /// An object that stays in its set.
@@ -225,8 +218,8 @@ impl<'a, P: Position> ObjectView<'a, P> {
 
     /// The sites and their probabilities, if the object is a discrete one that surely exists.
     #[inline]
-    pub(crate) fn sure_sites(&self) -> Option<(&'a [P], &'a [f64])> {
-        let weights = self.set.weights.stored(self.rows.clone())?;
+    pub(crate) fn sure_sites(&self) -> Option<(&'a [P], Weights<'a>)> {
+        let weights = self.set.weights.range(self.rows.clone())?;
         let plain = self.existence() == 1.0 && self.set.shapes.all_points(self.rows.clone());
         plain.then(|| (&self.set.centres[self.rows.clone()], weights))
     }

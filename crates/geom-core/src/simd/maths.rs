@@ -17,14 +17,14 @@ fn polynomial<S: Simd, const N: usize>(x: f64x8<S>, coefficients: &[f64; N]) -> 
     let fourth = square * square;
     let mut sum = cubic(x, square, &coefficients[N - 4..]);
     for group in (0..N / 4 - 1).rev() {
-        sum = sum * fourth + cubic(x, square, &coefficients[4 * group..]);
+        sum = sum.mul_add(fourth, cubic(x, square, &coefficients[4 * group..]));
     }
     sum
 }
 
 #[inline(always)]
 fn cubic<S: Simd>(x: f64x8<S>, square: f64x8<S>, c: &[f64]) -> f64x8<S> {
-    (x * c[1] + c[0]) + square * (x * c[3] + c[2])
+    square.mul_add(x.mul_add(c[3], c[2]), x.mul_add(c[1], c[0]))
 }
 
 /// asin(sqrt(s)), with `s` clamped to [0, 1].
@@ -51,9 +51,9 @@ pub fn exp_of_negative<S: Simd, const FINE: bool>(x: f64x8<S>) -> f64x8<S> {
     const LN_2_LOW: f64 = 4.7493250390316726e-07;
 
     let x = x.min(200.0);
-    let shifted = ROUNDER - x * LOG2_E;
+    let shifted = x.mul_add(-LOG2_E, ROUNDER);
     let halvings = ROUNDER - shifted;
-    let rest = (halvings * LN_2_HIGH - x) + halvings * LN_2_LOW;
+    let rest = halvings.mul_add(LN_2_LOW, halvings.mul_sub(LN_2_HIGH, x));
     let power = if FINE {
         polynomial(rest, &EXP)
     } else {
@@ -80,7 +80,7 @@ pub fn sin<S: Simd>(x: f64x8<S>) -> f64x8<S> {
 #[inline(always)]
 pub fn bessel_i0_scaled<S: Simd, const FINE: bool>(x: f64x8<S>) -> f64x8<S> {
     let inverse = (x + 8.0).recip();
-    let y = inverse * 16.0 - 1.0;
+    let y = inverse.mul_sub(16.0, 1.0);
     let scaled = if FINE {
         polynomial(y, &BESSEL_I0)
     } else {

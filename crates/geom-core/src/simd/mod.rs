@@ -2,8 +2,8 @@
 //!
 //! A kernel is generic over [`Simd`], marked `#[inline(always)]`, and entered through
 //! [`dispatch!`](crate::dispatch), which compiles it once for each instruction set. Kernels always
-//! use eight lanes and never fuse a multiplication with an addition, so every path gives the same
-//! bits.
+//! use eight lanes, so every path gives the same bits, except that `mul_add` rounds twice on
+//! processors older than AVX2. Kernels whose results are ranked or compared do not use it.
 //!
 //! Shared with the other geohaze crates, and free to change in any release.
 

@@ -15,7 +15,10 @@ use geom_core::{GeomError, IntoPosition};
 use rayon::prelude::*;
 
 /// The most queries that are ordered together.
-const BLOCK: usize = 1 << 18;
+const BLOCK: usize = 1 << 20;
+
+/// The fewest, if there are as many.
+const SMALL_BLOCK: usize = 1 << 16;
 
 /// The fewest and the most neighbouring queries that a thread takes at a time.
 const RUN: Range<usize> = 1..4096;
@@ -66,12 +69,8 @@ pub fn answer_batch<Q: IntoPosition + Copy + Sync, S: Searcher<Q::Position>>(
         });
     }
     let threads = rayon::current_num_threads();
-    let blocks = queries.len().div_ceil(BLOCK);
-    let blocks = if blocks > 1 {
-        blocks.next_multiple_of(threads)
-    } else {
-        1
-    };
+    let blocks = queries.len().div_ceil(BLOCK).next_multiple_of(threads);
+    let blocks = blocks.min(queries.len() / SMALL_BLOCK).max(1);
     let block_size = queries.len().div_ceil(blocks).max(1);
     let answer = |(number, block): (usize, &[Q])| {
         let first = number * block_size;

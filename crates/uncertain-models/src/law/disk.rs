@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use geom_core::simd::{Simd, SimdBase, asin_of_root, exp_of_negative, f64x8, sin};
+use geom_core::simd::{Simd, SimdBase, SimdFloat, asin_of_root, exp_of_negative, f64x8, sin};
 
 use super::TINY;
 use crate::gauss_legendre::RULE_16;
@@ -87,7 +87,7 @@ impl TruncatedGaussian {
         for done in 0..panels as u32 {
             for &(node, weight) in RULE_16.iter() {
                 let sine = sin(panel * (f64::from(done) + node));
-                sum += exp_of_negative::<S, FINE>(radial + angular * sine * sine) * weight;
+                sum += exp_of_negative::<S, FINE>((angular * sine).mul_add(sine, radial)) * weight;
             }
         }
         sum * panel * r * self.disk.height

@@ -15,9 +15,13 @@ use std::f64::consts::PI;
 use geom_core::internal::Double;
 use geom_core::simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, exp_of_negative, f64x8};
 
-use super::{SIGMAS_IN_A_STEP, SMALLEST_SPREAD, TINY};
+use super::{SIGMAS_IN_A_STEP, TINY};
 use crate::component::Sight;
 use crate::gauss_legendre::{RULE_32, RULE_64};
+
+/// An ellipse is at least this fraction of its length and its distance wide. That moves the square
+/// root of it, 1e-11, of a line's mass across the circle that touches the line.
+const THINNEST: f64 = 1e-22;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ellipse {
@@ -36,7 +40,7 @@ impl Ellipse {
         let based_at_centre = x > cut * a;
         Self {
             centre,
-            sigmas: [a, b.max(SMALLEST_SPREAD * a.max(sight.distance))],
+            sigmas: [a, b.max(THINNEST * a.max(sight.distance))],
             cut,
             anchor: if based_at_centre { sight.distance } else { y },
             based_at_centre,
@@ -204,14 +208,16 @@ impl<S: Simd> Arc<S> {
         let (x, y) = (self.u + self.along.base, self.v + self.across.base);
         let [per_a, per_b] = [self.along, self.across].map(|axis| 0.5_f64.sqrt() / axis.sigma);
         let (first_u, first_v) = ((self.u - self.along.mean) * per_a, self.v * per_b);
+        let (u_by_sine, u_by_tangent) = (y * -per_a, x * -per_a);
+        let (v_by_sine, v_by_tangent) = (x * per_b, y * -per_b);
         let mut sum = f64x8::splat(simd, 0.0);
         for &(node, weight) in rule {
             let tangent = self.tangent * node;
-            let scale = (tangent * tangent + 1.0).recip();
+            let scale = tangent.mul_add(tangent, 1.0).recip();
             let sine = (tangent + tangent) * scale;
-            let u = first_u - sine * per_a * (y + tangent * x);
-            let v = first_v + sine * per_b * (x - tangent * y);
-            sum += exp_of_negative::<S, FINE>(u * u + v * v) * (scale * weight);
+            let u = sine.mul_add(tangent.mul_add(u_by_tangent, u_by_sine), first_u);
+            let v = sine.mul_add(tangent.mul_add(v_by_tangent, v_by_sine), first_v);
+            sum = exp_of_negative::<S, FINE>(u.mul_add(u, v * v)).mul_add(scale * weight, sum);
         }
         sum * self.tangent
     }

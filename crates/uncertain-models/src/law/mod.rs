@@ -18,8 +18,8 @@ use ellipse::Ellipse;
 use gaussian::Gaussian;
 
 /// A shape smaller than this fraction of its distance is enlarged to it. An anchor is good to
-/// 1e-32 of the distance, which leaves ten digits to place the shape by.
-const SMALLEST_SPREAD: f64 = 1e-22;
+/// 1e-32 of the distance, which leaves 13 digits to place the shape by.
+const SMALLEST_SPREAD: f64 = 1e-19;
 
 /// Stands in for a length of zero in a divisor. It is far below any other length, yet the square of
 /// a length over it is finite.
@@ -68,7 +68,9 @@ pub(crate) struct Law {
     pub(crate) end: Double,
 }
 
+/// The plain tag is quicker to test than one hidden in a variant's spare bits.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 enum Form {
     Even,
     Disk(Disk),

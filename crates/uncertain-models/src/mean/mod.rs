@@ -45,7 +45,7 @@ impl<P: Position> ObjectView<'_, P> {
     #[inline(always)]
     pub fn expected_distance_up_to<S: Simd>(&self, simd: S, query: &P, limit: f64) -> f64 {
         match self.sure_sites() {
-            Some((sites, weights)) if P::FLAT => {
+            Some((sites, weights)) if P::FLAT && sites.len() > 1 => {
                 sites::mean_distance(simd, sites, weights, query, limit)
             }
             _ => self.expected_distance_of_shapes(query, limit),

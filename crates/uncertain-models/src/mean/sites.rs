@@ -3,29 +3,34 @@
 use geom_core::Position;
 use geom_core::simd::{LANES, Simd, SimdBase, SimdFloat, f64x8};
 
+use crate::columns::Weights;
+
 /// The sum, rounded once, or a number above `limit` if it is above `limit`.
 #[inline(always)]
 pub(super) fn mean_distance<S: Simd, P: Position>(
     simd: S,
     sites: &[P],
-    weights: &[f64],
+    weights: Weights<'_>,
     query: &P,
     limit: f64,
 ) -> f64 {
-    let ((site_blocks, last_sites), (weight_blocks, last_weights)) =
-        (sites.as_chunks::<LANES>(), weights.as_chunks::<LANES>());
-    let zero = f64x8::splat(simd, 0.0);
-    let mut sum = [zero; 2];
-    for (sites, weights) in site_blocks.iter().zip(weight_blocks) {
-        sum = accumulate(
-            sum,
-            distances(simd, sites, query) * f64x8::load_array_ref(simd, weights),
-        );
+    let (blocks, rest) = sites.as_chunks::<LANES>();
+    let mut sum = [f64x8::splat(simd, 0.0); 2];
+    for (number, block) in blocks.iter().enumerate() {
+        let weights = match weights {
+            Weights::Equal(weight) => f64x8::splat(simd, weight),
+            Weights::Listed(all) => f64x8::from_slice(simd, &all[number * LANES..][..LANES]),
+        };
+        sum = accumulate(sum, distances(simd, block, query) * weights);
     }
-    if !last_sites.is_empty() {
-        let sites = std::array::from_fn(|lane| *last_sites.get(lane).unwrap_or(query));
-        let weights = f64x8::from_fn(simd, |lane| *last_weights.get(lane).unwrap_or(&0.0));
-        sum = accumulate(sum, distances(simd, &sites, query) * weights);
+    if !rest.is_empty() {
+        // The spare lanes hold the query itself, at distance zero.
+        let block = std::array::from_fn(|lane| *rest.get(lane).unwrap_or(query));
+        let weights = f64x8::from_fn(simd, |lane| match weights {
+            Weights::Equal(weight) => weight,
+            Weights::Listed(all) => *all.get(blocks.len() * LANES + lane).unwrap_or(&0.0),
+        });
+        sum = accumulate(sum, distances(simd, &block, query) * weights);
     }
     let [high, low] = sum;
     let rough = high.reduce_sum();

@@ -3,15 +3,22 @@
 //! A piece ends at any *break*, where a rim starts, kinks or ends, and is no wider than the step of
 //! any law in it, so nothing can lie unseen between its nodes. If its error then seems too large,
 //! it is halved.
+//!
+//! In a crowd that would make a piece for every object, and each piece costs as much as the crowd.
+//! But there each break is slight, so a piece may *leap* over breaks, under a stricter test.
 
 use geom_core::internal::Double;
 use geom_core::simd::Simd;
 
 use super::field::Field;
-use super::piece::{Integrator, Outcome, Piece, Spread};
+use super::piece::{Integrator, Piece, Spread};
+use super::verdict::{Texture, is_good, is_slight};
 
 /// A break this near to a piece, in widths of the piece, is treated like one at its end.
 const NEAR_BREAK: f64 = 0.1;
+
+/// With fewer active spreads than this, a leap that fails costs more than one that works saves.
+const CROWD: usize = 24;
 
 const NEVER: Double = Double::new(f64::MAX);
 
@@ -22,8 +29,8 @@ pub(super) struct Course {
     spreads: Vec<Spread>,
     /// The start and index of each spread not yet met, the nearest last.
     waiting: Vec<(Double, usize)>,
-    /// The kinks and ends of rims not yet passed, the nearest last.
-    breaks: Vec<Double>,
+    /// The same for the kinks and ends of rims.
+    breaks: Vec<(Double, usize)>,
     /// The spreads that the circle is crossing.
     active: Vec<usize>,
     at: Double,
@@ -34,6 +41,14 @@ pub(super) struct Course {
     rims_until: Double,
     /// Whether any law limits the width of a piece.
     has_steps: bool,
+}
+
+/// The next piece.
+struct Plan {
+    to: Double,
+    /// How many spreads start inside it.
+    starting: usize,
+    leaps: bool,
 }
 
 impl Course {
@@ -55,13 +70,16 @@ impl Course {
             return;
         }
         if law.has_rim() && law.kink <= self.limit {
-            self.breaks.push(law.kink);
-            self.breaks
-                .extend(Some(law.end).filter(|&end| law.kink < end && end <= self.limit));
+            self.breaks.push((law.kink, index));
+            if law.kink < law.end && law.end <= self.limit {
+                self.breaks.push((law.end, index));
+            }
         }
         self.has_steps |= law.has_step();
         self.spreads.push(spread);
-        if law.start > Double::ZERO {
+        // A smooth law that could span the whole course in one step need not wait its turn.
+        let spans = !law.has_rim() && self.limit.value() <= law.step(Double::ZERO);
+        if law.start > Double::ZERO && !spans {
             self.waiting.push((law.start, index));
         } else {
             self.admit(index);
@@ -71,8 +89,9 @@ impl Course {
     /// To be called once all the spreads are added.
     #[inline]
     pub(super) fn sort(&mut self) {
-        self.waiting.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
-        self.breaks.sort_unstable_by(|a, b| b.total_cmp(a));
+        for events in [&mut self.waiting, &mut self.breaks] {
+            events.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+        }
     }
 
     #[inline]
@@ -91,25 +110,33 @@ impl Course {
         tolerance: f64,
     ) {
         integrator.prepare(field.runners.len(), self.spreads.len());
-        let mut widest = f64::INFINITY;
+        let (mut widest, mut leap) = (f64::INFINITY, 0.0);
         while !field.is_decided(tolerance) && self.reach_mass(goal) {
-            let (to, starting) = self.plan(goal, widest);
-            let piece = self.piece(to);
+            let farthest = self.farthest(goal, widest);
+            let leaping = (self.active.len() >= CROWD)
+                .then(|| self.plan_leap(farthest, leap, field, tolerance));
+            let plan = leaping
+                .flatten()
+                .unwrap_or_else(|| self.plan(farthest, |_| false));
+            let (piece, texture) = self.piece(&plan);
             let already_active = self.active.len();
             self.waiting
                 .iter()
                 .rev()
-                .take(starting)
+                .take(plan.starting)
                 .for_each(|next| self.active.push(next.1));
             let outcome =
                 integrator.integrate::<S, FINE>(simd, field, &self.spreads, &self.active, &piece);
             self.active.truncate(already_active);
-            if is_good(&outcome, self.at < self.rims_until, tolerance)
-                || self.is_indivisible(&piece)
-            {
+            if is_good(&outcome, texture, tolerance) || piece.is_indivisible() {
                 integrator.commit(field, &outcome);
-                self.move_to(to);
-                widest *= 2.0;
+                self.move_to(plan.to);
+                (widest, leap) = (
+                    2.0 * widest,
+                    1.25 * leap.clamp(piece.width, 8.0 * piece.width),
+                );
+            } else if plan.leaps {
+                leap = 0.5 * piece.width;
             } else {
                 widest = 0.5 * piece.width;
             }
@@ -144,7 +171,7 @@ impl Course {
     #[inline(always)]
     fn move_to(&mut self, to: Double) {
         self.at = to;
-        while let Some(passed) = self.breaks.pop_if(|next| *next <= to) {
+        while let Some((passed, _)) = self.breaks.pop_if(|next| next.0 <= to) {
             self.last_break = Some(passed);
         }
         while let Some((_, index)) = self.waiting.pop_if(|next| next.0 <= to) {
@@ -158,9 +185,9 @@ impl Course {
         }
     }
 
-    /// The end of the next piece, and how many spreads start inside it.
+    /// How far the steps of the active laws allow a piece to go.
     #[inline(always)]
-    fn plan(&self, goal: Double, mut widest: f64) -> (Double, usize) {
+    fn farthest(&self, goal: Double, mut widest: f64) -> Double {
         if self.has_steps {
             let steps = self
                 .active
@@ -168,54 +195,81 @@ impl Course {
                 .map(|&index| self.spreads[index].law.step(self.at));
             widest = steps.fold(widest, f64::min);
         }
-        let mut to = self.breaks.last().map_or(goal, |next| next.min(goal));
-        if widest < to - self.at {
-            to = self.at + widest;
+        if widest < goal - self.at {
+            self.at + widest
+        } else {
+            goal
         }
-        // A smooth law may start inside a piece, if the piece is within its step.
-        let mut starting = 0;
+    }
+
+    /// The longest piece up to `to` that passes only breaks of the spreads that `may_pass`.
+    #[inline(always)]
+    fn plan(&self, mut to: Double, may_pass: impl Fn(&Spread) -> bool) -> Plan {
+        let stop = self
+            .breaks
+            .iter()
+            .rev()
+            .find(|&&(at, index)| at >= to || !may_pass(&self.spreads[index]));
+        to = stop.map_or(to, |&(at, _)| to.min(at));
+        let (mut starting, mut leaps) = (0, false);
         for &(start, index) in self.waiting.iter().rev() {
-            let law = &self.spreads[index].law;
-            if start >= to || law.has_rim() {
-                return (to.min(start), starting);
+            let spread = &self.spreads[index];
+            if start >= to || spread.law.has_rim() && !may_pass(spread) {
+                to = to.min(start);
+                break;
             }
-            to = to.min(start.max(self.at + law.step(start)));
+            // A law may start inside a piece only if the piece is within its step.
+            let step = spread.law.step(start);
+            if step < to - self.at {
+                to = start.max(self.at + step);
+            }
             starting += usize::from(start < to);
+            leaps |= start < to && spread.law.has_rim();
         }
-        (to, starting)
+        Plan {
+            to,
+            starting,
+            leaps: leaps || self.breaks.last().is_some_and(|next| next.0 < to),
+        }
+    }
+
+    /// A piece of up to this width that leaps over slight breaks, if there are any to leap.
+    fn plan_leap(
+        &self,
+        farthest: Double,
+        width: f64,
+        field: &Field,
+        tolerance: f64,
+    ) -> Option<Plan> {
+        let width = width.min(farthest - self.at);
+        let plan = self.plan(farthest.min(self.at + width), |spread| {
+            is_slight(spread, width, field, tolerance)
+        });
+        plan.leaps.then_some(plan)
     }
 
     #[inline(always)]
-    fn piece(&self, to: Double) -> Piece {
-        let width = to - self.at;
+    fn piece(&self, plan: &Plan) -> (Piece, Texture) {
+        let width = plan.to - self.at;
         let near = NEAR_BREAK * width;
         let left = self.last_break.is_some_and(|last| self.at - last <= near);
-        let right = self.breaks.last().is_some_and(|&next| next - to <= near);
-        Piece {
-            from: self.at,
-            width,
-            rough_ends: [left, right],
-        }
-    }
-
-    /// Whether a piece is too narrow for its middle to be told from its ends. Every shape is a
-    /// hundred million times wider, so this only guards the loop against rounding.
-    #[inline(always)]
-    fn is_indivisible(&self, piece: &Piece) -> bool {
-        piece.width <= 1e-30 * self.at.value() + 1e-130
+        let right = self
+            .breaks
+            .last()
+            .is_some_and(|next| next.0 - plan.to <= near);
+        let texture = match (plan.leaps, self.at < self.rims_until) {
+            (true, _) => Texture::Broken,
+            (false, true) => Texture::NearBreaks,
+            (false, false) => Texture::Smooth,
+        };
+        // A leap's nodes crowd towards both ends too, so that no break hides beyond the outer ones.
+        (
+            Piece {
+                from: self.at,
+                width,
+                rough_ends: [left | plan.leaps, right | plan.leaps],
+            },
+            texture,
+        )
     }
 }
-
-/// Whether a piece's error is within its share of the tolerance. NaN is not.
-#[inline(always)]
-fn is_good(outcome: &Outcome, has_rim: bool, tolerance: f64) -> bool {
-    let share = tolerance * (outcome.won.abs() + 1.0 / 64.0);
-    let resolved = if has_rim {
-        outcome.roughness <= K1 * share
-    } else {
-        outcome.roughness.powi(2) <= K2 * share * (outcome.won.abs() + tolerance)
-    };
-    resolved && outcome.imbalance <= share / 8.0
-}
-const K1: f64 = 8.0;
-const K2: f64 = 1.0;

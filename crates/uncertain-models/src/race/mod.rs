@@ -22,6 +22,7 @@ mod nodes;
 mod piece;
 mod sweep;
 mod tails;
+mod verdict;
 
 pub use entry::Race;
 use geom_core::simd::Path;

@@ -8,7 +8,7 @@ use std::array;
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::LazyLock;
 
-use geom_core::simd::{LANES, Lanes, Simd, SimdBase, f64x8};
+use geom_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, f64x8};
 
 use crate::gauss_legendre::{RULE_16, legendre};
 
@@ -60,38 +60,51 @@ impl Nodes {
         &self.layouts[usize::from(left)][usize::from(right)]
     }
 
-    /// The integral from the left end to each node, and over the whole piece.
+    /// The integral from the left end to each node, and over the whole piece, from the masses'
+    /// [`even_and_odd`] parts. Reading those from memory spares the shuffles that spread each one
+    /// over a vector.
     #[inline(always)]
     pub(super) fn running_total<S: Simd>(
         &self,
         simd: S,
-        [lower, upper]: [f64x8<S>; 2],
+        [even, odd]: &[Lanes; 2],
     ) -> ([f64x8<S>; 2], f64) {
-        let (even, odd) = (lower + upper, lower - upper);
-        let total = even.reduce_sum();
-        let opposed = product(simd, &self.integrals[0], even.as_array());
-        let alike = product(simd, &self.integrals[1], odd.as_array()) + 0.5 * total;
+        let total = even.load(simd).reduce_sum();
+        let opposed = product(simd, &self.integrals[0], &even.0);
+        let alike = product(simd, &self.integrals[1], &odd.0) + 0.5 * total;
         ([alike + opposed, alike - opposed], total)
     }
 
     /// The size of the two highest Legendre coefficients that the nodes can see: how far the
     /// function is from being resolved.
     #[inline(always)]
-    pub(super) fn roughness<S: Simd>(&self, simd: S, [lower, upper]: [f64x8<S>; 2]) -> f64 {
-        let even = ((lower + upper) * self.last_polynomials[0].load(simd)).reduce_sum();
-        let odd = ((lower - upper) * self.last_polynomials[1].load(simd)).reduce_sum();
-        even.abs() + odd.abs()
+    pub(super) fn roughness<S: Simd>(&self, simd: S, masses: [f64x8<S>; 2]) -> f64 {
+        let [even, odd] = even_and_odd(masses);
+        let [of_even, of_odd] = &self.last_polynomials;
+        (even * of_even.load(simd)).reduce_sum().abs()
+            + (odd * of_odd.load(simd)).reduce_sum().abs()
     }
 }
 
-/// A matrix, by columns, times a vector, summed as a tree.
+/// Twice the even and the odd part of a function, on the lower nodes.
 #[inline(always)]
-fn product<S: Simd>(simd: S, m: &[Lanes; LANES], v: &[f64; LANES]) -> f64x8<S> {
-    let first = (m[0].load(simd) * v[0] + m[1].load(simd) * v[1])
-        + (m[2].load(simd) * v[2] + m[3].load(simd) * v[3]);
-    let second = (m[4].load(simd) * v[4] + m[5].load(simd) * v[5])
-        + (m[6].load(simd) * v[6] + m[7].load(simd) * v[7]);
-    first + second
+pub(super) fn even_and_odd<S: Simd>([lower, upper]: [f64x8<S>; 2]) -> [f64x8<S>; 2] {
+    [lower + upper, lower - upper]
+}
+
+/// A matrix, by columns, times a vector, in two sums that do not wait for each other.
+#[inline(always)]
+fn product<S: Simd>(simd: S, matrix: &[Lanes; LANES], vector: &[f64; LANES]) -> f64x8<S> {
+    let mut sums = [
+        matrix[0].load(simd) * vector[0],
+        matrix[1].load(simd) * vector[1],
+    ];
+    for column in 2..LANES {
+        sums[column % 2] = matrix[column]
+            .load(simd)
+            .mul_add(vector[column], sums[column % 2]);
+    }
+    sums[0] + sums[1]
 }
 
 impl Layout {

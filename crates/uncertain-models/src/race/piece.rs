@@ -10,7 +10,7 @@ use geom_core::internal::Double;
 use geom_core::simd::{Lanes, Simd, SimdBase, f64x8};
 
 use super::field::{Field, Runner, power};
-use super::nodes::{NODES, Nodes};
+use super::nodes::{NODES, Nodes, even_and_odd};
 use crate::law::{Law, Radii};
 
 /// A component whose distance has a density.
@@ -28,6 +28,15 @@ pub(super) struct Piece {
     pub(super) width: f64,
     /// Whether some density is like a square root at or near the left end, and the right.
     pub(super) rough_ends: [bool; 2],
+}
+
+impl Piece {
+    /// Whether it is too narrow for its middle to be told from its ends. Every shape is a hundred
+    /// million times wider, so this only guards against halving for ever.
+    #[inline(always)]
+    pub(super) fn is_indivisible(&self) -> bool {
+        self.width <= 1e-30 * self.from.value() + 1e-130
+    }
 }
 
 /// What integrating a piece gave, in units of probability.
@@ -57,11 +66,20 @@ pub(super) struct Integrator {
 struct Row {
     /// Its mass at each node, and later that times the survival of the rows before it.
     mass: [Lanes; 2],
+    /// The even and odd parts of its mass.
+    parts: [Lanes; 2],
     /// The survival of all its copies at each node.
     factor: [Lanes; 2],
     runner: usize,
     survival: f64,
     won: f64,
+}
+
+impl Row {
+    #[inline(always)]
+    fn set_mass<S: Simd>(&mut self, mass: [f64x8<S>; 2]) {
+        (self.mass, self.parts) = (store(mass), store(even_and_odd(mass)));
+    }
 }
 
 impl Integrator {
@@ -108,12 +126,13 @@ impl Integrator {
                     .filter(|row| row.runner == runner)
                 {
                     let before = load(simd, &row.mass);
-                    row.mass = store([before[0] + mass[0], before[1] + mass[1]]);
+                    row.set_mass([before[0] + mass[0], before[1] + mass[1]]);
                     continue;
                 }
                 row_of[runner] = used;
             }
-            (rows[used].runner, rows[used].mass) = (runner, store(mass));
+            rows[used].runner = runner;
+            rows[used].set_mass(mass);
             used += 1;
         }
         self.used = used;
@@ -151,7 +170,7 @@ impl Integrator {
                 copies, survival, ..
             } = field.runners[row.runner];
             let mut mass = load(simd, &row.mass);
-            let (passed, total) = nodes.running_total(simd, mass);
+            let (passed, total) = nodes.running_total(simd, &row.parts);
             let mut factor = [survival - passed[0], survival - passed[1]];
             row.survival = if total < survival {
                 survival - total
@@ -184,15 +203,14 @@ impl Integrator {
     fn wins<S: Simd>(&mut self, simd: S, nodes: &Nodes, bystanders: f64) -> (f64, f64) {
         let mut after = [f64x8::splat(simd, bystanders); 2];
         let [mut sum, mut alternating] = [[f64x8::splat(simd, 0.0); 2]; 2];
-        let mut won = 0.0;
         for row in self.rows[..self.used].iter_mut().rev() {
             let wins = times(load(simd, &row.mass), after);
             after = times(after, load(simd, &row.factor));
             sum = [wins[0] + sum[0], wins[1] + sum[1]];
             alternating = [wins[0] - alternating[0], wins[1] - alternating[1]];
             row.won = (wins[0] + wins[1]).reduce_sum();
-            won += row.won;
         }
+        let won = (sum[0] + sum[1]).reduce_sum();
         (
             won,
             nodes.roughness(simd, sum) + nodes.roughness(simd, alternating),

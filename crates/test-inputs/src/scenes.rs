@@ -1,0 +1,159 @@
+//! Uncertain objects and queries, in every space, on the awkward layouts.
+
+use geom_core::{Point, Position, SpherePoint};
+use uncertain_models::{Uncertain, UncertainSet};
+
+use crate::{Rng, RngExt, places, points};
+
+/// A kind of position that tests can draw.
+pub trait Space: Position {
+    /// Positions in one layout.
+    fn layout(rng: &mut Rng, count: usize) -> Vec<Self>;
+}
+
+impl<const D: usize> Space for Point<D> {
+    fn layout(rng: &mut Rng, count: usize) -> Vec<Self> {
+        points(rng, count)
+            .into_iter()
+            .map(|point| Self::new(point).expect("a valid point"))
+            .collect()
+    }
+}
+
+impl Space for SpherePoint {
+    fn layout(rng: &mut Rng, count: usize) -> Vec<Self> {
+        let place = |[lon, lat]: [f64; 2]| Self::from_lon_lat(lon, lat).expect("a valid place");
+        places(rng, count).into_iter().map(place).collect()
+    }
+}
+
+/// What the objects of a scene may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Models {
+    /// Certain points.
+    Certain,
+    /// Up to four sites each, some objects sometimes absent.
+    Discrete,
+    /// Every shape that the space has, with mixtures and absence.
+    Any,
+}
+
+/// Objects, some of them identical, and queries in the same layout, some at objects' centres.
+#[derive(Clone, Debug)]
+pub struct Scene<P> {
+    /// The objects.
+    pub objects: Vec<Uncertain<P>>,
+    /// A few queries.
+    pub queries: Vec<P>,
+}
+
+impl<P: Space> Scene<P> {
+    /// A scene of up to `most` objects.
+    pub fn draw(rng: &mut Rng, models: Models, most: usize) -> Self {
+        let count = rng
+            .random_range(0..=most)
+            .min(rng.random_range(0..=2 * most));
+        let positions = P::layout(rng, 2 * count + 4);
+        let mut maker = Maker {
+            size: positions
+                .iter()
+                .map(|other| other.distance(&positions[0]))
+                .fold(0.0, f64::max),
+            decades: [0.0, 1.0, 3.0, 25.0][rng.random_range(0..4)],
+            only_shape: rng.random_bool(0.5).then(|| rng.random_range(1..5)),
+            absence: [0.0, 0.0, 0.3, 1.0][rng.random_range(0..4)],
+            mixing: [0.0, 0.3, 1.0][rng.random_range(0..3)],
+            positions,
+            models,
+            rng,
+        };
+        let mut objects: Vec<Uncertain<P>> = Vec::new();
+        for index in 0..count {
+            let twin =
+                (index > 0 && maker.rng.random_bool(0.1)).then(|| maker.rng.random_range(0..index));
+            objects.push(twin.map_or_else(|| maker.object(), |twin| objects[twin].clone()));
+        }
+        Self {
+            objects,
+            queries: maker.positions[..4].to_vec(),
+        }
+    }
+
+    /// The objects as a set.
+    pub fn set(&self) -> UncertainSet<P> {
+        self.objects.iter().cloned().collect()
+    }
+}
+
+struct Maker<'a, P> {
+    rng: &'a mut Rng,
+    models: Models,
+    positions: Vec<P>,
+    /// Spreads run from about `size` down by this many powers of ten.
+    size: f64,
+    decades: f64,
+    only_shape: Option<usize>,
+    /// The chances that an object may be absent, and that it is a mixture.
+    absence: f64,
+    mixing: f64,
+}
+
+impl<P: Space> Maker<'_, P> {
+    fn object(&mut self) -> Uncertain<P> {
+        if self.models == Models::Certain {
+            return self.shape();
+        }
+        let count = if self.rng.random_bool(self.mixing) {
+            self.rng.random_range(2..5)
+        } else {
+            1
+        };
+        let parts: Vec<_> = (0..count)
+            .map(|_| (self.shape(), f64::from(self.rng.random_range(1..5))))
+            .collect();
+        let whole = Uncertain::weighted(parts).expect("valid weights");
+        let eighths = if self.rng.random_bool(self.absence) {
+            self.rng.random_range(0..8)
+        } else {
+            8
+        };
+        Uncertain::mixture([(whole, f64::from(eighths) / 8.0)]).expect("a valid probability")
+    }
+
+    fn shape(&mut self) -> Uncertain<P> {
+        let centre = self.positions[self.rng.random_range(1..self.positions.len())];
+        let kind = self
+            .only_shape
+            .unwrap_or_else(|| self.rng.random_range(0..5));
+        let spread = self.spread();
+        let shape = match (self.models, kind, P::DIMENSIONS) {
+            (Models::Any, 1, 2) => Uncertain::disk(centre, spread),
+            (Models::Any, 2, 2) => {
+                Uncertain::truncated_gaussian(centre, spread * self.factor(-1.0, 1.0), spread)
+            }
+            (Models::Any, 3, 2) => {
+                let ratio = [0.0, self.factor(-5.0, 0.0), self.factor(-1.0, 0.0)]
+                    [self.rng.random_range(0..3)];
+                let orientation =
+                    [90.0, self.rng.random_range(-360.0..360.0)][self.rng.random_range(0..2)];
+                Uncertain::ellipse(centre, spread, spread * ratio, orientation)
+            }
+            (Models::Any, 1.., 1..=3) => Uncertain::gaussian(centre, spread),
+            _ => Uncertain::point(centre),
+        };
+        shape.expect("a valid shape")
+    }
+
+    /// Often the distance between two positions, so that rims pass through points.
+    fn spread(&mut self) -> f64 {
+        let other = self.positions[self.rng.random_range(0..self.positions.len())];
+        if self.decades == 1.0 && self.rng.random_bool(0.5) {
+            return other.distance(&self.positions[1]);
+        }
+        0.2 * self.size * self.factor(-self.decades, 0.0)
+    }
+
+    fn factor(&mut self, least_power: f64, greatest_power: f64) -> f64 {
+        10.0_f64.powf(self.rng.random_range(least_power..=greatest_power))
+    }
+}

@@ -1,0 +1,53 @@
+//! Whether a piece was integrated well enough.
+//!
+//! There are two tests. The wins in a piece must add up to the survival that it loses, which fails
+//! if the race is decided between two nodes. And the integrands must be resolved: their terms of
+//! degree 14 and 15, the *roughness*, must be small enough to vouch for those of degree 32 and up,
+//! which make the error. That is an estimate and not a proof, so the property tests hold it against
+//! answers at much finer tolerances, and against sampling.
+
+use super::field::Field;
+use super::piece::{Outcome, Spread};
+
+/// How fast the terms of an integrand can be trusted to fall.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Texture {
+    /// Geometrically or faster, so that degree 32 has about the square of degree 15's part.
+    Smooth,
+    /// A square root may lie just outside. Then the terms fall like the cube of the degree, or by a
+    /// factor of 8 from degree 15 to 32. But one that is nearer than the outer node shows less of
+    /// its error, and the finer the tolerance, the nearer it can be and still matter. The factor
+    /// used is the one that keeps nearly coincident disks, the worst case, within half the tolerance.
+    NearBreaks,
+    /// Not at all: there are breaks inside. A term is then some four times its trace in the
+    /// roughness, which is weighted by a polynomial of about that size.
+    Broken,
+}
+
+/// Whether a piece's error is within its share of the tolerance. NaN is not.
+///
+/// The shares follow the probability won, with a floor so that rounding cannot force endless
+/// halving.
+#[inline(always)]
+pub(super) fn is_good(outcome: &Outcome, texture: Texture, tolerance: f64) -> bool {
+    let (won, roughness) = (outcome.won.abs(), outcome.roughness);
+    let share = tolerance * (won + 1.0 / 64.0);
+    let resolved = match texture {
+        Texture::Smooth => roughness * roughness <= share * (won + tolerance),
+        Texture::NearBreaks => roughness <= (2e3 * tolerance.sqrt()).clamp(0.02, 8.0) * share,
+        Texture::Broken => roughness <= share / 4.0,
+    };
+    resolved && outcome.imbalance <= share / 8.0
+}
+
+/// Whether a leap of this width may pass a spread's breaks.
+///
+/// The spread must be wide enough for the nodes to see. A break within 7e-5 widths of an end is
+/// beyond the outer nodes, and the density may fall there from 4 over the spread's length to
+/// nothing. What the spread could win in that sliver must be a small part of the tolerance.
+#[inline]
+pub(super) fn is_slight(spread: &Spread, width: f64, field: &Field, tolerance: f64) -> bool {
+    let part = width / (spread.law.end - spread.law.start);
+    let at_stake = field.survival * spread.probability * field.copies(spread.runner);
+    part <= 0.25 && 4.0 * 7e-5 * part * at_stake <= tolerance / 8.0
+}
