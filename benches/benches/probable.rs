@@ -5,127 +5,153 @@
 use geohaze_benches::inputs::{Xy, objects, uniform};
 use geohaze_benches::rivals::probable::{Candidate, Quadrature};
 use geohaze_benches::rivals::{Kiddo, PointIndex, Rstar};
-use geohaze_benches::{Table, on_threads};
+use geohaze_benches::{Contender, Table, pool};
+use geom_core::Point;
 use geom_core::simd::Path;
 use probabilistic_nn::{Batch, ProbableHit, ProbableIndex, ProbableOptions};
-use uncertain_models::Uncertain;
+use uncertain_models::{Uncertain, UncertainSet};
 
 const SIZE: f64 = 20.0;
 
-struct Setting {
-    name: &'static str,
-    gaussian: bool,
-    centres: Vec<Xy>,
-    queries: Vec<Xy>,
-}
-
 fn main() {
-    on_threads(1, || {
-        let mut table = Table::from_args();
-        for (name, gaussian, count) in [("disks", false, 50_000), ("Gaussians", true, 10_000)] {
-            let (centres, queries) = (uniform(1, 60_000, 10_000.0), uniform(2, count, 10_000.0));
-            compare(
-                &mut table,
-                &Setting {
-                    name,
-                    gaussian,
-                    centres,
-                    queries,
-                },
-            );
-        }
-    });
-}
+    pool(1).install(|| {
+        let (mut table, centres) = (Table::from_args(), uniform(1, 60_000, 10_000.0));
 
-fn compare(table: &mut Table, setting @ Setting { name, queries, .. }: &Setting) {
-    let model = if setting.gaussian {
-        Uncertain::gaussian
-    } else {
-        Uncertain::disk
-    };
-    let set = objects(&setting.centres, |centre| model(centre, SIZE));
-    let (index, options) = (ProbableIndex::new(&set), ProbableOptions::new());
-    let truth = index
-        .batch(queries, &options.clone().tolerance(1e-11))
-        .unwrap();
-    let answers = index
-        .batch(queries, &options.clone().min_probability(0.0))
-        .unwrap();
-    let pairs = |hits: &[ProbableHit]| {
-        hits.iter()
-            .map(|hit| (hit.object, hit.probability))
-            .collect()
-    };
-    let error = worst_error(answers.iter().map(pairs), &truth);
-    assert!(error <= 1e-6);
-    table.note(
-        &format!("{name}: geohaze, worst error"),
-        format!("{error:.1e}"),
-    );
-
-    let batch = table.time(name, "geohaze batch", || {
-        index.batch(queries, &options).unwrap()
-    });
-    let mut searcher = index.searcher(&options).unwrap();
-    let singly = table.time(name, "geohaze singly", || {
-        queries
-            .iter()
-            .map(|&query| searcher.query(query).unwrap().len())
-            .sum::<usize>()
-    });
-    let kiddo = rival::<Kiddo>(table, "kiddo", setting, &truth);
-    let rstar = rival::<Rstar>(table, "rstar", setting, &truth);
-    table.ratio(&format!("{name}: kiddo / geohaze, batch"), kiddo, batch);
-    table.ratio(
-        &format!("{name}: kiddo / geohaze, one at a time"),
-        kiddo,
-        singly,
-    );
-    table.ratio(&format!("{name}: rstar / geohaze, batch"), rstar, batch);
-    for path in Path::available().into_iter().skip(1) {
-        let index = path.force(|| ProbableIndex::new(&set));
-        let batch = table.time(name, &format!("on {}", path.name()), || {
-            index.batch(queries, &options).unwrap()
-        });
-        table.ratio(
-            &format!("{name}: kiddo / geohaze, batch on {}", path.name()),
-            kiddo,
-            batch,
+        let disks = Setting::new(
+            "disks",
+            &centres,
+            objects(&centres, |at| Uncertain::disk(at, SIZE)),
+            20_000,
         );
-    }
+        let rivals = vec![
+            disks.rival::<Kiddo>(&mut table, "kiddo", |rival, query| rival.disks(query, 1)),
+            disks.rival::<Rstar>(&mut table, "rstar", |rival, query| rival.disks(query, 1)),
+            disks.rival::<Kiddo>(&mut table, "kiddo, pieces cut in 2", |rival, query| {
+                rival.disks(query, 2)
+            }),
+            disks.rival::<Kiddo>(&mut table, "kiddo, pieces cut in 3", |rival, query| {
+                rival.disks(query, 3)
+            }),
+        ];
+        disks.compare(&mut table, rivals);
+
+        let set = objects(&centres, |at| Uncertain::gaussian(at, SIZE));
+        let gaussians = Setting::new("Gaussians", &centres, set, 2_000);
+        let rivals = vec![
+            gaussians.rival::<Kiddo>(&mut table, "kiddo", |rival, query| {
+                rival.gaussians(query, true)
+            }),
+            gaussians.rival::<Rstar>(&mut table, "rstar", |rival, query| {
+                rival.gaussians(query, true)
+            }),
+            gaussians.rival::<Kiddo>(&mut table, "kiddo, no breakpoints", |rival, query| {
+                rival.gaussians(query, false)
+            }),
+        ];
+        gaussians.compare(&mut table, rivals);
+    });
 }
 
-fn rival<I: PointIndex>(
-    table: &mut Table,
-    name: &str,
-    setting: &Setting,
-    truth: &Batch<ProbableHit>,
-) -> Option<f64> {
-    let mut rival = Quadrature::<I>::new(&setting.centres, SIZE);
-    let method: fn(&mut Quadrature<I>, Xy) -> &[Candidate] = if setting.gaussian {
-        Quadrature::gaussians
-    } else {
-        Quadrature::disks
-    };
-    let pairs = |&query: &Xy| {
-        method(&mut rival, query)
-            .iter()
-            .map(|c| (c.object, c.probability))
-            .collect()
-    };
-    let error = worst_error(setting.queries.iter().map(pairs), truth);
-    assert!(error <= 1e-3, "{name} disagrees by {error}");
-    table.note(
-        &format!("{}: {name}, worst error", setting.name),
-        format!("{error:.1e}"),
-    );
-    table.time(setting.name, name, || {
-        setting
-            .queries
-            .iter()
-            .map(|&query| method(&mut rival, query)[0].probability)
-            .sum::<f64>()
-    })
+struct Setting<'a> {
+    title: &'a str,
+    centres: &'a [Xy],
+    objects: UncertainSet<Point<2>>,
+    queries: Vec<Xy>,
+    /// The answers to 1e-11.
+    truth: Batch<ProbableHit>,
+}
+
+impl<'a> Setting<'a> {
+    fn new(
+        title: &'a str,
+        centres: &'a [Xy],
+        objects: UncertainSet<Point<2>>,
+        queries: usize,
+    ) -> Self {
+        let (queries, options) = (
+            uniform(2, queries, 10_000.0),
+            ProbableOptions::new().tolerance(1e-11),
+        );
+        let truth = ProbableIndex::new(&objects)
+            .batch(&queries, &options)
+            .unwrap();
+        Self {
+            title,
+            centres,
+            objects,
+            queries,
+            truth,
+        }
+    }
+
+    /// Checks a rival's answers, and notes its error.
+    fn rival<I: PointIndex + 'a>(
+        &self,
+        table: &mut Table,
+        name: &str,
+        method: fn(&mut Quadrature<I>, Xy) -> &[Candidate],
+    ) -> Contender<'_> {
+        let mut rival = Quadrature::<I>::new(self.centres, SIZE);
+        let pairs = |&query: &Xy| {
+            method(&mut rival, query)
+                .iter()
+                .map(|c| (c.object, c.probability))
+                .collect()
+        };
+        let error = worst_error(self.queries.iter().map(pairs), &self.truth);
+        assert!(error <= 1e-4, "{name} disagrees by {error}");
+        table.note(
+            &format!("{}: {name}, worst error", self.title),
+            &format!("{error:.1e}"),
+        );
+        Contender::new(name, move || {
+            self.queries
+                .iter()
+                .map(|&query| method(&mut rival, query)[0].probability)
+                .sum::<f64>()
+        })
+    }
+
+    fn compare(&self, table: &mut Table, rivals: Vec<Contender<'_>>) {
+        let build = |path: Path| {
+            (
+                path.name(),
+                path.force(|| ProbableIndex::new(&self.objects)),
+            )
+        };
+        let indexes: Vec<_> = Path::available().into_iter().map(build).collect();
+        let (queries, options) = (&self.queries, &ProbableOptions::new());
+        let answers = indexes[0]
+            .1
+            .batch(queries, &options.clone().min_probability(0.0))
+            .unwrap();
+        let pairs = |hits: &[ProbableHit]| {
+            hits.iter()
+                .map(|hit| (hit.object, hit.probability))
+                .collect()
+        };
+        let error = worst_error(answers.iter().map(pairs), &self.truth);
+        assert!(error <= 1e-6);
+        table.note(
+            &format!("{}: geohaze, worst error", self.title),
+            &format!("{error:.1e}"),
+        );
+
+        let (mut contenders, mut searcher) = (rivals, indexes[0].1.searcher(options).unwrap());
+        let singly = move || {
+            queries
+                .iter()
+                .map(|&query| searcher.query(query).unwrap().len())
+                .sum::<usize>()
+        };
+        contenders.push(Contender::new("geohaze singly", singly));
+        for (name, index) in &indexes {
+            contenders.push(Contender::new(format!("geohaze batch, {name}"), || {
+                index.batch(queries, options).unwrap()
+            }));
+        }
+        table.contest(self.title, contenders);
+    }
 }
 
 /// The greatest difference in any object's chance. An object that is not listed has none.

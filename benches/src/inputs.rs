@@ -43,6 +43,19 @@ pub fn site_clouds(seed: u64, count: usize) -> Vec<[Xy; 16]> {
     uniform(seed, count, 1.0).into_iter().map(cloud).collect()
 }
 
+/// The object that is at any of these sites.
+pub fn equally_likely(sites: [Xy; 16]) -> Result<Uncertain<Point<2>>, ModelError> {
+    Uncertain::discrete(sites.map(|site| (site, 1.0 / 16.0)))
+}
+
+/// Disks in the unit square with the overlap of 60,000 of radius 20 in a square of side 10,000.
+pub fn disks(count: usize) -> UncertainSet<Point<2>> {
+    let radius = 0.49 / (count as f64).sqrt();
+    objects(&uniform(1, count, 1.0), |centre| {
+        Uncertain::disk(centre, radius)
+    })
+}
+
 /// One object for each item.
 pub fn objects<T: Copy>(
     items: &[T],

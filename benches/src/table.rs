@@ -1,15 +1,42 @@
-//! Running criterion, and setting the times from one run side by side.
+//! Running criterion, and setting contenders side by side.
+//!
+//! Criterion times one contender after another, and a shared machine drifts by a fifth in that
+//! time. So the ratios come from further rounds in which the contenders take turns.
 
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
 
-/// Criterion's smallest number of samples. Each is one pass or more over a whole workload.
-const SAMPLES: usize = 10;
+const ROUNDS: usize = 11;
 
-/// Times workloads, and prints the ratios between them when it is dropped.
+/// A name, and a way to find one object for each query.
+pub type Search<'a> = (&'a str, &'a dyn Fn() -> Vec<usize>);
+
+/// A name, and one pass over a whole workload.
+pub struct Contender<'a>(String, Box<dyn FnMut() + 'a>);
+
+impl<'a> Contender<'a> {
+    /// The time includes dropping what `work` returns.
+    pub fn new<T>(name: impl Into<String>, mut work: impl FnMut() -> T + 'a) -> Self {
+        Self(name.into(), Box::new(move || drop(black_box(work()))))
+    }
+
+    fn seconds(&mut self) -> f64 {
+        let start = Instant::now();
+        self.1();
+        start.elapsed().as_secs_f64()
+    }
+}
+
+impl Debug for Contender<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+/// Times workloads, and prints its rows when it is dropped.
 pub struct Table {
     criterion: Criterion,
     rows: Vec<String>,
@@ -19,56 +46,66 @@ impl Table {
     /// Takes criterion's usual arguments from the command line.
     pub fn from_args() -> Self {
         let criterion = Criterion::default()
-            .sample_size(SAMPLES)
-            .warm_up_time(Duration::from_millis(500))
-            .measurement_time(Duration::from_secs(3));
+            .sample_size(10)
+            .warm_up_time(Duration::from_millis(200))
+            .measurement_time(Duration::from_secs(1));
         Self {
             criterion: criterion.configure_from_args(),
             rows: Vec::new(),
         }
     }
 
-    /// The median seconds that `work` takes, or `None` if the command line filters it out.
-    pub fn time<T>(&mut self, group: &str, name: &str, mut work: impl FnMut() -> T) -> Option<f64> {
-        let mut samples = Vec::new();
-        let mut group = self.criterion.benchmark_group(group);
-        group
-            .sampling_mode(SamplingMode::Flat)
-            .bench_function(name, |bencher| {
-                bencher.iter_custom(|passes| {
-                    let start = Instant::now();
-                    (0..passes).for_each(|_| drop(black_box(work())));
-                    let elapsed = start.elapsed();
-                    samples.push(elapsed.as_secs_f64() / passes as f64);
-                    elapsed
-                });
+    /// Adds each contender's median time, and the median of the first one's time over its own.
+    pub fn contest(&mut self, title: &str, mut contenders: Vec<Contender<'_>>) {
+        let mut group = self.criterion.benchmark_group(title);
+        group.sampling_mode(SamplingMode::Flat);
+        contenders.retain_mut(|Contender(name, work)| {
+            let mut selected = false;
+            group.bench_function(name.as_str(), |bencher| {
+                selected = true;
+                bencher.iter(&mut *work);
             });
+            selected
+        });
         group.finish();
-        // The earlier ones were the warm-up.
-        let mut samples = samples.split_off(samples.len().saturating_sub(SAMPLES));
-        samples.sort_by(f64::total_cmp);
-        samples.get(samples.len() / 2).copied()
-    }
-
-    /// Adds the ratio of two times.
-    pub fn ratio(&mut self, label: &str, above: Option<f64>, below: Option<f64>) {
-        if let (Some(above), Some(below)) = (above, below) {
+        let round = |_| contenders.iter_mut().map(Contender::seconds).collect();
+        let rounds: Vec<Vec<f64>> = (0..ROUNDS).map(round).collect();
+        for (place, Contender(name, _)) in contenders.iter().enumerate() {
+            let [_, time, _] = spread(rounds.iter().map(|round| 1e3 * round[place]));
+            let [least, ratio, most] = spread(rounds.iter().map(|round| round[0] / round[place]));
             self.note(
-                label,
-                format!(
-                    "{:.1} ms / {:.1} ms = {:.2}",
-                    1e3 * above,
-                    1e3 * below,
-                    above / below
-                ),
+                &format!("{title}: {name}"),
+                &format!("{time:8.1} ms {ratio:6.2}x ({least:.2} to {most:.2})"),
             );
         }
     }
 
-    /// Adds any other figure.
-    pub fn note(&mut self, label: &str, figure: String) {
-        self.rows.push(format!("{label:<64} {figure}"));
+    /// A contest of searches that must all give the same objects.
+    pub fn contest_of_equals(&mut self, title: &str, searches: &[Search<'_>]) {
+        let answer = searches[0].1();
+        searches[1..]
+            .iter()
+            .for_each(|(name, search)| assert!(search() == answer, "{name} disagrees"));
+        self.contest(
+            title,
+            searches
+                .iter()
+                .map(|&(name, search)| Contender::new(name, search))
+                .collect(),
+        );
     }
+
+    /// Adds any other figure.
+    pub fn note(&mut self, label: &str, figure: &str) {
+        self.rows.push(format!("{label:<60} {figure}"));
+    }
+}
+
+/// The least, the median and the greatest.
+fn spread(values: impl Iterator<Item = f64>) -> [f64; 3] {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    [0, values.len() / 2, values.len() - 1].map(|place| values[place])
 }
 
 impl Drop for Table {
@@ -82,13 +119,7 @@ impl Drop for Table {
 }
 
 impl Debug for Table {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.rows.fmt(formatter)
     }
-}
-
-/// Runs `work` on a rayon pool of this many threads, which also confines kiddo's build.
-pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    pool.expect("a thread pool").install(work)
 }

@@ -17,7 +17,7 @@ const HALF_RULE: [(f64, f64); 4] = [
 /// A Gaussian begins and ends at this many sigmas, where its tail is 3e-7.
 const SIGMAS: f64 = 5.0;
 
-/// The width of a piece for Gaussians, in sigmas: about the widest that keeps the error near 1e-6.
+/// The greatest width of a piece for Gaussians, in sigmas: about the widest that keeps the error near 1e-6.
 const PIECE: f64 = 1.5;
 
 /// Objects of one size under an index of their centres, and room for one query.
@@ -85,8 +85,8 @@ impl<I: PointIndex> Quadrature<I> {
         }
     }
 
-    /// The chances among disks, with a piece between each two breakpoints.
-    pub fn disks(&mut self, query: Xy) -> &[Candidate] {
+    /// The chances among disks, with this many pieces between each two breakpoints.
+    pub fn disks(&mut self, query: Xy, cuts: u32) -> &[Candidate] {
         let radius = self.size;
         let end = self.gather(query, radius);
         self.breaks.clear();
@@ -103,8 +103,11 @@ impl<I: PointIndex> Quadrature<I> {
                 .chain([end]),
         );
         self.breaks.sort_unstable_by(f64::total_cmp);
-        for piece in self.breaks.windows(2) {
-            let (from, width) = (piece[0], piece[1] - piece[0]);
+        let cut = |ends: &[f64]| {
+            let (from, width) = (ends[0], (ends[1] - ends[0]) / f64::from(cuts));
+            (0..cuts).map(move |done| (from + width * f64::from(done), width))
+        };
+        for (from, width) in self.breaks.windows(2).flat_map(cut) {
             let active = self
                 .candidates
                 .partition_point(|c| c.distance - radius <= from);
@@ -120,12 +123,12 @@ impl<I: PointIndex> Quadrature<I> {
         &self.candidates
     }
 
-    /// The chances among Gaussians. They have no breakpoints, so the pieces are equal, and stop
-    /// once the race is decided. Marcum's Q function is slow, so the densities are integrated.
-    pub fn gaussians(&mut self, query: Xy) -> &[Candidate] {
-        let (sigma, width) = (self.size, PIECE * self.size);
-        let end = self.gather(query, SIGMAS * sigma);
-        let mut from = (end - 2.0 * SIGMAS * sigma).max(0.0);
+    /// The chances among Gaussians, up to where the race is decided. A piece ends where a Gaussian
+    /// begins, if `at_breakpoints`. Marcum's Q function is slow, so the densities are integrated.
+    pub fn gaussians(&mut self, query: Xy, at_breakpoints: bool) -> &[Candidate] {
+        let (sigma, reach) = (self.size, SIGMAS * self.size);
+        let end = self.gather(query, reach);
+        let mut from = (self.candidates[0].distance - reach).max(0.0);
         while self
             .candidates
             .iter()
@@ -134,9 +137,15 @@ impl<I: PointIndex> Quadrature<I> {
             > 2.5e-7
             && from < end
         {
-            let active = self
-                .candidates
-                .partition_point(|c| c.distance - SIGMAS * sigma < from + width);
+            let starts = self.candidates.iter().map(|c| c.distance - reach);
+            let next = starts
+                .filter(|_| at_breakpoints)
+                .find(|&start| start > from);
+            let to = next.unwrap_or(f64::MAX).min(from + PIECE * sigma);
+            let (width, active) = (
+                to - from,
+                self.candidates.partition_point(|c| c.distance - reach < to),
+            );
             for c in &mut self.candidates[..active] {
                 c.mass = self.rules[0]
                     .map(|(u, weight)| width * weight * rice(from + width * u, c.distance, sigma));
@@ -146,7 +155,7 @@ impl<I: PointIndex> Quadrature<I> {
                 c.passed += c.mass.iter().sum::<f64>();
             }
             add_wins(&mut self.candidates[..active]);
-            from += width;
+            from = to;
         }
         &self.candidates
     }

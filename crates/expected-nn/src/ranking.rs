@@ -36,10 +36,13 @@ impl<P: Position> Score<P> {
     }
 }
 
+/// A score, and its object.
+type Entry<P> = (Score<P>, usize);
+
 #[derive(Clone, Debug)]
 pub(crate) struct Ranking<P> {
     within: f64,
-    list: Shortlist<(Score<P>, usize)>,
+    list: Shortlist<Entry<P>>,
 }
 
 impl<P: Position> Ranking<P> {
@@ -83,7 +86,7 @@ impl<P: Position> Ranking<P> {
     /// Moves the hits out, nearest first.
     #[inline]
     pub(crate) fn finish(&mut self, query: &P, hits: &mut Vec<ExpectedHit>) {
-        let hit = |(score, object): (Score<P>, usize)| ExpectedHit {
+        let hit = |(score, object): Entry<P>| ExpectedHit {
             object,
             expected_distance: score.expected_distance,
         };
@@ -92,7 +95,7 @@ impl<P: Position> Ranking<P> {
 }
 
 #[inline]
-fn order<P: Position>(query: &P) -> impl Fn(&(Score<P>, usize), &(Score<P>, usize)) -> Ordering {
+fn order<P: Position>(query: &P) -> impl Fn(&Entry<P>, &Entry<P>) -> Ordering {
     |(a, first), (b, second)| {
         let by_distance = match (&a.site, &b.site) {
             (Some(a), Some(b)) => compare_distances(query, a, b),

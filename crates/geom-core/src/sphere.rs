@@ -93,9 +93,9 @@ impl Embedding for SpherePoint {
     const AXES: usize = 3;
     const FLAT: bool = false;
     const UNIT: f64 = EARTH_RADIUS;
-    // At an angle e from the antipode the chord is 2 - e^2 / 4, so vectors whose lengths are off
-    // by 4 epsilons can have their chords in the wrong order up to e = 8e-8, of an angle of pi.
-    const DISTANCE_SLACK: f64 = 1e-7;
+    // The exact order is that of the chords up to 162 degrees. There, an error of 4 epsilons in a
+    // vector's length moves the chord as much as 18 epsilons of the arc would.
+    const DISTANCE_SLACK: f64 = 64.0 * f64::EPSILON;
 
     #[inline(always)]
     fn axes(&self) -> &[f64] {

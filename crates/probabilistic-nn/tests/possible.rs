@@ -5,7 +5,8 @@ use geom_core::simd::Path;
 use geom_core::{Point, Position, SpherePoint};
 use probabilistic_nn::{Method, PossibleIndex, PossibleOptions, ProbabilisticError};
 use test_inputs::{Models, RngExt, Scene, Space, check};
-use uncertain_models::{ModelError, Uncertain, nearest_probabilities};
+use uncertain_models::internal::reach;
+use uncertain_models::{Component, ModelError, Uncertain, nearest_probabilities};
 
 fn possible<P: Position>(
     index: &PossibleIndex<P>,
@@ -104,8 +105,16 @@ fn the_tree_matches_the_scan_for_every_shape() {
 #[test]
 fn whatever_is_probable_is_possible() {
     check(200, |rng| {
-        let scene = Scene::<Point<2>>::draw(rng, Models::Any, 8);
+        let mut scene = Scene::<Point<2>>::draw(rng, Models::Any, 8);
         let query = scene.queries[0];
+        // Probabilities treat a shape below 1e-19 of its distance as being that large.
+        let is_speck = |part: &Component<Point<2>>| {
+            let size = reach(part.shape(), 1.0);
+            size > 0.0 && size < 1e-17 * query.distance(&part.centre())
+        };
+        scene
+            .objects
+            .retain(|object| !object.components().iter().any(is_speck));
         let listed = possible(
             &PossibleIndex::new(&scene.set()),
             query,

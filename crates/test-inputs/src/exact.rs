@@ -1,8 +1,61 @@
-//! The predicates in big-number arithmetic, as oracles.
+//! Checking the predicates against big-number arithmetic, for the tests and the fuzzer.
 
 use std::cmp::Ordering;
 
+use geom_core::internal::{OffsetDistance, clamp_to_valid};
+use geom_core::predicates::{self, Orientation, Side};
+use geom_core::{Point, Position};
 use num_bigint::BigInt;
+
+/// Asserts that the orientation and in-circle tests are right for these points.
+pub fn assert_plane_is_exact(points @ [a, b, c, d]: [Point<2>; 4]) {
+    let [pa, pb, pc, pd] = points.map(Point::to_array);
+    let (turn, inside) = (orientation(pa, pb, pc), in_circle(pa, pb, pc, pd));
+    let side = |inside: Ordering| match inside {
+        Ordering::Greater => Side::Inside,
+        Ordering::Equal => Side::Boundary,
+        Ordering::Less => Side::Outside,
+    };
+    let wanted = match turn {
+        Ordering::Greater => (Orientation::Anticlockwise, Some(side(inside))),
+        Ordering::Equal => (Orientation::Collinear, None),
+        Ordering::Less => (Orientation::Clockwise, Some(side(inside.reverse()))),
+    };
+    assert_eq!(
+        (
+            predicates::orientation(&a, &b, &c),
+            predicates::in_circle(&a, &b, &c, &d)
+        ),
+        wanted,
+        "{points:?}"
+    );
+}
+
+/// Asserts that the distances from a query to two points compare rightly: by themselves, with
+/// these offsets, and with offsets that tie them to within rounding.
+pub fn assert_distances_are_exact<const D: usize>(
+    points @ [query, a, b]: [Point<D>; 3],
+    offsets: [f64; 2],
+) {
+    let wanted = |[to_a, to_b]: [f64; 2]| {
+        compare_distances(query.to_array(), (a.to_array(), to_a), (b.to_array(), to_b))
+    };
+    assert_eq!(
+        predicates::compare_distances(&query, &a, &b),
+        wanted([0.0; 2]),
+        "{points:?}"
+    );
+    for offsets in [offsets, [query.distance(&b), query.distance(&a)]] {
+        let offsets = offsets.map(clamp_to_valid);
+        let from_a = OffsetDistance::new(&query, a).offset_by(offsets[0]);
+        let from_b = OffsetDistance::new(&query, b).offset_by(offsets[1]);
+        assert_eq!(
+            from_a.compare(&from_b, &query),
+            wanted(offsets),
+            "{points:?} {offsets:?}"
+        );
+    }
+}
 
 /// A valid number times 2^192, which is whole.
 fn whole(value: f64) -> BigInt {
@@ -31,12 +84,12 @@ fn squared_length(vector: &[BigInt]) -> BigInt {
 }
 
 /// Greater if the three points turn anticlockwise.
-pub fn orientation(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Ordering {
+fn orientation(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Ordering {
     cross(&step(a, b), &step(a, c)).cmp(&BigInt::ZERO)
 }
 
 /// Greater if `point` is inside the circle through three points in anticlockwise order.
-pub fn in_circle(a: [f64; 2], b: [f64; 2], c: [f64; 2], point: [f64; 2]) -> Ordering {
+fn in_circle(a: [f64; 2], b: [f64; 2], c: [f64; 2], point: [f64; 2]) -> Ordering {
     let rows = [a, b, c].map(|corner| step(point, corner));
     let term = |i: usize| squared_length(&rows[i]) * cross(&rows[(i + 1) % 3], &rows[(i + 2) % 3]);
     (0..3).map(term).sum::<BigInt>().cmp(&BigInt::ZERO)
@@ -46,7 +99,7 @@ pub fn in_circle(a: [f64; 2], b: [f64; 2], c: [f64; 2], point: [f64; 2]) -> Orde
 ///
 /// It takes square roots to 1,700 binary places. A difference that is not zero is an algebraic
 /// integer with three conjugates below 2^400, so it is above 2^-1200 and cannot hide in them.
-pub fn compare_distances<const D: usize>(
+fn compare_distances<const D: usize>(
     query: [f64; D],
     a: ([f64; D], f64),
     b: ([f64; D], f64),

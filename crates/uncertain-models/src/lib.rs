@@ -64,6 +64,6 @@ pub mod internal {
     pub use crate::shape::reach;
     #[cfg(feature = "serde")]
     pub use crate::stored::read;
-    pub use crate::support::{edges, valid_sigmas};
+    pub use crate::support::{edges, is_beyond, valid_sigmas};
     pub use crate::twins::Twins;
 }

@@ -101,6 +101,30 @@ impl<P: Position> Support<'_, P> {
     }
 }
 
+/// Whether a shape is clearly farther than `distance` from the query. It only ever says so of an
+/// ellipse, by the box around it, which is far quicker to measure than its [`edges`].
+#[inline]
+pub fn is_beyond<P: Position>(
+    centre: P,
+    shape: &Shape,
+    query: &P,
+    sigmas: f64,
+    distance: f64,
+) -> bool {
+    let Shape::Ellipse {
+        semi_major,
+        semi_minor,
+        ..
+    } = *shape
+    else {
+        return false;
+    };
+    let sight = Sight::new(&centre, shape, query, query.distance(&centre));
+    let [x, y] = sight.offset();
+    let gaps = [x - sigmas * semi_major, y - sigmas * semi_minor].map(|gap| gap.max(0.0));
+    (gaps[0] * gaps[0] + gaps[1] * gaps[1]).sqrt() > distance + P::DISTANCE_SLACK * sight.distance
+}
+
 /// The least and the greatest distance from the query to a shape, with Gaussians ending at
 /// `sigmas`. If the query is inside, the first is zero or less.
 #[inline]

@@ -11,6 +11,18 @@ use crate::number::flush;
 /// On the sphere the answer is exact for the unit vectors, which hold a place to a nanometre.
 #[inline]
 pub fn compare_distances<P: Position>(query: &P, a: &P, b: &P) -> Ordering {
+    // Near the antipode chords hardly differ, and the rounding in the vectors' lengths would
+    // decide. Past 162 degrees, the nearer place is the one that is farther from the antipode.
+    let is_opposite = |place: &P| !P::FLAT && query.squared_chord(place) > 3.9;
+    match (is_opposite(a), is_opposite(b)) {
+        (false, false) => compare_chords(query, a, b),
+        (true, true) => compare_chords(&P::from_axes(|axis| -query.axes()[axis]), b, a),
+        (first, second) => first.cmp(&second),
+    }
+}
+
+#[inline]
+fn compare_chords<P: Position>(query: &P, a: &P, b: &P) -> Ordering {
     filter_squares(query, a, b).unwrap_or_else(|| exact_squares(query, a, b))
 }
 

@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use geom_core::internal::OffsetDistance;
 use geom_core::{IntoPosition, Position};
 use spatial_index::internal::Searcher;
-use uncertain_models::internal::{ObjectMap, edges, valid_sigmas, valid_within};
+use uncertain_models::internal::{ObjectMap, edges, is_beyond, valid_sigmas, valid_within};
 use uncertain_models::{Component, Shape};
 
 use super::{PossibleHit, PossibleIndex, PossibleOptions};
@@ -132,7 +132,14 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
             query,
             bound.horizon(),
             &mut |part: &Component<P>, object: usize| {
-                if index.components.twins.copies(object, excluded) > 0 {
+                let beyond = is_beyond(
+                    part.centre(),
+                    part.shape(),
+                    query,
+                    self.sigmas,
+                    bound.horizon(),
+                );
+                if !beyond && index.components.twins.copies(object, excluded) > 0 {
                     let has_mass = *part.shape() == Shape::Point;
                     let [near, far] = edges(part.centre(), part.shape(), query, self.sigmas)
                         .map(|distance| Edge { distance, has_mass });

@@ -28,7 +28,8 @@ pub struct ProbableHit {
 ///
 /// Objects are independent. Those at exactly the same distance share the win evenly, so the
 /// chances add up to the chance that any object exists. Hits come most likely first, and in input
-/// order at equal chances.
+/// order at equal chances. Distances are resolved to 19 digits: a shape smaller than 1e-19 of its
+/// distance from the query is taken to be that large.
 ///
 /// The index owns a copy of the objects, and keeps identical ones once. It takes linear space and
 /// O(n log n) time to build, on the current rayon pool. A query costs O(log n) plus the work on the

@@ -15,10 +15,13 @@ const SORTED_SIZE: usize = 12;
 /// Exponentially spaced points could need a pass each. The order only affects speed, so stop.
 const MOST_PASSES: usize = 6;
 
-/// The positions, each with its place in the input, or the first that is not valid.
+/// A position, and its place in the input.
+pub(super) type Item<P> = (P, u32);
+
+/// The items in order, or the first that is not valid.
 pub(super) fn order<Q: IntoPosition + Copy>(
     queries: &[Q],
-) -> Result<Vec<(Q::Position, u32)>, (usize, GeomError)> {
+) -> Result<Vec<Item<Q::Position>>, (usize, GeomError)> {
     let mut items = Vec::with_capacity(queries.len());
     for (index, query) in queries.iter().enumerate() {
         items.push((
@@ -31,7 +34,7 @@ pub(super) fn order<Q: IntoPosition + Copy>(
 }
 
 struct Sorter<P> {
-    copy: Vec<(P, u32)>,
+    copy: Vec<Item<P>>,
     cells: Vec<u16>,
     /// The cell ends of all the passes under way.
     ends: Vec<u32>,
@@ -48,7 +51,7 @@ impl<P> Default for Sorter<P> {
 }
 
 impl<P: Position> Sorter<P> {
-    fn sort(&mut self, items: &mut [(P, u32)], passes: usize) {
+    fn sort(&mut self, items: &mut [Item<P>], passes: usize) {
         if items.len() <= SORTED_SIZE || passes == 0 {
             return;
         }
@@ -69,7 +72,7 @@ impl<P: Position> Sorter<P> {
     }
 
     /// Sorts the items by cell, and pushes the end of each cell.
-    fn distribute(&mut self, items: &mut [(P, u32)], grid: &Grid<P>) {
+    fn distribute(&mut self, items: &mut [Item<P>], grid: &Grid<P>) {
         let base = self.ends.len();
         self.ends.resize(base + grid.cells(), 0);
         let next = &mut self.ends[base..];
@@ -113,7 +116,7 @@ impl<P: Position> Grid<P> {
     };
 
     /// A grid with a few items to a cell, or `None` if they all coincide.
-    fn around(items: &[(P, u32)]) -> Option<Self> {
+    fn around(items: &[Item<P>]) -> Option<Self> {
         let bounds = Corners::around(items.iter().map(|item| item.0.ambient()))?;
         let side = (0..Self::AXES)
             .map(|axis| bounds.extent(axis))
