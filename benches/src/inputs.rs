@@ -48,11 +48,11 @@ pub fn equally_likely(sites: [Xy; 16]) -> Result<Uncertain<Point<2>>, ModelError
     Uncertain::discrete(sites.map(|site| (site, 1.0 / 16.0)))
 }
 
-/// Disks in the unit square with the overlap of 60,000 of radius 20 in a square of side 10,000.
+/// Disks of various sizes in the unit square, with the overlap of 60,000 of radius 20 in a square of side 10,000.
 pub fn disks(count: usize) -> UncertainSet<Point<2>> {
     let radius = 0.49 / (count as f64).sqrt();
     objects(&uniform(1, count, 1.0), |centre| {
-        Uncertain::disk(centre, radius)
+        Uncertain::disk(centre, radius * (0.5 + (1e6 * centre[0]).fract()))
     })
 }
 

@@ -41,7 +41,7 @@ impl<P: Position> ExpectedIndex<P> {
                 .map(|index| (object(objects, index).ambient_mean(), index)),
         );
         let centroids = Tree::new(items);
-        let objects = (!objects.is_certain()).then(|| select(objects, centroids.labels()));
+        let objects = (!objects.is_certain()).then(|| select(objects, &centroids.labels()));
         Self {
             centroids,
             objects,

@@ -82,7 +82,8 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
 
     fn scan(&mut self, query: &P, excluded: Option<usize>) {
         let index = self.index;
-        for (slot, first) in index.centroids.labels().enumerate() {
+        for slot in 0..index.centroids.len() {
+            let first = index.centroids.label(slot);
             let score = match &index.objects {
                 None => Score::of_site(query, index.point(slot)),
                 Some(objects) => {

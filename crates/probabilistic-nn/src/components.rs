@@ -8,7 +8,7 @@ use geom_core::{Position, dispatch};
 use spatial_index::Method;
 use spatial_index::internal::{Finger, Found, Tree, Visitor};
 use uncertain_models::internal::{
-    ShapeColumn, Twins, WeightColumn, component, object, reach, reach_in_sigmas,
+    Column, ShapeColumn, Twins, component, object, owner, reach, reach_in_sigmas, select_rows,
 };
 use uncertain_models::{Component, UncertainSet};
 
@@ -21,7 +21,7 @@ pub(crate) struct ComponentTree<P> {
     /// Labelled with the objects' places in the input.
     tree: Tree<P>,
     shapes: ShapeColumn,
-    probabilities: WeightColumn,
+    probabilities: Column<f64>,
     /// Where the reaches take Gaussians to end, or infinity if there are none.
     sigmas: f64,
     /// The number of objects.
@@ -33,28 +33,17 @@ pub(crate) struct ComponentTree<P> {
 impl<P: Position> ComponentTree<P> {
     pub(crate) fn new(objects: &UncertainSet<P>) -> Self {
         let twins = Twins::find(objects);
-        let (mut centres, mut owners) = (
-            Vec::with_capacity(objects.len()),
-            Vec::with_capacity(objects.len()),
-        );
-        let (mut shapes, mut probabilities) = (ShapeColumn::default(), WeightColumn::default());
-        for index in twins.distinct(objects.len()) {
-            for part in object(objects, index)
-                .components()
-                .filter(|part| part.probability() > 0.0)
-            {
-                let row = owners.len();
-                shapes.append(row, part.shape());
-                probabilities.append(row, part.probability());
-                centres.push((part.centre(), row));
-                owners.push(index);
-            }
-        }
+        let mut centres = Vec::with_capacity(objects.len());
+        let views = twins
+            .distinct(objects.len())
+            .map(|index| object(objects, index));
+        views
+            .filter(|view| view.existence() > 0.0)
+            .for_each(|view| centres.extend(view.centres()));
         let mut tree = Tree::new(centres);
-        let rows: Vec<usize> = tree.labels().collect();
-        let (shapes, probabilities) = (shapes.select(&rows), probabilities.select(&rows));
+        let (shapes, probabilities) = select_rows(objects, &tree.labels());
         let sigmas = reach_in_sigmas(objects.len(), DEFAULT_TOLERANCE);
-        tree.relabel(|row| owners[row]);
+        tree.relabel(|row| owner(objects, row));
         tree.set_reaches(|slot| reach(&shapes.get(slot), sigmas));
         let sigmas = if objects.is_bounded() {
             f64::INFINITY

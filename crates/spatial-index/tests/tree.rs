@@ -62,12 +62,14 @@ fn every_size_keeps_each_point_once_in_tight_boxes() {
         let mut tree = Tree::new(points.iter().copied().zip(0..).collect());
         tree.set_reaches(|slot| (slot * 7919 % 101) as f64);
         assert!(tree.is_consistent());
+        let mut labels = tree.labels();
         assert!(
-            tree.labels()
+            labels
+                .iter()
                 .enumerate()
-                .all(|(slot, label)| tree.point(slot) == points[label])
+                .all(|(slot, &label)| tree.point(slot) == points[label])
         );
-        let mut labels: Vec<_> = tree.labels().collect();
+
         labels.sort_unstable();
         assert!(labels.into_iter().eq(0..count));
     }

@@ -1,36 +1,77 @@
 //! Columns that take no room while every entry is the usual one.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::Shape;
 
-/// A column whose entries past the stored ones are `usual`.
-#[derive(Clone, Debug, Default)]
-struct Sparse<T>(Vec<T>);
+/// A column that stores nothing while every entry is the same as the first.
+#[derive(Clone, Debug)]
+pub struct Column<T> {
+    /// The value of every row past the stored ones.
+    usual: T,
+    stored: Vec<T>,
+}
 
-impl<T: Copy + PartialEq> Sparse<T> {
-    #[inline]
-    fn append(&mut self, row: usize, value: T, usual: T) {
-        if value != usual {
-            self.0.resize(row, usual);
-            self.0.push(value);
+/// The entries in a range of rows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Entries<'a, T> {
+    Equal(T),
+    Listed(&'a [T]),
+}
+
+impl<T: Copy + PartialEq> Column<T> {
+    /// Rows before the first that is set hold `default`.
+    pub(crate) fn new(default: T) -> Self {
+        Self {
+            usual: default,
+            stored: Vec::new(),
         }
     }
 
-    fn select(&self, rows: &[usize], usual: T) -> Self {
-        let rows = if self.0.is_empty() { &[] } else { rows };
-        Self(rows.iter().map(|&row| self.get(row, usual)).collect())
+    /// Sets the next row.
+    #[inline]
+    pub(crate) fn append(&mut self, row: usize, value: T) {
+        if row == 0 {
+            self.usual = value;
+        } else if value != self.usual {
+            self.stored.resize(row, self.usual);
+            self.stored.push(value);
+        }
     }
 
+    /// The entry in a row.
     #[inline]
-    fn get(&self, row: usize, usual: T) -> T {
-        self.0.get(row).copied().unwrap_or(usual)
+    pub fn get(&self, row: usize) -> T {
+        self.stored.get(row).copied().unwrap_or(self.usual)
+    }
+
+    /// The rows, unless only some of them are stored.
+    #[inline]
+    pub(crate) fn range(&self, rows: Range<usize>) -> Option<Entries<'_, T>> {
+        if rows.start >= self.stored.len() {
+            return Some(Entries::Equal(self.usual));
+        }
+        self.stored.get(rows).map(Entries::Listed)
+    }
+
+    /// The listed rows, in the order listed. One column at a time, the reads do not wait for one
+    /// another.
+    pub(crate) fn select(&self, rows: &[usize]) -> Self {
+        let stored = if self.stored.is_empty() {
+            Vec::new()
+        } else {
+            rows.iter().map(|&row| self.get(row)).collect()
+        };
+        Self {
+            usual: self.usual,
+            stored,
+        }
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Kind {
-    #[default]
     Point,
     Disk,
     Gaussian,
@@ -38,39 +79,47 @@ enum Kind {
     Ellipse,
 }
 
-/// Shapes, at no cost for points and 9 bytes each for disks and round Gaussians.
-#[derive(Clone, Debug, Default)]
+/// Shapes, in 8 bytes each if they are all disks or all round Gaussians.
+#[derive(Clone, Debug)]
 pub struct ShapeColumn {
-    kinds: Sparse<Kind>,
-    sizes: Sparse<f64>,
-    details: Sparse<[f64; 2]>,
+    kinds: Column<Kind>,
+    sizes: Column<f64>,
+    details: Column<[f64; 2]>,
 }
 
 impl ShapeColumn {
-    /// Sets a row after all those set so far.
+    /// Rows before the first that is set hold points.
+    pub(crate) fn new() -> Self {
+        Self {
+            kinds: Column::new(Kind::Point),
+            sizes: Column::new(0.0),
+            details: Column::new([0.0; 2]),
+        }
+    }
+
+    /// Sets the next row.
     #[inline]
-    pub fn append(&mut self, row: usize, shape: &Shape) {
+    pub(crate) fn append(&mut self, row: usize, shape: &Shape) {
         let (kind, size, details) = Self::encode(shape);
-        self.kinds.append(row, kind, Kind::Point);
-        self.sizes.append(row, size, 0.0);
-        self.details.append(row, details, [0.0; 2]);
+        self.kinds.append(row, kind);
+        self.sizes.append(row, size);
+        self.details.append(row, details);
     }
 
     /// The shape in a row.
     #[inline]
     pub fn get(&self, row: usize) -> Shape {
-        let size = self.sizes.get(row, 0.0);
-        let details = || self.details.get(row, [0.0; 2]);
-        match self.kinds.get(row, Kind::Point) {
+        let size = self.sizes.get(row);
+        match self.kinds.get(row) {
             Kind::Point => Shape::Point,
             Kind::Disk => Shape::Disk { radius: size },
             Kind::Gaussian => Shape::Gaussian { sigma: size },
             Kind::TruncatedGaussian => Shape::TruncatedGaussian {
                 sigma: size,
-                radius: details()[0],
+                radius: self.details.get(row)[0],
             },
             Kind::Ellipse => {
-                let [semi_minor, orientation] = details();
+                let [semi_minor, orientation] = self.details.get(row);
                 Shape::Ellipse {
                     semi_major: size,
                     semi_minor,
@@ -80,38 +129,27 @@ impl ShapeColumn {
         }
     }
 
-    /// The listed rows, in the order listed.
-    #[must_use]
-    pub fn select(&self, rows: &[usize]) -> Self {
+    pub(crate) fn select(&self, rows: &[usize]) -> Self {
         Self {
-            kinds: self.kinds.select(rows, Kind::Point),
-            sizes: self.sizes.select(rows, 0.0),
-            details: self.details.select(rows, [0.0; 2]),
+            kinds: self.kinds.select(rows),
+            sizes: self.sizes.select(rows),
+            details: self.details.select(rows),
         }
     }
 
-    /// Gives back the room kept for further rows.
-    pub(crate) fn shrink_to_fit(&mut self) {
-        self.kinds.0.shrink_to_fit();
-        self.sizes.0.shrink_to_fit();
-        self.details.0.shrink_to_fit();
-    }
-
     #[inline]
-    pub(crate) fn all_points(&self, rows: Range<usize>) -> bool {
-        self.kinds
-            .0
-            .iter()
-            .take(rows.end)
-            .skip(rows.start)
-            .all(|&kind| kind == Kind::Point)
+    pub(crate) fn all_points(&self, mut rows: Range<usize>) -> bool {
+        match self.kinds.range(rows.clone()) {
+            Some(Entries::Equal(kind)) => kind == Kind::Point,
+            _ => rows.all(|row| self.kinds.get(row) == Kind::Point),
+        }
     }
 
     /// The numbers that tell shapes of one kind apart.
     #[inline]
     pub(crate) fn numbers(&self, row: usize) -> [f64; 3] {
-        let [second, third] = self.details.get(row, [0.0; 2]);
-        [self.sizes.get(row, 0.0), second, third]
+        let [second, third] = self.details.get(row);
+        [self.sizes.get(row), second, third]
     }
 
     #[inline]
@@ -129,64 +167,6 @@ impl ShapeColumn {
                 orientation,
             } => (Kind::Ellipse, semi_major, [semi_minor, orientation]),
         }
-    }
-}
-
-/// Probabilities, at no cost while they are all the same as the first.
-#[derive(Clone, Debug, Default)]
-pub struct WeightColumn {
-    first: Option<f64>,
-    others: Sparse<f64>,
-}
-
-/// The probabilities in a range of rows.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Weights<'a> {
-    Equal(f64),
-    Listed(&'a [f64]),
-}
-
-impl WeightColumn {
-    /// Sets the next row. Rows before the first that is set hold 1.
-    #[inline]
-    pub fn append(&mut self, row: usize, weight: f64) {
-        let usual = *self
-            .first
-            .get_or_insert(if row == 0 { weight } else { 1.0 });
-        self.others.append(row, weight, usual);
-    }
-
-    /// The probability in a row.
-    #[inline]
-    pub fn get(&self, row: usize) -> f64 {
-        self.others.get(row, self.usual())
-    }
-
-    /// The listed rows, in the order listed.
-    #[must_use]
-    pub fn select(&self, rows: &[usize]) -> Self {
-        Self {
-            first: self.first,
-            others: self.others.select(rows, self.usual()),
-        }
-    }
-
-    pub(crate) fn shrink_to_fit(&mut self) {
-        self.others.0.shrink_to_fit();
-    }
-
-    /// The rows, unless only some of them are stored.
-    #[inline]
-    pub(crate) fn range(&self, rows: Range<usize>) -> Option<Weights<'_>> {
-        if rows.start >= self.others.0.len() {
-            return Some(Weights::Equal(self.usual()));
-        }
-        self.others.0.get(rows).map(Weights::Listed)
-    }
-
-    #[inline]
-    fn usual(&self) -> f64 {
-        self.first.unwrap_or(1.0)
     }
 }
 
@@ -227,7 +207,33 @@ impl RowColumn {
         }
     }
 
-    pub(crate) fn shrink_to_fit(&mut self) {
-        self.starts.shrink_to_fit();
+    /// The object that a row belongs to.
+    #[inline]
+    pub(crate) fn owner(&self, row: usize) -> usize {
+        match (self.starts.is_empty(), self.rows_each) {
+            (true, 1) => row,
+            (true, each) => row / each,
+            (false, _) => self.starts.partition_point(|&start| start <= row) - 1,
+        }
+    }
+
+    /// The listed objects, in the order listed, and the rows that they had.
+    pub(crate) fn select<'a>(&self, objects: &'a [usize]) -> (Self, Cow<'a, [usize]>) {
+        if self.starts.is_empty() && self.rows_each == 1 {
+            return (
+                Self {
+                    objects: objects.len(),
+                    ..self.clone()
+                },
+                objects.into(),
+            );
+        }
+        let (mut chosen, mut rows) = (Self::default(), Vec::new());
+        for range in objects.iter().map(|&object| self.get(object)) {
+            chosen.push(range.len());
+            rows.extend(range);
+        }
+        chosen.starts.shrink_to_fit();
+        (chosen, rows.into())
     }
 }

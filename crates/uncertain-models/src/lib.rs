@@ -42,6 +42,7 @@ mod stored;
 mod support;
 mod twins;
 mod uncertain;
+mod view;
 
 pub use component::Component;
 pub use distance_law::DistanceLaw;
@@ -55,15 +56,15 @@ pub use uncertain::Uncertain;
 /// Shared with the other geohaze crates, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::columns::{ShapeColumn, WeightColumn};
+    pub use crate::columns::{Column, ShapeColumn};
     pub use crate::component::component;
     pub use crate::error::{valid_length, valid_probability, valid_tolerance, valid_within};
     pub use crate::hash::ObjectMap;
     pub use crate::race::{Race, reach_in_sigmas};
-    pub use crate::set::{ObjectView, object, select};
     pub use crate::shape::reach;
     #[cfg(feature = "serde")]
     pub use crate::stored::read;
     pub use crate::support::{edges, is_beyond, valid_sigmas};
     pub use crate::twins::Twins;
+    pub use crate::view::{ObjectView, object, owner, select, select_rows};
 }

@@ -10,7 +10,7 @@ use geom_core::Position;
 
 use crate::UncertainSet;
 use crate::hash::mix;
-use crate::set::object;
+use crate::view::object;
 
 /// The groups of identical objects in a set. The first of each group stands for it.
 #[derive(Clone, Debug, Default)]
@@ -86,11 +86,11 @@ impl Twins {
     }
 }
 
-/// The hash and index of each object that may have a twin: with 16 buckets an object, about one
-/// unique object in 16.
+/// The hash and index of each object that may have a twin: with 8 buckets an object, about one
+/// unique object in 8.
 fn suspects<P: Position>(set: &UncertainSet<P>) -> Vec<(u64, usize)> {
     // For 64 buckets at a time: which were hit, and which were hit again.
-    let mut table = vec![[0_u64; 2]; set.len() / 4 + 1];
+    let mut table = vec![[0_u64; 2]; set.len() / 8 + 1];
     let words = table.len() as u128;
     let bucket = |hash: u64| {
         (
@@ -98,17 +98,31 @@ fn suspects<P: Position>(set: &UncertainSet<P>) -> Vec<(u64, usize)> {
             1_u64 << (hash % 64),
         )
     };
-    let hashes = (0..set.len()).map(|index| (hash(set, index), index));
-    for (word, bit) in hashes.clone().map(|(hash, _)| bucket(hash)) {
+    // With the hashes at hand these loops are so short that many cache misses overlap.
+    let hashes: Vec<u64> = (0..set.len()).map(|index| hash(set, index)).collect();
+    for (word, bit) in hashes.iter().copied().map(bucket) {
         let [once, again] = &mut table[word];
         *again |= *once & bit;
         *once |= bit;
     }
-    let hit_again = |&(hash, _): &(u64, usize)| {
-        let (word, bit) = bucket(hash);
-        table[word][1] & bit != 0
-    };
-    hashes.filter(hit_again).collect()
+    let again: Vec<u64> = table.into_iter().map(|[_, again]| again).collect();
+    let mut suspects = Vec::new();
+    for (block, first) in hashes.chunks(64).zip((0..).step_by(64)) {
+        let is_suspect = |hash: u64| {
+            let (word, bit) = bucket(hash);
+            u64::from(again[word] & bit != 0)
+        };
+        let mut marks = block
+            .iter()
+            .rev()
+            .fold(0, |marks, &hash| marks << 1 | is_suspect(hash));
+        while marks != 0 {
+            let place = marks.trailing_zeros() as usize;
+            suspects.push((block[place], first + place));
+            marks &= marks - 1;
+        }
+    }
+    suspects
 }
 
 #[inline]

@@ -74,8 +74,17 @@ impl<P: Position> Tree<P> {
     }
 
     /// The label in each slot.
-    pub fn labels(&self) -> impl ExactSizeIterator<Item = usize> {
-        (0..self.len).map(|slot| self.label(slot))
+    pub fn labels(&self) -> Vec<usize> {
+        let mut labels = Vec::with_capacity(self.len + LEAF_SIZE);
+        for lanes in self
+            .leaves
+            .chunks(Self::LEAF)
+            .flat_map(|leaf| &leaf[2 * P::AXES..])
+        {
+            labels.extend(lanes.0.map(|bits| bits.to_bits() as usize));
+        }
+        labels.truncate(self.len);
+        labels
     }
 
     /// Replaces each label.

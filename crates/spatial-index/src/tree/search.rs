@@ -113,10 +113,12 @@ impl<'a, S: Simd, P: Position, const REACH: bool> Search<'a, S, P, REACH> {
         let (mut level, mut node) = (0, 0);
         let mut keys = self.box_keys(levels[0]);
         // Following the finger, the next node is known before this one's keys are, so the
-        // processor works on all the levels at once.
+        // processor works on all the levels at once. It is followed only while it points at the first
+        // box that holds the query, where the search would go anyway, so it never changes an answer.
         while let Some(leaf) = finger.0.filter(|_| level < last) {
             let child = leaf >> (LANES.ilog2() as usize * (last - level));
-            if keys.simd_lt(f64::MIN_POSITIVE).to_bitmask() >> (child % LANES) & 1 == 0 {
+            let holding = keys.simd_lt(f64::MIN_POSITIVE).to_bitmask();
+            if holding.trailing_zeros() as usize != child % LANES {
                 break;
             }
             pending[level] = self.without(keys, child % LANES);

@@ -15,7 +15,7 @@ use geom_core::simd::Simd;
 use geom_core::{IntoPosition, Position};
 
 use crate::component::Sight;
-use crate::set::ObjectView;
+use crate::view::ObjectView;
 use crate::{Component, ModelError, Shape, Uncertain};
 
 impl<P: Position> Uncertain<P> {

@@ -3,14 +3,14 @@
 use geom_core::Position;
 use geom_core::simd::{LANES, Simd, SimdBase, SimdFloat, f64x8};
 
-use crate::columns::Weights;
+use crate::columns::Entries;
 
 /// The sum, rounded once, or a number above `limit` if it is above `limit`.
 #[inline(always)]
 pub(super) fn mean_distance<S: Simd, P: Position>(
     simd: S,
     sites: &[P],
-    weights: Weights<'_>,
+    weights: Entries<'_, f64>,
     query: &P,
     limit: f64,
 ) -> f64 {
@@ -18,8 +18,8 @@ pub(super) fn mean_distance<S: Simd, P: Position>(
     let mut sum = [f64x8::splat(simd, 0.0); 2];
     for (number, block) in blocks.iter().enumerate() {
         let weights = match weights {
-            Weights::Equal(weight) => f64x8::splat(simd, weight),
-            Weights::Listed(all) => f64x8::from_slice(simd, &all[number * LANES..][..LANES]),
+            Entries::Equal(weight) => f64x8::splat(simd, weight),
+            Entries::Listed(all) => f64x8::from_slice(simd, &all[number * LANES..][..LANES]),
         };
         sum = accumulate(sum, distances(simd, block, query) * weights);
     }
@@ -27,8 +27,8 @@ pub(super) fn mean_distance<S: Simd, P: Position>(
         // The spare lanes hold the query itself, at distance zero.
         let block = std::array::from_fn(|lane| *rest.get(lane).unwrap_or(query));
         let weights = f64x8::from_fn(simd, |lane| match weights {
-            Weights::Equal(weight) => weight,
-            Weights::Listed(all) => *all.get(blocks.len() * LANES + lane).unwrap_or(&0.0),
+            Entries::Equal(weight) => weight,
+            Entries::Listed(all) => *all.get(blocks.len() * LANES + lane).unwrap_or(&0.0),
         });
         sum = accumulate(sum, distances(simd, &block, query) * weights);
     }
