@@ -289,3 +289,12 @@ fn batches_shrink_before_they_meet_a_crowd() {
         .map(|pair| in_crowd(pair[1].0) - in_crowd(pair[0].0));
     assert!(batches.max().unwrap() * 3000 <= 1 << 22);
 }
+
+#[test]
+fn a_query_whose_chances_are_all_too_small_is_remarked_on() {
+    let tie = "x,y\n1,0\n0,1\n-1,0\n";
+    let notices = |options: JoinOptions| run(tie, origin(), &options).unwrap().1.notices;
+    let probable = || JoinOptions::new(Question::Probable);
+    assert!(notices(probable().tolerance(0.5)).contains("1 query has no rows"));
+    assert!(!notices(probable()).contains("no rows"));
+}

@@ -157,15 +157,20 @@ fn the_most_likely_and_a_threshold_cut_the_full_answer() {
 }
 
 #[test]
-fn ten_thousand_identical_disks_share_evenly_with_one_more() {
-    let mut set = UncertainSet::from_iter(vec![Uncertain::disk([0.0, 0.0], 1.0).unwrap(); 10_000]);
-    set.push(Uncertain::point([0.01, 0.0]).unwrap());
-    let hits = ProbableIndex::new(&set).query([0.0, 0.0]).unwrap();
-    let point = (1.0 - 1e-4_f64).powi(10_000);
+fn a_million_identical_disks_share_evenly_with_one_more() {
+    let mut set = UncertainSet::from_iter(std::iter::repeat_n(
+        Uncertain::disk([0.0, 0.0], 1.0).unwrap(),
+        1_000_000,
+    ));
+    set.push(Uncertain::point([0.001, 0.0]).unwrap());
+    let hits = ProbableIndex::new(&set)
+        .query_with([0.0, 0.0], &ProbableOptions::new().tolerance(1e-12))
+        .unwrap();
+    let point = (1e6 * (-1e-6_f64).ln_1p()).exp();
     assert_matches(
         &hits,
-        &[vec![(1.0 - point) / 1e4; 10_000], vec![point]].concat(),
-        1e-9,
+        &[vec![(1.0 - point) / 1e6; 1_000_000], vec![point]].concat(),
+        1e-12,
     );
 }
 

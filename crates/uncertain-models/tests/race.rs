@@ -131,6 +131,29 @@ fn nearly_coincident_disks_keep_the_tolerance() {
 }
 
 #[test]
+fn a_few_sure_disks_keep_the_tolerance() {
+    check(500, |rng| {
+        let (decades, whole) = (rng.random_range(0.0..4.0), rng.random_bool(0.3));
+        let count = rng.random_range(2..24);
+        let mut number = || {
+            if whole {
+                rng.random_range(1..5).into()
+            } else {
+                10.0_f64.powf(decades * rng.random::<f64>())
+            }
+        };
+        let disks: Vec<_> = (0..count)
+            .map(|_| Uncertain::disk([number(), number()], number()).unwrap())
+            .collect();
+        assert_keeps_tolerance(
+            &disks,
+            Point::new([number(), number()]).unwrap(),
+            &[1e-3, 1e-6],
+        );
+    });
+}
+
+#[test]
 fn crowds_keep_the_tolerance_while_leaping() {
     check(12, |rng| {
         let (radius, exists) = [(1.0, 1.0), (0.3, 0.02), (3.0, 0.004)][rng.random_range(0..3)];
@@ -217,4 +240,26 @@ fn a_tolerance_outside_its_range_is_refused() {
                 .starts_with("tolerance")
         );
     }
+}
+
+#[test]
+fn a_short_far_line_is_beyond_the_circle_that_touches_it() {
+    let line =
+        |centre, length, orientation| Uncertain::ellipse(centre, length, 0.0, orientation).unwrap();
+    let pair = [
+        line([0.0, 1e8], 1.0, 90.0),
+        Uncertain::point([1e8, 0.0]).unwrap(),
+    ];
+    assert_within(
+        &nearest_probabilities(&pair, ORIGIN, 1e-6).unwrap(),
+        &[0.0, 1.0],
+        1e-6,
+    );
+    let pair = [line([0.0, 1e8], 1.0, 90.0), line([1e8, 0.0], 2.0, 0.0)];
+    let shorter = std::f64::consts::FRAC_2_PI * 2.0_f64.atan();
+    assert_within(
+        &nearest_probabilities(&pair, ORIGIN, 1e-6).unwrap(),
+        &[shorter, 1.0 - shorter],
+        1e-6,
+    );
 }

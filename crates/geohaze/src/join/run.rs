@@ -58,6 +58,31 @@ impl Run<'_> {
         Ok(objects)
     }
 
+    /// A query with no rows looks like one with no neighbours, when its chances may only be spread thin.
+    pub(super) fn remark_on_unanswered(&mut self, queries: usize, objects: usize) {
+        let JoinOptions {
+            question,
+            k,
+            within,
+            ..
+        } = *self.options;
+        if queries > 0
+            && objects > 1
+            && question == Question::Probable
+            && k != Some(0)
+            && within.is_none()
+        {
+            let subject = if queries == 1 {
+                "query has"
+            } else {
+                "queries have"
+            };
+            self.observer.notice(&Notice::note(format!(
+                "{queries} {subject} no rows, as no object's chance reaches --min-probability, which by default is the tolerance"
+            )));
+        }
+    }
+
     fn remark_on<P: QueryPosition>(&mut self, data: &Objects<P>, name: &str) {
         if data.set().is_empty() {
             self.observer.notice(&Notice::warning(format!(

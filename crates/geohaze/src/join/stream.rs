@@ -41,6 +41,8 @@ pub(super) struct Stream<'a, 'd, P: QueryPosition, E: Engine<P>> {
     options: E::Options,
     pace: Pace,
     done: u64,
+    /// How many of the queries done have no row.
+    unanswered: usize,
     started: bool,
     warned: bool,
 }
@@ -55,6 +57,7 @@ impl<'a, 'd, P: QueryPosition, E: Engine<P>> Stream<'a, 'd, P, E> {
             options,
             pace,
             done: 0,
+            unanswered: 0,
             started: false,
             warned: false,
         }
@@ -88,6 +91,8 @@ impl<'a, 'd, P: QueryPosition, E: Engine<P>> Stream<'a, 'd, P, E> {
             }
         }
         timed(&mut self.run.timing.write, || self.run.sink.finish()).map_err(JoinError::Write)?;
+        self.run
+            .remark_on_unanswered(self.unanswered, self.data.set().len());
         Ok(self.run.timing)
     }
 
@@ -181,6 +186,7 @@ impl<'a, 'd, P: QueryPosition, E: Engine<P>> Stream<'a, 'd, P, E> {
                 .answer(points, excluded.as_deref(), &self.options)
         })?;
         self.run.timing.query += time;
+        self.unanswered += answers.iter().filter(|hits| hits.is_empty()).count();
         self.pace
             .learn(points.len(), answers.iter().map(<[_]>::len).sum(), time);
 

@@ -44,6 +44,8 @@ impl Field {
             Origin::Column(column) => parse(row.cell(column)),
             Origin::Constant(value) => Ok(Some(value)),
         };
+        // The column of correlations is optional, and so is each of its cells.
+        let value = value.map(|value| value.or((self.role == Role::Rho).then_some(0.0)));
         let converted = value.and_then(|value| value.map(|value| self.convert(value)).transpose());
         converted.map_err(|fault| self.blame(fault, row.line))
     }

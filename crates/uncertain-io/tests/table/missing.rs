@@ -83,3 +83,12 @@ fn an_empty_id_is_pointed_out_and_na_is_a_name() {
     assert_eq!(table.ids, ["NA", ""]);
     assert_says(table.warnings, "1 row (line 3) has no id");
 }
+
+#[test]
+fn an_empty_correlation_is_zero() {
+    let table = plane("x,y,sigma_x,sigma_y,rho\n0,0,100,200,\n");
+    assert_eq!(
+        table.objects,
+        [Uncertain::covariance(ORIGIN, 100.0, 200.0, 0.0).unwrap()]
+    );
+}

@@ -10,17 +10,17 @@ use crate::shape::mass_within;
 
 /// A uniform disk.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Disk {
+pub(crate) struct Disk {
     /// 1 / (4 d), where d is the distance to the centre.
     nearness: f64,
     radius: f64,
     /// Four times the density at the centre.
-    height: f64,
+    pub(crate) height: f64,
 }
 
 impl Disk {
     #[inline]
-    pub(super) fn new(distance: f64, radius: f64) -> Self {
+    pub(crate) fn new(distance: f64, radius: f64) -> Self {
         Self {
             nearness: 0.25 / (distance + TINY),
             radius,
@@ -39,11 +39,23 @@ impl Disk {
         self.quarter_arc::<S, FINE>(inverse_r, t) * (r * self.height)
     }
 
-    /// A quarter of the angle inside the disk, by the half-angle form of the law of cosines,
-    /// which does not cancel for a small far disk.
+    /// A quarter of the angle inside the disk.
     #[inline(always)]
     fn quarter_arc<S: Simd, const FINE: bool>(&self, inverse_r: f64x8<S>, t: f64x8<S>) -> f64x8<S> {
-        asin_of_root::<S, FINE>((self.radius - t) * (self.radius + t) * (inverse_r * self.nearness))
+        asin_of_root::<S, FINE>(self.squared_sine(inverse_r, t, 0.0))
+    }
+
+    /// The squared sine of that at `offset + ahead` beyond the centre, or more than 1 if the whole
+    /// circle is inside. This form of the law of cosines does not cancel for a small far disk.
+    #[inline(always)]
+    pub(crate) fn squared_sine<S: Simd>(
+        &self,
+        inverse_r: f64x8<S>,
+        ahead: f64x8<S>,
+        offset: f64,
+    ) -> f64x8<S> {
+        let to_far_edge = ahead.mul_add(-self.nearness, (self.radius - offset) * self.nearness);
+        to_far_edge * ((ahead + (self.radius + offset)) * inverse_r)
     }
 }
 

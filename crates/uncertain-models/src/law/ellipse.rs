@@ -19,9 +19,14 @@ use super::{SIGMAS_IN_A_STEP, TINY};
 use crate::component::Sight;
 use crate::gauss_legendre::{RULE_32, RULE_64};
 
-/// An ellipse is at least this fraction of its length and its distance wide. That moves the square
-/// root of it, 1e-11, of a line's mass across the circle that touches the line.
-const THINNEST: f64 = 1e-22;
+/// The least width of an ellipse of length `a` at a distance `d`, which a line is given.
+///
+/// A width b moves sqrt(b d) / 2a of a line's mass across the circle that touches it. The first
+/// term keeps that below 1e-11. The second is the least that an anchor can resolve, and takes over
+/// for a line shorter than 3e-4 of its distance.
+fn least_width(a: f64, d: f64) -> f64 {
+    (1e-22 * a * (a / a.max(d))).max(1e-29 * d)
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ellipse {
@@ -40,7 +45,7 @@ impl Ellipse {
         let based_at_centre = x > cut * a;
         Self {
             centre,
-            sigmas: [a, b.max(THINNEST * a.max(sight.distance))],
+            sigmas: [a, b.max(least_width(a, sight.distance))],
             cut,
             anchor: if based_at_centre { sight.distance } else { y },
             based_at_centre,

@@ -13,7 +13,8 @@ use geom_core::simd::{Simd, SimdBase, SimdFloat, f64x8};
 use crate::Shape;
 use crate::component::Sight;
 use crate::shape::reach;
-use disk::{Disk, TruncatedGaussian};
+pub(crate) use disk::Disk;
+use disk::TruncatedGaussian;
 use ellipse::Ellipse;
 use gaussian::Gaussian;
 

@@ -12,10 +12,7 @@ use geom_core::simd::Simd;
 
 use super::field::Field;
 use super::piece::{Integrator, Piece, Spread};
-use super::verdict::{Texture, is_good, is_slight};
-
-/// A break this near to a piece, in widths of the piece, is treated like one at its end.
-const NEAR_BREAK: f64 = 0.1;
+use super::verdict::{NEAR_BREAK, Texture, is_good, is_slight};
 
 /// With fewer active spreads than this, a leap that fails costs more than one that works saves.
 const CROWD: usize = 24;

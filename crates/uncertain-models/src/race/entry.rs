@@ -8,13 +8,14 @@ use geom_core::internal::{Double, OffsetDistance};
 use geom_core::predicates::compare_distances;
 use geom_core::simd::Path;
 
+use super::sprint::{MOST_DISKS, Sprint};
 use super::sweep::Sweep;
 use super::tails::{Leaders, reach_in_sigmas, tail_sigmas};
-use crate::Component;
 use crate::component::Sight;
 use crate::hash::ObjectMap;
-use crate::law::{Law, needs_precise_distance};
+use crate::law::{FINE_TOLERANCE, Law, needs_precise_distance};
 use crate::shape::reach;
+use crate::{Component, Shape};
 
 /// The horizon is first reviewed at this many entrants, and then whenever their number doubles.
 const FIRST_REVIEW: usize = 32;
@@ -43,6 +44,7 @@ pub struct Race<P> {
     mixtures: ObjectMap<(usize, f64, f64)>,
     /// The runner, position and probability of the entrants that are points.
     points: Vec<(usize, P, f64)>,
+    sprint: Sprint,
     sweep: Sweep,
 }
 
@@ -73,6 +75,7 @@ impl<P: Position> Race<P> {
             next_leaders: FIRST_LEADERS,
             mixtures: ObjectMap::default(),
             points: Vec::new(),
+            sprint: Sprint::default(),
             sweep: Sweep::default(),
         }
     }
@@ -194,6 +197,62 @@ impl<P: Position> Race<P> {
     /// Runs the race. Yields each object that can win, with the chance that one given copy does.
     #[inline]
     pub fn finish(&mut self, query: &P) -> impl Iterator<Item = (usize, f64)> + use<'_, P> {
+        if !self.sprint() {
+            self.sweep(query);
+        }
+        // Rounding away the digits far below the tolerance makes equal chances equal.
+        let scale = if self.tolerance >= 1e-9 { 1e12 } else { 1e15 };
+        let rounded =
+            move |(object, chance): (usize, f64)| (object, round(chance.min(1.0) * scale) / scale);
+        self.sweep
+            .field
+            .results()
+            .map(rounded)
+            .filter(|&(_, chance)| chance > 0.0)
+    }
+
+    /// Runs the race as a sprint if it is one, and says whether that worked.
+    #[inline]
+    fn sprint(&mut self) -> bool {
+        if self.tolerance < FINE_TOLERANCE || self.horizon >= self.within {
+            return false;
+        }
+        let (field, mut end, mut count) = (&mut self.sweep.field, f64::INFINITY, 0);
+        self.sprint.clear();
+        for &Entrant {
+            runner,
+            ref part,
+            distance,
+            ..
+        } in self
+            .entrants
+            .iter()
+            .filter(|entrant| entrant.near <= self.horizon)
+        {
+            let Shape::Disk { radius } = part.shape else {
+                return false;
+            };
+            let plain = part.probability == 1.0 && field.copies(runner) == 1.0;
+            if !plain
+                || count == MOST_DISKS
+                || needs_precise_distance(&part.shape, distance, self.tolerance)
+            {
+                return false;
+            }
+            self.sprint.add(runner, distance, radius);
+            (end, count) = (end.min(distance + radius), count + 1);
+        }
+        let good = count > 1 && self.sprint.run(self.path, end, self.tolerance);
+        if good {
+            self.sprint
+                .results()
+                .for_each(|(runner, won)| field.runners[runner].won = won);
+        }
+        good
+    }
+
+    /// Runs any race.
+    fn sweep(&mut self, query: &P) {
         let sigmas = self.thin_out();
         match self.entrants.as_slice() {
             [only] if only.far <= self.within => self
@@ -205,15 +264,6 @@ impl<P: Position> Race<P> {
                 self.sweep.run(self.path, self.tolerance);
             }
         }
-        // Rounding away the digits far below the tolerance makes equal chances equal.
-        let scale = if self.tolerance >= 1e-9 { 1e12 } else { 1e15 };
-        let rounded =
-            move |(object, chance): (usize, f64)| (object, round(chance.min(1.0) * scale) / scale);
-        self.sweep
-            .field
-            .results()
-            .map(rounded)
-            .filter(|&(_, chance)| chance > 0.0)
     }
 
     /// Drops the entrants that the final horizon rules out. Returns the number of standard

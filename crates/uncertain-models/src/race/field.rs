@@ -1,6 +1,6 @@
 //! The standing of each object as the circle grows.
 
-use std::ops::Mul;
+use std::ops::{Add, Mul, Sub};
 
 /// An object, or a number of independent copies of one.
 #[derive(Clone, Copy, Debug)]
@@ -64,10 +64,10 @@ impl Field {
     #[inline]
     pub(super) fn reach_alone(&mut self, runner: usize, mass: f64) {
         let runner = &mut self.runners[runner];
-        let left = (runner.survival - mass).max(0.0);
-        let survival = self.survival * power(left / runner.survival, runner.copies);
-        runner.won += self.survival - survival;
-        (runner.survival, self.survival) = (left, survival);
+        let lost = self.survival * any_of((mass / runner.survival).min(1.0), runner.copies);
+        runner.survival = (runner.survival - mass).max(0.0);
+        runner.won += lost;
+        self.survival -= lost;
     }
 
     /// Each object, with the chance that one given copy has won.
@@ -78,15 +78,21 @@ impl Field {
     }
 }
 
-/// `base` to a power of at least 1, by squaring.
+/// The chance that any of `count` >= 1 independent events happens, each with this `chance`.
+///
+/// That is 1 - (1 - chance)^count, by squaring. Forming 1 - chance would make a rounding error,
+/// which the power would multiply by the count.
 #[inline(always)]
-pub(super) fn power<T: Copy + Mul<Output = T>>(base: T, exponent: usize) -> T {
-    let mut result = base;
-    for bit in (0..exponent.ilog2()).rev() {
-        result = result * result;
-        if exponent >> bit & 1 == 1 {
-            result = result * base;
+pub(super) fn any_of<T>(chance: T, count: usize) -> T
+where
+    T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>,
+{
+    let mut any = chance;
+    for bit in (0..count.ilog2()).rev() {
+        any = any + (any - any * any);
+        if count >> bit & 1 == 1 {
+            any = any + (chance - any * chance);
         }
     }
-    result
+    any
 }

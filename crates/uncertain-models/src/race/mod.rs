@@ -20,6 +20,7 @@ mod entry;
 mod field;
 mod nodes;
 mod piece;
+mod sprint;
 mod sweep;
 mod tails;
 mod verdict;

@@ -14,6 +14,9 @@ use crate::gauss_legendre::{RULE_16, legendre};
 
 const COUNT: usize = 2 * LANES;
 
+/// A value at each node.
+pub(super) type Pair<S> = [f64x8<S>; 2];
+
 pub(super) static NODES: LazyLock<Nodes> = LazyLock::new(Nodes::new);
 
 /// Where the nodes are in a piece of width 1, and the width that each stands for.
@@ -68,7 +71,7 @@ impl Nodes {
         &self,
         simd: S,
         [even, odd]: &[Lanes; 2],
-    ) -> ([f64x8<S>; 2], f64) {
+    ) -> (Pair<S>, f64) {
         let total = even.load(simd).reduce_sum();
         let opposed = product(simd, &self.integrals[0], &even.0);
         let alike = product(simd, &self.integrals[1], &odd.0) + 0.5 * total;
@@ -78,7 +81,7 @@ impl Nodes {
     /// The size of the two highest Legendre coefficients that the nodes can see: how far the
     /// function is from being resolved.
     #[inline(always)]
-    pub(super) fn roughness<S: Simd>(&self, simd: S, masses: [f64x8<S>; 2]) -> f64 {
+    pub(super) fn roughness<S: Simd>(&self, simd: S, masses: Pair<S>) -> f64 {
         let [even, odd] = even_and_odd(masses);
         let [of_even, of_odd] = &self.last_polynomials;
         (even * of_even.load(simd)).reduce_sum().abs()
@@ -88,7 +91,7 @@ impl Nodes {
 
 /// Twice the even and the odd part of a function, on the lower nodes.
 #[inline(always)]
-pub(super) fn even_and_odd<S: Simd>([lower, upper]: [f64x8<S>; 2]) -> [f64x8<S>; 2] {
+pub(super) fn even_and_odd<S: Simd>([lower, upper]: Pair<S>) -> Pair<S> {
     [lower + upper, lower - upper]
 }
 
@@ -130,4 +133,24 @@ impl Layout {
             weights: table(&|(u, weight)| weight * position_and_slope(u).1),
         }
     }
+}
+
+#[inline(always)]
+pub(super) fn load<S: Simd>(simd: S, values: &[Lanes; 2]) -> Pair<S> {
+    [values[0].load(simd), values[1].load(simd)]
+}
+
+#[inline(always)]
+pub(super) fn store<S: Simd>([lower, upper]: Pair<S>) -> [Lanes; 2] {
+    [lower.into(), upper.into()]
+}
+
+#[inline(always)]
+pub(super) fn times<S: Simd>(a: Pair<S>, b: Pair<S>) -> Pair<S> {
+    [a[0] * b[0], a[1] * b[1]]
+}
+
+#[inline(always)]
+pub(super) fn scaled<S: Simd>(values: Pair<S>, factor: f64) -> Pair<S> {
+    [values[0] * factor, values[1] * factor]
 }

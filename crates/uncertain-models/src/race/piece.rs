@@ -9,8 +9,8 @@
 use geom_core::internal::Double;
 use geom_core::simd::{Lanes, Simd, SimdBase, f64x8};
 
-use super::field::{Field, Runner, power};
-use super::nodes::{NODES, Nodes, even_and_odd};
+use super::field::{Field, Runner, any_of};
+use super::nodes::{NODES, Nodes, Pair, even_and_odd, load, scaled, store, times};
 use crate::law::{Law, Radii};
 
 /// A component whose distance has a density.
@@ -31,8 +31,8 @@ pub(super) struct Piece {
 }
 
 impl Piece {
-    /// Whether it is too narrow for its middle to be told from its ends. Every shape is a hundred
-    /// million times wider, so this only guards against halving for ever.
+    /// Whether it is too narrow for its middle to be told from its ends. Every step is
+    /// wider, so this only guards against halving for ever.
     #[inline(always)]
     pub(super) fn is_indivisible(&self) -> bool {
         self.width <= 1e-30 * self.from.value() + 1e-130
@@ -48,7 +48,8 @@ pub(super) struct Outcome {
     pub(super) roughness: f64,
     /// How far the wins are from the loss of survival, beyond rounding. They should be equal.
     pub(super) imbalance: f64,
-    survival: f64,
+    /// The field's survival afterwards.
+    pub(super) survival: f64,
 }
 
 /// Scratch space, which holds the results of the last piece until they are committed.
@@ -77,7 +78,7 @@ struct Row {
 
 impl Row {
     #[inline(always)]
-    fn set_mass<S: Simd>(&mut self, mass: [f64x8<S>; 2]) {
+    fn set_mass<S: Simd>(&mut self, mass: Pair<S>) {
         (self.mass, self.parts) = (store(mass), store(even_and_odd(mass)));
     }
 }
@@ -136,10 +137,10 @@ impl Integrator {
             used += 1;
         }
         self.used = used;
-        let ([before, after], copies) = self.survivals(simd, nodes, field);
+        let [before, after] = self.survivals(simd, nodes, field);
         let bystanders = field.survival / before;
         let (won, roughness) = self.wins(simd, nodes, bystanders);
-        let (survival, rounding) = (bystanders * after, 8.0 * f64::EPSILON * copies as f64);
+        let (survival, rounding) = (bystanders * after, 8.0 * f64::EPSILON * (used + 8) as f64);
         Outcome {
             won,
             roughness,
@@ -159,12 +160,11 @@ impl Integrator {
         field.survival = outcome.survival;
     }
 
-    /// The forward pass. Returns the joint survival of the rows before the piece and after it, and
-    /// the number of objects in them.
+    /// The forward pass. Returns the product of the rows' factors before the piece and after it.
     #[inline(always)]
-    fn survivals<S: Simd>(&mut self, simd: S, nodes: &Nodes, field: &Field) -> ([f64; 2], usize) {
+    fn survivals<S: Simd>(&mut self, simd: S, nodes: &Nodes, field: &Field) -> [f64; 2] {
         let mut before = [f64x8::splat(simd, 1.0); 2];
-        let (mut joint, mut objects) = ([1.0; 2], 0);
+        let mut joint = [1.0; 2];
         for row in &mut self.rows[..self.used] {
             let Runner {
                 copies, survival, ..
@@ -179,19 +179,21 @@ impl Integrator {
             };
             let mut ends = [survival, row.survival];
             if copies > 1 {
-                let others = [power(factor[0], copies - 1), power(factor[1], copies - 1)];
-                (mass, factor) = (
-                    scaled(times(mass, others), copies as f64),
-                    times(factor, others),
-                );
-                ends = ends.map(|end| power(end, copies));
+                // For copies the factor is relative to the start of the piece.
+                let reached = scaled(passed, 1.0 / survival);
+                let others = [
+                    1.0 - any_of(reached[0], copies - 1),
+                    1.0 - any_of(reached[1], copies - 1),
+                ];
+                mass = scaled(times(mass, others), copies as f64 / survival);
+                factor = times([1.0 - reached[0], 1.0 - reached[1]], others);
+                ends = [1.0, 1.0 - any_of((total / survival).min(1.0), copies)];
             }
             (row.mass, row.factor) = (store(times(mass, before)), store(factor));
             before = times(before, factor);
             joint = [joint[0] * ends[0], joint[1] * ends[1]];
-            objects += copies;
         }
-        (joint, objects)
+        joint
     }
 
     /// The backward pass, which completes each product over the others without dividing. Returns
@@ -216,24 +218,4 @@ impl Integrator {
             nodes.roughness(simd, sum) + nodes.roughness(simd, alternating),
         )
     }
-}
-
-#[inline(always)]
-fn load<S: Simd>(simd: S, values: &[Lanes; 2]) -> [f64x8<S>; 2] {
-    [values[0].load(simd), values[1].load(simd)]
-}
-
-#[inline(always)]
-fn store<S: Simd>([lower, upper]: [f64x8<S>; 2]) -> [Lanes; 2] {
-    [lower.into(), upper.into()]
-}
-
-#[inline(always)]
-fn times<S: Simd>(a: [f64x8<S>; 2], b: [f64x8<S>; 2]) -> [f64x8<S>; 2] {
-    [a[0] * b[0], a[1] * b[1]]
-}
-
-#[inline(always)]
-fn scaled<S: Simd>(values: [f64x8<S>; 2], factor: f64) -> [f64x8<S>; 2] {
-    [values[0] * factor, values[1] * factor]
 }

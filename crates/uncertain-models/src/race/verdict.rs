@@ -9,6 +9,9 @@
 use super::field::Field;
 use super::piece::{Outcome, Spread};
 
+/// A break this near to a piece, in widths of the piece, is treated like one at its end.
+pub(super) const NEAR_BREAK: f64 = 0.1;
+
 /// How fast the terms of an integrand can be trusted to fall.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Texture {
@@ -16,8 +19,8 @@ pub(super) enum Texture {
     Smooth,
     /// A square root may lie just outside. Then the terms fall like the cube of the degree, or by a
     /// factor of 8 from degree 15 to 32. But one that is nearer than the outer node shows less of
-    /// its error, and the finer the tolerance, the nearer it can be and still matter. The factor
-    /// used is the one that keeps nearly coincident disks, the worst case, within half the tolerance.
+    /// its error, and the finer the tolerance, the nearer it can be and still matter. Below 1e-6
+    /// the factor shrinks so that nearly coincident disks, the worst case, use half the tolerance.
     NearBreaks,
     /// Not at all: there are breaks inside. A term is then some four times its trace in the
     /// roughness, which is weighted by a polynomial of about that size.
@@ -34,7 +37,7 @@ pub(super) fn is_good(outcome: &Outcome, texture: Texture, tolerance: f64) -> bo
     let share = tolerance * (won + 1.0 / 64.0);
     let resolved = match texture {
         Texture::Smooth => roughness * roughness <= share * (won + tolerance),
-        Texture::NearBreaks => roughness <= (2e3 * tolerance.sqrt()).clamp(0.02, 8.0) * share,
+        Texture::NearBreaks => roughness <= (8e6 * tolerance).clamp(0.02, 8.0) * share,
         Texture::Broken => roughness <= share / 4.0,
     };
     resolved && outcome.imbalance <= share / 8.0

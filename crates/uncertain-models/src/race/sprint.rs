@@ -1,0 +1,199 @@
+//! A short cut for the commonest race: a few disks that surely exist.
+//!
+//! The first of them to end decides the race, so the pieces are known beforehand and no disk ever
+//! leaves. That lets each stage of the integral run over all the pieces in one short loop, where
+//! the general sweep waits on a long chain of results in every piece. The nodes and the tests are
+//! the same, and if they fail, the sweep does the race after all.
+
+use geom_core::dispatch;
+use geom_core::simd::{Lanes, Path, Simd, SimdBase, SimdFloat, asin_of_root, f64x8};
+
+use super::nodes::{NODES, Pair, even_and_odd, load, scaled, store, times};
+use super::piece::Outcome;
+use super::verdict::{NEAR_BREAK, Texture, is_good};
+use crate::law::Disk;
+
+/// The work grows with the square of the number of disks, and beyond this the sweep may leap.
+pub(super) const MOST_DISKS: usize = 20;
+
+/// The disks of one race, and scratch space.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Sprint {
+    /// In order of their starts.
+    disks: Vec<Entrant>,
+    /// For each of them, its survival and its wins at each pair of nodes.
+    survivals: [f64; MOST_DISKS],
+    wins: [Lanes; MOST_DISKS],
+    /// Where each piece starts and how many disks are in it, and then the end of the last.
+    cuts: Vec<(f64, usize)>,
+    /// A row for each disk in each piece. Only the first so many are current.
+    rows: Vec<Row>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entrant {
+    runner: usize,
+    distance: f64,
+    /// The distance less the radius, which is negative if the disk covers the query.
+    near: f64,
+    disk: Disk,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Row {
+    mass: [Lanes; 2],
+    /// In turn: the squared sines that give the arcs, the parts of the mass, and the survivals.
+    work: [Lanes; 2],
+}
+
+impl Sprint {
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.disks.clear();
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, runner: usize, distance: f64, radius: f64) {
+        self.disks.push(Entrant {
+            runner,
+            distance,
+            near: distance - radius,
+            disk: Disk::new(distance, radius),
+        });
+    }
+
+    /// Each runner with its chance of winning, in the order of their starts.
+    #[inline]
+    pub(super) fn results(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.disks
+            .iter()
+            .zip(&self.wins)
+            .map(|(entrant, wins)| (entrant.runner, wins.0.iter().sum()))
+    }
+
+    /// Runs the race up to `end`, where the first disk ends. Says whether the results are good.
+    pub(super) fn run(&mut self, path: Path, end: f64, tolerance: f64) -> bool {
+        let count = self.cut(end);
+        let outcome = dispatch!(path, simd => {
+            self.measure_arcs(simd, end);
+            for row in &mut self.rows[..count] {
+                row.weigh(simd);
+            }
+            self.share_out(simd)
+        });
+        is_good(&outcome, Texture::NearBreaks, tolerance)
+    }
+
+    /// Cuts the race at each start and kink, and returns the number of rows.
+    fn cut(&mut self, end: f64) -> usize {
+        self.disks
+            .sort_unstable_by(|a, b| a.near.total_cmp(&b.near));
+        self.cuts.clear();
+        // Each disk starts at the query or at its near edge. The later of two equal cuts stands.
+        for (entrant, size) in self
+            .disks
+            .iter()
+            .zip(1..)
+            .filter(|(entrant, _)| entrant.near < end)
+        {
+            let start = if entrant.near > 0.0 {
+                entrant.near
+            } else {
+                0.0
+            };
+            self.cuts.pop_if(|last| last.0 == start);
+            self.cuts.push((start, size));
+        }
+        for kink in self
+            .disks
+            .iter()
+            .map(|entrant| -entrant.near)
+            .take_while(|&kink| kink > 0.0)
+        {
+            let place = self.cuts.iter().filter(|cut| cut.0 <= kink).count();
+            if kink < end && self.cuts[place - 1].0 < kink {
+                self.cuts.insert(place, (kink, self.cuts[place - 1].1));
+            }
+        }
+        let count = self.cuts.iter().map(|cut| cut.1).sum();
+        self.cuts.push((end, 0));
+        self.rows
+            .resize_with(self.rows.len().max(count), Row::default);
+        count
+    }
+
+    /// Gives each row its squared sines, and its mass for each unit of arc.
+    #[inline(always)]
+    fn measure_arcs<S: Simd>(&mut self, simd: S, end: f64) {
+        let (nodes, mut rows) = (&*NODES, self.rows.iter_mut());
+        for (&(from, size), &(to, _)) in self.cuts.iter().zip(&self.cuts[1..]) {
+            let width = to - from;
+            let layout = nodes.layout([from > 0.0, end - to <= NEAR_BREAK * width]);
+            let ahead = scaled(load(simd, &layout.positions), width);
+            let r = [ahead[0] + from, ahead[1] + from];
+            // One division gives both inverses.
+            let both = (r[0] * r[1]).recip();
+            let inverse = [both * r[1], both * r[0]];
+            let weights = times(r, scaled(load(simd, &layout.weights), width));
+            for (Entrant { disk, distance, .. }, row) in self.disks[..size].iter().zip(&mut rows) {
+                let offset = from - distance;
+                row.work = store([
+                    disk.squared_sine(inverse[0], ahead[0], offset),
+                    disk.squared_sine(inverse[1], ahead[1], offset),
+                ]);
+                row.mass = store(scaled(weights, disk.height));
+            }
+        }
+    }
+
+    /// Multiplies each mass by the others' survivals, in a pass each way through each piece.
+    #[inline(always)]
+    fn share_out<S: Simd>(&mut self, simd: S) -> Outcome {
+        let (nodes, zero, one) = (&*NODES, f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0));
+        let (mut rows, mut won, mut roughness) = (self.rows.as_mut_slice(), zero, 0.0);
+        self.survivals = [1.0; MOST_DISKS];
+        self.wins[..self.disks.len()].fill(Lanes::default());
+        for &(_, size) in &self.cuts[..self.cuts.len() - 1] {
+            let (piece, later) = rows.split_at_mut(size);
+            rows = later;
+            let (mut before, mut after) = ([one; 2], [one; 2]);
+            for (row, survival) in piece.iter_mut().zip(&mut self.survivals) {
+                let (passed, total) = nodes.running_total(simd, &row.work);
+                let factor = [*survival - passed[0], *survival - passed[1]];
+                (row.mass, row.work) = (store(times(load(simd, &row.mass), before)), store(factor));
+                (before, *survival) = (times(before, factor), *survival - total);
+            }
+            let [mut sum, mut alternating]: [Pair<S>; 2] = [[zero; 2]; 2];
+            for (row, so_far) in piece.iter().zip(&mut self.wins[..size]).rev() {
+                let wins = times(load(simd, &row.mass), after);
+                after = times(after, load(simd, &row.work));
+                sum = [wins[0] + sum[0], wins[1] + sum[1]];
+                alternating = [wins[0] - alternating[0], wins[1] - alternating[1]];
+                *so_far = (so_far.load(simd) + (wins[0] + wins[1])).into();
+            }
+            won += sum[0] + sum[1];
+            roughness += nodes.roughness(simd, sum) + nodes.roughness(simd, alternating);
+        }
+        let won = won.reduce_sum();
+        Outcome {
+            won,
+            roughness,
+            imbalance: (1.0 - won).abs(),
+            survival: 0.0,
+        }
+    }
+}
+
+impl Row {
+    /// Turns the squared sines into the mass and its parts.
+    #[inline(always)]
+    fn weigh<S: Simd>(&mut self, simd: S) {
+        let [lower, upper] = load(simd, &self.work);
+        let arcs = [
+            asin_of_root::<S, false>(lower),
+            asin_of_root::<S, false>(upper),
+        ];
+        let mass = times(load(simd, &self.mass), arcs);
+        (self.mass, self.work) = (store(mass), store(even_and_odd(mass)));
+    }
+}
