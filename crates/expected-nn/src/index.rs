@@ -12,7 +12,7 @@ use crate::{ExpectedError, ExpectedHit, ExpectedOptions, ExpectedSearcher};
 
 /// Ranks uncertain points by their expected distance from a query.
 ///
-/// Expected distance is conditional on the object existing, and has a relative error of at most
+/// Expected distance is conditional on the object existing, however unlikely that is, and has a relative error of at most
 /// 1e-9. Hits come nearest first, and in input order at equal values. Between certain points the
 /// order is exact.
 ///

@@ -28,13 +28,13 @@ pub struct ProbableHit {
 ///
 /// Objects are independent. Those at exactly the same distance share the win evenly, so the
 /// chances add up to the chance that any object exists. Hits come most likely first, and in input
-/// order at equal chances. Distances are resolved to 19 digits: a shape smaller than 1e-19 of its
-/// distance from the query is taken to be that large.
+/// order at equal chances. A shape smaller than 1e-19 of its distance from the query is taken to
+/// be that large, and rounding may add 1e-16 to the error for each distinct object in the running.
 ///
 /// The index owns a copy of the objects, and keeps identical ones once. It takes linear space and
 /// O(n log n) time to build, on the current rayon pool. A query costs O(log n) plus the work on the
 /// m components that begin before some object has all but surely been reached: O(m log m) for
-/// sites, and O(m²) at worst for overlapping shapes. Usually m is a few dozen. It is n when every
+/// sites, and O(m²) at worst, for sites or thin ellipses among overlapping shapes. Usually m is a few dozen. It is n when every
 /// object covers the query.
 #[derive(Clone, Debug)]
 pub struct ProbableIndex<P> {

@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Sub};
 /// An object, or a number of independent copies of one.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Runner {
-    object: usize,
+    pub(super) object: usize,
     pub(super) copies: usize,
     /// The chance that one copy is absent or beyond the circle.
     pub(super) survival: f64,
@@ -68,6 +68,18 @@ impl Field {
         runner.survival = (runner.survival - mass).max(0.0);
         runner.won += lost;
         self.survival -= lost;
+    }
+
+    /// Replaces the runners with single objects that have won so much.
+    #[inline]
+    pub(super) fn conclude(&mut self, results: impl Iterator<Item = (usize, f64)>) {
+        self.runners.clear();
+        self.runners.extend(results.map(|(object, won)| Runner {
+            object,
+            copies: 1,
+            survival: 0.0,
+            won,
+        }));
     }
 
     /// Each object, with the chance that one given copy has won.

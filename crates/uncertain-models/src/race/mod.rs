@@ -18,6 +18,7 @@
 mod course;
 mod entry;
 mod field;
+mod finish;
 mod nodes;
 mod piece;
 mod sprint;

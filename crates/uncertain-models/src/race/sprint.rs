@@ -1,8 +1,8 @@
 //! A short cut for the commonest race: a few disks that surely exist.
 //!
 //! The first of them to end decides the race, so the pieces are known beforehand and no disk ever
-//! leaves. That lets each stage of the integral run over all the pieces in one short loop, where
-//! the general sweep waits on a long chain of results in every piece. The nodes and the tests are
+//! leaves. That lets the masses of all the pieces be found in one go, where the general sweep
+//! waits on a long chain of results in every piece. The nodes and the tests are
 //! the same, and if they fail, the sweep does the race after all.
 
 use geom_core::dispatch;
@@ -14,12 +14,12 @@ use super::verdict::{NEAR_BREAK, Texture, is_good};
 use crate::law::Disk;
 
 /// The work grows with the square of the number of disks, and beyond this the sweep may leap.
-pub(super) const MOST_DISKS: usize = 20;
+pub(super) const MOST_DISKS: usize = 16;
 
 /// The disks of one race, and scratch space.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sprint {
-    /// In order of their starts.
+    /// In order of their starts, once the race is cut.
     disks: Vec<Entrant>,
     /// For each of them, its survival and its wins at each pair of nodes.
     survivals: [f64; MOST_DISKS],
@@ -32,7 +32,7 @@ pub(super) struct Sprint {
 
 #[derive(Clone, Copy, Debug)]
 struct Entrant {
-    runner: usize,
+    object: usize,
     distance: f64,
     /// The distance less the radius, which is negative if the disk covers the query.
     near: f64,
@@ -42,7 +42,7 @@ struct Entrant {
 #[derive(Clone, Copy, Debug, Default)]
 struct Row {
     mass: [Lanes; 2],
-    /// In turn: the squared sines that give the arcs, the parts of the mass, and the survivals.
+    /// The even and odd parts of the mass, and later the survivals.
     work: [Lanes; 2],
 }
 
@@ -53,39 +53,37 @@ impl Sprint {
     }
 
     #[inline]
-    pub(super) fn add(&mut self, runner: usize, distance: f64, radius: f64) {
+    pub(super) fn add(&mut self, object: usize, distance: f64, radius: f64) {
         self.disks.push(Entrant {
-            runner,
+            object,
             distance,
             near: distance - radius,
             disk: Disk::new(distance, radius),
         });
     }
 
-    /// Each runner with its chance of winning, in the order of their starts.
+    /// Each object with its chance of winning, in the order of their starts.
     #[inline]
     pub(super) fn results(&self) -> impl Iterator<Item = (usize, f64)> {
         self.disks
             .iter()
             .zip(&self.wins)
-            .map(|(entrant, wins)| (entrant.runner, wins.0.iter().sum()))
+            .map(|(entrant, wins)| (entrant.object, wins.0.iter().sum()))
     }
 
     /// Runs the race up to `end`, where the first disk ends. Says whether the results are good.
     pub(super) fn run(&mut self, path: Path, end: f64, tolerance: f64) -> bool {
-        let count = self.cut(end);
         let outcome = dispatch!(path, simd => {
-            self.measure_arcs(simd, end);
-            for row in &mut self.rows[..count] {
-                row.weigh(simd);
-            }
+            self.cut(end);
+            self.weigh(simd, end);
             self.share_out(simd)
         });
         is_good(&outcome, Texture::NearBreaks, tolerance)
     }
 
-    /// Cuts the race at each start and kink, and returns the number of rows.
-    fn cut(&mut self, end: f64) -> usize {
+    /// Cuts the race at each start and kink, and makes room for the rows.
+    #[inline(always)]
+    fn cut(&mut self, end: f64) {
         self.disks
             .sort_unstable_by(|a, b| a.near.total_cmp(&b.near));
         self.cuts.clear();
@@ -119,12 +117,11 @@ impl Sprint {
         self.cuts.push((end, 0));
         self.rows
             .resize_with(self.rows.len().max(count), Row::default);
-        count
     }
 
-    /// Gives each row its squared sines, and its mass for each unit of arc.
+    /// Gives each row its mass.
     #[inline(always)]
-    fn measure_arcs<S: Simd>(&mut self, simd: S, end: f64) {
+    fn weigh<S: Simd>(&mut self, simd: S, end: f64) {
         let (nodes, mut rows) = (&*NODES, self.rows.iter_mut());
         for (&(from, size), &(to, _)) in self.cuts.iter().zip(&self.cuts[1..]) {
             let width = to - from;
@@ -137,11 +134,16 @@ impl Sprint {
             let weights = times(r, scaled(load(simd, &layout.weights), width));
             for (Entrant { disk, distance, .. }, row) in self.disks[..size].iter().zip(&mut rows) {
                 let offset = from - distance;
-                row.work = store([
+                let sines = [
                     disk.squared_sine(inverse[0], ahead[0], offset),
                     disk.squared_sine(inverse[1], ahead[1], offset),
-                ]);
-                row.mass = store(scaled(weights, disk.height));
+                ];
+                let arcs = [
+                    asin_of_root::<S, false>(sines[0]),
+                    asin_of_root::<S, false>(sines[1]),
+                ];
+                let mass = times(scaled(weights, disk.height), arcs);
+                (row.mass, row.work) = (store(mass), store(even_and_odd(mass)));
             }
         }
     }
@@ -181,19 +183,5 @@ impl Sprint {
             imbalance: (1.0 - won).abs(),
             survival: 0.0,
         }
-    }
-}
-
-impl Row {
-    /// Turns the squared sines into the mass and its parts.
-    #[inline(always)]
-    fn weigh<S: Simd>(&mut self, simd: S) {
-        let [lower, upper] = load(simd, &self.work);
-        let arcs = [
-            asin_of_root::<S, false>(lower),
-            asin_of_root::<S, false>(upper),
-        ];
-        let mass = times(load(simd, &self.mass), arcs);
-        (self.mass, self.work) = (store(mass), store(even_and_odd(mass)));
     }
 }
