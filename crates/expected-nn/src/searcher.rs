@@ -4,7 +4,7 @@ use geom_core::predicates::compare_distances;
 use geom_core::simd::Simd;
 use geom_core::{IntoPosition, Position, dispatch};
 use spatial_index::Method;
-use spatial_index::internal::{Finger, Found, Searcher, Visitor};
+use spatial_index::internal::{Finger, Found, Searcher, Tree, Visitor};
 use uncertain_models::internal::{object, valid_within};
 
 use crate::ranking::{Ranking, Score};
@@ -217,8 +217,7 @@ impl<P: Position> NearestPoint<'_, P> {
 impl<S: Simd, P: Position> Visitor<S> for NearestPoint<'_, P> {
     #[inline(always)]
     fn visit(&mut self, _: S, found: Found) -> f64 {
-        // Twice the error of a squared chord, as the tree reports it.
-        let clearly = 1.0 - 2.0 * (P::AXES + 18) as f64 * f64::EPSILON;
+        let clearly = 1.0 - Tree::<P>::KEY_SLACK;
         let best = match self.best {
             Some(best)
                 if found.squared_chord >= clearly * best.squared_chord

@@ -24,7 +24,7 @@ pub trait Visitor<S: Simd> {
 pub struct Found {
     /// Its place in the tree.
     pub slot: usize,
-    /// The square of its chord from the query, to within 16 epsilons.
+    /// The square of its chord from the query, to within half of `Tree::KEY_SLACK`.
     pub squared_chord: f64,
 }
 
@@ -33,6 +33,11 @@ pub struct Found {
 pub struct Finger(Option<usize>);
 
 impl<P: Position> Tree<P> {
+    /// Two squared chords from a search are in their exact order if they differ by more than this
+    /// fraction. It covers, for each, its roundings and the 16 units in the last place that a lane
+    /// number may add or take.
+    pub const KEY_SLACK: f64 = 2.0 * (P::AXES + 18) as f64 * f64::EPSILON;
+
     /// Visits at least every point whose squared chord from the query is within the limit.
     #[inline(always)]
     pub fn search_centres<S: Simd>(
@@ -71,9 +76,7 @@ struct Search<'a, S: Simd, P, const REACH: bool> {
 }
 
 impl<'a, S: Simd, P: Position, const REACH: bool> Search<'a, S, P, REACH> {
-    /// Covers the roundings in a squared chord, the 16 units in the last place that a lane number
-    /// may add or take, and the same again in the limit.
-    const WIDEN: f64 = 1.0 + 2.0 * (P::AXES + 18) as f64 * f64::EPSILON;
+    const WIDEN: f64 = 1.0 + Tree::<P>::KEY_SLACK;
 
     #[inline(always)]
     fn new(simd: S, tree: &'a Tree<P>, query: &P, limit: f64, stretch: f64) -> Self {

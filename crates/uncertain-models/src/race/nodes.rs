@@ -81,11 +81,56 @@ impl Nodes {
     /// The size of the two highest Legendre coefficients that the nodes can see: how far the
     /// function is from being resolved.
     #[inline(always)]
-    pub(super) fn roughness<S: Simd>(&self, simd: S, masses: Pair<S>) -> f64 {
+    fn roughness<S: Simd>(&self, simd: S, masses: Pair<S>) -> f64 {
         let [even, odd] = even_and_odd(masses);
         let [of_even, of_odd] = &self.last_polynomials;
         (even * of_even.load(simd)).reduce_sum().abs()
             + (odd * of_odd.load(simd)).reduce_sum().abs()
+    }
+}
+
+/// The backward pass through the rows of a piece, which completes each product over the others
+/// without dividing.
+pub(super) struct Tally<S: Simd> {
+    after: Pair<S>,
+    sum: Pair<S>,
+    alternating: Pair<S>,
+}
+
+impl<S: Simd> Tally<S> {
+    /// `bystanders` is the survival of those who have no row.
+    #[inline(always)]
+    pub(super) fn new(simd: S, bystanders: f64) -> Self {
+        let zero = [f64x8::splat(simd, 0.0); 2];
+        Self {
+            after: [f64x8::splat(simd, bystanders); 2],
+            sum: zero,
+            alternating: zero,
+        }
+    }
+
+    /// Takes the next row back: its mass times the survival of the rows before it, and its own
+    /// survival. Returns its wins at each pair of nodes.
+    #[inline(always)]
+    pub(super) fn add(&mut self, mass: Pair<S>, survival: Pair<S>) -> f64x8<S> {
+        let wins = times(mass, self.after);
+        self.after = times(self.after, survival);
+        self.sum = [wins[0] + self.sum[0], wins[1] + self.sum[1]];
+        self.alternating = [wins[0] - self.alternating[0], wins[1] - self.alternating[1]];
+        wins[0] + wins[1]
+    }
+
+    /// Everyone's wins at each pair of nodes.
+    #[inline(always)]
+    pub(super) fn won(&self) -> f64x8<S> {
+        self.sum[0] + self.sum[1]
+    }
+
+    /// The roughness of the sum of the integrands and of their alternating sum, in which what one
+    /// object gains at another's cost does not cancel.
+    #[inline(always)]
+    pub(super) fn roughness(&self, simd: S, nodes: &Nodes) -> f64 {
+        nodes.roughness(simd, self.sum) + nodes.roughness(simd, self.alternating)
     }
 }
 

@@ -10,7 +10,7 @@ use geom_core::internal::Double;
 use geom_core::simd::{Lanes, Simd, SimdBase, f64x8};
 
 use super::field::{Field, Runner, any_of};
-use super::nodes::{NODES, Nodes, Pair, even_and_odd, load, scaled, store, times};
+use super::nodes::{NODES, Nodes, Pair, Tally, even_and_odd, load, scaled, store, times};
 use crate::law::{Law, Radii};
 
 /// A component whose distance has a density.
@@ -196,26 +196,15 @@ impl Integrator {
         joint
     }
 
-    /// The backward pass, which completes each product over the others without dividing. Returns
-    /// the sum of the wins and their roughness.
-    ///
-    /// That is measured on the sum of the integrands and on their alternating sum, in which what
-    /// one object gains at another's cost does not cancel.
+    /// The backward pass. Returns the sum of the wins and their roughness.
     #[inline(always)]
     fn wins<S: Simd>(&mut self, simd: S, nodes: &Nodes, bystanders: f64) -> (f64, f64) {
-        let mut after = [f64x8::splat(simd, bystanders); 2];
-        let [mut sum, mut alternating] = [[f64x8::splat(simd, 0.0); 2]; 2];
+        let mut tally = Tally::new(simd, bystanders);
         for row in self.rows[..self.used].iter_mut().rev() {
-            let wins = times(load(simd, &row.mass), after);
-            after = times(after, load(simd, &row.factor));
-            sum = [wins[0] + sum[0], wins[1] + sum[1]];
-            alternating = [wins[0] - alternating[0], wins[1] - alternating[1]];
-            row.won = (wins[0] + wins[1]).reduce_sum();
+            row.won = tally
+                .add(load(simd, &row.mass), load(simd, &row.factor))
+                .reduce_sum();
         }
-        let won = (sum[0] + sum[1]).reduce_sum();
-        (
-            won,
-            nodes.roughness(simd, sum) + nodes.roughness(simd, alternating),
-        )
+        (tally.won().reduce_sum(), tally.roughness(simd, nodes))
     }
 }

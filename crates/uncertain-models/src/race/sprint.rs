@@ -8,7 +8,7 @@
 use geom_core::dispatch;
 use geom_core::simd::{Lanes, Path, Simd, SimdBase, SimdFloat, asin_of_root, f64x8};
 
-use super::nodes::{NODES, Pair, even_and_odd, load, scaled, store, times};
+use super::nodes::{NODES, Tally, even_and_odd, load, scaled, store, times};
 use super::piece::Outcome;
 use super::verdict::{NEAR_BREAK, Texture, is_good};
 use crate::law::Disk;
@@ -158,23 +158,20 @@ impl Sprint {
         for &(_, size) in &self.cuts[..self.cuts.len() - 1] {
             let (piece, later) = rows.split_at_mut(size);
             rows = later;
-            let (mut before, mut after) = ([one; 2], [one; 2]);
+            let mut before = [one; 2];
             for (row, survival) in piece.iter_mut().zip(&mut self.survivals) {
                 let (passed, total) = nodes.running_total(simd, &row.work);
                 let factor = [*survival - passed[0], *survival - passed[1]];
                 (row.mass, row.work) = (store(times(load(simd, &row.mass), before)), store(factor));
                 (before, *survival) = (times(before, factor), *survival - total);
             }
-            let [mut sum, mut alternating]: [Pair<S>; 2] = [[zero; 2]; 2];
+            let mut tally = Tally::new(simd, 1.0);
             for (row, so_far) in piece.iter().zip(&mut self.wins[..size]).rev() {
-                let wins = times(load(simd, &row.mass), after);
-                after = times(after, load(simd, &row.work));
-                sum = [wins[0] + sum[0], wins[1] + sum[1]];
-                alternating = [wins[0] - alternating[0], wins[1] - alternating[1]];
-                *so_far = (so_far.load(simd) + (wins[0] + wins[1])).into();
+                let wins = tally.add(load(simd, &row.mass), load(simd, &row.work));
+                *so_far = (so_far.load(simd) + wins).into();
             }
-            won += sum[0] + sum[1];
-            roughness += nodes.roughness(simd, sum) + nodes.roughness(simd, alternating);
+            won += tally.won();
+            roughness += tally.roughness(simd, nodes);
         }
         let won = won.reduce_sum();
         Outcome {
