@@ -133,6 +133,7 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
     }
 }
 
+#[doc(hidden)]
 impl<P: Position> Searcher<P> for ExpectedSearcher<'_, P> {
     type Hit = ExpectedHit;
 

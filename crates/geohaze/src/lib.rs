@@ -34,8 +34,8 @@
 /// Positions, and exact decisions about them: the crate `geom-core`.
 pub mod geom {
     pub use geom_core::{
-        BoundingBox, EARTH_RADIUS, GeomError, IntoPosition, Point, Position, SpherePoint,
-        predicates, valid_number,
+        EARTH_RADIUS, GeomError, IntoPosition, Point, Position, SpherePoint, predicates,
+        valid_number,
     };
 }
 

@@ -7,7 +7,7 @@ use crate::position::Embedding;
 /// A closed box with sides parallel to the axes. It holds at least one point.
 ///
 /// ```
-/// use geom_core::{BoundingBox, Point};
+/// use geom_core::{Point, internal::BoundingBox};
 ///
 /// let bounds = BoundingBox::around([Point::new([3.0, 0.0])?, Point::new([1.0, 2.0])?]);
 /// assert_eq!(bounds.map(|bounds| bounds.min().to_array()), Some([1.0, 0.0]));

@@ -27,7 +27,6 @@ pub mod predicates;
 pub mod simd;
 mod sphere;
 
-pub use bounding_box::BoundingBox;
 pub use error::GeomError;
 pub use number::valid_number;
 pub use point::Point;
@@ -37,6 +36,7 @@ pub use sphere::{EARTH_RADIUS, SpherePoint};
 /// Shared with the other geohaze crates, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::bounding_box::BoundingBox;
     pub use crate::corners::Corners;
     pub use crate::double::Double;
     pub use crate::number::{clamp_to_valid, sin_cos_degrees};

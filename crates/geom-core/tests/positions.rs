@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use geom_core::internal::Embedding;
-use geom_core::{BoundingBox, EARTH_RADIUS, GeomError, IntoPosition, Point, Position, SpherePoint};
+use geom_core::internal::{BoundingBox, Embedding};
+use geom_core::{EARTH_RADIUS, GeomError, IntoPosition, Point, Position, SpherePoint};
 use test_inputs::{RngExt, check, places};
 
 fn place([lon, lat]: [f64; 2]) -> SpherePoint {

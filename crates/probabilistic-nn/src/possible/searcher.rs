@@ -178,6 +178,7 @@ fn far_edge_once_whole<P: Position>(
     (*met == parts).then_some(*farthest)
 }
 
+#[doc(hidden)]
 impl<P: Position> Searcher<P> for PossibleSearcher<'_, P> {
     type Hit = PossibleHit;
 

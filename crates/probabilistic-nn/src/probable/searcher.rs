@@ -64,6 +64,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
     }
 }
 
+#[doc(hidden)]
 impl<P: Position> Searcher<P> for ProbableSearcher<'_, P> {
     type Hit = ProbableHit;
 
