@@ -5,7 +5,9 @@
 
 use std::cmp::Ordering;
 use std::iter::Sum;
-use std::ops::{Add, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
+
+use crate::Position;
 
 /// The number `high + low`, where `high` is that sum rounded. They therefore order as pairs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
@@ -77,6 +79,25 @@ impl Double {
         if other > self { other } else { self }
     }
 
+    /// The size.
+    #[inline]
+    #[must_use]
+    pub fn abs(self) -> Self {
+        // Adding zero turns -0 into 0, which sorts apart from it.
+        let sign = 1.0_f64.copysign(self.high);
+        Self {
+            high: self.high.abs(),
+            low: sign * self.low + 0.0,
+        }
+    }
+
+    /// The exact difference on each axis.
+    #[inline]
+    pub fn steps<'a, P: Position>(a: &'a P, b: &'a P) -> impl Iterator<Item = Self> + Clone + 'a {
+        let pairs = a.axes().iter().zip(b.axes());
+        pairs.map(|(&a, &b)| Self::sum(a, -b))
+    }
+
     pub(crate) fn squared(self) -> Self {
         Self::product(self.high, self.high) + 2.0 * self.high * self.low
     }
@@ -123,6 +144,33 @@ impl Add for Double {
     }
 }
 
+impl Mul for Double {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        let product = Self::product(self.high, other.high);
+        let rest = product.low + (self.high * other.low + self.low * other.high);
+        let high = product.high + rest;
+        Self {
+            high,
+            low: rest - (high - product.high),
+        }
+    }
+}
+
+impl Neg for Double {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Self {
+            high: -self.high,
+            low: -self.low,
+        }
+    }
+}
+
 /// The difference needs no second word: it is the cancellation that the precision was kept for.
 impl Sub for Double {
     type Output = f64;
@@ -136,6 +184,12 @@ impl Sub for Double {
 /// A compensated sum, whose rounded value does not depend on the order of the terms.
 impl Sum<f64> for Double {
     fn sum<I: Iterator<Item = f64>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, |sum, term| sum + term)
+    }
+}
+
+impl Sum for Double {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
         terms.fold(Self::ZERO, |sum, term| sum + term)
     }
 }

@@ -1,6 +1,8 @@
-//! Why a number cannot be part of a position.
+//! Why a number cannot be part of a position or a metric.
 
-/// A coordinate that no geometry can be done with.
+use crate::Metric;
+
+/// A coordinate or a metric that no geometry can be done with.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum GeomError {
@@ -19,4 +21,10 @@ pub enum GeomError {
     /// The vector that should name a place on the sphere does not have length 1.
     #[error("a position on the sphere needs a vector of length 1, not {0}")]
     NotUnit(f64),
+    /// An Lp metric needs an exponent of at least 1.
+    #[error("the exponent p is {0}, but must be at least 1: below that, Lp is not a metric")]
+    Exponent(f64),
+    /// The sphere has no axes to measure along.
+    #[error("the metric {0} does not exist on the sphere, where distance is great-circle: use l2")]
+    MetricOnSphere(Metric),
 }

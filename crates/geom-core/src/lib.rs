@@ -14,11 +14,12 @@
 //! # Ok::<(), geom_core::GeomError>(())
 //! ```
 
-mod bounding_box;
 mod corners;
 mod double;
 mod error;
 mod expansion;
+mod metric;
+mod norm;
 mod number;
 mod point;
 mod position;
@@ -26,8 +27,10 @@ pub mod predicates;
 #[doc(hidden)]
 pub mod simd;
 mod sphere;
+mod xy;
 
 pub use error::GeomError;
+pub use metric::Metric;
 pub use number::valid_number;
 pub use point::Point;
 pub use position::{IntoPosition, Position};
@@ -36,10 +39,12 @@ pub use sphere::{EARTH_RADIUS, SpherePoint};
 /// Shared with the other geohaze crates, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::bounding_box::BoundingBox;
     pub use crate::corners::Corners;
     pub use crate::double::Double;
+    pub use crate::metric::Ruler;
+    pub use crate::norm::Norm;
     pub use crate::number::{clamp_to_valid, sin_cos_degrees};
     pub use crate::position::Embedding;
     pub use crate::predicates::distance::OffsetDistance;
+    pub use crate::xy::{Xy, xy};
 }

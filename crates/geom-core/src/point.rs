@@ -5,6 +5,7 @@ use std::array;
 use crate::double::Double;
 use crate::number::{clamp_to_valid, valid_number};
 use crate::position::{Embedding, unit_or_north};
+use crate::xy::{Xy, xy};
 use crate::{GeomError, Position};
 
 /// A point in `D` dimensions whose coordinates are [valid numbers](valid_number).
@@ -72,21 +73,23 @@ impl<const D: usize> Embedding for Point<D> {
     }
 
     fn precise_distance(&self, other: &Self) -> Double {
-        let steps = self.0.iter().zip(other.0).map(|(&a, b)| Double::sum(a, -b));
-        steps
-            .fold(Double::ZERO, |sum, step| sum + step.squared())
-            .sqrt()
+        let squares = Double::steps(self, other).map(Double::squared);
+        squares.sum::<Double>().sqrt()
+    }
+
+    #[inline]
+    fn offset_to(&self, other: &Self) -> Xy {
+        let step = |axis: usize| other.0.get(axis).map_or(0.0, |at| at - self.0[axis]);
+        xy(step(0), step(1))
     }
 
     fn direction_to(&self, other: &Self) -> [f64; 2] {
-        let step = |axis: usize| {
-            if axis < D {
-                other.0[axis] - self.0[axis]
-            } else {
-                0.0
-            }
-        };
-        unit_or_north([step(0), step(1)])
+        let Xy { x, y } = self.offset_to(other);
+        unit_or_north([x, y])
+    }
+
+    fn turn_from(&self, _: &Self) -> Xy {
+        xy(1.0, 0.0)
     }
 
     fn displaced(&self, offset: [f64; 3]) -> Self {

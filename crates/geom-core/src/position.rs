@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 
 use crate::double::Double;
+use crate::xy::Xy;
 use crate::{GeomError, Point};
 
 /// A valid place: a [`Point`] or a [`SpherePoint`](crate::SpherePoint). The trait is sealed.
@@ -47,6 +48,13 @@ pub trait Embedding: Copy + Debug + PartialEq + Send + Sync + 'static {
 
     /// The unit vector, east and north, along which `other` lies. North if all ways lead there.
     fn direction_to(&self, other: &Self) -> [f64; 2];
+
+    /// Where `other` lies in the plane at this position: on the sphere, the azimuthal equidistant.
+    fn offset_to(&self, other: &Self) -> Xy;
+
+    /// Where the x axis of the plane at `other` points in the plane here, if it keeps its bearing
+    /// to the line between the two.
+    fn turn_from(&self, other: &Self) -> Xy;
 
     /// The position reached by moving along `offset`: x, y and z, or east and north.
     #[must_use]

@@ -6,6 +6,7 @@ use std::f64::consts::PI;
 use crate::double::Double;
 use crate::number::{flush, sin_cos_degrees, valid_number};
 use crate::position::{Embedding, unit_or_north};
+use crate::xy::{Xy, xy};
 use crate::{GeomError, Point, Position};
 
 /// The radius of the sphere in metres: the mean radius of the WGS 84 ellipsoid.
@@ -130,6 +131,21 @@ impl Embedding for SpherePoint {
     fn direction_to(&self, other: &Self) -> [f64; 2] {
         let step = array::from_fn(|axis| other.0[axis] - self.0[axis]);
         unit_or_north(self.compass().map(|way| dot(way, step)))
+    }
+
+    fn offset_to(&self, other: &Self) -> Xy {
+        Xy::from(self.direction_to(other)) * self.distance(other)
+    }
+
+    /// A vector that is carried along the great circle ends as its mirror image in the plane
+    /// normal to the circle's midpoint.
+    fn turn_from(&self, other: &Self) -> Xy {
+        let middle: [f64; 3] = array::from_fn(|axis| self.0[axis] + other.0[axis]);
+        let [east, _] = other.compass();
+        let part = 2.0 * dot(east, middle) / dot(middle, middle).max(f64::MIN_POSITIVE);
+        let carried = array::from_fn(|axis| east[axis] - part * middle[axis]);
+        let [x, y] = unit_or_north(self.compass().map(|way| dot(way, carried)));
+        xy(x, y)
     }
 
     fn displaced(&self, [east, north, _]: [f64; 3]) -> Self {

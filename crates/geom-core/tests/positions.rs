@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use geom_core::internal::{BoundingBox, Embedding};
+use geom_core::internal::Embedding;
 use geom_core::{EARTH_RADIUS, GeomError, IntoPosition, Point, Position, SpherePoint};
 use test_inputs::{RngExt, check, places};
 
@@ -73,16 +73,17 @@ fn the_precise_distance_sees_what_a_float_cannot() {
 }
 
 #[test]
-fn boxes_are_closed_and_convert_to_geo_types() {
-    let corners =
-        [(3.0, 0.0), (1.0, 2.0)].map(|xy| geo_types::Point::from(xy).into_position().unwrap());
-    let bounds = BoundingBox::around(corners).unwrap();
-    assert!(bounds.contains(&corners[0]) && !bounds.contains(&Point::new([3.1, 1.0]).unwrap()));
-    assert_eq!(
-        geo_types::Rect::from(bounds),
-        geo_types::Rect::new((1.0, 0.0), (3.0, 2.0))
-    );
-    assert_eq!(BoundingBox::<2>::around([]), None);
+fn a_carried_vector_keeps_its_bearing_to_the_line_between_two_places() {
+    check(200, |rng| {
+        let [a, b] = [0, 1].map(|_| {
+            place([
+                rng.random_range(-180.0..180.0),
+                rng.random_range(-89.0..89.0),
+            ])
+        });
+        let (leaving, arriving) = (b.offset_to(&a), -a.offset_to(&b));
+        assert!((leaving.turned(a.turn_from(&b)) - arriving).length() < 1e-9 * EARTH_RADIUS);
+    });
 }
 
 #[cfg(feature = "serde")]

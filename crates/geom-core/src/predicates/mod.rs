@@ -6,6 +6,7 @@
 
 pub(crate) mod distance;
 mod plane;
+pub(crate) mod rectilinear;
 
 pub use distance::compare_distances;
 pub use plane::{Orientation, Side, in_circle, orientation};

@@ -7,10 +7,12 @@
 //!
 //! Shared with the other geohaze crates, and free to change in any release.
 
+mod boxes;
 mod coefficients;
 mod maths;
 mod path;
 
+pub use boxes::Boxes;
 pub use fearless_simd::prelude::*;
 pub use fearless_simd::{dispatch as dispatch_level, f64x8, u64x8};
 pub use maths::{asin_of_root, bessel_i0_scaled, exp_mean, exp_of_negative, sin};

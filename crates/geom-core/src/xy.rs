@@ -1,0 +1,134 @@
+//! Plain vectors in the plane, for arithmetic in a shape's own frame.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use crate::double::Double;
+
+/// A vector: x and y, or east and north.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Xy {
+    /// The first coordinate.
+    pub x: f64,
+    /// The second.
+    pub y: f64,
+}
+
+/// The vector with these coordinates.
+#[inline]
+pub const fn xy(x: f64, y: f64) -> Xy {
+    Xy { x, y }
+}
+
+impl Xy {
+    /// The scalar product.
+    #[inline]
+    pub fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    /// Twice the area of the triangle that they span, above zero if `other` is to the left.
+    #[inline]
+    pub fn cross(self, other: Self) -> f64 {
+        self.x * other.y - self.y * other.x
+    }
+
+    /// The same, rounded only once, however nearly parallel they are.
+    #[inline]
+    pub fn precise_cross(self, other: Self) -> f64 {
+        Double::product(self.x, other.y) - Double::product(self.y, other.x)
+    }
+
+    /// The Euclidean length.
+    #[inline]
+    pub fn length(self) -> f64 {
+        self.dot(self).sqrt()
+    }
+
+    /// A quarter turn anticlockwise.
+    #[inline]
+    #[must_use]
+    pub fn left(self) -> Self {
+        xy(-self.y, self.x)
+    }
+
+    /// Turned by the angle from the x axis to the unit vector `turn`.
+    #[inline]
+    #[must_use]
+    pub fn turned(self, turn: Self) -> Self {
+        turn * self.x + turn.left() * self.y
+    }
+
+    /// The coordinates along the unit vector `axis` and to its left, which undoes
+    /// [`turned`](Self::turned).
+    #[inline]
+    #[must_use]
+    pub fn along(self, axis: Self) -> Self {
+        xy(axis.dot(self), axis.cross(self))
+    }
+
+    /// The unit vector at this angle from the x axis, in radians.
+    #[inline]
+    pub fn at_angle(angle: f64) -> Self {
+        let (sin, cos) = libm::sincos(angle);
+        xy(cos, sin)
+    }
+
+    /// The angle from the x axis, from -pi to pi.
+    #[inline]
+    pub fn angle(self) -> f64 {
+        libm::atan2(self.y, self.x)
+    }
+}
+
+impl From<[f64; 2]> for Xy {
+    #[inline]
+    fn from([x, y]: [f64; 2]) -> Self {
+        xy(x, y)
+    }
+}
+
+impl IntoIterator for Xy {
+    type Item = f64;
+    type IntoIter = std::array::IntoIter<f64, 2>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        [self.x, self.y].into_iter()
+    }
+}
+
+impl Add for Xy {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        xy(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Xy {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        xy(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Neg for Xy {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        xy(-self.x, -self.y)
+    }
+}
+
+impl Mul<f64> for Xy {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, factor: f64) -> Self {
+        xy(self.x * factor, self.y * factor)
+    }
+}
