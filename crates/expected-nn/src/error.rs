@@ -1,7 +1,7 @@
 //! Why a query was not answered.
 
 use geom_core::GeomError;
-use spatial_index::BatchError;
+use spatial_index::{BatchError, Method};
 use uncertain_models::ModelError;
 
 /// Why a query was not answered.
@@ -14,6 +14,9 @@ pub enum ExpectedError {
     /// An option is outside its range.
     #[error(transparent)]
     Option(#[from] ModelError),
+    /// The method answers some other question.
+    #[error("the method {0} does not rank by expected distance: use auto, tree or scan")]
+    Method(Method),
     /// The queries of a batch cannot be answered as given.
     #[error(transparent)]
     Batch(#[from] BatchError),

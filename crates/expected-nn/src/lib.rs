@@ -24,10 +24,12 @@
 mod error;
 mod index;
 mod options;
+mod plain;
 mod ranking;
 mod searcher;
 
 pub use error::ExpectedError;
+pub use geom_core::Metric;
 pub use index::ExpectedIndex;
 pub use options::ExpectedOptions;
 pub use ranking::ExpectedHit;

@@ -1,5 +1,6 @@
 //! What a query asks for.
 
+use geom_core::Metric;
 use spatial_index::Method;
 #[cfg(feature = "serde")]
 use uncertain_models::internal::read;
@@ -14,6 +15,10 @@ pub struct ExpectedOptions {
     pub(crate) k: usize,
     #[cfg_attr(feature = "serde", serde(deserialize_with = "read::length"))]
     pub(crate) within: Option<f64>,
+    pub(crate) metric: Metric,
+    pub(crate) farthest: bool,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "read::epsilon"))]
+    pub(crate) epsilon: Option<f64>,
     pub(crate) method: Method,
 }
 
@@ -24,6 +29,9 @@ impl ExpectedOptions {
         Self {
             k: 1,
             within: None,
+            metric: Metric::L2,
+            farthest: false,
+            epsilon: None,
             method: Method::Auto,
         }
     }
@@ -37,6 +45,25 @@ impl ExpectedOptions {
     pub fn within(self, distance: f64) -> Self {
         Self {
             within: Some(distance),
+            ..self
+        }
+    }
+
+    /// Chooses how distance is measured. The default is [`Metric::L2`].
+    pub fn metric(self, metric: Metric) -> Self {
+        Self { metric, ..self }
+    }
+
+    /// Asks for the farthest objects, farthest first. By default the nearest are asked for.
+    pub fn farthest(self, farthest: bool) -> Self {
+        Self { farthest, ..self }
+    }
+
+    /// Lets the search stop once the i-th hit is within a factor 1 + `epsilon` of the true i-th,
+    /// for 0 < `epsilon` < 1. Each hit's own value stays exact. By default so is the choice.
+    pub fn epsilon(self, epsilon: f64) -> Self {
+        Self {
+            epsilon: Some(epsilon),
             ..self
         }
     }

@@ -1,11 +1,14 @@
-//! The k nearest objects so far.
+//! The k best objects so far.
 
 use std::cmp::Ordering;
 
 use geom_core::Position;
-use geom_core::internal::OffsetDistance;
-use geom_core::predicates::compare_distances;
+use geom_core::internal::Ruler;
 use spatial_index::internal::Shortlist;
+use uncertain_models::ModelError;
+use uncertain_models::internal::{valid_leeway, valid_within};
+
+use crate::ExpectedOptions;
 
 /// An object that a query found.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +25,7 @@ pub struct ExpectedHit {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Score<P> {
     pub(crate) expected_distance: f64,
-    /// Where it is, if it has but one position. Two such compare exactly.
+    /// Where it is, if it and the query have but one position each. Two such compare exactly.
     pub(crate) site: Option<P>,
 }
 
@@ -41,27 +44,45 @@ type Entry<P> = (Score<P>, usize);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Ranking<P> {
+    order: Order,
     within: f64,
+    /// What the worst key so far is multiplied by, to give the limit.
+    leeway: f64,
     list: Shortlist<Entry<P>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Order {
+    ruler: Ruler,
+    farthest: bool,
 }
 
 impl<P: Position> Ranking<P> {
     #[inline]
-    pub(crate) fn new(k: usize, within: f64) -> Self {
-        Self {
-            within,
-            list: Shortlist::new(k),
-        }
+    pub(crate) fn new(ruler: Ruler, options: &ExpectedOptions) -> Result<Self, ModelError> {
+        let farthest = options.farthest;
+        Ok(Self {
+            order: Order { ruler, farthest },
+            within: valid_within(options.within)?,
+            leeway: valid_leeway(options.epsilon, farthest)?,
+            list: Shortlist::new(options.k),
+        })
     }
 
-    /// No object with a greater expected distance can enter.
+    /// No object with a greater key need enter. A key is an expected distance, or for the farthest,
+    /// minus one.
     #[inline]
     pub(crate) fn limit(&self) -> f64 {
-        let worst = self
-            .list
-            .last()
-            .map_or(self.within, |(score, _)| score.expected_distance);
-        worst * (1.0 + P::DISTANCE_SLACK)
+        match (self.list.last(), self.order.farthest) {
+            (None, false) => self.within * (1.0 + P::DISTANCE_SLACK),
+            (None, true) => f64::INFINITY,
+            (Some((worst, _)), false) => {
+                worst.expected_distance * self.leeway * (1.0 + P::DISTANCE_SLACK)
+            }
+            (Some((worst, _)), true) => {
+                -worst.expected_distance * self.leeway * (1.0 - P::DISTANCE_SLACK)
+            }
+        }
     }
 
     /// Offers identical objects, in input order.
@@ -73,34 +94,37 @@ impl<P: Position> Ranking<P> {
         objects: impl Iterator<Item = usize>,
     ) {
         let in_range = match score.site {
-            Some(site) => OffsetDistance::is_within(query, site, self.within),
+            Some(site) => self.order.ruler.is_within(query, site, self.within),
             None => score.expected_distance <= self.within,
         };
         for object in objects {
-            if !(in_range && self.list.offer((score, object), order(query))) {
+            if !(in_range && self.list.offer((score, object), self.order.from(query))) {
                 return;
             }
         }
     }
 
-    /// Moves the hits out, nearest first.
+    /// Moves the hits out, best first.
     #[inline]
     pub(crate) fn finish(&mut self, query: &P, hits: &mut Vec<ExpectedHit>) {
         let hit = |(score, object): Entry<P>| ExpectedHit {
             object,
             expected_distance: score.expected_distance,
         };
-        hits.extend(self.list.drain(order(query)).map(hit));
+        hits.extend(self.list.drain(self.order.from(query)).map(hit));
     }
 }
 
-#[inline]
-fn order<P: Position>(query: &P) -> impl Fn(&Entry<P>, &Entry<P>) -> Ordering {
-    |(a, first), (b, second)| {
-        let by_distance = match (&a.site, &b.site) {
-            (Some(a), Some(b)) => compare_distances(query, a, b),
-            _ => a.expected_distance.total_cmp(&b.expected_distance),
-        };
-        by_distance.then(first.cmp(second))
+impl Order {
+    #[inline]
+    fn from<P: Position>(self, query: &P) -> impl Fn(&Entry<P>, &Entry<P>) -> Ordering {
+        move |(a, first), (b, second)| {
+            let (a, b) = if self.farthest { (b, a) } else { (a, b) };
+            let by_distance = match (&a.site, &b.site) {
+                (Some(a), Some(b)) => self.ruler.compare(query, a, b),
+                _ => a.expected_distance.total_cmp(&b.expected_distance),
+            };
+            by_distance.then(first.cmp(second))
+        }
     }
 }

@@ -1,32 +1,38 @@
 //! Answering one query: by the definition, or by branch and bound on the centroids.
 
-use geom_core::predicates::compare_distances;
-use geom_core::simd::Simd;
-use geom_core::{IntoPosition, Position, dispatch};
-use spatial_index::Method;
-use spatial_index::internal::{Finger, Found, Searcher, Tree, Visitor};
-use uncertain_models::internal::{object, valid_within};
+use geom_core::internal::Ruler;
+use geom_core::simd::{Boxes, Simd};
+use geom_core::{Position, dispatch};
+use spatial_index::internal::{Finger, Frontier, Reaches, answer_batch};
+use spatial_index::{Batch, Method};
+use uncertain_models::internal::{Gauge, ObjectView, object, shares, site, valid_metric};
+use uncertain_models::{Query, Uncertain};
 
 use crate::ranking::{Ranking, Score};
 use crate::{ExpectedError, ExpectedHit, ExpectedIndex, ExpectedOptions};
 
 /// Answers one query after another with the same options, and allocates nothing once it has room
-/// for the largest answer. Made by [`ExpectedIndex::searcher`].
+/// for the largest, unless it meets a polygon of many corners. Made by [`ExpectedIndex::searcher`].
 #[derive(Clone, Debug)]
 pub struct ExpectedSearcher<'a, P: Position> {
     index: &'a ExpectedIndex<P>,
+    /// How a certain query is answered.
     plan: Plan,
+    /// How far objects stray from their centroids, if the farthest are asked for.
+    deviations: Option<&'a Reaches>,
     ranking: Ranking<P>,
     finger: Finger,
+    gauge: Gauge<P>,
+    frontier: Frontier,
     hits: Vec<ExpectedHit>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Plan {
     Nothing,
     Scan,
-    Tree,
-    /// The commonest query of all needs no list and no square root until the end.
+    BestFirst,
+    Plain,
     NearestPoint,
 }
 
@@ -36,23 +42,31 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         index: &'a ExpectedIndex<P>,
         options: &ExpectedOptions,
     ) -> Result<Self, ExpectedError> {
-        let within = valid_within(options.within)?;
+        let (ruler, certain) = (valid_metric::<P>(options.metric)?, index.objects.is_none());
+        let is_plain = ruler == Ruler::PLAIN && !options.farthest && (certain || P::DIMENSIONS > 1);
         let plan = match (options.k, options.method) {
-            (0, _) => Plan::Nothing,
+            (0, Method::Scan | Method::Auto | Method::Tree) => Plan::Nothing,
             (_, Method::Scan) => Plan::Scan,
-            (1, _) if index.objects.is_none() && within.is_infinite() => Plan::NearestPoint,
-            _ => Plan::Tree,
+            (_, Method::Auto | Method::Tree) if !is_plain => Plan::BestFirst,
+            (1, Method::Auto | Method::Tree) if certain && options.within.is_none() => {
+                Plan::NearestPoint
+            }
+            (_, Method::Auto | Method::Tree) => Plan::Plain,
+            (_, other) => return Err(ExpectedError::Method(other)),
         };
         Ok(Self {
             index,
             plan,
-            ranking: Ranking::new(options.k, within),
+            deviations: options.farthest.then(|| index.deviations()),
+            ranking: Ranking::new(ruler, options)?,
             finger: Finger::default(),
+            gauge: Gauge::new(ruler),
+            frontier: Frontier::default(),
             hits: Vec::new(),
         })
     }
 
-    /// The nearest objects.
+    /// The nearest objects, or the farthest.
     ///
     /// # Errors
     ///
@@ -60,175 +74,147 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
     #[inline]
     pub fn query(
         &mut self,
-        query: impl IntoPosition<Position = P>,
+        query: impl Query<Position = P>,
     ) -> Result<&[ExpectedHit], ExpectedError> {
-        self.finger = Finger::default();
-        Ok(self.search(&query.into_position()?, None))
+        self.single(&query, None)
     }
 
-    /// The nearest objects other than `excluded`.
+    /// The same, as if the object `excluded` were not there.
     ///
     /// # Errors
     ///
     /// If the query is not a valid position.
     pub fn query_excluding(
         &mut self,
-        query: impl IntoPosition<Position = P>,
+        query: impl Query<Position = P>,
         excluded: usize,
     ) -> Result<&[ExpectedHit], ExpectedError> {
-        self.finger = Finger::default();
-        Ok(self.search(&query.into_position()?, Some(excluded)))
+        self.single(&query, Some(excluded))
     }
 
-    fn scan(&mut self, query: &P, excluded: Option<usize>) {
-        let index = self.index;
-        for slot in 0..index.centroids.len() {
-            let first = index.centroids.label(slot);
-            let score = match &index.objects {
-                None => Score::of_site(query, index.point(slot)),
-                Some(objects) => {
-                    let view = object(objects, slot);
-                    Score {
-                        expected_distance: view.expected_distance(query),
-                        site: view.sole_site(),
-                    }
-                }
-            };
-            self.ranking
-                .offer(query, score, index.twins.members(first, excluded));
-        }
-        self.ranking.finish(query, &mut self.hits);
-    }
-
-    fn branch_and_bound(&mut self, query: &P, excluded: Option<usize>) {
-        let (index, ambient) = (self.index, query.ambient());
-        let size: f64 = query.axes().iter().map(|coordinate| coordinate.abs()).sum();
-        let mut visitor = Candidates {
-            index,
-            query,
+    pub(crate) fn batch<Q: Query<Position = P> + Sync>(
+        &self,
+        queries: &[Q],
+        excluded: Option<&[usize]>,
+    ) -> Result<Batch<ExpectedHit>, ExpectedError> {
+        answer_batch(
+            self,
+            queries,
             excluded,
-            size,
-            ranking: &mut self.ranking,
-        };
-        let limit = visitor.squared_limit();
-        dispatch!(index.path, simd => index.centroids.search_centres(simd, &ambient, &mut self.finger, limit, &mut visitor));
-        self.ranking.finish(query, &mut self.hits);
+            Q::place,
+            |searcher, place, index, excluded| {
+                Ok(searcher.search(place, queries[index].spread(), excluded))
+            },
+        )
+    }
+
+    /// Single queries come in no order, and following the last one's path would only mislead.
+    #[inline]
+    fn single(
+        &mut self,
+        query: &impl Query<Position = P>,
+        excluded: Option<usize>,
+    ) -> Result<&[ExpectedHit], ExpectedError> {
+        self.finger = Finger::default();
+        Ok(self.search(&query.place()?, query.spread(), excluded))
     }
 
     #[inline]
-    fn nearest_point(&mut self, query: &P) {
-        let (index, ambient) = (self.index, query.ambient());
-        let best = dispatch!(index.path, simd => {
-            let mut visitor = NearestPoint { index, query, best: None };
-            index.centroids.search_centres(simd, &ambient, &mut self.finger, f64::INFINITY, &mut visitor);
-            visitor.best
-        });
-        if let Some(Found { slot, .. }) = best {
-            let expected_distance = query.distance(&index.point(slot));
-            self.hits.push(ExpectedHit {
-                object: index.centroids.label(slot),
-                expected_distance,
-            });
-        }
-    }
-}
-
-#[doc(hidden)]
-impl<P: Position> Searcher<P> for ExpectedSearcher<'_, P> {
-    type Hit = ExpectedHit;
-
-    #[inline]
-    fn search(&mut self, query: &P, excluded: Option<usize>) -> &[ExpectedHit] {
+    fn search(
+        &mut self,
+        place: &P,
+        spread: Option<&Uncertain<P>>,
+        excluded: Option<usize>,
+    ) -> &[ExpectedHit] {
         self.hits.clear();
-        match (self.plan, excluded) {
-            (Plan::Nothing, _) => {}
-            (Plan::Scan, _) => self.scan(query, excluded),
-            (Plan::NearestPoint, None) => self.nearest_point(query),
-            (Plan::Tree | Plan::NearestPoint, _) => self.branch_and_bound(query, excluded),
+        match (self.plan, spread, excluded) {
+            (Plan::Nothing, ..) => {}
+            (Plan::NearestPoint, None, None) => self
+                .hits
+                .extend(self.index.nearest_point(place, &mut self.finger)),
+            (Plan::NearestPoint | Plan::Plain, None, _) => {
+                self.index
+                    .rank_plainly(place, excluded, &mut self.finger, &mut self.ranking);
+                self.ranking.finish(place, &mut self.hits);
+            }
+            _ => self.rank(place, spread, excluded),
         }
         &self.hits
     }
-}
 
-/// Scores each object whose centroid is near enough.
-struct Candidates<'a, P: Position> {
-    index: &'a ExpectedIndex<P>,
-    query: &'a P,
-    excluded: Option<usize>,
-    /// The sum of the sizes of the query's coordinates.
-    size: f64,
-    ranking: &'a mut Ranking<P>,
-}
-
-impl<P: Position> Candidates<'_, P> {
-    /// A centroid is rounded by 3 epsilons of the mean size of its sites' coordinates. That is at
-    /// most the query's size plus `AXES` times the expected distance.
-    #[inline(always)]
-    fn squared_limit(&self) -> f64 {
-        let chord = P::chord(self.ranking.limit());
-        (chord + 4.0 * f64::EPSILON * (self.size + P::AXES as f64 * chord)).powi(2)
-    }
-}
-
-impl<S: Simd, P: Position> Visitor<S> for Candidates<'_, P> {
-    #[inline(always)]
-    fn visit(&mut self, simd: S, Found { slot, .. }: Found) -> f64 {
-        let (index, query, limit) = (self.index, self.query, self.ranking.limit());
-        let score = match &index.objects {
-            None => Score::of_site(query, index.point(slot)),
-            Some(objects) => {
-                let view = object(objects, slot);
-                Score {
-                    expected_distance: view.expected_distance_up_to(simd, query, limit),
-                    site: view.sole_site(),
-                }
-            }
-        };
-        if score.expected_distance <= limit {
-            self.ranking.offer(
-                query,
-                score,
-                index
-                    .twins
-                    .members(index.centroids.label(slot), self.excluded),
-            );
+    fn rank(&mut self, place: &P, spread: Option<&Uncertain<P>>, excluded: Option<usize>) {
+        match spread {
+            Some(query) => self.gauge.aim(shares(query)),
+            None => self.gauge.aim([(&site(*place), 1.0)].into_iter()),
         }
-        self.squared_limit()
+        if self.plan == Plan::Scan {
+            self.scan(place, excluded);
+        } else {
+            dispatch!(self.index.path, simd => self.best_first(simd, place, excluded));
+        }
+        self.ranking.finish(place, &mut self.hits);
     }
-}
 
-/// Keeps the nearest certain point.
-struct NearestPoint<'a, P: Position> {
-    index: &'a ExpectedIndex<P>,
-    query: &'a P,
-    best: Option<Found>,
-}
-
-impl<P: Position> NearestPoint<'_, P> {
-    #[cold]
-    fn wins_close_call(&self, slot: usize, best: usize) -> bool {
-        let (index, tree) = (self.index, &self.index.centroids);
-        let by_distance = compare_distances(self.query, &index.point(slot), &index.point(best));
-        by_distance
-            .then(tree.label(slot).cmp(&tree.label(best)))
-            .is_lt()
+    fn scan(&mut self, place: &P, excluded: Option<usize>) {
+        for slot in 0..self.index.centroids.len() {
+            let cost = match self.view(slot) {
+                None => self.gauge.plain_cost(&self.index.point(slot)),
+                Some(view) => self.gauge.plain_mean_cost(&view),
+            };
+            self.offer(place, slot, cost, excluded);
+        }
     }
-}
 
-impl<S: Simd, P: Position> Visitor<S> for NearestPoint<'_, P> {
     #[inline(always)]
-    fn visit(&mut self, _: S, found: Found) -> f64 {
-        let clearly = 1.0 - Tree::<P>::KEY_SLACK;
-        let best = match self.best {
-            Some(best)
-                if found.squared_chord >= clearly * best.squared_chord
-                    && !self.wins_close_call(found.slot, best.slot) =>
-            {
-                best
+    fn best_first<S: Simd>(&mut self, simd: S, place: &P, excluded: Option<usize>) {
+        let (index, none, farthest) = (self.index, Reaches::default(), self.deviations.is_some());
+        let tree = (&index.centroids, self.deviations.unwrap_or(&none));
+        self.frontier.restart();
+        loop {
+            let (gauge, limit) = (&self.gauge, self.ranking.limit());
+            let next = self.frontier.pop(
+                simd,
+                tree,
+                limit,
+                #[inline(always)]
+                |boxes: &Boxes<'_>| gauge.keys(simd, boxes, (index.contents, farthest), limit),
+            );
+            let Some(slot) = next else { return };
+            let cost = match self.view(slot) {
+                None => gauge.cost(simd, &index.point(slot)),
+                Some(view) => {
+                    gauge.mean_cost(simd, &view, if farthest { f64::INFINITY } else { limit })
+                }
+            };
+            if cost.is_finite() {
+                self.offer(place, slot, cost, excluded);
             }
-            _ => found,
-        };
-        self.best = Some(best);
-        best.squared_chord
+        }
+    }
+
+    fn offer(&mut self, place: &P, slot: usize, expected_distance: f64, excluded: Option<usize>) {
+        let index = self.index;
+        let site = self
+            .view(slot)
+            .map_or_else(|| Some(index.point(slot)), |view| view.sole_site());
+        let site = self.gauge.sole_site().and(site);
+        let objects = index.twins.members(index.centroids.label(slot), excluded);
+        self.ranking.offer(
+            place,
+            Score {
+                expected_distance,
+                site,
+            },
+            objects,
+        );
+    }
+
+    /// The object in a slot, unless all are certain.
+    #[inline]
+    fn view(&self, slot: usize) -> Option<ObjectView<'a, P>> {
+        self.index
+            .objects
+            .as_ref()
+            .map(|objects| object(objects, slot))
     }
 }

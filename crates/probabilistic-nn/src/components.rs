@@ -3,6 +3,7 @@
 //! Indexing components rather than objects keeps an object whose sites lie far apart from
 //! blurring the boxes.
 
+use geom_core::internal::Norm;
 use geom_core::simd::{Path, Simd};
 use geom_core::{Position, dispatch};
 use spatial_index::Method;
@@ -11,6 +12,8 @@ use uncertain_models::internal::{
     Column, ShapeColumn, Twins, component, object, owner, reach, reach_in_sigmas, select_rows,
 };
 use uncertain_models::{Component, UncertainSet};
+
+use crate::ProbabilisticError;
 
 /// The error allowed in a probability, unless a query says otherwise.
 pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-6;
@@ -26,6 +29,8 @@ pub(crate) struct ComponentTree<P> {
     sigmas: f64,
     /// The number of objects.
     pub(crate) count: usize,
+    /// Whether they are all certain.
+    pub(crate) certain: bool,
     pub(crate) twins: Twins,
     pub(crate) path: Path,
 }
@@ -56,18 +61,28 @@ impl<P: Position> ComponentTree<P> {
             probabilities,
             sigmas,
             count: objects.len(),
+            certain: objects.is_certain(),
             twins,
             path: Path::active(),
         }
     }
 
     /// The state of a searcher for which Gaussians end at `sigmas`.
-    pub(crate) fn cursor(&self, method: Method, sigmas: f64) -> Cursor {
-        Cursor {
+    pub(crate) fn cursor(
+        &self,
+        method: Method,
+        norm: Norm,
+        sigmas: f64,
+    ) -> Result<Cursor, ProbabilisticError> {
+        if !matches!(method, Method::Auto | Method::Scan | Method::Tree) {
+            return Err(ProbabilisticError::Method(method));
+        }
+        Ok(Cursor {
             method,
+            widening: norm.dual().stretch(P::DIMENSIONS),
             stretch: (sigmas / self.sigmas).max(1.0),
             finger: Finger::default(),
-        }
+        })
     }
 
     /// Has the host meet at least every component that comes within the horizon. A scan meets them
@@ -83,12 +98,13 @@ impl<P: Position> ComponentTree<P> {
         if cursor.method == Method::Scan {
             return self.scan(host);
         }
-        let limits = (P::chord(horizon), cursor.stretch);
+        let limits = (P::chord(horizon * cursor.widening), cursor.stretch);
         let mut visitor = Meeting {
             components: self,
             host,
             horizon,
             chord: limits.0,
+            widening: cursor.widening,
         };
         dispatch!(self.path, simd => self.tree.search_reaches(simd, query, &mut cursor.finger, limits, &mut visitor));
     }
@@ -125,6 +141,8 @@ impl<P, F: FnMut(&Component<P>, usize) -> f64> Host<P> for F {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cursor {
     method: Method,
+    /// The tree is Euclidean. This is the radius of the circle around the unit ball of the norm.
+    widening: f64,
     /// How much farther than the tree assumes a Gaussian may reach.
     stretch: f64,
     finger: Finger,
@@ -137,6 +155,7 @@ struct Meeting<'a, P, H> {
     host: &'a mut H,
     horizon: f64,
     chord: f64,
+    widening: f64,
 }
 
 impl<S: Simd, P: Position, H: Host<P>> Visitor<S> for Meeting<'_, P, H> {
@@ -144,7 +163,7 @@ impl<S: Simd, P: Position, H: Host<P>> Visitor<S> for Meeting<'_, P, H> {
     fn visit(&mut self, _: S, Found { slot, .. }: Found) -> f64 {
         let horizon = self.components.introduce(slot, self.host);
         if P::FLAT || horizon < self.horizon {
-            (self.horizon, self.chord) = (horizon, P::chord(horizon));
+            (self.horizon, self.chord) = (horizon, P::chord(horizon * self.widening));
         }
         self.chord
     }

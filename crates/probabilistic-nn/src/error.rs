@@ -1,7 +1,7 @@
 //! Why a query was not answered.
 
 use geom_core::GeomError;
-use spatial_index::BatchError;
+use spatial_index::{BatchError, Method};
 use uncertain_models::ModelError;
 
 /// Why a query was not answered.
@@ -20,4 +20,33 @@ pub enum ProbabilisticError {
     /// The possible neighbours were asked for, but a Gaussian can be anywhere.
     #[error("a Gaussian can be nearest to anything: cut it off with the `truncate` option")]
     Unbounded,
+    /// The method needs another index, or answers another question.
+    #[error("this index does not have the method {0}")]
+    Method(Method),
+    /// The integral over an uncertain query was given up, after some 10^8 steps.
+    #[error(
+        "the integral over the query at index {query} did not reach a tolerance of {tolerance:e}: allow a larger one"
+    )]
+    #[non_exhaustive]
+    Unresolved {
+        /// Its place in the batch, or 0 for a single query.
+        query: usize,
+        /// The error that was allowed.
+        tolerance: f64,
+    },
+    /// The sampled worlds would take more memory than is allowed.
+    #[error(
+        "{worlds} sampled worlds would take {:.3} GB, and the limit is {:.3} GB: allow a larger epsilon or more memory, or use the exact method, which is linear in size",
+        *bytes as f64 / 1e9,
+        *limit as f64 / 1e9
+    )]
+    #[non_exhaustive]
+    TooLarge {
+        /// The number of worlds that epsilon and delta call for.
+        worlds: u64,
+        /// An estimate of their size.
+        bytes: u64,
+        /// The size that is allowed.
+        limit: u64,
+    },
 }

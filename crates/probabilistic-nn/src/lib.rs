@@ -2,7 +2,8 @@
 //!
 //! [`ProbableIndex`] gives the chance that each object is nearest, and with it the most likely
 //! neighbour and all those above a threshold. [`PossibleIndex`] lists exactly the objects whose
-//! chance is above zero. Both questions are from chapter 4 of Zhang, "Geometric Computing over
+//! chance is above zero. [`SampledIndex`] estimates the chances by counting in sampled worlds. The
+//! query may be uncertain too. The questions are from chapter 4 of Zhang, "Geometric Computing over
 //! Uncertain Data".
 //!
 //! ```
@@ -24,8 +25,11 @@ mod components;
 mod error;
 mod possible;
 mod probable;
+mod sampled;
 
 pub use error::ProbabilisticError;
+pub use geom_core::Metric;
 pub use possible::{PossibleHit, PossibleIndex, PossibleOptions, PossibleSearcher};
 pub use probable::{ProbableHit, ProbableIndex, ProbableOptions, ProbableSearcher};
+pub use sampled::{SampledIndex, SampledOptions, SampledSearcher};
 pub use spatial_index::{Batch, BatchError, Method};

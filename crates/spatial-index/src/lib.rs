@@ -26,7 +26,7 @@ pub use tree::{Neighbour, PackedTree};
 /// Shared with the other geohaze crates, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::batch::{Searcher, answer_batch};
+    pub use crate::batch::answer_batch;
     pub use crate::shortlist::Shortlist;
-    pub use crate::tree::{Finger, Found, Tree, Visitor};
+    pub use crate::tree::{Finger, Found, Frontier, Reaches, Tree, Visitor};
 }

@@ -1,5 +1,7 @@
 //! The ways of answering a query.
 
+use std::fmt;
+
 /// How a query is answered. Every method gives the same answer, within its stated error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -13,4 +15,17 @@ pub enum Method {
     Scan,
     /// Branch and bound on the packed tree.
     Tree,
+    /// Counting in sampled worlds, which takes an index of its own.
+    MonteCarlo,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Auto => "auto",
+            Self::Scan => "scan",
+            Self::Tree => "tree",
+            Self::MonteCarlo => "monte-carlo",
+        })
+    }
 }

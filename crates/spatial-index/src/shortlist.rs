@@ -43,6 +43,26 @@ impl<T> Shortlist<T> {
         true
     }
 
+    /// The greatest item.
+    #[inline]
+    pub fn peek(&self) -> Option<&T> {
+        self.heap.first()
+    }
+
+    /// Takes out the greatest item.
+    #[inline]
+    pub fn pop(&mut self, order: impl Fn(&T, &T) -> Ordering) -> Option<T> {
+        let greatest = (!self.heap.is_empty()).then(|| self.heap.swap_remove(0));
+        sift_down(&mut self.heap, order);
+        greatest
+    }
+
+    /// Forgets the items.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.heap.clear();
+    }
+
     /// Takes out the items, least first.
     #[inline]
     pub fn drain(&mut self, order: impl Fn(&T, &T) -> Ordering) -> impl Iterator<Item = T> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::Shape;
+use crate::{Polygon, Shape};
 
 /// A column that stores nothing while every entry is the same as the first.
 #[derive(Clone, Debug)]
@@ -77,6 +77,9 @@ enum Kind {
     Gaussian,
     TruncatedGaussian,
     Ellipse,
+    InverseDistance,
+    Rectangle,
+    Polygon,
 }
 
 /// Shapes, in 8 bytes each if they are all disks or all round Gaussians.
@@ -85,6 +88,8 @@ pub struct ShapeColumn {
     kinds: Column<Kind>,
     sizes: Column<f64>,
     details: Column<[f64; 2]>,
+    /// The size of a polygon is its place in this list.
+    polygons: Vec<Polygon>,
 }
 
 impl ShapeColumn {
@@ -94,13 +99,14 @@ impl ShapeColumn {
             kinds: Column::new(Kind::Point),
             sizes: Column::new(0.0),
             details: Column::new([0.0; 2]),
+            polygons: Vec::new(),
         }
     }
 
     /// Sets the next row.
     #[inline]
     pub(crate) fn append(&mut self, row: usize, shape: &Shape) {
-        let (kind, size, details) = Self::encode(shape);
+        let (kind, size, details) = self.encode(shape);
         self.kinds.append(row, kind);
         self.sizes.append(row, size);
         self.details.append(row, details);
@@ -118,6 +124,12 @@ impl ShapeColumn {
                 sigma: size,
                 radius: self.details.get(row)[0],
             },
+            Kind::InverseDistance => Shape::InverseDistance { radius: size },
+            Kind::Rectangle => Shape::Rectangle {
+                width: size,
+                height: self.details.get(row)[0],
+            },
+            Kind::Polygon => Shape::Polygon(self.polygons[size as usize].clone()),
             Kind::Ellipse => {
                 let [semi_minor, orientation] = self.details.get(row);
                 Shape::Ellipse {
@@ -134,6 +146,7 @@ impl ShapeColumn {
             kinds: self.kinds.select(rows),
             sizes: self.sizes.select(rows),
             details: self.details.select(rows),
+            polygons: self.polygons.clone(),
         }
     }
 
@@ -149,14 +162,30 @@ impl ShapeColumn {
     #[inline]
     pub(crate) fn numbers(&self, row: usize) -> [f64; 3] {
         let [second, third] = self.details.get(row);
-        [self.sizes.get(row), second, third]
+        let is_polygon = !self.polygons.is_empty() && self.kinds.get(row) == Kind::Polygon;
+        [
+            if is_polygon { 0.0 } else { self.sizes.get(row) },
+            second,
+            third,
+        ]
     }
 
     #[inline]
-    fn encode(shape: &Shape) -> (Kind, f64, [f64; 2]) {
+    fn encode(&mut self, shape: &Shape) -> (Kind, f64, [f64; 2]) {
         match *shape {
             Shape::Point => (Kind::Point, 0.0, [0.0; 2]),
             Shape::Disk { radius } => (Kind::Disk, radius, [0.0; 2]),
+            Shape::InverseDistance { radius } => (Kind::InverseDistance, radius, [0.0; 2]),
+            Shape::Rectangle { width, height } => (Kind::Rectangle, width, [height, 0.0]),
+            Shape::Polygon(ref polygon) => {
+                self.polygons.push(polygon.clone());
+                let (place, outline) = (self.polygons.len() - 1, polygon.outline());
+                (
+                    Kind::Polygon,
+                    place as f64,
+                    [outline.reach, outline.variance],
+                )
+            }
             Shape::Gaussian { sigma } => (Kind::Gaussian, sigma, [0.0; 2]),
             Shape::TruncatedGaussian { sigma, radius } => {
                 (Kind::TruncatedGaussian, sigma, [radius, 0.0])

@@ -1,6 +1,7 @@
 //! One part of a mixture.
 
 use geom_core::Position;
+use geom_core::internal::Xy;
 
 use crate::Shape;
 use crate::shape::to_ellipse_axes;
@@ -49,7 +50,8 @@ pub fn component<P>(centre: P, shape: Shape, probability: f64) -> Component<P> {
 pub(crate) struct Sight {
     pub(crate) dimensions: usize,
     pub(crate) distance: f64,
-    /// For an ellipse, the sizes of the cosine and sine of the angle from its long axis.
+    /// For an ellipse, the sizes of the cosine and sine of the angle from its long axis. For a box
+    /// or a polygon, the unit vector to the query.
     pub(crate) direction: [f64; 2],
 }
 
@@ -60,6 +62,7 @@ impl Sight {
             Shape::Ellipse { orientation, .. } => {
                 to_ellipse_axes(centre.direction_to(query), orientation).map(f64::abs)
             }
+            Shape::Rectangle { .. } | Shape::Polygon(_) => centre.direction_to(query),
             _ => [1.0, 0.0],
         };
         Self {
@@ -67,6 +70,16 @@ impl Sight {
             distance,
             direction,
         }
+    }
+
+    /// The first three coordinates of `to`, seen from `from` in flat space.
+    pub(crate) fn steps<P: Position>(from: &P, to: &P) -> [f64; 3] {
+        std::array::from_fn(|axis| to.axes().get(axis).map_or(0.0, |at| at - from.axes()[axis]))
+    }
+
+    /// The centre of a box or a polygon, seen from the query.
+    pub(crate) fn to_centre(self) -> Xy {
+        -Xy::from(self.offset())
     }
 
     /// The query's coordinates along and across the long axis.

@@ -8,13 +8,13 @@ use geom_core::{IntoPosition, Position, dispatch};
 
 use crate::component::Sight;
 use crate::error::valid_length;
-use crate::law::{Law, Radii};
+use crate::law::{Law, Radii, Stretch};
 use crate::race::{MOST_SIGMAS, chances};
 use crate::{Component, ModelError, Uncertain};
 
 const TOLERANCE: f64 = 1e-12;
 
-/// The distribution of the distance from a query to an [`Uncertain`] point.
+/// The distribution of the Euclidean distance from a certain query to an [`Uncertain`] point.
 ///
 /// An absent point is at no distance, so the total mass is the chance that the point exists.
 ///
@@ -76,8 +76,9 @@ impl<P: Position> DistanceLaw<'_, P> {
                        }: &Component<P>| {
             let to_centre = self.query.precise_distance(centre);
             let sight = Sight::new(centre, shape, &self.query, to_centre.value());
-            Law::new(shape, &sight, to_centre, MOST_SIGMAS)
-                .map(|law| probability * density_at(&law, at))
+            let mut stretches = Vec::new();
+            Law::new(shape, &sight, to_centre, MOST_SIGMAS, &mut stretches)
+                .map(|law| probability * density_at(&law, &stretches, at))
         };
         Ok(self
             .object
@@ -88,9 +89,9 @@ impl<P: Position> DistanceLaw<'_, P> {
     }
 }
 
-fn density_at(law: &Law, at: Double) -> f64 {
+fn density_at(law: &Law, stretches: &[Stretch], at: Double) -> f64 {
     if at < law.start || at > law.end {
         return 0.0;
     }
-    dispatch!(Path::active(), simd => law.density::<_, true>(simd, &Radii::new(at, [f64x8::splat(simd, 0.0); 2]))[0][0])
+    dispatch!(Path::active(), simd => law.density::<_, true>(simd, &Radii::new(at, [f64x8::splat(simd, 0.0); 2]), stretches)[0][0])
 }

@@ -1,6 +1,9 @@
 //! Why numbers do not make a distribution.
 
-use geom_core::{GeomError, valid_number};
+use geom_core::internal::Ruler;
+use geom_core::{GeomError, Metric, Position, valid_number};
+
+use crate::PolygonError;
 
 /// Numbers that describe no distribution, or no question about one.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -26,6 +29,21 @@ pub enum ModelError {
     /// The weights cannot be normalised.
     #[error("the weights are all zero")]
     ZeroWeights,
+    /// The metric is not one, or does not exist in this space.
+    #[error(transparent)]
+    Metric(GeomError),
+    /// Rings do not make a polygon.
+    #[error("invalid polygon: {0}")]
+    Polygon(#[from] PolygonError),
+    /// The weights of a histogram do not fill its rows.
+    #[error("{cells} weights do not fill rows of {columns} cells")]
+    #[non_exhaustive]
+    Histogram {
+        /// The number of weights.
+        cells: usize,
+        /// The number of cells in a row.
+        columns: usize,
+    },
     /// A mixture was given no parts.
     #[error("an object needs at least one position")]
     Empty,
@@ -70,6 +88,27 @@ pub fn valid_probability(name: &'static str, value: f64) -> Result<f64, ModelErr
     parameter(name, value, "between 0 and 1", |value| {
         (0.0..=1.0).contains(&value)
     })
+}
+
+/// Checks an epsilon or a delta.
+pub fn valid_fraction(name: &'static str, value: f64) -> Result<f64, ModelError> {
+    parameter(name, value, "above 0 and below 1", |value| {
+        value > 0.0 && value < 1.0
+    })
+}
+
+/// Checks the epsilon of a ranking. Gives the factor by which an object must beat a distance to be
+/// worth looking for.
+#[inline]
+pub fn valid_leeway(epsilon: Option<f64>, farthest: bool) -> Result<f64, ModelError> {
+    let factor = 1.0 + epsilon.map_or(Ok(0.0), |value| valid_fraction("epsilon", value))?;
+    Ok(if farthest { factor } else { factor.recip() })
+}
+
+/// Checks that a metric exists among positions of this kind.
+#[inline]
+pub fn valid_metric<P: Position>(metric: Metric) -> Result<Ruler, ModelError> {
+    Ruler::new::<P>(metric).map_err(ModelError::Metric)
 }
 
 /// Checks a distance cut-off. None is infinity.

@@ -27,16 +27,23 @@
 mod columns;
 mod component;
 mod distance_law;
+mod edges;
 mod error;
+mod figure;
+mod gauge;
 mod gauss_legendre;
 mod hash;
 mod law;
 mod mean;
 mod moments;
+mod polygon;
+mod quadrature;
+mod query;
 mod race;
 mod sample;
 mod set;
 mod shape;
+mod solid;
 #[cfg(feature = "serde")]
 mod stored;
 mod support;
@@ -47,6 +54,8 @@ mod view;
 pub use component::Component;
 pub use distance_law::DistanceLaw;
 pub use error::ModelError;
+pub use polygon::{Polygon, PolygonError};
+pub use query::Query;
 pub use race::nearest_probabilities;
 pub use set::UncertainSet;
 pub use shape::Shape;
@@ -58,13 +67,22 @@ pub use uncertain::Uncertain;
 pub mod internal {
     pub use crate::columns::{Column, ShapeColumn};
     pub use crate::component::component;
-    pub use crate::error::{valid_length, valid_probability, valid_tolerance, valid_within};
+    pub use crate::edges::{convex_distances, edges, is_beyond};
+    pub use crate::error::{
+        valid_fraction, valid_leeway, valid_length, valid_metric, valid_probability,
+        valid_tolerance, valid_within,
+    };
+    pub use crate::figure::{Cell, Chart, Fan, Region};
+    pub use crate::gauge::{Contents, Gauge};
     pub use crate::hash::ObjectMap;
-    pub use crate::race::{Race, reach_in_sigmas};
+    pub use crate::mean::site;
+    pub use crate::race::{Race, reach_in_sigmas, tail_sigmas, tidy};
+    pub use crate::sample::sample_existing;
     pub use crate::shape::reach;
     #[cfg(feature = "serde")]
     pub use crate::stored::read;
-    pub use crate::support::{edges, is_beyond, valid_sigmas};
+    pub use crate::support::valid_sigmas;
     pub use crate::twins::Twins;
+    pub use crate::uncertain::shares;
     pub use crate::view::{ObjectView, object, owner, select, select_rows};
 }

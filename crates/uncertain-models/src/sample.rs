@@ -5,28 +5,50 @@ use std::f64::consts::TAU;
 use geom_core::Position;
 use rand::{Rng, RngExt};
 
+use crate::figure::Chart;
 use crate::shape::{mass_within, to_ellipse_axes};
-use crate::{Shape, Uncertain};
+use crate::{Component, Shape, Uncertain};
 
 impl<P: Position> Uncertain<P> {
     /// Draws one outcome: a position, or `None` if the point is absent. The cost is linear in the
     /// number of components.
     pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Option<P> {
-        let mut left: f64 = rng.random();
-        let drawn = self.components().iter().find(|part| {
-            left -= part.probability;
-            left < 0.0
-        });
-        // Rounding may leave a sliver over, and a point that surely exists must not vanish in it.
-        let part = drawn.or_else(|| {
+        let drawn = pick(
             self.components()
-                .last()
-                .filter(|_| self.probability() == 1.0)
-        })?;
-        Some(match part.shape {
-            Shape::Point => part.centre,
-            ref shape => part.centre.displaced(offset(shape, P::DIMENSIONS, rng)),
-        })
+                .iter()
+                .map(|part| (part, part.probability)),
+            rng,
+        );
+        // Rounding may leave a sliver over, and a point that surely exists must not vanish in it.
+        let last = self
+            .components()
+            .last()
+            .filter(|_| self.probability() == 1.0);
+        drawn.or(last).map(|part| part.sample(rng))
+    }
+}
+
+/// Draws a position, given that the point exists.
+pub fn sample_existing<P: Position, R: Rng + ?Sized>(object: &Uncertain<P>, rng: &mut R) -> P {
+    let drawn = pick(object.shares(), rng);
+    drawn.unwrap_or(&object.components()[0]).sample(rng)
+}
+
+fn pick<T, R: Rng + ?Sized>(mut items: impl Iterator<Item = (T, f64)>, rng: &mut R) -> Option<T> {
+    let mut left: f64 = rng.random();
+    let drawn = items.find(|(_, chance)| {
+        left -= chance;
+        left < 0.0
+    });
+    drawn.map(|(item, _)| item)
+}
+
+impl<P: Position> Component<P> {
+    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> P {
+        match &self.shape {
+            Shape::Point => self.centre,
+            shape => self.centre.displaced(offset(shape, P::DIMENSIONS, rng)),
+        }
     }
 }
 
@@ -35,6 +57,12 @@ fn offset<R: Rng + ?Sized>(shape: &Shape, dimensions: usize, rng: &mut R) -> [f6
     let ([x, y], z) = match *shape {
         Shape::Point => ([0.0; 2], 0.0),
         Shape::Disk { radius } => (any_direction(radius * rng.random::<f64>().sqrt(), rng), 0.0),
+        Shape::InverseDistance { radius } => {
+            (any_direction(radius * rng.random::<f64>(), rng), 0.0)
+        }
+        Shape::Rectangle { .. } | Shape::Polygon(_) => {
+            return Chart::new(shape, dimensions, 0.0).offset([rng.random(), rng.random(), 0.0]);
+        }
         Shape::Gaussian { sigma } => {
             let z = if dimensions == 3 {
                 normal_pair(sigma, 1.0, rng)[0]

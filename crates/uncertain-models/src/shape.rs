@@ -2,14 +2,14 @@
 
 use std::f64::consts::{FRAC_2_PI, PI};
 
-use geom_core::internal::sin_cos_degrees;
+use geom_core::internal::{Xy, sin_cos_degrees};
 use geom_core::valid_number;
 
-use crate::ModelError;
 use crate::error::{parameter, valid_length};
+use crate::{ModelError, Polygon};
 
-/// A distribution about a centre. Every spread in it is above zero, except that an ellipse may
-/// have no width.
+/// A distribution about a centre. Every spread in it is above zero, except that an ellipse or
+/// a rectangle may be a line.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(
     feature = "serde",
@@ -50,6 +50,23 @@ pub enum Shape {
         /// The direction of the long axis, in degrees clockwise from north (+y).
         orientation: f64,
     },
+    /// On a disk, with a uniform direction and a uniform distance from the centre. That is how
+    /// survey sites are often displaced for privacy.
+    #[non_exhaustive]
+    InverseDistance {
+        /// The radius of the disk.
+        radius: f64,
+    },
+    /// Uniform on a box with sides along the axes.
+    #[non_exhaustive]
+    Rectangle {
+        /// Its whole extent along x, or east.
+        width: f64,
+        /// Its whole extent along y, or north.
+        height: f64,
+    },
+    /// Uniform on a polygon.
+    Polygon(Polygon),
 }
 
 impl Shape {
@@ -59,6 +76,25 @@ impl Shape {
             Self::Point
         } else {
             Self::Disk { radius }
+        })
+    }
+
+    pub(crate) fn inverse_distance(radius: f64) -> Result<Self, ModelError> {
+        Ok(match Self::disk(radius)? {
+            Self::Disk { radius } => Self::InverseDistance { radius },
+            point => point,
+        })
+    }
+
+    pub(crate) fn rectangle(width: f64, height: f64) -> Result<Self, ModelError> {
+        let (width, height) = (
+            valid_length("width", width)?,
+            valid_length("height", height)?,
+        );
+        Ok(if width == 0.0 && height == 0.0 {
+            Self::Point
+        } else {
+            Self::Rectangle { width, height }
         })
     }
 
@@ -120,7 +156,9 @@ impl Shape {
     pub(crate) fn in_dimensions(self, dimensions: usize) -> Result<Self, ModelError> {
         let (shape, allowed) = match self {
             Self::Point => return Ok(self),
-            Self::Disk { .. } => ("disk", 2..=2),
+            Self::Disk { .. } | Self::InverseDistance { .. } => ("disk", 2..=2),
+            Self::Rectangle { .. } => ("box", 2..=2),
+            Self::Polygon(_) => ("polygon", 2..=2),
             Self::Gaussian { .. } => ("Gaussian", 1..=3),
             Self::TruncatedGaussian { .. } => ("cut-off Gaussian", 2..=2),
             Self::Ellipse { .. } => ("Gaussian ellipse", 2..=2),
@@ -142,13 +180,36 @@ impl Shape {
         !matches!(self, Self::Gaussian { .. } | Self::Ellipse { .. })
     }
 
+    /// Whether it is the same in every direction.
+    #[inline]
+    pub(crate) fn is_round(&self) -> bool {
+        !matches!(
+            self,
+            Self::Ellipse { .. } | Self::Rectangle { .. } | Self::Polygon(_)
+        )
+    }
+
+    /// The radius at which a round shape ends.
+    pub(crate) fn rim(&self) -> Option<f64> {
+        (self.is_round() && self.is_bounded()).then(|| reach(self, 0.0))
+    }
+
+    /// How far the mean is from the centre, which for a polygon is rounded.
+    #[inline]
+    pub(crate) fn drift(&self) -> Xy {
+        match self {
+            Self::Polygon(polygon) => polygon.outline().drift,
+            _ => Xy::default(),
+        }
+    }
+
     /// The greatest standard deviation of a Gaussian, before any cut.
     #[inline]
     pub(crate) fn widest_sigma(&self) -> Option<f64> {
         match *self {
-            Self::Point | Self::Disk { .. } => None,
             Self::Gaussian { sigma } | Self::TruncatedGaussian { sigma, .. } => Some(sigma),
             Self::Ellipse { semi_major, .. } => Some(semi_major),
+            _ => None,
         }
     }
 
@@ -157,6 +218,9 @@ impl Shape {
         match *self {
             Self::Point => 0.0,
             Self::Disk { radius } => 0.5 * radius * radius,
+            Self::InverseDistance { radius } => radius * radius / 3.0,
+            Self::Rectangle { width, height } => (width * width + height * height) / 12.0,
+            Self::Polygon(ref polygon) => polygon.outline().variance,
             Self::Gaussian { sigma } => dimensions as f64 * sigma * sigma,
             Self::TruncatedGaussian { sigma, radius } => {
                 // The closed form cancels for small x. There its series is good to x^5 / 30240.
@@ -183,7 +247,10 @@ impl Shape {
     #[inline]
     pub(crate) fn half_width(&self) -> f64 {
         match *self {
-            Self::Point => 0.0,
+            Self::Point | Self::Polygon(_) => 0.0,
+            Self::InverseDistance { radius } => radius / PI,
+            // The least is along a diagonal of a square, where it is 0.2357 of the side.
+            Self::Rectangle { width, height } => 0.23 * width.min(height),
             Self::Disk { radius } => 4.0 / (3.0 * PI) * radius,
             Self::Gaussian { sigma }
             | Self::Ellipse {
@@ -198,9 +265,16 @@ impl Shape {
 /// How far a shape extends from its centre, if Gaussians end at `sigmas` standard deviations.
 #[inline]
 pub fn reach(shape: &Shape, sigmas: f64) -> f64 {
+    const ROUND_UP: f64 = 1.0 + 4.0 * f64::EPSILON;
     match *shape {
         Shape::Point => 0.0,
-        Shape::Disk { radius } | Shape::TruncatedGaussian { radius, .. } => radius,
+        Shape::Disk { radius }
+        | Shape::InverseDistance { radius }
+        | Shape::TruncatedGaussian { radius, .. } => radius,
+        Shape::Rectangle { width, height } => {
+            ROUND_UP * 0.5 * (width * width + height * height).sqrt()
+        }
+        Shape::Polygon(ref polygon) => ROUND_UP * polygon.outline().reach,
         Shape::Gaussian { sigma }
         | Shape::Ellipse {
             semi_major: sigma, ..

@@ -1,10 +1,11 @@
 //! The serde forms. Reading goes through the constructors, so it checks all that they check.
 
+use geo::{LineString, MultiPolygon};
 use geom_core::Position;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Component, ModelError, Shape, Uncertain, UncertainSet};
+use crate::{Component, ModelError, Polygon, Shape, Uncertain, UncertainSet};
 
 /// The variants are in the order of [`Shape`]'s, because some formats store only their number.
 #[derive(Deserialize)]
@@ -26,6 +27,39 @@ enum UncheckedShape {
         semi_minor: f64,
         orientation: f64,
     },
+    InverseDistance {
+        radius: f64,
+    },
+    Rectangle {
+        width: f64,
+        height: f64,
+    },
+    Polygon(Polygon),
+}
+
+/// A polygon is stored like the coordinates of a GeoJSON multipolygon.
+impl Serialize for Polygon {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let corners = |ring: &LineString| ring.coords().map(|at| [at.x, at.y]).collect::<Vec<_>>();
+        serializer.collect_seq(self.rings().iter().map(|part| {
+            let rings = [part.exterior()].into_iter().chain(part.interiors());
+            rings.map(corners).collect::<Vec<_>>()
+        }))
+    }
+}
+
+impl<'de> Deserialize<'de> for Polygon {
+    fn deserialize<R: Deserializer<'de>>(reader: R) -> Result<Self, R::Error> {
+        let part = |rings: Vec<Vec<[f64; 2]>>| {
+            let mut rings = rings.into_iter().map(LineString::from);
+            geo::Polygon::new(
+                rings.next().unwrap_or_else(LineString::empty),
+                rings.collect(),
+            )
+        };
+        let rings: MultiPolygon = Vec::deserialize(reader)?.into_iter().map(part).collect();
+        Self::new(&rings).map_err(R::Error::custom)
+    }
 }
 
 impl<'de> Deserialize<'de> for Shape {
@@ -33,6 +67,9 @@ impl<'de> Deserialize<'de> for Shape {
         let shape = match UncheckedShape::deserialize(reader)? {
             UncheckedShape::Point => Ok(Self::Point),
             UncheckedShape::Disk { radius } => Self::disk(radius),
+            UncheckedShape::InverseDistance { radius } => Self::inverse_distance(radius),
+            UncheckedShape::Rectangle { width, height } => Self::rectangle(width, height),
+            UncheckedShape::Polygon(polygon) => Ok(Self::Polygon(polygon)),
             UncheckedShape::Gaussian { sigma } => Self::gaussian(sigma),
             UncheckedShape::TruncatedGaussian { sigma, radius } => {
                 Self::truncated_gaussian(sigma, radius)
@@ -102,7 +139,7 @@ pub mod read {
     use serde::{Deserialize, Deserializer};
 
     use crate::ModelError;
-    use crate::error::{valid_length, valid_probability, valid_tolerance};
+    use crate::error::{valid_fraction, valid_length, valid_probability, valid_tolerance};
     use crate::support::valid_sigmas;
 
     fn checked<'de, R: Deserializer<'de>>(
@@ -128,6 +165,16 @@ pub mod read {
     /// The error allowed in a probability.
     pub fn tolerance<'de, R: Deserializer<'de>>(reader: R) -> Result<Option<f64>, R::Error> {
         checked(reader, valid_tolerance)
+    }
+
+    /// An error that is allowed.
+    pub fn epsilon<'de, R: Deserializer<'de>>(reader: R) -> Result<Option<f64>, R::Error> {
+        checked(reader, |value| valid_fraction("epsilon", value))
+    }
+
+    /// The chance of failure that is allowed.
+    pub fn delta<'de, R: Deserializer<'de>>(reader: R) -> Result<Option<f64>, R::Error> {
+        checked(reader, |value| valid_fraction("delta", value))
     }
 
     /// Where Gaussians are cut.

@@ -1,15 +1,14 @@
-//! Where an uncertain point can be, and how near and how far that is from a query.
+//! Where an uncertain point can be.
 
-use geom_core::internal::OffsetDistance;
+use geom_core::internal::{Norm, OffsetDistance};
 use geom_core::{IntoPosition, Position};
 
-use crate::component::Sight;
+use crate::edges::edges;
 use crate::error::parameter;
-use crate::shape::reach;
-use crate::{ModelError, Shape, Uncertain};
+use crate::{ModelError, Uncertain};
 
-/// The closed set of positions that an uncertain point can take: the union of its sites, disks
-/// and ellipses.
+/// The closed set of positions that an uncertain point can take: the union of its sites, disks,
+/// ellipses and polygons.
 ///
 /// ```
 /// use uncertain_models::Uncertain;
@@ -75,7 +74,7 @@ impl<P: Position> Support<'_, P> {
     }
 
     /// Whether the point can be here. This is exact for sites and disks in flat space, and good to
-    /// rounding error for ellipses and on the sphere.
+    /// rounding error for other shapes and on the sphere.
     ///
     /// # Errors
     ///
@@ -97,88 +96,6 @@ impl<P: Position> Support<'_, P> {
 
     fn edges(&self, query: P) -> impl Iterator<Item = [OffsetDistance<P>; 2]> {
         let parts = self.object.components().iter();
-        parts.map(move |part| edges(part.centre, &part.shape, &query, self.sigmas))
+        parts.map(move |part| edges(Norm::L2, part, &query, self.sigmas))
     }
-}
-
-/// Whether a shape is clearly farther than `distance` from the query. It only ever says so of an
-/// ellipse, by the box around it, which is far quicker to measure than its [`edges`].
-#[inline]
-pub fn is_beyond<P: Position>(
-    centre: P,
-    shape: &Shape,
-    query: &P,
-    sigmas: f64,
-    distance: f64,
-) -> bool {
-    let Shape::Ellipse {
-        semi_major,
-        semi_minor,
-        ..
-    } = *shape
-    else {
-        return false;
-    };
-    let sight = Sight::new(&centre, shape, query, query.distance(&centre));
-    let [x, y] = sight.offset();
-    let gaps = [x - sigmas * semi_major, y - sigmas * semi_minor].map(|gap| gap.max(0.0));
-    (gaps[0] * gaps[0] + gaps[1] * gaps[1]).sqrt() > distance + P::DISTANCE_SLACK * sight.distance
-}
-
-/// The least and the greatest distance from the query to a shape, with Gaussians ending at
-/// `sigmas`. If the query is inside, the first is zero or less.
-#[inline]
-pub fn edges<P: Position>(
-    centre: P,
-    shape: &Shape,
-    query: &P,
-    sigmas: f64,
-) -> [OffsetDistance<P>; 2] {
-    let to_centre = OffsetDistance::new(query, centre);
-    let Shape::Ellipse {
-        semi_major,
-        semi_minor,
-        ..
-    } = *shape
-    else {
-        let reach = reach(shape, sigmas);
-        return [to_centre.offset_by(-reach), to_centre.offset_by(reach)];
-    };
-    let sight = Sight::new(&centre, shape, query, to_centre.value());
-    let (a, b, [x, y]) = (sigmas * semi_major, sigmas * semi_minor, sight.offset());
-    let inside = x <= a && (x * b).powi(2) + (y * a).powi(2) <= (a * b).powi(2);
-    let near = if inside {
-        OffsetDistance::length(query, 0.0)
-    } else {
-        to_centre.offset_by(extreme_offset([a, b], &sight, -1.0))
-    };
-    [
-        near,
-        to_centre.offset_by(extreme_offset([a, b], &sight, 1.0)),
-    ]
-}
-
-/// How much farther than its centre an ellipse's farthest point is (`side` 1), or its nearest
-/// (`side` -1, from outside).
-///
-/// With the query at (x, y) >= 0 that point is -side (a cos t, b sin t) for t in the first
-/// quadrant, where a x / cos t - b y / sin t + side (a^2 - b^2) is zero. That rises with t, so
-/// bisection finds it, here on tan(t / 2).
-fn extreme_offset([a, b]: [f64; 2], sight: &Sight, side: f64) -> f64 {
-    let [x, y] = sight.offset();
-    let turn = |tangent: f64| {
-        let scale = 1.0 / (1.0 + tangent * tangent);
-        ((1.0 - tangent * tangent) * scale, 2.0 * tangent * scale)
-    };
-    let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..f64::MANTISSA_DIGITS {
-        let middle = 0.5 * (low + high);
-        let (cos, sin) = turn(middle);
-        let past = a * x * sin - b * y * cos + side * (a - b) * (a + b) * sin * cos > 0.0;
-        (low, high) = if past { (low, middle) } else { (middle, high) };
-    }
-    let (cos, sin) = turn(0.5 * (low + high));
-    let (u, v) = (side * a * cos, side * b * sin);
-    // The difference of the squares, which does not cancel when the ellipse is small.
-    (u * (2.0 * x + u) + v * (2.0 * y + v)) / (libm::hypot(x + u, y + v) + sight.distance)
 }

@@ -63,6 +63,15 @@ impl Twins {
         all.filter(move |&member| Some(member) != excluded)
     }
 
+    /// The member at this place in the group that `first` stands for.
+    #[inline]
+    pub fn member(&self, first: usize, place: usize) -> Option<usize> {
+        match place.checked_sub(1) {
+            None => Some(first),
+            Some(place) => self.later(first).get(place).copied(),
+        }
+    }
+
     /// The number of [`members`](Self::members), in logarithmic time.
     #[inline]
     pub fn copies(&self, first: usize, excluded: Option<usize>) -> usize {

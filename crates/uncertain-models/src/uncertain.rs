@@ -5,6 +5,7 @@ use geom_core::{IntoPosition, Position};
 use smallvec::SmallVec;
 
 use crate::error::valid_length;
+use crate::mean::site;
 use crate::{Component, ModelError, Shape};
 
 /// Probabilities that add up to within this of 1 were meant to, and are made to.
@@ -49,6 +50,53 @@ impl<P: Position> Uncertain<P> {
     /// A point spread evenly over a disk.
     pub fn disk(centre: impl IntoPosition<Position = P>, radius: f64) -> Result<Self, ModelError> {
         Self::single(centre, Shape::disk(radius)?)
+    }
+
+    /// A point in a uniform direction from the centre, and at a uniform distance up to `radius`.
+    pub fn inverse_distance(
+        centre: impl IntoPosition<Position = P>,
+        radius: f64,
+    ) -> Result<Self, ModelError> {
+        Self::single(centre, Shape::inverse_distance(radius)?)
+    }
+
+    /// A point spread evenly over a box with sides along the axes, or east and north. If one side
+    /// is zero, the box is a segment.
+    pub fn rectangle(
+        centre: impl IntoPosition<Position = P>,
+        width: f64,
+        height: f64,
+    ) -> Result<Self, ModelError> {
+        Self::single(centre, Shape::rectangle(width, height)?)
+    }
+
+    /// A grid of equal [rectangles](Self::rectangle), each with its weight. The weights run east
+    /// in rows of `columns`, starting from the south-west `corner`, and are scaled to add up to 1.
+    ///
+    /// ```
+    /// use uncertain_models::Uncertain;
+    ///
+    /// let cells = Uncertain::histogram([0.0, 0.0], [2.0, 1.0], 2, &[1.0, 0.0, 0.0, 3.0])?;
+    /// assert_eq!(cells.centroid().to_array(), [2.5, 1.25]);
+    /// # Ok::<(), uncertain_models::ModelError>(())
+    /// ```
+    pub fn histogram(
+        corner: impl IntoPosition<Position = P>,
+        [width, height]: [f64; 2],
+        columns: usize,
+        weights: &[f64],
+    ) -> Result<Self, ModelError> {
+        let (cell, cells) = (Self::rectangle(corner, width, height)?, weights.len());
+        if columns == 0 || !cells.is_multiple_of(columns) {
+            return Err(ModelError::Histogram { cells, columns });
+        }
+        Self::weighted(weights.iter().enumerate().map(|(index, &weight)| {
+            let [east, north] = [index % columns, index / columns].map(|cells| cells as f64 + 0.5);
+            let mut moved = cell.clone();
+            let centre = &mut moved.components[0].centre;
+            *centre = centre.displaced([east * width, north * height, 0.0]);
+            (moved, weight)
+        }))
     }
 
     /// A round Gaussian with standard deviation `sigma` along each axis.
@@ -159,7 +207,10 @@ impl<P: Position> Uncertain<P> {
     }
 
     #[inline]
-    fn single(centre: impl IntoPosition<Position = P>, shape: Shape) -> Result<Self, ModelError> {
+    pub(crate) fn single(
+        centre: impl IntoPosition<Position = P>,
+        shape: Shape,
+    ) -> Result<Self, ModelError> {
         let shape = shape.in_dimensions(P::DIMENSIONS)?;
         let only = Component {
             centre: centre.into_position()?,
@@ -212,6 +263,23 @@ impl<P: Position> Uncertain<P> {
             .iter()
             .map(move |part| (part, share(part.probability, existence, count)))
     }
+}
+
+/// The point that is certainly here.
+impl<P: Position> From<P> for Uncertain<P> {
+    #[inline]
+    fn from(position: P) -> Self {
+        Self {
+            components: SmallVec::from_buf([site(position)]),
+        }
+    }
+}
+
+/// Each component with its chance given that the point exists.
+pub fn shares<P: Position>(
+    object: &Uncertain<P>,
+) -> impl Iterator<Item = (&Component<P>, f64)> + Clone {
+    object.shares()
 }
 
 /// The components of all the parts, scaled by their factors, and the sum of the factors.

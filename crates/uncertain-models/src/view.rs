@@ -7,7 +7,7 @@ use geom_core::Position;
 use crate::columns::{Column, Entries, ShapeColumn};
 use crate::moments::ambient_mean;
 use crate::uncertain::share;
-use crate::{Component, UncertainSet};
+use crate::{Component, Uncertain, UncertainSet};
 
 /// The listed objects, in the order listed and with no room to spare.
 pub fn select<P: Position>(set: &UncertainSet<P>, objects: &[usize]) -> UncertainSet<P> {
@@ -95,6 +95,11 @@ impl<'a, P: Position> ObjectView<'a, P> {
             [only] => only.ambient(),
             _ => ambient_mean(self.shares().map(|(part, share)| (part.centre, share))),
         }
+    }
+
+    /// The root mean square distance from the centroid.
+    pub fn deviation(&self) -> f64 {
+        Uncertain::from_valid(self.components()).variance().sqrt()
     }
 
     #[inline]

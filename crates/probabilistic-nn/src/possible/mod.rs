@@ -1,15 +1,16 @@
 //! The objects whose chance of being nearest is above zero.
 
+mod gather;
 mod options;
 mod searcher;
+mod witness;
 
-use geom_core::{IntoPosition, Position};
+use geom_core::Position;
 pub use options::PossibleOptions;
 pub use searcher::PossibleSearcher;
 use spatial_index::Batch;
-use spatial_index::internal::answer_batch;
-use uncertain_models::UncertainSet;
 use uncertain_models::internal::object;
+use uncertain_models::{Query, UncertainSet};
 
 use crate::ProbabilisticError;
 use crate::components::ComponentTree;
@@ -25,8 +26,11 @@ pub struct PossibleHit {
 
 /// Lists the uncertain points whose chance of being nearest to a query is above zero.
 ///
-/// Hits come in input order. The list is exact for sites and disks in flat space, ties included.
-/// The edge of an ellipse, and an edge on the sphere, is placed to rounding error.
+/// Hits come in input order. From a certain or discrete query in flat space, the list is exact,
+/// ties included, for sites under any metric but Lp, and for disks and boxes under L2. Other edges
+/// are placed to rounding error. For a query with a shape, each object listed has been seen to be
+/// possible from a point inside it. One that is possible from no more than about a billionth of the
+/// query's width may be missed.
 ///
 /// The index owns a copy of the objects, and keeps identical ones once. It takes linear space and
 /// O(n log n) time to build, on the current rayon pool. A query usually costs O(log n + m log m),
@@ -82,10 +86,10 @@ impl<P: Position> PossibleIndex<P> {
     ///
     /// # Errors
     ///
-    /// If the query is not a valid position, or an object has a Gaussian part with no cut-off.
+    /// If the query is not a valid position, or it or an object has a Gaussian part with no cut-off.
     pub fn query(
         &self,
-        query: impl IntoPosition<Position = P>,
+        query: impl Query<Position = P>,
     ) -> Result<Vec<PossibleHit>, ProbabilisticError> {
         self.query_with(query, &PossibleOptions::new())
     }
@@ -97,7 +101,7 @@ impl<P: Position> PossibleIndex<P> {
     /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
     pub fn query_with(
         &self,
-        query: impl IntoPosition<Position = P>,
+        query: impl Query<Position = P>,
         options: &PossibleOptions,
     ) -> Result<Vec<PossibleHit>, ProbabilisticError> {
         Ok(self.searcher(options)?.query(query)?.to_vec())
@@ -107,7 +111,8 @@ impl<P: Position> PossibleIndex<P> {
     ///
     /// # Errors
     ///
-    /// If an option is outside its range, or there are Gaussians and no `truncate` option.
+    /// If an option is outside its range, the metric or the method does not apply, or there are
+    /// Gaussians and no `truncate` option.
     pub fn searcher(
         &self,
         options: &PossibleOptions,
@@ -126,9 +131,9 @@ impl<P: Position> PossibleIndex<P> {
         options: &PossibleOptions,
     ) -> Result<Batch<PossibleHit>, ProbabilisticError>
     where
-        Q: IntoPosition<Position = P> + Copy + Sync,
+        Q: Query<Position = P> + Sync,
     {
-        Ok(answer_batch(&self.searcher(options)?, queries, None)?)
+        self.searcher(options)?.batch(queries, None)
     }
 
     /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not
@@ -144,12 +149,14 @@ impl<P: Position> PossibleIndex<P> {
         options: &PossibleOptions,
     ) -> Result<Batch<PossibleHit>, ProbabilisticError>
     where
-        Q: IntoPosition<Position = P> + Copy + Sync,
+        Q: Query<Position = P> + Sync,
     {
-        Ok(answer_batch(
-            &self.searcher(options)?,
-            queries,
-            Some(excluded),
-        )?)
+        self.searcher(options)?.batch(queries, Some(excluded))
+    }
+
+    /// An object's number of components if it surely exists, and otherwise 0.
+    #[inline]
+    fn sure_parts(&self, object: usize) -> usize {
+        self.sure_parts.get(object).copied().unwrap_or(1)
     }
 }

@@ -1,5 +1,6 @@
 //! What a query for the possible neighbours asks for.
 
+use geom_core::Metric;
 use spatial_index::Method;
 #[cfg(feature = "serde")]
 use uncertain_models::internal::read;
@@ -15,6 +16,7 @@ pub struct PossibleOptions {
     pub(super) truncate: Option<f64>,
     #[cfg_attr(feature = "serde", serde(deserialize_with = "read::length"))]
     pub(super) within: Option<f64>,
+    pub(super) metric: Metric,
     pub(super) method: Method,
 }
 
@@ -39,6 +41,11 @@ impl PossibleOptions {
             within: Some(distance),
             ..self
         }
+    }
+
+    /// Chooses how distance is measured. The default is [`Metric::L2`].
+    pub fn metric(self, metric: Metric) -> Self {
+        Self { metric, ..self }
     }
 
     /// Chooses how the answer is found. The default is [`Method::Auto`].

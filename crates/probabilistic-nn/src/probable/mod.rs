@@ -1,14 +1,16 @@
 //! The chance that each object is nearest.
 
+mod cells;
+mod cubature;
 mod options;
+mod racer;
 mod searcher;
 
-use geom_core::{IntoPosition, Position};
+use geom_core::Position;
 pub use options::ProbableOptions;
 pub use searcher::ProbableSearcher;
 use spatial_index::Batch;
-use spatial_index::internal::answer_batch;
-use uncertain_models::UncertainSet;
+use uncertain_models::{Query, UncertainSet};
 
 use crate::ProbabilisticError;
 use crate::components::ComponentTree;
@@ -24,6 +26,15 @@ pub struct ProbableHit {
     pub probability: f64,
 }
 
+/// Sorts hits most likely first, and keeps `k`.
+#[inline]
+pub(crate) fn keep_likeliest(hits: &mut Vec<ProbableHit>, k: usize) {
+    hits.sort_unstable_by(|a, b| {
+        (b.probability.total_cmp(&a.probability)).then(a.object.cmp(&b.object))
+    });
+    hits.truncate(k);
+}
+
 /// Gives the chance that each uncertain point is the nearest to a query.
 ///
 /// Objects are independent. Those at exactly the same distance share the win evenly, so the
@@ -35,7 +46,29 @@ pub struct ProbableHit {
 /// O(n log n) time to build, on the current rayon pool. A query costs O(log n) plus the work on the
 /// m components that begin before some object has all but surely been reached: O(m log m) for
 /// sites, and O(m²) at worst, for sites or thin ellipses among overlapping shapes. Usually m is a few dozen. It is n when every
-/// object covers the query.
+/// object covers the query. Under a metric other than L2, each shape's law is tabulated first, which
+/// takes from a tenth of a millisecond for L1 and L-infinity to tens of them for Lp.
+///
+/// # Uncertain queries
+///
+/// A discrete query costs one certain query for each site. Among certain points in the plane or on
+/// the sphere, under L2 and with no `within`, any other query's chances are its masses in their
+/// Voronoi cells, in O(log n + m log m) for the m points near it. Otherwise they are an integral
+/// over the query, which takes hundreds to tens of thousands of certain queries at 1e-3.
+///
+/// ```
+/// use probabilistic_nn::ProbableIndex;
+/// use uncertain_models::{Uncertain, UncertainSet};
+///
+/// let clinics = UncertainSet::from_iter([
+///     Uncertain::point([0.0, 0.0])?,
+///     Uncertain::point([4.0, 0.0])?,
+/// ]);
+/// let village = Uncertain::rectangle([1.0, 3.0], 4.0, 1.0)?;
+/// let hits = ProbableIndex::new(&clinics).query(&village)?;
+/// assert_eq!((hits[0].probability, hits[1].probability), (0.75, 0.25));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct ProbableIndex<P> {
     components: ComponentTree<P>,
@@ -49,14 +82,14 @@ impl<P: Position> ProbableIndex<P> {
         }
     }
 
-    /// Every object whose chance of being nearest is at least 1e-6, to within 1e-6.
+    /// The objects that may be nearest, with their chances, under the default options.
     ///
     /// # Errors
     ///
-    /// If the query is not a valid position.
+    /// As for [`ProbableSearcher::query`].
     pub fn query(
         &self,
-        query: impl IntoPosition<Position = P>,
+        query: impl Query<Position = P>,
     ) -> Result<Vec<ProbableHit>, ProbabilisticError> {
         self.query_with(query, &ProbableOptions::new())
     }
@@ -65,10 +98,10 @@ impl<P: Position> ProbableIndex<P> {
     ///
     /// # Errors
     ///
-    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
+    /// As for [`searcher`](Self::searcher) and [`ProbableSearcher::query`].
     pub fn query_with(
         &self,
-        query: impl IntoPosition<Position = P>,
+        query: impl Query<Position = P>,
         options: &ProbableOptions,
     ) -> Result<Vec<ProbableHit>, ProbabilisticError> {
         Ok(self.searcher(options)?.query(query)?.to_vec())
@@ -78,7 +111,7 @@ impl<P: Position> ProbableIndex<P> {
     ///
     /// # Errors
     ///
-    /// If an option is outside its range.
+    /// If an option is outside its range, or the metric or the method does not apply.
     pub fn searcher(
         &self,
         options: &ProbableOptions,
@@ -90,16 +123,16 @@ impl<P: Position> ProbableIndex<P> {
     ///
     /// # Errors
     ///
-    /// If a query is not a valid position, and as for [`searcher`](Self::searcher).
+    /// As for [`searcher`](Self::searcher) and [`ProbableSearcher::query`].
     pub fn batch<Q>(
         &self,
         queries: &[Q],
         options: &ProbableOptions,
     ) -> Result<Batch<ProbableHit>, ProbabilisticError>
     where
-        Q: IntoPosition<Position = P> + Copy + Sync,
+        Q: Query<Position = P> + Sync,
     {
-        Ok(answer_batch(&self.searcher(options)?, queries, None)?)
+        self.searcher(options)?.batch(queries, None)
     }
 
     /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not
@@ -115,12 +148,8 @@ impl<P: Position> ProbableIndex<P> {
         options: &ProbableOptions,
     ) -> Result<Batch<ProbableHit>, ProbabilisticError>
     where
-        Q: IntoPosition<Position = P> + Copy + Sync,
+        Q: Query<Position = P> + Sync,
     {
-        Ok(answer_batch(
-            &self.searcher(options)?,
-            queries,
-            Some(excluded),
-        )?)
+        self.searcher(options)?.batch(queries, Some(excluded))
     }
 }

@@ -1,12 +1,11 @@
 //! What a query for probabilities asks for.
 
+use geom_core::Metric;
 use spatial_index::Method;
 use uncertain_models::ModelError;
 #[cfg(feature = "serde")]
 use uncertain_models::internal::read;
 use uncertain_models::internal::{valid_probability, valid_tolerance};
-
-use crate::components::DEFAULT_TOLERANCE;
 
 /// What a query for probabilities asks for. Values are checked when the options are used.
 ///
@@ -22,14 +21,15 @@ use crate::components::DEFAULT_TOLERANCE;
 #[non_exhaustive]
 #[must_use]
 pub struct ProbableOptions {
-    pub(super) k: Option<usize>,
+    pub(crate) k: Option<usize>,
     #[cfg_attr(feature = "serde", serde(deserialize_with = "read::tolerance"))]
     tolerance: Option<f64>,
     #[cfg_attr(feature = "serde", serde(deserialize_with = "read::probability"))]
     min_probability: Option<f64>,
     #[cfg_attr(feature = "serde", serde(deserialize_with = "read::length"))]
-    pub(super) within: Option<f64>,
-    pub(super) method: Method,
+    pub(crate) within: Option<f64>,
+    pub(crate) metric: Metric,
+    pub(crate) method: Method,
 }
 
 impl ProbableOptions {
@@ -44,7 +44,8 @@ impl ProbableOptions {
     }
 
     /// Sets the absolute error allowed in each probability: at least 1e-12, and below 1. The
-    /// default is 1e-6.
+    /// default is 1e-6, or 1e-3 where the answer is a numerical integral over an uncertain query:
+    /// see [`ProbableSearcher::tolerance`](crate::ProbableSearcher::tolerance).
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self {
             tolerance: Some(tolerance),
@@ -70,19 +71,22 @@ impl ProbableOptions {
         }
     }
 
+    /// Chooses how distance is measured. The default is [`Metric::L2`].
+    pub fn metric(self, metric: Metric) -> Self {
+        Self { metric, ..self }
+    }
+
     /// Chooses how the answer is found. The default is [`Method::Auto`].
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
     }
 
-    pub(super) fn checked_tolerance(&self) -> Result<f64, ModelError> {
-        valid_tolerance(self.tolerance.unwrap_or(DEFAULT_TOLERANCE))
+    pub(super) fn checked_tolerance(&self) -> Result<Option<f64>, ModelError> {
+        self.tolerance.map(valid_tolerance).transpose()
     }
 
-    pub(super) fn checked_min_probability(&self) -> Result<f64, ModelError> {
-        valid_probability(
-            "min_probability",
-            self.min_probability.unwrap_or(self.checked_tolerance()?),
-        )
+    pub(crate) fn checked_min_probability(&self) -> Result<Option<f64>, ModelError> {
+        let check = |value: f64| valid_probability("min_probability", value);
+        self.min_probability.map(check).transpose()
     }
 }

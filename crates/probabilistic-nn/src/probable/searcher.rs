@@ -1,23 +1,40 @@
-//! Answering one query: the tree finds who takes part in the race, and the race who wins.
+//! Answering one query: the weighted sum of the answers for its components.
 
-use geom_core::{IntoPosition, Position};
-use spatial_index::internal::Searcher;
-use uncertain_models::Component;
-use uncertain_models::internal::{Race, Twins, valid_within};
+use geom_core::Position;
+use geom_core::internal::Norm;
+use spatial_index::Batch;
+use spatial_index::internal::answer_batch;
+use uncertain_models::internal::{
+    Chart, Fan, shares, tail_sigmas, tidy, valid_metric, valid_within,
+};
+use uncertain_models::{Query, Shape, Uncertain};
 
-use super::{ProbableHit, ProbableOptions};
+use super::cells::Cells;
+use super::cubature::{Chances, Cubature, merge};
+use super::racer::Racer;
+use super::{ProbableHit, ProbableOptions, keep_likeliest};
 use crate::ProbabilisticError;
-use crate::components::{ComponentTree, Cursor, Host};
+use crate::components::{ComponentTree, DEFAULT_TOLERANCE};
 
-/// Answers one query after another with the same options, and allocates nothing once it has room
-/// for the largest. Made by [`ProbableIndex::searcher`](crate::ProbableIndex::searcher).
+/// The default where each digit costs several times the last.
+const INTEGRAL_TOLERANCE: f64 = 1e-3;
+
+/// Answers one query after another with the same options. For certain and discrete queries it
+/// allocates nothing once it has room for the largest. Made by
+/// [`ProbableIndex::searcher`](crate::ProbableIndex::searcher).
 #[derive(Clone, Debug)]
 pub struct ProbableSearcher<'a, P> {
     components: &'a ComponentTree<P>,
-    cursor: Cursor,
     k: usize,
-    min_probability: f64,
-    race: Race<P>,
+    tolerance: Option<f64>,
+    min_probability: Option<f64>,
+    /// Whether a shape's chances are its masses in the cells of a Voronoi diagram.
+    has_cells: bool,
+    /// For sites, and for the nodes of an integral.
+    racer: Racer<P>,
+    inner_racer: Racer<P>,
+    cells: Cells<P>,
+    chances: Chances,
     hits: Vec<ProbableHit>,
 }
 
@@ -27,100 +44,191 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         options: &ProbableOptions,
     ) -> Result<Self, ProbabilisticError> {
         let (tolerance, within) = (options.checked_tolerance()?, valid_within(options.within)?);
-        let race = Race::new(components.path, components.count, tolerance, within);
+        let ruler = valid_metric::<P>(options.metric)?;
+        let racer =
+            |tolerance: f64| Racer::new(components, (options.method, ruler, within), tolerance);
         Ok(Self {
             components,
-            cursor: components.cursor(options.method, race.sigmas()),
             k: options.k.unwrap_or(usize::MAX),
-            race,
+            tolerance,
             min_probability: options.checked_min_probability()?,
+            has_cells: components.certain
+                && P::DIMENSIONS == 2
+                && ruler.norm == Norm::L2
+                && within.is_infinite(),
+            racer: racer(tolerance.unwrap_or(DEFAULT_TOLERANCE))?,
+            inner_racer: racer(
+                (tolerance.unwrap_or(Self::DEFAULT_FOR_INTEGRALS) / 8.0).max(1e-12),
+            )?,
+            cells: Cells::new(),
+            chances: Chances::new(),
             hits: Vec::new(),
         })
     }
+
+    /// On a line, digits are cheap.
+    const DEFAULT_FOR_INTEGRALS: f64 = if P::DIMENSIONS == 1 {
+        DEFAULT_TOLERANCE
+    } else {
+        INTEGRAL_TOLERANCE
+    };
 
     /// The objects that may be nearest, with their chances.
     ///
     /// # Errors
     ///
-    /// If the query is not a valid position.
+    /// If the query is not a valid position, or the integral over it is
+    /// [unresolved](ProbabilisticError::Unresolved).
     pub fn query(
         &mut self,
-        query: impl IntoPosition<Position = P>,
+        query: impl Query<Position = P>,
     ) -> Result<&[ProbableHit], ProbabilisticError> {
-        Ok(self.search(&query.into_position()?, None))
+        self.search(&query.place()?, query.spread(), 0, None)
     }
 
     /// The same, as if the object `excluded` were not there.
     ///
     /// # Errors
     ///
-    /// If the query is not a valid position.
+    /// As for [`query`](Self::query).
     pub fn query_excluding(
         &mut self,
-        query: impl IntoPosition<Position = P>,
+        query: impl Query<Position = P>,
         excluded: usize,
     ) -> Result<&[ProbableHit], ProbabilisticError> {
-        Ok(self.search(&query.into_position()?, Some(excluded)))
+        self.search(&query.place()?, query.spread(), 0, Some(excluded))
     }
-}
 
-#[doc(hidden)]
-impl<P: Position> Searcher<P> for ProbableSearcher<'_, P> {
-    type Hit = ProbableHit;
+    /// The error allowed in the chances for this query: the one in the options, if there is one.
+    ///
+    /// Otherwise it is 1e-3 if the query has a shape in two or three dimensions and its chances are
+    /// not [masses in Voronoi cells](crate::ProbableIndex#uncertain-queries), and 1e-6 if not.
+    pub fn tolerance(&self, query: impl Query<Position = P>) -> f64 {
+        self.tolerance_for(query.spread())
+    }
 
-    fn search(&mut self, query: &P, excluded: Option<usize>) -> &[ProbableHit] {
-        let (race, twins) = (&mut self.race, &self.components.twins);
-        let horizon = race.begin();
-        self.components.search(
-            &mut self.cursor,
-            query,
-            horizon,
-            &mut Entry {
-                race,
-                twins,
-                query,
-                excluded,
+    pub(super) fn batch<Q: Query<Position = P> + Sync>(
+        &self,
+        queries: &[Q],
+        excluded: Option<&[usize]>,
+    ) -> Result<Batch<ProbableHit>, ProbabilisticError> {
+        answer_batch(
+            self,
+            queries,
+            excluded,
+            Q::place,
+            |searcher, place, index, excluded| {
+                searcher.search(place, queries[index].spread(), index, excluded)
             },
+        )
+    }
+
+    #[inline]
+    fn tolerance_for(&self, spread: Option<&Uncertain<P>>) -> f64 {
+        let mut parts = spread.into_iter().flat_map(Uncertain::components);
+        let is_integral = !self.has_cells && parts.any(|part| *part.shape() != Shape::Point);
+        (self.tolerance).unwrap_or(if is_integral {
+            Self::DEFAULT_FOR_INTEGRALS
+        } else {
+            DEFAULT_TOLERANCE
+        })
+    }
+
+    #[inline]
+    fn search(
+        &mut self,
+        place: &P,
+        spread: Option<&Uncertain<P>>,
+        index: usize,
+        excluded: Option<usize>,
+    ) -> Result<&[ProbableHit], ProbabilisticError> {
+        let tolerance = self.tolerance_for(spread);
+        if let Some(query) = spread {
+            let unresolved = ProbabilisticError::Unresolved {
+                query: index,
+                tolerance,
+            };
+            self.sum_over(query, tolerance, excluded)
+                .ok_or(unresolved)?;
+        }
+        let (twins, least) = (
+            &self.components.twins,
+            self.min_probability.unwrap_or(tolerance),
         );
         self.hits.clear();
-        for (first, probability) in race
-            .finish(query)
-            .filter(|&(_, chance)| chance >= self.min_probability)
-        {
-            let members = twins.members(first, excluded).take(self.k);
-            members.for_each(|object| {
-                self.hits.push(ProbableHit {
-                    object,
-                    probability,
-                })
-            });
+        let add = |(first, probability): (usize, f64)| {
+            if probability >= least && probability > 0.0 {
+                let members = twins.members(first, excluded).take(self.k);
+                members.for_each(|object| {
+                    self.hits.push(ProbableHit {
+                        object,
+                        probability,
+                    })
+                });
+            }
+        };
+        match spread {
+            None => self
+                .racer
+                .run(self.components, place, excluded)
+                .for_each(add),
+            Some(_) => self
+                .chances
+                .iter()
+                .map(|&(first, chance)| (first, tidy(chance, tolerance)))
+                .for_each(add),
         }
-        self.hits.sort_unstable_by(|a, b| {
-            b.probability
-                .total_cmp(&a.probability)
-                .then(a.object.cmp(&b.object))
-        });
-        self.hits.truncate(self.k);
-        &self.hits
+        keep_likeliest(&mut self.hits, self.k);
+        Ok(&self.hits)
     }
-}
 
-/// Enters components in the race.
-struct Entry<'a, P> {
-    race: &'a mut Race<P>,
-    twins: &'a Twins,
-    query: &'a P,
-    excluded: Option<usize>,
-}
-
-impl<P: Position> Host<P> for Entry<'_, P> {
-    #[inline(always)]
-    fn meet(&mut self, part: &Component<P>, object: usize) -> f64 {
-        self.race.enter(
-            self.query,
-            part,
-            object,
-            self.twins.copies(object, self.excluded),
-        )
+    /// Leaves the chances of an uncertain query in `chances`, unless an integral is given up.
+    fn sum_over(
+        &mut self,
+        query: &Uncertain<P>,
+        tolerance: f64,
+        excluded: Option<usize>,
+    ) -> Option<()> {
+        let (components, chances, sigmas) =
+            (self.components, &mut self.chances, tail_sigmas(tolerance));
+        chances.clear();
+        let mut merged = 0;
+        for (part, share) in shares(query) {
+            let (centre, add) = (part.centre(), |(first, chance): (usize, f64)| {
+                chances.push((first, share * chance))
+            });
+            match part.shape() {
+                Shape::Point => self.racer.run(components, &centre, excluded).for_each(add),
+                shape if self.has_cells => {
+                    let fan = Fan::new(components.path, shape, sigmas);
+                    self.cells.gather(
+                        components,
+                        &mut self.racer.cursor,
+                        &centre,
+                        fan.reach(),
+                        excluded,
+                    );
+                    self.cells.weigh(&centre, &fan, add);
+                }
+                shape => {
+                    // Each component may add the same error, so the light ones are cheap.
+                    let allowed = tolerance / (share * query.components().len() as f64);
+                    let mut at = |offset: [f64; 3]| {
+                        self.inner_racer
+                            .run(components, &centre.displaced(offset), excluded)
+                            .collect()
+                    };
+                    let chart = Chart::new(shape, P::DIMENSIONS, sigmas);
+                    let cubature = Cubature::new(chart, P::DIMENSIONS, allowed.min(0.5), &mut at);
+                    cubature.mean()?.into_iter().for_each(add);
+                }
+            }
+            if chances.len() > 2 * merged + 1024 {
+                merge(chances);
+                merged = chances.len();
+            }
+        }
+        merge(chances);
+        Some(())
     }
 }

@@ -4,7 +4,7 @@
 //! are ordered as finely as uniform points are.
 
 use geom_core::internal::{Corners, Embedding};
-use geom_core::{GeomError, IntoPosition, Position};
+use geom_core::{GeomError, Position};
 
 /// One pass has at most 2^11 cells, whose write positions then stay in the nearest caches.
 const MOST_BITS: usize = 11;
@@ -19,15 +19,13 @@ const MOST_PASSES: usize = 6;
 pub(super) type Item<P> = (P, u32);
 
 /// The items in order, or the first that is not valid.
-pub(super) fn order<Q: IntoPosition + Copy>(
+pub(super) fn order<Q, P: Position>(
     queries: &[Q],
-) -> Result<Vec<Item<Q::Position>>, (usize, GeomError)> {
+    place: impl Fn(&Q) -> Result<P, GeomError>,
+) -> Result<Vec<Item<P>>, (usize, GeomError)> {
     let mut items = Vec::with_capacity(queries.len());
     for (index, query) in queries.iter().enumerate() {
-        items.push((
-            query.into_position().map_err(|error| (index, error))?,
-            index as u32,
-        ));
+        items.push((place(query).map_err(|error| (index, error))?, index as u32));
     }
     Sorter::default().sort(&mut items, MOST_PASSES);
     Ok(items)

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use answers::Answers;
 pub use answers::Batch;
-use geom_core::{GeomError, IntoPosition};
+use geom_core::{GeomError, Position};
 use rayon::prelude::*;
 
 /// The most queries that are ordered together.
@@ -47,26 +47,30 @@ pub enum BatchError {
     },
 }
 
-/// Answers one query after another. Each thread of a batch works with a clone of its own.
-pub trait Searcher<P>: Clone + Sync {
-    /// One row of an answer.
-    type Hit: Copy + Send + Sync;
-
-    /// The hits for a query, as if the object `excluded` were not there.
-    fn search(&mut self, query: &P, excluded: Option<usize>) -> &[Self::Hit];
-}
-
 /// Answers each query on the current rayon pool, leaving out the object listed for it, if any.
-pub fn answer_batch<Q: IntoPosition + Copy + Sync, S: Searcher<Q::Position>>(
+///
+/// Queries are ordered by their `place`. Each thread has a clone of the `searcher`, and calls
+/// `search` with it, a place, that query's index and its object to leave out.
+pub fn answer_batch<Q, P, S, T, E>(
     searcher: &S,
     queries: &[Q],
     excluded: Option<&[usize]>,
-) -> Result<Batch<S::Hit>, BatchError> {
+    place: impl Fn(&Q) -> Result<P, GeomError> + Sync,
+    search: impl for<'s> Fn(&'s mut S, &P, usize, Option<usize>) -> Result<&'s [T], E> + Sync,
+) -> Result<Batch<T>, E>
+where
+    Q: Sync,
+    P: Position,
+    S: Clone + Sync,
+    T: Copy + Send + Sync,
+    E: From<BatchError> + Send,
+{
     if let Some(excluded) = excluded.filter(|excluded| excluded.len() != queries.len()) {
         return Err(BatchError::Exclusions {
             queries: queries.len(),
             excluded: excluded.len(),
-        });
+        }
+        .into());
     }
     let threads = rayon::current_num_threads();
     let blocks = queries.len().div_ceil(BLOCK).next_multiple_of(threads);
@@ -74,15 +78,18 @@ pub fn answer_batch<Q: IntoPosition + Copy + Sync, S: Searcher<Q::Position>>(
     let block_size = queries.len().div_ceil(blocks).max(1);
     let answer = |(number, block): (usize, &[Q])| {
         let first = number * block_size;
-        let ordered = curve::order(block).map_err(|(index, cause)| BatchError::Query {
+        let ordered = curve::order(block, &place).map_err(|(index, cause)| BatchError::Query {
             index: first + index,
             cause,
         })?;
-        Ok(answer_block(
-            searcher,
-            &ordered,
-            excluded.map(|all| &all[first..]),
-        ))
+        answer_block(searcher, &ordered, |searcher, place, index| {
+            search(
+                searcher,
+                place,
+                first + index,
+                excluded.map(|all| all[first + index]),
+            )
+        })
     };
     let blocks: Vec<_> = queries
         .par_chunks(block_size)
@@ -90,35 +97,35 @@ pub fn answer_batch<Q: IntoPosition + Copy + Sync, S: Searcher<Q::Position>>(
         .map(answer)
         .collect();
     Ok(Batch {
-        blocks: blocks.into_iter().collect::<Result<_, _>>()?,
+        blocks: blocks.into_iter().collect::<Result<_, E>>()?,
         block_size,
         len: queries.len(),
     })
 }
 
-fn answer_block<P: Sync, S: Searcher<P>>(
+fn answer_block<P: Sync, S: Clone + Sync, T: Copy + Send, E: Send>(
     searcher: &S,
     ordered: &[(P, u32)],
-    excluded: Option<&[usize]>,
-) -> Answers<S::Hit> {
+    search: impl for<'s> Fn(&'s mut S, &P, usize) -> Result<&'s [T], E> + Sync,
+) -> Result<Answers<T>, E> {
     // Many runs a thread even out the load when some places are far more work than others.
     let run_size = (ordered.len() / (32 * rayon::current_num_threads())).clamp(RUN.start, RUN.end);
     let answer_run = |searcher: &mut S, run: &[(P, u32)]| {
         let mut answers = Answers::with_capacity(run.len(), run.len());
         for (query, index) in run {
-            match searcher.search(query, excluded.map(|excluded| excluded[*index as usize])) {
+            match search(searcher, query, *index as usize)? {
                 [only] => answers.hits.push(*only),
                 hits => answers.hits.extend_from_slice(hits),
             }
             answers.end_list();
         }
-        answers
+        Ok(answers)
     };
     let runs: Vec<_> = ordered
         .par_chunks(run_size)
         .map_init(|| searcher.clone(), answer_run)
-        .collect();
-    in_input_order(ordered, &runs)
+        .collect::<Result<_, E>>()?;
+    Ok(in_input_order(ordered, &runs))
 }
 
 fn in_input_order<P, T: Copy>(ordered: &[(P, u32)], runs: &[Answers<T>]) -> Answers<T> {

@@ -9,7 +9,7 @@ use geom_core::Position;
 use geom_core::internal::Corners;
 use geom_core::simd::{LANES, Lanes};
 
-use super::{LEAF_SIZE, NOWHERE, Tree};
+use super::{LEAF_SIZE, NOWHERE, Reaches, Tree};
 
 /// Smaller parts are not worth handing to another thread.
 const PARALLEL_SIZE: usize = 1 << 15;
@@ -28,17 +28,21 @@ impl<P: Position> Tree<P> {
             levels,
             leaves: leaves(&items),
             len: items.len(),
-            box_reaches: Vec::new(),
-            point_reaches: Vec::new(),
+            reaches: Reaches::default(),
             kind: PhantomData,
         }
     }
 
     /// Gives each slot its reach, as a length.
     pub fn set_reaches(&mut self, reach_of_slot: impl Fn(usize) -> f64) {
+        self.reaches = self.reaches(reach_of_slot);
+    }
+
+    /// The same reaches, to be kept beside the tree.
+    pub fn reaches(&self, reach_of_slot: impl Fn(usize) -> f64) -> Reaches {
         let count = self.len;
         if (0..count).all(|slot| reach_of_slot(slot) == 0.0) {
-            return;
+            return Reaches::default();
         }
         let reach = |slot: usize| {
             if slot < count {
@@ -48,19 +52,20 @@ impl<P: Position> Tree<P> {
             }
         };
         let halves = 0..2 * count.div_ceil(LEAF_SIZE);
-        self.point_reaches = halves
+        let points: Vec<Lanes> = halves
             .map(|half| Lanes(std::array::from_fn(|lane| reach(half * LANES + lane))))
             .collect();
-        self.box_reaches = vec![Lanes::default(); self.boxes.len() / (2 * P::AXES)];
+        let mut boxes = vec![Lanes::default(); self.boxes.len() / (2 * P::AXES)];
         let greatest = |lanes: &[Lanes]| lanes.iter().flat_map(|lanes| lanes.0).fold(0.0, f64::max);
-        let mut children: Vec<f64> = self.point_reaches.chunks(2).map(greatest).collect();
+        let mut children: Vec<f64> = points.chunks(2).map(greatest).collect();
         for &first in self.levels.iter().rev() {
-            let nodes = &mut self.box_reaches[first..][..children.len().div_ceil(LANES)];
+            let nodes = &mut boxes[first..][..children.len().div_ceil(LANES)];
             for (node, reaches) in nodes.iter_mut().zip(children.chunks(LANES)) {
                 node.0[..reaches.len()].copy_from_slice(reaches);
             }
             children = nodes.chunks(1).map(greatest).collect();
         }
+        Reaches { boxes, points }
     }
 }
 
@@ -95,7 +100,7 @@ fn divide<P: Position>(items: &mut [(P, usize)], child_size: usize, cell: Corner
 }
 
 #[inline]
-fn ordered_bits(value: f64) -> i64 {
+pub(super) fn ordered_bits(value: f64) -> i64 {
     let bits = value.to_bits() as i64;
     bits ^ ((bits >> 63) as u64 >> 1) as i64
 }

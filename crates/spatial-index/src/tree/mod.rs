@@ -8,11 +8,13 @@
 //! greatest reach below it, so one huge object slows only the path that leads to it.
 
 mod build;
+mod frontier;
 mod packed;
 mod search;
 
 use std::marker::PhantomData;
 
+pub use frontier::Frontier;
 use geom_core::Position;
 use geom_core::simd::{LANES, Lanes};
 pub use packed::{Neighbour, PackedTree};
@@ -37,11 +39,17 @@ pub struct Tree<P> {
     /// For each leaf, two vectors for each axis, and two that hold the bits of the labels.
     leaves: Vec<Lanes>,
     len: usize,
-    /// For each node, in ambient units. Empty if every reach is zero.
-    box_reaches: Vec<Lanes>,
-    /// For each half leaf. Empty likewise.
-    point_reaches: Vec<Lanes>,
+    reaches: Reaches,
     kind: PhantomData<P>,
+}
+
+/// The reaches of a tree's points and boxes, in ambient units. Empty if all are zero.
+#[derive(Clone, Debug, Default)]
+pub struct Reaches {
+    /// For each node.
+    boxes: Vec<Lanes>,
+    /// For each half leaf.
+    points: Vec<Lanes>,
 }
 
 impl<P: Position> Tree<P> {
@@ -57,6 +65,14 @@ impl<P: Position> Tree<P> {
     /// Whether there are no points.
     pub fn is_empty(&self) -> bool {
         self.len == 0
+    }
+
+    /// About how much memory a tree of so many points takes, if they have no reach.
+    pub fn bytes_for(points: usize) -> usize {
+        let leaves = points.div_ceil(LEAF_SIZE);
+        let vectors = leaves * Self::LEAF + leaves.div_ceil(LANES - 1) * 2 * P::AXES;
+        // Aligned blocks cost the allocator about two vectors each.
+        size_of::<Self>() + (vectors + 4) * size_of::<Lanes>()
     }
 
     /// The point in a slot.
@@ -129,10 +145,10 @@ impl<P: Position> Tree<P> {
                 };
                 let greatest = slots
                     .clone()
-                    .map(|slot| reach(&self.point_reaches, slot))
+                    .map(|slot| reach(&self.reaches.points, slot))
                     .fold(0.0, f64::max);
                 (0..P::AXES).all(tight)
-                    && reach(&self.box_reaches, first_node * LANES + child) == greatest
+                    && reach(&self.reaches.boxes, first_node * LANES + child) == greatest
             })
         })
     }

@@ -130,7 +130,8 @@ impl<'a, S: Simd, P: Position, const REACH: bool> Search<'a, S, P, REACH> {
         }
         finger.0 = None;
         loop {
-            let open = keys.simd_le(self.thresholds(&self.tree.box_reaches, levels[level] + node));
+            let open =
+                keys.simd_le(self.thresholds(&self.tree.reaches.boxes, levels[level] + node));
             if open.all_false() {
                 let Some(above) = level.checked_sub(1) else {
                     return;
@@ -205,8 +206,8 @@ impl<'a, S: Simd, P: Position, const REACH: bool> Search<'a, S, P, REACH> {
     /// A bit for each point of the leaf that is within the limit.
     #[inline(always)]
     fn open_points(&self, leaf: usize, keys: [f64x8<S>; 2]) -> u64 {
-        let first = keys[0].simd_le(self.thresholds(&self.tree.point_reaches, 2 * leaf));
-        let second = keys[1].simd_le(self.thresholds(&self.tree.point_reaches, 2 * leaf + 1));
+        let first = keys[0].simd_le(self.thresholds(&self.tree.reaches.points, 2 * leaf));
+        let second = keys[1].simd_le(self.thresholds(&self.tree.reaches.points, 2 * leaf + 1));
         first.to_bitmask() | second.to_bitmask() << LANES
     }
 

@@ -6,17 +6,26 @@
 mod disk;
 mod ellipse;
 mod gaussian;
+mod inverse_distance;
+mod outline;
+mod table;
 
 use geom_core::internal::Double;
 use geom_core::simd::{Simd, SimdBase, SimdFloat, f64x8};
 
 use crate::Shape;
 use crate::component::Sight;
+use crate::figure::Figure;
 use crate::shape::reach;
 pub(crate) use disk::Disk;
 use disk::TruncatedGaussian;
 use ellipse::Ellipse;
 use gaussian::Gaussian;
+use inverse_distance::InverseDistance;
+use outline::Outline;
+pub(crate) use outline::Stretch;
+use table::Polynomial;
+pub(crate) use table::{Table, needs_table};
 
 /// A shape smaller than this fraction of its distance is enlarged to it. An anchor is good to
 /// 1e-32 of the distance, which leaves 13 digits to place the shape by.
@@ -78,6 +87,9 @@ enum Form {
     Gaussian(Gaussian),
     TruncatedGaussian(TruncatedGaussian),
     Ellipse(Ellipse),
+    InverseDistance(InverseDistance),
+    Outline(Outline),
+    Polynomial(Polynomial),
 }
 
 impl Law {
@@ -91,9 +103,15 @@ impl Law {
     };
 
     /// The law for a shape whose centre is `distance` away, or `None` for a point. Gaussians end at
-    /// `sigmas` standard deviations.
+    /// `sigmas` standard deviations. A box or a polygon keeps its edges in `stretches`.
     #[inline(always)]
-    pub(crate) fn new(shape: &Shape, sight: &Sight, distance: Double, sigmas: f64) -> Option<Self> {
+    pub(crate) fn new(
+        shape: &Shape,
+        sight: &Sight,
+        distance: Double,
+        sigmas: f64,
+        stretches: &mut Vec<Stretch>,
+    ) -> Option<Self> {
         let d = distance.value();
         let (size, least) = (narrowest_round(shape), SMALLEST_SPREAD * d);
         let scale = if size < least { least / size } else { 1.0 };
@@ -108,6 +126,15 @@ impl Law {
             Shape::Point => return None,
             Shape::Disk { radius } => {
                 round(Form::Disk(Disk::new(d, scale * radius)), scale * radius)
+            }
+            Shape::InverseDistance { radius } => {
+                let form = InverseDistance::new(d, scale * radius);
+                round(Form::InverseDistance(form), scale * radius)
+            }
+            Shape::Rectangle { .. } | Shape::Polygon(_) => {
+                let figure = Figure::new(shape, sigmas);
+                let (form, span) = Outline::new(figure, scale, sight, stretches);
+                Self::spanning(Form::Outline(form), distance, span)
             }
             Shape::Gaussian { sigma } => gaussian(scale * sigma),
             Shape::TruncatedGaussian { sigma, radius } if radius >= sigmas * sigma => {
@@ -138,30 +165,55 @@ impl Law {
             kink: end,
             end,
         };
-        if law.has_rim() && start < Double::ZERO {
+        if law.is_disk() && start < Double::ZERO {
             law.kink = Double::new(-start.value()).min(end);
         }
         law
     }
 
-    /// Whether the density behaves like a square root at its start, kink and end. Otherwise it is
-    /// smooth everywhere.
+    /// Whether the density breaks, at worst like a logarithm, at its start, its end and its
+    /// [`breaks`](Self::breaks). Otherwise it is smooth everywhere.
     #[inline]
     pub(crate) fn has_rim(&self) -> bool {
+        !matches!(self.form, Form::Even | Form::Gaussian(_) | Form::Ellipse(_))
+    }
+
+    /// Whether the density is never much above its mean, so that a piece may leap over its breaks.
+    #[inline]
+    pub(crate) fn is_mild(&self) -> bool {
         matches!(self.form, Form::Disk(_) | Form::TruncatedGaussian(_))
+    }
+
+    #[inline]
+    fn is_disk(&self) -> bool {
+        self.is_mild() || matches!(self.form, Form::InverseDistance(_))
+    }
+
+    /// Passes on the breaks that it has beside its start, kink and end.
+    #[inline]
+    pub(crate) fn breaks(&self, stretches: &[Stretch], mut add: impl FnMut(Double)) {
+        match &self.form {
+            Form::InverseDistance(_) => add(self.anchor),
+            Form::Outline(form) => form.breaks(stretches).for_each(|t| add(self.anchor + t)),
+            _ => {}
+        }
     }
 
     /// Whether the [`step`](Self::step) is finite.
     #[inline]
     pub(crate) fn has_step(&self) -> bool {
-        !matches!(self.form, Form::Even | Form::Disk(_))
+        !matches!(
+            self.form,
+            Form::Even | Form::Disk(_) | Form::Outline(_) | Form::Polynomial(_)
+        )
     }
 
     /// The widest piece starting at `from` on which 16 nodes see all that the density does.
     #[inline]
     pub(crate) fn step(&self, from: Double) -> f64 {
         match &self.form {
-            Form::Even | Form::Disk(_) => f64::INFINITY,
+            Form::Even | Form::Disk(_) | Form::Outline(_) | Form::Polynomial(_) => f64::INFINITY,
+            Form::InverseDistance(form) => form.step(from.value()),
             Form::Gaussian(form) => SIGMAS_IN_A_STEP * form.sigma,
             Form::TruncatedGaussian(form) => SIGMAS_IN_A_STEP * form.sigma,
             Form::Ellipse(form) => form.step(from - self.anchor),
@@ -174,6 +226,7 @@ impl Law {
         &self,
         simd: S,
         radii: &Radii<S>,
+        stretches: &[Stretch],
     ) -> [f64x8<S>; 2] {
         let Radii {
             from,
@@ -197,6 +250,21 @@ impl Law {
                 simd,
                 #[inline(always)]
                 move |half| form.density::<S, FINE>(simd, r[half], inverse[half], t[half]),
+            ),
+            Form::InverseDistance(form) => apart(
+                simd,
+                #[inline(always)]
+                move |half| form.density(r[half], inverse[half], t[half]),
+            ),
+            Form::Outline(form) => apart(
+                simd,
+                #[inline(always)]
+                move |half| form.density(simd, stretches, r[half], t[half]),
+            ),
+            Form::Polynomial(form) => apart(
+                simd,
+                #[inline(always)]
+                move |half| form.density(simd, t[half]),
             ),
             Form::Ellipse(form) => apart(
                 simd,
@@ -234,6 +302,7 @@ pub(crate) fn needs_precise_distance(shape: &Shape, distance: f64, tolerance: f6
     let narrowest = match *shape {
         Shape::Point => return false,
         Shape::Ellipse { semi_minor, .. } => semi_minor,
+        Shape::Rectangle { .. } | Shape::Polygon(_) => 0.0,
         _ => narrowest_round(shape),
     };
     1e3 * f64::EPSILON * distance > tolerance * narrowest

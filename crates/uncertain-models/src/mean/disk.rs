@@ -2,6 +2,8 @@
 
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, PI};
 
+use crate::quadrature::integrate;
+
 /// The mean distance to a uniform disk whose centre is `distance` away.
 pub(super) fn uniform(distance: f64, radius: f64) -> f64 {
     const FACTOR: f64 = 4.0 / (9.0 * PI);
@@ -19,6 +21,39 @@ pub(super) fn uniform(distance: f64, radius: f64) -> f64 {
     } else {
         FACTOR * distance * ((1.0 + 7.0 * m) * second - (1.0 - m) * (1.0 + 3.0 * m) * first) / m
     }
+}
+
+/// The mean distance to a disk that is uniform in distance from its centre, as a mean over circles.
+pub(super) fn inverse_distance(distance: f64, radius: f64) -> f64 {
+    let (kink, tolerance) = (distance / radius, 1e-10 * (distance + radius));
+    integrate([0.0, 1.0], [kink], tolerance, |part| {
+        circle(distance, part * radius)
+    })
+}
+
+/// The mean over a uniform disk of a function of the distance from a point `distance` away. The
+/// function is smooth except at `rim`.
+pub(super) fn mean_over(
+    distance: f64,
+    radius: f64,
+    rim: Option<f64>,
+    tolerance: f64,
+    function: impl Fn(f64) -> f64,
+) -> f64 {
+    // The variable is how far the circle about the point is past the centre, in radii. The value
+    // at the centre is taken out, so that a small disk needs few digits of its arcs.
+    let (centre, at_centre) = (distance / radius, function(distance));
+    let breaks = [
+        1.0 - 2.0 * centre,
+        rim.map_or(1.0, |rim| rim / radius - centre),
+    ];
+    let rest = integrate([-centre.min(1.0), 1.0], breaks, tolerance, |t| {
+        let r = centre + t;
+        let squared_sine = (1.0 - t) * (1.0 + t) / (4.0 * centre * r).max(f64::MIN_POSITIVE);
+        let density = 4.0 / PI * r * libm::asin(squared_sine.clamp(0.0, 1.0).sqrt());
+        density * (function(r * radius) - at_centre)
+    });
+    at_centre + rest
 }
 
 /// The mean distance to a circle whose centre is `distance` away. They are not both zero.

@@ -1,4 +1,4 @@
-//! Expected distance from a certain query, to a relative error of 1e-9.
+//! Expected distance, to a relative error of 1e-9.
 //!
 //! Sums over components are rounded once, at the end. So two objects with the same parts in a
 //! different order have the same expected distance, and rank in input order.
@@ -6,42 +6,80 @@
 mod disk;
 mod ellipse;
 mod gaussian;
-mod sites;
+mod outline;
+mod pair;
+mod projection;
+pub(crate) mod sites;
 
 use std::borrow::Borrow;
 
-use geom_core::internal::Double;
+use geom_core::internal::{Double, Norm, Ruler};
 use geom_core::simd::Simd;
-use geom_core::{IntoPosition, Position};
+use geom_core::{Metric, Position};
+pub(crate) use pair::between;
 
 use crate::component::Sight;
+use crate::component::component;
+use crate::error::valid_metric;
+use crate::figure::Figure;
 use crate::view::ObjectView;
-use crate::{Component, ModelError, Shape, Uncertain};
+use crate::{Component, ModelError, Query, Shape, Uncertain};
 
 impl<P: Position> Uncertain<P> {
-    /// The mean distance from the query, given that the point exists, to a relative error of 1e-9.
+    /// The mean Euclidean or great-circle distance from the query, given that both exist, to a
+    /// relative error of 1e-9.
     ///
-    /// A site costs a few nanoseconds, a disk or a round Gaussian tens, and an ellipse or a
-    /// cut-off Gaussian a few microseconds.
+    /// From a certain query, a site costs a few nanoseconds, a disk or a round Gaussian tens, and
+    /// any other shape a few microseconds. So do two Gaussians, or a disk and a round shape. Other
+    /// pairs of shapes take a double integral, and up to milliseconds.
     ///
     /// # Errors
     ///
     /// If the query is not a valid position.
-    pub fn expected_distance(
+    pub fn expected_distance(&self, query: impl Query<Position = P>) -> Result<f64, ModelError> {
+        self.expected_distance_with(query, Metric::L2)
+    }
+
+    /// The [mean distance](Self::expected_distance) under any metric. L1, L-infinity and squared
+    /// L2 take one integral fewer than Lp, which takes one for each shape of a pair.
+    ///
+    /// ```
+    /// use geom_core::Metric;
+    /// use uncertain_models::Uncertain;
+    ///
+    /// let square = Uncertain::rectangle([0.0, 0.0], 3.0, 3.0)?;
+    /// let apart = square.expected_distance_with(&square, Metric::L1)?;
+    /// assert!((apart - 2.0).abs() < 1e-9);
+    /// # Ok::<(), uncertain_models::ModelError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position, or the metric does not exist in this space.
+    pub fn expected_distance_with(
         &self,
-        query: impl IntoPosition<Position = P>,
+        query: impl Query<Position = P>,
+        metric: Metric,
     ) -> Result<f64, ModelError> {
-        Ok(of_mixture(self.shares(), &query.into_position()?))
+        let (ruler, site) = (valid_metric::<P>(metric)?, site(query.place()?));
+        Ok(match query.spread() {
+            Some(query) => of_mixtures(&ruler, self.shares(), query.shares()),
+            None => of_mixtures(&ruler, self.shares(), [(&site, 1.0)].into_iter()),
+        })
     }
 }
 
 impl<P: Position> ObjectView<'_, P> {
-    /// As [`Uncertain::expected_distance`].
-    pub fn expected_distance(&self, query: &P) -> f64 {
-        of_mixture(self.shares(), query)
+    /// As [`Uncertain::expected_distance`], in two dimensions or more.
+    fn expected_distance(&self, query: &P) -> f64 {
+        let query = site(*query);
+        let terms = (self.shares())
+            .map(|(part, share)| share * between(&Ruler::PLAIN, &part, &query).value());
+        terms.sum::<Double>().value()
     }
 
-    /// The same number, faster, unless it is above `limit`: then any number above `limit`.
+    /// The mean Euclidean distance from a certain query, or if that is above `limit`, any number
+    /// that is.
     #[inline(always)]
     pub fn expected_distance_up_to<S: Simd>(&self, simd: S, query: &P, limit: f64) -> f64 {
         match self.sure_sites() {
@@ -70,22 +108,48 @@ impl<P: Position> ObjectView<'_, P> {
     }
 }
 
-fn of_mixture<P: Position>(
+/// A component that is certainly here.
+#[inline]
+pub fn site<P>(place: P) -> Component<P> {
+    component(place, Shape::Point, 1.0)
+}
+
+/// The definition: the weighted sum over all pairs of components.
+pub(crate) fn of_mixtures<P: Position, Q: Borrow<Component<P>>>(
+    ruler: &Ruler,
     parts: impl Iterator<Item = (impl Borrow<Component<P>>, f64)>,
-    query: &P,
+    query: impl Iterator<Item = (Q, f64)> + Clone,
 ) -> f64 {
-    let terms = parts.map(|(part, share)| share * of_component(part.borrow(), query));
+    let terms = parts.map(|(part, share)| {
+        let of_query = |(other, weight): (Q, f64)| {
+            weighted::<P>(ruler, between(ruler, part.borrow(), other.borrow()), weight)
+        };
+        weighted::<P>(ruler, query.clone().map(of_query).sum(), share)
+    });
     terms.sum::<Double>().value()
 }
 
+/// A term of a sum. Distances that can tie exactly keep all their digits.
 #[inline]
-fn of_component<P: Position>(Component { centre, shape, .. }: &Component<P>, query: &P) -> f64 {
-    let distance = query.distance(centre);
-    if shape.is_point() {
-        return distance;
+pub(crate) fn weighted<P: Position>(ruler: &Ruler, distance: Double, weight: f64) -> Double {
+    if ruler.is_rational::<P>() {
+        distance * Double::new(weight)
+    } else {
+        Double::new(distance.value() * weight)
     }
-    // The distance to the centre is a lower bound that indexes prune with. Rounding keeps to it.
-    of_shape(shape, &Sight::new(centre, shape, query, distance)).max(distance)
+}
+
+/// The mean distance to a round shape whose centre is `distance` away. It is convex, and rises.
+pub(crate) fn of_round(shape: &Shape, distance: f64, dimensions: usize) -> f64 {
+    let direction = [1.0, 0.0];
+    of_shape(
+        shape,
+        &Sight {
+            dimensions,
+            distance,
+            direction,
+        },
+    )
 }
 
 fn of_shape(shape: &Shape, sight: &Sight) -> f64 {
@@ -93,6 +157,14 @@ fn of_shape(shape: &Shape, sight: &Sight) -> f64 {
     match *shape {
         Shape::Point => distance,
         Shape::Disk { radius } => disk::uniform(distance, radius),
+        Shape::InverseDistance { radius } => disk::inverse_distance(distance, radius),
+        Shape::Rectangle { .. } | Shape::Polygon(_) => {
+            let figures = [shape, &Shape::Point].map(|shape| Figure::new(shape, 0.0));
+            let (offset, spread) = (sight.to_centre(), shape.variance(2).sqrt());
+            outline::uniform(&figures[0], offset).unwrap_or_else(|| {
+                projection::mean_length(Norm::L2, offset, figures, 1e-10 * (distance + spread))
+            })
+        }
         Shape::Gaussian { sigma } => gaussian::round(distance, sigma, sight.dimensions),
         Shape::TruncatedGaussian { sigma, radius } => gaussian::truncated(distance, sigma, radius),
         Shape::Ellipse {

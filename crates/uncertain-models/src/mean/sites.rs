@@ -7,7 +7,7 @@ use crate::columns::Entries;
 
 /// The sum, rounded once, or a number above `limit` if it is above `limit`.
 #[inline(always)]
-pub(super) fn mean_distance<S: Simd, P: Position>(
+pub(crate) fn mean_distance<S: Simd, P: Position>(
     simd: S,
     sites: &[P],
     weights: Entries<'_, f64>,

@@ -13,6 +13,7 @@ use geom_core::simd::Simd;
 use super::field::Field;
 use super::piece::{Integrator, Piece, Spread};
 use super::verdict::{NEAR_BREAK, Texture, is_good, is_slight};
+use crate::law::Stretch;
 
 /// With fewer active spreads than this, a leap that fails costs more than one that works saves.
 const CROWD: usize = 24;
@@ -24,6 +25,8 @@ const NEVER: Double = Double::new(f64::MAX);
 pub(super) struct Course {
     pub(super) limit: Double,
     spreads: Vec<Spread>,
+    /// The edges of the boxes and polygons among them.
+    pub(super) stretches: Vec<Stretch>,
     /// The start and index of each spread not yet met, the nearest last.
     waiting: Vec<(Double, usize)>,
     /// The same for the kinks and ends of rims.
@@ -53,6 +56,7 @@ impl Course {
     #[inline]
     pub(super) fn restart(&mut self, limit: Double) {
         self.spreads.clear();
+        self.stretches.clear();
         self.waiting.clear();
         self.breaks.clear();
         self.active.clear();
@@ -72,6 +76,11 @@ impl Course {
                 self.breaks.push((law.end, index));
             }
         }
+        law.breaks(&self.stretches, |at| {
+            if law.start < at && at < law.end.min(self.limit) {
+                self.breaks.push((at, index));
+            }
+        });
         self.has_steps |= law.has_step();
         self.spreads.push(spread);
         // A smooth law that could span the whole course in one step need not wait its turn.
@@ -122,8 +131,13 @@ impl Course {
                 .rev()
                 .take(plan.starting)
                 .for_each(|next| self.active.push(next.1));
-            let outcome =
-                integrator.integrate::<S, FINE>(simd, field, &self.spreads, &self.active, &piece);
+            let outcome = integrator.integrate::<S, FINE>(
+                simd,
+                field,
+                (&self.spreads, &self.stretches),
+                &self.active,
+                &piece,
+            );
             self.active.truncate(already_active);
             if is_good(&outcome, texture, tolerance) || piece.is_indivisible() {
                 integrator.commit(field, &outcome);

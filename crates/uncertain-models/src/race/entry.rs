@@ -4,6 +4,7 @@
 //! in as components are entered, in any order, and tells an index how far it still has to look.
 
 use geom_core::Position;
+use geom_core::internal::Ruler;
 use geom_core::simd::Path;
 
 use super::sprint::Sprint;
@@ -24,7 +25,12 @@ const FIRST_LEADERS: usize = 8;
 pub struct Race<P> {
     pub(super) path: Path,
     pub(super) tolerance: f64,
+    pub(super) ruler: Ruler,
+    /// How much farther a shape reaches under the norm than under L2.
+    pub(super) stretch: f64,
+    /// The cut-off as a norm, and as it was given.
     pub(super) within: f64,
+    pub(super) cut_off: f64,
     /// Where a Gaussian begins, and where it ends as far as the horizon is concerned.
     near_sigmas: f64,
     pub(super) far_sigmas: f64,
@@ -56,11 +62,14 @@ pub(super) struct Entrant<P> {
 
 impl<P: Position> Race<P> {
     /// For wins among `count` objects at a distance of at most `within`, to a valid tolerance.
-    pub fn new(path: Path, count: usize, tolerance: f64, within: f64) -> Self {
+    pub fn new(path: Path, ruler: Ruler, count: usize, tolerance: f64, within: f64) -> Self {
         Self {
             path,
             tolerance,
-            within,
+            ruler,
+            stretch: ruler.norm.stretch(P::DIMENSIONS),
+            within: ruler.to_norm(within),
+            cut_off: within,
             near_sigmas: reach_in_sigmas(count, tolerance),
             far_sigmas: tail_sigmas(tolerance),
             final_exponent: libm::log(8.0 / tolerance),
@@ -81,7 +90,7 @@ impl<P: Position> Race<P> {
         self.near_sigmas
     }
 
-    /// Forgets the last race, and returns the first horizon.
+    /// Forgets the last race, and returns the first horizon. Horizons are norms, never squares.
     #[inline]
     pub fn begin(&mut self) -> f64 {
         self.entrants.clear();
@@ -97,12 +106,14 @@ impl<P: Position> Race<P> {
     /// horizon. Components that begin beyond it need not be entered.
     #[inline(always)]
     pub fn enter(&mut self, query: &P, part: &Component<P>, object: usize, copies: usize) -> f64 {
-        let distance = query.distance(&part.centre);
-        let near = distance * (1.0 - P::DISTANCE_SLACK) - reach(&part.shape, self.near_sigmas);
+        let distance = self.ruler.norm.distance(query, &part.centre);
+        let near = distance * (1.0 - P::DISTANCE_SLACK)
+            - self.stretch * reach(&part.shape, self.near_sigmas);
         if copies == 0 || part.probability == 0.0 || near > self.horizon {
             return self.horizon;
         }
-        let far = (distance + reach(&part.shape, self.far_sigmas)) * (1.0 + P::DISTANCE_SLACK);
+        let far = (distance + self.stretch * reach(&part.shape, self.far_sigmas))
+            * (1.0 + P::DISTANCE_SLACK);
         if part.probability < 1.0 {
             self.enter_part(
                 Entrant {
@@ -137,7 +148,7 @@ impl<P: Position> Race<P> {
         {
             self.leaders.add(
                 distance * (1.0 + P::DISTANCE_SLACK),
-                sigma,
+                self.stretch * sigma,
                 copies,
                 P::DIMENSIONS,
             );

@@ -1,15 +1,14 @@
 //! Running a race once everyone is entered: from positions to distances, and back to chances.
 
 use geom_core::Position;
-use geom_core::internal::{Double, OffsetDistance};
-use geom_core::predicates::compare_distances;
+use geom_core::internal::{Double, Norm};
 
 use super::entry::{Entrant, Race};
 use super::sprint::MOST_DISKS;
 use super::tails::tail_sigmas;
+use crate::Shape;
 use crate::component::Sight;
-use crate::law::{FINE_TOLERANCE, Law, needs_precise_distance};
-use crate::{Component, Shape};
+use crate::law::{FINE_TOLERANCE, Law, Table, needs_precise_distance, needs_table};
 
 impl<P: Position> Race<P> {
     /// Runs the race. Yields each object that can win, with the chance that one given copy does.
@@ -18,10 +17,8 @@ impl<P: Position> Race<P> {
         if !self.sprint() {
             self.sweep(query);
         }
-        // Rounding away the digits far below the tolerance makes equal chances equal.
-        let scale = if self.tolerance >= 1e-9 { 1e12 } else { 1e15 };
-        let rounded =
-            move |(object, chance): (usize, f64)| (object, round(chance.min(1.0) * scale) / scale);
+        let tolerance = self.tolerance;
+        let rounded = move |(object, chance): (usize, f64)| (object, tidy(chance, tolerance));
         self.sweep
             .field
             .results()
@@ -32,7 +29,10 @@ impl<P: Position> Race<P> {
     /// Runs the race as a sprint if it is one, and says whether that worked.
     #[inline]
     fn sprint(&mut self) -> bool {
-        if self.tolerance < FINE_TOLERANCE || self.horizon >= self.within {
+        if self.tolerance < FINE_TOLERANCE
+            || self.ruler.norm != Norm::L2
+            || self.horizon >= self.within
+        {
             return false;
         }
         let (field, mut end, mut count) = (&mut self.sweep.field, f64::INFINITY, 0);
@@ -106,8 +106,10 @@ impl<P: Position> Race<P> {
             self.entrants.retain(|Entrant { part, distance, .. }| {
                 // Beyond the horizon, it is no leader.
                 let distance = distance * (1.0 - P::DISTANCE_SLACK);
-                let hopeless =
-                    |sigma| distance > horizon && tangent.rules_out(distance, sigma, exponent);
+                let hopeless = |sigma| {
+                    distance > horizon
+                        && tangent.rules_out(distance, self.stretch * sigma, exponent)
+                };
                 part.shape.is_bounded() || !part.shape.widest_sigma().is_some_and(hopeless)
             });
         }
@@ -116,58 +118,73 @@ impl<P: Position> Race<P> {
 
     /// Hands the entrants to the sweep, with the points in their exact order.
     fn line_up(&mut self, query: &P, sigmas: f64) {
+        let (ruler, limit) = (self.ruler, self.horizon.min(self.within));
         let needs_precision =
             |e: &Entrant<P>| needs_precise_distance(&e.part.shape, e.distance, self.tolerance);
-        let precise = self.entrants.iter().any(needs_precision);
-        self.sweep.set_limit(self.horizon.min(self.within));
+        let precise = ruler.norm != Norm::L2 || self.entrants.iter().any(needs_precision);
+        let measure = |place: &P, rounded: f64| match precise {
+            true => ruler.norm.precise_distance(query, place),
+            false => Double::new(rounded),
+        };
+        self.sweep.set_limit(limit);
         self.points.clear();
-        for &Entrant {
+        let mut table = None;
+        for Entrant {
             runner,
-            part:
-                Component {
-                    centre,
-                    ref shape,
-                    probability,
-                },
+            part,
             distance,
             ..
         } in &self.entrants
         {
-            let sight = Sight::new(&centre, shape, query, distance);
-            let distance = if precise {
-                query.precise_distance(&centre)
-            } else {
-                Double::new(distance)
-            };
-            match Law::new(shape, &sight, distance, sigmas) {
-                Some(law) => self.sweep.add_spread(runner, probability, law),
-                None if OffsetDistance::is_within(query, centre, self.within) => {
-                    self.points.push((runner, centre, probability))
+            let (runner, shape, probability) = (*runner, &part.shape, part.probability);
+            if shape.is_point() {
+                if ruler.is_within(query, part.centre, self.cut_off) {
+                    self.points.push((runner, part.centre, probability));
                 }
-                None => {}
+                continue;
+            }
+            let anchor = measure(&part.centre, *distance);
+            if needs_table(ruler.norm, shape, self.tolerance) {
+                let table = table.get_or_insert_with(|| Table {
+                    path: self.path,
+                    norm: ruler.norm,
+                    sigmas,
+                    limit,
+                    tolerance: self.tolerance / (8.0 * self.crowd()),
+                });
+                table.pieces(query, part, anchor, &mut |law| {
+                    self.sweep.add_spread(runner, probability, law)
+                });
+                continue;
+            }
+            let sight = Sight::new(&part.centre, shape, query, *distance);
+            if let Some(law) = Law::new(shape, &sight, anchor, sigmas, self.sweep.stretches()) {
+                self.sweep.add_spread(runner, probability, law);
             }
         }
-        let order = |a: &(usize, P, f64), b: &(usize, P, f64)| compare_distances(query, &a.1, &b.1);
+        let order = |a: &(usize, P, f64), b: &(usize, P, f64)| ruler.compare(query, &a.1, &b.1);
         self.points.sort_unstable_by(order);
         for tied in self.points.chunk_by(|a, b| order(a, b).is_eq()) {
             let place = &tied[0].1;
-            let distance = if precise {
-                query.precise_distance(place)
-            } else {
-                Double::new(query.distance(place))
-            };
-            self.sweep.add_tie(
-                distance,
-                tied.iter()
-                    .map(|&(runner, _, probability)| (runner, probability)),
-            );
+            let masses = tied.iter().map(|&(runner, _, mass)| (runner, mass));
+            self.sweep
+                .add_tie(measure(place, query.distance(place)), masses);
         }
+    }
+
+    /// The number of objects' worth of mass in the race. An error in each one's law adds to all.
+    fn crowd(&self) -> f64 {
+        let mass = |e: &Entrant<P>| e.part.probability * self.sweep.field.copies(e.runner);
+        self.entrants.iter().map(mass).sum::<f64>().max(1.0)
     }
 }
 
-/// To the nearest whole number, for sizes below 2^51, without a call into the maths library.
+/// Rounds away the digits of a chance that are far below the tolerance, which makes equal chances
+/// equal.
 #[inline]
-fn round(value: f64) -> f64 {
+pub fn tidy(chance: f64, tolerance: f64) -> f64 {
+    // Adding this rounds to a whole number, without a call into the maths library.
     const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
-    (value + ROUNDER) - ROUNDER
+    let scale = if tolerance >= 1e-9 { 1e12 } else { 1e15 };
+    ((chance.min(1.0) * scale + ROUNDER) - ROUNDER) / scale
 }

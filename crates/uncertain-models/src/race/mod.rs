@@ -27,10 +27,12 @@ mod tails;
 mod verdict;
 
 pub use entry::Race;
+pub use finish::tidy;
+use geom_core::internal::Ruler;
 use geom_core::simd::Path;
 use geom_core::{IntoPosition, Position};
 pub(crate) use tails::MOST_SIGMAS;
-pub use tails::reach_in_sigmas;
+pub use tails::{reach_in_sigmas, tail_sigmas};
 
 use crate::error::valid_tolerance;
 use crate::{ModelError, Uncertain};
@@ -64,7 +66,13 @@ pub(crate) fn chances<P: Position>(
     tolerance: f64,
     within: f64,
 ) -> Vec<f64> {
-    let mut race = Race::new(Path::active(), objects.len(), tolerance, within);
+    let mut race = Race::new(
+        Path::active(),
+        Ruler::PLAIN,
+        objects.len(),
+        tolerance,
+        within,
+    );
     race.begin();
     for (object, uncertain) in objects.iter().enumerate() {
         uncertain

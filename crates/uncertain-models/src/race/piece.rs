@@ -11,7 +11,7 @@ use geom_core::simd::{Lanes, Simd, SimdBase, f64x8};
 
 use super::field::{Field, Runner, any_of};
 use super::nodes::{NODES, Nodes, Pair, Tally, even_and_odd, load, scaled, store, times};
-use crate::law::{Law, Radii};
+use crate::law::{Law, Radii, Stretch};
 
 /// A component whose distance has a density.
 #[derive(Clone, Copy, Debug)]
@@ -98,7 +98,7 @@ impl Integrator {
         &mut self,
         simd: S,
         field: &Field,
-        spreads: &[Spread],
+        (spreads, stretches): (&[Spread], &[Stretch]),
         active: &[usize],
         piece: &Piece,
     ) -> Outcome {
@@ -117,7 +117,7 @@ impl Integrator {
                 ref law,
             } = spreads[index];
             let mass = times(
-                law.density::<S, FINE>(simd, &radii),
+                law.density::<S, FINE>(simd, &radii, stretches),
                 scaled(weights, probability),
             );
             // The components of one mixture share a row.

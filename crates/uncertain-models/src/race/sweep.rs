@@ -10,7 +10,7 @@ use geom_core::simd::Path;
 use super::course::Course;
 use super::field::Field;
 use super::piece::{Integrator, Spread};
-use crate::law::{FINE_TOLERANCE, Law};
+use crate::law::{FINE_TOLERANCE, Law, Stretch};
 
 /// A race in terms of distances alone, whatever the space.
 #[derive(Clone, Debug, Default)]
@@ -46,6 +46,12 @@ impl Sweep {
             probability,
             law,
         });
+    }
+
+    /// Where boxes and polygons keep their edges.
+    #[inline]
+    pub(super) fn stretches(&mut self) -> &mut Vec<Stretch> {
+        &mut self.course.stretches
     }
 
     /// Adds the points at the next distance out.

@@ -8,7 +8,7 @@ pub(crate) const MOST_SIGMAS: f64 = 9.0;
 
 /// A number z of standard deviations beyond which a Gaussian has less than an eighth of `mass`.
 /// In three dimensions or fewer, and for z up to 9, that tail is below 8 exp(-z^2 / 2).
-pub(super) fn tail_sigmas(mass: f64) -> f64 {
+pub fn tail_sigmas(mass: f64) -> f64 {
     (2.0 * libm::log(64.0 / mass)).sqrt().min(MOST_SIGMAS)
 }
 

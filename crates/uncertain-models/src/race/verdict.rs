@@ -52,5 +52,5 @@ pub(super) fn is_good(outcome: &Outcome, texture: Texture, tolerance: f64) -> bo
 pub(super) fn is_slight(spread: &Spread, width: f64, field: &Field, tolerance: f64) -> bool {
     let part = width / (spread.law.end - spread.law.start);
     let at_stake = field.survival * spread.probability * field.copies(spread.runner);
-    part <= 0.25 && 4.0 * 7e-5 * part * at_stake <= tolerance / 8.0
+    spread.law.is_mild() && part <= 0.25 && 4.0 * 7e-5 * part * at_stake <= tolerance / 8.0
 }

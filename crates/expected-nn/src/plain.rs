@@ -1,0 +1,131 @@
+//! The commonest question: the nearest to a certain query, by the straight line or the great circle.
+//!
+//! It has a depth-first search of its own, which needs no heap.
+
+use geom_core::predicates::compare_distances;
+use geom_core::simd::Simd;
+use geom_core::{Position, dispatch};
+use spatial_index::internal::{Finger, Found, Tree, Visitor};
+use uncertain_models::internal::object;
+
+use crate::ranking::{Ranking, Score};
+use crate::{ExpectedHit, ExpectedIndex};
+
+impl<P: Position> ExpectedIndex<P> {
+    /// Offers the ranking every object that can enter it.
+    pub(crate) fn rank_plainly(
+        &self,
+        query: &P,
+        excluded: Option<usize>,
+        finger: &mut Finger,
+        ranking: &mut Ranking<P>,
+    ) {
+        let mut visitor = Candidates {
+            index: self,
+            query,
+            excluded,
+            size: query.axes().iter().map(|coordinate| coordinate.abs()).sum(),
+            ranking,
+        };
+        let (limit, ambient) = (visitor.squared_limit(), query.ambient());
+        dispatch!(self.path, simd => self.centroids.search_centres(simd, &ambient, finger, limit, &mut visitor));
+    }
+
+    /// The nearest of certain points needs no list, and no square root until the end.
+    #[inline]
+    pub(crate) fn nearest_point(&self, query: &P, finger: &mut Finger) -> Option<ExpectedHit> {
+        let ambient = query.ambient();
+        let Found { slot, .. } = dispatch!(self.path, simd => {
+            let mut visitor = NearestPoint { index: self, query, best: None };
+            self.centroids.search_centres(simd, &ambient, finger, f64::INFINITY, &mut visitor);
+            visitor.best
+        })?;
+        Some(ExpectedHit {
+            object: self.centroids.label(slot),
+            expected_distance: query.distance(&self.point(slot)),
+        })
+    }
+}
+
+/// Scores each object whose centroid is near enough.
+struct Candidates<'a, P: Position> {
+    index: &'a ExpectedIndex<P>,
+    query: &'a P,
+    excluded: Option<usize>,
+    /// The sum of the sizes of the query's coordinates.
+    size: f64,
+    ranking: &'a mut Ranking<P>,
+}
+
+impl<P: Position> Candidates<'_, P> {
+    /// A centroid is rounded by 3 epsilons of the mean size of its sites' coordinates. That is at
+    /// most the query's size plus `AXES` times the expected distance.
+    #[inline(always)]
+    fn squared_limit(&self) -> f64 {
+        let chord = P::chord(self.ranking.limit());
+        (chord + 4.0 * f64::EPSILON * (self.size + P::AXES as f64 * chord)).powi(2)
+    }
+}
+
+impl<S: Simd, P: Position> Visitor<S> for Candidates<'_, P> {
+    #[inline(always)]
+    fn visit(&mut self, simd: S, Found { slot, .. }: Found) -> f64 {
+        let (index, query, limit) = (self.index, self.query, self.ranking.limit());
+        let score = match &index.objects {
+            None => Score::of_site(query, index.point(slot)),
+            Some(objects) => {
+                let view = object(objects, slot);
+                Score {
+                    expected_distance: view.expected_distance_up_to(simd, query, limit),
+                    site: view.sole_site(),
+                }
+            }
+        };
+        if score.expected_distance <= limit {
+            self.ranking.offer(
+                query,
+                score,
+                index
+                    .twins
+                    .members(index.centroids.label(slot), self.excluded),
+            );
+        }
+        self.squared_limit()
+    }
+}
+
+/// Keeps the nearest certain point.
+struct NearestPoint<'a, P: Position> {
+    index: &'a ExpectedIndex<P>,
+    query: &'a P,
+    best: Option<Found>,
+}
+
+impl<P: Position> NearestPoint<'_, P> {
+    #[cold]
+    fn wins_close_call(&self, slot: usize, best: usize) -> bool {
+        let (index, tree) = (self.index, &self.index.centroids);
+        let by_distance = compare_distances(self.query, &index.point(slot), &index.point(best));
+        by_distance
+            .then(tree.label(slot).cmp(&tree.label(best)))
+            .is_lt()
+    }
+}
+
+impl<S: Simd, P: Position> Visitor<S> for NearestPoint<'_, P> {
+    #[inline(always)]
+    fn visit(&mut self, _: S, found: Found) -> f64 {
+        let clearly = 1.0 - Tree::<P>::KEY_SLACK;
+        let best = match self.best {
+            Some(best)
+                if found.squared_chord >= clearly * best.squared_chord
+                    && !self.wins_close_call(found.slot, best.slot) =>
+            {
+                best
+            }
+            _ => found,
+        };
+        self.best = Some(best);
+        best.squared_chord
+    }
+}

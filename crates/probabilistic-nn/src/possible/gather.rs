@@ -1,0 +1,217 @@
+//! Answering a certain query, after section 4.3 of Zhang's thesis, with both stages in one search.
+//!
+//! The nearest object is no farther than the *bound*: the least, over objects that surely exist,
+//! of their greatest distance. An object can be nearest if some part of it is nearer than that. A
+//! site exactly at the bound can too, as long as every object that sets the bound has a site there
+//! to tie with.
+
+use std::cmp::Ordering;
+
+use geom_core::Position;
+use geom_core::internal::{Norm, OffsetDistance, Ruler};
+use uncertain_models::internal::{
+    ObjectMap, edges, is_beyond, valid_metric, valid_sigmas, valid_within,
+};
+use uncertain_models::{Component, Shape};
+
+use super::{PossibleIndex, PossibleOptions};
+use crate::ProbabilisticError;
+use crate::components::Cursor;
+
+/// Farther than any valid shape reaches.
+const NO_LIMIT: f64 = 1e65;
+
+/// The state of a search from one position.
+#[derive(Clone, Debug)]
+pub(super) struct Gatherer<'a, P> {
+    pub(super) index: &'a PossibleIndex<P>,
+    pub(super) cursor: Cursor,
+    pub(super) ruler: Ruler,
+    /// Where Gaussians end, or 0 if they may not be met.
+    pub(super) sigmas: f64,
+    /// The cut-off as it was given.
+    cut_off: f64,
+    /// The near edge of each component met, and its object.
+    candidates: Vec<(Edge<P>, usize)>,
+    /// For each mixture met, how many of its components were, and the farthest edge among them.
+    mixtures: ObjectMap<(usize, Edge<P>)>,
+}
+
+/// The distance within which there surely is an object, and which, unless that is the cut-off.
+pub(super) struct Bound {
+    pub(super) distance: f64,
+    pub(super) object: Option<usize>,
+}
+
+/// The least or greatest distance to a component.
+#[derive(Clone, Copy, Debug)]
+struct Edge<P> {
+    distance: OffsetDistance<P>,
+    /// Whether there is mass at exactly that distance, as there is for a site.
+    has_mass: bool,
+    /// The site, under a norm for which the distance is rounded.
+    site: Option<P>,
+}
+
+impl<P: Position> Edge<P> {
+    fn compare_distance(&self, other: &Self, (ruler, query): (&Ruler, &P)) -> Ordering {
+        match (&self.site, &other.site) {
+            (Some(a), Some(b)) => ruler.compare(query, a, b),
+            _ => self.distance.compare(&other.distance, query),
+        }
+    }
+
+    /// The order of far edges. One with mass admits ties, so it is the looser bound.
+    fn compare(&self, other: &Self, from: (&Ruler, &P)) -> Ordering {
+        self.compare_distance(other, from)
+            .then(self.has_mass.cmp(&other.has_mass))
+    }
+
+    /// Whether a component with this near edge can be nearest under the bound.
+    fn beats(&self, bound: &Self, from: (&Ruler, &P)) -> bool {
+        match self.compare_distance(bound, from) {
+            // A shape that covers the query still has no mass at distance zero.
+            Ordering::Less => self.has_mass || bound.distance.value() > 0.0,
+            Ordering::Equal => self.has_mass && bound.has_mass,
+            Ordering::Greater => false,
+        }
+    }
+
+    /// The distance, rounded up.
+    fn horizon(&self) -> f64 {
+        self.distance.value() * (1.0 + 2.0 * P::DISTANCE_SLACK)
+    }
+}
+
+impl<'a, P: Position> Gatherer<'a, P> {
+    pub(super) fn new(
+        index: &'a PossibleIndex<P>,
+        options: &PossibleOptions,
+    ) -> Result<Self, ProbabilisticError> {
+        let sigmas = match options.truncate {
+            Some(sigmas) => valid_sigmas(sigmas)?,
+            None if index.bounded => 0.0,
+            None => return Err(ProbabilisticError::Unbounded),
+        };
+        let ruler = valid_metric::<P>(options.metric)?;
+        Ok(Self {
+            index,
+            cursor: index
+                .components
+                .cursor(options.method, ruler.norm, sigmas)?,
+            ruler,
+            sigmas,
+            cut_off: valid_within(options.within)?,
+            candidates: Vec::new(),
+            mixtures: ObjectMap::default(),
+        })
+    }
+
+    /// The cut-off as a norm. A root is rounded up, and sites are then held to the cut-off itself.
+    pub(super) fn within(&self) -> f64 {
+        let root = self.ruler.to_norm(self.cut_off);
+        if self.ruler.squared {
+            root.next_up()
+        } else {
+            root
+        }
+        .min(NO_LIMIT)
+    }
+
+    /// Passes on each object that can be nearest, perhaps several times, and as the first of its
+    /// twins.
+    pub(super) fn gather(
+        &mut self,
+        query: &P,
+        excluded: Option<usize>,
+        found: impl FnMut(usize),
+    ) -> Bound {
+        let Self {
+            index,
+            ruler,
+            sigmas,
+            cut_off,
+            ..
+        } = *self;
+        let distance = OffsetDistance::length(query, self.within());
+        let (candidates, mixtures, from) =
+            (&mut self.candidates, &mut self.mixtures, (&ruler, query));
+        candidates.clear();
+        mixtures.clear();
+        let (mut bound, mut setter) = (
+            Edge {
+                distance,
+                has_mass: true,
+                site: None,
+            },
+            None,
+        );
+        let first_horizon = bound.horizon();
+        let mut meet = |part: &Component<P>, object: usize| {
+            let is_out = match part.shape() {
+                Shape::Point => {
+                    ruler != Ruler::PLAIN && !ruler.is_within(query, part.centre(), cut_off)
+                }
+                _ => is_beyond(ruler.norm, part, query, sigmas, bound.horizon()),
+            };
+            if !is_out && index.components.twins.copies(object, excluded) > 0 {
+                let [near, far] = edges_of(ruler.norm, part, query, sigmas);
+                if near.beats(&bound, from) {
+                    candidates.push((near, object));
+                }
+                let parts = index.sure_parts(object);
+                let whole = far_edge_once_whole(mixtures, (object, parts), far, from);
+                if let Some(far) = whole.filter(|far| far.compare(&bound, from).is_lt()) {
+                    (bound, setter) = (far, Some(object));
+                }
+            }
+            bound.horizon()
+        };
+        index
+            .components
+            .search(&mut self.cursor, query, first_horizon, &mut meet);
+        let winners = candidates
+            .iter()
+            .filter(|(near, _)| near.beats(&bound, from));
+        winners.map(|&(_, object)| object).for_each(found);
+        Bound {
+            distance: bound.horizon(),
+            object: setter,
+        }
+    }
+}
+
+/// A shape that rounding leaves at one distance counts as a site there.
+#[inline]
+fn edges_of<P: Position>(norm: Norm, part: &Component<P>, query: &P, sigmas: f64) -> [Edge<P>; 2] {
+    let ([near, far], is_site) = (
+        edges(norm, part, query, sigmas),
+        *part.shape() == Shape::Point,
+    );
+    let has_mass = is_site || near.compare(&far, query).is_ge();
+    let site = (is_site && norm != Norm::L2).then(|| part.centre());
+    [if has_mass { far } else { near }, far].map(|distance| Edge {
+        distance,
+        has_mass,
+        site,
+    })
+}
+
+/// Notes the far edge of one of an object's `parts`. Returns the object's own when that was the
+/// last. An object that can lower the bound lies wholly within it, so all its parts are met.
+fn far_edge_once_whole<P: Position>(
+    mixtures: &mut ObjectMap<(usize, Edge<P>)>,
+    (object, parts): (usize, usize),
+    far: Edge<P>,
+    from: (&Ruler, &P),
+) -> Option<Edge<P>> {
+    if parts <= 1 {
+        return (parts == 1).then_some(far);
+    }
+    let (met, farthest) = mixtures.entry(object).or_insert((0, far));
+    if *met > 0 && far.compare(farthest, from).is_gt() {
+        *farthest = far;
+    }
+    *met += 1;
+    (*met == parts).then_some(*farthest)
+}

@@ -1,0 +1,202 @@
+//! The mass of a query's shape in the Voronoi cell of each certain point.
+//!
+//! The diagram is that of the points near the query alone, in the query's own plane. So it is the
+//! same on the sphere, it costs the index no room, and a point can be left out. Each edge gives the
+//! mass between itself and the query's centre to the cell on its left, and takes it from the other.
+
+use geom_core::Position;
+use geom_core::internal::{Xy, clamp_to_valid, xy};
+use spade::handles::{FaceHandle, InnerTag};
+use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
+use uncertain_models::Component;
+use uncertain_models::internal::Fan;
+
+use crate::components::{ComponentTree, Cursor};
+
+/// Each point is held against this many of the nearest, which rules out about half of them.
+const RIVALS: usize = 12;
+
+/// The points near a query, and room for the next.
+#[derive(Clone, Debug)]
+pub(super) struct Cells<P> {
+    sites: Vec<Site<P>>,
+    /// The distance beyond which no point can be nearest.
+    horizon: f64,
+    masses: Vec<f64>,
+    corners: Vec<Xy>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Site<P> {
+    place: P,
+    distance: f64,
+    /// From the query's centre, and later in the coordinates of the diagram.
+    at: Xy,
+    /// The first of its twins, and their number.
+    object: usize,
+    copies: usize,
+}
+
+/// A distinct position, numbered in the order of the sites.
+struct Vertex(Xy, usize);
+
+impl HasPosition for Vertex {
+    type Scalar = f64;
+
+    fn position(&self) -> Point2<f64> {
+        Point2::new(self.0.x, self.0.y)
+    }
+}
+
+impl<P: Position> Cells<P> {
+    pub(super) fn new() -> Self {
+        Self {
+            sites: Vec::new(),
+            horizon: 0.0,
+            masses: Vec::new(),
+            corners: Vec::new(),
+        }
+    }
+
+    /// Finds the points whose cells may come within `reach` of the centre.
+    pub(super) fn gather(
+        &mut self,
+        components: &ComponentTree<P>,
+        cursor: &mut Cursor,
+        centre: &P,
+        reach: f64,
+        excluded: Option<usize>,
+    ) {
+        let (sites, mut horizon) = (&mut self.sites, f64::INFINITY);
+        sites.clear();
+        components.search(
+            cursor,
+            centre,
+            horizon,
+            &mut |part: &Component<P>, object: usize| {
+                let (place, copies) = (part.centre(), components.twins.copies(object, excluded));
+                let distance = centre.distance(&place);
+                if copies > 0 && distance <= horizon {
+                    horizon = horizon.min((distance + 2.0 * reach) * (1.0 + P::DISTANCE_SLACK));
+                    sites.push(Site {
+                        place,
+                        distance,
+                        at: Xy::default(),
+                        object,
+                        copies,
+                    });
+                }
+                horizon
+            },
+        );
+        sites.retain(|site| site.distance <= horizon);
+        sites.sort_unstable_by(|a, b| {
+            a.distance
+                .total_cmp(&b.distance)
+                .then(a.object.cmp(&b.object))
+        });
+        sites
+            .iter_mut()
+            .for_each(|site| site.at = centre.offset_to(&site.place));
+        let mut rivals = [(Xy::default(), f64::INFINITY); RIVALS];
+        rivals
+            .iter_mut()
+            .zip(&*sites)
+            .for_each(|(rival, site)| *rival = (site.at, site.distance));
+        // A point is out if its bisector with a nearer one passes the query by.
+        let rounding = 4.0 * P::DISTANCE_SLACK * (horizon + if P::FLAT { 0.0 } else { P::UNIT });
+        sites.retain(|site| {
+            !rivals.iter().any(|&(at, distance)| {
+                let lead = (site.distance - distance - rounding) * (site.distance + distance);
+                lead > 0.0 && lead > 2.0 * reach * ((site.at - at).length() + rounding)
+            })
+        });
+        self.horizon = horizon;
+    }
+
+    /// Passes on the first of each group of twins, and the mass that falls to one of them.
+    pub(super) fn weigh(&mut self, centre: &P, fan: &Fan<'_>, mut add: impl FnMut((usize, f64))) {
+        self.masses.clear();
+        if self.sites.len() > 1 {
+            self.weigh_cells(centre, fan);
+        } else {
+            self.masses.push(1.0);
+        }
+        // Distinct places on the sphere may round to one point of the plane.
+        for (group, mass) in self.sites.chunk_by(|a, b| a.at == b.at).zip(&self.masses) {
+            let copies: usize = group.iter().map(|site| site.copies).sum();
+            group
+                .iter()
+                .for_each(|site| add((site.object, mass / copies as f64)));
+        }
+    }
+
+    fn weigh_cells(&mut self, centre: &P, fan: &Fan<'_>) {
+        // In the plane the diagram keeps the points' own coordinates, which are exact. Near the
+        // end of the valid range they are halved until the frame fits as well.
+        let flat = |place: &P| xy(place.axes()[0], place.axes()[P::AXES - 1]);
+        let origin = if P::FLAT { flat(centre) } else { Xy::default() };
+        let half_frame = 4.0 * self.horizon + 1e-9 * origin.length() + 1e-30;
+        let scale = if origin.length() + half_frame > 1e59 {
+            1.0 / 1024.0
+        } else {
+            1.0
+        };
+        let scaled = |at: Xy| xy(clamp_to_valid(at.x * scale), clamp_to_valid(at.y * scale));
+        for site in &mut self.sites {
+            site.at = scaled(if P::FLAT { flat(&site.place) } else { site.at });
+        }
+        self.sites
+            .sort_unstable_by(|a, b| a.at.x.total_cmp(&b.at.x).then(a.at.y.total_cmp(&b.at.y)));
+        // Four points far out close every cell, and have no mass of their own.
+        let frame = [xy(1.0, 1.0), xy(-1.0, 1.0), xy(-1.0, -1.0), xy(1.0, -1.0)];
+        let distinct = self
+            .sites
+            .chunk_by(|a, b| a.at == b.at)
+            .map(|group| group[0].at);
+        let places = distinct.chain(frame.map(|corner| scaled(origin + corner * half_frame)));
+        let vertices: Vec<Vertex> = places
+            .enumerate()
+            .map(|(number, at)| Vertex(at, number))
+            .collect();
+        self.masses.resize(vertices.len(), 0.0);
+        let diagram = DelaunayTriangulation::<Vertex>::bulk_load(vertices)
+            .expect("valid numbers are in range");
+        self.corners.clear();
+        let corners = diagram
+            .inner_faces()
+            .map(|face| circumcentre(face, scaled(origin)) * scale.recip());
+        self.corners.extend(corners);
+        for edge in diagram.undirected_edges().map(|edge| edge.as_directed()) {
+            // The outer face is number 0, and only the frame borders on it.
+            let [left, right] = [edge, edge.rev()].map(|side| side.face().index().checked_sub(1));
+            if let (Some(left), Some(right)) = (left, right) {
+                let mass = fan.triangle(self.corners[right], self.corners[left]);
+                self.masses[edge.from().data().1] += mass;
+                self.masses[edge.to().data().1] -= mass;
+            }
+        }
+    }
+}
+
+/// Seen from `origin`. It is measured from the corner between the two shorter sides, where nothing
+/// cancels even if two of the points are all but one.
+fn circumcentre(face: FaceHandle<'_, InnerTag, Vertex, (), (), ()>, origin: Xy) -> Xy {
+    let corners = face.vertices().map(|vertex| vertex.data().0);
+    let opposite = |k: usize| corners[(k + 1) % 3] - corners[(k + 2) % 3];
+    let squares = [0, 1, 2].map(|k| opposite(k).dot(opposite(k)));
+    let k = (1..3).fold(0, |longest, k| {
+        if squares[k] > squares[longest] {
+            k
+        } else {
+            longest
+        }
+    });
+    let (b, c) = (
+        corners[(k + 1) % 3] - corners[k],
+        corners[(k + 2) % 3] - corners[k],
+    );
+    // The triangle runs anticlockwise, but rounding its sides may have flattened it.
+    let cross = b.precise_cross(c).max(1e-20 * b.length() * c.length());
+    corners[k] - origin + (b * c.dot(c) - c * b.dot(b)).left() * (0.5 / cross)
+}

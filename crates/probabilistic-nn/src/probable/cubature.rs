@@ -1,0 +1,170 @@
+//! The mean of the chances over a query's shape.
+//!
+//! Where the objects are small beside the query, the chances jump from one Voronoi cell to the next.
+//! So the shape is integrated one coordinate at a time, which finds a jump by bisection, and with a
+//! rule that takes in the ends of each panel, so that none hides there. The innermost lines are
+//! straight, and a convex cell cannot hide between two nodes that have the same answer.
+//!
+//! A panel has five even steps. The quartic through them is integrated against the shape's density,
+//! and their fourth difference is the estimate of the error: about right for a jump, and 18 times
+//! too large for a smooth function.
+
+use uncertain_models::internal::Chart;
+
+/// Objects with their chances. Those that are not listed have none.
+pub(super) type Chances = Vec<(usize, f64)>;
+
+/// Each node counts for the number of objects with a chance there, and four more.
+const MOST_WORK: usize = 200_000_000;
+
+/// Boole's rule.
+const EVEN: [f64; 5] = [
+    7.0 / 90.0,
+    32.0 / 90.0,
+    12.0 / 90.0,
+    32.0 / 90.0,
+    7.0 / 90.0,
+];
+
+const FOURTH_DIFFERENCE: [f64; 5] = [1.0, -4.0, 6.0, -4.0, 1.0];
+
+/// Puts the objects in order, and adds up the chances of each.
+pub(super) fn merge(chances: &mut Chances) {
+    // Ordering by chance as well makes the sums the same however the terms came.
+    chances.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    chances.dedup_by(|later, first| {
+        let is_same = later.0 == first.0;
+        first.1 += if is_same { later.1 } else { 0.0 };
+        is_same
+    });
+}
+
+pub(super) struct Cubature<'a> {
+    chart: Chart<'a>,
+    dimensions: usize,
+    /// The error allowed along each coordinate.
+    tolerance: f64,
+    /// The ends of the first panels of each coordinate.
+    panels: [Vec<f64>; 3],
+    /// The sum of the weights of the first coordinate.
+    mass: f64,
+    /// The chances at a displacement from the centre.
+    chances: &'a mut dyn FnMut([f64; 3]) -> Chances,
+    work_left: usize,
+}
+
+impl<'a> Cubature<'a> {
+    pub(super) fn new(
+        chart: Chart<'a>,
+        dimensions: usize,
+        tolerance: f64,
+        chances: &'a mut dyn FnMut([f64; 3]) -> Chances,
+    ) -> Self {
+        let even = |count: f64| (0..=count as u32).map(move |end| f64::from(end) / count);
+        // A cell that only grazes a rim, between rays an angle a apart, has a mass of a^3 / 38.
+        let around = (0.75 / libm::cbrt(tolerance)).ceil().max(4.0);
+        let mut second: Vec<f64> = even(around).chain(chart.corners()).collect();
+        second.sort_unstable_by(f64::total_cmp);
+        second.dedup_by(|later, first| *later - *first < tolerance.min(0.01) / 4.0);
+        second.pop();
+        second.push(1.0);
+        let first = even(if dimensions == 1 { 8.0 } else { 2.0 }).collect();
+        let eighth = |end: u32| chart.weights([end - 1, end].map(|end| f64::from(end) / 8.0));
+        Self {
+            chart,
+            dimensions,
+            tolerance: 0.75 * tolerance / dimensions as f64,
+            panels: [first, second, even((around / 2.0).ceil()).collect()],
+            mass: (1..=8).flat_map(eighth).sum(),
+            chances,
+            work_left: MOST_WORK,
+        }
+    }
+
+    /// The mean, unless it takes too much work.
+    pub(super) fn mean(mut self) -> Option<Chances> {
+        self.over(self.dimensions, [0.0; 3])
+    }
+
+    /// The mean over the first `axes` coordinates, with the others as they are in `at`.
+    fn over(&mut self, axes: usize, at: [f64; 3]) -> Option<Chances> {
+        let Some(axis) = axes.checked_sub(1) else {
+            let mut chances = (self.chances)(self.chart.offset(at));
+            chances.sort_unstable_by_key(|&(object, _)| object);
+            self.work_left = self.work_left.checked_sub(chances.len() + 4)?;
+            return Some(chances);
+        };
+        let (mut sum, mut first) = (Chances::new(), self.node(axis, at, 0.0)?);
+        for end in 1..self.panels[axis].len() {
+            let range @ [from, to] = [self.panels[axis][end - 1], self.panels[axis][end]];
+            let (middle, last) = (
+                self.node(axis, at, 0.5 * (from + to))?,
+                self.node(axis, at, to)?,
+            );
+            self.panel((axis, at), range, [&first, &middle, &last], &mut sum)?;
+            merge(&mut sum);
+            first = last;
+        }
+        Some(sum)
+    }
+
+    fn node(&mut self, axis: usize, mut at: [f64; 3], value: f64) -> Option<Chances> {
+        at[axis] = value;
+        self.over(axis, at)
+    }
+
+    /// Adds a panel to the sum, given the chances at its ends and its middle. Its share of the
+    /// tolerance follows its mass, with a floor, since the error at a jump does so too.
+    fn panel(
+        &mut self,
+        line @ (axis, at): (usize, [f64; 3]),
+        range @ [from, to]: [f64; 2],
+        [first, middle, last]: [&Chances; 3],
+        sum: &mut Chances,
+    ) -> Option<()> {
+        let step = |part: f64| from + part * (to - from);
+        let (early, late) = (
+            self.node(axis, at, step(0.25))?,
+            self.node(axis, at, step(0.75))?,
+        );
+        let weights = match axis {
+            0 => self.chart.weights(range).map(|weight| weight / self.mass),
+            _ => EVEN.map(|weight| weight * (to - from)),
+        };
+        let (mass, nodes) = (
+            weights.iter().sum::<f64>(),
+            [first, &early, middle, &late, last],
+        );
+        let apply = |weights: &[f64; 5], values: [f64; 5]| {
+            (0..5).map(|k| weights[k] * values[k]).sum::<f64>()
+        };
+        let allowed = 20.0 * self.tolerance * (mass + 0.125);
+        if aligned(nodes)
+            .all(|(_, values)| apply(&FOURTH_DIFFERENCE, values).abs() * mass <= allowed)
+        {
+            sum.extend(aligned(nodes).map(|(object, values)| (object, apply(&weights, values))));
+            return Some(());
+        }
+        self.panel(line, [from, step(0.5)], [first, &early, middle], sum)?;
+        self.panel(line, [step(0.5), to], [middle, &late, last], sum)
+    }
+}
+
+/// Each object that is in any of five sorted lists, with its chance in each.
+fn aligned(lists: [&Chances; 5]) -> impl Iterator<Item = (usize, [f64; 5])> {
+    let mut lists = lists.map(Vec::as_slice);
+    std::iter::from_fn(move || {
+        let object = lists
+            .iter()
+            .filter_map(|list| Some(list.first()?.0))
+            .min()?;
+        let take = |list: &mut &[(usize, f64)]| match **list {
+            [(first, chance), ..] if first == object => {
+                *list = &list[1..];
+                chance
+            }
+            _ => 0.0,
+        };
+        Some((object, lists.each_mut().map(take)))
+    })
+}

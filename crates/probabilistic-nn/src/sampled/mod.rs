@@ -1,0 +1,190 @@
+//! The chance that each object is nearest, by counting in sampled worlds (Zhang, "Geometric
+//! Computing over Uncertain Data", section 4.4.1).
+
+mod options;
+mod searcher;
+
+use geom_core::Position;
+use geom_core::simd::Path;
+use options::Guarantee;
+pub use options::SampledOptions;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+use rayon::prelude::*;
+pub use searcher::SampledSearcher;
+use spatial_index::Batch;
+use spatial_index::internal::Tree;
+use uncertain_models::{Query, Uncertain, UncertainSet};
+
+use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
+
+/// Estimates the chance that each uncertain point is the nearest to a query.
+///
+/// A *world* is one draw of every object, and an object's chance is the share of the worlds in
+/// which it is nearest. Ties share a world evenly, and an uncertain query is drawn again in each.
+/// Except with a chance of delta, every estimate is within epsilon.
+///
+/// With s worlds of n objects, the index takes O(s n) space and O(s n log n) time to build, on the
+/// current rayon pool. A query usually costs O(s log n), whatever the shapes and the metric, and
+/// O(s n) when all objects tie. [`ProbableIndex`](crate::ProbableIndex) is smaller and more exact,
+/// and usually faster. Queries take the same options, but have no use for their tolerance.
+///
+/// ```
+/// use probabilistic_nn::{SampledIndex, SampledOptions};
+/// use uncertain_models::{Uncertain, UncertainSet};
+///
+/// let objects = UncertainSet::from_iter([
+///     Uncertain::disk([0.0, 0.0], 3.0)?,
+///     Uncertain::point([1.5, 0.0])?,
+/// ]);
+/// let index = SampledIndex::new(&objects, &SampledOptions::new().epsilon(0.05).delta(1e-6))?;
+/// assert_eq!(index.worlds(), 3041);
+/// assert!((index.query([0.0, 0.0])?[0].probability - 0.75).abs() < 0.05);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SampledIndex<P> {
+    /// Labelled with the objects' places in the input.
+    worlds: Vec<Tree<P>>,
+    guarantee: Guarantee,
+    path: Path,
+}
+
+impl<P: Position> SampledIndex<P> {
+    /// Samples as many worlds as the options call for.
+    ///
+    /// # Errors
+    ///
+    /// If epsilon or delta is not between 0 and 1, or the worlds would be
+    /// [too large](ProbabilisticError::TooLarge). That is known before any is sampled.
+    pub fn new(
+        objects: &UncertainSet<P>,
+        options: &SampledOptions,
+    ) -> Result<Self, ProbabilisticError> {
+        let guarantee = options.checked()?;
+        let worlds = guarantee.worlds(objects);
+        let bytes = worlds * Tree::<P>::bytes_for(objects.len()) as f64;
+        if bytes > guarantee.max_memory.min(isize::MAX as u64) as f64 {
+            let (worlds, bytes, limit) = (worlds as u64, bytes as u64, guarantee.max_memory);
+            return Err(ProbabilisticError::TooLarge {
+                worlds,
+                bytes,
+                limit,
+            });
+        }
+        let objects: Vec<Uncertain<P>> = objects.iter().collect();
+        let world = |number: usize| {
+            let mut rng = generator(guarantee.seed, 1 + number as u64);
+            let draw =
+                |(label, object): (usize, &Uncertain<P>)| Some((object.sample(&mut rng)?, label));
+            Tree::new(objects.iter().enumerate().filter_map(draw).collect())
+        };
+        Ok(Self {
+            worlds: (0..worlds as usize).into_par_iter().map(world).collect(),
+            guarantee,
+            path: Path::active(),
+        })
+    }
+
+    /// The number of worlds.
+    pub fn worlds(&self) -> usize {
+        self.worlds.len()
+    }
+
+    /// The error allowed in each chance.
+    pub fn epsilon(&self) -> f64 {
+        self.guarantee.epsilon
+    }
+
+    /// The chance that some error is larger.
+    pub fn delta(&self) -> f64 {
+        self.guarantee.delta
+    }
+
+    /// The seed from which the worlds were drawn.
+    pub fn seed(&self) -> u64 {
+        self.guarantee.seed
+    }
+
+    /// Whether delta holds for all queries at once, and not for each by itself.
+    pub fn covers_all_queries(&self) -> bool {
+        self.guarantee.all_queries
+    }
+
+    /// Every object that is nearest in some world, with its estimated chance.
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position.
+    pub fn query(
+        &self,
+        query: impl Query<Position = P>,
+    ) -> Result<Vec<ProbableHit>, ProbabilisticError> {
+        self.query_with(query, &ProbableOptions::new())
+    }
+
+    /// The objects that may be nearest, with their estimated chances.
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
+    pub fn query_with(
+        &self,
+        query: impl Query<Position = P>,
+        options: &ProbableOptions,
+    ) -> Result<Vec<ProbableHit>, ProbabilisticError> {
+        Ok(self.searcher(options)?.query(query)?.to_vec())
+    }
+
+    /// A searcher, which answers one query after another without allocating.
+    ///
+    /// # Errors
+    ///
+    /// If an option is outside its range, or the metric or the method does not apply.
+    pub fn searcher(
+        &self,
+        options: &ProbableOptions,
+    ) -> Result<SampledSearcher<'_, P>, ProbabilisticError> {
+        SampledSearcher::new(self, options)
+    }
+
+    /// Answers many queries on the current rayon pool.
+    ///
+    /// # Errors
+    ///
+    /// If a query is not a valid position, and as for [`searcher`](Self::searcher).
+    pub fn batch<Q>(
+        &self,
+        queries: &[Q],
+        options: &ProbableOptions,
+    ) -> Result<Batch<ProbableHit>, ProbabilisticError>
+    where
+        Q: Query<Position = P> + Sync,
+    {
+        self.searcher(options)?.batch(queries, None)
+    }
+
+    /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not
+    /// there.
+    ///
+    /// # Errors
+    ///
+    /// As for a batch, and if the two lists differ in length.
+    pub fn batch_excluding<Q>(
+        &self,
+        queries: &[Q],
+        excluded: &[usize],
+        options: &ProbableOptions,
+    ) -> Result<Batch<ProbableHit>, ProbabilisticError>
+    where
+        Q: Query<Position = P> + Sync,
+    {
+        self.searcher(options)?.batch(queries, Some(excluded))
+    }
+}
+
+/// One of the independent streams of a seed. The generator gives the same numbers on every platform.
+fn generator(seed: u64, stream: u64) -> Xoshiro256PlusPlus {
+    let scrambled = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
+    Xoshiro256PlusPlus::seed_from_u64(scrambled ^ stream)
+}

@@ -1,0 +1,179 @@
+//! Answering one query: a nearest-neighbour search in every world.
+
+use std::cmp::Ordering;
+
+use geom_core::internal::{Norm, Ruler};
+use geom_core::simd::Simd;
+use geom_core::{Position, dispatch};
+use spatial_index::internal::{Finger, Found, Tree, Visitor, answer_batch};
+use spatial_index::{Batch, Method};
+use uncertain_models::internal::{ObjectMap, sample_existing, tidy, valid_metric, valid_within};
+use uncertain_models::{Query, Uncertain};
+
+use super::{SampledIndex, generator};
+use crate::probable::keep_likeliest;
+use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
+
+/// Answers one query after another with the same options, and allocates nothing once it has room
+/// for the largest. Made by [`SampledIndex::searcher`].
+#[derive(Clone, Debug)]
+pub struct SampledSearcher<'a, P> {
+    index: &'a SampledIndex<P>,
+    ruler: Ruler,
+    k: usize,
+    within: f64,
+    min_probability: f64,
+    /// The slots that tie for nearest in one world.
+    nearest: Vec<usize>,
+    wins: ObjectMap<f64>,
+    hits: Vec<ProbableHit>,
+}
+
+impl<'a, P: Position> SampledSearcher<'a, P> {
+    pub(super) fn new(
+        index: &'a SampledIndex<P>,
+        options: &ProbableOptions,
+    ) -> Result<Self, ProbabilisticError> {
+        if !matches!(options.method, Method::Auto | Method::MonteCarlo) {
+            return Err(ProbabilisticError::Method(options.method));
+        }
+        Ok(Self {
+            index,
+            ruler: valid_metric::<P>(options.metric)?,
+            k: options.k.unwrap_or(usize::MAX),
+            within: valid_within(options.within)?,
+            min_probability: options.checked_min_probability()?.unwrap_or(0.0),
+            nearest: Vec::new(),
+            wins: ObjectMap::default(),
+            hits: Vec::new(),
+        })
+    }
+
+    /// The objects that were nearest in some world, with the share of the worlds that they won.
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position.
+    pub fn query(
+        &mut self,
+        query: impl Query<Position = P>,
+    ) -> Result<&[ProbableHit], ProbabilisticError> {
+        Ok(self.search(&query.place()?, query.spread(), None))
+    }
+
+    /// The same, as if the object `excluded` were not there.
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position.
+    pub fn query_excluding(
+        &mut self,
+        query: impl Query<Position = P>,
+        excluded: usize,
+    ) -> Result<&[ProbableHit], ProbabilisticError> {
+        Ok(self.search(&query.place()?, query.spread(), Some(excluded)))
+    }
+
+    pub(super) fn batch<Q: Query<Position = P> + Sync>(
+        &self,
+        queries: &[Q],
+        excluded: Option<&[usize]>,
+    ) -> Result<Batch<ProbableHit>, ProbabilisticError> {
+        answer_batch(
+            self,
+            queries,
+            excluded,
+            Q::place,
+            |searcher, place, index, excluded| {
+                Ok(searcher.search(place, queries[index].spread(), excluded))
+            },
+        )
+    }
+
+    fn search(
+        &mut self,
+        place: &P,
+        spread: Option<&Uncertain<P>>,
+        excluded: Option<usize>,
+    ) -> &[ProbableHit] {
+        let (worlds, path) = (&self.index.worlds, self.index.path);
+        // The worlds have the streams from 1 on, and an uncertain query has one of its own.
+        let mut rng = generator(self.index.guarantee.seed, 0);
+        let widening = self.ruler.norm.dual().stretch(P::DIMENSIONS);
+        self.wins.clear();
+        for world in worlds {
+            let query = &spread.map_or(*place, |query| sample_existing(query, &mut rng));
+            self.nearest.clear();
+            let mut visitor = Nearest {
+                world,
+                query,
+                excluded,
+                ruler: self.ruler,
+                widening,
+                slots: &mut self.nearest,
+                limit: f64::INFINITY,
+            };
+            dispatch!(path, simd => world.search_centres(simd, query, &mut Finger::default(), f64::INFINITY, &mut visitor));
+            for &slot in &self.nearest {
+                if self.ruler.is_within(query, world.point(slot), self.within) {
+                    *self.wins.entry(world.label(slot)).or_default() +=
+                        1.0 / self.nearest.len() as f64;
+                }
+            }
+        }
+        let hit = |(&object, wins): (&usize, &f64)| ProbableHit {
+            object,
+            probability: tidy(wins / worlds.len() as f64, self.index.guarantee.epsilon),
+        };
+        self.hits.clear();
+        self.hits.extend(
+            self.wins
+                .iter()
+                .map(hit)
+                .filter(|hit| hit.probability >= self.min_probability),
+        );
+        keep_likeliest(&mut self.hits, self.k);
+        &self.hits
+    }
+}
+
+/// Keeps all the points of a world that tie for nearest.
+struct Nearest<'a, P> {
+    world: &'a Tree<P>,
+    query: &'a P,
+    excluded: Option<usize>,
+    ruler: Ruler,
+    /// The radius of the circle around the unit ball of the norm.
+    widening: f64,
+    slots: &'a mut Vec<usize>,
+    limit: f64,
+}
+
+impl<S: Simd, P: Position> Visitor<S> for Nearest<'_, P> {
+    #[inline(always)]
+    fn visit(
+        &mut self,
+        _: S,
+        Found {
+            slot,
+            squared_chord,
+        }: Found,
+    ) -> f64 {
+        if Some(self.world.label(slot)) == self.excluded {
+            return self.limit;
+        }
+        let point = self.world.point(slot);
+        let best = self.slots.first().map(|&best| self.world.point(best));
+        match best.map(|best| self.ruler.compare(self.query, &point, &best)) {
+            Some(Ordering::Greater) => return self.limit,
+            Some(Ordering::Less) => self.slots.clear(),
+            Some(Ordering::Equal) | None => {}
+        }
+        self.slots.push(slot);
+        self.limit = match self.ruler.norm {
+            Norm::L2 => squared_chord,
+            norm => (norm.distance(self.query, &point) * self.widening).powi(2),
+        };
+        self.limit
+    }
+}

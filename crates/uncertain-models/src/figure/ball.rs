@@ -1,0 +1,149 @@
+//! A shape's mass in a ball of any norm.
+//!
+//! The balls of L1 and L-infinity are squares. Any other is exhausted as Archimedes did the
+//! parabola: an arc lies in the triangle of its chord and its end tangents, and holds about two
+//! thirds of it. The triangles' masses are exact, so no shape can hide between two samples.
+
+use geom_core::internal::{Norm, Xy, xy};
+
+use super::Fan;
+
+/// A smooth arc needs a few hundred at the finest tolerance. This guards against rounding.
+const MOST_ARCS: usize = 4096;
+
+impl Fan<'_> {
+    /// The mass that is at most `beyond` farther from a query than the centre is. The centre lies
+    /// at `offset` from the query.
+    pub(crate) fn ball(&self, norm: Norm, offset: Xy, beyond: f64, tolerance: f64) -> f64 {
+        let Xy { x, y } = offset;
+        match norm {
+            Norm::LInfinity => self.square(offset, x.abs() - y.abs(), beyond, |corner| corner),
+            Norm::L1 => {
+                let lead = (2.0 * x.abs().min(y.abs())).copysign(x * y);
+                let unturned = |Xy { x: u, y: v }: Xy| xy(u - v, u + v) * 0.5;
+                self.square(xy(x + y, y - x), lead, beyond, unturned)
+            }
+            Norm::L2 | Norm::Lp(_) => {
+                let mut ball = Ball {
+                    fan: self,
+                    norm,
+                    offset,
+                    radius: norm.length(offset) + beyond,
+                    tolerance: tolerance / 32.0,
+                    arcs_left: MOST_ARCS,
+                };
+                ball.mass()
+            }
+        }
+    }
+
+    /// For a square in coordinates of its own, in which the first of the offset is larger than the
+    /// second by `lead`. The sides are found without subtracting two large numbers, and are moved
+    /// in to near the shape.
+    fn square(&self, offset: Xy, lead: f64, beyond: f64, unturned: impl Fn(Xy) -> Xy) -> f64 {
+        let limit = 2.0 * self.reach();
+        let sides = |at: f64, lag: f64| {
+            let far = lag.max(0.0) + beyond;
+            let sides = [-far - 2.0 * at.abs(), far].map(|side| side.clamp(-limit, limit));
+            if at < 0.0 {
+                [-sides[1], -sides[0]]
+            } else {
+                sides
+            }
+        };
+        let ([left, right], [bottom, top]) = (sides(offset.x, -lead), sides(offset.y, lead));
+        if left >= right || bottom >= top {
+            return 0.0;
+        }
+        let corners = [
+            xy(left, bottom),
+            xy(right, bottom),
+            xy(right, top),
+            xy(left, top),
+        ];
+        self.polygon(&corners.map(unturned))
+    }
+}
+
+struct Ball<'a> {
+    fan: &'a Fan<'a>,
+    norm: Norm,
+    offset: Xy,
+    radius: f64,
+    /// For each arc.
+    tolerance: f64,
+    arcs_left: usize,
+}
+
+/// A point on the ball, seen from the query, and the outward normal there.
+#[derive(Clone, Copy)]
+struct Knot {
+    at: Xy,
+    normal: Xy,
+}
+
+#[derive(Clone, Copy)]
+struct Arc {
+    ends: [Knot; 2],
+    /// The mass in the triangle between the chord and the tangents.
+    cap: f64,
+    /// The estimated mass between the arc and the shape's centre.
+    mass: f64,
+}
+
+impl Ball<'_> {
+    fn mass(&mut self) -> f64 {
+        if self.radius <= 0.0 {
+            return 0.0;
+        }
+        let axes = [xy(1.0, 0.0), xy(0.0, 1.0), xy(-1.0, 0.0), xy(0.0, -1.0)];
+        let quadrant = |axis: Xy| {
+            let arc = self.arc([self.knot(axis), self.knot(axis.left())]);
+            self.refine(arc, f64::INFINITY)
+        };
+        axes.map(quadrant).into_iter().sum()
+    }
+
+    /// Halving an arc quarters its cap if the density is smooth there, and the estimate's error
+    /// falls by 16. `change` is what the last halving did to the estimate.
+    fn refine(&mut self, arc: Arc, change: f64) -> f64 {
+        if arc.cap <= self.tolerance || self.arcs_left == 0 {
+            return arc.mass;
+        }
+        self.arcs_left -= 1;
+        let [first, last] = arc.ends;
+        let middle = self.knot(first.at + last.at);
+        let [a, b] = [self.arc([first, middle]), self.arc([middle, last])];
+        let next_change = (a.mass + b.mass - arc.mass).abs();
+        let is_smooth = (0.15..0.4).contains(&((a.cap + b.cap) / arc.cap));
+        if is_smooth && next_change.max(change / 64.0) <= self.tolerance {
+            return a.mass + b.mass;
+        }
+        self.refine(a, next_change) + self.refine(b, next_change)
+    }
+
+    fn knot(&self, direction: Xy) -> Knot {
+        let length = self.norm.length(direction);
+        let [x, y] = [direction.x, direction.y].map(|part| self.norm.slope(part, length));
+        Knot {
+            at: direction * (self.radius / length),
+            normal: xy(x, y),
+        }
+    }
+
+    fn arc(&self, ends @ [first, last]: [Knot; 2]) -> Arc {
+        // On a nearly straight arc the tangents cross anywhere, so keep the apex over the chord.
+        let (chord, tangent) = (last.at - first.at, first.normal.left());
+        let farthest = chord.dot(chord) / chord.dot(tangent).max(f64::MIN_POSITIVE);
+        let step = last.normal.dot(chord) / last.normal.dot(tangent).max(f64::MIN_POSITIVE);
+        let (a, b) = (first.at - self.offset, last.at - self.offset);
+        let apex = a + tangent * step.min(farthest).min(2.0 * self.radius).max(0.0);
+        let to_chord = self.fan.triangle(a, b);
+        let cap = self.fan.triangle(a, apex) + self.fan.triangle(apex, b) - to_chord;
+        Arc {
+            ends,
+            cap,
+            mass: to_chord + cap * (2.0 / 3.0),
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! A shape as the image of the unit cube, for integrating over it.
+
+use std::f64::consts::TAU;
+use std::sync::LazyLock;
+
+use geom_core::internal::Xy;
+
+use super::profile::half_chord;
+use super::{Base, Figure, Profile};
+use crate::Shape;
+use crate::gauss_legendre::RULE_16;
+
+/// At each node of the Gauss rule, the quartics that are 1 at one of five even steps and 0 at the rest.
+static LAGRANGE: LazyLock<[[f64; 5]; 16]> = LazyLock::new(|| {
+    RULE_16.map(|(node, _)| {
+        std::array::from_fn(|k| {
+            let others = (0..5).filter(|&j| j != k).map(|j| j as f64);
+            others.map(|j| (4.0 * node - j) / (k as f64 - j)).product()
+        })
+    })
+});
+
+/// Coordinates from 0 to 1, one for each dimension. All are uniform, except that the first has
+/// [`weights`](Self::weights). Moving along the first is moving along a straight line.
+#[derive(Clone, Copy, Debug)]
+pub struct Chart<'a> {
+    figure: Figure<'a>,
+    dimensions: usize,
+}
+
+impl<'a> Chart<'a> {
+    /// For a shape that is not a point, whose Gaussians end at `sigmas` standard deviations.
+    pub fn new(shape: &'a Shape, dimensions: usize, sigmas: f64) -> Self {
+        Self {
+            figure: Figure::new(shape, sigmas),
+            dimensions,
+        }
+    }
+
+    /// Values of the second coordinate, in order, at which a polygon has a corner.
+    pub fn corners(&self) -> impl Iterator<Item = f64> {
+        let outline = match self.figure.base {
+            Base::Outline(outline) => Some(outline),
+            Base::Round(_) => None,
+        };
+        outline
+            .into_iter()
+            .flat_map(|outline| outline.columns().masses())
+    }
+
+    /// The displacement from the centre.
+    pub fn offset(&self, [along, across, up]: [f64; 3]) -> [f64; 3] {
+        let (flat, height) = match (self.figure.base, self.dimensions) {
+            (Base::Outline(outline), _) => (outline.place([across, along]), 0.0),
+            (Base::Round(_), 1) => (Xy::from([2.0 * along - 1.0, 0.0]), 0.0),
+            (Base::Round(_), 2) => (Xy::at_angle(TAU * across) * along, 0.0),
+            (Base::Round(_), _) => {
+                let sine = 2.0 * up - 1.0;
+                (
+                    Xy::at_angle(TAU * across) * (along * half_chord(sine)),
+                    along * sine,
+                )
+            }
+        };
+        let Xy { x, y } = self.figure.place(flat);
+        [x, y, height * self.figure.scale.x]
+    }
+
+    /// The weights of five evenly spaced values of the first coordinate that integrate any quartic
+    /// against its density, up to a factor that is the same for every range.
+    pub fn weights(&self, [from, to]: [f64; 2]) -> [f64; 5] {
+        let mut weights = [0.0; 5];
+        for (&(node, weight), lagrange) in RULE_16.iter().zip(&*LAGRANGE) {
+            let mass = weight * (to - from) * self.density(from + node * (to - from));
+            (0..5).for_each(|k| weights[k] += mass * lagrange[k]);
+        }
+        weights
+    }
+
+    fn density(&self, along: f64) -> f64 {
+        match (self.figure.base, self.dimensions) {
+            (Base::Outline(_), _) => 1.0,
+            (Base::Round(Profile::Bell { steepness, .. }), 1) => {
+                libm::exp(-steepness * (2.0 * along - 1.0).powi(2))
+            }
+            (Base::Round(profile), 3) => along * profile.ring_density(along),
+            (Base::Round(profile), _) => profile.ring_density(along),
+        }
+    }
+}

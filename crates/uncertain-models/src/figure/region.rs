@@ -1,0 +1,192 @@
+//! Where a shape can be, as cells that can be halved without end.
+
+use geom_core::internal::{Norm, Xy, xy};
+
+use super::fan::keep;
+use super::{Base, Figure, segment_distance};
+use crate::Shape;
+
+/// The support of a shape that is not a point, in coordinates in which it is about as wide as it
+/// is long.
+#[derive(Clone, Copy, Debug)]
+pub struct Region<'a> {
+    figure: Figure<'a>,
+    /// Along how many axes it extends.
+    axes: usize,
+}
+
+/// A cube in a region's coordinates.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    centre: [f64; 3],
+    /// Half its side.
+    half: f64,
+}
+
+impl<'a> Region<'a> {
+    /// Gaussians that have no rim of their own end at `sigmas` standard deviations.
+    pub fn new(shape: &'a Shape, dimensions: usize, sigmas: f64) -> Self {
+        let mut figure = Figure::of_support(shape, sigmas);
+        if figure.scale.x == 0.0 {
+            // An upright segment. A square that is turned a quarter is the same square.
+            (figure.scale, figure.axis) = (xy(figure.scale.y, 0.0), figure.axis.left());
+        }
+        let axes = if figure.scale.y == 0.0 { 1 } else { dimensions };
+        Self { figure, axes }
+    }
+
+    /// A cell that holds it all.
+    pub fn whole(&self) -> Cell {
+        Cell {
+            centre: [0.0; 3],
+            half: match self.figure.base {
+                Base::Round(_) => 1.0,
+                Base::Outline(outline) => outline.reach,
+            },
+        }
+    }
+
+    /// The number of corners of a cell. Corner i is opposite corner `corners - 1 - i`.
+    pub fn corners(&self) -> usize {
+        1 << self.axes
+    }
+
+    /// The displacement of a cell's centre from the shape's.
+    pub fn centre(&self, cell: &Cell) -> [f64; 3] {
+        self.offset(cell.centre)
+    }
+
+    /// The displacement of one of a cell's corners.
+    pub fn corner(&self, cell: &Cell, corner: usize) -> [f64; 3] {
+        self.offset(self.towards(cell, corner, 1.0))
+    }
+
+    /// The halves of a cell, along every axis, that meet the region.
+    pub fn children(&self, cell: &Cell) -> impl Iterator<Item = Cell> {
+        let child = |corner: usize| Cell {
+            centre: self.towards(cell, corner, 0.5),
+            half: 0.5 * cell.half,
+        };
+        (0..self.corners())
+            .map(child)
+            .filter(|cell| self.meets(cell))
+    }
+
+    /// The displacements of one or two points in or near the cell that are inside the region and
+    /// in no special position. If the boundary crosses the cell, one is the length `margin` from it.
+    pub fn probes(&self, cell: &Cell, margin: f64) -> impl Iterator<Item = [f64; 3]> {
+        // No small whole numbers relate these, so the point is on no bisector of a lattice.
+        const ASIDE: [f64; 3] = [0.271_828_18, -0.367_879_44, 0.141_592_65];
+        let Xy { x: long, y: wide } = self.figure.scale;
+        let narrow = if self.axes == 1 { long } else { long.min(wide) };
+        let margin = (margin / narrow).clamp(1e-10 * self.whole().half, 1e-3 * self.whole().half);
+        let plain = self.moved(cell, |axis| ASIDE[axis]);
+        let at_wall = self.wall(cell).map(|wall| match self.figure.base {
+            Base::Round(_) => plain.map(|at| at * (1.0 - 2.0 * margin) / Norm::L2.length(plain)),
+            Base::Outline(_) => {
+                let depth = wall.depth(plain) - 2.0 * margin;
+                std::array::from_fn(|axis| plain[axis] - depth * wall.inward[axis])
+            }
+        });
+        let probes = [plain].into_iter().chain(at_wall);
+        probes
+            .filter(move |&at| self.is_inside(at, margin))
+            .map(|at| self.offset(at))
+    }
+
+    /// The greatest value, in the part of a cell that is in the region, of a convex function with
+    /// these values at the corners.
+    pub fn greatest(&self, cell: &Cell, values: &[f64]) -> f64 {
+        let wall = self.wall(cell);
+        let depth =
+            |corner: usize| wall.map_or(1.0, |wall| wall.depth(self.towards(cell, corner, 1.0)));
+        let corners = || (0..self.corners()).map(|corner| (depth(corner), values[corner]));
+        let mut greatest = f64::NEG_INFINITY;
+        for (depth, value) in corners().filter(|corner| corner.0 >= 0.0) {
+            let at_wall = corners().filter(|other| other.0 < 0.0);
+            let at_wall =
+                at_wall.map(|other| value + (other.1 - value) * depth / (depth - other.0));
+            greatest = at_wall.fold(greatest.max(value), f64::max);
+        }
+        greatest
+    }
+
+    /// A half-space that holds all of the region that is in the cell, if the boundary is simple
+    /// there.
+    fn wall(&self, cell: &Cell) -> Option<Wall> {
+        let Base::Outline(outline) = self.figure.base else {
+            let length = Norm::L2.length(cell.centre);
+            let inward = cell.centre.map(|at| -at / length);
+            let is_near = length > 0.0 && length + 2.0 * cell.half > 1.0;
+            return is_near.then_some(Wall {
+                inward,
+                level: -1.0,
+            });
+        };
+        let mut crossing = outline.edges.iter().filter(|&&edge| crosses(cell, edge));
+        let (&[a, b], None) = (crossing.next()?, crossing.next()) else {
+            return None;
+        };
+        let inward = (b - a).left() * (b - a).length().recip();
+        Some(Wall {
+            inward: [inward.x, inward.y, 0.0],
+            level: inward.dot(a),
+        })
+    }
+
+    fn is_inside(&self, at: [f64; 3], margin: f64) -> bool {
+        let Base::Outline(outline) = self.figure.base else {
+            return Norm::L2.length(at) < 1.0 - margin;
+        };
+        let at = xy(at[0], at[1]);
+        let is_clear =
+            |ends: &[Xy; 2]| segment_distance(Norm::L2, ends.map(|end| end - at)) > margin;
+        outline.contains(at) && outline.edges.iter().all(is_clear)
+    }
+
+    fn meets(&self, cell @ &Cell { centre, half }: &Cell) -> bool {
+        let Base::Outline(outline) = self.figure.base else {
+            return Norm::L2.length(centre.map(|at| (at.abs() - half).max(0.0))) < 1.0;
+        };
+        outline.contains(xy(centre[0], centre[1]))
+            || outline.edges.iter().any(|&edge| crosses(cell, edge))
+    }
+
+    fn towards(&self, cell: &Cell, corner: usize, part: f64) -> [f64; 3] {
+        self.moved(
+            cell,
+            |axis| if corner >> axis & 1 == 1 { part } else { -part },
+        )
+    }
+
+    fn moved(&self, cell: &Cell, step: impl Fn(usize) -> f64) -> [f64; 3] {
+        std::array::from_fn(|axis| match axis < self.axes {
+            true => cell.centre[axis] + cell.half * step(axis),
+            false => 0.0,
+        })
+    }
+
+    fn offset(&self, [x, y, z]: [f64; 3]) -> [f64; 3] {
+        let Xy { x, y } = self.figure.place(xy(x, y));
+        [x, y, z * self.figure.scale.x]
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Wall {
+    inward: [f64; 3],
+    level: f64,
+}
+
+impl Wall {
+    fn depth(&self, at: [f64; 3]) -> f64 {
+        (0..3).map(|axis| self.inward[axis] * at[axis]).sum::<f64>() - self.level
+    }
+}
+
+fn crosses(&Cell { centre, half }: &Cell, edge: [Xy; 2]) -> bool {
+    let middle = xy(centre[0], centre[1]);
+    let sides = [xy(1.0, 0.0), xy(0.0, 1.0), xy(-1.0, 0.0), xy(0.0, -1.0)];
+    let within = |edge: [Xy; 2], side: Xy| keep(edge, |at| half - side.dot(at - middle));
+    sides.into_iter().try_fold(edge, within).is_some()
+}

@@ -1,0 +1,234 @@
+//! One query, prepared for measuring many things against it.
+//!
+//! The query is a weighted sum of components, and the *cost* of a point is the same sum of its mean
+//! distances from them. The cost is convex. So no object costs less than its centroid does, and
+//! boxes can be bounded by tangents.
+
+mod bounds;
+mod slopes;
+mod tangents;
+mod wide;
+
+pub use bounds::Contents;
+use geom_core::Position;
+use geom_core::internal::{Double, Embedding, Norm, Ruler};
+use geom_core::simd::Simd;
+use slopes::Slopes;
+
+use crate::columns::Entries;
+use crate::mean::{between, of_mixtures, site, sites, weighted};
+use crate::view::ObjectView;
+use crate::{Component, Shape};
+
+/// A query, and room for the next. Call [`aim`](Self::aim) before anything else.
+#[derive(Clone, Debug)]
+pub struct Gauge<P: Position> {
+    ruler: Ruler,
+    /// The centres of the components, those of the points first, and their weights.
+    centres: Vec<P>,
+    weights: Vec<f64>,
+    /// The shapes of the rest.
+    shapes: Vec<Shape>,
+    /// The sum of the weights.
+    total: f64,
+    /// The weighted mean of the centres.
+    centroid: P::Ambient,
+    /// How far the rounding of its sum may have moved it, in L1.
+    centroid_error: f64,
+    /// No point costs this much more than it would if the shapes were their centres. Under a
+    /// squared metric, the cost of the centroid.
+    blur: f64,
+    /// The cost of the centres along each axis, if it is a sum over axes.
+    slopes: Slopes,
+}
+
+impl<P: Position> Gauge<P> {
+    /// A gauge with no query yet.
+    pub fn new(ruler: Ruler) -> Self {
+        Self {
+            ruler,
+            centres: Vec::new(),
+            weights: Vec::new(),
+            shapes: Vec::new(),
+            total: 0.0,
+            centroid: P::Ambient::from_axes(|_| 0.0),
+            centroid_error: 0.0,
+            blur: 0.0,
+            slopes: Slopes::default(),
+        }
+    }
+
+    /// Takes a query, which has at least one component. All its weights are above zero.
+    pub fn aim<'a>(&mut self, parts: impl Iterator<Item = (&'a Component<P>, f64)> + Clone) {
+        self.centres.clear();
+        self.weights.clear();
+        self.shapes.clear();
+        let points = parts.clone().filter(|(part, _)| part.shape.is_point());
+        let others = parts.filter(|(part, _)| !part.shape.is_point());
+        self.shapes
+            .extend(others.clone().map(|(part, _)| part.shape.clone()));
+        for (part, weight) in points.chain(others) {
+            self.centres.push(part.centre);
+            self.weights.push(weight);
+        }
+        self.total = self.weights.iter().sum();
+        self.slopes.fit(&self.ruler, &self.centres, &self.weights);
+        if self.slopes.is_empty() {
+            self.find_centroid();
+        }
+        self.blur = self.measure_blur();
+    }
+
+    /// The only place that the query can be, if it has but one.
+    #[inline]
+    pub fn sole_site(&self) -> Option<&P> {
+        (self.centres.len() == 1 && self.shapes.is_empty()).then(|| &self.centres[0])
+    }
+
+    /// The sum of the weights.
+    #[inline]
+    pub fn total(&self) -> f64 {
+        self.total
+    }
+
+    /// On a line, a weighted median of a group, unless the metric is squared. The cost of a point
+    /// only rises with its distance from there.
+    pub fn median(&self) -> Option<f64> {
+        let is_line = P::DIMENSIONS == 1 && !self.ruler.squared && self.shapes.is_empty();
+        is_line.then(|| self.slopes.median().unwrap_or(self.centres[0].axes()[0]))
+    }
+
+    /// The cost of a point, by the definition.
+    pub fn plain_cost(&self, point: &P) -> f64 {
+        of_mixtures(&self.ruler, [(site(*point), 1.0)].into_iter(), self.parts())
+    }
+
+    /// The mean cost of an object, by the definition.
+    pub fn plain_mean_cost(&self, object: &ObjectView<'_, P>) -> f64 {
+        of_mixtures(&self.ruler, object.shares(), self.parts())
+    }
+
+    /// The cost of a point. It is rounded as the [plain one](Self::plain_cost) is.
+    #[inline(always)]
+    pub fn cost<S: Simd>(&self, simd: S, point: &P) -> f64 {
+        self.precise_cost(simd, point).value()
+    }
+
+    /// The mean cost of an object, or if that is above `limit`, any number that is.
+    #[inline(always)]
+    pub fn mean_cost<S: Simd>(&self, simd: S, object: &ObjectView<'_, P>, limit: f64) -> f64 {
+        if !self.shapes.is_empty() && object.sure_sites().is_none() && self.is_above(object, limit)
+        {
+            return f64::INFINITY;
+        }
+        let mut sum = Double::ZERO;
+        for (part, share) in object.shares() {
+            let cost = match part.shape {
+                Shape::Point => self.precise_cost(simd, &part.centre),
+                _ => self.summed_cost(&part),
+            };
+            sum = sum + weighted::<P>(&self.ruler, cost, share);
+        }
+        sum.value()
+    }
+
+    /// Whether the object costs more than `limit` even with the query's shapes drawn in to their
+    /// centres, which spares the integrals over two shapes.
+    fn is_above(&self, object: &ObjectView<'_, P>, limit: f64) -> bool {
+        let centres = self.sites().map(|(&centre, weight)| (site(centre), weight));
+        let rounding = self.rounding(self.centres[0].axes());
+        limit.is_finite()
+            && !self.ruler.squared
+            && of_mixtures(&self.ruler, object.shares(), centres) > limit * (1.0 + 2e-9) + rounding
+    }
+
+    #[inline(always)]
+    fn precise_cost<S: Simd>(&self, simd: S, point: &P) -> Double {
+        let is_plain = P::FLAT && !self.ruler.is_rational::<P>() && self.ruler.norm == Norm::L2;
+        if self.shapes.is_empty() && !self.slopes.is_empty() {
+            self.slopes.cost(point)
+        } else if self.shapes.is_empty() && is_plain && self.centres.len() > 1 {
+            let weights = Entries::Listed(&self.weights);
+            Double::new(sites::mean_distance(
+                simd,
+                &self.centres,
+                weights,
+                point,
+                f64::INFINITY,
+            ))
+        } else {
+            self.summed_cost(&site(*point))
+        }
+    }
+
+    fn summed_cost(&self, part: &Component<P>) -> Double {
+        let term = |(own, weight): (Component<P>, f64)| {
+            weighted::<P>(&self.ruler, between(&self.ruler, part, &own), weight)
+        };
+        self.parts().map(term).sum()
+    }
+
+    /// Measures from one centre, so that map-grid coordinates cost no digits.
+    fn find_centroid(&mut self) {
+        let (origin, mut size) = (self.centres[0], 0.0);
+        self.centroid = P::Ambient::from_axes(|axis| {
+            let from = origin.axes()[axis];
+            let steps = self
+                .sites()
+                .map(|(centre, weight)| weight * (centre.axes()[axis] - from));
+            from + steps.inspect(|step| size += step.abs()).sum::<f64>() / self.total
+        });
+        self.centroid_error = (self.centres.len() + 4) as f64 * f64::EPSILON * size / self.total;
+    }
+
+    fn measure_blur(&self) -> f64 {
+        let shapes = self.shapes.iter().zip(&self.weights[self.points()..]);
+        let variances = shapes.map(|(shape, weight)| (shape.variance(P::DIMENSIONS), weight));
+        if !self.ruler.squared {
+            let stretch = self.ruler.norm.stretch(P::DIMENSIONS);
+            return variances
+                .map(|(variance, weight)| weight * stretch * variance.sqrt())
+                .sum();
+        }
+        let about_centroid =
+            |(centre, weight): (&P, f64)| weight * centre.ambient().squared_chord(&self.centroid);
+        self.sites().map(about_centroid).sum::<f64>()
+            + variances
+                .map(|(variance, weight)| weight * variance)
+                .sum::<f64>()
+    }
+
+    /// How far the rounding of centroids with about these coordinates can move a cost.
+    #[inline]
+    fn rounding(&self, coordinates: &[f64]) -> f64 {
+        let size: f64 = coordinates.iter().map(|at| at.abs()).sum();
+        8.0 * f64::EPSILON * size * P::UNIT * self.total
+    }
+
+    /// The number of components that are points.
+    #[inline]
+    fn points(&self) -> usize {
+        self.centres.len() - self.shapes.len()
+    }
+
+    #[inline]
+    fn sites(&self) -> impl Iterator<Item = (&P, f64)> + Clone {
+        self.centres.iter().zip(self.weights.iter().copied())
+    }
+
+    fn parts(&self) -> impl Iterator<Item = (Component<P>, f64)> + Clone {
+        self.sites().enumerate().map(|(index, (&centre, weight))| {
+            let shape = index
+                .checked_sub(self.points())
+                .map(|at| self.shapes[at].clone());
+            let shape = shape.unwrap_or(Shape::Point);
+            (
+                Component {
+                    shape,
+                    ..site(centre)
+                },
+                weight,
+            )
+        })
+    }
+}

@@ -1,0 +1,155 @@
+//! Tighter bounds for a query whose shapes are wider than the boxes.
+
+use geom_core::internal::{Embedding, Norm, Ruler};
+use geom_core::simd::{Boxes, LANES, Simd, SimdBase, f64x8};
+use geom_core::{Point, Position};
+
+use super::{Contents, Gauge};
+use crate::Component;
+use crate::mean::{between, of_round, site};
+
+impl<P: Position> Gauge<P> {
+    /// Takes the query's shapes into account in boxes that are smaller than they are. Without that,
+    /// a wide query would have to measure every point that it covers.
+    #[inline(always)]
+    pub(super) fn tighten<S: Simd>(
+        &self,
+        simd: S,
+        boxes: &Boxes<'_>,
+        (contents, greatest): (Contents, bool),
+        loose: f64x8<S>,
+        limit: f64,
+    ) -> f64x8<S> {
+        if self.shapes.is_empty() || boxes.are_points() && contents == Contents::Points {
+            return loose;
+        }
+        let mut sums = self
+            .site_by_site(simd, boxes, self.points(), greatest)
+            .to_array();
+        let is_open = |lane: usize| {
+            let widths = (0..P::AXES).map(|axis| boxes.sides_of(lane, axis));
+            let width = Norm::L2.length(widths.map(|[low, high]| high - low)) * P::UNIT;
+            let matters = if greatest {
+                loose[lane] >= limit
+            } else {
+                loose[lane] <= limit
+            };
+            lane < boxes.count && matters && width * self.total < 4.0 * self.blur
+        };
+        let open: [bool; LANES] = std::array::from_fn(is_open);
+        if !open.contains(&true) {
+            return loose;
+        }
+        for (part, weight) in self.parts().skip(self.points()) {
+            let distances = self.distances(simd, boxes, &part.centre, greatest);
+            for lane in (0..LANES).filter(|&lane| open[lane]) {
+                let view = View {
+                    ruler: &self.ruler,
+                    part: &part,
+                    boxes,
+                    lane,
+                };
+                sums[lane] += weight * view.extreme(distances[lane], contents, greatest);
+            }
+        }
+        f64x8::from_fn(simd, |lane| match (open[lane], greatest) {
+            (false, _) => loose[lane],
+            (true, false) => loose[lane].max(sums[lane]),
+            (true, true) => loose[lane].min(sums[lane]),
+        })
+    }
+}
+
+/// One shape of the query, and one box.
+struct View<'a, P> {
+    ruler: &'a Ruler,
+    part: &'a Component<P>,
+    boxes: &'a Boxes<'a>,
+    lane: usize,
+}
+
+impl<P: Position> View<'_, P> {
+    /// The least or the greatest mean distance, given the same for the distance to the centre.
+    ///
+    /// A convex function is greatest at a corner, and falls from the middle no further than it
+    /// rises on the other side.
+    fn extreme(&self, distance: f64, contents: Contents, greatest: bool) -> f64 {
+        let shape = &self.part.shape;
+        if self.ruler.norm == Norm::L2 && shape.is_round() {
+            return of_round(shape, distance, P::DIMENSIONS);
+        }
+        let stretch = self.ruler.norm.stretch(P::DIMENSIONS);
+        let loose = distance
+            + f64::from(u8::from(greatest)) * stretch * shape.variance(P::DIMENSIONS).sqrt();
+        let Some((middle, half)) = self.in_plane(contents) else {
+            return loose;
+        };
+        let mean = |corner: usize, part: f64| {
+            let step =
+                |axis: usize| if corner >> axis & 1 == 1 { part } else { -part } * half[axis];
+            self.mean_at(std::array::from_fn(|axis| middle[axis] + step(axis)))
+        };
+        if half == [0.0; 3] {
+            return mean(0, 0.0);
+        }
+        let most = (0..1 << P::DIMENSIONS)
+            .map(|corner| mean(corner, 1.0))
+            .fold(0.0, f64::max);
+        match greatest {
+            true => most,
+            false => (2.0 * mean(0, 0.0) - most * (1.0 + 4e-9)).max(loose),
+        }
+    }
+
+    /// The middle and half the sides of a box that holds this one, in the shape's own plane.
+    fn in_plane(&self, contents: Contents) -> Option<([f64; 3], [f64; 3])> {
+        let centre = &self.part.centre;
+        let along = |of: &dyn Fn(f64, f64, f64) -> f64| {
+            std::array::from_fn(|axis| match centre.axes().get(axis) {
+                Some(&at) => {
+                    let [low, high] = self.boxes.sides_of(self.lane, axis);
+                    of(low, high, at)
+                }
+                None => 0.0,
+            })
+        };
+        let half: [f64; 3] = along(&|low, high, _| 0.5 * (high - low));
+        if P::FLAT {
+            return Some((
+                along(&|low, high, at| 0.5 * ((low - at) + (high - at))),
+                half,
+            ));
+        }
+        // Within a radian, the plane stretches no chord by more than 1.25. The box's middle is as
+        // near to the surface as to any place in it. A mixture's centroid is no place at all.
+        let middle: [f64; 3] = along(&|low, high, _| 0.5 * (low + high));
+        let place = P::project(P::Ambient::from_axes(|axis| middle[axis]))?;
+        let depth = (1.0 - Norm::L2.length(middle)).abs();
+        let radius = 1.25 * (Norm::L2.length(half) + depth) * P::UNIT;
+        let at = centre.offset_to(&place);
+        let is_safe = contents != Contents::Mixtures && at.length() + radius < P::UNIT;
+        is_safe.then_some(([at.x, at.y, 0.0], [radius, radius, 0.0]))
+    }
+
+    /// The mean distance from a point at this offset from the shape's centre.
+    fn mean_at(&self, offset: [f64; 3]) -> f64 {
+        fn in_space<const D: usize, P>(view: &View<'_, P>, offset: [f64; 3]) -> f64 {
+            let origin = Point::<D>::from_axes(|_| 0.0);
+            let shape = view.part.shape.clone();
+            let point = site(Point::from_axes(|axis| offset[axis]));
+            between(
+                view.ruler,
+                &Component {
+                    shape,
+                    ..site(origin)
+                },
+                &point,
+            )
+            .value()
+        }
+        match P::DIMENSIONS {
+            2 => in_space::<2, P>(self, offset),
+            _ => in_space::<3, P>(self, offset),
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! The law of any shape under any norm, tabulated from its mass in balls.
+//!
+//! Where the density breaks depends on how the ball's sides and corners meet the shape's, and is
+//! not worked out. The distribution function is interpolated instead, on pieces that are halved
+//! until a polynomial fits. It only rises, so no mass can hide between the nodes.
+
+use std::array;
+use std::f64::consts::PI;
+use std::sync::LazyLock;
+
+use geom_core::Position;
+use geom_core::internal::{Double, Norm};
+use geom_core::simd::{Path, Simd, SimdBase, f64x8};
+
+use super::{Form, Law, SMALLEST_SPREAD};
+use crate::component::Sight;
+use crate::figure::{Base, Fan, Figure};
+use crate::solid::Solid;
+use crate::{Component, Shape};
+
+const DEGREE: usize = 8;
+
+/// The cosines of the multiples of pi over the degree, round a full turn.
+static COSINES: LazyLock<[f64; 2 * DEGREE]> =
+    LazyLock::new(|| array::from_fn(|k| libm::cos(PI * k as f64 / DEGREE as f64)));
+
+/// A curved ball is placed to 1e-16 of its radius. So a shape is seen from at most this many of
+/// its sizes away, where the ball's curve and its rounding each move 1e-8 of the mass.
+const FARTHEST: f64 = 1e8;
+
+/// Whether the shape has no density of its own that is good enough. A sum over the edges of a
+/// thin outline cancels.
+#[inline]
+pub(crate) fn needs_table(norm: Norm, shape: &Shape, tolerance: f64) -> bool {
+    norm != Norm::L2
+        || matches!(shape, Shape::Rectangle { .. } | Shape::Polygon(_)) && {
+            let (_, thinness) = Figure::new(shape, 0.0).area_and_thinness();
+            thinness > (tolerance / (4.0 * f64::EPSILON)).min(1e7)
+        }
+}
+
+/// How laws are tabulated in one race.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Table {
+    pub(crate) path: Path,
+    pub(crate) norm: Norm,
+    /// Where Gaussians end.
+    pub(crate) sigmas: f64,
+    /// Nothing beyond this distance matters.
+    pub(crate) limit: f64,
+    /// The error allowed in a distribution function.
+    pub(crate) tolerance: f64,
+}
+
+impl Table {
+    /// Passes on the pieces of the law of a component whose centre is `anchor` away.
+    pub(crate) fn pieces<P: Position>(
+        &self,
+        query: &P,
+        part: &Component<P>,
+        anchor: Double,
+        add: &mut dyn FnMut(Law),
+    ) {
+        let (norm, mut figure) = (self.norm, Figure::new(&part.shape, self.sigmas));
+        figure.scale = figure.scale * (SMALLEST_SPREAD * anchor.value() / figure.reach()).max(1.0);
+        let reach = figure.reach() * norm.stretch(P::DIMENSIONS);
+        let is_square = P::DIMENSIONS == 2 && matches!(norm, Norm::L1 | Norm::LInfinity);
+        let (nearer, rounding) = match anchor.value().min(FARTHEST * reach) {
+            _ if is_square || anchor == Double::ZERO => (1.0, reach),
+            distance => (distance / anchor.value(), distance + reach),
+        };
+        let thinness = match figure.base {
+            Base::Outline(outline) => outline.thinness,
+            Base::Round(_) => 1.0,
+        };
+        let noise = 16.0 * f64::EPSILON * thinness * rounding / reach;
+        let tolerance = self.tolerance.max(noise).min(0.01);
+        let (fan, offset) = (
+            Fan::of(self.path, figure),
+            -part.centre.offset_to(query) * nearer,
+        );
+        let steps = Sight::steps(query, &part.centre).map(|step| step * nearer);
+        let solid = Solid::new(norm, steps, figure.reach() / self.sigmas);
+        let mut fit = Fit {
+            mass: &|t| match P::DIMENSIONS {
+                2 => fan.ball(norm, offset, t, tolerance / 8.0),
+                _ => solid.ball((norm.length(steps) + t).max(0.0), tolerance / 8.0),
+            },
+            anchor,
+            tolerance,
+            rounding: 16.0 * f64::EPSILON * rounding,
+            add,
+        };
+        let ends = [
+            -reach.min(anchor.value()),
+            reach.min(Double::new(self.limit.min(f64::MAX)) - anchor),
+        ];
+        if ends[0] < ends[1] {
+            fit.piece(ends, [0.0, (fit.mass)(ends[1])]);
+        }
+    }
+}
+
+struct Fit<'a> {
+    mass: &'a dyn Fn(f64) -> f64,
+    anchor: Double,
+    tolerance: f64,
+    /// How well an offset is known.
+    rounding: f64,
+    add: &'a mut dyn FnMut(Law),
+}
+
+impl Fit<'_> {
+    /// Fits the offsets from `low` to `high`, given the masses within them.
+    fn piece(&mut self, [low, high]: [f64; 2], [first, last]: [f64; 2]) {
+        let (middle, half, rise) = (0.5 * (low + high), 0.5 * (high - low), last - first);
+        if rise == 0.0 {
+            return;
+        }
+        let mut series = [0.0; DEGREE + 1];
+        series[1] = 0.5 * rise;
+        if rise > self.tolerance / 4.0 && half > self.rounding {
+            let masses = array::from_fn(|k| match k {
+                0 => last,
+                DEGREE => first,
+                _ => (self.mass)(middle + half * COSINES[k]),
+            });
+            series = chebyshev(&masses);
+            // At a kink the terms fall as the square of the degree, and the rest add up to a few
+            // times the last.
+            let error = 4.0 * (series[DEGREE - 1].abs() + series[DEGREE].abs());
+            if error > self.tolerance + rise * self.rounding / half {
+                self.piece([low, middle], [first, masses[DEGREE / 2]]);
+                return self.piece([middle, high], [masses[DEGREE / 2], last]);
+            }
+        }
+        let form = Form::Polynomial(Polynomial::slope_of(&series, half));
+        let (start, end) = (self.anchor + low, self.anchor + high);
+        (self.add)(Law {
+            form,
+            anchor: start + half,
+            start: start.max(Double::ZERO),
+            kink: end,
+            end,
+        });
+    }
+}
+
+/// The Chebyshev series through values at the extremes of its last term, from 1 down to -1.
+fn chebyshev(values: &[f64; DEGREE + 1]) -> [f64; DEGREE + 1] {
+    let halved = |k: usize| if k.is_multiple_of(DEGREE) { 0.5 } else { 1.0 };
+    array::from_fn(|n| {
+        let term = |k: usize| halved(k) * (values[k] - values[0]) * COSINES[n * k % (2 * DEGREE)];
+        halved(n) * 2.0 / DEGREE as f64 * (0..=DEGREE).map(term).sum::<f64>()
+    })
+}
+
+/// A density as a Chebyshev series about its anchor.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Polynomial {
+    series: [f64; DEGREE],
+    inverse_half: f64,
+}
+
+impl Polynomial {
+    fn slope_of(of: &[f64; DEGREE + 1], half: f64) -> Self {
+        let mut series: [f64; DEGREE] = array::from_fn(|n| {
+            let above = (n + 1..=DEGREE).step_by(2);
+            above.map(|k| 2.0 * k as f64 * of[k] / half).sum()
+        });
+        series[0] *= 0.5;
+        Self {
+            series,
+            inverse_half: half.recip(),
+        }
+    }
+
+    /// By Clenshaw's recurrence.
+    #[inline(always)]
+    pub(super) fn density<S: Simd>(&self, simd: S, t: f64x8<S>) -> f64x8<S> {
+        let x = (t * self.inverse_half).max(-1.0).min(1.0);
+        let (mut last, mut before) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 0.0));
+        for &term in self.series[1..].iter().rev() {
+            (last, before) = ((x + x) * last - before + term, last);
+        }
+        x * last - before + self.series[0]
+    }
+}
