@@ -1,16 +1,20 @@
 //! The awkward inputs and big-number oracles that every geohaze crate is tested with.
 
 pub mod exact;
+mod gallery;
 mod layouts;
 mod scenes;
+mod space;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+pub use gallery::{distance, gallery, metric, metrics};
 pub use layouts::{places, points};
 use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult, Testable};
 pub use rand::RngExt;
 use rand::SeedableRng;
-pub use scenes::{Models, Scene, Space};
+pub use scenes::{Models, Scene};
+pub use space::Space;
 
 /// A generator that gives the same numbers on every platform.
 pub type Rng = rand::rngs::Xoshiro256PlusPlus;

@@ -1,31 +1,12 @@
 //! Uncertain objects and queries, in every space, on the awkward layouts.
 
-use geom_core::{Point, Position, SpherePoint};
 use uncertain_models::{Uncertain, UncertainSet};
 
-use crate::{Rng, RngExt, places, points};
+use crate::gallery::star;
+use crate::{Rng, RngExt, Space};
 
-/// A kind of position that tests can draw.
-pub trait Space: Position {
-    /// Positions in one layout.
-    fn layout(rng: &mut Rng, count: usize) -> Vec<Self>;
-}
-
-impl<const D: usize> Space for Point<D> {
-    fn layout(rng: &mut Rng, count: usize) -> Vec<Self> {
-        points(rng, count)
-            .into_iter()
-            .map(|point| Self::new(point).expect("a valid point"))
-            .collect()
-    }
-}
-
-impl Space for SpherePoint {
-    fn layout(rng: &mut Rng, count: usize) -> Vec<Self> {
-        let place = |[lon, lat]: [f64; 2]| Self::from_lon_lat(lon, lat).expect("a valid place");
-        places(rng, count).into_iter().map(place).collect()
-    }
-}
+/// The number of kinds of shape, counting the point.
+const KINDS: usize = 8;
 
 /// What the objects of a scene may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +26,8 @@ pub struct Scene<P> {
     pub objects: Vec<Uncertain<P>>,
     /// A few queries.
     pub queries: Vec<P>,
+    /// Two uncertain queries: a discrete one, and one of any kind.
+    pub spreads: [Uncertain<P>; 2],
 }
 
 impl<P: Space> Scene<P> {
@@ -60,7 +43,7 @@ impl<P: Space> Scene<P> {
                 .map(|other| other.distance(&positions[0]))
                 .fold(0.0, f64::max),
             decades: [0.0, 1.0, 3.0, 25.0][rng.random_range(0..4)],
-            only_shape: rng.random_bool(0.5).then(|| rng.random_range(1..5)),
+            only_shape: rng.random_bool(0.5).then(|| rng.random_range(1..KINDS)),
             absence: [0.0, 0.0, 0.3, 1.0][rng.random_range(0..4)],
             mixing: [0.0, 0.3, 1.0][rng.random_range(0..3)],
             positions,
@@ -76,6 +59,7 @@ impl<P: Space> Scene<P> {
         Self {
             objects,
             queries: maker.positions[..4].to_vec(),
+            spreads: [Models::Discrete, Models::Any].map(|models| maker.query(models)),
         }
     }
 
@@ -120,11 +104,17 @@ impl<P: Space> Maker<'_, P> {
         Uncertain::mixture([(whole, f64::from(eighths) / 8.0)]).expect("a valid probability")
     }
 
+    fn query(&mut self, models: Models) -> Uncertain<P> {
+        (self.models, self.only_shape) = (models, None);
+        self.mixing = if models == Models::Any { 0.2 } else { 1.0 };
+        self.object()
+    }
+
     fn shape(&mut self) -> Uncertain<P> {
         let centre = self.positions[self.rng.random_range(1..self.positions.len())];
         let kind = self
             .only_shape
-            .unwrap_or_else(|| self.rng.random_range(0..5));
+            .unwrap_or_else(|| self.rng.random_range(0..KINDS));
         let spread = self.spread();
         let shape = match (self.models, kind, P::DIMENSIONS) {
             (Models::Any, 1, 2) => Uncertain::disk(centre, spread),
@@ -137,6 +127,19 @@ impl<P: Space> Maker<'_, P> {
                 let orientation =
                     [90.0, self.rng.random_range(-360.0..360.0)][self.rng.random_range(0..2)];
                 Uncertain::ellipse(centre, spread, spread * ratio, orientation)
+            }
+            (Models::Any, 5, 2) => Uncertain::inverse_distance(centre, spread),
+            (Models::Any, 6, 2) => {
+                let ratio = [0.0, 1.0, self.factor(-9.0, 0.0), self.factor(-1.0, 0.0)];
+                let mut sides = [
+                    2.0 * spread,
+                    2.0 * spread * ratio[self.rng.random_range(0..4)],
+                ];
+                sides.rotate_left(self.rng.random_range(0..2));
+                Uncertain::rectangle(centre, sides[0], sides[1])
+            }
+            (Models::Any, 7, 2) => {
+                star(centre, spread, self.rng).map_or(Uncertain::disk(centre, spread), Ok)
             }
             (Models::Any, 1.., 1..=3) => Uncertain::gaussian(centre, spread),
             _ => Uncertain::point(centre),

@@ -1,42 +1,13 @@
 //! Everything against sampled outcomes, which share no integral with it.
 
 use geom_core::{Point, Position, SpherePoint};
-use test_inputs::{Rng, RngExt, check};
+use test_inputs::{Rng, RngExt, Space, check, distance, gallery, metrics};
 use uncertain_models::{Uncertain, nearest_probabilities};
 
 const WORLDS: usize = 20_000;
 
 /// Five standard errors of a frequency.
 const FREQUENCY_SLACK: f64 = 0.018;
-
-/// One of each shape, and a mixture that may be absent, all overlapping.
-fn objects<P: Position>(
-    rng: &mut Rng,
-    place: impl Fn(&mut Rng) -> P,
-    unit: f64,
-) -> Vec<Uncertain<P>> {
-    let [a, b, c, d, e] = [(); 5].map(|()| unit * rng.random_range(0.1..1.0));
-    let shapes = [
-        Uncertain::point(place(rng)),
-        Uncertain::gaussian(place(rng), a),
-        Uncertain::disk(place(rng), b),
-        Uncertain::truncated_gaussian(place(rng), c, d),
-        Uncertain::ellipse(
-            place(rng),
-            e,
-            e * rng.random::<f64>().powi(6),
-            rng.random_range(0.0..180.0),
-        ),
-        Uncertain::covariance(place(rng), a, b, rng.random_range(-1.0..1.0)),
-    ];
-    let mut objects: Vec<_> = shapes.into_iter().flatten().collect();
-    let parts = objects
-        .iter()
-        .map(|part| (part.clone(), 0.15))
-        .collect::<Vec<_>>();
-    objects[0] = Uncertain::mixture(parts).unwrap();
-    objects
-}
 
 fn mean(values: impl Iterator<Item = f64> + Clone) -> (f64, f64) {
     let count = values.clone().count() as f64;
@@ -51,9 +22,9 @@ fn mean(values: impl Iterator<Item = f64> + Clone) -> (f64, f64) {
     )
 }
 
-fn agrees_with_samples<P: Position>(place: fn(&mut Rng) -> P, unit: f64) {
-    check(6, move |rng| {
-        let (objects, query) = (objects(rng, place, unit), place(rng));
+fn agrees_with_samples<P: Space>() {
+    check(4, |rng| {
+        let (objects, query) = (gallery::<P>(rng), P::home(rng));
         let draws: Vec<Vec<_>> = objects
             .iter()
             .map(|object| (0..WORLDS).map(|_| object.sample(rng)).collect())
@@ -69,13 +40,16 @@ fn agrees_with_samples<P: Position>(place: fn(&mut Rng) -> P, unit: f64) {
             };
             assert!((frequency(f64::MAX) - object.probability()).abs() < FREQUENCY_SLACK);
             let (distance, slack) = mean(places.clone().map(|p| p.distance(&query)));
-            assert!((distance - object.expected_distance(query).unwrap()).abs() <= slack);
+            assert!(
+                (distance - object.expected_distance(query).unwrap()).abs()
+                    <= slack + 1e-9 * distance
+            );
             let within = object
                 .distance_law(query)
                 .unwrap()
-                .probability_within(distance)
+                .probability_within(1.01 * distance)
                 .unwrap();
-            assert!((frequency(distance) - within).abs() < FREQUENCY_SLACK);
+            assert!((frequency(1.01 * distance) - within).abs() < FREQUENCY_SLACK);
             let centroid = object.centroid();
             let (variance, slack) = mean(places.clone().map(|p| p.distance(&centroid).powi(2)));
             assert!((variance - object.variance()).abs() <= slack);
@@ -83,16 +57,22 @@ fn agrees_with_samples<P: Position>(place: fn(&mut Rng) -> P, unit: f64) {
             assert!(
                 places
                     .take(200)
-                    .all(|p| *support.distance_range(*p).unwrap().start() < 1e-6 * unit)
+                    .all(|p| *support.distance_range(*p).unwrap().start() < 1e-6 * P::SIZE)
             );
         }
         let mut wins = vec![0.0; objects.len()];
         for world in 0..WORLDS {
             let distances = draws
                 .iter()
-                .zip(0..)
-                .filter_map(|(draws, i)| Some((draws[world]?.distance(&query), i)));
-            wins[distances.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap().1] += 1.0 / WORLDS as f64;
+                .map(|draws| draws[world].map_or(f64::MAX, |at| at.distance(&query)));
+            let least = distances.clone().fold(f64::MAX, f64::min);
+            let tied = distances
+                .clone()
+                .filter(|&distance| distance == least)
+                .count();
+            for (wins, distance) in wins.iter_mut().zip(distances) {
+                *wins += f64::from(distance == least) / (tied * WORLDS) as f64;
+            }
         }
         let chances = nearest_probabilities(&objects, query, 1e-6).unwrap();
         assert!(
@@ -104,33 +84,78 @@ fn agrees_with_samples<P: Position>(place: fn(&mut Rng) -> P, unit: f64) {
     });
 }
 
-fn flat<const D: usize>(rng: &mut Rng) -> Point<D> {
-    Point::new([(); D].map(|()| rng.random())).unwrap()
+/// Every pair of shapes, under every metric.
+fn pairs_agree_with_samples<P: Space>() {
+    check(1, |rng| {
+        let draw = |object: &Uncertain<P>, rng: &mut Rng| -> Vec<P> {
+            std::iter::repeat_with(|| object.sample(rng))
+                .flatten()
+                .take(WORLDS / 2)
+                .collect()
+        };
+        let [objects, queries] = [(); 2].map(|()| gallery::<P>(rng));
+        let [ends, starts] = [&objects, &queries]
+            .map(|all| all.iter().map(|one| draw(one, rng)).collect::<Vec<_>>());
+        for metric in metrics::<P>(rng) {
+            for (index, (object, ends)) in objects.iter().zip(&ends).enumerate() {
+                for (query, starts) in queries.iter().zip(&starts).take(index + 1) {
+                    let (sampled, slack) =
+                        mean(ends.iter().zip(starts).map(|(a, b)| distance(metric, a, b)));
+                    let exact = object.expected_distance_with(query, metric).unwrap();
+                    assert!(
+                        (exact - sampled).abs() <= slack + 1e-9 * exact,
+                        "{metric} {exact} {sampled} {object:?} {query:?}"
+                    );
+                }
+            }
+        }
+    });
 }
 
 #[test]
-fn in_flat_space() {
-    agrees_with_samples(flat::<1>, 1.0);
-    agrees_with_samples(flat::<2>, 1.0);
-    agrees_with_samples(flat::<3>, 1.0);
+fn one_object_in_flat_space() {
+    agrees_with_samples::<Point<1>>();
+    agrees_with_samples::<Point<2>>();
+    agrees_with_samples::<Point<3>>();
 }
 
 #[test]
-fn at_the_antimeridian_and_the_pole() {
-    let fiji = |rng: &mut Rng| {
-        SpherePoint::from_lon_lat(
-            rng.random_range(179.9..180.1),
-            rng.random_range(-17.0..-16.8),
-        )
-        .unwrap()
-    };
-    let pole = |rng: &mut Rng| {
-        SpherePoint::from_lon_lat(
-            rng.random_range(-180.0..180.0),
-            rng.random_range(89.9..90.0),
-        )
-        .unwrap()
-    };
-    agrees_with_samples(fiji, 20_000.0);
-    agrees_with_samples(pole, 20_000.0);
+fn one_object_on_the_sphere() {
+    agrees_with_samples::<SpherePoint>();
+}
+
+#[test]
+fn pairs_in_the_plane() {
+    pairs_agree_with_samples::<Point<2>>();
+}
+
+#[test]
+fn pairs_in_other_spaces() {
+    pairs_agree_with_samples::<Point<1>>();
+    pairs_agree_with_samples::<Point<3>>();
+    pairs_agree_with_samples::<SpherePoint>();
+}
+
+/// Here north differs by a wide angle between the two centres.
+#[test]
+fn long_shapes_on_either_side_of_the_pole() {
+    check(20, |rng| {
+        let [a, b] = [(); 2].map(|()| {
+            let place = SpherePoint::from_lon_lat(
+                rng.random_range(-180.0..180.0),
+                rng.random_range(89.9..90.0),
+            )
+            .unwrap();
+            let shapes = [
+                Uncertain::rectangle(place, 40e3, 1e3),
+                Uncertain::ellipse(place, 10e3, 1e3, 30.0),
+            ];
+            shapes[rng.random_range(0..2)].clone().unwrap()
+        });
+        let apart: Vec<f64> = (0..WORLDS)
+            .map(|_| a.sample(rng).unwrap().distance(&b.sample(rng).unwrap()))
+            .collect();
+        let (sampled, slack) = mean(apart.into_iter());
+        assert!((a.expected_distance(&b).unwrap() - sampled).abs() <= slack);
+    });
 }

@@ -60,7 +60,12 @@ fn family(
     tolerance: f64,
     excess: &dyn Fn(Xy) -> f64,
 ) -> f64 {
-    let measure = |s: f64| norm.slope(s, norm.length([s, 1.0]));
+    let p = norm.exponent();
+    let measure = |s: f64| match s {
+        // Written so, neither a large exponent nor one near 1 loses digits.
+        0.0 => 0.0,
+        _ => libm::pow(s, p - 1.0) * libm::pow(1.0 + libm::pow(s, p), p.recip() - 1.0),
+    };
     let normal_to = |vector: Xy| -main.dot(vector) / aside.dot(vector);
     // No direction of the family is longer than the root of 2.
     let (level, rise) = (main.dot(mean), aside.dot(mean));
@@ -70,7 +75,6 @@ fn family(
         far => [-far, far].map(|side| (normal_to(mean) + side / rise.abs()).clamp(0.0, 1.0)),
     };
     // Near p = 1 nearly all the measure is at s = 0, and the rest could hide between the nodes.
-    let p = norm.exponent();
     let layer = [1e-4, 1e-10].map(|s| if p < 1.1 { s } else { 0.0 });
     let kinks = [mean, lengthwise[0], lengthwise[1]].map(normal_to);
     let breaks = (kinks.into_iter().chain(layer)).filter(|&s| low < s && s < high);
