@@ -104,20 +104,23 @@ impl<'a, P: Position> Ranked<'a, P> {
         count: usize,
         excluded: Option<usize>,
     ) {
-        dispatch!(self.index.path, simd => {
-            while hits.len() < count {
-                let Some(hit) = self.advance(simd) else { break };
-                if Some(hit.object) != excluded {
-                    hits.push(hit);
-                }
-            }
-        });
+        if count > 0 {
+            self.visit(&mut |hit| {
+                hits.extend(Some(hit).filter(|hit| Some(hit.object) != excluded));
+                hits.len() < count
+            });
+        }
         if self.leeway != 1.0 {
             hits.sort_unstable_by(|a, b| {
                 (self.key(a.distance).total_cmp(&self.key(b.distance)))
                     .then(a.object.cmp(&b.object))
             });
         }
+    }
+
+    /// Passes on the next hits, for as long as more are wanted.
+    fn visit(&mut self, wants_more: &mut dyn FnMut(AggregateHit) -> bool) {
+        dispatch!(self.index.path, simd => while self.advance(simd).is_some_and(&mut *wants_more) {});
     }
 
     #[inline(always)]
@@ -210,7 +213,12 @@ impl<P: Position> Iterator for Ranked<'_, P> {
     type Item = AggregateHit;
 
     fn next(&mut self) -> Option<AggregateHit> {
-        dispatch!(self.index.path, simd => self.advance(simd))
+        let mut next = None;
+        self.visit(&mut |hit| {
+            next = Some(hit);
+            false
+        });
+        next
     }
 }
 

@@ -9,7 +9,8 @@ use geom_core::{Position, dispatch};
 use spatial_index::Method;
 use spatial_index::internal::{Finger, Found, Tree, Visitor};
 use uncertain_models::internal::{
-    Column, ShapeColumn, Twins, component, object, owner, reach, reach_in_sigmas, select_rows,
+    Column, ShapeColumn, Twins, component, is_discrete, object, owner, reach, reach_in_sigmas,
+    select_rows,
 };
 use uncertain_models::{Component, UncertainSet};
 
@@ -31,6 +32,8 @@ pub(crate) struct ComponentTree<P> {
     pub(crate) count: usize,
     /// Whether they are all certain.
     pub(crate) certain: bool,
+    /// Whether all their components are points.
+    pub(crate) discrete: bool,
     pub(crate) twins: Twins,
     pub(crate) path: Path,
 }
@@ -62,6 +65,7 @@ impl<P: Position> ComponentTree<P> {
             sigmas,
             count: objects.len(),
             certain: objects.is_certain(),
+            discrete: is_discrete(objects),
             twins,
             path: Path::active(),
         }

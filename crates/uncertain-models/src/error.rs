@@ -1,6 +1,6 @@
 //! Why numbers do not make a distribution.
 
-use geom_core::internal::Ruler;
+use geom_core::internal::{Norm, Ruler};
 use geom_core::{GeomError, Metric, Position, valid_number};
 
 use crate::PolygonError;
@@ -81,6 +81,26 @@ pub fn valid_length(name: &'static str, value: f64) -> Result<f64, ModelError> {
 pub fn valid_tolerance(value: f64) -> Result<f64, ModelError> {
     let allowed = |value| (1e-12..1.0).contains(&value);
     parameter("tolerance", value, "at least 1e-12 and below 1", allowed)
+}
+
+/// The least tolerance for shapes under a norm. A curved ball other than a circle, or any but a
+/// sphere in three dimensions, is itself only found by an integral.
+pub fn least_tolerance<P: Position>(norm: Norm) -> f64 {
+    match (norm, P::DIMENSIONS) {
+        (Norm::L2, _) | (Norm::L1 | Norm::LInfinity, 2) => 1e-12,
+        _ => 1e-8,
+    }
+}
+
+/// Checks a tolerance against the [`least_tolerance`].
+pub fn valid_tolerance_under<P: Position>(norm: Norm, value: f64) -> Result<f64, ModelError> {
+    let allowed = |value| value >= least_tolerance::<P>(norm);
+    parameter(
+        "tolerance",
+        value,
+        "at least 1e-8 for shapes under this metric",
+        allowed,
+    )
 }
 
 /// Checks a threshold on probabilities.

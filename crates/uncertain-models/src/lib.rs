@@ -69,8 +69,8 @@ pub mod internal {
     pub use crate::component::component;
     pub use crate::edges::{convex_distances, edges, is_beyond};
     pub use crate::error::{
-        valid_fraction, valid_leeway, valid_length, valid_metric, valid_probability,
-        valid_tolerance, valid_within,
+        least_tolerance, valid_fraction, valid_leeway, valid_length, valid_metric,
+        valid_probability, valid_tolerance, valid_tolerance_under, valid_within,
     };
     pub use crate::figure::{Cell, Chart, Fan, Region};
     pub use crate::gauge::{Contents, Gauge};
@@ -78,11 +78,11 @@ pub mod internal {
     pub use crate::mean::site;
     pub use crate::race::{Race, reach_in_sigmas, tail_sigmas, tidy};
     pub use crate::sample::sample_existing;
-    pub use crate::shape::reach;
+    pub use crate::shape::{is_round, reach};
     #[cfg(feature = "serde")]
     pub use crate::stored::read;
     pub use crate::support::valid_sigmas;
     pub use crate::twins::Twins;
     pub use crate::uncertain::shares;
-    pub use crate::view::{ObjectView, object, owner, select, select_rows};
+    pub use crate::view::{ObjectView, is_discrete, object, owner, select, select_rows};
 }

@@ -194,6 +194,15 @@ impl Shape {
         (self.is_round() && self.is_bounded()).then(|| reach(self, 0.0))
     }
 
+    /// How much of its mass the rounding in a sum over its edges can move.
+    #[inline]
+    pub(crate) fn rounding(&self) -> f64 {
+        match self {
+            Self::Polygon(polygon) => 4.0 * f64::EPSILON * polygon.outline().thinness,
+            _ => 0.0,
+        }
+    }
+
     /// How far the mean is from the centre, which for a polygon is rounded.
     #[inline]
     pub(crate) fn drift(&self) -> Xy {
@@ -260,6 +269,12 @@ impl Shape {
             Self::TruncatedGaussian { sigma, radius } => 0.4 * sigma.min(radius),
         }
     }
+}
+
+/// Whether a shape is the same in every direction.
+#[inline]
+pub fn is_round(shape: &Shape) -> bool {
+    shape.is_round()
 }
 
 /// How far a shape extends from its centre, if Gaussians end at `sigmas` standard deviations.

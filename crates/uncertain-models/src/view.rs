@@ -29,6 +29,11 @@ pub fn select_rows<P>(set: &UncertainSet<P>, rows: &[usize]) -> (ShapeColumn, Co
     (set.shapes.select(rows), set.weights.select(rows))
 }
 
+/// Whether every component is a point.
+pub fn is_discrete<P>(set: &UncertainSet<P>) -> bool {
+    set.shapes.all_points(0..set.centres.len())
+}
+
 /// The object that the component in a row belongs to.
 #[inline]
 pub fn owner<P>(set: &UncertainSet<P>, row: usize) -> usize {

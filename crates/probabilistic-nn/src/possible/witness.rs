@@ -7,15 +7,16 @@
 //! A cell is ruled out if all over it the object is no nearer than the far edge of one rival. Both
 //! distances are convex. So from the middle m, far(m + x) - near(m + x) is at most
 //! far(m + x) + near(m - x) - 2 near(m), which is greatest at a corner. That is too large only by
-//! the square of the cell's size, so few cells are needed however close the call.
+//! the square of the cell's size. Between two sites or disks there is an exact test instead.
 
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use geom_core::Position;
+use geom_core::internal::Norm;
 use uncertain_models::Component;
 use uncertain_models::internal::{
-    Cell, ObjectMap, Region, convex_distances, edges, is_beyond, reach,
+    Cell, ObjectMap, Region, convex_distances, edges, is_beyond, is_round, reach,
 };
 
 use super::gather::{Bound, Gatherer};
@@ -36,8 +37,10 @@ pub(super) struct Witnesses<P> {
     nearby: Vec<(usize, Component<P>)>,
     /// The cells that have been looked at, which all the objects share.
     nodes: Vec<Node<P>>,
-    /// The cells that are open for one object, with the bits of the most that it could win by.
-    open: BinaryHeap<(u64, usize)>,
+    /// The cells that are open for one object, in two orders that take turns. The first is by the
+    /// most that it could win by, which misses nothing wide. The second takes the smallest cell in
+    /// which it seems to win, which homes in on a thin strip.
+    open: [BinaryHeap<(u64, usize)>; 2],
     /// For each convex piece of one object, its distance from the middle and from each corner.
     distances: Vec<f64>,
 }
@@ -49,7 +52,11 @@ struct Node<P> {
     middle: P,
     /// Each corner, and the rival's far edge from there.
     corners: [(P, f64); 8],
+    /// The rival's places among those nearby. Empty if it is the cut-off.
+    rival: Range<usize>,
     children: Option<Range<usize>>,
+    /// The last candidate for which it was halved.
+    halved_for: Option<usize>,
 }
 
 /// One component of a query.
@@ -68,7 +75,7 @@ impl<P: Position> Witnesses<P> {
             found: ObjectMap::default(),
             nearby: Vec::new(),
             nodes: Vec::new(),
-            open: BinaryHeap::new(),
+            open: Default::default(),
             distances: Vec::new(),
         }
     }
@@ -139,60 +146,101 @@ impl<P: Position> Witnesses<P> {
 
     /// Looks for a witness for one component, unless its object has one.
     fn settle(&mut self, search: &mut Search<'_, '_, P>, candidate: usize) {
-        self.open.clear();
+        let (object, place) = (self.nearby[candidate].0, self.nearby[candidate].1.centre());
+        if !self.found.contains_key(&object)
+            && search
+                .region
+                .holds(offset(&search.centre, &place), search.rounding)
+        {
+            // Its own place is the likeliest witness, but too special a one to vouch for others.
+            search.gatherer.gather(&place, search.excluded, |first| {
+                self.found.extend((first == object).then_some((object, ())));
+            });
+        }
+        self.open.iter_mut().for_each(BinaryHeap::clear);
         let mut newest = 0..1;
-        for _ in 0..MOST_CELLS {
-            if self.found.contains_key(&self.nearby[candidate].0) {
+        for turn in 0..MOST_CELLS {
+            if self.found.contains_key(&object) {
                 return;
             }
             for node in newest {
-                let lead = self.greatest_lead(search, candidate, node);
-                if lead >= 0.0 && self.nodes[node].depth < MOST_DEPTH {
-                    self.open.push((lead.to_bits(), node));
+                let ([most, likely], depth) =
+                    (self.leads(search, candidate, node), self.nodes[node].depth);
+                if most >= 0.0 && depth < MOST_DEPTH {
+                    self.open[0].push((most.to_bits(), node));
+                    self.open[1].extend((likely > 0.0).then_some((u64::from(depth), node)));
                 }
             }
-            let Some((_, node)) = self.open.pop() else {
+            let Some(node) = self
+                .next_open(turn % 2, candidate)
+                .or_else(|| self.next_open(0, candidate))
+            else {
                 return;
             };
             newest = self.children(search, node);
         }
     }
 
-    /// The most by which a component could be nearer than the rival's far edge, in a cell.
-    fn greatest_lead(&mut self, search: &Search<'_, '_, P>, candidate: usize, node: usize) -> f64 {
-        let (
-            Node {
-                cell,
-                middle,
-                corners,
-                ..
-            },
-            part,
-        ) = (&self.nodes[node], &self.nearby[candidate].1);
-        let (corners, gatherer) = (&corners[..search.region.corners()], &*search.gatherer);
-        self.distances.clear();
-        for from in [middle]
-            .into_iter()
-            .chain(corners.iter().rev().map(|corner| &corner.0))
-        {
-            convex_distances(gatherer.ruler.norm, part, from, gatherer.sigmas, |at| {
-                self.distances.push(at)
+    fn next_open(&mut self, order: usize, candidate: usize) -> Option<usize> {
+        let mut nodes = std::iter::from_fn(|| self.open[order].pop()).map(|(_, node)| node);
+        nodes.find(|&node| self.nodes[node].halved_for.replace(candidate) != Some(candidate))
+    }
+
+    /// By how much a component is nearer than the rival's far edge somewhere in a cell: at most,
+    /// and as the corners suggest.
+    fn leads(&mut self, search: &Search<'_, '_, P>, candidate: usize, node: usize) -> [f64; 2] {
+        let (node, part) = (&self.nodes[node], &self.nearby[candidate].1);
+        let (corners, gatherer) = (&node.corners[..search.region.corners()], &*search.gatherer);
+        let greatest = |lead: &dyn Fn(usize) -> f64| {
+            let leads: [f64; 8] = std::array::from_fn(|corner| {
+                if corner < corners.len() {
+                    lead(corner)
+                } else {
+                    0.0
+                }
             });
-        }
-        let pieces = self.distances.len() / (1 + corners.len());
-        let of_piece = |piece: usize| {
-            let near = |row: usize| self.distances[row * pieces + piece];
-            let lead = |corner: usize| corners[corner].1 + near(1 + corner) - 2.0 * near(0);
-            let leads: [f64; 8] = std::array::from_fn(|corner| lead(corner % corners.len()));
-            search.region.greatest(cell, &leads) + 4.0 * P::DISTANCE_SLACK * near(0).abs()
+            search.region.greatest(&node.cell, &leads)
         };
         // On the sphere distances are convex only up to the curvature.
         let curve = if P::FLAT {
             0.0
         } else {
-            4.0 * middle.squared_chord(&corners[0].0) * P::UNIT
+            4.0 * node.middle.squared_chord(&corners[0].0) * P::UNIT
         };
-        (0..pieces).map(of_piece).fold(f64::NEG_INFINITY, f64::max) + curve
+        let slack = curve + 4.0 * P::DISTANCE_SLACK * corners[0].1;
+        if let ([(_, rival)], Norm::L2) = (&self.nearby[node.rival.clone()], gatherer.ruler.norm)
+            && let (Some(own), Some(other)) = (
+                radius(part, gatherer.sigmas),
+                radius(rival, gatherer.sigmas),
+            )
+        {
+            // The lead times the sum of the two distances is a linear function plus a convex one.
+            let sum = |from: &P| from.distance(&part.centre()) + from.distance(&rival.centre());
+            let scaled = greatest(&|corner| {
+                let from = &corners[corner].0;
+                let gap = from.distance(&rival.centre()) - from.distance(&part.centre());
+                (gap + own + other + slack) * sum(from)
+            });
+            let lead = scaled / (sum(&corners[0].0) + sum(&node.middle)).max(f64::MIN_POSITIVE);
+            return [lead, lead - slack];
+        }
+        self.distances.clear();
+        for from in corners.iter().map(|corner| &corner.0).chain([&node.middle]) {
+            convex_distances(gatherer.ruler.norm, part, from, gatherer.sigmas, |at| {
+                self.distances.push(at)
+            });
+        }
+        let (count, pieces) = (corners.len(), self.distances.len() / (corners.len() + 1));
+        (0..pieces).fold([f64::NEG_INFINITY; 2], |[most, likely], piece| {
+            let near = |row: usize| self.distances[row * pieces + piece];
+            let at_most = greatest(&|corner| {
+                corners[corner].1 + near(count - 1 - corner) - 2.0 * near(count)
+            });
+            [
+                most.max(at_most + slack),
+                likely.max(greatest(&|corner| corners[corner].1 - near(corner))),
+            ]
+        })
     }
 
     fn children(&mut self, search: &mut Search<'_, '_, P>, node: usize) -> Range<usize> {
@@ -231,8 +279,9 @@ impl<P: Position> Witnesses<P> {
         let bound = bound.unwrap_or_else(|| search.gatherer.gather(&middle, excluded, |_| {}));
         let (norm, sigmas) = (search.gatherer.ruler.norm, search.gatherer.sigmas);
         let rival = self.parts_of(search.gatherer, bound.object);
+        let parts = &self.nearby[rival.clone()];
         let far = |from: &P| {
-            let edges = rival
+            let edges = parts
                 .iter()
                 .map(|(_, part)| edges(norm, part, from, sigmas)[1].value());
             edges.reduce(f64::max).unwrap_or(search.gatherer.within())
@@ -247,24 +296,34 @@ impl<P: Position> Witnesses<P> {
             depth,
             middle,
             corners,
+            rival,
             children: None,
+            halved_for: None,
         });
     }
 
     /// All the components of an object, or none if some are not nearby.
-    fn parts_of(
-        &self,
-        gatherer: &Gatherer<'_, P>,
-        object: Option<usize>,
-    ) -> &[(usize, Component<P>)] {
-        let Some(object) = object else { return &[] };
+    fn parts_of(&self, gatherer: &Gatherer<'_, P>, object: Option<usize>) -> Range<usize> {
+        let Some(object) = object else { return 0..0 };
         let [first, end] =
             [object, object + 1].map(|at| self.nearby.partition_point(|part| part.0 < at));
         let is_whole = end - first == gatherer.index.sure_parts(object);
-        if is_whole {
-            &self.nearby[first..end]
-        } else {
-            &[]
-        }
+        if is_whole { first..end } else { 0..0 }
     }
+}
+
+/// The radius of a support that is a point or a ball.
+fn radius<P: Position>(part: &Component<P>, sigmas: f64) -> Option<f64> {
+    is_round(part.shape()).then(|| reach(part.shape(), sigmas))
+}
+
+/// The displacement that leads from one position to another.
+fn offset<P: Position>(from: &P, to: &P) -> [f64; 3] {
+    let flat = from.offset_to(to);
+    let up = if P::DIMENSIONS == 3 {
+        to.axes()[2] - from.axes()[2]
+    } else {
+        0.0
+    };
+    [flat.x, flat.y, up]
 }

@@ -43,7 +43,8 @@ impl ProbableOptions {
         Self { k: Some(k), ..self }
     }
 
-    /// Sets the absolute error allowed in each probability: at least 1e-12, and below 1. The
+    /// Sets the absolute error allowed in each probability: at least 1e-12, and below 1. For shapes
+    /// under Lp, or in three dimensions under any metric but L2, it must be at least 1e-8. The
     /// default is 1e-6, or 1e-3 where the answer is a numerical integral over an uncertain query:
     /// see [`ProbableSearcher::tolerance`](crate::ProbableSearcher::tolerance).
     pub fn tolerance(self, tolerance: f64) -> Self {

@@ -5,7 +5,8 @@ use geom_core::internal::Norm;
 use spatial_index::Batch;
 use spatial_index::internal::answer_batch;
 use uncertain_models::internal::{
-    Chart, Fan, shares, tail_sigmas, tidy, valid_metric, valid_within,
+    Chart, Fan, least_tolerance, shares, tail_sigmas, tidy, valid_metric, valid_tolerance_under,
+    valid_within,
 };
 use uncertain_models::{Query, Shape, Uncertain};
 
@@ -45,6 +46,14 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
     ) -> Result<Self, ProbabilisticError> {
         let (tolerance, within) = (options.checked_tolerance()?, valid_within(options.within)?);
         let ruler = valid_metric::<P>(options.metric)?;
+        let norm = if components.discrete {
+            Norm::L2
+        } else {
+            ruler.norm
+        };
+        tolerance
+            .map(|value| valid_tolerance_under::<P>(norm, value))
+            .transpose()?;
         let racer =
             |tolerance: f64| Racer::new(components, (options.method, ruler, within), tolerance);
         Ok(Self {
@@ -58,7 +67,8 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
                 && within.is_infinite(),
             racer: racer(tolerance.unwrap_or(DEFAULT_TOLERANCE))?,
             inner_racer: racer(
-                (tolerance.unwrap_or(Self::DEFAULT_FOR_INTEGRALS) / 8.0).max(1e-12),
+                (tolerance.unwrap_or(Self::DEFAULT_FOR_INTEGRALS) / 8.0)
+                    .max(least_tolerance::<P>(norm)),
             )?,
             cells: Cells::new(),
             chances: Chances::new(),

@@ -8,9 +8,6 @@ use geom_core::internal::{Norm, Xy, xy};
 
 use super::Fan;
 
-/// A smooth arc needs a few hundred at the finest tolerance. This guards against rounding.
-const MOST_ARCS: usize = 4096;
-
 impl Fan<'_> {
     /// The mass that is at most `beyond` farther from a query than the centre is. The centre lies
     /// at `offset` from the query.
@@ -23,14 +20,13 @@ impl Fan<'_> {
                 let unturned = |Xy { x: u, y: v }: Xy| xy(u - v, u + v) * 0.5;
                 self.square(xy(x + y, y - x), lead, beyond, unturned)
             }
-            Norm::L2 | Norm::Lp(_) => {
-                let mut ball = Ball {
+            _ => {
+                let ball = Ball {
                     fan: self,
                     norm,
                     offset,
                     radius: norm.length(offset) + beyond,
-                    tolerance: tolerance / 32.0,
-                    arcs_left: MOST_ARCS,
+                    tolerance: tolerance / 8.0,
                 };
                 ball.mass()
             }
@@ -72,7 +68,6 @@ struct Ball<'a> {
     radius: f64,
     /// For each arc.
     tolerance: f64,
-    arcs_left: usize,
 }
 
 /// A point on the ball, seen from the query, and the outward normal there.
@@ -89,10 +84,12 @@ struct Arc {
     cap: f64,
     /// The estimated mass between the arc and the shape's centre.
     mass: f64,
+    /// How much of the cap the rounding of its corners could move.
+    noise: f64,
 }
 
 impl Ball<'_> {
-    fn mass(&mut self) -> f64 {
+    fn mass(&self) -> f64 {
         if self.radius <= 0.0 {
             return 0.0;
         }
@@ -106,17 +103,17 @@ impl Ball<'_> {
 
     /// Halving an arc quarters its cap if the density is smooth there, and the estimate's error
     /// falls by 16. `change` is what the last halving did to the estimate.
-    fn refine(&mut self, arc: Arc, change: f64) -> f64 {
-        if arc.cap <= self.tolerance || self.arcs_left == 0 {
+    fn refine(&self, arc: Arc, change: f64) -> f64 {
+        let tolerance = self.tolerance + arc.noise;
+        if arc.cap <= tolerance {
             return arc.mass;
         }
-        self.arcs_left -= 1;
         let [first, last] = arc.ends;
         let middle = self.knot(first.at + last.at);
         let [a, b] = [self.arc([first, middle]), self.arc([middle, last])];
         let next_change = (a.mass + b.mass - arc.mass).abs();
         let is_smooth = (0.15..0.4).contains(&((a.cap + b.cap) / arc.cap));
-        if is_smooth && next_change.max(change / 64.0) <= self.tolerance {
+        if is_smooth && next_change.max(change / 64.0) <= tolerance {
             return a.mass + b.mass;
         }
         self.refine(a, next_change) + self.refine(b, next_change)
@@ -140,10 +137,13 @@ impl Ball<'_> {
         let apex = a + tangent * step.min(farthest).min(2.0 * self.radius).max(0.0);
         let to_chord = self.fan.triangle(a, b);
         let cap = self.fan.triangle(a, apex) + self.fan.triangle(apex, b) - to_chord;
+        let thickness = (apex - a).cross(chord) / chord.length();
+        let rounding = 8.0 * f64::EPSILON * (self.radius + self.offset.length());
         Arc {
             ends,
             cap,
             mass: to_chord + cap * (2.0 / 3.0),
+            noise: cap.abs() * (rounding / thickness.max(rounding)),
         }
     }
 }

@@ -95,15 +95,6 @@ impl<'a> Figure<'a> {
         }
     }
 
-    /// The same figure, no narrower than this fraction of its length.
-    pub(crate) fn at_least_as_wide_as(self, fraction: f64) -> Self {
-        let least = fraction * self.scale.x.max(self.scale.y);
-        Self {
-            scale: xy(self.scale.x.max(least), self.scale.y.max(least)),
-            ..self
-        }
-    }
-
     /// Where a point of the base lies.
     #[inline]
     pub(crate) fn place(&self, Xy { x, y }: Xy) -> Xy {
@@ -113,11 +104,11 @@ impl<'a> Figure<'a> {
     /// The point of the base that lies here.
     #[inline]
     pub(crate) fn locate(&self, point: Xy) -> Xy {
-        let (Xy { x, y }, scale) = (
+        let (Xy { x, y }, least) = (
             point.along(self.axis),
-            self.at_least_as_wide_as(LEAST_WIDTH).scale,
+            LEAST_WIDTH * self.scale.x.max(self.scale.y),
         );
-        xy(x / scale.x, y / scale.y)
+        xy(x / self.scale.x.max(least), y / self.scale.y.max(least))
     }
 
     /// The linear function on the base that `direction` is on the plane.

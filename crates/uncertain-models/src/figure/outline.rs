@@ -11,8 +11,8 @@ use super::slabs::Slabs;
 #[derive(Debug)]
 pub(crate) struct Outline {
     /// The inside is on their left.
-    pub(super) edges: Vec<[Xy; 2]>,
-    pub(super) area: f64,
+    pub(crate) edges: Vec<[Xy; 2]>,
+    pub(crate) area: f64,
     /// The mean, which is the rounding error of the centroid.
     pub(crate) drift: Xy,
     /// The mean squared distance from the mean.

@@ -77,9 +77,7 @@ impl<'a> Region<'a> {
     pub fn probes(&self, cell: &Cell, margin: f64) -> impl Iterator<Item = [f64; 3]> {
         // No small whole numbers relate these, so the point is on no bisector of a lattice.
         const ASIDE: [f64; 3] = [0.271_828_18, -0.367_879_44, 0.141_592_65];
-        let Xy { x: long, y: wide } = self.figure.scale;
-        let narrow = if self.axes == 1 { long } else { long.min(wide) };
-        let margin = (margin / narrow).clamp(1e-10 * self.whole().half, 1e-3 * self.whole().half);
+        let margin = self.margin(margin);
         let plain = self.moved(cell, |axis| ASIDE[axis]);
         let at_wall = self.wall(cell).map(|wall| match self.figure.base {
             Base::Round(_) => plain.map(|at| at * (1.0 - 2.0 * margin) / Norm::L2.length(plain)),
@@ -92,6 +90,19 @@ impl<'a> Region<'a> {
         probes
             .filter(move |&at| self.is_inside(at, margin))
             .map(|at| self.offset(at))
+    }
+
+    /// Whether a displacement from the centre is inside, by the length `margin`.
+    pub fn holds(&self, [x, y, z]: [f64; 3], margin: f64) -> bool {
+        let Xy { x, y } = self.figure.locate(xy(x, y));
+        self.is_inside([x, y, z / self.figure.scale.x], self.margin(margin))
+    }
+
+    /// A length in the region's own coordinates, kept within bounds that leave room for a probe.
+    fn margin(&self, length: f64) -> f64 {
+        let (Xy { x: long, y: wide }, half) = (self.figure.scale, self.whole().half);
+        let narrow = if self.axes == 1 { long } else { long.min(wide) };
+        (length / narrow).clamp(1e-10 * half, 1e-3 * half)
     }
 
     /// The greatest value, in the part of a cell that is in the region, of a convex function with

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use geom_core::internal::{Embedding, Norm};
-use geom_core::simd::{Boxes, Select, Simd, SimdBase, SimdFloat, asin_of_root, f64x8};
+use geom_core::simd::{Boxes, Lanes, Select, Simd, SimdBase, SimdFloat, asin_of_root, f64x8};
 use geom_core::{EARTH_RADIUS, Position};
 
 use super::Gauge;
@@ -95,7 +95,7 @@ impl<P: Position> Gauge<P> {
         let of_centres = if !self.slopes.is_empty() {
             self.slopes.extreme(simd, boxes, false)
         } else if !P::FLAT || self.centres.len() == 1 {
-            self.site_by_site(simd, boxes, self.centres.len(), false)
+            self.site_by_site(simd, boxes, false)
         } else if boxes.are_points() {
             self.by_tangents(simd, boxes)
         } else {
@@ -115,7 +115,7 @@ impl<P: Position> Gauge<P> {
         limit: f64,
     ) -> f64x8<S> {
         let of_centres = match self.slopes.is_empty() {
-            true => self.site_by_site(simd, boxes, self.centres.len(), true),
+            true => self.site_by_site(simd, boxes, true),
             false => self.slopes.extreme(simd, boxes, true),
         };
         let reach = boxes.reaches.load(simd) * (P::UNIT * self.ruler.norm.stretch(P::DIMENSIONS));
@@ -124,17 +124,11 @@ impl<P: Position> Gauge<P> {
         of_centroids + reach * self.total
     }
 
-    /// The sum of the least or the greatest distances to the first `count` centres.
+    /// The sum of the least or the greatest distances to the centres.
     #[inline(always)]
-    pub(super) fn site_by_site<S: Simd>(
-        &self,
-        simd: S,
-        boxes: &Boxes<'_>,
-        count: usize,
-        greatest: bool,
-    ) -> f64x8<S> {
+    fn site_by_site<S: Simd>(&self, simd: S, boxes: &Boxes<'_>, greatest: bool) -> f64x8<S> {
         let mut sum = f64x8::splat(simd, 0.0);
-        for (centre, weight) in self.sites().take(count) {
+        for (centre, weight) in self.sites() {
             sum += self.distances(simd, boxes, centre, greatest) * weight;
         }
         sum
@@ -186,16 +180,10 @@ fn lengths<S: Simd>(
     from: &[f64],
     greatest: bool,
 ) -> f64x8<S> {
-    let mut sum = f64x8::splat(simd, 0.0);
     if let Norm::Lp(_) = norm {
-        let step = |lane: usize, (axis, &at): (usize, &f64)| match boxes.sides_of(lane, axis) {
-            [low, high] if greatest => (high - at).max(at - low),
-            [low, high] => (low - at).max(at - high).max(0.0),
-        };
-        return f64x8::from_fn(simd, |lane| {
-            norm.length(from.iter().enumerate().map(move |axis| step(lane, axis)))
-        });
+        return lengths_by_lane(norm, boxes, from, greatest).load(simd);
     }
+    let mut sum = f64x8::splat(simd, 0.0);
     for (axis, &at) in from.iter().enumerate() {
         let step = if greatest {
             boxes.spans(simd, axis, at)
@@ -209,4 +197,15 @@ fn lengths<S: Simd>(
         };
     }
     if norm == Norm::L2 { sum.sqrt() } else { sum }
+}
+
+#[inline(never)]
+fn lengths_by_lane(norm: Norm, boxes: &Boxes<'_>, from: &[f64], greatest: bool) -> Lanes {
+    Lanes(std::array::from_fn(|lane| {
+        let step = |(axis, &at): (usize, &f64)| match boxes.sides_of(lane, axis) {
+            [low, high] if greatest => (high - at).max(at - low),
+            [low, high] => (low - at).max(at - high).max(0.0),
+        };
+        norm.length(from.iter().enumerate().map(step))
+    }))
 }

@@ -16,7 +16,7 @@ use geom_core::simd::Simd;
 use slopes::Slopes;
 
 use crate::columns::Entries;
-use crate::mean::{between, of_mixtures, site, sites, weighted};
+use crate::mean::{between, of_mixtures, rounded, site, sites, weighted};
 use crate::view::ObjectView;
 use crate::{Component, Shape};
 
@@ -111,7 +111,7 @@ impl<P: Position> Gauge<P> {
     /// The cost of a point. It is rounded as the [plain one](Self::plain_cost) is.
     #[inline(always)]
     pub fn cost<S: Simd>(&self, simd: S, point: &P) -> f64 {
-        self.precise_cost(simd, point).value()
+        rounded::<P>(&self.ruler, self.precise_cost(simd, point))
     }
 
     /// The mean cost of an object, or if that is above `limit`, any number that is.
@@ -129,11 +129,12 @@ impl<P: Position> Gauge<P> {
             };
             sum = sum + weighted::<P>(&self.ruler, cost, share);
         }
-        sum.value()
+        rounded::<P>(&self.ruler, sum)
     }
 
     /// Whether the object costs more than `limit` even with the query's shapes drawn in to their
     /// centres, which spares the integrals over two shapes.
+    #[inline(never)]
     fn is_above(&self, object: &ObjectView<'_, P>, limit: f64) -> bool {
         let centres = self.sites().map(|(&centre, weight)| (site(centre), weight));
         let rounding = self.rounding(self.centres[0].axes());
@@ -161,6 +162,7 @@ impl<P: Position> Gauge<P> {
         }
     }
 
+    #[inline(never)]
     fn summed_cost(&self, part: &Component<P>) -> Double {
         let term = |(own, weight): (Component<P>, f64)| {
             weighted::<P>(&self.ruler, between(&self.ruler, part, &own), weight)

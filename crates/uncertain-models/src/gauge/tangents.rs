@@ -57,6 +57,7 @@ impl<P: Position> Gauge<P> {
         cost
     }
 
+    #[inline(never)]
     fn tangent(&self, boxes: &Boxes<'_>, lane: usize) -> f64 {
         let (norm, sides) = (self.ruler.norm, |axis: usize| boxes.sides_of(lane, axis));
         let at =

@@ -1,8 +1,8 @@
 //! Tighter bounds for a query whose shapes are wider than the boxes.
 
 use geom_core::internal::{Embedding, Norm, Ruler};
-use geom_core::simd::{Boxes, LANES, Simd, SimdBase, f64x8};
-use geom_core::{Point, Position};
+use geom_core::simd::{Boxes, LANES, Path, Simd, SimdBase, f64x8};
+use geom_core::{Point, Position, dispatch};
 
 use super::{Contents, Gauge};
 use crate::Component;
@@ -23,26 +23,42 @@ impl<P: Position> Gauge<P> {
         if self.shapes.is_empty() || boxes.are_points() && contents == Contents::Points {
             return loose;
         }
-        let mut sums = self
-            .site_by_site(simd, boxes, self.points(), greatest)
-            .to_array();
+        let mut bounds = loose.to_array();
+        self.tighten_lanes(
+            Path::of(simd),
+            boxes,
+            (contents, greatest),
+            &mut bounds,
+            limit,
+        );
+        f64x8::from_slice(simd, &bounds)
+    }
+
+    #[inline(never)]
+    fn tighten_lanes(
+        &self,
+        path: Path,
+        boxes: &Boxes<'_>,
+        (contents, greatest): (Contents, bool),
+        bounds: &mut [f64; LANES],
+        limit: f64,
+    ) {
+        let sign = if greatest { -1.0 } else { 1.0 };
         let is_open = |lane: usize| {
             let widths = (0..P::AXES).map(|axis| boxes.sides_of(lane, axis));
             let width = Norm::L2.length(widths.map(|[low, high]| high - low)) * P::UNIT;
-            let matters = if greatest {
-                loose[lane] >= limit
-            } else {
-                loose[lane] <= limit
-            };
-            lane < boxes.count && matters && width * self.total < 4.0 * self.blur
+            lane < boxes.count
+                && sign * bounds[lane] <= sign * limit
+                && width * self.total < 4.0 * self.blur
         };
         let open: [bool; LANES] = std::array::from_fn(is_open);
         if !open.contains(&true) {
-            return loose;
+            return;
         }
-        for (part, weight) in self.parts().skip(self.points()) {
-            let distances = self.distances(simd, boxes, &part.centre, greatest);
-            for lane in (0..LANES).filter(|&lane| open[lane]) {
+        let (lanes, mut sums) = (|| (0..LANES).filter(|&lane| open[lane]), [0.0; LANES]);
+        for (part, weight) in self.parts() {
+            let distances = dispatch!(path, simd => self.distances(simd, boxes, &part.centre, greatest).to_array());
+            for lane in lanes() {
                 let view = View {
                     ruler: &self.ruler,
                     part: &part,
@@ -52,11 +68,7 @@ impl<P: Position> Gauge<P> {
                 sums[lane] += weight * view.extreme(distances[lane], contents, greatest);
             }
         }
-        f64x8::from_fn(simd, |lane| match (open[lane], greatest) {
-            (false, _) => loose[lane],
-            (true, false) => loose[lane].max(sums[lane]),
-            (true, true) => loose[lane].min(sums[lane]),
-        })
+        lanes().for_each(|lane| bounds[lane] = sign * (sign * bounds[lane]).max(sign * sums[lane]));
     }
 }
 
@@ -75,7 +87,7 @@ impl<P: Position> View<'_, P> {
     /// rises on the other side.
     fn extreme(&self, distance: f64, contents: Contents, greatest: bool) -> f64 {
         let shape = &self.part.shape;
-        if self.ruler.norm == Norm::L2 && shape.is_round() {
+        if shape.is_point() || self.ruler.norm == Norm::L2 && shape.is_round() {
             return of_round(shape, distance, P::DIMENSIONS);
         }
         let stretch = self.ruler.norm.stretch(P::DIMENSIONS);

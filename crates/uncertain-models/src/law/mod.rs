@@ -4,9 +4,9 @@
 //! its own mass, held to twice the usual precision, and is a function of the offset t from there.
 
 mod disk;
-mod ellipse;
 mod gaussian;
 mod inverse_distance;
+mod oblong;
 mod outline;
 mod table;
 
@@ -15,17 +15,16 @@ use geom_core::simd::{Simd, SimdBase, SimdFloat, f64x8};
 
 use crate::Shape;
 use crate::component::Sight;
-use crate::figure::Figure;
 use crate::shape::reach;
 pub(crate) use disk::Disk;
 use disk::TruncatedGaussian;
-use ellipse::Ellipse;
 use gaussian::Gaussian;
 use inverse_distance::InverseDistance;
+use oblong::Oblong;
 use outline::Outline;
 pub(crate) use outline::Stretch;
 use table::Polynomial;
-pub(crate) use table::{Table, needs_table};
+pub(crate) use table::Table;
 
 /// A shape smaller than this fraction of its distance is enlarged to it. An anchor is good to
 /// 1e-32 of the distance, which leaves 13 digits to place the shape by.
@@ -86,7 +85,7 @@ enum Form {
     Disk(Disk),
     Gaussian(Gaussian),
     TruncatedGaussian(TruncatedGaussian),
-    Ellipse(Ellipse),
+    Oblong(Oblong),
     InverseDistance(InverseDistance),
     Outline(Outline),
     Polynomial(Polynomial),
@@ -103,7 +102,7 @@ impl Law {
     };
 
     /// The law for a shape whose centre is `distance` away, or `None` for a point. Gaussians end at
-    /// `sigmas` standard deviations. A box or a polygon keeps its edges in `stretches`.
+    /// `sigmas` standard deviations. A polygon keeps its edges in `stretches`.
     #[inline(always)]
     pub(crate) fn new(
         shape: &Shape,
@@ -131,9 +130,12 @@ impl Law {
                 let form = InverseDistance::new(d, scale * radius);
                 round(Form::InverseDistance(form), scale * radius)
             }
-            Shape::Rectangle { .. } | Shape::Polygon(_) => {
-                let figure = Figure::new(shape, sigmas);
-                let (form, span) = Outline::new(figure, scale, sight, stretches);
+            Shape::Rectangle { width, height } => {
+                let form = Oblong::even(sight, [width, height].map(|side| 0.5 * scale * side));
+                Self::spanning(Form::Oblong(form), form.anchor(distance), form.span())
+            }
+            Shape::Polygon(ref polygon) => {
+                let (form, span) = Outline::new(polygon.outline(), scale, sight, stretches);
                 Self::spanning(Form::Outline(form), distance, span)
             }
             Shape::Gaussian { sigma } => gaussian(scale * sigma),
@@ -149,8 +151,8 @@ impl Law {
                 semi_minor,
                 ..
             } => {
-                let form = Ellipse::new(sight, [scale * semi_major, scale * semi_minor], sigmas);
-                Self::spanning(Form::Ellipse(form), form.anchor(distance), form.span())
+                let form = Oblong::new(sight, [scale * semi_major, scale * semi_minor], sigmas);
+                Self::spanning(Form::Oblong(form), form.anchor(distance), form.span())
             }
         })
     }
@@ -175,7 +177,11 @@ impl Law {
     /// [`breaks`](Self::breaks). Otherwise it is smooth everywhere.
     #[inline]
     pub(crate) fn has_rim(&self) -> bool {
-        !matches!(self.form, Form::Even | Form::Gaussian(_) | Form::Ellipse(_))
+        match &self.form {
+            Form::Even | Form::Gaussian(_) => false,
+            Form::Oblong(form) => form.is_even,
+            _ => true,
+        }
     }
 
     /// Whether the density is never much above its mean, so that a piece may leap over its breaks.
@@ -194,6 +200,7 @@ impl Law {
     pub(crate) fn breaks(&self, stretches: &[Stretch], mut add: impl FnMut(Double)) {
         match &self.form {
             Form::InverseDistance(_) => add(self.anchor),
+            Form::Oblong(form) if form.is_even => form.breaks().for_each(|t| add(self.anchor + t)),
             Form::Outline(form) => form.breaks(stretches).for_each(|t| add(self.anchor + t)),
             _ => {}
         }
@@ -216,7 +223,7 @@ impl Law {
             Form::InverseDistance(form) => form.step(from.value()),
             Form::Gaussian(form) => SIGMAS_IN_A_STEP * form.sigma,
             Form::TruncatedGaussian(form) => SIGMAS_IN_A_STEP * form.sigma,
-            Form::Ellipse(form) => form.step(from - self.anchor),
+            Form::Oblong(form) => form.step(from - self.anchor),
         }
     }
 
@@ -266,7 +273,7 @@ impl Law {
                 #[inline(always)]
                 move |half| form.density(simd, t[half]),
             ),
-            Form::Ellipse(form) => apart(
+            Form::Oblong(form) => apart(
                 simd,
                 #[inline(always)]
                 move |half| form.density::<S, FINE>(simd, t[half]),

@@ -1,4 +1,4 @@
-//! Distance to a box or a polygon.
+//! Distance to a polygon.
 //!
 //! The angle of a circle about the query that is inside is the signed angle of the boundary that is
 //! outside the circle. Each edge is cut where it is nearest to the query, which leaves *stretches*
@@ -9,10 +9,7 @@ use geom_core::simd::{Simd, SimdBase, SimdFloat, asin_of_root, f64x8};
 
 use super::TINY;
 use crate::component::Sight;
-use crate::figure::Figure;
-
-/// A segment is given this width, as a fraction of its length. Races tabulate it instead.
-const LEAST_WIDTH: f64 = 1e-8;
+use crate::figure;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Outline {
@@ -37,21 +34,19 @@ pub(crate) struct Stretch {
 }
 
 impl Outline {
-    /// The law of a figure enlarged by `scale`, and the offsets between which it has mass.
+    /// The law of a polygon enlarged by `scale`, and the offsets between which it has mass.
     pub(super) fn new(
-        figure: Figure<'_>,
+        outline: &figure::Outline,
         scale: f64,
         sight: &Sight,
         stretches: &mut Vec<Stretch>,
     ) -> (Self, [f64; 2]) {
-        let mut figure = figure.at_least_as_wide_as(LEAST_WIDTH);
-        figure.scale = figure.scale * scale;
         let (centre, first) = (sight.to_centre(), stretches.len());
-        // The difference of the squares, which does not cancel when the figure is small.
+        // The difference of the squares, which does not cancel when the polygon is small.
         let offset = |at: Xy| {
             at.dot(centre * 2.0 + at) / ((centre + at).length() + sight.distance).max(TINY)
         };
-        for [a, b] in figure.edges() {
+        for [a, b] in outline.edges.iter().map(|ends| ends.map(|end| end * scale)) {
             let length = (b - a).length();
             let along = (b - a) * length.max(TINY).recip();
             let (height, at_a) = ((centre + a).cross(along), (centre + a).dot(along));
@@ -76,15 +71,12 @@ impl Outline {
         let widen = |[near, far]: [f64; 2], s: &Stretch| [near.min(s.span[0]), far.max(s.span[1])];
         let [near, far] = own.iter().fold([f64::INFINITY, f64::NEG_INFINITY], widen);
         let surrounds = own.iter().map(|stretch| stretch.angle).sum::<f64>() > 1.0;
-        let outline = Self {
+        let law = Self {
             stretches: [first, stretches.len()],
-            inverse_area: figure.area_and_thinness().0.recip(),
+            inverse_area: (outline.area * scale * scale).recip(),
             distance: sight.distance,
         };
-        (
-            outline,
-            [if surrounds { -sight.distance } else { near }, far],
-        )
+        (law, [if surrounds { -sight.distance } else { near }, far])
     }
 
     pub(super) fn breaks(&self, stretches: &[Stretch]) -> impl Iterator<Item = f64> {

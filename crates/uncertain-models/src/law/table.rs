@@ -13,10 +13,10 @@ use geom_core::internal::{Double, Norm};
 use geom_core::simd::{Path, Simd, SimdBase, f64x8};
 
 use super::{Form, Law, SMALLEST_SPREAD};
+use crate::Component;
 use crate::component::Sight;
 use crate::figure::{Base, Fan, Figure};
 use crate::solid::Solid;
-use crate::{Component, Shape};
 
 const DEGREE: usize = 8;
 
@@ -27,17 +27,6 @@ static COSINES: LazyLock<[f64; 2 * DEGREE]> =
 /// A curved ball is placed to 1e-16 of its radius. So a shape is seen from at most this many of
 /// its sizes away, where the ball's curve and its rounding each move 1e-8 of the mass.
 const FARTHEST: f64 = 1e8;
-
-/// Whether the shape has no density of its own that is good enough. A sum over the edges of a
-/// thin outline cancels.
-#[inline]
-pub(crate) fn needs_table(norm: Norm, shape: &Shape, tolerance: f64) -> bool {
-    norm != Norm::L2
-        || matches!(shape, Shape::Rectangle { .. } | Shape::Polygon(_)) && {
-            let (_, thinness) = Figure::new(shape, 0.0).area_and_thinness();
-            thinness > (tolerance / (4.0 * f64::EPSILON)).min(1e7)
-        }
-}
 
 /// How laws are tabulated in one race.
 #[derive(Clone, Copy, Debug)]
@@ -83,8 +72,8 @@ impl Table {
         let solid = Solid::new(norm, steps, figure.reach() / self.sigmas);
         let mut fit = Fit {
             mass: &|t| match P::DIMENSIONS {
-                2 => fan.ball(norm, offset, t, tolerance / 8.0),
-                _ => solid.ball((norm.length(steps) + t).max(0.0), tolerance / 8.0),
+                2 => fan.ball(norm, offset, t, tolerance / 2.0),
+                _ => solid.ball((norm.length(steps) + t).max(0.0), tolerance / 2.0),
             },
             anchor,
             tolerance,

@@ -126,7 +126,17 @@ pub(crate) fn of_mixtures<P: Position, Q: Borrow<Component<P>>>(
         };
         weighted::<P>(ruler, query.clone().map(of_query).sum(), share)
     });
-    terms.sum::<Double>().value()
+    rounded::<P>(ruler, terms.sum())
+}
+
+/// A sum of [weighted] terms, rounded so that equal sums tie.
+#[inline]
+pub(crate) fn rounded<P: Position>(ruler: &Ruler, sum: Double) -> f64 {
+    if ruler.is_rational::<P>() {
+        sum.settled()
+    } else {
+        sum.value()
+    }
 }
 
 /// A term of a sum. Distances that can tie exactly keep all their digits.

@@ -25,7 +25,7 @@ const NEVER: Double = Double::new(f64::MAX);
 pub(super) struct Course {
     pub(super) limit: Double,
     spreads: Vec<Spread>,
-    /// The edges of the boxes and polygons among them.
+    /// The edges of the polygons among them.
     pub(super) stretches: Vec<Stretch>,
     /// The start and index of each spread not yet met, the nearest last.
     waiting: Vec<(Double, usize)>,

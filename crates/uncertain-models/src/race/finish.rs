@@ -8,7 +8,7 @@ use super::sprint::MOST_DISKS;
 use super::tails::tail_sigmas;
 use crate::Shape;
 use crate::component::Sight;
-use crate::law::{FINE_TOLERANCE, Law, Table, needs_precise_distance, needs_table};
+use crate::law::{FINE_TOLERANCE, Law, Table, needs_precise_distance};
 
 impl<P: Position> Race<P> {
     /// Runs the race. Yields each object that can win, with the chance that one given copy does.
@@ -78,7 +78,12 @@ impl<P: Position> Race<P> {
                 .reach_alone(only.runner, only.part.probability),
             _ => {
                 self.line_up(query, sigmas);
-                self.sweep.run(self.path, self.tolerance);
+                let rounding = self
+                    .entrants
+                    .iter()
+                    .map(|entrant| entrant.part.shape.rounding());
+                self.sweep
+                    .run(self.path, rounding.fold(self.tolerance, f64::max));
             }
         }
     }
@@ -144,7 +149,7 @@ impl<P: Position> Race<P> {
                 continue;
             }
             let anchor = measure(&part.centre, *distance);
-            if needs_table(ruler.norm, shape, self.tolerance) {
+            if ruler.norm != Norm::L2 {
                 let table = table.get_or_insert_with(|| Table {
                     path: self.path,
                     norm: ruler.norm,

@@ -48,7 +48,7 @@ impl Sweep {
         });
     }
 
-    /// Where boxes and polygons keep their edges.
+    /// Where polygons keep their edges.
     #[inline]
     pub(super) fn stretches(&mut self) -> &mut Vec<Stretch> {
         &mut self.course.stretches

@@ -1,10 +1,11 @@
-//! Distance to an elliptical Gaussian, however thin.
+//! Distance to an elliptical Gaussian or to a box, however thin.
 //!
 //! Put the query at the origin, with x along the long axis and the centre in the first quadrant.
 //! The density of the distance r is the Gaussian's integral round the circle of that radius. All
 //! its mass is in a box a few standard deviations each way, and in each quadrant the circle meets
 //! that box in one arc. Along the arc each coordinate crosses the box at most once, so a rule of
-//! fixed size is enough, whatever the ratio of the axes.
+//! fixed size is enough, whatever the ratio of the axes. For a uniform box the arc's angle is all
+//! that is needed.
 //!
 //! Points are written (u, v), from a base point on the long axis: the centre if the box lies to
 //! one side of the query, and otherwise the foot of the perpendicular from the query, where the
@@ -13,7 +14,9 @@
 use std::f64::consts::PI;
 
 use geom_core::internal::Double;
-use geom_core::simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, exp_of_negative, f64x8};
+use geom_core::simd::{
+    Select, Simd, SimdBase, SimdFloat, SimdMask, asin_of_root, exp_of_negative, f64x8,
+};
 
 use super::{SIGMAS_IN_A_STEP, TINY};
 use crate::component::Sight;
@@ -29,7 +32,7 @@ fn least_width(a: f64, d: f64) -> f64 {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Ellipse {
+pub(super) struct Oblong {
     centre: [f64; 2],
     sigmas: [f64; 2],
     /// The box extends this many standard deviations each way.
@@ -37,9 +40,11 @@ pub(super) struct Ellipse {
     /// The distance to the base point.
     anchor: f64,
     based_at_centre: bool,
+    /// Whether the density is the same all over the box.
+    pub(super) is_even: bool,
 }
 
-impl Ellipse {
+impl Oblong {
     pub(super) fn new(sight: &Sight, [a, b]: [f64; 2], cut: f64) -> Self {
         let centre @ [x, y] = sight.offset();
         let based_at_centre = x > cut * a;
@@ -49,6 +54,27 @@ impl Ellipse {
             cut,
             anchor: if based_at_centre { sight.distance } else { y },
             based_at_centre,
+            is_even: false,
+        }
+    }
+
+    /// A uniform box with these half sides, east and north.
+    pub(super) fn even(sight: &Sight, mut halves: [f64; 2]) -> Self {
+        let mut direction = sight.direction.map(f64::abs);
+        if halves[0] < halves[1] {
+            halves.reverse();
+            direction.reverse();
+        }
+        Self {
+            is_even: true,
+            ..Self::new(
+                &Sight {
+                    direction,
+                    ..*sight
+                },
+                halves,
+                1.0,
+            )
         }
     }
 
@@ -66,13 +92,34 @@ impl Ellipse {
 
     /// The offsets of the box's nearest point and farthest corner.
     pub(super) fn span(&self) -> [f64; 2] {
-        let ([x, y], [a, b], base) = (self.centre, self.sigmas, self.base_x());
-        let offset = |u: f64, v: f64| {
-            let excess = u * (2.0 * base + u) + v * (2.0 * y + v);
-            excess / (libm::hypot(base + u, y + v) + self.anchor).max(TINY)
-        };
-        let near = offset(-base.min(self.cut * a), -y.min(self.cut * b));
-        [near, offset(x - base + self.cut * a, self.cut * b)]
+        let ([u, v], base) = (self.sides(), self.base_x());
+        [
+            self.offset(u[0].max(-base), v[0].max(-self.centre[1])),
+            self.offset(u[1], v[1]),
+        ]
+    }
+
+    /// The offsets of the corners, and of the points where a side is nearest to the query.
+    pub(super) fn breaks(&self) -> impl Iterator<Item = f64> {
+        let ([[left, right], [bottom, top]], base) = (self.sides(), self.base_x());
+        let heights = [bottom, top, bottom.max(-self.centre[1])];
+        ([left, right, left.max(-base)].into_iter())
+            .flat_map(move |u| heights.map(|v| self.offset(u, v)))
+    }
+
+    fn sides(&self) -> [[f64; 2]; 2] {
+        let ([a, b], middle) = (
+            self.sigmas.map(|sigma| self.cut * sigma),
+            self.centre[0] - self.base_x(),
+        );
+        [[middle - a, middle + a], [-b, b]]
+    }
+
+    /// How much farther a point is than the base point.
+    fn offset(&self, u: f64, v: f64) -> f64 {
+        let (base, y) = (self.base_x(), self.centre[1]);
+        let excess = u * (2.0 * base + u) + v * (2.0 * y + v);
+        excess / (libm::hypot(base + u, y + v) + self.anchor).max(TINY)
     }
 
     /// The widest piece at offset `t`.
@@ -112,7 +159,11 @@ impl Ellipse {
             if along.least() < along.greatest() && across.least() < across.greatest() {
                 let arc = Arc::through_box(simd, along, across, excess);
                 if arc.tangent.simd_gt(0.0).any_true() {
-                    sum += arc.integrate::<FINE>(simd);
+                    sum += if self.is_even {
+                        arc.angle() * (0.25 * PI)
+                    } else {
+                        arc.integrate::<FINE>(simd)
+                    };
                 }
             }
         }
@@ -202,6 +253,12 @@ impl<S: Simd> Arc<S> {
             v,
             tangent: tangent.max(0.0).min(1.0),
         }
+    }
+
+    #[inline(always)]
+    fn angle(&self) -> f64x8<S> {
+        let squared = self.tangent * self.tangent;
+        asin_of_root::<S, true>(squared / (squared + 1.0)) * 2.0
     }
 
     /// Half the integral of the unscaled Gaussian over the angle. With the tangent of half the
