@@ -2,8 +2,9 @@
 
 use std::hint::black_box;
 
+use aggregate_nn::AggregateIndex;
 use expected_nn::ExpectedIndex;
-use geohaze_benches::inputs::{disks, objects, uniform};
+use geohaze_benches::inputs::{disks, objects, positions, uniform};
 use geohaze_benches::pool;
 use geohaze_benches::rivals::{Kiddo, PointIndex, Rstar};
 use probabilistic_nn::{PossibleIndex, ProbableIndex};
@@ -19,6 +20,12 @@ fn main() {
             report("points: rstar", count, || Rstar::build(&points));
             report("points: ExpectedIndex", count, || {
                 ExpectedIndex::new(&certain)
+            });
+            report("points: AggregateIndex", count, || {
+                AggregateIndex::new(positions(&points))
+            });
+            report("points: ProbableIndex", count, || {
+                ProbableIndex::new(&certain)
             });
             report("disks: ExpectedIndex", count, || ExpectedIndex::new(&disks));
             report("disks: ProbableIndex", count, || ProbableIndex::new(&disks));

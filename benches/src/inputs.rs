@@ -43,6 +43,28 @@ pub fn site_clouds(seed: u64, count: usize) -> Vec<[Xy; 16]> {
     uniform(seed, count, 1.0).into_iter().map(cloud).collect()
 }
 
+/// Groups of 64 points with weights from 1 to 2, each in a square a tenth as wide as the unit one.
+pub fn groups(seed: u64, count: usize) -> Vec<Vec<(Xy, f64)>> {
+    let mut rng = seeded(seed + 1000);
+    let group = |corner: Xy| {
+        let member = |_| {
+            (
+                corner.map(|at| at + 0.1 * rng.random::<f64>()),
+                rng.random_range(1.0..2.0),
+            )
+        };
+        (0..64).map(member).collect()
+    };
+    uniform(seed, count, 0.9).into_iter().map(group).collect()
+}
+
+/// The points, checked.
+pub fn positions(points: &[Xy]) -> impl Iterator<Item = Point<2>> + '_ {
+    points
+        .iter()
+        .map(|&point| Point::new(point).expect("a valid point"))
+}
+
 /// The object that is at any of these sites.
 pub fn equally_likely(sites: [Xy; 16]) -> Result<Uncertain<Point<2>>, ModelError> {
     Uncertain::discrete(sites.map(|site| (site, 1.0 / 16.0)))

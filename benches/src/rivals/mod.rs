@@ -1,6 +1,7 @@
 //! What a careful user would write today: kiddo or rstar to find candidates, then scalar code.
 
 pub mod expected;
+pub mod groups;
 pub mod probable;
 
 use kiddo::{ImmutableKdTree, SquaredEuclidean};

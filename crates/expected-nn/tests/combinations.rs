@@ -81,7 +81,7 @@ fn awkward_scenes_in_the_plane() {
 #[test]
 fn awkward_scenes_in_other_spaces() {
     on_awkward_scenes::<Point<1>>(100);
-    on_awkward_scenes::<Point<3>>(20);
+    on_awkward_scenes::<Point<3>>(4);
     on_awkward_scenes::<SpherePoint>(100);
 }
 

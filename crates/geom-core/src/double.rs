@@ -202,3 +202,27 @@ impl Sum for Double {
         terms.fold(Self::ZERO, |sum, term| sum + term)
     }
 }
+
+/// A sum of many terms, to about the precision of a [`Double`]. Its rounding errors are added up
+/// beside it, so a term waits for only one addition of the last.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct RunningSum {
+    /// The sum in plain floating point.
+    pub rough: f64,
+    errors: f64,
+}
+
+impl RunningSum {
+    /// Adds a term.
+    #[inline]
+    pub fn add(&mut self, term: Double) {
+        let sum = Double::sum(self.rough, term.high);
+        (self.rough, self.errors) = (sum.high, self.errors + (sum.low + term.low));
+    }
+
+    /// The sum so far.
+    #[inline]
+    pub fn total(self) -> Double {
+        Double::sum(self.rough, self.errors)
+    }
+}

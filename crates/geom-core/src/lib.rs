@@ -40,10 +40,10 @@ pub use sphere::{EARTH_RADIUS, SpherePoint};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::corners::Corners;
-    pub use crate::double::Double;
+    pub use crate::double::{Double, RunningSum};
     pub use crate::metric::Ruler;
     pub use crate::norm::Norm;
-    pub use crate::number::{clamp_to_valid, sin_cos_degrees};
+    pub use crate::number::{clamp_to_valid, ordered_bits, sin_cos_degrees};
     pub use crate::position::Embedding;
     pub use crate::predicates::distance::OffsetDistance;
     pub use crate::xy::{Xy, xy};

@@ -44,6 +44,13 @@ pub(crate) fn flush(value: f64) -> f64 {
     if value.abs() < SMALLEST { 0.0 } else { value }
 }
 
+/// An integer that sorts as the number does, and faster.
+#[inline]
+pub fn ordered_bits(value: f64) -> i64 {
+    let bits = value.to_bits() as i64;
+    bits ^ ((bits >> 63) as u64 >> 1) as i64
+}
+
 /// Sine and cosine of an angle in degrees.
 ///
 /// The angle is reduced before it is converted, which is exact. So right angles give 0 and 1, and

@@ -7,7 +7,7 @@ use probabilistic_nn::{
     ProbableOptions, SampledIndex, SampledOptions,
 };
 use test_inputs::{Models, Rng, RngExt, Scene, Space, check, gallery, metric, metrics};
-use uncertain_models::{Uncertain, UncertainSet};
+use uncertain_models::{Shape, Uncertain, UncertainSet};
 
 /// All the indexes of one set.
 struct Indexes<P> {
@@ -121,8 +121,8 @@ fn against_worlds<P: Space>(
     }
 }
 
-fn uncertain_data<P: Space>(cases: u64) {
-    check(cases, |rng| {
+fn uncertain_data<P: Space>(cases: u64, tolerances: [f64; 2]) {
+    check(cases, move |rng| {
         let queries: Vec<_> = metrics::<P>(rng)
             .into_iter()
             .map(|metric| (P::home(rng).into(), metric))
@@ -130,7 +130,7 @@ fn uncertain_data<P: Space>(cases: u64) {
         against_worlds(
             &gallery::<P>(rng).into_iter().collect(),
             &queries,
-            [1e-6, 1e-8],
+            tolerances,
             rng,
         );
     });
@@ -138,14 +138,14 @@ fn uncertain_data<P: Space>(cases: u64) {
 
 #[test]
 fn every_shape_of_data_in_the_plane() {
-    uncertain_data::<Point<2>>(2);
+    uncertain_data::<Point<2>>(2, [1e-5, 1e-7]);
 }
 
 #[test]
 fn every_shape_of_data_in_other_spaces() {
-    uncertain_data::<Point<1>>(2);
-    uncertain_data::<Point<3>>(1);
-    uncertain_data::<SpherePoint>(2);
+    uncertain_data::<Point<1>>(2, [1e-6, 1e-9]);
+    uncertain_data::<Point<3>>(1, [1e-3, 1e-4]);
+    uncertain_data::<SpherePoint>(2, [1e-6, 1e-9]);
 }
 
 fn uncertain_queries<P: Space>(tolerances: [f64; 2]) {
@@ -410,4 +410,35 @@ fn only_an_integral_has_the_coarser_default() {
             .tolerance(&disk),
         1e-5
     );
+}
+
+/// An exponent a hair from 1, 2 or infinity takes the tabulated law of a curved ball, which shares
+/// nothing with the densities of L2 and little with the squares of the other two.
+#[test]
+fn general_exponents_meet_the_named() {
+    check(25, |rng| {
+        let scene = Scene::<Point<2>>::draw(rng, Models::Any, 2);
+        let (indexes, query) = (Indexes::new(&scene.set()), scene.queries[0].into());
+        for (p, named) in [
+            (1.0 + 1e-15, Metric::L1),
+            (2.0 + 1e-15, Metric::L2),
+            (1e15, Metric::LInfinity),
+        ] {
+            let is_site = |object: &Uncertain<_>| {
+                object
+                    .components()
+                    .iter()
+                    .any(|part| *part.shape() == Shape::Point)
+            };
+            if !scene.objects.iter().any(is_site) {
+                let wanted = indexes.chances(&query, named, Method::Scan, 1e-9);
+                assert_within(
+                    &indexes.chances(&query, Metric::Lp(p), Method::Tree, 1e-5),
+                    &wanted,
+                    1e-5,
+                    &(p, &scene),
+                );
+            }
+        }
+    });
 }

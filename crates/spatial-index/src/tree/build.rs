@@ -6,7 +6,7 @@
 use std::marker::PhantomData;
 
 use geom_core::Position;
-use geom_core::internal::Corners;
+use geom_core::internal::{Corners, ordered_bits};
 use geom_core::simd::{LANES, Lanes};
 
 use super::{LEAF_SIZE, NOWHERE, Reaches, Tree};
@@ -97,12 +97,6 @@ fn divide<P: Position>(items: &mut [(P, usize)], child_size: usize, cell: Corner
         divide(low, child_size, low_cell);
         divide(high, child_size, high_cell);
     }
-}
-
-#[inline]
-pub(super) fn ordered_bits(value: f64) -> i64 {
-    let bits = value.to_bits() as i64;
-    bits ^ ((bits >> 63) as u64 >> 1) as i64
 }
 
 fn leaves<P: Position>(items: &[(P, usize)]) -> Vec<Lanes> {

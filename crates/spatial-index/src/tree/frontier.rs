@@ -8,9 +8,9 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
 use geom_core::Position;
+use geom_core::internal::ordered_bits;
 use geom_core::simd::{Boxes, LANES, Lanes, Select, Simd, SimdBase, SimdMask, f64x8};
 
-use super::build::ordered_bits;
 use super::{Reaches, Tree};
 
 /// The key of a child that has been taken, or is not there.

@@ -62,7 +62,7 @@ impl<P: Position> Gauge<P> {
     /// The arcsine on the sphere is good to 1e-13.
     #[inline(always)]
     fn site_slack(&self) -> f64 {
-        1e-12 + 4.0 * self.centres.len() as f64 * f64::EPSILON
+        1e-12 + 8.0 * self.centres.len() as f64 * f64::EPSILON
     }
 
     /// The cost is the blur plus the squared distance to the centroid, which is itself rounded.

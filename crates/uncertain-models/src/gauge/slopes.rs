@@ -5,7 +5,7 @@
 //! keep twice the usual precision, so costs that are equal come out equal.
 
 use geom_core::Position;
-use geom_core::internal::{Double, Norm, Ruler};
+use geom_core::internal::{Double, Norm, Ruler, RunningSum, ordered_bits};
 use geom_core::simd::{Boxes, LANES, Simd, SimdBase, f64x8};
 
 /// The functions along the axes, end to end. Empty if the cost is not a sum over axes.
@@ -16,18 +16,18 @@ pub(super) struct Slopes {
     medians: Vec<Double>,
     /// For each axis, the sites in order.
     knots: Vec<f64>,
-    /// For each axis, the line before the first site and after each.
-    lines: Vec<Line>,
-    /// Room for sorting: a coordinate and a weight.
-    sorted: Vec<(Double, f64)>,
+    /// For each axis, the sums over no site, over the first, the first two, and so on.
+    prefixes: Vec<Prefix>,
+    /// Room for sorting the sites.
+    order: Vec<i64>,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Line {
-    /// Where it takes over.
-    from: Double,
-    slope: Double,
-    intercept: Double,
+#[derive(Clone, Copy, Debug, Default)]
+struct Prefix {
+    /// Where the last of its sites is.
+    last: Double,
+    weight: RunningSum,
+    moment: RunningSum,
 }
 
 impl Slopes {
@@ -35,47 +35,56 @@ impl Slopes {
     pub(super) fn fit<P: Position>(&mut self, ruler: &Ruler, sites: &[P], weights: &[f64]) {
         self.medians.clear();
         self.knots.clear();
-        self.lines.clear();
+        self.prefixes.clear();
         self.diagonal = ruler.norm == Norm::LInfinity && P::DIMENSIONS == 2;
         let separable = self.diagonal || ruler.norm == Norm::L1 || P::DIMENSIONS == 1;
         if !separable || ruler.squared || sites.len() == 1 {
             return;
         }
+        let (diagonal, total) = (self.diagonal, weights.iter().sum());
         for axis in 0..P::AXES {
-            let diagonal = self.diagonal;
-            let items = sites.iter().zip(weights);
-            self.sorted.clear();
-            (self.sorted)
-                .extend(items.map(|(site, &weight)| (coordinate(diagonal, site, axis), weight)));
-            self.sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-            self.add_axis();
+            let at = |site: usize| coordinate(diagonal, &sites[site], axis);
+            self.sort(sites.len(), at);
+            self.add_axis(at, weights, total);
         }
     }
 
-    fn add_axis(&mut self) {
-        let total: Double = self.sorted.iter().map(|site| site.1).sum();
-        let mut before = 0.0;
-        let middle = self.sorted.iter().find(|site| {
-            before += site.1;
-            2.0 * before >= total.value()
+    /// Integers sort several times faster than records. So a site's number replaces the last bits
+    /// of its coordinate, and the rare list that needed those bits is sorted again.
+    fn sort(&mut self, count: usize, at: impl Fn(usize) -> Double) {
+        let mask = count.next_power_of_two() as i64 - 1;
+        self.order.clear();
+        self.order
+            .extend((0..count).map(|site| ordered_bits(at(site).value()) & !mask | site as i64));
+        self.order.sort_unstable();
+        self.order.iter_mut().for_each(|key| *key &= mask);
+        if !self.order.is_sorted_by_key(|&site| at(site as usize)) {
+            self.order
+                .sort_unstable_by(|&a, &b| at(a as usize).total_cmp(&at(b as usize)));
+        }
+    }
+
+    fn add_axis(&mut self, at: impl Fn(usize) -> Double, weights: &[f64], total: f64) {
+        let (mut before, sites) = (0.0, self.order.iter().map(|&site| site as usize));
+        let middle = sites.clone().find(|&site| {
+            before += weights[site];
+            2.0 * before >= total
         });
-        let median = middle.unwrap_or(&self.sorted[0]).0;
-        let (first, mut weight, mut moment) = (self.lines.len(), Double::ZERO, Double::ZERO);
-        let line = |from: Double, weight: Double, moment: Double| Line {
-            from,
-            slope: weight + weight + -total,
-            intercept: -(moment + moment),
-        };
-        self.lines.push(line(Double::new(f64::MIN), weight, moment));
-        for &(at, own) in &self.sorted {
-            let from = at + -median;
-            (weight, moment) = (weight + own, moment + from * Double::new(own));
-            self.lines.push(line(from, weight, moment));
-            self.knots.push(from.value());
-        }
-        for line in &mut self.lines[first..] {
-            line.intercept = line.intercept + moment;
-        }
+        let (median, mut prefix) = (at(middle.unwrap_or(0)), Prefix::default());
+        self.prefixes.push(prefix);
+        let first = self.prefixes.len();
+        self.prefixes.extend(sites.map(|site| {
+            let weight = Double::new(weights[site]);
+            prefix.last = at(site) + -median;
+            prefix.weight.add(weight);
+            prefix.moment.add(prefix.last * weight);
+            prefix
+        }));
+        self.knots.extend(
+            self.prefixes[first..]
+                .iter()
+                .map(|prefix| prefix.last.value()),
+        );
         self.medians.push(median);
     }
 
@@ -92,9 +101,14 @@ impl Slopes {
     pub(super) fn cost<P: Position>(&self, point: &P) -> Double {
         let along = |axis: usize| {
             let at = coordinate(self.diagonal, point, axis) + -self.medians[axis];
-            let lines = self.axis(axis).1;
-            let line = &lines[lines.partition_point(|line| line.from <= at) - 1];
-            line.slope * at + line.intercept
+            let prefixes = self.axis(axis).1;
+            let before = &prefixes[prefixes[1..].partition_point(|prefix| prefix.last <= at)];
+            let all = &prefixes[prefixes.len() - 1];
+            // What lies before counts with one sign, and the rest with the other.
+            let signed = |before: RunningSum, all: RunningSum| {
+                before.total() * Double::new(2.0) + -all.total()
+            };
+            signed(before.weight, all.weight) * at + -signed(before.moment, all.moment)
         };
         (0..P::AXES).map(along).sum()
     }
@@ -139,21 +153,31 @@ impl Slopes {
 
     #[inline(always)]
     fn along<S: Simd>(&self, simd: S, axis: usize, at: f64x8<S>) -> f64x8<S> {
-        let ((knots, lines), at) = (self.axis(axis), at.to_array());
-        let mut costs = [0.0; LANES];
-        for (cost, at) in costs.iter_mut().zip(at) {
-            let line = &lines[knots.partition_point(|&knot| knot <= at)];
-            *cost = line.slope.value() * at + line.intercept.value();
+        let ((knots, prefixes), places) = (self.axis(axis), at.to_array());
+        // The eight searches go in step, so that each hides the others' loads.
+        let (mut found, mut size) = ([0; LANES], knots.len());
+        while size > 1 {
+            let half = size / 2;
+            for (found, &place) in found.iter_mut().zip(&places) {
+                *found += half * usize::from(knots[*found + half] <= place);
+            }
+            size -= half;
         }
-        f64x8::from_slice(simd, &costs)
+        let before =
+            |lane: usize| &prefixes[found[lane] + usize::from(knots[found[lane]] <= places[lane])];
+        let (before, all): ([&Prefix; LANES], _) =
+            (std::array::from_fn(before), &prefixes[knots.len()]);
+        let weight = f64x8::from_fn(simd, |lane| before[lane].weight.rough);
+        let moment = f64x8::from_fn(simd, |lane| before[lane].moment.rough);
+        (weight * 2.0 - all.weight.rough) * at - (moment * 2.0 - all.moment.rough)
     }
 
     #[inline(always)]
-    fn axis(&self, axis: usize) -> (&[f64], &[Line]) {
-        let count = self.sorted.len();
+    fn axis(&self, axis: usize) -> (&[f64], &[Prefix]) {
+        let count = self.order.len();
         (
             &self.knots[axis * count..][..count],
-            &self.lines[axis * (count + 1)..][..count + 1],
+            &self.prefixes[axis * (count + 1)..][..count + 1],
         )
     }
 }
