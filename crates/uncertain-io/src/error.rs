@@ -130,10 +130,8 @@ pub(crate) enum Fault {
     },
     #[error("the text is not UTF-8; save the file as UTF-8")]
     NotUtf8,
-    #[error(
-        "boxes (`width`, `height`) cannot be read; give a spread with {radius} or {sigma}, or use the centres with {radius} 0"
-    )]
-    Boxes { radius: Flag, sigma: Flag },
+    #[error("a {0} cannot be read; the geometry must be a POINT, a POLYGON or a MULTIPOLYGON")]
+    GeometryType(&'static str),
 
     #[error("there is no header; the first line must name the columns, such as id,x,y")]
     Empty,
@@ -147,7 +145,7 @@ pub(crate) enum Fault {
     Ragged { found: String, expected: usize },
 
     #[error(
-        "no position among the columns {columns}; the header needs x and y, lon and lat, or ra and dec. Name other columns with {x} and {y}, or {lon} and {lat}; put # before any title line"
+        "no position among the columns {columns}; the header needs x and y, lon and lat, ra and dec, or WKT. Name other columns with {x} and {y}, {lon} and {lat}, or {wkt}; put # before any title line"
     )]
     NoPosition {
         columns: String,
@@ -155,6 +153,7 @@ pub(crate) enum Fault {
         y: Flag,
         lon: Flag,
         lat: Flag,
+        wkt: Flag,
     },
     #[error("{wanted_by} names {name}, but the columns are {columns}")]
     NoColumn {
@@ -207,6 +206,12 @@ pub(crate) enum Fault {
 
     #[error("{0} is not a number; write it like -12.5 or 1e3, or leave the cell empty")]
     NotANumber(String),
+    #[error("{text} is not valid WKT: {cause}")]
+    NotWkt { text: String, cause: &'static str },
+    #[error("SRID {0} is longitude and latitude; pass --geographic")]
+    GeographicSrid(u32),
+    #[error("the SRID is {srid}, but an earlier row's is {first}; put all the rows in one system")]
+    TwoSrids { srid: u32, first: u32 },
     #[error("{0}; correct it, or leave the cell empty")]
     Number(GeomError),
     #[error("{value} is out of range; {rule}")]
@@ -229,7 +234,7 @@ impl Fault {
         use Fault::*;
         match self {
             Io(_) => ReadErrorKind::Io,
-            Unsupported { .. } | NotUtf8 | Boxes { .. } => ReadErrorKind::Unsupported,
+            Unsupported { .. } | NotUtf8 | GeometryType(_) => ReadErrorKind::Unsupported,
             Empty | UnclosedQuote | LongRow(_) | Ragged { .. } => ReadErrorKind::Malformed,
             NoPosition { .. }
             | NoColumn { .. }
@@ -243,9 +248,14 @@ impl Fault {
             | Unused { .. }
             | BadOption { .. }
             | WrongSpace(_) => ReadErrorKind::Columns,
-            NotANumber(_) | Number(_) | OutOfRange { .. } | NoSpread(_) | Required(_) => {
-                ReadErrorKind::Value
-            }
+            NotANumber(_)
+            | NotWkt { .. }
+            | GeographicSrid(_)
+            | TwoSrids { .. }
+            | Number(_)
+            | OutOfRange { .. }
+            | NoSpread(_)
+            | Required(_) => ReadErrorKind::Value,
             Model(_) | NotFlat { .. } | Probabilities { .. } => ReadErrorKind::Object,
         }
     }

@@ -19,17 +19,20 @@
 //! # Ok::<(), uncertain_io::ReadError>(())
 //! ```
 //!
-//! Results go row by row to a [`Sink`]: a [`CsvWriter`] for programs or an [`AlignedWriter`] for
-//! people. An [`OutputFile`] appears whole or not at all.
+//! Results go row by row to a [`Sink`], such as a [`CsvWriter`].
 
+mod census;
 mod confidence;
 mod error;
+mod geometry;
 mod layout;
 mod missing;
 mod names;
 mod notice;
 mod objects;
+mod opening;
 mod options;
+mod place;
 mod printable;
 mod role;
 mod rows;
@@ -43,10 +46,17 @@ mod write;
 pub use error::{ReadError, ReadErrorKind};
 pub use notice::Notice;
 pub use objects::Objects;
-pub use options::{Missing, ReadOptions};
+pub use options::{Missing, RadiusLaw, ReadOptions};
 pub use role::Role;
 pub use space::{Space, TablePosition};
-pub use summary::Summary;
 pub use table::Table;
 pub use unit::{Unit, UnknownUnit};
-pub use write::{AlignedWriter, Cell, CsvWriter, Format, OutputError, OutputFile, Sink};
+pub use write::{Cell, CsvWriter, Sink};
+
+/// Shared with the facade and the command line, and free to change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::opening::open_pair;
+    pub use crate::printable::quote;
+    pub use crate::write::{AlignedWriter, Format, OutputError, OutputFile};
+}

@@ -45,11 +45,7 @@ impl Filler {
                 };
                 Some([
                     scaled(0),
-                    scaled(if spread.model == Model::Truncated {
-                        1
-                    } else {
-                        0
-                    }),
+                    scaled(usize::from(spread.model.has_separate_lengths())),
                     0.0,
                 ])
             }
@@ -64,8 +60,8 @@ impl Filler {
     pub(crate) fn fill(&self, row: Gappy) -> [f64; 3] {
         match (row, self.values) {
             ([Some(a), Some(b), Some(c)], _) => [a, b, c],
-            ([sigma, radius, _], Some([a, b, _])) if self.model == Model::Truncated => {
-                [sigma.unwrap_or(a), radius.unwrap_or(b), 0.0]
+            ([first, second, _], Some([a, b, _])) if self.model.has_separate_lengths() => {
+                [first.unwrap_or(a), second.unwrap_or(b), 0.0]
             }
             (_, values) => values.unwrap_or_default(),
         }
@@ -74,7 +70,7 @@ impl Filler {
     /// What became of the rows with gaps, for the warning that counts them.
     pub(crate) fn outcome(&self, rule: Missing, spread: &Spread) -> String {
         let amounts = |values: [f64; 3]| {
-            let lengths = if self.model == Model::Truncated { 2 } else { 1 };
+            let lengths = 1 + usize::from(self.model.has_separate_lengths());
             let fields = spread.fields.iter().zip(values).take(lengths);
             let amounts: Vec<_> = fields
                 .map(|(field, value)| field.with_unit(rounded(value / field.scale)))
@@ -94,8 +90,8 @@ impl Filler {
 fn medians(model: Model, rows: &[Gappy]) -> Option<[f64; 3]> {
     let of_field = |field: usize| median(rows.iter().filter_map(|row| row[field]).collect());
     match model {
-        Model::Disk | Model::Gaussian => Some([of_field(0)?, 0.0, 0.0]),
-        Model::Truncated => Some([of_field(0)?, of_field(1)?, 0.0]),
+        Model::Disk | Model::InverseDistance | Model::Gaussian => Some([of_field(0)?, 0.0, 0.0]),
+        Model::Truncated | Model::Rectangle => Some([of_field(0)?, of_field(1)?, 0.0]),
         Model::Ellipse | Model::Covariance => {
             let round = median(
                 rows.iter()

@@ -123,6 +123,12 @@ impl Groups {
     }
 }
 
+/// The name of the current row's object, if it has one that can be shown.
+pub(crate) fn name(layout: &Layout, row: &Records) -> Option<String> {
+    let parts: Vec<_> = name_parts(layout, row).collect::<Result<_, _>>().ok()?;
+    Some(parts.join("|")).filter(|name| !name.is_empty())
+}
+
 fn name_parts<'a>(
     layout: &'a Layout,
     row: &'a Records,

@@ -11,6 +11,7 @@ pub struct Notice {
 
 impl Notice {
     /// A statement of how something was understood.
+    #[doc(hidden)]
     pub fn note(text: impl Into<String>) -> Self {
         Self {
             text: text.into(),
@@ -19,6 +20,7 @@ impl Notice {
     }
 
     /// A statement that something was assumed or left out.
+    #[doc(hidden)]
     pub fn warning(text: impl Into<String>) -> Self {
         Self {
             text: text.into(),

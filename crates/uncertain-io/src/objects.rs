@@ -81,11 +81,18 @@ struct Assembler<'a, P> {
 
 impl<P: TablePosition> Assembler<'_, P> {
     fn shape(&self, row: usize) -> Result<Uncertain<P>, ReadError> {
-        let centre = self.rows.centres[row];
+        let regions = &self.rows.regions;
+        let among_centres = match regions.binary_search_by_key(&row, |region| region.0) {
+            Ok(region) => return Ok(regions[region].1.clone()),
+            Err(regions_before) => row - regions_before,
+        };
+        let centre = self.rows.centres[among_centres];
         let shape = match self.shapes {
-            Some((model, filler, sigmas)) => {
-                model.shape(centre, filler.fill(self.rows.spreads[row]), sigmas)
-            }
+            Some((model, filler, sigmas)) => model.shape(
+                centre,
+                filler.fill(self.rows.spreads[among_centres]),
+                sigmas,
+            ),
             None => Uncertain::point(centre),
         };
         shape.map_err(|error| {

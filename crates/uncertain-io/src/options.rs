@@ -14,6 +14,7 @@ pub struct ReadOptions {
     pub(crate) assigned: BTreeMap<Role, Assignment>,
     pub(crate) units: Option<Unit>,
     pub(crate) confidence: Option<f64>,
+    pub(crate) shape: Option<RadiusLaw>,
     pub(crate) geographic: bool,
     pub(crate) missing: Missing,
     pub(crate) group: Vec<String>,
@@ -31,7 +32,8 @@ pub(crate) enum Assignment {
 #[non_exhaustive]
 pub enum Missing {
     /// It takes the median of the given spreads, zeros included. Among ellipses it is a round
-    /// Gaussian, with the median of the geometric means of their axes.
+    /// Gaussian, with the median of the geometric means of their axes. Each side of a box has its
+    /// own median.
     #[default]
     Median,
     /// It is left out.
@@ -42,6 +44,17 @@ pub enum Missing {
     Error,
     /// It is read as if its cell held this number.
     Value(f64),
+}
+
+/// How a position is distributed within its `radius`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RadiusLaw {
+    /// Evenly over the disk.
+    #[default]
+    Uniform,
+    /// At a uniform angle and a uniform distance, so that the density falls as 1 / distance.
+    InverseDistance,
 }
 
 impl ReadOptions {
@@ -91,7 +104,14 @@ impl ReadOptions {
         self
     }
 
-    /// Reads `x` and `y` as longitude and latitude.
+    /// Sets the law within a `radius`. The default is [`RadiusLaw::Uniform`].
+    #[must_use]
+    pub fn shape(mut self, law: RadiusLaw) -> Self {
+        self.shape = Some(law);
+        self
+    }
+
+    /// Reads `x` and `y`, or the vertices of a WKT column, as longitude and latitude.
     #[must_use]
     pub fn geographic(mut self, geographic: bool) -> Self {
         self.geographic = geographic;

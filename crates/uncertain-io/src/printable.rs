@@ -27,7 +27,7 @@ fn acts_on_terminal(character: char) -> bool {
 }
 
 /// `text` as a message cites it: printable, short and between backticks.
-pub(crate) fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     match text.char_indices().nth(LONGEST_QUOTE) {
         Some((end, _)) => format!("`{}...`", printable(&text[..end])),
         None => format!("`{}`", printable(text)),

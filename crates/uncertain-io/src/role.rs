@@ -44,6 +44,12 @@ pub enum Role {
     Weight,
     /// The chance that the object is where this row says.
     Probability,
+    /// The extent of a uniform box along x, or east.
+    Width,
+    /// The extent of a uniform box along y, or north.
+    Height,
+    /// A point, a polygon or a multipolygon, as well-known text.
+    Wkt,
 }
 
 /// The slack that the models allow in a sum of probabilities.
@@ -71,6 +77,9 @@ impl Role {
             Self::Rho => "rho",
             Self::Weight => "weight",
             Self::Probability => "probability",
+            Self::Width => "width",
+            Self::Height => "height",
+            Self::Wkt => "wkt",
         }
     }
 
@@ -89,6 +98,15 @@ impl Role {
             Self::Dec => &["declination", "decj2000", "dej2000"],
             Self::SemiMajor => &["semimajoraxis"],
             Self::SemiMinor => &["semiminoraxis"],
+            Self::Wkt => &[
+                "geometry",
+                "geom",
+                "thegeom",
+                "wktgeom",
+                "wktgeometry",
+                "geomwkt",
+                "geometrywkt",
+            ],
             _ => &[],
         };
         self.name().replace('_', "") == key || others.contains(&key)
@@ -99,7 +117,7 @@ impl Role {
         use Role::*;
         matches!(
             self,
-            Radius | Sigma | SemiMajor | SemiMinor | SigmaX | SigmaY
+            Radius | Sigma | SemiMajor | SemiMinor | SigmaX | SigmaY | Width | Height
         )
     }
 

@@ -1,39 +1,22 @@
 //! Rows as checked numbers, held by column until their gaps can be filled and their groups formed.
 
+use uncertain_models::Uncertain;
+
+use crate::census::Census;
 use crate::error::{Fault, ReadError};
-use crate::layout::{Field, Layout};
+use crate::layout::{Layout, read_fields};
 use crate::missing::{self, Gappy};
 use crate::names::{Groups, Labels};
-use crate::notice::Tally;
+use crate::place::Place;
 use crate::text::Records;
 use crate::{Missing, TablePosition};
-
-/// What has been seen of a table so far.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Census {
-    /// Data rows, skipped ones included.
-    pub(crate) rows: u64,
-    pub(crate) no_position: Tally,
-    pub(crate) no_spread: Tally,
-    pub(crate) no_id: Tally,
-    /// The least and greatest value of each coordinate.
-    pub(crate) bounds: Option<[(f64, f64); 3]>,
-}
-
-impl Census {
-    fn cover(&mut self, coordinates: [f64; 3]) {
-        let bounds = self
-            .bounds
-            .get_or_insert(coordinates.map(|value| (value, value)));
-        for ((least, greatest), value) in bounds.iter_mut().zip(coordinates) {
-            (*least, *greatest) = (least.min(value), greatest.max(value));
-        }
-    }
-}
 
 /// A run of usable rows. A column that the layout does not have stays empty.
 pub(crate) struct Rows<P> {
     pub(crate) lines: Vec<u64>,
+    /// The rows that hold polygons, in order, each with its number.
+    pub(crate) regions: Vec<(usize, Uncertain<P>)>,
+    /// The centres of the other rows, whose spreads follow.
     pub(crate) centres: Vec<P>,
     pub(crate) spreads: Vec<Gappy>,
     pub(crate) masses: Vec<f64>,
@@ -47,6 +30,7 @@ impl<P: TablePosition> Rows<P> {
     pub(crate) fn new() -> Self {
         Self {
             lines: Vec::new(),
+            regions: Vec::new(),
             centres: Vec::new(),
             spreads: Vec::new(),
             masses: Vec::new(),
@@ -68,18 +52,26 @@ impl<P: TablePosition> Rows<P> {
         census: &mut Census,
     ) -> Result<(), ReadError> {
         census.rows += 1;
-        let [Some(x), Some(y), Some(z)] = read_fields(&layout.axes.fields[..P::DIMENSIONS], row)?
-        else {
-            census.no_position.add(row.line);
-            return Ok(());
-        };
-        if !self.push_spread(row, layout, census)? {
-            return Ok(());
+        match Place::read(row, layout, census)? {
+            None => {
+                census.no_position.add(row.line);
+                return Ok(());
+            }
+            Some(Place::Centre(coordinates)) => {
+                if !self.push_spread(row, layout, census)? {
+                    return Ok(());
+                }
+                let centre = P::from_row(coordinates)
+                    .map_err(|error| Fault::Number(error).on_line(row.line))?;
+                census.cover(coordinates);
+                self.centres.push(centre);
+            }
+            Some(Place::Region(region, corners)) => {
+                count_region(row, layout, census)?;
+                corners.into_iter().for_each(|corner| census.cover(corner));
+                self.regions.push((self.len(), region));
+            }
         }
-        let centre =
-            P::from_row([x, y, z]).map_err(|error| Fault::Number(error).on_line(row.line))?;
-        census.cover([x, y, z]);
-        self.centres.push(centre);
         self.lines.push(row.line);
         if let Some(field) = &layout.mass {
             let empty = || field.blame(Fault::Required("every row needs its share"), row.line);
@@ -137,11 +129,14 @@ impl<P: TablePosition> Rows<P> {
     }
 }
 
-/// The values of up to three fields, padded with zeros.
-fn read_fields(fields: &[Field], row: &Records) -> Result<Gappy, ReadError> {
-    let mut values = [Some(0.0); 3];
-    for (value, field) in values.iter_mut().zip(fields) {
-        *value = field.read(row)?;
+/// A polygon is the whole of its row's law, so a spread beside it is counted and not used.
+fn count_region(row: &Records, layout: &Layout, census: &mut Census) -> Result<(), ReadError> {
+    census.regions += 1;
+    for field in layout.spread_fields() {
+        if field.role.is_length() && field.read(row)?.is_some_and(|length| length > 0.0) {
+            census.unused_spread.add(row.line);
+            break;
+        }
     }
-    Ok(values)
+    Ok(())
 }

@@ -1,8 +1,11 @@
 //! Where a table's positions lie, and the types of point that they are read as.
 
+use std::any::Any;
 use std::fmt;
 
+use geo_types::MultiPolygon;
 use geom_core::{GeomError, Point, Position, SpherePoint};
+use uncertain_models::{ModelError, Uncertain};
 
 /// The space in which a table's positions lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,7 +13,7 @@ use geom_core::{GeomError, Point, Position, SpherePoint};
 pub enum Space {
     /// `x` alone, read as `Point<1>`.
     Line,
-    /// `x` and `y`, read as `Point<2>`.
+    /// `x` and `y`, or a WKT column, read as `Point<2>`.
     Plane,
     /// `x`, `y` and `z`, read as `Point<3>`, or as `Point<2>` without `z`.
     Volume,
@@ -52,6 +55,9 @@ pub(crate) mod sealed {
         fn suits(space: Space) -> bool;
 
         fn from_row(coordinates: [f64; 3]) -> Result<Self, GeomError>;
+
+        /// The object that is anywhere in `polygons`, if this kind of position has polygons.
+        fn region(polygons: MultiPolygon) -> Option<Result<Uncertain<Self>, ModelError>>;
     }
 
     impl<const D: usize> FromRow for Point<D> {
@@ -67,6 +73,12 @@ pub(crate) mod sealed {
                 coordinates.get(axis).copied().unwrap_or(0.0)
             }))
         }
+
+        fn region(polygons: MultiPolygon) -> Option<Result<Uncertain<Self>, ModelError>> {
+            // The cast succeeds where D is 2, which no bound on a constant can say.
+            let region: Box<dyn Any> = Box::new(Uncertain::<Point<2>>::polygon(polygons));
+            region.downcast().ok().map(|region| *region)
+        }
     }
 
     impl FromRow for SpherePoint {
@@ -76,6 +88,10 @@ pub(crate) mod sealed {
 
         fn from_row([lon, lat, _]: [f64; 3]) -> Result<Self, GeomError> {
             Self::from_lon_lat(lon, lat)
+        }
+
+        fn region(polygons: MultiPolygon) -> Option<Result<Uncertain<Self>, ModelError>> {
+            Some(Uncertain::geographic_polygon(polygons))
         }
     }
 }

@@ -1,25 +1,17 @@
 //! An account of how a table is read, for a person to check before trusting an answer.
 
-use std::fmt;
-
 use geom_core::{Point, SpherePoint};
 
 use crate::printable::count;
 use crate::{ReadError, Space, Table, TablePosition};
 
-/// How a table is read: its columns, model, units, counts and bounds. It displays as lines of text
-/// for people, whose wording may change.
-#[derive(Clone, Debug)]
-pub struct Summary {
-    lines: Vec<(&'static str, String)>,
-}
-
 impl Table {
-    /// Reads the rest of the table, and says how it was understood.
+    /// Reads the rest of the table, and says how it was understood: its columns, model, units,
+    /// counts and bounds. The lines are for people, and their wording may change.
     ///
     /// # Errors
     /// As for [`read`](Self::read).
-    pub fn summarise(&mut self) -> Result<Summary, ReadError> {
+    pub fn summarise(&mut self) -> Result<String, ReadError> {
         let objects = match self.space() {
             Space::Line => self.count_objects::<Point<1>>(),
             Space::Plane => self.count_objects::<Point<2>>(),
@@ -33,7 +25,7 @@ impl Table {
             .map_or("the unit of the coordinates".into(), |unit| {
                 unit.to_string()
             });
-        let lines = vec![
+        let lines = [
             ("file", self.name().to_owned()),
             ("format", self.describe_format()),
             ("position", layout.describe_position()),
@@ -44,7 +36,9 @@ impl Table {
             ("objects", objects),
             ("bounds", self.describe_bounds()),
         ];
-        Ok(Summary { lines })
+        Ok(lines
+            .map(|(topic, text)| format!("{topic:<11}{text}\n"))
+            .concat())
     }
 
     fn count_objects<P: TablePosition>(&mut self) -> Result<String, ReadError> {
@@ -70,32 +64,24 @@ impl Table {
 
     fn describe_rows(&self) -> String {
         let census = &self.census;
-        let (rows, no_position, no_spread) =
-            (census.rows, census.no_position.rows, census.no_spread.rows);
-        match self.layout.spread {
-            Some(_) => {
-                format!("{rows} ({no_position} with no position, {no_spread} with no spread)")
-            }
-            None => format!("{rows} ({no_position} with no position)"),
+        let mut counts = vec![format!("{} with no position", census.no_position.rows)];
+        if self.layout.spread.is_some() {
+            counts.push(format!("{} with no spread", census.no_spread.rows));
         }
+        if self.layout.axes.geometry().is_some() {
+            counts.push(format!("{} with a polygon", census.regions));
+        }
+        format!("{} ({})", census.rows, counts.join(", "))
     }
 
     fn describe_bounds(&self) -> String {
         let Some(bounds) = self.census.bounds else {
             return "none".into();
         };
-        let axes = self.layout.axes.fields.iter().zip(bounds);
+        let axes = self.layout.axes.roles().iter().zip(bounds);
         let ranges: Vec<_> = axes
-            .map(|(field, (least, greatest))| format!("{} {least} to {greatest}", field.role))
+            .map(|(role, (least, greatest))| format!("{role} {least} to {greatest}"))
             .collect();
         ranges.join(", ")
-    }
-}
-
-impl fmt::Display for Summary {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.lines
-            .iter()
-            .try_for_each(|(topic, text)| writeln!(f, "{topic:<11}{text}"))
     }
 }

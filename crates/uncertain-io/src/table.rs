@@ -1,19 +1,17 @@
 //! A table whose columns are settled and whose rows are still to be read.
 
 use std::fmt;
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
 
+use crate::census::Census;
 use crate::error::{Fault, ReadError};
 use crate::layout::Layout;
-use crate::layout::header::{self, Header};
+use crate::layout::header;
 use crate::missing::Filler;
 use crate::options::Flag;
-use crate::printable::{printable, quote};
-use crate::rows::{Census, Rows};
+use crate::printable::quote;
+use crate::rows::Rows;
 use crate::text::Records;
-use crate::{Missing, Notice, Objects, ReadOptions, Role, Space, TablePosition, Unit};
+use crate::{Missing, Notice, Objects, Role, Space, TablePosition, Unit};
 
 /// An open table of uncertain positions: comma- or tab-separated UTF-8 with a header.
 ///
@@ -28,51 +26,16 @@ pub struct Table {
     pub(crate) census: Census,
     /// The note on how the table is read, until that has been said.
     pub(crate) introduction: Option<Notice>,
-    notices: Vec<Notice>,
+    pub(crate) notices: Vec<Notice>,
     ids_repeat: bool,
     finished: bool,
 }
 
 impl Table {
-    /// Opens the file at `path`, or standard input if that is `-`.
-    ///
-    /// # Errors
-    /// If the file cannot be read, is in another format, or does not say clearly what its columns
-    /// mean.
-    pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        let path = path.as_ref();
-        if path == Path::new("-") {
-            return Self::from_reader("standard input", io::stdin(), options);
-        }
-        let name = path.display().to_string();
-        let file = File::open(path)
-            .map_err(|error| ReadError::from(Fault::Io(error)).in_file(&printable(&name)))?;
-        let size = file
-            .metadata()
-            .ok()
-            .filter(|about| about.is_file())
-            .map(|about| about.len());
-        Ok(Self {
-            size,
-            ..Self::from_reader(&name, file, options)?
-        })
-    }
-
-    /// Opens the table in `reader`, which messages will call `name`. It needs no buffering.
-    ///
-    /// # Errors
-    /// As for [`open`](Self::open).
-    pub fn from_reader(
-        name: &str,
-        reader: impl Read + Send + 'static,
-        options: &ReadOptions,
-    ) -> Result<Self, ReadError> {
-        let name = printable(name).into_owned();
-        let (records, layout) =
-            read_header(Box::new(reader), options).map_err(|error| error.in_file(&name))?;
-        Ok(Self {
+    pub(crate) fn new(name: String, size: Option<u64>, records: Records, layout: Layout) -> Self {
+        Self {
             name,
-            size: None,
+            size,
             introduction: Some(layout.introduction()),
             notices: layout.doubts().collect(),
             records,
@@ -80,7 +43,7 @@ impl Table {
             census: Census::default(),
             ids_repeat: false,
             finished: false,
-        })
+        }
     }
 
     /// The name by which messages refer to the table.
@@ -152,6 +115,7 @@ impl Table {
     }
 
     /// The share of the file that has been read, from 0 to 1, if its size is known.
+    #[doc(hidden)]
     pub fn share_read(&self) -> Option<f64> {
         let size = self.size.filter(|&size| size > 0)?;
         Some((self.records.bytes_read() as f64 / size as f64).min(1.0))
@@ -237,6 +201,13 @@ impl Table {
             ),
             self.census.no_position.warning("no position", "skipped"),
             self.census.no_spread.warning("no spread", &outcome),
+            self.census.unused_z.warning(
+                "a geometry with a z",
+                "read without it; three dimensions need columns x, y and z",
+            ),
+            self.census
+                .unused_spread
+                .warning("a spread beside a polygon", "read as the polygon alone"),
             self.census.no_id.warning("no id", &unnamed),
         ];
         self.notices.extend(warnings.into_iter().flatten());
@@ -250,19 +221,4 @@ impl fmt::Debug for Table {
             .field("space", &self.space())
             .finish_non_exhaustive()
     }
-}
-
-fn read_header(
-    input: Box<dyn Read + Send>,
-    options: &ReadOptions,
-) -> Result<(Records, Layout), ReadError> {
-    options.validate()?;
-    let records = Records::open(input)?;
-    let headers = records
-        .cells()
-        .map(|cell| Header::new(&String::from_utf8_lossy(cell)))
-        .collect();
-    let layout = Layout::new(headers, options).map_err(|error| error.on_line(records.line))?;
-    layout.check_constants()?;
-    Ok((records, layout))
 }

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use quickcheck::quickcheck;
 use tempfile::{TempDir, tempdir};
-use uncertain_io::{AlignedWriter, Cell, CsvWriter, Format, OutputError, OutputFile, Sink};
+use uncertain_io::internal::{AlignedWriter, Format, OutputError, OutputFile};
+use uncertain_io::{Cell, CsvWriter, Sink};
 
 fn fill(mut sink: impl Sink, header: &[&str], rows: &[&[Cell]]) {
     sink.header(header).unwrap();

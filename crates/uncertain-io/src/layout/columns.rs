@@ -70,6 +70,16 @@ impl<'a> Columns<'a> {
         }
     }
 
+    /// Whether `role` is there, if only under a unit that is not known.
+    pub(super) fn has_in_any_unit(&self, role: Role) -> bool {
+        self.has(role) || self.with_unknown_unit(role).is_some()
+    }
+
+    fn with_unknown_unit(&self, role: Role) -> Option<usize> {
+        let mut found = self.free(|header| header.spells_with_unknown_unit(role));
+        found.next().filter(|_| !self.is_mentioned(role))
+    }
+
     /// The one family of roles from which the user gave any, with a role that was given.
     pub(super) fn given_family(&self, families: &[&[Role]]) -> Result<Option<usize>, Fault> {
         let mut given = families.iter().enumerate().filter_map(|(family, roles)| {
@@ -137,11 +147,8 @@ impl<'a> Columns<'a> {
 
     /// Refuses a header like `Radius (furlongs)`, which would otherwise be passed over in silence.
     pub(super) fn refuse_unknown_unit(&self, role: Role) -> Result<(), ReadError> {
-        match self
-            .free(|header| header.spells_with_unknown_unit(role))
-            .next()
-        {
-            Some(column) if !self.is_mentioned(role) && !self.has(role) => {
+        match self.with_unknown_unit(role) {
+            Some(column) if !self.has(role) => {
                 let (flag, units) = (self.options.flag_for(role), self.options.flag("units"));
                 Err(Fault::UnknownUnit { flag, units }.in_column(&self.headers[column].text))
             }

@@ -5,6 +5,7 @@ use std::fmt;
 use geom_core::valid_number;
 
 use crate::error::{Fault, ReadError};
+use crate::missing::Gappy;
 use crate::printable::quote;
 use crate::text::Records;
 use crate::{Role, Unit};
@@ -95,11 +96,23 @@ impl fmt::Display for Field {
     }
 }
 
-fn parse(cell: &[u8]) -> Result<Option<f64>, Fault> {
-    let text = str::from_utf8(cell).map_err(|_| Fault::NotUtf8)?.trim();
-    match text.parse() {
-        Ok(value) => Ok(Some(value)),
-        Err(_) if NO_VALUE.iter().any(|word| text.eq_ignore_ascii_case(word)) => Ok(None),
-        Err(_) => Err(Fault::NotANumber(quote(text))),
+/// The values of up to three fields, padded with zeros.
+pub(crate) fn read_fields(fields: &[Field], row: &Records) -> Result<Gappy, ReadError> {
+    let mut values = [Some(0.0); 3];
+    for (value, field) in values.iter_mut().zip(fields) {
+        *value = field.read(row)?;
     }
+    Ok(values)
+}
+
+/// The text of a cell, unless it stands for no value.
+pub(crate) fn cell_value(cell: &[u8]) -> Result<Option<&str>, Fault> {
+    let text = str::from_utf8(cell).map_err(|_| Fault::NotUtf8)?.trim();
+    let is_nothing = NO_VALUE.iter().any(|word| text.eq_ignore_ascii_case(word));
+    Ok((!is_nothing).then_some(text))
+}
+
+fn parse(cell: &[u8]) -> Result<Option<f64>, Fault> {
+    let number = |text: &str| text.parse().map_err(|_| Fault::NotANumber(quote(text)));
+    cell_value(cell)?.map(number).transpose()
 }

@@ -3,8 +3,10 @@
 //! They depend on the headers alone, and not on the format that supplied them.
 
 mod columns;
+mod doubts;
 mod field;
 pub(crate) mod header;
+mod model;
 mod position;
 mod source;
 mod spread;
@@ -12,25 +14,16 @@ mod spread;
 use std::fmt;
 
 use columns::Columns;
-pub(crate) use field::Field;
 use field::Origin;
+pub(crate) use field::{Field, cell_value, read_fields};
 use header::Header;
+pub(crate) use model::Model;
 use position::Axes;
-pub(crate) use spread::{Model, Spread};
+pub(crate) use spread::Spread;
 
 use crate::error::{Fault, ReadError};
 use crate::printable::quote;
-use crate::{Notice, ReadOptions, Role, Unit};
-
-/// Words in a header which suggest a spread under a name of its own.
-const SPREAD_WORDS: [&str; 6] = [
-    "accuracy",
-    "uncertainty",
-    "error",
-    "sigma",
-    "radius",
-    "stddev",
-];
+use crate::{Notice, ReadOptions, Role};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Layout {
@@ -101,7 +94,11 @@ impl Layout {
     }
 
     pub(crate) fn describe_model(&self) -> String {
-        let shapes = self.spread.as_ref().map(Spread::to_string);
+        let shapes = match (self.axes.geometry(), &self.spread) {
+            (None, spread) => spread.as_ref().map(Spread::to_string),
+            (Some(_), None) => Some("uniform polygons or certain points".into()),
+            (Some(_), Some(spread)) => Some(format!("uniform polygons, or around points {spread}")),
+        };
         match (&self.mass, self.is_grouped(), shapes) {
             (None, false, shapes) => shapes.unwrap_or_else(|| "certain points".into()),
             (mass, _, shapes) => {
@@ -139,58 +136,6 @@ impl Layout {
             .collect();
         let (space, columns, model) = (self.axes.space, list(&columns), self.describe_model());
         Notice::note(format!("{source}read {space} ({columns}) as {model}"))
-    }
-
-    /// What was assumed in settling the columns.
-    pub(crate) fn doubts(&self) -> impl Iterator<Item = Notice> {
-        [
-            self.assumed_metres(),
-            self.idle_weight(),
-            self.unread_spread(),
-        ]
-        .into_iter()
-        .flatten()
-    }
-
-    fn assumed_metres(&self) -> Option<Notice> {
-        let converted = |field: &&Field| {
-            field.role.is_length() && field.unit.is_some_and(|unit| unit != Unit::Metre)
-        };
-        let unit = self.spread_fields().iter().find(converted)?.unit?;
-        self.axes.unit.is_none().then(|| {
-            Notice::warning(format!(
-                "the spread is in {unit} and the coordinates are taken to be in metres; if they are not, head them like `x ({unit})`"
-            ))
-        })
-    }
-
-    fn idle_weight(&self) -> Option<Notice> {
-        let weight = self
-            .mass
-            .as_ref()
-            .filter(|mass| mass.role == Role::Weight && !self.is_grouped())?;
-        let (id, group) = (self.options.flag_for(Role::Id), self.options.flag("group"));
-        Some(Notice::warning(format!(
-            "{} has no effect, as no column says which rows form one object; name it with {id} or {group}",
-            quote(&weight.label)
-        )))
-    }
-
-    fn unread_spread(&self) -> Option<Notice> {
-        let [sigma, radius] = [Role::Sigma, Role::Radius];
-        let is_chosen = [sigma, radius]
-            .iter()
-            .any(|role| self.options.assigned.contains_key(role));
-        if self.spread.is_some() || self.is_grouped() || is_chosen {
-            return None;
-        }
-        let is_spread =
-            |header: &&Header| SPREAD_WORDS.iter().any(|word| header.key.contains(word));
-        let name = quote(&self.headers.iter().find(is_spread)?.text);
-        let [sigma, radius] = [sigma, radius].map(|role| self.options.flag_for(role));
-        Some(Notice::note(format!(
-            "{name} is not used; if it is the spread, name it with {sigma} or {radius}"
-        )))
     }
 }
 

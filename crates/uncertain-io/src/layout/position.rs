@@ -1,7 +1,7 @@
 //! Which columns hold the position, and so which space the table is in.
 //!
 //! Columns that the user names decide. Otherwise longitude and latitude come first, then the sky,
-//! then Cartesian coordinates.
+//! then `x` with `y`, then a geometry column, and last `x` alone.
 
 use super::columns::Columns;
 use super::field::Field;
@@ -12,11 +12,13 @@ use crate::{Role, Space, Unit};
 const EARTH: &[Role] = &[Role::Lon, Role::Lat];
 const SKY: &[Role] = &[Role::Ra, Role::Dec];
 const CARTESIAN: &[Role] = &[Role::X, Role::Y, Role::Z];
-const FAMILIES: [&[Role]; 3] = [EARTH, SKY, CARTESIAN];
+const GEOMETRY: &[Role] = &[Role::Wkt];
+const FAMILIES: [&[Role]; 4] = [EARTH, SKY, CARTESIAN, GEOMETRY];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Axes {
     pub(crate) space: Space,
+    /// One for each coordinate, or the one geometry column.
     pub(crate) fields: Vec<Field>,
     /// The unit in which distances are stated, if it is known.
     pub(crate) unit: Option<Unit>,
@@ -31,6 +33,7 @@ impl Axes {
         match fields[0].role {
             Role::Lon => Self::on_sphere(Space::Earth, Unit::Metre, fields),
             Role::Ra => Self::on_sphere(Space::Sky, Unit::Arcsecond, fields),
+            Role::Wkt => Ok(Self::of_geometry(fields, columns.options.geographic)),
             _ if columns.options.geographic => {
                 fields = vec![
                     Field {
@@ -45,6 +48,36 @@ impl Axes {
                 Self::on_sphere(Space::Earth, Unit::Metre, fields)
             }
             _ => Self::cartesian(fields),
+        }
+    }
+
+    /// The geometry column, if the positions are in one.
+    pub(crate) fn geometry(&self) -> Option<usize> {
+        let field = self.fields.first().filter(|field| field.role == Role::Wkt);
+        field?.column()
+    }
+
+    /// What each coordinate is.
+    pub(crate) fn roles(&self) -> &'static [Role] {
+        match self.space {
+            Space::Line => &CARTESIAN[..1],
+            Space::Plane => &CARTESIAN[..2],
+            Space::Volume => CARTESIAN,
+            Space::Earth => EARTH,
+            Space::Sky => SKY,
+        }
+    }
+
+    fn of_geometry(fields: Vec<Field>, is_geographic: bool) -> Self {
+        let (space, unit) = if is_geographic {
+            (Space::Earth, Some(Unit::Metre))
+        } else {
+            (Space::Plane, fields[0].unit)
+        };
+        Self {
+            space,
+            fields,
+            unit,
         }
     }
 
@@ -81,12 +114,21 @@ fn family(columns: &Columns) -> Result<&'static [Role], Fault> {
     }
     let has = |role: &Role| columns.has(*role);
     let whole = [EARTH, SKY].into_iter().find(|roles| roles.iter().all(has));
+    let geometry = || {
+        let has_plane = CARTESIAN[..2]
+            .iter()
+            .all(|&role| columns.has_in_any_unit(role));
+        (has(&Role::Wkt) && !has_plane).then_some(GEOMETRY)
+    };
     let partial = || {
         [CARTESIAN, EARTH]
             .into_iter()
             .find(|roles| roles[..2].iter().any(has))
     };
-    whole.or_else(partial).ok_or_else(|| no_position(columns))
+    whole
+        .or_else(geometry)
+        .or_else(partial)
+        .ok_or_else(|| no_position(columns))
 }
 
 /// The fields of a family, of which there is at least one.
@@ -111,21 +153,14 @@ fn fields(columns: &Columns, roles: &[Role]) -> Result<Vec<Field>, ReadError> {
 }
 
 fn no_position(columns: &Columns) -> Fault {
-    let is_geometry =
-        |header: &header::Header| ["wkt", "geometry", "geom", "thegeom"].contains(&&*header.key);
-    if columns.free(is_geometry).next().is_some() {
-        return Fault::Unsupported {
-            what: "a geometry column (WKT)",
-            fix: "give the position in columns x and y, or lon and lat",
-        };
-    }
-    let [x, y, lon, lat] =
-        [Role::X, Role::Y, Role::Lon, Role::Lat].map(|role| columns.options.flag_for(role));
+    let [x, y, lon, lat, wkt] = [Role::X, Role::Y, Role::Lon, Role::Lat, Role::Wkt]
+        .map(|role| columns.options.flag_for(role));
     Fault::NoPosition {
         columns: header::list(columns.headers),
         x,
         y,
         lon,
         lat,
+        wkt,
     }
 }

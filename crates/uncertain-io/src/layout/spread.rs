@@ -1,33 +1,24 @@
 //! Which columns hold the spread, which shape they describe, and in what unit.
 //!
-//! There are three ways to state a spread: round, by axes, and by covariance. The one that the user
-//! names decides; failing that the standard headers, and failing those a known source.
+//! There are four ways to state a spread: round, by axes, by covariance, and as a box. The one that
+//! the user names decides; failing that the standard headers, and failing those a known source.
 
 use std::fmt;
 
-use uncertain_models::{ModelError, Uncertain};
-
 use super::columns::Columns;
 use super::field::{Field, Origin};
+use super::model::Model;
 use super::position::Axes;
 use super::source::Source;
 use crate::confidence::sigmas_holding;
 use crate::error::{Fault, ReadError};
-use crate::{Role, Space, TablePosition, Unit};
+use crate::{RadiusLaw, ReadOptions, Role, Space, Unit};
 
 const ROUND: &[Role] = &[Role::Sigma, Role::Radius];
 const ELLIPSE: &[Role] = &[Role::SemiMajor, Role::SemiMinor, Role::Orientation];
 const COVARIANCE: &[Role] = &[Role::SigmaX, Role::SigmaY, Role::Rho];
-const FAMILIES: [&[Role]; 3] = [ROUND, ELLIPSE, COVARIANCE];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Model {
-    Disk,
-    Gaussian,
-    Truncated,
-    Ellipse,
-    Covariance,
-}
+const BOX: &[Role] = &[Role::Width, Role::Height];
+const FAMILIES: [&[Role]; 4] = [ROUND, ELLIPSE, COVARIANCE, BOX];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Spread {
@@ -41,7 +32,7 @@ pub(crate) struct Spread {
 impl Spread {
     pub(super) fn find(columns: &Columns, axes: &Axes) -> Result<Option<Self>, ReadError> {
         let mut spread = Self::choose(columns)?;
-        refuse_unused_options(columns, spread.as_ref())?;
+        refuse_unused_options(columns.options, spread.as_ref().map(|spread| spread.model))?;
         for field in spread.iter_mut().flat_map(|spread| &mut spread.fields) {
             match field.role {
                 Role::Orientation => field.express_in(Unit::Degree, "an orientation")?,
@@ -71,7 +62,6 @@ impl Spread {
             _ => (None, standard),
         };
         if fields.is_empty() {
-            refuse_boxes(columns)?;
             return Ok(None);
         }
         let (model, fields) = complete(columns, fields)?;
@@ -92,33 +82,9 @@ impl Spread {
     }
 }
 
-impl Model {
-    /// The shape with these values of its fields, whose Gaussian lengths are `sigmas` sigmas.
-    pub(crate) fn shape<P: TablePosition>(
-        self,
-        centre: P,
-        [a, b, c]: [f64; 3],
-        sigmas: f64,
-    ) -> Result<Uncertain<P>, ModelError> {
-        match self {
-            Self::Disk => Uncertain::disk(centre, a),
-            Self::Gaussian => Uncertain::gaussian(centre, a / sigmas),
-            Self::Truncated => Uncertain::truncated_gaussian(centre, a / sigmas, b),
-            Self::Ellipse => Uncertain::ellipse(centre, a / sigmas, b / sigmas, c),
-            Self::Covariance => Uncertain::covariance(centre, a / sigmas, b / sigmas, c),
-        }
-    }
-}
-
 impl fmt::Display for Spread {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shapes = match self.model {
-            Model::Disk => "uniform disks",
-            Model::Gaussian => "round Gaussians",
-            Model::Truncated => "round Gaussians cut off at a radius",
-            Model::Ellipse | Model::Covariance => "elliptical Gaussians",
-        };
-        write!(f, "{shapes}, {}", super::list(&self.fields))?;
+        write!(f, "{}, {}", self.model, super::list(&self.fields))?;
         match (
             self.confidence,
             self.source.and_then(|source| source.caveat),
@@ -137,6 +103,11 @@ fn standard_fields(columns: &Columns, given: Option<&[Role]>) -> Result<Vec<Fiel
         .into_iter()
         .filter(|&roles| given.is_none_or(|given| given == roles))
     {
+        // Alone, a height is more often that of a tree or a hill than that of a box.
+        if given.is_none() && roles == BOX && !BOX.iter().all(|&role| columns.has_in_any_unit(role))
+        {
+            continue;
+        }
         roles[..2]
             .iter()
             .try_for_each(|&role| columns.refuse_unknown_unit(role))?;
@@ -162,18 +133,22 @@ fn complete(columns: &Columns, fields: Vec<Field>) -> Result<(Model, Vec<Field>)
         Some(field) => Ok(field.clone()),
         None => columns.field_beside(role, first),
     };
+    let all = |roles: &[Role]| {
+        roles
+            .iter()
+            .copied()
+            .map(required)
+            .collect::<Result<_, _>>()
+    };
     Ok(match first.role {
-        Role::Radius => (Model::Disk, fields),
+        Role::Radius => match columns.options.shape.unwrap_or_default() {
+            RadiusLaw::Uniform => (Model::Disk, fields),
+            RadiusLaw::InverseDistance => (Model::InverseDistance, fields),
+        },
+        Role::Width | Role::Height => (Model::Rectangle, all(BOX)?),
         Role::Sigma if fields.len() == 1 => (Model::Gaussian, fields),
         Role::Sigma => (Model::Truncated, fields),
-        role if ELLIPSE.contains(&role) => (
-            Model::Ellipse,
-            ELLIPSE
-                .iter()
-                .copied()
-                .map(required)
-                .collect::<Result<_, _>>()?,
-        ),
+        role if ELLIPSE.contains(&role) => (Model::Ellipse, all(ELLIPSE)?),
         _ => {
             let uncorrelated = Field {
                 role: Role::Rho,
@@ -206,35 +181,26 @@ fn scale_length(field: &mut Field, columns: &Columns, axes: &Axes) -> Result<(),
         (Space::Earth | Space::Sky, Some(unit)) => field.scale = unit.metres(),
         _ => field.express_in(
             axes.unit.unwrap_or(Unit::Metre),
-            "x and y, unless --geographic is given",
+            "positions in the plane, unless --geographic is given",
         )?,
     }
     Ok(())
 }
 
-fn refuse_boxes(columns: &Columns) -> Result<(), Fault> {
-    let has = |stem: &str| columns.free(|header| header.stem == stem).next().is_some();
-    if has("width") && has("height") {
-        let [radius, sigma] =
-            [Role::Radius, Role::Sigma].map(|role| columns.options.flag_for(role));
-        return Err(Fault::Boxes { radius, sigma });
-    }
-    Ok(())
-}
-
 /// An option with nothing to act on shows that the file is not being read as the user thinks.
-fn refuse_unused_options(columns: &Columns, spread: Option<&Spread>) -> Result<(), Fault> {
-    let options = columns.options;
-    let unused = |name, needs| {
-        Err(Fault::Unused {
-            flag: options.flag(name),
-            needs,
-            fix: options.flag_for(Role::Sigma),
-        })
+fn refuse_unused_options(options: &ReadOptions, model: Option<Model>) -> Result<(), Fault> {
+    let (name, needs, role) = match model {
+        _ if options.confidence.is_some() && !model.is_some_and(Model::is_gaussian) => {
+            ("confidence", "a sigma", Role::Sigma)
+        }
+        None if options.units.is_some() => ("units", "a spread", Role::Sigma),
+        Some(Model::Disk | Model::InverseDistance) => return Ok(()),
+        _ if options.shape.is_some() => ("shape", "a radius with no sigma", Role::Radius),
+        _ => return Ok(()),
     };
-    match spread.map(|spread| spread.model) {
-        None | Some(Model::Disk) if options.confidence.is_some() => unused("confidence", "a sigma"),
-        None if options.units.is_some() => unused("units", "a spread"),
-        _ => Ok(()),
-    }
+    Err(Fault::Unused {
+        flag: options.flag(name),
+        needs,
+        fix: options.flag_for(role),
+    })
 }

@@ -1,9 +1,11 @@
 //! Tables as users write them, read through the public interface.
 
 mod columns;
+mod geometry;
 mod groups;
 mod missing;
 mod refusals;
+mod shapes;
 mod text;
 
 use std::io::Cursor;

@@ -110,7 +110,7 @@ fn options_that_cannot_apply_are_refused() {
 
 #[test]
 fn other_formats_are_refused_by_name() {
-    let files: [(&[u8], &str); 10] = [
+    let files: [(&[u8], &str); 8] = [
         (b"\x1f\x8b\x08\0", "gzip"),
         (b"PK\x03\x04", "zip"),
         (b"PAR1\x15\x04", "Parquet"),
@@ -119,8 +119,6 @@ fn other_formats_are_refused_by_name() {
         (b" {\"type\": \"FeatureCollection\"}", "GeoJSON"),
         (b"x;y\n1,5;2\n", "semicolons"),
         (b"id,x\nH\xf6he,1\n", "not UTF-8"),
-        (b"id,WKT\na,POINT (1 2)\n", "WKT"),
-        (b"x,y,width,height\n0,0,1,1\n", "boxes"),
     ];
     for (bytes, words) in files {
         let error = refusal(bytes, &ReadOptions::new());

@@ -1,0 +1,87 @@
+//! What was assumed or passed over in settling the columns, for the user to check.
+
+use super::Layout;
+use super::field::Field;
+use super::header::Header;
+use crate::printable::quote;
+use crate::{Notice, Role, Unit};
+
+/// Words in a header which suggest a spread under a name of its own.
+const SPREAD_WORDS: [&str; 6] = [
+    "accuracy",
+    "uncertainty",
+    "error",
+    "sigma",
+    "radius",
+    "stddev",
+];
+
+impl Layout {
+    pub(crate) fn doubts(&self) -> impl Iterator<Item = Notice> {
+        [
+            self.unread_geometry(),
+            self.assumed_metres(),
+            self.idle_weight(),
+            self.unread_spread(),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    /// The coordinates beside a geometry may be only the centres of its polygons.
+    fn unread_geometry(&self) -> Option<Notice> {
+        let is_chosen = |role: &Role| self.options.assigned.contains_key(role);
+        if self.axes.geometry().is_some() || is_chosen(&Role::Wkt) {
+            return None;
+        }
+        let header = self
+            .headers
+            .iter()
+            .find(|header| header.spells(Role::Wkt))?;
+        let (name, flag) = (quote(&header.text), self.options.flag_for(Role::Wkt));
+        Some(Notice::warning(format!(
+            "{name} is not used, as the file has coordinates too; name it with {flag} to read it instead, or pass {flag} none"
+        )))
+    }
+
+    fn assumed_metres(&self) -> Option<Notice> {
+        let converted = |field: &&Field| {
+            field.role.is_length() && field.unit.is_some_and(|unit| unit != Unit::Metre)
+        };
+        let unit = self.spread_fields().iter().find(converted)?.unit?;
+        self.axes.unit.is_none().then(|| {
+            Notice::warning(format!(
+                "the spread is in {unit} and the coordinates are taken to be in metres; if they are not, head them like `x ({unit})`"
+            ))
+        })
+    }
+
+    fn idle_weight(&self) -> Option<Notice> {
+        let weight = self
+            .mass
+            .as_ref()
+            .filter(|mass| mass.role == Role::Weight && !self.is_grouped())?;
+        let (id, group) = (self.options.flag_for(Role::Id), self.options.flag("group"));
+        Some(Notice::warning(format!(
+            "{} has no effect, as no column says which rows form one object; name it with {id} or {group}",
+            quote(&weight.label)
+        )))
+    }
+
+    fn unread_spread(&self) -> Option<Notice> {
+        let [sigma, radius] = [Role::Sigma, Role::Radius];
+        let is_chosen = [sigma, radius]
+            .iter()
+            .any(|role| self.options.assigned.contains_key(role));
+        if self.spread.is_some() || self.is_grouped() || is_chosen {
+            return None;
+        }
+        let is_spread =
+            |header: &&Header| SPREAD_WORDS.iter().any(|word| header.key.contains(word));
+        let name = quote(&self.headers.iter().find(is_spread)?.text);
+        let [sigma, radius] = [sigma, radius].map(|role| self.options.flag_for(role));
+        Some(Notice::note(format!(
+            "{name} is not used; if it is the spread, name it with {sigma} or {radius}"
+        )))
+    }
+}

@@ -1,0 +1,116 @@
+//! From a path or a reader to a table whose columns are settled.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::error::{Fault, ReadError};
+use crate::layout::Layout;
+use crate::layout::header::{self, Header};
+use crate::printable::printable;
+use crate::text::Records;
+use crate::{Notice, ReadOptions, Table};
+
+impl Table {
+    /// Opens the file at `path`, or standard input if that is `-`.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is in another format, or does not say clearly what its columns
+    /// mean.
+    pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
+        Headed::open(path.as_ref())?.settle(options)
+    }
+
+    /// Opens the table in `reader`, which messages will call `name`. It needs no buffering.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
+    pub fn from_reader(
+        name: &str,
+        reader: impl Read + Send + 'static,
+        options: &ReadOptions,
+    ) -> Result<Self, ReadError> {
+        Headed::new(name, Box::new(reader), None)?.settle(options)
+    }
+}
+
+/// Opens the data and the queries of one command. The data's [group](ReadOptions::group) passes to
+/// the queries if only they have its columns, since it can then mean nothing else.
+///
+/// # Errors
+/// As for [`Table::open`].
+pub fn open_pair(
+    (data, data_options): (&Path, &ReadOptions),
+    (queries, query_options): (&Path, &ReadOptions),
+) -> Result<(Table, Table), ReadError> {
+    let (data, queries) = (Headed::open(data)?, Headed::open(queries)?);
+    let (mut data_options, mut query_options) = (data_options.clone(), query_options.clone());
+    let (own, twin) = (data_options.flag("group"), query_options.flag("group"));
+    let mut remark = None;
+    if query_options.group.is_empty() && queries.has_group_of(&data_options) {
+        remark = Some(if data.has_group_of(&data_options) {
+            format!("{own} applies to the data alone; {twin} would group these rows too")
+        } else {
+            query_options.group = std::mem::take(&mut data_options.group);
+            format!("{own} is taken as {twin}, as only this file has its columns")
+        });
+    }
+    let (data, mut queries) = (data.settle(&data_options)?, queries.settle(&query_options)?);
+    queries.notices.extend(remark.map(Notice::note));
+    Ok((data, queries))
+}
+
+/// A table of which the header has been read, and not yet understood.
+struct Headed {
+    name: String,
+    size: Option<u64>,
+    records: Records,
+    headers: Vec<Header>,
+}
+
+impl Headed {
+    fn open(path: &Path) -> Result<Self, ReadError> {
+        if path == Path::new("-") {
+            return Self::new("standard input", Box::new(io::stdin()), None);
+        }
+        let name = path.display().to_string();
+        let file = File::open(path)
+            .map_err(|error| ReadError::from(Fault::Io(error)).in_file(&printable(&name)))?;
+        let about = file.metadata().ok().filter(|about| about.is_file());
+        Self::new(&name, Box::new(file), about.map(|about| about.len()))
+    }
+
+    fn new(name: &str, input: Box<dyn Read + Send>, size: Option<u64>) -> Result<Self, ReadError> {
+        let name = printable(name).into_owned();
+        let records = Records::open(input).map_err(|error| error.in_file(&name))?;
+        let headers = records
+            .cells()
+            .map(|cell| Header::new(&String::from_utf8_lossy(cell)))
+            .collect();
+        Ok(Self {
+            name,
+            size,
+            records,
+            headers,
+        })
+    }
+
+    fn has_group_of(&self, options: &ReadOptions) -> bool {
+        let find = |name| header::find(&self.headers, name, options.flag("group"));
+        let mut found = options.group.iter().map(|name| find(name));
+        !options.group.is_empty() && found.all(|column| !matches!(column, Ok(None)))
+    }
+
+    fn settle(self, options: &ReadOptions) -> Result<Table, ReadError> {
+        let layout = layout(self.headers, self.records.line, options)
+            .map_err(|error| error.in_file(&self.name))?;
+        Ok(Table::new(self.name, self.size, self.records, layout))
+    }
+}
+
+fn layout(headers: Vec<Header>, line: u64, options: &ReadOptions) -> Result<Layout, ReadError> {
+    options.validate()?;
+    let layout = Layout::new(headers, options).map_err(|error| error.on_line(line))?;
+    layout.check_constants()?;
+    Ok(layout)
+}
