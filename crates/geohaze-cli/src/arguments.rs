@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, value_parser};
+use geohaze::join::Question;
 
 use crate::help;
 use crate::input_flags::InputFlags;
-use crate::values::{self, Coordinates, FormatName, MethodName, MetricName};
+use crate::question_flags::{QuestionFlags, shown_for};
+use crate::values::{self, Coordinates, FormatName};
 
 /// Nearest neighbours among things whose position is known only roughly
 #[derive(Debug, Parser)]
@@ -19,38 +21,17 @@ pub(crate) struct Cli {
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     /// The chance that each object is nearest
-    #[command(override_usage = help::usage("probable"), after_help = help::PROBABLE)]
-    Probable {
-        /// The most rows a query [default: all]
-        #[arg(short, allow_negative_numbers = true)]
-        k: Option<usize>,
-        /// The absolute error allowed in a probability [default: 1e-6]
-        #[arg(long, value_name = "T", value_parser = values::tolerance, allow_hyphen_values = true)]
-        tolerance: Option<f64>,
-        /// Leave out rows less likely than this [default: the tolerance]
-        #[arg(long, value_name = "P", value_parser = values::probability, allow_hyphen_values = true)]
-        min_probability: Option<f64>,
-        #[command(flatten)]
-        join: Join,
-    },
+    #[command(override_usage = help::usage("probable"), after_help = help::PROBABLE, mut_args = shown_for(Question::Probable))]
+    Probable(Join),
     /// The objects of least expected distance
-    #[command(override_usage = help::usage("nearest"), after_help = help::NEAREST)]
-    Nearest {
-        /// The most rows a query [default: 1]
-        #[arg(short, allow_negative_numbers = true)]
-        k: Option<usize>,
-        #[command(flatten)]
-        join: Join,
-    },
+    #[command(override_usage = help::usage("nearest"), after_help = help::NEAREST, mut_args = shown_for(Question::Nearest))]
+    Nearest(Join),
+    /// The objects of greatest expected distance
+    #[command(override_usage = help::usage("farthest"), after_help = help::FARTHEST, mut_args = shown_for(Question::Farthest))]
+    Farthest(Join),
     /// The objects that can be nearest
-    #[command(override_usage = help::usage("possible"), after_help = help::POSSIBLE)]
-    Possible {
-        /// Cut Gaussians off at this many sigmas [default: 3]
-        #[arg(long, value_name = "SIGMAS", value_parser = values::positive, allow_hyphen_values = true)]
-        truncate: Option<f64>,
-        #[command(flatten)]
-        join: Join,
-    },
+    #[command(override_usage = help::usage("possible"), after_help = help::POSSIBLE, mut_args = shown_for(Question::Possible))]
+    Possible(Join),
     /// How a file is read: columns, model, units, counts and bounds
     #[command(after_help = help::INSPECT)]
     Inspect(Data),
@@ -62,7 +43,7 @@ pub(crate) struct Data {
     /// The objects, as comma- or tab-separated text; - is standard input
     #[arg(value_name = "DATA", index = 1)]
     pub(crate) path: PathBuf,
-    /// Read x and y as longitude and latitude, in every input
+    /// Read x and y, or WKT, as longitude and latitude, in every input
     #[arg(long)]
     pub(crate) geographic: bool,
     /// Show no notes, warnings or progress
@@ -76,7 +57,7 @@ pub(crate) struct Data {
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("source").required(true).args(["queries", "at", "themselves"]))]
 pub(crate) struct Join {
-    /// The places to ask about, in the same form as DATA
+    /// The places to ask about, in the same form as DATA; they too may be uncertain
     #[arg(index = 2)]
     pub(crate) queries: Option<PathBuf>,
     /// Ask about this place, longitude first; may be repeated
@@ -85,15 +66,8 @@ pub(crate) struct Join {
     /// Ask about every object, leaving itself out
     #[arg(long = "self")]
     pub(crate) themselves: bool,
-    /// Look no farther than this: metres on the Earth, arcseconds on the sky
-    #[arg(long, value_name = "D", value_parser = values::length, allow_hyphen_values = true)]
-    pub(crate) within: Option<f64>,
-    /// How distance is measured; on a sphere, l2 is great-circle distance
-    #[arg(long, default_value = "l2")]
-    pub(crate) metric: MetricName,
-    /// Search a tree, or scan every object as a check
-    #[arg(long, default_value = "auto")]
-    pub(crate) method: MethodName,
+    #[command(flatten)]
+    pub(crate) question: QuestionFlags,
     /// The number of threads [default: one a core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=4096))]
     pub(crate) threads: Option<u16>,

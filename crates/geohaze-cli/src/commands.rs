@@ -4,57 +4,30 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use geohaze::io::{ReadError, Table};
-use geohaze::join::{JoinOptions, Observer, Queries, Question, Timing, join};
+use geohaze::io::internal::open_pair;
+use geohaze::io::{ReadError, ReadOptions, Table};
+use geohaze::join::{Observer, Queries, Question, Timing, join};
 
 use crate::arguments::{Command, Data, Join};
 use crate::console::{self, Console};
 use crate::failure::Failure;
 use crate::output::Destination;
-use crate::values::MetricName;
 
 pub(crate) fn run(command: Command) -> Result<(), Failure> {
     match command {
-        Command::Probable {
-            k,
-            tolerance,
-            min_probability,
-            join,
-        } => {
-            let options = JoinOptions::new(Question::Probable);
-            let options = k.into_iter().fold(options, JoinOptions::k);
-            let options = tolerance.into_iter().fold(options, JoinOptions::tolerance);
-            ask(
-                &join,
-                min_probability
-                    .into_iter()
-                    .fold(options, JoinOptions::min_probability),
-            )
-        }
-        Command::Nearest { k, join } => ask(
-            &join,
-            k.into_iter()
-                .fold(JoinOptions::new(Question::Nearest), JoinOptions::k),
-        ),
-        Command::Possible { truncate, join } => ask(
-            &join,
-            truncate
-                .into_iter()
-                .fold(JoinOptions::new(Question::Possible), JoinOptions::truncate),
-        ),
+        Command::Probable(arguments) => ask(Question::Probable, &arguments),
+        Command::Nearest(arguments) => ask(Question::Nearest, &arguments),
+        Command::Farthest(arguments) => ask(Question::Farthest, &arguments),
+        Command::Possible(arguments) => ask(Question::Possible, &arguments),
         Command::Inspect(data) => inspect(&data),
     }
 }
 
-fn ask(arguments: &Join, options: JoinOptions) -> Result<(), Failure> {
-    let MetricName::L2 = arguments.metric;
-    let options = options
-        .method(arguments.method.into())
-        .keep(&arguments.output.keep);
+fn ask(question: Question, arguments: &Join) -> Result<(), Failure> {
     let options = arguments
-        .within
-        .into_iter()
-        .fold(options, JoinOptions::within);
+        .question
+        .options(question)
+        .keep(&arguments.output.keep);
     let mut destination = Destination::open(&arguments.output, &inputs(arguments)?)?;
     if let Some(threads) = arguments.threads {
         rayon::ThreadPoolBuilder::new()
@@ -62,7 +35,7 @@ fn ask(arguments: &Join, options: JoinOptions) -> Result<(), Failure> {
             .build_global()?;
     }
 
-    let (data, queries) = (open_data(&arguments.data)?, open_queries(arguments)?);
+    let (data, queries) = open_inputs(arguments)?;
     let mut console = Console::new(arguments.data.quiet);
     let mut timing = join(
         data,
@@ -92,24 +65,28 @@ fn inputs(arguments: &Join) -> Result<Vec<&Path>, Failure> {
     Ok([data].into_iter().chain(queries).collect())
 }
 
-fn open_data(data: &Data) -> Result<Table, ReadError> {
-    Table::open(
-        &data.path,
-        &data.flags.0.clone().geographic(data.geographic),
-    )
+fn read_options(flags: &ReadOptions, data: &Data) -> ReadOptions {
+    flags.clone().geographic(data.geographic)
 }
 
-fn open_queries(arguments: &Join) -> Result<Queries, ReadError> {
-    let options = arguments
-        .query_flags
-        .0
-        .clone()
-        .geographic(arguments.data.geographic);
-    Ok(match &arguments.queries {
-        Some(path) => Queries::table(Table::open(path, &options)?),
+fn open_data(data: &Data) -> Result<Table, ReadError> {
+    Table::open(&data.path, &read_options(&data.flags.0, data))
+}
+
+fn open_inputs(arguments: &Join) -> Result<(Table, Queries), ReadError> {
+    let data = &arguments.data;
+    let queries = match &arguments.queries {
+        Some(path) => {
+            let (data, queries) = open_pair(
+                (&data.path, &read_options(&data.flags.0, data)),
+                (path, &read_options(&arguments.query_flags.0, data)),
+            )?;
+            return Ok((data, Queries::table(queries)));
+        }
         None if arguments.themselves => Queries::themselves(),
         None => Queries::at(arguments.at.iter().map(|point| point.0.clone())),
-    })
+    };
+    Ok((open_data(data)?, queries))
 }
 
 fn report_timing(timing: Timing) {

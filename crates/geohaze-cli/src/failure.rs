@@ -3,7 +3,8 @@
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
-use geohaze::io::{OutputError, ReadError};
+use geohaze::io::ReadError;
+use geohaze::io::internal::OutputError;
 use geohaze::join::JoinError;
 
 use crate::console;

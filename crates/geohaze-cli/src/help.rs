@@ -33,20 +33,31 @@ pub(crate) const PROBABLE: &str = join_help!(
     "
   geohaze probable quakes.csv airports.csv --query-id icao
   geohaze probable phones.csv --at 11.4,47.3 --sigma accuracy --confidence 0.68
-  geohaze probable trees.csv plots.csv -k 1 --within 500 -o likeliest.csv"
+  geohaze probable trees.csv plots.csv -k 1 --within 500 -o likeliest.csv
+  geohaze probable clinics.csv villages.csv --query-radius 5 --query-units km
+  geohaze probable parcels.csv wells.csv --method monte-carlo --epsilon 0.01 --seed 7"
 );
 
 pub(crate) const NEAREST: &str = join_help!(
     "
   geohaze nearest quakes.csv --at -122.3,47.6 -k 5 --keep mag,place
   geohaze nearest airports.csv --self --id icao
-  geohaze nearest ensemble.csv ports.csv --group storm,time --within 200000"
+  geohaze nearest ensemble.csv ports.csv --group storm,time --within 200000
+  geohaze nearest ports.csv ensemble.csv --query-group storm,time -k 3
+  geohaze nearest cafes.csv friends.csv --query-group party --metric l1"
+);
+
+pub(crate) const FARTHEST: &str = join_help!(
+    "
+  geohaze farthest depots.csv customers.csv --query-group region -k 3
+  geohaze farthest sensors.csv --at 0,0 --sigma 2 --metric linf"
 );
 
 pub(crate) const POSSIBLE: &str = join_help!(
     "
   geohaze possible clinics.csv homes.csv --radius 2 --units km
-  geohaze possible quakes.csv --at 139.7,35.7 --truncate 4"
+  geohaze possible quakes.csv --at 139.7,35.7 --truncate 4
+  geohaze possible clinics.csv districts.csv --query-wkt outline --geographic"
 );
 
 pub(crate) const INSPECT: &str = concat!(
@@ -55,5 +66,6 @@ pub(crate) const INSPECT: &str = concat!(
 
 Examples:
   geohaze inspect quakes.csv
-  geohaze inspect towers.csv --radius range --missing skip"
+  geohaze inspect towers.csv --radius range --missing skip
+  geohaze inspect parcels.csv --wkt outline --geographic"
 );

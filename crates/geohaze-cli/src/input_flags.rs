@@ -4,9 +4,9 @@
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use geohaze::io::{Missing, ReadOptions, Role, Unit};
 
-use crate::values;
+use crate::values::{self, LawName};
 
-const ROLES: [(Role, &str); 18] = [
+const ROLES: [(Role, &str); 21] = [
     (
         Role::Id,
         "The name in the output [default: `id`, or else the row's number]",
@@ -18,6 +18,10 @@ const ROLES: [(Role, &str); 18] = [
     (Role::Lat, "Latitude, in degrees"),
     (Role::Ra, "Right ascension, in degrees"),
     (Role::Dec, "Declination, in degrees"),
+    (
+        Role::Wkt,
+        "A point, polygon or multipolygon as well-known text; polygons are uniform",
+    ),
     (
         Role::Radius,
         "The radius of a uniform disk; with a sigma, where the Gaussian is cut off",
@@ -41,6 +45,8 @@ const ROLES: [(Role, &str); 18] = [
     ),
     (Role::SigmaY, "Its sigma along y, or north"),
     (Role::Rho, "The correlation of the two"),
+    (Role::Width, "The extent of a uniform box along x, or east"),
+    (Role::Height, "Its extent along y, or north"),
     (
         Role::Weight,
         "A row's share of the object with its id; shares are normalised",
@@ -89,10 +95,11 @@ impl<const QUERIES: bool> Args for InputFlags<QUERIES> {
             Self::flag("units", "UNIT", "The unit of the spread: m, km, ft, mi, deg, arcsec and others")
                 .value_parser(value_parser!(Unit)),
             Self::flag("confidence", "LEVEL", "Each sigma is really the radius that holds this share, such as 0.95")
-                .value_parser(values::confidence),
+                .value_parser(values::number),
             Self::flag("missing", "RULE", "For rows with no spread: median, skip, certain, error or a number [default: median]")
                 .value_parser(values::missing),
-            Self::flag("shape", "LAW", "").value_parser(values::shape).hide(true),
+            Self::flag("shape", "LAW", "The law within a radius [default: uniform]")
+                .value_parser(value_parser!(LawName)),
         ])
     }
 
@@ -118,6 +125,9 @@ impl<const QUERIES: bool> FromArgMatches for InputFlags<QUERIES> {
         }
         if let Some(&level) = matches.get_one(&Self::long("confidence")) {
             options = options.confidence(level);
+        }
+        if let Some(&law) = matches.get_one::<LawName>(&Self::long("shape")) {
+            options = options.shape(law.into());
         }
         let missing = matches.get_one::<Missing>(&Self::long("missing")).copied();
         let group = matches

@@ -8,6 +8,7 @@ mod failure;
 mod help;
 mod input_flags;
 mod output;
+mod question_flags;
 mod values;
 
 use std::process::ExitCode;

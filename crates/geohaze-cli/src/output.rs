@@ -3,7 +3,8 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
-use geohaze::io::{AlignedWriter, CsvWriter, Format, OutputError, OutputFile, Sink};
+use geohaze::io::internal::{AlignedWriter, Format, OutputError, OutputFile};
+use geohaze::io::{CsvWriter, Sink};
 
 use crate::arguments::Output;
 use crate::console::Console;

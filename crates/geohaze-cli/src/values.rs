@@ -1,16 +1,16 @@
-//! The values that options take. One that is out of range is bad usage, and is refused here before
-//! any file is opened.
+//! From the text of an option to its value. Text that is no such value is bad usage. Whether a value
+//! is in range is for the library to say.
 
 use clap::ValueEnum;
-use geohaze::Method;
-use geohaze::geom::valid_number;
-use geohaze::io::Missing;
+use geohaze::io::{Missing, RadiusLaw};
+use geohaze::{Method, Metric};
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub(crate) enum MethodName {
     Auto,
     Scan,
     Tree,
+    MonteCarlo,
 }
 
 impl From<MethodName> for Method {
@@ -19,13 +19,24 @@ impl From<MethodName> for Method {
             MethodName::Auto => Self::Auto,
             MethodName::Scan => Self::Scan,
             MethodName::Tree => Self::Tree,
+            MethodName::MonteCarlo => Self::MonteCarlo,
         }
     }
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-pub(crate) enum MetricName {
-    L2,
+pub(crate) enum LawName {
+    Uniform,
+    InverseDistance,
+}
+
+impl From<LawName> for RadiusLaw {
+    fn from(name: LawName) -> Self {
+        match name {
+            LawName::Uniform => Self::Uniform,
+            LawName::InverseDistance => Self::InverseDistance,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -43,30 +54,15 @@ pub(crate) fn coordinates(text: &str) -> Result<Coordinates, String> {
         .map(Coordinates)
 }
 
-pub(crate) fn length(text: &str) -> Result<f64, String> {
-    bounded(text, "must not be negative", |value| value >= 0.0)
-}
-
-pub(crate) fn positive(text: &str) -> Result<f64, String> {
-    bounded(text, "must be above 0", |value| value > 0.0)
-}
-
-pub(crate) fn probability(text: &str) -> Result<f64, String> {
-    bounded(text, "must be from 0 to 1", |value| {
-        (0.0..=1.0).contains(&value)
-    })
-}
-
-pub(crate) fn tolerance(text: &str) -> Result<f64, String> {
-    bounded(text, "must be at least 1e-12 and below 1", |value| {
-        (1e-12..1.0).contains(&value)
-    })
-}
-
-pub(crate) fn confidence(text: &str) -> Result<f64, String> {
-    bounded(text, "must be between 0 and 1, such as 0.95", |value| {
-        value > 0.0 && value < 1.0
-    })
+pub(crate) fn metric(text: &str) -> Result<Metric, String> {
+    let text = text.to_ascii_lowercase();
+    if let Some(exponent) = text.strip_prefix("lp:") {
+        return number(exponent).map(Metric::Lp);
+    }
+    [Metric::L2, Metric::L1, Metric::LInfinity, Metric::SquaredL2]
+        .into_iter()
+        .find(|metric| metric.to_string() == text)
+        .ok_or_else(|| "must be l2, l1, linf, l2sq, or lp:P such as lp:3".into())
 }
 
 pub(crate) fn missing(text: &str) -> Result<Missing, String> {
@@ -76,25 +72,55 @@ pub(crate) fn missing(text: &str) -> Result<Missing, String> {
         "certain" => Missing::Certain,
         "error" => Missing::Error,
         _ => Missing::Value(
-            length(text).or(Err("must be median, skip, certain, error, or a length"))?,
+            number(text).or(Err("must be median, skip, certain, error, or a length"))?,
         ),
     })
 }
 
-pub(crate) fn shape(_: &str) -> Result<String, &'static str> {
-    Err("a radius gives a uniform disk, and no other law is supported")
+/// A number of bytes. `MB` is a power of 1000, and `MiB` or a bare `M` one of 1024.
+pub(crate) fn size(text: &str) -> Result<u64, &'static str> {
+    const RULE: &str = "must be a size, such as 500MB or 8GiB";
+    let text = text.trim().to_ascii_lowercase();
+    let amount = text.trim_end_matches(|letter: char| letter.is_ascii_alphabetic());
+    let factor = match text.as_bytes()[amount.len()..] {
+        [] | [b'b'] => 1.0,
+        [prefix, ref suffix @ ..] => {
+            let power = b"kmgt".iter().position(|&known| known == prefix);
+            let base = match suffix {
+                b"b" => 1000_f64,
+                b"" | b"ib" => 1024.0,
+                _ => return Err(RULE),
+            };
+            base.powi(power.ok_or(RULE)? as i32 + 1)
+        }
+    };
+    let amount = number(amount).ok().filter(|&amount| amount >= 0.0);
+    Ok((amount.ok_or(RULE)? * factor) as u64)
 }
 
-fn bounded(text: &str, rule: &str, is_allowed: impl Fn(f64) -> bool) -> Result<f64, String> {
-    Some(number(text)?)
-        .filter(|&value| is_allowed(value))
-        .ok_or_else(|| rule.to_owned())
-}
-
-fn number(text: &str) -> Result<f64, String> {
-    let value = text
-        .trim()
+pub(crate) fn number(text: &str) -> Result<f64, String> {
+    text.trim()
         .parse()
-        .map_err(|_| format!("{text:?} is not a number"))?;
-    valid_number(value).map_err(|error| error.to_string())
+        .map_err(|_| format!("{text:?} is not a number"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_has_a_decimal_or_a_binary_unit() {
+        for (text, bytes) in [
+            ("1e3", 1000),
+            ("12 B", 12),
+            ("500MB", 500_000_000),
+            ("1.5GiB", 3 << 29),
+            ("8g", 8 << 30),
+        ] {
+            assert_eq!(size(text), Ok(bytes), "{text}");
+        }
+        for text in ["", "GB", "-1", "nan", "2 furlongs", "2Gx", "2é"] {
+            assert!(size(text).is_err(), "{text}");
+        }
+    }
 }

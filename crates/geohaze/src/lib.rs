@@ -22,7 +22,11 @@
 //! |---|---|
 //! | How likely is each object to be nearest? | `ProbableIndex` |
 //! | Which objects can be nearest at all? | `PossibleIndex` |
-//! | Which objects are nearest on average? | `ExpectedIndex` |
+//! | Which objects are nearest, or farthest, on average? | `ExpectedIndex` |
+//! | Which certain points are nearest to, or farthest from, a weighted group? | `AggregateIndex` |
+//! | How often is each object nearest in sampled worlds? | `SampledIndex` |
+//!
+//! A query is a position or another `Uncertain` point, and each index's options take a `Metric`.
 //!
 //! For tables rather than objects, `join` does what the command line does.
 //!
@@ -34,7 +38,7 @@
 /// Positions, and exact decisions about them: the crate `geom-core`.
 pub mod geom {
     pub use geom_core::{
-        EARTH_RADIUS, GeomError, IntoPosition, Point, Position, SpherePoint, predicates,
+        EARTH_RADIUS, GeomError, IntoPosition, Metric, Point, Position, SpherePoint, predicates,
         valid_number,
     };
 }
@@ -49,11 +53,14 @@ pub mod index {
 #[cfg(feature = "models")]
 pub mod models {
     pub use uncertain_models::{
-        Component, DistanceLaw, ModelError, Shape, Support, Uncertain, UncertainSet,
-        nearest_probabilities,
+        Component, DistanceLaw, ModelError, Polygon, PolygonError, Query, Shape, Support,
+        Uncertain, UncertainSet, nearest_probabilities,
     };
 }
 
+#[cfg(feature = "aggregate")]
+#[doc(inline)]
+pub use aggregate_nn as aggregate;
 #[cfg(feature = "expected")]
 #[doc(inline)]
 pub use expected_nn as expected;
@@ -67,14 +74,18 @@ pub use uncertain_io as io;
 #[cfg(feature = "join")]
 pub mod join;
 
+#[cfg(feature = "aggregate")]
+pub use aggregate::{AggregateIndex, AggregateOptions, Group};
 #[cfg(feature = "expected")]
 pub use expected::{ExpectedIndex, ExpectedOptions};
-pub use geom::{Point, SpherePoint};
+pub use geom::{Metric, Point, SpherePoint};
 #[cfg(feature = "index")]
 pub use index::Method;
 #[cfg(feature = "join")]
 pub use join::join;
 #[cfg(feature = "models")]
-pub use models::{Uncertain, UncertainSet};
+pub use models::{Polygon, Query, Uncertain, UncertainSet};
 #[cfg(feature = "probabilistic")]
-pub use probabilistic::{PossibleIndex, PossibleOptions, ProbableIndex, ProbableOptions};
+pub use probabilistic::{
+    PossibleIndex, PossibleOptions, ProbableIndex, ProbableOptions, SampledIndex, SampledOptions,
+};

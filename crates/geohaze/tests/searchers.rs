@@ -1,8 +1,8 @@
 //! What every index promises, whatever its question.
 
 use geohaze::{
-    ExpectedIndex, ExpectedOptions, Point, PossibleIndex, PossibleOptions, ProbableIndex,
-    ProbableOptions, SpherePoint,
+    AggregateIndex, ExpectedIndex, ExpectedOptions, Point, PossibleIndex, PossibleOptions,
+    ProbableIndex, ProbableOptions, SampledIndex, SpherePoint,
 };
 use test_inputs::{Models, Scene, check};
 
@@ -50,5 +50,7 @@ const _: () = {
     const fn can_be_shared<T: Send + Sync + Clone + 'static>() {}
     can_be_shared::<ExpectedIndex<SpherePoint>>();
     can_be_shared::<ProbableIndex<Point<3>>>();
+    can_be_shared::<AggregateIndex<Point<1>>>();
+    can_be_shared::<SampledIndex<Point<2>>>();
     can_be_shared::<PossibleIndex<Point<2>>>();
 };

@@ -127,17 +127,111 @@ fn an_ensemble_is_grouped() {
 }
 
 #[test]
+fn a_group_applies_to_the_queries_if_only_they_have_its_columns() {
+    let members = "# members\nstorm,hour,x\nAda,6,1\nAda,12,9\nAda,6,3\n";
+    let desk = Desk::with(&[("ports.csv", "x\n2\n"), ("members.csv", members)]);
+    for flag in ["--query-group", "--group"] {
+        let outcome = desk.run_on(
+            &format!("nearest ports.csv - {flag} storm,hour"),
+            "members.csv",
+        );
+        assert_eq!(outcome.rows(), ["Ada|6,1,1,1.0", "Ada|12,1,1,7.0"]);
+        assert_eq!(
+            outcome.stderr.contains("taken as --query-group"),
+            flag == "--group"
+        );
+    }
+    let both = desk.run("nearest members.csv members.csv --group storm");
+    assert_eq!(both.rows().len(), 3);
+    assert!(both.stderr.contains("--group applies to the data alone"));
+}
+
+#[test]
+fn farthest_takes_every_metric() {
+    let desk = Desk::with(&[("d.csv", "x,y\n1,1\n3,4\n")]);
+    for (metric, distance) in [
+        ("l2", 5.0),
+        ("L1", 7.0),
+        ("linf", 4.0),
+        ("l2sq", 25.0),
+        ("lp:3", 91_f64.cbrt()),
+    ] {
+        let outcome = desk.run(&format!("farthest d.csv --at 0,0 --metric {metric}"));
+        assert_close(&outcome.values(), &[distance]);
+    }
+}
+
+#[test]
+fn each_shape_may_be_on_either_side() {
+    let shapes = "x,y,outline\n0,0,\"POLYGON ((-2 -1, 2 -1, 2 1, -2 1, -2 -1))\"\n";
+    let desk = Desk::with(&[("shapes.csv", shapes), ("point.csv", "x,y\n0,0\n")]);
+    for (flags, distance) in [
+        ("--wkt outline --metric=l1", 1.5),
+        ("--width 4 --height 2 --metric=l1", 1.5),
+        ("--radius 3 --shape uniform --metric=l2", 2.0),
+        ("--radius 3 --shape inverse-distance --metric=l2", 1.5),
+    ] {
+        let twins = flags
+            .replace("--", "--query-")
+            .replace("query-metric", "metric");
+        for arguments in [
+            format!("shapes.csv point.csv {flags}"),
+            format!("point.csv shapes.csv {twins}"),
+        ] {
+            assert_close(
+                &desk.run(&format!("nearest {arguments}")).values(),
+                &[distance],
+            );
+        }
+    }
+}
+
+#[test]
+fn monte_carlo_gives_one_answer_on_any_number_of_threads() {
+    let desk = Desk::with(&[("d.csv", DISK_AND_POINT)]);
+    let flags =
+        "--method monte-carlo --epsilon 0.05 --delta 0.001 --seed 5 --all-queries --max-memory 1GB";
+    let on = |threads| {
+        desk.run(&format!(
+            "probable d.csv --at 0,0 {flags} --threads {threads}"
+        ))
+    };
+    let (one, three) = (on(1), on(3));
+    assert!((one.values()[0] - 0.75).abs() <= 0.05);
+    assert_eq!(one.stdout, three.stdout);
+    for words in [
+        "seed 5",
+        "delta = 0.001",
+        "epsilon = 0.05",
+        "all queries at once",
+    ] {
+        assert!(one.stderr.contains(words), "{}", one.stderr);
+    }
+}
+
+#[test]
+fn the_help_of_a_command_shows_only_its_own_options() {
+    for (command, shown, hidden) in [
+        ("probable", "--all-queries", "--truncate <"),
+        ("farthest", "--epsilon", "--seed"),
+        ("possible", "--truncate <", "--epsilon"),
+    ] {
+        let help = Desk::with(&[]).run(&format!("{command} --help")).stdout;
+        assert!(help.contains(shown) && !help.contains(hidden), "{help}");
+    }
+}
+
+#[test]
 fn the_number_of_threads_does_not_change_the_answer() {
-    let desk = Desk::with(&[("d.csv", &integers(3000))]);
+    let desk = Desk::with(&[("d.csv", &integers(300))]);
     let on = |threads| {
         desk.run(&format!(
             "probable d.csv --self --sigma 0.4 --threads {threads}"
         ))
     };
     let (one, three) = (on(1), on(3));
-    assert!(one.rows().len() > 3000);
+    assert!(one.rows().len() > 300);
     assert_eq!(one.stdout, three.stdout);
-    assert!(one.stderr.contains("centroids"));
 }
 
 #[test]

@@ -30,7 +30,7 @@ impl Columns {
     ) -> Result<Self, JoinError> {
         let names: &[&str] = match options.question {
             Question::Probable => &["query", "rank", "id", "probability"],
-            Question::Nearest => &["query", "rank", "id", "expected_distance"],
+            Question::Nearest | Question::Farthest => &["query", "rank", "id", "expected_distance"],
             Question::Possible => &["query", "id"],
         };
         let mut columns = Self {

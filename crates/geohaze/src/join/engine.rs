@@ -1,49 +1,55 @@
-//! The three indexes behind one face, so that one loop serves every question.
+//! The indexes behind one face, so that one loop serves every question.
 
+use aggregate_nn::{AggregateHit, AggregateIndex, AggregateOptions};
 use expected_nn::{ExpectedHit, ExpectedIndex, ExpectedOptions};
 use geom_core::Position;
 use probabilistic_nn::{
     PossibleHit, PossibleIndex, PossibleOptions, ProbableHit, ProbableIndex, ProbableOptions,
+    SampledIndex, SampledOptions,
 };
 use spatial_index::Batch;
-use uncertain_models::UncertainSet;
+use uncertain_io::Notice;
+use uncertain_models::{Query, Uncertain, UncertainSet};
 
-use super::{JoinError, JoinOptions};
+use super::{JoinError, JoinOptions, Question, remarks};
 
-/// The number of sigmas at which `Possible` cuts a Gaussian off, unless told otherwise.
-pub(super) const DEFAULT_TRUNCATION: f64 = 3.0;
-
-pub(super) trait Engine<P: Position> {
+pub(super) trait Engine<P: Position>: Sized {
     type Options;
     type Hit;
 
     /// The index's own options. One of the user's distances is `distance_unit` among the objects.
-    fn options(options: &JoinOptions, distance_unit: f64) -> Self::Options;
+    fn options(join: &JoinOptions, distance_unit: f64) -> Self::Options;
 
-    fn build(objects: &UncertainSet<P>) -> Self;
+    fn build(objects: &UncertainSet<P>, join: &JoinOptions) -> Result<Self, JoinError>;
 
     /// Answers the queries, each without its `excluded` object if those are given.
-    fn answer(
+    fn answer<Q: Query<Position = P> + Sync>(
         &self,
-        queries: &[P],
+        queries: &[Q],
         excluded: Option<&[usize]>,
         options: &Self::Options,
     ) -> Result<Batch<Self::Hit>, JoinError>;
 
     /// The object of a hit, and the value by which it is ranked, if it is.
     fn read(hit: &Self::Hit, distance_unit: f64) -> (usize, Option<f64>);
+
+    /// What the user should know about the accuracy of every answer.
+    fn remark(&self) -> Option<Notice> {
+        None
+    }
+
+    /// What the user should know about the accuracy of the answers to these queries.
+    fn remark_on(&self, _queries: &[Uncertain<P>], _options: &Self::Options) -> Option<Notice> {
+        None
+    }
 }
 
-/// The methods that read the same for every index.
-macro_rules! build_and_answer {
+/// The method that reads the same for every index.
+macro_rules! answer {
     () => {
-        fn build(objects: &UncertainSet<P>) -> Self {
-            Self::new(objects)
-        }
-
-        fn answer(
+        fn answer<Q: Query<Position = P> + Sync>(
             &self,
-            queries: &[P],
+            queries: &[Q],
             excluded: Option<&[usize]>,
             options: &Self::Options,
         ) -> Result<Batch<Self::Hit>, JoinError> {
@@ -55,22 +61,55 @@ macro_rules! build_and_answer {
     };
 }
 
+/// Options of the type `$own`, with the settings that every index has.
+macro_rules! common_options {
+    ($own:ty, $join:expr, $distance_unit:expr) => {
+        set(
+            <$own>::new().method($join.method).metric($join.metric),
+            $join.within.map(|distance| distance * $distance_unit),
+            <$own>::within,
+        )
+    };
+}
+
+/// The rest of an engine that ranks by expected distance, which its hits hold in `$distance`.
+macro_rules! rank_by {
+    ($distance:ident) => {
+        fn options(join: &JoinOptions, distance_unit: f64) -> Self::Options {
+            let own = common_options!(Self::Options, join, distance_unit);
+            let own = set(own, join.k, Self::Options::k);
+            let own = set(own, join.epsilon, Self::Options::epsilon);
+            own.farthest(join.question == Question::Farthest)
+        }
+
+        fn read(hit: &Self::Hit, distance_unit: f64) -> (usize, Option<f64>) {
+            (hit.object, Some(hit.$distance / distance_unit))
+        }
+    };
+}
+
 impl<P: Position> Engine<P> for ExpectedIndex<P> {
     type Options = ExpectedOptions;
     type Hit = ExpectedHit;
 
-    build_and_answer!();
+    answer!();
+    rank_by!(expected_distance);
 
-    fn options(join: &JoinOptions, distance_unit: f64) -> ExpectedOptions {
-        let own = ExpectedOptions::new().method(join.method);
-        let own = set(own, join.k, ExpectedOptions::k);
-        set(own, join.within, |own, distance| {
-            own.within(distance * distance_unit)
-        })
+    fn build(objects: &UncertainSet<P>, _: &JoinOptions) -> Result<Self, JoinError> {
+        Ok(Self::new(objects))
     }
+}
 
-    fn read(hit: &ExpectedHit, distance_unit: f64) -> (usize, Option<f64>) {
-        (hit.object, Some(hit.expected_distance / distance_unit))
+impl<P: Position> Engine<P> for AggregateIndex<P> {
+    type Options = AggregateOptions;
+    type Hit = AggregateHit;
+
+    answer!();
+    rank_by!(distance);
+
+    /// The objects must be certain, so that each is its own centroid.
+    fn build(objects: &UncertainSet<P>, _: &JoinOptions) -> Result<Self, JoinError> {
+        Ok(Self::new(objects.iter().map(|object| object.centroid())))
     }
 }
 
@@ -78,20 +117,57 @@ impl<P: Position> Engine<P> for ProbableIndex<P> {
     type Options = ProbableOptions;
     type Hit = ProbableHit;
 
-    build_and_answer!();
+    answer!();
 
     fn options(join: &JoinOptions, distance_unit: f64) -> ProbableOptions {
-        let own = ProbableOptions::new().method(join.method);
+        let own = common_options!(ProbableOptions, join, distance_unit);
         let own = set(own, join.k, ProbableOptions::k);
         let own = set(own, join.tolerance, ProbableOptions::tolerance);
-        let own = set(own, join.min_probability, ProbableOptions::min_probability);
-        set(own, join.within, |own, distance| {
-            own.within(distance * distance_unit)
-        })
+        set(own, join.min_probability, ProbableOptions::min_probability)
+    }
+
+    fn build(objects: &UncertainSet<P>, _: &JoinOptions) -> Result<Self, JoinError> {
+        Ok(Self::new(objects))
     }
 
     fn read(hit: &ProbableHit, _: f64) -> (usize, Option<f64>) {
         (hit.object, Some(hit.probability))
+    }
+
+    fn remark_on(&self, queries: &[Uncertain<P>], options: &ProbableOptions) -> Option<Notice> {
+        let searcher = self.searcher(options).ok()?;
+        let usual = searcher.tolerance(queries.first()?.centroid());
+        let mut tolerances = queries.iter().map(|query| searcher.tolerance(query));
+        let looser = tolerances.find(|&tolerance| tolerance > usual)?;
+        Some(remarks::looser_tolerance(looser, usual))
+    }
+}
+
+impl<P: Position> Engine<P> for SampledIndex<P> {
+    type Options = ProbableOptions;
+    type Hit = ProbableHit;
+
+    answer!();
+
+    fn options(join: &JoinOptions, distance_unit: f64) -> ProbableOptions {
+        <ProbableIndex<P> as Engine<P>>::options(join, distance_unit)
+    }
+
+    fn build(objects: &UncertainSet<P>, join: &JoinOptions) -> Result<Self, JoinError> {
+        let own = SampledOptions::new().all_queries(join.all_queries);
+        let own = set(own, join.epsilon, SampledOptions::epsilon);
+        let own = set(own, join.delta, SampledOptions::delta);
+        let own = set(own, join.seed, SampledOptions::seed);
+        let own = set(own, join.max_memory, SampledOptions::max_memory);
+        Ok(Self::new(objects, &own)?)
+    }
+
+    fn read(hit: &ProbableHit, _: f64) -> (usize, Option<f64>) {
+        (hit.object, Some(hit.probability))
+    }
+
+    fn remark(&self) -> Option<Notice> {
+        Some(remarks::sampling(self))
     }
 }
 
@@ -99,14 +175,14 @@ impl<P: Position> Engine<P> for PossibleIndex<P> {
     type Options = PossibleOptions;
     type Hit = PossibleHit;
 
-    build_and_answer!();
+    answer!();
 
     fn options(join: &JoinOptions, distance_unit: f64) -> PossibleOptions {
-        let own = PossibleOptions::new().method(join.method);
-        let own = own.truncate(join.truncate.unwrap_or(DEFAULT_TRUNCATION));
-        set(own, join.within, |own, distance| {
-            own.within(distance * distance_unit)
-        })
+        common_options!(PossibleOptions, join, distance_unit).truncate(join.truncation())
+    }
+
+    fn build(objects: &UncertainSet<P>, _: &JoinOptions) -> Result<Self, JoinError> {
+        Ok(Self::new(objects))
     }
 
     fn read(hit: &PossibleHit, _: f64) -> (usize, Option<f64>) {

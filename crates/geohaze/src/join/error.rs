@@ -2,10 +2,14 @@
 
 use std::io;
 
+use aggregate_nn::AggregateError;
 use expected_nn::ExpectedError;
 use geom_core::GeomError;
 use probabilistic_nn::ProbabilisticError;
-use uncertain_io::{ReadError, Space, Unit};
+use spatial_index::Method;
+use uncertain_io::internal::quote;
+use uncertain_io::{Cell, ReadError, Space, Unit};
+use uncertain_models::ModelError;
 
 use super::Question;
 
@@ -67,12 +71,142 @@ pub enum JoinError {
         /// The question asked.
         question: Question,
     },
+    /// An option of `Probable` was set that its method has no use for.
+    #[error("{option} does not apply to `probable` {}", method_fix(*method))]
+    #[non_exhaustive]
+    IdleForMethod {
+        /// The option's flag.
+        option: &'static str,
+        /// The method asked for.
+        method: Method,
+    },
+    /// An option is outside its range, or the metric does not suit the space.
+    #[error("{}", under_its_flag(.0))]
+    Option(#[from] ModelError),
+    /// The probabilities of a query could not be computed to the tolerance.
+    #[error(
+        "query {}: its probabilities did not reach the tolerance {tolerance:e} within the limit on work; pass a larger --tolerance, or --method monte-carlo",
+        quote(query)
+    )]
+    #[non_exhaustive]
+    Unresolved {
+        /// The id of the query.
+        query: String,
+        /// The tolerance that was missed.
+        tolerance: f64,
+    },
+    /// The sampled worlds would take more memory than is allowed.
+    #[error(
+        "{worlds} sampled worlds would take about {}, and the limit is {}; pass a larger --epsilon or --max-memory, or leave out --method for exact answers in little memory",
+        size(*bytes),
+        size(*limit)
+    )]
+    #[non_exhaustive]
+    TooLarge {
+        /// The number of worlds that the guarantee needs.
+        worlds: u64,
+        /// An estimate of their size.
+        bytes: u64,
+        /// The size allowed.
+        limit: u64,
+    },
     /// A query by expected distance was refused.
     #[error(transparent)]
-    Expected(#[from] ExpectedError),
+    Expected(ExpectedError),
+    /// A query among certain points was refused.
+    #[error(transparent)]
+    Aggregate(AggregateError),
     /// A query by probability was refused.
     #[error(transparent)]
-    Probabilistic(#[from] ProbabilisticError),
+    Probabilistic(ProbabilisticError),
+}
+
+impl JoinError {
+    /// Replaces a query's place in its batch, which means nothing to the user, by its `id`.
+    pub(super) fn naming_query<'a>(self, id: impl FnOnce(usize) -> Option<Cell<'a>>) -> Self {
+        let Self::Probabilistic(ProbabilisticError::Unresolved {
+            query, tolerance, ..
+        }) = self
+        else {
+            return self;
+        };
+        let query = match id(query) {
+            Some(Cell::Text(name)) => name.to_owned(),
+            Some(Cell::Count(row)) => row.to_string(),
+            _ => return self,
+        };
+        Self::Unresolved { query, tolerance }
+    }
+}
+
+impl From<ExpectedError> for JoinError {
+    fn from(error: ExpectedError) -> Self {
+        match error {
+            ExpectedError::Option(error) => Self::Option(error),
+            error => Self::Expected(error),
+        }
+    }
+}
+
+impl From<AggregateError> for JoinError {
+    fn from(error: AggregateError) -> Self {
+        match error {
+            AggregateError::Option(error) => Self::Option(error),
+            error => Self::Aggregate(error),
+        }
+    }
+}
+
+impl From<ProbabilisticError> for JoinError {
+    fn from(error: ProbabilisticError) -> Self {
+        match error {
+            ProbabilisticError::Option(error) => Self::Option(error),
+            ProbabilisticError::TooLarge {
+                worlds,
+                bytes,
+                limit,
+                ..
+            } => Self::TooLarge {
+                worlds,
+                bytes,
+                limit,
+            },
+            error => Self::Probabilistic(error),
+        }
+    }
+}
+
+/// The library's own account of a bad option, which has the name of its flag.
+fn under_its_flag(error: &ModelError) -> String {
+    match error {
+        ModelError::Parameter {
+            name,
+            value,
+            expected,
+            ..
+        } => {
+            format!(
+                "--{} is {value:?}, but must be {expected}",
+                name.replace('_', "-")
+            )
+        }
+        ModelError::Metric(error) => format!("--metric: {error}"),
+        error => error.to_string(),
+    }
+}
+
+fn method_fix(method: Method) -> &'static str {
+    match method {
+        Method::MonteCarlo => "with --method monte-carlo, whose error is set by --epsilon",
+        _ => "without --method monte-carlo",
+    }
+}
+
+fn size(bytes: u64) -> String {
+    let power = bytes.max(1).ilog(1024) as usize;
+    let unit = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"][power];
+    let amount = bytes as f64 / 1024_f64.powi(power as i32);
+    format!("{amount:.*} {unit}", power.min(1))
 }
 
 fn space_fix(data: Space, queries: Space) -> &'static str {

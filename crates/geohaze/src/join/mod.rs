@@ -18,13 +18,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod block;
 mod columns;
 mod engine;
 mod error;
 mod options;
 mod pace;
 mod queries;
+mod remarks;
 mod report;
+mod rows;
 mod run;
 mod space;
 mod stream;
@@ -43,12 +46,13 @@ use run::Run;
 /// order of the queries.
 ///
 /// The data is held in memory. Queries are read and answered in blocks, on the current rayon pool,
-/// so memory does not grow with their number. An uncertain query is taken at its centroid, with a
-/// warning. Distances are in the data's [unit](Table::unit).
+/// so memory does not grow with their number. Either side may be uncertain. Distances are in the
+/// data's [unit](Table::unit), squared under [`Metric::SquaredL2`](geom_core::Metric::SquaredL2).
 ///
 /// # Errors
-/// If a table is not valid, the two lie in different spaces, an option is out of range, or the sink
-/// fails. The sink may have received rows by then, but is not [finished](Sink::finish).
+/// If a table is not valid, the two lie in different spaces, an option is out of range or does not
+/// apply, an answer would take too much work or memory, or the sink fails. The sink may have
+/// received rows by then, but is not [finished](Sink::finish).
 pub fn join(
     mut data: Table,
     mut queries: Queries,
@@ -69,6 +73,7 @@ pub fn join(
         sink,
         observer,
         timing: Timing::default(),
+        said: Vec::new(),
     };
     match space {
         Space::Line => run.answer::<Point<1>>(data, queries),

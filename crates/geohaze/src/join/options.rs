@@ -2,9 +2,13 @@
 
 use std::fmt;
 
+use geom_core::Metric;
 use spatial_index::Method;
 
 use super::JoinError;
+
+/// The number of sigmas at which `Possible` cuts a Gaussian off, unless told otherwise.
+const DEFAULT_TRUNCATION: f64 = 3.0;
 
 /// What is asked for each query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +20,8 @@ pub enum Question {
     Nearest,
     /// The objects that can be nearest. Rows are `query,id`.
     Possible,
+    /// The objects of greatest expected distance. Rows are as for `Nearest`.
+    Farthest,
 }
 
 impl fmt::Display for Question {
@@ -24,20 +30,29 @@ impl fmt::Display for Question {
             Self::Probable => "probable",
             Self::Nearest => "nearest",
             Self::Possible => "possible",
+            Self::Farthest => "farthest",
         })
     }
 }
 
-/// A question and its options. An option that the question has no use for is an error.
+/// A question and its options. An option that the question or the method has no use for is an error.
+///
+/// Monte Carlo takes its defaults from [`SampledOptions`](probabilistic_nn::SampledOptions).
 #[derive(Clone, Debug, PartialEq)]
 pub struct JoinOptions {
     pub(super) question: Question,
     pub(super) method: Method,
+    pub(super) metric: Metric,
     pub(super) k: Option<usize>,
     pub(super) within: Option<f64>,
     pub(super) tolerance: Option<f64>,
     pub(super) min_probability: Option<f64>,
-    pub(super) truncate: Option<f64>,
+    truncate: Option<f64>,
+    pub(super) epsilon: Option<f64>,
+    pub(super) delta: Option<f64>,
+    pub(super) seed: Option<u64>,
+    pub(super) all_queries: bool,
+    pub(super) max_memory: Option<u64>,
     pub(super) keep: Vec<String>,
 }
 
@@ -47,29 +62,43 @@ impl JoinOptions {
         Self {
             question,
             method: Method::Auto,
+            metric: Metric::L2,
             k: None,
             within: None,
             tolerance: None,
             min_probability: None,
             truncate: None,
+            epsilon: None,
+            delta: None,
+            seed: None,
+            all_queries: false,
+            max_memory: None,
             keep: Vec::new(),
         }
     }
 
-    /// How the answer is found. The default is [`Method::Auto`].
+    /// How the answer is found. The default is [`Method::Auto`]. [`Method::MonteCarlo`] is for
+    /// `Probable` alone.
     #[must_use]
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
     }
 
-    /// The most rows a query: by default 1 for `Nearest`, and all for `Probable`.
+    /// How distance is measured. The default, [`Metric::L2`], is the only one on a sphere.
+    #[must_use]
+    pub fn metric(self, metric: Metric) -> Self {
+        Self { metric, ..self }
+    }
+
+    /// The most rows a query: by default 1 for `Nearest` and `Farthest`, and all for `Probable`.
     #[must_use]
     pub fn k(self, k: usize) -> Self {
         Self { k: Some(k), ..self }
     }
 
-    /// A cut-off, in the data's [unit](uncertain_io::Table::unit). `Nearest` drops rows whose expected
-    /// distance is greater; the others ask about being nearest and no farther than this.
+    /// A cut-off, in the data's [unit](uncertain_io::Table::unit). `Nearest` and `Farthest` leave
+    /// out the objects whose expected distance is greater; the others ask about being nearest and no
+    /// farther than this.
     #[must_use]
     pub fn within(self, distance: f64) -> Self {
         Self {
@@ -78,7 +107,8 @@ impl JoinOptions {
         }
     }
 
-    /// For `Probable`, the absolute error allowed. The default is 1e-6.
+    /// For `Probable`, the absolute error allowed. The default is 1e-6, or 1e-3 where the answer is
+    /// a numerical integral over the query.
     #[must_use]
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self {
@@ -105,6 +135,52 @@ impl JoinOptions {
         }
     }
 
+    /// For `Nearest` and `Farthest`, lets each rank's distance be off by a factor of 1 + `epsilon`;
+    /// by default they are exact. For Monte Carlo, the absolute error allowed in a probability.
+    #[must_use]
+    pub fn epsilon(self, epsilon: f64) -> Self {
+        Self {
+            epsilon: Some(epsilon),
+            ..self
+        }
+    }
+
+    /// For Monte Carlo, the chance allowed that an error is above epsilon.
+    #[must_use]
+    pub fn delta(self, delta: f64) -> Self {
+        Self {
+            delta: Some(delta),
+            ..self
+        }
+    }
+
+    /// For Monte Carlo, the seed from which the worlds are drawn.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self {
+            seed: Some(seed),
+            ..self
+        }
+    }
+
+    /// For Monte Carlo, whether the guarantee is for all queries at once, rather than for each.
+    #[must_use]
+    pub fn all_queries(self, all_queries: bool) -> Self {
+        Self {
+            all_queries,
+            ..self
+        }
+    }
+
+    /// For Monte Carlo, the most bytes that the worlds may take.
+    #[must_use]
+    pub fn max_memory(self, bytes: u64) -> Self {
+        Self {
+            max_memory: Some(bytes),
+            ..self
+        }
+    }
+
     /// Input columns to carry into the rows, from whichever table has them.
     ///
     /// A column keeps its header, unless both tables have it or a result column has that name. It
@@ -117,26 +193,55 @@ impl JoinOptions {
         }
     }
 
+    pub(super) fn truncation(&self) -> f64 {
+        self.truncate.unwrap_or(DEFAULT_TRUNCATION)
+    }
+
     pub(super) fn refuse_idle(&self) -> Result<(), JoinError> {
-        let question = self.question;
-        let idle = [
-            ("-k", self.k.is_some() && question == Question::Possible),
+        use Question::{Farthest, Nearest, Possible, Probable};
+        let (question, is_sampled) = (self.question, self.method == Method::MonteCarlo);
+        // Each option, whether it is set, the questions that take it, and whether `Probable` takes
+        // it only with Monte Carlo, or only without.
+        let uses: [(_, _, &[_], _); 10] = [
+            ("--method monte-carlo", is_sampled, &[Probable], None),
+            ("-k", self.k.is_some(), &[Probable, Nearest, Farthest], None),
             (
                 "--tolerance",
-                self.tolerance.is_some() && question != Question::Probable,
+                self.tolerance.is_some(),
+                &[Probable],
+                Some(false),
             ),
             (
                 "--min-probability",
-                self.min_probability.is_some() && question != Question::Probable,
+                self.min_probability.is_some(),
+                &[Probable],
+                None,
             ),
+            ("--truncate", self.truncate.is_some(), &[Possible], None),
             (
-                "--truncate",
-                self.truncate.is_some() && question != Question::Possible,
+                "--epsilon",
+                self.epsilon.is_some(),
+                &[Probable, Nearest, Farthest],
+                Some(true),
+            ),
+            ("--delta", self.delta.is_some(), &[Probable], Some(true)),
+            ("--seed", self.seed.is_some(), &[Probable], Some(true)),
+            ("--all-queries", self.all_queries, &[Probable], Some(true)),
+            (
+                "--max-memory",
+                self.max_memory.is_some(),
+                &[Probable],
+                Some(true),
             ),
         ];
-        match idle.into_iter().find(|&(_, is_idle)| is_idle) {
-            Some((option, _)) => Err(JoinError::IdleOption { option, question }),
-            None => Ok(()),
+        for (option, is_set, questions, sampling) in uses {
+            if is_set && !questions.contains(&question) {
+                return Err(JoinError::IdleOption { option, question });
+            } else if is_set && question == Probable && sampling == Some(!is_sampled) {
+                let method = self.method;
+                return Err(JoinError::IdleForMethod { option, method });
+            }
         }
+        Ok(())
     }
 }

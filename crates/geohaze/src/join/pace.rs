@@ -12,6 +12,13 @@ pub(super) const LARGEST_BATCH: usize = 1 << 18;
 /// The hits that a batch should stay under: 64 MiB of them.
 pub(super) const HIT_BUDGET: usize = 1 << 22;
 
+/// Before a large batch, one query in this many is tried, in case it has run into a crowd or into
+/// harder shapes.
+pub(super) const PROBE_STRIDE: usize = 256;
+
+/// A probe meets a cold cache and idle threads, so it overstates the time by up to about this factor.
+const PROBE_PESSIMISM: u32 = 8;
+
 const TIME_BUDGET: Duration = Duration::from_millis(300);
 
 /// A small batch says little about the next, so growth is by steps.
@@ -36,15 +43,21 @@ impl Pace {
 
     /// Sizes the next batch from one of these `queries`, which gave these `hits` in this `time`.
     pub(super) fn learn(&mut self, queries: usize, hits: usize, time: Duration) {
+        let within_budgets = self.within_budgets(queries, hits.div_ceil(queries.max(1)), time);
+        self.size = within_budgets.min(self.size * GROWTH).min(LARGEST_BATCH);
+    }
+
+    /// How many to take of `size` queries, whose probe took this `time` and had this `longest` answer.
+    pub(super) fn after_probe(&self, size: usize, longest: usize, time: Duration) -> usize {
+        let probed = size.div_ceil(PROBE_STRIDE);
+        size.min(self.within_budgets(probed, longest, time / PROBE_PESSIMISM))
+    }
+
+    /// The largest batch of queries like these, which took this `time` and gave `hits` each.
+    fn within_budgets(&self, queries: usize, hits: usize, time: Duration) -> usize {
         let by_time = queries as u128 * TIME_BUDGET.as_nanos() / time.as_nanos().max(1);
-        let by_time = usize::try_from(by_time)
-            .unwrap_or(usize::MAX)
-            .max(self.least);
-        let by_hits = HIT_BUDGET / hits.div_ceil(queries.max(1)).max(1);
-        self.size = (self.size * GROWTH)
-            .min(by_time)
-            .min(by_hits)
-            .clamp(1, LARGEST_BATCH);
+        let by_time = usize::try_from(by_time).unwrap_or(usize::MAX);
+        by_time.max(self.least).min(HIT_BUDGET / hits.max(1)).max(1)
     }
 }
 
@@ -71,6 +84,13 @@ mod tests {
     fn slow_queries_still_report_and_still_share_the_threads() {
         assert_eq!(settled(1, Duration::from_millis(1)), 300);
         assert_eq!(settled(1, Duration::from_secs(5)), 8);
+    }
+
+    #[test]
+    fn a_probe_cuts_a_batch_short_only_if_its_queries_are_far_slower() {
+        let take = |time| Pace::new(2).after_probe(100 * PROBE_STRIDE, 1, time * 100);
+        assert_eq!(take(Duration::from_micros(50)), 100 * PROBE_STRIDE);
+        assert_eq!(take(Duration::from_millis(80)), 30);
     }
 
     #[test]

@@ -1,5 +1,8 @@
 //! Two tables in, rows out.
 
+mod sampling;
+mod uncertain_queries;
+
 use std::io::{self, Cursor};
 
 use geohaze::Method;
@@ -38,6 +41,14 @@ fn nearest() -> JoinOptions {
     JoinOptions::new(Question::Nearest)
 }
 
+fn probable() -> JoinOptions {
+    JoinOptions::new(Question::Probable)
+}
+
+fn possible() -> JoinOptions {
+    JoinOptions::new(Question::Possible)
+}
+
 fn run(
     data: &str,
     queries: Queries,
@@ -69,6 +80,21 @@ fn refusal(data: &str, queries: Queries, options: &JoinOptions) -> String {
     run(data, queries, options).err().unwrap().to_string()
 }
 
+/// The number that ends a row.
+fn value(row: &str) -> f64 {
+    row.rsplit(',').next().unwrap().parse().unwrap()
+}
+
+#[track_caller]
+fn assert_close(data: &str, queries: Queries, options: &JoinOptions, expected: &[f64]) {
+    let rows = lines(data, queries, options);
+    let is_close = |(row, expected): (&String, &f64)| (value(row) - expected).abs() < 1e-6;
+    assert!(
+        rows.len() == 1 + expected.len() && rows[1..].iter().zip(expected).all(is_close),
+        "{rows:?}"
+    );
+}
+
 const MAYBE: &str = "id,x,y,probability\nfar,0,9,1\nnear,3,4,0.75\nbeyond,0,20,1\n";
 
 #[test]
@@ -95,7 +121,6 @@ fn each_question_has_its_columns_by_every_method() {
 
 #[test]
 fn options_reach_the_index() {
-    let probable = || JoinOptions::new(Question::Probable);
     for (options, rows) in [
         (nearest().k(0), 0),
         (nearest().k(usize::MAX), 3),
@@ -103,7 +128,7 @@ fn options_reach_the_index() {
         (probable().k(1), 1),
         (probable().within(5.0), 1),
         (probable().min_probability(0.5), 1),
-        (JoinOptions::new(Question::Possible).within(4.0), 0),
+        (possible().within(4.0), 0),
     ] {
         assert_eq!(
             lines(MAYBE, origin(), &options).len(),
@@ -118,15 +143,11 @@ fn options_reach_the_index() {
 #[test]
 fn gaussians_are_cut_off_for_possible_with_a_note() {
     let data = "id,x,y,sigma\nwide,10,0,2\nsure,5,0,0\n";
-    let (rows, log) = run(data, origin(), &JoinOptions::new(Question::Possible)).unwrap();
+    let (rows, log) = run(data, origin(), &possible()).unwrap();
     assert_eq!(rows[1..], ["1,wide", "1,sure"]);
     assert!(log.notices.contains("cut off at 3 sigmas"));
     assert_eq!(
-        lines(
-            data,
-            origin(),
-            &JoinOptions::new(Question::Possible).truncate(2.0)
-        )[1..],
+        lines(data, origin(), &possible().truncate(2.0))[1..],
         ["1,sure"]
     );
 }
@@ -135,20 +156,6 @@ fn gaussians_are_cut_off_for_possible_with_a_note() {
 fn an_object_is_left_out_of_its_own_answer_but_its_twin_is_not() {
     let rows = lines("id,x\na,0\nb,0\nc,5\n", Queries::themselves(), &nearest());
     assert_eq!(rows[1..], ["a,1,b,0.0", "b,1,a,0.0", "c,1,a,5.0"]);
-}
-
-#[test]
-fn uncertain_queries_are_taken_at_their_centroids_with_a_warning() {
-    let (rows, log) = run("x\n0\n", from("id,x,weight\nq,2,1\nq,6,1\n"), &nearest()).unwrap();
-    assert_eq!(rows[1..], ["q,1,1,4.0"]);
-    assert!(log.notices.contains("centroids"));
-    assert!(
-        !run("x\n0\n", from("x,sigma\n1,0\n"), &nearest())
-            .unwrap()
-            .1
-            .notices
-            .contains("centroids")
-    );
 }
 
 #[test]
@@ -272,7 +279,7 @@ fn a_failing_sink_stops_the_join() {
 fn batches_shrink_before_they_meet_a_crowd() {
     let data = format!("x\n1000\n{}", "0\n".repeat(3000));
     let queries = format!("x\n{}{}", "1000\n".repeat(5000), "0\n".repeat(2000));
-    let (options, mut log) = (JoinOptions::new(Question::Possible), Log::default());
+    let (options, mut log) = (possible(), Log::default());
     join(
         table(&data),
         from(&queries),
@@ -294,7 +301,6 @@ fn batches_shrink_before_they_meet_a_crowd() {
 fn a_query_whose_chances_are_all_too_small_is_remarked_on() {
     let tie = "x,y\n1,0\n0,1\n-1,0\n";
     let notices = |options: JoinOptions| run(tie, origin(), &options).unwrap().1.notices;
-    let probable = || JoinOptions::new(Question::Probable);
     assert!(notices(probable().tolerance(0.5)).contains("1 query has no rows"));
     assert!(!notices(probable()).contains("no rows"));
 }

@@ -1,0 +1,99 @@
+//! The flags that shape a question. Every command takes them all, so that the library can say why
+//! one does not apply, and each command's help shows only its own.
+
+use clap::{Arg, Args};
+use geohaze::Metric;
+use geohaze::join::{JoinOptions, Question};
+
+use crate::values::{self, MethodName};
+
+const SAMPLING: &str = "With --method monte-carlo";
+
+#[derive(Debug, Args)]
+pub(crate) struct QuestionFlags {
+    /// The most rows a query [default: 1]
+    #[arg(short, allow_negative_numbers = true)]
+    k: Option<usize>,
+    /// Look no farther than this: metres on the Earth, arcseconds on the sky, squared under l2sq
+    #[arg(long, value_name = "D", value_parser = values::number, allow_hyphen_values = true)]
+    within: Option<f64>,
+    /// l2, l1, linf, l2sq or lp:P; on a sphere only l2, which is great-circle distance
+    #[arg(long, default_value = "l2", value_parser = values::metric)]
+    metric: Metric,
+    /// tree searches an index, scan looks at every object as a check, and auto chooses
+    #[arg(long, default_value = "auto", hide_possible_values = true)]
+    method: MethodName,
+    /// The absolute error allowed in a probability [default: 1e-6, or 1e-3 for an integral over the query]
+    #[arg(long, value_name = "T", value_parser = values::number, allow_hyphen_values = true)]
+    tolerance: Option<f64>,
+    /// Leave out rows less likely than this [default: the tolerance]
+    #[arg(long, value_name = "P", value_parser = values::number, allow_hyphen_values = true)]
+    min_probability: Option<f64>,
+    /// Cut Gaussians off at this many sigmas, in both inputs [default: 3]
+    #[arg(long, value_name = "SIGMAS", value_parser = values::number, allow_hyphen_values = true)]
+    truncate: Option<f64>,
+    /// Stop once each rank is within a factor of 1 + E of the true one [default: exact]
+    #[arg(long, value_name = "E", value_parser = values::number, allow_hyphen_values = true)]
+    epsilon: Option<f64>,
+    /// The chance allowed that an error is above epsilon [default: 0.05]
+    #[arg(long, value_name = "D", value_parser = values::number, allow_hyphen_values = true, help_heading = SAMPLING)]
+    delta: Option<f64>,
+    /// The seed from which the worlds are drawn [default: 0]
+    #[arg(long, value_name = "S", allow_negative_numbers = true, help_heading = SAMPLING)]
+    seed: Option<u64>,
+    /// Draw enough worlds for the guarantee to hold for all queries at once
+    #[arg(long, help_heading = SAMPLING)]
+    all_queries: bool,
+    /// Refuse if the worlds would take more than this, such as 500MB [default: 2GiB]
+    #[arg(long, value_name = "SIZE", value_parser = values::size, allow_hyphen_values = true, help_heading = SAMPLING)]
+    max_memory: Option<u64>,
+}
+
+impl QuestionFlags {
+    pub(crate) fn options(&self, question: Question) -> JoinOptions {
+        let mut options = JoinOptions::new(question)
+            .method(self.method.into())
+            .metric(self.metric)
+            .all_queries(self.all_queries);
+        macro_rules! set_if_given {
+            ($($name:ident),*) => {
+                $(if let Some(value) = self.$name {
+                    options = options.$name(value);
+                })*
+            };
+        }
+        set_if_given!(
+            k,
+            within,
+            tolerance,
+            min_probability,
+            truncate,
+            epsilon,
+            delta,
+            seed,
+            max_memory
+        );
+        options
+    }
+}
+
+/// Fits a flag's help to the question.
+pub(crate) fn shown_for(question: Question) -> impl FnMut(Arg) -> Arg {
+    move |flag| {
+        match (question, flag.get_id().as_str()) {
+        (Question::Probable, "k") => flag.help("The most rows a query [default: all]"),
+        (Question::Probable, "method") => flag.help(
+            "tree searches an index, scan looks at every object as a check, auto chooses between them, and monte-carlo samples worlds",
+        ),
+        (Question::Probable, "epsilon") => flag
+            .help("The absolute error allowed in a probability [default: 0.02]")
+            .help_heading(SAMPLING),
+        (Question::Possible, "k" | "epsilon") => flag.hide(true),
+        (_, "truncate") => flag.hide(question != Question::Possible),
+        (_, "tolerance" | "min_probability" | "delta" | "seed" | "all_queries" | "max_memory") => {
+            flag.hide(question != Question::Probable)
+        }
+        _ => flag,
+    }
+    }
+}

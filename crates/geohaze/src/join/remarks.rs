@@ -1,0 +1,75 @@
+//! The notes and warnings of a join: what its answers assume, and how accurate they are.
+
+use geom_core::Position;
+use probabilistic_nn::SampledIndex;
+use uncertain_io::Notice;
+use uncertain_models::{Uncertain, UncertainSet};
+
+use super::{JoinOptions, Question};
+
+pub(super) fn no_objects<P: Position>(data: &UncertainSet<P>, name: &str) -> Option<Notice> {
+    data.is_empty().then(|| {
+        Notice::warning(format!(
+            "{name}: there are no objects, so no query has an answer"
+        ))
+    })
+}
+
+/// That the Gaussians among `objects` are cut off, if they are. One of them is called a `noun`.
+pub(super) fn truncation<P: Position>(
+    objects: &UncertainSet<P>,
+    noun: &str,
+    options: &JoinOptions,
+) -> Option<Notice> {
+    (options.question == Question::Possible && !objects.is_bounded()).then(|| {
+        Notice::note(format!(
+            "a Gaussian {noun} can be anywhere, so each is cut off at {} sigmas; --truncate changes this",
+            options.truncation()
+        ))
+    })
+}
+
+pub(super) fn absence<P: Position>(queries: &[Uncertain<P>]) -> Option<Notice> {
+    let may_be_absent = queries.iter().any(|query| query.probability() < 1.0);
+    may_be_absent.then(|| {
+        Notice::note(
+            "some queries have a probability below 1; their answers are conditional on the query existing",
+        )
+    })
+}
+
+pub(super) fn looser_tolerance(looser: f64, usual: f64) -> Notice {
+    Notice::note(format!(
+        "some probabilities are integrals over the query, and are computed to {looser:e} rather than {usual:e}; --tolerance changes this"
+    ))
+}
+
+pub(super) fn sampling<P: Position>(index: &SampledIndex<P>) -> Notice {
+    let scope = if index.covers_all_queries() {
+        "for all queries at once"
+    } else {
+        "for each query; --all-queries makes it hold for all at once"
+    };
+    Notice::note(format!(
+        "sampled {} worlds with seed {}: except with chance delta = {:?}, every probability is within epsilon = {:?}. That holds {scope}",
+        index.worlds(),
+        index.seed(),
+        index.delta(),
+        index.epsilon(),
+    ))
+}
+
+/// A query with no rows looks like one with no neighbours, when its chances may only be spread thin.
+pub(super) fn unanswered(queries: usize, objects: usize, options: &JoinOptions) -> Option<Notice> {
+    let rows_were_due = objects > 1 && options.k != Some(0) && options.within.is_none();
+    let subject = match queries {
+        0 => return None,
+        1 => "query has",
+        _ => "queries have",
+    };
+    (rows_were_due && options.question == Question::Probable).then(|| {
+        Notice::note(format!(
+            "{queries} {subject} no rows, as no object's chance reaches --min-probability, which by default is the tolerance"
+        ))
+    })
+}

@@ -1,0 +1,51 @@
+//! Answers become rows.
+
+use std::io;
+
+use spatial_index::Batch;
+use uncertain_io::{Cell, Objects, Sink};
+
+use super::block::Block;
+use super::columns::{Columns, Side};
+use super::engine::Engine;
+use super::queries::QueryPosition;
+
+/// The ids of successive hits lie anywhere in memory. Fetching this many together lets their cache
+/// misses overlap.
+const LOOK_AHEAD: usize = 256;
+
+/// Writes the `answers` to the queries of `block` from the `first` on.
+pub(super) fn write<P: QueryPosition, E: Engine<P>>(
+    (block, first): (&Block<P>, usize),
+    answers: &Batch<E::Hit>,
+    data: &Objects<P>,
+    columns: &Columns,
+    sink: &mut dyn Sink,
+) -> io::Result<()> {
+    let ranked = (first..).zip(answers.iter());
+    let mut hits =
+        ranked.flat_map(|(query, hits)| (1..).zip(hits).map(move |(rank, hit)| (query, rank, hit)));
+    let (mut rows, mut cells) = (Vec::new(), Vec::new());
+    loop {
+        rows.extend(hits.by_ref().take(LOOK_AHEAD).map(|(query, rank, hit)| {
+            let (object, value) = E::read(hit, columns.distance_unit);
+            (query, rank, object, data.id(object), value)
+        }));
+        if rows.is_empty() {
+            return Ok(());
+        }
+        for (query, rank, object, id, value) in rows.drain(..) {
+            cells.clear();
+            cells.push(block.id(query));
+            cells.extend(value.map(|_| Cell::Count(rank)));
+            cells.extend(id);
+            cells.extend(value.map(Cell::Number));
+            let kept = |&(side, column)| match side {
+                Side::Query => block.kept(query, column),
+                Side::Data => data.kept(object, column),
+            };
+            cells.extend(columns.kept.iter().filter_map(kept));
+            sink.row(&cells)?;
+        }
+    }
+}
