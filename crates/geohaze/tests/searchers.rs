@@ -6,6 +6,7 @@ use geohaze::{
 };
 use test_inputs::{Models, Scene, check};
 
+#[track_caller]
 fn assert_settles(mut ask_all: impl FnMut()) {
     ask_all();
     assert_eq!(allocation_counter::measure(ask_all).count_total, 0);

@@ -145,16 +145,9 @@ pub(crate) enum Fault {
     Ragged { found: String, expected: usize },
 
     #[error(
-        "no position among the columns {columns}; the header needs x and y, lon and lat, ra and dec, or WKT. Name other columns with {x} and {y}, {lon} and {lat}, or {wkt}; put # before any title line"
+        "no position among the columns {columns}; the header needs x and y, lon and lat, ra and dec, or WKT. Name other columns with {flags}; put # before any title line"
     )]
-    NoPosition {
-        columns: String,
-        x: Flag,
-        y: Flag,
-        lon: Flag,
-        lat: Flag,
-        wkt: Flag,
-    },
+    NoPosition { columns: String, flags: String },
     #[error("{wanted_by} names {name}, but the columns are {columns}")]
     NoColumn {
         wanted_by: Flag,

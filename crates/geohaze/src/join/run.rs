@@ -106,7 +106,8 @@ impl Run<'_> {
 }
 
 /// Whether to rank by the index of certain points. Either index gives the same answer to any query
-/// about such data, so the first block of queries can speak for the rest.
+/// about such data, so the first block of queries can speak for the rest. For certain queries the
+/// other is faster, even on a line.
 fn is_aggregate<P: QueryPosition>(data: &UncertainSet<P>, queries: &UncertainSet<P>) -> bool {
-    data.is_certain() && (P::DIMENSIONS == 1 || !queries.is_certain())
+    data.is_certain() && !queries.is_certain()
 }

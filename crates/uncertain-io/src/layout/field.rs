@@ -107,12 +107,22 @@ pub(crate) fn read_fields(fields: &[Field], row: &Records) -> Result<Gappy, Read
 
 /// The text of a cell, unless it stands for no value.
 pub(crate) fn cell_value(cell: &[u8]) -> Result<Option<&str>, Fault> {
-    let text = str::from_utf8(cell).map_err(|_| Fault::NotUtf8)?.trim();
-    let is_nothing = NO_VALUE.iter().any(|word| text.eq_ignore_ascii_case(word));
-    Ok((!is_nothing).then_some(text))
+    Ok(Some(trimmed(cell)?).filter(|text| !is_no_value(text)))
 }
 
 fn parse(cell: &[u8]) -> Result<Option<f64>, Fault> {
-    let number = |text: &str| text.parse().map_err(|_| Fault::NotANumber(quote(text)));
-    cell_value(cell)?.map(number).transpose()
+    let text = trimmed(cell)?;
+    match text.parse() {
+        Ok(value) => Ok(Some(value)),
+        Err(_) if is_no_value(text) => Ok(None),
+        Err(_) => Err(Fault::NotANumber(quote(text))),
+    }
+}
+
+fn trimmed(cell: &[u8]) -> Result<&str, Fault> {
+    Ok(str::from_utf8(cell).map_err(|_| Fault::NotUtf8)?.trim())
+}
+
+fn is_no_value(text: &str) -> bool {
+    NO_VALUE.iter().any(|word| text.eq_ignore_ascii_case(word))
 }

@@ -157,10 +157,6 @@ fn no_position(columns: &Columns) -> Fault {
         .map(|role| columns.options.flag_for(role));
     Fault::NoPosition {
         columns: header::list(columns.headers),
-        x,
-        y,
-        lon,
-        lat,
-        wkt,
+        flags: format!("{x} and {y}, {lon} and {lat}, or {wkt}"),
     }
 }
