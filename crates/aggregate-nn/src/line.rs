@@ -31,7 +31,6 @@ impl Line {
     }
 
     /// Takes the next slot of a walk whose `key` is within the limit, if there is one.
-    #[inline(always)]
     pub(crate) fn pop(
         &self,
         Walks(walks): &mut Walks,

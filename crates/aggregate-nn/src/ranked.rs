@@ -5,9 +5,8 @@
 
 use std::cmp::Ordering;
 
+use geom_core::Position;
 use geom_core::internal::Ruler;
-use geom_core::simd::{Boxes, Simd};
-use geom_core::{Position, dispatch};
 use spatial_index::Method;
 use spatial_index::internal::{Frontier, Reaches, Shortlist};
 use uncertain_models::internal::{Contents, Gauge, valid_leeway, valid_metric, valid_within};
@@ -76,7 +75,7 @@ impl<'a, P: Position> Ranked<'a, P> {
             farthest: options.farthest,
             within: valid_within(options.within)?,
             leeway: valid_leeway(options.epsilon, options.farthest)?,
-            gauge: Gauge::new(ruler),
+            gauge: Gauge::new(index.path, ruler),
             source: Source::Scan(index.tree.len()),
             frontier: Frontier::default(),
             queue: Shortlist::new(usize::MAX),
@@ -104,12 +103,11 @@ impl<'a, P: Position> Ranked<'a, P> {
         count: usize,
         excluded: Option<usize>,
     ) {
-        if count > 0 {
-            self.visit(&mut |hit| {
-                hits.extend(Some(hit).filter(|hit| Some(hit.object) != excluded));
-                hits.len() < count
-            });
-        }
+        hits.extend(
+            self.by_ref()
+                .filter(|hit| Some(hit.object) != excluded)
+                .take(count),
+        );
         if self.leeway != 1.0 {
             hits.sort_unstable_by(|a, b| {
                 (self.key(a.distance).total_cmp(&self.key(b.distance)))
@@ -118,19 +116,13 @@ impl<'a, P: Position> Ranked<'a, P> {
         }
     }
 
-    /// Passes on the next hits, for as long as more are wanted.
-    fn visit(&mut self, wants_more: &mut dyn FnMut(AggregateHit) -> bool) {
-        dispatch!(self.index.path, simd => while self.advance(simd).is_some_and(&mut *wants_more) {});
-    }
-
-    #[inline(always)]
-    fn advance<S: Simd>(&mut self, simd: S) -> Option<AggregateHit> {
+    fn advance(&mut self) -> Option<AggregateHit> {
         let (tree, twins) = (&self.index.tree, &self.index.twins);
-        while let Some(slot) = self.next_slot(simd) {
+        while let Some(slot) = self.next_slot() {
             let (point, object) = (tree.point(slot), tree.label(slot));
             let distance = match self.source {
                 Source::Scan(_) => self.gauge.plain_cost(&point),
-                _ => self.gauge.cost(simd, &point),
+                _ => self.gauge.cost(&point),
             };
             let in_range = match self.gauge.sole_site() {
                 Some(site) if self.gauge.total() == 1.0 => {
@@ -152,8 +144,7 @@ impl<'a, P: Position> Ranked<'a, P> {
     }
 
     /// A slot that could come before the head of the queue.
-    #[inline(always)]
-    fn next_slot<S: Simd>(&mut self, simd: S) -> Option<usize> {
+    fn next_slot(&mut self) -> Option<usize> {
         let limit = match self.queue.peek() {
             Some(head) => self.key(head.hit.distance) * self.leeway,
             None if self.farthest => f64::INFINITY,
@@ -166,7 +157,7 @@ impl<'a, P: Position> Ranked<'a, P> {
             }
             Source::Line(walks) => {
                 let sign = if farthest { -1.0 } else { 1.0 };
-                let key = |slot: usize| sign * gauge.cost(simd, &index.tree.point(slot));
+                let key = |slot: usize| sign * gauge.cost(&index.tree.point(slot));
                 index.line.pop(
                     walks,
                     farthest,
@@ -174,13 +165,11 @@ impl<'a, P: Position> Ranked<'a, P> {
                     key,
                 )
             }
-            Source::Tree => self.frontier.pop(
-                simd,
-                (&index.tree, &Reaches::default()),
-                limit,
-                #[inline(always)]
-                |boxes: &Boxes<'_>| gauge.keys(simd, boxes, (Contents::Points, farthest), limit),
-            ),
+            Source::Tree => self
+                .frontier
+                .pop((&index.tree, &Reaches::default()), limit, |boxes| {
+                    gauge.keys(boxes, Contents::Points, farthest, limit)
+                }),
         }
     }
 
@@ -213,12 +202,7 @@ impl<P: Position> Iterator for Ranked<'_, P> {
     type Item = AggregateHit;
 
     fn next(&mut self) -> Option<AggregateHit> {
-        let mut next = None;
-        self.visit(&mut |hit| {
-            next = Some(hit);
-            false
-        });
-        next
+        self.advance()
     }
 }
 

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// Answers one query after another with the same options, and allocates nothing once it has room
-/// for the largest, unless that is a polygon of many corners. Made by [`AggregateIndex::searcher`].
+/// for the largest, unless that is a polygon of over 16 corners. Made by [`AggregateIndex::searcher`].
 #[derive(Clone, Debug)]
 pub struct AggregateSearcher<'a, P: Position> {
     ranked: Ranked<'a, P>,

@@ -1,8 +1,7 @@
 //! Answering one query: by the definition, or by branch and bound on the centroids.
 
+use geom_core::Position;
 use geom_core::internal::Ruler;
-use geom_core::simd::{Boxes, Simd};
-use geom_core::{Position, dispatch};
 use spatial_index::internal::{Finger, Frontier, Reaches, answer_batch};
 use spatial_index::{Batch, Method};
 use uncertain_models::internal::{Gauge, ObjectView, object, shares, site, valid_metric};
@@ -12,7 +11,7 @@ use crate::ranking::{Ranking, Score};
 use crate::{ExpectedError, ExpectedHit, ExpectedIndex, ExpectedOptions};
 
 /// Answers one query after another with the same options, and allocates nothing once it has room
-/// for the largest, unless it meets a polygon of many corners. Made by [`ExpectedIndex::searcher`].
+/// for the largest, unless it meets a polygon of over 16 corners. Made by [`ExpectedIndex::searcher`].
 #[derive(Clone, Debug)]
 pub struct ExpectedSearcher<'a, P: Position> {
     index: &'a ExpectedIndex<P>,
@@ -60,7 +59,7 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             deviations: options.farthest.then(|| index.deviations()),
             ranking: Ranking::new(ruler, options)?,
             finger: Finger::default(),
-            gauge: Gauge::new(ruler),
+            gauge: Gauge::new(index.path, ruler),
             frontier: Frontier::default(),
             hits: Vec::new(),
         })
@@ -150,7 +149,7 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         if self.plan == Plan::Scan {
             self.scan(place, excluded);
         } else {
-            dispatch!(self.index.path, simd => self.best_first(simd, place, excluded));
+            self.best_first(place, excluded);
         }
         self.ranking.finish(place, &mut self.hits);
     }
@@ -165,26 +164,19 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         }
     }
 
-    #[inline(always)]
-    fn best_first<S: Simd>(&mut self, simd: S, place: &P, excluded: Option<usize>) {
+    fn best_first(&mut self, place: &P, excluded: Option<usize>) {
         let (index, none, farthest) = (self.index, Reaches::default(), self.deviations.is_some());
         let tree = (&index.centroids, self.deviations.unwrap_or(&none));
         self.frontier.restart();
         loop {
             let (gauge, limit) = (&self.gauge, self.ranking.limit());
-            let next = self.frontier.pop(
-                simd,
-                tree,
-                limit,
-                #[inline(always)]
-                |boxes: &Boxes<'_>| gauge.keys(simd, boxes, (index.contents, farthest), limit),
-            );
+            let next = self.frontier.pop(tree, limit, |boxes| {
+                gauge.keys(boxes, index.contents, farthest, limit)
+            });
             let Some(slot) = next else { return };
             let cost = match self.view(slot) {
-                None => gauge.cost(simd, &index.point(slot)),
-                Some(view) => {
-                    gauge.mean_cost(simd, &view, if farthest { f64::INFINITY } else { limit })
-                }
+                None => gauge.cost(&index.point(slot)),
+                Some(view) => gauge.mean_cost(&view, if farthest { f64::INFINITY } else { limit }),
             };
             if cost.is_finite() {
                 self.offer(place, slot, cost, excluded);

@@ -60,10 +60,11 @@ impl Double {
     /// The nearest `f64` to a sum that is good to about 1e-30.
     ///
     /// Weights such as a third put many sums all but halfway between two numbers, where the order
-    /// of the terms would decide. A nudge moves that boundary to where none lie.
+    /// of the terms would decide. Rounding to 80 bits first puts them exactly there.
     #[inline]
     pub fn settled(self) -> f64 {
-        self.high + (self.low + 1.234_567e-25 * self.high)
+        let grid = self.high / f64::from(1 << 28);
+        self.high + ((self.low + grid) - grid)
     }
 
     /// The order of the two, for sorting.

@@ -113,6 +113,17 @@ impl<P: Position> ComponentTree<P> {
         dispatch!(self.path, simd => self.tree.search_reaches(simd, query, &mut cursor.finger, limits, &mut visitor));
     }
 
+    /// The same, for a host that is a closure.
+    pub(crate) fn visit(
+        &self,
+        cursor: &mut Cursor,
+        query: &P,
+        horizon: f64,
+        mut meet: &mut dyn FnMut(&Component<P>, usize) -> f64,
+    ) {
+        self.search(cursor, query, horizon, &mut meet);
+    }
+
     fn scan(&self, host: &mut impl Host<P>) {
         (0..self.tree.len()).for_each(|slot| _ = self.introduce(slot, host));
     }
@@ -134,7 +145,8 @@ pub(crate) trait Host<P> {
     fn meet(&mut self, part: &Component<P>, object: usize) -> f64;
 }
 
-impl<P, F: FnMut(&Component<P>, usize) -> f64> Host<P> for F {
+/// Closures are hosts only behind a pointer, so that the search is compiled once for them all.
+impl<P> Host<P> for &mut dyn FnMut(&Component<P>, usize) -> f64 {
     #[inline]
     fn meet(&mut self, part: &Component<P>, object: usize) -> f64 {
         self(part, object)

@@ -23,7 +23,7 @@ pub enum ProbabilisticError {
     /// The method needs another index, or answers another question.
     #[error("this index does not have the method {0}")]
     Method(Method),
-    /// The integral over an uncertain query was given up, after some 10^8 steps.
+    /// The integral over an uncertain query was given up, after millions of nodes.
     #[error(
         "the integral over the query at index {query} did not reach a tolerance of {tolerance:e}: allow a larger one"
     )]

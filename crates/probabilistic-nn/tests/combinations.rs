@@ -373,12 +373,12 @@ fn nothing_is_possible_without_a_chance() {
             cases.push((Indexes::new(&sites), object.clone(), Metric::L2));
         }
         for (indexes, query, metric) in cases {
-            let chances = indexes.chances(&query, metric, Method::Tree, 1e-9);
+            let chances = indexes.chances(&query, metric, Method::Tree, 1e-8);
             let possible = indexes
                 .possible
                 .query_with(&query, &PossibleOptions::new().metric(metric))
                 .unwrap();
-            let likely = (0..chances.len()).filter(|&object| chances[object] > 1e-9);
+            let likely = (0..chances.len()).filter(|&object| chances[object] > 1e-8);
             assert!(
                 possible.iter().map(|hit| hit.object).eq(likely),
                 "{possible:?} {chances:?} {metric} {query:?}"

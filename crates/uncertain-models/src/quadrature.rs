@@ -34,7 +34,7 @@ const NODES: [[f64; 3]; 11] = [
 const MOST_HALVINGS: usize = 160;
 
 /// Places at which an integrand may not be smooth.
-pub(crate) type Breaks = SmallVec<[f64; 16]>;
+pub(crate) type Breaks = SmallVec<[f64; 36]>;
 
 /// The integral over `range`, to an absolute `tolerance`. Breaks outside the range, or that are
 /// NaN, are ignored. An empty range gives 0.
@@ -61,7 +61,8 @@ pub(crate) fn cut([low, high]: [f64; 2], breaks: impl IntoIterator<Item = f64>) 
 
 fn adapt(ends: &[f64], tolerance: f64, integrand: &mut dyn FnMut(f64) -> f64) -> f64 {
     let whole = |piece: &[f64]| Panel::new([piece[0], piece[1]], [0.0, 1.0], integrand);
-    let mut panels: SmallVec<[Panel; 64]> = ends.windows(2).map(whole).collect();
+    let mut panels = SmallVec::<[Panel; 256]>::new();
+    panels.extend(ends.windows(2).map(whole));
     for _ in 0..MOST_HALVINGS {
         if panels.iter().map(|panel| panel.error).sum::<f64>() <= tolerance {
             break;

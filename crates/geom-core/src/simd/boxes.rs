@@ -1,6 +1,6 @@
 //! Eight boxes side by side: what a tree shows to whatever bounds its search.
 
-use super::{Lanes, Simd, SimdBase, f64x8};
+use super::{Lanes, Simd, f64x8};
 
 /// Up to eight boxes, or eight points, with each coordinate in a vector of its own.
 #[derive(Clone, Copy, Debug)]
@@ -55,19 +55,5 @@ impl<'a> Boxes<'a> {
     #[inline(always)]
     pub fn sides_of(&self, lane: usize, axis: usize) -> [f64; 2] {
         [0, self.span].map(|side| self.columns[2 * axis + side].0[lane])
-    }
-
-    /// How far each box is from `at`, along an axis.
-    #[inline(always)]
-    pub fn gaps<S: Simd>(&self, simd: S, axis: usize, at: f64) -> f64x8<S> {
-        let [low, high] = self.sides(simd, axis);
-        (low - at).max(f64x8::splat(simd, at) - high).max(0.0)
-    }
-
-    /// How far the farther side of each box is from `at`, along an axis.
-    #[inline(always)]
-    pub fn spans<S: Simd>(&self, simd: S, axis: usize, at: f64) -> f64x8<S> {
-        let [low, high] = self.sides(simd, axis);
-        (high - at).max(f64x8::splat(simd, at) - low)
     }
 }

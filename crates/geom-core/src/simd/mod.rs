@@ -27,6 +27,26 @@ pub const LANES: usize = 8;
 pub struct Lanes(pub [f64; LANES]);
 
 impl Lanes {
+    /// A value for each lane.
+    #[inline]
+    pub fn from_fn(value: impl FnMut(usize) -> f64) -> Self {
+        Self(std::array::from_fn(value))
+    }
+
+    /// A function of each lane.
+    #[inline]
+    #[must_use]
+    pub fn map(&self, function: impl Fn(f64) -> f64) -> Self {
+        Self::from_fn(|lane| function(self.0[lane]))
+    }
+
+    /// A function of each lane and the same lane of another.
+    #[inline]
+    #[must_use]
+    pub fn zip(&self, other: &Self, function: impl Fn(f64, f64) -> f64) -> Self {
+        Self::from_fn(|lane| function(self.0[lane], other.0[lane]))
+    }
+
     /// The stored vector.
     #[inline(always)]
     pub fn load<S: Simd>(&self, simd: S) -> f64x8<S> {

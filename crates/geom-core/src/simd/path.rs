@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use fearless_simd::{Level, Simd};
+use fearless_simd::Level;
 
 thread_local! {
     static FORCED: Cell<Option<Path>> = const { Cell::new(None) };
@@ -16,12 +16,6 @@ impl Path {
     /// The best one, unless [`force`](Self::force) says otherwise.
     pub fn active() -> Self {
         FORCED.get().unwrap_or_else(|| Self(Level::new()))
-    }
-
-    /// The one that a kernel is running on.
-    #[inline(always)]
-    pub fn of<S: Simd>(simd: S) -> Self {
-        Self(simd.level())
     }
 
     /// All of them, best first.

@@ -30,7 +30,7 @@ pub(super) struct Gatherer<'a, P> {
     /// Where Gaussians end, or 0 if they may not be met.
     pub(super) sigmas: f64,
     /// The cut-off as it was given.
-    cut_off: f64,
+    pub(super) cut_off: f64,
     /// The near edge of each component met, and its object.
     candidates: Vec<(Edge<P>, usize)>,
     /// For each mixture met, how many of its components were, and the farthest edge among them.
@@ -169,7 +169,7 @@ impl<'a, P: Position> Gatherer<'a, P> {
         };
         index
             .components
-            .search(&mut self.cursor, query, first_horizon, &mut meet);
+            .visit(&mut self.cursor, query, first_horizon, &mut meet);
         let winners = candidates
             .iter()
             .filter(|(near, _)| near.beats(&bound, from));

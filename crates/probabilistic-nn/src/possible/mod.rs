@@ -1,6 +1,7 @@
 //! The objects whose chance of being nearest is above zero.
 
 mod gather;
+mod lead;
 mod options;
 mod searcher;
 mod witness;
@@ -28,9 +29,12 @@ pub struct PossibleHit {
 ///
 /// Hits come in input order. From a certain or discrete query in flat space, the list is exact,
 /// ties included, for sites under any metric but Lp, and for disks and boxes under L2. Other edges
-/// are placed to rounding error. For a query with a shape, each object listed has been seen to be
-/// possible from a point inside it. One that is possible from no more than about a billionth of the
-/// query's width may be missed.
+/// are placed to rounding error.
+///
+/// For a query with a shape, among certain points under L2 and with no `within`, the list is of the
+/// Voronoi cells that meet its inside, to rounding error. Otherwise each object listed has been seen
+/// to be possible from a point inside the query. That search is bounded, and may miss an object that
+/// is possible only from a sliver of it, squeezed among rivals at very different scales.
 ///
 /// The index owns a copy of the objects, and keeps identical ones once. It takes linear space and
 /// O(n log n) time to build, on the current rayon pool. A query usually costs O(log n + m log m),

@@ -3,19 +3,22 @@
 use geom_core::Position;
 use spatial_index::Batch;
 use spatial_index::internal::answer_batch;
-use uncertain_models::{Query, Shape, Uncertain};
+use uncertain_models::internal::Region;
+use uncertain_models::{Component, Query, Shape, Uncertain};
 
 use super::gather::Gatherer;
 use super::witness::Witnesses;
 use super::{PossibleHit, PossibleIndex, PossibleOptions};
 use crate::ProbabilisticError;
+use crate::cells::Cells;
 
-/// Answers one query after another with the same options, and allocates nothing once it has room
-/// for the largest. Made by [`PossibleIndex::searcher`].
+/// Answers one query after another with the same options, and for certain and discrete queries
+/// allocates nothing once it has room for the largest. Made by [`PossibleIndex::searcher`].
 #[derive(Clone, Debug)]
 pub struct PossibleSearcher<'a, P> {
     gatherer: Gatherer<'a, P>,
     witnesses: Witnesses<P>,
+    cells: Cells<P>,
     /// The first of each group of twins that is possible.
     firsts: Vec<usize>,
     hits: Vec<PossibleHit>,
@@ -29,6 +32,7 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
         Ok(Self {
             gatherer: Gatherer::new(index, options)?,
             witnesses: Witnesses::new(),
+            cells: Cells::new(),
             firsts: Vec::new(),
             hits: Vec::new(),
         })
@@ -84,6 +88,7 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
         let Self {
             gatherer,
             witnesses,
+            cells,
             firsts,
             hits,
         } = self;
@@ -98,6 +103,14 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
                 for part in query.components() {
                     match part.shape() {
                         Shape::Point => _ = witnesses.ask(gatherer, &part.centre(), excluded),
+                        _ if Cells::apply(
+                            &gatherer.index.components,
+                            gatherer.ruler.norm,
+                            gatherer.cut_off,
+                        ) =>
+                        {
+                            cells_met(cells, gatherer, part, excluded, firsts);
+                        }
                         _ => witnesses.search(gatherer, part, excluded),
                     }
                 }
@@ -115,4 +128,35 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
         hits.sort_unstable_by_key(|hit| hit.object);
         Ok(hits)
     }
+}
+
+/// Adds the certain points whose Voronoi cells meet the inside of a shape: those with an edge that
+/// passes through it, however small they are, and those that hold more of it than rounding could.
+fn cells_met<P: Position>(
+    cells: &mut Cells<P>,
+    gatherer: &mut Gatherer<'_, P>,
+    part: &Component<P>,
+    excluded: Option<usize>,
+    firsts: &mut Vec<usize>,
+) {
+    let (components, centre) = (&gatherer.index.components, &part.centre());
+    let region = Region::new(part.shape(), P::DIMENSIONS, gatherer.sigmas);
+    let fan = region.fan(components.path);
+    cells.gather(
+        components,
+        &mut gatherer.cursor,
+        centre,
+        fan.reach(),
+        excluded,
+    );
+    cells.weigh(centre, &fan);
+    let rounding = cells.rounding();
+    cells.mark(|edge| region.is_cut_by(edge, rounding));
+    let least = region.share_within(rounding);
+    firsts.extend(
+        cells
+            .masses()
+            .filter(|&(_, mass, _)| mass > least)
+            .map(|(first, ..)| first),
+    );
 }

@@ -3,30 +3,23 @@
 //! An object is possible if it is possible from some point inside the query: a *witness*. For each
 //! object that is near enough, the query is halved into cells, the most promising first, until a
 //! witness turns up or every cell is ruled out.
-//!
-//! A cell is ruled out if all over it the object is no nearer than the far edge of one rival. Both
-//! distances are convex. So from the middle m, far(m + x) - near(m + x) is at most
-//! far(m + x) + near(m - x) - 2 near(m), which is greatest at a corner. That is too large only by
-//! the square of the cell's size. Between two sites or disks there is an exact test instead.
 
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use geom_core::Position;
-use geom_core::internal::Norm;
 use uncertain_models::Component;
-use uncertain_models::internal::{
-    Cell, ObjectMap, Region, convex_distances, edges, is_beyond, is_round, reach,
-};
+use uncertain_models::internal::{Cell, ObjectMap, Region, is_beyond, reach};
 
 use super::gather::{Bound, Gatherer};
+use super::lead::{Judge, Patch};
 
 /// A cell this many halvings down is narrower than rounding.
 const MOST_DEPTH: u32 = 40;
 
 /// An object that only ties, all along a straight edge of the query, is never ruled out. A witness
 /// takes a few cells for each halving.
-const MOST_CELLS: usize = 512;
+const MOST_CELLS: usize = 1024;
 
 /// What has been found, and room for the search.
 #[derive(Clone, Debug)]
@@ -37,34 +30,29 @@ pub(super) struct Witnesses<P> {
     nearby: Vec<(usize, Component<P>)>,
     /// The cells that have been looked at, which all the objects share.
     nodes: Vec<Node<P>>,
-    /// The cells that are open for one object, in two orders that take turns. The first is by the
-    /// most that it could win by, which misses nothing wide. The second takes the smallest cell in
-    /// which it seems to win, which homes in on a thin strip.
-    open: [BinaryHeap<(u64, usize)>; 2],
+    /// The cells that are open for one object, in two orders that take turns. The first takes the
+    /// largest, and so misses nothing wide. The second takes the smallest in which it seems to win,
+    /// and so homes in on a thin strip. Among equals, each takes the greatest lead.
+    open: [BinaryHeap<(u32, u64, usize)>; 2],
     /// For each convex piece of one object, its distance from the middle and from each corner.
     distances: Vec<f64>,
 }
 
 #[derive(Clone, Debug)]
 struct Node<P> {
-    cell: Cell,
+    patch: Patch<P>,
     depth: u32,
-    middle: P,
-    /// Each corner, and the rival's far edge from there.
-    corners: [(P, f64); 8],
-    /// The rival's places among those nearby. Empty if it is the cut-off.
-    rival: Range<usize>,
+    /// Who sets the bound here, and the last other one who did in a larger cell.
+    rivals: [Option<usize>; 2],
     children: Option<Range<usize>>,
     /// The last candidate for which it was halved.
     halved_for: Option<usize>,
 }
 
-/// One component of a query.
+/// The search within one component of a query.
 struct Search<'s, 'a, P> {
-    gatherer: &'s mut Gatherer<'a, P>,
+    judge: Judge<'s, 'a, P>,
     excluded: Option<usize>,
-    centre: P,
-    region: Region<'s>,
     /// How far the rounding of a position moves it.
     rounding: f64,
 }
@@ -99,17 +87,20 @@ impl<P: Position> Witnesses<P> {
     ) {
         let (centre, size) = (part.centre(), reach(part.shape(), gatherer.sigmas));
         let coordinates: f64 = centre.axes().iter().map(|at| at.abs()).sum();
+        let region = Region::new(part.shape(), P::DIMENSIONS, gatherer.sigmas);
+        let first = self.ask(gatherer, &centre.displaced(region.inner_point()), excluded);
         let mut search = Search {
-            region: Region::new(part.shape(), P::DIMENSIONS, gatherer.sigmas),
-            rounding: 16.0 * f64::EPSILON * (coordinates * P::UNIT + size),
-            gatherer,
+            judge: Judge {
+                gatherer,
+                centre,
+                region,
+            },
             excluded,
-            centre,
+            rounding: 16.0 * f64::EPSILON * (coordinates * P::UNIT + size),
         };
         self.find_nearby(&mut search, size);
         self.nodes.clear();
-        let whole = search.region.whole();
-        self.add_node(&mut search, whole, 0);
+        self.add_node(&mut search, region.whole(), 0, [first.object; 2]);
         for candidate in 0..self.nearby.len() {
             self.settle(&mut search, candidate);
         }
@@ -118,7 +109,11 @@ impl<P: Position> Witnesses<P> {
     /// As the query moves by its size, an object comes nearer and the bound recedes by as much. A
     /// tenth more covers the stretch of the planes on the sphere.
     fn find_nearby(&mut self, search: &mut Search<'_, '_, P>, size: f64) {
-        let (gatherer, centre, excluded) = (&mut *search.gatherer, &search.centre, search.excluded);
+        let (gatherer, centre, excluded) = (
+            &mut *search.judge.gatherer,
+            &search.judge.centre,
+            search.excluded,
+        );
         let (norm, sigmas, components) = (
             gatherer.ruler.norm,
             gatherer.sigmas,
@@ -127,7 +122,7 @@ impl<P: Position> Witnesses<P> {
         let bound = gatherer.gather(centre, excluded, |_| {});
         let horizon = bound.distance + 2.2 * norm.stretch(P::DIMENSIONS) * (size + search.rounding);
         self.nearby.clear();
-        components.search(
+        components.visit(
             &mut gatherer.cursor,
             centre,
             horizon,
@@ -149,13 +144,17 @@ impl<P: Position> Witnesses<P> {
         let (object, place) = (self.nearby[candidate].0, self.nearby[candidate].1.centre());
         if !self.found.contains_key(&object)
             && search
+                .judge
                 .region
-                .holds(offset(&search.centre, &place), search.rounding)
+                .holds(offset(&search.judge.centre, &place), search.rounding)
         {
             // Its own place is the likeliest witness, but too special a one to vouch for others.
-            search.gatherer.gather(&place, search.excluded, |first| {
-                self.found.extend((first == object).then_some((object, ())));
-            });
+            search
+                .judge
+                .gatherer
+                .gather(&place, search.excluded, |first| {
+                    self.found.extend((first == object).then_some((object, ())));
+                });
         }
         self.open.iter_mut().for_each(BinaryHeap::clear);
         let mut newest = 0..1;
@@ -164,11 +163,17 @@ impl<P: Position> Witnesses<P> {
                 return;
             }
             for node in newest {
-                let ([most, likely], depth) =
-                    (self.leads(search, candidate, node), self.nodes[node].depth);
+                let ([most, likely], depth) = (
+                    search.judge.leads(
+                        &self.nodes[node].patch,
+                        &self.nearby[candidate].1,
+                        &mut self.distances,
+                    ),
+                    self.nodes[node].depth,
+                );
                 if most >= 0.0 && depth < MOST_DEPTH {
-                    self.open[0].push((most.to_bits(), node));
-                    self.open[1].extend((likely > 0.0).then_some((u64::from(depth), node)));
+                    self.open[0].push((MOST_DEPTH - depth, most.to_bits(), node));
+                    self.open[1].extend((likely > 0.0).then_some((depth, likely.to_bits(), node)));
                 }
             }
             let Some(node) = self
@@ -182,139 +187,84 @@ impl<P: Position> Witnesses<P> {
     }
 
     fn next_open(&mut self, order: usize, candidate: usize) -> Option<usize> {
-        let mut nodes = std::iter::from_fn(|| self.open[order].pop()).map(|(_, node)| node);
+        let mut nodes = std::iter::from_fn(|| self.open[order].pop()).map(|(.., node)| node);
         nodes.find(|&node| self.nodes[node].halved_for.replace(candidate) != Some(candidate))
-    }
-
-    /// By how much a component is nearer than the rival's far edge somewhere in a cell: at most,
-    /// and as the corners suggest.
-    fn leads(&mut self, search: &Search<'_, '_, P>, candidate: usize, node: usize) -> [f64; 2] {
-        let (node, part) = (&self.nodes[node], &self.nearby[candidate].1);
-        let (corners, gatherer) = (&node.corners[..search.region.corners()], &*search.gatherer);
-        let greatest = |lead: &dyn Fn(usize) -> f64| {
-            let leads: [f64; 8] = std::array::from_fn(|corner| {
-                if corner < corners.len() {
-                    lead(corner)
-                } else {
-                    0.0
-                }
-            });
-            search.region.greatest(&node.cell, &leads)
-        };
-        // On the sphere distances are convex only up to the curvature.
-        let curve = if P::FLAT {
-            0.0
-        } else {
-            4.0 * node.middle.squared_chord(&corners[0].0) * P::UNIT
-        };
-        let slack = curve + 4.0 * P::DISTANCE_SLACK * corners[0].1;
-        if let ([(_, rival)], Norm::L2) = (&self.nearby[node.rival.clone()], gatherer.ruler.norm)
-            && let (Some(own), Some(other)) = (
-                radius(part, gatherer.sigmas),
-                radius(rival, gatherer.sigmas),
-            )
-        {
-            // The lead times the sum of the two distances is a linear function plus a convex one.
-            let sum = |from: &P| from.distance(&part.centre()) + from.distance(&rival.centre());
-            let scaled = greatest(&|corner| {
-                let from = &corners[corner].0;
-                let gap = from.distance(&rival.centre()) - from.distance(&part.centre());
-                (gap + own + other + slack) * sum(from)
-            });
-            let lead = scaled / (sum(&corners[0].0) + sum(&node.middle)).max(f64::MIN_POSITIVE);
-            return [lead, lead - slack];
-        }
-        self.distances.clear();
-        for from in corners.iter().map(|corner| &corner.0).chain([&node.middle]) {
-            convex_distances(gatherer.ruler.norm, part, from, gatherer.sigmas, |at| {
-                self.distances.push(at)
-            });
-        }
-        let (count, pieces) = (corners.len(), self.distances.len() / (corners.len() + 1));
-        (0..pieces).fold([f64::NEG_INFINITY; 2], |[most, likely], piece| {
-            let near = |row: usize| self.distances[row * pieces + piece];
-            let at_most = greatest(&|corner| {
-                corners[corner].1 + near(count - 1 - corner) - 2.0 * near(count)
-            });
-            [
-                most.max(at_most + slack),
-                likely.max(greatest(&|corner| corners[corner].1 - near(corner))),
-            ]
-        })
     }
 
     fn children(&mut self, search: &mut Search<'_, '_, P>, node: usize) -> Range<usize> {
         let Node {
-            cell,
+            ref patch,
             depth,
+            rivals,
             ref children,
             ..
         } = self.nodes[node];
+        let cell = patch.cell;
         if let Some(children) = children {
             return children.clone();
         }
-        let (first, region) = (self.nodes.len(), search.region);
+        let (first, region) = (self.nodes.len(), search.judge.region);
         region
             .children(&cell)
-            .for_each(|child| self.add_node(search, child, depth + 1));
+            .for_each(|child| self.add_node(search, child, depth + 1, rivals));
         let children = first..self.nodes.len();
         self.nodes[node].children.insert(children).clone()
     }
 
     /// Tries a cell's probes as witnesses. Its rival is whoever sets the bound at the last of them.
-    fn add_node(&mut self, search: &mut Search<'_, '_, P>, cell: Cell, depth: u32) {
-        let Search {
-            region,
-            centre,
-            excluded,
-            rounding,
-            ..
-        } = *search;
-        let middle = centre.displaced(region.centre(&cell));
-        let ask = |probe: [f64; 3]| self.ask(search.gatherer, &centre.displaced(probe), excluded);
+    fn add_node(
+        &mut self,
+        search: &mut Search<'_, '_, P>,
+        cell: Cell,
+        depth: u32,
+        above: [Option<usize>; 2],
+    ) {
+        let (centre, region, excluded) =
+            (search.judge.centre, search.judge.region, search.excluded);
+        let ask =
+            |probe: [f64; 3]| self.ask(search.judge.gatherer, &centre.displaced(probe), excluded);
         let bound = region
-            .probes(&cell, rounding)
+            .probes(&cell, search.rounding)
             .map(ask)
             .reduce(|_, last| last);
-        let bound = bound.unwrap_or_else(|| search.gatherer.gather(&middle, excluded, |_| {}));
-        let (norm, sigmas) = (search.gatherer.ruler.norm, search.gatherer.sigmas);
-        let rival = self.parts_of(search.gatherer, bound.object);
-        let parts = &self.nearby[rival.clone()];
-        let far = |from: &P| {
-            let edges = parts
-                .iter()
-                .map(|(_, part)| edges(norm, part, from, sigmas)[1].value());
-            edges.reduce(f64::max).unwrap_or(search.gatherer.within())
+        let bound = bound.unwrap_or_else(|| {
+            let middle = search.judge.middle(&cell);
+            search.judge.gatherer.gather(&middle, excluded, |_| {})
+        });
+        let rivals = if bound.object == above[0] {
+            above
+        } else {
+            [bound.object, above[0]]
         };
-        let mut corners = [(middle, 0.0); 8];
-        for (number, corner) in corners.iter_mut().enumerate().take(region.corners()) {
-            let place = centre.displaced(region.corner(&cell, number));
-            *corner = (place, far(&place));
-        }
-        self.nodes.push(Node {
+        let patch = search.judge.patch(
             cell,
+            rivals.map(|rival| self.parts_of(search.judge.gatherer, rival)),
+        );
+        self.nodes.push(Node {
+            patch,
             depth,
-            middle,
-            corners,
-            rival,
+            rivals,
             children: None,
             halved_for: None,
         });
     }
 
     /// All the components of an object, or none if some are not nearby.
-    fn parts_of(&self, gatherer: &Gatherer<'_, P>, object: Option<usize>) -> Range<usize> {
-        let Some(object) = object else { return 0..0 };
+    fn parts_of(
+        &self,
+        gatherer: &Gatherer<'_, P>,
+        object: Option<usize>,
+    ) -> &[(usize, Component<P>)] {
+        let Some(object) = object else { return &[] };
         let [first, end] =
             [object, object + 1].map(|at| self.nearby.partition_point(|part| part.0 < at));
         let is_whole = end - first == gatherer.index.sure_parts(object);
-        if is_whole { first..end } else { 0..0 }
+        if is_whole {
+            &self.nearby[first..end]
+        } else {
+            &[]
+        }
     }
-}
-
-/// The radius of a support that is a point or a ball.
-fn radius<P: Position>(part: &Component<P>, sigmas: f64) -> Option<f64> {
-    is_round(part.shape()).then(|| reach(part.shape(), sigmas))
 }
 
 /// The displacement that leads from one position to another.

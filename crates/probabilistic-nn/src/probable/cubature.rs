@@ -6,16 +6,17 @@
 //! straight, and a convex cell cannot hide between two nodes that have the same answer.
 //!
 //! A panel has five even steps. The quartic through them is integrated against the shape's density,
-//! and their fourth difference is the estimate of the error: about right for a jump, and 18 times
-//! too large for a smooth function.
+//! and an eighth of their fourth difference is the estimate of the error: about the worst for a
+//! jump, and over 20 times too large for a smooth function.
 
 use uncertain_models::internal::Chart;
 
 /// Objects with their chances. Those that are not listed have none.
 pub(super) type Chances = Vec<(usize, f64)>;
 
-/// Each node counts for the number of objects with a chance there, and four more.
-const MOST_WORK: usize = 200_000_000;
+/// A node counts for one if it has a sure winner, and up to 32 if there is a race. That is some ten
+/// seconds among a few objects.
+const MOST_WORK: usize = 30_000_000;
 
 /// Boole's rule.
 const EVEN: [f64; 5] = [
@@ -91,7 +92,9 @@ impl<'a> Cubature<'a> {
         let Some(axis) = axes.checked_sub(1) else {
             let mut chances = (self.chances)(self.chart.offset(at));
             chances.sort_unstable_by_key(|&(object, _)| object);
-            self.work_left = self.work_left.checked_sub(chances.len() + 4)?;
+            self.work_left = self
+                .work_left
+                .checked_sub((4 * chances.len().saturating_sub(1)).clamp(1, 32))?;
             return Some(chances);
         };
         let (mut sum, mut first) = (Chances::new(), self.node(axis, at, 0.0)?);
@@ -138,7 +141,7 @@ impl<'a> Cubature<'a> {
         let apply = |weights: &[f64; 5], values: [f64; 5]| {
             (0..5).map(|k| weights[k] * values[k]).sum::<f64>()
         };
-        let allowed = 20.0 * self.tolerance * (mass + 0.125);
+        let allowed = 8.0 * self.tolerance * (mass + 0.125);
         if aligned(nodes)
             .all(|(_, values)| apply(&FOURTH_DIFFERENCE, values).abs() * mass <= allowed)
         {

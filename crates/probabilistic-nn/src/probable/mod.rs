@@ -1,6 +1,5 @@
 //! The chance that each object is nearest.
 
-mod cells;
 mod cubature;
 mod options;
 mod racer;

@@ -10,11 +10,11 @@ use uncertain_models::internal::{
 };
 use uncertain_models::{Query, Shape, Uncertain};
 
-use super::cells::Cells;
 use super::cubature::{Chances, Cubature, merge};
 use super::racer::Racer;
 use super::{ProbableHit, ProbableOptions, keep_likeliest};
 use crate::ProbabilisticError;
+use crate::cells::Cells;
 use crate::components::{ComponentTree, DEFAULT_TOLERANCE};
 
 /// The default where each digit costs several times the last.
@@ -61,10 +61,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
             k: options.k.unwrap_or(usize::MAX),
             tolerance,
             min_probability: options.checked_min_probability()?,
-            has_cells: components.certain
-                && P::DIMENSIONS == 2
-                && ruler.norm == Norm::L2
-                && within.is_infinite(),
+            has_cells: Cells::apply(components, ruler.norm, within),
             racer: racer(tolerance.unwrap_or(DEFAULT_TOLERANCE))?,
             inner_racer: racer(
                 (tolerance.unwrap_or(Self::DEFAULT_FOR_INTEGRALS) / 8.0)
@@ -218,7 +215,11 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
                         fan.reach(),
                         excluded,
                     );
-                    self.cells.weigh(&centre, &fan, add);
+                    self.cells.weigh(&centre, &fan);
+                    let masses = self.cells.masses();
+                    masses
+                        .map(|(first, mass, points)| (first, mass / points as f64))
+                        .for_each(add);
                 }
                 shape => {
                     // Each component may add the same error, so the light ones are cheap.

@@ -44,8 +44,9 @@ use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
 /// ```
 #[derive(Clone, Debug)]
 pub struct SampledIndex<P> {
-    /// Labelled with the objects' places in the input.
-    worlds: Vec<Tree<P>>,
+    /// Labelled with the objects' places in the input. If all are certain, the worlds share one.
+    trees: Vec<Tree<P>>,
+    worlds: usize,
     guarantee: Guarantee,
     path: Path,
 }
@@ -63,7 +64,10 @@ impl<P: Position> SampledIndex<P> {
     ) -> Result<Self, ProbabilisticError> {
         let guarantee = options.checked()?;
         let worlds = guarantee.worlds(objects);
-        let bytes = worlds * Tree::<P>::bytes_for(objects.len()) as f64;
+        let trees = if objects.is_certain() { 1.0 } else { worlds };
+        // Even a world that shares its tree is charged for, since every query has to visit it.
+        let bytes = trees * Tree::<P>::bytes_for(objects.len()) as f64
+            + worlds * size_of::<Tree<P>>() as f64;
         if bytes > guarantee.max_memory.min(isize::MAX as u64) as f64 {
             let (worlds, bytes, limit) = (worlds as u64, bytes as u64, guarantee.max_memory);
             return Err(ProbabilisticError::TooLarge {
@@ -80,7 +84,8 @@ impl<P: Position> SampledIndex<P> {
             Tree::new(objects.iter().enumerate().filter_map(draw).collect())
         };
         Ok(Self {
-            worlds: (0..worlds as usize).into_par_iter().map(world).collect(),
+            trees: (0..trees as usize).into_par_iter().map(world).collect(),
+            worlds: worlds as usize,
             guarantee,
             path: Path::active(),
         })
@@ -88,7 +93,7 @@ impl<P: Position> SampledIndex<P> {
 
     /// The number of worlds.
     pub fn worlds(&self) -> usize {
-        self.worlds.len()
+        self.worlds
     }
 
     /// The error allowed in each chance.

@@ -96,12 +96,12 @@ impl<'a, P: Position> SampledSearcher<'a, P> {
         spread: Option<&Uncertain<P>>,
         excluded: Option<usize>,
     ) -> &[ProbableHit] {
-        let (worlds, path) = (&self.index.worlds, self.index.path);
+        let (worlds, path) = (self.index.worlds, self.index.path);
         // The worlds have the streams from 1 on, and an uncertain query has one of its own.
         let mut rng = generator(self.index.guarantee.seed, 0);
         let widening = self.ruler.norm.dual().stretch(P::DIMENSIONS);
         self.wins.clear();
-        for world in worlds {
+        for world in self.index.trees.iter().cycle().take(worlds) {
             let query = &spread.map_or(*place, |query| sample_existing(query, &mut rng));
             self.nearest.clear();
             let mut visitor = Nearest {
@@ -123,7 +123,7 @@ impl<'a, P: Position> SampledSearcher<'a, P> {
         }
         let hit = |(&object, wins): (&usize, &f64)| ProbableHit {
             object,
-            probability: tidy(wins / worlds.len() as f64, self.index.guarantee.epsilon),
+            probability: tidy(wins / worlds as f64, self.index.guarantee.epsilon),
         };
         self.hits.clear();
         self.hits.extend(
@@ -151,9 +151,14 @@ struct Nearest<'a, P> {
 
 impl<S: Simd, P: Position> Visitor<S> for Nearest<'_, P> {
     #[inline(always)]
-    fn visit(
+    fn visit(&mut self, _: S, found: Found) -> f64 {
+        self.consider(found)
+    }
+}
+
+impl<P: Position> Nearest<'_, P> {
+    fn consider(
         &mut self,
-        _: S,
         Found {
             slot,
             squared_chord,

@@ -1,7 +1,7 @@
 //! Best-first search under any bound: the points come out one at a time, lowest key first.
 //!
 //! The heap has one entry for each node that has been opened, and not one for each child. The
-//! children's keys wait beside it in a vector.
+//! children's keys wait beside it.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -9,12 +9,12 @@ use std::collections::binary_heap::PeekMut;
 
 use geom_core::Position;
 use geom_core::internal::ordered_bits;
-use geom_core::simd::{Boxes, LANES, Lanes, Select, Simd, SimdBase, SimdMask, f64x8};
+use geom_core::simd::{Boxes, LANES, Lanes};
 
 use super::{Reaches, Tree};
 
 /// The key of a child that has been taken, or is not there.
-const DONE: f64 = f64::INFINITY;
+const DONE: i64 = i64::MAX;
 
 const NO_REACH: Lanes = Lanes([0.0; LANES]);
 
@@ -29,7 +29,8 @@ pub struct Frontier {
 /// The children of a node, or half the points of a leaf.
 #[derive(Clone, Copy, Debug)]
 struct Brood {
-    keys: [f64; LANES],
+    /// As ordered bits, rounded down, and with the lane in the last three.
+    keys: [i64; LANES],
     /// The level of the node. A leaf is one below the last.
     level: usize,
     /// The number of the first child on its level, or the slot of the first point.
@@ -48,46 +49,40 @@ impl Frontier {
     /// is lost by asking, so the limit may rise again.
     ///
     /// `keys` gives each box a finite number that is at most the value of anything in it.
-    #[inline(always)]
-    pub fn pop<S: Simd, P: Position>(
+    pub fn pop<P: Position>(
         &mut self,
-        simd: S,
         (tree, reaches): (&Tree<P>, &Reaches),
         limit: f64,
-        keys: impl Fn(&Boxes<'_>) -> f64x8<S>,
+        keys: impl Fn(&Boxes<'_>) -> Lanes,
     ) -> Option<usize> {
-        let (leaves, limit) = (tree.levels.len(), ordered_bits(limit + 0.0));
-        // The level and number of the broods to make next, and the key that their parent had.
+        const LANE: i64 = LANES as i64 - 1;
+        let (leaves, limit) = (tree.levels.len(), ordered_bits(limit + 0.0) | LANE);
+        // The level and numbers of the broods to make next, and the key that their parent had.
         let is_new = self.broods.is_empty() && !tree.is_empty();
-        let (mut level, mut numbers, mut floor) = (0, 0..usize::from(is_new), f64::MIN);
+        let (mut level, mut numbers, mut floor) = (0, 0..usize::from(is_new), i64::MIN);
         loop {
-            for number in numbers {
-                if let Some(boxes) = tree.brood(reaches, level, number) {
-                    let in_use =
-                        f64x8::from_fn(simd, |lane| lane as f64).simd_lt(boxes.count as f64);
-                    let keys = in_use.select(keys(&boxes).max(floor), f64x8::splat(simd, DONE));
-                    self.heap.push(Reverse((
-                        ordered_bits(keys.reduce_min()),
-                        self.broods.len(),
-                    )));
-                    self.broods.push(Brood {
-                        keys: keys.to_array(),
-                        level,
-                        first: number * LANES,
-                    });
-                }
+            for (number, boxes) in
+                numbers.filter_map(|number| Some((number, tree.brood(reaches, level, number)?)))
+            {
+                let Lanes(keys) = keys(&boxes);
+                let keys = std::array::from_fn(|lane| match lane < boxes.count {
+                    true => ordered_bits(keys[lane]).max(floor) & !LANE | lane as i64,
+                    false => DONE,
+                });
+                self.heap.push(Reverse((least(&keys), self.broods.len())));
+                self.broods.push(Brood {
+                    keys,
+                    level,
+                    first: number * LANES,
+                });
             }
             let mut top = self.heap.peek_mut().filter(|top| top.0.0 <= limit)?;
-            let brood = &mut self.broods[top.0.1];
-            let keys = f64x8::from_slice(simd, &brood.keys);
-            floor = keys.reduce_min();
-            let lane = keys.simd_eq(floor).to_bitmask().trailing_zeros() as usize % LANES;
-            let is_taken = f64x8::from_fn(simd, |lane| lane as f64).simd_eq(lane as f64);
-            let rest = is_taken.select(f64x8::splat(simd, DONE), keys);
-            brood.keys = rest.to_array();
-            match rest.reduce_min() {
+            floor = top.0.0;
+            let (brood, lane) = (&mut self.broods[top.0.1], (floor & LANE) as usize);
+            brood.keys[lane] = DONE;
+            match least(&brood.keys) {
                 DONE => _ = PeekMut::pop(top),
-                next => top.0.0 = ordered_bits(next),
+                next => top.0.0 = next,
             }
             let child = brood.first + lane;
             level = brood.level + 1;
@@ -98,6 +93,11 @@ impl Frontier {
             };
         }
     }
+}
+
+#[inline]
+fn least(keys: &[i64; LANES]) -> i64 {
+    keys.iter().fold(DONE, |least, &key| least.min(key))
 }
 
 impl<P: Position> Tree<P> {

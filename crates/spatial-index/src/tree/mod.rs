@@ -67,12 +67,12 @@ impl<P: Position> Tree<P> {
         self.len == 0
     }
 
-    /// About how much memory a tree of so many points takes, if they have no reach.
+    /// About how much of the heap a tree of so many points takes, if they have no reach.
     pub fn bytes_for(points: usize) -> usize {
         let leaves = points.div_ceil(LEAF_SIZE);
         let vectors = leaves * Self::LEAF + leaves.div_ceil(LANES - 1) * 2 * P::AXES;
         // Aligned blocks cost the allocator about two vectors each.
-        size_of::<Self>() + (vectors + 4) * size_of::<Lanes>()
+        (vectors + 4) * size_of::<Lanes>()
     }
 
     /// The point in a slot.

@@ -1,10 +1,15 @@
 //! Where a shape can be, as cells that can be halved without end.
 
 use geom_core::internal::{Norm, Xy, xy};
+use geom_core::simd::Path;
 
 use super::fan::keep;
-use super::{Base, Figure, segment_distance};
+use super::{Base, Fan, Figure, Profile, segment_distance};
 use crate::Shape;
+use crate::quadrature::cut;
+
+/// No small whole numbers relate these, so a point that they place is on no bisector of a lattice.
+const ASIDE: [f64; 3] = [0.271_828_18, -0.367_879_44, 0.141_592_65];
 
 /// The support of a shape that is not a point, in coordinates in which it is about as wide as it
 /// is long.
@@ -75,8 +80,6 @@ impl<'a> Region<'a> {
     /// The displacements of one or two points in or near the cell that are inside the region and
     /// in no special position. If the boundary crosses the cell, one is the length `margin` from it.
     pub fn probes(&self, cell: &Cell, margin: f64) -> impl Iterator<Item = [f64; 3]> {
-        // No small whole numbers relate these, so the point is on no bisector of a lattice.
-        const ASIDE: [f64; 3] = [0.271_828_18, -0.367_879_44, 0.141_592_65];
         let margin = self.margin(margin);
         let plain = self.moved(cell, |axis| ASIDE[axis]);
         let at_wall = self.wall(cell).map(|wall| match self.figure.base {
@@ -98,11 +101,66 @@ impl<'a> Region<'a> {
         self.is_inside([x, y, z / self.figure.scale.x], self.margin(margin))
     }
 
+    /// Whether a segment between two displacements passes through it, at a depth of `margin`. A
+    /// region that is itself a line has no depth.
+    pub fn is_cut_by(&self, ends: [Xy; 2], margin: f64) -> bool {
+        let (ends @ [a, b], margin) =
+            (ends.map(|end| self.figure.locate(end)), self.margin(margin));
+        let Base::Outline(outline) = self.figure.base else {
+            return self.axes == 2 && segment_distance(Norm::L2, ends) < 1.0 - margin;
+        };
+        let crossing = |&[p, q]: &[Xy; 2]| {
+            let is_across = ((b - a).cross(p - a) < 0.0) != ((b - a).cross(q - a) < 0.0);
+            is_across.then(|| (p - a).cross(q - p) / (b - a).cross(q - p))
+        };
+        let is_deep = |piece: &[f64]| {
+            let Xy { x, y } = a + (b - a) * (0.5 * (piece[0] + piece[1]));
+            self.is_inside([x, y, 0.0], margin)
+        };
+        self.axes == 2
+            && cut([0.0, 1.0], outline.edges.iter().filter_map(crossing))
+                .windows(2)
+                .any(is_deep)
+    }
+
+    /// Measures a distribution that is even all over it.
+    pub fn fan(&self, path: Path) -> Fan<'a> {
+        let base = match self.figure.base {
+            Base::Round(_) => Base::Round(Profile::Even),
+            outline => outline,
+        };
+        Fan::of(
+            path,
+            Figure {
+                base,
+                ..self.figure
+            },
+        )
+    }
+
+    /// The displacement of a point that is inside and in no special position.
+    pub fn inner_point(&self) -> [f64; 3] {
+        let Base::Outline(outline) = self.figure.base else {
+            return self.offset(self.moved(&self.whole(), |axis| ASIDE[axis]));
+        };
+        let Xy { x, y } = outline.place([0.5 + ASIDE[0], 0.5 + ASIDE[1]]);
+        self.offset([x, y, 0.0])
+    }
+
+    /// About what share of it lies within a short length of a line.
+    pub fn share_within(&self, length: f64) -> f64 {
+        let thinness = match self.figure.base {
+            Base::Round(_) => 1.0,
+            Base::Outline(outline) => outline.thinness,
+        };
+        (self.margin(length) / self.whole().half * thinness).min(1e-3)
+    }
+
     /// A length in the region's own coordinates, kept within bounds that leave room for a probe.
     fn margin(&self, length: f64) -> f64 {
         let (Xy { x: long, y: wide }, half) = (self.figure.scale, self.whole().half);
         let narrow = if self.axes == 1 { long } else { long.min(wide) };
-        (length / narrow).clamp(1e-10 * half, 1e-3 * half)
+        (length / narrow).clamp(1e-12 * half, 1e-3 * half)
     }
 
     /// The greatest value, in the part of a cell that is in the region, of a convex function with

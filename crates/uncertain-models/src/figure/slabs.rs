@@ -7,7 +7,7 @@ use super::outline::{Outline, height_at};
 
 /// A slab for each distinct corner, from it to the next. The last is empty.
 #[derive(Debug)]
-pub(crate) struct Slabs(SmallVec<[Slab; 8]>);
+pub(crate) struct Slabs(SmallVec<[Slab; 16]>);
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Slab {
@@ -28,7 +28,7 @@ impl Slabs {
             start: corner.x,
             ..Slab::default()
         };
-        let mut slabs: SmallVec<[Slab; 8]> = edges.clone().map(at_corner).collect();
+        let mut slabs: SmallVec<[Slab; 16]> = edges.clone().map(at_corner).collect();
         slabs.sort_unstable_by(|a, b| a.start.total_cmp(&b.start));
         slabs.dedup_by_key(|slab| slab.start);
         for edge @ [a, b] in edges {

@@ -5,14 +5,15 @@
 //! boxes can be bounded by tangents.
 
 mod bounds;
+mod distances;
 mod slopes;
 mod tangents;
 mod wide;
 
 pub use bounds::Contents;
-use geom_core::Position;
 use geom_core::internal::{Double, Embedding, Norm, Ruler};
-use geom_core::simd::Simd;
+use geom_core::simd::Path;
+use geom_core::{Position, dispatch};
 use slopes::Slopes;
 
 use crate::columns::Entries;
@@ -23,6 +24,7 @@ use crate::{Component, Shape};
 /// A query, and room for the next. Call [`aim`](Self::aim) before anything else.
 #[derive(Clone, Debug)]
 pub struct Gauge<P: Position> {
+    path: Path,
     ruler: Ruler,
     /// The centres of the components, those of the points first, and their weights.
     centres: Vec<P>,
@@ -44,8 +46,9 @@ pub struct Gauge<P: Position> {
 
 impl<P: Position> Gauge<P> {
     /// A gauge with no query yet.
-    pub fn new(ruler: Ruler) -> Self {
+    pub fn new(path: Path, ruler: Ruler) -> Self {
         Self {
+            path,
             ruler,
             centres: Vec::new(),
             weights: Vec::new(),
@@ -109,14 +112,12 @@ impl<P: Position> Gauge<P> {
     }
 
     /// The cost of a point. It is rounded as the [plain one](Self::plain_cost) is.
-    #[inline(always)]
-    pub fn cost<S: Simd>(&self, simd: S, point: &P) -> f64 {
-        rounded::<P>(&self.ruler, self.precise_cost(simd, point))
+    pub fn cost(&self, point: &P) -> f64 {
+        rounded::<P>(&self.ruler, self.precise_cost(point))
     }
 
     /// The mean cost of an object, or if that is above `limit`, any number that is.
-    #[inline(always)]
-    pub fn mean_cost<S: Simd>(&self, simd: S, object: &ObjectView<'_, P>, limit: f64) -> f64 {
+    pub fn mean_cost(&self, object: &ObjectView<'_, P>, limit: f64) -> f64 {
         if !self.shapes.is_empty() && object.sure_sites().is_none() && self.is_above(object, limit)
         {
             return f64::INFINITY;
@@ -124,7 +125,7 @@ impl<P: Position> Gauge<P> {
         let mut sum = Double::ZERO;
         for (part, share) in object.shares() {
             let cost = match part.shape {
-                Shape::Point => self.precise_cost(simd, &part.centre),
+                Shape::Point => self.precise_cost(&part.centre),
                 _ => self.summed_cost(&part),
             };
             sum = sum + weighted::<P>(&self.ruler, cost, share);
@@ -134,35 +135,29 @@ impl<P: Position> Gauge<P> {
 
     /// Whether the object costs more than `limit` even with the query's shapes drawn in to their
     /// centres, which spares the integrals over two shapes.
-    #[inline(never)]
     fn is_above(&self, object: &ObjectView<'_, P>, limit: f64) -> bool {
         let centres = self.sites().map(|(&centre, weight)| (site(centre), weight));
-        let rounding = self.rounding(self.centres[0].axes());
+        let rounding = self.rounding();
         limit.is_finite()
             && !self.ruler.squared
             && of_mixtures(&self.ruler, object.shares(), centres) > limit * (1.0 + 2e-9) + rounding
     }
 
-    #[inline(always)]
-    fn precise_cost<S: Simd>(&self, simd: S, point: &P) -> Double {
+    fn precise_cost(&self, point: &P) -> Double {
         let is_plain = P::FLAT && !self.ruler.is_rational::<P>() && self.ruler.norm == Norm::L2;
         if self.shapes.is_empty() && !self.slopes.is_empty() {
             self.slopes.cost(point)
         } else if self.shapes.is_empty() && is_plain && self.centres.len() > 1 {
             let weights = Entries::Listed(&self.weights);
-            Double::new(sites::mean_distance(
-                simd,
-                &self.centres,
-                weights,
-                point,
-                f64::INFINITY,
-            ))
+            let centres = &self.centres;
+            Double::new(
+                dispatch!(self.path, simd => sites::mean_distance(simd, centres, weights, point, f64::INFINITY)),
+            )
         } else {
             self.summed_cost(&site(*point))
         }
     }
 
-    #[inline(never)]
     fn summed_cost(&self, part: &Component<P>) -> Double {
         let term = |(own, weight): (Component<P>, f64)| {
             weighted::<P>(&self.ruler, between(&self.ruler, part, &own), weight)
@@ -200,10 +195,10 @@ impl<P: Position> Gauge<P> {
                 .sum::<f64>()
     }
 
-    /// How far the rounding of centroids with about these coordinates can move a cost.
+    /// How far the rounding of centroids near the query can move a cost.
     #[inline]
-    fn rounding(&self, coordinates: &[f64]) -> f64 {
-        let size: f64 = coordinates.iter().map(|at| at.abs()).sum();
+    fn rounding(&self) -> f64 {
+        let size: f64 = self.centres[0].axes().iter().map(|at| at.abs()).sum();
         8.0 * f64::EPSILON * size * P::UNIT * self.total
     }
 

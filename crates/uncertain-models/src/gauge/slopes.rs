@@ -4,9 +4,11 @@
 //! Uncertain Data", section 3.2). In the plane, L-infinity is half of L1 on the diagonals. The sums
 //! keep twice the usual precision, so costs that are equal come out equal.
 
-use geom_core::Position;
+use std::hint::select_unpredictable;
+
 use geom_core::internal::{Double, Norm, Ruler, RunningSum, ordered_bits};
-use geom_core::simd::{Boxes, LANES, Simd, SimdBase, f64x8};
+use geom_core::simd::{Boxes, LANES, Lanes, Path, Simd, SimdBase, f64x8};
+use geom_core::{Position, dispatch};
 
 /// The functions along the axes, end to end. Empty if the cost is not a sum over axes.
 #[derive(Clone, Debug, Default)]
@@ -114,8 +116,12 @@ impl Slopes {
     }
 
     /// The least cost in each box, or the greatest, to rounding error.
+    pub(super) fn extreme(&self, path: Path, boxes: &Boxes<'_>, greatest: bool) -> Lanes {
+        dispatch!(path, simd => self.sum_over_axes(simd, boxes, greatest).into())
+    }
+
     #[inline(always)]
-    pub(super) fn extreme<S: Simd>(&self, simd: S, boxes: &Boxes<'_>, greatest: bool) -> f64x8<S> {
+    fn sum_over_axes<S: Simd>(&self, simd: S, boxes: &Boxes<'_>, greatest: bool) -> f64x8<S> {
         let mut sum = f64x8::splat(simd, 0.0);
         for (axis, &median) in self.medians.iter().enumerate() {
             let [low, high] = self.sides(simd, boxes, axis, median);
@@ -159,7 +165,7 @@ impl Slopes {
         while size > 1 {
             let half = size / 2;
             for (found, &place) in found.iter_mut().zip(&places) {
-                *found += half * usize::from(knots[*found + half] <= place);
+                *found = select_unpredictable(knots[*found + half] <= place, *found + half, *found);
             }
             size -= half;
         }

@@ -4,9 +4,9 @@
 //! Nearest Neighbor Queries in Spatial Databases", falls short by the size of the box. Near the
 //! optimum the cost is flat, and thousands of boxes pass. A tangent falls short by its square.
 
-use geom_core::Position;
 use geom_core::internal::{Embedding, Norm};
-use geom_core::simd::{Boxes, Simd, SimdBase, SimdFloat, f64x8};
+use geom_core::simd::{Boxes, Lanes, Simd, SimdBase, SimdFloat, f64x8};
+use geom_core::{Position, dispatch};
 
 use super::Gauge;
 
@@ -15,14 +15,16 @@ const MOST_AXES: usize = 4;
 
 impl<P: Position> Gauge<P> {
     /// With the query's shapes drawn in to their centres, in flat space.
-    #[inline(always)]
-    pub(super) fn by_tangents<S: Simd>(&self, simd: S, boxes: &Boxes<'_>) -> f64x8<S> {
-        if self.ruler.norm == Norm::L2 && P::AXES <= MOST_AXES {
-            return self.euclidean_tangents(simd, boxes);
+    pub(super) fn by_tangents(&self, boxes: &Boxes<'_>) -> Lanes {
+        if P::FLAT && P::AXES <= MOST_AXES && self.ruler.norm == Norm::L2 {
+            return dispatch!(self.path, simd => self.euclidean_tangents(simd, boxes).into());
         }
-        f64x8::from_fn(simd, |lane| match lane < boxes.count {
-            true => self.tangent(boxes, lane),
-            false => 0.0,
+        Lanes::from_fn(|lane| {
+            if lane < boxes.count {
+                self.tangent(boxes, lane)
+            } else {
+                0.0
+            }
         })
     }
 
@@ -57,7 +59,6 @@ impl<P: Position> Gauge<P> {
         cost
     }
 
-    #[inline(never)]
     fn tangent(&self, boxes: &Boxes<'_>, lane: usize) -> f64 {
         let (norm, sides) = (self.ruler.norm, |axis: usize| boxes.sides_of(lane, axis));
         let at =

@@ -1,9 +1,10 @@
 //! Tighter bounds for a query whose shapes are wider than the boxes.
 
 use geom_core::internal::{Embedding, Norm, Ruler};
-use geom_core::simd::{Boxes, LANES, Path, Simd, SimdBase, f64x8};
-use geom_core::{Point, Position, dispatch};
+use geom_core::simd::{Boxes, LANES, Lanes};
+use geom_core::{Point, Position};
 
+use super::distances::Probe;
 use super::{Contents, Gauge};
 use crate::Component;
 use crate::mean::{between, of_round, site};
@@ -11,39 +12,18 @@ use crate::mean::{between, of_round, site};
 impl<P: Position> Gauge<P> {
     /// Takes the query's shapes into account in boxes that are smaller than they are. Without that,
     /// a wide query would have to measure every point that it covers.
-    #[inline(always)]
-    pub(super) fn tighten<S: Simd>(
+    pub(super) fn tighten(
         &self,
-        simd: S,
+        probe: Probe,
         boxes: &Boxes<'_>,
-        (contents, greatest): (Contents, bool),
-        loose: f64x8<S>,
+        contents: Contents,
+        Lanes(mut bounds): Lanes,
         limit: f64,
-    ) -> f64x8<S> {
+    ) -> Lanes {
         if self.shapes.is_empty() || boxes.are_points() && contents == Contents::Points {
-            return loose;
+            return Lanes(bounds);
         }
-        let mut bounds = loose.to_array();
-        self.tighten_lanes(
-            Path::of(simd),
-            boxes,
-            (contents, greatest),
-            &mut bounds,
-            limit,
-        );
-        f64x8::from_slice(simd, &bounds)
-    }
-
-    #[inline(never)]
-    fn tighten_lanes(
-        &self,
-        path: Path,
-        boxes: &Boxes<'_>,
-        (contents, greatest): (Contents, bool),
-        bounds: &mut [f64; LANES],
-        limit: f64,
-    ) {
-        let sign = if greatest { -1.0 } else { 1.0 };
+        let sign = if probe.greatest { -1.0 } else { 1.0 };
         let is_open = |lane: usize| {
             let widths = (0..P::AXES).map(|axis| boxes.sides_of(lane, axis));
             let width = Norm::L2.length(widths.map(|[low, high]| high - low)) * P::UNIT;
@@ -53,11 +33,11 @@ impl<P: Position> Gauge<P> {
         };
         let open: [bool; LANES] = std::array::from_fn(is_open);
         if !open.contains(&true) {
-            return;
+            return Lanes(bounds);
         }
         let (lanes, mut sums) = (|| (0..LANES).filter(|&lane| open[lane]), [0.0; LANES]);
         for (part, weight) in self.parts() {
-            let distances = dispatch!(path, simd => self.distances(simd, boxes, &part.centre, greatest).to_array());
+            let distances = probe.distances(boxes, part.centre.axes());
             for lane in lanes() {
                 let view = View {
                     ruler: &self.ruler,
@@ -65,10 +45,11 @@ impl<P: Position> Gauge<P> {
                     boxes,
                     lane,
                 };
-                sums[lane] += weight * view.extreme(distances[lane], contents, greatest);
+                sums[lane] += weight * view.extreme(distances.0[lane], contents, probe.greatest);
             }
         }
         lanes().for_each(|lane| bounds[lane] = sign * (sign * bounds[lane]).max(sign * sums[lane]));
+        Lanes(bounds)
     }
 }
 

@@ -5,7 +5,7 @@
 //! mass between itself and the query's centre to the cell on its left, and takes it from the other.
 
 use geom_core::Position;
-use geom_core::internal::{Xy, clamp_to_valid, xy};
+use geom_core::internal::{Norm, Xy, clamp_to_valid, xy};
 use spade::handles::{FaceHandle, InnerTag};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 use uncertain_models::Component;
@@ -18,12 +18,14 @@ const RIVALS: usize = 12;
 
 /// The points near a query, and room for the next.
 #[derive(Clone, Debug)]
-pub(super) struct Cells<P> {
+pub(crate) struct Cells<P> {
     sites: Vec<Site<P>>,
     /// The distance beyond which no point can be nearest.
     horizon: f64,
     masses: Vec<f64>,
     corners: Vec<Xy>,
+    /// The ends of each edge, seen from the query, and the numbers of the cells beside it.
+    edges: Vec<([Xy; 2], [usize; 2])>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -49,17 +51,23 @@ impl HasPosition for Vertex {
 }
 
 impl<P: Position> Cells<P> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             sites: Vec::new(),
             horizon: 0.0,
             masses: Vec::new(),
             corners: Vec::new(),
+            edges: Vec::new(),
         }
     }
 
+    /// Whether the cells say which object is nearest.
+    pub(crate) fn apply(components: &ComponentTree<P>, norm: Norm, within: f64) -> bool {
+        components.certain && P::DIMENSIONS == 2 && norm == Norm::L2 && within.is_infinite()
+    }
+
     /// Finds the points whose cells may come within `reach` of the centre.
-    pub(super) fn gather(
+    pub(crate) fn gather(
         &mut self,
         components: &ComponentTree<P>,
         cursor: &mut Cursor,
@@ -69,7 +77,7 @@ impl<P: Position> Cells<P> {
     ) {
         let (sites, mut horizon) = (&mut self.sites, f64::INFINITY);
         sites.clear();
-        components.search(
+        components.visit(
             cursor,
             centre,
             horizon,
@@ -114,24 +122,45 @@ impl<P: Position> Cells<P> {
         self.horizon = horizon;
     }
 
-    /// Passes on the first of each group of twins, and the mass that falls to one of them.
-    pub(super) fn weigh(&mut self, centre: &P, fan: &Fan<'_>, mut add: impl FnMut((usize, f64))) {
+    /// Draws the diagram of the points that were gathered, and measures each cell.
+    pub(crate) fn weigh(&mut self, centre: &P, fan: &Fan<'_>) {
         self.masses.clear();
+        self.edges.clear();
         if self.sites.len() > 1 {
-            self.weigh_cells(centre, fan);
+            self.draw(centre);
         } else {
             self.masses.push(1.0);
         }
-        // Distinct places on the sphere may round to one point of the plane.
-        for (group, mass) in self.sites.chunk_by(|a, b| a.at == b.at).zip(&self.masses) {
-            let copies: usize = group.iter().map(|site| site.copies).sum();
-            group
-                .iter()
-                .for_each(|site| add((site.object, mass / copies as f64)));
+        for &([from, to], [left, right]) in &self.edges {
+            let mass = fan.triangle(from, to);
+            self.masses[left] += mass;
+            self.masses[right] -= mass;
         }
     }
 
-    fn weigh_cells(&mut self, centre: &P, fan: &Fan<'_>) {
+    /// Gives a mass of 1 to the cells beside each edge that passes a test.
+    pub(crate) fn mark(&mut self, test: impl Fn([Xy; 2]) -> bool) {
+        for &(_, cells) in self.edges.iter().filter(|&&(ends, _)| test(ends)) {
+            cells.iter().for_each(|&cell| self.masses[cell] = 1.0);
+        }
+    }
+
+    /// How far rounding may have moved a corner of the diagram.
+    pub(crate) fn rounding(&self) -> f64 {
+        32.0 * f64::EPSILON * (self.horizon + if P::FLAT { 0.0 } else { P::UNIT })
+    }
+
+    /// The first of each group of twins, the mass of its cell, and how many points share that.
+    /// Distinct places on the sphere may round to one point of the plane.
+    pub(crate) fn masses(&self) -> impl Iterator<Item = (usize, f64, usize)> {
+        let cells = self.sites.chunk_by(|a, b| a.at == b.at).zip(&self.masses);
+        cells.flat_map(|(sites, mass)| {
+            let copies: usize = sites.iter().map(|site| site.copies).sum();
+            sites.iter().map(move |site| (site.object, *mass, copies))
+        })
+    }
+
+    fn draw(&mut self, centre: &P) {
         // In the plane the diagram keeps the points' own coordinates, which are exact. Near the
         // end of the valid range they are halved until the frame fits as well.
         let flat = |place: &P| xy(place.axes()[0], place.axes()[P::AXES - 1]);
@@ -171,9 +200,9 @@ impl<P: Position> Cells<P> {
             // The outer face is number 0, and only the frame borders on it.
             let [left, right] = [edge, edge.rev()].map(|side| side.face().index().checked_sub(1));
             if let (Some(left), Some(right)) = (left, right) {
-                let mass = fan.triangle(self.corners[right], self.corners[left]);
-                self.masses[edge.from().data().1] += mass;
-                self.masses[edge.to().data().1] -= mass;
+                let cells = edge.vertices().map(|vertex| vertex.data().1);
+                self.edges
+                    .push(([self.corners[right], self.corners[left]], cells));
             }
         }
     }
