@@ -127,7 +127,7 @@ impl<P: Position> Cells<P> {
         self.masses.clear();
         self.edges.clear();
         if self.sites.len() > 1 {
-            self.draw(centre);
+            self.draw(centre, fan.reach());
         } else {
             self.masses.push(1.0);
         }
@@ -160,7 +160,7 @@ impl<P: Position> Cells<P> {
         })
     }
 
-    fn draw(&mut self, centre: &P) {
+    fn draw(&mut self, centre: &P, reach: f64) {
         // In the plane the diagram keeps the points' own coordinates, which are exact. Near the
         // end of the valid range they are halved until the frame fits as well.
         let flat = |place: &P| xy(place.axes()[0], place.axes()[P::AXES - 1]);
@@ -201,11 +201,28 @@ impl<P: Position> Cells<P> {
             let [left, right] = [edge, edge.rev()].map(|side| side.face().index().checked_sub(1));
             if let (Some(left), Some(right)) = (left, right) {
                 let cells = edge.vertices().map(|vertex| vertex.data().1);
-                self.edges
-                    .push(([self.corners[right], self.corners[left]], cells));
+                let (from, to) = (self.corners[right], self.corners[left]);
+                let [a, b] = edge
+                    .vertices()
+                    .map(|vertex| (vertex.data().0 - scaled(origin)) * scale.recip());
+                match foot([a, b], [from, to]).filter(|_| reach < 1e-4 * self.horizon) {
+                    Some(foot) => self
+                        .edges
+                        .extend([([from, foot], cells), ([foot, to], cells)]),
+                    None => self.edges.push(([from, to], cells)),
+                }
             }
         }
     }
+}
+
+/// The point of an edge between two sites that is nearest to the query, unless that is an end. A
+/// query far smaller than the diagram needs it, as the corners are rounded too much to say on which
+/// side it lies.
+fn foot([a, b]: [Xy; 2], [from, to]: [Xy; 2]) -> Option<Xy> {
+    let normal = a - b;
+    let is_between = normal.cross(from) * normal.cross(to).signum() < 0.0;
+    is_between.then(|| normal * (0.5 * normal.dot(a + b) / normal.dot(normal)))
 }
 
 /// Seen from `origin`. It is measured from the corner between the two shorter sides, where nothing

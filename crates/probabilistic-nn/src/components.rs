@@ -164,6 +164,16 @@ pub(crate) struct Cursor {
     finger: Finger,
 }
 
+impl Cursor {
+    /// A cursor that need only meet the components whose centres are within the horizon.
+    pub(crate) fn for_centres(self) -> Self {
+        Self {
+            stretch: 0.0,
+            ..self
+        }
+    }
+}
+
 /// Passes components on, and horizons back as chords. The chord of a sum is at most the sum of the
 /// chords, so on the sphere too the tree may add reaches to it.
 struct Meeting<'a, P, H> {

@@ -302,6 +302,16 @@ fn known_masses_beyond_one_bisector() {
 }
 
 #[test]
+fn a_speck_on_a_bisector_is_cut_in_half() {
+    let indexes = Indexes::new(&points(&[[0.0, 0.0], [3.0, 1.0], [9.0, 7.0]]));
+    let speck = Uncertain::disk([1.0, 2.0], 1e-30).unwrap();
+    assert_eq!(
+        indexes.check(&speck, Metric::L2, [1e-6, 1e-9]),
+        [0.5, 0.5, 0.0]
+    );
+}
+
+#[test]
 fn a_cell_that_only_touches_the_query_is_not_possible_and_a_sliver_is() {
     let lattice: Vec<_> = (0..9)
         .map(|index| [index % 3 - 1, index / 3 - 1].map(f64::from))

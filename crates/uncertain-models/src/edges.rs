@@ -177,22 +177,34 @@ fn of_ellipse<P: Position>(
 /// (`side` -1, from outside).
 ///
 /// With the query at (x, y) >= 0 that point is -side (a cos t, b sin t) for t in the first
-/// quadrant, where a x / cos t - b y / sin t + side (a^2 - b^2) is zero. That rises with t, so
-/// bisection finds it, here on tan(t / 2).
+/// quadrant, where a x / cos t - b y / sin t + side (a^2 - b^2) is zero. That rises with t, and
+/// has the sign of a quartic in tan(t / 2), whose root Newton's method finds within a bracket.
 fn extreme_offset([a, b]: [f64; 2], sight: &Sight, side: f64) -> f64 {
     let [x, y] = sight.offset();
-    let turn = |tangent: f64| {
-        let scale = 1.0 / (1.0 + tangent * tangent);
-        ((1.0 - tangent * tangent) * scale, 2.0 * tangent * scale)
-    };
-    let (mut low, mut high) = (0.0, 1.0);
+    let (along, across, focus) = (2.0 * a * x, b * y, 2.0 * side * (a - b) * (a + b));
+    let (linear, cubic) = (along + focus, along - focus);
+    let (mut low, mut high, mut tangent) = (0.0, 1.0, 0.5);
     for _ in 0..f64::MANTISSA_DIGITS {
-        let middle = 0.5 * (low + high);
-        let (cos, sin) = turn(middle);
-        let past = a * x * sin - b * y * cos + side * (a - b) * (a + b) * sin * cos > 0.0;
-        (low, high) = if past { (low, middle) } else { (middle, high) };
+        let squared = tangent * tangent;
+        let value = tangent * (linear + cubic * squared) + across * (squared * squared - 1.0);
+        (low, high) = if value > 0.0 {
+            (low, tangent)
+        } else {
+            (tangent, high)
+        };
+        let slope = linear + squared * (3.0 * cubic + 4.0 * across * tangent);
+        let next = tangent - value / slope;
+        if slope > 0.0 && (next - tangent).abs() <= f64::EPSILON {
+            break;
+        }
+        tangent = if low < next && next < high {
+            next
+        } else {
+            0.5 * (low + high)
+        };
     }
-    let (cos, sin) = turn(0.5 * (low + high));
+    let scale = 1.0 / (1.0 + tangent * tangent);
+    let (cos, sin) = ((1.0 - tangent * tangent) * scale, 2.0 * tangent * scale);
     let (u, v) = (side * a * cos, side * b * sin);
     // The difference of the squares, which does not cancel when the ellipse is small.
     (u * (2.0 * x + u) + v * (2.0 * y + v)) / (libm::hypot(x + u, y + v) + sight.distance)

@@ -38,6 +38,7 @@ pub(super) struct Gatherer<'a, P> {
 }
 
 /// The distance within which there surely is an object, and which, unless that is the cut-off.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Bound {
     pub(super) distance: f64,
     pub(super) object: Option<usize>,
@@ -116,6 +117,21 @@ impl<'a, P: Position> Gatherer<'a, P> {
             root
         }
         .min(NO_LIMIT)
+    }
+
+    /// Finds the bound, and passes on only some of the objects that beat it. In a crowd that is far
+    /// quicker, because no far edge is nearer than its centre.
+    pub(super) fn bound(
+        &mut self,
+        query: &P,
+        excluded: Option<usize>,
+        found: impl FnMut(usize),
+    ) -> Bound {
+        let cursor = self.cursor;
+        self.cursor = cursor.for_centres();
+        let bound = self.gather(query, excluded, found);
+        self.cursor = cursor;
+        bound
     }
 
     /// Passes on each object that can be nearest, perhaps several times, and as the first of its

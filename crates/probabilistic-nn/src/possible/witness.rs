@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use geom_core::Position;
 use uncertain_models::Component;
-use uncertain_models::internal::{Cell, ObjectMap, Region, is_beyond, reach};
+use uncertain_models::internal::{Cell, ObjectMap, Region, edges, is_beyond, reach};
 
 use super::gather::{Bound, Gatherer};
 use super::lead::{Judge, Patch};
@@ -42,6 +42,8 @@ pub(super) struct Witnesses<P> {
 struct Node<P> {
     patch: Patch<P>,
     depth: u32,
+    /// Points inside the query, and the bound from each.
+    probes: [Option<(P, Bound)>; 2],
     /// Who sets the bound here, and the last other one who did in a larger cell.
     rivals: [Option<usize>; 2],
     children: Option<Range<usize>>,
@@ -119,7 +121,7 @@ impl<P: Position> Witnesses<P> {
             gatherer.sigmas,
             &gatherer.index.components,
         );
-        let bound = gatherer.gather(centre, excluded, |_| {});
+        let bound = gatherer.bound(centre, excluded, |_| {});
         let horizon = bound.distance + 2.2 * norm.stretch(P::DIMENSIONS) * (size + search.rounding);
         self.nearby.clear();
         components.visit(
@@ -163,6 +165,10 @@ impl<P: Position> Witnesses<P> {
                 return;
             }
             for node in newest {
+                if self.has_witness(search, candidate, node) {
+                    self.found.insert(object, ());
+                    return;
+                }
                 let ([most, likely], depth) = (
                     search.judge.leads(
                         &self.nodes[node].patch,
@@ -184,6 +190,23 @@ impl<P: Position> Witnesses<P> {
             };
             newest = self.children(search, node);
         }
+    }
+
+    /// Whether a shape clearly beats the bound from one of a cell's probes. Sites that beat it, or
+    /// tie, were seen when it was found.
+    fn has_witness(&self, search: &Search<'_, '_, P>, candidate: usize, node: usize) -> bool {
+        let (gatherer, (_, part)) = (&*search.judge.gatherer, &self.nearby[candidate]);
+        self.nodes[node]
+            .probes
+            .iter()
+            .flatten()
+            .any(|(probe, bound)| {
+                let [near, _] = edges(gatherer.ruler.norm, part, probe, gatherer.sigmas);
+                let rounding = 4.0
+                    * P::DISTANCE_SLACK
+                    * (bound.distance + reach(part.shape(), gatherer.sigmas));
+                near.value().max(0.0) + rounding < bound.distance
+            })
     }
 
     fn next_open(&mut self, order: usize, candidate: usize) -> Option<usize> {
@@ -211,7 +234,7 @@ impl<P: Position> Witnesses<P> {
         self.nodes[node].children.insert(children).clone()
     }
 
-    /// Tries a cell's probes as witnesses. Its rival is whoever sets the bound at the last of them.
+    /// Finds the bound from each of a cell's probes. Its rival is whoever sets the last.
     fn add_node(
         &mut self,
         search: &mut Search<'_, '_, P>,
@@ -221,15 +244,19 @@ impl<P: Position> Witnesses<P> {
     ) {
         let (centre, region, excluded) =
             (search.judge.centre, search.judge.region, search.excluded);
-        let ask =
-            |probe: [f64; 3]| self.ask(search.judge.gatherer, &centre.displaced(probe), excluded);
-        let bound = region
+        let mut places = region
             .probes(&cell, search.rounding)
-            .map(ask)
-            .reduce(|_, last| last);
+            .map(|probe| centre.displaced(probe));
+        let probes = [(); 2].map(|()| {
+            let (place, found) = (places.next()?, |first: usize| {
+                _ = self.found.insert(first, ())
+            });
+            Some((place, search.judge.gatherer.bound(&place, excluded, found)))
+        });
+        let bound = probes[1].or(probes[0]).map(|(_, bound)| bound);
         let bound = bound.unwrap_or_else(|| {
             let middle = search.judge.middle(&cell);
-            search.judge.gatherer.gather(&middle, excluded, |_| {})
+            search.judge.gatherer.bound(&middle, excluded, |_| {})
         });
         let rivals = if bound.object == above[0] {
             above
@@ -243,6 +270,7 @@ impl<P: Position> Witnesses<P> {
         self.nodes.push(Node {
             patch,
             depth,
+            probes,
             rivals,
             children: None,
             halved_for: None,

@@ -27,7 +27,12 @@ const EVEN: [f64; 5] = [
     7.0 / 90.0,
 ];
 
-const FOURTH_DIFFERENCE: [f64; 5] = [1.0, -4.0, 6.0, -4.0, 1.0];
+/// The fourth difference, and a small part of the third, since a kink beside a curve can make either
+/// vanish but seldom both.
+const DIFFERENCES: [[f64; 5]; 2] = [
+    [1.0, -4.0, 6.0, -4.0, 1.0],
+    [-0.125, 0.25, 0.0, -0.25, 0.125],
+];
 
 /// Puts the objects in order, and adds up the chances of each.
 pub(super) fn merge(chances: &mut Chances) {
@@ -51,6 +56,8 @@ pub(super) struct Cubature<'a> {
     mass: f64,
     /// The chances at a displacement from the centre.
     chances: &'a mut dyn FnMut([f64; 3]) -> Chances,
+    /// Every ray starts there.
+    at_centre: Option<Chances>,
     work_left: usize,
 }
 
@@ -78,6 +85,7 @@ impl<'a> Cubature<'a> {
             panels: [first, second, even((around / 2.0).ceil()).collect()],
             mass: (1..=8).flat_map(eighth).sum(),
             chances,
+            at_centre: None,
             work_left: MOST_WORK,
         }
     }
@@ -90,11 +98,18 @@ impl<'a> Cubature<'a> {
     /// The mean over the first `axes` coordinates, with the others as they are in `at`.
     fn over(&mut self, axes: usize, at: [f64; 3]) -> Option<Chances> {
         let Some(axis) = axes.checked_sub(1) else {
-            let mut chances = (self.chances)(self.chart.offset(at));
+            let offset = self.chart.offset(at);
+            if let Some(known) = self.at_centre.as_ref().filter(|_| offset == [0.0; 3]) {
+                return Some(known.clone());
+            }
+            let mut chances = (self.chances)(offset);
             chances.sort_unstable_by_key(|&(object, _)| object);
             self.work_left = self
                 .work_left
                 .checked_sub((4 * chances.len().saturating_sub(1)).clamp(1, 32))?;
+            if offset == [0.0; 3] {
+                self.at_centre = Some(chances.clone());
+            }
             return Some(chances);
         };
         let (mut sum, mut first) = (Chances::new(), self.node(axis, at, 0.0)?);
@@ -142,9 +157,12 @@ impl<'a> Cubature<'a> {
             (0..5).map(|k| weights[k] * values[k]).sum::<f64>()
         };
         let allowed = 8.0 * self.tolerance * (mass + 0.125);
-        if aligned(nodes)
-            .all(|(_, values)| apply(&FOURTH_DIFFERENCE, values).abs() * mass <= allowed)
-        {
+        let is_smooth = |values: [f64; 5]| {
+            DIFFERENCES
+                .iter()
+                .all(|difference| apply(difference, values).abs() * mass <= allowed)
+        };
+        if aligned(nodes).all(|(_, values)| is_smooth(values)) {
             sum.extend(aligned(nodes).map(|(object, values)| (object, apply(&weights, values))));
             return Some(());
         }

@@ -64,7 +64,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
             has_cells: Cells::apply(components, ruler.norm, within),
             racer: racer(tolerance.unwrap_or(DEFAULT_TOLERANCE))?,
             inner_racer: racer(
-                (tolerance.unwrap_or(Self::DEFAULT_FOR_INTEGRALS) / 8.0)
+                (tolerance.unwrap_or(Self::DEFAULT_FOR_INTEGRALS) / 4.0)
                     .max(least_tolerance::<P>(norm)),
             )?,
             cells: Cells::new(),
