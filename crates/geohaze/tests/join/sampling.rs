@@ -37,7 +37,7 @@ fn worlds_that_would_not_fit_are_refused_with_their_size() {
         Queries::themselves(),
         &sampled().max_memory(1 << 16),
     );
-    for words in ["MiB", "the limit is 64.0 KiB", "--max-memory"] {
+    for words in ["KiB, and", "the limit is 64.0 KiB", "--max-memory"] {
         assert!(message.contains(words), "{message}");
     }
 }
