@@ -1,7 +1,8 @@
 //! The predicates against big-number arithmetic.
 
+use geom_core::internal::Ruler;
 use geom_core::predicates::compare_distances;
-use geom_core::{Point, Position, SpherePoint};
+use geom_core::{Metric, Point, Position, SpherePoint};
 use test_inputs::exact::{assert_distances_are_exact, assert_plane_is_exact};
 use test_inputs::{check, points};
 
@@ -67,4 +68,24 @@ fn millimetres_count_at_the_antipode() {
         .map(|i| place(-160.0 + 1e-8 * f64::from(i), -40.0))
         .collect();
     assert!(steps.is_sorted_by(|a, b| compare_distances(&query, a, b).is_gt()));
+}
+
+#[test]
+fn whole_numbers_tie_under_lp_and_no_power_overflows() {
+    let ruler = |p| Ruler::new::<Point<2>>(Metric::Lp(p)).unwrap();
+    let [origin, a, b] = [[0.0, 0.0], [9.0, -10.0], [12.0, 1.0]].map(valid);
+    assert!(ruler(3.0).compare(&origin, &a, &b).is_eq());
+    for (p, size) in [
+        (1.5, 1e60),
+        (15.0, 1e60),
+        (15.0, 1e-42),
+        (1e4, 3.0),
+        (1e300, 1e60),
+    ] {
+        let found = ruler(p).between(&origin, &valid([size, size])).value();
+        assert!(
+            (found / (size * 2.0_f64.powf(1.0 / p)) - 1.0).abs() < 1e-14,
+            "{p} {found}"
+        );
+    }
 }

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use geom_core::internal::{OffsetDistance, clamp_to_valid};
+use geom_core::internal::{OffsetDistance, Ruler, clamp_to_valid};
 use geom_core::predicates::{self, Orientation, Side};
-use geom_core::{Point, Position};
-use num_bigint::BigInt;
+use geom_core::{Metric, Point, Position};
+use num_bigint::{BigInt, BigUint};
 
 /// Asserts that the orientation and in-circle tests are right for these points.
 pub fn assert_plane_is_exact(points @ [a, b, c, d]: [Point<2>; 4]) {
@@ -31,8 +31,8 @@ pub fn assert_plane_is_exact(points @ [a, b, c, d]: [Point<2>; 4]) {
     );
 }
 
-/// Asserts that the distances from a query to two points compare rightly: by themselves, with
-/// these offsets, and with offsets that tie them to within rounding.
+/// Asserts that the distances from a query to two points compare rightly: under L1, L-infinity
+/// and L2, and then with these offsets, and with offsets that tie them to within rounding.
 pub fn assert_distances_are_exact<const D: usize>(
     points @ [query, a, b]: [Point<D>; 3],
     offsets: [f64; 2],
@@ -45,6 +45,15 @@ pub fn assert_distances_are_exact<const D: usize>(
         wanted([0.0; 2]),
         "{points:?}"
     );
+    let sizes =
+        |to: Point<D>| step(query.to_array(), to.to_array()).map(|step| step.into_parts().1);
+    let [to_a, to_b] = [a, b].map(sizes);
+    let by_sums = to_a.iter().sum::<BigUint>().cmp(&to_b.iter().sum());
+    let by_greatest = to_a.iter().max().cmp(&to_b.iter().max());
+    for (metric, wanted) in [(Metric::L1, by_sums), (Metric::LInfinity, by_greatest)] {
+        let ruler = Ruler::new::<Point<D>>(metric).expect("a metric of flat space");
+        assert_eq!(ruler.compare(&query, &a, &b), wanted, "{metric} {points:?}");
+    }
     for offsets in [offsets, [query.distance(&b), query.distance(&a)]] {
         let offsets = offsets.map(clamp_to_valid);
         let from_a = OffsetDistance::new(&query, a).offset_by(offsets[0]);

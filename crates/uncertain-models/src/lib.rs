@@ -77,7 +77,7 @@ pub mod internal {
     pub use crate::hash::ObjectMap;
     pub use crate::mean::site;
     pub use crate::race::{Race, reach_in_sigmas, tail_sigmas, tidy};
-    pub use crate::sample::sample_existing;
+    pub use crate::sample::{Sampler, sample_existing};
     pub use crate::shape::{is_round, reach};
     #[cfg(feature = "serde")]
     pub use crate::stored::read;

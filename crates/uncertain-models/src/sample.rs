@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use geom_core::Position;
 use rand::{Rng, RngExt};
+use smallvec::SmallVec;
 
 use crate::figure::Chart;
 use crate::shape::{mass_within, to_ellipse_axes};
@@ -25,6 +26,35 @@ impl<P: Position> Uncertain<P> {
             .last()
             .filter(|_| self.probability() == 1.0);
         drawn.or(last).map(|part| part.sample(rng))
+    }
+}
+
+/// An object that is ready for many draws, each in time logarithmic in its number of components.
+#[derive(Clone, Debug)]
+pub struct Sampler<P> {
+    object: Uncertain<P>,
+    /// The probability of each component and those before it.
+    ends: SmallVec<[f64; 1]>,
+}
+
+impl<P: Position> Sampler<P> {
+    /// Adds up the probabilities.
+    pub fn new(object: Uncertain<P>) -> Self {
+        let mut ends: SmallVec<[f64; 1]> = object
+            .components()
+            .iter()
+            .map(Component::probability)
+            .collect();
+        (1..ends.len()).for_each(|index| ends[index] += ends[index - 1]);
+        *ends.last_mut().expect("an object has a component") = object.probability();
+        Self { object, ends }
+    }
+
+    /// As [`Uncertain::sample`].
+    pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Option<P> {
+        let drawn: f64 = rng.random();
+        let index = self.ends.partition_point(|&end| end <= drawn);
+        Some(self.object.components().get(index)?.sample(rng))
     }
 }
 

@@ -35,14 +35,17 @@ struct Rival<P> {
     ball: Option<(P, f64)>,
 }
 
-/// One component of a query.
-pub(super) struct Judge<'s, 'a, P> {
+/// The search within one component of a query.
+pub(super) struct Search<'s, 'a, P> {
     pub(super) gatherer: &'s mut Gatherer<'a, P>,
     pub(super) centre: P,
     pub(super) region: Region<'s>,
+    pub(super) excluded: Option<usize>,
+    /// How far the rounding of a position moves it.
+    pub(super) rounding: f64,
 }
 
-impl<P: Position> Judge<'_, '_, P> {
+impl<P: Position> Search<'_, '_, P> {
     /// Each rival is given as all its components, or as none for the cut-off.
     pub(super) fn patch(&self, cell: Cell, rivals: [&[(usize, Component<P>)]; 2]) -> Patch<P> {
         let (norm, sigmas, middle) = (

@@ -12,7 +12,7 @@ use uncertain_models::Component;
 use uncertain_models::internal::{Cell, ObjectMap, Region, edges, is_beyond, reach};
 
 use super::gather::{Bound, Gatherer};
-use super::lead::{Judge, Patch};
+use super::lead::{Patch, Search};
 
 /// A cell this many halvings down is narrower than rounding.
 const MOST_DEPTH: u32 = 40;
@@ -51,14 +51,6 @@ struct Node<P> {
     halved_for: Option<usize>,
 }
 
-/// The search within one component of a query.
-struct Search<'s, 'a, P> {
-    judge: Judge<'s, 'a, P>,
-    excluded: Option<usize>,
-    /// How far the rounding of a position moves it.
-    rounding: f64,
-}
-
 impl<P: Position> Witnesses<P> {
     pub(super) fn new() -> Self {
         Self {
@@ -91,14 +83,13 @@ impl<P: Position> Witnesses<P> {
         let coordinates: f64 = centre.axes().iter().map(|at| at.abs()).sum();
         let region = Region::new(part.shape(), P::DIMENSIONS, gatherer.sigmas);
         let first = self.ask(gatherer, &centre.displaced(region.inner_point()), excluded);
+        let rounding = 16.0 * f64::EPSILON * (coordinates * P::UNIT + size);
         let mut search = Search {
-            judge: Judge {
-                gatherer,
-                centre,
-                region,
-            },
+            gatherer,
             excluded,
-            rounding: 16.0 * f64::EPSILON * (coordinates * P::UNIT + size),
+            centre,
+            region,
+            rounding,
         };
         self.find_nearby(&mut search, size);
         self.nodes.clear();
@@ -111,16 +102,14 @@ impl<P: Position> Witnesses<P> {
     /// As the query moves by its size, an object comes nearer and the bound recedes by as much. A
     /// tenth more covers the stretch of the planes on the sphere.
     fn find_nearby(&mut self, search: &mut Search<'_, '_, P>, size: f64) {
-        let (gatherer, centre, excluded) = (
-            &mut *search.judge.gatherer,
-            &search.judge.centre,
-            search.excluded,
-        );
-        let (norm, sigmas, components) = (
-            gatherer.ruler.norm,
-            gatherer.sigmas,
-            &gatherer.index.components,
-        );
+        let Search {
+            gatherer,
+            centre,
+            excluded,
+            ..
+        } = search;
+        let (norm, sigmas, excluded) = (gatherer.ruler.norm, gatherer.sigmas, *excluded);
+        let components = &gatherer.index.components;
         let bound = gatherer.bound(centre, excluded, |_| {});
         let horizon = bound.distance + 2.2 * norm.stretch(P::DIMENSIONS) * (size + search.rounding);
         self.nearby.clear();
@@ -146,17 +135,13 @@ impl<P: Position> Witnesses<P> {
         let (object, place) = (self.nearby[candidate].0, self.nearby[candidate].1.centre());
         if !self.found.contains_key(&object)
             && search
-                .judge
                 .region
-                .holds(offset(&search.judge.centre, &place), search.rounding)
+                .holds(offset(&search.centre, &place), search.rounding)
         {
             // Its own place is the likeliest witness, but too special a one to vouch for others.
-            search
-                .judge
-                .gatherer
-                .gather(&place, search.excluded, |first| {
-                    self.found.extend((first == object).then_some((object, ())));
-                });
+            search.gatherer.bound(&place, search.excluded, |first| {
+                self.found.extend((first == object).then_some((object, ())));
+            });
         }
         self.open.iter_mut().for_each(BinaryHeap::clear);
         let mut newest = 0..1;
@@ -169,14 +154,10 @@ impl<P: Position> Witnesses<P> {
                     self.found.insert(object, ());
                     return;
                 }
-                let ([most, likely], depth) = (
-                    search.judge.leads(
-                        &self.nodes[node].patch,
-                        &self.nearby[candidate].1,
-                        &mut self.distances,
-                    ),
-                    self.nodes[node].depth,
-                );
+                let (Node { patch, depth, .. }, (_, part)) =
+                    (&self.nodes[node], &self.nearby[candidate]);
+                let ([most, likely], depth) =
+                    (search.leads(patch, part, &mut self.distances), *depth);
                 if most >= 0.0 && depth < MOST_DEPTH {
                     self.open[0].push((MOST_DEPTH - depth, most.to_bits(), node));
                     self.open[1].extend((likely > 0.0).then_some((depth, likely.to_bits(), node)));
@@ -195,7 +176,7 @@ impl<P: Position> Witnesses<P> {
     /// Whether a shape clearly beats the bound from one of a cell's probes. Sites that beat it, or
     /// tie, were seen when it was found.
     fn has_witness(&self, search: &Search<'_, '_, P>, candidate: usize, node: usize) -> bool {
-        let (gatherer, (_, part)) = (&*search.judge.gatherer, &self.nearby[candidate]);
+        let (gatherer, (_, part)) = (&*search.gatherer, &self.nearby[candidate]);
         self.nodes[node]
             .probes
             .iter()
@@ -226,7 +207,7 @@ impl<P: Position> Witnesses<P> {
         if let Some(children) = children {
             return children.clone();
         }
-        let (first, region) = (self.nodes.len(), search.judge.region);
+        let (first, region) = (self.nodes.len(), search.region);
         region
             .children(&cell)
             .for_each(|child| self.add_node(search, child, depth + 1, rivals));
@@ -242,8 +223,7 @@ impl<P: Position> Witnesses<P> {
         depth: u32,
         above: [Option<usize>; 2],
     ) {
-        let (centre, region, excluded) =
-            (search.judge.centre, search.judge.region, search.excluded);
+        let (centre, region, excluded) = (search.centre, search.region, search.excluded);
         let mut places = region
             .probes(&cell, search.rounding)
             .map(|probe| centre.displaced(probe));
@@ -251,21 +231,21 @@ impl<P: Position> Witnesses<P> {
             let (place, found) = (places.next()?, |first: usize| {
                 _ = self.found.insert(first, ())
             });
-            Some((place, search.judge.gatherer.bound(&place, excluded, found)))
+            Some((place, search.gatherer.bound(&place, excluded, found)))
         });
         let bound = probes[1].or(probes[0]).map(|(_, bound)| bound);
         let bound = bound.unwrap_or_else(|| {
-            let middle = search.judge.middle(&cell);
-            search.judge.gatherer.bound(&middle, excluded, |_| {})
+            let middle = search.middle(&cell);
+            search.gatherer.bound(&middle, excluded, |_| {})
         });
         let rivals = if bound.object == above[0] {
             above
         } else {
             [bound.object, above[0]]
         };
-        let patch = search.judge.patch(
+        let patch = search.patch(
             cell,
-            rivals.map(|rival| self.parts_of(search.judge.gatherer, rival)),
+            rivals.map(|rival| self.parts_of(search.gatherer, rival)),
         );
         self.nodes.push(Node {
             patch,

@@ -14,7 +14,8 @@ use rayon::prelude::*;
 pub use searcher::SampledSearcher;
 use spatial_index::Batch;
 use spatial_index::internal::Tree;
-use uncertain_models::{Query, Uncertain, UncertainSet};
+use uncertain_models::internal::Sampler;
+use uncertain_models::{Query, UncertainSet};
 
 use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
 
@@ -24,8 +25,8 @@ use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
 /// which it is nearest. Ties share a world evenly, and an uncertain query is drawn again in each.
 /// Except with a chance of delta, every estimate is within epsilon.
 ///
-/// With s worlds of n objects, the index takes O(s n) space and O(s n log n) time to build, on the
-/// current rayon pool. A query usually costs O(s log n), whatever the shapes and the metric, and
+/// With s worlds of n objects, the index takes O(s n) space and O(s n log nk) time to build, for k
+/// components each, on the current rayon pool. A query usually costs O(s log n), whatever the shapes and the metric, and
 /// O(s n) when all objects tie. [`ProbableIndex`](crate::ProbableIndex) is smaller and more exact,
 /// and usually faster. Queries take the same options, but have no use for their tolerance.
 ///
@@ -76,11 +77,11 @@ impl<P: Position> SampledIndex<P> {
                 limit,
             });
         }
-        let objects: Vec<Uncertain<P>> = objects.iter().collect();
+        let objects: Vec<Sampler<P>> = objects.iter().map(Sampler::new).collect();
         let world = |number: usize| {
             let mut rng = generator(guarantee.seed, 1 + number as u64);
             let draw =
-                |(label, object): (usize, &Uncertain<P>)| Some((object.sample(&mut rng)?, label));
+                |(label, object): (usize, &Sampler<P>)| Some((object.sample(&mut rng)?, label));
             Tree::new(objects.iter().enumerate().filter_map(draw).collect())
         };
         Ok(Self {

@@ -95,7 +95,7 @@ impl Guarantee {
     ///
     /// The thesis counts the faces of the arrangement of all bisectors for |Q|, which depends on
     /// the metric, and for continuous objects is known only up to a constant. But a query is 64 bits
-    /// an axis. That bounds |Q| for any metric and any shape, at two or three times the worlds.
+    /// an axis. That bounds |Q| for any metric and any shape.
     pub(super) fn worlds<P: Position>(&self, objects: &UncertainSet<P>) -> f64 {
         let query_bits = if self.all_queries { 64 * P::AXES } else { 0 };
         let events = libm::log(2.0 * objects.len().max(1) as f64 / self.delta)

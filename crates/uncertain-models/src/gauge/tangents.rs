@@ -1,7 +1,6 @@
 //! The least cost in a box, from the tangent plane at its point nearest to the query's centroid.
 //!
-//! Summing each site's distance to the box, as Papadias, Tao, Mouratidis and Hui do in "Aggregate
-//! Nearest Neighbor Queries in Spatial Databases", falls short by the size of the box. Near the
+//! Summing each site's distance to the box, which is the usual bound, falls short by the size of the box. Near the
 //! optimum the cost is flat, and thousands of boxes pass. A tangent falls short by its square.
 
 use geom_core::internal::{Embedding, Norm};

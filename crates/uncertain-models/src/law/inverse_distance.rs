@@ -46,8 +46,8 @@ impl InverseDistance {
     }
 }
 
-/// R_F by duplication, from Carlson, "Numerical computation of real or complex elliptic
-/// integrals". With the arguments within 1/200 of their mean, the series is good to 1e-14.
+/// Carlson's symmetric integral R_F, by duplication.
+/// With the arguments within 1/200 of their mean, the series is good to 1e-14.
 #[inline(always)]
 fn carlson<S: Simd>([mut x, mut y, mut z]: [f64x8<S>; 3]) -> f64x8<S> {
     // Each round first halves the exponent of the arguments' ratio, and later quarters their gaps.

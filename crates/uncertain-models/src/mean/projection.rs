@@ -1,7 +1,7 @@
 //! The mean length of a sum of figures under any norm, from their shadows on lines.
 //!
 //! In the plane every norm is a mean of projections: |z| is the integral of |u . z| over a measure
-//! on directions u (Bolker, "A class of convex bodies"). So the mean length is the same integral
+//! on directions u. So the mean length is the same integral
 //! of means along lines. L1 and L-infinity have two directions each. For Lp, on the directions
 //! (1, s) the measure up to s is half the slope of the norm of (s, 1).
 //!

@@ -1,0 +1,4 @@
+//! The crate's tests. They are one program, so that the vector kernels are compiled once.
+
+mod combinations;
+mod ranking;

@@ -1,0 +1,179 @@
+//! Every shape on either side under every metric: the tree against the scan, and both against
+//! sampled worlds, which share no integral with them.
+
+use geom_core::{Point, SpherePoint};
+use probabilistic_nn::{Method, Metric, ProbableOptions, SampledIndex, SampledOptions};
+use test_inputs::{Models, Rng, RngExt, Scene, Space, check, gallery, metric, metrics};
+use uncertain_models::{Shape, Uncertain, UncertainSet};
+
+use crate::{Indexes, assert_within, dense};
+
+fn against_worlds<P: Space>(
+    objects: &UncertainSet<P>,
+    queries: &[(Uncertain<P>, Metric)],
+    tolerances: [f64; 2],
+    rng: &mut Rng,
+) {
+    let options = SampledOptions::new()
+        .epsilon(0.02)
+        .delta(1e-6)
+        .seed(rng.random());
+    let (indexes, worlds) = (
+        Indexes::new(objects),
+        SampledIndex::new(objects, &options).unwrap(),
+    );
+    for (query, metric) in queries {
+        let sampled = worlds
+            .query_with(query, &ProbableOptions::new().metric(*metric))
+            .unwrap();
+        let exact = indexes.check(query, *metric, tolerances);
+        assert_within(
+            &dense(&sampled, objects.len()),
+            &exact,
+            0.02,
+            &(metric, query),
+        );
+    }
+}
+
+fn uncertain_data<P: Space>(cases: u64, tolerances: [f64; 2]) {
+    check(cases, move |rng| {
+        let queries: Vec<_> = metrics::<P>(rng)
+            .into_iter()
+            .map(|metric| (P::home(rng).into(), metric))
+            .collect();
+        against_worlds(
+            &gallery::<P>(rng).into_iter().collect(),
+            &queries,
+            tolerances,
+            rng,
+        );
+    });
+}
+
+#[test]
+fn every_shape_of_data_in_the_plane() {
+    uncertain_data::<Point<2>>(2, [1e-5, 1e-7]);
+}
+
+#[test]
+fn every_shape_of_data_in_other_spaces() {
+    uncertain_data::<Point<1>>(2, [1e-6, 1e-9]);
+    uncertain_data::<Point<3>>(1, [1e-3, 1e-4]);
+    uncertain_data::<SpherePoint>(2, [1e-6, 1e-9]);
+}
+
+fn uncertain_queries<P: Space>(tolerances: [f64; 2]) {
+    check(1, move |rng| {
+        let points = (0..rng.random_range(2..12))
+            .map(|_| P::home(rng).into())
+            .collect();
+        let with_each_metric = |query: Uncertain<P>| {
+            metrics::<P>(rng)
+                .into_iter()
+                .map(move |metric| (query.clone(), metric))
+        };
+        let queries: Vec<_> = gallery::<P>(&mut test_inputs::seeded(7))
+            .into_iter()
+            .flat_map(with_each_metric)
+            .collect();
+        against_worlds(&points, &queries, tolerances, rng);
+    });
+}
+
+#[test]
+fn every_shape_of_query_in_the_plane() {
+    uncertain_queries::<Point<2>>([1e-3, 1e-4]);
+}
+
+#[test]
+fn every_shape_of_query_in_other_spaces() {
+    uncertain_queries::<Point<1>>([1e-6, 1e-9]);
+    uncertain_queries::<Point<3>>([1e-2, 2e-3]);
+    uncertain_queries::<SpherePoint>([1e-6, 1e-9]);
+}
+
+fn both_sides<P: Space>(metric: fn(&mut Rng) -> Metric, objects: usize, tolerances: [f64; 2]) {
+    check(1, move |rng| {
+        let all = gallery::<P>(rng);
+        for (index, query) in gallery::<P>(rng).into_iter().enumerate() {
+            let some = all
+                .iter()
+                .cycle()
+                .skip(index + 3)
+                .take(objects)
+                .cloned()
+                .collect();
+            against_worlds(&some, &[(query, metric(rng))], tolerances, rng);
+        }
+    });
+}
+
+#[test]
+fn both_sides_under_l2() {
+    both_sides::<Point<1>>(|_| Metric::L2, 3, [1e-6, 1e-8]);
+    both_sides::<Point<2>>(|_| Metric::L2, 4, [1e-3, 1e-4]);
+    both_sides::<Point<3>>(|_| Metric::L2, 3, [1e-2, 2e-3]);
+    both_sides::<SpherePoint>(|_| Metric::L2, 4, [1e-3, 1e-4]);
+}
+
+#[test]
+fn both_sides_under_other_metrics() {
+    both_sides::<Point<2>>(metric::<Point<2>>, 2, [2e-2, 5e-3]);
+}
+
+fn awkward_scenes<P: Space>() {
+    check(120, |rng| {
+        let models = [Models::Certain, Models::Discrete, Models::Any][rng.random_range(0..3)];
+        let scene = Scene::<P>::draw(rng, models, if models == Models::Any { 5 } else { 100 });
+        let (indexes, metric) = (Indexes::new(&scene.set()), metric::<P>(rng));
+        let chances = indexes.check(&scene.spreads[0], metric, [1e-4, 1e-6]);
+        let anyone = 1.0
+            - scene
+                .objects
+                .iter()
+                .map(|object| 1.0 - object.probability())
+                .product::<f64>();
+        assert!(
+            (chances.iter().sum::<f64>() - anyone).abs() < 1e-5,
+            "{chances:?} {metric} {scene:?}"
+        );
+    });
+}
+
+#[test]
+fn discrete_queries_in_awkward_scenes() {
+    awkward_scenes::<Point<2>>();
+    awkward_scenes::<SpherePoint>();
+}
+
+/// An exponent a hair from 1, 2 or infinity takes the tabulated law of a curved ball, which shares
+/// nothing with the densities of L2 and little with the squares of the other two.
+#[test]
+fn general_exponents_meet_the_named() {
+    check(25, |rng| {
+        let scene = Scene::<Point<2>>::draw(rng, Models::Any, 2);
+        let (indexes, query) = (Indexes::new(&scene.set()), scene.queries[0].into());
+        for (p, named) in [
+            (1.0 + 1e-15, Metric::L1),
+            (2.0 + 1e-15, Metric::L2),
+            (1e15, Metric::LInfinity),
+        ] {
+            let is_site = |object: &Uncertain<_>| {
+                object
+                    .components()
+                    .iter()
+                    .any(|part| *part.shape() == Shape::Point)
+            };
+            if !scene.objects.iter().any(is_site) {
+                let wanted = indexes.chances(&query, named, Method::Scan, 1e-9);
+                assert_within(
+                    &indexes.chances(&query, Metric::Lp(p), Method::Tree, 1e-5),
+                    &wanted,
+                    1e-5,
+                    &(p, &scene),
+                );
+            }
+        }
+    });
+}
