@@ -157,7 +157,10 @@ fn a_rim_has_no_mass_to_tie_with() {
         from_origin([disk([0.0, 0.0], 1.0), point([0.0, 0.0])], all()),
         [1]
     );
-    assert_eq!(from_origin([disk([3.0, 4.0], 1.0)], all().within(4.0)), []);
+    assert_eq!(
+        from_origin([disk([3.0, 4.0], 1.0)], all().within(4.0)),
+        [0; 0]
+    );
     assert_eq!(from_origin([point([3.0, 4.0])], all().within(5.0)), [0]);
 }
 
