@@ -127,7 +127,7 @@ impl<P: Position> Cells<P> {
         self.masses.clear();
         self.edges.clear();
         if self.sites.len() > 1 {
-            self.draw(centre, fan.reach());
+            self.draw(centre, fan);
         } else {
             self.masses.push(1.0);
         }
@@ -160,7 +160,7 @@ impl<P: Position> Cells<P> {
         })
     }
 
-    fn draw(&mut self, centre: &P, reach: f64) {
+    fn draw(&mut self, centre: &P, fan: &Fan<'_>) {
         // In the plane the diagram keeps the points' own coordinates, which are exact. Near the
         // end of the valid range they are halved until the frame fits as well.
         let flat = |place: &P| xy(place.axes()[0], place.axes()[P::AXES - 1]);
@@ -196,23 +196,63 @@ impl<P: Position> Cells<P> {
             .inner_faces()
             .map(|face| circumcentre(face, scaled(origin)) * scale.recip());
         self.corners.extend(corners);
-        for edge in diagram.undirected_edges().map(|edge| edge.as_directed()) {
-            // The outer face is number 0, and only the frame borders on it.
-            let [left, right] = [edge, edge.rev()].map(|side| side.face().index().checked_sub(1));
-            if let (Some(left), Some(right)) = (left, right) {
-                let cells = edge.vertices().map(|vertex| vertex.data().1);
-                let (from, to) = (self.corners[right], self.corners[left]);
-                let [a, b] = edge
+        // The outer face is number 0, and only the frame borders on it.
+        let edges = || {
+            diagram.undirected_edges().filter_map(|edge| {
+                let edge = edge.as_directed();
+                let [from, to] = [edge.rev(), edge].map(|side| side.face().index().checked_sub(1));
+                let sites = edge
                     .vertices()
                     .map(|vertex| (vertex.data().0 - scaled(origin)) * scale.recip());
-                match foot([a, b], [from, to]).filter(|_| reach < 1e-4 * self.horizon) {
-                    Some(foot) => self
-                        .edges
-                        .extend([([from, foot], cells), ([foot, to], cells)]),
-                    None => self.edges.push(([from, to], cells)),
-                }
+                Some((
+                    [from?, to?],
+                    sites,
+                    edge.vertices().map(|vertex| vertex.data().1),
+                ))
+            })
+        };
+        for (ends, sites, cells) in fan.line().into_iter().flat_map(|_| edges()) {
+            self.share_tie(fan, ends, sites, cells);
+        }
+        for (ends, sites, cells) in edges() {
+            let ends @ [from, to] = ends.map(|end| self.corners[end]);
+            match foot(sites, ends).filter(|_| fan.reach() < 1e-4 * self.horizon) {
+                Some(foot) => self
+                    .edges
+                    .extend([([from, foot], cells), ([foot, to], cells)]),
+                None => self.edges.push((ends, cells)),
             }
         }
+    }
+
+    /// If the query is a line that runs along this edge, the two cells tie there. The corners are
+    /// put back on the line, which gives each cell half. But each *point* must get the same.
+    fn share_tie(&mut self, fan: &Fan<'_>, ends: [usize; 2], [a, b]: [Xy; 2], cells: [usize; 2]) {
+        let Some(axis) = fan
+            .line()
+            .filter(|axis| axis.dot(a - b) == 0.0 && (a - b).dot(a + b) == 0.0)
+        else {
+            return;
+        };
+        let [from, to] = ends.map(|end| {
+            self.corners[end] = axis * axis.dot(self.corners[end]);
+            self.corners[end]
+        });
+        let aside = axis.left() * fan.reach();
+        let tied = fan
+            .polygon(&[from - aside, to - aside, to + aside, from + aside])
+            .abs();
+        let [left, right] = cells.map(|cell| {
+            let sites = self
+                .sites
+                .chunk_by(|a, b| a.at == b.at)
+                .nth(cell)
+                .unwrap_or_default();
+            sites.iter().map(|site| site.copies as f64).sum::<f64>()
+        });
+        let moved = tied * (left / (left + right).max(1.0) - 0.5);
+        self.masses[cells[0]] += moved;
+        self.masses[cells[1]] -= moved;
     }
 }
 

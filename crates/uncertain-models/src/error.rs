@@ -112,8 +112,12 @@ pub fn valid_probability(name: &'static str, value: f64) -> Result<f64, ModelErr
 
 /// Checks an epsilon or a delta.
 pub fn valid_fraction(name: &'static str, value: f64) -> Result<f64, ModelError> {
-    parameter(name, value, "above 0 and below 1", |value| {
-        value > 0.0 && value < 1.0
+    let expected = "above 0 and below 1";
+    let checked = Some(value).filter(|&value| value > 0.0 && value < 1.0);
+    checked.ok_or(ModelError::Parameter {
+        name,
+        value,
+        expected,
     })
 }
 

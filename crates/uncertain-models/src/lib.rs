@@ -30,6 +30,7 @@ mod distance_law;
 mod edges;
 mod error;
 mod figure;
+mod flat_side;
 mod gauge;
 mod gauss_legendre;
 mod hash;
@@ -73,6 +74,7 @@ pub mod internal {
         valid_probability, valid_tolerance, valid_tolerance_under, valid_within,
     };
     pub use crate::figure::{Cell, Chart, Fan, Region};
+    pub use crate::flat_side::{FlatSide, flat_side};
     pub use crate::gauge::{Contents, Gauge};
     pub use crate::hash::ObjectMap;
     pub use crate::mean::site;

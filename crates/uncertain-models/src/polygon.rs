@@ -39,7 +39,7 @@ pub enum PolygonError {
     #[error("{0}")]
     Rings(String),
     /// The area is lost in the rounding of the corners.
-    #[error("it is too thin to have an area")]
+    #[error("it is too thin: it has no area, or is a billion times longer than it is wide")]
     NoArea,
     /// On the sphere, it does not fit the plane at its centre.
     #[error("it reaches more than a quarter turn from its centre")]

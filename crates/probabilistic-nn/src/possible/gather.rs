@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use geom_core::Position;
 use geom_core::internal::{Norm, OffsetDistance, Ruler};
 use uncertain_models::internal::{
-    ObjectMap, edges, is_beyond, valid_metric, valid_sigmas, valid_within,
+    FlatSide, ObjectMap, edges, flat_side, is_beyond, valid_metric, valid_sigmas, valid_within,
 };
 use uncertain_models::{Component, Shape};
 
@@ -171,7 +171,7 @@ impl<'a, P: Position> Gatherer<'a, P> {
                 _ => is_beyond(ruler.norm, part, query, sigmas, bound.horizon()),
             };
             if !is_out && index.components.twins.copies(object, excluded) > 0 {
-                let [near, far] = edges_of(ruler.norm, part, query, sigmas);
+                let [near, far] = edges_of(&ruler, part, query, sigmas);
                 if near.beats(&bound, from) {
                     candidates.push((near, object));
                 }
@@ -199,18 +199,40 @@ impl<'a, P: Position> Gatherer<'a, P> {
 
 /// A shape that rounding leaves at one distance counts as a site there.
 #[inline]
-fn edges_of<P: Position>(norm: Norm, part: &Component<P>, query: &P, sigmas: f64) -> [Edge<P>; 2] {
-    let ([near, far], is_site) = (
-        edges(norm, part, query, sigmas),
-        *part.shape() == Shape::Point,
-    );
-    let has_mass = is_site || near.compare(&far, query).is_ge();
-    let site = (is_site && norm != Norm::L2).then(|| part.centre());
-    [if has_mass { far } else { near }, far].map(|distance| Edge {
+fn edges_of<P: Position>(
+    ruler: &Ruler,
+    part: &Component<P>,
+    query: &P,
+    sigmas: f64,
+) -> [Edge<P>; 2] {
+    let (norm, is_site) = (ruler.norm, *part.shape() == Shape::Point);
+    let edge = |distance: OffsetDistance<P>, has_mass: bool, site: Option<P>| Edge {
         distance,
         has_mass,
         site,
-    })
+    };
+    let [mut near, far] = edges(norm, part, query, sigmas);
+    if is_site {
+        return [edge(far, true, (norm != Norm::L2).then(|| part.centre())); 2];
+    }
+    if *ruler != Ruler::PLAIN {
+        let rounding = 4.0 * P::DISTANCE_SLACK * far.value();
+        if let Some(FlatSide { site, .. }) = flat_side(norm, part, query, sigmas) {
+            let near = edge(
+                OffsetDistance::length(query, norm.distance(query, &site)),
+                true,
+                Some(site),
+            );
+            let is_all = far.value() <= near.distance.value() + rounding;
+            return [near, if is_all { near } else { edge(far, false, None) }];
+        }
+        // Rounding must not let in a shape that only touches the bound.
+        if near.value() > 0.0 {
+            near = OffsetDistance::length(query, near.value() + rounding);
+        }
+    }
+    let has_mass = near.compare(&far, query).is_ge();
+    [if has_mass { far } else { near }, far].map(|distance| edge(distance, has_mass, None))
 }
 
 /// Notes the far edge of one of an object's `parts`. Returns the object's own when that was the

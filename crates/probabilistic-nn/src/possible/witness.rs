@@ -14,8 +14,9 @@ use uncertain_models::internal::{Cell, ObjectMap, Region, edges, is_beyond, reac
 use super::gather::{Bound, Gatherer};
 use super::lead::{Patch, Search};
 
-/// A cell this many halvings down is narrower than rounding.
-const MOST_DEPTH: u32 = 40;
+/// No cell is narrower than this many roundings. A probe would then too often be rounded onto the
+/// one point at which an object merely ties.
+const LEAST_WIDTH: f64 = 256.0;
 
 /// An object that only ties, all along a straight edge of the query, is never ruled out. A witness
 /// takes a few cells for each halving.
@@ -94,8 +95,9 @@ impl<P: Position> Witnesses<P> {
         self.find_nearby(&mut search, size);
         self.nodes.clear();
         self.add_node(&mut search, region.whole(), 0, [first.object; 2]);
+        let most_depth = libm::log2(size / (LEAST_WIDTH * rounding)).max(4.0) as u32;
         for candidate in 0..self.nearby.len() {
-            self.settle(&mut search, candidate);
+            self.settle(&mut search, candidate, most_depth);
         }
     }
 
@@ -131,7 +133,7 @@ impl<P: Position> Witnesses<P> {
     }
 
     /// Looks for a witness for one component, unless its object has one.
-    fn settle(&mut self, search: &mut Search<'_, '_, P>, candidate: usize) {
+    fn settle(&mut self, search: &mut Search<'_, '_, P>, candidate: usize, most_depth: u32) {
         let (object, place) = (self.nearby[candidate].0, self.nearby[candidate].1.centre());
         if !self.found.contains_key(&object)
             && search
@@ -158,8 +160,8 @@ impl<P: Position> Witnesses<P> {
                     (&self.nodes[node], &self.nearby[candidate]);
                 let ([most, likely], depth) =
                     (search.leads(patch, part, &mut self.distances), *depth);
-                if most >= 0.0 && depth < MOST_DEPTH {
-                    self.open[0].push((MOST_DEPTH - depth, most.to_bits(), node));
+                if most >= 0.0 && depth < most_depth {
+                    self.open[0].push((most_depth - depth, most.to_bits(), node));
                     self.open[1].extend((likely > 0.0).then_some((depth, likely.to_bits(), node)));
                 }
             }

@@ -98,7 +98,7 @@ impl Guarantee {
     /// an axis. That bounds |Q| for any metric and any shape.
     pub(super) fn worlds<P: Position>(&self, objects: &UncertainSet<P>) -> f64 {
         let query_bits = if self.all_queries { 64 * P::AXES } else { 0 };
-        let events = libm::log(2.0 * objects.len().max(1) as f64 / self.delta)
+        let events = libm::log(2.0 * objects.len().max(1) as f64) - libm::log(self.delta)
             + query_bits as f64 * std::f64::consts::LN_2;
         (events / (2.0 * self.epsilon * self.epsilon)).ceil()
     }

@@ -2,7 +2,9 @@
 //! sampled worlds, which share no integral with them.
 
 use geom_core::{Point, SpherePoint};
-use probabilistic_nn::{Method, Metric, ProbableOptions, SampledIndex, SampledOptions};
+use probabilistic_nn::{
+    Method, Metric, PossibleOptions, ProbableOptions, SampledIndex, SampledOptions,
+};
 use test_inputs::{Models, Rng, RngExt, Scene, Space, check, gallery, metric, metrics};
 use uncertain_models::{Shape, Uncertain, UncertainSet};
 
@@ -176,4 +178,64 @@ fn general_exponents_meet_the_named() {
             }
         }
     });
+}
+
+#[test]
+fn lines_along_a_flat_side_of_the_ball_tie() {
+    let segment = |centre, width, height| Uncertain::rectangle(centre, width, height).unwrap();
+    let (origin, site) = (
+        Uncertain::point([0.0; 2]).unwrap(),
+        Uncertain::point([0.0, -1.0]).unwrap(),
+    );
+    let (short, long) = (segment([1.0, 0.0], 0.0, 2.0), segment([0.0, 1.0], 4.0, 0.0));
+    let diagonal = Uncertain::ellipse([0.5, 0.5], 0.01, 0.0, 135.0).unwrap();
+    for (objects, metric, wanted) in [
+        (
+            vec![short.clone(), site.clone()],
+            Metric::LInfinity,
+            vec![0.5, 0.5],
+        ),
+        (
+            vec![long.clone(), site.clone()],
+            Metric::LInfinity,
+            vec![0.25, 0.75],
+        ),
+        (
+            vec![long, short.clone(), site.clone()],
+            Metric::LInfinity,
+            vec![1.0 / 6.0, 5.0 / 12.0, 5.0 / 12.0],
+        ),
+        (vec![diagonal, site], Metric::L1, vec![0.5, 0.5]),
+    ] {
+        let chances =
+            Indexes::new(&objects.into_iter().collect()).check(&origin, metric, [1e-6, 1e-9]);
+        assert_within(&chances, &wanted, 1e-9, &metric);
+    }
+    let options = ProbableOptions::new().metric(Metric::LInfinity).within(1.0);
+    let hits = Indexes::new(&[short].into_iter().collect())
+        .probable
+        .query_with(&origin, &options);
+    assert_within(&dense(&hits.unwrap(), 1), &[1.0], 1e-6, &());
+}
+
+#[test]
+fn a_shape_that_only_touches_the_cut_off_is_not_possible() {
+    let index = Indexes::new(
+        &[Uncertain::disk([2.0, 0.0], 1.0).unwrap()]
+            .into_iter()
+            .collect(),
+    )
+    .possible;
+    for metric in metrics::<Point<2>>(&mut test_inputs::seeded(1)) {
+        let count = |within| {
+            index
+                .query_with(
+                    [0.0; 2],
+                    &PossibleOptions::new().metric(metric).within(within),
+                )
+                .unwrap()
+                .len()
+        };
+        assert_eq!([count(1.0), count(1.0 + 1e-12)], [0, 1], "{metric}");
+    }
 }

@@ -80,6 +80,39 @@ fn known_masses_beyond_one_bisector() {
 }
 
 #[test]
+fn a_line_along_a_bisector_is_shared_among_all_the_points_that_tie() {
+    let upright = (
+        Uncertain::rectangle([0.0; 2], 0.0, 2.0),
+        [[-1.0, 0.0], [1.0, 0.0], [1.0, 0.0]],
+    );
+    let diagonal = (
+        Uncertain::ellipse([0.0; 2], 0.1, 0.0, 45.0),
+        [[3.0, 7.0], [7.0, 3.0], [7.0, 3.0]],
+    );
+    for (query, sites) in [upright, diagonal] {
+        let chances =
+            Indexes::new(&points(&sites)).check(&query.unwrap(), Metric::L2, [1e-6, 1e-9]);
+        assert_within(&chances, &[1.0 / 3.0; 3], 1e-9, &sites);
+    }
+}
+
+#[test]
+fn a_tie_at_one_point_of_a_query_on_a_map_grid_is_no_witness() {
+    let index = PossibleIndex::new(&points(&[[4_999_999.0, 5_000_002.0]]));
+    let query = Uncertain::rectangle([4_999_998.0, 5_000_001.0], 0.0, 4.0).unwrap();
+    let count = |within| {
+        index
+            .query_with(
+                &query,
+                &PossibleOptions::new().metric(Metric::L1).within(within),
+            )
+            .unwrap()
+            .len()
+    };
+    assert_eq!([count(1.0), count(1.001)], [0, 1]);
+}
+
+#[test]
 fn a_speck_on_a_bisector_is_cut_in_half() {
     let indexes = Indexes::new(&points(&[[0.0, 0.0], [3.0, 1.0], [9.0, 7.0]]));
     let speck = Uncertain::disk([1.0, 2.0], 1e-30).unwrap();

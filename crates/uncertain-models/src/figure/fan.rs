@@ -36,6 +36,13 @@ impl<'a> Fan<'a> {
         self.figure.reach()
     }
 
+    /// Its direction, if it has no width.
+    pub fn line(&self) -> Option<Xy> {
+        let Figure { scale, axis, .. } = self.figure;
+        ((scale.x == 0.0) != (scale.y == 0.0))
+            .then(|| if scale.y == 0.0 { axis } else { axis.left() })
+    }
+
     /// The mass in the triangle from the centre to `a` to `b`, negative if that runs clockwise.
     pub fn triangle(&self, a: Xy, b: Xy) -> f64 {
         let (a, b) = (self.figure.locate(a), self.figure.locate(b));
@@ -50,7 +57,7 @@ impl<'a> Fan<'a> {
     }
 
     /// The mass in the polygon with these corners, which run anticlockwise.
-    pub(crate) fn polygon(&self, corners: &[Xy]) -> f64 {
+    pub fn polygon(&self, corners: &[Xy]) -> f64 {
         let next = corners.iter().cycle().skip(1);
         (corners.iter().zip(next).map(|(&a, &b)| self.triangle(a, b))).sum()
     }

@@ -16,6 +16,7 @@ use super::{Form, Law, SMALLEST_SPREAD};
 use crate::Component;
 use crate::component::Sight;
 use crate::figure::{Base, Fan, Figure};
+use crate::flat_side::FlatSide;
 use crate::solid::Solid;
 
 const DEGREE: usize = 8;
@@ -42,12 +43,14 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    /// Passes on the pieces of the law of a component whose centre is `anchor` away.
+    /// Passes on the pieces of the law of a component whose centre is `anchor` away, leaving out
+    /// what lies along a flat `side`.
     pub(crate) fn pieces<P: Position>(
         &self,
         query: &P,
         part: &Component<P>,
         anchor: Double,
+        side: Option<FlatSide<P>>,
         add: &mut dyn FnMut(Law),
     ) {
         let (norm, mut figure) = (self.norm, Figure::new(&part.shape, self.sigmas));
@@ -80,12 +83,15 @@ impl Table {
             rounding: 16.0 * f64::EPSILON * rounding,
             add,
         };
+        let (start, before) = side.map_or((-reach.min(anchor.value()), 0.0), |side| {
+            (side.rest, side.mass)
+        });
         let ends = [
-            -reach.min(anchor.value()),
+            start,
             reach.min(Double::new(self.limit.min(f64::MAX)) - anchor),
         ];
         if ends[0] < ends[1] {
-            fit.piece(ends, [0.0, (fit.mass)(ends[1])]);
+            fit.piece(ends, [before, (fit.mass)(ends[1])]);
         }
     }
 }

@@ -8,6 +8,7 @@ use super::sprint::MOST_DISKS;
 use super::tails::tail_sigmas;
 use crate::Shape;
 use crate::component::Sight;
+use crate::flat_side::flat_side;
 use crate::law::{FINE_TOLERANCE, Law, Table, needs_precise_distance};
 
 impl<P: Position> Race<P> {
@@ -157,7 +158,11 @@ impl<P: Position> Race<P> {
                     limit,
                     tolerance: self.tolerance / (8.0 * self.crowd()),
                 });
-                table.pieces(query, part, anchor, &mut |law| {
+                let side = flat_side(ruler.norm, part, query, sigmas);
+                let within = side.filter(|side| ruler.is_within(query, side.site, self.cut_off));
+                self.points
+                    .extend(within.map(|side| (runner, side.site, probability * side.mass)));
+                table.pieces(query, part, anchor, side, &mut |law| {
                     self.sweep.add_spread(runner, probability, law)
                 });
                 continue;

@@ -1,0 +1,45 @@
+//! A line that lies along a flat side of the ball has mass at exactly one distance.
+
+use geom_core::Position;
+use geom_core::internal::{Norm, clamp_to_valid, xy};
+use geom_core::simd::Path;
+
+use crate::Component;
+use crate::figure::{Fan, Figure};
+
+/// The part of a line that is all equally near to a query.
+#[derive(Clone, Copy, Debug)]
+pub struct FlatSide<P> {
+    /// A position at that distance, with which it ties.
+    pub site: P,
+    /// Its share of the component.
+    pub(crate) mass: f64,
+    /// How much farther than the line's centre the rest begins.
+    pub(crate) rest: f64,
+}
+
+/// The flat side that a component lies along, if there is one. Gaussians end at `sigmas`.
+pub fn flat_side<P: Position>(
+    norm: Norm,
+    part: &Component<P>,
+    query: &P,
+    sigmas: f64,
+) -> Option<FlatSide<P>> {
+    let is_square = P::DIMENSIONS == 2 && matches!(norm, Norm::L1 | Norm::LInfinity);
+    let fan = is_square.then(|| Fan::of(Path::active(), Figure::new(&part.shape, sigmas)))?;
+    let (axis, offset) = (fan.line()?, query.offset_to(&part.centre));
+    let [from, to] =
+        [query, &part.centre].map(|place| xy(place.axes()[0], place.axes()[P::AXES - 1]));
+    let site = match norm {
+        Norm::LInfinity if axis.x == 0.0 => [to.x, from.y],
+        Norm::LInfinity if axis.y == 0.0 => [from.x, to.y],
+        Norm::L1 if axis.x.abs() == axis.y.abs() => [to.x - offset.y * (axis.x / axis.y), from.y],
+        _ => return None,
+    };
+    let site = P::from_axes(|axis| clamp_to_valid(site[axis % 2]));
+    // This is a few times the width that a line is given, and so takes in all of that part.
+    let lag = norm.precise_distance(query, &site) - norm.precise_distance(query, &part.centre);
+    let rest = lag + 4e-13 * fan.reach();
+    let mass = fan.ball(norm, offset, rest, 0.0);
+    (mass > 1e-11).then_some(FlatSide { site, mass, rest })
+}
