@@ -23,7 +23,11 @@ fn main() {
             Kiddo::build(&points),
             ProbableIndex::new(&objects(&points, Uncertain::point)),
         );
-        let (queries, few, options) = (disks(&centres), COUNT / THINNING, ProbableOptions::new());
+        let (queries, few, options) = (
+            disks(&centres),
+            COUNT / THINNING,
+            ProbableOptions::new().min_probability(0.0),
+        );
         let mut table = Table::from_args();
 
         let fine = options.clone().tolerance(1e-12);
