@@ -171,8 +171,10 @@ impl<'a, P: Position> Gatherer<'a, P> {
                 _ => is_beyond(ruler.norm, part, query, sigmas, bound.horizon()),
             };
             if !is_out && index.components.twins.copies(object, excluded) > 0 {
-                let [near, far] = edges_of(&ruler, part, query, sigmas);
-                if near.beats(&bound, from) {
+                let [near, far] = edges_of(ruler.norm, part, query, sigmas);
+                let only_touches =
+                    ruler.squared && !near.has_mass && near.horizon() >= distance.value();
+                if near.beats(&bound, from) && !only_touches {
                     candidates.push((near, object));
                 }
                 let parts = index.sure_parts(object);
@@ -199,13 +201,8 @@ impl<'a, P: Position> Gatherer<'a, P> {
 
 /// A shape that rounding leaves at one distance counts as a site there.
 #[inline]
-fn edges_of<P: Position>(
-    ruler: &Ruler,
-    part: &Component<P>,
-    query: &P,
-    sigmas: f64,
-) -> [Edge<P>; 2] {
-    let (norm, is_site) = (ruler.norm, *part.shape() == Shape::Point);
+fn edges_of<P: Position>(norm: Norm, part: &Component<P>, query: &P, sigmas: f64) -> [Edge<P>; 2] {
+    let is_site = *part.shape() == Shape::Point;
     let edge = |distance: OffsetDistance<P>, has_mass: bool, site: Option<P>| Edge {
         distance,
         has_mass,
@@ -215,7 +212,7 @@ fn edges_of<P: Position>(
     if is_site {
         return [edge(far, true, (norm != Norm::L2).then(|| part.centre())); 2];
     }
-    if *ruler != Ruler::PLAIN {
+    if norm != Norm::L2 {
         let rounding = 4.0 * P::DISTANCE_SLACK * far.value();
         if let Some(FlatSide { site, .. }) = flat_side(norm, part, query, sigmas) {
             let near = edge(
@@ -228,7 +225,10 @@ fn edges_of<P: Position>(
         }
         // Rounding must not let in a shape that only touches the bound.
         if near.value() > 0.0 {
-            near = OffsetDistance::length(query, near.value() + rounding);
+            near = OffsetDistance::length(
+                query,
+                near.value() + rounding.min(0.25 * (far.value() - near.value())),
+            );
         }
     }
     let has_mass = near.compare(&far, query).is_ge();

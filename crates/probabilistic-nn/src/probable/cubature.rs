@@ -9,6 +9,7 @@
 //! and an eighth of their fourth difference is the estimate of the error: about the worst for a
 //! jump, and over 20 times too large for a smooth function.
 
+use geom_core::internal::Norm;
 use uncertain_models::internal::Chart;
 
 /// Objects with their chances. Those that are not listed have none.
@@ -65,6 +66,7 @@ impl<'a> Cubature<'a> {
     pub(super) fn new(
         chart: Chart<'a>,
         dimensions: usize,
+        norm: Norm,
         tolerance: f64,
         chances: &'a mut dyn FnMut([f64; 3]) -> Chances,
     ) -> Self {
@@ -76,7 +78,13 @@ impl<'a> Cubature<'a> {
         second.dedup_by(|later, first| *later - *first < tolerance.min(0.01) / 4.0);
         second.pop();
         second.push(1.0);
-        let first = even(if dimensions == 1 { 8.0 } else { 2.0 }).collect();
+        // Only Euclidean cells are convex. A line may leave any other and come back.
+        let first = even(if dimensions == 1 || norm != Norm::L2 {
+            8.0
+        } else {
+            2.0
+        })
+        .collect();
         let eighth = |end: u32| chart.weights([end - 1, end].map(|end| f64::from(end) / 8.0));
         Self {
             chart,

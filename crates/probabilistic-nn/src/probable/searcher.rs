@@ -26,6 +26,7 @@ const INTEGRAL_TOLERANCE: f64 = 1e-3;
 #[derive(Clone, Debug)]
 pub struct ProbableSearcher<'a, P> {
     components: &'a ComponentTree<P>,
+    norm: Norm,
     k: usize,
     tolerance: Option<f64>,
     min_probability: Option<f64>,
@@ -58,6 +59,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
             |tolerance: f64| Racer::new(components, (options.method, ruler, within), tolerance);
         Ok(Self {
             components,
+            norm: ruler.norm,
             k: options.k.unwrap_or(usize::MAX),
             tolerance,
             min_probability: options.checked_min_probability()?,
@@ -230,7 +232,8 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
                             .collect()
                     };
                     let chart = Chart::new(shape, P::DIMENSIONS, sigmas);
-                    let cubature = Cubature::new(chart, P::DIMENSIONS, allowed.min(0.5), &mut at);
+                    let cubature =
+                        Cubature::new(chart, P::DIMENSIONS, self.norm, allowed.min(0.5), &mut at);
                     cubature.mean()?.into_iter().for_each(add);
                 }
             }
