@@ -13,7 +13,7 @@ use uncertain_models::Uncertain;
 const COUNT: usize = 100_000;
 const SAMPLES: usize = 10_000;
 
-/// The rival would need a minute for all the queries, so it gets one in this many.
+/// The rival would need minutes for all the queries, so it gets one in this many.
 const THINNING: usize = 200;
 
 fn main() {
