@@ -80,7 +80,9 @@ impl<P: Position> Edge<P> {
 
     /// The distance, rounded up.
     fn horizon(&self) -> f64 {
-        self.distance.value() * (1.0 + 2.0 * P::DISTANCE_SLACK)
+        // Two valid sites can be nearer than 1e-42, and such a length has been read as zero.
+        let flushed = if self.site.is_some() { 1e-42 } else { 0.0 };
+        self.distance.value() * (1.0 + 2.0 * P::DISTANCE_SLACK) + flushed
     }
 }
 

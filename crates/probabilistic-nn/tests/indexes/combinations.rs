@@ -239,3 +239,17 @@ fn a_shape_that_only_touches_the_cut_off_is_not_possible() {
         assert_eq!([count(1.0), count(1.0 + 1e-12)], [0, 1], "{metric}");
     }
 }
+
+#[test]
+fn sites_nearer_than_the_least_valid_length_are_told_apart() {
+    let [query, site] = [1e-30, 1e-30_f64.next_up()].map(|x| Uncertain::point([x, 0.0]).unwrap());
+    let indexes = Indexes::new(
+        &[
+            site,
+            Uncertain::point([1e-30_f64.next_down(), 0.0]).unwrap(),
+        ]
+        .into_iter()
+        .collect(),
+    );
+    assert_eq!(indexes.check(&query, Metric::L1, [1e-6, 1e-9]), [0.5, 0.5]);
+}
