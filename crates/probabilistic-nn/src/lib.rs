@@ -32,5 +32,6 @@ pub use error::ProbabilisticError;
 pub use geom_core::Metric;
 pub use possible::{PossibleHit, PossibleIndex, PossibleOptions, PossibleSearcher};
 pub use probable::{ProbableHit, ProbableIndex, ProbableOptions, ProbableSearcher};
-pub use sampled::{SampledIndex, SampledOptions, SampledSearcher};
+pub use sampled::{SampledIndex, SampledSearcher};
 pub use spatial_index::{Batch, BatchError, Method, MethodError};
+pub use uncertain_models::SampledOptions;

@@ -51,6 +51,7 @@ mod support;
 mod twins;
 mod uncertain;
 mod view;
+mod worlds;
 
 pub use component::Component;
 pub use distance_law::DistanceLaw;
@@ -62,6 +63,7 @@ pub use set::UncertainSet;
 pub use shape::Shape;
 pub use support::Support;
 pub use uncertain::Uncertain;
+pub use worlds::SampledOptions;
 
 /// Shared with the other geohaze crates, and free to change in any release.
 #[doc(hidden)]
@@ -86,4 +88,5 @@ pub mod internal {
     pub use crate::twins::Twins;
     pub use crate::uncertain::shares;
     pub use crate::view::{ObjectView, is_discrete, object, owner, select, select_rows};
+    pub use crate::worlds::{Generator, Guarantee, generator};
 }

@@ -1,21 +1,16 @@
 //! The chance that each object is nearest, by counting in sampled worlds (Zhang, "Geometric
 //! Computing over Uncertain Data", section 4.4.1).
 
-mod options;
 mod searcher;
 
 use geom_core::Position;
 use geom_core::simd::Path;
-use options::Guarantee;
-pub use options::SampledOptions;
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 pub use searcher::SampledSearcher;
 use spatial_index::Batch;
 use spatial_index::internal::Tree;
-use uncertain_models::internal::Sampler;
-use uncertain_models::{Query, UncertainSet};
+use uncertain_models::internal::{Guarantee, Sampler, generator};
+use uncertain_models::{Query, SampledOptions, UncertainSet};
 
 use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
 
@@ -63,13 +58,13 @@ impl<P: Position> SampledIndex<P> {
         objects: &UncertainSet<P>,
         options: &SampledOptions,
     ) -> Result<Self, ProbabilisticError> {
-        let guarantee = options.checked()?;
-        let worlds = guarantee.worlds(objects);
+        let guarantee = Guarantee::new(options)?;
+        let worlds = guarantee.worlds(objects.len(), P::AXES);
         let trees = if objects.is_certain() { 1.0 } else { worlds };
         // Even a world that shares its tree is charged for, since every query has to visit it.
         let bytes = trees * Tree::<P>::bytes_for(objects.len()) as f64
             + worlds * size_of::<Tree<P>>() as f64;
-        if bytes > guarantee.max_memory.min(isize::MAX as u64) as f64 {
+        if !guarantee.has_room_for(bytes) {
             let (worlds, bytes, limit) = (worlds as u64, bytes as u64, guarantee.max_memory);
             return Err(ProbabilisticError::TooLarge {
                 worlds,
@@ -187,10 +182,4 @@ impl<P: Position> SampledIndex<P> {
     {
         self.searcher(options)?.batch(queries, Some(excluded))
     }
-}
-
-/// One of the independent streams of a seed. The generator gives the same numbers on every platform.
-fn generator(seed: u64, stream: u64) -> Xoshiro256PlusPlus {
-    let scrambled = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
-    Xoshiro256PlusPlus::seed_from_u64(scrambled ^ stream)
 }

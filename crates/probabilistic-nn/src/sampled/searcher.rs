@@ -7,10 +7,10 @@ use geom_core::simd::Simd;
 use geom_core::{Position, dispatch};
 use spatial_index::internal::{Finger, Found, Tree, Visitor, answer_batch, check_method};
 use spatial_index::{Batch, Method};
-use uncertain_models::internal::{sample_existing, tidy, valid_metric, valid_within};
+use uncertain_models::internal::{generator, sample_existing, tidy, valid_metric, valid_within};
 use uncertain_models::{Query, Uncertain};
 
-use super::{SampledIndex, generator};
+use super::SampledIndex;
 use crate::probable::keep_likeliest;
 use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
 
@@ -98,7 +98,6 @@ impl<'a, P: Position> SampledSearcher<'a, P> {
         excluded: Option<usize>,
     ) -> &[ProbableHit] {
         let (worlds, path) = (self.index.worlds, self.index.path);
-        // The worlds have the streams from 1 on, and an uncertain query has one of its own.
         let mut rng = generator(self.index.guarantee.seed, 0);
         let widening = self.ruler.norm.widening(P::DIMENSIONS);
         self.wins.clear();
