@@ -77,6 +77,18 @@ pub fn valid_length(name: &'static str, value: f64) -> Result<f64, ModelError> {
     parameter(name, value, "between 0 and 1e60", |value| value >= 0.0)
 }
 
+/// Checks a length or a weight that may not be zero.
+pub fn valid_positive(name: &'static str, value: f64) -> Result<f64, ModelError> {
+    parameter(name, value, "above 0 and at most 1e60", |value| value > 0.0)
+}
+
+/// Checks a share of a probability that may be all of it, but not none.
+pub fn valid_share(name: &'static str, value: f64) -> Result<f64, ModelError> {
+    parameter(name, value, "above 0 and at most 1", |value| {
+        value > 0.0 && value <= 1.0
+    })
+}
+
 /// Checks the error allowed in a probability. Below 1e-12, rounding would exceed it.
 pub fn valid_tolerance(value: f64) -> Result<f64, ModelError> {
     let allowed = |value| (1e-12..1.0).contains(&value);

@@ -73,8 +73,8 @@ pub mod internal {
     pub use crate::contest::{Edge, NO_LIMIT, edges_of};
     pub use crate::edges::{convex_distances, edges, is_beyond};
     pub use crate::error::{
-        least_tolerance, valid_fraction, valid_leeway, valid_length, valid_metric,
-        valid_probability, valid_tolerance, valid_tolerance_under, valid_within,
+        least_tolerance, valid_fraction, valid_leeway, valid_length, valid_metric, valid_positive,
+        valid_probability, valid_share, valid_tolerance, valid_tolerance_under, valid_within,
     };
     pub use crate::figure::{Cell, Chart, Fan, Region};
     pub use crate::gauge::{Centroid, Contents, Gauge};

@@ -63,7 +63,9 @@ impl Task {
         let [certain_data, certain_query] = [self.data, self.query].map(|at| at == Extent::Point);
         let needs: &[(bool, &str)] = match method {
             Method::Auto | Method::Scan | Method::Tree => &[],
-            Method::MonteCarlo | Method::UvIndex => &[(false, "does not rank by distance")],
+            Method::MonteCarlo | Method::UvIndex | Method::Depth => {
+                &[(false, "does not rank by distance")]
+            }
             Method::Power => &[flat, plane, (squared, "needs the metric l2sq")],
             Method::Envelope => &[
                 flat,

@@ -36,10 +36,12 @@ pub enum Method {
     Quadtree,
     /// The UV-index of who can be nearest in each square, for certain queries in the plane under L2.
     UvIndex,
+    /// The objects outside a region of great Tukey depth, for the chance of being in the hull.
+    Depth,
 }
 
 impl Method {
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 10] = [
         Self::Auto,
         Self::Scan,
         Self::Tree,
@@ -49,6 +51,7 @@ impl Method {
         Self::Skyline,
         Self::Quadtree,
         Self::UvIndex,
+        Self::Depth,
     ];
 }
 
@@ -64,6 +67,7 @@ impl fmt::Display for Method {
             Self::Skyline => "skyline",
             Self::Quadtree => "quadtree",
             Self::UvIndex => "uv-index",
+            Self::Depth => "depth",
         })
     }
 }

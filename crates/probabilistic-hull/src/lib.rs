@@ -1,0 +1,14 @@
+//! Convex hulls of uncertain points.
+
+mod area;
+mod chart;
+mod error;
+mod options;
+mod sampled;
+mod space;
+
+pub use area::*;
+pub use error::HullError;
+pub use geom_core::Hull;
+pub use options::HullOptions;
+pub use sampled::*;

@@ -1,0 +1,1 @@
+//! Membership by counting in sampled worlds.

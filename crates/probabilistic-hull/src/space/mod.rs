@@ -1,0 +1,1 @@
+//! Exact membership in three dimensions and more.

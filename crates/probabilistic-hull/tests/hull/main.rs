@@ -1,0 +1,5 @@
+//! Every method against its definition.
+
+mod area;
+mod sampled;
+mod space;
