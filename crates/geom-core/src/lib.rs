@@ -34,6 +34,7 @@ mod number;
 mod point;
 mod position;
 pub mod predicates;
+mod rings;
 #[doc(hidden)]
 pub mod simd;
 mod sphere;
@@ -72,6 +73,7 @@ pub mod internal {
     pub use crate::predicates::distance::OffsetDistance;
     pub use crate::predicates::sheet::{Bend, Sheet};
     pub use crate::predicates::turn::{Arrow, turn};
+    pub use crate::rings::rings;
     pub use crate::triangulation::Labelled;
     pub use crate::xy::{Xy, xy};
 }

@@ -6,7 +6,7 @@ use geom_core::GeomError;
 use uncertain_models::ModelError;
 
 use crate::options::Flag;
-use crate::printable::quote;
+use crate::printable::{quote, quote_id};
 use crate::{Role, Space, Unit};
 
 /// Why a table could not be read, and where.
@@ -97,7 +97,7 @@ impl fmt::Display for ReadError {
             write!(f, ", column {}", quote(column))?;
         }
         if let Some(object) = self.object() {
-            write!(f, ", object {}", quote(object))?;
+            write!(f, ", object {}", quote_id(object))?;
         }
         write!(f, ": {}", self.0.fault)
     }

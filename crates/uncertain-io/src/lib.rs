@@ -57,6 +57,6 @@ pub use write::{Cell, CsvWriter, GeoJsonWriter, Sink};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::opening::open_pair;
-    pub use crate::printable::quote;
+    pub use crate::printable::{quote, quote_id};
     pub use crate::write::{AlignedWriter, Format, OutputError, OutputFile};
 }

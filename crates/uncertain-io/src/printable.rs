@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 /// The most characters of a cell that a message repeats.
 const LONGEST_QUOTE: usize = 60;
+/// The same for an id, which names nothing unless it is whole. Only a stray cell is longer.
+const LONGEST_ID: usize = 1000;
 
 /// `text` with every character that a terminal would act on written as an escape.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
@@ -28,7 +30,16 @@ fn acts_on_terminal(character: char) -> bool {
 
 /// `text` as a message cites it: printable, short and between backticks.
 pub fn quote(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_QUOTE) {
+    quote_up_to(text, LONGEST_QUOTE)
+}
+
+/// An id as a message cites it: printable, whole and between backticks.
+pub fn quote_id(id: &str) -> String {
+    quote_up_to(id, LONGEST_ID)
+}
+
+fn quote_up_to(text: &str, longest: usize) -> String {
+    match text.char_indices().nth(longest) {
         Some((end, _)) => format!("`{}...`", printable(&text[..end])),
         None => format!("`{}`", printable(text)),
     }
@@ -52,5 +63,6 @@ mod tests {
     #[test]
     fn long_text_is_cut_between_characters() {
         assert_eq!(quote(&"é".repeat(99)), format!("`{}...`", "é".repeat(60)));
+        assert_eq!(quote_id(&"é".repeat(99)), format!("`{}`", "é".repeat(99)));
     }
 }

@@ -8,7 +8,7 @@ use crate::layout::Layout;
 use crate::layout::header;
 use crate::missing::Filler;
 use crate::options::Flag;
-use crate::printable::quote;
+use crate::printable::{quote, quote_id};
 use crate::rows::Rows;
 use crate::text::Records;
 use crate::{Missing, Notice, Objects, Role, Space, TablePosition, Unit};
@@ -167,7 +167,7 @@ impl Table {
         }
         if let Some((row, name)) = rows.labels.first_repeat() {
             let (name, line, group) = (
-                quote(name),
+                quote_id(name),
                 rows.lines[row],
                 self.layout.options.flag("group"),
             );

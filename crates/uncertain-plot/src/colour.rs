@@ -59,7 +59,7 @@ impl Colour {
         self.mixed(PAPER, share)
     }
 
-    fn mixed(self, other: Self, share: f64) -> Self {
+    pub(crate) fn mixed(self, other: Self, share: f64) -> Self {
         let mix = |channel: usize| {
             let [own, other] = [self, other].map(|colour| f64::from(colour.rgb[channel]));
             (own + share * (other - own)).round() as u8

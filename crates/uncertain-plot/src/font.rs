@@ -23,15 +23,25 @@ pub(crate) fn width(words: &str, size: f64) -> f64 {
     size * FACE.as_ref().map_or(0.0, ems)
 }
 
-/// The words, cut short with an ellipsis if they are wider than `room`.
+/// The words, with an ellipsis for their middle if they are wider than `room`. The end is kept, as
+/// that is where long ids tend to differ.
 pub(crate) fn fitted(words: &str, size: f64, room: f64) -> String {
     // No letter that shows is narrower than a pixel.
-    let mut kept: String = words.chars().take(room as usize).collect();
-    if kept.len() == words.len() && width(words, size) <= room {
-        return kept;
+    if words.chars().nth(room as usize).is_none() && width(words, size) <= room {
+        return words.to_owned();
     }
-    while width(&kept, size) > room - size && kept.pop().is_some() {}
-    kept + "…"
+    let half = (room - size) / 2.0;
+    let end = leading(words.chars().rev(), size, half);
+    let start = leading(words.chars(), size, half);
+    let letters = start.chars().chain(['…']).chain(end.chars().rev());
+    letters.collect()
+}
+
+/// As many of the letters as fit in `room`.
+fn leading(letters: impl Iterator<Item = char>, size: f64, room: f64) -> String {
+    let mut kept: String = letters.take(room as usize).collect();
+    while width(&kept, size) > room && kept.pop().is_some() {}
+    kept
 }
 
 /// The words in lines no wider than `room`.

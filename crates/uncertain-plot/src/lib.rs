@@ -27,6 +27,7 @@ mod colour;
 mod error;
 mod font;
 mod legend;
+mod levels;
 mod mark;
 mod notes;
 mod objects;

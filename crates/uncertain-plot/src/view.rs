@@ -1,7 +1,7 @@
 //! From the plane to the page: scaled, clipped, and simplified to the pixel.
 
 use geo::{Coord, LineString, MultiPolygon, Rect, Simplify};
-use geom_core::internal::{Xy, convex, xy};
+use geom_core::internal::{Xy, convex, rings, xy};
 use geom_core::valid_number;
 
 use crate::PlotError;
@@ -54,9 +54,7 @@ impl View {
 
     /// The rings of a region, as far as they show.
     pub(crate) fn rings(&self, region: &MultiPolygon) -> Vec<Vec<Xy>> {
-        let rings = region
-            .iter()
-            .flat_map(|part| [part.exterior()].into_iter().chain(part.interiors()));
+        let rings = region.iter().flat_map(rings);
         let placed =
             |ring: &LineString| ring.0.iter().map(|at| self.place(xy(at.x, at.y))).collect();
         rings.filter_map(|ring| self.ring(placed(ring))).collect()

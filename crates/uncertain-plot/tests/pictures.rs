@@ -156,3 +156,38 @@ fn a_hundred_thousand_of_everything_stays_small_and_says_what_it_left_out() {
     }
     assert!(!svg.contains(">name<"));
 }
+
+#[test]
+fn levels_darken_inwards_and_show_however_thin() {
+    let segment = polygon![(x: 700.0, y: 100.0), (x: 700.0, y: 800.0)].into();
+    let regions = [
+        square(100.0, 100.0, 400.0),
+        square(200.0, 200.0, 100.0),
+        segment,
+        square(800.0, 50.0, 0.0),
+    ];
+    let picture = blank().levels("Depth", regions.iter().zip(["1", "2", "3", "<4"]));
+    let at = colours(&picture);
+    let reds = [
+        at(50, 50),
+        at(150, 150),
+        at(250, 250),
+        at(700, 400),
+        at(803, 50),
+    ]
+    .map(|rgb| rgb[0]);
+    assert!(reds.is_sorted_by(|a, b| a > b), "{reds:?}");
+    assert!(picture.to_svg().contains(">&lt;4<"));
+}
+
+#[test]
+fn long_ids_keep_the_ends_that_tell_them_apart() {
+    let label = |y: f64| {
+        (
+            Point::new([100.0, y]).unwrap(),
+            format!("{}-{y}", "survey".repeat(20)),
+        )
+    };
+    let svg = blank().labels([100.0, 200.0].map(label)).to_svg();
+    assert!(svg.contains(">survey") && svg.contains("y-100<") && svg.contains("y-200<"));
+}

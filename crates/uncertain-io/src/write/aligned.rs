@@ -52,6 +52,10 @@ impl Shown {
             Cell::Polygons(polygons) => {
                 return Self::new(Cell::Text(&count(polygons.0.len() as u64, "polygon")));
             }
+            Cell::Lines(lines) => {
+                return Self::new(Cell::Text(&count(lines.0.len() as u64, "line")));
+            }
+            Cell::Point(_) => return Self::new(Cell::Text("1 point")),
             Cell::Count(count) => count.to_string(),
             Cell::Number(number) => ryu::Buffer::new().format(number).to_owned(),
         };

@@ -60,7 +60,9 @@ impl<W: Write> CsvWriter<W> {
             Cell::Count(count) => record.push_field(itoa::Buffer::new().format(count).as_bytes()),
             Cell::Number(number) => record.push_field(ryu::Buffer::new().format(number).as_bytes()),
             Cell::List(_) => record.push_field(notation::json(cell)?.as_bytes()),
-            Cell::Polygons(polygons) => record.push_field(notation::wkt(polygons)?.as_bytes()),
+            Cell::Polygons(_) | Cell::Lines(_) | Cell::Point(_) => {
+                record.push_field(notation::wkt(cell)?.as_bytes())
+            }
         }
         Ok(())
     }

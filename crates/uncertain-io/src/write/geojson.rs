@@ -7,9 +7,10 @@ use super::{Cell, Sink};
 
 /// Streams rows as a GeoJSON feature collection.
 ///
-/// A row's first [`Cell::Polygons`] is its geometry, which is always a `MultiPolygon` with shells
-/// anticlockwise and holes clockwise. The other cells are its properties. Each number has the fewest
-/// digits that read back as the same `f64`, and one that is not finite is an error.
+/// A row's geometry is its first [`Cell::Polygons`], [`Cell::Lines`] or [`Cell::Point`]: a
+/// `MultiPolygon` with shells anticlockwise and holes clockwise, a `MultiLineString` or a `Point`.
+/// The other cells are its properties. Each number has the fewest digits that read back as the same
+/// `f64`, and one that is not finite is an error.
 ///
 /// ```
 /// use uncertain_io::{Cell, GeoJsonWriter, Sink};
@@ -45,7 +46,7 @@ impl<W: Write> GeoJsonWriter<W> {
 
     fn push_feature(&mut self, cells: &[Cell<'_>]) -> io::Result<()> {
         let line = &mut self.line;
-        let geometry = (cells.iter()).position(|cell| matches!(cell, Cell::Polygons(_)));
+        let geometry = cells.iter().position(Cell::is_geometry);
         let properties = (0..cells.len()).filter(|&column| Some(column) != geometry);
         line.push_str(r#"{"type":"Feature","properties":{"#);
         for (index, column) in properties.enumerate() {

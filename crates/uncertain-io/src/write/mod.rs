@@ -29,6 +29,16 @@ pub enum Cell<'a> {
     List(&'a [Cell<'a>]),
     /// A region. In CSV it is well-known text.
     Polygons(&'a geo_types::MultiPolygon),
+    /// A region that has shrunk to a line, which may be in pieces. In CSV it is well-known text.
+    Lines(&'a geo_types::MultiLineString),
+    /// A region that has shrunk to a point. In CSV it is well-known text.
+    Point(geo_types::Coord),
+}
+
+impl Cell<'_> {
+    fn is_geometry(&self) -> bool {
+        matches!(self, Self::Polygons(_) | Self::Lines(_) | Self::Point(_))
+    }
 }
 
 /// A receiver of a table: its header, then its rows, then the word that it is complete.

@@ -4,10 +4,11 @@ use std::io;
 
 use geo::Winding;
 use geo_types::{Coord, LineString, MultiPolygon, Polygon};
+use geom_core::internal::rings;
 
 use super::Cell;
 
-/// How polygons are spelled: what encloses a list, and what encloses and parts two coordinates.
+/// How regions are spelled: what encloses a list, and what encloses and parts two coordinates.
 struct Notation {
     list: [char; 2],
     pair: [&'static str; 3],
@@ -23,16 +24,16 @@ const WKT: Notation = Notation {
     pair: ["", " ", ""],
 };
 
-/// A cell as a JSON value. Polygons are a GeoJSON geometry.
+/// A cell as a JSON value. A region is a GeoJSON geometry.
 pub(super) fn push_json(text: &mut String, cell: Cell<'_>) -> io::Result<()> {
     match cell {
         Cell::Text(words) => push_string(text, words),
         Cell::Count(count) => text.push_str(itoa::Buffer::new().format(count)),
         Cell::Number(number) => push_number(text, number)?,
         Cell::List(cells) => JSON.list(text, cells, |text, &cell| push_json(text, cell))?,
-        Cell::Polygons(polygons) => {
-            text.push_str(r#"{"type":"MultiPolygon","coordinates":"#);
-            JSON.polygons(text, polygons)?;
+        Cell::Polygons(_) | Cell::Lines(_) | Cell::Point(_) => {
+            text.extend([r#"{"type":""#, kind(cell), r#"","coordinates":"#]);
+            JSON.coordinates(text, cell)?;
             text.push('}');
         }
     }
@@ -44,12 +45,23 @@ pub(super) fn json(cell: Cell<'_>) -> io::Result<String> {
     push_json(&mut text, cell).map(|()| text)
 }
 
-pub(super) fn wkt(polygons: &MultiPolygon) -> io::Result<String> {
-    let mut text = "MULTIPOLYGON".to_owned();
-    if polygons.0.is_empty() {
-        return Ok(text + " EMPTY");
+pub(super) fn wkt(geometry: Cell<'_>) -> io::Result<String> {
+    let mut text = kind(geometry).to_ascii_uppercase();
+    match geometry {
+        Cell::Polygons(polygons) if polygons.0.is_empty() => text += " EMPTY",
+        Cell::Lines(lines) if lines.0.is_empty() => text += " EMPTY",
+        Cell::Point(at) => WKT.list(&mut text, [at], |text, at| WKT.corner(text, &at))?,
+        _ => WKT.coordinates(&mut text, geometry)?,
     }
-    WKT.polygons(&mut text, polygons).map(|()| text)
+    Ok(text)
+}
+
+fn kind(geometry: Cell<'_>) -> &'static str {
+    match geometry {
+        Cell::Point(_) => "Point",
+        Cell::Lines(_) => "MultiLineString",
+        _ => "MultiPolygon",
+    }
 }
 
 pub(super) fn push_string(text: &mut String, words: &str) {
@@ -74,31 +86,42 @@ fn push_number(text: &mut String, number: f64) -> io::Result<()> {
 }
 
 impl Notation {
+    fn coordinates(&self, text: &mut String, geometry: Cell<'_>) -> io::Result<()> {
+        match geometry {
+            Cell::Polygons(polygons) => self.polygons(text, polygons),
+            Cell::Lines(lines) => self.list(text, lines, |text, line: &LineString| {
+                self.list(text, &line.0, |text, at| self.corner(text, at))
+            }),
+            Cell::Point(at) => self.corner(text, &at),
+            _ => Ok(()),
+        }
+    }
+
     fn polygons(&self, text: &mut String, polygons: &MultiPolygon) -> io::Result<()> {
         self.list(text, polygons, |text, polygon: &Polygon| {
-            let holes = polygon.interiors().iter().map(|hole| (hole, false));
-            let rings = [(polygon.exterior(), true)].into_iter().chain(holes);
-            self.list(text, rings, |text, (ring, is_shell)| {
-                self.ring(text, ring, is_shell)
+            self.list(text, rings(polygon).enumerate(), |text, (place, ring)| {
+                self.ring(text, ring, place == 0)
             })
         })
     }
 
     /// Shells are written anticlockwise and holes clockwise, as RFC 7946 asks.
     fn ring(&self, text: &mut String, ring: &LineString, is_shell: bool) -> io::Result<()> {
-        let corner = |text: &mut String, &Coord { x, y }: &Coord| {
-            text.push_str(self.pair[0]);
-            push_number(text, x)?;
-            text.push_str(self.pair[1]);
-            push_number(text, y)?;
-            text.push_str(self.pair[2]);
-            Ok(())
-        };
+        let corner = |text: &mut String, at: &Coord| self.corner(text, at);
         if ring.is_ccw() == is_shell {
             self.list(text, &ring.0, corner)
         } else {
             self.list(text, ring.0.iter().rev(), corner)
         }
+    }
+
+    fn corner(&self, text: &mut String, &Coord { x, y }: &Coord) -> io::Result<()> {
+        text.push_str(self.pair[0]);
+        push_number(text, x)?;
+        text.push_str(self.pair[1]);
+        push_number(text, y)?;
+        text.push_str(self.pair[2]);
+        Ok(())
     }
 
     fn list<T>(

@@ -79,3 +79,21 @@ fn csv_with_regions_is_a_table_of_polygons() {
     let expected = uncertain_models::Uncertain::polygon(region).unwrap();
     assert_eq!(objects.set().get(0), Some(expected));
 }
+
+#[test]
+fn a_region_may_shrink_to_a_line_or_a_point() {
+    let lines = geo_types::LineString::from(vec![(0.0, 1.0), (2.0, 3.0)]).into();
+    let regions = [Cell::Lines(&lines), Cell::Point((4.0, 5.0).into())];
+    let rows = regions.map(|region| [Cell::Count(1), Cell::Count(2), region]);
+    let features = &geojson(&rows)["features"];
+    assert_eq!(
+        [&features[0]["geometry"], &features[1]["geometry"]],
+        [
+            &json!({"type": "MultiLineString", "coordinates": [[[0.0, 1.0], [2.0, 3.0]]]}),
+            &json!({"type": "Point", "coordinates": [4.0, 5.0]}),
+        ]
+    );
+    let mut csv = Vec::new();
+    write(CsvWriter::new(&mut csv), &rows).unwrap();
+    assert!(csv.ends_with(b"\"MULTILINESTRING((0.0 1.0,2.0 3.0))\"\n1,2,POINT(4.0 5.0)\n"));
+}
