@@ -61,7 +61,7 @@ pub mod internal {
     pub use crate::corners::Corners;
     pub use crate::diagram::{Lists, Mosaic, Overlay, convex};
     pub use crate::double::{Double, RunningSum};
-    pub use crate::envelope::{Ascent, Strata};
+    pub use crate::envelope::{Ascent, Cascade, Strata};
     pub use crate::hash::{NumberMap, mix};
     pub use crate::hull::{hull_of_corners, intersect_half_planes, keep_corners, ring_area};
     pub use crate::memory::{MEMORY_LIMIT, in_words};
@@ -70,6 +70,7 @@ pub mod internal {
     pub use crate::number::{SMALLEST, clamp_to_valid, ordered_bits, sin_cos_degrees, valid_count};
     pub use crate::point::to_point;
     pub use crate::position::{Embedding, in_plane};
+    pub use crate::predicates::chirality::chirality;
     pub use crate::predicates::distance::OffsetDistance;
     pub use crate::predicates::sheet::{Bend, Sheet};
     pub use crate::predicates::turn::{Arrow, turn};

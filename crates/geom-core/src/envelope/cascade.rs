@@ -13,7 +13,7 @@ const HEAD: f64 = f64::INFINITY;
 
 /// Step functions of x, one for each node. The nodes are numbered from 1, in symmetric order.
 #[derive(Clone, Debug)]
-pub(super) struct Cascade {
+pub struct Cascade {
     /// The lists end to end, from an empty one that many nodes share, to the root's and a last head.
     entries: Vec<Entry>,
     root: u32,
@@ -37,8 +37,9 @@ pub(super) struct Finger {
 }
 
 impl Cascade {
-    /// Takes the number of nodes, and for each change the node, the x and the new value.
-    pub(super) fn new(nodes: u32, mut changes: Vec<(u32, f64, u32)>) -> Self {
+    /// Takes the number of nodes, and for each change the node, the x and the new value. Before its
+    /// first change, a node has the value 0.
+    pub fn new(nodes: u32, mut changes: Vec<(u32, f64, u32)>) -> Self {
         changes.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
         let empty = Entry {
             x: HEAD,
@@ -119,6 +120,25 @@ impl Cascade {
     #[inline]
     pub(super) fn value(&self, finger: &Finger) -> u32 {
         self.entries[finger.entry].value
+    }
+
+    /// Passes on the value of every node at `x`, but for those that are 0. With s nodes and n changes
+    /// that takes O(log n + s) time.
+    #[inline]
+    pub fn for_each_value(&self, x: f64, visit: &mut impl FnMut(u32)) {
+        self.visit_subtree(self.start(x, &mut 0), x, visit);
+    }
+
+    fn visit_subtree(&self, finger: Finger, x: f64, visit: &mut impl FnMut(u32)) {
+        if self.value(&finger) != 0 {
+            visit(self.value(&finger));
+        }
+        // The odd nodes are the leaves, and entry 0 is the list of a subtree that never changes.
+        if finger.node.is_multiple_of(2) && finger.entry != 0 {
+            for right in [false, true] {
+                self.visit_subtree(self.descend(finger, right, x, &mut 0), x, visit);
+            }
+        }
     }
 
     /// Whether no scan from an entry's place in a child's list can be longer than the stride.

@@ -6,6 +6,7 @@ mod chains;
 mod strata;
 
 pub use ascent::Ascent;
+pub use cascade::Cascade;
 use chains::Chains;
 pub use strata::Strata;
 

@@ -4,6 +4,7 @@
 //! that leaves the answer open, as on a tie, does it go on in exact arithmetic. The first stage
 //! takes a few nanoseconds and the second up to a few microseconds.
 
+pub(crate) mod chirality;
 pub(crate) mod distance;
 mod plane;
 pub(crate) mod rectilinear;
