@@ -63,7 +63,9 @@ pub mod internal {
     pub use crate::double::{Double, RunningSum};
     pub use crate::envelope::{Ascent, Cascade, Strata};
     pub use crate::hash::{NumberMap, mix};
-    pub use crate::hull::{hull_of_corners, intersect_half_planes, keep_corners, ring_area};
+    pub use crate::hull::{
+        hull_of_corners, intersect_half_planes, keep_corners, keep_corners_by, ring_area,
+    };
     pub use crate::memory::{MEMORY_LIMIT, in_words};
     pub use crate::metric::Ruler;
     pub use crate::norm::Norm;

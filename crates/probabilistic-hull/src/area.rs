@@ -1,1 +1,144 @@
-//! The area of the hull, by sampling.
+//! The area of the hull, by sampling. Its exact law can have a value for every outcome.
+
+use geom_core::Position;
+use geom_core::internal::ring_area;
+use rayon::prelude::*;
+use uncertain_models::internal::{Guarantee, valid_probability};
+use uncertain_models::{SampledOptions, UncertainSet};
+
+use crate::HullError;
+use crate::sampled::check_room;
+use crate::sampled::outskirts::Outskirts;
+use crate::sampled::plane::Plane;
+
+/// Samples the area of the hull, which on the sphere has great-circle edges and is in square metres.
+///
+/// A *world* is one draw of every object, and one with fewer than three has no area. There are
+/// ln(2 / delta) / (2 epsilon²) worlds. Except with a chance of delta, the share of them below any
+/// area is then within epsilon of its probability (Dvoretzky, Kiefer and Wolfowitz).
+///
+/// Worlds are drawn on the current rayon pool, and do not depend on its size. Each usually draws
+/// only the objects near the edge of its hull, and costs O(n log n) if all n can reach that edge.
+///
+/// ```
+/// use probabilistic_hull::hull_area;
+/// use uncertain_models::{SampledOptions, Uncertain, UncertainSet};
+///
+/// let objects = UncertainSet::from_iter([
+///     Uncertain::point([0.0, 0.0])?,
+///     Uncertain::point([2.0, 0.0])?,
+///     Uncertain::discrete([([0.0, 1.0], 0.75), ([0.0, 5.0], 0.25)])?,
+/// ]);
+/// let area = hull_area(&objects, &SampledOptions::new())?;
+/// assert!((area.mean() - 2.0).abs() < 4.0 * area.standard_error());
+/// assert_eq!(area.quantile(0.5)?, 1.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// If the objects are not in [two dimensions](HullError::Dimensions) or are
+/// [wider than a hemisphere](HullError::TooWide), if epsilon or delta is not between 0 and 1, or if
+/// the areas, at 8 bytes a world, would be [too large](HullError::TooLarge).
+pub fn hull_area<P: Position>(
+    objects: &UncertainSet<P>,
+    options: &SampledOptions,
+) -> Result<HullArea, HullError> {
+    if P::DIMENSIONS != 2 {
+        return Err(HullError::Dimensions {
+            what: "the area of the hull",
+            dimensions: P::DIMENSIONS,
+        });
+    }
+    let guarantee = Guarantee::new(options)?;
+    // A standard error needs two.
+    let worlds = guarantee.worlds(1, 0).max(2.0);
+    check_room(&guarantee, worlds, worlds * size_of::<f64>() as f64)?;
+    let outskirts = Outskirts::new(objects, Plane::new(objects)?, guarantee.seed);
+    let area = |world| {
+        let [ring] = outskirts.layers(world);
+        let corners: Vec<P> = ring.iter().map(|corner| corner.at).collect();
+        ring_area(&corners).max(0.0)
+    };
+    let mut areas = if objects.is_certain() {
+        vec![area(0); worlds as usize]
+    } else {
+        (0..worlds as usize).into_par_iter().map(area).collect()
+    };
+    areas.sort_unstable_by(f64::total_cmp);
+    Ok(HullArea { areas, guarantee })
+}
+
+/// The areas of the hull in sampled worlds. Made by [`hull_area`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct HullArea {
+    /// At least two, from the least.
+    areas: Vec<f64>,
+    guarantee: Guarantee,
+}
+
+impl HullArea {
+    /// The mean area, in time linear in the worlds.
+    pub fn mean(&self) -> f64 {
+        // Measured from the median, equal areas have just that mean.
+        let median = self.ranked(0.5);
+        let excess: f64 = self.areas.iter().map(|area| area - median).sum();
+        median + excess / self.worlds() as f64
+    }
+
+    /// The standard deviation of the [`mean`](Self::mean) from seed to seed, as the worlds estimate
+    /// it. It knows nothing of an outcome too rare to be among them.
+    pub fn standard_error(&self) -> f64 {
+        let (mean, worlds) = (self.mean(), self.worlds() as f64);
+        let square = |area: &f64| (area - mean) * (area - mean);
+        (self.areas.iter().map(square).sum::<f64>() / (worlds * (worlds - 1.0))).sqrt()
+    }
+
+    /// The least sampled area that a share `p` of the worlds do not exceed.
+    ///
+    /// # Errors
+    ///
+    /// If `p` is not from 0 to 1.
+    pub fn quantile(&self, p: f64) -> Result<f64, HullError> {
+        Ok(self.ranked(valid_probability("quantile", p)?))
+    }
+
+    /// Bounds on the true quantile: the sampled ones at `p` less and plus epsilon, or past the ends,
+    /// zero and infinity. Except with a chance of delta, they hold for every `p` at once.
+    ///
+    /// # Errors
+    ///
+    /// If `p` is not from 0 to 1.
+    pub fn quantile_interval(&self, p: f64) -> Result<[f64; 2], HullError> {
+        let p = valid_probability("quantile", p)?;
+        let (low, high) = (p - self.epsilon(), p + self.epsilon());
+        let least = if low > 0.0 { self.ranked(low) } else { 0.0 };
+        let most = (high <= 1.0).then(|| self.ranked(high));
+        Ok([least, most.unwrap_or(f64::INFINITY)])
+    }
+
+    /// The number of worlds.
+    pub fn worlds(&self) -> usize {
+        self.areas.len()
+    }
+
+    /// The error allowed in the share of the worlds below any area.
+    pub fn epsilon(&self) -> f64 {
+        self.guarantee.epsilon
+    }
+
+    /// The chance that some error is larger.
+    pub fn delta(&self) -> f64 {
+        self.guarantee.delta
+    }
+
+    /// The seed from which the worlds were drawn.
+    pub fn seed(&self) -> u64 {
+        self.guarantee.seed
+    }
+
+    fn ranked(&self, share: f64) -> f64 {
+        let rank = (share * self.worlds() as f64).ceil() as usize;
+        self.areas[rank.clamp(1, self.worlds()) - 1]
+    }
+}

@@ -7,8 +7,7 @@ mod options;
 mod sampled;
 mod space;
 
-pub use area::*;
+pub use area::{HullArea, hull_area};
 pub use error::HullError;
 pub use geom_core::Hull;
 pub use options::HullOptions;
-pub use sampled::*;

@@ -2,6 +2,8 @@
 
 mod half_planes;
 
+use std::cmp::Ordering;
+
 use geo_types::{Geometry, GeometryCollection, Line, Polygon};
 pub use half_planes::intersect_half_planes;
 
@@ -88,11 +90,21 @@ pub fn hull_of_corners<P: Position>(corners: Vec<P>) -> Hull<P> {
 /// Leaves only the corners of the convex hull, anticlockwise from the least x and y, by the monotone
 /// chain. The coordinates are valid numbers.
 pub fn keep_corners<T: Copy>(items: &mut Vec<T>, at: impl Fn(&T) -> [f64; 2]) {
-    items.sort_unstable_by(|a, b| {
+    let order = |a: &T, b: &T| {
         let ([ax, ay], [bx, by]) = (at(a), at(b));
         ax.total_cmp(&bx).then(ay.total_cmp(&by))
-    });
-    items.dedup_by(|a, b| at(a) == at(b));
+    };
+    keep_corners_by(items, order, |a, b, c| turn([at(a), at(b)], [at(a), at(c)]));
+}
+
+/// The same in any plane, given its order by x and then y, and the sign of a turn to the left.
+pub fn keep_corners_by<T: Copy>(
+    items: &mut Vec<T>,
+    order: impl Fn(&T, &T) -> Ordering,
+    side: impl Fn(&T, &T, &T) -> Ordering,
+) {
+    items.sort_unstable_by(&order);
+    items.dedup_by(|a, b| order(a, b).is_eq());
     let count = items.len();
     if count < 3 {
         return;
@@ -103,7 +115,7 @@ pub fn keep_corners<T: Copy>(items: &mut Vec<T>, at: impl Fn(&T) -> [f64; 2]) {
         for step in 0..count {
             let next = items[if is_upper { count - 1 - step } else { step }];
             while let [.., a, b] = &items[start..]
-                && turn([at(a), at(b)], [at(a), at(&next)]).is_le()
+                && side(a, b, &next).is_le()
             {
                 items.pop();
             }

@@ -1,0 +1,136 @@
+//! The hull of a planar world, without drawing the objects that are deep inside it.
+//!
+//! A trial world's hull is shrunk step by step into nested *cores*, and the objects are ordered by
+//! the number of cores that they cannot leave. A world draws them from the outside in, in runs that
+//! double, until its hull holds a core that holds all the rest. Objects are independent, so that is
+//! the hull that drawing them all would give, however good or bad the cores are.
+
+use geom_core::Position;
+use geom_core::internal::{Xy, mix};
+use uncertain_models::internal::{generator, object, reach};
+use uncertain_models::{Component, UncertainSet};
+
+use super::plane::Plane;
+use super::worlds::{Drawn, Urn};
+use crate::chart::SIGMAS;
+
+const FIRST_RUN: usize = 32;
+
+type Ring<P> = Vec<Drawn<P>>;
+
+#[derive(Debug)]
+pub(crate) struct Outskirts<P> {
+    plane: Plane,
+    urn: Urn<P>,
+    cores: Vec<Ring<P>>,
+    /// For each object of the urn, how many cores it cannot leave.
+    depths: Vec<u8>,
+}
+
+impl<P: Position> Outskirts<P> {
+    pub(crate) fn new(objects: &UncertainSet<P>, plane: Plane, seed: u64) -> Self {
+        let cores = cores(objects, &plane);
+        let depth = |index| {
+            let parts = object(objects, index).components();
+            parts.flat_map(cover).fold(cores.len(), |depth, corner| {
+                let depth = plane.key(&corner).map_or(0, |_| depth);
+                cores[..depth].partition_point(|core| plane.holds(core, &corner))
+            })
+        };
+        // Shuffled, a run is a fair sample of its depth, and its hull hides most of the next.
+        let mut order: Vec<_> = (0..objects.len())
+            .map(|index| (depth(index) as u8, mix(index as u64) as u32, index))
+            .collect();
+        order.sort_unstable();
+        Self {
+            plane,
+            urn: Urn::new(objects, order.iter().map(|entry| entry.2), seed),
+            depths: order.iter().map(|entry| entry.0).collect(),
+            cores,
+        }
+    }
+
+    /// The ring of a world, then the ring of its other objects, and so on.
+    pub(crate) fn layers<const COUNT: usize>(&self, world: usize) -> [Ring<P>; COUNT] {
+        let (mut rng, mut drawn) = (self.urn.generator(world), 0);
+        let mut layers = [const { Vec::new() }; COUNT];
+        while drawn < self.depths.len() && !self.hides_the_rest(&layers[COUNT - 1], drawn) {
+            let run = drawn..(2 * drawn).max(FIRST_RUN).min(self.depths.len());
+            drawn = run.end;
+            let mut points = layers.concat();
+            let is_seen = |point: &Drawn<P>| !self.plane.holds(&layers[COUNT - 1], &point.at);
+            points.extend(self.urn.draw(run, &mut rng).filter(is_seen));
+            self.peel(points, &mut layers);
+        }
+        layers
+    }
+
+    fn hides_the_rest(&self, ring: &[Drawn<P>], drawn: usize) -> bool {
+        let core = self.cores[..self.depths[drawn].into()].last();
+        core.is_some_and(|core| encloses(&self.plane, ring, core))
+    }
+
+    fn peel(&self, mut points: Vec<Drawn<P>>, layers: &mut [Ring<P>]) {
+        let (last, outer) = layers.split_last_mut().expect("a layer is asked for");
+        for layer in outer {
+            layer.clone_from(&points);
+            self.plane.keep_corners(layer);
+            let mut corners: Vec<_> = layer.iter().map(|corner| corner.object).collect();
+            corners.sort_unstable();
+            points.retain(|point| corners.binary_search(&point.object).is_err());
+        }
+        self.plane.keep_corners(&mut points);
+        *last = points;
+    }
+}
+
+/// Rings that are not empty, each within the last.
+fn cores<P: Position>(objects: &UncertainSet<P>, plane: &Plane) -> Vec<Ring<P>> {
+    let mut rng = generator(0, u64::MAX);
+    let draw = |(object, drawn): (usize, Option<P>)| Some(Drawn { at: drawn?, object });
+    let trial = objects.iter().map(|object| object.sample(&mut rng));
+    let mut trial: Ring<P> = trial.enumerate().filter_map(draw).collect();
+    if trial.len() <= FIRST_RUN {
+        return Vec::new();
+    }
+    let flat = |point: &Drawn<P>| plane.chart.flatten(&point.at).unwrap_or_default();
+    let middle = Xy::from([0, 1].map(|axis| {
+        let mut values: Vec<f64> = trial.iter().map(|point| flat(point)[axis]).collect();
+        *values
+            .select_nth_unstable_by(trial.len() / 2, f64::total_cmp)
+            .1
+    }));
+    plane.keep_corners(&mut trial);
+    let mut cores: Vec<Ring<P>> = Vec::new();
+    // From within 1/4096 of the trial's hull to within 1/256 of its middle.
+    for power in -12..=8 {
+        let scale = 1.0 / (1.0 + libm::ldexp(1.0, power));
+        let shrunk = |corner: &Drawn<P>| {
+            let Xy { x, y } = middle + (Xy::from(flat(corner)) - middle) * scale;
+            let at = plane.chart.place([x, y]);
+            plane.key(&at).map(|_| Drawn { at, ..*corner })
+        };
+        let mut core: Ring<P> = trial.iter().filter_map(shrunk).collect();
+        plane.keep_corners(&mut core);
+        if !core.is_empty() && cores.last().is_none_or(|last| encloses(plane, last, &core)) {
+            cores.push(core);
+        }
+    }
+    cores
+}
+
+fn encloses<P: Position>(plane: &Plane, outer: &[Drawn<P>], inner: &[Drawn<P>]) -> bool {
+    inner.iter().all(|corner| plane.holds(outer, &corner.at))
+}
+
+/// The corners of a square that holds every draw of a component. No normal deviate that is made from
+/// 53 bits passes 8.6.
+fn cover<P: Position>(part: Component<P>) -> impl Iterator<Item = P> {
+    let (centre, reach) = (part.centre(), reach(part.shape(), SIGMAS));
+    // A draw is off by a few roundings of its offset, and on the sphere by a few nanometres.
+    let half = 1.001 * reach + if P::FLAT { 0.0 } else { 1e-6 };
+    let corners = [[half, half], [-half, half], [-half, -half], [half, -half]];
+    let square = corners.into_iter().filter(move |_| reach > 0.0);
+    let square = square.map(move |[x, y]| centre.displaced([x, y, 0.0]));
+    square.chain([centre])
+}

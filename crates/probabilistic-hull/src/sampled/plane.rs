@@ -1,0 +1,104 @@
+//! Exact hulls on a line, in the plane and on a hemisphere.
+//!
+//! On the sphere, a turn and the order of two places along the chart are determinants of unit
+//! vectors. The chart's rounded coordinates decide nothing.
+
+use std::cmp::Ordering;
+
+use geom_core::Position;
+use geom_core::internal::{chirality, clamp_to_valid, in_plane, keep_corners_by, turn};
+use uncertain_models::UncertainSet;
+
+use super::worlds::Drawn;
+use crate::HullError;
+use crate::chart::{Chart, Vector, along, vector};
+
+const CENTRE: [f64; 3] = [0.0; 3];
+
+/// Half the least cosine that a chart leaves between its pole and an object.
+const HORIZON: f64 = 5e-7;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plane {
+    pub(super) chart: Chart,
+    east: Vector,
+    north: Vector,
+}
+
+impl Plane {
+    pub(crate) fn new<P: Position>(objects: &UncertainSet<P>) -> Result<Self, HullError> {
+        let chart = Chart::new(objects)?;
+        let way = |to| along(chart.vector(to), chart.vector([0.0; 2]), -1.0).map(clamp_to_valid);
+        Ok(Self {
+            chart,
+            east: way([P::UNIT, 0.0]),
+            north: way([0.0, P::UNIT]),
+        })
+    }
+
+    /// A number that grows with x, unless the position is too near the horizon to be in a hull.
+    #[inline]
+    pub(super) fn key<P: Position>(&self, at: &P) -> Option<f64> {
+        if P::FLAT {
+            return Some(at.axes()[0]);
+        }
+        let (across, height) = self.chart.resolve(vector(at));
+        let x = across.x / P::UNIT;
+        (height > HORIZON).then(|| clamp_to_valid(x / (x * x + height * height).sqrt()))
+    }
+
+    /// The order by x and then y, of positions that have keys.
+    #[inline]
+    pub(super) fn order<P: Position>(&self, a: &P, b: &P) -> Ordering {
+        if P::FLAT || a == b {
+            let ([ax, ay], [bx, by]) = (in_plane(a), in_plane(b));
+            return ax.total_cmp(&bx).then(ay.total_cmp(&by));
+        }
+        let (a, b) = (a.axes(), b.axes());
+        chirality(&CENTRE, &[&self.north, b, a])
+            .then_with(|| chirality(&CENTRE, &[&self.east, a, b]))
+    }
+
+    /// Leaves the *ring* of the points: the corners of their hull, anticlockwise from the least.
+    pub(super) fn keep_corners<P: Position>(&self, points: &mut Vec<Drawn<P>>) {
+        keep_corners_by(
+            points,
+            |a, b| self.order(&a.at, &b.at),
+            |a, b, c| side(&a.at, &b.at, &c.at),
+        );
+    }
+
+    /// Whether a position that has a key is in or on a ring, by bisecting the fan at its first corner.
+    #[inline]
+    pub(super) fn holds<P: Position>(&self, ring: &[Drawn<P>], at: &P) -> bool {
+        match ring {
+            [] => false,
+            [only] => self.order(&only.at, at).is_eq(),
+            [a, b] => {
+                self.order(&a.at, at).is_le()
+                    && self.order(at, &b.at).is_le()
+                    && side(&a.at, &b.at, at).is_eq()
+            }
+            [hub, first, between @ .., last] => {
+                let spoke = |corner: &Drawn<P>| side(&hub.at, &corner.at, at);
+                spoke(first).is_ge() && spoke(last).is_le() && {
+                    let passed = between.partition_point(|corner| spoke(corner).is_ge());
+                    side(&ring[passed + 1].at, &ring[passed + 2].at, at).is_ge()
+                }
+            }
+        }
+    }
+}
+
+/// Greater if `c` is to the left of the way from `a` to `b`.
+#[inline(always)]
+pub(super) fn side<P: Position>(a: &P, b: &P, c: &P) -> Ordering {
+    if a == c || b == c {
+        Ordering::Equal
+    } else if P::FLAT {
+        turn([in_plane(a), in_plane(b)], [in_plane(a), in_plane(c)])
+    } else {
+        // Seen from a corner, a small triangle keeps its digits.
+        chirality(a.axes(), &[c.axes(), b.axes(), &CENTRE])
+    }
+}

@@ -1,0 +1,63 @@
+//! Drawing the objects of one world after another.
+
+use std::ops::Range;
+
+use geom_core::Position;
+use uncertain_models::UncertainSet;
+use uncertain_models::internal::{Generator, Guarantee, Sampler, generator};
+
+use crate::HullError;
+
+/// Where an object is in one world.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Drawn<P> {
+    pub(crate) at: P,
+    pub(crate) object: usize,
+}
+
+/// Objects that are ready to be drawn, in a chosen order.
+#[derive(Debug)]
+pub(super) struct Urn<P> {
+    objects: Vec<(usize, Sampler<P>)>,
+    seed: u64,
+}
+
+impl<P: Position> Urn<P> {
+    pub(super) fn new(
+        set: &UncertainSet<P>,
+        order: impl IntoIterator<Item = usize>,
+        seed: u64,
+    ) -> Self {
+        let ready = |index| Some((index, Sampler::new(set.get(index)?)));
+        let objects = order.into_iter().filter_map(ready).collect();
+        Self { objects, seed }
+    }
+
+    pub(super) fn generator(&self, world: usize) -> Generator {
+        generator(self.seed, 1 + world as u64)
+    }
+
+    /// Those of a run of the objects that exist.
+    pub(super) fn draw(
+        &self,
+        run: Range<usize>,
+        rng: &mut Generator,
+    ) -> impl Iterator<Item = Drawn<P>> {
+        self.objects[run].iter().filter_map(|(object, sampler)| {
+            let (at, object) = (sampler.sample(rng)?, *object);
+            Some(Drawn { at, object })
+        })
+    }
+}
+
+/// Refuses so many worlds if they take more bytes than are allowed.
+pub(crate) fn check_room(guarantee: &Guarantee, worlds: f64, bytes: f64) -> Result<(), HullError> {
+    if guarantee.has_room_for(bytes) {
+        return Ok(());
+    }
+    Err(HullError::TooLarge {
+        worlds: worlds as u64,
+        bytes: bytes as u64,
+        limit: guarantee.max_memory,
+    })
+}
