@@ -11,3 +11,4 @@ pub use area::{HullArea, hull_area};
 pub use error::HullError;
 pub use geom_core::Hull;
 pub use options::HullOptions;
+pub use sampled::{SampledHullIndex, SampledHullSearcher};

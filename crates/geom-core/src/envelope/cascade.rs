@@ -122,6 +122,37 @@ impl Cascade {
         self.entries[finger.entry].value
     }
 
+    /// The first node that a [`bisect`](Self::bisect) tries between two ranks, given in order.
+    #[inline]
+    pub fn node_between([below, above]: [u32; 2]) -> u32 {
+        let bit = (below ^ above).ilog2();
+        above >> bit << bit
+    }
+
+    /// Finds a rank from 0 to `last`, where node r stands between the ranks r - 1 and r. For a node's
+    /// value at `x`, `test` gives two ranks with none between them there, and whether the one that
+    /// is sought is at least the second.
+    #[inline]
+    pub fn bisect(
+        &self,
+        x: f64,
+        last: u32,
+        steps: &mut usize,
+        mut test: impl FnMut(u32) -> ([u32; 2], bool),
+    ) -> u32 {
+        let (mut low, mut high, mut finger) = (0, last, self.start(x, steps));
+        while low < high {
+            if low < finger.node && finger.node <= high {
+                match test(self.value(&finger)) {
+                    ([_, above], true) => low = above,
+                    ([below, _], false) => high = below,
+                }
+            }
+            finger = self.descend(finger, finger.node <= low, x, steps);
+        }
+        low
+    }
+
     /// Passes on the value of every node at `x`, but for those that are 0. With s nodes and n changes
     /// that takes O(log n + s) time.
     #[inline]
@@ -151,7 +182,8 @@ impl Cascade {
         })
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    /// The size on the heap.
+    pub fn bytes(&self) -> usize {
         size_of_val(&self.entries[..])
     }
 

@@ -55,9 +55,8 @@ impl Chains {
             let twin = mesh.twin(edge);
             // The triangle on the left of a rising edge is dual to the left end.
             if below < above && twin != NONE && xs[edge as usize / 3] < xs[twin as usize / 3] {
-                let bit = (below ^ above).ilog2();
                 starts.push((
-                    above >> bit << bit,
+                    Cascade::node_between(ranks),
                     xs[edge as usize / 3],
                     edges.len() as u32,
                 ));
@@ -80,30 +79,20 @@ impl Chains {
     #[inline]
     pub(super) fn locate(&self, point: [f64; 2], steps: &mut usize) -> Option<Place<'_>> {
         let last = self.cells.len() as u32 - 1;
-        let (mut low, mut high, mut corners) = (0, last, [[NONE; 2]; 2]);
-        let mut finger = self.cascade.start(point[0], steps);
-        while low < high && last > 1 {
-            if low < finger.node && finger.node <= high {
-                let Edge {
-                    ranks: [below, above],
-                    ends,
-                } = self.edges[self.cascade.value(&finger) as usize];
-                let sheet = |rank: u32| &self.cells[rank as usize].0;
-                if below == 0
-                    || (above != last
-                        && self.bend.compare(sheet(above), sheet(below), point).is_lt())
-                {
-                    (low, corners[0]) = (above, ends);
-                } else {
-                    (high, corners[1]) = (below, ends);
-                }
-            }
-            finger = self
-                .cascade
-                .descend(finger, finger.node <= low, point[0], steps);
+        if last <= 1 {
+            return None;
         }
-        (last > 1).then(|| Place {
-            cell: &self.cells[low as usize],
+        let mut corners = [[NONE; 2]; 2];
+        let rank = self.cascade.bisect(point[0], last, steps, |edge| {
+            let Edge { ranks, ends } = self.edges[edge as usize];
+            let [below, above] = ranks.map(|rank| &self.cells[rank as usize].0);
+            let is_above = ranks[0] == 0
+                || (ranks[1] != last && self.bend.compare(above, below, point).is_lt());
+            corners[usize::from(!is_above)] = ends;
+            (ranks, is_above)
+        });
+        Some(Place {
+            cell: &self.cells[rank as usize],
             corners,
         })
     }

@@ -11,7 +11,7 @@ use uncertain_models::internal::{generator, object, reach};
 use uncertain_models::{Component, UncertainSet};
 
 use super::plane::Plane;
-use super::worlds::{Drawn, Urn};
+use super::urn::{Drawn, Urn};
 use crate::chart::SIGMAS;
 
 const FIRST_RUN: usize = 32;

@@ -9,7 +9,7 @@ use geom_core::Position;
 use geom_core::internal::{chirality, clamp_to_valid, in_plane, keep_corners_by, turn};
 use uncertain_models::UncertainSet;
 
-use super::worlds::Drawn;
+use super::urn::Drawn;
 use crate::HullError;
 use crate::chart::{Chart, Vector, along, vector};
 

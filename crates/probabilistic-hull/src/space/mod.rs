@@ -1,1 +1,3 @@
 //! Exact membership in three dimensions and more.
+
+pub(crate) mod simplex;

@@ -1,1 +1,120 @@
-//! Tests.
+//! Exact answers in three dimensions and more, against every outcome on small lattices.
+
+use geom_core::Point;
+use test_inputs::{Rng, RngExt};
+use uncertain_models::{Uncertain, UncertainSet};
+
+/// Whether the origin is in the hull of the vectors. By Gordan's theorem it is, just if no direction
+/// has a positive product with them all. Fourier and Motzkin's elimination decides that.
+pub(crate) fn surround(mut vectors: Vec<Vec<i128>>) -> bool {
+    while vectors.first().is_some_and(|first| !first.is_empty()) {
+        let with = |sign| vectors.iter().filter(move |row| row[0].signum() == sign);
+        let mut rest: Vec<_> = with(0).map(|row| row[1..].to_vec()).collect();
+        for (up, down) in with(1).flat_map(|up| with(-1).map(move |down| (up, down))) {
+            let sum = (1..up.len()).map(|axis| up[0] * down[axis] - down[0] * up[axis]);
+            rest.push(reduced(sum.collect()));
+        }
+        rest.sort();
+        rest.dedup();
+        vectors = rest;
+    }
+    !vectors.is_empty()
+}
+
+fn reduced(row: Vec<i128>) -> Vec<i128> {
+    fn gcd(a: i128, b: i128) -> i128 {
+        if b == 0 { a.abs() } else { gcd(b, a % b) }
+    }
+    let divisor = row.iter().copied().fold(0, gcd).max(1);
+    row.iter().map(|entry| entry / divisor).collect()
+}
+
+/// Discrete objects on a lattice, which may fill only a slanting flat of the space.
+#[derive(Debug)]
+pub(crate) struct Lattice<const D: usize> {
+    pub(crate) objects: Vec<Vec<([i128; D], f64)>>,
+    pub(crate) queries: Vec<[i128; D]>,
+    /// The lattice is moved and scaled, with no rounding.
+    offset: f64,
+    scale: f64,
+}
+
+impl<const D: usize> Lattice<D> {
+    /// So many objects, with up to `sites` each. With none they are certain.
+    pub(crate) fn draw(rng: &mut Rng, count: usize, sites: usize) -> Self {
+        let reach = [1, 1, 2, 4][rng.random_range(0..4)];
+        let rank = rng.random_range(0..4 * D).min(D);
+        let source: [usize; D] = std::array::from_fn(|axis| (axis + count) % D % rank.max(1));
+        let point = |rng: &mut Rng, reach: i128, step: i128| {
+            let free = [(); D].map(|()| step * rng.random_range(-reach..=reach));
+            source.map(|axis| if rank == 0 { 0 } else { free[axis] })
+        };
+        let object = |_| {
+            if sites == 0 {
+                return vec![(point(rng, reach, 2), 1.0)];
+            }
+            let count = rng.random_range(1..=sites);
+            let whole = [1.0, 1.0, 0.7, 0.3][rng.random_range(0..4)];
+            (0..count)
+                .map(|_| (point(rng, reach, 2), whole / count as f64))
+                .collect()
+        };
+        let objects = (0..count).map(object).collect();
+        let anywhere = [(); D].map(|()| rng.random_range(-1..=1));
+        let queries = vec![[0; D], point(rng, 1, 1), point(rng, reach, 2), anywhere];
+        let placings = [
+            (0.0, 1.0),
+            (5e6, 0.125),
+            (0.0, 2.0_f64.powi(190)),
+            (0.0, 2.0_f64.powi(-135)),
+        ];
+        let (offset, scale) = placings[rng.random_range(0..4)];
+        Self {
+            objects,
+            queries,
+            offset,
+            scale,
+        }
+    }
+
+    pub(crate) fn place(&self, at: [i128; D]) -> [f64; D] {
+        at.map(|at| self.offset + self.scale * at as f64)
+    }
+
+    pub(crate) fn set(&self) -> UncertainSet<Point<D>> {
+        let object = |sites: &Vec<([i128; D], f64)>| {
+            Uncertain::discrete(sites.iter().map(|&(at, mass)| (self.place(at), mass))).unwrap()
+        };
+        self.objects.iter().map(object).collect()
+    }
+
+    /// The sum over every outcome.
+    pub(crate) fn probability(&self, query: [i128; D], excluded: Option<usize>) -> f64 {
+        let mut outcomes = vec![(Vec::new(), 1.0)];
+        for sites in self.seen_from(query, excluded) {
+            let absence = 1.0 - sites.iter().map(|site| site.1).sum::<f64>();
+            for (drawn, chance) in std::mem::take(&mut outcomes) {
+                for (at, mass) in &sites {
+                    outcomes.push((
+                        [&drawn[..], std::slice::from_ref(at)].concat(),
+                        chance * mass,
+                    ));
+                }
+                outcomes.extend((absence > 1e-9).then_some((drawn, chance * absence)));
+            }
+        }
+        let inside = |(drawn, chance)| if surround(drawn) { chance } else { 0.0 };
+        outcomes.into_iter().map(inside).sum()
+    }
+
+    fn seen_from(&self, query: [i128; D], excluded: Option<usize>) -> Vec<Vec<(Vec<i128>, f64)>> {
+        let step = |at: [i128; D]| (0..D).map(|axis| at[axis] - query[axis]).collect();
+        let kept = (0..self.objects.len()).filter(|&object| Some(object) != excluded);
+        let sites = |object: usize| {
+            self.objects[object]
+                .iter()
+                .map(|site| (step(site.0), site.1))
+        };
+        kept.map(|object| sites(object).collect()).collect()
+    }
+}

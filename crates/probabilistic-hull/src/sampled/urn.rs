@@ -37,6 +37,12 @@ impl<P: Position> Urn<P> {
         generator(self.seed, 1 + world as u64)
     }
 
+    /// All the objects that exist in a world.
+    pub(super) fn draw_all(&self, world: usize) -> Vec<Drawn<P>> {
+        self.draw(0..self.objects.len(), &mut self.generator(world))
+            .collect()
+    }
+
     /// Those of a run of the objects that exist.
     pub(super) fn draw(
         &self,

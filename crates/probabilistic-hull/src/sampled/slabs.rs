@@ -1,0 +1,107 @@
+//! Locating one point in many planar hulls, in constant time a hull.
+//!
+//! The keys of a hull's corners cut it into slabs, each between two edges. Fractional cascading finds
+//! the query's slab in every hull with one binary search.
+
+use geom_core::Position;
+use geom_core::internal::Cascade;
+
+use super::plane::{Plane, side};
+use super::urn::Drawn;
+use super::world::World;
+
+/// On the sphere, keys that are farther apart than this are in their exact order. Each is the sine of
+/// an angle, made from two parts that are off by 8 epsilons at most and have a length of 5e-7 at least.
+const SLACK: f64 = 2e-8;
+
+#[derive(Clone, Debug)]
+pub(super) struct Slabs {
+    pub(super) plane: Plane,
+    slabs: Vec<Slab>,
+    /// A node for each world, whose value is the number of a slab, from 1.
+    cascade: Cascade,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Slab {
+    /// The least and the greatest key at which a query is surely between the ends of both edges.
+    sure: [f64; 2],
+    world: u32,
+    /// The corners at the tail and the head of the lower edge and the upper.
+    edges: [[u32; 2]; 2],
+}
+
+impl Slabs {
+    /// A slab, its change, and a third more than one entry of the cascade.
+    pub(super) const BYTES_A_CORNER: usize = size_of::<Slab>() + 16 + 32;
+
+    pub(super) fn new<P: Position>(plane: Plane, worlds: &[World<P>]) -> Self {
+        let slack = if P::FLAT { 0.0 } else { SLACK };
+        let (mut slabs, mut changes) = (Vec::new(), Vec::new());
+        for (ring, world) in worlds.iter().map(World::corners).zip(0..) {
+            let key = |corner: &Drawn<P>| plane.key(&corner.at).expect("objects have keys");
+            let keys: Vec<f64> = ring.iter().map(key).collect();
+            let mut cuts = keys.clone();
+            cuts.sort_by(f64::total_cmp);
+            cuts.dedup();
+            let (Some(&first), Some(&last)) = (cuts.first(), cuts.last()) else {
+                continue;
+            };
+            // A hull with no width gets a slab in which nothing is sure.
+            cuts.extend((first == last).then_some(f64::NEG_INFINITY));
+            let mut passed = [0; 2];
+            for cut in cuts.windows(2) {
+                slabs.push(Slab {
+                    sure: [cut[0] + slack, cut[1] - slack],
+                    world,
+                    edges: edges_after(&keys, cut[0], &mut passed),
+                });
+                let start = if cut[0] == first {
+                    first - slack
+                } else {
+                    cut[0]
+                };
+                changes.push((world + 1, start, slabs.len() as u32));
+            }
+            changes.push((world + 1, (last + slack).next_up(), 0));
+        }
+        slabs.shrink_to_fit();
+        Self {
+            plane,
+            slabs,
+            cascade: Cascade::new(worlds.len() as u32, changes),
+        }
+    }
+
+    /// The number of worlds whose hull holds a position.
+    pub(super) fn count<P: Position>(&self, worlds: &[World<P>], at: &P) -> usize {
+        let Some(key) = self.plane.key(at) else {
+            return 0;
+        };
+        let mut count = 0;
+        self.cascade.for_each_value(key, &mut |number| {
+            let Slab { sure, world, edges } = &self.slabs[number as usize - 1];
+            let ring = worlds[*world as usize].corners();
+            let corner = |place: u32| &ring[place as usize].at;
+            let is_left = |&[tail, head]: &[u32; 2]| side(corner(tail), corner(head), at).is_ge();
+            count += usize::from(if sure[0] <= key && key <= sure[1] {
+                edges.iter().all(is_left)
+            } else {
+                self.plane.holds(ring, at)
+            });
+        });
+        count
+    }
+}
+
+/// The edges of a ring that go on past a key. `passed` counts those behind them, each way round.
+fn edges_after(keys: &[f64], key: f64, passed: &mut [usize; 2]) -> [[u32; 2]; 2] {
+    let ([lower, upper], count) = (passed, keys.len());
+    while *lower + 1 < count && keys[*lower + 1] <= key {
+        *lower += 1;
+    }
+    while *upper + 1 < count && keys[count - 1 - *upper] <= key {
+        *upper += 1;
+    }
+    [*lower, count - 1 - *upper].map(|tail| [tail as u32, ((tail + 1) % count) as u32])
+}

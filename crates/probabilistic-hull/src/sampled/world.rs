@@ -1,0 +1,109 @@
+//! What is kept of one world: enough to give its hull, with all the objects or with one left out.
+//!
+//! That is the hull's corners, and the corners of the hull of the other objects. Leaving one object
+//! out leaves one of those two layers whole, and everything else is within it.
+
+use geom_core::Position;
+
+use super::facets::{Triangle, facets};
+use super::plane::Plane;
+use super::polytope::Polytope;
+use super::urn::Drawn;
+use crate::chart::Vector;
+use crate::space::simplex::hull_holds;
+
+#[derive(Clone, Debug)]
+pub(super) struct World<P> {
+    /// The outer layer, and then the inner.
+    kept: Vec<Drawn<P>>,
+    outer: usize,
+    polytope: Option<Box<Polytope>>,
+}
+
+impl<P: Position> World<P> {
+    pub(super) fn from_layers(layers: [Vec<Drawn<P>>; 2]) -> Self {
+        Self {
+            kept: layers.concat(),
+            outer: layers[0].len(),
+            polytope: None,
+        }
+    }
+
+    /// A world in three dimensions or more. If it has no facets, every point is taken for a corner.
+    pub(super) fn in_space(points: Vec<Drawn<P>>) -> Self {
+        let (outer, others, facets) = peel(points);
+        let corners = |facets: Vec<Triangle>| Box::new(Polytope::new(vectors(&outer), &facets));
+        Self {
+            polytope: facets.map(corners),
+            ..Self::from_layers([outer, peel(others).0])
+        }
+    }
+
+    /// The objects that the hull may depend on. In the plane they are its ring.
+    #[inline]
+    pub(super) fn corners(&self) -> &[Drawn<P>] {
+        &self.kept[..self.outer]
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.kept[..]) + self.polytope.as_deref().map_or(0, Polytope::bytes)
+    }
+
+    /// Whether the hull holds a position. There is a plane below three dimensions.
+    #[inline]
+    pub(super) fn holds(&self, plane: Option<&Plane>, at: &P) -> bool {
+        match (plane, &self.polytope) {
+            (Some(plane), _) => plane.key(at).is_some() && plane.holds(self.corners(), at),
+            (None, Some(polytope)) => polytope.holds(&in_space(at)),
+            (None, None) => hull_holds(self.kept.iter().map(|point| point.at.axes()), at.axes()),
+        }
+    }
+
+    /// The same without one object, given room for a ring.
+    pub(super) fn holds_without(
+        &self,
+        plane: Option<&Plane>,
+        at: &P,
+        object: usize,
+        ring: &mut Vec<Drawn<P>>,
+    ) -> bool {
+        let others = self.kept.iter().filter(|point| point.object != object);
+        let Some(plane) = plane else {
+            return hull_holds(others.map(|point| point.at.axes()), at.axes());
+        };
+        self.holds(Some(plane), at) && {
+            ring.clear();
+            ring.extend(others);
+            plane.keep_corners(ring);
+            plane.holds(ring, at)
+        }
+    }
+}
+
+/// The corners of the points' facets, the other points, and the facets among those corners.
+fn peel<P: Position>(
+    points: Vec<Drawn<P>>,
+) -> (Vec<Drawn<P>>, Vec<Drawn<P>>, Option<Vec<Triangle>>) {
+    let facets = (P::DIMENSIONS == 3).then(|| facets(&vectors(&points)));
+    let Some(mut facets) = facets.flatten() else {
+        return (points, Vec::new(), None);
+    };
+    let (mut places, mut corners) = (vec![None; points.len()], Vec::new());
+    for corner in facets.as_flattened_mut() {
+        *corner = *places[*corner].get_or_insert_with(|| {
+            corners.push(points[*corner]);
+            corners.len() - 1
+        });
+    }
+    let others = points.iter().zip(places).filter(|pair| pair.1.is_none());
+    (corners, others.map(|pair| *pair.0).collect(), Some(facets))
+}
+
+fn vectors<P: Position>(points: &[Drawn<P>]) -> Vec<Vector> {
+    points.iter().map(|point| in_space(&point.at)).collect()
+}
+
+#[inline]
+fn in_space<P: Position>(at: &P) -> Vector {
+    std::array::from_fn(|axis| at.axes()[axis])
+}
