@@ -46,6 +46,11 @@ pub trait Embedding: Copy + Debug + PartialEq + Send + Sync + 'static {
     /// The distance, to twice the precision where the coordinates determine it so well.
     fn precise_distance(&self, other: &Self) -> Double;
 
+    /// The unit vectors east and north, or along x and y, in the first three ambient coordinates.
+    fn compass(&self) -> [[f64; 3]; 2] {
+        [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]]
+    }
+
     /// The unit vector, east and north, along which `other` lies. North if all ways lead there.
     fn direction_to(&self, other: &Self) -> [f64; 2];
 

@@ -57,17 +57,6 @@ impl SpherePoint {
         let [x, y, z] = self.0;
         [libm::atan2(y, x), libm::atan2(z, libm::hypot(x, y))].map(f64::to_degrees)
     }
-
-    /// The unit vectors east and north.
-    fn compass(self) -> [[f64; 3]; 2] {
-        let [x, y, z] = self.0;
-        let [sin_lon, cos_lon] = unit_or_north([y, x]);
-        let cos_lat = x * cos_lon + y * sin_lon;
-        [
-            [-sin_lon, cos_lon, 0.0],
-            [-z * cos_lon, -z * sin_lon, cos_lat],
-        ]
-    }
 }
 
 fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
@@ -126,6 +115,16 @@ impl Embedding for SpherePoint {
 
     fn precise_distance(&self, other: &Self) -> Double {
         Double::new(self.distance(other))
+    }
+
+    fn compass(&self) -> [[f64; 3]; 2] {
+        let [x, y, z] = self.0;
+        let [sin_lon, cos_lon] = unit_or_north([y, x]);
+        let cos_lat = x * cos_lon + y * sin_lon;
+        [
+            [-sin_lon, cos_lon, 0.0],
+            [-z * cos_lon, -z * sin_lon, cos_lat],
+        ]
     }
 
     fn direction_to(&self, other: &Self) -> [f64; 2] {

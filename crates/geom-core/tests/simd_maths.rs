@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use geom_core::dispatch;
-use geom_core::simd::{self, Path, SimdBase, f64x8};
+use geom_core::simd::{self, Path, Simd, SimdBase, f64x8};
 
 macro_rules! assert_matches {
     (both, $vector:ident, $scalar:expr, $arguments:expr) => {
@@ -48,6 +48,19 @@ fn exponential() {
     );
     let reference = |x: f64| if x == 0.0 { 1.0 } else { -(-x).exp_m1() / x };
     assert_matches!(simd::exp_mean, reference, up_to(2.0).chain([1e100]), 1e-13);
+}
+
+#[test]
+fn normal_law() {
+    fn part<S: Simd, const FINE: bool, const PART: usize>(x: f64x8<S>) -> f64x8<S> {
+        simd::normal_tail::<S, FINE>(x)[PART]
+    }
+    let both_signs = || up_to(19.0).flat_map(|x| [x, -x]);
+    let tail = |x: f64| 0.5 * libm::erfc(x / 2.0_f64.sqrt());
+    assert_matches!(part::<_, true, 0>, tail, both_signs(), 2e-13);
+    assert_matches!(part::<_, false, 0>, tail, both_signs(), 3e-8);
+    let density = |x: f64| (-0.5 * x * x).exp() / (2.0 * PI).sqrt();
+    assert_matches!(part::<_, true, 1>, density, both_signs(), 1e-13);
 }
 
 #[test]

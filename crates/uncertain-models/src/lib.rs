@@ -76,7 +76,7 @@ pub mod internal {
         least_tolerance, valid_fraction, valid_leeway, valid_length, valid_metric, valid_positive,
         valid_probability, valid_share, valid_tolerance, valid_tolerance_under, valid_within,
     };
-    pub use crate::figure::{Cell, Chart, Fan, Region};
+    pub use crate::figure::{Cell, Chart, Cut, Fan, Region, Stencil};
     pub use crate::gauge::{Centroid, Contents, Gauge};
     pub use crate::mean::site;
     pub use crate::race::{Race, reach_in_sigmas, tail_sigmas, tidy};

@@ -1,12 +1,13 @@
 //! Elementary and special functions, eight at a time.
 //!
 //! Each reduces its argument and evaluates a polynomial, to a relative error below 1e-13. Those
-//! that take `FINE` use half the terms without it, for an error below 3e-8.
+//! that take `FINE` use fewer terms without it, for an error below 3e-8.
 
-use std::f64::consts::{FRAC_PI_2, LOG2_E};
+use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI, FRAC_PI_2, LOG2_E};
 
 use super::coefficients::{
-    ASIN, ASIN_COARSE, BESSEL_I0, BESSEL_I0_COARSE, EXP, EXP_COARSE, EXP_MEAN, SIN,
+    ASIN, ASIN_COARSE, BESSEL_I0, BESSEL_I0_COARSE, EXP, EXP_COARSE, EXP_MEAN, NORMAL_TAIL,
+    NORMAL_TAIL_COARSE, SIN,
 };
 use super::{Select, Simd, SimdBase, SimdFloat, f64x8};
 
@@ -87,4 +88,23 @@ pub fn bessel_i0_scaled<S: Simd, const FINE: bool>(x: f64x8<S>) -> f64x8<S> {
         polynomial(y, &BESSEL_I0_COARSE)
     };
     inverse.sqrt() * scaled
+}
+
+/// The mass of the standard normal law beyond `x`, and its density there. Both stay at about 1e-88
+/// from 20 on.
+#[inline(always)]
+pub fn normal_tail<S: Simd, const FINE: bool>(x: f64x8<S>) -> [f64x8<S>; 2] {
+    /// The density at 0, which is 1 / sqrt(2 pi).
+    const PEAK: f64 = 0.5 * FRAC_1_SQRT_2 * FRAC_2_SQRT_PI;
+    let size = x.abs().min(20.0);
+    let inverse = (size + 5.0).recip();
+    let y = inverse.mul_sub(10.0, 1.0);
+    let scaled = if FINE {
+        polynomial(y, &NORMAL_TAIL)
+    } else {
+        polynomial(y, &NORMAL_TAIL_COARSE)
+    };
+    let bell = exp_of_negative::<S, FINE>(size * size * 0.5);
+    let tail = bell * inverse * scaled;
+    [x.simd_lt(0.0).select(1.0 - tail, tail), bell * PEAK]
 }

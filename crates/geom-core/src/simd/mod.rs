@@ -15,7 +15,7 @@ mod path;
 pub use boxes::Boxes;
 pub use fearless_simd::prelude::*;
 pub use fearless_simd::{dispatch as dispatch_level, f64x8, u64x8};
-pub use maths::{asin_of_root, bessel_i0_scaled, exp_mean, exp_of_negative, sin};
+pub use maths::{asin_of_root, bessel_i0_scaled, exp_mean, exp_of_negative, normal_tail, sin};
 pub use path::Path;
 
 /// The number of lanes in a vector.

@@ -95,7 +95,7 @@ fn of_profile(path: Path, profile: Profile, [a, b]: [Xy; 2], cross: f64) -> f64 
 /// The integral along the edge of (1 - exp(-x)) / x, where x is steepness r^2. On a panel of six
 /// standard deviations, 16 nodes are good to 1e-13.
 #[inline(always)]
-fn of_bell<S: Simd>(simd: S, steepness: f64, height: f64, [from, to]: [f64; 2]) -> f64 {
+pub(super) fn of_bell<S: Simd>(simd: S, steepness: f64, height: f64, [from, to]: [f64; 2]) -> f64 {
     let panels = ((to - from) * (2.0 * steepness).sqrt() / 6.0)
         .ceil()
         .max(1.0);

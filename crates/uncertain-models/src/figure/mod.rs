@@ -12,6 +12,7 @@ mod profile;
 mod region;
 mod shadow;
 mod slabs;
+mod stencil;
 
 pub use chart::Chart;
 pub use fan::Fan;
@@ -19,6 +20,7 @@ use geom_core::internal::{Xy, sin_cos_degrees, xy};
 pub(crate) use outline::Outline;
 pub(crate) use profile::Profile;
 pub use region::{Cell, Region};
+pub use stencil::{Cut, Stencil};
 
 pub(crate) use self::extremes::{ball_extremes, segment_distance};
 use crate::Shape;
