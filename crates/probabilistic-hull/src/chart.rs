@@ -9,7 +9,7 @@
 use std::array;
 
 use geom_core::Position;
-use geom_core::internal::{Embedding, Xy, clamp_to_valid, in_plane, xy};
+use geom_core::internal::{Embedding, SMALLEST, Xy, clamp_to_valid, in_plane, xy};
 use uncertain_models::UncertainSet;
 use uncertain_models::internal::{object, reach};
 
@@ -76,6 +76,34 @@ impl Chart {
     pub(crate) fn resolve(&self, vector: Vector) -> (Xy, f64) {
         let [x, y, height] = self.basis.map(|way| dot(way, vector));
         (xy(x, y) * self.unit, height)
+    }
+
+    /// A disk of the chart that holds the one with this centre and radius in its own tangent plane.
+    ///
+    /// Two points of the chart are as far apart as the cross product of their vectors at most, over the
+    /// product of their heights.
+    #[inline]
+    pub(crate) fn disk(&self, centre: Vector, radius: f64) -> (Xy, f64) {
+        let (across, height) = self.resolve(centre);
+        let at = Xy::from([across.x, across.y].map(|at| clamp_to_valid(at / height)));
+        if self.unit == 1.0 {
+            return (at, radius);
+        }
+        let lowest = height - radius * across.length() / (self.unit * self.unit);
+        (
+            at,
+            radius / (height * lowest.max(0.5 * LEAST_HEIGHT * height)),
+        )
+    }
+
+    /// More than rounding moves a point that is this far out, on its way to a vector and back.
+    pub(crate) fn rounding(&self, distance: f64) -> f64 {
+        let size = if self.unit == 1.0 {
+            distance
+        } else {
+            self.unit + distance * distance / self.unit
+        };
+        32.0 * f64::EPSILON * size + SMALLEST
     }
 
     /// The vector to a point of the chart.

@@ -108,6 +108,17 @@ pub enum HullError {
         /// Its total probability.
         probability: f64,
     },
+    /// A region was to be drawn more finely than its coordinates allow.
+    #[error(
+        "the resolution {resolution} is too fine for these objects: it must be at least {least:.2e}"
+    )]
+    #[non_exhaustive]
+    TooFine {
+        /// What was asked for.
+        resolution: f64,
+        /// The finest that is possible.
+        least: f64,
+    },
     /// A map or a contour was not drawn.
     #[error(transparent)]
     Diagram(#[from] DiagramError),

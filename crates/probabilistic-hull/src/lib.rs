@@ -2,13 +2,24 @@
 
 mod area;
 mod chart;
+mod convex;
+mod depth_index;
 mod error;
+mod index;
+mod integral;
 mod options;
+mod parts;
+mod region;
 mod sampled;
+mod searcher;
+mod sight;
 mod space;
+mod sweep;
 
 pub use area::{HullArea, hull_area};
 pub use error::HullError;
 pub use geom_core::Hull;
+pub use index::HullIndex;
 pub use options::HullOptions;
 pub use sampled::{SampledHullIndex, SampledHullSearcher};
+pub use searcher::HullSearcher;

@@ -1,0 +1,98 @@
+//! The least mass that blocks any ray, among continuous shapes.
+//!
+//! Spans are cut as for the integral, and dropped once a bound shows that they cannot improve on the
+//! best ray so far. In a span where every shape is smooth, each dip among the nodes is magnified in turn.
+
+use geom_core::simd::Path;
+use smallvec::SmallVec;
+
+use super::panel::Panel;
+use super::spans::{Frame, Spans};
+use crate::sight::{QUARTER, Sight, Ticks};
+
+/// The weighted Tukey depth of the query, to within a tolerance.
+pub(crate) fn depth(sight: &Sight, spans: &mut Spans, path: Path, tolerance: f64) -> f64 {
+    let whole = spans.start(sight);
+    let mut search = Search {
+        sight,
+        spans,
+        path,
+        tolerance,
+        least: f64::INFINITY,
+    };
+    search.visit(&whole);
+    search.least
+}
+
+struct Search<'s, 'a> {
+    sight: &'s Sight<'a>,
+    spans: &'s mut Spans,
+    path: Path,
+    tolerance: f64,
+    least: f64,
+}
+
+impl Search<'_, '_> {
+    fn visit(&mut self, frame: &Frame) {
+        let (arcs, span @ [from, to]) = (&self.sight.arcs[..], frame.span);
+        let mut cut = from + (to - from) / 2;
+        if to - from <= QUARTER {
+            let live = self.spans.live(frame).iter();
+            let ends = [0, 1].map(|end| {
+                frame.blocking + live.clone().map(|live| live.blocking[end]).sum::<f64>()
+            });
+            let bound: f64 = live.map(|live| live.least_blocking(arcs, span)).sum();
+            self.least = self.least.min(ends[0]).min(ends[1]);
+            if to - from == 1 || !self.could_improve(frame.blocking + bound) {
+                return;
+            }
+            let Some(knot) = self.spans.cut(arcs, frame) else {
+                return self.magnify(frame, [(from, ends[0]), (to, ends[1])]);
+            };
+            cut = knot;
+        }
+        self.spans.measure(arcs, frame, cut);
+        for half in 0..2 {
+            let part = self.spans.narrow(arcs, frame, cut, half);
+            self.visit(&part);
+            self.spans.forget(&part);
+        }
+    }
+
+    /// The masses themselves are good to 1e-13 of their sum.
+    fn could_improve(&self, bound: f64) -> bool {
+        bound < self.least * (1.0 - 1e-13) - self.tolerance
+    }
+
+    /// Looks between two rays, each given with what blocks it.
+    fn magnify(&mut self, frame: &Frame, [first, last]: [(Ticks, f64); 2]) {
+        let panel = Panel::new(self.sight, self.spans, frame, [first.0, last.0], self.path);
+        let mut samples: SmallVec<[(Ticks, f64); 18]> = [first]
+            .into_iter()
+            .chain(panel.samples())
+            .chain([last])
+            .collect();
+        samples.dedup_by_key(|sample| sample.0);
+        self.least = samples
+            .iter()
+            .fold(self.least, |least, sample| least.min(sample.1));
+        for (index, &(_, mass)) in samples.iter().enumerate() {
+            let around = [
+                samples[index.saturating_sub(1)],
+                samples[(index + 1).min(samples.len() - 1)],
+            ];
+            // A parabola dips below the lowest of three samples by less than it rises to the highest.
+            // At an end, the next sample but one is the third.
+            let start = index.saturating_sub(1).min(samples.len().saturating_sub(3));
+            let rise = samples[start..]
+                .iter()
+                .take(3)
+                .fold(mass, |most, sample| most.max(sample.1))
+                - mass;
+            let is_dip = around.iter().all(|sample| sample.1 >= mass);
+            if is_dip && around[1].0 - around[0].0 > 16 && self.could_improve(mass - 2.0 * rise) {
+                self.magnify(frame, around);
+            }
+        }
+    }
+}

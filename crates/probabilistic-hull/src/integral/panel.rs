@@ -1,0 +1,160 @@
+//! The integrand and the blocking mass at the nodes of the 15-point Kronrod rule, eight at a time.
+//!
+//! Where a round rim may end the span, the variable is changed to one that is quadratic at both ends,
+//! which makes the square root there smooth.
+
+use std::sync::LazyLock;
+
+use geom_core::dispatch;
+use geom_core::simd::{LANES, Lanes, Path, Simd, SimdBase, SimdFloat, f64x8};
+use uncertain_models::internal::Cut;
+
+use super::spans::{Frame, Spans};
+use crate::sight::{Face, QUARTER, Sight, Span, Ticks};
+
+/// The nodes in [0, 1], each with its Kronrod and its Gauss weight. The rest mirror them, and the first
+/// is its own mirror image, so it has half its weights.
+const NODES: [[f64; 3]; LANES] = [
+    [0.0, 0.10474107054236391, 0.2089795918367347],
+    [0.20778495500789848, 0.20443294007529889, 0.0],
+    [0.4058451513773972, 0.19035057806478542, 0.3818300505051189],
+    [0.5860872354676911, 0.1690047266392679, 0.0],
+    [0.7415311855993945, 0.14065325971552592, 0.27970539148927664],
+    [0.8648644233597691, 0.10479001032225019, 0.0],
+    [0.9491079123427585, 0.06309209262997856, 0.1294849661688697],
+    [0.9914553711208126, 0.022935322010529224, 0.0],
+];
+
+/// The plain rule on [0, 1], and the rule for square roots at the ends.
+static RULES: LazyLock<[Rule; 2]> = LazyLock::new(|| {
+    let eased = |u: f64| (u * u * (3.0 - 2.0 * u), 6.0 * u * (1.0 - u));
+    [Rule::new(|u| (u, 1.0)), Rule::new(eased)]
+});
+
+/// The nodes in rising order, their weights, and the excess of those over the Gauss weights.
+struct Rule {
+    nodes: [Lanes; 2],
+    weights: [Lanes; 2],
+    excesses: [Lanes; 2],
+}
+
+impl Rule {
+    /// The change of variable gives a place and a slope.
+    fn new(change: impl Fn(f64) -> (f64, f64)) -> Self {
+        let column = |pick: fn(f64, f64, f64) -> f64| {
+            [-1.0, 1.0].map(|side: f64| {
+                Lanes::from_fn(|lane| {
+                    let [node, kronrod, gauss] =
+                        NODES[if side < 0.0 { LANES - 1 - lane } else { lane }];
+                    let (place, slope) = change(0.5 + 0.5 * side * node);
+                    pick(place, 0.5 * slope * kronrod, 0.5 * slope * gauss)
+                })
+            })
+        };
+        Self {
+            nodes: column(|place, _, _| place),
+            weights: column(|_, kronrod, _| kronrod),
+            excesses: column(|_, kronrod, gauss| kronrod - gauss),
+        }
+    }
+}
+
+/// The live arcs of a span at the nodes. All are shapes, and smooth there.
+pub(super) struct Panel {
+    rule: &'static Rule,
+    span: Span,
+    integrand: [Lanes; 2],
+    blocking: [Lanes; 2],
+}
+
+impl Panel {
+    /// The panel on a `span` within the frame's.
+    pub(super) fn new(sight: &Sight, spans: &Spans, frame: &Frame, span: Span, path: Path) -> Self {
+        let mut faces = (spans.live(frame).iter())
+            .filter_map(|live| sight.arcs[live.arc as usize].face.as_ref());
+        let has_rim =
+            faces.any(|face| !face.stencil.is_normal() && face.stencil.edges().is_empty());
+        let mut panel = Self {
+            rule: &RULES[usize::from(has_rim)],
+            span,
+            integrand: Default::default(),
+            blocking: Default::default(),
+        };
+        dispatch!(path, simd => panel.fill(simd, sight, spans, frame));
+        panel
+    }
+
+    #[inline(always)]
+    fn fill<S: Simd>(&mut self, simd: S, sight: &Sight, spans: &Spans, frame: &Frame) {
+        let zero = f64x8::splat(simd, 0.0);
+        let (mut sum, mut product, mut total) =
+            ([zero; 2], [zero + 1.0; 2], [zero + frame.blocking; 2]);
+        for object in spans.objects(frame) {
+            let (mut clear, mut rate) = ([zero + object[0].clear; 2], [zero; 2]);
+            for live in object {
+                let arc = &sight.arcs[live.arc as usize];
+                let Some(face) = &arc.face else { continue };
+                for half in 0..2 {
+                    let [blocking, passed] =
+                        at_nodes(face, self.span, self.rule.nodes[half].load(simd));
+                    clear[half] -= blocking * arc.mass;
+                    total[half] += blocking * arc.mass;
+                    rate[half] += passed * arc.mass;
+                }
+            }
+            for half in 0..2 {
+                sum[half] = sum[half] * clear[half] + rate[half] * product[half];
+                product[half] *= clear[half];
+            }
+        }
+        (self.integrand, self.blocking) = (sum.map(Lanes::from), total.map(Lanes::from));
+    }
+
+    /// The integral, and an estimate of its error, less what is the rounding of the integrand. That acts
+    /// like moving each node by a tick or so, and no halving would mend it.
+    pub(super) fn integral(&self) -> (f64, f64) {
+        let values = || self.integrand.iter().flat_map(|lanes| lanes.0);
+        let sum = |weights: &[Lanes; 2]| -> f64 {
+            values()
+                .zip(weights.iter().flat_map(|lanes| lanes.0))
+                .map(|(value, weight)| value * weight)
+                .sum()
+        };
+        let width = (self.span[1] - self.span[0]) as f64;
+        let rounding = (4.0 + 1e-13 * width) * values().fold(0.0, f64::max);
+        let error = (sum(&self.rule.excesses).abs() * width - rounding).max(0.0);
+        (
+            sum(&self.rule.weights) * width / QUARTER as f64,
+            error / QUARTER as f64,
+        )
+    }
+
+    /// Each node, in order, and the mass that blocks it. The middle one comes twice.
+    pub(super) fn samples(&self) -> impl Iterator<Item = (Ticks, f64)> {
+        let [from, to] = self.span;
+        let nodes = self.rule.nodes.iter().flat_map(|lanes| lanes.0);
+        let ticks = nodes.map(move |node| from + (node * (to - from) as f64) as Ticks);
+        ticks.zip(self.blocking.iter().flat_map(|lanes| lanes.0))
+    }
+}
+
+/// The share of a shape that blocks the ray, and the rate at which the ray passes it, by the quarter turn.
+#[inline(always)]
+fn at_nodes<S: Simd>(face: &Face, span: Span, nodes: f64x8<S>) -> [f64x8<S>; 2] {
+    let [(first, near), (last, far)] = span.map(|ticks| face.line(ticks));
+    let (x, y) = (
+        nodes * (last.x - first.x) + first.x,
+        nodes * (last.y - first.y) + first.y,
+    );
+    let inverse = (x * x + y * y).sqrt().recip();
+    let (normal, hand) = ([x * inverse, y * inverse], face.area.signum());
+    let way = [normal[1] * -hand, normal[0] * hand];
+    let cut = Cut {
+        normal,
+        offset: (nodes * (far - near) + near) * inverse,
+        way,
+        start: way[0] * face.eye.x + way[1] * face.eye.y,
+    };
+    let [blocking, swept] = face.stencil.cut(&cut);
+    [blocking, swept * (inverse * face.area.abs()) * inverse]
+}

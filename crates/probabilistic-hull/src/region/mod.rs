@@ -1,0 +1,168 @@
+//! Convex regions that stand for the hull: depth regions and beta-hulls.
+//!
+//! In any direction, call an object's *level* the farthest line that has a given mass of it on or beyond
+//! it. A depth region is what is behind the level of all the objects together, in every direction. A
+//! point is outside the beta-hull just when some open half-plane with the point on its edge holds beta of
+//! every object (Zhang, "Geometric Computing over Uncertain Data", 5.6). So the beta-hull is what is
+//! behind the farthest of the objects' own levels, each for just over the mass that it can spare.
+
+mod level;
+mod shapes;
+mod sites;
+
+use geom_core::internal::{Xy, hull_of_corners, xy};
+use geom_core::{Hull, Point, Position};
+pub(crate) use level::Site;
+pub(crate) use sites::depth_region;
+use uncertain_models::internal::{object, valid_positive, valid_share};
+
+use crate::chart::SIGMAS;
+use crate::parts::{Part, SURE, by_owner};
+use crate::{HullError, HullIndex, HullOptions};
+
+/// Masses within this fraction count as equal, so that seven tenths make 0.7. Each probability was
+/// rounded when it was read, and perhaps again when it was normalised, by half an epsilon.
+const SLACK: f64 = 16.0 * f64::EPSILON;
+
+impl<P: Position> HullIndex<P> {
+    /// The intersection of all the convex sets that hold a mass of at least `beta` of every object.
+    ///
+    /// At 1 it is the hull of everywhere that any object can be. It shrinks with beta, and may end as a
+    /// segment, a point or nothing. Among sites it is exact but for the rounding of its corners. With n
+    /// sites, and k at most in an object, that usually takes O(n log n) time, and O(n k log² n) at worst,
+    /// on rings of sites. Among continuous shapes it is a polygon of tangents, to the resolution.
+    ///
+    /// ```
+    /// use probabilistic_hull::{Hull, HullIndex, HullOptions};
+    /// use uncertain_models::{Uncertain, UncertainSet};
+    ///
+    /// let corners = [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]];
+    /// let object = Uncertain::discrete(corners.map(|corner| (corner, 0.25)))?;
+    /// let index = HullIndex::new(&UncertainSet::from_iter([object]))?;
+    /// assert_eq!(index.beta_hull(1.0, &HullOptions::new())?.area(), 4.0);
+    ///
+    /// // Any three corners hold the centre, and nothing else is in all such triangles.
+    /// let Hull::Point(centre) = index.beta_hull(0.75, &HullOptions::new())? else { panic!() };
+    /// assert_eq!(centre.to_array(), [1.0, 1.0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If beta is not in (0, 1], is more than some object's chance of existing, or is all of a Gaussian.
+    /// If the objects are not in two dimensions, or the resolution is outside its range.
+    pub fn beta_hull(&self, beta: f64, options: &HullOptions) -> Result<Hull<P>, HullError> {
+        Self::check_planar("a beta-hull")?;
+        let beta = valid_share("beta", beta)?;
+        for index in 0..self.objects.len() {
+            let probability = object(&self.objects, index).existence();
+            if beta > probability * (1.0 + SLACK) || probability == 0.0 {
+                return Err(HullError::Beta {
+                    beta,
+                    object: index,
+                    probability,
+                });
+            }
+        }
+        let held = (beta * (1.0 - SLACK) * SURE as f64) as u128;
+        let group = |parts| (parts, (total(parts) + 1).saturating_sub(held.max(1)).max(1));
+        let groups: Vec<(&[Part], u128)> = by_owner(&self.parts).map(group).collect();
+        // The tail of a Gaussian is only followed so far, and the slack must be no great part of it.
+        let is_boundless = |&(parts, need): &(&[Part], u128)| {
+            (need as f64) < 1e-12 * total(parts) as f64 && parts.iter().any(Part::is_boundless)
+        };
+        if groups.iter().any(is_boundless) {
+            return Err(HullError::Unfit(
+                "no bounded set holds the whole of a Gaussian, so the beta-hull has no edge: choose a smaller beta",
+            ));
+        }
+        self.region(&groups, options)
+    }
+
+    /// The points whose [depth](Self::depth) is at least this: a convex region, which may be a segment, a
+    /// point or nothing.
+    ///
+    /// Among sites it is exact but for the rounding of its corners. That usually takes O(n log n) time for
+    /// n sites, and at worst O(log² n) for each line through two sites that has the depth beyond it.
+    /// Among continuous shapes it is a polygon of tangents, to the resolution.
+    ///
+    /// # Errors
+    ///
+    /// If the depth is not above zero, the objects are not in two dimensions, or the resolution is
+    /// outside its range.
+    pub fn depth_region(&self, depth: f64, options: &HullOptions) -> Result<Hull<P>, HullError> {
+        Self::check_planar("a depth region")?;
+        let need = valid_positive("depth", depth)? * (1.0 - SLACK) * SURE as f64;
+        let group = (&self.parts[..], (need as u128).max(1));
+        let groups = (group.1 <= total(&self.parts)).then_some(group);
+        self.region(groups.as_slice(), options)
+    }
+
+    /// What is behind the farthest level of the groups, each some parts and the mass that they need.
+    fn region(
+        &self,
+        groups: &[(&[Part], u128)],
+        options: &HullOptions,
+    ) -> Result<Hull<P>, HullError> {
+        let resolution = options.checked_resolution()?;
+        let flat = if groups.is_empty() {
+            Hull::Empty
+        } else if self.shapes == 0 {
+            self.region_of_sites(groups)
+        } else {
+            let window @ [low, high] = self.window();
+            let size = (high - low).length();
+            // A bisection to 1/256 of the resolution must stay well above the rounding of its numbers.
+            let least = (1e-9 * size).max(1e-12 * low.length().max(high.length()));
+            let resolution = resolution.unwrap_or(least.max(1e-4 * size));
+            if resolution < least {
+                return Err(HullError::TooFine { resolution, least });
+            }
+            let group = |&(parts, need)| (parts, need as f64 / SURE as f64);
+            let groups: Vec<(&[Part], f64)> = groups.iter().map(group).collect();
+            shapes::left_of_highest(
+                &self.chart,
+                &groups,
+                window,
+                resolution.min(size.max(least)),
+            )
+        };
+        let mut corners: Vec<P> = (flat.corners().iter())
+            .map(|at| self.chart.place(at.to_array()))
+            .collect();
+        corners.dedup();
+        Ok(hull_of_corners(corners))
+    }
+
+    fn region_of_sites(&self, groups: &[(&[Part], u128)]) -> Hull<Point<2>> {
+        let site = |part: &Part| {
+            (
+                self.chart.project(part.centre).unwrap_or_default(),
+                part.mass,
+            )
+        };
+        let sites: Vec<Site> = self.parts.iter().map(site).collect();
+        if let [(_, need)] = *groups {
+            return depth_region(&sites, need);
+        }
+        let mut rest = &sites[..];
+        let group = |&(parts, need): &(&[Part], u128)| Some((rest.split_off(..parts.len())?, need));
+        sites::left_of_highest(&groups.iter().filter_map(group).collect::<Vec<_>>())
+    }
+
+    /// The corners of a box in the chart that holds every part.
+    pub(crate) fn window(&self) -> [Xy; 2] {
+        let none = [f64::INFINITY, f64::NEG_INFINITY].map(|end| xy(end, end));
+        self.parts.iter().fold(none, |[low, high], part| {
+            let (Xy { x, y }, radius) = self.chart.disk(part.centre, part.reach(SIGMAS));
+            [
+                xy(low.x.min(x - radius), low.y.min(y - radius)),
+                xy(high.x.max(x + radius), high.y.max(y + radius)),
+            ]
+        })
+    }
+}
+
+fn total(parts: &[Part]) -> u128 {
+    parts.iter().map(|part| u128::from(part.mass)).sum()
+}

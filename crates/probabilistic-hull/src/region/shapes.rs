@@ -1,0 +1,205 @@
+//! Depth regions and beta-hulls among continuous shapes, to a resolution.
+//!
+//! The turning line is found by bisection in 1024 directions, and in more wherever it does not turn
+//! about one point. The polygon is made of true tangents, so it holds the true region.
+
+use std::f64::consts::TAU;
+
+use geom_core::internal::{Xy, clamp_to_valid, intersect_half_planes};
+use geom_core::{Hull, Point};
+use rayon::prelude::*;
+
+use crate::chart::{Chart, SIGMAS};
+use crate::parts::{Part, to_probability};
+
+/// The turn is shared out in this many sectors, and each is halved at least so many times.
+const SECTORS: u32 = 16;
+const LEAST_HALVINGS: u32 = 6;
+
+/// A part in the chart: the disk that holds it, about the origin of the search.
+#[derive(Clone, Copy, Debug)]
+struct Blot<'a> {
+    part: &'a Part,
+    centre: Xy,
+    radius: f64,
+    group: u32,
+}
+
+/// The line in one direction: its outward normal, and its distance from the origin of the search.
+#[derive(Clone, Copy, Debug)]
+struct Tangent {
+    angle: f64,
+    normal: Xy,
+    offset: f64,
+}
+
+struct Search<'a> {
+    chart: &'a Chart,
+    /// For each group, the mass that must be on or beyond its line.
+    needs: Vec<f64>,
+    origin: Xy,
+    /// Everything is within this distance of the origin.
+    radius: f64,
+    resolution: f64,
+}
+
+/// What is on or to the left of the highest level of the groups, in every direction. Each group is some
+/// parts and the mass that its level needs. They all lie in the box with these corners.
+pub(super) fn left_of_highest(
+    chart: &Chart,
+    groups: &[(&[Part], f64)],
+    [low, high]: [Xy; 2],
+    resolution: f64,
+) -> Hull<Point<2>> {
+    let search = Search {
+        chart,
+        needs: groups.iter().map(|group| group.1).collect(),
+        origin: (low + high) * 0.5,
+        radius: 0.5 * (high - low).length() + resolution,
+        resolution,
+    };
+    let blots = (0..).zip(groups).flat_map(|(group, (parts, _))| {
+        parts.iter().map(move |part| {
+            let (centre, radius) = chart.disk(part.centre, part.reach(SIGMAS));
+            Blot {
+                part,
+                centre: centre - search.origin,
+                radius,
+                group,
+            }
+        })
+    });
+    let blots: Vec<Blot> = blots.collect();
+    let sector = |sector: u32| {
+        let angles = [sector, sector + 1].map(|end| TAU * f64::from(end) / f64::from(SECTORS));
+        let ends = angles.map(|angle| search.tangent(angle, &blots));
+        let mut tangents = vec![ends[0]];
+        search.refine(ends, &blots, 0, &mut tangents);
+        tangents
+    };
+    let tangents: Vec<Tangent> = (0..SECTORS).into_par_iter().flat_map_iter(sector).collect();
+    let valid = |at: Xy| [at.x, at.y].map(clamp_to_valid);
+    let lines = tangents.iter().map(|tangent| {
+        let foot = search.origin + tangent.normal * tangent.offset;
+        [-1.0, 1.0].map(|way| valid(foot + tangent.normal.left() * (way * search.radius)))
+    });
+    intersect_half_planes([low, high].map(valid), lines)
+}
+
+impl Search<'_> {
+    /// Adds the tangents between two, in order.
+    fn refine(&self, ends: [Tangent; 2], blots: &[Blot], halvings: u32, found: &mut Vec<Tangent>) {
+        let [first, last] = ends;
+        // No point, and so no line, moves farther than this from one end of the sector to the other.
+        let sway = (last.angle - first.angle) * self.radius;
+        let could_count = |blot: &&Blot| {
+            let top = blot
+                .centre
+                .dot(first.normal)
+                .max(blot.centre.dot(last.normal));
+            top + blot.radius + sway + self.resolution >= first.offset.min(last.offset)
+        };
+        let blots: Vec<Blot> = blots.iter().filter(could_count).copied().collect();
+        let middle = self.tangent(0.5 * (first.angle + last.angle), &blots);
+        let at_corner = 0.5 * (first.offset + last.offset) / first.normal.dot(middle.normal);
+        let is_bent = (middle.offset - at_corner).abs() > 0.125 * self.resolution;
+        let goes_on = halvings + 1 < LEAST_HALVINGS || (is_bent && sway > 0.25 * self.resolution);
+        if goes_on {
+            self.refine([first, middle], &blots, halvings + 1, found);
+        }
+        found.push(middle);
+        if goes_on {
+            self.refine([middle, last], &blots, halvings + 1, found);
+        }
+    }
+
+    fn tangent(&self, angle: f64, blots: &[Blot]) -> Tangent {
+        let (normal, mut straddling) = (Xy::at_angle(angle), Vec::new());
+        let raise = |offset: f64, group: &[Blot<'_>]| {
+            let need = self.needs[group[0].group as usize];
+            if group
+                .iter()
+                .map(|blot| self.beyond(blot, normal, offset))
+                .sum::<f64>()
+                < need
+            {
+                return offset;
+            }
+            straddling.clear();
+            straddling.extend(0..group.len());
+            self.bisect(group, &mut straddling, normal, [offset, self.radius], need)
+        };
+        let offset = blots
+            .chunk_by(|a, b| a.group == b.group)
+            .fold(-self.radius, raise);
+        // Rounding moves a line by a few epsilons of its coordinates, and must not move it inwards.
+        let slack = 8.0 * f64::EPSILON * (self.origin.length() + self.radius);
+        Tangent {
+            angle,
+            normal,
+            offset: offset + slack,
+        }
+    }
+
+    /// Just past the greatest offset that has the mass `need` on or beyond it. The blots that have left
+    /// the bracket are not looked at again.
+    fn bisect(
+        &self,
+        group: &[Blot],
+        straddling: &mut Vec<usize>,
+        normal: Xy,
+        [mut low, mut high]: [f64; 2],
+        mut need: f64,
+    ) -> f64 {
+        while high - low > self.resolution / 256.0 {
+            let middle = 0.5 * (low + high);
+            let masses = straddling
+                .iter()
+                .map(|&blot| self.beyond(&group[blot], normal, middle));
+            *(if masses.sum::<f64>() >= need {
+                &mut low
+            } else {
+                &mut high
+            }) = middle;
+            straddling.retain(|&blot| {
+                let Blot {
+                    part,
+                    centre,
+                    radius,
+                    ..
+                } = group[blot];
+                let is_beyond = centre.dot(normal) - radius > high;
+                need -= to_probability(part.mass) * f64::from(is_beyond);
+                !is_beyond && centre.dot(normal) + radius >= low
+            });
+        }
+        high
+    }
+
+    fn beyond(&self, blot: &Blot, normal: Xy, offset: f64) -> f64 {
+        let (mass, ahead) = (
+            to_probability(blot.part.mass),
+            blot.centre.dot(normal) - offset,
+        );
+        let whole = mass * f64::from(ahead >= 0.0);
+        let Some(spread) = blot
+            .part
+            .spread
+            .as_deref()
+            .filter(|_| ahead.abs() < blot.radius)
+        else {
+            return whole;
+        };
+        let slopes = Xy::from(spread.axes.map(|axis| {
+            let (across, height) = self.chart.resolve(axis);
+            (across - self.origin * height).dot(normal) - offset * height
+        }));
+        let (steepness, (_, height)) = (slopes.length(), self.chart.resolve(blot.part.centre));
+        if steepness == 0.0 {
+            return whole;
+        }
+        mass * spread
+            .stencil
+            .beyond(slopes * steepness.recip(), -ahead * height / steepness)
+    }
+}

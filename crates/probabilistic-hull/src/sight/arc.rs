@@ -1,0 +1,260 @@
+//! A component as the range of directions that it fills, and the mass with which it blocks a ray.
+
+use geom_core::internal::{Xy, xy};
+use uncertain_models::internal::Stencil;
+
+use super::eye::{HALF, TURN, Ticks, direction, ticks_of};
+use super::rays::{Load, Ray};
+use crate::parts::to_probability;
+
+/// No shape is taken to be thinner than this fraction of its distance, which is 1e5 ticks.
+const LEAST_WIDTH: f64 = 1e-10;
+
+/// More ticks than rounding can move the side of a shape.
+const SLACK: Ticks = 8;
+
+/// The directions from one number of ticks to a greater one.
+pub(crate) type Span = [Ticks; 2];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Arc<'a> {
+    pub(crate) mass: f64,
+    pub(crate) slot: u32,
+    start: Ticks,
+    /// Less than half a turn, or else a whole one.
+    width: Ticks,
+    /// A site has none.
+    pub(crate) face: Option<Face<'a>>,
+}
+
+/// A shape with the query at the origin.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Face<'a> {
+    pub(crate) stencil: &'a Stencil,
+    centre: Xy,
+    axes: [Xy; 2],
+    /// The cross product of the axes, which is not zero.
+    pub(crate) area: f64,
+    /// Where the query is on the stencil.
+    pub(crate) eye: Xy,
+    reach: f64,
+}
+
+impl<'a> Arc<'a> {
+    /// A site is passed in one tick. The tail passes it one tick late, so that of two sites on opposite
+    /// rays each blocks the other.
+    pub(super) fn site(ray: &Ray, start: Ticks) -> Self {
+        Self {
+            mass: to_probability(ray.mass),
+            slot: ray.slot,
+            start,
+            width: 1,
+            face: None,
+        }
+    }
+
+    pub(super) fn shape(load: Load, face: Face<'a>) -> Self {
+        let sides = face
+            .sides()
+            .map(|[first, last]| (first - SLACK, (last - first + 2 * SLACK) & (TURN - 1)));
+        let (start, width) = sides
+            .filter(|&(_, width)| width < HALF)
+            .unwrap_or((0, TURN));
+        Self {
+            mass: to_probability(load.mass),
+            slot: load.slot,
+            start,
+            width,
+            face: Some(face),
+        }
+    }
+
+    /// How far the ray has turned when its tail gets where it was.
+    #[inline]
+    fn lag(&self) -> Ticks {
+        HALF + Ticks::from(self.face.is_none())
+    }
+
+    /// Whether the ray, and whether its tail, passes any of it within a span.
+    #[inline]
+    pub(crate) fn is_passed(&self, [from, to]: Span) -> [bool; 2] {
+        [0, self.lag()].map(|lag| {
+            let past = (from - self.start - lag) & (TURN - 1);
+            past < self.width || past + (to - from) > TURN
+        })
+    }
+
+    /// The mass that blocks a ray.
+    #[inline]
+    pub(crate) fn blocking(&self, ticks: Ticks) -> f64 {
+        let past = (ticks - self.start) & (TURN - 1);
+        let is_partial = |lag: Ticks| (past - lag - 1) & (TURN - 1) < self.width - 1;
+        match &self.face {
+            Some(face) if is_partial(0) || is_partial(HALF) => self.mass * face.blocking(ticks),
+            _ if past > 0 && past <= self.lag() => self.mass,
+            _ => 0.0,
+        }
+    }
+
+    /// No more than the mass that blocks any ray of a span, in which the ray and its tail both pass
+    /// some. It is at most a quarter turn, and the `ends` are what blocks there.
+    pub(crate) fn least_blocking(&self, span: Span, ends: [f64; 2]) -> f64 {
+        let (Some(face), least) = (&self.face, ends[0].min(ends[1])) else {
+            return 0.0;
+        };
+        let [first, last] = span.map(|ticks| face.line(ticks).0);
+        if !face.stencil.edges().is_empty() {
+            // A thin wedge holds at most half its angle times the square of its length.
+            let angle = first.cross(last).abs().atan2(first.dot(last));
+            let swept = 0.5 * angle * (face.eye.length() + face.reach).powi(2);
+            return (least - 0.5 * self.mass * swept / face.stencil.area()).max(0.0);
+        }
+        // The line is farthest from the centre when it is square to it.
+        let is_approaching = |normal: Xy| face.area * normal.cross(face.eye) > 0.0;
+        if is_approaching(first) && !is_approaching(last) {
+            return self.mass * face.stencil.beyond(xy(1.0, 0.0), face.eye.length());
+        }
+        least
+    }
+
+    /// Where best to cut a span of at most a quarter turn, unless the arc is smooth there, with no peak
+    /// that a few even samples could miss. The nearer to the middle, the better.
+    pub(crate) fn cut(&self, span @ [from, to]: Span) -> Option<Ticks> {
+        let (middle, mut best) = (from + (to - from) / 2, None::<Ticks>);
+        let mut offer = |knot: Ticks| {
+            let knot = from + ((knot - from) & (HALF - 1));
+            let is_better = best.is_none_or(|best| (knot - middle).abs() < (best - middle).abs());
+            if from < knot && knot < to && is_better {
+                best = Some(knot);
+            }
+        };
+        let Some(face) = &self.face else {
+            (0..3).for_each(|step| offer(self.start + step));
+            return best;
+        };
+        let is_even = face.is_even(span);
+        if self.width < TURN && !(is_even && face.stencil.is_normal()) {
+            offer(self.start);
+            offer(self.start + self.width);
+        }
+        face.for_each_knot(|way| offer(ticks_of(way)));
+        best.or_else(|| (!is_even || face.has_near_edge(span)).then_some(middle))
+    }
+}
+
+impl<'a> Face<'a> {
+    pub(super) fn new(stencil: &'a Stencil, centre: Xy, axes: [Xy; 2], sigmas: f64) -> Self {
+        let reach = stencil.reach(sigmas);
+        let axes @ [first, second] = widened(axes, centre.length() / reach);
+        let area = first.cross(second);
+        Self {
+            stencil,
+            centre,
+            axes,
+            area,
+            eye: xy(second.cross(centre), centre.cross(first)) * area.recip(),
+            reach,
+        }
+    }
+
+    /// The line of a ray on the stencil: a normal to its right, and the scalar product of that with any
+    /// of its points. Within a quarter turn both are linear in the ticks.
+    #[inline]
+    pub(crate) fn line(&self, ticks: Ticks) -> (Xy, f64) {
+        let way = direction(ticks);
+        let normal = xy(self.axes[0].cross(way), self.axes[1].cross(way));
+        (normal, way.cross(self.centre))
+    }
+
+    #[inline]
+    fn blocking(&self, ticks: Ticks) -> f64 {
+        let (normal, offset) = self.line(ticks);
+        let inverse = normal.length().recip();
+        self.stencil.beyond(normal * inverse, offset * inverse)
+    }
+
+    #[inline]
+    fn stretch(&self, Xy { x, y }: Xy) -> Xy {
+        self.axes[0] * x + self.axes[1] * y
+    }
+
+    /// The first and the last direction in which it lies, unless it surrounds the query.
+    fn sides(&self) -> Option<Span> {
+        let corners = self.stencil.edges().iter().map(|&[corner, _]| corner);
+        if corners.len() == 0 {
+            let tangent = (self.eye.dot(self.eye) - self.reach * self.reach).sqrt();
+            let aside = self.stretch(self.eye.left()) * self.reach.copysign(self.area);
+            let along = self.centre * tangent;
+            return (tangent > 0.0).then(|| [along + aside, along - aside].map(ticks_of));
+        }
+        let middle = ticks_of(self.centre);
+        let turned = |corner: Xy| {
+            let ticks = ticks_of(self.centre + self.stretch(corner));
+            ((ticks - middle + HALF) & (TURN - 1)) - HALF
+        };
+        let widen = |[low, high]: Span, ticks: Ticks| [low.min(ticks), high.max(ticks)];
+        let [low, high] = corners.map(turned).fold([0; 2], widen);
+        (high - low < HALF).then_some([middle + low, middle + high])
+    }
+
+    /// Passes on the directions, other than its sides, in which a ray meets something sudden.
+    fn for_each_knot(&self, mut visit: impl FnMut(Xy)) {
+        let edges = self.stencil.edges();
+        for &[corner, _] in edges {
+            visit(self.centre + self.stretch(corner));
+        }
+        if self.stencil.is_peaked() {
+            visit(self.centre);
+        }
+        // From just inside, a rim is nearly a corner.
+        let is_rimmed = edges.is_empty() && !self.stencil.is_normal();
+        if is_rimmed && (0.8..=1.0).contains(&self.eye.dot(self.eye)) {
+            visit(self.stretch(self.eye.left()));
+        }
+    }
+
+    /// Whether the ray turns at a fairly even rate on the stencil, by little more than a quarter turn,
+    /// and across no more than 6 standard deviations.
+    fn is_even(&self, span: Span) -> bool {
+        let [(first, near), (last, far)] = span.map(|ticks| self.line(ticks));
+        let (change, lengths) = (last - first, [first, last].map(Xy::length));
+        change.length() <= 1.5 * lengths[0].min(lengths[1])
+            && (!self.stencil.is_normal() || (near / lengths[0] - far / lengths[1]).abs() <= 6.0)
+    }
+
+    /// Whether the line crosses an edge at distances from the query that differ fourfold.
+    fn has_near_edge(&self, [from, to]: Span) -> bool {
+        let lines = [from, from + (to - from) / 2, to].map(|ticks| self.line(ticks));
+        let [(first, _), (normal, offset), (last, _)] = lines;
+        self.stencil.edges().iter().any(|&[p, q]| {
+            let [one, other] = [first, last].map(|normal| normal.dot(q - p).abs());
+            (normal.dot(p) < offset) != (normal.dot(q) < offset)
+                && one.max(other) > 4.0 * one.min(other)
+        })
+    }
+}
+
+/// The axes, grown until they are [`LEAST_WIDTH`] wide every way, at this distance in their own units.
+fn widened(axes: [Xy; 2], distance: f64) -> [Xy; 2] {
+    let lengths = axes.map(Xy::length);
+    let (longer, length) = (
+        usize::from(lengths[1] > lengths[0]),
+        lengths[0].max(lengths[1]),
+    );
+    let least = LEAST_WIDTH * (distance + length);
+    if length < least {
+        let grown = axes.map(|axis| axis * (least / length));
+        return thickened(grown, longer, 1.0);
+    }
+    thickened(axes, longer, least / length)
+}
+
+/// The axes, with the shorter one standing off the `longer` by at least this fraction of its length.
+fn thickened(mut axes: [Xy; 2], longer: usize, fraction: f64) -> [Xy; 2] {
+    let (long, short) = (axes[longer], axes[1 - longer]);
+    let standing = long.cross(short) / long.dot(long);
+    if standing.abs() < fraction {
+        axes[1 - longer] = short + long.left() * (fraction.copysign(standing) - standing);
+    }
+    axes
+}

@@ -1,0 +1,136 @@
+//! One turn of a ray about a query among sites (Zhang, "Geometric Computing over Uncertain Data", 5.2).
+//!
+//! A site is the witness if it is drawn and no other object blocks its ray. The product of those chances
+//! changes by one factor at each site that the ray or its tail passes. Of the sites on one ray, the
+//! first that is drawn is the witness, and the ray passes them all before its tail passes any.
+
+use crate::parts::{Mass, SURE, to_probability};
+use crate::sight::{Ray, Sight};
+
+/// Passes on each site as the ray passes it, with `true`, and as its tail does.
+#[inline(always)]
+fn turn(sight: &Sight, mut pass: impl FnMut(&Ray, bool)) {
+    for half in [false, true] {
+        for line in sight.rays.lines() {
+            if let [only] = line {
+                pass(only, only.is_behind == half);
+                continue;
+            }
+            for is_ahead in [true, false] {
+                let met = line
+                    .iter()
+                    .filter(|ray| (ray.is_behind == half) == is_ahead);
+                met.for_each(|ray| pass(ray, is_ahead));
+            }
+        }
+    }
+}
+
+/// The least mass that blocks any ray: the weighted Tukey depth.
+pub(crate) fn depth(sight: &Sight) -> f64 {
+    let mut tally = Tally::new(sight);
+    turn(sight, |ray, is_ahead| tally.pass(ray, is_ahead));
+    tally.least as f64 / SURE as f64
+}
+
+/// The chance that the query is in the hull. `clear` is scratch space.
+pub(crate) fn probability(sight: &Sight, clear: &mut Vec<Mass>) -> f64 {
+    clear.clone_from(&sight.elsewhere);
+    for ray in sight.rays.given() {
+        clear[ray.slot as usize] -= ray.mass * Mass::from(ray.is_behind);
+    }
+    let (mut product, mut tally, mut outside) = (Product::ONE, Tally::new(sight), sight.nobody);
+    clear.iter().for_each(|&mass| product.multiply(mass));
+    turn(sight, |ray, is_ahead| {
+        let gain = if is_ahead {
+            ray.mass.wrapping_neg()
+        } else {
+            ray.mass
+        };
+        let before = if ray.is_sole {
+            SURE - ray.mass * Mass::from(!is_ahead)
+        } else {
+            let own = &mut clear[ray.slot as usize];
+            std::mem::replace(own, own.wrapping_add(gain))
+        };
+        product.divide(before);
+        outside += product.value() * to_probability(ray.mass * Mass::from(is_ahead));
+        product.multiply(before.wrapping_add(gain));
+        tally.pass(ray, is_ahead);
+    });
+    // Beyond every site the sum would be 1, but for rounding.
+    if tally.least == 0 { 0.0 } else { 1.0 - outside }
+}
+
+/// The mass that blocks the ray, and the least that has.
+struct Tally {
+    now: i128,
+    least: i128,
+}
+
+impl Tally {
+    fn new(sight: &Sight) -> Self {
+        let here = sight.elsewhere.iter().map(|mass| SURE - mass);
+        let behind = (sight.rays.given().iter()).map(|ray| ray.mass * Mass::from(ray.is_behind));
+        let now = here.chain(behind).map(i128::from).sum();
+        Self { now, least: now }
+    }
+
+    #[inline]
+    fn pass(&mut self, ray: &Ray, is_ahead: bool) {
+        self.now += i128::from(if is_ahead {
+            ray.mass as i64
+        } else {
+            -(ray.mass as i64)
+        });
+        self.least = self.least.min(self.now);
+    }
+}
+
+/// A product of chances from which any factor can be taken out again. The zeros are counted apart, and
+/// so is the exponent, since a few thousand halves would underflow.
+struct Product {
+    scaled: f64,
+    /// The number of factors of [`Self::STEP`] that have been taken out.
+    steps: usize,
+    zeros: usize,
+}
+
+impl Product {
+    const ONE: Self = Self {
+        scaled: 1.0,
+        steps: 0,
+        zeros: 0,
+    };
+
+    /// 2^-400, which leaves room for any factor either way.
+    const STEP: f64 = f64::from_bits((1023 - 400) << 52);
+
+    #[inline]
+    fn multiply(&mut self, factor: Mass) {
+        self.zeros += usize::from(factor == 0);
+        self.scaled *= to_probability(if factor == 0 { SURE } else { factor });
+        if self.scaled < Self::STEP {
+            (self.scaled, self.steps) = (self.scaled / Self::STEP, self.steps + 1);
+        } else if self.scaled > 1.0 / Self::STEP || (self.steps == 1 && self.scaled > 1.0) {
+            (self.scaled, self.steps) = (self.scaled * Self::STEP, self.steps - 1);
+        }
+    }
+
+    /// Multiplying by an inverse would round the same way for every equal factor, and that adds up.
+    #[inline]
+    fn divide(&mut self, factor: Mass) {
+        self.zeros -= usize::from(factor == 0);
+        self.scaled /= to_probability(if factor == 0 { SURE } else { factor });
+    }
+
+    /// Zero stands for anything below 2^-276.
+    #[inline]
+    fn value(&self) -> f64 {
+        if self.zeros + self.steps == 0 {
+            self.scaled
+        } else {
+            0.0
+        }
+    }
+}
