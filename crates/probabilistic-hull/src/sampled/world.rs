@@ -69,7 +69,8 @@ impl<P: Position> World<P> {
     ) -> bool {
         let others = self.kept.iter().filter(|point| point.object != object);
         let Some(plane) = plane else {
-            return hull_holds(others.map(|point| point.at.axes()), at.axes());
+            let may_hold = self.polytope.is_none() || self.holds(None, at);
+            return may_hold && hull_holds(others.map(|point| point.at.axes()), at.axes());
         };
         self.holds(Some(plane), at) && {
             ring.clear();

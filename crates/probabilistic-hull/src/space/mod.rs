@@ -1,3 +1,184 @@
-//! Exact membership in three dimensions and more.
+//! Exact membership and depth among discrete objects, in three dimensions and more.
 
+mod crowd;
+mod depth;
+mod pointed;
+mod quotient;
 pub(crate) mod simplex;
+
+use std::cell::Cell;
+use std::collections::HashMap;
+
+use crowd::{Crowd, Object};
+use geom_core::Position;
+use geom_core::internal::{clamp_to_valid, mix};
+use quotient::{Halt, Quotient, View};
+use rand::RngExt;
+use uncertain_models::UncertainSet;
+use uncertain_models::internal::{generator, is_discrete, object, tidy};
+
+use crate::HullError;
+
+/// Discrete objects in flat space.
+#[derive(Clone, Debug)]
+pub(crate) struct Sites {
+    dimensions: usize,
+    /// The coordinates of the distinct places, end to end.
+    places: Vec<f64>,
+    /// Each with its place in the input. They are shuffled, so that a scan soon meets both sides of
+    /// a hyperplane.
+    objects: Vec<(usize, Object)>,
+}
+
+impl Sites {
+    pub(crate) fn new<P: Position>(set: &UncertainSet<P>) -> Result<Self, HullError> {
+        if !is_discrete(set) {
+            let cause = "in three dimensions and more, exact answers need discrete objects";
+            return Err(HullError::NeedsSampling { cause });
+        }
+        let mut order: Vec<usize> = (0..set.len()).collect();
+        order.sort_unstable_by_key(|&index| mix(index as u64));
+        let (mut places, mut numbers) = (Vec::new(), HashMap::new());
+        let mut number = |at: P| {
+            let bits: Vec<u64> = at.axes().iter().map(|axis| axis.to_bits()).collect();
+            *numbers.entry(bits).or_insert_with(|| {
+                places.extend_from_slice(at.axes());
+                places.len() / P::AXES - 1
+            })
+        };
+        let listed = |index| {
+            let object = object(set, index);
+            let parts = object.components().filter(|part| part.probability() > 0.0);
+            let sites = parts.map(|part| (number(part.centre()), part.probability()));
+            let (rest, sites) = (1.0 - object.existence(), sites.collect());
+            (index, Object { rest, sites })
+        };
+        Ok(Self {
+            objects: order.into_iter().map(listed).collect(),
+            dimensions: P::AXES,
+            places,
+        })
+    }
+
+    /// The chance that the closed hull holds a valid query, in O(n^d) time.
+    pub(crate) fn probability(
+        &self,
+        query: &[f64],
+        excluded: Option<usize>,
+        max_steps: u64,
+    ) -> Result<f64, HullError> {
+        self.answer(query, excluded, max_steps, |crowd, space| {
+            let inside = 1.0 - pointed::pointed(crowd, space)?;
+            Ok(tidy(inside.max(0.0), 1.0))
+        })
+    }
+
+    /// The least mass in a closed half-space that holds a valid query, in O(n^d) time.
+    pub(crate) fn depth(
+        &self,
+        query: &[f64],
+        excluded: Option<usize>,
+        max_steps: u64,
+    ) -> Result<f64, HullError> {
+        let depth = self.answer(query, excluded, max_steps, |crowd, space| {
+            let mut sites: Vec<_> = crowd.places.iter().map(|&place| (place, 0.0)).collect();
+            for &(place, mass) in crowd.objects.iter().flat_map(|object| &object.sites) {
+                sites[place].1 += mass;
+            }
+            depth::depth(&sites, space)
+        });
+        // Sampling gives no depth.
+        depth.map_err(|error| match error {
+            HullError::NeedsSampling { cause } => HullError::Unfit(cause),
+            error => error,
+        })
+    }
+
+    /// Asks a question whose answer is zero outside the hull of all the sites.
+    fn answer(
+        &self,
+        query: &[f64],
+        excluded: Option<usize>,
+        max_steps: u64,
+        ask: impl for<'a> Fn(&Crowd<'a>, &Quotient<'a>) -> Result<f64, Halt>,
+    ) -> Result<f64, HullError> {
+        self.check_steps(max_steps)?;
+        let crowd = self.crowd(excluded);
+        if !simplex::hull_holds(crowd.places.iter().copied(), query) {
+            return Ok(0.0);
+        }
+        let view = View {
+            query,
+            guides: &self.guides(),
+            signs_left: Cell::new(max_steps / self.steps_a_sign()),
+        };
+        let answer =
+            Quotient::spanned_by(&view, &crowd.places).and_then(|space| ask(&crowd, &space));
+        answer.map_err(|halt| HullError::NeedsSampling {
+            cause: match halt {
+                Halt::OutOfSteps => "so many sites share planes with the query that an exact answer needs more steps than are allowed",
+                Halt::GuideInFlat => "a plane through the sites holds a direction that the exact method needs to be free",
+            },
+        })
+    }
+
+    /// The objects but one, with their places numbered as they are first named.
+    fn crowd(&self, excluded: Option<usize>) -> Crowd<'_> {
+        let mut numbers = vec![None; self.places.len() / self.dimensions];
+        let kept = self.objects.iter().filter(|pair| Some(pair.0) != excluded);
+        let mut objects: Vec<_> = kept.map(|pair| pair.1.clone()).collect();
+        let mut places = Vec::new();
+        for (place, _) in objects.iter_mut().flat_map(|object| &mut object.sites) {
+            *place = *numbers[*place].get_or_insert_with(|| {
+                places.push(&self.places[*place * self.dimensions..][..self.dimensions]);
+                places.len() - 1
+            });
+        }
+        Crowd {
+            places,
+            objects,
+            weight: 1.0,
+        }
+    }
+
+    /// Random points about as far out as the sites. No answer depends on which they are.
+    fn guides(&self) -> Vec<f64> {
+        let size = self
+            .places
+            .iter()
+            .fold(1e-20, |size, at| at.abs().max(size));
+        let mut rng = generator(0, 0);
+        let coordinate = |_| clamp_to_valid(size * rng.random_range(-1.0..1.0));
+        (0..2 * self.dimensions.pow(2)).map(coordinate).collect()
+    }
+
+    /// Above three dimensions a determinant takes an elimination.
+    fn steps_a_sign(&self) -> u64 {
+        match self.dimensions as u64 {
+            ..=3 => 4,
+            dimensions => 2 * dimensions.pow(3),
+        }
+    }
+
+    /// Counts a sign for each site against each hyperplane, in every rank that is visited.
+    fn check_steps(&self, limit: u64) -> Result<(), HullError> {
+        let places = (self.places.len() / self.dimensions) as f64;
+        let sites = self.objects.iter().map(|pair| pair.1.sites.len()).sum();
+        let (mut bases, mut all_bases) = (1.0, 1.0);
+        for size in 1..self.dimensions {
+            bases *= (places + 1.0 - size as f64).max(0.0) / size as f64;
+            all_bases += bases;
+        }
+        // A site that shares its place needs no sign, but still takes a step.
+        let steps = all_bases * (places * (self.steps_a_sign() - 1) as f64 + sites as f64);
+        if steps <= limit as f64 {
+            return Ok(());
+        }
+        Err(HullError::TooSlow {
+            sites,
+            dimensions: self.dimensions,
+            steps: steps as u64,
+            limit,
+        })
+    }
+}

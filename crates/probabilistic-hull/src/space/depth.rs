@@ -1,0 +1,46 @@
+//! Weighted Tukey depth in any dimension, with no general position assumed.
+//!
+//! The lightest half-space can be turned until its edge is a hyperplane that the sites span. It holds
+//! the mass on one side, and of the mass in that hyperplane, the depth one dimension down.
+
+use super::quotient::{Halt, Place, Quotient};
+
+/// The least mass in a closed half-space whose edge is on the query. The places span the space.
+pub(super) fn depth<'a>(sites: &[(Place<'a>, f64)], space: &Quotient<'a>) -> Result<f64, Halt> {
+    let (mut signer, mut on_query) = (space.clone(), 0.0);
+    let (mut places, mut masses) = (Vec::new(), Vec::new());
+    for &(place, mass) in sites {
+        if signer.sign(place).is_eq() {
+            on_query += mass;
+        } else {
+            places.push(place);
+            masses.push(mass);
+        }
+    }
+    if places.len() == space.rank() {
+        return Ok(on_query);
+    }
+    let (mut least, mut members) = (f64::INFINITY, Vec::new());
+    space.for_each_basis(&places, space.rank() - 1, |basis, across| {
+        let mut halves = [0.0_f64; 2];
+        members.clear();
+        for (place, &mass) in masses.iter().enumerate() {
+            match space.side(&places, (basis, across), place) {
+                None => return Ok(()),
+                Some(side) if side.is_eq() => members.push((places[place], mass)),
+                Some(side) => halves[usize::from(side.is_gt())] += mass,
+            }
+            if halves[0].min(halves[1]) >= least {
+                return Ok(());
+            }
+        }
+        let [guide, _] = space.guides();
+        if across.sign(guide).is_eq() {
+            return Err(Halt::GuideInFlat);
+        }
+        let within = depth(&members, &space.over(&[guide]))?;
+        least = least.min(halves[0].min(halves[1]) + within);
+        Ok(())
+    })?;
+    Ok(on_query + least)
+}

@@ -1,0 +1,160 @@
+//! The chance that the query is outside the hull, with no general position assumed.
+//!
+//! It is outside just if the vectors from it to the sites make a *pointed* cone, one that lies in an
+//! open half-space. Take the plane of two *guides* g and h, which are in general position. Either
+//! that plane misses the cone, which is then still pointed with the plane collapsed. Or a ray that
+//! turns in the plane, from g towards h, leaves the cone through just one facet. So the chance is a
+//! term two dimensions down, and one for each side of each hyperplane that the sites span: that
+//! nothing is on the other side, and what is in the hyperplane is a pointed cone that holds the ray.
+//!
+//! Seen along g, the ray is h or its opposite. If the hyperplane has no more sites than it needs,
+//! they must all be drawn. Otherwise the term is a difference of such chances one dimension down.
+//! The facet plays the part of the escaping facet in section 5.3 of Zhang, "Geometric Computing over
+//! Uncertain Data", where the guide is a site and the input is in general position.
+
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+use geom_core::internal::{Double, RunningSum};
+
+use super::crowd::Crowd;
+use super::quotient::{Halt, Place, Quotient};
+
+/// A term that cannot reach this is dropped. Each costs a step, so together they are below 2^64 times
+/// as much, which is 2e-15.
+const NEGLIGIBLE: f64 = 1e-34;
+
+/// The weight of the outcomes whose cone is pointed. The places span the space.
+pub(super) fn pointed<'a>(crowd: &Crowd<'a>, space: &Quotient<'a>) -> Result<f64, Halt> {
+    let mut signer = space.clone();
+    let signs: Vec<_> = crowd
+        .places
+        .iter()
+        .map(|place| signer.sign(place))
+        .collect();
+    if space.rank() <= 1 {
+        let within = |side| crowd.weight_within(|place| signs[place] == side);
+        return Ok(within(Less) + within(Greater) - crowd.weight_within(|_| false));
+    }
+    // A site on the query is in no open half-space.
+    let fate = |sign: &Ordering| if sign.is_eq() { Less } else { Equal };
+    let crowd = crowd.narrowed(&signs.iter().map(fate).collect::<Vec<_>>(), Greater);
+    let [g, h] = space.guides();
+    space.for_each_basis(&crowd.places, space.rank() - 2, |_, ridge| {
+        let is_missed = ridge.over(&[g]).sign(h).is_ne();
+        is_missed.then_some(()).ok_or(Halt::GuideInFlat)
+    })?;
+    let mut total = RunningSum::default();
+    total.add(Double::new(pointed(&crowd, &space.over(&[g, h]))?));
+    let mut sides = vec![Equal; crowd.places.len()];
+    space.for_each_basis(&crowd.places, space.rank() - 1, |basis, across| {
+        let side = |place| space.side(&crowd.places, (basis, across), place);
+        if find_sides(&crowd, side, &mut sides).is_some() {
+            total.add(Double::new(exits(&crowd, space, &sides, across.sign(g))?));
+        }
+        Ok(())
+    })?;
+    Ok(total.total().value())
+}
+
+/// Finds the side of every place, unless the hyperplane is counted elsewhere, or nearly every outcome
+/// has sites on both sides.
+#[inline]
+fn find_sides(
+    crowd: &Crowd,
+    mut side: impl FnMut(usize) -> Option<Ordering>,
+    sides: &mut [Ordering],
+) -> Option<()> {
+    let (mut known, mut weights) = (0, [crowd.weight; 2]);
+    for object in &crowd.objects {
+        // Places are numbered as the objects first name them, so few are found too soon.
+        for &(place, _) in &object.sites {
+            while known <= place {
+                (sides[known], known) = (side(known)?, known + 1);
+            }
+        }
+        weights[0] *= object.mass_with(|place| sides[place].is_le());
+        weights[1] *= object.mass_with(|place| sides[place].is_ge());
+        if weights[0] + weights[1] < NEGLIGIBLE {
+            return None;
+        }
+    }
+    Some(())
+}
+
+/// The weight of the outcomes whose cone the turning ray leaves through a hyperplane. At h it leaves
+/// the side that g is on, and at the opposite of h, the other.
+fn exits<'a>(
+    crowd: &Crowd<'a>,
+    space: &Quotient<'a>,
+    sides: &[Ordering],
+    behind: Ordering,
+) -> Result<f64, Halt> {
+    if behind.is_eq() {
+        return Err(Halt::GuideInFlat);
+    }
+    let [g, h] = space.guides();
+    let inside = space.over(&[g]);
+    let members = crowd.places.iter().zip(sides).filter(|pair| pair.1.is_eq());
+    let members: Vec<_> = members.map(|pair| *pair.0).collect();
+    let facet = |way: Ordering| {
+        crowd.narrowed(
+            sides,
+            if way.is_gt() {
+                behind
+            } else {
+                behind.reverse()
+            },
+        )
+    };
+    if members.len() > inside.rank() {
+        return Ok(holding(&facet(Greater), &inside, h, Greater)?
+            + holding(&facet(Less), &inside, h, Less)?);
+    }
+    let Some(way) = way_within(&members, &inside, h) else {
+        return Ok(0.0);
+    };
+    let facet = facet(way);
+    let sites = || facet.objects.iter().flat_map(|object| &object.sites);
+    if sites().count() > members.len() {
+        holding(&facet, &inside, h, way)
+    } else if facet.objects.len() < members.len() {
+        Ok(0.0)
+    } else {
+        Ok(facet.weight * sites().map(|site| site.1).product::<f64>())
+    }
+}
+
+/// `Greater` if the cone of a basis holds h, and `Less` if it holds the opposite, by Cramer's rule.
+fn way_within<'a>(basis: &[Place<'a>], space: &Quotient<'a>, h: Place<'a>) -> Option<Ordering> {
+    let mut signs = (0..basis.len()).map(|member| {
+        let mut others = space.over(&basis[..member]).over(&basis[member + 1..]);
+        if others.sign(h) == others.sign(basis[member]) {
+            Greater
+        } else {
+            Less
+        }
+    });
+    let first = signs.next()?;
+    signs.all(|sign| sign == first).then_some(first)
+}
+
+/// The weight of the outcomes whose cone is pointed and holds h, or for `Less` its opposite.
+///
+/// A pointed cone holds the opposite of h just if h ends its being pointed. And of the cones that are
+/// pointed with h, those that do not hold it are still pointed when it is collapsed.
+fn holding<'a>(
+    crowd: &Crowd<'a>,
+    space: &Quotient<'a>,
+    h: Place<'a>,
+    way: Ordering,
+) -> Result<f64, Halt> {
+    if crowd.weight < NEGLIGIBLE {
+        return Ok(0.0);
+    }
+    let with_h = pointed(&crowd.joined_by(h), space)?;
+    Ok(if way.is_gt() {
+        with_h - pointed(crowd, &space.over(&[h]))?
+    } else {
+        pointed(crowd, space)? - with_h
+    })
+}

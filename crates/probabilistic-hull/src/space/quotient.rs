@@ -1,0 +1,136 @@
+//! Space as it is seen from the query, with some directions collapsed.
+//!
+//! A point stands for the vector to it from the query. Collapsing a direction is a projection, but
+//! nothing is computed for it: the point only joins every determinant. So all signs stay exact.
+
+use std::cell::Cell;
+use std::cmp::Ordering;
+
+use geom_core::internal::chirality;
+use smallvec::SmallVec;
+
+pub(super) type Place<'a> = &'a [f64];
+
+/// Why a recursion gave up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Halt {
+    OutOfSteps,
+    /// A guide is in a flat of the sites, which for random coordinates is all but impossible.
+    GuideInFlat,
+}
+
+/// What all the quotients of one query share.
+#[derive(Debug)]
+pub(super) struct View<'a> {
+    pub(super) query: Place<'a>,
+    /// Two points in general position for each rank from 1, end to end.
+    pub(super) guides: &'a [f64],
+    pub(super) signs_left: Cell<u64>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Quotient<'a> {
+    view: &'a View<'a>,
+    /// These are independent.
+    collapsed: SmallVec<[Place<'a>; 8]>,
+}
+
+impl<'a> Quotient<'a> {
+    /// A quotient that the places span, and in which they are just as dependent as they were.
+    pub(super) fn spanned_by(view: &'a View<'a>, places: &[Place<'a>]) -> Result<Self, Halt> {
+        let collapsed = SmallVec::new();
+        let mut space = Self { view, collapsed };
+        let mut beyond = space.clone();
+        for &place in places {
+            if beyond.sign(place).is_ne() {
+                beyond.collapsed.push(place);
+            }
+        }
+        while beyond.rank() > 0 {
+            let [guide, _] = space.guides();
+            if beyond.sign(guide).is_eq() {
+                return Err(Halt::GuideInFlat);
+            }
+            (space, beyond) = (space.over(&[guide]), beyond.over(&[guide]));
+        }
+        Ok(space)
+    }
+
+    /// The dimensions that are left.
+    pub(super) fn rank(&self) -> usize {
+        self.view.query.len() - self.collapsed.len()
+    }
+
+    /// Two points that no quotient of a greater rank has used.
+    pub(super) fn guides(&self) -> [Place<'a>; 2] {
+        let (width, first) = (self.view.query.len(), 2 * (self.rank() - 1));
+        [first, first + 1].map(|guide| &self.view.guides[guide * width..][..width])
+    }
+
+    /// The quotient by some more independent directions.
+    pub(super) fn over(&self, places: &[Place<'a>]) -> Self {
+        let mut smaller = self.clone();
+        smaller.collapsed.extend_from_slice(places);
+        smaller
+    }
+
+    /// `Equal` if a place has collapsed onto the query. At rank 1, the side that it is on.
+    #[inline]
+    pub(super) fn sign(&mut self, place: Place<'a>) -> Ordering {
+        let left = &self.view.signs_left;
+        left.set(left.get().saturating_sub(1));
+        self.collapsed.push(place);
+        let sign = chirality(self.view.query, &self.collapsed);
+        self.collapsed.pop();
+        sign
+    }
+
+    /// Visits every set of `size` independent places, in order, with the quotient by it.
+    pub(super) fn for_each_basis(
+        &self,
+        places: &[Place<'a>],
+        size: usize,
+        mut visit: impl FnMut(&[usize], &mut Self) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
+        let (mut space, mut basis, mut next) = (self.clone(), Vec::with_capacity(size), 0);
+        while self.view.signs_left.get() > 0 {
+            if basis.len() == size {
+                visit(&basis, &mut space)?;
+            } else if next + size - basis.len() <= places.len() {
+                if space.sign(places[next]).is_ne() {
+                    space.collapsed.push(places[next]);
+                    basis.push(next);
+                }
+                next += 1;
+                continue;
+            }
+            let Some(last) = basis.pop() else {
+                return Ok(());
+            };
+            space.collapsed.pop();
+            next = last + 1;
+        }
+        Err(Halt::OutOfSteps)
+    }
+
+    /// The side that a place is on of the hyperplane with this basis, whose quotient is `across`.
+    /// There is none if the place shows that an earlier basis has the same hyperplane.
+    #[inline]
+    pub(super) fn side(
+        &self,
+        places: &[Place<'a>],
+        (basis, across): (&[usize], &mut Self),
+        place: usize,
+    ) -> Option<Ordering> {
+        if basis.contains(&place) {
+            return Some(Ordering::Equal);
+        }
+        let side = across.sign(places[place]);
+        let is_first = || {
+            let earlier = basis.partition_point(|&member| member < place);
+            let earlier = &across.collapsed[self.collapsed.len()..][..earlier];
+            earlier.len() == basis.len() || self.over(earlier).sign(places[place]).is_eq()
+        };
+        (side.is_ne() || is_first()).then_some(side)
+    }
+}
