@@ -123,3 +123,13 @@ pub enum HullError {
     #[error(transparent)]
     Diagram(#[from] DiagramError),
 }
+
+impl HullError {
+    /// The same, for a question that sampling does not answer.
+    pub(crate) fn without_sampling(self) -> Self {
+        match self {
+            Self::NeedsSampling { cause } => Self::Unfit(cause),
+            error => error,
+        }
+    }
+}

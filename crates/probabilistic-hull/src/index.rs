@@ -13,6 +13,7 @@ use crate::chart::Chart;
 use crate::depth_index::DepthIndex;
 use crate::parts::{Part, parts_of};
 use crate::searcher::Question;
+use crate::space::Sites;
 use crate::{HullError, HullOptions, HullSearcher};
 
 /// The depth index takes about as long to build as this many sweeps.
@@ -62,6 +63,8 @@ pub struct HullIndex<P> {
     pub(crate) parts: Vec<Part>,
     /// The number of them that are not sites.
     pub(crate) shapes: usize,
+    /// In three dimensions or more, the sites, or why there are none.
+    pub(crate) space: Option<Result<Sites, HullError>>,
     pub(crate) path: Path,
     /// For queries that leave out no object, and for those that leave out one.
     depth_indexes: [OnceLock<Option<DepthIndex>>; 2],
@@ -91,6 +94,7 @@ impl<P: Position> HullIndex<P> {
             chart,
             shapes: parts.iter().filter(|part| part.spread.is_some()).count(),
             parts,
+            space: (P::DIMENSIONS > 2).then(|| Sites::new(objects)),
             path: Path::active(),
             depth_indexes: Default::default(),
             sweeps: Ledger::default(),

@@ -151,11 +151,14 @@ impl<'a, P: Position> HullSearcher<'a, P> {
         excluded: Option<usize>,
     ) -> Result<f64, HullError> {
         let index = self.index;
-        if P::DIMENSIONS > 2 {
-            let _ = self.max_steps;
-            return Err(HullError::NeedsSampling {
-                cause: "the objects are in three dimensions or more",
-            });
+        if let Some(space) = &index.space {
+            let (sites, at) = (space.as_ref().map_err(Clone::clone), query.axes());
+            return match question {
+                Question::Probability => sites?.probability(at, excluded, self.max_steps),
+                Question::Depth => sites
+                    .and_then(|sites| sites.depth(at, excluded, self.max_steps))
+                    .map_err(HullError::without_sampling),
+            };
         }
         let Some(at) = index.chart.flatten(query) else {
             return Ok(0.0);

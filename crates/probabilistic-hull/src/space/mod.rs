@@ -80,17 +80,12 @@ impl Sites {
         excluded: Option<usize>,
         max_steps: u64,
     ) -> Result<f64, HullError> {
-        let depth = self.answer(query, excluded, max_steps, |crowd, space| {
+        self.answer(query, excluded, max_steps, |crowd, space| {
             let mut sites: Vec<_> = crowd.places.iter().map(|&place| (place, 0.0)).collect();
             for &(place, mass) in crowd.objects.iter().flat_map(|object| &object.sites) {
                 sites[place].1 += mass;
             }
             depth::depth(&sites, space)
-        });
-        // Sampling gives no depth.
-        depth.map_err(|error| match error {
-            HullError::NeedsSampling { cause } => HullError::Unfit(cause),
-            error => error,
         })
     }
 
