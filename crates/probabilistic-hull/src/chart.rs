@@ -21,7 +21,7 @@ pub(crate) type Vector = [f64; 3];
 pub(crate) const SIGMAS: f64 = 9.0;
 
 /// The least cosine of the angle from the pole to an object, which leaves 6 m to the horizon.
-const LEAST_HEIGHT: f64 = 1e-6;
+pub(crate) const LEAST_HEIGHT: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Chart {

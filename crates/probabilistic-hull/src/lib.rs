@@ -2,11 +2,13 @@
 
 mod area;
 mod chart;
+mod contours;
 mod convex;
 mod depth_index;
 mod error;
 mod index;
 mod integral;
+mod map;
 mod options;
 mod parts;
 mod region;
@@ -15,11 +17,14 @@ mod searcher;
 mod sight;
 mod space;
 mod sweep;
+mod zone;
 
 pub use area::{HullArea, hull_area};
 pub use error::HullError;
 pub use geom_core::Hull;
 pub use index::HullIndex;
+pub use map::ProbabilityMap;
 pub use options::HullOptions;
 pub use sampled::{SampledHullIndex, SampledHullSearcher};
 pub use searcher::HullSearcher;
+pub use zone::Zone;

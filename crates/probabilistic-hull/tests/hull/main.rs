@@ -1,8 +1,10 @@
 //! Every method against its definition.
 
 mod area;
+mod contours;
 mod definition;
 mod depth_index;
+mod map;
 mod regions;
 mod sampled;
 mod shapes;

@@ -1,0 +1,125 @@
+//! Contours of any form, traced through cells.
+//!
+//! This is for objects too few or too unlikely for any point to be all but sure. A zone may then have
+//! holes and several parts. Each part holds a peak, so the peaks are sought first and given as seeds.
+
+use std::collections::HashMap;
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use geom_core::Position;
+use geom_core::internal::{Xy, xy};
+use rayon::prelude::*;
+use spatial_index::internal::{Oracle, Reading, Survey, trace};
+
+use super::field::{Field, Probe};
+use super::{MOST_SEEDS, Rings, canvas};
+use crate::HullError;
+
+/// The number of cells along a side of the frame. Their corners, middles and sides are all sampled.
+const ACROSS: usize = 32;
+
+/// The tracer draws chords in a cell whose diagonal is a third of this at most, as the first ones are.
+const SCALE: f64 = 4.5 / ACROSS as f64;
+
+/// The most peaks of the first samples that are climbed.
+const MOST_PEAKS: usize = 32;
+
+/// The most probabilities that are remembered, at 24 bytes each.
+const MOST_KNOWN: usize = 1 << 17;
+
+#[derive(Debug)]
+pub(super) struct Cells<'a, P: Position> {
+    field: &'a Field<'a, P>,
+    seeds: Vec<Xy>,
+    /// Neighbouring cells and different levels ask about the same points.
+    known: Mutex<HashMap<[u64; 2], f64>>,
+}
+
+impl<'a, P: Position> Cells<'a, P> {
+    /// Takes the centres, likeliest first, and some peaks that are known already.
+    pub(super) fn new(
+        field: &'a Field<'a, P>,
+        centres: &[(Xy, f64)],
+        peaks: &[(Xy, f64)],
+    ) -> Result<Self, HullError> {
+        let seeds = centres.iter().take(MOST_SEEDS).chain(peaks);
+        let mut cells = Self {
+            field,
+            seeds: seeds.map(|seed| seed.0).collect(),
+            known: Mutex::default(),
+        };
+        let climb = |start: Xy| Ok(field.climb(start, 1.0)?.0);
+        let peaks: Result<Vec<Xy>, HullError> =
+            cells.summits()?.into_par_iter().map(climb).collect();
+        cells.seeds.extend(peaks?);
+        Ok(cells)
+    }
+
+    /// Where the probability is at least this, in the frame.
+    pub(super) fn above(&self, least: f64) -> Result<Rings, HullError> {
+        let (canvas, failure) = (canvas(self.field)?, OnceLock::new());
+        let oracle = || -> Oracle<'_> {
+            let (mut probe, failure) = (self.field.probe(), &failure);
+            Box::new(move |at, answer| {
+                let probe = probe.as_mut().map_err(|error| error.clone());
+                match probe.and_then(|probe| self.read(at, probe)) {
+                    Ok(probability) => answer.extend((probability >= least).then_some(0)),
+                    Err(error) => drop(failure.set(error)),
+                }
+                Reading {
+                    clearance: 0.0,
+                    scale: SCALE,
+                }
+            })
+        };
+        let survey = Survey {
+            part: canvas.corners(),
+            across: ACROSS,
+            seeds: &self.seeds,
+            is_strict: false,
+        };
+        let faces = trace(&canvas, survey, &oracle)?.into_faces();
+        let rings = faces
+            .iter()
+            .filter(|face| !face.objects().is_empty())
+            .flat_map(|face| face.polygons())
+            .flat_map(|polygon| polygon.interiors().iter().chain([polygon.exterior()]))
+            .map(|ring| ring.coords().map(|at| xy(at.x, at.y)).collect());
+        failure.into_inner().map_or(Ok(rings.collect()), Err)
+    }
+
+    fn read(&self, at: Xy, probe: &mut Probe<'_>) -> Result<f64, HullError> {
+        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = [at.x, at.y].map(f64::to_bits);
+        if let Some(&probability) = known().get(&key) {
+            return Ok(probability);
+        }
+        let (probability, mut known) = (probe(at)?, known());
+        if known.len() < MOST_KNOWN {
+            known.insert(key, probability);
+        }
+        Ok(probability)
+    }
+
+    /// The highest corners of cells that are higher than their neighbours. Of equals, the later is.
+    fn summits(&self) -> Result<Vec<Xy>, HullError> {
+        const ROW: usize = ACROSS + 1;
+        let at =
+            |node: usize| xy((node % ROW) as f64, (node / ROW) as f64) * (ACROSS as f64).recip();
+        let height = |node: usize| self.read(at(node), &mut self.field.probe()?);
+        let heights: Vec<f64> = (0..ROW * ROW)
+            .into_par_iter()
+            .map(height)
+            .collect::<Result<_, _>>()?;
+        let is_summit = |&node: &usize| {
+            let mut around = [node - ROW, node, node + ROW]
+                .into_iter()
+                .flat_map(|row| row - 1..=row + 1);
+            heights[node] > 0.0
+                && around.all(|other| (heights[other], other) <= (heights[node], node))
+        };
+        let mut summits: Vec<usize> = (ROW + 1..ROW * ACROSS - 1).filter(is_summit).collect();
+        summits.sort_by(|&a, &b| heights[b].total_cmp(&heights[a]));
+        Ok(summits.into_iter().take(MOST_PEAKS).map(at).collect())
+    }
+}

@@ -1,0 +1,96 @@
+//! The probability as a function on the frame, and the places where it is likely to be high.
+
+use geom_core::Position;
+use geom_core::internal::{Xy, xy};
+
+use super::frame::Frame;
+use crate::parts::to_probability;
+use crate::{HullError, HullIndex, HullOptions};
+
+/// The probability at a point of the frame. Each task makes its own.
+pub(super) type Probe<'a> = Box<dyn FnMut(Xy) -> Result<f64, HullError> + 'a>;
+
+#[derive(Debug)]
+pub(super) struct Field<'a, P: Position> {
+    pub(super) index: &'a HullIndex<P>,
+    pub(super) options: HullOptions,
+    pub(super) frame: Frame,
+    /// The resolution, in the frame.
+    pub(super) resolution: f64,
+}
+
+impl<P: Position> Field<'_, P> {
+    pub(super) fn probe(&self) -> Result<Probe<'_>, HullError> {
+        let mut searcher = self.index.searcher(&self.options)?;
+        Ok(Box::new(move |at| {
+            let Xy { x, y } = self.frame.leave(at);
+            searcher.query(self.index.chart.place::<P>([x, y]))
+        }))
+    }
+
+    /// The distinct centres of the components, each with the sum of their probabilities, likeliest
+    /// first. A contour may have a sharp tip at each.
+    pub(super) fn centres(&self) -> Vec<(Xy, f64)> {
+        let HullIndex { parts, chart, .. } = self.index;
+        let mut centres: Vec<(Xy, f64)> = parts
+            .iter()
+            .filter_map(|part| Some((chart.project(part.centre)?, to_probability(part.mass))))
+            .map(|(at, probability)| (self.frame.enter(at.into()), probability))
+            .collect();
+        centres.sort_by(|(a, _), (b, _)| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+        centres.dedup_by(|next, first| {
+            let is_same = next.0 == first.0;
+            first.1 += if is_same { next.1 } else { 0.0 };
+            is_same
+        });
+        centres.sort_by(|a, b| b.1.total_cmp(&a.1));
+        centres
+    }
+
+    /// Steps uphill from a point, by ever shorter steps, to a peak or until it is high `enough`.
+    pub(super) fn climb(&self, start: Xy, enough: f64) -> Result<(Xy, f64), HullError> {
+        const MOST_ROUNDS: usize = 48;
+        let mut probe = self.probe()?;
+        let (mut best, mut step) = ((start, probe(start)?), 1.0 / 32.0);
+        for _ in 0..MOST_ROUNDS {
+            if best.1 >= enough || step < self.resolution {
+                break;
+            }
+            let here = best.0;
+            for way in 0..6 {
+                let at =
+                    here + Xy::at_angle(0.1 + std::f64::consts::FRAC_PI_3 * f64::from(way)) * step;
+                let height = probe(at)?;
+                if height > best.1 {
+                    best = (at, height);
+                }
+            }
+            step *= if best.0 == here { 0.5 } else { 1.0 };
+        }
+        Ok(best)
+    }
+}
+
+/// The mean and the median of some weighted points, of which there is at least one.
+pub(super) fn middles(centres: &[(Xy, f64)]) -> [Xy; 2] {
+    let total: f64 = centres.iter().map(|centre| centre.1).sum();
+    let mean = centres.iter().fold(Xy::default(), |sum, &(at, weight)| {
+        sum + at * (weight / total)
+    });
+    let median = |along: fn(Xy) -> f64| {
+        let mut sorted: Vec<_> = centres
+            .iter()
+            .map(|&(at, weight)| (along(at), weight))
+            .collect();
+        sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut passed = 0.0;
+        let place = sorted.iter().position(|&(_, weight)| {
+            passed += weight;
+            passed >= 0.5 * total
+        });
+        // Halfway to the next, so as not to be on a site.
+        let place = place.unwrap_or(0);
+        0.5 * (sorted[place].0 + sorted[(place + 1).min(sorted.len() - 1)].0)
+    };
+    [mean, xy(median(|at| at.x), median(|at| at.y))]
+}

@@ -1,0 +1,197 @@
+//! A contour round a point that is all but surely in the hull.
+//!
+//! The hull is convex, so if it holds that *hub* and another point, it holds all between them. Along
+//! any ray from the hub the probability can therefore rise by no more than the chance that the hub
+//! is outside. The zone is one star-shaped polygon, whose corners are found by searching along rays.
+
+use std::f64::consts::TAU;
+
+use geom_core::Position;
+use geom_core::internal::Xy;
+use rayon::prelude::*;
+
+use super::field::{Field, Probe};
+use super::{MOST_SEEDS, canvas};
+use crate::HullError;
+
+/// The number of rays to start with.
+const RAYS: usize = 64;
+
+/// No ray in the unit square is this long.
+const FAR: f64 = 2.0;
+
+/// About what a corner takes, by the time it is in a zone.
+const CORNER_BYTES: usize = 500;
+
+/// Where a ray, given by its angle from 0 to a whole turn, leaves the zone.
+#[derive(Clone, Copy, Debug)]
+struct Corner {
+    angle: f64,
+    radius: f64,
+}
+
+impl Corner {
+    fn offset(self) -> Xy {
+        Xy::at_angle(self.angle) * self.radius
+    }
+}
+
+/// The zone where the probability is at least `least`, which it is at the hub.
+#[derive(Debug)]
+pub(super) struct Star<'a, P: Position> {
+    pub(super) field: &'a Field<'a, P>,
+    pub(super) hub: Xy,
+    pub(super) least: f64,
+}
+
+impl<P: Position> Star<'_, P> {
+    /// Its corners in the frame. It reaches out to those of the likeliest centres that belong in it.
+    pub(super) fn ring(&self, centres: &[(Xy, f64)]) -> Result<Vec<Xy>, HullError> {
+        let angles: Vec<_> = (0..RAYS)
+            .map(|ray| TAU * (ray as f64 + 0.3) / RAYS as f64)
+            .collect();
+        let mut corners = self.refined(&self.cast(&angles)?)?;
+        let missed = self.missed(&corners, centres)?;
+        if !missed.is_empty() {
+            corners.extend(self.cast(&missed)?);
+            corners.sort_by(|a, b| a.angle.total_cmp(&b.angle));
+            corners = self.refined(&corners)?;
+        }
+        Ok(corners
+            .iter()
+            .map(|corner| self.hub + corner.offset())
+            .collect())
+    }
+
+    /// How well a corner this far out is placed. A small zone is drawn to its own scale.
+    fn precision(&self, radius: f64) -> f64 {
+        self.field.resolution / 8.0 * (64.0 * radius).clamp(1.0 / 1024.0, 1.0)
+    }
+
+    fn holds(&self, offset: Xy, probe: &mut Probe<'_>) -> Result<bool, HullError> {
+        Ok(probe(self.hub + offset)? >= self.least)
+    }
+
+    fn cast(&self, angles: &[f64]) -> Result<Vec<Corner>, HullError> {
+        let corner = |&angle: &f64| self.search(angle, 0.5, 0.25, &mut self.field.probe()?);
+        angles.par_iter().map(corner).collect()
+    }
+
+    /// Finds a corner from a guess at its radius, by steps that double and then by bisection.
+    fn search(
+        &self,
+        angle: f64,
+        guess: f64,
+        mut step: f64,
+        probe: &mut Probe<'_>,
+    ) -> Result<Corner, HullError> {
+        let (way, mut inside, mut outside, mut next) = (Xy::at_angle(angle), 0.0, FAR, guess);
+        while outside - inside > 2.0 * self.precision(outside) {
+            let radius = if inside < next && next < outside {
+                next
+            } else {
+                0.5 * (inside + outside)
+            };
+            if self.holds(way * radius, probe)? {
+                (inside, next) = (radius, radius + step);
+            } else {
+                (outside, next) = (radius, radius - step);
+            }
+            step *= 2.0;
+        }
+        let radius = 0.5 * (inside + outside);
+        Ok(Corner { angle, radius })
+    }
+
+    /// Adds corners between neighbours until every edge follows the contour.
+    fn refined(&self, corners: &[Corner]) -> Result<Vec<Corner>, HullError> {
+        let sectors = (0..corners.len())
+            .into_par_iter()
+            .map(|place| self.sector(edge(corners, place)));
+        let mut corners = sectors.collect::<Result<Vec<_>, _>>()?.concat();
+        corners.iter_mut().for_each(|corner| corner.angle %= TAU);
+        corners.sort_by(|a, b| a.angle.total_cmp(&b.angle));
+        Ok(corners)
+    }
+
+    /// The corners from one up to the next.
+    fn sector(&self, [mut here, end]: [Corner; 2]) -> Result<Vec<Corner>, HullError> {
+        let (mut probe, canvas) = (self.field.probe()?, canvas(self.field)?);
+        let (mut corners, mut ahead) = (Vec::new(), vec![end]);
+        while let Some(&there) = ahead.last() {
+            if self.follows([here, there], &mut probe)? {
+                corners.push(here);
+                canvas.check((RAYS * CORNER_BYTES * corners.len()) as f64)?;
+                here = there;
+                ahead.pop();
+                continue;
+            }
+            let angle = 0.5 * (here.angle + there.angle);
+            // A circle strays from a chord by an eighth of its length times its angle.
+            let sag = (there.offset() - here.offset()).length() * (there.angle - here.angle) / 8.0;
+            let step = sag.max(2.0 * self.precision(here.radius));
+            ahead.push(self.search(angle, radius_at(angle, [here, there]), step, &mut probe)?);
+        }
+        Ok(corners)
+    }
+
+    /// Whether the contour passes within a margin of an edge at each of its thirds. A kink between
+    /// them can be three times as far, and the rest of the resolution is for the ends.
+    fn follows(&self, ends: [Corner; 2], probe: &mut Probe<'_>) -> Result<bool, HullError> {
+        let ([from, to], radius) = (ends.map(Corner::offset), ends[0].radius.max(ends[1].radius));
+        let (along, margin) = (to - from, 2.0 * self.precision(radius));
+        if along.length() <= 2.0 * margin || (ends[1].angle - ends[0].angle) * radius <= margin {
+            return Ok(true);
+        }
+        let inwards = along.left() * (margin / along.length());
+        for at in [1.0, 2.0].map(|thirds| from + along * (thirds / 3.0)) {
+            if self.holds(at - inwards, probe)? || !self.holds(at + inwards, probe)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The angles of the centres that belong in the zone and are outside its corners.
+    fn missed(&self, corners: &[Corner], centres: &[(Xy, f64)]) -> Result<Vec<f64>, HullError> {
+        let is_outside = |offset: &Xy| {
+            let angle = offset.angle().rem_euclid(TAU);
+            let after = corners.partition_point(|corner| corner.angle <= angle);
+            let ends = edge(corners, (after + corners.len() - 1) % corners.len());
+            offset.length() > radius_at(angle, ends) + 2.0 * self.precision(offset.length())
+        };
+        let offsets = centres.iter().map(|&(at, _)| at - self.hub);
+        let outside: Vec<Xy> = offsets.filter(is_outside).take(MOST_SEEDS).collect();
+        // A site itself may be missed by rounding, but not what lies between it and the hub.
+        let angle = |&offset: &Xy| {
+            let short = offset * (1.0 - self.precision(offset.length()) / offset.length());
+            let holds = self.holds(short, &mut self.field.probe()?)?;
+            Ok(holds.then(|| offset.angle().rem_euclid(TAU)))
+        };
+        outside
+            .par_iter()
+            .map(angle)
+            .filter_map(Result::transpose)
+            .collect()
+    }
+}
+
+/// A corner and the next, whose angle is the greater.
+fn edge(corners: &[Corner], place: usize) -> [Corner; 2] {
+    let again = Corner {
+        angle: corners[0].angle + TAU,
+        ..corners[0]
+    };
+    [
+        corners[place],
+        corners.get(place + 1).copied().unwrap_or(again),
+    ]
+}
+
+/// Where a ray between two corners crosses their edge.
+fn radius_at(angle: f64, ends: [Corner; 2]) -> f64 {
+    let [from, to] = ends.map(Corner::offset);
+    let radius = from.cross(to) / Xy::at_angle(angle).cross(to - from);
+    let [a, b] = ends.map(|corner| corner.radius);
+    radius.max(0.5 * a.min(b)).min(a.max(b))
+}

@@ -1,0 +1,116 @@
+//! Probabilities that can be added and taken away, and still tell when they are exactly 0 or 1.
+//!
+//! Every value in the map is a polynomial in the probabilities of the sites. Besides its value we
+//! keep its residue modulo a prime, with scrambled numbers in place of those probabilities. A face
+//! that no outcome covers has the polynomial 0, and one that all do has 1, whatever the rounding.
+
+use std::iter::Sum;
+use std::ops::{Add, Mul, Sub};
+
+use geom_core::internal::{Double, mix};
+
+const PRIME: u64 = (1 << 61) - 1;
+
+/// No value in the map is off by more than this. The probabilities of an object miss their sum by
+/// two roundings, 4e-16, and the steps to a face cancel all but a few of those for each object.
+pub(crate) const ROUNDING: f64 = 1e-12;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Chance {
+    value: Double,
+    residue: u64,
+}
+
+impl Chance {
+    pub(super) const ZERO: Self = Self::whole(0);
+    pub(super) const ONE: Self = Self::whole(1);
+
+    const fn whole(residue: u64) -> Self {
+        Self {
+            value: Double::new(residue as f64),
+            residue,
+        }
+    }
+
+    /// The chances of the outcomes of one object, which are above zero and add up to 1. No other
+    /// object has the same `seed`.
+    pub(super) fn of_outcomes(values: &[Double], seed: u64) -> Vec<Self> {
+        let scrambled = |(&value, place): (&Double, u64)| Self {
+            value,
+            residue: mix(mix(seed) ^ mix(place).rotate_left(32)) % PRIME,
+        };
+        let mut chances: Vec<Self> = values.iter().zip(0..).map(scrambled).collect();
+        if let [first, rest @ ..] = &mut chances[..] {
+            first.residue = (Self::ONE - rest.iter().copied().sum()).residue;
+        }
+        chances
+    }
+
+    /// Whether a sum of products has no term. Underflow does not make it so.
+    #[inline]
+    pub(super) fn is_zero(self) -> bool {
+        self.residue == 0 && self.value.value() == 0.0
+    }
+
+    /// The probability, which is 0 just when the event is impossible, and 1 if it is sure. A
+    /// polynomial of degree n has such a residue by accident once in 2^61 / n times, and even that
+    /// moves the value by no more than its rounding.
+    pub(super) fn settled(self) -> f64 {
+        let (value, whole) = (self.value.value(), self.residue as f64);
+        if self.residue <= 1 && (value - whole).abs() <= ROUNDING {
+            whole
+        } else {
+            value.clamp(f64::MIN_POSITIVE, 1.0)
+        }
+    }
+}
+
+/// The residue of a number below twice the prime.
+#[inline]
+fn reduced(number: u64) -> u64 {
+    number.checked_sub(PRIME).unwrap_or(number)
+}
+
+impl Add for Chance {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self {
+            value: self.value + other.value,
+            residue: reduced(self.residue + other.residue),
+        }
+    }
+}
+
+impl Sub for Chance {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self {
+            value: self.value + -other.value,
+            residue: reduced(self.residue + (PRIME - other.residue)),
+        }
+    }
+}
+
+impl Mul for Chance {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        // 2^61 leaves 1, so the high bits are added to the low ones.
+        let product = u128::from(self.residue) * u128::from(other.residue);
+        Self {
+            value: self.value * other.value,
+            residue: reduced((product as u64 & PRIME) + (product >> 61) as u64),
+        }
+    }
+}
+
+impl Sum for Chance {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, Add::add)
+    }
+}
