@@ -27,12 +27,22 @@ pub(super) fn through(a: [f64; 2], b: [f64; 2]) -> Arrow {
     if a[0] < b[0] { [a, b] } else { [b, a] }
 }
 
+/// The same as [`turn`]. A direction is mostly tied with itself, which that would take long to prove.
+#[inline]
+fn angle(first: Arrow, second: Arrow) -> Ordering {
+    if first == second {
+        Ordering::Equal
+    } else {
+        turn(first, second)
+    }
+}
+
 /// Whether one site is to the right of another, just after a direction.
 #[inline]
 fn is_higher(a: [f64; 2], b: [f64; 2], now: Arrow) -> bool {
-    match turn(now, [b, a]) {
+    match angle(now, through(a, b)) {
         Ordering::Equal => (a[0], b[1]) > (b[0], a[1]),
-        side => side.is_lt(),
+        side => side.is_lt() == (a[0] >= b[0]),
     }
 }
 
@@ -45,7 +55,7 @@ fn overtaking(high: [f64; 2], low: [f64; 2]) -> Option<Arrow> {
 #[inline]
 fn earlier(a: Option<Arrow>, b: Option<Arrow>) -> Option<Arrow> {
     match (a, b) {
-        (Some(first), Some(second)) if turn(first, second).is_lt() => b,
+        (Some(first), Some(second)) if angle(first, second).is_lt() => b,
         _ => a.or(b),
     }
 }
@@ -69,7 +79,7 @@ pub(super) fn higher(levels: [&[[f64; 2]]; 2]) -> Pivots {
         };
         now = next;
         for (level, end) in rest.iter_mut().zip(ends) {
-            *level = &level[usize::from(end.is_some_and(|end| turn(now, end).is_eq()))..];
+            *level = &level[usize::from(end.is_some_and(|end| angle(now, end).is_eq()))..];
         }
     }
 }
@@ -162,7 +172,7 @@ impl Tournament {
     fn advance(&mut self, node: usize) {
         if self.nodes[node]
             .next
-            .is_some_and(|next| turn(self.now, next).is_le())
+            .is_some_and(|next| angle(self.now, next).is_le())
         {
             self.advance(2 * node);
             self.advance(2 * node + 1);

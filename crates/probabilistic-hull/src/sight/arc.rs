@@ -144,8 +144,7 @@ impl<'a> Arc<'a> {
 
 impl<'a> Face<'a> {
     pub(super) fn new(stencil: &'a Stencil, centre: Xy, axes: [Xy; 2], sigmas: f64) -> Self {
-        let reach = stencil.reach(sigmas);
-        let axes @ [first, second] = widened(axes, centre.length() / reach);
+        let axes @ [first, second] = widened(axes, centre.length() / stencil.reach(1.0));
         let area = first.cross(second);
         Self {
             stencil,
@@ -153,7 +152,7 @@ impl<'a> Face<'a> {
             axes,
             area,
             eye: xy(second.cross(centre), centre.cross(first)) * area.recip(),
-            reach,
+            reach: stencil.reach(sigmas),
         }
     }
 
