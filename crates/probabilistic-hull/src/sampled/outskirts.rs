@@ -33,7 +33,7 @@ impl<P: Position> Outskirts<P> {
         let depth = |index| {
             let parts = object(objects, index).components();
             parts.flat_map(cover).fold(cores.len(), |depth, corner| {
-                let depth = plane.key(&corner).map_or(0, |_| depth);
+                let depth = plane.keys(&corner).map_or(0, |_| depth);
                 cores[..depth].partition_point(|core| plane.holds(core, &corner))
             })
         };
@@ -108,7 +108,7 @@ fn cores<P: Position>(objects: &UncertainSet<P>, plane: &Plane) -> Vec<Ring<P>> 
         let shrunk = |corner: &Drawn<P>| {
             let Xy { x, y } = middle + (Xy::from(flat(corner)) - middle) * scale;
             let at = plane.chart.place([x, y]);
-            plane.key(&at).map(|_| Drawn { at, ..*corner })
+            plane.keys(&at).map(|_| Drawn { at, ..*corner })
         };
         let mut core: Ring<P> = trial.iter().filter_map(shrunk).collect();
         plane.keep_corners(&mut core);

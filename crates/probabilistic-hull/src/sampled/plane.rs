@@ -36,15 +36,15 @@ impl Plane {
         })
     }
 
-    /// A number that grows with x, unless the position is too near the horizon to be in a hull.
+    /// Numbers that grow with x and with y, unless the position is too near the horizon to be in a hull.
     #[inline]
-    pub(super) fn key<P: Position>(&self, at: &P) -> Option<f64> {
+    pub(super) fn keys<P: Position>(&self, at: &P) -> Option<[f64; 2]> {
         if P::FLAT {
-            return Some(at.axes()[0]);
+            return Some(in_plane(at));
         }
         let (across, height) = self.chart.resolve(vector(at));
-        let x = across.x / P::UNIT;
-        (height > HORIZON).then(|| clamp_to_valid(x / (x * x + height * height).sqrt()))
+        let sine = |part: f64| clamp_to_valid(part / (part * part + height * height).sqrt());
+        (height > HORIZON).then(|| [across.x, across.y].map(|part| sine(part / P::UNIT)))
     }
 
     /// The order by x and then y, of positions that have keys.

@@ -26,6 +26,8 @@ pub(super) struct Slabs {
 struct Slab {
     /// The least and the greatest key at which a query is surely between the ends of both edges.
     sure: [f64; 2],
+    /// The same in y, for a query that is then surely between the edges.
+    clear: [f64; 2],
     world: u32,
     /// The corners at the tail and the head of the lower edge and the upper.
     edges: [[u32; 2]; 2],
@@ -39,9 +41,9 @@ impl Slabs {
         let slack = if P::FLAT { 0.0 } else { SLACK };
         let (mut slabs, mut changes) = (Vec::new(), Vec::new());
         for (ring, world) in worlds.iter().map(World::corners).zip(0..) {
-            let key = |corner: &Drawn<P>| plane.key(&corner.at).expect("objects have keys");
-            let keys: Vec<f64> = ring.iter().map(key).collect();
-            let mut cuts = keys.clone();
+            let keys = |corner: &Drawn<P>| plane.keys(&corner.at).expect("objects have keys");
+            let (xs, ys): (Vec<_>, Vec<_>) = ring.iter().map(|corner| keys(corner).into()).unzip();
+            let mut cuts = xs.clone();
             cuts.sort_by(f64::total_cmp);
             cuts.dedup();
             let (Some(&first), Some(&last)) = (cuts.first(), cuts.last()) else {
@@ -51,16 +53,19 @@ impl Slabs {
             cuts.extend((first == last).then_some(f64::NEG_INFINITY));
             let mut passed = [0; 2];
             for cut in cuts.windows(2) {
+                let edges = edges_after(&xs, cut[0], &mut passed);
+                let [lower, upper]: [[f64; 2]; 2] =
+                    edges.map(|ends| ends.map(|end| ys[end as usize]));
                 slabs.push(Slab {
                     sure: [cut[0] + slack, cut[1] - slack],
+                    clear: [
+                        lower[0].max(lower[1]) + slack,
+                        upper[0].min(upper[1]) - slack,
+                    ],
                     world,
-                    edges: edges_after(&keys, cut[0], &mut passed),
+                    edges,
                 });
-                let start = if cut[0] == first {
-                    first - slack
-                } else {
-                    cut[0]
-                };
+                let start = cut[0] - if cut[0] == first { slack } else { 0.0 };
                 changes.push((world + 1, start, slabs.len() as u32));
             }
             changes.push((world + 1, (last + slack).next_up(), 0));
@@ -75,19 +80,19 @@ impl Slabs {
 
     /// The number of worlds whose hull holds a position.
     pub(super) fn count<P: Position>(&self, worlds: &[World<P>], at: &P) -> usize {
-        let Some(key) = self.plane.key(at) else {
+        let Some([x, y]) = self.plane.keys(at) else {
             return 0;
         };
-        let mut count = 0;
-        self.cascade.for_each_value(key, &mut |number| {
-            let Slab { sure, world, edges } = &self.slabs[number as usize - 1];
-            let ring = worlds[*world as usize].corners();
-            let corner = |place: u32| &ring[place as usize].at;
+        let (mut count, is_within) = (0, |[low, high]: [f64; 2], key| low <= key && key <= high);
+        self.cascade.for_each_value(x, &mut |number| {
+            let slab = &self.slabs[number as usize - 1];
+            let ring = || worlds[slab.world as usize].corners();
+            let corner = |place: u32| &ring()[place as usize].at;
             let is_left = |&[tail, head]: &[u32; 2]| side(corner(tail), corner(head), at).is_ge();
-            count += usize::from(if sure[0] <= key && key <= sure[1] {
-                edges.iter().all(is_left)
+            count += usize::from(if is_within(slab.sure, x) {
+                is_within(slab.clear, y) || slab.edges.iter().all(is_left)
             } else {
-                self.plane.holds(ring, at)
+                self.plane.holds(ring(), at)
             });
         });
         count

@@ -31,11 +31,12 @@ impl<P: Position> World<P> {
 
     /// A world in three dimensions or more. If it has no facets, every point is taken for a corner.
     pub(super) fn in_space(points: Vec<Drawn<P>>) -> Self {
-        let (outer, others, facets) = peel(points);
+        let ([outer, others], facets) = peel(points);
+        let ([inner, _], _) = peel(others);
         let corners = |facets: Vec<Triangle>| Box::new(Polytope::new(vectors(&outer), &facets));
         Self {
             polytope: facets.map(corners),
-            ..Self::from_layers([outer, peel(others).0])
+            ..Self::from_layers([outer, inner])
         }
     }
 
@@ -53,7 +54,7 @@ impl<P: Position> World<P> {
     #[inline]
     pub(super) fn holds(&self, plane: Option<&Plane>, at: &P) -> bool {
         match (plane, &self.polytope) {
-            (Some(plane), _) => plane.key(at).is_some() && plane.holds(self.corners(), at),
+            (Some(plane), _) => plane.keys(at).is_some() && plane.holds(self.corners(), at),
             (None, Some(polytope)) => polytope.holds(&in_space(at)),
             (None, None) => hull_holds(self.kept.iter().map(|point| point.at.axes()), at.axes()),
         }
@@ -81,13 +82,11 @@ impl<P: Position> World<P> {
     }
 }
 
-/// The corners of the points' facets, the other points, and the facets among those corners.
-fn peel<P: Position>(
-    points: Vec<Drawn<P>>,
-) -> (Vec<Drawn<P>>, Vec<Drawn<P>>, Option<Vec<Triangle>>) {
+/// The corners of the points' facets and the other points, then the facets among those corners.
+fn peel<P: Position>(points: Vec<Drawn<P>>) -> ([Vec<Drawn<P>>; 2], Option<Vec<Triangle>>) {
     let facets = (P::DIMENSIONS == 3).then(|| facets(&vectors(&points)));
     let Some(mut facets) = facets.flatten() else {
-        return (points, Vec::new(), None);
+        return ([points, Vec::new()], None);
     };
     let (mut places, mut corners) = (vec![None; points.len()], Vec::new());
     for corner in facets.as_flattened_mut() {
@@ -97,7 +96,10 @@ fn peel<P: Position>(
         });
     }
     let others = points.iter().zip(places).filter(|pair| pair.1.is_none());
-    (corners, others.map(|pair| *pair.0).collect(), Some(facets))
+    (
+        [corners, others.map(|pair| *pair.0).collect()],
+        Some(facets),
+    )
 }
 
 fn vectors<P: Position>(points: &[Drawn<P>]) -> Vec<Vector> {

@@ -67,7 +67,7 @@ impl<'a> Crowd<'a> {
 
 impl Object {
     /// The rest, and the mass at the places that pass a test.
-    pub(super) fn mass_with(&self, passes: impl Fn(usize) -> bool) -> f64 {
+    fn mass_with(&self, passes: impl Fn(usize) -> bool) -> f64 {
         let passing = self.sites.iter().filter(|site| passes(site.0));
         passing.fold(self.rest, |sum, site| sum + site.1)
     }

@@ -3,6 +3,9 @@
 //! The lightest half-space can be turned until its edge is a hyperplane that the sites span. It holds
 //! the mass on one side, and of the mass in that hyperplane, the depth one dimension down.
 
+use geom_core::internal::{Double, RunningSum};
+
+use super::hyperplane::for_each_hyperplane;
 use super::quotient::{Halt, Place, Quotient};
 
 /// The least mass in a closed half-space whose edge is on the query. The places span the space.
@@ -21,25 +24,26 @@ pub(super) fn depth<'a>(sites: &[(Place<'a>, f64)], space: &Quotient<'a>) -> Res
         return Ok(on_query);
     }
     let (mut least, mut members) = (f64::INFINITY, Vec::new());
-    space.for_each_basis(&places, space.rank() - 1, |basis, across| {
-        let mut halves = [0.0_f64; 2];
+    for_each_hyperplane(space, &places, |plane| {
+        let mut halves = [RunningSum::default(); 2];
         members.clear();
         for (place, &mass) in masses.iter().enumerate() {
-            match space.side(&places, (basis, across), place) {
+            match plane.side(place) {
                 None => return Ok(()),
                 Some(side) if side.is_eq() => members.push((places[place], mass)),
-                Some(side) => halves[usize::from(side.is_gt())] += mass,
+                Some(side) => halves[usize::from(side.is_gt())].add(Double::new(mass)),
             }
-            if halves[0].min(halves[1]) >= least {
+            if halves[0].rough.min(halves[1].rough) >= least {
                 return Ok(());
             }
         }
         let [guide, _] = space.guides();
-        if across.sign(guide).is_eq() {
+        if plane.across.sign(guide).is_eq() {
             return Err(Halt::GuideInFlat);
         }
         let within = depth(&members, &space.over(&[guide]))?;
-        least = least.min(halves[0].min(halves[1]) + within);
+        let lighter = halves[0].total().min(halves[1].total());
+        least = least.min(lighter.value() + within);
         Ok(())
     })?;
     Ok(on_query + least)

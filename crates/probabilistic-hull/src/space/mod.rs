@@ -2,6 +2,7 @@
 
 mod crowd;
 mod depth;
+mod hyperplane;
 mod pointed;
 mod quotient;
 pub(crate) mod simplex;
@@ -12,7 +13,8 @@ use std::collections::HashMap;
 use crowd::{Crowd, Object};
 use geom_core::Position;
 use geom_core::internal::{clamp_to_valid, mix};
-use quotient::{Halt, Quotient, View};
+use hyperplane::MOST_FILTERED;
+use quotient::{Halt, Quotient, View, steps_a_sign};
 use rand::RngExt;
 use uncertain_models::UncertainSet;
 use uncertain_models::internal::{generator, is_discrete, object, tidy};
@@ -105,7 +107,7 @@ impl Sites {
         let view = View {
             query,
             guides: &self.guides(),
-            signs_left: Cell::new(max_steps / self.steps_a_sign()),
+            steps_left: Cell::new(max_steps),
         };
         let answer =
             Quotient::spanned_by(&view, &crowd.places).and_then(|space| ask(&crowd, &space));
@@ -147,15 +149,7 @@ impl Sites {
         (0..2 * self.dimensions.pow(2)).map(coordinate).collect()
     }
 
-    /// Above three dimensions a determinant takes an elimination.
-    fn steps_a_sign(&self) -> u64 {
-        match self.dimensions as u64 {
-            ..=3 => 4,
-            dimensions => 2 * dimensions.pow(3),
-        }
-    }
-
-    /// Counts a sign for each site against each hyperplane, in every rank that is visited.
+    /// Counts each site against each hyperplane, in every rank that is visited.
     fn check_steps(&self, limit: u64) -> Result<(), HullError> {
         let places = (self.places.len() / self.dimensions) as f64;
         let sites = self.objects.iter().map(|pair| pair.1.sites.len()).sum();
@@ -164,8 +158,15 @@ impl Sites {
             bases *= (places + 1.0 - size as f64).max(0.0) / size as f64;
             all_bases += bases;
         }
-        // A site that shares its place needs no sign, but still takes a step.
-        let steps = all_bases * (places * (self.steps_a_sign() - 1) as f64 + sites as f64);
+        let sign = steps_a_sign(self.dimensions) as f64;
+        let side = if self.dimensions <= MOST_FILTERED {
+            1.0
+        } else {
+            sign
+        };
+        // A hyperplane also takes up to two exact signs an axis, to find whether the ray meets it.
+        let each = places * side + sites as f64 + 2.0 * self.dimensions as f64 * sign;
+        let steps = all_bases * each;
         if steps <= limit as f64 {
             return Ok(());
         }

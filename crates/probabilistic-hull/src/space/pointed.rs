@@ -17,6 +17,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use geom_core::internal::{Double, RunningSum};
 
 use super::crowd::Crowd;
+use super::hyperplane::{Hyperplane, for_each_hyperplane};
 use super::quotient::{Halt, Place, Quotient};
 
 /// A term that cannot reach this is dropped. Each costs a step, so together they are below 2^64 times
@@ -46,10 +47,14 @@ pub(super) fn pointed<'a>(crowd: &Crowd<'a>, space: &Quotient<'a>) -> Result<f64
     let mut total = RunningSum::default();
     total.add(Double::new(pointed(&crowd, &space.over(&[g, h]))?));
     let mut sides = vec![Equal; crowd.places.len()];
-    space.for_each_basis(&crowd.places, space.rank() - 1, |basis, across| {
-        let side = |place| space.side(&crowd.places, (basis, across), place);
-        if find_sides(&crowd, side, &mut sides).is_some() {
-            total.add(Double::new(exits(&crowd, space, &sides, across.sign(g))?));
+    for_each_hyperplane(space, &crowd.places, |plane| {
+        if find_sides(&crowd, plane, &mut sides).is_some() {
+            total.add(Double::new(exits(
+                &crowd,
+                space,
+                &sides,
+                plane.across.sign(g),
+            )?));
         }
         Ok(())
     })?;
@@ -59,21 +64,19 @@ pub(super) fn pointed<'a>(crowd: &Crowd<'a>, space: &Quotient<'a>) -> Result<f64
 /// Finds the side of every place, unless the hyperplane is counted elsewhere, or nearly every outcome
 /// has sites on both sides.
 #[inline]
-fn find_sides(
-    crowd: &Crowd,
-    mut side: impl FnMut(usize) -> Option<Ordering>,
-    sides: &mut [Ordering],
-) -> Option<()> {
+fn find_sides(crowd: &Crowd, plane: &mut Hyperplane, sides: &mut [Ordering]) -> Option<()> {
     let (mut known, mut weights) = (0, [crowd.weight; 2]);
     for object in &crowd.objects {
-        // Places are numbered as the objects first name them, so few are found too soon.
-        for &(place, _) in &object.sites {
+        let mut masses = [object.rest; 2];
+        for &(place, mass) in &object.sites {
+            // Places are numbered as the objects first name them, so few are found too soon.
             while known <= place {
-                (sides[known], known) = (side(known)?, known + 1);
+                (sides[known], known) = (plane.side(known)?, known + 1);
             }
+            masses[0] += mass * f64::from(sides[place].is_le());
+            masses[1] += mass * f64::from(sides[place].is_ge());
         }
-        weights[0] *= object.mass_with(|place| sides[place].is_le());
-        weights[1] *= object.mass_with(|place| sides[place].is_ge());
+        weights = [weights[0] * masses[0], weights[1] * masses[1]];
         if weights[0] + weights[1] < NEGLIGIBLE {
             return None;
         }

@@ -25,7 +25,7 @@ pub(super) struct View<'a> {
     pub(super) query: Place<'a>,
     /// Two points in general position for each rank from 1, end to end.
     pub(super) guides: &'a [f64],
-    pub(super) signs_left: Cell<u64>,
+    pub(super) steps_left: Cell<u64>,
 }
 
 #[derive(Clone, Debug)]
@@ -56,6 +56,21 @@ impl<'a> Quotient<'a> {
         Ok(space)
     }
 
+    #[inline]
+    pub(super) fn query(&self) -> Place<'a> {
+        self.view.query
+    }
+
+    pub(super) fn collapsed(&self) -> &[Place<'a>] {
+        &self.collapsed
+    }
+
+    #[inline]
+    pub(super) fn spend(&self, steps: u64) {
+        let left = &self.view.steps_left;
+        left.set(left.get().saturating_sub(steps));
+    }
+
     /// The dimensions that are left.
     pub(super) fn rank(&self) -> usize {
         self.view.query.len() - self.collapsed.len()
@@ -77,8 +92,7 @@ impl<'a> Quotient<'a> {
     /// `Equal` if a place has collapsed onto the query. At rank 1, the side that it is on.
     #[inline]
     pub(super) fn sign(&mut self, place: Place<'a>) -> Ordering {
-        let left = &self.view.signs_left;
-        left.set(left.get().saturating_sub(1));
+        self.spend(steps_a_sign(place.len()));
         self.collapsed.push(place);
         let sign = chirality(self.view.query, &self.collapsed);
         self.collapsed.pop();
@@ -93,7 +107,7 @@ impl<'a> Quotient<'a> {
         mut visit: impl FnMut(&[usize], &mut Self) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
         let (mut space, mut basis, mut next) = (self.clone(), Vec::with_capacity(size), 0);
-        while self.view.signs_left.get() > 0 {
+        while self.view.steps_left.get() > 0 {
             if basis.len() == size {
                 visit(&basis, &mut space)?;
             } else if next + size - basis.len() <= places.len() {
@@ -112,25 +126,13 @@ impl<'a> Quotient<'a> {
         }
         Err(Halt::OutOfSteps)
     }
+}
 
-    /// The side that a place is on of the hyperplane with this basis, whose quotient is `across`.
-    /// There is none if the place shows that an earlier basis has the same hyperplane.
-    #[inline]
-    pub(super) fn side(
-        &self,
-        places: &[Place<'a>],
-        (basis, across): (&[usize], &mut Self),
-        place: usize,
-    ) -> Option<Ordering> {
-        if basis.contains(&place) {
-            return Some(Ordering::Equal);
-        }
-        let side = across.sign(places[place]);
-        let is_first = || {
-            let earlier = basis.partition_point(|&member| member < place);
-            let earlier = &across.collapsed[self.collapsed.len()..][..earlier];
-            earlier.len() == basis.len() || self.over(earlier).sign(places[place]).is_eq()
-        };
-        (side.is_ne() || is_first()).then_some(side)
+/// The cost of an exact sign. Above three dimensions it takes an elimination.
+#[inline]
+pub(super) fn steps_a_sign(dimensions: usize) -> u64 {
+    match dimensions as u64 {
+        ..=3 => 6,
+        dimensions => dimensions.pow(3),
     }
 }

@@ -183,6 +183,7 @@ fn opposite_sites_obey_wendels_theorem() {
     obeys_wendel::<3>(12);
     obeys_wendel::<3>(30);
     obeys_wendel::<4>(9);
+    obeys_wendel::<5>(7);
 }
 
 #[test]
