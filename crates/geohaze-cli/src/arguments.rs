@@ -7,11 +7,12 @@ use geohaze::join::Question;
 
 use crate::diagram_flags::DiagramFlags;
 use crate::help;
+use crate::hull_flags::HullCommand;
 use crate::input_flags::{DATA, InputFlags, QUERIES, RIVALS};
 use crate::question_flags::{QuestionFlags, shown_for};
 use crate::values::{self, Coordinates, FormatName};
 
-/// Nearest neighbours among things whose position is known only roughly
+/// Nearest neighbours and convex hulls of things whose position is known only roughly
 #[derive(Debug, Parser)]
 #[command(name = "geohaze", version, after_help = help::MAIN, max_term_width = 110)]
 pub(crate) struct Cli {
@@ -42,6 +43,9 @@ pub(crate) enum Command {
     /// A map of the answers, as polygons
     #[command(override_usage = "geohaze diagram <KIND> <DATA> [OPTIONS]", after_help = help::DIAGRAM, mut_arg("path", |path| path.index(2)))]
     Diagram(Box<DiagramFlags>),
+    /// The convex hull of the objects: who is inside it, its shape and its area
+    #[command(subcommand, after_help = help::HULL)]
+    Hull(Box<HullCommand>),
     /// How a file is read: columns, model, units, counts and bounds
     #[command(after_help = help::INSPECT)]
     Inspect(Data),
@@ -66,7 +70,7 @@ pub(crate) struct Data {
 /// What every command with queries takes.
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("source").required(true).args(["queries", "at", "themselves"]))]
-pub(crate) struct Join {
+pub(crate) struct Asking {
     /// The places to ask about, in the same form as DATA; they too may be uncertain
     #[arg(index = 2)]
     pub(crate) queries: Option<PathBuf>,
@@ -76,6 +80,13 @@ pub(crate) struct Join {
     /// Ask about every object, leaving itself out
     #[arg(long = "self")]
     pub(crate) themselves: bool,
+}
+
+/// What every command about neighbours takes.
+#[derive(Debug, Args)]
+pub(crate) struct Join {
+    #[command(flatten)]
+    pub(crate) asking: Asking,
     /// Compete with these places, not with the other objects: DATA are customers, and these the shops they have now
     #[arg(long, value_name = "FILE")]
     pub(crate) rivals: Option<PathBuf>,
@@ -111,7 +122,7 @@ pub(crate) struct Output {
     /// Write to this file, which is replaced only on success
     #[arg(short = 'o', long = "output", value_name = "FILE")]
     pub(crate) file: Option<PathBuf>,
-    /// Write this format, even to a terminal; geojson is for diagrams, and is their default
+    /// Write this format, even to a terminal; geojson is for regions, and is their default
     #[arg(long)]
     pub(crate) format: Option<FormatName>,
     /// Draw a picture too, as .svg or .png
@@ -134,7 +145,10 @@ mod tests {
     #[test]
     fn every_example_in_the_help_is_a_valid_command() {
         let cli = Cli::command();
-        for command in cli.get_subcommands().chain([&cli]) {
+        let inner = cli
+            .get_subcommands()
+            .flat_map(|outer| outer.get_subcommands());
+        for command in cli.get_subcommands().chain(inner).chain([&cli]) {
             let help = command.get_after_help().unwrap().to_string();
             let examples: Vec<_> = help
                 .lines()

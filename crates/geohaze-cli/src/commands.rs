@@ -1,17 +1,20 @@
 //! Each command, as calls of the library.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use geohaze::io::internal::{Format, open_pair};
-use geohaze::io::{ReadError, ReadOptions, Sink, Table};
-use geohaze::join::{JoinError, Observer, Queries, Question, Timing, diagram, join};
+use geohaze::io::Sink;
+use geohaze::io::internal::Format;
+use geohaze::join::{
+    HullSummary, JoinError, JoinOptions, Observer, Question, Timing, diagram, hull_summary, join,
+};
 
-use crate::arguments::{Command, Data, Join, Work};
+use crate::arguments::{Command, Data, Join, Output, Work};
 use crate::console::{self, Console};
 use crate::diagram_flags::DiagramFlags;
 use crate::failure::Failure;
+use crate::hull_flags::{HullCommand, HullFlags, HullJoin};
+use crate::inputs::{Inputs, open_data};
 use crate::output::Destination;
 
 pub(crate) fn run(command: Command) -> Result<(), Failure> {
@@ -23,24 +26,89 @@ pub(crate) fn run(command: Command) -> Result<(), Failure> {
         Command::Reverse(arguments) => ask(Question::Reverse, &arguments),
         Command::Track(arguments) => ask(Question::Track, &arguments),
         Command::Diagram(arguments) => draw(&arguments),
+        Command::Hull(command) => hull(&command),
         Command::Inspect(data) => inspect(&data),
     }
 }
 
 fn ask(question: Question, arguments: &Join) -> Result<(), Failure> {
     let Join {
-        output, data, work, ..
+        asking,
+        data,
+        work,
+        output,
+        ..
     } = arguments;
-    let options = arguments.question.options(question);
-    let options = options.keep(&output.keep).plot(output.plot.is_some());
-    let destination = Destination::open(output, Format::Csv, &inputs(arguments)?)?;
-    let (table, mut queries) = open_inputs(arguments)?;
-    if let Some(path) = &arguments.rivals {
-        let options = read_options(&arguments.rival_flags.0, data);
-        queries = queries.rivals(Table::open(path, &options)?);
+    let rivals = arguments.rivals.as_deref();
+    let inputs = Inputs {
+        data,
+        queries: (asking, &arguments.query_flags.0),
+        rivals: rivals.map(|path| (path, &arguments.rival_flags.0)),
+    };
+    answer(arguments.question.options(question), &inputs, work, output)
+}
+
+fn hull(command: &HullCommand) -> Result<(), Failure> {
+    use HullCommand::*;
+    match command {
+        Probability(arguments) => ask_of_hull(Question::HullProbability, arguments),
+        Depth(arguments) if arguments.flags.levels.is_empty() => {
+            ask_of_hull(Question::HullDepth, arguments)
+        }
+        Depth(HullJoin { flags, .. }) => {
+            sum_up(HullSummary::DepthRegions(flags.levels.clone()), flags)
+        }
+        Beta(flags) => {
+            let beta = flags
+                .beta
+                .ok_or(Failure::Usage("`hull beta` needs --beta"))?;
+            sum_up(HullSummary::Beta(beta), flags)
+        }
+        Map(flags) if flags.levels.is_empty() => sum_up(HullSummary::Map, flags),
+        Map(flags) => sum_up(HullSummary::Contours(flags.levels.clone()), flags),
+        Area(flags) => sum_up(HullSummary::Area, flags),
     }
-    deliver(destination, work, data.quiet, |sink, console| {
+}
+
+fn ask_of_hull(question: Question, arguments: &HullJoin) -> Result<(), Failure> {
+    let flags = &arguments.flags;
+    let inputs = Inputs {
+        data: &flags.data,
+        queries: (&arguments.asking, &arguments.query_flags.0),
+        rivals: None,
+    };
+    answer(
+        flags.for_queries(question)?,
+        &inputs,
+        &flags.work,
+        &flags.output,
+    )
+}
+
+fn answer(
+    options: JoinOptions,
+    inputs: &Inputs<'_>,
+    work: &Work,
+    output: &Output,
+) -> Result<(), Failure> {
+    let options = options.keep(&output.keep).plot(output.plot.is_some());
+    let destination = Destination::open(output, Format::Csv, &inputs.paths()?)?;
+    let (table, queries) = inputs.open()?;
+    deliver(destination, work, inputs.data.quiet, |sink, console| {
         join(table, queries, &options, sink, console)
+    })
+}
+
+fn sum_up(summary: HullSummary, flags: &HullFlags) -> Result<(), Failure> {
+    let usually = match summary {
+        HullSummary::Area => Format::Csv,
+        _ => Format::GeoJson,
+    };
+    let (options, data) = (flags.for_summary(summary)?, &flags.data);
+    let destination = Destination::open(&flags.output, usually, &[&data.path])?;
+    let table = open_data(data)?;
+    deliver(destination, &flags.work, data.quiet, |sink, console| {
+        hull_summary(table, &options, sink, console)
     })
 }
 
@@ -75,42 +143,6 @@ fn deliver(
         report_timing(timing);
     }
     Ok(())
-}
-
-fn inputs(arguments: &Join) -> Result<Vec<&Path>, Failure> {
-    let others = arguments.queries.iter().chain(&arguments.rivals);
-    let all = [&arguments.data.path].into_iter().chain(others);
-    let paths: Vec<&Path> = all.map(PathBuf::as_path).collect();
-    if paths.iter().filter(|&&path| path == Path::new("-")).count() > 1 {
-        return Err(Failure::Usage(
-            "only one input can be standard input; to join it with itself, use --self",
-        ));
-    }
-    Ok(paths)
-}
-
-fn read_options(flags: &ReadOptions, data: &Data) -> ReadOptions {
-    flags.clone().geographic(data.geographic)
-}
-
-fn open_data(data: &Data) -> Result<Table, ReadError> {
-    Table::open(&data.path, &read_options(&data.flags.0, data))
-}
-
-fn open_inputs(arguments: &Join) -> Result<(Table, Queries), ReadError> {
-    let data = &arguments.data;
-    let queries = match &arguments.queries {
-        Some(path) => {
-            let (data, queries) = open_pair(
-                (&data.path, &read_options(&data.flags.0, data)),
-                (path, &read_options(&arguments.query_flags.0, data)),
-            )?;
-            return Ok((data, Queries::table(queries)));
-        }
-        None if arguments.themselves => Queries::themselves(),
-        None => Queries::at(arguments.at.iter().map(|point| point.0.clone())),
-    };
-    Ok((open_data(data)?, queries))
 }
 
 fn report_timing(timing: Timing) {

@@ -15,6 +15,8 @@ pub(crate) enum Failure {
     Usage(&'static str),
     #[error("{0}")]
     Refused(&'static str),
+    #[error("{0} does not apply to `{1}`")]
+    Idle(&'static str, String),
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]

@@ -49,6 +49,7 @@ pub(crate) const MAIN: &str = "Examples:
   geohaze probable quakes.csv airports.csv --query-id icao
   geohaze nearest sites.csv --at -122.3,47.6 -k 5
   geohaze diagram most-likely sites.csv -o cells.geojson --plot cells.png
+  geohaze hull map records.csv --levels 0.05,0.5,0.95 --plot range.png
 
 Exit status: 0 done, 1 bad input or refused, 2 bad usage.";
 
@@ -116,6 +117,71 @@ Examples:
   geohaze diagram uv trees.csv --bounds 10,46.7,12,47.5 --plot cells.png -o cells.geojson
   geohaze diagram threshold quakes.csv --min-probability 0.9 --bounds -125,32,-114,42
   geohaze diagram expected depots.csv -k 2 --metric l1 --format csv"
+);
+
+pub(crate) const HULL: &str =
+    "The hull is the least convex set that holds the objects. As they are uncertain, so is it. On \
+the Earth or the sky its edges are great circles, and the objects must fit in a hemisphere.
+
+Examples:
+  geohaze hull probability records.csv sites.csv
+  geohaze hull area records.csv
+  geohaze hull map records.csv --levels 0.05,0.5,0.95 -o range.geojson --plot range.png";
+
+pub(crate) const HULL_PROBABILITY: &str = concat!(
+    "The edge of the hull counts as inside. A query with a continuous shape is taken at its centroid, \
+     except by monte-carlo.\n\n",
+    join_help!(
+        "
+  geohaze hull probability records.csv --at 11.4,47.3
+  geohaze hull probability records.csv sites.csv --probability 0.8 --keep name
+  geohaze hull probability records.csv --self -o outliers.csv
+  geohaze hull probability fixes.csv reefs.csv --method monte-carlo --epsilon 0.01 --seed 7"
+    )
+);
+
+pub(crate) const HULL_DEPTH: &str = concat!(
+    "A depth of 3 means that, in every direction, at least 3 objects are expected to lie that far out \
+     or farther. A query with a continuous shape is taken at its centroid.\n\n",
+    join_help!(
+        "
+  geohaze hull depth records.csv sites.csv
+  geohaze hull depth records.csv --self --keep year
+  geohaze hull depth records.csv --levels 1,10,50 -o core.geojson --plot core.png"
+    )
+);
+
+pub(crate) const HULL_BETA: &str = concat!(
+    "The beta-hull grows with B, up to the hull of every place where an object can be. It may be \
+     empty, a point or a segment.\n\n",
+    columns!(),
+    "
+
+Examples:
+  geohaze hull beta records.csv --beta 0.5 -o range.geojson
+  geohaze hull beta ensemble.csv --group storm,time --beta 0.9 --plot cone.png"
+);
+
+pub(crate) const HULL_MAP: &str = concat!(
+    "Without --levels the faces are exact, but n sites make about n^4 / 24 of them. Contours lie one \
+     inside another.\n\n",
+    columns!(),
+    "
+
+Examples:
+  geohaze hull map records.csv --levels 0.05,0.5,0.95 -o range.geojson --plot range.png
+  geohaze hull map sightings.csv --probability 0.5 --format csv"
+);
+
+pub(crate) const HULL_AREA: &str = concat!(
+    "The rows are mean, standard_error (of that mean), p05, p50 and p95, in square metres on the Earth. \
+     A note gives the sampling error of the quantiles.\n\n",
+    columns!(),
+    "
+
+Examples:
+  geohaze hull area records.csv
+  geohaze hull area records.csv --probability 0.8 --epsilon 0.005 --seed 7"
 );
 
 pub(crate) const INSPECT: &str = concat!(

@@ -42,7 +42,7 @@ impl<'a> Destination<'a> {
         };
         if format == Format::GeoJson && usually != Format::GeoJson {
             return Err(Failure::Refused(
-                "only a diagram can be written as GeoJSON; these results are a table, so ask for CSV",
+                "only a diagram or a region of the hull can be written as GeoJSON; these results are a table, so ask for CSV",
             ));
         }
         let picture = arguments.plot.as_deref();

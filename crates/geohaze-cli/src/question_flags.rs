@@ -8,7 +8,7 @@ use geohaze::join::{JoinOptions, Question};
 use crate::help;
 use crate::values::{self, MethodName, set_if_given};
 
-const SAMPLING: &str = "With --method monte-carlo";
+pub(crate) const SAMPLING: &str = "With --method monte-carlo";
 const CELLS: &str = "With --method uv-index";
 
 #[derive(Debug, Args)]

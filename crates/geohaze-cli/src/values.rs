@@ -17,6 +17,7 @@ pub(crate) enum MethodName {
     Skyline,
     Quadtree,
     UvIndex,
+    Depth,
 }
 
 impl From<MethodName> for Method {
@@ -31,6 +32,7 @@ impl From<MethodName> for Method {
             MethodName::Skyline => Self::Skyline,
             MethodName::Quadtree => Self::Quadtree,
             MethodName::UvIndex => Self::UvIndex,
+            MethodName::Depth => Self::Depth,
         }
     }
 }
@@ -132,6 +134,12 @@ pub(crate) fn size(text: &str) -> Result<u64, &'static str> {
     };
     let amount = number(amount).ok().filter(|&amount| amount >= 0.0);
     Ok((amount.ok_or(RULE)? * factor) as u64)
+}
+
+/// A count, which may have an exponent.
+pub(crate) fn count(text: &str) -> Result<u64, &'static str> {
+    let count = number(text).ok().filter(|&count| count >= 0.0);
+    Ok(count.ok_or("must be a count, such as 5e10")? as u64)
 }
 
 pub(crate) fn number(text: &str) -> Result<f64, String> {

@@ -1,7 +1,8 @@
 //! Writes the synthetic samples in `docs/samples`. Run it from the root of the workspace.
 //!
 //! Forty made-up earthquakes lie along a fault that crosses the antimeridian. Each is reported
-//! where a draw from its own error puts it.
+//! where a draw from its own error puts it. So is each of 120 made-up records of a species, which
+//! have the columns of a GBIF download.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -12,7 +13,41 @@ use test_inputs::{RngExt, seeded};
 
 const STATIONS: &str = "id,lon,lat\nridge,179.6,-17.1\nreef,-179.9,-16.8\nbay,-179.5,-16.3\n";
 
+const PLOTS: &str =
+    "id,lon,lat\nvalley,11.0,47.0\npass,11.75,47.2\nlake,10.6,47.2\ntown,11.7,46.7\n";
+
 fn main() -> Result<(), Box<dyn Error>> {
+    fs::write("docs/samples/synthetic-quakes.csv", quakes()?)?;
+    fs::write("docs/samples/synthetic-stations.csv", STATIONS)?;
+    fs::write("docs/samples/synthetic-records.csv", records()?)?;
+    fs::write("docs/samples/synthetic-plots.csv", PLOTS)?;
+    Ok(())
+}
+
+/// Most records are recent and precise. One in six is old, and known only to within many kilometres.
+fn records() -> Result<String, Box<dyn Error>> {
+    let mut rng = seeded(2014);
+    let mut records = String::from(
+        "gbifID,decimalLongitude,decimalLatitude,coordinateUncertaintyInMeters,year\n",
+    );
+    let range = Uncertain::ellipse(SpherePoint::from_lon_lat(11.0, 47.0)?, 22e3, 9e3, 70.0)?;
+    for number in 1..=120 {
+        let (radius, year) = match number % 6 {
+            0 => (
+                1000 * rng.random_range(8..=25),
+                rng.random_range(1890..1960),
+            ),
+            _ => (10 * rng.random_range(1..=150), rng.random_range(1995..2025)),
+        };
+        let found = range.sample(&mut rng).unwrap_or(range.centroid());
+        let reported = Uncertain::disk(found, f64::from(radius))?.sample(&mut rng);
+        let [lon, lat] = reported.unwrap_or(found).lon_lat();
+        writeln!(records, "{number},{lon:.4},{lat:.4},{radius},{year}")?;
+    }
+    Ok(records)
+}
+
+fn quakes() -> Result<String, Box<dyn Error>> {
     let mut rng = seeded(2012);
     let mut quakes = String::from("id,lon,lat,sigma (km),magnitude\n");
     for number in 1..=40 {
@@ -27,7 +62,5 @@ fn main() -> Result<(), Box<dyn Error>> {
             "quake-{number},{lon:.3},{lat:.3},{sigma:.1},{magnitude:.1}"
         )?;
     }
-    fs::write("docs/samples/synthetic-quakes.csv", quakes)?;
-    fs::write("docs/samples/synthetic-stations.csv", STATIONS)?;
-    Ok(())
+    Ok(quakes)
 }

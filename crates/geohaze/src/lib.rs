@@ -27,6 +27,8 @@
 //! | How often is each object nearest in sampled worlds? | `SampledIndex` |
 //! | Which certain points would have the query as their nearest? | `ReverseIndex` |
 //! | Where can each object be nearest, and what changes along a path? | `UvDiagram`, `UvIndex` |
+//! | How likely is a place to be in the objects' convex hull, and how deep is it? | `HullIndex` |
+//! | How often is it in the hull of a sampled world? | `SampledHullIndex` |
 //!
 //! A query is a position or another `Uncertain` point, and each index's options take a `Metric`.
 //!
@@ -43,8 +45,8 @@
 pub mod geom {
     pub use geom_core::{
         ArrangedEdge, ArrangedFace, Arrangement, Canvas, Curve, Diagram, DiagramError,
-        EARTH_RADIUS, Face, GeomError, IntoPosition, Location, LowerEnvelope, Metric, Plane, Point,
-        Position, RegularTriangulation, SpherePoint, Surface, WeightedPoint, predicates,
+        EARTH_RADIUS, Face, GeomError, Hull, IntoPosition, Location, LowerEnvelope, Metric, Plane,
+        Point, Position, RegularTriangulation, SpherePoint, Surface, WeightedPoint, predicates,
         valid_number,
     };
 }
@@ -62,8 +64,8 @@ pub mod index {
 #[cfg(feature = "models")]
 pub mod models {
     pub use uncertain_models::{
-        Component, DistanceLaw, ModelError, Polygon, PolygonError, Query, Shape, Support,
-        Uncertain, UncertainSet, nearest_probabilities,
+        Component, DistanceLaw, ModelError, Polygon, PolygonError, Query, SampledOptions, Shape,
+        Support, Uncertain, UncertainSet, nearest_probabilities,
     };
 }
 
@@ -73,6 +75,9 @@ pub use aggregate_nn as aggregate;
 #[cfg(feature = "expected")]
 #[doc(inline)]
 pub use expected_nn as expected;
+#[cfg(feature = "hull")]
+#[doc(inline)]
+pub use probabilistic_hull as hull;
 #[cfg(feature = "probabilistic")]
 #[doc(inline)]
 pub use probabilistic_nn as probabilistic;
@@ -97,17 +102,19 @@ pub use aggregate::{AggregateIndex, AggregateOptions, Group};
 #[cfg(feature = "expected")]
 pub use expected::{ExpectedIndex, ExpectedOptions};
 pub use geom::{Canvas, Metric, Point, SpherePoint};
+#[cfg(feature = "hull")]
+pub use hull::{HullIndex, HullOptions, SampledHullIndex};
 #[cfg(feature = "index")]
 pub use index::Method;
 #[cfg(feature = "join")]
 pub use join::join;
 #[cfg(feature = "models")]
-pub use models::{Polygon, Query, Uncertain, UncertainSet};
+pub use models::{Polygon, Query, SampledOptions, Uncertain, UncertainSet};
 #[cfg(feature = "plot")]
 pub use plot::Picture;
 #[cfg(feature = "probabilistic")]
 pub use probabilistic::{
-    PossibleIndex, PossibleOptions, ProbableIndex, ProbableOptions, SampledIndex, SampledOptions,
+    PossibleIndex, PossibleOptions, ProbableIndex, ProbableOptions, SampledIndex,
 };
 #[cfg(feature = "reverse")]
 pub use reverse::{ReverseIndex, ReverseOptions};

@@ -70,3 +70,12 @@ fn a_picture_that_cannot_be_drawn_is_refused_before_any_row() {
     }
     assert_eq!(desk.file_count(), 4);
 }
+
+#[test]
+fn answers_too_far_away_to_draw_cost_no_row() {
+    let desk = Desk::with(&[("earth.csv", "lon,lat\n0,0\n120,0\n")]);
+    let outcome = desk.run("farthest earth.csv --at 1,1 --plot p.svg");
+    assert_eq!(outcome.rows().len(), 1);
+    assert!(outcome.stderr.contains("too far apart for one picture"));
+    assert!(desk.read("p.svg").contains(">query<"));
+}

@@ -2,6 +2,7 @@
 
 use aggregate_nn::AggregateError;
 use expected_nn::ExpectedError;
+use probabilistic_hull::HullError;
 use probabilistic_nn::ProbabilisticError;
 use reverse_nn::ReverseError;
 use uv_diagram::UvError;
@@ -67,6 +68,16 @@ impl From<UvError> for JoinError {
             UvError::Option(error) => Self::Option(error),
             UvError::Diagram(error) => Self::Diagram(error),
             error => Self::Uv(error),
+        }
+    }
+}
+
+impl From<HullError> for JoinError {
+    fn from(error: HullError) -> Self {
+        match error {
+            HullError::Option(error) => Self::Option(error),
+            HullError::Method(error) => Self::Method(error),
+            error => Self::Hull(error),
         }
     }
 }

@@ -1,14 +1,14 @@
 //! The UV-index behind the face of the other indexes. It takes certain queries in the plane.
 
-use std::any::Any;
-
 use geom_core::internal::in_plane;
 use geom_core::{Point, Position};
-use spatial_index::{Batch, Method};
+use spatial_index::Method;
 use uncertain_models::{Query, UncertainSet};
 use uv_diagram::{UvChance, UvHit, UvIndex, UvOptions, UvQueryOptions};
 
-use super::engine::{Engine, set};
+use super::answers::Answers;
+use super::engine::{Engine, Reading, set};
+use super::window::Places;
 use super::{JoinError, JoinOptions, Question, method};
 
 /// The tolerance of `Probable`, unless told otherwise. The index must know it as it is built.
@@ -22,9 +22,7 @@ pub(super) struct ProbableCells(UvIndex);
 
 fn build<P: Position>(objects: &UncertainSet<P>, join: &JoinOptions) -> Result<UvIndex, JoinError> {
     method::check_chances::<P>(&join.clone().method(Method::UvIndex), true)?;
-    // The check lets through only the plane.
-    let none = UncertainSet::new();
-    let objects = (objects as &dyn Any).downcast_ref().unwrap_or(&none);
+    let objects = Places::of(objects)?.flat()?;
     let own = match join.question {
         Question::Probable => {
             UvOptions::new().for_tolerance(join.tolerance.unwrap_or(DEFAULT_TOLERANCE))
@@ -75,16 +73,16 @@ macro_rules! engine {
                 queries: &[Q],
                 excluded: Option<&[usize]>,
                 options: &UvQueryOptions,
-            ) -> Result<Batch<$hit>, JoinError> {
+            ) -> Result<Answers<$hit>, JoinError> {
                 let points = points(queries)?;
-                Ok(match excluded {
+                Ok(Answers::Lists(match excluded {
                     Some(excluded) => self.0.$batch_excluding(&points, excluded, options)?,
                     None => self.0.$batch(&points, options)?,
-                })
+                }))
             }
 
-            fn read(hit: &$hit, _: f64) -> (usize, Option<f64>) {
-                (hit.object, $value(hit))
+            fn read(hit: &$hit, _: f64) -> Reading {
+                (Some(hit.object), $value(hit))
             }
         }
     };

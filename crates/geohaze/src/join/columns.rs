@@ -15,6 +15,8 @@ pub(super) enum Side {
 pub(super) struct Columns {
     pub(super) names: Vec<String>,
     pub(super) is_ranked: bool,
+    /// Whether a row is about objects of the data, and so can carry their columns.
+    has_objects: bool,
     /// For each kept column, its side and its number among that table's kept columns.
     pub(super) kept: Vec<(Side, usize)>,
     /// The length, among the objects, of one unit of the distances that the user gives and sees.
@@ -35,6 +37,8 @@ impl Columns {
             Question::Possible => &["query", "id"],
             Question::Reverse => &["query", "id", "distance"],
             Question::Track => &["query", "event", "id"],
+            Question::HullProbability => &["query", "probability"],
+            Question::HullDepth => &["query", "depth"],
         };
         Self::named(names, &options.keep, data, Some(queries), space)
     }
@@ -50,12 +54,9 @@ impl Columns {
         let mut columns = Self {
             names: names.iter().map(|&name| name.to_owned()).collect(),
             is_ranked: names.contains(&"rank"),
+            has_objects: names.contains(&"id") || names.contains(&"ids"),
             kept: Vec::new(),
-            distance_unit: if space == Space::Sky {
-                Unit::Arcsecond.metres()
-            } else {
-                1.0
-            },
+            distance_unit: distance_unit(space),
         };
         for (index, name) in keep.iter().enumerate() {
             if !keep[..index].contains(name) {
@@ -77,11 +78,12 @@ impl Columns {
             Some(Source::At(_)) | None => None,
             Some(Source::Themselves) => in_data,
         };
-        if in_data.is_none() && in_queries.is_none() {
-            return Err(JoinError::NoColumn {
-                name: name.to_owned(),
-            });
-        }
+        let name = name.to_owned();
+        let in_data = match (in_data, in_queries) {
+            (None, None) => return Err(JoinError::NoColumn { name }),
+            (_, None) if !self.has_objects => return Err(JoinError::NoQueryColumn { name }),
+            _ => in_data.filter(|_| self.has_objects),
+        };
         let in_both = in_data.is_some() && in_queries.is_some();
         for (side, header) in [(Side::Query, in_queries), (Side::Data, in_data)] {
             if let Some(header) = header {
@@ -107,5 +109,13 @@ impl Columns {
         self.names.push(name);
         self.kept
             .push((side, self.kept.iter().filter(|kept| kept.0 == side).count()));
+    }
+}
+
+/// The length, among the objects, of one unit of the distances that the user gives and sees.
+pub(super) fn distance_unit(space: Space) -> f64 {
+    match space {
+        Space::Sky => Unit::Arcsecond.metres(),
+        _ => 1.0,
     }
 }

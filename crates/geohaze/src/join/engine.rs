@@ -5,14 +5,17 @@ use expected_nn::{ExpectedHit, ExpectedIndex, ExpectedOptions};
 use geom_core::Position;
 use probabilistic_nn::{
     PossibleHit, PossibleIndex, PossibleOptions, ProbableHit, ProbableIndex, ProbableOptions,
-    SampledIndex, SampledOptions,
+    SampledIndex,
 };
 use reverse_nn::{ReverseError, ReverseHit, ReverseIndex, ReverseOptions};
-use spatial_index::Batch;
 use uncertain_io::Notice;
 use uncertain_models::{Query, Uncertain, UncertainSet};
 
+use super::answers::Answers;
 use super::{JoinError, JoinOptions, Question, remarks};
+
+/// The object of a hit and its value, if it has them.
+pub(super) type Reading = (Option<usize>, Option<f64>);
 
 pub(super) trait Engine<P: Position>: Sized {
     type Options;
@@ -32,10 +35,9 @@ pub(super) trait Engine<P: Position>: Sized {
         queries: &[Q],
         excluded: Option<&[usize]>,
         options: &Self::Options,
-    ) -> Result<Batch<Self::Hit>, JoinError>;
+    ) -> Result<Answers<Self::Hit>, JoinError>;
 
-    /// The object of a hit, and its value, if it has one.
-    fn read(hit: &Self::Hit, distance_unit: f64) -> (usize, Option<f64>);
+    fn read(hit: &Self::Hit, distance_unit: f64) -> Reading;
 
     /// What the user should know about the accuracy of every answer.
     fn remark(&self) -> Option<Notice> {
@@ -60,12 +62,12 @@ macro_rules! answer {
             queries: &[Q],
             excluded: Option<&[usize]>,
             options: &Self::Options,
-        ) -> Result<Batch<Self::Hit>, JoinError> {
+        ) -> Result<Answers<Self::Hit>, JoinError> {
             $(let queries = &$convert(queries)?;)?
-            Ok(match excluded {
+            Ok(Answers::Lists(match excluded {
                 Some(excluded) => self.batch_excluding(queries, excluded, options)?,
                 None => self.batch(queries, options)?,
-            })
+            }))
         }
     };
 }
@@ -92,8 +94,8 @@ macro_rules! rank_by {
             own.farthest(join.question == Question::Farthest)
         }
 
-        fn read(hit: &Self::Hit, distance_unit: f64) -> (usize, Option<f64>) {
-            (hit.object, Some(hit.$distance / distance_unit))
+        fn read(hit: &Self::Hit, distance_unit: f64) -> Reading {
+            (Some(hit.object), Some(hit.$distance / distance_unit))
         }
     };
 }
@@ -140,8 +142,8 @@ impl<P: Position> Engine<P> for ProbableIndex<P> {
         Ok(Self::new(objects))
     }
 
-    fn read(hit: &ProbableHit, _: f64) -> (usize, Option<f64>) {
-        (hit.object, Some(hit.probability))
+    fn read(hit: &ProbableHit, _: f64) -> Reading {
+        (Some(hit.object), Some(hit.probability))
     }
 
     fn remark_on(&self, queries: &[Uncertain<P>], options: &ProbableOptions) -> Option<Notice> {
@@ -164,20 +166,21 @@ impl<P: Position> Engine<P> for SampledIndex<P> {
     }
 
     fn build(objects: &UncertainSet<P>, join: &JoinOptions) -> Result<Self, JoinError> {
-        let own = SampledOptions::new().all_queries(join.all_queries);
-        let own = set(own, join.epsilon, SampledOptions::epsilon);
-        let own = set(own, join.delta, SampledOptions::delta);
-        let own = set(own, join.seed, SampledOptions::seed);
-        let own = set(own, join.max_memory, SampledOptions::max_memory);
-        Ok(Self::new(objects, &own)?)
+        Ok(Self::new(objects, &join.sampling())?)
     }
 
-    fn read(hit: &ProbableHit, _: f64) -> (usize, Option<f64>) {
-        (hit.object, Some(hit.probability))
+    fn read(hit: &ProbableHit, _: f64) -> Reading {
+        (Some(hit.object), Some(hit.probability))
     }
 
     fn remark(&self) -> Option<Notice> {
-        Some(remarks::sampling(self))
+        let guarantee = [self.epsilon(), self.delta()];
+        Some(remarks::sampling(
+            self.worlds(),
+            self.seed(),
+            guarantee,
+            self.covers_all_queries(),
+        ))
     }
 }
 
@@ -195,8 +198,8 @@ impl<P: Position> Engine<P> for PossibleIndex<P> {
         Ok(Self::new(objects))
     }
 
-    fn read(hit: &PossibleHit, _: f64) -> (usize, Option<f64>) {
-        (hit.object, None)
+    fn read(hit: &PossibleHit, _: f64) -> Reading {
+        (Some(hit.object), None)
     }
 }
 
@@ -216,8 +219,8 @@ impl<P: Position> Engine<P> for ReverseIndex<P> {
         Ok(Self::new(centroids(objects)))
     }
 
-    fn read(hit: &ReverseHit, distance_unit: f64) -> (usize, Option<f64>) {
-        (hit.object, Some(hit.distance / distance_unit))
+    fn read(hit: &ReverseHit, distance_unit: f64) -> Reading {
+        (Some(hit.object), Some(hit.distance / distance_unit))
     }
 }
 

@@ -5,22 +5,24 @@ use std::io;
 use aggregate_nn::AggregateError;
 use expected_nn::ExpectedError;
 use geom_core::{DiagramError, GeomError};
+use probabilistic_hull::HullError;
 use probabilistic_nn::ProbabilisticError;
 use reverse_nn::ReverseError;
 use spatial_index::{Method, MethodError};
-use uncertain_io::internal::quote;
+use uncertain_io::internal::quote_id;
 use uncertain_io::{Cell, ReadError, Space, Unit};
 use uncertain_models::ModelError;
 use uncertain_plot::PlotError;
 use uv_diagram::UvError;
 
 use super::wording::{
-    coordinates, flattening, for_diagram, in_flags, method_fix, short, size, space_fix,
+    coordinates, flattening, for_diagram, for_hull, in_flags, method_fix, short, size, space_fix,
     under_its_flag,
 };
-use super::{DiagramKind, Question};
+use super::{DiagramKind, HullSummary, Question};
 
-/// Why a [`join`](super::join()) or a [`diagram`](super::diagram()) could not be done.
+/// Why a [`join`](super::join()), a [`diagram`](super::diagram()) or a
+/// [summary of the hull](super::hull_summary()) could not be done.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum JoinError {
@@ -89,6 +91,15 @@ pub enum JoinError {
         /// The name asked for.
         name: String,
     },
+    /// A column to be kept is only in the data, and the rows are about no one object.
+    #[error(
+        "--keep names {name:?}, which only the data has; a row about the hull carries only its query's columns"
+    )]
+    #[non_exhaustive]
+    NoQueryColumn {
+        /// The name asked for.
+        name: String,
+    },
     /// An option was set that the question has no use for.
     #[error("{option} does not apply to `{question}`")]
     #[non_exhaustive]
@@ -98,12 +109,14 @@ pub enum JoinError {
         /// The question asked.
         question: Question,
     },
-    /// An option of `Probable` was set that its method has no use for.
-    #[error("{option} does not apply to `probable` {}", method_fix(*method))]
+    /// An option was set that the method has no use for.
+    #[error("{option} does not apply to `{question}` {}", method_fix(*method))]
     #[non_exhaustive]
     IdleForMethod {
         /// The option's flag.
         option: &'static str,
+        /// The question asked.
+        question: Question,
         /// The method asked for.
         method: Method,
     },
@@ -116,7 +129,7 @@ pub enum JoinError {
     /// The probabilities of a query could not be computed to the tolerance.
     #[error(
         "query {}: its probabilities did not reach the tolerance {tolerance:e} within the limit on work; pass a larger --tolerance, or --method monte-carlo",
-        quote(query)
+        quote_id(query)
     )]
     #[non_exhaustive]
     Unresolved {
@@ -155,6 +168,42 @@ pub enum JoinError {
     /// A query of the UV-diagram or its index was refused.
     #[error(transparent)]
     Uv(UvError),
+    /// A question about the hull was refused.
+    #[error("{}", for_hull(.0))]
+    Hull(HullError),
+    /// No set holds beta of an object that is less likely than that to exist. This is the first such.
+    #[error(
+        "--beta is {beta:?}, but object {} exists with a probability of only {}, so no region holds that much of it; pass a smaller --beta, or leave the object out",
+        quote_id(object),
+        short(*probability)
+    )]
+    #[non_exhaustive]
+    Beta {
+        /// What was asked for.
+        beta: f64,
+        /// The id of the object.
+        object: String,
+        /// Its total probability.
+        probability: f64,
+    },
+    /// A region of the hull was to be drawn more finely than its coordinates allow.
+    #[error("--resolution is {given:?}, but for these objects it must be above {least:.1e}")]
+    #[non_exhaustive]
+    TooFine {
+        /// What was asked for.
+        given: f64,
+        /// The finest that is possible.
+        least: f64,
+    },
+    /// An option was set that the summary of the hull has no use for.
+    #[error("{option} does not apply to `{summary}`")]
+    #[non_exhaustive]
+    IdleForHull {
+        /// The option's flag.
+        option: &'static str,
+        /// The summary asked for.
+        summary: HullSummary,
+    },
     /// An option was set without the one that it serves.
     #[error("{option} applies only with {needs}")]
     #[non_exhaustive]

@@ -1,5 +1,6 @@
 //! Options that the question, or its method, has no use for.
 
+use geom_core::Metric;
 use spatial_index::Method;
 
 use super::queries::Source;
@@ -7,17 +8,29 @@ use super::{JoinError, JoinOptions, Queries, Question};
 
 impl JoinOptions {
     pub(super) fn refuse_idle(&self, queries: &Queries) -> Result<(), JoinError> {
-        use Question::{Farthest, Nearest, Possible, Probable, Reverse, Track};
+        use Question::*;
         let (question, is_sampled) = (self.question, self.method == Method::MonteCarlo);
         let (has_rivals, has_cells) = (queries.rivals.is_some(), self.method == Method::UvIndex);
         let is_self = matches!(queries.source, Source::Themselves);
-        let all_but_track = &[Probable, Nearest, Farthest, Possible, Reverse];
-        // Each option, whether it is set, the questions that take it, and whether `Probable` takes
+        let all_but_track = &[
+            Probable,
+            Nearest,
+            Farthest,
+            Possible,
+            Reverse,
+            HullProbability,
+            HullDepth,
+        ];
+        let of_distance = &[Probable, Nearest, Farthest, Possible, Reverse, Track];
+        let of_chance = &[Probable, HullProbability];
+        // Each option, whether it is set, the questions that take it, and whether those of chance take
         // it only with Monte Carlo, or only without.
-        let uses: [(_, _, &[_], _); 13] = [
+        let uses: [(_, _, &[_], _); 16] = [
             ("--self", is_self, all_but_track, None),
             ("--plot", self.plot, all_but_track, None),
-            ("--method monte-carlo", is_sampled, &[Probable], None),
+            ("--method monte-carlo", is_sampled, of_chance, None),
+            ("--within", self.within.is_some(), of_distance, None),
+            ("--metric", self.metric != Metric::L2, of_distance, None),
             (
                 "-k",
                 self.k.is_some(),
@@ -28,7 +41,7 @@ impl JoinOptions {
             (
                 "--tolerance",
                 self.tolerance.is_some(),
-                &[Probable],
+                &[Probable, HullProbability, HullDepth],
                 Some(false),
             ),
             (
@@ -46,25 +59,35 @@ impl JoinOptions {
             (
                 "--epsilon",
                 self.epsilon.is_some(),
-                &[Probable, Nearest, Farthest],
+                &[Probable, Nearest, Farthest, HullProbability],
                 Some(true),
             ),
-            ("--delta", self.delta.is_some(), &[Probable], Some(true)),
-            ("--seed", self.seed.is_some(), &[Probable], Some(true)),
-            ("--all-queries", self.all_queries, &[Probable], Some(true)),
+            ("--delta", self.delta.is_some(), of_chance, Some(true)),
+            ("--seed", self.seed.is_some(), of_chance, Some(true)),
+            ("--all-queries", self.all_queries, of_chance, Some(true)),
             (
                 "--max-memory",
                 self.max_memory.is_some() && !has_cells,
-                &[Probable, Nearest, Farthest, Reverse],
+                &[Probable, Nearest, Farthest, Reverse, HullProbability],
                 Some(true),
+            ),
+            (
+                "--max-steps",
+                self.max_steps.is_some(),
+                &[HullProbability, HullDepth],
+                Some(false),
             ),
         ];
         for (option, is_set, questions, sampling) in uses {
             if is_set && !questions.contains(&question) {
                 return Err(JoinError::IdleOption { option, question });
-            } else if is_set && question == Probable && sampling == Some(!is_sampled) {
+            } else if is_set && of_chance.contains(&question) && sampling == Some(!is_sampled) {
                 let method = self.method;
-                return Err(JoinError::IdleForMethod { option, method });
+                return Err(JoinError::IdleForMethod {
+                    option,
+                    question,
+                    method,
+                });
             }
         }
         // Each option, whether it is set, what it serves, and whether that is set.

@@ -40,6 +40,17 @@ pub(super) fn check_queries<P: Position>(
     }
 }
 
+/// Refuses a method that cannot answer a question about the hull.
+pub(super) fn check_hull(method: Method, question: Question) -> Result<(), MethodError> {
+    let is_depth = question == Question::HullDepth;
+    check_method(method, |method| match method {
+        Method::Auto | Method::Scan => None,
+        _ if is_depth => Some("does not find the depth of a place"),
+        Method::Depth | Method::MonteCarlo => None,
+        _ => Some("does not find the chance of being in the hull"),
+    })
+}
+
 /// Whether each has one place, though it may be absent.
 pub(super) fn are_points<P: Position>(queries: &UncertainSet<P>) -> bool {
     queries.is_certain() || queries.iter().all(|query| query.spread().is_none())

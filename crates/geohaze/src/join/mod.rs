@@ -3,7 +3,7 @@
 //! [`join()`] is all that stands between two tables and a table of results: it settles the space they
 //! share, builds the index that suits the question, and streams the answers. A front end only has to
 //! open the tables and say where the rows and the news should go. [`diagram()`] does the same for one
-//! table and a map of its answers.
+//! table and a map of its answers, and [`hull_summary()`] for one table and its convex hull.
 //!
 //! ```
 //! use geohaze::io::{CsvWriter, ReadOptions, Table};
@@ -19,6 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod answers;
 mod block;
 mod causes;
 mod cells;
@@ -26,6 +27,7 @@ mod columns;
 mod diagram;
 mod engine;
 mod error;
+mod hull;
 mod idle;
 mod method;
 mod options;
@@ -48,6 +50,7 @@ use uncertain_io::{Sink, Space, Table};
 use columns::Columns;
 pub use diagram::{DiagramKind, DiagramOptions, diagram};
 pub use error::JoinError;
+pub use hull::{HullSummary, HullSummaryOptions, hull_summary};
 pub use options::{JoinOptions, Question};
 use picture::Source;
 pub use queries::Queries;

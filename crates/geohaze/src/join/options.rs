@@ -4,6 +4,9 @@ use std::fmt;
 
 use geom_core::Metric;
 use spatial_index::Method;
+use uncertain_models::SampledOptions;
+
+use super::engine::set;
 
 /// The number of sigmas at which `Possible` cuts a Gaussian off, unless told otherwise.
 pub(super) const DEFAULT_TRUNCATION: f64 = 3.0;
@@ -26,6 +29,19 @@ pub enum Question {
     /// The changes to the objects that can be nearest, as the queries are visited in order. Rows are
     /// `query,event,id`, where an event is `leave` or `enter`. It takes the options of `Possible`.
     Track,
+    /// The chance that the query is in the objects' convex hull. A query with a continuous shape is
+    /// taken at its centroid, except by Monte Carlo. Rows are `query,probability`.
+    HullProbability,
+    /// The least probability mass of the objects in a closed half-plane that holds the query. A query
+    /// with a continuous shape is taken at its centroid. Rows are `query,depth`.
+    HullDepth,
+}
+
+impl Question {
+    /// Whether it is about the objects as a whole, so that a query has one row, with no object.
+    pub(super) fn is_of_hull(self) -> bool {
+        matches!(self, Self::HullProbability | Self::HullDepth)
+    }
 }
 
 impl fmt::Display for Question {
@@ -37,13 +53,15 @@ impl fmt::Display for Question {
             Self::Farthest => "farthest",
             Self::Reverse => "reverse",
             Self::Track => "track",
+            Self::HullProbability => "hull probability",
+            Self::HullDepth => "hull depth",
         })
     }
 }
 
 /// A question and its options. An option that the question or the method has no use for is an error.
 ///
-/// Monte Carlo takes its defaults from [`SampledOptions`](probabilistic_nn::SampledOptions).
+/// Monte Carlo takes its defaults from [`SampledOptions`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct JoinOptions {
     pub(super) question: Question,
@@ -59,6 +77,7 @@ pub struct JoinOptions {
     pub(super) seed: Option<u64>,
     pub(super) all_queries: bool,
     pub(super) max_memory: Option<u64>,
+    pub(super) max_steps: Option<u64>,
     pub(super) split_threshold: Option<f64>,
     pub(super) node_budget: Option<usize>,
     pub(super) keep: Vec<String>,
@@ -83,6 +102,7 @@ impl JoinOptions {
             seed: None,
             all_queries: false,
             max_memory: None,
+            max_steps: None,
             split_threshold: None,
             node_budget: None,
             keep: Vec::new(),
@@ -92,7 +112,8 @@ impl JoinOptions {
     }
 
     /// How the answer is found. The default is [`Method::Auto`]. [`Method::MonteCarlo`] is for
-    /// `Probable` alone. Any other that does not fit is refused with the names of those that do.
+    /// `Probable` and `HullProbability`. Any other that does not fit is refused with the names of
+    /// those that do.
     #[must_use]
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
@@ -122,8 +143,8 @@ impl JoinOptions {
         }
     }
 
-    /// For `Probable`, the absolute error allowed. The default is 1e-6, or 1e-3 where the answer is
-    /// a numerical integral over the query.
+    /// For `Probable` and the hull, the absolute error allowed. The default is 1e-6, or 1e-3 where the
+    /// answer is a numerical integral over the query.
     #[must_use]
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self {
@@ -196,6 +217,14 @@ impl JoinOptions {
         }
     }
 
+    /// For the hull in three dimensions, the [most work](probabilistic_hull::HullOptions::max_steps)
+    /// for one exact answer.
+    #[must_use]
+    pub fn max_steps(mut self, steps: u64) -> Self {
+        self.max_steps = Some(steps);
+        self
+    }
+
     /// For [`Method::UvIndex`], its [split threshold](uv_diagram::UvOptions::split_threshold).
     #[must_use]
     pub fn split_threshold(mut self, threshold: f64) -> Self {
@@ -228,7 +257,8 @@ impl JoinOptions {
     /// Input columns to carry into the rows, from whichever table has them.
     ///
     /// A column keeps its header, unless both tables have it or a result column has that name. It
-    /// is then `query_NAME` from the queries and `data_NAME` from the data.
+    /// is then `query_NAME` from the queries and `data_NAME` from the data. Rows about the hull carry
+    /// only the queries' columns.
     #[must_use]
     pub fn keep(self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self {
@@ -241,9 +271,21 @@ impl JoinOptions {
         self.truncate.unwrap_or(DEFAULT_TRUNCATION)
     }
 
+    pub(super) fn sampling(&self) -> SampledOptions {
+        let own = SampledOptions::new().all_queries(self.all_queries);
+        let own = set(own, self.epsilon, SampledOptions::epsilon);
+        let own = set(own, self.delta, SampledOptions::delta);
+        let own = set(own, self.seed, SampledOptions::seed);
+        set(own, self.max_memory, SampledOptions::max_memory)
+    }
+
     /// The most rows that a query can have.
     pub(super) fn most_rows(&self) -> usize {
         let k = self.k.filter(|_| self.question != Question::Reverse);
-        k.unwrap_or(usize::MAX)
+        k.unwrap_or(if self.question.is_of_hull() {
+            1
+        } else {
+            usize::MAX
+        })
     }
 }

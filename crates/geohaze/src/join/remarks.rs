@@ -1,20 +1,26 @@
 //! The notes and warnings of a join: what its answers assume, and how accurate they are.
 
 use geom_core::Position;
-use probabilistic_nn::SampledIndex;
 use spatial_index::Method;
 use uncertain_io::Notice;
+use uncertain_models::internal::is_discrete;
 use uncertain_models::{Uncertain, UncertainSet};
 
 use super::wording::short;
 use super::{JoinOptions, Question};
 
-pub(super) fn no_objects<P: Position>(data: &UncertainSet<P>, name: &str) -> Option<Notice> {
-    data.is_empty().then(|| {
-        Notice::warning(format!(
-            "{name}: there are no objects, so no query has an answer"
-        ))
-    })
+pub(super) fn no_objects<P: Position>(
+    data: &UncertainSet<P>,
+    name: &str,
+    is_of_hull: bool,
+) -> Option<Notice> {
+    let result = if is_of_hull {
+        "the hull is empty"
+    } else {
+        "no query has an answer"
+    };
+    let warning = || Notice::warning(format!("{name}: there are no objects, so {result}"));
+    data.is_empty().then(warning)
 }
 
 /// That the Gaussians among `objects` are cut off, if they are. One of them is called a `noun`.
@@ -37,6 +43,13 @@ pub(super) fn default_window(bounds: [f64; 4]) -> Notice {
     let bounds = bounds.map(short).join(",");
     Notice::note(format!(
         "the window is {bounds}, the objects with a margin; --bounds changes this"
+    ))
+}
+
+pub(super) fn partial_picture(bounds: [f64; 4]) -> Notice {
+    let bounds = bounds.map(short).join(",");
+    Notice::warning(format!(
+        "the queries and their answers lie too far apart for one picture, so it shows only {bounds}; --bounds changes this"
     ))
 }
 
@@ -83,6 +96,23 @@ pub(super) fn at_centroids() -> Notice {
     )
 }
 
+/// That some of the queries about the hull are taken at their centroids, if they are.
+pub(super) fn hull_centroids<P: Position>(
+    queries: &UncertainSet<P>,
+    options: &JoinOptions,
+) -> Option<Notice> {
+    let other = match options.question {
+        Question::HullProbability if options.method != Method::MonteCarlo => "--method monte-carlo",
+        Question::HullDepth => "`hull probability --method monte-carlo`",
+        _ => return None,
+    };
+    (!is_discrete(queries)).then(|| {
+        Notice::warning(format!(
+            "queries with continuous shapes are taken at their centroids; {other} takes in their spread"
+        ))
+    })
+}
+
 /// What the quadtree promises where it is approximate.
 pub(super) fn approximation(options: &JoinOptions) -> Option<Notice> {
     let epsilon = options
@@ -111,18 +141,19 @@ pub(super) fn looser_tolerance(looser: f64, usual: f64) -> Notice {
     ))
 }
 
-pub(super) fn sampling<P: Position>(index: &SampledIndex<P>) -> Notice {
-    let scope = if index.covers_all_queries() {
+pub(super) fn sampling(
+    worlds: usize,
+    seed: u64,
+    [epsilon, delta]: [f64; 2],
+    is_for_all: bool,
+) -> Notice {
+    let scope = if is_for_all {
         "for all queries at once"
     } else {
         "for each query; --all-queries makes it hold for all at once"
     };
     Notice::note(format!(
-        "sampled {} worlds with seed {}: except with chance delta = {:?}, every probability is within epsilon = {:?}. That holds {scope}",
-        index.worlds(),
-        index.seed(),
-        index.delta(),
-        index.epsilon(),
+        "sampled {worlds} worlds with seed {seed}: except with chance delta = {delta:?}, every probability is within epsilon = {epsilon:?}. That holds {scope}"
     ))
 }
 

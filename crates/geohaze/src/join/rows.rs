@@ -3,13 +3,16 @@
 use std::borrow::Cow;
 use std::io;
 
-use spatial_index::Batch;
 use uncertain_io::{Cell, Objects, Sink};
 
+use super::answers::Answers;
 use super::block::Block;
 use super::columns::{Columns, Side};
 use super::engine::Engine;
 use super::queries::QueryPosition;
+
+/// The name of the column of regions, by which a GIS and this library both know it.
+pub(super) const GEOMETRY: &str = "WKT";
 
 /// The ids of successive hits lie anywhere in memory. Fetching this many together lets their cache
 /// misses overlap.
@@ -18,7 +21,7 @@ const LOOK_AHEAD: usize = 256;
 /// Writes the `answers` to the queries of `block` from the `first` on.
 pub(super) fn write<P: QueryPosition, E: Engine<P>>(
     (block, first): (&Block<P>, usize),
-    answers: &Batch<E::Hit>,
+    answers: &Answers<E::Hit>,
     data: &Objects<P>,
     columns: &Columns,
     sink: &mut dyn Sink,
@@ -30,7 +33,13 @@ pub(super) fn write<P: QueryPosition, E: Engine<P>>(
     loop {
         rows.extend(hits.by_ref().take(LOOK_AHEAD).map(|(query, rank, hit)| {
             let (object, value) = E::read(hit, columns.distance_unit);
-            (query, rank, object, data.id(object), value)
+            (
+                query,
+                rank,
+                object,
+                object.and_then(|object| data.id(object)),
+                value,
+            )
         }));
         if rows.is_empty() {
             return Ok(());
@@ -52,14 +61,14 @@ pub(super) fn write<P: QueryPosition, E: Engine<P>>(
 pub(super) fn kept<'a, P: QueryPosition>(
     columns: &Columns,
     (block, query): (&'a Block<P>, usize),
-    (data, object): (&'a Objects<P>, usize),
+    (data, object): (&'a Objects<P>, Option<usize>),
 ) -> impl Iterator<Item = Cell<'a>> {
     columns
         .kept
         .iter()
         .filter_map(move |&(side, column)| match side {
             Side::Query => block.kept(query, column),
-            Side::Data => data.kept(object, column),
+            Side::Data => data.kept(object?, column),
         })
 }
 

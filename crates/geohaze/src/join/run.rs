@@ -2,6 +2,7 @@
 
 use aggregate_nn::AggregateIndex;
 use expected_nn::ExpectedIndex;
+use probabilistic_hull::SampledHullIndex;
 use probabilistic_nn::{PossibleIndex, ProbableIndex, SampledIndex};
 use reverse_nn::ReverseIndex;
 use spatial_index::Method;
@@ -12,6 +13,7 @@ use super::block::Block;
 use super::cells::{PossibleCells, ProbableCells};
 use super::columns::Columns;
 use super::engine::{Engine, centroids};
+use super::hull::ExactHull;
 use super::pace::LARGEST_BATCH;
 use super::queries::{QueryPosition, Source};
 use super::report::{pass_on_notices, timed};
@@ -42,7 +44,11 @@ impl Run<'_> {
     ) -> Result<Timing, JoinError> {
         self.check_options::<P>()?;
         let data = self.read(&mut table, usize::MAX)?;
-        self.say(remarks::no_objects(data.set(), table.name()));
+        self.say(remarks::no_objects(
+            data.set(),
+            table.name(),
+            self.options.question.is_of_hull(),
+        ));
         self.say(remarks::truncation(data.set(), "object", self.options));
         self.say(remarks::centroids(data.set(), self.options));
         let first = match queries.source {
@@ -65,6 +71,12 @@ impl Run<'_> {
             (Question::Reverse, None) => self.stream::<P, ReverseIndex<P>>(&data, first),
             (Question::Reverse, Some(rivals)) => self.compete(&data, first, *rivals),
             (Question::Nearest | Question::Farthest, _) => self.rank(&data, first),
+            (Question::HullProbability, _) if is_sampled => {
+                self.stream::<P, SampledHullIndex<P>>(&data, first)
+            }
+            (Question::HullProbability | Question::HullDepth, _) => {
+                self.stream::<P, ExactHull<P>>(&data, first)
+            }
         }
     }
 
@@ -96,6 +108,12 @@ impl Run<'_> {
                 try_empty::<P, SampledIndex<P>>(options)
             }
             Question::Reverse => try_empty::<P, ReverseIndex<P>>(options),
+            Question::HullProbability if options.method == Method::MonteCarlo => {
+                try_empty::<P, SampledHullIndex<P>>(options)
+            }
+            Question::HullProbability | Question::HullDepth => {
+                try_empty::<P, ExactHull<P>>(options)
+            }
             // Which other methods fit depends on the tables, so that waits for them.
             Question::Probable => try_empty::<P, ProbableIndex<P>>(&by_tree),
             Question::Possible | Question::Track => try_empty::<P, PossibleIndex<P>>(&by_tree),

@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use spatial_index::Batch;
 use uncertain_io::Objects;
 
+use super::answers::Answers;
 use super::block::Block;
 use super::engine::Engine;
 use super::pace::{HIT_BUDGET, PROBE_STRIDE, Pace};
@@ -55,7 +55,9 @@ impl<'a, 'd, P: QueryPosition, E: Engine<P>> Stream<'a, 'd, P, E> {
             }
         }
         if let Some(sketch) = &self.sketch {
-            let picture = timed(&mut self.run.timing.write, || sketch.picture(self.data))?;
+            let picture = timed(&mut self.run.timing.write, || {
+                sketch.picture(self.data, self.run.observer)
+            })?;
             self.run.observer.picture(picture);
         }
         self.start()?;
@@ -81,13 +83,15 @@ impl<'a, 'd, P: QueryPosition, E: Engine<P>> Stream<'a, 'd, P, E> {
 
     fn answer_block(&mut self, block: &Block<P>) -> Result<(), JoinError> {
         method::check_queries(block.set(), self.run.options)?;
-        if let Some(sketch) = &self.sketch {
+        if let Some(sketch) = &mut self.sketch {
             sketch.check(block.set())?;
         }
         self.run
             .say(remarks::truncation(block.set(), "query", self.run.options));
         self.run
             .say(remarks::centroids(block.set(), self.run.options));
+        self.run
+            .say(remarks::hull_centroids(block.set(), self.run.options));
         let (count, total) = (block.set().len(), block.total(self.done));
         let mut start = 0;
         while start < count {
@@ -130,7 +134,7 @@ impl<'a, 'd, P: QueryPosition, E: Engine<P>> Stream<'a, 'd, P, E> {
         .map_err(JoinError::Write)
     }
 
-    fn sketch(&mut self, block: &Block<P>, places: Range<usize>, answers: &Batch<E::Hit>) {
+    fn sketch(&mut self, block: &Block<P>, places: Range<usize>, answers: &Answers<E::Hit>) {
         let Some(sketch) = &mut self.sketch else {
             return;
         };
@@ -148,7 +152,7 @@ impl<'a, 'd, P: QueryPosition, E: Engine<P>> Stream<'a, 'd, P, E> {
         &mut self,
         block: &Block<P>,
         mut places: impl Iterator<Item = usize> + Clone,
-    ) -> Result<(Batch<E::Hit>, Duration), JoinError> {
+    ) -> Result<(Answers<E::Hit>, Duration), JoinError> {
         let excluded: Option<Vec<_>> =
             matches!(block, Block::Data(_)).then(|| places.clone().collect());
         let queries = places.clone().filter_map(|place| block.set().get(place));

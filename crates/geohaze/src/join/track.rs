@@ -182,7 +182,7 @@ impl<P: QueryPosition> Track<'_, '_, P> {
             cells.extend(rows::kept(
                 &run.columns,
                 (block, place),
-                (self.data, object),
+                (self.data, Some(object)),
             ));
             run.sink.row(&cells)
         };

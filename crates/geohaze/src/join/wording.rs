@@ -1,6 +1,7 @@
 //! The parts of error messages, in the terms of the command line.
 
 use geom_core::DiagramError;
+use probabilistic_hull::HullError;
 use spatial_index::{Method, MethodError};
 use uncertain_io::Space;
 use uncertain_models::ModelError;
@@ -118,6 +119,72 @@ pub(super) fn for_diagram(error: &DiagramError) -> String {
                 size(limit)
             )
         }
+        _ => error.to_string(),
+    }
+}
+
+/// The same for a question about the hull.
+pub(super) fn for_hull(error: &HullError) -> String {
+    let excess = |bytes, limit| {
+        format!(
+            "would take about {}, and the limit is {}",
+            size(bytes),
+            size(limit)
+        )
+    };
+    const LEVELS: &str = "draw contours with --levels, such as --levels 0.05,0.5,0.95";
+    match *error {
+        HullError::Dimensions {
+            what, dimensions, ..
+        } => {
+            let space = if dimensions == 1 {
+                Space::Line
+            } else {
+                Space::Volume
+            };
+            format!(
+                "{what} needs two dimensions, and the data lies {space}; {}",
+                flattening(space)
+            )
+        }
+        HullError::NeedsSampling { cause, .. } => {
+            format!("{cause}; use `hull probability --method monte-carlo`")
+        }
+        HullError::TooSlow {
+            sites,
+            dimensions,
+            steps,
+            limit,
+            ..
+        } => format!(
+            "an exact answer for {sites} sites in {dimensions} dimensions would take about {steps:.1e} steps, and the limit is {limit:.1e}; pass a larger --max-steps, or use `hull probability --method monte-carlo`"
+        ),
+        HullError::TooLarge {
+            worlds,
+            bytes,
+            limit,
+            ..
+        } => format!(
+            "{worlds} sampled worlds {}; pass a larger --epsilon or --max-memory",
+            excess(bytes, limit)
+        ),
+        HullError::MapTooLarge {
+            sites,
+            bytes,
+            limit,
+            ..
+        } => format!(
+            "the probability map of {sites} sites {}; pass a larger --max-memory, or {LEVELS}",
+            excess(bytes, limit)
+        ),
+        HullError::MapOfShapes => format!(
+            "the objects have continuous shapes, so the probability has no flat faces to map; {LEVELS}"
+        ),
+        HullError::Unfit(words) => words.replace("smaller beta", "smaller --beta"),
+        HullError::Diagram(DiagramError::TooLarge { bytes, limit, .. }) => format!(
+            "the regions {}; pass a larger --resolution or --max-memory, or fewer --levels",
+            excess(bytes, limit)
+        ),
         _ => error.to_string(),
     }
 }

@@ -2,6 +2,7 @@
 
 mod diagrams;
 mod globe;
+mod hull;
 mod sampling;
 mod track;
 mod uncertain_queries;

@@ -10,14 +10,8 @@ use uv_diagram::{UvDiagram, UvOptions};
 use super::{DiagramKind, DiagramOptions};
 use crate::join::engine::{centroids, set};
 use crate::join::report::timed;
-use crate::join::window::Window;
+use crate::join::window::{RESOLUTION, WAY_BACK, Window};
 use crate::join::{JoinError, Timing};
-
-/// The default resolution, as a share of the diagonal.
-const RESOLUTION: f64 = 1e-4;
-
-/// On a sphere, the share of the resolution that is left for the way back to degrees.
-const WAY_BACK: f64 = 0.1;
 
 /// The canvas, and how far an edge may stray on its way back to degrees.
 pub(super) fn canvas(

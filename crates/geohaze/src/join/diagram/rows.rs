@@ -10,11 +10,8 @@ use uncertain_io::{Cell, Objects, Sink, TablePosition};
 
 use super::{DiagramKind, DiagramOptions};
 use crate::join::columns::Columns;
-use crate::join::rows::text;
+use crate::join::rows::{GEOMETRY, text};
 use crate::join::window::{Globe, Window};
-
-/// The name of the polygons' column, by which a GIS and this library both know it.
-const GEOMETRY: &str = "WKT";
 
 /// A face in the user's coordinates and units.
 pub(super) struct Region<'a> {

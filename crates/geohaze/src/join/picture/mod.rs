@@ -1,12 +1,14 @@
 //! Results become pictures.
 
 mod faces;
+mod hull;
 mod sketch;
 
 use uncertain_io::{Cell, Space, Table, Unit};
 use uncertain_plot::Picture;
 
 pub(super) use faces::of_diagram;
+pub(super) use hull::{of_hull, widened};
 pub(super) use sketch::Sketch;
 
 use super::window::Window;
@@ -71,6 +73,8 @@ fn wording(question: Question) -> (&'static str, &'static str) {
         Question::Possible | Question::Track => {
             ("Which objects can be the nearest?", "can be nearest")
         }
+        Question::HullProbability => ("How likely is each query to be in the hull?", ""),
+        Question::HullDepth => ("How deep among the objects is each query?", ""),
         Question::Reverse => (
             "Which objects would have the query as a nearest neighbour?",
             "would have it as a nearest neighbour",

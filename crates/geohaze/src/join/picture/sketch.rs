@@ -9,10 +9,10 @@ use uncertain_models::{Uncertain, UncertainSet};
 use uncertain_plot::Picture;
 
 use super::{Ids, Source, wording};
-use crate::join::engine::centroids;
+use crate::join::engine::{Reading, centroids};
 use crate::join::rows::text;
 use crate::join::window::{Places, Window};
-use crate::join::{JoinError, Question};
+use crate::join::{JoinError, Observer, Question, remarks};
 
 /// When the sample grows past either of these, every second query is dropped from it.
 const MOST_QUERIES: usize = 4000;
@@ -24,14 +24,15 @@ const NOTABLE: f64 = 0.01;
 /// Among this many objects, even those that answer nothing are named.
 const FEW_OBJECTS: usize = 15;
 
-/// The objects of an answer, each with its value if it has one.
-type Hits = Vec<(usize, Option<f64>)>;
+type Hits = Vec<Reading>;
 
 pub(in crate::join) struct Sketch<P> {
     source: Source,
     question: Question,
     /// The window that the user gave. Queries outside it are passed over.
     window: Option<Window>,
+    /// Failing that, one about the first queries, in case no window holds them all with their answers.
+    reserve: Option<Window>,
     sample: Vec<(Uncertain<P>, String, Hits)>,
     links: usize,
     seen: u64,
@@ -45,6 +46,7 @@ impl<P: TablePosition> Sketch<P> {
             source,
             question,
             window,
+            reserve: None,
             sample: Vec::new(),
             links: 0,
             seen: 0,
@@ -52,12 +54,13 @@ impl<P: TablePosition> Sketch<P> {
         }
     }
 
-    /// Refuses queries that no picture can hold, before they are answered.
-    pub(in crate::join) fn check(&self, queries: &UncertainSet<P>) -> Result<(), JoinError> {
-        match self.window {
-            Some(_) => Ok(()),
-            None => Window::around(Places::of(queries)?).map(drop),
+    /// Refuses first queries that no picture can hold. After them rows have been written, so no
+    /// input is too wide.
+    pub(in crate::join) fn check(&mut self, queries: &UncertainSet<P>) -> Result<(), JoinError> {
+        if self.window.is_none() && self.reserve.is_none() {
+            self.reserve = Some(Window::around(Places::of(queries)?)?);
         }
+        Ok(())
     }
 
     /// Sees a query, and asks for its id and its hits if it is kept.
@@ -82,11 +85,15 @@ impl<P: TablePosition> Sketch<P> {
         }
     }
 
-    pub(in crate::join) fn picture(&self, data: &Objects<P>) -> Result<Picture, JoinError> {
+    pub(in crate::join) fn picture(
+        &self,
+        data: &Objects<P>,
+        observer: &mut dyn Observer,
+    ) -> Result<Picture, JoinError> {
         let queries: UncertainSet<P> = self.sample.iter().map(|kept| kept.0.clone()).collect();
         let window = match &self.window {
             Some(window) => window.clone(),
-            None => Window::around(Places::of(&self.subjects(data.set(), &queries))?)?,
+            None => self.around(&self.subjects(data.set(), &queries), observer)?,
         };
         let objects = window.flatten(Places::of(data.set())?)?;
         let queries = window.flatten(Places::of(&queries)?)?;
@@ -96,8 +103,25 @@ impl<P: TablePosition> Sketch<P> {
         Ok(self.draw(picture, (&objects, &|object| data.id(object)), &queries))
     }
 
+    fn around(
+        &self,
+        subjects: &UncertainSet<P>,
+        observer: &mut dyn Observer,
+    ) -> Result<Window, JoinError> {
+        match (Window::around(Places::of(subjects)?), &self.reserve) {
+            (Err(JoinError::TooWide { .. }), Some(reserve)) if self.seen > 0 => {
+                observer.notice(&remarks::partial_picture(reserve.bounds()));
+                Ok(reserve.clone())
+            }
+            (window, _) => window,
+        }
+    }
+
     /// What the window should hold: the queries and their answers, or failing those the data.
     fn subjects(&self, data: &UncertainSet<P>, queries: &UncertainSet<P>) -> UncertainSet<P> {
+        if self.question.is_of_hull() {
+            return queries.iter().chain(data.iter()).collect();
+        }
         let mut answers: Vec<_> = self.notable().into_keys().collect();
         if answers.is_empty() {
             answers.extend(nearest_few(data, queries));
@@ -109,7 +133,10 @@ impl<P: TablePosition> Sketch<P> {
     /// Each hit, after the place of its query in the sample.
     fn hits(&self) -> impl Iterator<Item = (usize, usize, Option<f64>)> {
         let answers = self.sample.iter().enumerate();
-        answers.flat_map(|(query, (.., hits))| hits.iter().map(move |hit| (query, hit.0, hit.1)))
+        answers.flat_map(|(query, (.., hits))| {
+            hits.iter()
+                .filter_map(move |hit| Some((query, hit.0?, hit.1)))
+        })
     }
 
     fn draw(
@@ -128,12 +155,28 @@ impl<P: TablePosition> Sketch<P> {
             1 => "query".to_owned(),
             stride => format!("query (1 in {stride} drawn)"),
         };
-        let picture = (picture.links(wording(self.question).1, links))
+        let picture = match self.question.is_of_hull() {
+            true => picture,
+            false => picture.links(wording(self.question).1, links),
+        };
+        let picture = picture
             .objects("object", objects)
             .queries(&caption, queries);
         let names = queries.iter().zip(&self.sample);
-        let picture = picture.labels(names.map(|(query, (_, id, _))| (query.centroid(), id)));
+        let picture = picture
+            .labels(names.map(|(query, (_, id, hits))| (query.centroid(), self.label(id, hits))));
         picture.labels(self.names(objects, id))
+    }
+
+    /// The id of a query, with its answer if that is one number.
+    fn label(&self, id: &str, hits: &[Reading]) -> String {
+        match (self.question, hits) {
+            (Question::HullProbability, [(_, Some(chance))]) => {
+                format!("{id}: {:.0}%", 100.0 * chance)
+            }
+            (Question::HullDepth, [(_, Some(depth))]) => format!("{id}: {depth:.2}"),
+            _ => id.to_owned(),
+        }
     }
 
     /// The ids of the notable answers, and of all the objects if they are few. Beside a lone query,
@@ -163,7 +206,7 @@ impl<P: TablePosition> Sketch<P> {
         };
         let hits = (self.sample.iter()).flat_map(|(.., hits)| hits.iter().enumerate());
         let hits = hits.filter(|&(rank, hit)| is_notable(rank, hit.1));
-        hits.map(|(_, &hit)| hit).collect()
+        hits.filter_map(|(_, hit)| Some((hit.0?, hit.1))).collect()
     }
 }
 

@@ -1,5 +1,6 @@
 //! The part of the plane, the Earth or the sky that a diagram or a picture shows.
 
+mod arcs;
 mod around;
 mod carry;
 mod globe;
@@ -8,15 +9,22 @@ mod unroll;
 use std::any::Any;
 use std::borrow::Cow;
 
-use geo::{Polygon, Rect};
-use geom_core::internal::in_plane;
+use geo::{Coord, Polygon, Rect};
+use geom_core::internal::{Embedding, Xy, in_plane};
 use geom_core::{Point, Position, SpherePoint, valid_number};
 use uncertain_io::Space;
 use uncertain_models::UncertainSet;
 
+pub(super) use arcs::{along, polygons, unrolled_arc, unrolled_region};
 pub(super) use globe::Globe;
 
 use super::JoinError;
+
+/// The default resolution, as a share of the diagonal.
+pub(super) const RESOLUTION: f64 = 1e-4;
+
+/// On a sphere, the share of the resolution that is left for the way back to degrees.
+pub(super) const WAY_BACK: f64 = 0.1;
 
 /// Objects that can be drawn.
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +45,17 @@ impl<'a> Places<'a> {
                 Space::Volume
             },
         })
+    }
+
+    /// The objects, which must be in the plane.
+    pub(super) fn flat(self) -> Result<&'a UncertainSet<Point<2>>, JoinError> {
+        match self {
+            Self::Flat(set) => Ok(set),
+            Self::Round(_) => Err(JoinError::Spaces {
+                data: Space::Earth,
+                queries: Space::Plane,
+            }),
+        }
     }
 }
 
@@ -103,7 +122,6 @@ impl Window {
         places: Places<'a>,
     ) -> Result<Cow<'a, UncertainSet<Point<2>>>, JoinError> {
         match (self, places) {
-            (_, Places::Flat(set)) => Ok(Cow::Borrowed(set)),
             (Self::Round(globe), Places::Round(set)) => {
                 let carried = set
                     .iter()
@@ -111,10 +129,18 @@ impl Window {
                 let carried: Result<_, _> = carried.collect();
                 Ok(Cow::Owned(carried.map_err(JoinError::Projection)?))
             }
-            (Self::Flat(_), Places::Round(_)) => Err(JoinError::Spaces {
-                data: Space::Earth,
-                queries: Space::Plane,
-            }),
+            _ => places.flat().map(Cow::Borrowed),
+        }
+    }
+
+    /// Where a position is in the plane of the window.
+    pub(super) fn place<P: Position>(&self, position: &P) -> Coord {
+        match (self, (position as &dyn Any).downcast_ref::<SpherePoint>()) {
+            (Self::Round(globe), Some(place)) => {
+                let Xy { x, y } = globe.centre.offset_to(place);
+                Coord { x, y }
+            }
+            _ => in_plane(position).into(),
         }
     }
 

@@ -1,12 +1,12 @@
-//! Regions of the plane, taken back to longitude and latitude and cut to the box.
+//! Regions of a plane or of the sphere, taken back to longitude and latitude and cut to the box.
 //!
 //! An edge is halved until its parts are straight enough in degrees. That depends on nothing but its
 //! two ends, so cells that share an edge share the new corners too. Corners are put on one grid for
 //! the whole globe, where clipping is in whole numbers and always gives valid polygons.
 
 use geo::{Coord, LineString, MultiPolygon, Polygon};
-use geom_core::EARTH_RADIUS;
-use geom_core::internal::{Embedding, Xy, xy};
+use geom_core::internal::{Embedding, Xy, rings, xy};
+use geom_core::{EARTH_RADIUS, SpherePoint};
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay::{IntOverlayOptions, Overlay, ShapeType};
 use i_overlay::core::overlay_rule::OverlayRule;
@@ -23,34 +23,45 @@ const MOST_HALVINGS: u32 = 48;
 /// No edge is followed more closely than this many metres, which is a few steps of the grid.
 const FINEST: f64 = 1e-6;
 
-type Node = IntPoint<i64>;
+pub(super) type Node = IntPoint<i64>;
 
-/// A corner, in the plane and on the grid.
-#[derive(Clone, Copy)]
-struct Corner {
-    flat: Xy,
-    node: Node,
+/// West, south, east and north of the whole map.
+pub(super) const WORLD: [f64; 4] = [-180.0, -90.0, 180.0, 90.0];
+
+/// A surface on which the edges of a region are straight.
+pub(super) trait Sheet {
+    type At: Copy;
+
+    fn place(&self, at: Self::At) -> SpherePoint;
+
+    /// The point that is this share of the way along an edge.
+    fn along(&self, ends: [Self::At; 2], share: f64) -> Self::At;
+
+    /// The metres from a point to a place nearby.
+    fn gap(&self, at: Self::At, place: SpherePoint) -> f64;
+}
+
+impl Sheet for Globe {
+    type At = Xy;
+
+    fn place(&self, at: Xy) -> SpherePoint {
+        self.centre.displaced([at.x, at.y, 0.0])
+    }
+
+    fn along(&self, [from, to]: [Xy; 2], share: f64) -> Xy {
+        from + (to - from) * share
+    }
+
+    fn gap(&self, at: Xy, place: SpherePoint) -> f64 {
+        (self.centre.offset_to(&place) - at).length()
+    }
 }
 
 impl Globe {
     /// The part of a region that is in the box. No edge strays by more than about `stray` metres.
     pub(in crate::join) fn unrolled(&self, region: &MultiPolygon, stray: f64) -> MultiPolygon {
-        let options = IntOverlayOptions {
-            ogc: true,
-            ..IntOverlayOptions::keep_all_points()
-        };
-        let mut overlay = Overlay::<i64>::new_custom(0, options, Default::default());
-        for ring in region.iter().flat_map(rings) {
-            add_each_turn(&mut overlay, &self.ring(ring, stray.max(FINEST)));
-        }
-        let [west, south, east, north] = self.sides.map(steps);
-        let halves = [(west, east.min(TURN / 2)), (-TURN / 2, east - TURN)];
-        for (west, east) in halves.into_iter().filter(|(west, east)| west < east) {
-            let corners = [(west, south), (east, south), (east, north), (west, north)];
-            overlay.add_contour(&corners.map(|(x, y)| Node::new(x, y)), ShapeType::Clip);
-        }
-        let shapes = overlay.overlay(OverlayRule::Intersect, FillRule::Positive);
-        shapes.iter().filter_map(|shape| polygon(shape)).collect()
+        let line = |ring: &LineString| line(self, ring.0.iter().map(|at| xy(at.x, at.y)), stray);
+        within(region.iter().flat_map(rings).map(line), self.sides)
     }
 
     /// The area in square metres of a region whose edges are straight in degrees.
@@ -58,84 +69,118 @@ impl Globe {
         let rings = region.iter().flat_map(rings);
         EARTH_RADIUS.powi(2) * rings.map(solid_angle).sum::<f64>().max(0.0)
     }
+}
 
-    /// A ring on the grid, with longitudes that run on past 180 and never jump.
-    fn ring(&self, ring: &LineString, stray: f64) -> Vec<Node> {
-        let corners: Vec<_> = (ring.0.iter())
-            .map(|at| self.corner(xy(at.x, at.y)))
-            .collect();
-        let mut nodes = Vec::from_iter(corners.first().map(|corner| corner.node));
-        for ends in corners.windows(2) {
-            self.follow([ends[0], ends[1]], stray, MOST_HALVINGS, &mut nodes);
-        }
-        if let [first, .., last] = nodes[..]
-            && first.x != last.x
-        {
-            // It goes round the pole, so it is closed along the top or the bottom of the map.
-            let pole = TURN / 4 * if self.centre.axes()[2] > 0.0 { 1 } else { -1 };
-            nodes.extend([Node::new(last.x, pole), Node::new(first.x, pole)]);
-        } else {
-            nodes.pop();
-        }
-        nodes
+/// The part in a box of the region that is to the left of these closed lines.
+pub(super) fn within(lines: impl Iterator<Item = Vec<Node>>, sides: [f64; 4]) -> MultiPolygon {
+    let options = IntOverlayOptions {
+        ogc: true,
+        ..IntOverlayOptions::keep_all_points()
+    };
+    let mut overlay = Overlay::<i64>::new_custom(0, options, Default::default());
+    for line in lines {
+        add_each_turn(&mut overlay, &closed(line));
     }
-
-    /// Adds the corners of an edge, all but its first.
-    fn follow(&self, [from, to]: [Corner; 2], stray: f64, halvings: u32, nodes: &mut Vec<Node>) {
-        if halvings > 0 && self.is_bent([from, to], stray) {
-            let middle = self.corner((from.flat + to.flat) * 0.5);
-            self.follow([from, middle], stray, halvings - 1, nodes);
-            self.follow([middle, to], stray, halvings - 1, nodes);
-        } else if let Some(&last) = nodes.last() {
-            nodes.push(Node::new(last.x + eastward(from.node, to.node), to.node.y));
-        }
+    let [west, south, east, north] = sides.map(steps);
+    let halves = [(west, east.min(TURN / 2)), (-TURN / 2, east - TURN)];
+    for (west, east) in halves.into_iter().filter(|(west, east)| west < east) {
+        let corners = [(west, south), (east, south), (east, north), (west, north)];
+        overlay.add_contour(&corners.map(|(x, y)| Node::new(x, y)), ShapeType::Clip);
     }
+    let shapes = overlay.overlay(OverlayRule::Intersect, FillRule::Positive);
+    shapes.iter().filter_map(|shape| polygon(shape)).collect()
+}
 
-    /// Whether the line in degrees leaves the line in the plane. A curve like an S meets it in the
-    /// middle, so the thirds are tried. The ends are sorted, so both directions round alike.
-    fn is_bent(&self, mut ends: [Corner; 2], stray: f64) -> bool {
-        ends.sort_by(|a, b| {
-            a.flat
-                .x
-                .total_cmp(&b.flat.x)
-                .then(a.flat.y.total_cmp(&b.flat.y))
-        });
-        let [from, to] = ends;
-        let start = xy(degrees(from.node.x), degrees(from.node.y));
-        let step = xy(
-            degrees(eastward(from.node, to.node)),
-            degrees(to.node.y - from.node.y),
+/// A line on the grid, with longitudes that run on past 180 and never jump.
+pub(super) fn line<S: Sheet>(
+    sheet: &S,
+    points: impl Iterator<Item = S::At>,
+    stray: f64,
+) -> Vec<Node> {
+    let corners: Vec<_> = points.map(|at| corner(sheet, at)).collect();
+    let mut nodes = Vec::from_iter(corners.first().map(|corner| corner.1));
+    for ends in corners.windows(2) {
+        follow(
+            sheet,
+            [ends[0], ends[1]],
+            stray.max(FINEST),
+            MOST_HALVINGS,
+            &mut nodes,
         );
-        let strays = |share: f64| {
-            let straight = from.flat + (to.flat - from.flat) * share;
-            place(start + step * share)
-                .is_ok_and(|at| (self.centre.offset_to(&at) - straight).length() > stray)
-        };
-        strays(1.0 / 3.0) || strays(2.0 / 3.0)
     }
+    nodes
+}
 
-    fn corner(&self, flat: Xy) -> Corner {
-        let [x, y] = self
-            .centre
-            .displaced([flat.x, flat.y, 0.0])
-            .lon_lat()
-            .map(steps);
-        Corner {
-            flat,
-            node: Node::new(x, y),
-        }
+/// The ring of a line that ends where it began. One that goes round the axis is closed along the top
+/// or the bottom of the map, whichever leaves it the smaller part of the sphere.
+fn closed(mut nodes: Vec<Node>) -> Vec<Node> {
+    if let [first, .., last] = nodes[..]
+        && first.x != last.x
+    {
+        let area = solid_angle_to_equator(&nodes) * degrees(last.x - first.x);
+        let pole = if area > 0.0 { TURN / 4 } else { -TURN / 4 };
+        nodes.extend([Node::new(last.x, pole), Node::new(first.x, pole)]);
+    } else {
+        nodes.pop();
+    }
+    nodes
+}
+
+/// Roughly the integral of sin(latitude) d(longitude) along a line.
+fn solid_angle_to_equator(nodes: &[Node]) -> f64 {
+    let strip = |ends: &[Node]| {
+        let middle = degrees(ends[0].y + ends[1].y) / 2.0;
+        degrees(ends[1].x - ends[0].x).to_radians() * middle.to_radians().sin()
+    };
+    nodes.windows(2).map(strip).sum()
+}
+
+/// A corner, on its sheet and on the grid.
+type Corner<S> = (<S as Sheet>::At, Node);
+
+fn corner<S: Sheet>(sheet: &S, at: S::At) -> Corner<S> {
+    let [x, y] = sheet.place(at).lon_lat().map(steps);
+    (at, Node::new(x, y))
+}
+
+/// Adds the corners of an edge, all but its first.
+fn follow<S: Sheet>(
+    sheet: &S,
+    ends @ [from, to]: [Corner<S>; 2],
+    stray: f64,
+    halvings: u32,
+    nodes: &mut Vec<Node>,
+) {
+    // The ends are sorted, so both directions round alike.
+    let mut sorted = ends;
+    sorted.sort_by_key(|(_, node)| (node.x, node.y));
+    if halvings > 0 && is_bent(sheet, sorted, stray) {
+        let middle = corner(sheet, sheet.along(sorted.map(|end| end.0), 0.5));
+        follow(sheet, [from, middle], stray, halvings - 1, nodes);
+        follow(sheet, [middle, to], stray, halvings - 1, nodes);
+    } else if let Some(&last) = nodes.last() {
+        nodes.push(Node::new(last.x + eastward(from.1, to.1), to.1.y));
     }
 }
 
-fn rings(polygon: &Polygon) -> impl Iterator<Item = &LineString> {
-    [polygon.exterior()].into_iter().chain(polygon.interiors())
+/// Whether the line in degrees leaves the line on the sheet. A curve like an S meets it in the
+/// middle, so the thirds are tried.
+fn is_bent<S: Sheet>(sheet: &S, ends: [Corner<S>; 2], stray: f64) -> bool {
+    let [from, to] = ends.map(|end| end.1);
+    let start = xy(degrees(from.x), degrees(from.y));
+    let step = xy(degrees(eastward(from, to)), degrees(to.y - from.y));
+    let strays = |share: f64| {
+        let straight = sheet.along(ends.map(|end| end.0), share);
+        place(start + step * share).is_ok_and(|at| sheet.gap(straight, at) > stray)
+    };
+    strays(1.0 / 3.0) || strays(2.0 / 3.0)
 }
 
 fn steps(degrees: f64) -> i64 {
     (degrees * DEGREE as f64).round() as i64
 }
 
-fn degrees(steps: i64) -> f64 {
+pub(super) fn degrees(steps: i64) -> f64 {
     steps as f64 / DEGREE as f64
 }
 

@@ -1,0 +1,63 @@
+//! Opens the tables that a command reads.
+
+use std::path::Path;
+
+use geohaze::io::internal::open_pair;
+use geohaze::io::{ReadError, ReadOptions, Table};
+use geohaze::join::Queries;
+
+use crate::arguments::{Asking, Data};
+use crate::failure::Failure;
+
+/// The inputs of a command with queries, each with the flags that say how to read it.
+pub(crate) struct Inputs<'a> {
+    pub(crate) data: &'a Data,
+    pub(crate) queries: (&'a Asking, &'a ReadOptions),
+    pub(crate) rivals: Option<(&'a Path, &'a ReadOptions)>,
+}
+
+impl Inputs<'_> {
+    pub(crate) fn paths(&self) -> Result<Vec<&Path>, Failure> {
+        let mut paths = vec![self.data.path.as_path()];
+        paths.extend(self.queries.0.queries.as_deref());
+        paths.extend(self.rivals.map(|(path, _)| path));
+        if paths.iter().filter(|&&path| path == Path::new("-")).count() > 1 {
+            return Err(Failure::Usage(
+                "only one input can be standard input; to join it with itself, use --self",
+            ));
+        }
+        Ok(paths)
+    }
+
+    pub(crate) fn open(&self) -> Result<(Table, Queries), ReadError> {
+        let (table, mut queries) = self.open_with_queries()?;
+        if let Some((path, flags)) = self.rivals {
+            queries = queries.rivals(Table::open(path, &read_options(flags, self.data))?);
+        }
+        Ok((table, queries))
+    }
+
+    fn open_with_queries(&self) -> Result<(Table, Queries), ReadError> {
+        let (data, (asking, flags)) = (self.data, self.queries);
+        let queries = match &asking.queries {
+            Some(path) => {
+                let (data, queries) = open_pair(
+                    (&data.path, &read_options(&data.flags.0, data)),
+                    (path, &read_options(flags, data)),
+                )?;
+                return Ok((data, Queries::table(queries)));
+            }
+            None if asking.themselves => Queries::themselves(),
+            None => Queries::at(asking.at.iter().map(|point| point.0.clone())),
+        };
+        Ok((open_data(data)?, queries))
+    }
+}
+
+pub(crate) fn open_data(data: &Data) -> Result<Table, ReadError> {
+    Table::open(&data.path, &read_options(&data.flags.0, data))
+}
+
+fn read_options(flags: &ReadOptions, data: &Data) -> ReadOptions {
+    flags.clone().geographic(data.geographic)
+}
