@@ -12,6 +12,7 @@ use rayon::prelude::*;
 use spatial_index::internal::{Oracle, Reading, Survey, trace};
 
 use super::field::{Field, Probe};
+use super::tips::tips;
 use super::{MOST_SEEDS, Rings, canvas};
 use crate::HullError;
 
@@ -23,6 +24,9 @@ const SCALE: f64 = 4.5 / ACROSS as f64;
 
 /// The most peaks of the first samples that are climbed.
 const MOST_PEAKS: usize = 32;
+
+/// The most times that a zone is traced again, with seeds beyond its tips.
+const MOST_ROUNDS: usize = 8;
 
 /// The most probabilities that are remembered, at 24 bytes each.
 const MOST_KNOWN: usize = 1 << 17;
@@ -57,6 +61,28 @@ impl<'a, P: Position> Cells<'a, P> {
 
     /// Where the probability is at least this, in the frame.
     pub(super) fn above(&self, least: f64) -> Result<Rings, HullError> {
+        let (mut seeds, mut probe) = (self.seeds.clone(), self.field.probe()?);
+        let mut rings = self.draw(least, &seeds)?;
+        for _ in 0..MOST_ROUNDS {
+            let known = seeds.len();
+            for tip in rings.iter().flat_map(|ring| tips(ring)) {
+                for at in tip.onwards(self.field.resolution) {
+                    if (self.read(at, &mut probe)? >= least) != tip.is_spike {
+                        break;
+                    }
+                    seeds.push(at);
+                }
+            }
+            if seeds.len() == known {
+                break;
+            }
+            rings = self.draw(least, &seeds)?;
+        }
+        Ok(rings)
+    }
+
+    /// Traces once. The zone is on the left of each ring.
+    fn draw(&self, least: f64, seeds: &[Xy]) -> Result<Rings, HullError> {
         let (canvas, failure) = (canvas(self.field)?, OnceLock::new());
         let oracle = || -> Oracle<'_> {
             let (mut probe, failure) = (self.field.probe(), &failure);
@@ -75,7 +101,7 @@ impl<'a, P: Position> Cells<'a, P> {
         let survey = Survey {
             part: canvas.corners(),
             across: ACROSS,
-            seeds: &self.seeds,
+            seeds,
             is_strict: false,
         };
         let faces = trace(&canvas, survey, &oracle)?.into_faces();
@@ -84,7 +110,7 @@ impl<'a, P: Position> Cells<'a, P> {
             .filter(|face| !face.objects().is_empty())
             .flat_map(|face| face.polygons())
             .flat_map(|polygon| polygon.interiors().iter().chain([polygon.exterior()]))
-            .map(|ring| ring.coords().map(|at| xy(at.x, at.y)).collect());
+            .map(|ring| ring.coords().skip(1).map(|at| xy(at.x, at.y)).collect());
         failure.into_inner().map_or(Ok(rings.collect()), Err)
     }
 

@@ -7,6 +7,7 @@ mod cells;
 mod field;
 mod frame;
 mod star;
+mod tips;
 
 use cells::Cells;
 use field::{Field, middles};
@@ -19,6 +20,7 @@ use uncertain_models::internal::valid_share;
 
 use crate::chart::SIGMAS;
 use crate::map::{ROUNDING, VERTEX_BYTES};
+use crate::parts::by_owner;
 use crate::zone::{bounds, window};
 use crate::{HullError, HullIndex, HullOptions, ProbabilityMap, Zone};
 
@@ -44,9 +46,9 @@ impl<P: Position> HullIndex<P> {
     /// - Up to about 50 sites, the zones are exact, and cost a [`map`](Self::map).
     /// - If a point in the middle is in the hull to within the tolerance, as in most large input,
     ///   each zone is one star-shaped polygon, and no point elsewhere passes the level by more than
-    ///   the tolerance. A level takes about 5,000 queries.
-    /// - Otherwise a level takes about 20,000. A part is found if it holds a disk of 1/40 of the
-    ///   objects' extent, one of the 1,024 likeliest centres, or a peak that climbing finds.
+    ///   the tolerance. A level takes a few thousand queries.
+    /// - Otherwise a level takes tens of thousands. A part is found if it holds a disk of 1/40 of
+    ///   the objects' extent, one of the 1,024 likeliest centres, or a peak that climbing finds.
     ///
     /// In the last two cases each edge is checked against the resolution at its thirds, and the
     /// queries grow with the square root of the fineness, or with the number of corners among sites.
@@ -112,7 +114,7 @@ impl<P: Position> HullIndex<P> {
         // Each Gaussian has exp(-s²/2) of its mass beyond s sigmas, so all have half the lowest level.
         let sigmas = (2.0 * libm::log(2.0 * self.shapes.max(1) as f64 / lowest)).sqrt();
         let corners = enclosure(&self.parts, &self.chart, sigmas.min(SIGMAS));
-        if corners.len() < 3 || levels.is_empty() {
+        if corners.len() < 3 || by_owner(&self.parts).count() < 3 || levels.is_empty() {
             return Ok(vec![MultiPolygon(Vec::new()); levels.len()]);
         }
         let (canvas, tolerance) = (

@@ -140,6 +140,25 @@ fn plateaus_among_disks_are_in_their_zones() {
 }
 
 #[test]
+fn slivers_between_specks_are_followed_to_their_ends() {
+    for seed in [2, 4, 5, 13] {
+        let rng = &mut seeded(seed);
+        let pairs = [(); 3].map(|()| [(); 2].map(|()| Flat::home(rng).to_array()));
+        let [exact, traced] = [0.0, 1e-6].map(|radius| {
+            let object = |pair: [[f64; 2]; 2]| {
+                Uncertain::weighted(pair.map(|at| (disk(at, radius, 1.0), 1.0))).unwrap()
+            };
+            index_of(&pairs.map(object))
+                .contours(&[0.2, 0.3], &HullOptions::new().tolerance(1e-3))
+                .unwrap()
+        });
+        for (exact, traced) in exact.iter().zip(traced) {
+            assert!((exact.area() - traced.area()).abs() < 1e-4);
+        }
+    }
+}
+
+#[test]
 fn a_tiny_zone_at_a_peak_is_found() {
     let corners = [[0.0, 0.0], [1.0, 0.0], [0.5, 0.75_f64.sqrt()]];
     let index = index_of(&corners.map(|at| Uncertain::gaussian(at, 0.3).unwrap()));
@@ -151,8 +170,8 @@ fn a_tiny_zone_at_a_peak_is_found() {
 
 #[test]
 fn awkward_scenes_give_valid_nested_zones() {
-    check(6, |rng: &mut Rng| {
-        let scene = Scene::<Flat>::draw(rng, Models::Any, 5);
+    check(24, |rng: &mut Rng| {
+        let scene = Scene::<Flat>::draw(rng, Models::Any, 4);
         let zones = index_of(&scene.objects)
             .contours(&[0.6, 0.1], &HullOptions::new().tolerance(1e-4))
             .unwrap();
