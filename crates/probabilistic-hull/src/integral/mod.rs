@@ -31,6 +31,8 @@ pub(crate) fn probability(sight: &Sight, spans: &mut Spans, path: Path, toleranc
         outside: sight.nobody,
         budget: tolerance,
         spendings: 0.0,
+        tolerance,
+        halvings: 0,
     };
     match integral.add(&whole) {
         Some(()) => 1.0 - integral.outside,
@@ -46,6 +48,9 @@ struct Integral<'s, 'a> {
     /// The error that may still be made, and the number of times that some was.
     budget: f64,
     spendings: f64,
+    tolerance: f64,
+    /// The number of panels that were not good enough.
+    halvings: usize,
 }
 
 impl Integral<'_, '_> {
@@ -70,6 +75,7 @@ impl Integral<'_, '_> {
                 self.outside += frame.clear * value;
                 return Some(());
             }
+            self.count_halving();
         }
         let cut = cut.unwrap_or(from + (to - from) / 2);
         self.spans.measure(arcs, frame, cut);
@@ -89,6 +95,19 @@ impl Integral<'_, '_> {
             (self.budget, self.spendings) = (self.budget - error, self.spendings + 1.0);
         }
         is_small
+    }
+
+    /// No shape needs 256 halvings, unless its rounding is above the tolerance, as a sliver's can be.
+    /// Halving cannot mend that, so the tolerance is doubled until it is met.
+    fn count_halving(&mut self) {
+        self.halvings += 1;
+        if self
+            .halvings
+            .is_multiple_of(256 * (self.sight.arcs.len() + 32))
+        {
+            self.budget += self.tolerance;
+            self.tolerance *= 2.0;
+        }
     }
 
     fn bounds(&self, frame: &Frame) -> Bounds {

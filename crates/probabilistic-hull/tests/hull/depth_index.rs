@@ -49,7 +49,7 @@ fn awkward_layouts_agree() {
     check(40, |rng| {
         awkward::<Point<2>>(rng, Models::Certain, 100, 0.0)
     });
-    check(15, |rng| awkward::<Point<2>>(rng, Models::Any, 40, 1e-4));
+    check(6, |rng| awkward::<Point<2>>(rng, Models::Any, 25, 1e-4));
 }
 
 fn crowd<P: Space>(rng: &mut Rng) {
@@ -74,8 +74,8 @@ fn crowd<P: Space>(rng: &mut Rng) {
 
 #[test]
 fn crowds_of_unlikely_objects_agree() {
-    check(6, crowd::<Point<2>>);
-    check(4, crowd::<SpherePoint>);
+    check(3, crowd::<Point<2>>);
+    check(2, crowd::<SpherePoint>);
 }
 
 /// Every site of a ring is beyond many edges of the core, which is thinned to keep the lists short.

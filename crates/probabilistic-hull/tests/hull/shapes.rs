@@ -201,6 +201,28 @@ fn lines_and_specks_have_their_limits() {
 }
 
 #[test]
+fn a_sliver_ends_though_its_rounding_is_above_the_tolerance() {
+    let sliver = |[x, y]: [f64; 2]| {
+        let corners = vec![[-x, -y], [x, y], [x, y + 1e-9], [-x, 1e-9 - y]];
+        Uncertain::polygon(geo_types::Polygon::new(corners.into(), Vec::new())).unwrap()
+    };
+    let slivers = index_of(&[[1.0, 0.3], [0.2, 0.9], [0.7, -0.6]].map(sliver));
+    let line = |[x, y]: [f64; 2]| {
+        (0..300).map(move |step| {
+            (
+                [x, y].map(|end| end * (f64::from(step) - 149.5) / 150.0),
+                1.0 / 300.0,
+            )
+        })
+    };
+    let lines = index_of(
+        &[[1.0, 0.3], [0.2, 0.9], [0.7, -0.6]].map(|end| Uncertain::discrete(line(end)).unwrap()),
+    );
+    let found = slivers.query_with([0.11, 0.13], &within(1e-12)).unwrap();
+    assert!((found - lines.query([0.11, 0.13]).unwrap()).abs() < 3e-3 && found > 0.05);
+}
+
+#[test]
 fn a_patch_of_the_sphere_is_nearly_flat() {
     check(40, |rng| {
         let origin = SpherePoint::from_lon_lat(180.0, rng.random_range(-10.0..10.0)).unwrap();
