@@ -163,7 +163,7 @@ Examples:
 );
 
 pub(crate) const HULL_MAP: &str = concat!(
-    "Without --levels the faces are exact, but n sites make about n^4 / 24 of them. Contours lie one \
+    "Without --levels the faces are exact, but n sites make about n^4 / 35 of them. Contours lie one \
      inside another.\n\n",
     columns!(),
     "

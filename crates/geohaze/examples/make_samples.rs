@@ -14,7 +14,7 @@ use test_inputs::{RngExt, seeded};
 const STATIONS: &str = "id,lon,lat\nridge,179.6,-17.1\nreef,-179.9,-16.8\nbay,-179.5,-16.3\n";
 
 const PLOTS: &str =
-    "id,lon,lat\nvalley,11.0,47.0\npass,11.75,47.2\nlake,10.6,47.2\ntown,11.7,46.7\n";
+    "id,lon,lat\nvalley,11.0,47.0\npass,11.0,46.74\nlake,10.6,47.2\ntown,11.7,46.7\n";
 
 fn main() -> Result<(), Box<dyn Error>> {
     fs::write("docs/samples/synthetic-quakes.csv", quakes()?)?;

@@ -16,6 +16,7 @@ const SPECK: f64 = 3.0;
 impl Picture {
     /// Adds named regions, from the outermost in, each darker than the last. A ring may be a segment
     /// or a point, and still shows. Of more than 20 levels, the legend names an even sample.
+    /// Later shapes are drawn in outline only.
     pub fn levels<'a>(
         mut self,
         caption: &str,
@@ -23,6 +24,7 @@ impl Picture {
     ) -> Self {
         let levels: Vec<_> = levels.into_iter().collect();
         let count = levels.len();
+        self.has_levels = true;
         self.legend.push((Key::None, caption.to_owned()));
         for (place, (region, name)) in levels.into_iter().enumerate() {
             let colour = ramp((place as f64 + 0.5) / count as f64);

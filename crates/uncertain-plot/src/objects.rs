@@ -109,6 +109,7 @@ impl Picture {
             count if count <= FEW => (1.0, 0.55, Some(0.05)),
             _ => (0.7, 0.45, None),
         };
+        let fill = fill.filter(|_| !self.has_levels);
         let mut seen = HashSet::new();
         let outlines = parts(shown).filter(|(part, _)| self.reach(part) >= LEAST_REACH);
         let outlines = outlines.map(|(part, ink)| (outline::rings(&self.view, part), ink));

@@ -32,6 +32,8 @@ pub struct Picture {
     /// The colour of each object that has a cell.
     pub(crate) colours: HashMap<usize, Colour>,
     pub(crate) labels: Vec<Label>,
+    /// Whether there are levels, whose colours a filled shape would falsify.
+    pub(crate) has_levels: bool,
 }
 
 impl Picture {
@@ -56,6 +58,7 @@ impl Picture {
             legend: Vec::new(),
             colours: HashMap::new(),
             labels: Vec::new(),
+            has_levels: false,
         })
     }
 

@@ -95,7 +95,7 @@ fn the_area_comes_with_its_sampling_error() {
         [1, 1, 2].map(|seed| desk.run(&format!("hull area earth.csv --radius 900 --seed {seed}")));
     assert!(one.stdout == again.stdout && one.stdout != other.stdout);
     assert!((one.values()[0] / 4.945e10 - 1.0).abs() < 1e-3);
-    assert!(one.stderr.contains("p05 is from 4.9"), "{}", one.stderr);
+    assert!(one.stderr.contains("p05 is from 49"), "{}", one.stderr);
 }
 
 #[test]
@@ -179,4 +179,14 @@ fn a_refusal_names_the_cause_and_the_way_out() {
         .assert_fails(2, "cannot be used with");
     desk.run("nearest d.csv --self --method depth")
         .assert_fails(1, "does not rank");
+}
+
+#[test]
+fn a_picture_holds_a_continent() {
+    let desk = Desk::with(&[("d.csv", "lon,lat\n-10,36\n110,30\n100,65\n5,62\n")]);
+    assert_eq!(
+        features(&desk.run("hull beta d.csv --beta 1 --plot p.svg")).len(),
+        1
+    );
+    assert!(desk.read("p.svg").contains(">beta = 1<"));
 }

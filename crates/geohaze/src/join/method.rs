@@ -41,11 +41,15 @@ pub(super) fn check_queries<P: Position>(
 }
 
 /// Refuses a method that cannot answer a question about the hull.
-pub(super) fn check_hull(method: Method, question: Question) -> Result<(), MethodError> {
+pub(super) fn check_hull<P: Position>(
+    method: Method,
+    question: Question,
+) -> Result<(), MethodError> {
     let is_depth = question == Question::HullDepth;
     check_method(method, |method| match method {
         Method::Auto | Method::Scan => None,
         _ if is_depth => Some("does not find the depth of a place"),
+        Method::Depth if P::DIMENSIONS != 2 => Some("works in two dimensions"),
         Method::Depth | Method::MonteCarlo => None,
         _ => Some("does not find the chance of being in the hull"),
     })

@@ -83,7 +83,9 @@ pub fn join(
     }
     let space = space::shared(&data, &queries, observer)?;
     let columns = Columns::new(options, &mut data, &mut queries, space)?;
-    let window = options.plot.then(|| Window::given(options.bounds, space));
+    let window = options
+        .plot
+        .then(|| Window::given(options.bounds, space, options.question.widest()));
     let run = Run {
         plot: window
             .transpose()?

@@ -7,6 +7,7 @@ use spatial_index::Method;
 use uncertain_models::SampledOptions;
 
 use super::engine::set;
+use super::window::{WIDEST, WIDEST_HULL};
 
 /// The number of sigmas at which `Possible` cuts a Gaussian off, unless told otherwise.
 pub(super) const DEFAULT_TRUNCATION: f64 = 3.0;
@@ -41,6 +42,15 @@ impl Question {
     /// Whether it is about the objects as a whole, so that a query has one row, with no object.
     pub(super) fn is_of_hull(self) -> bool {
         matches!(self, Self::HullProbability | Self::HullDepth)
+    }
+
+    /// The most degrees from the centre of its picture to the edge.
+    pub(super) fn widest(self) -> f64 {
+        if self.is_of_hull() {
+            WIDEST_HULL
+        } else {
+            WIDEST
+        }
     }
 }
 

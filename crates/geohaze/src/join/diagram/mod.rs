@@ -14,7 +14,7 @@ pub use options::{DiagramKind, DiagramOptions};
 use super::columns::Columns;
 use super::picture::{self, Source};
 use super::report::{pass_on_notices, timed};
-use super::window::{Globe, Places, Window};
+use super::window::{Globe, Places, WIDEST, Window};
 use super::{JoinError, Observer, Timing, remarks};
 
 /// Draws a diagram of `data`, and sends `sink` one row for each face. The columns are those of the
@@ -51,7 +51,7 @@ pub fn diagram(
     options.check()?;
     pass_on_notices(&mut data, observer);
     let space = data.space();
-    let window = Window::given(options.bounds, space)?;
+    let window = Window::given(options.bounds, space, WIDEST)?;
     let columns = Columns::named(rows::names(options), &options.keep, &mut data, None, space)?;
     let drawing = Drawing {
         options,
@@ -85,7 +85,7 @@ impl Drawing<'_> {
         let data = timed(&mut self.timing.read, || table.read::<P>())?;
         pass_on_notices(&mut table, self.observer);
         let places = Places::of(data.set())?;
-        let window = window.map_or_else(|| Window::around(places), Ok)?;
+        let window = window.map_or_else(|| Window::around(places, WIDEST), Ok)?;
         let flat = timed(&mut self.timing.build, || window.flatten(places))?;
         self.remark_on_input(&flat, &window, table.name());
 

@@ -11,6 +11,7 @@ use super::Summing;
 use crate::join::JoinError;
 use crate::join::columns::distance_unit;
 use crate::join::report::timed;
+use crate::join::wording::short;
 
 const QUANTILES: [(&str, f64); 3] = [("p05", 0.05), ("p50", 0.5), ("p95", 0.95)];
 
@@ -31,7 +32,7 @@ impl Summing<'_> {
             rows.push((name, area.quantile(share)?));
         }
         self.say(Some(sampling_error(&area, square)?));
-        self.say(unit.map(|unit| Notice::note(format!("areas are in square {unit}"))));
+        self.say(unit.map(|unit| Notice::note(format!("areas are in {unit}²"))));
         timed(&mut self.timing.write, || write(&rows, square, self.sink)).map_err(JoinError::Write)
     }
 }
@@ -41,8 +42,8 @@ fn sampling_error(area: &HullArea, square: f64) -> Result<Notice, JoinError> {
     for (name, share) in QUANTILES {
         let [from, to] = area.quantile_interval(share)?.map(|end| end / square);
         intervals.push(match to.is_finite() {
-            true => format!("{name} is from {from:.4e} to {to:.4e}"),
-            false => format!("{name} is at least {from:.4e}"),
+            true => format!("{name} is from {} to {}", figures(from), figures(to)),
+            false => format!("{name} is at least {}", figures(from)),
         });
     }
     Ok(Notice::note(format!(
@@ -52,6 +53,11 @@ fn sampling_error(area: &HullArea, square: f64) -> Result<Notice, JoinError> {
         area.delta(),
         intervals.join(", ")
     )))
+}
+
+/// A number to five figures.
+fn figures(number: f64) -> String {
+    short(format!("{number:.4e}").parse().unwrap_or(number))
 }
 
 fn write(rows: &[(&str, f64)], square: f64, sink: &mut dyn Sink) -> io::Result<()> {

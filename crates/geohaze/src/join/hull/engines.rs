@@ -25,7 +25,7 @@ impl<P: Position> Engine<P> for ExactHull<P> {
     }
 
     fn build(objects: &UncertainSet<P>, join: &JoinOptions) -> Result<Self, JoinError> {
-        method::check_hull(join.method, join.question)?;
+        method::check_hull::<P>(join.method, join.question)?;
         Ok(Self {
             index: HullIndex::new(objects)?,
             is_depth: join.question == Question::HullDepth,

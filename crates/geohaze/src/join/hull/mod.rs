@@ -17,7 +17,7 @@ pub(super) use regions::Region;
 use super::columns::distance_unit;
 use super::picture::{self, Source};
 use super::report::{pass_on_notices, timed};
-use super::window::{Places, Window};
+use super::window::{Places, WIDEST_HULL, Window};
 use super::{JoinError, Observer, Timing, remarks, rows};
 
 /// Sums up the convex hull of `data`, and sends `sink` the rows of the [summary](HullSummary). A row
@@ -53,7 +53,9 @@ pub fn hull_summary(
     options.check()?;
     pass_on_notices(&mut data, observer);
     let space = data.space();
-    let window = options.plot.then(|| Window::given(options.bounds, space));
+    let window = options
+        .plot
+        .then(|| Window::given(options.bounds, space, WIDEST_HULL));
     let summing = Summing {
         options,
         window: window.transpose()?.flatten(),
@@ -100,7 +102,7 @@ impl Summing<'_> {
         let (options, unit) = (self.options, distance_unit(self.space));
         let is_framed = self.window.is_some();
         if options.plot && !is_framed {
-            self.window = Some(Window::around(Places::of(data.set())?)?);
+            self.window = Some(Window::around(Places::of(data.set())?, WIDEST_HULL)?);
         }
         let (resolution, stray) =
             features::resolutions(data.set(), options.resolution.map(|given| given * unit));
@@ -111,7 +113,7 @@ impl Summing<'_> {
             &mut self.timing,
         );
         let regions = regions.map_err(|error| in_users_terms(error, data, options.resolution))?;
-        self.say(regions::remark(&regions, &options.summary));
+        self.say(regions::remark(&regions, &options.summary).filter(|_| !data.set().is_empty()));
         timed(&mut self.timing.write, || {
             if let Some(window) = self.window.take() {
                 let wider = (!is_framed).then(|| picture::widened(&window, data.set(), &regions));

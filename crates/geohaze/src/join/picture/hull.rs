@@ -12,13 +12,12 @@ use super::Source;
 use crate::join::engine::centroids;
 use crate::join::hull::Region;
 use crate::join::rows::text;
-use crate::join::window::{Places, Window, along, polygons};
+use crate::join::window::{Places, WIDEST_HULL, Window, along, polygons};
 use crate::join::wording::short;
 use crate::join::{HullSummary, JoinError};
 
-/// A great circle is drawn in steps of at most this many radians. Within 30 degrees of the centre it
-/// curves by under 0.4 a radian, so a step strays by 5e-6, which is far below a pixel of any window
-/// that it crosses that far out.
+/// A great circle is drawn in steps of at most this many radians. At an angle a from the centre it
+/// curves by about a, so a step strays by about a / 80000: a hundredth of a pixel in a window that wide.
 const STEP: f64 = 0.01;
 
 pub(in crate::join) fn of_hull<P: TablePosition>(
@@ -29,7 +28,7 @@ pub(in crate::join) fn of_hull<P: TablePosition>(
 ) -> Result<Picture, JoinError> {
     let (title, caption) = match summary {
         HullSummary::Beta(_) => (
-            "What does the hull hold with confidence?",
+            "Where is the beta-hull?",
             "Common to all convex sets that hold this share of every object",
         ),
         HullSummary::DepthRegions(_) => (
@@ -69,12 +68,19 @@ pub(in crate::join) fn widened<P: Position>(
     objects: &UncertainSet<P>,
     regions: &[Region<P>],
 ) -> Option<Window> {
-    let outermost = regions.first()?.polygons();
-    let corners = outermost.iter().flatten().flatten().copied();
-    let mut outside = corners.filter(|corner| !window.holds(corner)).peekable();
-    outside.peek()?;
-    let all = objects.iter().chain(outside.map(Uncertain::from)).collect();
-    Window::around(Places::of(&all).ok()?).ok()
+    let mut outside = Vec::new();
+    for region in regions {
+        let polygons = region.polygons();
+        let corners = polygons.iter().flatten().flat_map(|ring| stepped(ring));
+        outside.extend(
+            corners
+                .filter(|corner| !window.holds(corner))
+                .map(Uncertain::from),
+        );
+    }
+    outside.first()?;
+    let all = objects.iter().chain(outside).collect();
+    Window::around(Places::of(&all).ok()?, WIDEST_HULL).ok()
 }
 
 fn name<P: Position>(region: &Region<P>, summary: &HullSummary) -> String {
@@ -92,9 +98,7 @@ fn name<P: Position>(region: &Region<P>, summary: &HullSummary) -> String {
 
 fn flattened<P: Position>(region: &Region<P>, window: &Window) -> MultiPolygon {
     polygons(&region.polygons(), |ring| {
-        let edges = ring.iter().zip(ring.iter().cycle().skip(1));
-        let corners = edges.flat_map(|(&from, &to)| stepped([from, to]));
-        let line: LineString = corners.map(|at| window.place(&at)).collect();
+        let line: LineString = stepped(ring).map(|at| window.place(&at)).collect();
         // A ring on the far side does not show, but round the antipode it would enclose the window.
         let is_far = |at: &Coord| !P::FLAT && at.x.hypot(at.y) > FRAC_PI_2 * EARTH_RADIUS;
         if line.0.iter().all(is_far) {
@@ -105,8 +109,14 @@ fn flattened<P: Position>(region: &Region<P>, window: &Window) -> MultiPolygon {
     })
 }
 
-/// The corners of an edge, all but its last.
-fn stepped<P: Position>(ends @ [from, to]: [P; 2]) -> impl Iterator<Item = P> {
+/// The corners of a ring, with more along its great circles.
+fn stepped<P: Position>(ring: &[P]) -> impl Iterator<Item = P> {
+    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+    edges.flat_map(|(&from, &to)| steps([from, to]))
+}
+
+/// Those of an edge, all but its last.
+fn steps<P: Position>(ends @ [from, to]: [P; 2]) -> impl Iterator<Item = P> {
     let angle = if P::FLAT {
         0.0
     } else {

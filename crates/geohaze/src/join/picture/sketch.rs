@@ -58,7 +58,10 @@ impl<P: TablePosition> Sketch<P> {
     /// input is too wide.
     pub(in crate::join) fn check(&mut self, queries: &UncertainSet<P>) -> Result<(), JoinError> {
         if self.window.is_none() && self.reserve.is_none() {
-            self.reserve = Some(Window::around(Places::of(queries)?)?);
+            self.reserve = Some(Window::around(
+                Places::of(queries)?,
+                self.question.widest(),
+            )?);
         }
         Ok(())
     }
@@ -108,7 +111,10 @@ impl<P: TablePosition> Sketch<P> {
         subjects: &UncertainSet<P>,
         observer: &mut dyn Observer,
     ) -> Result<Window, JoinError> {
-        match (Window::around(Places::of(subjects)?), &self.reserve) {
+        match (
+            Window::around(Places::of(subjects)?, self.question.widest()),
+            &self.reserve,
+        ) {
             (Err(JoinError::TooWide { .. }), Some(reserve)) if self.seen > 0 => {
                 observer.notice(&remarks::partial_picture(reserve.bounds()));
                 Ok(reserve.clone())

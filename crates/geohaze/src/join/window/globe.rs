@@ -14,7 +14,9 @@ use crate::join::JoinError;
 pub(super) const LEAST_SIDE: f64 = 1e-7;
 
 /// The most degrees from the centre to the edge of the box, where the stretch is 4.7%.
-const WIDEST: f64 = 30.0;
+pub(in crate::join) const WIDEST: f64 = 30.0;
+/// The same for a picture of a hull, which is found on the sphere, so that the stretch only shows.
+pub(in crate::join) const WIDEST_HULL: f64 = 80.0;
 /// The most degrees from the centre to an object that has a cell, where the stretch is 21%.
 const FARTHEST: f64 = 60.0;
 
@@ -32,7 +34,7 @@ pub(in crate::join) struct Globe {
 }
 
 impl Globe {
-    pub(super) fn new([west, south, east, north]: [f64; 4]) -> Result<Self, JoinError> {
+    pub(super) fn new([west, south, east, north]: [f64; 4], limit: f64) -> Result<Self, JoinError> {
         let turns = 360.0 * ((west + 180.0) / 360.0).floor();
         let sides @ [west, _, east, _] = [west - turns, south, east - turns, north];
         let corners = [
@@ -56,10 +58,7 @@ impl Globe {
             centre
         };
         match radius(centre) {
-            degrees if degrees > WIDEST => Err(JoinError::TooWide {
-                degrees,
-                limit: WIDEST,
-            }),
+            degrees if degrees > limit => Err(JoinError::TooWide { degrees, limit }),
             radius => Ok(Self {
                 sides,
                 centre,

@@ -16,7 +16,7 @@ use uncertain_io::Space;
 use uncertain_models::UncertainSet;
 
 pub(super) use arcs::{along, polygons, unrolled_arc, unrolled_region};
-pub(super) use globe::Globe;
+pub(super) use globe::{Globe, WIDEST, WIDEST_HULL};
 
 use super::JoinError;
 
@@ -67,7 +67,12 @@ pub(super) enum Window {
 
 impl Window {
     /// The window that the user gave, if any. A space that cannot be drawn is refused either way.
-    pub(super) fn given(bounds: Option<[f64; 4]>, space: Space) -> Result<Option<Self>, JoinError> {
+    /// On a sphere it may reach `widest` degrees from its centre.
+    pub(super) fn given(
+        bounds: Option<[f64; 4]>,
+        space: Space,
+        widest: f64,
+    ) -> Result<Option<Self>, JoinError> {
         if matches!(space, Space::Line | Space::Volume) {
             return Err(JoinError::NotTwoDimensional { space });
         }
@@ -94,14 +99,14 @@ impl Window {
                 "the window is empty or inverted; it is WEST,SOUTH,EAST,NORTH, and each side must be at least 1e-7 degrees",
             );
         }
-        Ok(Some(Self::Round(Globe::new([x0, y0, east, y1])?)))
+        Ok(Some(Self::Round(Globe::new([x0, y0, east, y1], widest)?)))
     }
 
     /// A window on the objects, with a margin.
-    pub(super) fn around(places: Places<'_>) -> Result<Self, JoinError> {
+    pub(super) fn around(places: Places<'_>, widest: f64) -> Result<Self, JoinError> {
         Ok(match places {
             Places::Flat(set) => Self::Flat(around::flat(set)),
-            Places::Round(set) => Self::Round(Globe::new(around::round(set))?),
+            Places::Round(set) => Self::Round(Globe::new(around::round(set), widest)?),
         })
     }
 
