@@ -23,7 +23,7 @@ use geom_core::internal::{Xy, clamp_to_valid, xy};
 use crate::chart::{Chart, SIGMAS};
 use crate::convex::Convex;
 use crate::parts::{Mass, Part, SURE, to_probability};
-use crate::region::{Site, depth_region};
+use crate::region::{Site, region_of};
 
 /// The most by which the index overstates a probability.
 const ERROR: f64 = 1e-13;
@@ -57,7 +57,7 @@ impl DepthIndex {
                 .iter()
                 .filter_map(|part| weigh(chart, part, radius, depth))
                 .collect();
-            let region = depth_region(&sites, u128::from(SURE) * (1 + excluded));
+            let region = region_of(&[(&sites, u128::from(SURE) * (1 + excluded))]);
             Some((Convex::new(&region)?.shrunk(radius + 2.0 * margin)?, radius))
         });
         let (mut core, radius) = cores.max_by(|a, b| a.0.area().total_cmp(&b.0.area()))?;

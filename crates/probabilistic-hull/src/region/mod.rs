@@ -13,7 +13,7 @@ mod sites;
 use geom_core::internal::{Xy, hull_of_corners, xy};
 use geom_core::{Hull, Point, Position};
 pub(crate) use level::Site;
-pub(crate) use sites::depth_region;
+pub(crate) use sites::region_of;
 use uncertain_models::internal::{object, valid_positive, valid_share};
 
 use crate::chart::SIGMAS;
@@ -142,12 +142,9 @@ impl<P: Position> HullIndex<P> {
             )
         };
         let sites: Vec<Site> = self.parts.iter().map(site).collect();
-        if let [(_, need)] = *groups {
-            return depth_region(&sites, need);
-        }
         let mut rest = &sites[..];
         let group = |&(parts, need): &(&[Part], u128)| Some((rest.split_off(..parts.len())?, need));
-        sites::left_of_highest(&groups.iter().filter_map(group).collect::<Vec<_>>())
+        region_of(&groups.iter().filter_map(group).collect::<Vec<_>>())
     }
 
     /// The corners of a box in the chart that holds every part.

@@ -12,30 +12,54 @@ use crate::convex::Convex;
 /// Below this many sites, a sample saves no time.
 const FEW: usize = 256;
 
-/// The points of which every closed half-plane has a mass of at least `need`, which is above zero.
+/// Some sites, and the mass that their level needs, which is above zero.
+pub(crate) type Group<'a> = (&'a [Site], u128);
+
+/// What is on or to the left of the highest level of the groups, in every direction. For one group, those
+/// are the points of which every closed half-plane has the mass that it needs.
 ///
-/// The region of a sample lies within that of all, and the sites deep in it are never a pivot or counted.
-/// Leaving them out makes a shallow region cost little more than a convex hull.
-pub(crate) fn depth_region(sites: &[Site], need: u128) -> Hull<Point<2>> {
-    if sites.iter().map(|site| u128::from(site.1)).sum::<u128>() < need {
-        return Hull::Empty;
-    }
-    let mut sites = sites.to_vec();
-    if sites.len() > FEW {
+/// The region of a sample lies within that of all, and the sites deep in it are never on or beyond the
+/// highest level. Leaving them out makes a region near the hull cost little more than the hull.
+pub(crate) fn region_of(groups: &[Group]) -> Hull<Point<2>> {
+    let mut inner = None;
+    if groups.iter().map(|group| group.0.len()).sum::<usize>() > FEW {
         // Multiples of the golden ratio pick an eighth that follows no period in the input.
-        let is_picked = |place: u32| place.wrapping_mul(0x9E37_79B9) < 1 << 29;
-        let sample = (0..).zip(&sites).filter(|&(place, _)| is_picked(place));
-        let inner = depth_region(&sample.map(|(_, &site)| site).collect::<Vec<_>>(), need);
-        if let Some(inner) = Convex::new(&inner).and_then(|inner| inner.shrunk(0.0)) {
-            sites.retain(|site| !inner.contains(site.0));
-        }
+        let is_picked = |place: usize| (place as u32 + 1).wrapping_mul(0x9E37_79B9) < 1 << 29;
+        let by_group = groups.len() > 32;
+        let sample = with_sites(groups, |group, site, _| {
+            is_picked(if by_group { group } else { site })
+        });
+        inner = Convex::new(&region_of(&lent(&sample))).and_then(|inner| inner.shrunk(0.0));
     }
-    left_of_highest(&[(&sites[..], need)])
+    let is_outer = |at: [f64; 2]| !inner.as_ref().is_some_and(|inner| inner.contains(at));
+    left_of_highest(&lent(&with_sites(groups, |_, _, at| is_outer(at))))
 }
 
-/// What is on or to the left of the highest level of the groups, in every direction. Each group is some
-/// sites and the mass that its level needs.
-pub(super) fn left_of_highest(groups: &[(&[Site], u128)]) -> Hull<Point<2>> {
+/// The groups that still have the mass they need with only some of their sites. Those are chosen by the
+/// group's place, their own place in it, and their position.
+fn with_sites(
+    groups: &[Group],
+    is_kept: impl Fn(usize, usize, [f64; 2]) -> bool,
+) -> Vec<(Vec<Site>, u128)> {
+    let thinned = groups.iter().enumerate().map(|(group, &(sites, need))| {
+        let kept = (0..sites.len()).filter(|&site| is_kept(group, site, sites[site].0));
+        (kept.map(|site| sites[site]).collect::<Vec<_>>(), need)
+    });
+    let mass = |sites: &[Site]| sites.iter().map(|site| u128::from(site.1)).sum::<u128>();
+    thinned
+        .filter(|(sites, need)| mass(sites) >= *need)
+        .collect()
+}
+
+fn lent(groups: &[(Vec<Site>, u128)]) -> Vec<Group<'_>> {
+    groups
+        .iter()
+        .map(|(sites, need)| (&sites[..], *need))
+        .collect()
+}
+
+/// Each group has the mass that it needs.
+fn left_of_highest(groups: &[Group]) -> Hull<Point<2>> {
     if groups.is_empty() {
         return Hull::Empty;
     }
@@ -51,7 +75,7 @@ pub(super) fn left_of_highest(groups: &[(&[Site], u128)]) -> Hull<Point<2>> {
 }
 
 /// For the second half of the turn, the `sign` is -1 and the sites are turned over.
-fn highest(groups: &[(&[Site], u128)], sign: f64, tournament: &mut Tournament) -> Pivots {
+fn highest(groups: &[Group], sign: f64, tournament: &mut Tournament) -> Pivots {
     if let [(sites, need)] = *groups {
         return tournament.follow(
             sites.iter().map(|&(at, mass)| (signed(at, sign), mass)),

@@ -71,6 +71,33 @@ fn a_beta_hull_is_the_points_that_no_half_plane_can_spare() {
     });
 }
 
+/// Without the objects deep inside, which are many, nothing is sampled or left out.
+#[test]
+fn objects_deep_in_a_beta_hull_do_not_change_it() {
+    check(30, |rng| {
+        let mut cloud = |size: f64| {
+            let centre = [(); 2].map(|()| size * rng.random_range(-1.0..1.0));
+            Uncertain::discrete(
+                [(); 8].map(|()| (centre.map(|at| at + rng.random_range(-0.1..0.1)), 0.125)),
+            )
+            .unwrap()
+        };
+        let mut objects: Vec<Object> = (0..28).map(|_| cloud(1.0)).collect();
+        let inner: Vec<Object> = (0..600).map(|_| cloud(1.0)).collect();
+        let (beta, options) = (rng.random_range(0.3..1.0), HullOptions::new());
+        let wanted = index_of(&objects).beta_hull(beta, &options).unwrap();
+        let is_deep = |object: &Object| {
+            object
+                .components()
+                .iter()
+                .all(|site| holds(&wanted, site.centre()))
+        };
+        objects.extend(inner.into_iter().filter(is_deep));
+        objects.rotate_left(28);
+        assert_eq!(index_of(&objects).beta_hull(beta, &options), Ok(wanted));
+    });
+}
+
 #[test]
 fn the_least_depth_and_the_greatest_beta_give_the_plain_hull() {
     check(150, |rng| {

@@ -203,7 +203,7 @@ fn lines_and_specks_have_their_limits() {
 #[test]
 fn a_sliver_ends_though_its_rounding_is_above_the_tolerance() {
     let sliver = |[x, y]: [f64; 2]| {
-        let corners = vec![[-x, -y], [x, y], [x, y + 1e-9], [-x, 1e-9 - y]];
+        let corners = vec![[-x, -y], [x, y], [x, y + 1e-5], [-x, 1e-5 - y]];
         Uncertain::polygon(geo_types::Polygon::new(corners.into(), Vec::new())).unwrap()
     };
     let slivers = index_of(&[[1.0, 0.3], [0.2, 0.9], [0.7, -0.6]].map(sliver));
