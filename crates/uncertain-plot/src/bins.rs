@@ -1,5 +1,7 @@
 //! A grid of squares over the map, for what is too dense to draw singly.
 
+use std::collections::BTreeMap;
+
 use geom_core::internal::{Xy, xy};
 
 use crate::mark::rectangle;
@@ -31,26 +33,22 @@ impl<T: Copy + Default> Bins<T> {
 
     /// Changes each square that an edge of the rings passes through.
     pub(crate) fn along(&mut self, rings: &[Vec<Xy>], mut change: impl FnMut(&mut T)) {
-        for ring in rings {
-            for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-                let steps = (2.0 * (to - from).length() / self.side) as usize + 1;
-                for step in 0..steps {
-                    change(self.at(from + (to - from) * (step as f64 / steps as f64)));
-                }
-            }
+        let side = self.side;
+        for pixel in rings.iter().flat_map(|ring| walk(ring, side)) {
+            change(self.at(pixel));
         }
     }
 
-    /// Changes each square that meets the box about a ring.
+    /// Changes each square that a ring spans in its row. A slanting sliver spans few of those in its box.
     pub(crate) fn about(&mut self, ring: &[Xy], mut change: impl FnMut(&mut T)) {
-        let (mut min, mut max) = ([usize::MAX; 2], [0; 2]);
-        for [column, row] in ring.iter().map(|&pixel| self.square(pixel)) {
-            min = [min[0].min(column), min[1].min(row)];
-            max = [max[0].max(column), max[1].max(row)];
+        let mut spans = BTreeMap::new();
+        for [column, row] in walk(ring, self.side).map(|pixel| self.square(pixel)) {
+            let (from, to) = spans.entry(row).or_insert((column, column));
+            (*from, *to) = (column.min(*from), column.max(*to));
         }
-        for row in min[1]..=max[1] {
+        for (row, (from, to)) in spans {
             let start = row * self.columns;
-            let squares = &mut self.values[start + min[0]..=start + max[0]];
+            let squares = &mut self.values[start + from..=start + to];
             squares.iter_mut().for_each(&mut change);
         }
     }
@@ -83,4 +81,13 @@ impl<T: Copy + Default> Bins<T> {
             (y as usize).min(self.rows - 1),
         ]
     }
+}
+
+/// Pixels round a ring, at most half a `side` apart.
+fn walk(ring: &[Xy], side: f64) -> impl Iterator<Item = Xy> {
+    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+    edges.flat_map(move |(&from, &to)| {
+        let steps = (2.0 * (to - from).length() / side) as usize + 1;
+        (0..steps).map(move |step| from + (to - from) * (step as f64 / steps as f64))
+    })
 }

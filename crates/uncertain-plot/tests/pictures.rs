@@ -191,3 +191,12 @@ fn long_ids_keep_the_ends_that_tell_them_apart() {
     let svg = blank().labels([100.0, 200.0].map(label)).to_svg();
     assert!(svg.contains(">survey") && svg.contains("y-100<") && svg.contains("y-200<"));
 }
+
+#[test]
+fn a_sliver_among_many_regions_shades_no_more_than_its_path() {
+    let mut regions = vec![square(0.0, 870.0, 1.0); 6000];
+    regions.push(polygon![(x: 100.0, y: 100.0), (x: 800.0, y: 800.0), (x: 800.0, y: 800.1)].into());
+    let at = colours(&blank().shaded("chance", regions.iter().map(|region| (region, 0.5))));
+    assert_eq!(at(700, 200), WHITE);
+    assert_ne!(at(402, 402), WHITE);
+}
