@@ -1,0 +1,46 @@
+//! What kind of vertex a ring of higher and lower neighbours makes. Trees and probabilities both ask here.
+
+/// The shape of a terrain at a vertex. Of two vertices with equal heights, the later is the higher.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+pub enum VertexKind {
+    /// A pit: every neighbour is higher. None is on the edge of the terrain, where water can leave.
+    Minimum,
+    /// A peak: every neighbour is lower.
+    Maximum,
+    /// A pass: the neighbours go from higher to lower and back twice or more.
+    Saddle,
+    /// A slope.
+    Regular,
+}
+
+impl VertexKind {
+    /// The kind whose ring changes between higher and lower so many times in a whole turn.
+    #[inline]
+    pub(crate) const fn of(changes: u32, is_first_higher: bool) -> Self {
+        match (changes, is_first_higher) {
+            (0, true) => Self::Minimum,
+            (0, false) => Self::Maximum,
+            (2, _) => Self::Regular,
+            _ => Self::Saddle,
+        }
+    }
+
+    /// The kind with this ring, in which `true` is a higher neighbour.
+    #[inline]
+    pub(crate) fn of_ring(ring: impl IntoIterator<Item = bool>) -> Self {
+        let mut ring = ring.into_iter();
+        let first = ring.next().unwrap_or(false);
+        let step =
+            |(changes, last): (u32, bool), next: bool| (changes + u32::from(next != last), next);
+        let (changes, last) = ring.fold((0, first), step);
+        Self::of(changes + u32::from(last != first), first)
+    }
+}
+
+/// Whether one vertex is higher than another. Each is a height and a number.
+#[inline]
+pub(crate) fn is_higher((height, vertex): (f64, u32), (other_height, other): (f64, u32)) -> bool {
+    (height > other_height) | ((height == other_height) & (vertex > other))
+}

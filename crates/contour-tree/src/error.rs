@@ -1,0 +1,90 @@
+//! Why a terrain was not made, or a question about it not answered.
+
+use geom_core::GeomError;
+use uncertain_models::ModelError;
+
+/// Why a terrain was not made, or a question about it not answered. Vertices and triangles are named
+/// by their places in the input, from 0.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TerrainError {
+    /// An option is outside its range.
+    #[error(transparent)]
+    Option(#[from] ModelError),
+    /// A vertex has a coordinate or a height that is not a valid number.
+    #[error("vertex {vertex}: {cause}")]
+    #[non_exhaustive]
+    Vertex {
+        /// The first such.
+        vertex: usize,
+        /// What is wrong with it.
+        cause: GeomError,
+    },
+    /// The cells of a raster have no size, or lie beyond the valid numbers or within their rounding.
+    #[error("the raster's cells must have a size above zero, and distinct valid coordinates")]
+    Cells,
+    /// There is no triangle.
+    #[error("a terrain needs three points that are not on one line, and {}", too_few(*vertices))]
+    #[non_exhaustive]
+    OnOneLine {
+        /// The number of vertices.
+        vertices: usize,
+    },
+    /// There are too many vertices or triangles to number.
+    #[error("a terrain can have no more than 2^29 vertices or triangles")]
+    TooMany,
+    /// Two vertices have one position.
+    #[error("vertices {first} and {second} are at the same place")]
+    #[non_exhaustive]
+    Duplicate {
+        /// The earlier.
+        first: usize,
+        /// The later.
+        second: usize,
+    },
+    /// A given triangle is not one.
+    #[error("triangle {triangle} {fault}")]
+    #[non_exhaustive]
+    Triangle {
+        /// The first such.
+        triangle: usize,
+        /// What is wrong with it, in words.
+        fault: &'static str,
+    },
+    /// The given triangles do not make one surface over a vertex.
+    #[error("vertex {vertex} {fault}")]
+    #[non_exhaustive]
+    Surface {
+        /// A vertex where that shows.
+        vertex: usize,
+        /// What is wrong there, in words.
+        fault: &'static str,
+    },
+    /// There is not one height for each vertex.
+    #[error("there are {heights} heights for {vertices} vertices")]
+    #[non_exhaustive]
+    Count {
+        /// The number of vertices, counting every cell of a raster.
+        vertices: usize,
+        /// The number of heights.
+        heights: usize,
+    },
+    /// A query is not a valid position.
+    #[error("invalid query: {0}")]
+    Query(#[from] GeomError),
+    /// A query is outside the terrain, or in a hole.
+    #[error("the point ({}, {}) is not on the terrain", point[0], point[1])]
+    #[non_exhaustive]
+    OffTerrain {
+        /// Its coordinates.
+        point: [f64; 2],
+    },
+}
+
+fn too_few(vertices: usize) -> String {
+    match vertices {
+        0 => "there are none".into(),
+        1 => "there is only one".into(),
+        _ => format!("all {vertices} are on one"),
+    }
+}

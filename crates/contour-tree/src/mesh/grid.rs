@@ -1,0 +1,228 @@
+//! The mesh of a raster, worked out from a cell's number.
+//!
+//! Each connected patch of cells with no data is one outlet, and so is the outside, with the patches that
+//! touch it. The islands in one patch share its outlet. That changes nothing, as no route within an island
+//! gains by visiting another.
+
+use std::ops::Range;
+
+use geom_core::internal::valid_count;
+use geom_core::valid_number;
+
+use super::{Links, Spot};
+use crate::TerrainError;
+
+/// The steps in column and row to the six neighbours, clockwise from the east.
+const STEPS: [[i32; 2]; 6] = [[1, 0], [1, 1], [0, 1], [-1, 0], [-1, -1], [0, -1]];
+
+#[derive(Debug)]
+pub(crate) struct Grid {
+    pub(crate) columns: u32,
+    pub(crate) rows: u32,
+    north_west: [f64; 2],
+    /// The width and height of a cell.
+    pub(crate) cell: [f64; 2],
+    /// For each cell, its own number, or that of its outlet. It is empty if all have data.
+    stand_ins: Vec<u32>,
+    outlets: u32,
+}
+
+impl Grid {
+    pub(super) fn new(
+        [columns, rows]: [usize; 2],
+        north_west: [f64; 2],
+        cell: [f64; 2],
+        has_data: impl Fn(usize) -> bool,
+    ) -> Result<Self, TerrainError> {
+        let count = valid_count(columns.saturating_mul(rows)).map_err(|_| TerrainError::TooMany)?;
+        let vertices = (0..count as usize).filter(|&cell| has_data(cell)).count();
+        if columns < 2 || rows < 2 || vertices == 0 {
+            return Err(TerrainError::OnOneLine { vertices });
+        }
+        let is_valid = |axis: usize| {
+            let far = north_west[axis].abs() + cell[axis] * [columns, rows][axis] as f64;
+            valid_number(far).is_ok() && cell[axis] > (1e3 * f64::EPSILON * far).max(1e-40)
+        };
+        if !(is_valid(0) && is_valid(1)) {
+            return Err(TerrainError::Cells);
+        }
+        let mut grid = Self {
+            columns: columns as u32,
+            rows: rows as u32,
+            north_west,
+            cell,
+            stand_ins: Vec::new(),
+            outlets: 1,
+        };
+        if vertices < count as usize {
+            let stand_in = |cell: u32| {
+                if has_data(cell as usize) {
+                    cell
+                } else {
+                    u32::MAX
+                }
+            };
+            grid.stand_ins = (0..count).map(stand_in).collect();
+            grid.number_outlets();
+        }
+        Ok(grid)
+    }
+
+    fn number_outlets(&mut self) {
+        let (outside, mut pending) = (self.len(), std::collections::VecDeque::new());
+        let (columns, rows) = (self.columns, self.rows);
+        let sides = (0..rows).flat_map(|row| [row * columns, row * columns + columns - 1]);
+        let rim = (0..columns).chain(outside - columns..outside).chain(sides);
+        for (start, is_rim) in rim
+            .map(|cell| (cell, true))
+            .chain((0..outside).map(|cell| (cell, false)))
+        {
+            if self.stand_ins[start as usize] == u32::MAX {
+                self.outlets += u32::from(!is_rim);
+                self.stand_ins[start as usize] = outside + self.outlets - 1;
+                pending.push_back(start);
+            }
+            while let Some(cell) = pending.pop_front() {
+                for next in self.around(cell % columns, cell / columns) {
+                    if self.stand_ins.get(next as usize) == Some(&u32::MAX) {
+                        self.stand_ins[next as usize] = outside + self.outlets - 1;
+                        pending.push_back(next);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The cells round one. Beyond the rim, that is the first outlet.
+    #[inline(always)]
+    fn around(&self, column: u32, row: u32) -> [u32; 6] {
+        let cell = row * self.columns + column;
+        if column.wrapping_sub(1) < self.columns - 2 && row.wrapping_sub(1) < self.rows - 2 {
+            return STEPS
+                .map(|[right, down]| cell.wrapping_add_signed(down * self.columns as i32 + right));
+        }
+        STEPS.map(|[right, down]| {
+            let (column, row) = (
+                column.wrapping_add_signed(right),
+                row.wrapping_add_signed(down),
+            );
+            let is_inside = column < self.columns && row < self.rows;
+            if is_inside {
+                row * self.columns + column
+            } else {
+                self.len()
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn link_at(&self, column: u32, row: u32) -> [u32; 6] {
+        let cells = self.around(column, row);
+        if self.stand_ins.is_empty() {
+            return cells;
+        }
+        cells.map(|cell| *self.stand_ins.get(cell as usize).unwrap_or(&cell))
+    }
+
+    pub(super) fn position(&self, vertex: u32) -> [f64; 2] {
+        let (column, row) = (
+            f64::from(vertex % self.columns),
+            f64::from(vertex / self.columns),
+        );
+        [
+            self.north_west[0] + column * self.cell[0],
+            self.north_west[1] - row * self.cell[1],
+        ]
+    }
+
+    pub(super) fn faces(&self) -> impl Iterator<Item = [u32; 3]> + '_ {
+        let squares =
+            (0..self.len() - self.columns).filter(|first| (first + 1) % self.columns != 0);
+        let halves = |first: u32| {
+            let below = first + self.columns;
+            [[first, below + 1, first + 1], [first, below, below + 1]]
+        };
+        squares
+            .flat_map(halves)
+            .filter(|face| face.iter().all(|&corner| self.has(corner)))
+    }
+
+    /// The centres of cells are seldom valid numbers themselves, so a point within their rounding of a
+    /// row, a column or a diagonal is on it.
+    pub(super) fn locate(&self, point: [f64; 2]) -> Option<Spot> {
+        let slack = [0, 1].map(|axis| {
+            let size = point[axis].abs().max(self.north_west[axis].abs());
+            16.0 * f64::EPSILON * (1.0 + size / self.cell[axis])
+        });
+        let [(column, right), (row, down)] = [0, 1].map(|axis| {
+            let steps = [1.0, -1.0][axis] * (point[axis] - self.north_west[axis]) / self.cell[axis];
+            let steps = if (steps - steps.round()).abs() <= slack[axis] {
+                steps.round()
+            } else {
+                steps
+            };
+            (steps.floor(), steps - steps.floor())
+        });
+        let is_within = |whole: f64, part: f64, count: u32| {
+            whole >= 0.0 && whole + part <= f64::from(count - 1)
+        };
+        if !(is_within(column, right, self.columns) && is_within(row, down, self.rows)) {
+            return None;
+        }
+        let first = row as u32 * self.columns + column as u32;
+        let aside = if right > down {
+            first + 1
+        } else {
+            first + self.columns
+        };
+        let (less, excess) = (right.min(down), (right - down).abs());
+        let excess = if less > 0.0 && excess <= slack[0] + slack[1] {
+            0.0
+        } else {
+            excess
+        };
+        let spot = Spot::new(
+            [first, aside, first + self.columns + 1],
+            [1.0 - right.max(down), excess, less],
+        );
+        spot.corners
+            .iter()
+            .all(|&corner| self.has(corner))
+            .then_some(spot)
+    }
+}
+
+impl Links for Grid {
+    #[inline]
+    fn len(&self) -> u32 {
+        self.columns * self.rows
+    }
+
+    fn outlets(&self) -> u32 {
+        self.outlets
+    }
+
+    #[inline]
+    fn has(&self, vertex: u32) -> bool {
+        (self.stand_ins.get(vertex as usize)).is_none_or(|&stand_in| stand_in == vertex)
+    }
+
+    #[inline(always)]
+    fn link(&self, vertex: u32) -> impl AsRef<[u32]> {
+        self.link_at(vertex % self.columns, vertex / self.columns)
+    }
+
+    #[inline(always)]
+    fn for_each_link(&self, range: Range<u32>, mut visit: impl FnMut(u32, &[u32])) {
+        let (mut column, mut row) = (range.start % self.columns, range.start / self.columns);
+        for vertex in range {
+            if self.has(vertex) {
+                visit(vertex, &self.link_at(column, row));
+            }
+            column += 1;
+            if column == self.columns {
+                (column, row) = (0, row + 1);
+            }
+        }
+    }
+}

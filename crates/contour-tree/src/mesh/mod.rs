@@ -1,0 +1,254 @@
+//! The vertices of a terrain and how they are joined, without their heights.
+//!
+//! A vertex is critical just when it is a node of the contour tree only on a closed surface. So each loop
+//! of the boundary, round holes too, is closed by a cone to an *outlet*: a virtual vertex below everything.
+//! The outlets are numbered after the vertices. The neighbours of every vertex then make a ring, its *link*.
+
+mod grid;
+mod locator;
+mod network;
+mod overlap;
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use geom_core::{IntoPosition, Point};
+pub(crate) use grid::Grid;
+pub(crate) use network::Network;
+
+use crate::TerrainError;
+
+/// The triangles of a terrain. A clone shares them.
+///
+/// Water leaves at the edge, and into holes, so no vertex there is a pit.
+///
+/// ```
+/// use contour_tree::Mesh;
+///
+/// // Two rows of three cells, each 10 wide, of which the last has no data.
+/// let mesh = Mesh::raster([3, 2], [5.0, 15.0], [10.0, 10.0], |cell| cell != 5)?;
+/// assert_eq!((mesh.position(4), mesh.position(5)), (Some([15.0, 5.0]), None));
+/// assert!(mesh.contains([7.0, 7.0]) && !mesh.contains([24.0, 6.0]));
+/// # Ok::<(), contour_tree::TerrainError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Mesh(Arc<Shared>);
+
+#[derive(Debug)]
+struct Shared {
+    layout: Layout,
+    islands: OnceLock<Vec<u32>>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Layout {
+    Grid(Grid),
+    Network(Network),
+}
+
+/// What both layouts know. Work that visits every vertex is compiled once for each, by [`with_links`].
+pub(crate) trait Links: Sync {
+    /// The number of vertices, with the cells that have no data. The first outlet has this number.
+    fn len(&self) -> u32;
+
+    fn outlets(&self) -> u32;
+
+    /// Whether a number below [`len`](Self::len) is a vertex, and not a cell with no data.
+    fn has(&self, vertex: u32) -> bool;
+
+    /// The neighbours of a vertex, in order round it. One outlet may come several times.
+    fn link(&self, vertex: u32) -> impl AsRef<[u32]>;
+
+    /// Passes on each vertex of a range, in order, with its link.
+    #[inline(always)]
+    fn for_each_link(&self, range: Range<u32>, mut visit: impl FnMut(u32, &[u32])) {
+        for vertex in range.filter(|&vertex| self.has(vertex)) {
+            visit(vertex, self.link(vertex).as_ref());
+        }
+    }
+}
+
+/// Evaluates an expression with `$links` bound to the layout of a mesh.
+macro_rules! with_links {
+    ($mesh:expr, $links:pat => $work:expr) => {
+        match $mesh.layout() {
+            $crate::mesh::Layout::Grid($links) => $work,
+            $crate::mesh::Layout::Network($links) => $work,
+        }
+    };
+}
+pub(crate) use with_links;
+
+/// A point of the terrain, as a mean of vertices. One on an edge or at a vertex repeats the first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Spot {
+    pub(crate) corners: [u32; 3],
+    pub(crate) weights: [f64; 3],
+}
+
+impl Spot {
+    /// Leaves out the corners with no weight, of which there are not three.
+    fn new(corners: [u32; 3], weights: [f64; 3]) -> Self {
+        let mut order = [0, 1, 2];
+        order.sort_unstable_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+        let total: f64 = weights.iter().sum();
+        Self {
+            corners: order.map(|place| {
+                corners[if weights[place] > 0.0 {
+                    place
+                } else {
+                    order[0]
+                }]
+            }),
+            weights: order.map(|place| weights[place] / total),
+        }
+    }
+
+    /// The value there of a function that is linear in each triangle. It is exact on the level.
+    #[inline]
+    pub(crate) fn mean(&self, values: [f64; 3]) -> f64 {
+        let [first, second, third] = values;
+        let mean = first + (self.weights[1] * (second - first) + self.weights[2] * (third - first));
+        mean.clamp(first.min(second).min(third), first.max(second).max(third))
+    }
+}
+
+impl Mesh {
+    /// A vertex at the centre of each cell that `has_data`, numbered row by row from the north-west.
+    /// Each square of four centres is split from north-west to south-east.
+    ///
+    /// `size` is the number of columns and of rows, `north_west` the centre of the first cell, and `cell`
+    /// the width and height of one. Cells are joined to their six neighbours, even where no triangle is
+    /// left. So two that touch only at a corner are on one island if they lie north-west and south-east.
+    /// No triangle is stored: it takes 4 bytes a cell if any has no data, and otherwise none.
+    ///
+    /// # Errors
+    ///
+    /// If there is only one row or column, no data, or over 2^29 cells, or the cells have no valid size.
+    pub fn raster(
+        size: [usize; 2],
+        north_west: [f64; 2],
+        cell: [f64; 2],
+        has_data: impl Fn(usize) -> bool,
+    ) -> Result<Self, TerrainError> {
+        Grid::new(size, north_west, cell, has_data)
+            .map(Layout::Grid)
+            .map(Self::new)
+    }
+
+    /// The Delaunay triangulation of scattered points, in O(n log n) time.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not valid, two are equal, or all are on one line.
+    pub fn delaunay<T>(points: impl IntoIterator<Item = T>) -> Result<Self, TerrainError>
+    where
+        T: IntoPosition<Position = Point<2>>,
+    {
+        Network::delaunay(network::valid_points(points)?)
+            .map(Layout::Network)
+            .map(Self::new)
+    }
+
+    /// The given triangles, each the places of three points in either order, in O(n log n) time. They
+    /// may leave holes and islands, and touch at corners.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not valid, is in no triangle or equals another, or if a triangle has no area, or
+    /// meets another other than in a whole edge or a corner.
+    pub fn triangles<T>(
+        points: impl IntoIterator<Item = T>,
+        triangles: impl IntoIterator<Item = [usize; 3]>,
+    ) -> Result<Self, TerrainError>
+    where
+        T: IntoPosition<Position = Point<2>>,
+    {
+        let network = Network::given(network::valid_points(points)?, triangles)?;
+        overlap::check(&network)?;
+        Ok(Self::new(Layout::Network(network)))
+    }
+
+    fn new(layout: Layout) -> Self {
+        Self(Arc::new(Shared {
+            layout,
+            islands: OnceLock::new(),
+        }))
+    }
+
+    /// The number of vertices, counting every cell of a raster. It is never zero.
+    #[expect(clippy::len_without_is_empty, reason = "no mesh is empty")]
+    pub fn len(&self) -> usize {
+        with_links!(self, links => links.len() as usize)
+    }
+
+    /// Where a vertex is, unless there is none with this number or its cell has no data.
+    pub fn position(&self, vertex: usize) -> Option<[f64; 2]> {
+        let is_there = vertex < self.len() && with_links!(self, links => links.has(vertex as u32));
+        is_there.then(|| with_links!(self, layout => layout.position(vertex as u32)))
+    }
+
+    /// The triangles, each anticlockwise.
+    pub fn faces(&self) -> impl Iterator<Item = [usize; 3]> + '_ {
+        let faces: Box<dyn Iterator<Item = [u32; 3]>> =
+            with_links!(self, layout => Box::new(layout.faces()));
+        faces.map(|face| face.map(|corner| corner as usize))
+    }
+
+    /// Whether a point is valid and on the terrain, or on its edge. That takes constant time on a raster.
+    /// Otherwise it is usually O(log n), after a tree that the first call builds, and O(n) at worst,
+    /// among long thin triangles.
+    pub fn contains(&self, point: impl IntoPosition<Position = Point<2>>) -> bool {
+        self.locate(point).is_ok()
+    }
+
+    #[inline]
+    pub(crate) fn layout(&self) -> &Layout {
+        &self.0.layout
+    }
+
+    pub(crate) fn locate(
+        &self,
+        point: impl IntoPosition<Position = Point<2>>,
+    ) -> Result<Spot, TerrainError> {
+        let point = point.into_position()?.to_array();
+        with_links!(self, layout => layout.locate(point)).ok_or(TerrainError::OffTerrain { point })
+    }
+
+    /// For each vertex, the first one of its island.
+    pub(crate) fn islands(&self) -> &[u32] {
+        (self.0.islands).get_or_init(|| with_links!(self, links => islands(links)))
+    }
+
+    /// The number of holes. With its edges to outlets, a contour tree has that many more edges than nodes.
+    pub(crate) fn holes(&self) -> usize {
+        match self.layout() {
+            Layout::Grid(grid) => grid.outlets() as usize - 1,
+            Layout::Network(network) => {
+                let firsts = (0..)
+                    .zip(self.islands())
+                    .filter(|&(vertex, &first)| vertex == first);
+                network.outlets() as usize - firsts.count()
+            }
+        }
+    }
+}
+
+fn islands(links: &impl Links) -> Vec<u32> {
+    let (mut firsts, mut pending) = (vec![u32::MAX; links.len() as usize], Vec::new());
+    for first in 0..links.len() {
+        if firsts[first as usize] == u32::MAX && links.has(first) {
+            firsts[first as usize] = first;
+            pending.push(first);
+        }
+        while let Some(vertex) = pending.pop() {
+            for &next in links.link(vertex).as_ref() {
+                if firsts.get(next as usize) == Some(&u32::MAX) {
+                    firsts[next as usize] = first;
+                    pending.push(next);
+                }
+            }
+        }
+    }
+    firsts
+}

@@ -1,0 +1,243 @@
+//! A triangulated irregular network, with the link of every vertex stored.
+
+use std::cmp::Ordering;
+use std::sync::OnceLock;
+
+use geom_core::internal::{turn, valid_count};
+use geom_core::{IntoPosition, Point};
+use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
+
+use super::locator::Locator;
+use super::{Links, Spot};
+use crate::TerrainError;
+
+/// Stands in a link for an outlet that has no number yet.
+const GAP: u32 = u32::MAX;
+
+#[derive(Debug)]
+pub(crate) struct Network {
+    pub(crate) points: Vec<[f64; 2]>,
+    /// Each is anticlockwise.
+    pub(super) triangles: Vec<[u32; 3]>,
+    /// The links, anticlockwise and end to end, and where each starts.
+    links: Vec<u32>,
+    starts: Vec<u32>,
+    outlets: u32,
+    locator: OnceLock<Locator>,
+}
+
+struct Numbered([f64; 2], u32);
+
+impl HasPosition for Numbered {
+    type Scalar = f64;
+
+    fn position(&self) -> Point2<f64> {
+        self.0.into()
+    }
+}
+
+/// The coordinates of points that are valid, and all different.
+pub(super) fn valid_points<T>(
+    points: impl IntoIterator<Item = T>,
+) -> Result<Vec<[f64; 2]>, TerrainError>
+where
+    T: IntoPosition<Position = Point<2>>,
+{
+    let valid = |(vertex, point): (usize, T)| match point.into_position() {
+        Ok(point) => Ok(point.to_array()),
+        Err(cause) => Err(TerrainError::Vertex { vertex, cause }),
+    };
+    let points: Vec<[f64; 2]> = points
+        .into_iter()
+        .enumerate()
+        .map(valid)
+        .collect::<Result<_, _>>()?;
+    valid_count(2 * points.len()).map_err(|_| TerrainError::TooMany)?;
+    let mut sorted: Vec<([u64; 2], usize)> = points
+        .iter()
+        .map(|at| at.map(f64::to_bits))
+        .zip(0..)
+        .collect();
+    sorted.sort_unstable();
+    let repeats = sorted.windows(2).filter(|pair| pair[0].0 == pair[1].0);
+    match repeats.map(|pair| (pair[1].1, pair[0].1)).min() {
+        Some((second, first)) => Err(TerrainError::Duplicate { first, second }),
+        None => Ok(points),
+    }
+}
+
+impl Network {
+    pub(super) fn delaunay(points: Vec<[f64; 2]>) -> Result<Self, TerrainError> {
+        let numbered = points
+            .iter()
+            .zip(0..)
+            .map(|(&at, number)| Numbered(at, number));
+        // spade takes every valid number.
+        let triangulation =
+            DelaunayTriangulation::<Numbered>::bulk_load(numbered.collect()).unwrap_or_default();
+        let faces = triangulation
+            .inner_faces()
+            .map(|face| face.vertices().map(|corner| corner.data().1));
+        Self::new(points, faces.collect())
+    }
+
+    pub(super) fn given(
+        points: Vec<[f64; 2]>,
+        triangles: impl IntoIterator<Item = [usize; 3]>,
+    ) -> Result<Self, TerrainError> {
+        let anticlockwise = |(triangle, corners @ [a, b, c]): (usize, [usize; 3])| {
+            let fault = |fault: &'static str| Err(TerrainError::Triangle { triangle, fault });
+            if corners.iter().any(|&corner| corner >= points.len()) {
+                return fault("has a corner that is not among the points");
+            }
+            match turn([points[a], points[b]], [points[a], points[c]]) {
+                Ordering::Greater => Ok([a, b, c].map(|corner| corner as u32)),
+                Ordering::Less => Ok([a, c, b].map(|corner| corner as u32)),
+                Ordering::Equal => fault("has its corners on one line"),
+            }
+        };
+        let triangles: Vec<_> = triangles
+            .into_iter()
+            .enumerate()
+            .map(anticlockwise)
+            .collect::<Result<_, _>>()?;
+        valid_count(triangles.len()).map_err(|_| TerrainError::TooMany)?;
+        if triangles.is_empty() && !points.is_empty() {
+            return Err(unused(0));
+        }
+        Self::new(points, triangles)
+    }
+
+    fn new(points: Vec<[f64; 2]>, triangles: Vec<[u32; 3]>) -> Result<Self, TerrainError> {
+        if triangles.is_empty() {
+            return Err(TerrainError::OnOneLine {
+                vertices: points.len(),
+            });
+        }
+        let mut wedges: Vec<[u32; 3]> = triangles
+            .iter()
+            .flat_map(|&[a, b, c]| [[a, b, c], [b, c, a], [c, a, b]])
+            .collect();
+        wedges.sort_unstable_by_key(|wedge| wedge[0]);
+        let mut network = Self {
+            links: Vec::with_capacity(wedges.len()),
+            starts: vec![0],
+            points,
+            triangles,
+            outlets: 0,
+            locator: OnceLock::new(),
+        };
+        let mut fans = wedges.chunk_by_mut(|a, b| a[0] == b[0]);
+        for vertex in 0..network.len() {
+            let fan = fans.next().filter(|fan| fan[0][0] == vertex);
+            network.add_link(fan.ok_or(unused(vertex))?)?;
+        }
+        network.number_outlets();
+        Ok(network)
+    }
+
+    /// Takes the triangles at the next vertex, each with that corner first.
+    fn add_link(&mut self, fan: &mut [[u32; 3]]) -> Result<(), TerrainError> {
+        let (vertex, points) = (fan[0][0] as usize, &self.points);
+        let way = |to: u32| [points[vertex], points[to as usize]];
+        let is_early = |to: u32| points[to as usize] > points[vertex];
+        let order = |a: u32, b: u32| {
+            is_early(b)
+                .cmp(&is_early(a))
+                .then_with(|| turn(way(b), way(a)))
+        };
+        fan.sort_unstable_by(|a, b| order(a[1], b[1]));
+        for (place, &[_, from, to]) in fan.iter().enumerate() {
+            let next = fan[(place + 1) % fan.len()][1];
+            self.links.push(from);
+            if next != to {
+                let is_within =
+                    turn(way(from), way(next)).is_ge() && turn(way(next), way(to)).is_ge();
+                if fan.len() > 1 && is_within {
+                    return Err(TerrainError::Surface {
+                        vertex,
+                        fault: OVERLAP,
+                    });
+                }
+                self.links.extend([to, GAP]);
+            }
+        }
+        self.starts.push(self.links.len() as u32);
+        Ok(())
+    }
+
+    /// A gap that follows a neighbour goes on in the neighbour's link, just before the vertex.
+    fn number_outlets(&mut self) {
+        for start in 0..self.len() {
+            for mut place in self.places(start) {
+                let (mut vertex, outlet) = (start, self.len() + self.outlets);
+                self.outlets += u32::from(self.links[place] == GAP);
+                while self.links[place] == GAP {
+                    self.links[place] = outlet;
+                    let next = self.links[place - 1];
+                    let mut there = self.places(next);
+                    let last = there.end - 1;
+                    let before = there.find(|&at| at < last && self.links[at + 1] == vertex);
+                    (vertex, place) = (next, before.unwrap_or(last));
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn places(&self, vertex: u32) -> std::ops::Range<usize> {
+        self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize
+    }
+
+    pub(super) fn position(&self, vertex: u32) -> [f64; 2] {
+        self.points[vertex as usize]
+    }
+
+    pub(super) fn faces(&self) -> impl Iterator<Item = [u32; 3]> + '_ {
+        self.triangles.iter().copied()
+    }
+
+    /// The point in each triangle that holds it.
+    pub(super) fn spots(&self, point: [f64; 2]) -> impl Iterator<Item = Spot> {
+        // The build shares its work with the pool, so it must not hold a lock that the pool may wait for.
+        let locator = self.locator.get().unwrap_or_else(|| {
+            let built = Locator::new(self);
+            self.locator.get_or_init(|| built)
+        });
+        locator.spots(self, point)
+    }
+
+    pub(super) fn locate(&self, point: [f64; 2]) -> Option<Spot> {
+        self.spots(point).next()
+    }
+}
+
+pub(super) const OVERLAP: &str = "is where triangles overlap, or meet along only part of an edge";
+
+fn unused(vertex: u32) -> TerrainError {
+    TerrainError::Surface {
+        vertex: vertex as usize,
+        fault: "is in no triangle",
+    }
+}
+
+impl Links for Network {
+    #[inline]
+    fn len(&self) -> u32 {
+        self.points.len() as u32
+    }
+
+    fn outlets(&self) -> u32 {
+        self.outlets
+    }
+
+    #[inline]
+    fn has(&self, _: u32) -> bool {
+        true
+    }
+
+    #[inline]
+    fn link(&self, vertex: u32) -> impl AsRef<[u32]> {
+        &self.links[self.places(vertex)]
+    }
+}
