@@ -30,13 +30,21 @@ impl VertexKind {
     /// The kind with this ring, in which `true` is a higher neighbour.
     #[inline]
     pub(crate) fn of_ring(ring: impl IntoIterator<Item = bool>) -> Self {
-        let mut ring = ring.into_iter();
-        let first = ring.next().unwrap_or(false);
-        let step =
-            |(changes, last): (u32, bool), next: bool| (changes + u32::from(next != last), next);
-        let (changes, last) = ring.fold((0, first), step);
-        Self::of(changes + u32::from(last != first), first)
+        let (changes, is_first_higher) = changes(ring);
+        Self::of(changes, is_first_higher)
     }
+}
+
+/// The number of times that a ring changes in a whole turn, and how it begins.
+#[inline(always)]
+pub(crate) fn changes(ring: impl IntoIterator<Item = bool>) -> (u32, bool) {
+    let mut ring = ring.into_iter();
+    let first = ring.next().unwrap_or(false);
+    let (mut changes, mut last) = (0, first);
+    for next in ring {
+        (changes, last) = (changes + u32::from(next != last), next);
+    }
+    (changes + u32::from(last != first), first)
 }
 
 /// Whether one vertex is higher than another. Each is a height and a number.

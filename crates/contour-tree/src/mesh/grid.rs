@@ -124,6 +124,11 @@ impl Grid {
         cells.map(|cell| *self.stand_ins.get(cell as usize).unwrap_or(&cell))
     }
 
+    /// Whether every cell has data.
+    pub(super) fn is_whole(&self) -> bool {
+        self.stand_ins.is_empty()
+    }
+
     pub(super) fn position(&self, vertex: u32) -> [f64; 2] {
         let (column, row) = (
             f64::from(vertex % self.columns),

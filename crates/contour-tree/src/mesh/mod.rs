@@ -215,8 +215,23 @@ impl Mesh {
         with_links!(self, layout => layout.locate(point)).ok_or(TerrainError::OffTerrain { point })
     }
 
+    /// Two points, unless they are on different islands.
+    pub(crate) fn locate_pair<T>(
+        &self,
+        first: T,
+        second: T,
+    ) -> Result<Option<[Spot; 2]>, TerrainError>
+    where
+        T: IntoPosition<Position = Point<2>>,
+    {
+        let spots = [self.locate(first)?, self.locate(second)?];
+        let island = |spot: &Spot| self.islands()[spot.corners[0] as usize];
+        let is_whole = matches!(self.layout(), Layout::Grid(grid) if grid.is_whole());
+        Ok((is_whole || island(&spots[0]) == island(&spots[1])).then_some(spots))
+    }
+
     /// For each vertex, the first one of its island.
-    pub(crate) fn islands(&self) -> &[u32] {
+    fn islands(&self) -> &[u32] {
         (self.0.islands).get_or_init(|| with_links!(self, links => islands(links)))
     }
 

@@ -1,1 +1,4 @@
 //! Every method against its definition.
+
+mod meshes;
+mod trees;

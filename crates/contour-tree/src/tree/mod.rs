@@ -1,0 +1,160 @@
+//! The contour tree of one terrain.
+
+mod lakes;
+mod merge;
+mod place;
+mod prune;
+mod rooted;
+mod sets;
+mod survey;
+
+use geom_core::valid_number;
+pub(crate) use lakes::count_flooded;
+pub use prune::Skeleton;
+
+use self::rooted::Rooted;
+use self::survey::Slopes;
+use crate::mesh::{Links, with_links};
+use crate::{Mesh, TerrainError, VertexKind};
+
+/// A pit, a pass or a peak.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct TreeNode {
+    /// Its number in the mesh.
+    pub vertex: usize,
+    /// Its height.
+    pub height: f64,
+    /// Which of the three it is.
+    pub kind: VertexKind,
+}
+
+/// A contour, from the vertex where it begins to the one where it ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct TreeEdge {
+    /// The higher vertex.
+    pub upper: usize,
+    /// The lower, unless the contour runs off the terrain, over its edge or into a hole. A pass may
+    /// have two such edges, one for each way out.
+    pub lower: Option<usize>,
+}
+
+/// How the contours of one terrain appear, join, split and vanish as the level rises.
+///
+/// Each point of the tree is one contour, and its nodes are the critical vertices. A pass may have any
+/// number of edges. Of two equal heights, the later vertex's is the higher. Each island has a tree of its own.
+///
+/// With n vertices, of which t are critical, it takes O(n + t log t) time to build, and keeps 16 bytes a
+/// vertex and 24 a node. On pure noise, t is 0.6 n.
+///
+/// ```
+/// use contour_tree::{ContourTree, Mesh, VertexKind};
+///
+/// // Two hills, with a pass at 3 between them.
+/// let heights = vec![
+///     0.0, 0.1, 0.2, 0.3, 0.4,
+///     0.5, 7.0, 3.0, 5.0, 0.6,
+///     0.7, 0.8, 0.9, 1.0, 1.1,
+/// ];
+/// let mesh = Mesh::raster([5, 3], [0.0, 2.0], [1.0, 1.0], |_| true)?;
+/// let tree = ContourTree::new(&mesh, heights)?;
+///
+/// let kinds: Vec<_> = tree.pruned(1.0)?.nodes().iter().map(|node| node.kind).collect();
+/// assert_eq!(kinds, [VertexKind::Saddle, VertexKind::Maximum, VertexKind::Maximum]);
+/// assert_eq!(tree.distance([1.0, 1.0], [3.0, 1.0])?, Some(7.0 - 3.0));
+/// # Ok::<(), contour_tree::TerrainError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ContourTree {
+    mesh: Mesh,
+    slopes: Slopes,
+    rooted: Rooted,
+}
+
+impl ContourTree {
+    /// Takes a height for each vertex. Those of cells with no data are ignored.
+    ///
+    /// # Errors
+    ///
+    /// If there are too few or too many, or one is not a valid number.
+    pub fn new(mesh: &Mesh, mut heights: Vec<f64>) -> Result<Self, TerrainError> {
+        if heights.len() != mesh.len() {
+            return Err(TerrainError::Count {
+                vertices: mesh.len(),
+                heights: heights.len(),
+            });
+        }
+        for (vertex, height) in heights.iter_mut().enumerate() {
+            match valid_number(*height) {
+                Ok(valid) => *height = valid,
+                Err(_) if mesh.position(vertex).is_none() => {}
+                Err(cause) => return Err(TerrainError::Vertex { vertex, cause }),
+            }
+        }
+        Ok(Self::build(mesh, heights))
+    }
+
+    /// The tree of heights that were drawn.
+    pub(crate) fn of_world(mesh: &Mesh, heights: &[f64]) -> Self {
+        Self::build(mesh, with_links!(mesh, links => with_room(links, heights)))
+    }
+
+    fn build(mesh: &Mesh, heights: Vec<f64>) -> Self {
+        let (slopes, arms) = with_links!(mesh, links => Slopes::survey(links, heights));
+        let rooted = Rooted::new(&merge::parents(slopes.vertices.len() as u32, arms));
+        Self {
+            mesh: mesh.clone(),
+            slopes,
+            rooted,
+        }
+    }
+
+    /// The pits, passes and peaks, from the lowest up.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = TreeNode> + '_ {
+        (self.slopes.outlets..self.slopes.vertices.len() as u32).map(|node| self.node(node))
+    }
+
+    /// The edges, in no order. There is one for each node, and one more for each hole.
+    pub fn edges(&self) -> impl Iterator<Item = TreeEdge> + '_ {
+        let ends = (0..self.slopes.vertices.len() as u32).filter_map(|node| self.ends(node));
+        ends.map(|ends| self.edge(ends))
+    }
+
+    /// The memory that it takes, without the mesh.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of::<Self>() + self.slopes.bytes() + self.rooted.bytes()
+    }
+
+    fn node(&self, node: u32) -> TreeNode {
+        let vertex = self.slopes.vertices[node as usize];
+        let kind = |link: &[u32]| VertexKind::of_ring(self.slopes.ring(vertex, link));
+        TreeNode {
+            vertex: vertex as usize,
+            height: self.slopes.height(node),
+            kind: with_links!(self.mesh, links => kind(links.link(vertex).as_ref())),
+        }
+    }
+
+    /// The lower and the higher node of the edge from one to its parent.
+    fn ends(&self, node: u32) -> Option<[u32; 2]> {
+        (self.rooted.parent(node)).map(|parent| [node.min(parent), node.max(parent)])
+    }
+
+    fn edge(&self, [lower, upper]: [u32; 2]) -> TreeEdge {
+        let vertex = |node: u32| self.slopes.vertices[node as usize] as usize;
+        TreeEdge {
+            upper: vertex(upper),
+            lower: (lower >= self.slopes.outlets).then(|| vertex(lower)),
+        }
+    }
+}
+
+/// A copy of drawn heights, with room for the outlets, and with no negative zero to sort apart.
+fn with_room(links: &impl Links, heights: &[f64]) -> Vec<f64> {
+    let mut copy = Vec::with_capacity(heights.len() + links.outlets() as usize);
+    copy.extend(heights.iter().map(|height| height + 0.0));
+    copy
+}

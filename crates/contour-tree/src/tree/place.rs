@@ -1,0 +1,123 @@
+//! Where a point of the terrain is in the tree.
+//!
+//! A path down from the point to a pit, and one up to a peak, together cross each level once. So they are
+//! a rising path in the tree, and the point is where that has its height.
+
+use geom_core::{IntoPosition, Point};
+
+use super::survey::{DOWN, UP};
+use super::{ContourTree, TreeEdge};
+use crate::TerrainError;
+use crate::classify::is_higher;
+use crate::mesh::Spot;
+
+/// A point of the tree.
+#[derive(Clone, Copy, Debug)]
+struct Place {
+    /// The node on whose edge to its parent it lies.
+    edge: u32,
+    /// The end of that edge that it is at, if any.
+    node: Option<u32>,
+    height: f64,
+}
+
+impl ContourTree {
+    /// The edge whose contours pass through a point, in O(log n) time once its triangle is
+    /// [found](crate::Mesh::contains). At a pass, it is one of the edges that go up.
+    ///
+    /// # Errors
+    ///
+    /// If the point is not valid, or not on the terrain.
+    pub fn edge_at(
+        &self,
+        point: impl IntoPosition<Position = Point<2>>,
+    ) -> Result<TreeEdge, TerrainError> {
+        let edge = self.place(&self.mesh.locate(point)?).edge;
+        Ok(self.edge(self.ends(edge).unwrap_or([edge; 2])))
+    }
+
+    /// Whether two points lie on one edge, in O(log n) time. A node lies on all its edges.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not valid, or not on the terrain.
+    pub fn share_edge<T>(&self, first: T, second: T) -> Result<bool, TerrainError>
+    where
+        T: IntoPosition<Position = Point<2>>,
+    {
+        let spots = self.mesh.locate_pair(first, second)?;
+        Ok(spots.is_some_and(|spots| self.compare(&spots).0))
+    }
+
+    /// The difference between the highest and the lowest contour on the way through the tree from one point
+    /// to another, in O(log n) time. No route between them keeps to a narrower range of heights, even if it
+    /// may pass round the edge of the terrain or of a hole. On different islands there is none.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not valid, or not on the terrain.
+    pub fn distance<T>(&self, first: T, second: T) -> Result<Option<f64>, TerrainError>
+    where
+        T: IntoPosition<Position = Point<2>>,
+    {
+        let spots = self.mesh.locate_pair(first, second)?;
+        Ok(spots.map(|spots| self.compare(&spots).1))
+    }
+
+    /// Whether two points of one island share an edge, and their distance.
+    pub(crate) fn compare(&self, spots: &[Spot; 2]) -> (bool, f64) {
+        let [a, b] = spots.each_ref().map(|spot| self.place(spot));
+        let (low, high) = (a.height.min(b.height), a.height.max(b.height));
+        if a.edge == b.edge {
+            return (true, high - low);
+        }
+        let is_end_of =
+            |node: u32, edge: u32| edge == node || self.rooted.parent(edge) == Some(node);
+        let is_shared = match (a.node, b.node) {
+            (Some(a), Some(b)) => is_end_of(a, b) || is_end_of(b, a),
+            (Some(node), None) => is_end_of(node, b.edge),
+            (None, Some(node)) => is_end_of(node, a.edge),
+            (None, None) => false,
+        };
+        let [lowest, highest] = self
+            .rooted
+            .range_between([a.edge, b.edge])
+            .map(|node| self.slopes.height(node));
+        (is_shared, high.max(highest) - low.min(lowest))
+    }
+
+    /// Equal heights are told apart as if each vertex were raised by its number times a tiny length.
+    fn place(&self, spot: &Spot) -> Place {
+        let keys = spot.corners.map(|corner| self.slopes.key(corner));
+        let extreme = |is_top: bool| {
+            keys.into_iter().fold(keys[0], |best, key| {
+                if is_higher(key, best) == is_top {
+                    key
+                } else {
+                    best
+                }
+            })
+        };
+        let (bottom, top) = (extreme(false), extreme(true));
+        let real = |(height, vertex): (f64, u32), shift: f64| (height, f64::from(vertex) + shift);
+        let mut key = (
+            spot.mean(keys.map(|key| key.0)),
+            spot.mean(spot.corners.map(f64::from)),
+        );
+        // Rounding must not take a point between corners to one of them, or past it.
+        if bottom != top && key <= real(bottom, 0.0) {
+            key = real(bottom, 0.5);
+        } else if bottom != top && key >= real(top, 0.0) {
+            key = real(top, -0.5);
+        }
+        let vertices = &self.slopes.vertices;
+        let level =
+            vertices.partition_point(|&vertex| real(self.slopes.key(vertex), 0.0) <= key) as u32;
+        let ends = [self.slopes.end(bottom.1, DOWN), self.slopes.end(top.1, UP)];
+        Place {
+            edge: self.rooted.crossing(ends, level.min(ends[UP])),
+            node: Some(level - 1).filter(|&node| bottom == top && vertices[node as usize] == top.1),
+            height: key.0,
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! The critical vertices of one terrain, in order of height, and where their slopes lead.
+//!
+//! A path that only descends stays in one component of every sublevel set that it starts in. So the pit
+//! at its end can stand for its start, and likewise a peak, and the sweeps never visit a regular vertex
+//! (Chiang, Lenz, Lu and Rote, "Simple and optimal output-sensitive construction of contour trees using
+//! monotone paths"). Only the critical vertices are sorted, and the mesh is read in the order of memory.
+
+use geom_core::internal::ordered_bits;
+
+use crate::classify::{VertexKind, changes, is_higher};
+use crate::mesh::Links;
+
+/// The two ways along a slope, as places in a pair.
+pub(super) const DOWN: usize = 0;
+pub(super) const UP: usize = 1;
+
+/// No node.
+pub(super) const NONE: u32 = u32::MAX;
+
+/// Marks a step that is to a node, and no longer to a vertex.
+const ARRIVED: u32 = 1 << 31;
+
+/// A *node* is a place among the outlets and the critical vertices, in order of height.
+#[derive(Clone, Debug)]
+pub(super) struct Slopes {
+    /// For each vertex, and then for each outlet, which has minus infinity.
+    pub(super) heights: Vec<f64>,
+    /// For each of those, the nodes at which a descent and an ascent from it end, marked as arrived.
+    ends: Vec<[u32; 2]>,
+    /// The vertex or outlet of each node.
+    pub(super) vertices: Vec<u32>,
+    pub(super) outlets: u32,
+}
+
+/// For each node, where each run of its lower neighbours leads, and each run of its higher ones.
+#[derive(Debug)]
+pub(super) struct Arms {
+    starts: Vec<u32>,
+    /// A pit, a peak and an outlet have [`NONE`] for one of the two.
+    ends: Vec<[u32; 2]>,
+}
+
+/// A node that is yet to be sorted.
+#[derive(Clone, Copy, Debug)]
+struct Critical {
+    height: i64,
+    vertex: u32,
+    arms: u32,
+}
+
+impl Slopes {
+    /// Takes a valid height for each vertex. It takes O(n + t log t) time, if t of them are critical.
+    pub(super) fn survey(links: &impl Links, mut heights: Vec<f64>) -> (Self, Arms) {
+        let (count, outlets) = (links.len(), links.outlets());
+        heights.reserve_exact(outlets as usize);
+        heights.resize((count + outlets) as usize, f64::NEG_INFINITY);
+        let mut slopes = Self {
+            ends: vec![[ARRIVED; 2]; heights.len()],
+            heights,
+            vertices: Vec::new(),
+            outlets,
+        };
+        let (mut criticals, shores) = slopes.take_first_steps(links);
+        criticals[outlets as usize..]
+            .sort_unstable_by_key(|node| i128::from(node.height) << 32 | i128::from(node.vertex));
+        let (mut arms, nodes) = slopes.number(criticals);
+        slopes.follow_steps();
+        slopes.find_arms(links, &nodes, &shores, &mut arms);
+        (slopes, arms)
+    }
+
+    /// The node at which a path from a vertex ends, if it goes only one `way`.
+    #[inline]
+    pub(super) fn end(&self, vertex: u32, way: usize) -> u32 {
+        self.ends[vertex as usize][way] & !ARRIVED
+    }
+
+    /// What vertices are ordered by.
+    #[inline]
+    pub(super) fn key(&self, vertex: u32) -> (f64, u32) {
+        (self.heights[vertex as usize], vertex)
+    }
+
+    #[inline]
+    pub(super) fn height(&self, node: u32) -> f64 {
+        self.heights[self.vertices[node as usize] as usize]
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.heights[..])
+            + size_of_val(&self.ends[..])
+            + size_of_val(&self.vertices[..])
+    }
+
+    /// Whether each of a vertex's neighbours is higher.
+    #[inline(always)]
+    pub(super) fn ring(&self, vertex: u32, link: &[u32]) -> impl Iterator<Item = bool> {
+        let own = self.key(vertex);
+        link.iter()
+            .map(move |&other| is_higher(self.key(other), own))
+    }
+
+    /// Points each vertex to a lower and a higher neighbour, or to itself. Returns the outlets and the
+    /// critical vertices, and each outlet with each vertex beside it.
+    fn take_first_steps(&mut self, links: &impl Links) -> (Vec<Critical>, Vec<[u32; 2]>) {
+        let count = links.len();
+        let outlet = |vertex: u32| Critical {
+            height: i64::MIN,
+            vertex,
+            arms: 0,
+        };
+        let (mut criticals, mut shores): (Vec<_>, _) = (
+            (count..count + self.outlets).map(outlet).collect(),
+            Vec::new(),
+        );
+        links.for_each_link(
+            0..count,
+            #[inline(always)]
+            |vertex, link| {
+                let (own, mut steps) = (self.key(vertex), [vertex; 2]);
+                // The last neighbours of a cell come before it in memory, and will have arrived.
+                let step = |&other: &u32| {
+                    let is_up = is_higher(self.key(other), own);
+                    steps[usize::from(is_up)] = other;
+                    is_up
+                };
+                let (changes, is_first_higher) = changes(link.iter().map(step));
+                self.ends[vertex as usize] = steps;
+                if VertexKind::of(changes, is_first_higher) != VertexKind::Regular {
+                    criticals.push(Critical {
+                        height: ordered_bits(own.0),
+                        vertex,
+                        arms: (changes / 2).max(1),
+                    });
+                }
+                if link.iter().fold(0, |most, &other| other.max(most)) >= count {
+                    for &outlet in link.iter().filter(|&&other| other >= count) {
+                        criticals[(outlet - count) as usize].arms += 1;
+                        shores.push([outlet - count, vertex]);
+                    }
+                }
+            },
+        );
+        (criticals, shores)
+    }
+
+    /// Lists the nodes, and makes room for their arms. Returns the node of each vertex too, if it has one.
+    fn number(&mut self, criticals: Vec<Critical>) -> (Arms, Vec<u32>) {
+        let (mut starts, mut total) = (Vec::with_capacity(criticals.len() + 1), 0);
+        let mut nodes = vec![NONE; self.heights.len()];
+        for (node, critical) in (0..).zip(&criticals) {
+            nodes[critical.vertex as usize] = node;
+            starts.push(total);
+            total += critical.arms;
+        }
+        starts.push(total);
+        self.vertices = criticals.iter().map(|critical| critical.vertex).collect();
+        drop(criticals);
+        let first_outlet = (self.heights.len() - self.outlets as usize) as u32;
+        for ((vertex, steps), &node) in (0..).zip(&mut self.ends).zip(&nodes) {
+            *steps = steps.map(|step| {
+                if step == vertex || vertex >= first_outlet {
+                    node | ARRIVED
+                } else {
+                    step
+                }
+            });
+        }
+        let ends = vec![[NONE; 2]; total as usize];
+        (Arms { starts, ends }, nodes)
+    }
+
+    /// Replaces each step by the end of its path. No step is taken more than twice.
+    fn follow_steps(&mut self) {
+        let ends = &mut self.ends[..];
+        for start in 0..ends.len() as u32 {
+            for way in [DOWN, UP] {
+                let mut end = start;
+                while end < ARRIVED {
+                    end = ends[end as usize][way];
+                }
+                let mut next = start;
+                while next < ARRIVED {
+                    next = std::mem::replace(&mut ends[next as usize][way], end);
+                }
+            }
+        }
+    }
+
+    fn find_arms(&self, links: &impl Links, nodes: &[u32], shores: &[[u32; 2]], arms: &mut Arms) {
+        for (vertex, &node) in (0..links.len())
+            .zip(nodes)
+            .filter(|&(_, &node)| node != NONE)
+        {
+            let own = arms.of_mut(node);
+            if let [only] = own {
+                *only = [DOWN, UP]
+                    .map(|way| self.end(vertex, way))
+                    .map(|end| if end == node { NONE } else { end });
+                continue;
+            }
+            let link = links.link(vertex);
+            let (link, mut changes) = (link.as_ref(), 0);
+            let mut was_up = is_higher(self.key(link[link.len() - 1]), self.key(vertex));
+            // Any neighbour of a run will do. The run that wraps round is the last.
+            for (&other, is_up) in link.iter().zip(self.ring(vertex, link)) {
+                changes += usize::from(is_up != was_up);
+                let pair = (changes.wrapping_sub(1) / 2).min(own.len() - 1);
+                own[pair][usize::from(is_up)] = self.end(other, usize::from(is_up));
+                was_up = is_up;
+            }
+        }
+        let mut next = arms.starts[..self.outlets as usize].to_vec();
+        for &[outlet, vertex] in shores {
+            arms.ends[next[outlet as usize] as usize][UP] = self.end(vertex, UP);
+            next[outlet as usize] += 1;
+        }
+    }
+}
+
+impl Arms {
+    /// The nodes to which the runs on one side of a node lead.
+    #[inline]
+    pub(super) fn of(&self, node: u32, way: usize) -> impl Iterator<Item = u32> + Clone {
+        let own = &self.ends
+            [self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize];
+        own.iter()
+            .map(move |ends| ends[way])
+            .filter(|&end| end != NONE)
+    }
+
+    #[inline]
+    fn of_mut(&mut self, node: u32) -> &mut [[u32; 2]] {
+        &mut self.ends[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    }
+}
