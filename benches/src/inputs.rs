@@ -93,3 +93,28 @@ fn away_from([x, y]: Xy, length: f64, rng: &mut Rng) -> Xy {
     let (sin, cos) = rng.random_range(0.0..TAU).sin_cos();
     [x + length * cos, y + length * sin]
 }
+
+/// The heights of a square raster, row by row: a sum of smooth noises, each twice as wide as the last and
+/// 2^0.8 times as tall, from 1 cell to 1,024. Neighbours differ by about 1, whatever the side.
+pub fn fractal(seed: u64, side: usize) -> Vec<f64> {
+    let (mut heights, mut rng) = (vec![1000.0; side * side], seeded(seed));
+    for octave in 0..=10 {
+        let (width, height) = (1_usize << octave, 2.0_f64.powf(0.8 * f64::from(octave)));
+        let nodes = side / width + 2;
+        let noise: Vec<f64> = (0..nodes * nodes)
+            .map(|_| height * rng.random_range(-1.0..1.0))
+            .collect();
+        let blend = |from: f64, to: f64, at: usize| {
+            let part = (at % width) as f64 / width as f64;
+            from + (to - from) * part * part * (3.0 - 2.0 * part)
+        };
+        for (row, heights) in heights.chunks_exact_mut(side.max(1)).enumerate() {
+            for (column, height) in heights.iter_mut().enumerate() {
+                let first = row / width * nodes + column / width;
+                let along = |node: usize| blend(noise[node], noise[node + 1], column);
+                *height += blend(along(first), along(first + nodes), row);
+            }
+        }
+    }
+    heights
+}

@@ -69,6 +69,61 @@ pub enum TerrainError {
         /// The number of heights.
         heights: usize,
     },
+    /// There is not one standard deviation for each vertex.
+    #[error("there are {sigmas} sigmas for {vertices} vertices")]
+    #[non_exhaustive]
+    SigmaCount {
+        /// The number of vertices, counting every cell of a raster.
+        vertices: usize,
+        /// The number of standard deviations.
+        sigmas: usize,
+    },
+    /// The standard deviation of a vertex is negative, or is not a valid number.
+    #[error("vertex {vertex}: {cause}")]
+    #[non_exhaustive]
+    Sigma {
+        /// The first such.
+        vertex: usize,
+        /// What is wrong with it.
+        cause: ModelError,
+    },
+    /// Numbers describe no distribution of a height.
+    #[error("invalid height: {0}")]
+    Height(ModelError),
+    /// A range of heights ends below its start.
+    #[error("invalid height: low is {low:?}, which is above high, {high:?}")]
+    #[non_exhaustive]
+    Reversed {
+        /// What was given as its low end.
+        low: f64,
+        /// What was given as its high end.
+        high: f64,
+    },
+    /// A member of an ensemble does not have a valid height for each vertex.
+    #[error("member {member}: {cause}")]
+    #[non_exhaustive]
+    Member {
+        /// The first such, from 0.
+        member: usize,
+        /// What is wrong with it.
+        cause: Box<TerrainError>,
+    },
+    /// An ensemble is empty.
+    #[error("an ensemble needs at least one member")]
+    NoMembers,
+    /// An ensemble was given a correlation length.
+    #[error("members cannot be given a correlation length: each is already a whole terrain")]
+    CorrelatedMembers,
+    /// The guarantee needs more sampled terrains than can be drawn.
+    #[error(
+        "that needs {needed:.1e} sampled terrains, and the most is {most:e}: raise epsilon",
+        most = crate::worlds::MOST_WORLDS
+    )]
+    #[non_exhaustive]
+    TooManyWorlds {
+        /// How many.
+        needed: f64,
+    },
     /// A query is not a valid position.
     #[error("invalid query: {0}")]
     Query(#[from] GeomError),

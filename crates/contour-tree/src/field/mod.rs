@@ -1,0 +1,41 @@
+//! A Gaussian field with a variance of 1 and a correlation of exp(-(d / L)²).
+//!
+//! It is white noise on a lattice, blurred by the bell exp(-2 (d / L)²), as in Higdon, "Space and
+//! Space-Time Modeling Using Process Convolutions". The lattice's step is in proportion to L, so a vertex
+//! always depends on 16 by 16 nodes, and only the nodes that some vertex depends on are drawn. Each value
+//! is a sum of Gaussians, and so is exactly Gaussian.
+
+mod bell;
+mod raster;
+mod scattered;
+
+use raster::Raster;
+use scattered::Scattered;
+use uncertain_models::internal::Generator;
+
+use crate::Mesh;
+use crate::mesh::Layout;
+
+#[derive(Debug)]
+pub(crate) enum Field {
+    Raster(Raster),
+    Scattered(Scattered),
+}
+
+impl Field {
+    /// Takes L along x and along y.
+    pub(crate) fn new(mesh: &Mesh, lengths: [f64; 2]) -> Self {
+        match mesh.layout() {
+            Layout::Grid(grid) => Self::Raster(Raster::new(grid, lengths)),
+            Layout::Network(network) => Self::Scattered(Scattered::new(&network.points, lengths)),
+        }
+    }
+
+    /// Sets a value for each vertex.
+    pub(crate) fn draw(&self, rng: Generator, values: &mut [f64]) {
+        match self {
+            Self::Raster(raster) => raster.draw(rng, values),
+            Self::Scattered(scattered) => scattered.draw(rng, values),
+        }
+    }
+}

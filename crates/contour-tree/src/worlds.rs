@@ -1,0 +1,94 @@
+//! Visiting the outcomes of a terrain. A *world* is one draw of every height.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use rayon::prelude::*;
+use uncertain_models::internal::Guarantee;
+
+use crate::terrain::Heights;
+use crate::{Terrain, TerrainError};
+
+/// So many take minutes on the smallest terrain, and can still be counted in 32 bits.
+pub(crate) const MOST_WORLDS: f64 = 1e9;
+
+/// How a sampled answer was drawn, and what it guarantees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Sampling {
+    /// The number of terrains drawn.
+    pub worlds: u64,
+    /// The error allowed in each chance.
+    pub epsilon: f64,
+    /// The chance that some error is larger.
+    pub delta: f64,
+    /// What chose the terrains.
+    pub seed: u64,
+}
+
+/// The equally likely worlds that an answer is a mean over.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Worlds<'a> {
+    terrain: &'a Terrain,
+    count: u64,
+    sampling: Option<Sampling>,
+}
+
+impl<'a> Worlds<'a> {
+    /// The one world of a certain terrain, each member of an ensemble, or else as many as are `needed`.
+    pub(crate) fn new(
+        terrain: &'a Terrain,
+        guarantee: &Guarantee,
+        needed: f64,
+    ) -> Result<Self, TerrainError> {
+        let (count, is_sampled) = match terrain.heights() {
+            Heights::Members(members) => (members.len() as u64, false),
+            Heights::Laws(_) if terrain.is_certain() => (1, false),
+            Heights::Laws(_) if needed <= MOST_WORLDS => (needed.ceil().max(1.0) as u64, true),
+            Heights::Laws(_) => return Err(TerrainError::TooManyWorlds { needed }),
+        };
+        let sampling = is_sampled.then_some(Sampling {
+            worlds: count,
+            epsilon: guarantee.epsilon,
+            delta: guarantee.delta,
+            seed: guarantee.seed,
+        });
+        Ok(Self {
+            terrain,
+            count,
+            sampling,
+        })
+    }
+
+    pub(crate) fn count(&self) -> u64 {
+        self.count
+    }
+
+    pub(crate) fn sampling(&self) -> Option<Sampling> {
+        self.sampling
+    }
+
+    /// Passes each world, with its number and its heights, to the state of whichever thread is free.
+    /// Returns the states that got any, of which there is at least one.
+    pub(crate) fn run<S: Send>(
+        &self,
+        state: impl Fn() -> S + Sync,
+        step: impl Fn(&mut S, u64, &[f64]) + Sync,
+        progress: impl Fn(u64, u64) + Sync,
+    ) -> Vec<S> {
+        let (started, done) = (AtomicU64::new(0), AtomicU64::new(0));
+        let seed = self.sampling.map_or(0, |sampling| sampling.seed);
+        let next = || Some(started.fetch_add(1, Ordering::Relaxed)).filter(|&at| at < self.count);
+        let work = |_| {
+            let (mut own, mut buffer) = (None, Vec::new());
+            while let Some(world) = next() {
+                let heights = self.terrain.draw(seed, world, &mut buffer);
+                step(own.get_or_insert_with(&state), world, heights);
+                progress(done.fetch_add(1, Ordering::Relaxed) + 1, self.count);
+            }
+            own
+        };
+        let threads = (0..rayon::current_num_threads()).into_par_iter();
+        threads.with_max_len(1).filter_map(work).collect()
+    }
+}
