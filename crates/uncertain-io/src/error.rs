@@ -7,6 +7,7 @@ use uncertain_models::ModelError;
 
 use crate::options::Flag;
 use crate::printable::{quote, quote_id};
+use crate::raster::RasterFault;
 use crate::{Role, Space, Unit};
 
 /// Why a table could not be read, and where.
@@ -38,6 +39,10 @@ pub enum ReadErrorKind {
     Value,
     /// The values are valid one by one, but do not make an object together.
     Object,
+    /// A raster has more cells than the limit allows.
+    TooLarge,
+    /// Two rasters that must be on one grid are not.
+    Mismatch,
 }
 
 impl ReadError {
@@ -220,6 +225,9 @@ pub(crate) enum Fault {
     NotFlat { error: ModelError, z: Flag },
     #[error("{error}; correct them, or pass {weight} with this column to have them normalised")]
     Probabilities { error: ModelError, weight: Flag },
+
+    #[error(transparent)]
+    Raster(#[from] RasterFault),
 }
 
 impl Fault {
@@ -250,6 +258,7 @@ impl Fault {
             | NoSpread(_)
             | Required(_) => ReadErrorKind::Value,
             Model(_) | NotFlat { .. } | Probabilities { .. } => ReadErrorKind::Object,
+            Raster(fault) => fault.kind(),
         }
     }
 

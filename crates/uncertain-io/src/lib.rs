@@ -20,11 +20,15 @@
 //! ```
 //!
 //! Results go row by row to a [`Sink`], such as a [`CsvWriter`] or a [`GeoJsonWriter`].
+//!
+//! A [`Raster`] is read from an ESRI ASCII grid or a GeoTIFF, and its [`Grid`] writes results in
+//! either format.
 
 mod census;
 mod confidence;
 mod error;
 mod geometry;
+mod input;
 mod layout;
 mod missing;
 mod names;
@@ -34,6 +38,7 @@ mod opening;
 mod options;
 mod place;
 mod printable;
+mod raster;
 mod role;
 mod rows;
 mod space;
@@ -44,9 +49,11 @@ mod unit;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind};
+pub use input::InputFile;
 pub use notice::Notice;
 pub use objects::Objects;
 pub use options::{Missing, RadiusLaw, ReadOptions};
+pub use raster::{Grid, Raster, RasterOptions};
 pub use role::Role;
 pub use space::{Space, TablePosition};
 pub use table::Table;
@@ -58,5 +65,6 @@ pub use write::{Cell, CsvWriter, GeoJsonWriter, Sink};
 pub mod internal {
     pub use crate::opening::open_pair;
     pub use crate::printable::{quote, quote_id};
+    pub use crate::raster::RasterFile;
     pub use crate::write::{AlignedWriter, Format, OutputError, OutputFile};
 }

@@ -1,15 +1,13 @@
 //! From a path or a reader to a table whose columns are settled.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 
-use crate::error::{Fault, ReadError};
+use crate::error::ReadError;
 use crate::layout::Layout;
 use crate::layout::header::{self, Header};
-use crate::printable::printable;
 use crate::text::Records;
-use crate::{Notice, ReadOptions, Table};
+use crate::{InputFile, Notice, ReadOptions, Table};
 
 impl Table {
     /// Opens the file at `path`, or standard input if that is `-`.
@@ -30,7 +28,7 @@ impl Table {
         reader: impl Read + Send + 'static,
         options: &ReadOptions,
     ) -> Result<Self, ReadError> {
-        Headed::new(name, Box::new(reader), None)?.settle(options)
+        Headed::new(InputFile::from_reader(name, reader)?)?.settle(options)
     }
 }
 
@@ -61,27 +59,22 @@ pub fn open_pair(
 }
 
 /// A table of which the header has been read, and not yet understood.
-struct Headed {
-    name: String,
+pub(crate) struct Headed {
+    pub(crate) name: String,
     size: Option<u64>,
-    records: Records,
-    headers: Vec<Header>,
+    pub(crate) records: Records,
+    pub(crate) headers: Vec<Header>,
 }
 
 impl Headed {
     fn open(path: &Path) -> Result<Self, ReadError> {
-        if path == Path::new("-") {
-            return Self::new("standard input", Box::new(io::stdin()), None);
-        }
-        let name = path.display().to_string();
-        let file = File::open(path)
-            .map_err(|error| ReadError::from(Fault::Io(error)).in_file(&printable(&name)))?;
-        let about = file.metadata().ok().filter(|about| about.is_file());
-        Self::new(&name, Box::new(file), about.map(|about| about.len()))
+        Self::new(InputFile::open(path)?)
     }
 
-    fn new(name: &str, input: Box<dyn Read + Send>, size: Option<u64>) -> Result<Self, ReadError> {
-        let name = printable(name).into_owned();
+    pub(crate) fn new(file: InputFile) -> Result<Self, ReadError> {
+        let InputFile {
+            name, size, input, ..
+        } = file;
         let records = Records::open(input).map_err(|error| error.in_file(&name))?;
         let headers = records
             .cells()

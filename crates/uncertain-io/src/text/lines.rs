@@ -10,17 +10,17 @@ const LONGEST_ROW: usize = 64;
 
 const BUFFER_BYTES: usize = 1 << 16;
 
-pub(super) struct Lines {
+pub(crate) struct Lines {
     input: BufReader<Input>,
     /// The number of the line read last.
-    pub(super) number: u64,
-    pub(super) bytes_read: u64,
+    pub(crate) number: u64,
+    pub(crate) bytes_read: u64,
     /// The last line ended in CR, so an LF that follows belongs to it.
     after_return: bool,
 }
 
 impl Lines {
-    pub(super) fn new(input: Input) -> Self {
+    pub(crate) fn new(input: Input) -> Self {
         Self {
             input: BufReader::with_capacity(BUFFER_BYTES, input),
             number: 0,
@@ -30,7 +30,7 @@ impl Lines {
     }
 
     /// Appends the next line to `row`, without its ending. Returns false at the end of the input.
-    pub(super) fn append_to(&mut self, row: &mut Vec<u8>) -> Result<bool, Fault> {
+    pub(crate) fn append_to(&mut self, row: &mut Vec<u8>) -> Result<bool, Fault> {
         let start = row.len();
         loop {
             let buffer = match self.input.fill_buf() {

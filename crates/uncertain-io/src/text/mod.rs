@@ -4,6 +4,8 @@ mod lines;
 mod records;
 mod sniff;
 
+pub(crate) use lines::Lines;
 pub(crate) use records::Records;
+pub(crate) use sniff::BYTE_ORDER_MARK;
 
-type Input = Box<dyn std::io::Read + Send>;
+pub(crate) type Input = Box<dyn std::io::Read + Send>;

@@ -6,7 +6,7 @@ use std::io::{Cursor, Read};
 use super::Input;
 use crate::error::Fault;
 
-const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 /// Enough for every signature below, and to meet a zero byte in most other binary files.
 const HEAD_BYTES: u64 = 256;

@@ -1,7 +1,7 @@
 //! An output file that appears whole or not at all: it is written beside its place, then renamed.
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -106,6 +106,12 @@ impl OutputFile {
         stored
             .and_then(|()| Ok(temporary.persist(place)?))
             .map_err(|error| OutputError::Io { path, error })
+    }
+}
+
+impl Seek for OutputFile {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.file.seek(to)
     }
 }
 

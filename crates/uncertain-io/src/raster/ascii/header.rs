@@ -1,0 +1,120 @@
+//! The header of an ASCII grid: keys in any order and case, each with one number.
+
+use geom_core::valid_number;
+
+use crate::printable::quote;
+use crate::raster::crs::Crs;
+use crate::raster::grid::Axis;
+use crate::raster::{Grid, RasterFault};
+use crate::text::BYTE_ORDER_MARK;
+
+const X: usize = 0;
+const Y: usize = 1;
+
+/// What a key gives, and along which axis.
+#[derive(Clone, Copy)]
+enum Key {
+    Cells(usize),
+    /// A place so many cells from the western or southern edge.
+    Place(usize, f64),
+    Step(usize),
+    BothSteps,
+    Nodata,
+}
+
+impl Key {
+    fn spelt(word: &str) -> Option<Self> {
+        Some(match word.to_ascii_lowercase().as_str() {
+            "ncols" => Self::Cells(X),
+            "nrows" => Self::Cells(Y),
+            "xllcorner" => Self::Place(X, 0.0),
+            "yllcorner" => Self::Place(Y, 0.0),
+            "xllcenter" | "xllcentre" => Self::Place(X, 0.5),
+            "yllcenter" | "yllcentre" => Self::Place(Y, 0.5),
+            "dx" => Self::Step(X),
+            "dy" => Self::Step(Y),
+            "cellsize" => Self::BothSteps,
+            "nodata_value" | "nodata" => Self::Nodata,
+            _ => return None,
+        })
+    }
+}
+
+/// Whether `head` starts with a line of a header, and not with the names of a table's columns.
+pub(in crate::raster) fn starts_header(head: &[u8]) -> bool {
+    let head = String::from_utf8_lossy(head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(head));
+    let line = head.trim_start().split(['\n', '\r']).next();
+    let mut words = line.unwrap_or_default().split_ascii_whitespace();
+    match (words.next().and_then(Key::spelt), words.next()) {
+        (Some(Key::Cells(_)), _) => words.next().is_none(),
+        (Some(_), Some(value)) => value.parse::<f64>().is_ok(),
+        _ => false,
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Header {
+    cells: [Option<usize>; 2],
+    places: [Option<(f64, f64)>; 2],
+    steps: [Option<f64>; 2],
+    nodata: Option<f64>,
+    line_of_size: u64,
+}
+
+impl Header {
+    /// Takes in the line with this `number`. Returns false if it is not part of the header.
+    pub(super) fn take(&mut self, line: &str, number: u64) -> Result<bool, RasterFault> {
+        let line = line.trim_ascii();
+        let (word, text) = line.split_once([' ', '\t']).unwrap_or((line, ""));
+        let Some(key) = Key::spelt(word) else {
+            return Ok(line.is_empty());
+        };
+        let bad = |rule| RasterFault::BadKey {
+            key: quote(word),
+            value: quote(text.trim_ascii()),
+            rule,
+        };
+        let value: f64 = text.trim_ascii().parse().map_err(|_| bad("a number"))?;
+        let valid = || valid_number(value).map_err(|_| bad("a number of at most 1e60 in size"));
+        let step =
+            || (valid().ok().filter(|&step| step > 0.0)).ok_or_else(|| bad("from 1e-42 to 1e60"));
+        let is_repeat = match key {
+            Key::Cells(_) if value < 1.0 || value.fract() != 0.0 => {
+                return Err(bad("a whole number, at least 1"));
+            }
+            Key::Cells(axis) => {
+                self.line_of_size = number;
+                self.cells[axis].replace(value as usize).is_some()
+            }
+            Key::Place(axis, along) => self.places[axis].replace((valid()?, along)).is_some(),
+            Key::Step(axis) => self.steps[axis].replace(step()?).is_some(),
+            Key::BothSteps => std::mem::replace(&mut self.steps, [Some(step()?); 2]) != [None; 2],
+            Key::Nodata => self.nodata.replace(value).is_some(),
+        };
+        if is_repeat {
+            return Err(RasterFault::RepeatedKey(quote(word)));
+        }
+        Ok(true)
+    }
+
+    pub(super) fn nodata(&self) -> Option<f64> {
+        self.nodata
+    }
+
+    /// The later of the lines that give the numbers of columns and rows.
+    pub(super) fn line_of_size(&self) -> u64 {
+        self.line_of_size
+    }
+
+    pub(super) fn grid(&self) -> Result<Grid, RasterFault> {
+        let axis = |axis: usize, [cells, place, step]: [&'static str; 3]| {
+            let cells = self.cells[axis].ok_or(RasterFault::NoKey(cells))?;
+            let (place, along) = self.places[axis].ok_or(RasterFault::NoKey(place))?;
+            let step = self.steps[axis].ok_or(RasterFault::NoKey(step))?;
+            Axis::new(cells, step, place, along)
+        };
+        let x = axis(X, ["ncols", "xllcorner or xllcenter", "cellsize or dx"])?;
+        let y = axis(Y, ["nrows", "yllcorner or yllcenter", "cellsize or dy"])?;
+        Ok(Grid::new(x, y, Crs::default()))
+    }
+}

@@ -1,0 +1,211 @@
+//! ESRI ASCII grids: a few lines of keys and values, and then the cells from the north-west.
+//!
+//! The format lets rows wrap anywhere, so only the count of cells is sure to show a fault. But a file
+//! with as many lines as rows is held to one row a line, since a short row and a long one would
+//! otherwise cancel and shift every cell between them.
+
+mod header;
+mod write;
+
+use geom_core::valid_number;
+use header::Header;
+pub(super) use header::starts_header;
+
+use super::{Grid, Raster, RasterFault, RasterOptions};
+use crate::printable::{count, quote};
+use crate::text::{BYTE_ORDER_MARK, Input, Lines};
+use crate::{Notice, ReadError};
+
+/// What stands for NODATA if the header names nothing else.
+const DEFAULT_NODATA: f64 = -9999.0;
+
+/// From this size on, NODATA is taken for a 32-bit float that may be printed to any length.
+const HUGE: f64 = 1e30;
+
+/// Reads the grid in `input`, which has `size` bytes if that is known.
+pub(super) fn read(
+    input: Input,
+    size: Option<u64>,
+    options: &RasterOptions,
+) -> Result<Raster, ReadError> {
+    options.band_among(1)?;
+    let mut text = Text {
+        lines: Lines::new(input),
+        line: Vec::new(),
+    };
+    let mut header = Header::default();
+    while text.advance()? && text.parse(|line| header.take(line, text.lines.number))? {}
+    let grid = header.grid().map_err(|fault| text.blame(fault))?;
+    let mut body = Body::new(&grid, header.nodata(), size, options)
+        .map_err(|fault| fault.on_line(header.line_of_size()))?;
+    loop {
+        let number = text.lines.number;
+        text.parse(|line| body.take(line, number))?;
+        if !text.advance()? {
+            break;
+        }
+    }
+    body.check(text.lines.number)?;
+    Ok(Raster {
+        grid,
+        notices: body.notices(header.nodata().is_some()),
+        values: body.values,
+    })
+}
+
+struct Text {
+    lines: Lines,
+    line: Vec<u8>,
+}
+
+impl Text {
+    fn advance(&mut self) -> Result<bool, ReadError> {
+        self.line.clear();
+        let next = self.lines.number + 1;
+        (self.lines.append_to(&mut self.line)).map_err(|fault| fault.on_line(next))
+    }
+
+    fn parse<T>(&self, take: impl FnOnce(&str) -> Result<T, RasterFault>) -> Result<T, ReadError> {
+        let line = self
+            .line
+            .strip_prefix(BYTE_ORDER_MARK)
+            .unwrap_or(&self.line);
+        let taken = match str::from_utf8(line) {
+            Ok(line) => take(line),
+            Err(_) => take(&String::from_utf8_lossy(line)),
+        };
+        taken.map_err(|fault| self.blame(fault))
+    }
+
+    fn blame(&self, fault: RasterFault) -> ReadError {
+        fault.on_line(self.lines.number)
+    }
+}
+
+/// The cells so far, and how they were divided among lines.
+struct Body {
+    columns: usize,
+    rows: usize,
+    nodata: f64,
+    values: Vec<f64>,
+    /// Lines with any cells, and those of them with exactly one row.
+    lines: usize,
+    whole_lines: usize,
+    /// The first line that is not one row, and its number of cells.
+    odd_line: Option<(u64, usize)>,
+    /// The first line with a cell too many.
+    excess_line: Option<u64>,
+}
+
+impl Body {
+    fn new(
+        grid: &Grid,
+        nodata: Option<f64>,
+        size: Option<u64>,
+        options: &RasterOptions,
+    ) -> Result<Self, RasterFault> {
+        let (columns, rows) = (grid.columns(), grid.rows());
+        // Each cell takes a digit and the space before it.
+        if let Some(bytes) =
+            size.filter(|&bytes| columns as u128 * rows as u128 > u128::from(bytes / 2))
+        {
+            return Err(RasterFault::Overclaimed {
+                columns,
+                rows,
+                bytes,
+            });
+        }
+        let cells = options.cells([columns, rows])?;
+        // A stream's claim cannot be checked, so its room grows with what it delivers.
+        let mut values = Vec::new();
+        (values.try_reserve_exact(size.map_or(0, |_| cells)))
+            .map_err(|_| RasterFault::NoMemory(cells))?;
+        Ok(Self {
+            columns,
+            rows,
+            nodata: nodata.unwrap_or(DEFAULT_NODATA),
+            values,
+            lines: 0,
+            whole_lines: 0,
+            odd_line: None,
+            excess_line: None,
+        })
+    }
+
+    fn take(&mut self, line: &str, number: u64) -> Result<(), RasterFault> {
+        let mut found = 0;
+        for word in line.split_ascii_whitespace() {
+            found += 1;
+            if self.values.len() < self.columns * self.rows {
+                self.values.push(self.value(word)?);
+            } else {
+                self.excess_line.get_or_insert(number);
+            }
+        }
+        self.lines += usize::from(found > 0);
+        if found == self.columns {
+            self.whole_lines += 1;
+        } else if found > 0 {
+            self.odd_line.get_or_insert((number, found));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn value(&self, word: &str) -> Result<f64, RasterFault> {
+        let blame = |cause: String| RasterFault::cell(self.values.len(), self.columns, cause);
+        let value: f64 =
+            (word.parse()).map_err(|_| blame(format!("{} is not a number", quote(word))))?;
+        let rounds_to_nodata = || {
+            let rounded = value as f32;
+            value.abs() >= HUGE && rounded.is_finite() && rounded == self.nodata as f32
+        };
+        if value == self.nodata || value.is_nan() || rounds_to_nodata() {
+            return Ok(f64::NAN);
+        }
+        valid_number(value).map_err(|error| blame(error.to_string()))
+    }
+
+    /// Checks the shape of the whole, which ended on `last_line`.
+    fn check(&self, last_line: u64) -> Result<(), ReadError> {
+        let Self { columns, rows, .. } = *self;
+        let is_short = self.values.len() < columns * rows;
+        let is_miscounted = is_short || self.excess_line.is_some();
+        let is_by_rows = self.lines == rows || is_miscounted && 2 * self.whole_lines >= self.lines;
+        match (self.odd_line, self.excess_line) {
+            (Some((line, found)), excess)
+                if is_by_rows
+                    && excess.is_none_or(|excess| line < excess || self.lines == rows) =>
+            {
+                let found = count(found as u64, "cell");
+                Err(RasterFault::Ragged { found, columns }.on_line(line))
+            }
+            (_, Some(line)) => Err(RasterFault::Long { columns, rows }.on_line(line)),
+            _ if is_short => {
+                let found = count(self.values.len() as u64, "cell");
+                let fault = RasterFault::Short {
+                    found,
+                    columns,
+                    rows,
+                };
+                Err(fault.on_line(last_line))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn notices(&self, declares_nodata: bool) -> Vec<Notice> {
+        let mut notices = Vec::new();
+        if !declares_nodata && self.values.iter().any(|value| value.is_nan()) {
+            notices.push(Notice::note(format!(
+                "the header has no NODATA_value, so {DEFAULT_NODATA} and NaN are read as NODATA"
+            )));
+        }
+        if self.lines == self.columns && self.odd_line.is_some_and(|odd| odd.1 == self.rows) {
+            notices.push(Notice::warning(
+                "the lines are read as wrapped rows, but would be whole rows if ncols and nrows were swapped; check the header",
+            ));
+        }
+        notices
+    }
+}

@@ -1,0 +1,132 @@
+//! What can be wrong with a raster.
+
+use geom_core::GeomError;
+
+use crate::error::Fault;
+use crate::{ReadError, ReadErrorKind};
+
+/// A fault, apart from its file and line. Users' text in the fields is already quoted.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum RasterFault {
+    #[error(
+        "this is neither a GeoTIFF nor an ESRI ASCII grid, which starts with ncols and nrows; unpack it, or convert it with gdal_translate"
+    )]
+    NotRaster,
+    #[error("{0} cannot be read; {1}")]
+    Unsupported(String, &'static str),
+    #[error("the file has {0} bands; extract one, as with `gdal_translate -b 1`")]
+    Bands(usize),
+    #[error("there is no band {band}; they are numbered from 1 to {bands}")]
+    NoBand { band: usize, bands: usize },
+
+    #[error("the header has no {0}; add it above the first row")]
+    NoKey(&'static str),
+    #[error("{0} repeats or contradicts an earlier line of the header; remove one")]
+    RepeatedKey(String),
+    #[error("{key} is {value}, but must be {rule}")]
+    BadKey {
+        key: String,
+        value: String,
+        rule: &'static str,
+    },
+    #[error("the row has {found} but ncols is {columns}; give every row that many")]
+    Ragged { found: String, columns: usize },
+    #[error(
+        "the grid ends after {found}, short of {columns} columns by {rows} rows; correct the header, or fetch the file again"
+    )]
+    Short {
+        found: String,
+        columns: usize,
+        rows: usize,
+    },
+    #[error(
+        "the grid goes on after {columns} columns by {rows} rows; correct the header, or remove the rest"
+    )]
+    Long { columns: usize, rows: usize },
+    #[error(
+        "the header claims {columns} columns by {rows} rows, more cells than a file of {bytes} bytes can hold; correct the header, or fetch the file again"
+    )]
+    Overclaimed {
+        columns: usize,
+        rows: usize,
+        bytes: u64,
+    },
+    #[error("the TIFF is damaged or cut short: {0}; fetch the file again")]
+    Damaged(String),
+    #[error("the grid cannot be placed: {0}; correct its origin and cell size")]
+    Misplaced(String),
+
+    #[error(
+        "{columns} columns by {rows} rows are over the limit of {limit} cells; crop the raster, or raise the limit with --max-cells"
+    )]
+    TooMany {
+        columns: usize,
+        rows: usize,
+        limit: usize,
+    },
+    #[error("there is no memory for {0} cells; crop the raster")]
+    NoMemory(usize),
+
+    #[error(
+        "in row {row}, column {column} (from 0 at the north-west), {cause}; correct it, or make it NODATA"
+    )]
+    Cell {
+        row: usize,
+        column: usize,
+        cause: String,
+    },
+
+    #[error("{what} {own}, but {other} has {theirs}; resample one onto the other's grid")]
+    Mismatch {
+        what: &'static str,
+        own: String,
+        other: String,
+        theirs: String,
+    },
+}
+
+impl RasterFault {
+    pub(crate) fn kind(&self) -> ReadErrorKind {
+        use RasterFault::*;
+        match self {
+            NotRaster | Unsupported(..) | Bands(_) | NoBand { .. } => ReadErrorKind::Unsupported,
+            NoKey(_)
+            | RepeatedKey(_)
+            | BadKey { .. }
+            | Ragged { .. }
+            | Short { .. }
+            | Long { .. }
+            | Overclaimed { .. }
+            | Damaged(_)
+            | Misplaced(_) => ReadErrorKind::Malformed,
+            TooMany { .. } | NoMemory(_) => ReadErrorKind::TooLarge,
+            Cell { .. } => ReadErrorKind::Value,
+            Mismatch { .. } => ReadErrorKind::Mismatch,
+        }
+    }
+
+    /// Blames the cell with this index in a grid of so many columns.
+    pub(super) fn cell(index: usize, columns: usize, cause: impl ToString) -> Self {
+        Self::Cell {
+            row: index / columns,
+            column: index % columns,
+            cause: cause.to_string(),
+        }
+    }
+
+    pub(super) fn on_line(self, line: u64) -> ReadError {
+        Fault::from(self).on_line(line)
+    }
+}
+
+impl From<GeomError> for RasterFault {
+    fn from(error: GeomError) -> Self {
+        Self::Misplaced(error.to_string())
+    }
+}
+
+impl From<RasterFault> for ReadError {
+    fn from(fault: RasterFault) -> Self {
+        Fault::from(fault).into()
+    }
+}

@@ -1,0 +1,70 @@
+//! GeoTIFF. The `tiff` crate unpacks strips and tiles; what they mean, and whether their sizes can be
+//! believed, is decided here.
+
+mod cells;
+mod chunks;
+mod placement;
+mod tags;
+mod write;
+
+use std::collections::HashSet;
+use std::io::{Cursor, Read};
+
+use cells::Meaning;
+use chunks::Chunks;
+use placement::Placement;
+use tags::Tiff;
+use tiff::decoder::{Decoder, Limits};
+use tiff::tags::Tag;
+
+use super::{Raster, RasterFault, RasterOptions};
+use crate::error::Fault;
+use crate::text::Input;
+use crate::{Notice, ReadError};
+
+/// The bits of `NewSubfileType` that mark a reduced copy and a mask.
+const OVERVIEW: u32 = 1;
+const MASK: u32 = 4;
+
+pub(super) fn read(mut input: Input, options: &RasterOptions) -> Result<Raster, ReadError> {
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes).map_err(Fault::Io)?;
+    Ok(decode(&bytes, options)?)
+}
+
+fn decode(bytes: &[u8], options: &RasterOptions) -> Result<Raster, RasterFault> {
+    let mut tiff = Decoder::new(Cursor::new(bytes))?;
+    let mut notices = Vec::from_iter(other_images(&mut tiff)?);
+    let chunks = Chunks::new(&mut tiff, bytes.len() as u64, options)?;
+    let placement = Placement::new(&mut tiff, chunks.size, &mut notices)?;
+    let meaning = Meaning::new(&mut tiff, chunks.band)?;
+    notices.extend(meaning.note());
+    // The chunks have been checked against the file, which is a closer limit than the crate's own.
+    let mut tiff = tiff.with_limits(Limits::unlimited());
+    let mut values = chunks.unpack(&mut tiff, &meaning)?;
+    placement.turn_north_up(&mut values);
+    meaning.finish(&mut values, chunks.size[0])?;
+    Ok(Raster {
+        grid: placement.grid,
+        values,
+        notices,
+    })
+}
+
+/// Looks through the images after the first. Overviews do no harm, but a mask changes its meaning.
+fn other_images(tiff: &mut Tiff) -> Result<Option<Notice>, RasterFault> {
+    let mut next = tiff.image_ifd().directory().next();
+    let (mut seen, mut has_pages) = (HashSet::new(), false);
+    while let Some(pointer) = next.filter(|pointer| seen.insert(pointer.0)) {
+        let directory = tiff.read_directory(pointer)?;
+        let mut tags = tiff.read_directory_tags(&directory);
+        let kind: u32 = tags.find_tag_unsigned(Tag::NewSubfileType)?.unwrap_or(0);
+        if kind & MASK != 0 {
+            let fix = "turn it into NODATA, as with `gdalwarp -dstnodata -9999`";
+            return Err(RasterFault::Unsupported("a mask band".into(), fix));
+        }
+        has_pages |= kind & OVERVIEW == 0;
+        next = directory.next();
+    }
+    Ok(has_pages.then(|| Notice::warning("the file holds several images; only the first is read")))
+}
