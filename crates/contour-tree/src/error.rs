@@ -1,6 +1,7 @@
 //! Why a terrain was not made, or a question about it not answered.
 
 use geom_core::GeomError;
+use geom_core::internal::in_words;
 use uncertain_models::ModelError;
 
 /// Why a terrain was not made, or a question about it not answered. Vertices and triangles are named
@@ -133,6 +134,39 @@ pub enum TerrainError {
     OffTerrain {
         /// Its coordinates.
         point: [f64; 2],
+    },
+    /// A point of a pair is outside the terrain, or in a hole. This is the first such.
+    #[error("the point ({}, {}) of the pair at index {pair} is not on the terrain", point[0], point[1])]
+    #[non_exhaustive]
+    Pair {
+        /// The pair's place in the input.
+        pair: usize,
+        /// The point's coordinates.
+        point: [f64; 2],
+    },
+    /// A point of a pair is not a valid position. This is the first such.
+    #[error("invalid point in the pair at index {pair}: {cause}")]
+    #[non_exhaustive]
+    InvalidPair {
+        /// The pair's place in the input.
+        pair: usize,
+        /// What is wrong with the point.
+        cause: GeomError,
+    },
+    /// The stored trees would take more memory than is allowed.
+    #[error(
+        "the trees of {worlds} worlds would take about {}, and the limit is {}: allow a larger epsilon or more memory, or give all the pairs at once, which keeps no tree",
+        in_words(*bytes),
+        in_words(*limit)
+    )]
+    #[non_exhaustive]
+    TooLarge {
+        /// The number of worlds that epsilon and delta call for.
+        worlds: u64,
+        /// An estimate of their size.
+        bytes: u64,
+        /// The size that is allowed.
+        limit: u64,
     },
 }
 

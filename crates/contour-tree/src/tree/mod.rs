@@ -8,13 +8,13 @@ mod rooted;
 mod sets;
 mod survey;
 
-use geom_core::valid_number;
 pub(crate) use lakes::count_flooded;
 pub use prune::Skeleton;
 
 use self::rooted::Rooted;
 use self::survey::Slopes;
 use crate::mesh::{Links, with_links};
+use crate::terrain::valid_heights;
 use crate::{Mesh, TerrainError, VertexKind};
 
 /// A pit, a pass or a peak.
@@ -80,21 +80,8 @@ impl ContourTree {
     /// # Errors
     ///
     /// If there are too few or too many, or one is not a valid number.
-    pub fn new(mesh: &Mesh, mut heights: Vec<f64>) -> Result<Self, TerrainError> {
-        if heights.len() != mesh.len() {
-            return Err(TerrainError::Count {
-                vertices: mesh.len(),
-                heights: heights.len(),
-            });
-        }
-        for (vertex, height) in heights.iter_mut().enumerate() {
-            match valid_number(*height) {
-                Ok(valid) => *height = valid,
-                Err(_) if mesh.position(vertex).is_none() => {}
-                Err(cause) => return Err(TerrainError::Vertex { vertex, cause }),
-            }
-        }
-        Ok(Self::build(mesh, heights))
+    pub fn new(mesh: &Mesh, heights: Vec<f64>) -> Result<Self, TerrainError> {
+        Ok(Self::build(mesh, valid_heights(mesh, heights)?))
     }
 
     /// The tree of heights that were drawn.

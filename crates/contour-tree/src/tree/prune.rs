@@ -1,5 +1,4 @@
-//! A contour tree without its shallow branches (Carr, Snoeyink and van de Panne, "Simplifying flexible
-//! isosurfaces using local geometric measures").
+//! A contour tree without its shallow branches.
 //!
 //! A peak is shallow if a route that drops by less than the least depth leads from it to a higher one, and
 //! a pit likewise. The shallow leaf with the shortest edge goes first, unless that is the last edge up or down

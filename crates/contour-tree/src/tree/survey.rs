@@ -1,9 +1,8 @@
 //! The critical vertices of one terrain, in order of height, and where their slopes lead.
 //!
 //! A path that only descends stays in one component of every sublevel set that it starts in. So the pit
-//! at its end can stand for its start, and likewise a peak, and the sweeps never visit a regular vertex
-//! (Chiang, Lenz, Lu and Rote, "Simple and optimal output-sensitive construction of contour trees using
-//! monotone paths"). Only the critical vertices are sorted, and the mesh is read in the order of memory.
+//! at its end can stand for its start, and likewise a peak, and the sweeps never visit a regular vertex.
+//! Only the critical vertices are sorted, and the mesh is read in the order of memory.
 
 use geom_core::internal::ordered_bits;
 

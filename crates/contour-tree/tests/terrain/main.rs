@@ -1,4 +1,5 @@
 //! Every method against its definition.
 
 mod meshes;
+mod pairs;
 mod trees;

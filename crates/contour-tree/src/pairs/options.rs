@@ -1,0 +1,47 @@
+//! What is asked about pairs of points, and how well.
+
+use uncertain_models::SampledOptions;
+#[cfg(feature = "serde")]
+use uncertain_models::internal::read;
+
+/// What is asked about pairs of points, and how well. Values are checked when the options are used.
+///
+/// For each pair, except with probability delta, both chances are within epsilon, and the expected
+/// distance is within epsilon times the terrain's [`range`](crate::Terrain::range).
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
+#[non_exhaustive]
+#[must_use]
+pub struct PairOptions {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "read::length"))]
+    pub(super) at_least: Option<f64>,
+    pub(super) relative: bool,
+    pub(super) sampled: SampledOptions,
+}
+
+impl PairOptions {
+    /// The defaults: an epsilon of 0.02 and a delta of 0.05.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks also for the chance that the distance is at least this.
+    pub fn at_least(self, distance: f64) -> Self {
+        Self {
+            at_least: Some(distance),
+            ..self
+        }
+    }
+
+    /// Allows the expected distance an error of epsilon times itself and three ranges, for a quarter of
+    /// the worlds. By default it is epsilon times one range.
+    pub fn relative(self, relative: bool) -> Self {
+        Self { relative, ..self }
+    }
+
+    /// Sets epsilon, delta, the seed, and the memory that stored trees may take.
+    pub fn sampled(self, sampled: SampledOptions) -> Self {
+        Self { sampled, ..self }
+    }
+}

@@ -1,0 +1,136 @@
+//! The contour trees of sampled worlds, kept for questions that come later.
+
+use geom_core::{IntoPosition, Point};
+use rayon::prelude::*;
+
+use super::tally::{Plan, Tally};
+use super::{PairAnswer, PairAnswers, PairOptions, locate_all};
+use crate::mesh::Spot;
+use crate::{ContourTree, Mesh, Sampling, Terrain, TerrainError};
+
+/// The contour trees of sampled worlds (Zhang, "Geometric Computing over Uncertain Data", 6.3).
+///
+/// They give the same answers as [`Terrain::pairs`] with the same options. Each takes 16 to 32 bytes a
+/// vertex, and a query takes O(log n) time in each.
+///
+/// ```
+/// use contour_tree::{Mesh, PairOptions, SampledOptions, SampledTrees, Terrain};
+///
+/// let mesh = Mesh::raster([3, 2], [0.0, 1.0], [1.0, 1.0], |_| true)?;
+/// let terrain = Terrain::gaussian(mesh, vec![10.0, 20.0, 30.0, 0.0, 0.0, 0.0], 0.5)?;
+/// let options = PairOptions::new().sampled(SampledOptions::new().epsilon(0.1));
+/// let trees = SampledTrees::new(&terrain, &options, |_, _| {})?;
+/// assert_eq!(trees.query([0.5, 1.0], [1.5, 1.0])?.same_edge, 1.0);
+/// assert_eq!(trees.chance_of_at_least([0.5, 1.0], [1.5, 1.0], 20.0)?, Some(0.0));
+/// # Ok::<(), contour_tree::TerrainError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SampledTrees {
+    mesh: Mesh,
+    trees: Vec<ContourTree>,
+    plan: Plan,
+    sampling: Option<Sampling>,
+}
+
+impl SampledTrees {
+    /// Draws the worlds and builds their trees, on the current rayon pool. `progress` is told how many are
+    /// done, and of how many.
+    ///
+    /// # Errors
+    ///
+    /// If an option is outside its range, or by the size of the first tree they would take more memory than
+    /// is allowed.
+    pub fn new(
+        terrain: &Terrain,
+        options: &PairOptions,
+        progress: impl Fn(u64, u64) + Sync,
+    ) -> Result<Self, TerrainError> {
+        let ((plan, worlds), mesh) = (Plan::new(terrain, options)?, terrain.mesh());
+        let first = ContourTree::of_world(mesh, &terrain.sample(plan.guarantee.seed, 0));
+        let bytes = worlds.count() as f64 * first.bytes() as f64;
+        if !plan.guarantee.has_room_for(bytes) {
+            return Err(TerrainError::TooLarge {
+                worlds: worlds.count(),
+                bytes: bytes as u64,
+                limit: plan.guarantee.max_memory,
+            });
+        }
+        let keep = |trees: &mut Vec<ContourTree>, _: u64, heights: &[f64]| {
+            trees.push(ContourTree::of_world(mesh, heights))
+        };
+        Ok(Self {
+            mesh: mesh.clone(),
+            trees: worlds
+                .run(Vec::new, keep, progress)
+                .into_iter()
+                .flatten()
+                .collect(),
+            plan,
+            sampling: worlds.sampling(),
+        })
+    }
+
+    /// How the worlds were drawn, unless the answers are exact.
+    pub fn sampling(&self) -> Option<Sampling> {
+        self.sampling
+    }
+
+    /// How two points stand in the tree.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not valid, or not on the terrain.
+    pub fn query<T>(&self, first: T, second: T) -> Result<PairAnswer, TerrainError>
+    where
+        T: IntoPosition<Position = Point<2>>,
+    {
+        Ok(self.answer(&self.plan, self.mesh.locate_pair(first, second)?))
+    }
+
+    /// The chance that two points are at least this far apart in the tree, whatever the options asked for.
+    /// On different islands there is none.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not on the terrain, or the distance is negative or not a valid number.
+    pub fn chance_of_at_least<T>(
+        &self,
+        first: T,
+        second: T,
+        distance: f64,
+    ) -> Result<Option<f64>, TerrainError>
+    where
+        T: IntoPosition<Position = Point<2>>,
+    {
+        let mut plan = self.plan;
+        plan.at_least = Some(uncertain_models::internal::valid_length(
+            "at_least", distance,
+        )?);
+        Ok(self
+            .answer(&plan, self.mesh.locate_pair(first, second)?)
+            .at_least)
+    }
+
+    /// Answers many pairs on the current rayon pool.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not valid, or not on the terrain.
+    pub fn batch<T>(&self, pairs: &[[T; 2]]) -> Result<PairAnswers, TerrainError>
+    where
+        T: IntoPosition<Position = Point<2>> + Copy,
+    {
+        let spots = locate_all(&self.mesh, pairs)?.into_par_iter();
+        Ok(PairAnswers {
+            pairs: spots.map(|spots| self.answer(&self.plan, spots)).collect(),
+            sampling: self.sampling,
+        })
+    }
+
+    fn answer(&self, plan: &Plan, spots: Option<[Spot; 2]>) -> PairAnswer {
+        let tallies = spots
+            .iter()
+            .flat_map(|spots| self.trees.iter().map(|tree| plan.count(tree, spots)));
+        plan.answer(tallies.fold(Tally::default(), Tally::plus))
+    }
+}

@@ -1,0 +1,105 @@
+//! How many worlds a pair of points needs, and the sums over them.
+//!
+//! Moving no height by more than h moves the highest and the lowest contour between two points by no more
+//! than h (Zhang, "Geometric Computing over Uncertain Data", 6.4.1.1). So if each height keeps to a range
+//! of Δ, their distance keeps to one of 2Δ. By Hoeffding's inequality, the worlds that bring a chance within
+//! ε then bring the mean distance within 2εΔ, and four times as many bring it within εΔ. That meets the
+//! bounds of 6.4.1.2 and 6.4.1.3, for every pair, with O(1/ε²) worlds where those take 1/ε³ and 1/ε⁴.
+
+use uncertain_models::internal::{Guarantee, valid_length};
+
+use super::{PairAnswer, PairOptions};
+use crate::mesh::Spot;
+use crate::worlds::Worlds;
+use crate::{ContourTree, Terrain, TerrainError};
+
+/// Three numbers a pair, each with half of its share of delta. The other half is for Gaussians that leave
+/// their range.
+const EVENTS: usize = 6;
+
+/// The numbers in a question: two points and a distance.
+const AXES: usize = 5;
+
+/// The options, checked, and what follows from them for one terrain.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Plan {
+    pub(super) guarantee: Guarantee,
+    pub(super) at_least: Option<f64>,
+    distance_error: f64,
+    /// A power of two, 2^-80 of the heights. Whole numbers of it add up alike in any order.
+    unit: f64,
+}
+
+/// The sums for one pair.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tally {
+    worlds: u64,
+    shared: u64,
+    far: u64,
+    distance: u128,
+}
+
+impl Plan {
+    pub(super) fn new<'a>(
+        terrain: &'a Terrain,
+        options: &PairOptions,
+    ) -> Result<(Self, Worlds<'a>), TerrainError> {
+        let guarantee = Guarantee::new(&options.sampled)?;
+        let at_least = options
+            .at_least
+            .map(|length| valid_length("at_least", length));
+        let (range, ranges) = (
+            terrain.range(guarantee.delta)?,
+            if options.relative { 2.0 } else { 1.0 },
+        );
+        let needed = guarantee.worlds(EVENTS, AXES) * 4.0 / (ranges * ranges);
+        let worlds = Worlds::new(terrain, &guarantee, needed)?;
+        let size = terrain
+            .mid_heights()
+            .into_iter()
+            .fold(1e-42, |size, height| height.abs().max(size));
+        let plan = Self {
+            guarantee,
+            at_least: at_least.transpose()?,
+            distance_error: worlds
+                .sampling()
+                .map_or(0.0, |_| ranges * guarantee.epsilon * range),
+            unit: libm::scalbn(1.0, libm::ilogb(size + range) - 80),
+        };
+        Ok((plan, worlds))
+    }
+
+    /// The tally of one world.
+    pub(super) fn count(&self, tree: &ContourTree, spots: &[Spot; 2]) -> Tally {
+        let (is_shared, distance) = tree.compare(spots);
+        Tally {
+            worlds: 1,
+            shared: is_shared.into(),
+            far: self.at_least.is_some_and(|least| distance >= least).into(),
+            distance: (distance / self.unit) as u128,
+        }
+    }
+
+    /// A pair on different islands is counted in no world.
+    pub(super) fn answer(&self, tally: Tally) -> PairAnswer {
+        let mean = |sum: f64| (tally.worlds > 0).then(|| sum / tally.worlds as f64);
+        let expected_distance = mean(tally.distance as f64 * self.unit);
+        PairAnswer {
+            same_edge: mean(tally.shared as f64).unwrap_or(0.0),
+            expected_distance,
+            distance_error: expected_distance.map(|_| self.distance_error),
+            at_least: self.at_least.and(mean(tally.far as f64)),
+        }
+    }
+}
+
+impl Tally {
+    pub(super) fn plus(self, other: Self) -> Self {
+        Self {
+            worlds: self.worlds + other.worlds,
+            shared: self.shared + other.shared,
+            far: self.far + other.far,
+            distance: self.distance + other.distance,
+        }
+    }
+}
