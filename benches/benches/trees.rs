@@ -11,7 +11,7 @@ const ROUGH: f64 = 30.0;
 fn main() {
     let mut table = Table::from_args();
     for side in [1000, 4000] {
-        pool(1).install(|| one_tree(&mut table, side));
+        one_tree(&mut table, side);
     }
     sampled_runs(&mut table);
 }
