@@ -1,7 +1,7 @@
 //! Parts of the plane or the sphere, each with a probability.
 
 use geo_types::{LineString, MultiPolygon, Polygon};
-use geom_core::internal::{SMALLEST, clamp_to_valid, ring_area};
+use geom_core::internal::{SMALLEST, clamp_to_valid, ring_area, rings};
 use geom_core::{Canvas, DiagramError, Point, Position};
 
 use crate::chart::Chart;
@@ -24,10 +24,7 @@ impl<P: Position> Zone<P> {
             let corners = ring.coords().skip(1);
             corners.map(|at| chart.place([at.x, at.y])).collect()
         };
-        let rings = |polygon: &Polygon| {
-            let shell = std::iter::once(polygon.exterior());
-            shell.chain(polygon.interiors()).map(ring).collect()
-        };
+        let rings = |polygon: &Polygon| rings(polygon).map(ring).collect();
         Self {
             probability,
             polygons: polygons.iter().map(rings).collect(),

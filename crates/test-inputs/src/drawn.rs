@@ -74,10 +74,7 @@ pub fn assert_valid(diagram: &Diagram, canvas: &Canvas, should_tile: bool) {
     for face in diagram.faces() {
         assert_eq!(face.polygons().check_validation(), Ok(()), "{face:?}");
         assert!(face.area() > 0.0);
-        let rings = face
-            .polygons()
-            .iter()
-            .flat_map(|polygon| [polygon.exterior()].into_iter().chain(polygon.interiors()));
+        let rings = face.polygons().iter().flat_map(geom_core::internal::rings);
         for line in rings.flat_map(|ring| ring.lines()) {
             assert!(window.intersects(&line.start));
             let is_on = |side: geo::Coord| {

@@ -2,6 +2,7 @@
 
 use geo::{LineString, MultiPolygon};
 use geom_core::Position;
+use geom_core::internal::rings;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -41,10 +42,8 @@ enum UncheckedShape {
 impl Serialize for Polygon {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let corners = |ring: &LineString| ring.coords().map(|at| [at.x, at.y]).collect::<Vec<_>>();
-        serializer.collect_seq(self.rings().iter().map(|part| {
-            let rings = [part.exterior()].into_iter().chain(part.interiors());
-            rings.map(corners).collect::<Vec<_>>()
-        }))
+        let part = |part| rings(part).map(corners).collect::<Vec<_>>();
+        serializer.collect_seq(self.rings().iter().map(part))
     }
 }
 

@@ -41,6 +41,7 @@ struct Shared {
 }
 
 #[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "a mesh has one, on the heap")]
 pub(crate) enum Layout {
     Grid(Grid),
     Network(Network),

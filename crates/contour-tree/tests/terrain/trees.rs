@@ -1,13 +1,18 @@
 //! Contour trees against the contours themselves.
 //!
 //! The heights are ranked, ties by vertex, so that a level halfway between two ranks meets no vertex. A
-//! contour is then a set of mesh edges, joined through triangles. The mesh is closed by hand: a raster gets
+//! contour is then a set of mesh edges, joined through triangles. The mesh is closed here: a raster gets
 //! a frame of cells with no data, which are lower than any that have.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use contour_tree::{ContourTree, Mesh, TerrainError, TreeEdge, VertexKind};
 use test_inputs::{Rng, RngExt, check};
+
+type Edges = BTreeSet<[usize; 2]>;
+
+/// The lower and the upper vertex of an edge of the tree.
+type Ends = (Option<usize>, usize);
 
 /// A closed surface, with the number of each vertex in the mesh, if it has one.
 pub(crate) struct Surface {
@@ -53,8 +58,8 @@ impl Surface {
     }
 
     /// The contours that have just these vertices above them, each as its edges from lower to higher end.
-    fn contours(&self, above: &[usize]) -> Vec<BTreeSet<[usize; 2]>> {
-        let mut contours: Vec<BTreeSet<[usize; 2]>> = Vec::new();
+    fn contours(&self, above: &[usize]) -> Vec<Edges> {
+        let mut contours: Vec<Edges> = Vec::new();
         for &[a, b, c] in &self.corners {
             let edges = [[a, b], [b, c], [c, a], [b, a], [c, b], [a, c]].into_iter();
             let mut crossed: BTreeSet<_> = edges
@@ -154,7 +159,7 @@ fn network(rng: &mut Rng) -> Result<(Mesh, Vec<[usize; 3]>), TerrainError> {
         Mesh::triangles(points, kept.iter().map(|&[a, b, c]| [c, b, a]))?
     };
     let sides = |[a, b, c]: [usize; 3]| [[a, b], [b, c], [c, a]];
-    let [solid, all]: [BTreeSet<[usize; 2]>; 2] = [
+    let [solid, all]: [Edges; 2] = [
         kept.iter().copied().flat_map(sides).collect(),
         whole.faces().flat_map(sides).collect(),
     ];
@@ -179,20 +184,15 @@ fn network(rng: &mut Rng) -> Result<(Mesh, Vec<[usize; 3]>), TerrainError> {
 
 /// Follows each contour up from one level to the next. Where those that touch a vertex are not one before
 /// and one after, it is a node. Returns the edge of each contour at each level.
-fn follow_contours(surface: &Surface) -> Vec<Vec<(BTreeSet<[usize; 2]>, (Option<usize>, usize))>> {
+fn follow_contours(surface: &Surface) -> Vec<Vec<(Edges, Ends)>> {
     let vertices = surface.vertices();
-    let (mut edges, mut levels): (
-        Vec<(Option<usize>, usize)>,
-        Vec<Vec<(BTreeSet<[usize; 2]>, usize)>>,
-    ) = (Vec::new(), Vec::new());
+    let (mut edges, mut levels): (Vec<Ends>, Vec<Vec<(Edges, usize)>>) = (Vec::new(), Vec::new());
     for level in 0..=vertices.len() {
         let (passed, before) = (
             level.checked_sub(1).map(|place| vertices[place]),
             levels.last().cloned().unwrap_or_default(),
         );
-        let touches = |contour: &BTreeSet<[usize; 2]>| {
-            contour.iter().flatten().any(|&end| Some(end) == passed)
-        };
+        let touches = |contour: &Edges| contour.iter().flatten().any(|&end| Some(end) == passed);
         let (contours, ended) = (
             surface.contours(&vertices[level..]),
             before.iter().filter(|old| touches(&old.0)),
@@ -202,7 +202,7 @@ fn follow_contours(surface: &Surface) -> Vec<Vec<(BTreeSet<[usize; 2]>, (Option<
         ended
             .clone()
             .for_each(|old| edges[old.1].1 = passed.unwrap());
-        let label = |contour: BTreeSet<[usize; 2]>| {
+        let label = |contour: Edges| {
             let same = before
                 .iter()
                 .find(|old| old.0 == contour)
@@ -222,7 +222,7 @@ fn follow_contours(surface: &Surface) -> Vec<Vec<(BTreeSet<[usize; 2]>, (Option<
     levels.into_iter().map(with_edges).collect()
 }
 
-fn ends(edge: TreeEdge) -> (Option<usize>, usize) {
+fn ends(edge: TreeEdge) -> Ends {
     (edge.lower, edge.upper)
 }
 
@@ -234,7 +234,7 @@ fn edges_are_the_contours_between_critical_vertices() {
         let (levels, vertices) = (follow_contours(&surface), surface.vertices());
         let rank = |vertex: usize| vertices.iter().position(|&other| other == vertex).unwrap();
         for (level, contours) in levels.iter().enumerate() {
-            let spans = |&(lower, upper): &(Option<usize>, usize)| {
+            let spans = |&(lower, upper): &Ends| {
                 lower.is_none_or(|lower| rank(lower) < level) && level <= rank(upper)
             };
             let mut found: Vec<_> = tree.edges().map(ends).filter(spans).collect();

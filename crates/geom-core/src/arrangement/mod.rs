@@ -120,7 +120,7 @@ impl Arrangement {
             .map(|spot| Point::from_axes(|axis| spot.at[axis]))
     }
 
-    /// The edges.
+    /// The edges, by their earlier vertices, and from right to left at each.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = ArrangedEdge> {
         self.graph
             .edges

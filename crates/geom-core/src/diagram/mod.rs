@@ -93,10 +93,7 @@ impl Face {
 
     /// The area of the polygons.
     pub fn area(&self) -> f64 {
-        let rings = self
-            .polygons
-            .iter()
-            .flat_map(|polygon| [polygon.exterior()].into_iter().chain(polygon.interiors()));
+        let rings = self.polygons.iter().flat_map(crate::rings::rings);
         let area = |ring: &LineString| {
             convex::area(
                 &ring

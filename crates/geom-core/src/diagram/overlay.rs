@@ -62,9 +62,7 @@ impl Overlay {
 
     /// Adds the rings of polygons.
     pub fn add_polygons(&mut self, owner: u32, polygons: &MultiPolygon) {
-        let rings = polygons
-            .iter()
-            .flat_map(|polygon| [polygon.exterior()].into_iter().chain(polygon.interiors()));
+        let rings = polygons.iter().flat_map(crate::rings::rings);
         for ring in rings {
             self.add(
                 owner,

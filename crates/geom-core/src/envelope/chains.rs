@@ -103,10 +103,6 @@ impl Chains {
             && self.edges.iter().all(|edge| edge.ranks[0] < edge.ranks[1])
             && self.cascade.is_consistent()
     }
-
-    pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.cells[..]) + size_of_val(&self.edges[..]) + self.cascade.bytes()
-    }
 }
 
 /// The rank of each vertex that is not hidden, and the sheet of each rank.

@@ -69,16 +69,6 @@ impl Strata {
         sheets as f64 * (size_of::<Labelled>() + each) as f64
     }
 
-    /// How much of the heap it takes.
-    pub fn bytes(&self) -> usize {
-        let of = |ceiling: &Ceiling| {
-            ceiling.chains.bytes()
-                + size_of_val(&ceiling.starts[..])
-                + size_of_val(&ceiling.lists[..])
-        };
-        size_of_val(&self.sheets[..]) + self.ceilings.iter().map(of).sum::<usize>()
-    }
-
     /// Whether, over this point, each ceiling lists every sheet that is below it.
     pub fn is_consistent_at(&self, point: [f64; 2]) -> bool {
         self.ceilings.iter().all(|ceiling| {

@@ -109,7 +109,7 @@ impl<'a, P: Position> Cells<'a, P> {
             .iter()
             .filter(|face| !face.objects().is_empty())
             .flat_map(|face| face.polygons())
-            .flat_map(|polygon| polygon.interiors().iter().chain([polygon.exterior()]))
+            .flat_map(geom_core::internal::rings)
             .map(|ring| ring.coords().skip(1).map(|at| xy(at.x, at.y)).collect());
         failure.into_inner().map_or(Ok(rings.collect()), Err)
     }
