@@ -22,6 +22,7 @@
 //! ```
 
 mod classify;
+mod critical;
 mod depressions;
 mod error;
 mod field;
@@ -33,6 +34,7 @@ mod tree;
 mod worlds;
 
 pub use classify::VertexKind;
+pub use critical::CriticalPoints;
 pub use depressions::Depressions;
 pub use error::TerrainError;
 pub use height::Height;

@@ -1,0 +1,48 @@
+//! Chances as shares of the worlds: for members and correlated heights, where no formula holds.
+
+use super::KINDS;
+use crate::VertexKind;
+use crate::classify::is_higher;
+use crate::mesh::Links;
+use crate::worlds::Worlds;
+
+/// The kind of a vertex, given the height of each. Outlets have none.
+#[inline(always)]
+pub(super) fn kind(heights: &[f64], vertex: u32, link: &[u32]) -> VertexKind {
+    let own = (heights[vertex as usize], vertex);
+    VertexKind::of_ring(link.iter().map(|&other| {
+        (heights.get(other as usize)).is_some_and(|&height| is_higher((height, other), own))
+    }))
+}
+
+/// 1 for this kind, and 0 for the others.
+#[inline(always)]
+pub(super) fn tally(kind: VertexKind) -> [u32; 3] {
+    KINDS.map(|kept| u32::from(kept == kind))
+}
+
+pub(super) fn chances(
+    links: &impl Links,
+    worlds: &Worlds,
+    progress: impl Fn(u64, u64) + Sync,
+) -> [Vec<f64>; 3] {
+    let count = |counts: &mut Vec<[u32; 3]>, _, heights: &[f64]| {
+        links.for_each_link(0..links.len(), |vertex, link| {
+            let more = tally(kind(heights, vertex, link));
+            let counts = &mut counts[vertex as usize];
+            *counts = [0, 1, 2].map(|kind| counts[kind] + more[kind]);
+        });
+    };
+    let threads = worlds.run(|| vec![[0; 3]; links.len() as usize], count, progress);
+    [0, 1, 2].map(|kind| {
+        let share = |vertex: u32| {
+            let counts = threads.iter().map(|counts| counts[vertex as usize][kind]);
+            if links.has(vertex) {
+                f64::from(counts.sum::<u32>()) / worlds.count() as f64
+            } else {
+                f64::NAN
+            }
+        };
+        (0..links.len()).map(share).collect()
+    })
+}

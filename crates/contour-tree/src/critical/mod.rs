@@ -1,0 +1,143 @@
+//! The chance that each vertex is a pit, a peak or a pass, after section 6.2 of Zhang, "Geometric Computing
+//! over Uncertain Data".
+//!
+//! Once a vertex's own height is fixed, its neighbours are higher or lower independently. So each chance is
+//! one sum or integral over that height.
+
+mod counted;
+mod independent;
+mod neighbour;
+mod panels;
+mod ring;
+mod table;
+mod trapezoid;
+
+use geom_core::internal::Double;
+use uncertain_models::internal::{Guarantee, tidy};
+
+use crate::mesh::with_links;
+use crate::worlds::Worlds;
+use crate::{Mesh, SampledOptions, Sampling, Terrain, TerrainError, VertexKind};
+
+/// The kinds whose chances are kept, in their order.
+const KINDS: [VertexKind; 3] = [VertexKind::Minimum, VertexKind::Maximum, VertexKind::Saddle];
+
+/// The error allowed in an integral.
+const TOLERANCE: f64 = 1e-6;
+
+/// For each vertex, the chance of each [kind](VertexKind) of critical point, to 12 decimals. A cell with
+/// no data has NaN.
+#[derive(Clone, Debug)]
+pub struct CriticalPoints {
+    chances: [Vec<f64>; 3],
+    expected_nodes: f64,
+    expected_edges: f64,
+    sampling: Option<Sampling>,
+}
+
+impl Terrain {
+    /// The chance that each vertex is a minimum, a maximum and a saddle.
+    ///
+    /// | heights | error | time for a vertex with d neighbours |
+    /// |---|---|---|
+    /// | certain, or from m members | none | O(m d) |
+    /// | discrete, with k values | none | O(k d log k) |
+    /// | Gaussian | 1e-6 | O(d), and O(d²) at worst, if the neighbours' sigmas are far below its own |
+    /// | any mix, with k ranges each | 1e-6 | O(k d² log kd) |
+    /// | correlated | epsilon, in all chances at once, except with a chance of delta | O(d log(n / delta) / epsilon²) |
+    ///
+    /// So only correlated heights use the `options`, and their memory does not grow with the worlds drawn.
+    /// The work runs on the current rayon pool, whose size does not change the answer. Any of its threads
+    /// may call `progress` with the amount done and the total.
+    ///
+    /// ```
+    /// use contour_tree::{Mesh, SampledOptions, Terrain};
+    ///
+    /// // On a level plain, a cell is as likely to be the highest as each of its six neighbours is.
+    /// let mesh = Mesh::raster([3, 3], [0.0, 2.0], [1.0, 1.0], |_| true)?;
+    /// let plain = Terrain::gaussian(mesh, vec![50.0; 9], 0.3)?;
+    /// let critical = plain.critical(&SampledOptions::new(), |_, _| {})?;
+    /// assert!((critical.maximum()[4] - 1.0 / 7.0).abs() < 1e-6);
+    /// # Ok::<(), contour_tree::TerrainError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If an option is outside its range, or would need more than a billion worlds.
+    pub fn critical(
+        &self,
+        options: &SampledOptions,
+        progress: impl Fn(u64, u64) + Sync,
+    ) -> Result<CriticalPoints, TerrainError> {
+        self.critical_points(&Guarantee::new(options)?, &progress)
+    }
+
+    /// Not generic, so that callers do not compile it again.
+    fn critical_points(
+        &self,
+        guarantee: &Guarantee,
+        progress: &(dyn Fn(u64, u64) + Sync),
+    ) -> Result<CriticalPoints, TerrainError> {
+        let mesh = self.mesh();
+        if let Some(heights) = self.independent() {
+            let chances =
+                with_links!(mesh, links => independent::chances(links, heights, progress));
+            return Ok(CriticalPoints::new(mesh, chances, None));
+        }
+        let needed = guarantee.worlds(KINDS.len() * mesh.len(), 0);
+        let worlds = Worlds::new(self, guarantee, needed)?;
+        let chances = with_links!(mesh, links => counted::chances(links, &worlds, progress));
+        Ok(CriticalPoints::new(mesh, chances, worlds.sampling()))
+    }
+}
+
+impl CriticalPoints {
+    fn new(mesh: &Mesh, mut chances: [Vec<f64>; 3], sampling: Option<Sampling>) -> Self {
+        let mut nodes = Double::ZERO;
+        // Each sum is too short for its rounding to show.
+        for some in chances.iter_mut().flat_map(|all| all.chunks_mut(64)) {
+            nodes = nodes + some.iter().map(|chance| chance.max(0.0)).sum::<f64>();
+            for chance in some.iter_mut().filter(|chance| !chance.is_nan()) {
+                *chance = tidy(chance.max(0.0), TOLERANCE);
+            }
+        }
+        let rounded = |count: f64| (count * 1e9).round() / 1e9;
+        Self {
+            chances,
+            expected_nodes: rounded(nodes.value()),
+            expected_edges: rounded(nodes.value() + mesh.holes() as f64),
+            sampling,
+        }
+    }
+
+    /// The chance of being a pit. It is 0 on the edge of the terrain and of its holes.
+    pub fn minimum(&self) -> &[f64] {
+        &self.chances[0]
+    }
+
+    /// The chance of being a peak.
+    pub fn maximum(&self) -> &[f64] {
+        &self.chances[1]
+    }
+
+    /// The chance of being a pass, between any number of valleys.
+    pub fn saddle(&self) -> &[f64] {
+        &self.chances[2]
+    }
+
+    /// The expected number of nodes in the contour tree, which is the sum of all the chances, to 9 decimals.
+    pub fn expected_nodes(&self) -> f64 {
+        self.expected_nodes
+    }
+
+    /// The expected number of its edges, with those that run down to the terrain's edge or to a hole. There
+    /// is one for each node and one for each hole.
+    pub fn expected_edges(&self) -> f64 {
+        self.expected_edges
+    }
+
+    /// How the worlds were drawn, if the chances come from a sample.
+    pub fn sampling(&self) -> Option<Sampling> {
+        self.sampling
+    }
+}

@@ -1,0 +1,180 @@
+//! The integral over a range of a vertex's heights, among neighbours of any kind.
+//!
+//! The range is cut wherever a neighbour's law has a step or a kink, and every few sigmas across a Gaussian, so
+//! that nothing can hide between nodes. A panel is then halved until the 7-point Gauss rule agrees with its
+//! 15-point Kronrod extension, whose own error is far smaller.
+
+use std::f64::consts::TAU;
+
+use geom_core::dispatch;
+use geom_core::simd::{Lanes, Path, Simd, SimdBase, exp_of_negative, f64x8};
+
+use super::TOLERANCE;
+use super::neighbour::{Neighbour, REACH, kinds_at};
+use crate::height::Law;
+
+/// The nodes in [0, 1]. The rest mirror them, so the first has half its weights.
+const NODES: Lanes = Lanes([
+    0.0,
+    0.207_784_955_007_898_48,
+    0.405_845_151_377_397_2,
+    0.586_087_235_467_691_1,
+    0.741_531_185_599_394_5,
+    0.864_864_423_359_769_1,
+    0.949_107_912_342_758_5,
+    0.991_455_371_120_812_6,
+]);
+const KRONROD: Lanes = Lanes([
+    0.209_482_141_084_727_82 / 2.0,
+    0.204_432_940_075_298_89,
+    0.190_350_578_064_785_42,
+    0.169_004_726_639_267_9,
+    0.140_653_259_715_525_92,
+    0.104_790_010_322_250_19,
+    0.063_092_092_629_978_56,
+    0.022_935_322_010_529_224,
+]);
+const GAUSS: Lanes = Lanes([
+    0.417_959_183_673_469_4 / 2.0,
+    0.0,
+    0.381_830_050_505_118_9,
+    0.0,
+    0.279_705_391_489_276_64,
+    0.0,
+    0.129_484_966_168_869_7,
+    0.0,
+]);
+
+/// A panel with less chance than this is not worth halving.
+const NEGLIGIBLE: f64 = 1e-13;
+
+/// How a vertex's height is spread, about an origin.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Spread {
+    /// With the origin as its mean, and this sigma.
+    Gaussian(f64),
+    /// From the origin up, over this width.
+    Uniform(f64),
+}
+
+pub(super) struct Panels<'a> {
+    pub(super) path: Path,
+    pub(super) origin: f64,
+    pub(super) spread: Spread,
+    pub(super) link: &'a [Neighbour<'a>],
+}
+
+/// What one panel adds.
+struct Estimate {
+    kinds: [f64; 3],
+    /// The chance that the vertex is in the panel.
+    chance: f64,
+    error: f64,
+}
+
+impl Panels<'_> {
+    /// The chance of each kind. The vector is scratch space.
+    pub(super) fn integrate(&self, cuts: &mut Vec<f64>) -> [f64; 3] {
+        self.cut(cuts);
+        let mut sums = [0.0; 4];
+        for piece in cuts.windows(2) {
+            self.refine([piece[0], piece[1]], [0.0, 1.0], &mut sums);
+        }
+        [0, 1, 2].map(|kind| sums[kind] / sums[3])
+    }
+
+    fn cut(&self, cuts: &mut Vec<f64>) {
+        cuts.clear();
+        let [low, high] = match self.spread {
+            Spread::Gaussian(sigma) => {
+                cuts.extend(cuts_across(0.0, sigma));
+                [-REACH * sigma, REACH * sigma]
+            }
+            Spread::Uniform(width) => [0.0, width],
+        };
+        for neighbour in self.link {
+            match neighbour.law {
+                Law::Certain(height) => cuts.push(height - self.origin),
+                Law::Gaussian { mean, sigma } if 4.0 * sigma < high - low => {
+                    cuts.extend(cuts_across(mean - self.origin, sigma));
+                }
+                Law::Gaussian { .. } => {}
+                Law::Bins(bins) => {
+                    let first = bins.partition_point(|bin| bin.high - self.origin <= low);
+                    let ends = bins[first..].iter().flat_map(|bin| [bin.low, bin.high]);
+                    cuts.extend(
+                        ends.map(|end| end - self.origin)
+                            .take_while(|&end| end < high),
+                    );
+                }
+            }
+        }
+        cuts.retain(|&cut| low < cut && cut < high);
+        cuts.extend([low, high]);
+        cuts.sort_unstable_by(f64::total_cmp);
+        cuts.dedup();
+    }
+
+    /// Adds the kinds and the chance of a part of a piece. Halving ends within 45 levels, where no part has
+    /// more than a negligible chance.
+    fn refine(&self, piece: [f64; 2], [from, to]: [f64; 2], sums: &mut [f64; 4]) {
+        let (width, centre) = (piece[1] - piece[0], from.midpoint(to));
+        let (middle, half) = (piece[0] + width * centre, 0.5 * width * (to - from));
+        let found = dispatch!(self.path, simd => self.estimate(simd, middle, half));
+        // That d neighbours are all on one side can be likely in just 1 / d of a piece, at its end. The last
+        // node is 1 / 234 of a panel from the end.
+        let may_hide = (from == 0.0 || to == 1.0) && (to - from) * self.link.len() as f64 > 64.0;
+        let is_rough = found.error > 0.5 * TOLERANCE * found.chance + NEGLIGIBLE;
+        if (may_hide || is_rough) && found.chance > NEGLIGIBLE {
+            self.refine(piece, [from, centre], sums);
+            self.refine(piece, [centre, to], sums);
+        } else {
+            let values = found.kinds.into_iter().chain([found.chance]);
+            sums.iter_mut()
+                .zip(values)
+                .for_each(|(sum, value)| *sum += value);
+        }
+    }
+
+    #[inline(always)]
+    fn estimate<S: Simd>(&self, simd: S, middle: f64, half: f64) -> Estimate {
+        let mut chances = f64x8::splat(simd, 0.0);
+        let mut sums = [chances; 3];
+        for side in [-half, half] {
+            let offsets = NODES.load(simd) * side;
+            let density = match self.spread {
+                Spread::Gaussian(sigma) => {
+                    let sigmas = (offsets + middle) * sigma.recip();
+                    exp_of_negative::<S, true>(sigmas * sigmas * 0.5) * (half / sigma / TAU.sqrt())
+                }
+                Spread::Uniform(width) => f64x8::splat(simd, half / width),
+            };
+            let kinds = kinds_at(self.link, self.origin, middle, offsets);
+            for kind in 0..3 {
+                sums[kind] += kinds[kind] * density;
+            }
+            chances += density;
+        }
+        let mut found = Estimate {
+            kinds: [0.0; 3],
+            chance: (chances * KRONROD.load(simd)).reduce_sum(),
+            error: 0.0,
+        };
+        for (kind, sum) in found.kinds.iter_mut().zip(sums) {
+            *kind = (sum * KRONROD.load(simd)).reduce_sum();
+            found.error = found
+                .error
+                .max((*kind - (sum * GAUSS.load(simd)).reduce_sum()).abs());
+        }
+        found
+    }
+}
+
+/// Cuts every 2 to 4 sigmas, as far as a Gaussian reaches. They are multiples of a power of two, so that
+/// Gaussians which overlap share them.
+fn cuts_across(mean: f64, sigma: f64) -> impl Iterator<Item = f64> {
+    let step = libm::scalbn(4.0, libm::ilogb(sigma));
+    let first = ((mean - REACH * sigma) / step).floor();
+    let steps = (2.0 * REACH * sigma / step) as u32 + 2;
+    (0..=steps).map(move |place| (first + f64::from(place)) * step)
+}
