@@ -8,6 +8,7 @@ use uncertain_models::ModelError;
 use crate::options::Flag;
 use crate::printable::{quote, quote_id};
 use crate::raster::RasterFault;
+use crate::terrain::TerrainFault;
 use crate::{Role, Space, Unit};
 
 /// Why a table could not be read, and where.
@@ -228,6 +229,8 @@ pub(crate) enum Fault {
 
     #[error(transparent)]
     Raster(#[from] RasterFault),
+    #[error(transparent)]
+    Terrain(#[from] TerrainFault),
 }
 
 impl Fault {
@@ -259,6 +262,7 @@ impl Fault {
             | Required(_) => ReadErrorKind::Value,
             Model(_) | NotFlat { .. } | Probabilities { .. } => ReadErrorKind::Object,
             Raster(fault) => fault.kind(),
+            Terrain(fault) => fault.kind(),
         }
     }
 

@@ -22,7 +22,8 @@
 //! Results go row by row to a [`Sink`], such as a [`CsvWriter`] or a [`GeoJsonWriter`].
 //!
 //! A [`Raster`] is read from an ESRI ASCII grid or a GeoTIFF, and its [`Grid`] writes results in
-//! either format.
+//! either format. A terrain that is not a raster is a table of [`Vertices`], and perhaps one of
+//! [`Triangles`].
 
 mod census;
 mod confidence;
@@ -44,6 +45,7 @@ mod rows;
 mod space;
 mod summary;
 mod table;
+mod terrain;
 mod text;
 mod unit;
 mod write;
@@ -57,6 +59,7 @@ pub use raster::{Grid, Raster, RasterOptions};
 pub use role::Role;
 pub use space::{Space, TablePosition};
 pub use table::Table;
+pub use terrain::{Heights, Pairs, Triangles, Vertices};
 pub use unit::{Unit, UnknownUnit};
 pub use write::{Cell, CsvWriter, GeoJsonWriter, Sink};
 

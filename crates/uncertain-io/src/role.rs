@@ -50,10 +50,14 @@ pub enum Role {
     Height,
     /// A point, a polygon or a multipolygon, as well-known text.
     Wkt,
+    /// The least height of a terrain's vertex.
+    Low,
+    /// The greatest height of a terrain's vertex.
+    High,
 }
 
 /// The slack that the models allow in a sum of probabilities.
-const CERTAINTY_SLACK: f64 = 1e-9;
+pub(crate) const CERTAINTY_SLACK: f64 = 1e-9;
 
 impl Role {
     /// The column's standard header, such as `semi_major`.
@@ -80,6 +84,8 @@ impl Role {
             Self::Width => "width",
             Self::Height => "height",
             Self::Wkt => "wkt",
+            Self::Low => "low",
+            Self::High => "high",
         }
     }
 

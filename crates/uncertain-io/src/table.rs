@@ -195,10 +195,7 @@ impl Table {
             options.flag_for(Role::Id)
         );
         let warnings = [
-            self.records.suspect.warning(
-                "a quoted cell that runs over several lines and looks like more rows",
-                "read as one cell; check for stray quotes",
-            ),
+            self.records.suspicion(),
             self.census.no_position.warning("no position", "skipped"),
             self.census.no_spread.warning("no spread", &outcome),
             self.census.unused_z.warning(

@@ -10,6 +10,7 @@ mod model;
 mod position;
 mod source;
 mod spread;
+mod terrain;
 
 use std::fmt;
 
@@ -20,6 +21,7 @@ use header::Header;
 pub(crate) use model::Model;
 use position::Axes;
 pub(crate) use spread::Spread;
+pub(crate) use terrain::HeightFields;
 
 use crate::error::{Fault, ReadError};
 use crate::printable::quote;

@@ -14,6 +14,7 @@ use memchr::{memchr, memchr_iter};
 
 use super::lines::Lines;
 use super::{Input, sniff};
+use crate::Notice;
 use crate::error::{Fault, ReadError};
 use crate::notice::Tally;
 use crate::printable::count;
@@ -31,7 +32,7 @@ pub(crate) struct Records {
     /// The line on which the current row starts.
     pub(crate) line: u64,
     /// Rows with a well-formed quoted cell that looks as if it holds another row.
-    pub(crate) suspect: Tally,
+    suspect: Tally,
 }
 
 impl Records {
@@ -72,6 +73,14 @@ impl Records {
 
     pub(crate) fn bytes_read(&self) -> u64 {
         self.lines.bytes_read
+    }
+
+    /// A warning of the rows so far that may have swallowed others.
+    pub(crate) fn suspicion(&self) -> Option<Notice> {
+        self.suspect.warning(
+            "a quoted cell that runs over several lines and looks like more rows",
+            "read as one cell; check for stray quotes",
+        )
     }
 
     fn locate(&self, fault: Fault) -> ReadError {

@@ -12,7 +12,7 @@ const UNSIGNED: u16 = 1;
 const SIGNED: u16 = 2;
 const FLOAT: u16 = 3;
 
-/// Converts numbers in the machine's byte order, which start every so many bytes.
+/// Converts little-endian numbers, which start every so many bytes.
 type Converter = fn(&[u8], usize, &mut [f64]);
 
 macro_rules! converter {
@@ -21,7 +21,7 @@ macro_rules! converter {
             for (value, cell) in values.iter_mut().zip(bytes.chunks(stride)) {
                 let number = cell
                     .first_chunk()
-                    .map(|&bytes| <$type>::from_ne_bytes(bytes));
+                    .map(|&bytes| <$type>::from_le_bytes(bytes));
                 *value = number.map_or(f64::NAN, |number| number as f64);
             }
         }

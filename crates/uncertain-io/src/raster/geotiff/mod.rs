@@ -1,8 +1,9 @@
-//! GeoTIFF. The `tiff` crate unpacks strips and tiles; what they mean, and whether their sizes can be
-//! believed, is decided here.
+//! GeoTIFF. The `tiff` crate reads and writes the tags; what they mean, and whether their sizes can
+//! be believed, is decided here.
 
 mod cells;
 mod chunks;
+mod codec;
 mod placement;
 mod tags;
 mod write;
@@ -13,8 +14,8 @@ use std::io::{Cursor, Read};
 use cells::Meaning;
 use chunks::Chunks;
 use placement::Placement;
-use tags::Tiff;
-use tiff::decoder::{Decoder, Limits};
+use tags::{Tiff, short};
+use tiff::decoder::Decoder;
 use tiff::tags::Tag;
 
 use super::{Raster, RasterFault, RasterOptions};
@@ -35,13 +36,14 @@ pub(super) fn read(mut input: Input, options: &RasterOptions) -> Result<Raster, 
 fn decode(bytes: &[u8], options: &RasterOptions) -> Result<Raster, RasterFault> {
     let mut tiff = Decoder::new(Cursor::new(bytes))?;
     let mut notices = Vec::from_iter(other_images(&mut tiff)?);
-    let chunks = Chunks::new(&mut tiff, bytes.len() as u64, options)?;
+    let bands = usize::from(short(&mut tiff, Tag::SamplesPerPixel, 1)?);
+    let band = options.band_among(bands)?;
+    let meaning = Meaning::new(&mut tiff, band)?;
+    let chunks = Chunks::new(&mut tiff, [band, bands], meaning.bytes())?;
+    options.cells(chunks.size)?;
     let placement = Placement::new(&mut tiff, chunks.size, &mut notices)?;
-    let meaning = Meaning::new(&mut tiff, chunks.band)?;
     notices.extend(meaning.note());
-    // The chunks have been checked against the file, which is a closer limit than the crate's own.
-    let mut tiff = tiff.with_limits(Limits::unlimited());
-    let mut values = chunks.unpack(&mut tiff, &meaning)?;
+    let mut values = chunks.unpack(&meaning)?;
     placement.turn_north_up(&mut values);
     meaning.finish(&mut values, chunks.size[0])?;
     Ok(Raster {

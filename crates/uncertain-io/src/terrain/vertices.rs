@@ -1,0 +1,227 @@
+//! The table of a terrain's vertices.
+
+use std::path::Path;
+
+use super::heights::{self, Heights, Part};
+use super::{TerrainFault, position, read_table, required};
+use crate::layout::{Field, HeightFields, Layout};
+use crate::names::{self, Groups, Labels};
+use crate::opening::Headed;
+use crate::role::CERTAINTY_SLACK;
+use crate::text::Records;
+use crate::{Cell, InputFile, Notice, ReadError, ReadOptions, Role, Space, Unit};
+
+/// The vertices of a terrain, in the order in which they first appear in a table `id,x,y,z`.
+///
+/// The error of the heights is a `sigma`, a range `low,high`, or rows with one id and a `weight`.
+/// Reading takes time and memory linear in the size of the file.
+///
+/// ```
+/// use uncertain_io::{Heights, InputFile, ReadOptions, Vertices};
+///
+/// let text = "id,x,y,elevation,weight\na,0,0,5,3\nb,1,0,6,1\na,0,0,7,1\n";
+/// let file = InputFile::from_reader("survey", text.as_bytes())?;
+/// let vertices = Vertices::read(file, &ReadOptions::new())?;
+/// assert_eq!(vertices.positions(), [[0.0, 0.0], [1.0, 0.0]]);
+/// let laws = vec![vec![(5.0, 0.75), (7.0, 0.25)], vec![(6.0, 1.0)]];
+/// assert_eq!(vertices.heights(), &Heights::Discrete(laws));
+/// # Ok::<(), uncertain_io::ReadError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Vertices {
+    name: String,
+    space: Space,
+    unit: Option<Unit>,
+    positions: Vec<[f64; 2]>,
+    heights: Heights,
+    labels: Labels,
+    lines: Vec<u64>,
+    notices: Vec<Notice>,
+}
+
+impl Vertices {
+    /// Reads the file at `path`, or standard input if that is `-`.
+    ///
+    /// # Errors
+    /// If the columns are not clear, or at the first row or vertex that is not valid.
+    pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
+        Self::read(InputFile::open(path)?, options)
+    }
+
+    /// Reads a file that is already open.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
+    pub fn read(file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
+        read_table(file, |table| {
+            let (layout, fields) = Layout::of_vertices(&table.headers, options)?;
+            let mut reader = Reader::default();
+            while table.records.advance()? {
+                let row = &table.records;
+                reader.push(row, &layout, &fields).map_err(|error| {
+                    match names::name(&layout, row) {
+                        Some(name) => error.of_object(&name),
+                        None => error,
+                    }
+                })?;
+            }
+            if let Some(mass) = &layout.mass {
+                reader.check_totals(mass)?;
+            }
+            Ok(reader.finish(table, &layout, fields))
+        })
+    }
+
+    /// The name by which messages refer to the table.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether the positions are longitude and latitude.
+    pub fn is_in_degrees(&self) -> bool {
+        self.space == Space::Earth
+    }
+
+    /// The unit of distances: metres on the Earth, and otherwise that of x and y, if they state one.
+    pub fn unit(&self) -> Option<Unit> {
+        self.unit
+    }
+
+    /// The position of each vertex.
+    pub fn positions(&self) -> &[[f64; 2]] {
+        &self.positions
+    }
+
+    /// The height of each vertex.
+    pub fn heights(&self) -> &Heights {
+        &self.heights
+    }
+
+    /// The id of a vertex: its name, or else the number of its row, counting data rows from 1.
+    pub fn id(&self, vertex: usize) -> Option<Cell<'_>> {
+        self.labels.id(vertex)
+    }
+
+    /// The line on which a vertex first appears.
+    pub fn line(&self, vertex: usize) -> Option<u64> {
+        self.lines.get(vertex).copied()
+    }
+
+    /// Takes the notes and warnings on how the table was read.
+    pub fn take_notices(&mut self) -> Vec<Notice> {
+        let notices = self.notices.drain(..);
+        notices.map(|notice| notice.about(&self.name)).collect()
+    }
+}
+
+/// The vertices so far.
+#[derive(Default)]
+struct Reader {
+    groups: Groups,
+    labels: Labels,
+    positions: Vec<[f64; 2]>,
+    lines: Vec<u64>,
+    totals: Vec<f64>,
+    parts: Vec<Part>,
+}
+
+impl Reader {
+    fn push(
+        &mut self,
+        row: &Records,
+        layout: &Layout,
+        fields: &HeightFields,
+    ) -> Result<(), ReadError> {
+        let at = position(&layout.axes.fields, row)?;
+        let numbers = heights::numbers(fields, row)?;
+        let share = |mass| required(mass, row, "every row needs its share");
+        let weight = layout.mass.as_ref().map_or(Ok(1.0), share)?;
+        let (vertex, is_new) = match layout.naming[..] {
+            [] => (self.lines.len(), true),
+            _ => self.groups.place(layout, row)?,
+        };
+        if is_new {
+            self.labels.push(layout, row, vertex as u64 + 1)?;
+            self.positions.push(at);
+            self.lines.push(row.line);
+            self.totals.push(0.0);
+        } else {
+            self.check_repeat(vertex, at, layout, fields)
+                .map_err(|error| error.on_line(row.line))?;
+        }
+        self.totals[vertex] += weight;
+        self.parts.push(Part {
+            vertex,
+            numbers,
+            weight,
+        });
+        Ok(())
+    }
+
+    /// Checks that a vertex may have another row, which puts it `at` a place.
+    fn check_repeat(
+        &self,
+        vertex: usize,
+        at: [f64; 2],
+        layout: &Layout,
+        fields: &HeightFields,
+    ) -> Result<(), ReadError> {
+        let first = self.lines[vertex];
+        let id = &layout.headers[layout.naming[0]].text;
+        let moved = (0..2).find(|&axis| at[axis] != self.positions[vertex][axis]);
+        let (fault, column) = match (moved, fields) {
+            _ if !layout.is_grouped() => (TerrainFault::Repeated(first), id),
+            (Some(axis), _) => (TerrainFault::Moved(first), &layout.axes.fields[axis].label),
+            (None, HeightFields::Gaussian { .. }) => (TerrainFault::SeveralGaussians(first), id),
+            (None, _) => return Ok(()),
+        };
+        Err(ReadError::from(fault).in_column(column))
+    }
+
+    fn check_totals(&self, mass: &Field) -> Result<(), ReadError> {
+        for (vertex, &total) in self.totals.iter().enumerate() {
+            let fault = if mass.role == Role::Probability && (total - 1.0).abs() > CERTAINTY_SLACK {
+                TerrainFault::Probabilities(total)
+            } else if total == 0.0 {
+                TerrainFault::Weightless
+            } else {
+                continue;
+            };
+            let error = mass.blame(fault.into(), self.lines[vertex]);
+            return Err(match self.labels.name(vertex) {
+                Some(name) => error.of_object(name),
+                None => error,
+            });
+        }
+        Ok(())
+    }
+
+    fn finish(self, table: &Headed, layout: &Layout, mut fields: HeightFields) -> Vertices {
+        let heights = Heights::new(&fields, &self.parts, &self.totals);
+        let sources = fields
+            .all()
+            .into_iter()
+            .map(|field| &*field)
+            .chain(&layout.mass);
+        let sources: Vec<_> = sources.map(Field::to_string).collect();
+        let note = Notice::note(format!(
+            "read as a terrain {}, with {} heights: {}",
+            layout.describe_position(),
+            heights.describe(),
+            sources.join(", ")
+        ));
+        Vertices {
+            name: table.name.clone(),
+            space: layout.axes.space,
+            unit: layout.axes.unit,
+            positions: self.positions,
+            heights,
+            labels: self.labels,
+            lines: self.lines,
+            notices: [note]
+                .into_iter()
+                .chain(table.records.suspicion())
+                .collect(),
+        }
+    }
+}
