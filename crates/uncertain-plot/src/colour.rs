@@ -14,6 +14,9 @@ pub(crate) const CROWD: Colour = hex(0xe2e2e2);
 /// Okabe and Ito's vermilion, for queries and their links.
 pub(crate) const ACCENT: Colour = hex(0xd55e00);
 
+/// Okabe and Ito's blue, vermilion and green, which stand out from grey: for pits, peaks and passes.
+pub(crate) const HUES: [Colour; 3] = [hex(0x0072b2), ACCENT, hex(0x009e73)];
+
 /// Paul Tol's light scheme, for regions that only have to differ.
 pub(crate) const CELLS: [Colour; 8] = [
     hex(0x77aadd),

@@ -23,6 +23,9 @@ pub(crate) enum Key {
     Sites(Colour),
     Cross,
     Link,
+    Line(Colour),
+    /// A ring about the origin.
+    Symbol(Vec<Xy>, Style),
 }
 
 /// Draws the entries downwards from `at`, and gives the height at which they end.
@@ -71,9 +74,14 @@ impl Key {
                 ]
             }
             Self::Cross => vec![Mark::Lines(cross(middle, 4.5).to_vec(), ACCENT, 2.5)],
-            Self::Link => {
+            Self::Link => Self::Line(ACCENT).marks(corner),
+            Self::Line(ink) => {
                 let line = vec![middle - xy(12.0, 0.0), middle + xy(12.0, 0.0)];
-                vec![Mark::Lines(vec![line], ACCENT, 2.0)]
+                vec![Mark::Lines(vec![line], ink, 2.0)]
+            }
+            Self::Symbol(ref ring, style) => {
+                let ring = ring.iter().map(|&step| middle + step).collect();
+                vec![Mark::Area(vec![ring], style)]
             }
         }
     }

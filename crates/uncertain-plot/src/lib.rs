@@ -1,4 +1,4 @@
-//! Pictures of uncertain points and of regions, as SVG and PNG.
+//! Pictures of uncertain points, regions and terrains, as SVG and PNG.
 //!
 //! A [`Picture`] shows a window on the plane. Each layer is drawn over those before it and adds
 //! itself to the legend. The colours are safe for colour-blind readers. A layer with more in it than
@@ -26,6 +26,7 @@ mod classes;
 mod colour;
 mod error;
 mod font;
+mod image;
 mod legend;
 mod levels;
 mod mark;
@@ -37,7 +38,9 @@ mod picture;
 mod png;
 mod regions;
 mod svg;
+mod terrain;
 mod view;
 
 pub use error::PlotError;
 pub use picture::Picture;
+pub use terrain::{Landform, Relief};

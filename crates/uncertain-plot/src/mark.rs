@@ -3,6 +3,7 @@
 use geom_core::internal::{Xy, convex, xy};
 
 use crate::colour::Colour;
+use crate::image::Image;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Mark {
@@ -13,6 +14,7 @@ pub(crate) enum Mark {
     /// Round dots, with their colour and diameter.
     Dots(Vec<Xy>, Colour, f64),
     Text(Text),
+    Image(Image),
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -41,6 +41,7 @@ fn draw(pixels: &mut Pixmap, mark: &Mark) -> Option<()> {
             }
             fill(pixels, &path.finish()?, *colour, FillRule::Winding);
         }
+        Mark::Image(image) => image.draw(pixels),
         Mark::Text(text) => {
             let path = font::outlines(text)?;
             if text.has_halo {

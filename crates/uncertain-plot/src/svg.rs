@@ -34,6 +34,7 @@ fn element(mark: &Mark) -> String {
             (steps.collect(), stroke(*colour, *size))
         }
         Mark::Text(words) => return text(words),
+        Mark::Image(image) => return image.element(),
     };
     if steps.is_empty() {
         return steps;

@@ -1,0 +1,144 @@
+//! A layer of probabilities, one for each vertex of a terrain.
+//!
+//! Where several vertices or fields meet in one spot, the highest probability shows. A mean would
+//! lose the lone peak that the picture is drawn to find.
+
+use geom_core::internal::Xy;
+
+use super::cover::{self, Blocks};
+use super::{Ground, Relief, check_length};
+use crate::colour::{Colour, HUES, PAPER};
+use crate::image::Image;
+use crate::legend::Key;
+use crate::mark::{Mark, Style};
+use crate::view::{CORNER, View};
+use crate::{Picture, PlotError};
+
+/// The side of the smallest spot, in pixels.
+const SPOT: f64 = 3.0;
+/// The most vertices that are drawn as dots.
+const MOST_DOTS: usize = 5000;
+/// Lower probabilities would not show.
+const FAINTEST: f64 = 0.01;
+const IN_LEGEND: [f64; 4] = [0.25, 0.5, 0.75, 1.0];
+
+type Field<'a> = (&'a str, &'a [f64]);
+
+/// A hue whose opacity is the probability.
+type Spot = Option<Colour>;
+
+impl Picture {
+    /// Adds one to three named fields of probabilities, in blue, vermilion and green, each with a value
+    /// for every vertex of `relief`. The higher the probability, the more solid the colour; NaN is
+    /// left out. Each spot is at least 3 pixels across and shows the highest value in it.
+    ///
+    /// It takes time linear in the number of values.
+    ///
+    /// # Errors
+    /// If there is no field or there are more than three, or one has the wrong length.
+    pub fn chances(
+        mut self,
+        relief: &Relief,
+        fields: &[(&str, &[f64])],
+    ) -> Result<Self, PlotError> {
+        if !(1..=HUES.len()).contains(&fields.len()) {
+            return Err(PlotError::Fields(fields.len()));
+        }
+        (fields.iter()).try_for_each(|field| check_length(field.1, relief.heights.len()))?;
+        let view = self.view;
+        let mut remark =
+            (fields.len() > 1).then(|| "each spot shows its likeliest kind".to_owned());
+        match relief.ground {
+            Ground::Raster(size) => {
+                let blocks = Blocks::new(relief, &view, size, SPOT);
+                self.add_spots(on_cells(&view, &blocks, size[0], fields))?;
+                if let most @ 2.. = blocks.most_cells() {
+                    remark = Some(format!("each spot shows the highest of up to {most} cells"));
+                }
+            }
+            Ground::Triangles(positions, _) => {
+                let spots = positions.iter().enumerate().filter_map(|(vertex, &at)| {
+                    let at = Some(relief.pixel(&view, at)).filter(|&at| view.is_near(at, 0.0));
+                    at.zip(likeliest(fields, [vertex].into_iter()))
+                });
+                if positions.len() <= MOST_DOTS {
+                    self.marks.extend(dots(spots.collect(), positions.len()));
+                } else {
+                    self.add_spots(on_vertices(&view, spots))?;
+                    remark = Some("where spots overlap, the highest shows".into());
+                }
+            }
+        }
+        self.legend.extend(legend(fields));
+        self.legend.extend(remark.map(|remark| (Key::None, remark)));
+        Ok(self)
+    }
+
+    fn add_spots(&mut self, pixels: Vec<Spot>) -> Result<(), PlotError> {
+        let image = Image::new(cover::size(&self.view), pixels.into_iter())?;
+        self.marks.push(Mark::Image(image));
+        Ok(())
+    }
+}
+
+fn legend(fields: &[Field]) -> impl Iterator<Item = (Key, String)> {
+    let entry = |((name, _), hue): (&Field, Colour)| {
+        let stripes = IN_LEGEND.map(|chance| Style::filled(hue.opacity(chance)));
+        (Key::Swatch(stripes.into()), (*name).to_owned())
+    };
+    let heading = format!(
+        "probability {}",
+        IN_LEGEND.map(|chance| chance.to_string()).join(", ")
+    );
+    [(Key::None, heading)]
+        .into_iter()
+        .chain(fields.iter().zip(HUES).map(entry))
+}
+
+fn likeliest(fields: &[Field], vertices: impl Iterator<Item = usize>) -> Spot {
+    let (mut highest, mut winner) = (FAINTEST, None);
+    for vertex in vertices {
+        for ((_, chances), hue) in fields.iter().zip(HUES) {
+            if chances[vertex] > highest {
+                (highest, winner) = (chances[vertex], Some(hue));
+            }
+        }
+    }
+    winner.map(|hue| hue.opacity(highest.min(1.0)))
+}
+
+fn on_cells(view: &View, blocks: &Blocks, columns: usize, fields: &[Field]) -> Vec<Spot> {
+    let [width, height] = cover::size(view);
+    let mut pixels = vec![None; width * height];
+    for block in blocks.iter() {
+        let vertices = block.cells().map(|[column, row]| row * columns + column);
+        block.fill(&mut pixels, width, likeliest(fields, vertices));
+    }
+    pixels
+}
+
+fn on_vertices(view: &View, spots: impl Iterator<Item = (Xy, Colour)>) -> Vec<Spot> {
+    let [width, height] = cover::size(view);
+    let mut pixels: Vec<Spot> = vec![None; width * height];
+    let about = |at: f64, pixels| cover::between(at - SPOT / 2.0, at + SPOT / 2.0, pixels);
+    for (at, colour) in spots {
+        let Xy { x, y } = at - CORNER;
+        for row in about(y, height) {
+            for pixel in &mut pixels[row * width..][about(x, width)] {
+                if pixel.is_none_or(|shown| shown.opacity < colour.opacity) {
+                    *pixel = Some(colour);
+                }
+            }
+        }
+    }
+    pixels
+}
+
+/// Dots that are smaller among more vertices, with the likeliest on top. Each is solid, so that
+/// faint ones cannot add up to a strong one.
+fn dots(mut spots: Vec<(Xy, Colour)>, vertices: usize) -> impl Iterator<Item = Mark> {
+    let size = (300.0 / (vertices as f64).sqrt()).clamp(SPOT, 18.0);
+    spots.sort_by(|a, b| a.1.opacity.total_cmp(&b.1.opacity));
+    let solid = |colour: Colour| PAPER.mixed(colour, colour.opacity);
+    (spots.into_iter()).map(move |(at, colour)| Mark::Dots(vec![at], solid(colour), size))
+}

@@ -1,0 +1,184 @@
+//! A terrain in grey, lit from the north-west.
+//!
+//! Each pixel has the mean slope of the cells in it, or the slope of the triangle at its centre. Slopes
+//! are then scaled to a common steepness, so a plain shows as well as a mountain range, and the unit
+//! of the heights does not matter.
+
+use geom_core::internal::{Xy, xy};
+
+use super::cover::{self, Blocks};
+use super::{Ground, Relief, range};
+use crate::classes::number;
+use crate::colour::{Colour, INK, PAPER};
+use crate::image::Image;
+use crate::legend::Key;
+use crate::mark::{Mark, Style};
+use crate::view::{CORNER, View};
+use crate::{Picture, PlotError};
+
+/// Three quarters of the sloping pixels are drawn less steep than this.
+const STEEPNESS: f64 = 0.5;
+/// With more triangles than this, their sides would hide them.
+const MOST_OUTLINED: usize = 2000;
+
+/// The ground at a pixel.
+#[derive(Clone, Copy)]
+struct Facet {
+    height: f64,
+    /// The rise for a pixel to the right, and for one down.
+    slope: Xy,
+}
+
+impl Picture {
+    /// A picture of a whole terrain as a hillshade. NODATA and holes are left transparent.
+    ///
+    /// It takes time linear in the cells or triangles, and for each triangle in the rows of pixels
+    /// that it crosses, which is up to 880 for a sliver. The memory is that of the pixels alone.
+    ///
+    /// # Errors
+    /// If a corner of the terrain is not a valid number.
+    pub fn terrain(relief: &Relief) -> Result<Self, PlotError> {
+        let mut picture = Self::new(relief.window())?;
+        let view = picture.view;
+        let facets = match relief.ground {
+            Ground::Raster(size) => of_cells(relief, &view, size),
+            Ground::Triangles(positions, triangles) => {
+                of_triangles(relief, &view, positions, triangles)
+            }
+        };
+        let [lowest, highest] = range(relief.heights.iter().copied());
+        let stretch = STEEPNESS / usual_slope(&facets);
+        let colour = |facet: Facet| {
+            let level = (facet.height - lowest) / (highest - lowest).max(f64::MIN_POSITIVE);
+            grey(facet.slope * stretch, level)
+        };
+        let colours = facets.iter().map(|facet| facet.map(colour));
+        picture
+            .marks
+            .push(Mark::Image(Image::new(cover::size(&view), colours)?));
+        picture.marks.extend(sides(relief, &view));
+        picture.legend.push(legend(lowest, highest));
+        Ok(match relief.degree {
+            Some(_) => picture.unit("m", 1.0),
+            None => picture,
+        })
+    }
+}
+
+fn legend(lowest: f64, highest: f64) -> (Key, String) {
+    if lowest > highest {
+        return (Key::None, "no heights".into());
+    }
+    let stripe = |rise| Style::filled(grey(xy(rise, rise), 0.5));
+    let (lowest, highest) = (number(lowest), number(highest));
+    let caption = format!("heights {lowest} to {highest}, lit from the north-west");
+    (Key::Swatch([0.5, 0.0, -0.5].map(stripe).into()), caption)
+}
+
+/// Lambert's law for a light 45 degrees up, and a little paler at a higher `level`, from 0 to 1.
+/// The darkest grey still lets colours show, and the palest is not paper.
+fn grey(slope: Xy, level: f64) -> Colour {
+    let facing = 0.5 * (slope.x + slope.y) + std::f64::consts::FRAC_1_SQRT_2;
+    let light = (facing / slope.length().hypot(1.0)).max(0.0);
+    INK.mixed(PAPER, 0.36 + 0.5 * light + 0.12 * level.clamp(0.0, 1.0))
+}
+
+fn usual_slope(facets: &[Option<Facet>]) -> f64 {
+    let slopes = facets.iter().flatten().map(|facet| facet.slope.length());
+    let mut slopes: Vec<_> = slopes.filter(|slope| slope.is_normal()).collect();
+    match slopes.len() {
+        0 => 1.0,
+        count => {
+            *slopes
+                .select_nth_unstable_by(3 * count / 4, f64::total_cmp)
+                .1
+        }
+    }
+}
+
+fn of_cells(relief: &Relief, view: &View, size: [usize; 2]) -> Vec<Option<Facet>> {
+    let [width, height] = cover::size(view);
+    let mut facets = vec![None; width * height];
+    let blocks = Blocks::new(relief, view, size, 1.0);
+    for block in blocks.iter() {
+        let (mut count, mut height, mut rise) = (0.0, 0.0, xy(0.0, 0.0));
+        for facet in block
+            .cells()
+            .filter_map(|cell| of_cell(relief.heights, size, cell))
+        {
+            (count, height, rise) = (count + 1.0, height + facet.height, rise + facet.slope);
+        }
+        let mean = (count > 0.0).then(|| Facet {
+            height: height / count,
+            slope: xy(rise.x / blocks.cell[0], rise.y / blocks.cell[1]) * (1.0 / count),
+        });
+        block.fill(&mut facets, width, mean);
+    }
+    facets
+}
+
+/// The ground at a cell, with its rise for a whole cell, from whichever neighbours it has.
+fn of_cell(
+    heights: &[f64],
+    [columns, rows]: [usize; 2],
+    [column, row]: [usize; 2],
+) -> Option<Facet> {
+    let at = |column: usize, row: usize| {
+        let height = (column < columns && row < rows).then(|| heights[row * columns + column]);
+        height.filter(|height| height.is_finite())
+    };
+    let height = at(column, row)?;
+    let rise = |before: Option<f64>, after: Option<f64>| match before.zip(after) {
+        Some((before, after)) => 0.5 * (after - before),
+        None => after.unwrap_or(height) - before.unwrap_or(height),
+    };
+    let slope = xy(
+        rise(at(column.wrapping_sub(1), row), at(column + 1, row)),
+        rise(at(column, row.wrapping_sub(1)), at(column, row + 1)),
+    );
+    Some(Facet { height, slope })
+}
+
+fn of_triangles(
+    relief: &Relief,
+    view: &View,
+    positions: &[[f64; 2]],
+    triangles: &[[usize; 3]],
+) -> Vec<Option<Facet>> {
+    let size = cover::size(view);
+    let mut facets = vec![None; size[0] * size[1]];
+    for triangle in triangles {
+        let corners @ [a, b, c] =
+            triangle.map(|vertex| relief.pixel(view, positions[vertex]) - CORNER);
+        let [base, at_b, at_c] = triangle.map(|vertex| relief.heights[vertex]);
+        let (to_b, to_c) = (b - a, c - a);
+        let slope = (to_b * (at_c - base) - to_c * (at_b - base)).left() * to_b.cross(to_c).recip();
+        if slope.length().is_finite() {
+            for [column, row] in cover::triangle(corners, size) {
+                let height = base + slope.dot(xy(column as f64 + 0.5, row as f64 + 0.5) - a);
+                facets[row * size[0] + column] = Some(Facet { height, slope });
+            }
+        }
+    }
+    facets
+}
+
+/// The sides of the triangles, if there are few.
+fn sides(relief: &Relief, view: &View) -> Option<Mark> {
+    let Ground::Triangles(positions, triangles) = relief.ground else {
+        return None;
+    };
+    let ring = |triangle: &[usize; 3]| {
+        view.ring(
+            triangle
+                .map(|vertex| relief.pixel(view, positions[vertex]))
+                .into(),
+        )
+    };
+    let style = Style {
+        fill: None,
+        edge: Some((INK.pale(0.5), 0.6)),
+    };
+    (triangles.len() <= MOST_OUTLINED)
+        .then(|| Mark::Area(triangles.iter().filter_map(ring).collect(), style))
+}
