@@ -153,6 +153,7 @@ fn a_refusal_names_the_cause_and_the_way_out() {
             "probability solid.csv --at 1,1,1 --sigma 1",
             "--method monte-carlo",
         ),
+        ("depth solid.csv --at 1,1,1 --sigma 1", "--z none"),
         (
             "probability d.csv --self --method tree",
             "scan, monte-carlo or depth",

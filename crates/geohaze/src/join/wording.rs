@@ -180,6 +180,9 @@ pub(super) fn for_hull(error: &HullError) -> String {
         HullError::MapOfShapes => format!(
             "the objects have continuous shapes, so the probability has no flat faces to map; {LEVELS}"
         ),
+        HullError::Unfit(words) if words.ends_with("need discrete objects") => format!(
+            "{words}; for depth, ignore the spread with a flag such as --sigma none, or the third coordinate with --z none; `hull probability --method monte-carlo` takes in both"
+        ),
         HullError::Unfit(words) => words.replace("smaller beta", "smaller --beta"),
         HullError::Diagram(DiagramError::TooLarge { bytes, limit, .. }) => format!(
             "the regions {}; pass a larger --resolution or --max-memory, or fewer --levels",
