@@ -10,9 +10,10 @@ use crate::help;
 use crate::hull_flags::HullCommand;
 use crate::input_flags::{DATA, InputFlags, QUERIES, RIVALS};
 use crate::question_flags::{QuestionFlags, shown_for};
+use crate::terrain_flags::TerrainCommand;
 use crate::values::{self, Coordinates, FormatName};
 
-/// Nearest neighbours and convex hulls of things whose position is known only roughly
+/// Nearest neighbours, convex hulls and terrains of things whose position is known only roughly
 #[derive(Debug, Parser)]
 #[command(name = "geohaze", version, after_help = help::MAIN, max_term_width = 110)]
 pub(crate) struct Cli {
@@ -46,8 +47,11 @@ pub(crate) enum Command {
     /// The convex hull of the objects: who is inside it, its shape and its area
     #[command(subcommand, after_help = help::HULL)]
     Hull(Box<HullCommand>),
+    /// An elevation model with a height error: which pits, peaks and passes are real
+    #[command(subcommand, after_help = help::TERRAIN)]
+    Terrain(Box<TerrainCommand>),
     /// How a file is read: columns, model, units, counts and bounds
-    #[command(after_help = help::INSPECT)]
+    #[command(after_help = help::INSPECT, mut_arg("path", |path| path.help("A table or a raster; - is standard input")))]
     Inspect(Data),
 }
 

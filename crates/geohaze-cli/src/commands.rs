@@ -6,7 +6,8 @@ use std::time::Instant;
 use geohaze::io::Sink;
 use geohaze::io::internal::Format;
 use geohaze::join::{
-    HullSummary, JoinError, JoinOptions, Observer, Question, Timing, diagram, hull_summary, join,
+    HullSummary, JoinError, JoinOptions, Observer, Question, TerrainQuestion, Timing, diagram,
+    hull_summary, join, raster_summary, terrain, terrain_raster,
 };
 
 use crate::arguments::{Command, Data, Join, Output, Work};
@@ -14,8 +15,9 @@ use crate::console::{self, Console};
 use crate::diagram_flags::DiagramFlags;
 use crate::failure::Failure;
 use crate::hull_flags::{HullCommand, HullFlags, HullJoin};
-use crate::inputs::{Inputs, open_data};
-use crate::output::Destination;
+use crate::inputs::{Inputs, open_data, open_raster};
+use crate::output::{Destination, RasterDestination};
+use crate::terrain_flags::TerrainCommand;
 
 pub(crate) fn run(command: Command) -> Result<(), Failure> {
     match command {
@@ -27,6 +29,7 @@ pub(crate) fn run(command: Command) -> Result<(), Failure> {
         Command::Track(arguments) => ask(Question::Track, &arguments),
         Command::Diagram(arguments) => draw(&arguments),
         Command::Hull(command) => hull(&command),
+        Command::Terrain(command) => survey(&command),
         Command::Inspect(data) => inspect(&data),
     }
 }
@@ -121,28 +124,76 @@ fn draw(arguments: &DiagramFlags) -> Result<(), Failure> {
     })
 }
 
-/// Does the work, and saves what comes of it.
+fn survey(command: &TerrainCommand) -> Result<(), Failure> {
+    use TerrainQuestion::*;
+    let (question, flags, pairs) = match command {
+        TerrainCommand::Critical(flags) => (Critical, flags, None),
+        TerrainCommand::Pairs { pairs, flags } => (Pairs, flags, Some(pairs.as_path())),
+        TerrainCommand::Tree(flags) => (Tree, flags, None),
+        TerrainCommand::Depressions(flags) => (Depressions, flags, None),
+    };
+    let (options, paths) = (flags.options(question)?, flags.paths(pairs)?);
+    let (output, work, quiet) = (&flags.output, &flags.work, flags.quiet);
+    if let Some(file) = RasterDestination::open(output, flags.has_three_bands(question), &paths)? {
+        return at_work(work, quiet, |console| {
+            console.show_share();
+            let raster = terrain_raster(flags.files(pairs)?, &options, console)?;
+            saved(raster.timing(), || file.commit(&raster, console))
+        });
+    }
+    let usually = if question == Tree {
+        Format::GeoJson
+    } else {
+        Format::Csv
+    };
+    let destination = Destination::open(output, usually, &paths)?;
+    let files = flags.files(pairs)?;
+    deliver(destination, work, quiet, |sink, console| {
+        console.show_share();
+        terrain(files, &options, sink, console)
+    })
+}
+
+/// Does the work, and saves the rows that come of it.
 fn deliver(
     mut destination: Destination<'_>,
     work: &Work,
     quiet: bool,
     answer: impl FnOnce(&mut dyn Sink, &mut Console) -> Result<Timing, JoinError>,
 ) -> Result<(), Failure> {
+    at_work(work, quiet, |console| {
+        let timing = answer(&mut *destination.sink(console), console)?;
+        saved(timing, || destination.commit(console.picture.take()))
+    })
+}
+
+/// Does a `job` on the threads asked for, with a console.
+fn at_work(
+    work: &Work,
+    quiet: bool,
+    job: impl FnOnce(&mut Console) -> Result<Timing, Failure>,
+) -> Result<(), Failure> {
     if let Some(threads) = work.threads {
         rayon::ThreadPoolBuilder::new()
             .num_threads(threads.into())
             .build_global()?;
     }
-    let mut console = Console::new(quiet);
-    let mut timing = answer(&mut *destination.sink(&console), &mut console)?;
-    let start = Instant::now();
-    destination.commit(console.picture.take())?;
-    timing.write += start.elapsed();
-    drop(console);
+    let timing = job(&mut Console::new(quiet))?;
     if work.timing {
         report_timing(timing);
     }
     Ok(())
+}
+
+/// Adds the time that it takes to `save` the results.
+fn saved(
+    mut timing: Timing,
+    save: impl FnOnce() -> Result<(), Failure>,
+) -> Result<Timing, Failure> {
+    let start = Instant::now();
+    save()?;
+    timing.write += start.elapsed();
+    Ok(timing)
 }
 
 fn report_timing(timing: Timing) {
@@ -154,13 +205,15 @@ fn report_timing(timing: Timing) {
 }
 
 fn inspect(data: &Data) -> Result<(), Failure> {
-    let mut table = open_data(data)?;
     let mut console = Console::new(data.quiet);
-    let summary = table.summarise()?;
-    table
-        .take_notices()
-        .iter()
-        .for_each(|notice| console.notice(notice));
+    let (summary, notices) = match open_raster(data)? {
+        Some(mut raster) => (raster_summary(&raster), raster.take_notices()),
+        None => {
+            let mut table = open_data(data)?;
+            (table.summarise()?, table.take_notices())
+        }
+    };
+    notices.iter().for_each(|notice| console.notice(notice));
     drop(console);
     write!(io::stdout(), "{summary}").map_err(Failure::writing)
 }

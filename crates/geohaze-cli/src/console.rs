@@ -18,6 +18,7 @@ const TICK: Duration = Duration::from_millis(120);
 const PREPARING: &str = "{spinner} reading and building, {elapsed}";
 const COUNTING: &str = "{spinner} {pos} queries, {elapsed}";
 const MEASURING: &str = "{wide_bar} {pos}/{len} queries, {eta} left";
+const SHARING: &str = "{wide_bar} {percent}%, {eta} left";
 
 /// Writes a line to standard error. If nobody is listening, the work goes on.
 pub(crate) fn say(line: fmt::Arguments<'_>) {
@@ -28,6 +29,8 @@ pub(crate) struct Console {
     quiet: bool,
     bar: ProgressBar,
     template: &'static str,
+    /// The template for work whose total is known.
+    measuring: &'static str,
     /// The picture, once it has been drawn.
     pub(crate) picture: Option<Picture>,
     /// The thread that shows the bar and keeps it moving, until its channel closes.
@@ -44,9 +47,15 @@ impl Console {
             quiet,
             bar,
             template: PREPARING,
+            measuring: MEASURING,
             picture: None,
             animator,
         }
+    }
+
+    /// Shows progress as a share, for work whose steps are not queries.
+    pub(crate) fn show_share(&mut self) {
+        self.measuring = SHARING;
     }
 
     /// Standard output, for when it shares the screen with the bar.
@@ -72,7 +81,7 @@ impl Observer for Console {
     }
 
     fn progress(&mut self, done: u64, total: Option<u64>) {
-        let template = if total.is_some() { MEASURING } else { COUNTING };
+        let template = total.map_or(COUNTING, |_| self.measuring);
         self.bar.set_length(total.unwrap_or(done));
         self.bar.set_position(done);
         if template != self.template {
@@ -131,7 +140,7 @@ mod tests {
 
     #[test]
     fn the_templates_are_valid() {
-        for template in [PREPARING, COUNTING, MEASURING] {
+        for template in [PREPARING, COUNTING, MEASURING, SHARING] {
             assert!(ProgressStyle::with_template(template).is_ok(), "{template}");
         }
     }

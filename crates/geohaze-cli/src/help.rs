@@ -7,6 +7,13 @@ pub(crate) fn usage(command: &str) -> String {
     format!("geohaze {command} <DATA> <QUERIES|--at X,Y|--self> [OPTIONS]")
 }
 
+/// The usage of a command about a terrain, which may take `more`.
+pub(crate) fn terrain_usage(command: &str, more: &str) -> String {
+    format!(
+        "geohaze terrain {command} <DEM>{more} [OPTIONS]\n       geohaze terrain {command}{more} --members <FILE>... [OPTIONS]"
+    )
+}
+
 /// The help of `--method`.
 pub(crate) fn methods(question: Question) -> String {
     const USUAL: &str =
@@ -50,6 +57,7 @@ pub(crate) const MAIN: &str = "Examples:
   geohaze nearest sites.csv --at -122.3,47.6 -k 5
   geohaze diagram most-likely sites.csv -o cells.geojson --plot cells.png
   geohaze hull map records.csv --levels 0.05,0.5,0.95 --plot range.png
+  geohaze terrain depressions dem.tif --sigma 2 --correlation 150 -o pits.tif --plot pits.png
 
 Exit status: 0 done, 1 bad input or refused, 2 bad usage.";
 
@@ -184,12 +192,63 @@ Examples:
   geohaze hull area records.csv --probability 0.8 --epsilon 0.005 --seed 7"
 );
 
+pub(crate) const TERRAIN: &str =
+    "A raster has a vertex at each cell's centre, and a table id,x,y,z is triangulated. Height error comes \
+from --sigma, from columns low and high, from rows with a weight, or from --members. Errors are \
+independent unless --correlation or --members says otherwise, and those of real elevation models seldom are.
+
+Examples:
+  geohaze terrain critical dem.tif --sigma 2 -o critical.tif --plot critical.png
+  geohaze terrain depressions dem.tif --sigma 2 --correlation 150 --min-depth 1 -o pits.tif
+  geohaze terrain tree dem.tif --min-depth 20 -o tree.geojson --plot tree.png
+  geohaze terrain pairs dem.tif pairs.csv --sigma 2 --at-least 10";
+
+pub(crate) const TERRAIN_CRITICAL: &str =
+    "Rows are id,x,y,minimum,maximum,saddle, and a .tif has those three bands. Water leaves at the edge and \
+into holes, so no vertex there is a minimum. A note gives the expected size of the contour tree.
+
+Examples:
+  geohaze terrain critical dem.tif --sigma 2 -o critical.tif --plot critical.png
+  geohaze terrain critical dem.asc --sigma error.asc --correlation 150 --only maximum -o peaks.asc
+  geohaze terrain critical survey.csv --sigma accuracy --triangles mesh.csv
+  geohaze terrain critical --members run1.tif run2.tif run3.tif";
+
+pub(crate) const TERRAIN_PAIRS: &str =
+    "Rows are pair,same_edge,expected_distance,at_least. Two places are on one edge of the contour tree if \
+no pass parts their contours. Their distance is a height: the lowest summit of any route between them, \
+less the highest bottom of any. On different islands they have none, and its cells are empty.
+
+Examples:
+  geohaze terrain pairs dem.tif pairs.csv --sigma 2 --correlation 150 --at-least 10
+  geohaze terrain pairs dem.tif pairs.csv --sigma 2 --epsilon 0.05 --relative --seed 7
+  geohaze terrain pairs dem.tif pairs.csv --sigma 2 --mid-height
+  geohaze terrain pairs pairs.csv --members run1.tif run2.tif run3.tif --at-least 10";
+
+pub(crate) const TERRAIN_TREE: &str =
+    "Each height is taken at the middle of its range. A point has the kind minimum, maximum or saddle, an id \
+and a height. A line has the kind edge, and those of both its ends. An edge that runs off the terrain has \
+the kind outlet, and no line. Coordinates are those of DEM.
+
+Examples:
+  geohaze terrain tree dem.tif --min-depth 20 -o tree.geojson --plot tree.png
+  geohaze terrain tree survey.csv --format csv";
+
+pub(crate) const TERRAIN_DEPRESSIONS: &str =
+    "Water fills the terrain until it runs off the edge or into a hole. A depression is one lake, as deep as \
+its deepest point. Rows are id,x,y,probability.
+
+Examples:
+  geohaze terrain depressions dem.tif --sigma 2 --correlation 150 --min-depth 1 -o pits.tif --plot pits.png
+  geohaze terrain depressions dem.asc --sigma 0.5 --epsilon 0.1 -o pits.asc
+  geohaze terrain depressions --members run1.tif run2.tif run3.tif";
+
 pub(crate) const INSPECT: &str = concat!(
     columns!(),
     "
 
 Examples:
   geohaze inspect quakes.csv
+  geohaze inspect dem.tif
   geohaze inspect towers.csv --radius range --missing skip
   geohaze inspect parcels.csv --wkt outline --geographic"
 );

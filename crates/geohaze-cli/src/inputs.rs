@@ -1,9 +1,10 @@
 //! Opens the tables that a command reads.
 
+use std::io::{self, BufRead, Cursor};
 use std::path::Path;
 
 use geohaze::io::internal::open_pair;
-use geohaze::io::{ReadError, ReadOptions, Table};
+use geohaze::io::{InputFile, Raster, RasterOptions, ReadError, ReadOptions, Table};
 use geohaze::join::Queries;
 
 use crate::arguments::{Asking, Data};
@@ -56,6 +57,30 @@ impl Inputs<'_> {
 
 pub(crate) fn open_data(data: &Data) -> Result<Table, ReadError> {
     Table::open(&data.path, &read_options(&data.flags.0, data))
+}
+
+/// The data as a raster, if it is one. Otherwise none of it is used up.
+pub(crate) fn open_raster(data: &Data) -> Result<Option<Raster>, Failure> {
+    let glance = if data.path == Path::new("-") {
+        let head = io::stdin().lock().fill_buf().unwrap_or_default().to_vec();
+        InputFile::from_reader("", Cursor::new(head))?
+    } else if data.path.is_file() {
+        InputFile::open(&data.path)?
+    } else {
+        return Ok(None);
+    };
+    if !glance.is_raster() {
+        return Ok(None);
+    } else if data.flags.0 != ReadOptions::new() {
+        return Err(Failure::Refused(
+            "DATA is a raster, which has no columns for flags to read",
+        ));
+    }
+    let options = match data.geographic {
+        true => RasterOptions::new().geographic(true),
+        false => RasterOptions::new(),
+    };
+    Ok(Some(Raster::open(&data.path, &options)?))
 }
 
 fn read_options(flags: &ReadOptions, data: &Data) -> ReadOptions {

@@ -12,6 +12,7 @@ mod input_flags;
 mod inputs;
 mod output;
 mod question_flags;
+mod terrain_flags;
 mod values;
 
 use std::process::ExitCode;

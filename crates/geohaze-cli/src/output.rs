@@ -4,9 +4,9 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{self, Path};
 
 use geohaze::Picture;
-use geohaze::io::internal::{AlignedWriter, Format, OutputError, OutputFile};
+use geohaze::io::internal::{AlignedWriter, Format, OutputError, OutputFile, RasterFile};
 use geohaze::io::{CsvWriter, GeoJsonWriter, Sink};
-use geohaze::join::JoinError;
+use geohaze::join::{JoinError, Observer, TerrainRaster};
 
 use crate::arguments::Output;
 use crate::console::Console;
@@ -42,7 +42,7 @@ impl<'a> Destination<'a> {
         };
         if format == Format::GeoJson && usually != Format::GeoJson {
             return Err(Failure::Refused(
-                "only a diagram or a region of the hull can be written as GeoJSON; these results are a table, so ask for CSV",
+                "only a diagram, a region of the hull or a contour tree can be written as GeoJSON; these results are a table, so ask for CSV",
             ));
         }
         let picture = arguments.plot.as_deref();
@@ -87,9 +87,60 @@ impl<'a> Destination<'a> {
     }
 }
 
+/// A raster of results, which goes only to a file.
+pub(crate) struct RasterDestination<'a> {
+    file: RasterFile,
+    picture: Option<PictureFile<'a>>,
+}
+
+impl<'a> RasterDestination<'a> {
+    /// Opens the destination, if its name asks for a raster.
+    pub(crate) fn open(
+        arguments: &'a Output,
+        has_three_bands: bool,
+        inputs: &[&Path],
+    ) -> Result<Option<Self>, Failure> {
+        let is_raster = |path: &&Path| arguments.format.is_none() && RasterFile::suits(path);
+        let Some(path) = arguments.file.as_deref().filter(is_raster) else {
+            return Ok(None);
+        };
+        if has_three_bands && has_extension(path, "asc") {
+            return Err(Failure::Refused(
+                "an ASCII grid holds one band; end the name in .tif for all three, or choose one with --only minimum, maximum or saddle",
+            ));
+        }
+        let picture = arguments.plot.as_deref();
+        let picture = picture.map(|path| PictureFile::create(path, inputs));
+        Ok(Some(Self {
+            picture: picture.transpose()?,
+            file: RasterFile::create(path, inputs, if has_three_bands { 3 } else { 1 })?,
+        }))
+    }
+
+    /// Neither file is replaced until both have been written.
+    pub(crate) fn commit(
+        self,
+        raster: &TerrainRaster,
+        console: &mut Console,
+    ) -> Result<(), Failure> {
+        let drawn = self.picture.zip(console.picture.take());
+        let drawn = drawn
+            .map(|(file, picture)| file.written(&picture))
+            .transpose()?;
+        if let Some(warning) = self.file.save(raster.grid(), &raster.bands())? {
+            console.notice(&warning);
+        }
+        Ok(drawn.map_or(Ok(()), OutputFile::commit)?)
+    }
+}
+
+fn has_extension(path: &Path, name: &str) -> bool {
+    (path.extension()).is_some_and(|own| own.eq_ignore_ascii_case(name))
+}
+
 impl<'a> PictureFile<'a> {
     fn create(path: &'a Path, inputs: &[&Path]) -> Result<Self, Failure> {
-        let is = |name| (path.extension()).is_some_and(|own| own.eq_ignore_ascii_case(name));
+        let is = |name| has_extension(path, name);
         if !is("png") && !is("svg") {
             return Err(Failure::Refused(
                 "--plot needs a name that ends in .svg or .png",

@@ -4,6 +4,7 @@
 use clap::ValueEnum;
 use geohaze::io::internal::Format;
 use geohaze::io::{Missing, RadiusLaw};
+use geohaze::terrain::VertexKind;
 use geohaze::{Method, Metric};
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -63,6 +64,23 @@ impl From<FormatName> for Format {
         match name {
             FormatName::Csv => Self::Csv,
             FormatName::Geojson => Self::GeoJson,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum KindName {
+    Minimum,
+    Maximum,
+    Saddle,
+}
+
+impl From<KindName> for VertexKind {
+    fn from(name: KindName) -> Self {
+        match name {
+            KindName::Minimum => Self::Minimum,
+            KindName::Maximum => Self::Maximum,
+            KindName::Saddle => Self::Saddle,
         }
     }
 }

@@ -29,6 +29,7 @@
 //! | Where can each object be nearest, and what changes along a path? | `UvDiagram`, `UvIndex` |
 //! | How likely is a place to be in the objects' convex hull, and how deep is it? | `HullIndex` |
 //! | How often is it in the hull of a sampled world? | `SampledHullIndex` |
+//! | Which pits, peaks and passes of an elevation model are real? | `Terrain` |
 //!
 //! A query is a position or another `Uncertain` point, and each index's options take a `Metric`.
 //!
@@ -72,6 +73,9 @@ pub mod models {
 #[cfg(feature = "aggregate")]
 #[doc(inline)]
 pub use aggregate_nn as aggregate;
+#[cfg(feature = "terrain")]
+#[doc(inline)]
+pub use contour_tree as terrain;
 #[cfg(feature = "expected")]
 #[doc(inline)]
 pub use expected_nn as expected;
@@ -118,5 +122,7 @@ pub use probabilistic::{
 };
 #[cfg(feature = "reverse")]
 pub use reverse::{ReverseIndex, ReverseOptions};
+#[cfg(feature = "terrain")]
+pub use terrain::{ContourTree, Height, Mesh, Terrain};
 #[cfg(feature = "uv")]
 pub use uv::{UvDiagram, UvIndex, UvOptions, UvQueryOptions};

@@ -1,13 +1,14 @@
 //! The errors of the indexes become those of a join. A cause that they share is one variant.
 
 use aggregate_nn::AggregateError;
+use contour_tree::TerrainError;
 use expected_nn::ExpectedError;
 use probabilistic_hull::HullError;
 use probabilistic_nn::ProbabilisticError;
 use reverse_nn::ReverseError;
 use uv_diagram::UvError;
 
-use super::JoinError;
+use super::{JoinError, TerrainFault};
 
 impl From<ExpectedError> for JoinError {
     fn from(error: ExpectedError) -> Self {
@@ -78,6 +79,15 @@ impl From<HullError> for JoinError {
             HullError::Option(error) => Self::Option(error),
             HullError::Method(error) => Self::Method(error),
             error => Self::Hull(error),
+        }
+    }
+}
+
+impl From<TerrainError> for JoinError {
+    fn from(error: TerrainError) -> Self {
+        match error {
+            TerrainError::Option(error) => Self::Option(error),
+            error => TerrainFault::Refused(error).into(),
         }
     }
 }

@@ -19,10 +19,10 @@ use super::wording::{
     coordinates, flattening, for_diagram, for_hull, in_flags, method_fix, short, size, space_fix,
     under_its_flag,
 };
-use super::{DiagramKind, HullSummary, Question};
+use super::{DiagramKind, HullSummary, Question, TerrainFault};
 
-/// Why a [`join`](super::join()), a [`diagram`](super::diagram()) or a
-/// [summary of the hull](super::hull_summary()) could not be done.
+/// Why a [`join`](super::join()), a [`diagram`](super::diagram()), a
+/// [summary of the hull](super::hull_summary()) or a study of a [`terrain`](super::terrain()) could not be done.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum JoinError {
@@ -271,6 +271,9 @@ pub enum JoinError {
     /// A diagram was refused.
     #[error("{}", for_diagram(.0))]
     Diagram(#[from] DiagramError),
+    /// A question about a terrain was refused.
+    #[error(transparent)]
+    Terrain(#[from] TerrainFault),
     /// A picture could not be made.
     #[error(transparent)]
     Plot(#[from] PlotError),

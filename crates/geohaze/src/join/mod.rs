@@ -3,7 +3,8 @@
 //! [`join()`] is all that stands between two tables and a table of results: it settles the space they
 //! share, builds the index that suits the question, and streams the answers. A front end only has to
 //! open the tables and say where the rows and the news should go. [`diagram()`] does the same for one
-//! table and a map of its answers, and [`hull_summary()`] for one table and its convex hull.
+//! table and a map of its answers, [`hull_summary()`] for one table and its convex hull, and
+//! [`terrain()`] for an elevation model.
 //!
 //! ```
 //! use geohaze::io::{CsvWriter, ReadOptions, Table};
@@ -40,6 +41,7 @@ mod rows;
 mod run;
 mod space;
 mod stream;
+mod terrain;
 mod track;
 mod window;
 mod wording;
@@ -56,6 +58,10 @@ use picture::Source;
 pub use queries::Queries;
 pub use report::{Observer, Timing};
 use run::Run;
+pub use terrain::{
+    TerrainFault, TerrainFiles, TerrainOptions, TerrainQuestion, TerrainRaster, raster_summary,
+    terrain, terrain_raster,
+};
 use window::Window;
 
 /// Answers a question about `data` for each of the `queries`, and sends the rows to `sink` in the

@@ -13,7 +13,7 @@ pub trait Observer {
     /// Learns that `done` queries have been answered, a few times a second.
     ///
     /// While queries are still being read, `total` is an estimate, or `None` if the size of their
-    /// source is unknown.
+    /// source is unknown. For a terrain, the steps are vertices or sampled worlds.
     fn progress(&mut self, _done: u64, _total: Option<u64>) {}
 
     /// Receives the picture, if the options ask for one, before the sink is finished.
@@ -45,8 +45,11 @@ pub(super) fn timed<T>(clock: &mut Duration, work: impl FnOnce() -> T) -> T {
 }
 
 pub(super) fn pass_on_notices(table: &mut Table, observer: &mut dyn Observer) {
-    table
-        .take_notices()
-        .iter()
-        .for_each(|notice| observer.notice(notice));
+    pass_on(table.take_notices(), observer);
+}
+
+pub(super) fn pass_on(notices: impl IntoIterator<Item = Notice>, observer: &mut dyn Observer) {
+    notices
+        .into_iter()
+        .for_each(|notice| observer.notice(&notice));
 }

@@ -93,6 +93,11 @@ pub(super) fn short(number: f64) -> String {
         .to_owned()
 }
 
+/// A number to five figures.
+pub(super) fn figures(number: f64) -> String {
+    short(format!("{number:.4e}").parse().unwrap_or(number))
+}
+
 pub(super) fn flattening(space: Space) -> &'static str {
     match space {
         Space::Volume => "pass --z none to draw it from above",

@@ -11,7 +11,7 @@ use super::Summing;
 use crate::join::JoinError;
 use crate::join::columns::distance_unit;
 use crate::join::report::timed;
-use crate::join::wording::short;
+use crate::join::wording::figures;
 
 const QUANTILES: [(&str, f64); 3] = [("p05", 0.05), ("p50", 0.5), ("p95", 0.95)];
 
@@ -53,11 +53,6 @@ fn sampling_error(area: &HullArea, square: f64) -> Result<Notice, JoinError> {
         area.delta(),
         intervals.join(", ")
     )))
-}
-
-/// A number to five figures.
-fn figures(number: f64) -> String {
-    short(format!("{number:.4e}").parse().unwrap_or(number))
 }
 
 fn write(rows: &[(&str, f64)], square: f64, sink: &mut dyn Sink) -> io::Result<()> {

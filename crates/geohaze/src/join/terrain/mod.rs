@@ -1,0 +1,161 @@
+//! From the files of a terrain to rows, or a raster, about its pits, peaks and passes.
+
+mod chances;
+mod chart;
+mod fault;
+mod files;
+mod load;
+mod members;
+mod options;
+mod pairs;
+mod picture;
+mod remarks;
+mod site;
+mod summary;
+mod tree;
+mod watch;
+
+use contour_tree::Terrain;
+use uncertain_io::{Grid, Notice, Pairs, Sink};
+
+pub use fault::TerrainFault;
+pub use files::TerrainFiles;
+pub use options::{TerrainOptions, TerrainQuestion};
+use site::Site;
+pub use summary::raster_summary;
+
+use super::report::{pass_on, timed};
+use super::{JoinError, Observer, Timing};
+
+/// Answers a [question](TerrainQuestion) about a terrain, and sends its rows to `sink`. Cells with no
+/// data have none.
+///
+/// The terrain is held in memory, and the work runs on the current rayon pool. The observer hears of
+/// progress meanwhile, unless this thread is itself one of the pool's.
+///
+/// ```
+/// use geohaze::io::{CsvWriter, InputFile};
+/// use geohaze::join::{TerrainFiles, TerrainOptions, TerrainQuestion, terrain};
+///
+/// let text = "id,x,y,low,high\nwest,0,0,1,3\neast,2,0,0,0\nnorth,1,2,2,2\n";
+/// let files = TerrainFiles::new().dem(InputFile::from_reader("dem", text.as_bytes())?);
+/// let options = TerrainOptions::new(TerrainQuestion::Critical);
+///
+/// let mut csv = Vec::new();
+/// terrain(files, &options, &mut CsvWriter::new(&mut csv), &mut ())?;
+/// assert!(csv.starts_with(b"id,x,y,minimum,maximum,saddle\nwest,0.0,0.0,0.0,0.5,0.0\n"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If a file is not valid or does not fit the others, an option is out of range or does not apply, a
+/// point is off the terrain, or the sink fails. Only that last can happen after a row has been sent.
+pub fn terrain(
+    mut files: TerrainFiles,
+    options: &TerrainOptions,
+    sink: &mut dyn Sink,
+    observer: &mut dyn Observer,
+) -> Result<Timing, JoinError> {
+    options.check(&files)?;
+    let mut timing = Timing::default();
+    let pairs = timed(&mut timing.read, || files.pairs.take().map(Pairs::read)).transpose()?;
+    let mut study = Study::new(files, options, observer, timing)?;
+    match (pairs, options.question) {
+        (Some(pairs), _) => study.measure(&pairs, sink)?,
+        (None, TerrainQuestion::Tree) => study.trace(sink)?,
+        (None, _) => study.list_chances(sink)?,
+    }
+    Ok(study.timing)
+}
+
+/// As [`terrain`], for `Critical` or `Depressions` of a raster, with a band for each chance.
+///
+/// ```
+/// use geohaze::io::InputFile;
+/// use geohaze::join::{TerrainFiles, TerrainOptions, TerrainQuestion, terrain_raster};
+///
+/// let text = "ncols 3\nnrows 3\nxllcorner 0\nyllcorner 0\ncellsize 1\n5 5 5\n5 2 5\n5 5 5\n";
+/// let files = TerrainFiles::new().dem(InputFile::from_reader("dem", text.as_bytes())?);
+/// let options = TerrainOptions::new(TerrainQuestion::Depressions).min_depth(3.0);
+///
+/// let raster = terrain_raster(files, &options, &mut ())?;
+/// assert_eq!(raster.bands()[0].1[3..6], [0.0, 1.0, 0.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// As for [`terrain`], and if the terrain is a table or the question has no chance for each cell.
+pub fn terrain_raster(
+    files: TerrainFiles,
+    options: &TerrainOptions,
+    observer: &mut dyn Observer,
+) -> Result<TerrainRaster, JoinError> {
+    options.check(&files)?;
+    if let question @ (TerrainQuestion::Pairs | TerrainQuestion::Tree) = options.question {
+        let option = "a raster output";
+        return Err(TerrainFault::Idle { option, question }.into());
+    }
+    let mut study = Study::new(files, options, observer, Timing::default())?;
+    let grid = study.site.grid("a raster output")?.clone();
+    Ok(TerrainRaster {
+        grid,
+        chances: study.chances()?,
+        timing: study.timing,
+    })
+}
+
+/// Chances for each cell of a terrain.
+#[derive(Clone, Debug)]
+pub struct TerrainRaster {
+    grid: Grid,
+    chances: chances::Chances,
+    timing: Timing,
+}
+
+impl TerrainRaster {
+    /// The terrain's own grid, which can [write](Grid::write_geotiff) the bands.
+    pub fn grid(&self) -> &Grid {
+        &self.grid
+    }
+
+    /// The name and the cells of each band, row by row from the north-west. NODATA is NaN.
+    pub fn bands(&self) -> Vec<(&'static str, &[f64])> {
+        self.chances.bands()
+    }
+
+    /// Where the time went.
+    pub fn timing(&self) -> Timing {
+        self.timing
+    }
+}
+
+/// A terrain that has been read, and is about to be asked its question.
+struct Study<'a> {
+    terrain: Terrain,
+    site: Site,
+    options: &'a TerrainOptions,
+    observer: &'a mut dyn Observer,
+    timing: Timing,
+}
+
+impl<'a> Study<'a> {
+    fn new(
+        files: TerrainFiles,
+        options: &'a TerrainOptions,
+        observer: &'a mut dyn Observer,
+        mut timing: Timing,
+    ) -> Result<Self, JoinError> {
+        let (site, terrain) = load::load(files, options, observer, &mut timing)?;
+        Ok(Self {
+            terrain,
+            site,
+            options,
+            observer,
+            timing,
+        })
+    }
+
+    fn say(&mut self, notices: impl IntoIterator<Item = Notice>) {
+        pass_on(notices, self.observer);
+    }
+}

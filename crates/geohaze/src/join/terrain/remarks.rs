@@ -1,0 +1,129 @@
+//! The notes and warnings about a terrain: how it was read, and how accurate its answers are.
+
+use contour_tree::{CriticalPoints, Sampling};
+use uncertain_io::{Notice, Raster};
+
+use super::TerrainOptions;
+use super::chart::Chart;
+use crate::join::wording::{figures, short};
+
+pub(super) fn raster(raster: &Raster) -> Notice {
+    let grid = raster.grid();
+    let [width, height] = grid.cell_size().map(figures);
+    let unit = if grid.is_in_degrees() { " degrees" } else { "" };
+    let holes = raster.values().iter().filter(|value| value.is_nan());
+    Notice::note(format!(
+        "{}: read as a raster of {} columns by {} rows, with cells of {width} by {height}{unit}, of which {} have no data",
+        grid.name(),
+        grid.columns(),
+        grid.rows(),
+        holes.count()
+    ))
+}
+
+pub(super) fn certain(name: &str) -> Notice {
+    Notice::note(format!(
+        "{name}: no height error is given, so the terrain is taken as certain; --sigma gives it one"
+    ))
+}
+
+pub(super) fn members(count: usize) -> Notice {
+    match count {
+        1 => Notice::warning("--members has only one file, so the terrain is certain"),
+        _ => Notice::note(format!(
+            "the {count} members are equally likely outcomes, and each is counted once"
+        )),
+    }
+}
+
+pub(super) fn not_a_member(name: &str) -> Notice {
+    Notice::warning(format!(
+        "{name}: its heights are not used, only its vertices; if it is one of the outcomes, list it in --members too"
+    ))
+}
+
+pub(super) fn gaps(count: usize, first: &str) -> Notice {
+    Notice::warning(format!(
+        "cells that have a height in some files and not in others are holes in all: {count}, such as {first}"
+    ))
+}
+
+pub(super) fn in_metres(length: f64, chart: &Chart) -> Option<Notice> {
+    chart.is_in_degrees.then(|| {
+        Notice::note(format!(
+            "--correlation is {} m, measured as at the terrain's middle latitude, {:.2}",
+            short(length),
+            chart.middle_latitude()
+        ))
+    })
+}
+
+pub(super) fn independent() -> Notice {
+    Notice::note(
+        "errors are taken as independent, which overstates small pits and peaks if neighbours err alike, as they do in most elevation models; see --correlation",
+    )
+}
+
+pub(super) fn expected_size(critical: &CriticalPoints) -> Notice {
+    let [nodes, edges] = [critical.expected_nodes(), critical.expected_edges()]
+        .map(|count| short((count * 1e3).round() / 1e3));
+    Notice::note(format!(
+        "the contour tree is expected to have {nodes} nodes and {edges} edges"
+    ))
+}
+
+/// What the sample promises of these `chances`, and any `more`. Or that there was no sample, if the user
+/// expects one.
+pub(super) fn accuracy(
+    sampling: Option<Sampling>,
+    options: &TerrainOptions,
+    [chances, more]: [&str; 2],
+) -> Option<Notice> {
+    let Some(Sampling {
+        worlds,
+        epsilon,
+        delta,
+        seed,
+        ..
+    }) = sampling
+    else {
+        let note =
+            "these answers need no sampling, so --epsilon, --delta and --seed do not change them";
+        return options.expects_sampling().then(|| Notice::note(note));
+    };
+    Some(Notice::note(format!(
+        "sampled {worlds} terrains with seed {seed}: except with chance delta = {delta:?}, {chances} within epsilon = {epsilon:?}{more}"
+    )))
+}
+
+pub(super) fn mid_height(error: f64, delta: f64) -> Notice {
+    Notice::note(format!(
+        "measured on the tree of the mid-heights: each distance is within {} height units of the true one; for Gaussian heights, except with chance delta = {delta:?}",
+        figures(error)
+    ))
+}
+
+pub(super) fn islands(count: usize) -> Option<Notice> {
+    (count > 0).then(|| {
+        Notice::note(format!(
+            "pairs whose points are on different islands have no distance, and empty cells: {count}"
+        ))
+    })
+}
+
+pub(super) fn tree_size(nodes: usize, edges: usize, is_pruned: bool) -> Notice {
+    let more = if is_pruned {
+        ""
+    } else {
+        "; --min-depth drops shallow branches"
+    };
+    Notice::note(format!(
+        "the contour tree of the mid-heights has {nodes} nodes and {edges} edges{more}"
+    ))
+}
+
+pub(super) fn not_in_degrees(name: &str) -> Notice {
+    Notice::note(format!(
+        "the features are in the coordinates of {name}, and GeoJSON cannot say so; a GIS will take them for longitude and latitude until you assign them its coordinate system"
+    ))
+}
