@@ -8,6 +8,7 @@ use uncertain_models::ModelError;
 use crate::options::Flag;
 use crate::printable::{quote, quote_id};
 use crate::raster::RasterFault;
+use crate::records::Spot;
 use crate::terrain::TerrainFault;
 use crate::{Role, Space, Unit};
 
@@ -18,7 +19,7 @@ pub struct ReadError(Box<Located>);
 #[derive(Debug)]
 struct Located {
     file: String,
-    line: Option<u64>,
+    spot: Option<Spot>,
     column: Option<String>,
     object: Option<String>,
     fault: Fault,
@@ -59,7 +60,7 @@ impl ReadError {
 
     /// The line at fault, counting every line of the file from 1.
     pub fn line(&self) -> Option<u64> {
-        self.0.line
+        self.0.spot?.line()
     }
 
     /// The header of the column at fault.
@@ -78,8 +79,13 @@ impl ReadError {
     }
 
     pub(crate) fn on_line(mut self, line: u64) -> Self {
-        self.0.line = Some(line);
+        self.0.spot = Some(Spot::unpack(line)).filter(|&spot| spot != Spot::Row(0));
         self
+    }
+
+    pub(crate) fn or_on_line(self, line: u64) -> Self {
+        let own = self.0.spot.map(Spot::pack);
+        self.on_line(own.unwrap_or(line))
     }
 
     pub(crate) fn in_column(mut self, column: &str) -> Self {
@@ -96,8 +102,8 @@ impl ReadError {
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.file())?;
-        if let Some(line) = self.line() {
-            write!(f, ", line {line}")?;
+        if let Some(spot) = self.0.spot {
+            write!(f, ", {spot}")?;
         }
         if let Some(column) = self.column() {
             write!(f, ", column {}", quote(column))?;
@@ -115,7 +121,7 @@ impl From<Fault> for ReadError {
     fn from(fault: Fault) -> Self {
         Self(Box::new(Located {
             file: String::new(),
-            line: None,
+            spot: None,
             column: None,
             object: None,
             fault,

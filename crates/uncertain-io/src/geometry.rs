@@ -19,7 +19,7 @@ const READ: [&str; 3] = ["POINT", "POLYGON", "MULTIPOLYGON"];
 const REFUSED: &str = "LINESTRING LINEARRING MULTIPOINT MULTILINESTRING GEOMETRYCOLLECTION \
     CIRCULARSTRING COMPOUNDCURVE CURVEPOLYGON MULTICURVE MULTISURFACE POLYHEDRALSURFACE TIN TRIANGLE";
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Geometry {
     /// `None` if it is empty.
     pub(crate) figure: Option<Figure>,
@@ -28,7 +28,7 @@ pub(crate) struct Geometry {
     pub(crate) has_z: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Figure {
     Point(Coord),
     Polygons(MultiPolygon),

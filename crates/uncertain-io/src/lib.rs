@@ -40,6 +40,7 @@ mod options;
 mod place;
 mod printable;
 mod raster;
+mod records;
 mod role;
 mod rows;
 mod space;

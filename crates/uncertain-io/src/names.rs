@@ -7,7 +7,7 @@ use foldhash::fast::RandomState;
 use crate::Cell;
 use crate::error::{Fault, ReadError};
 use crate::layout::Layout;
-use crate::text::Records;
+use crate::records::Records;
 
 /// A list of strings in one buffer.
 #[derive(Clone, Debug, Default)]

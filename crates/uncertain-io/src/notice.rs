@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::records::Spot;
+
 /// A note on how input was understood, or a warning that the answer may not be what was meant.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Notice {
@@ -64,11 +66,11 @@ impl Tally {
 
     /// A warning that these rows have `what`, unless there are none.
     pub(crate) fn warning(self, what: &str, outcome: &str) -> Option<Notice> {
-        let Self { rows, first_line } = self;
+        let (rows, first) = (self.rows, Spot::unpack(self.first_line));
         let subject = match rows {
             0 => return None,
-            1 => format!("1 row (line {first_line}) has"),
-            _ => format!("{rows} rows (the first on line {first_line}) have"),
+            1 => format!("1 row ({first}) has"),
+            _ => format!("{rows} rows (the first on {first}) have"),
         };
         Some(Notice::warning(format!("{subject} {what}: {outcome}")))
     }

@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::error::ReadError;
 use crate::layout::Layout;
 use crate::layout::header::{self, Header};
-use crate::text::Records;
+use crate::records::Records;
 use crate::{InputFile, Notice, ReadOptions, Table};
 
 impl Table {
@@ -72,12 +72,11 @@ impl Headed {
     }
 
     pub(crate) fn new(file: InputFile) -> Result<Self, ReadError> {
-        let InputFile {
-            name, size, input, ..
-        } = file;
-        let records = Records::open(input).map_err(|error| error.in_file(&name))?;
+        let (name, size) = (file.name.clone(), file.size);
+        let records = Records::open(file).map_err(|error| error.in_file(&name))?;
         let headers = records
             .cells()
+            .into_iter()
             .map(|cell| Header::new(&String::from_utf8_lossy(cell)))
             .collect();
         Ok(Self {

@@ -8,7 +8,7 @@ use crate::census::Census;
 use crate::error::{Fault, ReadError};
 use crate::geometry::{Figure, Geometry};
 use crate::layout::{Layout, cell_value, read_fields};
-use crate::text::Records;
+use crate::records::Records;
 use crate::{Space, TablePosition, names};
 
 /// The usual reference systems whose coordinates are longitude and latitude: WGS 84 in two and
@@ -54,10 +54,11 @@ impl<P: TablePosition> Place<P> {
         layout: &Layout,
         census: &mut Census,
     ) -> Result<Option<Self>, Fault> {
-        let Some(text) = cell_value(row.cell(column))? else {
-            return Ok(None);
+        let geometry = match (row.geometry(column), cell_value(row.cell(column))?) {
+            (Some(geometry), _) => geometry.clone(),
+            (None, Some(text)) => Geometry::parse(text)?,
+            (None, None) => return Ok(None),
         };
-        let geometry = Geometry::parse(text)?;
         if let Some(srid) = geometry.srid {
             check_srid(srid, *census.srid.get_or_insert(srid), layout.axes.space)?;
         }

@@ -8,7 +8,7 @@ use crate::layout::{Layout, read_fields};
 use crate::missing::{self, Gappy};
 use crate::names::{Groups, Labels};
 use crate::place::Place;
-use crate::text::Records;
+use crate::records::Records;
 use crate::{Missing, TablePosition};
 
 /// A run of usable rows. A column that the layout does not have stays empty.

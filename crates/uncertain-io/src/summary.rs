@@ -49,17 +49,13 @@ impl Table {
     }
 
     fn describe_format(&self) -> String {
-        let separator = if self.records.is_tab_separated() {
-            "tab"
-        } else {
-            "comma"
-        };
+        let format = self.records.describe();
         let columns = count(self.layout.headers.len() as u64, "column");
         let source = self
             .layout
             .describe_source()
             .map_or(String::new(), |name| format!(", recognised as {name}"));
-        format!("{separator}-separated, {columns}{source}")
+        format!("{format}, {columns}{source}")
     }
 
     fn describe_rows(&self) -> String {

@@ -9,8 +9,8 @@ use crate::layout::header;
 use crate::missing::Filler;
 use crate::options::Flag;
 use crate::printable::{quote, quote_id};
+use crate::records::{Records, Spot};
 use crate::rows::Rows;
-use crate::text::Records;
 use crate::{Missing, Notice, Objects, Role, Space, TablePosition, Unit};
 
 /// An open table of uncertain positions: comma- or tab-separated UTF-8 with a header.
@@ -168,13 +168,13 @@ impl Table {
         if let Some((row, name)) = rows.labels.first_repeat() {
             let (name, line, group) = (
                 quote_id(name),
-                rows.lines[row],
+                Spot::unpack(rows.lines[row]),
                 self.layout.options.flag("group"),
             );
             let column = quote(&self.layout.headers[self.layout.naming[0]].text);
             self.ids_repeat = true;
             self.notices.push(Notice::warning(format!(
-                "ids repeat, such as {name} on line {line}, and each row is a separate object; to make one object of them, name {column} with {group}"
+                "ids repeat, such as {name} on {line}, and each row is a separate object; to make one object of them, name {column} with {group}"
             )));
         }
     }

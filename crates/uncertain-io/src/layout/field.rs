@@ -7,7 +7,7 @@ use geom_core::valid_number;
 use crate::error::{Fault, ReadError};
 use crate::missing::Gappy;
 use crate::printable::quote;
-use crate::text::Records;
+use crate::records::Records;
 use crate::{Role, Unit};
 
 /// What programs write for "no value". NaN is not among them: it is as often the trace of a failed

@@ -3,7 +3,7 @@
 use super::{TerrainFault, required};
 use crate::ReadError;
 use crate::layout::HeightFields;
-use crate::text::Records;
+use crate::records::Records;
 
 const NEEDS_HEIGHT: &str = "every vertex needs a height";
 

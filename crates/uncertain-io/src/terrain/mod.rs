@@ -18,7 +18,7 @@ pub use vertices::Vertices;
 use crate::error::Fault;
 use crate::layout::Field;
 use crate::opening::Headed;
-use crate::text::Records;
+use crate::records::Records;
 use crate::{InputFile, ReadError};
 
 /// Reads the header of `file`, and leaves the rest to `read`. Errors get the file's name.
@@ -28,10 +28,7 @@ fn read_table<T>(
 ) -> Result<T, ReadError> {
     let mut table = Headed::new(file)?;
     let header_line = table.records.line;
-    read(&mut table).map_err(|error| {
-        let line = error.line().unwrap_or(header_line);
-        error.on_line(line).in_file(&table.name)
-    })
+    read(&mut table).map_err(|error| error.or_on_line(header_line).in_file(&table.name))
 }
 
 /// The value of a field that no row can do without, for the reason given.

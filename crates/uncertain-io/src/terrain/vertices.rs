@@ -7,8 +7,8 @@ use super::{TerrainFault, position, read_table, required};
 use crate::layout::{Field, HeightFields, Layout};
 use crate::names::{self, Groups, Labels};
 use crate::opening::Headed;
+use crate::records::Records;
 use crate::role::CERTAINTY_SLACK;
-use crate::text::Records;
 use crate::{Cell, InputFile, Notice, ReadError, ReadOptions, Role, Space, Unit};
 
 /// The vertices of a terrain, in the order in which they first appear in a table `id,x,y,z`.
