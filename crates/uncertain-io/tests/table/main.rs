@@ -7,6 +7,7 @@ mod groups;
 mod missing;
 mod refusals;
 mod shapes;
+mod terrains;
 mod text;
 
 use std::io::Cursor;

@@ -18,6 +18,7 @@ use crate::{Picture, PlotError};
 const SPOT: f64 = 3.0;
 /// The most vertices that are drawn as dots.
 const MOST_DOTS: usize = 5000;
+const MOST_POINTED_OUT: usize = 200;
 /// Lower probabilities would not show.
 const FAINTEST: f64 = 0.01;
 const IN_LEGEND: [f64; 4] = [0.25, 0.5, 0.75, 1.0];
@@ -30,7 +31,8 @@ type Spot = Option<Colour>;
 impl Picture {
     /// Adds one to three named fields of probabilities, in blue, vermilion and green, each with a value
     /// for every vertex of `relief`. The higher the probability, the more solid the colour; NaN is
-    /// left out. Each spot is at least 3 pixels across and shows the highest value in it.
+    /// left out. Each spot is at least 3 pixels across and shows the highest value in it. If
+    /// spots are that small and at most 200 reach one half, those are enlarged.
     ///
     /// It takes time linear in the number of values.
     ///
@@ -45,33 +47,69 @@ impl Picture {
             return Err(PlotError::Fields(fields.len()));
         }
         (fields.iter()).try_for_each(|field| check_length(field.1, relief.heights.len()))?;
-        let view = self.view;
-        let mut remark =
-            (fields.len() > 1).then(|| "each spot shows its likeliest kind".to_owned());
-        match relief.ground {
-            Ground::Raster(size) => {
-                let blocks = Blocks::new(relief, &view, size, SPOT);
-                self.add_spots(on_cells(&view, &blocks, size[0], fields))?;
-                if let most @ 2.. = blocks.most_cells() {
-                    remark = Some(format!("each spot shows the highest of up to {most} cells"));
-                }
-            }
-            Ground::Triangles(positions, _) => {
-                let spots = positions.iter().enumerate().filter_map(|(vertex, &at)| {
-                    let at = Some(relief.pixel(&view, at)).filter(|&at| view.is_near(at, 0.0));
-                    at.zip(likeliest(fields, [vertex].into_iter()))
-                });
-                if positions.len() <= MOST_DOTS {
-                    self.marks.extend(dots(spots.collect(), positions.len()));
-                } else {
-                    self.add_spots(on_vertices(&view, spots))?;
-                    remark = Some("where spots overlap, the highest shows".into());
-                }
-            }
-        }
+        let remark = match relief.ground {
+            Ground::Raster(size) => self.add_cells(relief, size, fields)?,
+            Ground::Triangles(positions, _) => self.add_vertices(relief, positions, fields)?,
+        };
+        let of_kinds = (fields.len() > 1).then(|| "each spot shows its likeliest kind".into());
         self.legend.extend(legend(fields));
-        self.legend.extend(remark.map(|remark| (Key::None, remark)));
+        (self.legend).extend(remark.or(of_kinds).map(|remark| (Key::None, remark)));
         Ok(self)
+    }
+
+    /// Gives a remark if cells had to share spots.
+    fn add_cells(
+        &mut self,
+        relief: &Relief,
+        size: [usize; 2],
+        fields: &[Field],
+    ) -> Result<Option<String>, PlotError> {
+        let blocks = Blocks::new(relief, &self.view, size, SPOT);
+        let [width, height] = cover::size(&self.view);
+        let (mut pixels, mut spots) = (vec![None; width * height], Vec::new());
+        for block in blocks.iter() {
+            let vertices = block.cells().map(|[column, row]| row * size[0] + column);
+            let spot = likeliest(fields, vertices);
+            block.fill(&mut pixels, width, spot);
+            spots.extend(spot.map(|colour| (block.middle(), colour)));
+        }
+        self.add_spots(pixels)?;
+        let most = blocks.most_cells();
+        if most > 1 {
+            self.point_out(spots);
+        }
+        Ok((most > 1).then(|| format!("each spot shows the highest of up to {most} cells")))
+    }
+
+    /// Gives a remark if vertices may have had to share spots.
+    fn add_vertices(
+        &mut self,
+        relief: &Relief,
+        positions: &[[f64; 2]],
+        fields: &[Field],
+    ) -> Result<Option<String>, PlotError> {
+        let view = self.view;
+        let spot = |(vertex, &at): (usize, &[f64; 2])| {
+            let at = Some(relief.pixel(&view, at)).filter(|&at| view.is_near(at, 0.0));
+            at.zip(likeliest(fields, [vertex].into_iter()))
+        };
+        let spots: Vec<_> = positions.iter().enumerate().filter_map(spot).collect();
+        if positions.len() <= MOST_DOTS {
+            let size = (300.0 / (positions.len() as f64).sqrt()).clamp(2.0 * SPOT, 18.0);
+            self.marks.extend(dots(spots, size));
+            return Ok(None);
+        }
+        self.add_spots(on_vertices(&view, &spots))?;
+        self.point_out(spots);
+        Ok(Some("where spots overlap, the highest shows".into()))
+    }
+
+    /// Enlarges the likely spots, if they are so few that the eye would pass over them.
+    fn point_out(&mut self, mut spots: Vec<(Xy, Colour)>) {
+        spots.retain(|(_, colour)| colour.opacity >= 0.5);
+        if spots.len() <= MOST_POINTED_OUT {
+            self.marks.extend(dots(spots, 3.0 * SPOT));
+        }
     }
 
     fn add_spots(&mut self, pixels: Vec<Spot>) -> Result<(), PlotError> {
@@ -107,21 +145,11 @@ fn likeliest(fields: &[Field], vertices: impl Iterator<Item = usize>) -> Spot {
     winner.map(|hue| hue.opacity(highest.min(1.0)))
 }
 
-fn on_cells(view: &View, blocks: &Blocks, columns: usize, fields: &[Field]) -> Vec<Spot> {
-    let [width, height] = cover::size(view);
-    let mut pixels = vec![None; width * height];
-    for block in blocks.iter() {
-        let vertices = block.cells().map(|[column, row]| row * columns + column);
-        block.fill(&mut pixels, width, likeliest(fields, vertices));
-    }
-    pixels
-}
-
-fn on_vertices(view: &View, spots: impl Iterator<Item = (Xy, Colour)>) -> Vec<Spot> {
+fn on_vertices(view: &View, spots: &[(Xy, Colour)]) -> Vec<Spot> {
     let [width, height] = cover::size(view);
     let mut pixels: Vec<Spot> = vec![None; width * height];
     let about = |at: f64, pixels| cover::between(at - SPOT / 2.0, at + SPOT / 2.0, pixels);
-    for (at, colour) in spots {
+    for &(at, colour) in spots {
         let Xy { x, y } = at - CORNER;
         for row in about(y, height) {
             for pixel in &mut pixels[row * width..][about(x, width)] {
@@ -134,11 +162,12 @@ fn on_vertices(view: &View, spots: impl Iterator<Item = (Xy, Colour)>) -> Vec<Sp
     pixels
 }
 
-/// Dots that are smaller among more vertices, with the likeliest on top. Each is solid, so that
-/// faint ones cannot add up to a strong one.
-fn dots(mut spots: Vec<(Xy, Colour)>, vertices: usize) -> impl Iterator<Item = Mark> {
-    let size = (300.0 / (vertices as f64).sqrt()).clamp(SPOT, 18.0);
+/// Dots of up to `size`, with the likeliest largest and on top. Each is solid, so that faint ones
+/// cannot add up to a strong one.
+fn dots(mut spots: Vec<(Xy, Colour)>, size: f64) -> impl Iterator<Item = Mark> {
     spots.sort_by(|a, b| a.1.opacity.total_cmp(&b.1.opacity));
-    let solid = |colour: Colour| PAPER.mixed(colour, colour.opacity);
-    (spots.into_iter()).map(move |(at, colour)| Mark::Dots(vec![at], solid(colour), size))
+    spots.into_iter().map(move |(at, hue)| {
+        let size = (size * hue.opacity.sqrt()).max(SPOT);
+        Mark::Dots(vec![at], PAPER.mixed(hue, hue.opacity), size)
+    })
 }

@@ -31,6 +31,12 @@ impl Block {
         (rows.clone()).flat_map(|row| columns.clone().map(move |column| [column, row]))
     }
 
+    /// Its middle on the page.
+    pub(super) fn middle(&self) -> Xy {
+        let [x, y] = (self.pixels.each_ref()).map(|run| (run.start + run.end) as f64 / 2.0);
+        CORNER + Xy { x, y }
+    }
+
     /// Sets the block's pixels in a map that is so many wide.
     pub(super) fn fill<T: Copy>(&self, map: &mut [T], width: usize, value: T) {
         for row in self.pixels[1].clone() {
