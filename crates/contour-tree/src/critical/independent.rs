@@ -11,7 +11,7 @@ use super::neighbour::Neighbour;
 use super::panels::{Panels, Spread};
 use super::ring::Ring;
 use super::table::{MOST_NEIGHBOURS, Table};
-use super::trapezoid::Rule;
+use super::trapezoid::Trapezoid;
 use crate::height::{Bin, Columns, Law};
 use crate::mesh::Links;
 
@@ -49,6 +49,7 @@ struct Solver<'a> {
     is_certain: bool,
     /// With its scale, if there is one sigma.
     table: Option<(&'static Table, f64)>,
+    trapezoid: Trapezoid,
     link: Vec<Neighbour<'a>>,
     cuts: Vec<f64>,
 }
@@ -61,6 +62,7 @@ impl<'a> Solver<'a> {
             path,
             is_certain: heights.one_sigma() == Some(0.0),
             table: sigma.map(|sigma| (Table::get(), Table::get().scale(sigma))),
+            trapezoid: Trapezoid::default(),
             link: Vec::new(),
             cuts: Vec::new(),
         }
@@ -80,23 +82,25 @@ impl<'a> Solver<'a> {
 
     fn solve_any(&mut self, vertex: u32, link: &[u32]) -> [f64; 3] {
         let heights = self.heights;
+        let law = |&vertex: &u32| match vertex as usize {
+            vertex if vertex < heights.middles.len() => heights.law(vertex),
+            _ => Law::Certain(f64::NEG_INFINITY),
+        };
+        if let Law::Gaussian { mean, sigma } = law(&vertex) {
+            let (own, laws) = ([mean, sigma], link.iter().map(law));
+            let found = dispatch!(self.path, simd => self.trapezoid.integrate(simd, own, laws));
+            if let Some(kinds) = found {
+                return kinds;
+            }
+        }
         self.link.clear();
-        self.link.extend(link.iter().map(|&vertex| Neighbour {
-            vertex,
-            law: if (vertex as usize) < heights.middles.len() {
-                heights.law(vertex as usize)
-            } else {
-                Law::Certain(f64::NEG_INFINITY)
-            },
+        self.link.extend(link.iter().map(|vertex| Neighbour {
+            vertex: *vertex,
+            law: law(vertex),
         }));
-        match heights.law(vertex as usize) {
+        match law(&vertex) {
             Law::Certain(height) => self.at((height, vertex)),
-            Law::Gaussian { mean, sigma } => match Rule::for_vertex(mean, sigma, &self.link) {
-                Some(rule) => {
-                    dispatch!(self.path, simd => rule.integrate(simd, [mean, sigma], &self.link))
-                }
-                None => self.over(mean, Spread::Gaussian(sigma)),
-            },
+            Law::Gaussian { mean, sigma } => self.over(mean, Spread::Gaussian(sigma)),
             Law::Bins(bins) => self.over_bins(vertex, bins),
         }
     }

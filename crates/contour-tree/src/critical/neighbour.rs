@@ -1,6 +1,6 @@
 //! The chance that a neighbour is below a height.
 
-use geom_core::simd::{Simd, SimdBase, f64x8, normal_tail};
+use geom_core::simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
 
 use super::ring::Ring;
 use crate::classify::is_higher;
@@ -38,9 +38,7 @@ impl Neighbour<'_> {
         match self.law {
             Law::Certain(other) => f64x8::splat(offsets.simd, f64::from(other - origin < middle)),
             Law::Gaussian { mean, sigma } => {
-                let sigmas = (offsets + (middle - (mean - origin))) * sigma.recip();
-                // The difference is 0 or above 1e-16, which keeps products clear of subnormal numbers.
-                1.0 - normal_tail::<S, false>(sigmas)[0]
+                normal_below_each((offsets + (middle - (mean - origin))) * sigma.recip())
             }
             Law::Bins(bins) => {
                 let place = bins.partition_point(|bin| bin.high - origin <= middle);
@@ -49,6 +47,38 @@ impl Neighbour<'_> {
             }
         }
     }
+}
+
+/// The standard normal chance below each lane, within 6e-10. An absolute error is all that the integrals need,
+/// and it takes neither an exponential nor a division.
+#[inline(always)]
+pub(super) fn normal_below_each<S: Simd>(x: f64x8<S>) -> f64x8<S> {
+    /// The 16th root of the tail, interpolated at the Chebyshev nodes of [0, 5], constant term first. It holds
+    /// on to 8, where the tail is 1e-15.
+    const ROOT: [f64; 12] = [
+        0.9576032806370267,
+        -0.0477535507333151,
+        -0.01786028035919763,
+        -0.0012441701759618794,
+        0.000559841461628354,
+        2.102838870729613e-05,
+        -2.064019638991785e-05,
+        4.318763379109815e-06,
+        -6.67295081532875e-07,
+        7.375972296571818e-08,
+        -4.886270491385056e-09,
+        1.436358320804779e-10,
+    ];
+    let size = x.abs().min(8.0);
+    let square = size * size;
+    let mut root = size.mul_add(ROOT[11], ROOT[10]);
+    for pair in (0..5).rev() {
+        root = root.mul_add(square, size.mul_add(ROOT[2 * pair + 1], ROOT[2 * pair]));
+    }
+    for _ in 0..4 {
+        root *= root;
+    }
+    x.simd_lt(0.0).select(root, 1.0 - root)
 }
 
 /// The chance below `origin + at`, and its slope. The bins before `place` are those wholly below.
@@ -88,4 +118,24 @@ pub(super) fn kinds_at<S: Simd>(
         }
     }
     ring.close()
+}
+
+#[cfg(test)]
+mod tests {
+    use geom_core::dispatch;
+    use geom_core::simd::Path;
+
+    use super::*;
+
+    #[test]
+    fn the_normal_chance_has_its_stated_error() {
+        let usual = (-2000..=2000).map(|step| f64::from(step) / 200.0);
+        for x in usual.chain([-1e102, 1e102]) {
+            for path in Path::available() {
+                let found =
+                    dispatch!(path, simd => normal_below_each(f64x8::splat(simd, x)).to_array());
+                assert!((found[0] - normal_below(x)).abs() < 6e-10, "{x}");
+            }
+        }
+    }
 }

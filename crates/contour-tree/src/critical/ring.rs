@@ -19,6 +19,7 @@ impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Chance for T
 /// The neighbours so far.
 #[derive(Clone, Copy)]
 pub(super) struct Ring<T> {
+    zero: T,
     one: T,
     /// The chances of 0, 1 and 2 changes, with the first neighbour lower, and with it higher.
     chances: [[T; 3]; 2],
@@ -29,6 +30,7 @@ impl<T: Chance> Ring<T> {
     #[inline(always)]
     pub(super) fn new(lower: T, [zero, one]: [T; 2]) -> Self {
         Self {
+            zero,
             one,
             chances: [[lower, zero, zero], [one - lower, zero, zero]],
         }
@@ -54,7 +56,7 @@ impl<T: Chance> Ring<T> {
     /// The chance of each of the [`KINDS`], with the last neighbour joined to the first.
     #[inline(always)]
     pub(super) fn close(&self) -> [T; 3] {
-        let mut sums = [self.one - self.one; 3];
+        let mut sums = [self.zero; 3];
         add(
             &mut sums,
             VertexKind::of(4, false),

@@ -6,9 +6,10 @@
 
 use std::sync::LazyLock;
 
-use geom_core::simd::{LANES, Lanes, Simd, SimdBase, f64x8};
+use geom_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, f64x8};
 
-use super::neighbour::{Neighbour, REACH, kinds_at};
+use super::neighbour::{REACH, normal_below_each};
+use super::ring::Ring;
 use crate::height::Law;
 
 /// The rule spans so many sigmas to each side. The chance beyond is 7e-8.
@@ -44,45 +45,83 @@ impl Rule {
             nodes: nodes.collect(),
         }
     }
+}
 
-    /// The rule that is fine enough for a vertex, if there is one.
-    #[inline]
-    pub(super) fn for_vertex(mean: f64, sigma: f64, link: &[Neighbour]) -> Option<&'static Self> {
-        static RULES: LazyLock<Vec<Rule>> =
-            LazyLock::new(|| (1..=MOST_VECTORS).map(Rule::new).collect());
-        let mut precision = 1.0;
-        for neighbour in link {
-            let (low, high, own) = match neighbour.law {
-                Law::Certain(height) => (height, height, 0.0),
-                Law::Gaussian { mean, sigma } => (mean, mean, sigma),
-                Law::Bins(bins) => (bins[0].low, bins[bins.len() - 1].high, 0.0),
-            };
-            if (low - mean).max(mean - high) < SPAN * sigma + REACH * own {
-                precision += (sigma / own).powi(2);
-            }
-        }
-        let vectors = 2.0 * SPAN / COARSEST / LANES as f64 * f64::sqrt(precision);
-        RULES.get(vectors as usize)
-    }
+/// A link as a Gaussian vertex sees it. At t of its sigmas from its mean, a neighbour is lower with the normal
+/// chance below `slope * t + shift`.
+#[derive(Debug, Default)]
+pub(super) struct Trapezoid {
+    lines: Vec<[f64; 2]>,
+}
 
+impl Trapezoid {
+    /// The chance of each kind, unless no rule is fine enough.
     #[inline(always)]
-    pub(super) fn integrate<S: Simd>(
-        &self,
+    pub(super) fn integrate<'a, S: Simd>(
+        &mut self,
         simd: S,
         [mean, sigma]: [f64; 2],
-        link: &[Neighbour],
-    ) -> [f64; 3] {
-        let mut sums = [f64x8::splat(simd, 0.0); 3];
-        for (nodes, weights) in self.nodes.iter().zip(&self.weights) {
-            let kinds = kinds_at(link, mean, 0.0, nodes.load(simd) * sigma);
-            for kind in 0..3 {
-                sums[kind] += kinds[kind] * weights.load(simd);
+        link: impl Iterator<Item = Law<'a>>,
+    ) -> Option<[f64; 3]> {
+        let rule = self.prepare(mean, sigma, link)?;
+        let units = [f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0)];
+        let mut sums = [units[0]; 3];
+        // Two vectors at a time, so that neither waits for its own polynomial.
+        for (nodes, weights) in rule.nodes.chunks(2).zip(rule.weights.chunks(2)) {
+            let (near, far) = (nodes[0].load(simd), nodes[nodes.len() - 1].load(simd));
+            let [slope, shift] = self.lines[0];
+            let mut rings = [
+                Ring::new(normal_below_each(near.mul_add(slope, shift)), units),
+                Ring::new(normal_below_each(far.mul_add(slope, shift)), units),
+            ];
+            for &[slope, shift] in &self.lines[1..] {
+                rings[0].push(normal_below_each(near.mul_add(slope, shift)));
+                rings[1].push(normal_below_each(far.mul_add(slope, shift)));
+            }
+            for (ring, weights) in rings.iter().zip(weights) {
+                for (sum, chance) in sums.iter_mut().zip(ring.close()) {
+                    *sum = chance.mul_add(weights.load(simd), *sum);
+                }
             }
         }
-        [
+        Some([
             sums[0].reduce_sum(),
             sums[1].reduce_sum(),
             sums[2].reduce_sum(),
-        ]
+        ])
+    }
+
+    /// Finds the lines, and the rule that is fine enough for them.
+    #[inline(always)]
+    fn prepare<'a>(
+        &mut self,
+        mean: f64,
+        sigma: f64,
+        link: impl Iterator<Item = Law<'a>>,
+    ) -> Option<&'static Rule> {
+        static RULES: LazyLock<Vec<Rule>> =
+            LazyLock::new(|| (1..=MOST_VECTORS).map(Rule::new).collect());
+        let aside = |low: f64, high: f64| {
+            let is_clear = (low - mean).max(mean - high) > SPAN * sigma;
+            is_clear.then_some([0.0, f64::INFINITY.copysign(mean - low)])
+        };
+        let mut precision = 1.0;
+        self.lines.clear();
+        for law in link {
+            let line @ [slope, shift] = match law {
+                Law::Certain(height) => aside(height, height)?,
+                Law::Gaussian {
+                    mean: at,
+                    sigma: spread,
+                } => [sigma / spread, (mean - at) / spread],
+                Law::Bins(bins) => aside(bins[0].low, bins[bins.len() - 1].high)?,
+            };
+            if shift.abs() < SPAN * slope + REACH {
+                precision += slope * slope;
+            }
+            self.lines.push(line);
+        }
+        let vectors = 2.0 * SPAN / COARSEST / LANES as f64 * f64::sqrt(precision);
+        RULES.get(vectors as usize)
     }
 }
