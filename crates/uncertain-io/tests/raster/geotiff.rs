@@ -113,6 +113,17 @@ fn damage_gives_an_error_or_valid_cells() {
 }
 
 #[test]
+fn a_count_of_strips_that_overflows_is_damage() {
+    let tiff = Tiff {
+        bands: vec![COUNTING.into(); 3],
+        is_planar: true,
+        ..Tiff::small(COUNTING)
+    };
+    let bytes = tiff.with(257, Longs(vec![u32::MAX as usize])).bytes();
+    assert_eq!(read(bytes).unwrap_err().kind(), ReadErrorKind::Malformed);
+}
+
+#[test]
 fn a_wrong_checksum_is_damage() {
     let tiff = Tiff {
         compression: 8,

@@ -34,7 +34,7 @@ pub(super) fn read(mut input: Input, options: &RasterOptions) -> Result<Raster, 
 }
 
 fn decode(bytes: &[u8], options: &RasterOptions) -> Result<Raster, RasterFault> {
-    let mut tiff = Decoder::new(Cursor::new(bytes))?;
+    let mut tiff = open(bytes)?;
     let mut notices = Vec::from_iter(other_images(&mut tiff)?);
     let bands = usize::from(short(&mut tiff, Tag::SamplesPerPixel, 1)?);
     let band = options.band_among(bands)?;
@@ -51,6 +51,13 @@ fn decode(bytes: &[u8], options: &RasterOptions) -> Result<Raster, RasterFault> 
         values,
         notices,
     })
+}
+
+/// The `tiff` crate multiplies the claimed strips by the claimed planes in 32 bits. Where overflow is
+/// checked that panics; elsewhere it wraps, and [`Chunks`] refuses the count.
+fn open(bytes: &[u8]) -> Result<Tiff<'_>, RasterFault> {
+    let opened = std::panic::catch_unwind(|| Decoder::new(Cursor::new(bytes)));
+    Ok(opened.map_err(|_| RasterFault::Damaged("it claims too many strips".into()))??)
 }
 
 /// Looks through the images after the first. Overviews do no harm, but a mask changes its meaning.
