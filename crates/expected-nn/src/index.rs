@@ -7,7 +7,9 @@ use geom_core::internal::Embedding;
 use geom_core::simd::Path;
 use spatial_index::Batch;
 use spatial_index::internal::{Extent, Reaches, Tree};
-use uncertain_models::internal::{Contents, Twins, is_discrete, object, select};
+use uncertain_models::internal::{
+    Contents, Indexed, Twins, centroid_items, is_discrete, object, saved_order, select,
+};
 use uncertain_models::{Query, UncertainSet};
 
 use crate::structures::Structures;
@@ -55,13 +57,8 @@ impl<P: Position> ExpectedIndex<P> {
     /// Indexes the objects.
     pub fn new(objects: &UncertainSet<P>) -> Self {
         let twins = Twins::find(objects);
-        let mut items = Vec::with_capacity(objects.len());
-        items.extend(
-            twins
-                .distinct(objects.len())
-                .map(|index| (object(objects, index).ambient_mean(), index)),
-        );
-        let centroids = Tree::new(items);
+        let order = saved_order(objects, Indexed::Centroids);
+        let centroids = Tree::in_order(centroid_items(objects, &twins), order);
         let contents = Contents::of(objects);
         let extent = match contents {
             Contents::Points => Extent::Point,

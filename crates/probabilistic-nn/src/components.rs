@@ -9,8 +9,8 @@ use geom_core::{Position, dispatch};
 use spatial_index::Method;
 use spatial_index::internal::{Finger, Found, Tree, Visitor, check_method};
 use uncertain_models::internal::{
-    Column, ShapeColumn, Twins, component, is_discrete, object, owner, reach, reach_in_sigmas,
-    select_rows,
+    Column, Indexed, ShapeColumn, Twins, component, component_items, is_discrete, owner, reach,
+    reach_in_sigmas, saved_order, select_rows,
 };
 use uncertain_models::{Component, UncertainSet};
 
@@ -41,14 +41,8 @@ pub(crate) struct ComponentTree<P> {
 impl<P: Position> ComponentTree<P> {
     pub(crate) fn new(objects: &UncertainSet<P>) -> Self {
         let twins = Twins::find(objects);
-        let mut centres = Vec::with_capacity(objects.len());
-        let views = twins
-            .distinct(objects.len())
-            .map(|index| object(objects, index));
-        views
-            .filter(|view| view.existence() > 0.0)
-            .for_each(|view| centres.extend(view.centres()));
-        let mut tree = Tree::new(centres);
+        let order = saved_order(objects, Indexed::Components);
+        let mut tree = Tree::in_order(component_items(objects, &twins), order);
         let (shapes, probabilities) = select_rows(objects, &tree.labels());
         let sigmas = reach_in_sigmas(objects.len(), DEFAULT_TOLERANCE);
         tree.relabel(|row| owner(objects, row));

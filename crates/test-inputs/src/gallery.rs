@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use geom_core::{Metric, Position};
+use geom_core::{Metric, Point, Position};
 use uncertain_models::Uncertain;
 
 use crate::{Rng, RngExt, Space};
@@ -88,4 +88,51 @@ pub(crate) fn star<P: Space>(centre: P, size: f64, rng: &mut Rng) -> Option<Unce
     };
     let (shell, hole) = (ring(corners, 0.5, 1.0), ring(3, 0.2, 0.35));
     P::polygon(&shell, if corners % 2 == 0 { &hole } else { &[] })
+}
+
+/// The objects in the stored fixtures: one of every model, with its name. This list must never change.
+pub fn pinned() -> Vec<(&'static str, Uncertain<Point<2>>)> {
+    let ring = |corners: &[[f64; 2]]| corners.to_vec().into();
+    let (shell, hole) = (
+        [[0.0, 0.0], [6.0, 0.0], [6.0, 6.0], [0.0, 6.0]],
+        [[2.0, 2.0], [2.0, 4.0], [4.0, 4.0], [4.0, 2.0]],
+    );
+    let parts = [
+        Uncertain::disk([0.0, 1.0], 2.0),
+        Uncertain::gaussian([3.0, 4.0], 0.5),
+    ];
+    let objects = [
+        ("point", Uncertain::point([0.1, -2.5])),
+        ("disk", Uncertain::disk([1.0, 2.0], 3.0)),
+        ("gaussian", Uncertain::gaussian([1e9, 2.0], 0.25)),
+        (
+            "truncated",
+            Uncertain::truncated_gaussian([1.0, 2.0], 0.5, 1.5),
+        ),
+        ("ellipse", Uncertain::ellipse([1.0, 2.0], 4.0, 0.125, 30.0)),
+        (
+            "inverse distance",
+            Uncertain::inverse_distance([1.0, 2.0], 5.0),
+        ),
+        ("rectangle", Uncertain::rectangle([1.0, 2.0], 3.0, 0.0)),
+        (
+            "polygon",
+            Uncertain::polygon(geo_types::Polygon::new(ring(&shell), vec![ring(&hole)])),
+        ),
+        (
+            "discrete",
+            Uncertain::discrete([([0.0, 0.0], 0.7), ([1.0, 1.0], 0.3)]),
+        ),
+        (
+            "histogram",
+            Uncertain::histogram([0.0, 0.0], [1.0, 2.0], 2, &[1.0, 3.0]),
+        ),
+        (
+            "Übermut, perhaps absent",
+            Uncertain::mixture(parts.map(|part| (part.expect("a valid shape"), 0.25))),
+        ),
+    ];
+    objects
+        .map(|(name, object)| (name, object.expect("a valid object")))
+        .into()
 }

@@ -11,7 +11,7 @@ mod space;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-pub use gallery::{distance, gallery, metric, metrics};
+pub use gallery::{distance, gallery, metric, metrics, pinned};
 pub use hard_layouts::Hard;
 pub use layouts::{places, points};
 use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult, Testable};

@@ -236,6 +236,8 @@ pub(crate) enum Fault {
     #[error(transparent)]
     Raster(#[from] RasterFault),
     #[error(transparent)]
+    Haze(crate::haze::HazeFault),
+    #[error(transparent)]
     Terrain(#[from] TerrainFault),
 }
 
@@ -268,6 +270,7 @@ impl Fault {
             | Required(_) => ReadErrorKind::Value,
             Model(_) | NotFlat { .. } | Probabilities { .. } => ReadErrorKind::Object,
             Raster(fault) => fault.kind(),
+            Haze(fault) => fault.kind(),
             Terrain(fault) => fault.kind(),
         }
     }

@@ -29,6 +29,7 @@ pub struct InputFile {
     /// The size in bytes, if it is known.
     pub(crate) size: Option<u64>,
     pub(crate) raster: Option<RasterFormat>,
+    pub(crate) is_haze: bool,
     pub(crate) input: Input,
 }
 
@@ -70,6 +71,7 @@ impl InputFile {
             path: None,
             size: None,
             raster: RasterFormat::of(&head),
+            is_haze: crate::haze::is_haze(&head),
             input: Box::new(Cursor::new(head).chain(rest)),
         })
     }

@@ -12,8 +12,8 @@ use crate::records::Records;
 /// A list of strings in one buffer.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Texts {
-    text: String,
-    ends: Vec<usize>,
+    pub(crate) text: String,
+    pub(crate) ends: Vec<usize>,
 }
 
 impl Texts {
@@ -41,9 +41,9 @@ impl Texts {
 /// For each object, its name or else its row number, and its kept cells.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Labels {
-    names: Texts,
-    numbers: Vec<u64>,
-    kept: Vec<Texts>,
+    pub(crate) names: Texts,
+    pub(crate) numbers: Vec<u64>,
+    pub(crate) kept: Vec<Texts>,
 }
 
 impl Labels {

@@ -7,16 +7,67 @@ use crate::layout::{Layout, Model};
 use crate::missing::Filler;
 use crate::names::Labels;
 use crate::rows::Rows;
-use crate::{Cell, Role, TablePosition};
+use crate::{Cell, Role, Space, TablePosition, Unit};
 
 /// Objects read from a table, with their ids, in the order in which they first appear.
 #[derive(Clone, Debug)]
 pub struct Objects<P: TablePosition> {
-    set: UncertainSet<P>,
-    labels: Labels,
+    pub(crate) set: UncertainSet<P>,
+    pub(crate) labels: Labels,
+    pub(crate) about: About,
+}
+
+/// What is saved of the table that objects came from.
+#[derive(Clone, Debug)]
+pub(crate) struct About {
+    pub(crate) space: Space,
+    pub(crate) unit: Option<Unit>,
+    /// The headers of the kept columns.
+    pub(crate) kept: Vec<String>,
+}
+
+impl About {
+    /// A table with a z may have been read without it.
+    pub(crate) fn new<P: TablePosition>(
+        space: Space,
+        unit: Option<Unit>,
+        kept: Vec<String>,
+    ) -> Self {
+        let space = if P::FLAT { P::usual_space() } else { space };
+        Self { space, unit, kept }
+    }
+}
+
+/// Objects that are numbered from 1. On a sphere, they are on the Earth.
+impl<P: TablePosition> From<UncertainSet<P>> for Objects<P> {
+    fn from(set: UncertainSet<P>) -> Self {
+        let labels = Labels {
+            numbers: (1..=set.len() as u64).collect(),
+            ..Labels::default()
+        };
+        let about = About::new::<P>(Space::Earth, (!P::FLAT).then_some(Unit::Metre), Vec::new());
+        Self { set, labels, about }
+    }
 }
 
 impl<P: TablePosition> Objects<P> {
+    /// Objects with these ids. On a sphere, they are on the Earth.
+    pub fn named(objects: impl IntoIterator<Item = (impl AsRef<str>, Uncertain<P>)>) -> Self {
+        let mut named = Self::from(UncertainSet::new());
+        for (id, object) in objects {
+            let names = &mut named.labels.names;
+            names.text.push_str(id.as_ref());
+            names.ends.push(names.text.len());
+            named.set.push(object);
+        }
+        named
+    }
+
+    pub(crate) fn describe(&self) -> String {
+        let certain = self.set.iter().filter(|object| object.is_certain()).count();
+        format!("{} ({certain} certain)", self.set.len())
+    }
+
     /// The objects themselves.
     pub fn set(&self) -> &UncertainSet<P> {
         &self.set
@@ -65,9 +116,14 @@ impl<P: TablePosition> Objects<P> {
                 .map(|row| assembler.shape(row))
                 .collect::<Result<_, _>>()
         }?;
+        let kept = layout
+            .keep
+            .iter()
+            .map(|&column| layout.headers[column].text.clone());
         Ok(Self {
             set,
             labels: rows.labels,
+            about: About::new::<P>(layout.axes.space, layout.axes.unit, kept.collect()),
         })
     }
 }

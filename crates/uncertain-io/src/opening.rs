@@ -4,9 +4,11 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::error::ReadError;
+use crate::haze::{HazeFault, SavedTable};
 use crate::layout::Layout;
 use crate::layout::header::{self, Header};
 use crate::records::Records;
+use crate::table::{RowTable, Source};
 use crate::{InputFile, Notice, ReadOptions, Table};
 
 impl Table {
@@ -16,7 +18,7 @@ impl Table {
     /// If the file cannot be read, is in another format, or does not say clearly what its columns
     /// mean.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        Headed::open(path.as_ref())?.settle(options)
+        Self::from_file(InputFile::open(path)?, options)
     }
 
     /// Opens the table in `reader`, which messages will call `name`. It needs no buffering.
@@ -28,7 +30,19 @@ impl Table {
         reader: impl Read + Send + 'static,
         options: &ReadOptions,
     ) -> Result<Self, ReadError> {
-        Headed::new(InputFile::from_reader(name, reader)?)?.settle(options)
+        Self::from_file(InputFile::from_reader(name, reader)?, options)
+    }
+
+    /// Reads the header of a file that is open already.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
+    pub fn from_file(file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
+        Ok(Self(if file.is_haze {
+            Source::Saved(SavedTable::open(file, options)?)
+        } else {
+            Source::Rows(Headed::new(file)?.settle(options)?)
+        }))
     }
 }
 
@@ -41,7 +55,14 @@ pub fn open_pair(
     (data, data_options): (&Path, &ReadOptions),
     (queries, query_options): (&Path, &ReadOptions),
 ) -> Result<(Table, Table), ReadError> {
-    let (data, queries) = (Headed::open(data)?, Headed::open(queries)?);
+    let (data, queries) = (InputFile::open(data)?, InputFile::open(queries)?);
+    if data.is_haze || queries.is_haze {
+        return Ok((
+            Table::from_file(data, data_options)?,
+            Table::from_file(queries, query_options)?,
+        ));
+    }
+    let (data, queries) = (Headed::new(data)?, Headed::new(queries)?);
     let (mut data_options, mut query_options) = (data_options.clone(), query_options.clone());
     let (own, twin) = (data_options.flag("group"), query_options.flag("group"));
     let mut remark = None;
@@ -55,7 +76,7 @@ pub fn open_pair(
     }
     let (data, mut queries) = (data.settle(&data_options)?, queries.settle(&query_options)?);
     queries.notices.extend(remark.map(Notice::note));
-    Ok((data, queries))
+    Ok((Table(Source::Rows(data)), Table(Source::Rows(queries))))
 }
 
 /// A table of which the header has been read, and not yet understood.
@@ -67,11 +88,10 @@ pub(crate) struct Headed {
 }
 
 impl Headed {
-    fn open(path: &Path) -> Result<Self, ReadError> {
-        Self::new(InputFile::open(path)?)
-    }
-
     pub(crate) fn new(file: InputFile) -> Result<Self, ReadError> {
+        if file.is_haze {
+            return Err(ReadError::from(HazeFault::NotRows).in_file(&file.name));
+        }
         let (name, size) = (file.name.clone(), file.size);
         let records = Records::open(file).map_err(|error| error.in_file(&name))?;
         let headers = records
@@ -93,10 +113,10 @@ impl Headed {
         !options.group.is_empty() && found.all(|column| !matches!(column, Ok(None)))
     }
 
-    fn settle(self, options: &ReadOptions) -> Result<Table, ReadError> {
+    fn settle(self, options: &ReadOptions) -> Result<RowTable, ReadError> {
         let layout = layout(self.headers, self.records.line, options)
             .map_err(|error| error.in_file(&self.name))?;
-        Ok(Table::new(self.name, self.size, self.records, layout))
+        Ok(RowTable::new(self.name, self.size, self.records, layout))
     }
 }
 

@@ -126,6 +126,15 @@ impl ReadOptions {
         self
     }
 
+    /// Whether they say anything that changes the objects, other than that they are on the Earth.
+    pub(crate) fn describes_columns(&self) -> bool {
+        let has_spread = self.units.is_some() || self.confidence.is_some() || self.shape.is_some();
+        has_spread
+            || !self.assigned.is_empty()
+            || !self.group.is_empty()
+            || self.missing != Missing::Median
+    }
+
     /// Sets what becomes of rows with no spread. The default is [`Missing::Median`].
     #[must_use]
     pub fn missing(mut self, rule: Missing) -> Self {

@@ -25,6 +25,31 @@ pub enum Space {
     Sky,
 }
 
+/// Evaluates an expression with `$point` as the type that a space is read as.
+macro_rules! in_space {
+    ($space:expr, $point:ident => $work:expr) => {
+        match $space {
+            $crate::Space::Line => {
+                type $point = geom_core::Point<1>;
+                $work
+            }
+            $crate::Space::Plane => {
+                type $point = geom_core::Point<2>;
+                $work
+            }
+            $crate::Space::Volume => {
+                type $point = geom_core::Point<3>;
+                $work
+            }
+            $crate::Space::Earth | $crate::Space::Sky => {
+                type $point = geom_core::SpherePoint;
+                $work
+            }
+        }
+    };
+}
+pub(crate) use in_space;
+
 impl Space {
     pub(crate) fn is_sphere(self) -> bool {
         matches!(self, Self::Earth | Self::Sky)
@@ -53,6 +78,9 @@ pub(crate) mod sealed {
 
     pub trait FromRow: Sized {
         fn suits(space: Space) -> bool;
+        fn usual_space() -> Space;
+        /// The position with these ambient coordinates.
+        fn from_saved(axes: [f64; 3]) -> Result<Self, GeomError>;
 
         fn from_row(coordinates: [f64; 3]) -> Result<Self, GeomError>;
 
@@ -61,6 +89,16 @@ pub(crate) mod sealed {
     }
 
     impl<const D: usize> FromRow for Point<D> {
+        fn usual_space() -> Space {
+            const { assert!(1 <= D && D <= 3, "a table has one to three dimensions") };
+            [Space::Line, Space::Plane, Space::Volume][D - 1]
+        }
+
+        #[inline]
+        fn from_saved(axes: [f64; 3]) -> Result<Self, GeomError> {
+            Self::from_row(axes)
+        }
+
         fn suits(space: Space) -> bool {
             matches!(
                 (D, space),
@@ -82,6 +120,15 @@ pub(crate) mod sealed {
     }
 
     impl FromRow for SpherePoint {
+        fn usual_space() -> Space {
+            Space::Earth
+        }
+
+        #[inline]
+        fn from_saved(axes: [f64; 3]) -> Result<Self, GeomError> {
+            Self::try_from(axes)
+        }
+
         fn suits(space: Space) -> bool {
             space.is_sphere()
         }

@@ -24,6 +24,7 @@
 //! query, on a sphere of radius R, that is off by a fraction of about (s / R)² / 5 at most: 5e-5
 //! for 100 km.
 
+mod coded;
 mod columns;
 mod component;
 mod contest;
@@ -68,6 +69,9 @@ pub use worlds::SampledOptions;
 /// Shared with the other geohaze crates, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::coded::{
+        NUMBERS_OF_CODE, POLYGON_CODE, object_of_parts, shape_code, shape_of_code, shape_of_rings,
+    };
     pub use crate::columns::{Column, ShapeColumn};
     pub use crate::component::component;
     pub use crate::contest::{Edge, NO_LIMIT, edges_of};
@@ -87,6 +91,9 @@ pub mod internal {
     pub use crate::support::valid_sigmas;
     pub use crate::twins::Twins;
     pub use crate::uncertain::shares;
-    pub use crate::view::{ObjectView, is_discrete, object, owner, select, select_rows};
+    pub use crate::view::{
+        Indexed, ObjectView, centroid_items, component_items, is_discrete, keep_orders, object,
+        owner, push_sure, saved_order, select, select_rows, set_with_room,
+    };
     pub use crate::worlds::{Generator, Guarantee, generator};
 }

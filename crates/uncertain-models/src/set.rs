@@ -1,10 +1,12 @@
 //! Many uncertain points, stored by column.
 
+use std::sync::Arc;
+
 use geom_core::Position;
 
-use crate::Uncertain;
 use crate::columns::{Column, RowColumn, ShapeColumn};
 use crate::view::object;
+use crate::{Component, Uncertain};
 
 /// A list of independent uncertain points: the input to every index.
 ///
@@ -33,6 +35,8 @@ pub struct UncertainSet<P> {
     pub(crate) existence: Column<f64>,
     pub(crate) certain: bool,
     pub(crate) bounded: bool,
+    /// The orders of its two trees, if it was loaded with them.
+    pub(crate) orders: Option<[Arc<[u32]>; 2]>,
 }
 
 impl<P: Position> UncertainSet<P> {
@@ -46,20 +50,39 @@ impl<P: Position> UncertainSet<P> {
             existence: Column::new(1.0),
             certain: true,
             bounded: true,
+            orders: None,
         }
     }
 
     /// Adds an object at the end.
     #[inline]
     pub fn push(&mut self, object: Uncertain<P>) {
-        let (parts, certain) = (object.components(), self.certain && object.is_certain());
+        let (is_certain, is_bounded) = (object.is_certain(), object.is_bounded());
+        let existence = if is_certain {
+            1.0
+        } else {
+            object.probability()
+        };
+        self.orders = None;
+        self.push_parts(object.components(), existence, is_certain, is_bounded);
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_parts(
+        &mut self,
+        parts: &[Component<P>],
+        existence: f64,
+        is_certain: bool,
+        is_bounded: bool,
+    ) {
+        let certain = self.certain && is_certain;
         if !certain {
-            self.existence.append(self.len(), object.probability());
+            self.existence.append(self.len(), existence);
             for (row, part) in (self.centres.len()..).zip(parts) {
                 self.shapes.append(row, &part.shape);
                 self.weights.append(row, part.probability);
             }
-            (self.certain, self.bounded) = (false, self.bounded && object.is_bounded());
+            (self.certain, self.bounded) = (false, self.bounded && is_bounded);
         }
         self.rows.push(parts.len());
         parts.iter().for_each(|part| self.centres.push(part.centre));

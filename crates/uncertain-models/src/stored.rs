@@ -6,7 +6,8 @@ use geom_core::internal::rings;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Component, ModelError, Polygon, Shape, Uncertain, UncertainSet};
+use crate::coded::object_of_parts;
+use crate::{ModelError, Polygon, Shape, Uncertain, UncertainSet};
 
 /// The variants are in the order of [`Shape`]'s, because some formats store only their number.
 #[derive(Deserialize)]
@@ -99,21 +100,8 @@ impl<P: Position + Serialize> Serialize for Uncertain<P> {
 
 impl<'de, P: Position + Deserialize<'de>> Deserialize<'de> for Uncertain<P> {
     fn deserialize<R: Deserializer<'de>>(reader: R) -> Result<Self, R::Error> {
-        let check = |UncheckedComponent {
-                         centre,
-                         shape,
-                         probability,
-                     }| {
-            Ok(Component {
-                centre,
-                shape: shape.in_dimensions(P::DIMENSIONS)?,
-                probability,
-            })
-        };
-        let components: Result<_, ModelError> =
-            Vec::deserialize(reader)?.into_iter().map(check).collect();
-        components
-            .and_then(Self::from_components)
+        let parts = Vec::<UncheckedComponent<P>>::deserialize(reader)?.into_iter();
+        object_of_parts(parts.map(|part| (part.centre, part.shape, part.probability)))
             .map_err(R::Error::custom)
     }
 }

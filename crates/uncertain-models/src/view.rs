@@ -1,13 +1,15 @@
 //! What an index needs of a set: its objects in place, and copies of its columns in another order.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use geom_core::Position;
 
 use crate::columns::{Column, Entries, ShapeColumn};
 use crate::moments::ambient_mean;
+use crate::twins::Twins;
 use crate::uncertain::share;
-use crate::{Component, Uncertain, UncertainSet};
+use crate::{Component, ModelError, Shape, Uncertain, UncertainSet};
 
 /// The listed objects, in the order listed and with no room to spare.
 pub fn select<P: Position>(set: &UncertainSet<P>, objects: &[usize]) -> UncertainSet<P> {
@@ -21,6 +23,7 @@ pub fn select<P: Position>(set: &UncertainSet<P>, objects: &[usize]) -> Uncertai
         existence: set.existence.select(objects),
         certain: set.certain,
         bounded: set.bounded,
+        orders: None,
     }
 }
 
@@ -144,4 +147,75 @@ impl<'a, P: Position> ObjectView<'a, P> {
             }
         }
     }
+}
+
+/// Which of the two trees of a set is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Indexed {
+    /// That of [`centroid_items`].
+    Centroids,
+    /// That of [`component_items`].
+    Components,
+}
+
+/// The mean of each distinct object, labelled with its place.
+pub fn centroid_items<P: Position>(
+    set: &UncertainSet<P>,
+    twins: &Twins,
+) -> Vec<(P::Ambient, usize)> {
+    let mut items = Vec::with_capacity(set.len());
+    let item = |index: usize| (object(set, index).ambient_mean(), index);
+    items.extend(twins.distinct(set.len()).map(item));
+    items
+}
+
+/// The centre of each component of the distinct objects that may exist, labelled with its row.
+pub fn component_items<P: Position>(set: &UncertainSet<P>, twins: &Twins) -> Vec<(P, usize)> {
+    let mut items = Vec::with_capacity(set.len());
+    let views = twins.distinct(set.len()).map(|index| object(set, index));
+    views
+        .filter(|view| view.existence() > 0.0)
+        .for_each(|view| items.extend(view.centres()));
+    items
+}
+
+/// The order in which a tree had its items when the set was saved. It is empty if none was.
+pub fn saved_order<P>(set: &UncertainSet<P>, tree: Indexed) -> &[u32] {
+    set.orders
+        .as_ref()
+        .map_or(&[], |orders| &orders[tree as usize])
+}
+
+/// Keeps the order of each tree, until the set is changed.
+pub fn keep_orders<P>(set: &mut UncertainSet<P>, orders: [Arc<[u32]>; 2]) {
+    set.orders = Some(orders);
+}
+
+/// An empty set with room for so many components.
+pub fn set_with_room<P: Position>(components: usize) -> UncertainSet<P> {
+    let mut set = UncertainSet::new();
+    set.centres.reserve_exact(components);
+    set
+}
+
+/// Adds an object of one shape that surely exists, which is quicker than making it first.
+#[inline]
+pub fn push_sure<P: Position>(
+    set: &mut UncertainSet<P>,
+    centre: P,
+    shape: Shape,
+) -> Result<(), ModelError> {
+    let part = Component {
+        centre,
+        shape: shape.in_dimensions(P::DIMENSIONS)?,
+        probability: 1.0,
+    };
+    let is_bounded = part.shape.is_bounded();
+    set.push_parts(
+        std::slice::from_ref(&part),
+        1.0,
+        part.shape.is_point(),
+        is_bounded,
+    );
+    Ok(())
 }

@@ -22,11 +22,34 @@ impl<P: Position> Tree<P> {
             child_size *= LANES;
         }
         arrange(&mut items, child_size);
-        let (boxes, levels) = boxes(&items);
+        Self::of_arranged(&items)
+    }
+
+    /// The same in linear time, if `order` is the place among the items of the one for each slot. Any order
+    /// gives the right answers, if not quickly. A list that is no order of them is not used.
+    pub fn in_order(items: Vec<(P, usize)>, order: &[u32]) -> Self {
+        let mut is_seen = vec![false; order.len()];
+        let is_new = |&place: &u32| {
+            (is_seen.get_mut(place as usize))
+                .is_some_and(|is_seen| !std::mem::replace(is_seen, true))
+        };
+        if order.len() != items.len() || !order.iter().all(is_new) {
+            return Self::new(items);
+        }
+        Self::of_arranged(
+            &order
+                .iter()
+                .map(|&place| items[place as usize])
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    fn of_arranged(items: &[(P, usize)]) -> Self {
+        let (boxes, levels) = boxes(items);
         Self {
             boxes,
             levels,
-            leaves: leaves(&items),
+            leaves: leaves(items),
             len: items.len(),
             reaches: Reaches::default(),
             kind: PhantomData,

@@ -39,6 +39,15 @@ pub enum OutputError {
     },
 }
 
+impl From<OutputError> for io::Error {
+    fn from(error: OutputError) -> Self {
+        match &error {
+            OutputError::Io { error: cause, .. } => Self::new(cause.kind(), error),
+            _ => Self::new(io::ErrorKind::InvalidInput, error),
+        }
+    }
+}
+
 impl OutputError {
     /// The operating system's refusal to write the file at `path`.
     pub fn io(path: &Path, error: io::Error) -> Self {

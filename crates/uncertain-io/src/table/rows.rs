@@ -1,7 +1,5 @@
 //! A table whose columns are settled and whose rows are still to be read.
 
-use std::fmt;
-
 use crate::census::Census;
 use crate::error::{Fault, ReadError};
 use crate::layout::Layout;
@@ -13,11 +11,7 @@ use crate::records::{Records, Spot};
 use crate::rows::Rows;
 use crate::{Missing, Notice, Objects, Role, Space, TablePosition, Unit};
 
-/// An open table of uncertain positions: comma- or tab-separated UTF-8 with a header.
-///
-/// Opening reads only the header. The rows are then read once, [whole](Self::read) or
-/// [in blocks](Self::read_block), in time linear in the size of the file.
-pub struct Table {
+pub(crate) struct RowTable {
     name: String,
     /// The size in bytes, if it is known.
     size: Option<u64>,
@@ -31,7 +25,7 @@ pub struct Table {
     finished: bool,
 }
 
-impl Table {
+impl RowTable {
     pub(crate) fn new(name: String, size: Option<u64>, records: Records, layout: Layout) -> Self {
         Self {
             name,
@@ -46,52 +40,29 @@ impl Table {
         }
     }
 
-    /// The name by which messages refer to the table.
-    pub fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         &self.name
     }
 
-    /// The space in which the positions lie.
-    pub fn space(&self) -> Space {
+    pub(crate) fn space(&self) -> Space {
         self.layout.axes.space
     }
 
-    /// The unit in which the table's users expect distances: metres on the Earth, arcseconds on the
-    /// sky, and otherwise that of the coordinates, if their header states one.
-    pub fn unit(&self) -> Option<Unit> {
+    pub(crate) fn unit(&self) -> Option<Unit> {
         self.layout.axes.unit
     }
 
-    /// Carries the column called `name` along with the objects, if there is one, and returns its
-    /// header as the file spells it. Kept columns are numbered from 0 for [`Objects::kept`].
-    ///
-    /// # Errors
-    /// If two columns have that name.
-    pub fn keep(&mut self, name: &str) -> Result<Option<&str>, ReadError> {
+    pub(crate) fn keep(&mut self, name: &str) -> Result<Option<&str>, ReadError> {
         let column = header::find(&self.layout.headers, name, Flag::KEEP)
             .map_err(|fault| self.blame(fault.into()))?;
         self.layout.keep.extend(column);
         Ok(column.map(|column| self.layout.headers[column].text.as_str()))
     }
 
-    /// Reads all the remaining objects.
-    ///
-    /// # Errors
-    /// At the first row or object that is not valid, or if `P` does not suit the table's
-    /// [space](Self::space). The table is finished after an error.
-    pub fn read<P: TablePosition>(&mut self) -> Result<Objects<P>, ReadError> {
-        self.read_block(usize::MAX)
-    }
-
-    /// Reads the next `rows` objects, or at least one, until the table [is
-    /// finished](Self::is_finished).
-    ///
-    /// Groups may be scattered and a median needs every row, so a table with either comes as one
-    /// block. Repeated ids are noticed only within a block.
-    ///
-    /// # Errors
-    /// As for [`read`](Self::read).
-    pub fn read_block<P: TablePosition>(&mut self, rows: usize) -> Result<Objects<P>, ReadError> {
+    pub(crate) fn read_block<P: TablePosition>(
+        &mut self,
+        rows: usize,
+    ) -> Result<Objects<P>, ReadError> {
         let needs_median = self.layout.options.missing == Missing::Median
             && self
                 .layout
@@ -109,21 +80,16 @@ impl Table {
         })
     }
 
-    /// Whether reading has reached the end of the table, or an error.
-    pub fn is_finished(&self) -> bool {
+    pub(crate) fn is_finished(&self) -> bool {
         self.finished
     }
 
-    /// The share of the file that has been read, from 0 to 1, if its size is known.
-    #[doc(hidden)]
-    pub fn share_read(&self) -> Option<f64> {
+    pub(crate) fn share_read(&self) -> Option<f64> {
         let size = self.size.filter(|&size| size > 0)?;
         Some((self.records.bytes_read() as f64 / size as f64).min(1.0))
     }
 
-    /// Takes the notes and warnings that have arisen since the last call. Those that count rows
-    /// arise at the end of the table.
-    pub fn take_notices(&mut self) -> Vec<Notice> {
+    pub(crate) fn take_notices(&mut self) -> Vec<Notice> {
         let notices = self
             .introduction
             .take()
@@ -208,14 +174,5 @@ impl Table {
             self.census.no_id.warning("no id", &unnamed),
         ];
         self.notices.extend(warnings.into_iter().flatten());
-    }
-}
-
-impl fmt::Debug for Table {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Table")
-            .field("name", &self.name)
-            .field("space", &self.space())
-            .finish_non_exhaustive()
     }
 }

@@ -1,0 +1,186 @@
+//! Reading a `.haze` file. Nothing in it is trusted: every object is checked as a constructor checks it, and
+//! no count is given room that the file could not fill.
+
+use std::sync::Arc;
+
+use uncertain_models::UncertainSet;
+use uncertain_models::internal::keep_orders;
+
+use super::bytes::Reader;
+use super::objects::{read_rising, read_set, read_texts};
+use super::{HazeFault, MAGIC, SPACES, VERSION};
+use crate::error::Fault;
+use crate::layout::header::{self, Header};
+use crate::names::Labels;
+use crate::objects::About;
+use crate::options::Flag;
+use crate::printable::quote;
+use crate::{InputFile, Objects, ReadError, ReadOptions, Space, TablePosition, Unit};
+
+/// A file of which the header has been read.
+pub(crate) struct SavedTable {
+    name: String,
+    /// There is none once the objects have been read.
+    reader: Option<Reader>,
+    version: u32,
+    about: About,
+    /// Which of the saved columns are wanted, in order.
+    wanted: Vec<usize>,
+    has_index: bool,
+}
+
+impl SavedTable {
+    pub(crate) fn open(file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
+        let (name, mut reader) = (file.name, Reader::new(file.input, file.size));
+        let (version, about) = read_header(&mut reader).map_err(|error| error.in_file(&name))?;
+        let fault = if options.describes_columns() {
+            HazeFault::Settled
+        } else if options.geographic && !about.space.is_sphere() {
+            HazeFault::NotGeographic
+        } else {
+            return Ok(Self {
+                name,
+                reader: Some(reader),
+                version,
+                about,
+                wanted: Vec::new(),
+                has_index: false,
+            });
+        };
+        Err(ReadError::from(fault).in_file(&name))
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn space(&self) -> Space {
+        self.about.space
+    }
+
+    pub(crate) fn unit(&self) -> Option<Unit> {
+        self.about.unit
+    }
+
+    pub(crate) fn is_finished(&self) -> bool {
+        self.reader.is_none()
+    }
+
+    pub(crate) fn keep(&mut self, name: &str) -> Result<Option<&str>, ReadError> {
+        let headers: Vec<Header> = self
+            .about
+            .kept
+            .iter()
+            .map(|text| Header::new(text))
+            .collect();
+        let column = header::find(&headers, name, Flag::KEEP)
+            .map_err(|fault| ReadError::from(fault).in_file(&self.name))?;
+        self.wanted.extend(column);
+        Ok(column.map(|column| self.about.kept[column].as_str()))
+    }
+
+    pub(crate) fn read<P: TablePosition>(&mut self) -> Result<Objects<P>, ReadError> {
+        let read = match self.reader.take() {
+            _ if !P::suits(self.space()) => Err(Fault::WrongSpace(self.space()).into()),
+            Some(mut reader) => self.read_body(&mut reader),
+            None => Ok(Default::default()),
+        };
+        let (set, labels) = read.map_err(|error| error.in_file(&self.name))?;
+        let kept = self
+            .wanted
+            .iter()
+            .map(|&column| self.about.kept[column].clone());
+        Ok(Objects {
+            set,
+            labels,
+            about: About::new::<P>(self.space(), self.unit(), kept.collect()),
+        })
+    }
+
+    pub(crate) fn describe(&self) -> Vec<(&'static str, String)> {
+        let index = if self.has_index { "with" } else { "without" };
+        let columns: Vec<String> = self
+            .about
+            .kept
+            .iter()
+            .map(|header| quote(header).to_string())
+            .collect();
+        vec![
+            (
+                "format",
+                format!(".haze version {}, {index} an index", self.version),
+            ),
+            ("position", self.space().to_string()),
+            (
+                "columns",
+                if columns.is_empty() {
+                    "none kept".into()
+                } else {
+                    columns.join(", ")
+                },
+            ),
+        ]
+    }
+
+    fn read_body<P: TablePosition>(
+        &mut self,
+        reader: &mut Reader,
+    ) -> Result<(UncertainSet<P>, Labels), ReadError> {
+        let axes = match self.space() {
+            Space::Line => 1,
+            Space::Plane => 2,
+            _ => 3,
+        };
+        let (mut set, mut labels) = (read_set(reader, axes)?, Labels::default());
+        match reader.byte()? {
+            0 => labels.numbers = read_rising(reader, set.len(), |number| number as u64)?,
+            _ => labels.names = read_texts(reader, set.len())?,
+        }
+        let columns = self
+            .about
+            .kept
+            .iter()
+            .map(|_| read_texts(reader, set.len()));
+        let columns: Vec<_> = columns.collect::<Result<_, _>>()?;
+        labels.kept = self
+            .wanted
+            .iter()
+            .map(|&column| columns[column].clone())
+            .collect();
+        let place = |reader: &mut Reader| reader.array().map(u32::from_le_bytes);
+        let orders: Vec<Arc<[u32]>> = reader.list(|reader| reader.list(place).map(Arc::from))?;
+        reader.check()?;
+        if !reader.is_at_end()? {
+            return Err(HazeFault::corrupt("it goes on past its end"));
+        }
+        self.has_index = !orders.is_empty();
+        // Without z, the objects need trees of their own.
+        if let Some((first, last)) = orders
+            .first()
+            .zip(orders.last())
+            .filter(|_| axes == P::AXES)
+        {
+            keep_orders(&mut set, [first.clone(), last.clone()]);
+        }
+        Ok((set, labels))
+    }
+}
+
+fn read_header(reader: &mut Reader) -> Result<(u32, About), ReadError> {
+    if reader.array()? != MAGIC {
+        return Err(HazeFault::corrupt("it was copied as text"));
+    }
+    let version = u32::from_le_bytes(reader.array()?);
+    if version > VERSION {
+        return Err(HazeFault::Newer(version).into());
+    }
+    let (space, unit, kept) = (reader.count()?, reader.text()?, reader.list(Reader::text)?);
+    reader.check()?;
+    let unit = (!unit.is_empty()).then(|| unit.parse()).transpose();
+    match (SPACES.get(space), unit) {
+        (Some(&space), Ok(unit)) if version > 0 && (unit.is_some() || !space.is_sphere()) => {
+            Ok((version, About { space, unit, kept }))
+        }
+        _ => Err(HazeFault::corrupt("its version, space or unit is unknown")),
+    }
+}

@@ -1,0 +1,168 @@
+//! The objects of a `.haze` file, one component after another, and the text that goes with them.
+
+use std::io;
+
+use geo_types::{Coord, LineString, MultiPolygon, Polygon};
+use geom_core::internal::rings;
+use uncertain_models::internal::{
+    NUMBERS_OF_CODE, POLYGON_CODE, object, object_of_parts, push_sure, set_with_room, shape_code,
+    shape_of_code, shape_of_rings,
+};
+use uncertain_models::{Shape, UncertainSet};
+
+use super::HazeFault;
+use super::bytes::{Reader, Writer};
+use crate::names::Texts;
+use crate::{ReadError, TablePosition};
+
+/// The bits of a component's first byte: its shape, whether a probability follows, and whether the next
+/// component is of the same object.
+const SHAPE: u8 = 0x07;
+const IS_UNSURE: u8 = 0x40;
+const HAS_MORE: u8 = 0x80;
+
+pub(super) fn write_set<P: TablePosition>(
+    writer: &mut Writer,
+    set: &UncertainSet<P>,
+) -> io::Result<()> {
+    writer.list(0..set.len(), |writer, index| {
+        let parts = object(set, index).components();
+        for (later, part) in (0..parts.len()).rev().zip(parts) {
+            let ((code, numbers), is_unsure) =
+                (shape_code(part.shape()), part.probability() != 1.0);
+            writer.bytes(&[code
+                | (IS_UNSURE * u8::from(is_unsure))
+                | (HAS_MORE * u8::from(later > 0))])?;
+            writer.numbers(part.centre().axes())?;
+            writer.numbers(&numbers[..NUMBERS_OF_CODE[usize::from(code)]])?;
+            if let Shape::Polygon(polygon) = part.shape() {
+                write_rings(writer, polygon.rings())?;
+            }
+            writer.numbers(is_unsure.then_some(part.probability()).as_slice())?;
+        }
+        Ok(())
+    })
+}
+
+/// Each centre has so many `axes` in the file. `P` may have one fewer.
+pub(super) fn read_set<P: TablePosition>(
+    reader: &mut Reader,
+    axes: usize,
+) -> Result<UncertainSet<P>, ReadError> {
+    let count = reader.count()?;
+    let (mut set, mut parts) = (
+        set_with_room(reader.room_for(count, 1 + 8 * axes as u64)),
+        Vec::new(),
+    );
+    while set.len() < count {
+        let first = reader.byte()?;
+        if first & !(SHAPE | IS_UNSURE | HAS_MORE) != 0 {
+            return Err(HazeFault::corrupt("a shape is unknown"));
+        }
+        let centre = P::from_saved(read_numbers(reader, axes)?).map_err(HazeFault::corrupt)?;
+        let shape = match first & SHAPE {
+            POLYGON_CODE => shape_of_rings(&read_rings(reader)?),
+            code => shape_of_code(
+                code,
+                read_numbers(reader, NUMBERS_OF_CODE[usize::from(code)])?,
+            ),
+        };
+        let shape = shape.map_err(HazeFault::corrupt)?;
+        if first <= SHAPE && parts.is_empty() {
+            push_sure(&mut set, centre, shape).map_err(HazeFault::corrupt)?;
+            continue;
+        }
+        parts.push((
+            centre,
+            shape,
+            if first & IS_UNSURE == 0 {
+                1.0
+            } else {
+                reader.number()?
+            },
+        ));
+        if first & HAS_MORE == 0 {
+            set.push(object_of_parts(parts.drain(..)).map_err(HazeFault::corrupt)?);
+        }
+    }
+    Ok(set)
+}
+
+#[inline(always)]
+fn read_numbers(reader: &mut Reader, count: usize) -> Result<[f64; 3], ReadError> {
+    let mut next = |place: usize| {
+        if place < count {
+            reader.number()
+        } else {
+            Ok(0.0)
+        }
+    };
+    Ok([next(0)?, next(1)?, next(2)?])
+}
+
+fn write_rings(writer: &mut Writer, polygons: &MultiPolygon) -> io::Result<()> {
+    writer.list(polygons.0.iter(), |writer, polygon| {
+        writer.list(
+            rings(polygon).collect::<Vec<_>>().into_iter(),
+            |writer, ring| writer.list(ring.0.iter(), |writer, at| writer.numbers(&[at.x, at.y])),
+        )
+    })
+}
+
+fn read_rings(reader: &mut Reader) -> Result<MultiPolygon, ReadError> {
+    let corner = |reader: &mut Reader| {
+        Ok(Coord {
+            x: reader.number()?,
+            y: reader.number()?,
+        })
+    };
+    let polygons = reader.list(|reader| {
+        let mut rings = reader
+            .list(|reader| reader.list(corner).map(LineString))?
+            .into_iter();
+        Ok(Polygon::new(
+            rings.next().unwrap_or_else(LineString::empty),
+            rings.collect(),
+        ))
+    });
+    polygons.map(MultiPolygon)
+}
+
+pub(super) fn write_texts(writer: &mut Writer, texts: &Texts) -> io::Result<()> {
+    writer.text(&texts.text)?;
+    write_rising(writer, texts.ends.iter().copied())
+}
+
+pub(super) fn read_texts(reader: &mut Reader, count: usize) -> Result<Texts, ReadError> {
+    let (text, ends) = (reader.text()?, read_rising(reader, count, |end| end)?);
+    if ends.last().unwrap_or(&0) != &text.len()
+        || !ends.iter().all(|&end| text.is_char_boundary(end))
+    {
+        return Err(HazeFault::corrupt("some text has the wrong length"));
+    }
+    Ok(Texts { text, ends })
+}
+
+/// Numbers that never fall, each as its step from the one before, or from 0.
+pub(super) fn write_rising(
+    writer: &mut Writer,
+    mut numbers: impl Iterator<Item = usize>,
+) -> io::Result<()> {
+    numbers
+        .try_fold(0, |last, next| writer.count(next - last).map(|()| next))
+        .map(drop)
+}
+
+/// The `count` is that of the objects, which have arrived, so there can be room for it.
+pub(super) fn read_rising<T>(
+    reader: &mut Reader,
+    count: usize,
+    convert: impl Fn(usize) -> T,
+) -> Result<Vec<T>, ReadError> {
+    let (mut numbers, mut last) = (Vec::with_capacity(count), 0_usize);
+    for _ in 0..count {
+        last = last.saturating_add(reader.count()?);
+        numbers.push(convert(last));
+    }
+    Ok(numbers)
+}

@@ -1,0 +1,52 @@
+//! An account of how a table is read, for a person to check before trusting an answer.
+
+use super::RowTable;
+use crate::printable::count;
+
+impl RowTable {
+    /// Topics, each with what there is to say, once the rows have been read.
+    pub(super) fn describe(&mut self) -> Vec<(&'static str, String)> {
+        self.introduction = None;
+        vec![
+            ("format", self.describe_format()),
+            ("position", self.layout.describe_position()),
+            ("model", self.layout.describe_model()),
+            ("ids", self.layout.describe_ids()),
+            ("rows", self.describe_rows()),
+            ("bounds", self.describe_bounds()),
+        ]
+    }
+
+    fn describe_format(&self) -> String {
+        let format = self.records.describe();
+        let columns = count(self.layout.headers.len() as u64, "column");
+        let source = self
+            .layout
+            .describe_source()
+            .map_or(String::new(), |name| format!(", recognised as {name}"));
+        format!("{format}, {columns}{source}")
+    }
+
+    fn describe_rows(&self) -> String {
+        let census = &self.census;
+        let mut counts = vec![format!("{} with no position", census.no_position.rows)];
+        if self.layout.spread.is_some() {
+            counts.push(format!("{} with no spread", census.no_spread.rows));
+        }
+        if self.layout.axes.geometry().is_some() {
+            counts.push(format!("{} with a polygon", census.regions));
+        }
+        format!("{} ({})", census.rows, counts.join(", "))
+    }
+
+    fn describe_bounds(&self) -> String {
+        let Some(bounds) = self.census.bounds else {
+            return "none".into();
+        };
+        let axes = self.layout.axes.roles().iter().zip(bounds);
+        let ranges: Vec<_> = axes
+            .map(|(role, (least, greatest))| format!("{role} {least} to {greatest}"))
+            .collect();
+        ranges.join(", ")
+    }
+}
