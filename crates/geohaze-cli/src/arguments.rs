@@ -52,7 +52,13 @@ pub(crate) enum Command {
     Terrain(Box<TerrainCommand>),
     /// How a file is read: columns, model, units, counts and bounds
     #[command(after_help = help::INSPECT, mut_arg("path", |path| path.help("A table or a raster; - is standard input")))]
-    Inspect(Data),
+    Inspect {
+        #[command(flatten)]
+        data: Data,
+        /// The band of a raster to read, from 1
+        #[arg(long, value_name = "N")]
+        band: Option<usize>,
+    },
 }
 
 /// What every command takes.

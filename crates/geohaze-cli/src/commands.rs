@@ -30,7 +30,7 @@ pub(crate) fn run(command: Command) -> Result<(), Failure> {
         Command::Diagram(arguments) => draw(&arguments),
         Command::Hull(command) => hull(&command),
         Command::Terrain(command) => survey(&command),
-        Command::Inspect(data) => inspect(&data),
+        Command::Inspect { data, band } => inspect(&data, band),
     }
 }
 
@@ -204,10 +204,11 @@ fn report_timing(timing: Timing) {
     ));
 }
 
-fn inspect(data: &Data) -> Result<(), Failure> {
+fn inspect(data: &Data, band: Option<usize>) -> Result<(), Failure> {
     let mut console = Console::new(data.quiet);
-    let (summary, notices) = match open_raster(data)? {
+    let (summary, notices) = match open_raster(data, band)? {
         Some(mut raster) => (raster_summary(&raster), raster.take_notices()),
+        None if band.is_some() => return Err(Failure::Refused("--band applies only to a raster")),
         None => {
             let mut table = open_data(data)?;
             (table.summarise()?, table.take_notices())

@@ -226,7 +226,7 @@ Examples:
 
 pub(crate) const TERRAIN_TREE: &str =
     "Each height is taken at the middle of its range. A point has the kind minimum, maximum or saddle, an id \
-and a height. A line has the kind edge, and those of both its ends. An edge that runs off the terrain has \
+and a height. A line has the kind edge, and the ids of its upper and lower ends. An edge that runs off the terrain has \
 the kind outlet, and no line. Coordinates are those of DEM.
 
 Examples:

@@ -30,7 +30,7 @@ impl Inputs<'_> {
         Ok(paths)
     }
 
-    pub(crate) fn open(&self) -> Result<(Table, Queries), ReadError> {
+    pub(crate) fn open(&self) -> Result<(Table, Queries), Failure> {
         let (table, mut queries) = self.open_with_queries()?;
         if let Some((path, flags)) = self.rivals {
             queries = queries.rivals(Table::open(path, &read_options(flags, self.data))?);
@@ -38,14 +38,15 @@ impl Inputs<'_> {
         Ok((table, queries))
     }
 
-    fn open_with_queries(&self) -> Result<(Table, Queries), ReadError> {
+    fn open_with_queries(&self) -> Result<(Table, Queries), Failure> {
         let (data, (asking, flags)) = (self.data, self.queries);
         let queries = match &asking.queries {
             Some(path) => {
                 let (data, queries) = open_pair(
                     (&data.path, &read_options(&data.flags.0, data)),
                     (path, &read_options(flags, data)),
-                )?;
+                )
+                .map_err(|error| not_a_table(error, data))?;
                 return Ok((data, Queries::table(queries)));
             }
             None if asking.themselves => Queries::themselves(),
@@ -55,30 +56,43 @@ impl Inputs<'_> {
     }
 }
 
-pub(crate) fn open_data(data: &Data) -> Result<Table, ReadError> {
-    Table::open(&data.path, &read_options(&data.flags.0, data))
+pub(crate) fn open_data(data: &Data) -> Result<Table, Failure> {
+    let table = Table::open(&data.path, &read_options(&data.flags.0, data));
+    table.map_err(|error| not_a_table(error, data))
+}
+
+fn not_a_table(error: ReadError, data: &Data) -> Failure {
+    match is_raster_file(&data.path) {
+        true => Failure::Refused("DATA is a raster, which only `terrain` and `inspect` read"),
+        false => error.into(),
+    }
+}
+
+/// A pipe is not opened, as that would use up what it holds.
+fn is_raster_file(path: &Path) -> bool {
+    path.is_file() && InputFile::open(path).is_ok_and(|file| file.is_raster())
 }
 
 /// The data as a raster, if it is one. Otherwise none of it is used up.
-pub(crate) fn open_raster(data: &Data) -> Result<Option<Raster>, Failure> {
-    let glance = if data.path == Path::new("-") {
+pub(crate) fn open_raster(data: &Data, band: Option<usize>) -> Result<Option<Raster>, Failure> {
+    let is_raster = if data.path == Path::new("-") {
         let head = io::stdin().lock().fill_buf().unwrap_or_default().to_vec();
-        InputFile::from_reader("", Cursor::new(head))?
-    } else if data.path.is_file() {
-        InputFile::open(&data.path)?
+        InputFile::from_reader("", Cursor::new(head))?.is_raster()
     } else {
-        return Ok(None);
+        is_raster_file(&data.path)
     };
-    if !glance.is_raster() {
+    if !is_raster {
         return Ok(None);
     } else if data.flags.0 != ReadOptions::new() {
         return Err(Failure::Refused(
             "DATA is a raster, which has no columns for flags to read",
         ));
     }
-    let options = match data.geographic {
-        true => RasterOptions::new().geographic(true),
-        false => RasterOptions::new(),
+    let options = band.map_or(RasterOptions::new(), |band| RasterOptions::new().band(band));
+    let options = if data.geographic {
+        options.geographic(true)
+    } else {
+        options
     };
     Ok(Some(Raster::open(&data.path, &options)?))
 }

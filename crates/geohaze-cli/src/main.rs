@@ -4,6 +4,7 @@
 mod arguments;
 mod commands;
 mod console;
+mod dem_flags;
 mod diagram_flags;
 mod failure;
 mod help;

@@ -3,11 +3,13 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::builder::Resettable;
 use clap::{Arg, Args, Subcommand};
-use geohaze::io::{InputFile, ReadOptions, Role, Unit};
+use geohaze::io::InputFile;
 use geohaze::join::{TerrainFiles, TerrainOptions, TerrainQuestion};
 
 use crate::arguments::{Output, Work};
+use crate::dem_flags::DemFlags;
 use crate::failure::Failure;
 use crate::help;
 use crate::values::{self, KindName, set_if_given};
@@ -81,105 +83,9 @@ pub(crate) struct TerrainFlags {
     #[arg(long, help_heading = SAMPLING)]
     relative: bool,
     #[command(flatten)]
-    reading: Reading,
+    reading: DemFlags,
     #[command(flatten)]
     pub(crate) output: Output,
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Reading DEM")]
-struct Reading {
-    /// Read x and y as longitude and latitude
-    #[arg(long)]
-    geographic: bool,
-    /// Read a raster as a map grid, even if its cells look like degrees
-    #[arg(long, conflicts_with = "geographic")]
-    projected: bool,
-    /// The band of a raster that holds the heights, from 1
-    #[arg(long, value_name = "N")]
-    band: Option<usize>,
-    /// Refuse a raster with more cells than this [default: 268435456]
-    #[arg(long, value_name = "N", value_parser = values::count)]
-    max_cells: Option<u64>,
-    /// A table a,b,c of the ids at each triangle's corners [default: the Delaunay triangulation]
-    #[arg(long, value_name = "FILE")]
-    triangles: Option<PathBuf>,
-    /// The name in the output [default: `id`, or else the row's number]
-    #[arg(long, value_name = "COL")]
-    id: Option<String>,
-    /// The first coordinate
-    #[arg(long, value_name = "COL")]
-    x: Option<String>,
-    /// The second coordinate
-    #[arg(long, value_name = "COL")]
-    y: Option<String>,
-    /// Longitude, in degrees
-    #[arg(long, value_name = "COL")]
-    lon: Option<String>,
-    /// Latitude, in degrees
-    #[arg(long, value_name = "COL")]
-    lat: Option<String>,
-    /// The height [default: z, elevation, height or altitude]
-    #[arg(long, value_name = "COL", allow_negative_numbers = true)]
-    z: Option<String>,
-    /// The least of a uniform range of heights
-    #[arg(long, value_name = "COL", allow_negative_numbers = true)]
-    low: Option<String>,
-    /// The greatest of that range
-    #[arg(long, value_name = "COL", allow_negative_numbers = true)]
-    high: Option<String>,
-    /// A row's share of the vertex with its id; shares are normalised
-    #[arg(long, value_name = "COL", allow_negative_numbers = true)]
-    weight: Option<String>,
-    /// The same, for shares that sum to 1
-    #[arg(long, value_name = "COL", allow_negative_numbers = true, hide = true)]
-    probability: Option<String>,
-    /// The unit of a table's sigma: m, cm, ft and others
-    #[arg(long, value_name = "UNIT")]
-    units: Option<Unit>,
-    /// A table's sigma is really the half-width that holds this share, such as 0.9
-    #[arg(long, value_name = "LEVEL", value_parser = values::number)]
-    confidence: Option<f64>,
-}
-
-impl Reading {
-    fn columns(&self) -> ReadOptions {
-        let named = [
-            (Role::Id, &self.id),
-            (Role::X, &self.x),
-            (Role::Y, &self.y),
-            (Role::Lon, &self.lon),
-            (Role::Lat, &self.lat),
-            (Role::Z, &self.z),
-            (Role::Low, &self.low),
-            (Role::High, &self.high),
-            (Role::Weight, &self.weight),
-            (Role::Probability, &self.probability),
-        ];
-        let mut options = ReadOptions::new();
-        for (role, name) in named {
-            if let Some(name) = name {
-                options = options.column(role, name);
-            }
-        }
-        set_if_given!(options, self: units, confidence);
-        options
-    }
-
-    fn files(&self) -> Result<TerrainFiles, Failure> {
-        let mut files = TerrainFiles::new().columns(self.columns());
-        set_if_given!(files, self: band);
-        if self.geographic || self.projected {
-            files = files.geographic(self.geographic);
-        }
-        if let Some(cells) = self.max_cells {
-            files = files.max_cells(cells.try_into().unwrap_or(usize::MAX));
-        }
-        if let Some(path) = &self.triangles {
-            files = files.triangles(InputFile::open(path)?);
-        }
-        Ok(files)
-    }
 }
 
 impl TerrainFlags {
@@ -213,6 +119,10 @@ impl TerrainFlags {
             .collect();
         if paths.iter().filter(|&&path| path == Path::new("-")).count() > 1 {
             return Err(Failure::Usage("only one input can be standard input"));
+        } else if self.dem.is_none() && self.members.is_empty() {
+            return Err(Failure::Usage(
+                "`terrain pairs` needs two files, DEM and PAIRS, or PAIRS and --members",
+            ));
         }
         Ok(paths)
     }
@@ -252,6 +162,8 @@ fn for_critical(flag: Arg) -> Arg {
 fn for_pairs(flag: Arg) -> Arg {
     match flag.get_id().as_str() {
         "min_depth" | "only" | "plot" | "keep" => flag.hide(true),
+        // If one file is given, clap cannot tell which is missing.
+        "dem" => flag.required_unless_present(Resettable::Reset),
         _ => flag,
     }
 }

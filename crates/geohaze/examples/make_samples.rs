@@ -18,7 +18,7 @@ const PLOTS: &str =
     "id,lon,lat\nvalley,11.0,47.0\npass,11.0,46.74\nlake,10.6,47.2\ntown,11.7,46.7\n";
 
 const PAIRS: &str = "id,x1,y1,x2,y2
-slope,600,880,600,820
+slope,560,1020,560,980
 plain,1500,250,1500,100
 summits,560,1100,1000,1180
 crater,1520,980,1520,400

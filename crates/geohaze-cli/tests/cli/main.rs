@@ -8,6 +8,7 @@ mod output;
 mod pictures;
 mod refusals;
 mod reverse;
+mod terrains;
 
 use std::fs;
 use std::process::Command;

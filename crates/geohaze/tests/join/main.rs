@@ -4,6 +4,7 @@ mod diagrams;
 mod globe;
 mod hull;
 mod sampling;
+mod terrain;
 mod track;
 mod uncertain_queries;
 

@@ -121,7 +121,11 @@ impl TerrainFiles {
         // Each option, whether it is set, and whether it serves rasters.
         let uses = [
             ("--triangles", self.triangles.is_some(), false),
-            ("a flag that reads columns", names_columns, false),
+            (
+                "a flag for a column, --units or --confidence",
+                names_columns,
+                false,
+            ),
             ("--band", self.band.is_some(), true),
             ("--max-cells", self.max_cells.is_some(), true),
         ];

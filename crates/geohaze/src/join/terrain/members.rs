@@ -68,7 +68,7 @@ fn outcome(
         (origin, Readings::Certain(heights)) => Ok((origin, heights)),
         (origin, _) => Err(misfit(
             origin.name(),
-            "its heights have an error of their own, and --members is another; keep one height a vertex, with --sigma none or --low none --high none if need be",
+            "its heights have an error of their own, and --members is another; give each vertex one row, and ignore any error columns with --sigma none, or --low none --high none",
         )),
     }
 }

@@ -20,8 +20,8 @@ pub enum TerrainQuestion {
     /// How far apart two places are on the contour tree. Rows are
     /// `pair,same_edge,expected_distance,at_least`.
     Pairs,
-    /// The contour tree of the mid-heights. Rows are `kind,id,height,lower_id,lower_height,WKT`: first
-    /// the nodes, then the edges.
+    /// The contour tree of the mid-heights. Rows are `id,kind,height,upper,lower,WKT`: first the nodes,
+    /// then the edges, each with the ids of its ends and the height of the upper.
     Tree,
     /// The chance that each vertex lies in a closed depression. Rows are `id,x,y,probability`, and a
     /// raster has that one band.

@@ -10,7 +10,7 @@ use super::site::Origin;
 use super::{Site, Study};
 use crate::join::JoinError;
 use crate::join::report::timed;
-use crate::join::wording::{figures, short};
+use crate::join::wording::short;
 
 impl Study<'_> {
     pub(super) fn draw_chances(&mut self, chances: &Chances) -> Result<(), JoinError> {
@@ -73,8 +73,13 @@ impl Study<'_> {
                 layer(Picture::terrain(relief)?, relief, site)
             })
         })?;
-        self.observer
-            .picture(picture.title(title).subtitle(subtitle(site)));
+        let mut picture = picture.title(title).subtitle(subtitle(site));
+        if let Origin::Table(vertices) = &site.origin
+            && let Some(unit) = vertices.unit()
+        {
+            picture = picture.unit(unit.to_string(), 1.0);
+        }
+        self.observer.picture(picture);
         Ok(())
     }
 }
@@ -105,10 +110,15 @@ fn subtitle(site: &Site) -> String {
     let file = Path::new(site.origin.name())
         .file_name()
         .unwrap_or_default();
-    let (x, y, [x0, y0, x1, y1]) = match site.chart.is_in_degrees {
-        true => ("longitude", "latitude", site.chart.bounds.map(figures)),
-        false => ("x", "y", site.chart.bounds.map(short)),
+    let ([x, y], bounds) = match (site.chart.is_in_degrees, site.chart.bounds) {
+        // To a metre.
+        (true, bounds) => (
+            ["longitude", "latitude"],
+            bounds.map(|side| (side * 1e5).round() / 1e5),
+        ),
+        (false, bounds) => (["x", "y"], bounds),
     };
+    let [x0, y0, x1, y1] = bounds.map(short);
     format!("{}: {x} {x0} to {x1}, {y} {y0} to {y1}", file.display())
 }
 

@@ -65,11 +65,16 @@ pub(super) fn independent() -> Notice {
 }
 
 pub(super) fn expected_size(critical: &CriticalPoints) -> Notice {
-    let [nodes, edges] = [critical.expected_nodes(), critical.expected_edges()]
-        .map(|count| short((count * 1e3).round() / 1e3));
-    Notice::note(format!(
-        "the contour tree is expected to have {nodes} nodes and {edges} edges"
-    ))
+    let size = size(critical.expected_nodes(), critical.expected_edges());
+    Notice::note(format!("the contour tree is expected to have {size}"))
+}
+
+fn size(nodes: f64, edges: f64) -> String {
+    let [nodes, edges] = [(nodes, "node"), (edges, "edge")].map(|(count, noun)| {
+        let count = short((count * 1e3).round() / 1e3);
+        format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+    });
+    format!("{nodes} and {edges}")
 }
 
 /// What the sample promises of these `chances`, and any `more`. Or that there was no sample, if the user
@@ -118,7 +123,8 @@ pub(super) fn tree_size(nodes: usize, edges: usize, is_pruned: bool) -> Notice {
         "; --min-depth drops shallow branches"
     };
     Notice::note(format!(
-        "the contour tree of the mid-heights has {nodes} nodes and {edges} edges{more}"
+        "the contour tree of the mid-heights has {}{more}",
+        size(nodes as f64, edges as f64)
     ))
 }
 

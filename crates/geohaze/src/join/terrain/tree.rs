@@ -35,24 +35,22 @@ impl Study<'_> {
     }
 }
 
+/// Every feature has an id of its own, since a GIS takes that column for its key.
 fn write(site: &Site, tree: &Skeleton, heights: &[f64], sink: &mut dyn Sink) -> io::Result<()> {
-    sink.header(&["kind", "id", "height", "lower_id", "lower_height", GEOMETRY])?;
-    let about = |vertex: usize| [site.origin.id(vertex), Cell::Number(heights[vertex])];
+    sink.header(&["id", "kind", "height", "upper", "lower", GEOMETRY])?;
+    let id = |vertex| site.origin.id(vertex);
     for node in tree.nodes() {
-        let (kind, [id, height]) = (Cell::Text(name(node.kind)), about(node.vertex));
+        let (kind, height) = (Cell::Text(name(node.kind)), Cell::Number(node.height));
         let at = Cell::Point(site.unrolled(node.vertex).unwrap_or_default().into());
-        sink.row(&[kind, id, height, EMPTY, EMPTY, at])?;
+        sink.row(&[id(node.vertex), kind, height, EMPTY, EMPTY, at])?;
     }
-    for edge in tree.edges() {
-        let kind = Cell::Text(edge.lower.map_or("outlet", |_| "edge"));
-        let [id, height] = about(edge.upper);
-        let [lower_id, lower_height] = edge.lower.map_or([EMPTY; 2], about);
+    for (number, edge) in (1_u64..).zip(tree.edges()) {
         sink.row(&[
-            kind,
-            id,
-            height,
-            lower_id,
-            lower_height,
+            Cell::Text(&format!("edge {number}")),
+            Cell::Text(edge.lower.map_or("outlet", |_| "edge")),
+            Cell::Number(heights[edge.upper]),
+            id(edge.upper),
+            edge.lower.map_or(EMPTY, id),
             Cell::Lines(&line(site, edge)),
         ])?;
     }
