@@ -10,7 +10,7 @@ use super::chances::name;
 use super::{Site, Study, remarks};
 use crate::join::JoinError;
 use crate::join::report::timed;
-use crate::join::rows::GEOMETRY;
+use crate::join::rows::{GEOMETRY, text};
 
 const EMPTY: Cell<'_> = Cell::Text("");
 
@@ -35,22 +35,22 @@ impl Study<'_> {
     }
 }
 
-/// Every feature has an id of its own, since a GIS takes that column for its key.
+/// A GIS takes `id` for its key and wants one type in a column, so ids are distinct and are all text.
 fn write(site: &Site, tree: &Skeleton, heights: &[f64], sink: &mut dyn Sink) -> io::Result<()> {
     sink.header(&["id", "kind", "height", "upper", "lower", GEOMETRY])?;
-    let id = |vertex| site.origin.id(vertex);
+    let id = |vertex| text(Some(site.origin.id(vertex)));
     for node in tree.nodes() {
         let (kind, height) = (Cell::Text(name(node.kind)), Cell::Number(node.height));
         let at = Cell::Point(site.unrolled(node.vertex).unwrap_or_default().into());
-        sink.row(&[id(node.vertex), kind, height, EMPTY, EMPTY, at])?;
+        sink.row(&[Cell::Text(&id(node.vertex)), kind, height, EMPTY, EMPTY, at])?;
     }
     for (number, edge) in (1_u64..).zip(tree.edges()) {
         sink.row(&[
             Cell::Text(&format!("edge {number}")),
             Cell::Text(edge.lower.map_or("outlet", |_| "edge")),
             Cell::Number(heights[edge.upper]),
-            id(edge.upper),
-            edge.lower.map_or(EMPTY, id),
+            Cell::Text(&id(edge.upper)),
+            Cell::Text(&edge.lower.map(id).unwrap_or_default()),
             Cell::Lines(&line(site, edge)),
         ])?;
     }
