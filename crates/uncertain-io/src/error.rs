@@ -8,7 +8,7 @@ use uncertain_models::ModelError;
 use crate::options::Flag;
 use crate::printable::{quote, quote_id};
 use crate::raster::RasterFault;
-use crate::records::Spot;
+use crate::records::{FormatFault, Spot};
 use crate::terrain::TerrainFault;
 use crate::{Role, Space, Unit};
 
@@ -234,6 +234,8 @@ pub(crate) enum Fault {
     Probabilities { error: ModelError, weight: Flag },
 
     #[error(transparent)]
+    Format(#[from] FormatFault),
+    #[error(transparent)]
     Raster(#[from] RasterFault),
     #[error(transparent)]
     Haze(crate::haze::HazeFault),
@@ -269,6 +271,7 @@ impl Fault {
             | NoSpread(_)
             | Required(_) => ReadErrorKind::Value,
             Model(_) | NotFlat { .. } | Probabilities { .. } => ReadErrorKind::Object,
+            Format(fault) => fault.kind(),
             Raster(fault) => fault.kind(),
             Haze(fault) => fault.kind(),
             Terrain(fault) => fault.kind(),

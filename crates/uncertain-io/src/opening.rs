@@ -114,7 +114,8 @@ impl Headed {
     }
 
     fn settle(self, options: &ReadOptions) -> Result<RowTable, ReadError> {
-        let layout = layout(self.headers, self.records.line, options)
+        let layout = (self.records.complete(options, &self.headers))
+            .and_then(|options| layout(self.headers, self.records.line, &options))
             .map_err(|error| error.in_file(&self.name))?;
         Ok(RowTable::new(self.name, self.size, self.records, layout))
     }

@@ -16,6 +16,7 @@ pub struct ReadOptions {
     pub(crate) confidence: Option<f64>,
     pub(crate) shape: Option<RadiusLaw>,
     pub(crate) geographic: bool,
+    pub(crate) projected: bool,
     pub(crate) missing: Missing,
     pub(crate) group: Vec<String>,
     side: &'static str,
@@ -123,6 +124,14 @@ impl ReadOptions {
     #[must_use]
     pub fn geographic(mut self, geographic: bool) -> Self {
         self.geographic = geographic;
+        self
+    }
+
+    /// Reads the geometry of GeoJSON or GeoParquet as coordinates on a plane, whatever system the
+    /// file states or implies.
+    #[must_use]
+    pub fn projected(mut self, projected: bool) -> Self {
+        self.projected = projected;
         self
     }
 

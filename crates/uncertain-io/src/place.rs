@@ -13,7 +13,7 @@ use crate::{Space, TablePosition, names};
 
 /// The usual reference systems whose coordinates are longitude and latitude: WGS 84 in two and
 /// three dimensions, then the datums of Europe, the Americas, Asia and Oceania.
-const GEOGRAPHIC_SRIDS: [u32; 13] = [
+pub(crate) const GEOGRAPHIC_SRIDS: [u32; 13] = [
     4326, 4979, 4258, 4267, 4269, 4617, 4674, 4490, 4612, 6668, 4283, 7844, 4167,
 ];
 
@@ -54,11 +54,10 @@ impl<P: TablePosition> Place<P> {
         layout: &Layout,
         census: &mut Census,
     ) -> Result<Option<Self>, Fault> {
-        let geometry = match (row.geometry(column), cell_value(row.cell(column))?) {
-            (Some(geometry), _) => geometry.clone(),
-            (None, Some(text)) => Geometry::parse(text)?,
-            (None, None) => return Ok(None),
+        let Some(text) = cell_value(row.cell(column))? else {
+            return Ok(None);
         };
+        let geometry = Geometry::parse(text)?;
         if let Some(srid) = geometry.srid {
             check_srid(srid, *census.srid.get_or_insert(srid), layout.axes.space)?;
         }

@@ -12,6 +12,7 @@ mod source;
 mod spread;
 mod terrain;
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use columns::Columns;
@@ -76,6 +77,13 @@ impl Layout {
             .iter()
             .chain(self.spread_fields())
             .chain(&self.mass)
+    }
+
+    /// The columns that are read, in order.
+    pub(crate) fn used_columns(&self) -> Vec<usize> {
+        let labels = self.naming.iter().chain(&self.keep).copied();
+        let used = self.fields().filter_map(Field::column).chain(labels);
+        used.collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     pub(crate) fn spread_fields(&self) -> &[Field] {

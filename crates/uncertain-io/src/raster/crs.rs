@@ -153,7 +153,7 @@ impl Crs {
 }
 
 /// Reads well-known text of either version, or the older lines of ArcInfo.
-fn prj_is_in_degrees(prj: &str) -> Option<bool> {
+pub(crate) fn prj_is_in_degrees(prj: &str) -> Option<bool> {
     let prj = prj.to_ascii_uppercase();
     let words: Vec<_> = prj.split(|c: char| !c.is_ascii_alphanumeric()).collect();
     let has = |any: &[&str]| words.iter().any(|word| any.contains(word));

@@ -11,6 +11,7 @@ mod options;
 use std::io::Read;
 use std::path::Path;
 
+pub(crate) use crs::prj_is_in_degrees;
 pub(crate) use fault::RasterFault;
 pub use file::RasterFile;
 pub use grid::Grid;

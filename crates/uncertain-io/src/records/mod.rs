@@ -1,21 +1,30 @@
 //! The rows of a table, whatever its format.
 //!
 //! Delimited text is divided in place. Every other format is a [`Source`], which spells its values
-//! as cells of text and hands over its geometry ready made, so that one set of column rules serves
-//! them all.
+//! as cells of text, so that one set of column rules serves them all.
 
+mod fault;
+mod json;
+mod open;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod row;
 mod spot;
+mod system;
 
-pub(crate) use row::Row;
+pub(crate) use fault::FormatFault;
+use open::{Found, Opened};
+use row::Row;
 pub(crate) use spot::Spot;
+use system::GeometryColumn;
 
 use crate::error::ReadError;
-use crate::geometry::Geometry;
-use crate::{InputFile, Notice, text};
+use crate::layout::Layout;
+use crate::layout::header::Header;
+use crate::{InputFile, Notice, ReadOptions, text};
 
 /// A format that is not delimited text.
-pub(crate) trait Source: Send {
+trait Source: Send {
     /// Fills `row`, which is empty, and says where it is. Returns `None` at the end.
     fn read_row(&mut self, row: &mut Row) -> Result<Option<Spot>, ReadError>;
 
@@ -24,33 +33,57 @@ pub(crate) trait Source: Send {
     /// The name of the format.
     fn describe(&self) -> &'static str;
 
-    /// A warning about the rows so far.
-    fn suspicion(&self) -> Option<Notice> {
-        None
-    }
+    /// Learns that no other columns will be looked at.
+    fn select(&mut self, _columns: Vec<usize>) {}
 }
 
 /// A cursor over the rows of a table.
 pub(crate) struct Records {
     cursor: Cursor,
+    geometries: Vec<GeometryColumn>,
     /// Where the current row starts: a line number, or another [`Spot`] packed.
     pub(crate) line: u64,
 }
 
 enum Cursor {
     Text(Box<text::Records>),
-    #[expect(dead_code)]
     Other(Box<dyn Source>, Row),
 }
 
 impl Records {
     /// Opens `file` with the header as the current row.
     pub(crate) fn open(file: InputFile) -> Result<Self, ReadError> {
-        let text = text::Records::open(file.input)?;
+        let (line, cursor, geometries) = match open::find_format(file)? {
+            Found::Text(input) => {
+                let text = text::Records::open(input)?;
+                (text.line, Cursor::Text(Box::new(text)), Vec::new())
+            }
+            Found::Other(opened) => {
+                let cursor = Cursor::Other(opened.source, Row::of(&opened.names));
+                (Spot::Row(0).pack(), cursor, opened.geometries)
+            }
+        };
         Ok(Self {
-            line: text.line,
-            cursor: Cursor::Text(Box::new(text)),
+            cursor,
+            geometries,
+            line,
         })
+    }
+
+    /// The `options`, with what the format itself says of its geometry.
+    pub(crate) fn complete(
+        &self,
+        options: &ReadOptions,
+        headers: &[Header],
+    ) -> Result<ReadOptions, ReadError> {
+        Ok(system::complete(options, &self.geometries, headers)?)
+    }
+
+    /// Lets the format pass over the columns that `layout` does not use.
+    pub(crate) fn select(&mut self, layout: &Layout) {
+        if let Cursor::Other(source, _) = &mut self.cursor {
+            source.select(layout.used_columns());
+        }
     }
 
     /// Moves to the next row. Returns false at the end of the table.
@@ -86,14 +119,6 @@ impl Records {
         }
     }
 
-    /// The geometry in `column`, if the format holds it in another form than text.
-    pub(crate) fn geometry(&self, column: usize) -> Option<&Geometry> {
-        match &self.cursor {
-            Cursor::Text(_) => None,
-            Cursor::Other(_, row) => row.geometry(column),
-        }
-    }
-
     pub(crate) fn bytes_read(&self) -> u64 {
         match &self.cursor {
             Cursor::Text(text) => text.bytes_read(),
@@ -114,7 +139,7 @@ impl Records {
     pub(crate) fn suspicion(&self) -> Option<Notice> {
         match &self.cursor {
             Cursor::Text(text) => text.suspicion(),
-            Cursor::Other(source, _) => source.suspicion(),
+            Cursor::Other(..) => None,
         }
     }
 }

@@ -2,33 +2,43 @@
 
 use std::ops::Range;
 
-use crate::geometry::Geometry;
-
-/// Cells of text, of which those that have not been set are empty, and the geometries among them.
+/// Cells of text, of which those that have not been set are empty.
 #[derive(Debug, Default)]
-pub(crate) struct Row {
+pub(super) struct Row {
     text: Vec<u8>,
     cells: Vec<Range<usize>>,
-    geometries: Vec<(usize, Geometry)>,
 }
 
 impl Row {
-    pub(crate) fn clear(&mut self) {
-        self.text.clear();
-        self.cells.clear();
-        self.geometries.clear();
+    pub(super) fn of(cells: &[String]) -> Self {
+        let mut row = Self::default();
+        for (column, cell) in cells.iter().enumerate() {
+            row.set(column, |text| text.extend(cell.as_bytes()));
+        }
+        row
     }
 
-    pub(crate) fn cell(&self, column: usize) -> &[u8] {
+    pub(super) fn clear(&mut self) {
+        self.text.clear();
+        self.cells.clear();
+    }
+
+    /// Makes the cell in `column` whatever `spell` appends.
+    pub(super) fn set<T>(&mut self, column: usize, spell: impl FnOnce(&mut Vec<u8>) -> T) -> T {
+        let start = self.text.len();
+        let outcome = spell(&mut self.text);
+        if self.cells.len() <= column {
+            self.cells.resize(column + 1, 0..0);
+        }
+        self.cells[column] = start..self.text.len();
+        outcome
+    }
+
+    pub(super) fn cell(&self, column: usize) -> &[u8] {
         (self.cells.get(column)).map_or(&[], |cell| &self.text[cell.clone()])
     }
 
     pub(super) fn cells(&self) -> impl Iterator<Item = &[u8]> {
         self.cells.iter().map(|cell| &self.text[cell.clone()])
-    }
-
-    pub(super) fn geometry(&self, column: usize) -> Option<&Geometry> {
-        let found = self.geometries.iter().find(|(at, _)| *at == column);
-        found.map(|(_, geometry)| geometry)
     }
 }

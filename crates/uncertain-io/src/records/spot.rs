@@ -6,6 +6,8 @@
 
 use std::fmt;
 
+use crate::error::ReadError;
+
 const KIND_SHIFT: u32 = 62;
 /// A feature's number and its line share the other bits equally.
 const HALF: u32 = KIND_SHIFT / 2;
@@ -43,6 +45,10 @@ impl Spot {
                 line: rest & ((1 << HALF) - 1),
             },
         }
+    }
+
+    pub(super) fn blame(self, fault: impl Into<ReadError>) -> ReadError {
+        fault.into().on_line(self.pack())
     }
 
     pub(crate) fn line(self) -> Option<u64> {

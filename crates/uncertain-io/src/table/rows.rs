@@ -106,6 +106,7 @@ impl RowTable {
         if !P::suits(self.space()) {
             return Err(Fault::WrongSpace(self.space()).into());
         }
+        self.records.select(&self.layout);
         let was_finished = self.finished;
         let mut rows = Rows::new();
         while !self.finished && rows.len() < limit {

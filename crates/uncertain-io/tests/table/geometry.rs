@@ -145,7 +145,7 @@ fn a_bad_geometry_is_named_with_its_cause() {
         ("multipointz (0 0 0)", "a MULTIPOINT cannot be read"),
         (&nested, "a GEOMETRYCOLLECTION cannot be read"),
         (&bracketed, "not valid WKT"),
-        ("0101000000000000000000F03F0000000000000040", "WKB"),
+        ("0101000000000000000000F03F", "WKB"),
         ("north field", "does not start with a type"),
         ("POINT (1, 2)", "spaces between"),
         ("POINT (NaN 2)", "not valid WKT"),

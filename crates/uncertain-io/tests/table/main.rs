@@ -4,11 +4,13 @@ mod columns;
 mod features;
 mod geometry;
 mod groups;
+mod json;
 mod missing;
 mod refusals;
 mod shapes;
 mod terrains;
 mod text;
+mod wkb;
 
 use std::io::Cursor;
 

@@ -6,10 +6,11 @@
 
 use std::borrow::Cow;
 
-use geo_types::{Coord, LineString, MultiPolygon, Polygon};
+use geo_types::Coord;
 use wkt::Wkt;
 use wkt::types::Dimension;
 
+use super::{Figure, Geometry};
 use crate::error::Fault;
 use crate::printable::quote;
 
@@ -19,39 +20,22 @@ const READ: [&str; 3] = ["POINT", "POLYGON", "MULTIPOLYGON"];
 const REFUSED: &str = "LINESTRING LINEARRING MULTIPOINT MULTILINESTRING GEOMETRYCOLLECTION \
     CIRCULARSTRING COMPOUNDCURVE CURVEPOLYGON MULTICURVE MULTISURFACE POLYHEDRALSURFACE TIN TRIANGLE";
 
-#[derive(Clone, Debug)]
-pub(crate) struct Geometry {
-    /// `None` if it is empty.
-    pub(crate) figure: Option<Figure>,
-    /// The number of its reference system, if it states one.
-    pub(crate) srid: Option<u32>,
-    pub(crate) has_z: bool,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Figure {
-    Point(Coord),
-    Polygons(MultiPolygon),
-}
-
-impl Geometry {
-    pub(crate) fn parse(cell: &str) -> Result<Self, Fault> {
-        let invalid = |cause| Fault::NotWkt {
-            text: quote(cell),
-            cause,
-        };
-        let (srid, text) = split_srid(cell).ok_or_else(|| invalid("the SRID is not a number"))?;
-        let kind = kind(text)?.ok_or_else(|| invalid("it does not start with a type"))?;
-        check_brackets(text).map_err(invalid)?;
-        let parsed: Wkt = tagged(text, kind).parse().map_err(|_| {
-            invalid("each vertex must be the same count of numbers, with spaces between them")
-        })?;
-        Ok(Self {
-            srid,
-            has_z: matches!(parsed.dimension(), Dimension::XYZ | Dimension::XYZM),
-            figure: figure(&parsed).map_err(invalid)?,
-        })
-    }
+pub(super) fn parse(cell: &str) -> Result<Geometry, Fault> {
+    let invalid = |cause| Fault::NotWkt {
+        text: quote(cell),
+        cause,
+    };
+    let (srid, text) = split_srid(cell).ok_or_else(|| invalid("the SRID is not a number"))?;
+    let kind = kind(text)?.ok_or_else(|| invalid("it does not start with a type"))?;
+    check_brackets(text).map_err(invalid)?;
+    let parsed: Wkt = tagged(text, kind).parse().map_err(|_| {
+        invalid("each vertex must be the same count of numbers, with spaces between them")
+    })?;
+    Ok(Geometry {
+        srid,
+        has_z: matches!(parsed.dimension(), Dimension::XYZ | Dimension::XYZM),
+        figure: figure(&parsed).map_err(invalid)?,
+    })
 }
 
 /// Takes off a prefix such as `SRID=4326;`. Zero stands for no system.
@@ -73,13 +57,6 @@ fn kind(text: &str) -> Result<Option<&'static str>, Fault> {
     let is_word = |kind: &&str| matches!(word.strip_prefix(kind), Some("" | "Z" | "M" | "ZM"));
     if let Some(kind) = REFUSED.split_whitespace().find(is_word) {
         return Err(Fault::GeometryType(kind));
-    }
-    // The shortest well-known binary is a byte for the order, four for the type and four for a count.
-    if text.len() >= 18 && text.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-        return Err(Fault::Unsupported {
-            what: "well-known binary (WKB)",
-            fix: "export the geometry as text, such as with ST_AsText",
-        });
     }
     Ok(READ.into_iter().find(is_word))
 }
@@ -128,24 +105,8 @@ fn figure(parsed: &Wkt) -> Result<Option<Figure>, &'static str> {
         Wkt::MultiPolygon(polygons) => polygons.polygons(),
         _ => return Err("it is not a point or a polygon"),
     };
-    let mut parts = Vec::new();
-    for polygon in polygons {
-        if let Some((shell, holes)) = polygon.rings().split_first() {
-            let holes = holes.iter().map(ring).collect::<Result<_, _>>()?;
-            parts.push(Polygon::new(ring(shell)?, holes));
-        }
-    }
-    Ok((!parts.is_empty()).then_some(Figure::Polygons(MultiPolygon(parts))))
-}
-
-fn ring(ring: &wkt::types::LineString) -> Result<LineString, &'static str> {
-    let ring: LineString = ring.coords().iter().map(flat).collect();
-    // `geo-types` would close it, and hide that a vertex has been lost.
-    if ring.is_closed() {
-        Ok(ring)
-    } else {
-        Err("a ring of the polygon does not end at the vertex where it starts")
-    }
+    let ring = |ring: &wkt::types::LineString| ring.coords().iter().map(flat).collect();
+    Figure::of_rings((polygons.iter()).map(|polygon| polygon.rings().iter().map(ring).collect()))
 }
 
 fn flat(vertex: &wkt::types::Coord) -> Coord {

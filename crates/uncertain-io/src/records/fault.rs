@@ -1,0 +1,79 @@
+//! What can be wrong with JSON, Parquet and the geometry in them.
+
+use std::io;
+
+use crate::error::{Fault, ReadError, ReadErrorKind};
+
+/// Users' text in the fields is already quoted.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum FormatFault {
+    #[error("the geometry is not valid {0}: {1}")]
+    Geometry(&'static str, &'static str),
+    #[error("this is not valid JSON: {0}")]
+    Json(String),
+    #[error("this is not a table or GeoJSON: {0}")]
+    Structure(&'static str),
+    #[error("the member {0} is there twice; remove one")]
+    Repeated(String),
+    #[error("the JSON is nested more than {0} deep")]
+    Deep(usize),
+    #[error("the feature is longer than {0} MiB; simplify it, or look for an unclosed quote")]
+    LongFeature(usize),
+    #[error("the features have more than {0} different properties; keep those that are needed")]
+    ManyProperties(usize),
+    #[error("the file changed while it was being read")]
+    Changed,
+    #[error(
+        "a copy of the stream cannot be kept in the temporary folder: {0}; give a file instead"
+    )]
+    Spool(io::Error),
+
+    #[error("the reference system is {0}, but an earlier one is {1}; put all in one system")]
+    TwoSystems(String, String),
+    #[error(
+        "{0}; pass --projected if the coordinates are on a plane, or --geographic if they are longitude and latitude"
+    )]
+    UnknownSystem(String),
+    #[error("the coordinates are on a plane, in {0}; drop --geographic, or reproject the file")]
+    NotGeographic(String),
+
+    #[cfg(not(feature = "parquet"))]
+    #[error("Parquet cannot be read by this build; build it with the feature `parquet`")]
+    NoParquet,
+    #[cfg(feature = "parquet")]
+    #[error("the Parquet file is damaged, or uses something that is not read: {0}")]
+    Parquet(String),
+    #[cfg(feature = "parquet")]
+    #[error("{0} cannot be read; {1}")]
+    Unread(String, &'static str),
+    #[cfg(feature = "parquet")]
+    #[error("a page of the file unpacks to more than {0} MiB; write it with smaller pages")]
+    LargePage(u64),
+}
+
+impl FormatFault {
+    pub(crate) fn kind(&self) -> ReadErrorKind {
+        use FormatFault::*;
+        match self {
+            Geometry(..) | TwoSystems(..) => ReadErrorKind::Value,
+            Json(_) | Structure(_) | Repeated(_) => ReadErrorKind::Malformed,
+            Deep(_) | LongFeature(_) | ManyProperties(_) => ReadErrorKind::TooLarge,
+            Changed | Spool(_) => ReadErrorKind::Io,
+            UnknownSystem(_) | NotGeographic(_) => ReadErrorKind::Columns,
+            #[cfg(not(feature = "parquet"))]
+            NoParquet => ReadErrorKind::Unsupported,
+            #[cfg(feature = "parquet")]
+            Parquet(_) => ReadErrorKind::Malformed,
+            #[cfg(feature = "parquet")]
+            Unread(..) => ReadErrorKind::Unsupported,
+            #[cfg(feature = "parquet")]
+            LargePage(_) => ReadErrorKind::TooLarge,
+        }
+    }
+}
+
+impl From<FormatFault> for ReadError {
+    fn from(fault: FormatFault) -> Self {
+        Fault::from(fault).into()
+    }
+}

@@ -1,0 +1,120 @@
+//! Which columns hold geometry, and in what system: by the `geo` metadata of GeoParquet, or else by
+//! Parquet's own types `GEOMETRY` and `GEOGRAPHY`.
+
+use parquet::basic::LogicalType;
+use parquet::file::metadata::FileMetaData;
+use serde_json::Value;
+
+use super::{Column, FormatFault, damaged};
+use crate::Unit;
+use crate::printable::quote;
+use crate::records::system::{GeometryColumn, System};
+
+/// Joins the coordinates of native points, and returns the geometry columns, the primary first.
+pub(super) fn settle(
+    about: &FileMetaData,
+    columns: &mut Vec<Column>,
+) -> Result<Vec<GeometryColumn>, FormatFault> {
+    let mut found = Vec::new();
+    if let Some(geo) = entry(about, "geo") {
+        let invalid = || damaged("its `geo` metadata names no primary column");
+        let geo: Value = serde_json::from_str(geo).map_err(|_| invalid())?;
+        let primary = geo["primary_column"].as_str().ok_or_else(invalid)?;
+        for (name, stated) in geo["columns"].as_object().ok_or_else(invalid)? {
+            decode(
+                name,
+                stated["encoding"].as_str().unwrap_or_default(),
+                columns,
+            );
+            found.push((name.clone(), stated.get("crs").cloned()));
+        }
+        found.sort_by_key(|(name, _)| name != primary);
+        found
+            .first()
+            .filter(|(name, _)| name == primary)
+            .ok_or_else(invalid)?;
+    } else {
+        for leaf in about.schema_descr().columns() {
+            let crs = match leaf.logical_type_ref() {
+                Some(LogicalType::Geometry(own)) => &own.crs,
+                Some(LogicalType::Geography(own)) => &own.crs,
+                _ => continue,
+            };
+            found.push((
+                leaf.path().string(),
+                crs.as_ref().map(|crs| resolve(crs, about)),
+            ));
+        }
+    }
+    // Programs that drop a column often keep the metadata.
+    let placed = found.iter().filter_map(|(name, crs)| {
+        let column = columns.iter().position(|column| column.name == *name)?;
+        let (system, unit) = crs.as_ref().map_or((System::Degrees, None), system);
+        if let Some(unit) = unit {
+            columns[column].name += &format!(" ({unit})");
+        }
+        Some(GeometryColumn { column, system })
+    });
+    Ok(placed.collect())
+}
+
+fn entry<'a>(about: &'a FileMetaData, key: &str) -> Option<&'a str> {
+    let mut entries = about.key_value_metadata()?.iter();
+    entries.find(|entry| entry.key == key)?.value.as_deref()
+}
+
+/// The `crs` of a Parquet type, which may be PROJJSON, the key under which that is kept, or a name.
+fn resolve(crs: &str, about: &FileMetaData) -> Value {
+    let kept = (crs.strip_prefix("projjson:")).and_then(|key| entry(about, key));
+    serde_json::from_str(kept.unwrap_or(crs))
+        .unwrap_or_else(|_| crs.replace("srid:", "EPSG:").into())
+}
+
+/// Makes one column of the leaves under `name`.
+fn decode(name: &str, encoding: &str, columns: &mut Vec<Column>) {
+    if encoding.eq_ignore_ascii_case("WKB") {
+        return;
+    }
+    let mut parts: Vec<_> = columns.extract_if(.., |own| own.root == name).collect();
+    let is_there = !parts.is_empty();
+    let mut axis = |axis| {
+        let part = (parts.iter_mut()).find(|part| part.name == format!("{name}.{axis}"))?;
+        part.leaves.pop()
+    };
+    let (leaves, unread) = match (encoding, axis('x'), axis('y')) {
+        ("point", Some(x), Some(y)) => ([x, y].into_iter().chain(axis('z')).collect(), None),
+        _ => {
+            let what = format!("the geometry encoding {}", quote(encoding));
+            (Vec::new(), Some((what, "write the geometry as WKB")))
+        }
+    };
+    columns.extend(is_there.then(|| Column {
+        name: name.into(),
+        root: name.into(),
+        leaves,
+        unread,
+    }));
+}
+
+/// The system that PROJJSON describes, and on a plane its unit.
+fn system(crs: &Value) -> (System, Option<Unit>) {
+    let name = crs["name"].as_str().unwrap_or_default();
+    let unit = &crs["coordinate_system"]["axis"][0]["unit"];
+    let unit = unit.as_str().or(unit["name"].as_str()).unwrap_or_default();
+    let unit = unit.to_ascii_lowercase();
+    match (crs, crs["type"].as_str().unwrap_or_default()) {
+        (Value::Null, _) => (System::Unstated, None),
+        (Value::String(name), _) => (System::named(name), None),
+        (_, "BoundCRS") => system(&crs["source_crs"]),
+        (_, "CompoundCRS") => system(&crs["components"][0]),
+        (_, "ProjectedCRS" | "DerivedProjectedCRS" | "EngineeringCRS") => {
+            // The US survey foot is within two parts in a million of the international one.
+            let length = unit.trim_start_matches("us survey ").parse().ok();
+            (System::new(name, Some(false)), length)
+        }
+        (_, "GeographicCRS" | "GeodeticCRS") if unit.starts_with("degree") => {
+            (System::Degrees, None)
+        }
+        _ => (System::new(name, None), None),
+    }
+}

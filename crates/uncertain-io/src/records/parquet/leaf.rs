@@ -1,0 +1,125 @@
+//! One column of values in a Parquet file, decoded in batches and given out one at a time.
+
+use std::fs::File;
+use std::sync::Arc;
+
+use parquet::column::reader::{ColumnReader, ColumnReaderImpl, get_column_reader};
+use parquet::data_type::DataType;
+use parquet::file::metadata::RowGroupMetaData;
+use parquet::schema::types::ColumnDescriptor;
+
+use super::pages::Pages;
+use super::spelling::{Meaning, Spell};
+use super::{FormatFault, damaged, guarded};
+
+const BATCH_ROWS: usize = 1024;
+
+pub(super) struct Leaf {
+    /// Its place among the leaves of the schema.
+    index: usize,
+    meaning: Meaning,
+    /// The rest of it in the current row group.
+    values: Option<Box<dyn Values>>,
+}
+
+impl Leaf {
+    pub(super) fn new(index: usize, about: &ColumnDescriptor) -> Self {
+        Self {
+            index,
+            meaning: Meaning::of(about),
+            values: None,
+        }
+    }
+
+    pub(super) fn is_open(&self) -> bool {
+        self.values.is_some()
+    }
+
+    /// Starts on a row `group`, of which `done` rows have been read without this column.
+    pub(super) fn open(
+        &mut self,
+        file: (&Arc<File>, u64),
+        group: &RowGroupMetaData,
+        done: usize,
+    ) -> Result<(), FormatFault> {
+        let about = (group.columns().get(self.index)).ok_or_else(|| damaged("a column is lost"))?;
+        let pages = Box::new(Pages::open(file, about, group.num_rows() as usize)?);
+        let present = about.column_descr().max_def_level();
+        use ColumnReader::*;
+        self.values = Some(match get_column_reader(about.column_descr_ptr(), pages) {
+            BoolColumnReader(reader) => Batch::boxed(reader, present),
+            Int32ColumnReader(reader) => Batch::boxed(reader, present),
+            Int64ColumnReader(reader) => Batch::boxed(reader, present),
+            Int96ColumnReader(reader) => Batch::boxed(reader, present),
+            FloatColumnReader(reader) => Batch::boxed(reader, present),
+            DoubleColumnReader(reader) => Batch::boxed(reader, present),
+            ByteArrayColumnReader(reader) => Batch::boxed(reader, present),
+            FixedLenByteArrayColumnReader(reader) => Batch::boxed(reader, present),
+        });
+        (0..done).try_for_each(|_| self.spell(&mut Vec::new()))
+    }
+
+    pub(super) fn close(&mut self) {
+        self.values = None;
+    }
+
+    /// Appends the next value, unless it is null.
+    pub(super) fn spell(&mut self, text: &mut Vec<u8>) -> Result<(), FormatFault> {
+        (self.values.as_mut()).map_or(Ok(()), |values| values.spell(self.meaning, text))
+    }
+}
+
+trait Values: Send {
+    fn spell(&mut self, meaning: Meaning, text: &mut Vec<u8>) -> Result<(), FormatFault>;
+}
+
+struct Batch<T: DataType> {
+    reader: ColumnReaderImpl<T>,
+    /// The definition level of a value that is not null. If that is 0, no levels are stored.
+    present: i16,
+    levels: Vec<i16>,
+    values: Vec<T::T>,
+    rows: usize,
+    next_row: usize,
+    next_value: usize,
+}
+
+impl<T: DataType<T: Spell>> Batch<T> {
+    fn boxed(reader: ColumnReaderImpl<T>, present: i16) -> Box<dyn Values> {
+        Box::new(Self {
+            reader,
+            present,
+            levels: Vec::new(),
+            values: Vec::new(),
+            rows: 0,
+            next_row: 0,
+            next_value: 0,
+        })
+    }
+
+    fn refill(&mut self) -> Result<(), FormatFault> {
+        self.levels.clear();
+        self.values.clear();
+        let (levels, values) = (Some(&mut self.levels), &mut self.values);
+        let read = guarded(|| Ok(self.reader.read_records(BATCH_ROWS, levels, None, values)?))?;
+        (self.rows, self.next_row, self.next_value) = (read.0, 0, 0);
+        Ok(())
+    }
+}
+
+impl<T: DataType<T: Spell>> Values for Batch<T> {
+    fn spell(&mut self, meaning: Meaning, text: &mut Vec<u8>) -> Result<(), FormatFault> {
+        if self.next_row >= self.rows {
+            self.refill()?;
+        }
+        let level = self.levels.get(self.next_row);
+        self.next_row += 1;
+        if level.is_some_and(|&level| level < self.present) {
+            return Ok(());
+        }
+        let value = self.values.get(self.next_value);
+        self.next_value += 1;
+        let value = value.ok_or_else(|| damaged("the column has fewer values than rows"))?;
+        guarded(|| value.spell(meaning, text))
+    }
+}

@@ -1,0 +1,129 @@
+//! The pages of one column in one row group, with the sizes that they claim checked first.
+//!
+//! The `parquet` crate makes room for whatever a page's header asks. So the header is looked at as
+//! the crate fetches it, and a dictionary's count before the crate decodes it.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::sync::Arc;
+
+use bytes::Bytes;
+use parquet::basic::Compression;
+use parquet::column::page::{Page, PageMetadata, PageReader};
+use parquet::errors::{ParquetError, Result};
+use parquet::file::metadata::ColumnChunkMetaData;
+use parquet::file::reader::{ChunkReader, Length};
+use parquet::file::serialized_reader::SerializedPageReader;
+
+use super::{FormatFault, damaged};
+
+/// The largest page, unpacked, in MiB. Most writers aim at 1.
+const LARGEST_PAGE: u64 = 512;
+
+pub(super) struct Pages(SerializedPageReader<Chunk>);
+
+impl Pages {
+    pub(super) fn open(
+        (file, size): (&Arc<File>, u64),
+        about: &ColumnChunkMetaData,
+        rows: usize,
+    ) -> Result<Self, FormatFault> {
+        let start = (about.dictionary_page_offset()).unwrap_or(about.data_page_offset());
+        let end = u64::try_from(start)
+            .ok()
+            .zip(u64::try_from(about.compressed_size()).ok());
+        if about.file_path().is_some() || end.is_none_or(|(start, length)| start + length > size) {
+            return Err(damaged("a column lies outside the file"));
+        } else if matches!(
+            about.compression(),
+            Compression::BROTLI(_) | Compression::LZO
+        ) {
+            let fix = "write the file with Snappy, Zstandard, gzip or LZ4";
+            return Err(FormatFault::Unread("Brotli or LZO compression".into(), fix));
+        }
+        let chunk = Chunk {
+            file: Arc::clone(file),
+            size,
+        };
+        Ok(Self(SerializedPageReader::new(
+            Arc::new(chunk),
+            about,
+            rows,
+            None,
+        )?))
+    }
+}
+
+impl PageReader for Pages {
+    fn get_next_page(&mut self) -> Result<Option<Page>> {
+        match self.0.get_next_page()? {
+            // Each value takes a byte at the least.
+            Some(Page::DictionaryPage {
+                buf, num_values, ..
+            }) if num_values as usize > buf.len() => {
+                Err(refusal(damaged("a dictionary has more values than bytes")))
+            }
+            page => Ok(page),
+        }
+    }
+
+    fn peek_next_page(&mut self) -> Result<Option<PageMetadata>> {
+        self.0.peek_next_page()
+    }
+
+    fn skip_next_page(&mut self) -> Result<()> {
+        self.0.skip_next_page()
+    }
+}
+
+impl Iterator for Pages {
+    type Item = Result<Page>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.get_next_page().transpose()
+    }
+}
+
+struct Chunk {
+    file: Arc<File>,
+    size: u64,
+}
+
+impl Length for Chunk {
+    fn len(&self) -> u64 {
+        self.size
+    }
+}
+
+impl ChunkReader for Chunk {
+    type T = BufReader<File>;
+
+    /// Only pages' headers are fetched so.
+    fn get_read(&self, start: u64) -> Result<Self::T> {
+        let mut reader = self.file.get_read(start)?;
+        match unpacked_size(reader.fill_buf()?) {
+            Some(size) if size <= LARGEST_PAGE << 20 => Ok(reader),
+            Some(_) => Err(refusal(FormatFault::LargePage(LARGEST_PAGE))),
+            None => Err(refusal(damaged("a page has no header"))),
+        }
+    }
+
+    fn get_bytes(&self, start: u64, length: usize) -> Result<Bytes> {
+        self.file.get_bytes(start, length)
+    }
+}
+
+/// A header starts with the page's type and its unpacked size. In Thrift's compact form each is the
+/// byte 0x15 and then twice the number, seven bits to a byte.
+fn unpacked_size(header: &[u8]) -> Option<u64> {
+    let [0x15, _, 0x15, digits @ ..] = header else {
+        return None;
+    };
+    let last = digits.iter().take(5).position(|digit| digit & 0x80 == 0)?;
+    let digits = digits[..=last].iter().rev();
+    Some(digits.fold(0, |sum, digit| sum << 7 | u64::from(digit & 0x7f)) / 2)
+}
+
+fn refusal(fault: FormatFault) -> ParquetError {
+    ParquetError::External(Box::new(fault))
+}

@@ -1,0 +1,117 @@
+//! The reference system that a file states, understood only as far as telling the Earth from a
+//! plane. Nothing is reprojected, and what cannot be told is left to the user.
+
+use serde_json::Value;
+
+use super::FormatFault;
+use crate::error::Fault;
+use crate::layout::header::{self, Header};
+use crate::options::Assignment;
+use crate::place::GEOGRAPHIC_SRIDS;
+use crate::printable::quote;
+use crate::raster::prj_is_in_degrees;
+use crate::{ReadOptions, Role};
+
+const COORDINATES: [Role; 7] = {
+    use Role::*;
+    [X, Y, Z, Lon, Lat, Ra, Dec]
+};
+
+/// Names of longitude and latitude on WGS 84, NAD83 and NAD27, as their last word.
+const OGC_DEGREES: [&str; 5] = ["CRS84", "CRS84H", "CRS83", "CRS27", "WGS84"];
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum System {
+    Degrees,
+    /// A plane, with its name quoted.
+    Plane(String),
+    /// None is stated, so the plane is assumed, as it is for `x` and `y`.
+    #[cfg(feature = "parquet")]
+    Unstated,
+    /// Why it is not known.
+    Unknown(String),
+}
+
+impl System {
+    /// The system called `name`: a code such as `EPSG:4326`, a URN, a URL or well-known text.
+    pub(super) fn named(name: &str) -> Self {
+        let upper = name.trim().to_ascii_uppercase();
+        let last = upper.rsplit([':', '/']).next().unwrap_or_default();
+        let is_in_degrees = match last.parse() {
+            _ if upper.contains('[') => prj_is_in_degrees(name),
+            Ok(code) if upper.contains("EPSG") => code_is_in_degrees(code),
+            _ => OGC_DEGREES.contains(&last).then_some(true),
+        };
+        Self::new(name, is_in_degrees)
+    }
+
+    pub(super) fn new(name: &str, is_in_degrees: Option<bool>) -> Self {
+        let name = quote(name);
+        match is_in_degrees {
+            Some(true) => Self::Degrees,
+            Some(false) => Self::Plane(name),
+            None => Self::Unknown(format!("the reference system {name} is not known")),
+        }
+    }
+
+    /// The `crs` member of the GeoJSON of 2008, which RFC 7946 dropped.
+    pub(super) fn legacy(crs: &Value) -> Self {
+        let properties = &crs["properties"];
+        let name = [crs, &properties["name"], &properties["href"]].map(Value::as_str);
+        match (name.into_iter().flatten().next(), &properties["code"]) {
+            (Some(name), _) => Self::named(name),
+            _ if crs.is_null() => Self::Unknown("`crs` is null, so no system is known".into()),
+            (_, Value::Null) => Self::new(&crs.to_string(), None),
+            (_, code) => Self::named(&format!("{}:{code}", crs["type"]).replace('"', "")),
+        }
+    }
+}
+
+/// What the EPSG's numbering tells. Map grids fill these ranges, and elsewhere the kinds are mixed.
+fn code_is_in_degrees(code: u32) -> Option<bool> {
+    match code {
+        2000..=3799 | 3857 | 21000..=32766 => Some(false),
+        _ => GEOGRAPHIC_SRIDS.contains(&code).then_some(true),
+    }
+}
+
+/// A column that the format itself says is geometry.
+#[derive(Clone, Debug)]
+pub(super) struct GeometryColumn {
+    pub(super) column: usize,
+    pub(super) system: System,
+}
+
+/// The options with the first of the `geometries` as the position, unless the user has chosen
+/// otherwise, and in the space that the file states for it.
+pub(super) fn complete(
+    options: &ReadOptions,
+    geometries: &[GeometryColumn],
+    headers: &[Header],
+) -> Result<ReadOptions, Fault> {
+    let named = |role: &Role| match options.assigned.get(role)? {
+        Assignment::Text(name) if name.eq_ignore_ascii_case("none") => None,
+        assignment => Some(assignment),
+    };
+    let chosen = match options.assigned.get(&Role::Wkt) {
+        _ if COORDINATES.iter().any(|role| named(role).is_some()) => None,
+        Some(Assignment::Text(name)) => {
+            let column = header::find(headers, name, options.flag_for(Role::Wkt))?;
+            geometries.iter().find(|own| Some(own.column) == column)
+        }
+        Some(Assignment::Constant(_)) => None,
+        None => geometries.first(),
+    };
+    let Some(GeometryColumn { column, system }) = chosen else {
+        return Ok(options.clone());
+    };
+    let geographic = match (system, options.geographic) {
+        _ if options.projected => false,
+        (System::Plane(name), true) => Err(FormatFault::NotGeographic(name.clone()))?,
+        (System::Unknown(why), false) => Err(FormatFault::UnknownSystem(why.clone()))?,
+        (System::Degrees, _) => true,
+        (_, asked) => asked,
+    };
+    let own = options.clone().column(Role::Wkt, &headers[*column].text);
+    Ok(own.geographic(geographic))
+}
