@@ -50,6 +50,15 @@ pub(crate) enum Command {
     /// An elevation model with a height error: which pits, peaks and passes are real
     #[command(subcommand, after_help = help::TERRAIN)]
     Terrain(Box<TerrainCommand>),
+    /// Save the objects as a .haze file, which loads quickly and needs no flags
+    #[command(after_help = help::SAVE)]
+    Save(Save),
+    /// Print a script that completes commands and options in a shell
+    #[command(after_help = help::COMPLETIONS)]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
     /// How a file is read: columns, model, units, counts and bounds
     #[command(after_help = help::INSPECT, mut_arg("path", |path| path.help("A table or a raster; - is standard input")))]
     Inspect {
@@ -64,7 +73,7 @@ pub(crate) enum Command {
 /// What every command takes.
 #[derive(Debug, Args)]
 pub(crate) struct Data {
-    /// The objects, as comma- or tab-separated text; - is standard input
+    /// The objects, as a table or a .haze file; - is standard input
     #[arg(value_name = "DATA", index = 1)]
     pub(crate) path: PathBuf,
     /// Read x and y, or WKT, as longitude and latitude, in every input
@@ -112,6 +121,22 @@ pub(crate) struct Join {
     pub(crate) rival_flags: InputFlags<RIVALS>,
     #[command(flatten)]
     pub(crate) output: Output,
+}
+
+/// What `save` takes.
+#[derive(Debug, Args)]
+pub(crate) struct Save {
+    /// The file to write, which is replaced only on success
+    #[arg(short = 'o', long = "output", value_name = "FILE.haze")]
+    pub(crate) file: PathBuf,
+    /// Save the search trees too, so that nearest, farthest, probable and possible start sooner
+    #[arg(long)]
+    pub(crate) index: bool,
+    /// Save these columns too, for --keep to find later
+    #[arg(long, value_name = "COL,...", value_delimiter = ',')]
+    pub(crate) keep: Vec<String>,
+    #[command(flatten)]
+    pub(crate) data: Data,
 }
 
 /// How the work is done.

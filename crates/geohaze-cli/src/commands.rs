@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::time::Instant;
 
+use clap::CommandFactory;
 use geohaze::io::Sink;
 use geohaze::io::internal::Format;
 use geohaze::join::{
@@ -10,7 +11,7 @@ use geohaze::join::{
     hull_summary, join, raster_summary, terrain, terrain_raster,
 };
 
-use crate::arguments::{Command, Data, Join, Output, Work};
+use crate::arguments::{Cli, Command, Data, Join, Output, Work};
 use crate::console::{self, Console};
 use crate::diagram_flags::DiagramFlags;
 use crate::failure::Failure;
@@ -31,6 +32,8 @@ pub(crate) fn run(command: Command) -> Result<(), Failure> {
         Command::Hull(command) => hull(&command),
         Command::Terrain(command) => survey(&command),
         Command::Inspect { data, band } => inspect(&data, band),
+        Command::Save(arguments) => crate::save::save(&arguments),
+        Command::Completions { shell } => complete(shell),
     }
 }
 
@@ -202,6 +205,13 @@ fn report_timing(timing: Timing) {
     console::say(format_args!(
         "timing: read={read:.3} build={build:.3} query={query:.3} write={write:.3}"
     ));
+}
+
+/// The generator panics if it cannot write, so it writes to memory.
+fn complete(shell: clap_complete::Shell) -> Result<(), Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "geohaze", &mut script);
+    io::stdout().write_all(&script).map_err(Failure::writing)
 }
 
 fn inspect(data: &Data, band: Option<usize>) -> Result<(), Failure> {

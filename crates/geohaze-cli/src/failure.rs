@@ -17,6 +17,8 @@ pub(crate) enum Failure {
     Refused(&'static str),
     #[error("{0} does not apply to `{1}`")]
     Idle(&'static str, String),
+    #[error("{file}: there is no column {column} to keep; check --keep against the header")]
+    NotKept { file: String, column: String },
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]

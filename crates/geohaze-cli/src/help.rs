@@ -242,6 +242,23 @@ Examples:
   geohaze terrain depressions dem.asc --sigma 0.5 --epsilon 0.1 -o pits.asc
   geohaze terrain depressions --members run1.tif run2.tif run3.tif";
 
+pub(crate) const SAVE: &str = concat!(
+    columns!(),
+    "
+
+Examples:
+  geohaze save quakes.csv -o quakes.haze --keep mag,time --index
+  geohaze probable quakes.haze --at -122.3,47.6 --keep mag"
+);
+
+pub(crate) const COMPLETIONS: &str =
+    "Save the script where your shell looks for completions, such as
+~/.local/share/bash-completion/completions/geohaze or ~/.config/fish/completions/geohaze.fish.
+
+Examples:
+  geohaze completions bash
+  geohaze completions zsh";
+
 pub(crate) const INSPECT: &str = concat!(
     columns!(),
     "

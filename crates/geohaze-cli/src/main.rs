@@ -13,6 +13,7 @@ mod input_flags;
 mod inputs;
 mod output;
 mod question_flags;
+mod save;
 mod terrain_flags;
 mod values;
 

@@ -206,3 +206,34 @@ fn serde_reads_back_exactly_and_validates() {
     assert!(refusal("[]".into()).contains("at least one"));
     assert!(serde_json::from_str::<Uncertain<Point<1>>>(&text.replace(",2.0", "")).is_err());
 }
+
+/// The fixture is never written again: every release must read it, and write the same.
+#[cfg(feature = "serde")]
+#[test]
+fn the_serde_form_of_every_model_is_pinned() {
+    type Stored = (
+        uncertain_models::UncertainSet<Point<2>>,
+        Uncertain<Point<1>>,
+        Uncertain<Point<3>>,
+        Uncertain<geom_core::SpherePoint>,
+    );
+    let wanted: Stored = (
+        test_inputs::pinned()
+            .into_iter()
+            .map(|(_, object)| object)
+            .collect(),
+        Uncertain::gaussian([1.0], 2.0).unwrap(),
+        Uncertain::gaussian([1.0, 2.0, 3.0], 4.0).unwrap(),
+        Uncertain::disk(
+            geom_core::SpherePoint::from_lon_lat(90.0, 0.0).unwrap(),
+            50.0,
+        )
+        .unwrap(),
+    );
+    let text = include_str!("fixtures/models-1.json");
+    assert_eq!(serde_json::from_str::<Stored>(text).unwrap(), wanted);
+    assert_eq!(
+        serde_json::to_string(&wanted).unwrap(),
+        text.replace('\n', "")
+    );
+}

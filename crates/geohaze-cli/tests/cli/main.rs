@@ -8,6 +8,7 @@ mod output;
 mod pictures;
 mod refusals;
 mod reverse;
+mod saving;
 mod terrains;
 
 use std::fs;
