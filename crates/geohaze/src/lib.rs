@@ -126,3 +126,8 @@ pub use reverse::{ReverseIndex, ReverseOptions};
 pub use terrain::{ContourTree, Height, Mesh, Terrain};
 #[cfg(feature = "uv")]
 pub use uv::{UvDiagram, UvIndex, UvOptions, UvQueryOptions};
+
+/// The README's examples run as doctests.
+#[cfg(all(doctest, feature = "probabilistic"))]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

@@ -1,22 +1,4 @@
-//! Validated positions and exact decisions about them.
-//!
-//! A [`Position`] is a [`Point`] in any fixed dimension or a [`SpherePoint`] on the Earth. Its
-//! numbers are checked once, when it is made, and lie in a range where the [`predicates`] can
-//! neither overflow nor underflow. So every yes-or-no question has an exact answer.
-//!
-//! On the predicates stand the [`RegularTriangulation`] of weighted points, and the
-//! [`LowerEnvelope`] of those or of planes, and the [`Arrangement`] of segments and lines. A
-//! [`Diagram`] is what the query crates draw on a [`Canvas`].
-//!
-//! ```
-//! use geom_core::{Point, predicates::compare_distances};
-//!
-//! let query = Point::new([0.0, 0.0])?;
-//! let (a, b) = (Point::new([1e8, 0.0])?, Point::new([1e8, 1e-8])?);
-//! // Floating point gives both the same distance. The predicate knows better.
-//! assert!(compare_distances(&query, &a, &b).is_lt());
-//! # Ok::<(), geom_core::GeomError>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod arrangement;
 mod corners;

@@ -1,28 +1,4 @@
-//! Convex hulls of uncertain points, after chapter 5 of Zhang, "Geometric Computing over Uncertain Data".
-//!
-//! | question | answer |
-//! |---|---|
-//! | How likely is this place to be in the hull? | [`HullIndex::query`], or by sampling, [`SampledHullIndex`] |
-//! | Where is it how likely? | [`HullIndex::map`] and [`HullIndex::contours`] |
-//! | How deep among the objects is this place? | [`HullIndex::depth`] and [`HullIndex::depth_region`] |
-//! | What must any convex set hold, if it holds most of every object? | [`HullIndex::beta_hull`] |
-//! | How large is the hull? | [`hull_area`] |
-//!
-//! ```
-//! use probabilistic_hull::HullIndex;
-//! use uncertain_models::{Uncertain, UncertainSet};
-//!
-//! let records = UncertainSet::from_iter([
-//!     Uncertain::point([0.0, 0.0])?,
-//!     Uncertain::point([10.0, 0.0])?,
-//!     Uncertain::disk([5.0, 8.0], 2.0)?,
-//! ]);
-//! let range = HullIndex::new(&records)?;
-//! assert_eq!(range.query([5.0, 2.0])?, 1.0);
-//! assert!((0.1..0.2).contains(&range.query([5.0, 8.0])?));
-//! assert_eq!(range.query([0.0, 8.0])?, 0.0);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod area;
 mod chart;

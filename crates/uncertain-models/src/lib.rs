@@ -1,28 +1,4 @@
-//! Points whose position is a probability distribution.
-//!
-//! An [`Uncertain`] point is a mixture of [`Shape`]s, and may be absent. It knows its centroid,
-//! variance and [`Support`], its expected distance from a query and the whole [`DistanceLaw`], and
-//! how to draw a sample. [`nearest_probabilities`] gives the chance that each of a short list is
-//! nearest to a query; for long lists, put an [`UncertainSet`] in an index.
-//!
-//! ```
-//! use uncertain_models::{Uncertain, nearest_probabilities};
-//!
-//! let disk = Uncertain::disk([0.0, 0.0], 3.0)?;
-//! assert!((disk.expected_distance([0.0, 0.0])? - 2.0).abs() < 1e-9);
-//!
-//! // A quarter of the disk is nearer to its centre than this point is.
-//! let point = Uncertain::point([1.5, 0.0])?;
-//! assert_eq!(nearest_probabilities(&[disk, point], [0.0, 0.0], 1e-9)?, [0.25, 0.75]);
-//! # Ok::<(), uncertain_models::ModelError>(())
-//! ```
-//!
-//! # On the sphere
-//!
-//! Lengths are in metres. A shape lies in the azimuthal equidistant plane at its own centre, and
-//! distance from it is measured in that plane. For a shape of size s within a quarter turn of the
-//! query, on a sphere of radius R, that is off by a fraction of about (s / R)² / 5 at most: 5e-5
-//! for 100 km.
+#![doc = include_str!("../README.md")]
 
 mod coded;
 mod columns;
