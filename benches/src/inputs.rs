@@ -3,7 +3,8 @@
 use std::f64::consts::TAU;
 
 use geom_core::Point;
-use test_inputs::{Rng, RngExt, seeded};
+use rand::rngs::Xoshiro256PlusPlus as Rng;
+use rand::{RngExt, SeedableRng};
 use uncertain_models::{ModelError, Uncertain, UncertainSet};
 
 /// A position in the plane, as the rivals take it.
@@ -11,7 +12,7 @@ pub type Xy = [f64; 2];
 
 /// Points spread evenly over a square.
 pub fn uniform(seed: u64, count: usize, side: f64) -> Vec<Xy> {
-    let mut rng = seeded(seed);
+    let mut rng = Rng::seed_from_u64(seed);
     (0..count)
         .map(|_| [side * rng.random::<f64>(), side * rng.random::<f64>()])
         .collect()
@@ -23,7 +24,7 @@ pub fn clustered(seed: u64, count: usize) -> Vec<Xy> {
     let (centres, widths, mut rng) = (
         uniform(101, 1000, 1.0),
         uniform(102, 1000, 3.0),
-        seeded(seed),
+        Rng::seed_from_u64(seed),
     );
     let mut draw = || {
         let cluster = (1000.0 * rng.random::<f64>().powi(3)) as usize;
@@ -36,7 +37,10 @@ pub fn clustered(seed: u64, count: usize) -> Vec<Xy> {
 
 /// For each of `count` centres in the unit square, 16 sites within 1 / sqrt(count) of it.
 pub fn site_clouds(seed: u64, count: usize) -> Vec<[Xy; 16]> {
-    let (radius, mut rng) = ((count as f64).sqrt().recip(), seeded(seed + 1000));
+    let (radius, mut rng) = (
+        (count as f64).sqrt().recip(),
+        Rng::seed_from_u64(seed + 1000),
+    );
     let cloud = |centre: Xy| {
         std::array::from_fn(|_| away_from(centre, radius * rng.random::<f64>().sqrt(), &mut rng))
     };
@@ -45,7 +49,7 @@ pub fn site_clouds(seed: u64, count: usize) -> Vec<[Xy; 16]> {
 
 /// Groups of 64 points with weights from 1 to 2, each in a square a tenth as wide as the unit one.
 pub fn groups(seed: u64, count: usize) -> Vec<Vec<(Xy, f64)>> {
-    let mut rng = seeded(seed + 1000);
+    let mut rng = Rng::seed_from_u64(seed + 1000);
     let group = |corner: Xy| {
         let member = |_| {
             (
@@ -97,7 +101,7 @@ fn away_from([x, y]: Xy, length: f64, rng: &mut Rng) -> Xy {
 /// The heights of a square raster, row by row: a sum of smooth noises, each twice as wide as the last and
 /// 2^0.8 times as tall, from 1 cell to 1,024. Neighbours differ by about 1, whatever the side.
 pub fn fractal(seed: u64, side: usize) -> Vec<f64> {
-    let (mut heights, mut rng) = (vec![1000.0; side * side], seeded(seed));
+    let (mut heights, mut rng) = (vec![1000.0; side * side], Rng::seed_from_u64(seed));
     for octave in 0..=10 {
         let (width, height) = (1_usize << octave, 2.0_f64.powf(0.8 * f64::from(octave)));
         let nodes = side / width + 2;

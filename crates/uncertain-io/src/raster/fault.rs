@@ -14,7 +14,9 @@ pub(crate) enum RasterFault {
     NotRaster,
     #[error("{0} cannot be read; {1}")]
     Unsupported(String, &'static str),
-    #[error("the file has {0} bands; choose one with --band, or extract it as with `gdal_translate -b 1`")]
+    #[error(
+        "the file has {0} bands; choose one with --band, or extract it as with `gdal_translate -b 1`"
+    )]
     Bands(usize),
     #[error("there is no band {band}; they are numbered from 1 to {bands}")]
     NoBand { band: usize, bands: usize },
