@@ -73,12 +73,15 @@ pub(crate) enum Command {
 /// What every command takes.
 #[derive(Debug, Args)]
 pub(crate) struct Data {
-    /// The objects, as a table or a .haze file; - is standard input
+    /// The objects, as CSV, GeoJSON, JSON, Parquet or .haze; - is standard input
     #[arg(value_name = "DATA", index = 1)]
     pub(crate) path: PathBuf,
     /// Read x and y, or WKT, as longitude and latitude, in every input
     #[arg(long)]
     pub(crate) geographic: bool,
+    /// Read the geometry of GeoJSON or GeoParquet as coordinates on a plane, in every input
+    #[arg(long, conflicts_with = "geographic")]
+    pub(crate) projected: bool,
     /// Show no notes, warnings or progress
     #[arg(short, long)]
     pub(crate) quiet: bool,
@@ -157,7 +160,7 @@ pub(crate) struct Output {
     /// Write to this file, which is replaced only on success
     #[arg(short = 'o', long = "output", value_name = "FILE")]
     pub(crate) file: Option<PathBuf>,
-    /// Write this format, even to a terminal; geojson is for regions, and is their default
+    /// Write this format, even to a terminal [default: by the extension; else geojson for regions, csv for the rest]
     #[arg(long)]
     pub(crate) format: Option<FormatName>,
     /// Draw a picture too, as .svg or .png

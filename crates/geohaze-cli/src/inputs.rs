@@ -89,8 +89,8 @@ pub(crate) fn open_raster(data: &Data, band: Option<usize>) -> Result<Option<Ras
         ));
     }
     let options = band.map_or(RasterOptions::new(), |band| RasterOptions::new().band(band));
-    let options = if data.geographic {
-        options.geographic(true)
+    let options = if data.geographic || data.projected {
+        options.geographic(data.geographic)
     } else {
         options
     };
@@ -98,5 +98,6 @@ pub(crate) fn open_raster(data: &Data, band: Option<usize>) -> Result<Option<Ras
 }
 
 fn read_options(flags: &ReadOptions, data: &Data) -> ReadOptions {
-    flags.clone().geographic(data.geographic)
+    let options = flags.clone().geographic(data.geographic);
+    options.projected(data.projected)
 }

@@ -11,6 +11,8 @@ mod help;
 mod hull_flags;
 mod input_flags;
 mod inputs;
+#[cfg(unix)]
+mod interrupt;
 mod output;
 mod question_flags;
 mod save;
@@ -22,6 +24,10 @@ use std::process::ExitCode;
 use clap::Parser;
 
 fn main() -> ExitCode {
+    #[cfg(unix)]
+    interrupt::watch();
+    #[cfg(feature = "parquet")]
+    geohaze::io::internal::hush_caught_panics();
     match commands::run(arguments::Cli::parse().command) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),

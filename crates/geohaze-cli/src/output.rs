@@ -5,7 +5,7 @@ use std::path::{self, Path};
 
 use geohaze::Picture;
 use geohaze::io::internal::{AlignedWriter, Format, OutputError, OutputFile, RasterFile};
-use geohaze::io::{CsvWriter, GeoJsonWriter, Sink};
+use geohaze::io::{CsvWriter, GeoJsonWriter, JsonWriter, Sink};
 use geohaze::join::{JoinError, Observer, TerrainRaster};
 
 use crate::arguments::Output;
@@ -28,7 +28,7 @@ struct PictureFile<'a> {
 
 impl<'a> Destination<'a> {
     /// Opens the destination before any work is done, so that a wrong name costs no time. Results
-    /// that have polygons are `usually` GeoJSON, and no others can be.
+    /// that have polygons are `usually` GeoJSON, and others CSV.
     pub(crate) fn open(
         arguments: &'a Output,
         usually: Format,
@@ -40,10 +40,8 @@ impl<'a> Destination<'a> {
             (None, Some(path)) => Format::for_path(path)?.unwrap_or(usually),
             (None, None) => usually,
         };
-        if format == Format::GeoJson && usually != Format::GeoJson {
-            return Err(Failure::Refused(
-                "only a diagram, a region of the hull or a contour tree can be written as GeoJSON; these results are a table, so ask for CSV",
-            ));
+        if format == Format::Parquet {
+            check_parquet(path.is_none())?;
         }
         let picture = arguments.plot.as_deref();
         let whole = |path: &Path| path::absolute(path).ok();
@@ -72,6 +70,9 @@ impl<'a> Destination<'a> {
         };
         match self.format {
             Format::GeoJson => Box::new(GeoJsonWriter::new(output)),
+            Format::Json => Box::new(JsonWriter::new(output)),
+            #[cfg(feature = "parquet")]
+            Format::Parquet => Box::new(geohaze::io::ParquetWriter::new(output)),
             _ => Box::new(CsvWriter::new(output).raw_text(self.arguments.raw_text)),
         }
     }
@@ -83,6 +84,20 @@ impl<'a> Destination<'a> {
         for file in [self.file, drawn.transpose()?].into_iter().flatten() {
             file.commit()?;
         }
+        Ok(())
+    }
+}
+
+fn check_parquet(is_for_standard_output: bool) -> Result<(), Failure> {
+    if !cfg!(feature = "parquet") {
+        Err(Failure::Refused(
+            "Parquet cannot be written by this build; build it with the feature `parquet`",
+        ))
+    } else if is_for_standard_output && io::stdout().is_terminal() {
+        Err(Failure::Refused(
+            "Parquet is not text, and is not written to a terminal; name a file with -o",
+        ))
+    } else {
         Ok(())
     }
 }

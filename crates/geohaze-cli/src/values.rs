@@ -56,14 +56,18 @@ impl From<LawName> for RadiusLaw {
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub(crate) enum FormatName {
     Csv,
+    Json,
     Geojson,
+    Parquet,
 }
 
 impl From<FormatName> for Format {
     fn from(name: FormatName) -> Self {
         match name {
             FormatName::Csv => Self::Csv,
+            FormatName::Json => Self::Json,
             FormatName::Geojson => Self::GeoJson,
+            FormatName::Parquet => Self::Parquet,
         }
     }
 }

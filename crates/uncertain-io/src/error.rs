@@ -73,6 +73,11 @@ impl ReadError {
         self.0.object.as_deref()
     }
 
+    pub(crate) fn lacks_height(&self) -> bool {
+        use TerrainFault::Columns;
+        matches!(self.0.fault, Fault::Terrain(Columns { what: "height", .. }))
+    }
+
     pub(crate) fn in_file(mut self, file: &str) -> Self {
         self.0.file = file.to_owned();
         self

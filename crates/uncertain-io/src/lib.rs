@@ -63,7 +63,9 @@ pub use space::{Space, TablePosition};
 pub use table::Table;
 pub use terrain::{Heights, Pairs, Triangles, Vertices};
 pub use unit::{Unit, UnknownUnit};
-pub use write::{Cell, CsvWriter, GeoJsonWriter, Sink};
+#[cfg(feature = "parquet")]
+pub use write::ParquetWriter;
+pub use write::{Cell, CsvWriter, GeoJsonWriter, JsonWriter, Sink};
 
 /// Shared with the facade and the command line, and free to change in any release.
 #[doc(hidden)]
@@ -71,5 +73,7 @@ pub mod internal {
     pub use crate::opening::open_pair;
     pub use crate::printable::{quote, quote_id};
     pub use crate::raster::RasterFile;
-    pub use crate::write::{AlignedWriter, Format, OutputError, OutputFile};
+    #[cfg(feature = "parquet")]
+    pub use crate::records::hush_caught_panics;
+    pub use crate::write::{AlignedWriter, Format, OutputError, OutputFile, abandon_outputs};
 }

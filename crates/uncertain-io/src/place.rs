@@ -68,7 +68,7 @@ impl<P: TablePosition> Place<P> {
             census.unused_z.add(row.line);
         }
         Ok(Some(match figure {
-            Figure::Point(point) => Self::Centre(checked(point, layout)?),
+            Figure::Point(point, _) => Self::Centre(checked(point, layout)?),
             Figure::Polygons(polygons) => {
                 let corners = corners(&polygons, layout)?;
                 let region = P::region(polygons).ok_or(Fault::WrongSpace(layout.axes.space))?;

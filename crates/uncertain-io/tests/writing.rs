@@ -94,7 +94,7 @@ fn only_an_extension_that_promises_another_format_is_refused() {
     for (name, format) in [("out.csv", Format::Csv), ("out.GeoJSON", Format::GeoJson)] {
         assert_eq!(Format::for_path(name).unwrap(), Some(format));
     }
-    for name in ["out.parquet", "out.JSON", "out.csv.gz"] {
+    for name in ["out.xlsx", "out.JSONL", "out.csv.gz"] {
         assert!(matches!(
             Format::for_path(name),
             Err(OutputError::UnsupportedFormat { .. })

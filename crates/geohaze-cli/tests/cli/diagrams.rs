@@ -109,8 +109,6 @@ fn a_diagram_that_cannot_be_drawn_is_refused_and_replaces_nothing() {
     assert_eq!(desk.run("diagram uv solid.csv --z none").status, Some(0));
     desk.run("diagram uv d.csv --bounds 1,2,3")
         .assert_fails(2, "four numbers");
-    desk.run("nearest d.csv --self -o x.geojson")
-        .assert_fails(1, "only a diagram");
 }
 
 #[test]

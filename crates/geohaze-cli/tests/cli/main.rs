@@ -2,6 +2,7 @@
 
 mod answers;
 mod diagrams;
+mod formats;
 mod hulls;
 mod methods;
 mod output;

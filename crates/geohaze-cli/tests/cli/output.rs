@@ -48,8 +48,8 @@ fn an_input_is_never_overwritten() {
 #[test]
 fn a_name_that_cannot_be_honoured_is_refused() {
     let desk = Desk::with(&[("d.csv", PAIR)]);
-    desk.run("nearest d.csv --self -o out.parquet")
-        .assert_fails(1, "only CSV");
+    desk.run("nearest d.csv --self -o out.xlsx")
+        .assert_fails(1, "end the name in .csv");
     desk.run("nearest d.csv --self -o no/folder.csv")
         .assert_fails(1, "cannot be written");
     assert_eq!(desk.file_count(), 1);

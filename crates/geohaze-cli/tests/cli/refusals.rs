@@ -111,7 +111,7 @@ fn bad_usage_is_refused_before_any_file_is_opened() {
         ("nearest d.csv --self --units furlongs", "km"),
         ("nearest d.csv --self --missing guess", "median"),
         ("nearest d.csv --self --shape square", "inverse-distance"),
-        ("nearest d.csv --self --format parquet", "csv"),
+        ("nearest d.csv --self --format xlsx", "csv"),
         ("nearest d.csv --self --epsilon small", "not a number"),
         ("probable d.csv --self --max-memory lots", "500MB"),
     ] {

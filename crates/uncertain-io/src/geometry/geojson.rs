@@ -31,7 +31,7 @@ struct Object<'a> {
 struct Position<T>(
     T,
     T,
-    #[serde(default)] Option<IgnoredAny>,
+    #[serde(default)] Option<f64>,
     #[serde(default)]
     #[expect(dead_code, reason = "a measure is passed over")]
     Option<IgnoredAny>,
@@ -66,7 +66,7 @@ fn point(coordinates: &str) -> Result<Geometry, Fault> {
     // Writers put null where a table had no coordinate.
     let Position::<Option<f64>>(x, y, z, _) = nested(coordinates)?;
     Ok(Geometry {
-        figure: x.zip(y).map(|at| Figure::Point(at.into())),
+        figure: x.zip(y).map(|at| Figure::Point(at.into(), z)),
         has_z: z.is_some(),
         srid: None,
     })

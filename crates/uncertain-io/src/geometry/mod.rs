@@ -20,7 +20,8 @@ pub(crate) struct Geometry {
 
 #[derive(Debug)]
 pub(crate) enum Figure {
-    Point(Coord),
+    /// With its third coordinate, if it has one.
+    Point(Coord, Option<f64>),
     Polygons(MultiPolygon),
 }
 

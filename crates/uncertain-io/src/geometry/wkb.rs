@@ -40,8 +40,8 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Geometry, Fault> {
     let figure = match reader.header()? {
         // An empty point is written as NaN throughout.
         POINT => Some(reader.vertex()?)
-            .filter(|at| !(at.x.is_nan() && at.y.is_nan()))
-            .map(Figure::Point),
+            .filter(|(at, _)| !(at.x.is_nan() && at.y.is_nan()))
+            .map(|(at, z)| Figure::Point(at, z)),
         POLYGON => Figure::of_rings([reader.rings()?]).map_err(invalid)?,
         MULTIPOLYGON => Figure::of_rings(reader.list(Reader::part)?).map_err(invalid)?,
         other => return Err(refusal(other)),
@@ -113,12 +113,13 @@ impl Reader<'_> {
         Ok(if code < 4000 { code % 1000 } else { code })
     }
 
-    fn vertex(&mut self) -> Result<Coord, Fault> {
+    fn vertex(&mut self) -> Result<(Coord, Option<f64>), Fault> {
         let [x, y] = [self.take()?, self.take()?].map(f64::from_le_bytes);
-        for _ in 0..u8::from(self.has_z) + u8::from(self.has_m) {
+        let z = self.has_z.then(|| self.take()).transpose()?;
+        if self.has_m {
             self.take::<8>()?;
         }
-        Ok(Coord { x, y })
+        Ok((Coord { x, y }, z.map(f64::from_le_bytes)))
     }
 
     fn list<T>(&mut self, item: fn(&mut Self) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
@@ -126,7 +127,7 @@ impl Reader<'_> {
     }
 
     fn rings(&mut self) -> Result<Vec<LineString>, Fault> {
-        self.list(|reader| reader.list(Self::vertex).map(LineString))
+        self.list(|reader| reader.list(|own| Ok(own.vertex()?.0)).map(LineString))
     }
 
     fn part(&mut self) -> Result<Vec<LineString>, Fault> {

@@ -100,7 +100,7 @@ fn tagged<'a>(text: &'a str, kind: &str) -> Cow<'a, str> {
 
 fn figure(parsed: &Wkt) -> Result<Option<Figure>, &'static str> {
     let polygons = match parsed {
-        Wkt::Point(point) => return Ok(point.coord().map(flat).map(Figure::Point)),
+        Wkt::Point(point) => return Ok(point.coord().map(|at| Figure::Point(flat(at), at.z))),
         Wkt::Polygon(polygon) => std::slice::from_ref(polygon),
         Wkt::MultiPolygon(polygons) => polygons.polygons(),
         _ => return Err("it is not a point or a polygon"),

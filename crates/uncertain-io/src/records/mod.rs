@@ -8,12 +8,16 @@ mod json;
 mod open;
 #[cfg(feature = "parquet")]
 mod parquet;
+mod points;
 mod row;
 mod spot;
 mod system;
 
 pub(crate) use fault::FormatFault;
 use open::{Found, Opened};
+#[cfg(feature = "parquet")]
+pub use parquet::hush_caught_panics;
+use points::Points;
 use row::Row;
 pub(crate) use spot::Spot;
 use system::GeometryColumn;
@@ -21,7 +25,7 @@ use system::GeometryColumn;
 use crate::error::ReadError;
 use crate::layout::Layout;
 use crate::layout::header::Header;
-use crate::{InputFile, Notice, ReadOptions, text};
+use crate::{InputFile, Notice, ReadOptions, Role, text};
 
 /// A format that is not delimited text.
 trait Source: Send {
@@ -47,7 +51,7 @@ pub(crate) struct Records {
 
 enum Cursor {
     Text(Box<text::Records>),
-    Other(Box<dyn Source>, Row),
+    Other(Box<dyn Source>, Row, Option<Points>),
 }
 
 impl Records {
@@ -59,7 +63,7 @@ impl Records {
                 (text.line, Cursor::Text(Box::new(text)), Vec::new())
             }
             Found::Other(opened) => {
-                let cursor = Cursor::Other(opened.source, Row::of(&opened.names));
+                let cursor = Cursor::Other(opened.source, Row::of(&opened.names), None);
                 (Spot::Row(0).pack(), cursor, opened.geometries)
             }
         };
@@ -76,12 +80,18 @@ impl Records {
         options: &ReadOptions,
         headers: &[Header],
     ) -> Result<ReadOptions, ReadError> {
-        Ok(system::complete(options, &self.geometries, headers)?)
+        let own = options.clone();
+        Ok(match system::choose(options, &self.geometries, headers)? {
+            Some((column, degrees)) => own
+                .geographic(degrees)
+                .column(Role::Wkt, &headers[column].text),
+            None => own,
+        })
     }
 
     /// Lets the format pass over the columns that `layout` does not use.
     pub(crate) fn select(&mut self, layout: &Layout) {
-        if let Cursor::Other(source, _) = &mut self.cursor {
+        if let Cursor::Other(source, ..) = &mut self.cursor {
             source.select(layout.used_columns());
         }
     }
@@ -95,9 +105,12 @@ impl Records {
                 self.line = text.line;
                 Ok(found)
             }
-            Cursor::Other(source, row) => {
+            Cursor::Other(source, row, points) => {
                 row.clear();
                 let spot = source.read_row(row)?;
+                if let Some((points, spot)) = points.as_ref().zip(spot) {
+                    points.split(row, spot)?;
+                }
                 self.line = spot.map_or(self.line, Spot::pack);
                 Ok(spot.is_some())
             }
@@ -108,21 +121,21 @@ impl Records {
     pub(crate) fn cell(&self, column: usize) -> &[u8] {
         match &self.cursor {
             Cursor::Text(text) => text.cell(column),
-            Cursor::Other(_, row) => row.cell(column),
+            Cursor::Other(_, row, _) => row.cell(column),
         }
     }
 
     pub(crate) fn cells(&self) -> Vec<&[u8]> {
         match &self.cursor {
             Cursor::Text(text) => text.cells().collect(),
-            Cursor::Other(_, row) => row.cells().collect(),
+            Cursor::Other(_, row, _) => row.cells().collect(),
         }
     }
 
     pub(crate) fn bytes_read(&self) -> u64 {
         match &self.cursor {
             Cursor::Text(text) => text.bytes_read(),
-            Cursor::Other(source, _) => source.bytes_read(),
+            Cursor::Other(source, ..) => source.bytes_read(),
         }
     }
 
@@ -131,7 +144,7 @@ impl Records {
         match &self.cursor {
             Cursor::Text(text) if text.is_tab_separated() => "tab-separated".into(),
             Cursor::Text(_) => "comma-separated".into(),
-            Cursor::Other(source, _) => source.describe().into(),
+            Cursor::Other(source, ..) => source.describe().into(),
         }
     }
 

@@ -82,13 +82,13 @@ pub(super) struct GeometryColumn {
     pub(super) system: System,
 }
 
-/// The options with the first of the `geometries` as the position, unless the user has chosen
-/// otherwise, and in the space that the file states for it.
-pub(super) fn complete(
+/// The column among the `geometries` that is the position, and whether it is in degrees. That is
+/// the first, unless the user has chosen otherwise.
+pub(super) fn choose(
     options: &ReadOptions,
     geometries: &[GeometryColumn],
     headers: &[Header],
-) -> Result<ReadOptions, Fault> {
+) -> Result<Option<(usize, bool)>, Fault> {
     let named = |role: &Role| match options.assigned.get(role)? {
         Assignment::Text(name) if name.eq_ignore_ascii_case("none") => None,
         assignment => Some(assignment),
@@ -103,7 +103,7 @@ pub(super) fn complete(
         None => geometries.first(),
     };
     let Some(GeometryColumn { column, system }) = chosen else {
-        return Ok(options.clone());
+        return Ok(None);
     };
     let geographic = match (system, options.geographic) {
         _ if options.projected => false,
@@ -112,6 +112,5 @@ pub(super) fn complete(
         (System::Degrees, _) => true,
         (_, asked) => asked,
     };
-    let own = options.clone().column(Role::Wkt, &headers[*column].text);
-    Ok(own.geographic(geographic))
+    Ok(Some((*column, geographic)))
 }

@@ -1,6 +1,7 @@
 //! What can be wrong with a terrain's tables, beyond what can be wrong with any.
 
 use crate::error::Fault;
+use crate::records::Spot;
 use crate::{ReadError, ReadErrorKind};
 
 /// A fault, apart from its place. Users' text in the fields is already quoted.
@@ -29,17 +30,17 @@ pub(crate) enum TerrainFault {
     RepeatedCorner(String),
 
     #[error(
-        "the position differs from that on line {0}; the rows of one vertex must agree on it, and other vertices need other ids"
+        "the position differs from that on {0}; the rows of one vertex must agree on it, and other vertices need other ids"
     )]
-    Moved(u64),
+    Moved(Spot),
     #[error(
-        "line {0} has this id too; if the rows are possible heights of one vertex, add a weight column or pass --weight 1, and otherwise pass --id none"
+        "{0} has this id too; if the rows are possible heights of one vertex, add a weight column or pass --weight 1, and otherwise pass --id none"
     )]
-    Repeated(u64),
+    Repeated(Spot),
     #[error(
-        "line {0} has this id too, but a vertex with a sigma has one row; remove one, or pass --sigma none"
+        "{0} has this id too, but a vertex with a sigma has one row; remove one, or pass --sigma none"
     )]
-    SeveralGaussians(u64),
+    SeveralGaussians(Spot),
     #[error("the weights of the vertex are all zero; give it one above zero")]
     Weightless,
     #[error(

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::{position, read_table};
 use crate::layout::Layout;
 use crate::names::Labels;
+use crate::records::Spot;
 use crate::{Cell, InputFile, ReadError, Space};
 
 /// Pairs of points from a table `id,x1,y1,x2,y2` or `id,lon1,lat1,lon2,lat2`, whose `id` is optional.
@@ -73,8 +74,8 @@ impl Pairs {
         self.labels.id(pair)
     }
 
-    /// The line of a pair.
-    pub fn line(&self, pair: usize) -> Option<u64> {
-        self.lines.get(pair).copied()
+    /// Where a pair is in its file, as messages say it: `line 3`, or in Parquet `row 2`.
+    pub fn place(&self, pair: usize) -> Option<String> {
+        Some(Spot::unpack(*self.lines.get(pair)?).to_string())
     }
 }

@@ -10,6 +10,7 @@ use crate::error::Fault;
 use crate::layout::Layout;
 use crate::opening::Headed;
 use crate::printable::quote_id;
+use crate::records::Spot;
 use crate::{Cell, InputFile, ReadError};
 
 /// Triangles from a table `a,b,c` or `v1,v2,v3`, whose cells are the ids of [`Vertices`].
@@ -62,9 +63,9 @@ impl Triangles {
         &self.corners
     }
 
-    /// The line of a triangle.
-    pub fn line(&self, triangle: usize) -> Option<u64> {
-        self.lines.get(triangle).copied()
+    /// Where a triangle is in its file, as messages say it: `line 3`, or in Parquet `row 2`.
+    pub fn place(&self, triangle: usize) -> Option<String> {
+        Some(Spot::unpack(*self.lines.get(triangle)?).to_string())
     }
 }
 

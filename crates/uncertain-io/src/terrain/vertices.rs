@@ -7,7 +7,7 @@ use super::{TerrainFault, position, read_table, required};
 use crate::layout::{Field, HeightFields, Layout};
 use crate::names::{self, Groups, Labels};
 use crate::opening::Headed;
-use crate::records::Records;
+use crate::records::{Records, Spot};
 use crate::role::CERTAINTY_SLACK;
 use crate::{Cell, InputFile, Notice, ReadError, ReadOptions, Role, Space, Unit};
 
@@ -54,7 +54,7 @@ impl Vertices {
     /// As for [`open`](Self::open).
     pub fn read(file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
         read_table(file, |table| {
-            let (layout, fields) = Layout::of_vertices(&table.headers, options)?;
+            let (layout, fields) = settle(table, options)?;
             let mut reader = Reader::default();
             while table.records.advance()? {
                 let row = &table.records;
@@ -102,15 +102,27 @@ impl Vertices {
         self.labels.id(vertex)
     }
 
-    /// The line on which a vertex first appears.
-    pub fn line(&self, vertex: usize) -> Option<u64> {
-        self.lines.get(vertex).copied()
+    /// Where a vertex first appears in its file, as messages say it: `line 3`, or in Parquet `row 2`.
+    pub fn place(&self, vertex: usize) -> Option<String> {
+        Some(Spot::unpack(*self.lines.get(vertex)?).to_string())
     }
 
     /// Takes the notes and warnings on how the table was read.
     pub fn take_notices(&mut self) -> Vec<Notice> {
         let notices = self.notices.drain(..);
         notices.map(|notice| notice.about(&self.name)).collect()
+    }
+}
+
+/// A point's third coordinate is its height only if no column is.
+fn settle(table: &mut Headed, options: &ReadOptions) -> Result<(Layout, HeightFields), ReadError> {
+    let split = table.records.split_points(options, &mut table.headers)?;
+    let settled = Layout::of_vertices(&table.headers, split.as_ref().unwrap_or(options));
+    match (settled, split.zip(table.headers.last())) {
+        (Err(error), Some((options, z))) if error.lacks_height() => {
+            Layout::of_vertices(&table.headers, &options.column(Role::Z, &z.text))
+        }
+        (settled, _) => settled,
     }
 }
 
@@ -166,7 +178,7 @@ impl Reader {
         layout: &Layout,
         fields: &HeightFields,
     ) -> Result<(), ReadError> {
-        let first = self.lines[vertex];
+        let first = Spot::unpack(self.lines[vertex]);
         let id = &layout.headers[layout.naming[0]].text;
         let moved = (0..2).find(|&axis| at[axis] != self.positions[vertex][axis]);
         let (fault, column) = match (moved, fields) {

@@ -5,7 +5,8 @@ use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
-use tempfile::{Builder, TempPath};
+
+use super::pending::Pending;
 
 /// As many links as Linux follows in one path.
 const MOST_LINKS: usize = 40;
@@ -22,7 +23,7 @@ pub enum OutputError {
         path: PathBuf,
     },
     /// The extension promises a format that cannot be written.
-    #[error("{}: only CSV can be written, and GeoJSON for a diagram; end the name in .csv or .geojson, or pass --format", path.display())]
+    #[error("{}: this format cannot be written; end the name in .csv, .json, .geojson or .parquet, or pass --format", path.display())]
     #[non_exhaustive]
     UnsupportedFormat {
         /// The output.
@@ -65,8 +66,7 @@ impl OutputError {
 pub struct OutputFile {
     path: PathBuf,
     file: File,
-    /// The temporary file and the place it will take.
-    pending: Option<(TempPath, PathBuf)>,
+    pending: Option<Pending>,
 }
 
 impl OutputFile {
@@ -107,13 +107,13 @@ impl OutputFile {
             file,
             pending,
         } = self;
-        let Some((temporary, place)) = pending else {
+        let Some(pending) = pending else {
             return Ok(());
         };
         let stored = file.sync_all();
         drop(file);
         stored
-            .and_then(|()| Ok(temporary.persist(place)?))
+            .and_then(|()| pending.put_in_place())
             .map_err(|error| OutputError::Io { path, error })
     }
 }
@@ -156,8 +156,8 @@ fn is_stream(path: &Path) -> bool {
         || fs::metadata(path).is_ok_and(|about| !about.is_file())
 }
 
-/// Creates the temporary file, in the folder of the place it will take so that renaming is atomic.
-fn stand_in(path: &Path) -> io::Result<(File, (TempPath, PathBuf))> {
+/// Creates the temporary file, with the permissions of the one that it will replace.
+fn stand_in(path: &Path) -> io::Result<(File, Pending)> {
     let place = follow_links(path)?;
     let permissions = fs::metadata(&place).ok().map(|about| about.permissions());
     if permissions.as_ref().is_some_and(|old| old.readonly()) {
@@ -166,17 +166,11 @@ fn stand_in(path: &Path) -> io::Result<(File, (TempPath, PathBuf))> {
             "the file is read-only",
         ));
     }
-    // Opened as any new file is, so that it has the usual permissions and not a secret's.
-    let create = |path: &Path| File::create_new(path);
-    let folder = place.parent().unwrap_or(&place);
-    let (file, temporary) = Builder::new()
-        .prefix(".partial-")
-        .make_in(folder, create)?
-        .into_parts();
+    let (file, pending) = Pending::create(place)?;
     if let Some(permissions) = permissions {
         file.set_permissions(permissions)?;
     }
-    Ok((file, (temporary, place)))
+    Ok((file, pending))
 }
 
 /// Where `path` leads, even if nothing is there yet.

@@ -5,38 +5,40 @@ use std::path::Path;
 use super::OutputError;
 
 /// Extensions that promise something that cannot be written.
-const OTHER_FORMATS: &str = "arrow bz2 feather geoparquet gpkg gz haze html json jsonl kml \
-    ndjson ods parquet pdf png pq shp sqlite svg tab tif tiff tsv xls xlsx xml xz zip zst";
+const OTHER_FORMATS: &str = "arrow bz2 feather fgb geojsonl geojsons gpkg gz haze html jsonl kml \
+    ndjson ods pdf png shp sqlite svg tab tif tiff tsv xls xlsx xml xz zip zst";
 
 /// A format in which results can be saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Format {
     /// Comma-separated values, by [`CsvWriter`](crate::CsvWriter).
     Csv,
+    /// An array of objects, by [`JsonWriter`](crate::JsonWriter).
+    Json,
     /// A feature collection, by [`GeoJsonWriter`](crate::GeoJsonWriter).
     GeoJson,
+    /// Parquet or GeoParquet, whose writer needs the feature `parquet`.
+    Parquet,
 }
 
 impl Format {
     /// The format that a file's extension promises, if it promises one.
     ///
     /// # Errors
-    /// If it promises one that cannot be written, such as `.parquet`.
+    /// If it promises one that cannot be written, such as `.xlsx`.
     pub fn for_path(path: impl AsRef<Path>) -> Result<Option<Self>, OutputError> {
         let path = path.as_ref();
-        let extension = path.extension().unwrap_or_default();
-        if OTHER_FORMATS
-            .split(' ')
-            .any(|other| extension.eq_ignore_ascii_case(other))
-        {
-            return Err(OutputError::UnsupportedFormat {
-                path: path.to_owned(),
-            });
-        }
-        let known = [("csv", Self::Csv), ("geojson", Self::GeoJson)];
-        let mut known = known.into_iter();
-        let found = known.find(|(name, _)| extension.eq_ignore_ascii_case(name));
-        Ok(found.map(|(_, format)| format))
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        Ok(Some(match extension.to_str().unwrap_or_default() {
+            "csv" => Self::Csv,
+            "json" => Self::Json,
+            "geojson" => Self::GeoJson,
+            "parquet" | "geoparquet" | "pq" => Self::Parquet,
+            own if OTHER_FORMATS.split(' ').any(|other| other == own) => {
+                let path = path.to_owned();
+                return Err(OutputError::UnsupportedFormat { path });
+            }
+            _ => return Ok(None),
+        }))
     }
 }

@@ -1,16 +1,24 @@
 //! GeoJSON for maps: a collection with one feature for each row, and each feature on a line.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
-use super::notation::{push_json, push_string};
+use super::json::{Array, push_object};
+use super::notation::push_json;
 use super::{Cell, Sink};
+use crate::Space;
+
+/// RFC 7946 has only longitude and latitude. This member of the earlier GeoJSON, which GDAL and
+/// others still heed, keeps other coordinates from being taken for them.
+const PLANE: &str =
+    r#""crs":{"type":"name","properties":{"name":"LOCAL_CS[\"plane\",UNIT[\"unknown\",1]]"}},"#;
 
 /// Streams rows as a GeoJSON feature collection.
 ///
 /// A row's geometry is its first [`Cell::Polygons`], [`Cell::Lines`] or [`Cell::Point`]: a
 /// `MultiPolygon` with shells anticlockwise and holes clockwise, a `MultiLineString` or a `Point`.
-/// The other cells are its properties. Each number has the fewest digits that read back as the same
-/// `f64`, and one that is not finite is an error.
+/// Failing those it is the point at the columns `x` and `y`, if the [space](Sink::space) has been
+/// given, or else null. The other cells are its properties, as [`JsonWriter`](crate::JsonWriter)
+/// writes them, and a first column called `id` is the feature's id as well.
 ///
 /// ```
 /// use uncertain_io::{Cell, GeoJsonWriter, Sink};
@@ -27,63 +35,77 @@ use super::{Cell, Sink};
 /// ```
 #[derive(Debug)]
 pub struct GeoJsonWriter<W: Write> {
-    output: BufWriter<W>,
-    names: Vec<String>,
-    has_rows: bool,
-    line: String,
+    features: Array<W>,
+    space: Option<Space>,
+    /// The first column is called `id`.
+    has_ids: bool,
+    /// The columns `x` and `y`, if they are a position in a known space.
+    axes: Option<(usize, usize)>,
 }
 
 impl<W: Write> GeoJsonWriter<W> {
     /// A writer to `output`, which needs no buffering.
     pub fn new(output: W) -> Self {
         Self {
-            output: BufWriter::with_capacity(1 << 16, output),
-            names: Vec::new(),
-            has_rows: false,
-            line: String::new(),
+            features: Array::new(output),
+            space: None,
+            has_ids: false,
+            axes: None,
         }
     }
 
-    fn push_feature(&mut self, cells: &[Cell<'_>]) -> io::Result<()> {
-        let line = &mut self.line;
-        let geometry = cells.iter().position(Cell::is_geometry);
-        let properties = (0..cells.len()).filter(|&column| Some(column) != geometry);
-        line.push_str(r#"{"type":"Feature","properties":{"#);
-        for (index, column) in properties.enumerate() {
-            line.extend((index > 0).then_some(','));
-            push_string(line, &self.names[column]);
-            line.push(':');
-            push_json(line, cells[column])?;
+    fn point(&self, cells: &[Cell<'_>]) -> Option<Cell<'static>> {
+        let (x, y) = self.axes?;
+        match (cells.get(x)?, cells.get(y)?) {
+            (&Cell::Number(x), &Cell::Number(y)) => Some(Cell::Point((x, y).into())),
+            _ => None,
         }
-        line.push_str(r#"},"geometry":"#);
-        match geometry {
-            Some(column) => push_json(line, cells[column])?,
-            None => line.push_str("null"),
-        }
-        line.push('}');
-        Ok(())
     }
 }
 
 impl<W: Write> Sink for GeoJsonWriter<W> {
+    fn space(&mut self, space: Space) {
+        self.space = Some(space);
+    }
+
     fn header(&mut self, names: &[&str]) -> io::Result<()> {
-        self.names = names.iter().map(|&name| name.to_owned()).collect();
-        (self.output).write_all(br#"{"type":"FeatureCollection","features":["#)
+        let find = |name| names.iter().position(|&own| own == name);
+        self.has_ids = find("id") == Some(0);
+        self.axes = self.space.and(find("x").zip(find("y")));
+        let crs = match self.space {
+            None | Some(Space::Earth) => "",
+            Some(Space::Sky) => r#""crs":null,"#,
+            Some(_) => PLANE,
+        };
+        let opening = format!(r#"{{"type":"FeatureCollection",{crs}"features":["#);
+        self.features.start(names, &opening)
     }
 
     fn row(&mut self, cells: &[Cell<'_>]) -> io::Result<()> {
-        if cells.len() != self.names.len() {
-            return Err(super::ragged_row());
-        }
-        self.line.clear();
-        self.line.push_str(if self.has_rows { ",\n" } else { "\n" });
-        self.push_feature(cells)?;
-        self.has_rows = true;
-        self.output.write_all(self.line.as_bytes())
+        let column = cells.iter().position(Cell::is_geometry);
+        let geometry = column.map(|column| cells[column]).or(self.point(cells));
+        let is_id = |cell: &&Cell<'_>| matches!(cell, Cell::Text(_) | Cell::Count(_));
+        let id = cells.first().filter(is_id).filter(|_| self.has_ids);
+        self.features.item(cells, |line, names| {
+            line.push_str(r#"{"type":"Feature","#);
+            if let Some(&id) = id {
+                line.push_str(r#""id":"#);
+                push_json(line, id)?;
+                line.push(',');
+            }
+            line.push_str(r#""properties":"#);
+            push_object(line, names, cells, column)?;
+            line.push_str(r#","geometry":"#);
+            match geometry {
+                Some(geometry) => push_json(line, geometry)?,
+                None => line.push_str("null"),
+            }
+            line.push('}');
+            Ok(())
+        })
     }
 
     fn finish(&mut self) -> io::Result<()> {
-        self.output.write_all(b"\n]}\n")?;
-        self.output.flush()
+        self.features.end("]}")
     }
 }

@@ -5,15 +5,25 @@ mod csv;
 mod file;
 mod format;
 mod geojson;
+mod json;
 mod notation;
+#[cfg(feature = "parquet")]
+mod parquet;
+mod pending;
 
 use std::io;
+
+use crate::Space;
 
 pub use aligned::AlignedWriter;
 pub use csv::CsvWriter;
 pub use file::{OutputError, OutputFile};
 pub use format::Format;
 pub use geojson::GeoJsonWriter;
+pub use json::JsonWriter;
+#[cfg(feature = "parquet")]
+pub use parquet::ParquetWriter;
+pub use pending::abandon_outputs;
 
 /// One value in a row of results.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,6 +55,9 @@ impl Cell<'_> {
 ///
 /// An error from any method stops the work that feeds the sink.
 pub trait Sink {
+    /// Learns, before the header, the space of the rows' geometry. The default is the Earth.
+    fn space(&mut self, _space: Space) {}
+
     /// Receives the names of the columns.
     fn header(&mut self, names: &[&str]) -> io::Result<()>;
 

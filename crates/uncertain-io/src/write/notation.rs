@@ -56,7 +56,7 @@ pub(super) fn wkt(geometry: Cell<'_>) -> io::Result<String> {
     Ok(text)
 }
 
-fn kind(geometry: Cell<'_>) -> &'static str {
+pub(super) fn kind(geometry: Cell<'_>) -> &'static str {
     match geometry {
         Cell::Point(_) => "Point",
         Cell::Lines(_) => "MultiLineString",

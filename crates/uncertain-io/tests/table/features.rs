@@ -3,7 +3,7 @@
 use geo_types::{MultiPolygon, polygon};
 use geom_core::Point;
 use serde_json::{Value, json};
-use uncertain_io::{Cell, CsvWriter, GeoJsonWriter, ReadOptions, Sink, Table};
+use uncertain_io::{Cell, CsvWriter, GeoJsonWriter, JsonWriter, ReadOptions, Sink, Space, Table};
 
 /// The shell runs clockwise and the hole anticlockwise, which is the wrong way for both.
 fn ring_shaped() -> MultiPolygon {
@@ -35,6 +35,7 @@ fn geojson_reads_back_exactly_and_is_wound_by_the_standard() {
     let hole = [[1.0, 1.0], [1.0, 2.0], [2.0, 1.0], [1.0, 1.0]];
     let feature = json!({
         "type": "Feature",
+        "id": name,
         "properties": {"id": name, "list": ["7", 1e-300, 3]},
         "geometry": {"type": "MultiPolygon", "coordinates": [[shell, hole]]},
     });
@@ -96,4 +97,24 @@ fn a_region_may_shrink_to_a_line_or_a_point() {
     let mut csv = Vec::new();
     write(CsvWriter::new(&mut csv), &rows).unwrap();
     assert!(csv.ends_with(b"\"MULTILINESTRING((0.0 1.0,2.0 3.0))\"\n1,2,POINT(4.0 5.0)\n"));
+}
+
+#[test]
+fn json_and_planar_geojson_read_back_as_the_plane() {
+    let (region, mut json, mut geojson) = (ring_shaped(), Vec::new(), Vec::new());
+    let row = [Cell::Text("one"), Cell::Text(""), Cell::Polygons(&region)];
+    write(JsonWriter::new(&mut json), &[row]).unwrap();
+    let mut writer = GeoJsonWriter::new(&mut geojson);
+    writer.space(Space::Plane);
+    write(writer, &[row]).unwrap();
+
+    let expected = [uncertain_models::Uncertain::polygon(region).unwrap()];
+    for text in [json, geojson].map(|bytes| String::from_utf8(bytes).unwrap()) {
+        assert!(text.contains(r#""list":null"#));
+        let found = super::plane(&text);
+        assert_eq!(
+            (&found.objects[..], &found.ids[0][..]),
+            (&expected[..], "one")
+        );
+    }
 }

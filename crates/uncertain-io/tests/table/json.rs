@@ -2,7 +2,7 @@
 
 use quickcheck::quickcheck;
 use serde_json::json;
-use uncertain_io::{ReadErrorKind, Role, Space};
+use uncertain_io::{InputFile, ReadErrorKind, Role, Space, Vertices};
 
 use super::*;
 
@@ -263,4 +263,29 @@ quickcheck! {
         objects.kept(0, 0) == Some(Cell::Text(&note))
             && objects.set().get(0) == sphere(&format!("lon,lat\n{x},0.1")).objects.pop()
     }
+}
+
+#[test]
+fn points_are_the_vertices_of_a_terrain() {
+    let read = |text: String| {
+        let file = InputFile::from_reader("t", Cursor::new(text))?;
+        Vertices::read(file, &ReadOptions::new())
+    };
+    let expected = read("lon,lat,z,sigma\n11,47,900,2".into()).unwrap();
+    for (properties, at) in [
+        (r#"{"sigma":2}"#, "11,47,900"),
+        (r#"{"sigma":2,"elevation":900}"#, "11,47,0"),
+    ] {
+        let found = read(feature(properties, &point(at))).unwrap();
+        assert!(found.is_in_degrees());
+        assert_eq!(
+            (found.positions(), found.heights()),
+            (expected.positions(), expected.heights())
+        );
+    }
+    let twice = collection(&[HUT.replace("47", "47,3").as_str(); 2], "");
+    assert_says(
+        read(twice).unwrap_err(),
+        "line 2, feature 1 has this id too",
+    );
 }

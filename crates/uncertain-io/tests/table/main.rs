@@ -6,6 +6,8 @@ mod geometry;
 mod groups;
 mod json;
 mod missing;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod refusals;
 mod shapes;
 mod terrains;

@@ -74,7 +74,10 @@ fn vertices_keep_their_first_place_id_and_line() {
     let text = "# survey\nid,lat,lon,z,weight\nb,1,2,5,1\n\na,3,4,6,1\nb,1,2,7,1\n";
     let mut read = vertices(text).unwrap();
     assert_eq!(read.positions(), [[2.0, 1.0], [4.0, 3.0]]);
-    assert_eq!((read.id(1), read.line(1)), (Some(Cell::Text("a")), Some(5)));
+    assert_eq!(
+        (read.id(1), read.place(1)),
+        (Some(Cell::Text("a")), Some("line 5".into()))
+    );
     assert!(read.is_in_degrees());
     assert_says(&read.take_notices()[0], "discrete heights");
 }
@@ -137,8 +140,8 @@ fn pairs_are_read_with_or_without_ids() {
     let plane = Pairs::read(file("Y 2,x_2,y1,X1 (m)\n4,3,2,1\n")).unwrap();
     assert_eq!(plane.points(), [[[1.0, 2.0], [3.0, 4.0]]]);
     assert_eq!(
-        (plane.id(0), plane.line(0)),
-        (Some(Cell::Count(1)), Some(2))
+        (plane.id(0), plane.place(0)),
+        (Some(Cell::Count(1)), Some("line 2".into()))
     );
     let earth = Pairs::read(file("id,lat1,lon1,latitude2,lng2\np,2,1,4,3\n")).unwrap();
     assert_eq!(

@@ -51,6 +51,7 @@ pub fn diagram(
     options.check()?;
     pass_on_notices(&mut data, observer);
     let space = data.space();
+    sink.space(space);
     let window = Window::given(options.bounds, space, WIDEST)?;
     let columns = Columns::named(rows::names(options), &options.keep, &mut data, None, space)?;
     let drawing = Drawing {

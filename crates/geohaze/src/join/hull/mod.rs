@@ -53,6 +53,7 @@ pub fn hull_summary(
     options.check()?;
     pass_on_notices(&mut data, observer);
     let space = data.space();
+    sink.space(space);
     let window = options
         .plot
         .then(|| Window::given(options.bounds, space, WIDEST_HULL));

@@ -109,7 +109,9 @@ impl TerrainFiles {
     }
 
     pub(super) fn for_tables(&self) -> ReadOptions {
-        let own = (self.columns.clone()).geographic(self.geographic == Some(true));
+        let own = (self.columns.clone())
+            .geographic(self.geographic == Some(true))
+            .projected(self.geographic == Some(false));
         set(own, self.sigma.as_ref(), |own, sigma| {
             own.column(Role::Sigma, sigma)
         })

@@ -16,7 +16,7 @@ mod tree;
 mod watch;
 
 use contour_tree::Terrain;
-use uncertain_io::{Grid, Notice, Pairs, Sink};
+use uncertain_io::{Grid, Notice, Pairs, Sink, Space};
 
 pub use fault::TerrainFault;
 pub use files::TerrainFiles;
@@ -60,6 +60,10 @@ pub fn terrain(
     let mut timing = Timing::default();
     let pairs = timed(&mut timing.read, || files.pairs.take().map(Pairs::read)).transpose()?;
     let mut study = Study::new(files, options, observer, timing)?;
+    sink.space(match study.site.chart.is_in_degrees {
+        true => Space::Earth,
+        false => Space::Plane,
+    });
     match (pairs, options.question) {
         (Some(pairs), _) => study.measure(&pairs, sink)?,
         (None, TerrainQuestion::Tree) => study.trace(sink)?,

@@ -45,7 +45,7 @@ impl Study<'_> {
         if let Some(index) = points.iter().position(is_off) {
             let (pair, point) = (index / 2, points[index]);
             return Err(TerrainFault::OffTerrain {
-                place: site::row((pairs.name(), pairs.line(pair)), ("pair", pairs.id(pair))),
+                place: site::row((pairs.name(), pairs.place(pair)), ("pair", pairs.id(pair))),
                 point,
                 bounds: chart.bounds,
                 is_within_bounds: chart.is_within_bounds(point),

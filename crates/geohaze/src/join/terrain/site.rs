@@ -36,7 +36,7 @@ impl Origin {
         match self {
             Self::Raster(grid) => cell(grid, vertex),
             Self::Table(vertices) => row(
-                (vertices.name(), vertices.line(vertex)),
+                (vertices.name(), vertices.place(vertex)),
                 ("vertex", vertices.id(vertex)),
             ),
         }
@@ -47,9 +47,9 @@ impl Origin {
         use TerrainError::*;
         let (place, fault) = match (&error, self, triangles) {
             (&Duplicate { first, second, .. }, Self::Table(vertices), _) => {
-                let line = vertices.line(first).unwrap_or_default();
+                let line = vertices.place(first).unwrap_or_default();
                 let fault = format!(
-                    "line {line} has the same position; remove one, or give both one id and a weight if they are possible heights of one vertex"
+                    "{line} has the same position; remove one, or give both one id and a weight if they are possible heights of one vertex"
                 );
                 (self.place(second), fault)
             }
@@ -60,8 +60,8 @@ impl Origin {
                 _,
                 Some(table),
             ) => {
-                let line = table.line(triangle).unwrap_or_default();
-                let place = format!("{}: line {line}", table.name());
+                let line = table.place(triangle).unwrap_or_default();
+                let place = format!("{}: {line}", table.name());
                 (place, format!("the triangle {fault}"))
             }
             (&Surface { vertex, fault, .. }, _, Some(table)) => {
@@ -87,11 +87,11 @@ pub(super) fn cell(grid: &Grid, cell: usize) -> String {
 
 /// A row of a table as a message names it.
 pub(super) fn row(
-    (file, line): (&str, Option<u64>),
+    (file, line): (&str, Option<String>),
     (noun, id): (&str, Option<Cell<'_>>),
 ) -> String {
     let (line, id) = (line.unwrap_or_default(), quote_id(&text(id)));
-    format!("{file}: line {line}, {noun} {id}")
+    format!("{file}: {line}, {noun} {id}")
 }
 
 /// A mesh, and the way between it and the user's ids and coordinates.

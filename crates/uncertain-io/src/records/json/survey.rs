@@ -153,7 +153,7 @@ fn add_own(names: &mut Vec<String>, member: &str) -> usize {
 
 fn is_far_out(geometry: &str) -> Option<bool> {
     let at = match Geometry::parse(geometry).ok()?.figure? {
-        Figure::Point(at) => at,
+        Figure::Point(at, _) => at,
         Figure::Polygons(polygons) => *polygons.0.first()?.exterior().0.first()?,
     };
     Some(at.x.abs().max(at.y.abs()) > GREATEST_ANGLE)

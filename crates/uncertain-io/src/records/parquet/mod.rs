@@ -1,13 +1,13 @@
 //! Parquet and GeoParquet as a table, a row group at a time, decoding only the columns in use.
 
 mod geo;
+mod guard;
 mod leaf;
 mod pages;
 mod spelling;
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -19,6 +19,8 @@ use super::{FormatFault, Opened, Row, Source, Spot};
 use crate::error::{Fault, ReadError};
 use crate::printable::printable;
 use crate::text::Input;
+use guard::guarded;
+pub use guard::hush_caught_panics;
 use leaf::Leaf;
 
 /// Opens the file at `path`, or a copy of `input`, since Parquet is read from its end.
@@ -192,12 +194,6 @@ impl Source for Parquet {
             "Parquet"
         }
     }
-}
-
-/// Runs a call into the `parquet` crate, whose decoders may panic on damaged data.
-fn guarded<T>(call: impl FnOnce() -> Result<T, FormatFault>) -> Result<T, FormatFault> {
-    panic::catch_unwind(AssertUnwindSafe(call))
-        .unwrap_or_else(|_| Err(damaged("its data cannot be decoded")))
 }
 
 fn damaged(cause: &str) -> FormatFault {
