@@ -1,12 +1,13 @@
 //! The flags that say how to read an elevation model.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use geohaze::io::{InputFile, ReadOptions, Role, Unit};
+use geohaze::io::{InputFile, ReadError, ReadOptions, Role, Unit};
 use geohaze::join::TerrainFiles;
 
 use crate::failure::Failure;
+use crate::input_flags::{DEM, FileFlags};
 use crate::values::{self, set_if_given};
 
 #[derive(Debug, Args)]
@@ -63,6 +64,8 @@ pub(crate) struct DemFlags {
     /// A table's sigma is really the half-width that holds this share, such as 0.9
     #[arg(long, value_name = "LEVEL", value_parser = values::number)]
     confidence: Option<f64>,
+    #[command(flatten)]
+    saved: FileFlags<DEM>,
 }
 
 impl DemFlags {
@@ -89,6 +92,12 @@ impl DemFlags {
         options
     }
 
+    /// Opens any of the terrain's files.
+    pub(crate) fn opener(&self) -> impl Fn(&Path) -> Result<InputFile, ReadError> + use<> {
+        let saved = self.saved.0.clone();
+        move |path| InputFile::open_with(path, &saved)
+    }
+
     pub(crate) fn files(&self) -> Result<TerrainFiles, Failure> {
         let mut files = TerrainFiles::new().columns(self.columns());
         set_if_given!(files, self: band);
@@ -99,7 +108,7 @@ impl DemFlags {
             files = files.max_cells(cells.try_into().unwrap_or(usize::MAX));
         }
         if let Some(path) = &self.triangles {
-            files = files.triangles(InputFile::open(path)?);
+            files = files.triangles(self.opener()(path)?);
         }
         Ok(files)
     }

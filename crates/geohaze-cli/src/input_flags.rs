@@ -1,8 +1,9 @@
 //! The flags that say how to read a table. One list serves the data and, with `query-` or
 //! `rival-` in front, the queries and the rivals.
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
-use geohaze::io::{Missing, ReadOptions, Role, Unit};
+use geohaze::io::{Decimal, Encoding, FileOptions, Missing, ReadOptions, Role, Unit};
 
 use crate::values::{self, LawName};
 
@@ -60,6 +61,8 @@ const ROLES: [(Role, &str); 21] = [
 pub(crate) const DATA: u8 = 0;
 pub(crate) const QUERIES: u8 = 1;
 pub(crate) const RIVALS: u8 = 2;
+/// The files of a terrain, which take only the [`FileFlags`].
+pub(crate) const DEM: u8 = 3;
 
 /// The reading options of one of those three inputs.
 #[derive(Clone, Debug)]
@@ -69,7 +72,7 @@ impl<const INPUT: u8> InputFlags<INPUT> {
     fn long(name: &str) -> String {
         format!(
             "{}{}",
-            ["", "query-", "rival-"][usize::from(INPUT)],
+            ["", "query-", "rival-", ""][usize::from(INPUT)],
             name.replace('_', "-")
         )
     }
@@ -85,6 +88,7 @@ impl<const INPUT: u8> InputFlags<INPUT> {
         match INPUT {
             QUERIES => flag.hide(true).conflicts_with_all(["at", "themselves"]),
             RIVALS => flag.hide(true).requires("rivals"),
+            DEM => flag.help_heading("Reading DEM"),
             _ => flag,
         }
     }
@@ -92,7 +96,7 @@ impl<const INPUT: u8> InputFlags<INPUT> {
 
 impl<const INPUT: u8> Args for InputFlags<INPUT> {
     fn augment_args(command: Command) -> Command {
-        command.args(ROLES.map(|(role, help)| Self::flag(role.name(), "COL", help))).args([
+        let command = command.args(ROLES.map(|(role, help)| Self::flag(role.name(), "COL", help))).args([
             Self::flag("group", "COL,...", "Make one object of the rows that agree in these columns")
                 .value_delimiter(',')
                 .action(ArgAction::Append),
@@ -104,7 +108,8 @@ impl<const INPUT: u8> Args for InputFlags<INPUT> {
                 .value_parser(values::missing),
             Self::flag("shape", "LAW", "The law within a radius [default: uniform]")
                 .value_parser(value_parser!(LawName)),
-        ])
+        ]);
+        FileFlags::<INPUT>::augment_args(command)
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -133,6 +138,7 @@ impl<const INPUT: u8> FromArgMatches for InputFlags<INPUT> {
         if let Some(&law) = matches.get_one::<LawName>(&Self::long("shape")) {
             options = options.shape(law.into());
         }
+        options = options.file(FileFlags::<INPUT>::from_arg_matches(matches)?.0);
         let missing = matches.get_one::<Missing>(&Self::long("missing")).copied();
         let group = matches
             .get_many::<String>(&Self::long("group"))
@@ -140,6 +146,56 @@ impl<const INPUT: u8> FromArgMatches for InputFlags<INPUT> {
         Ok(Self(
             options.missing(missing.unwrap_or_default()).group(group),
         ))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
+}
+
+/// How one of those inputs was saved.
+#[derive(Clone, Debug)]
+pub(crate) struct FileFlags<const INPUT: u8>(pub(crate) FileOptions);
+
+impl<const INPUT: u8> Args for FileFlags<INPUT> {
+    fn augment_args(command: Command) -> Command {
+        let flag = InputFlags::<INPUT>::flag;
+        let marks = PossibleValuesParser::new(["point", "comma"]);
+        let mark = |name: String| {
+            if name == "point" {
+                Decimal::Point
+            } else {
+                Decimal::Comma
+            }
+        };
+        command.args([
+            flag("encoding", "NAME", "Such as windows-1251 or shift_jis [default: UTF-8 or UTF-16, or else windows-1252]")
+                .value_parser(value_parser!(Encoding)),
+            flag("decimal", "MARK", "The decimal mark [default: as the file's numbers show]")
+                .value_parser(marks.map(mark)),
+            flag("max_unpacked", "SIZE", "Refuse gzip that unpacks to more bytes [default: 256 MiB + 100 x its size]")
+                .value_parser(values::size),
+        ])
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<const INPUT: u8> FromArgMatches for FileFlags<INPUT> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let (mut options, long) = (FileOptions::new(), InputFlags::<INPUT>::long);
+        if let Some(&encoding) = matches.get_one(&long("encoding")) {
+            options = options.encoding(encoding);
+        }
+        if let Some(&mark) = matches.get_one(&long("decimal")) {
+            options = options.decimal(mark);
+        }
+        if let Some(&bytes) = matches.get_one(&long("max_unpacked")) {
+            options = options.max_unpacked(bytes);
+        }
+        Ok(Self(options))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

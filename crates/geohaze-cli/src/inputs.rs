@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Cursor};
 use std::path::Path;
 
 use geohaze::io::internal::open_pair;
-use geohaze::io::{InputFile, Raster, RasterOptions, ReadError, ReadOptions, Table};
+use geohaze::io::{FileOptions, InputFile, Raster, RasterOptions, ReadError, ReadOptions, Table};
 use geohaze::join::Queries;
 
 use crate::arguments::{Asking, Data};
@@ -77,13 +77,13 @@ fn is_raster_file(path: &Path) -> bool {
 pub(crate) fn open_raster(data: &Data, band: Option<usize>) -> Result<Option<Raster>, Failure> {
     let is_raster = if data.path == Path::new("-") {
         let head = io::stdin().lock().fill_buf().unwrap_or_default().to_vec();
-        InputFile::from_reader("", Cursor::new(head))?.is_raster()
+        InputFile::from_reader("", Cursor::new(head)).is_ok_and(|file| file.is_raster())
     } else {
         is_raster_file(&data.path)
     };
     if !is_raster {
         return Ok(None);
-    } else if data.flags.0 != ReadOptions::new() {
+    } else if data.flags.0.clone().file(FileOptions::new()) != ReadOptions::new() {
         return Err(Failure::Refused(
             "DATA is a raster, which has no columns for flags to read",
         ));
@@ -94,7 +94,8 @@ pub(crate) fn open_raster(data: &Data, band: Option<usize>) -> Result<Option<Ras
     } else {
         options
     };
-    Ok(Some(Raster::open(&data.path, &options)?))
+    let file = InputFile::open_with(&data.path, &data.flags.0.for_file())?;
+    Ok(Some(Raster::read(file, &options)?))
 }
 
 fn read_options(flags: &ReadOptions, data: &Data) -> ReadOptions {

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::Resettable;
 use clap::{Arg, Args, Subcommand};
-use geohaze::io::InputFile;
 use geohaze::join::{TerrainFiles, TerrainOptions, TerrainQuestion};
 
 use crate::arguments::{Output, Work};
@@ -128,18 +127,23 @@ impl TerrainFlags {
     }
 
     pub(crate) fn files(&self, pairs: Option<&Path>) -> Result<TerrainFiles, Failure> {
-        let mut files = self.reading.files()?;
+        let (mut files, open) = (self.reading.files()?, self.reading.opener());
         if let Some(path) = &self.dem {
-            files = files.dem(InputFile::open(path)?);
+            files = files.dem(open(path)?);
         }
         if let Some(path) = pairs {
-            files = files.pairs(InputFile::open(path)?);
+            files = files.pairs(open(path)?);
         }
         if let Some(sigma) = &self.sigma {
             files = files.sigma(sigma);
         }
         if !self.members.is_empty() {
-            files = files.members(self.members.clone().into_iter().map(InputFile::open));
+            files = files.members(
+                self.members
+                    .clone()
+                    .into_iter()
+                    .map(move |path| open(&path)),
+            );
         }
         Ok(files)
     }

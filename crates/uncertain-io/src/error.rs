@@ -10,6 +10,7 @@ use crate::printable::{quote, quote_id};
 use crate::raster::RasterFault;
 use crate::records::{FormatFault, Spot};
 use crate::terrain::TerrainFault;
+use crate::text::TextFault;
 use crate::{Role, Space, Unit};
 
 /// Why a table could not be read, and where.
@@ -41,7 +42,7 @@ pub enum ReadErrorKind {
     Value,
     /// The values are valid one by one, but do not make an object together.
     Object,
-    /// A raster has more cells than the limit allows.
+    /// A raster has more cells, or gzip more bytes, than the limit allows.
     TooLarge,
     /// Two rasters that must be on one grid are not.
     Mismatch,
@@ -145,7 +146,9 @@ pub(crate) enum Fault {
         what: &'static str,
         fix: &'static str,
     },
-    #[error("the text is not UTF-8; save the file as UTF-8")]
+    #[error(
+        "the text is neither UTF-8 nor Western European; name its encoding, such as windows-1251, gbk or shift_jis, with --encoding, or --query-encoding for queries"
+    )]
     NotUtf8,
     #[error("a {0} cannot be read; the geometry must be a POINT, a POLYGON or a MULTIPOLYGON")]
     GeometryType(&'static str),
@@ -162,7 +165,7 @@ pub(crate) enum Fault {
     Ragged { found: String, expected: usize },
 
     #[error(
-        "no position among the columns {columns}; the header needs x and y, lon and lat, ra and dec, or WKT. Name other columns with {flags}; put # before any title line"
+        "no position among the columns {columns}; the header needs x and y, lon and lat, ra and dec, or WKT. Name other columns with {flags}"
     )]
     NoPosition { columns: String, flags: String },
     #[error("{wanted_by} names {name}, but the columns are {columns}")]
@@ -246,12 +249,16 @@ pub(crate) enum Fault {
     Haze(crate::haze::HazeFault),
     #[error(transparent)]
     Terrain(#[from] TerrainFault),
+    #[error(transparent)]
+    Text(#[from] TextFault),
 }
 
 impl Fault {
     fn kind(&self) -> ReadErrorKind {
         use Fault::*;
         match self {
+            Io(error) if error.kind() == io::ErrorKind::FileTooLarge => ReadErrorKind::TooLarge,
+            Text(fault) => fault.kind(),
             Io(_) => ReadErrorKind::Io,
             Unsupported { .. } | NotUtf8 | GeometryType(_) => ReadErrorKind::Unsupported,
             Empty | UnclosedQuote | LongRow(_) | Ragged { .. } => ReadErrorKind::Malformed,

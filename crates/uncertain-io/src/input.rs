@@ -2,18 +2,17 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use crate::FileOptions;
 use crate::error::{Fault, ReadError};
 use crate::printable::printable;
 use crate::raster::RasterFormat;
-use crate::text::Input;
-
-/// Enough for the first line of any raster's header.
-const HEAD_BYTES: u64 = 256;
+use crate::text::{Input, Unwrapped};
 
 /// An open file that may hold a raster or a table. Its content tells which, and never its name.
+/// Whatever it holds may be packed with gzip.
 ///
 /// ```
 /// use uncertain_io::InputFile;
@@ -31,6 +30,11 @@ pub struct InputFile {
     pub(crate) raster: Option<RasterFormat>,
     pub(crate) is_haze: bool,
     pub(crate) input: Input,
+    /// A copy of the first bytes of `input`.
+    pub(crate) head: Vec<u8>,
+    pub(crate) options: FileOptions,
+    /// Whether `input` is the bytes as they are stored.
+    is_plain: bool,
 }
 
 impl InputFile {
@@ -39,17 +43,34 @@ impl InputFile {
     /// # Errors
     /// If it cannot be read.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        Self::open_with(path, &FileOptions::new())
+    }
+
+    /// Opens a file that was saved as `options` say.
+    ///
+    /// # Errors
+    /// If it cannot be read.
+    pub fn open_with(path: impl AsRef<Path>, options: &FileOptions) -> Result<Self, ReadError> {
         let path = path.as_ref();
         if path == Path::new("-") {
-            return Self::from_reader("standard input", io::stdin());
+            return Self::from_reader_with("standard input", io::stdin(), options);
         }
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| unreadable(&name, error))?;
         let about = file.metadata().ok().filter(|about| about.is_file());
+        let file = Self::from_reader_with(&name, file, options)?;
+        let is_gz = !file.is_plain
+            && path
+                .extension()
+                .is_some_and(|end| end.eq_ignore_ascii_case("gz"));
         Ok(Self {
-            path: Some(path.to_owned()),
-            size: about.map(|about| about.len()),
-            ..Self::from_reader(&name, file)?
+            path: Some(if is_gz {
+                path.with_extension("")
+            } else {
+                path.to_owned()
+            }),
+            size: about.map(|about| about.len()).filter(|_| file.is_plain),
+            ..file
         })
     }
 
@@ -57,22 +78,35 @@ impl InputFile {
     ///
     /// # Errors
     /// If it cannot be read.
-    pub fn from_reader(
+    pub fn from_reader(name: &str, reader: impl Read + Send + 'static) -> Result<Self, ReadError> {
+        Self::from_reader_with(name, reader, &FileOptions::new())
+    }
+
+    /// Opens a stream that was saved as `options` say.
+    ///
+    /// # Errors
+    /// If it cannot be read.
+    pub fn from_reader_with(
         name: &str,
-        mut reader: impl Read + Send + 'static,
+        reader: impl Read + Send + 'static,
+        options: &FileOptions,
     ) -> Result<Self, ReadError> {
-        let mut head = Vec::new();
-        let glance = reader.by_ref().take(HEAD_BYTES).read_to_end(&mut head);
-        let ended = (glance.map_err(|error| unreadable(name, error))? as u64) < HEAD_BYTES;
-        // A terminal that has said it is at its end would wait for more if it were asked again.
-        let rest = reader.take(if ended { 0 } else { u64::MAX });
+        let Unwrapped {
+            input,
+            head,
+            is_changed,
+            options,
+        } = Unwrapped::new(Box::new(reader), options).map_err(|error| unreadable(name, error))?;
         Ok(Self {
             name: printable(name).into_owned(),
             path: None,
             size: None,
             raster: RasterFormat::of(&head),
             is_haze: crate::haze::is_haze(&head),
-            input: Box::new(Cursor::new(head).chain(rest)),
+            input,
+            head,
+            options,
+            is_plain: !is_changed,
         })
     }
 

@@ -1,6 +1,6 @@
 //! Tables of uncertain positions in, tables of results out.
 //!
-//! A [`Table`] is comma- or tab-separated text whose header says what each column means. Opening it
+//! A [`Table`] is delimited text whose header says what each column means. Opening it
 //! settles the columns; reading it gives [`Objects`]. Whatever had to be assumed or left out is
 //! reported as a [`Notice`], and whatever cannot be understood is a [`ReadError`] that says where it
 //! is and how to mend it.
@@ -28,13 +28,16 @@
 mod census;
 mod confidence;
 mod error;
+mod file_options;
 mod geometry;
 mod haze;
 mod input;
 mod layout;
+mod median;
 mod missing;
 mod names;
 mod notice;
+mod number;
 mod objects;
 mod opening;
 mod options;
@@ -52,9 +55,11 @@ mod unit;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind};
+pub use file_options::FileOptions;
 pub use haze::{SaveError, SaveOptions};
 pub use input::InputFile;
 pub use notice::Notice;
+pub use number::Decimal;
 pub use objects::Objects;
 pub use options::{Missing, RadiusLaw, ReadOptions};
 pub use raster::{Grid, Raster, RasterOptions};
@@ -62,6 +67,7 @@ pub use role::Role;
 pub use space::{Space, TablePosition};
 pub use table::Table;
 pub use terrain::{Heights, Pairs, Triangles, Vertices};
+pub use text::{Encoding, UnknownEncoding};
 pub use unit::{Unit, UnknownUnit};
 #[cfg(feature = "parquet")]
 pub use write::ParquetWriter;

@@ -3,8 +3,12 @@
 //! Leaving such a row certain would make the worst-known objects look the best known, so by default
 //! it takes a typical spread: the median, which the few huge values in real files cannot move.
 
+use std::io;
+
 use crate::Missing;
+use crate::error::Fault;
 use crate::layout::{Model, Spread};
+use crate::median::Lengths;
 
 /// The values of a row's fields, any of which may be missing.
 pub(crate) type Gappy = [Option<f64>; 3];
@@ -29,13 +33,52 @@ pub(crate) struct Filler {
     values: Option<[f64; 3]>,
 }
 
-impl Filler {
-    /// The filler under `rule`. For a median, `rows` must be the whole table.
-    pub(crate) fn new(rule: Missing, spread: &Spread, rows: &[Gappy]) -> Self {
-        let values = match rule {
-            Missing::Median if rows.iter().any(|row| row.contains(&None)) => {
-                medians(spread.model, rows)
+/// The spreads in the blocks of a table that have been read.
+#[derive(Default)]
+pub(crate) struct Given([Lengths; 2]);
+
+impl Given {
+    /// The filler for the block of `rows`. One with a gap must be the last, if the rule is the median.
+    pub(crate) fn filler(
+        &mut self,
+        rule: Missing,
+        spread: &Spread,
+        rows: &[Gappy],
+        is_last: bool,
+    ) -> Result<Filler, Fault> {
+        let model = spread.model;
+        let has_column = spread.fields.iter().any(|field| field.column().is_some());
+        let mut filler = Filler::new(rule, spread);
+        if rule == Missing::Median && has_column && !is_last {
+            for (side, aside) in self.0.iter_mut().enumerate().take(sides(model)) {
+                aside.set_aside(lengths(model, side, rows));
             }
+        } else if rule == Missing::Median && rows.iter().any(|row| row.contains(&None)) {
+            filler.values = self.medians(model, rows).map_err(|error| {
+                let cause = format!("the median spread needs a temporary file ({error}); set TMPDIR, or choose another rule for missing spreads");
+                io::Error::new(error.kind(), cause)
+            })?;
+        }
+        Ok(filler)
+    }
+
+    fn medians(&mut self, model: Model, rows: &[Gappy]) -> io::Result<Option<[f64; 3]>> {
+        let mut median = |side: usize| {
+            let last: Vec<_> = lengths(model, side, rows).collect();
+            std::mem::take(&mut self.0[side]).median(&last)
+        };
+        let first = median(0)?;
+        let second = if sides(model) == 2 { median(1)? } else { first };
+        Ok(first
+            .zip(second)
+            .map(|(first, second)| [first, second, 0.0]))
+    }
+}
+
+impl Filler {
+    /// The filler under `rule`, but for the values of a median.
+    fn new(rule: Missing, spread: &Spread) -> Self {
+        let values = match rule {
             Missing::Value(value) => {
                 let scaled = |field: usize| {
                     spread
@@ -70,8 +113,7 @@ impl Filler {
     /// What became of the rows with gaps, for the warning that counts them.
     pub(crate) fn outcome(&self, rule: Missing, spread: &Spread) -> String {
         let amounts = |values: [f64; 3]| {
-            let lengths = 1 + usize::from(self.model.has_separate_lengths());
-            let fields = spread.fields.iter().zip(values).take(lengths);
+            let fields = spread.fields.iter().zip(values).take(sides(self.model));
             let amounts: Vec<_> = fields
                 .map(|(field, value)| field.with_unit(rounded(value / field.scale)))
                 .collect();
@@ -87,20 +129,17 @@ impl Filler {
     }
 }
 
-fn medians(model: Model, rows: &[Gappy]) -> Option<[f64; 3]> {
-    let of_field = |field: usize| median(rows.iter().filter_map(|row| row[field]).collect());
-    match model {
-        Model::Disk | Model::InverseDistance | Model::Gaussian => Some([of_field(0)?, 0.0, 0.0]),
-        Model::Truncated | Model::Rectangle => Some([of_field(0)?, of_field(1)?, 0.0]),
-        Model::Ellipse | Model::Covariance => {
-            let round = median(
-                rows.iter()
-                    .filter_map(|&row| mean_axis(model, row))
-                    .collect(),
-            )?;
-            Some([round, round, 0.0])
-        }
-    }
+/// How many lengths have a median of their own.
+fn sides(model: Model) -> usize {
+    1 + usize::from(model.has_separate_lengths())
+}
+
+/// The lengths that `rows` give towards the median of one side.
+fn lengths(model: Model, side: usize, rows: &[Gappy]) -> impl Iterator<Item = f64> {
+    rows.iter().filter_map(move |&row| match model {
+        Model::Ellipse | Model::Covariance => mean_axis(model, row),
+        _ => row[side],
+    })
 }
 
 /// The geometric mean of an ellipse's axes: the radius of the circle with its area.
@@ -112,25 +151,7 @@ fn mean_axis(model: Model, [a, b, c]: Gappy) -> Option<f64> {
     Some((a? * b? * narrowing).sqrt())
 }
 
-fn median(mut values: Vec<f64>) -> Option<f64> {
-    let (lower, upper) = (values.len().checked_sub(1)? / 2, values.len() / 2);
-    let mut nth = |rank| *values.select_nth_unstable_by(rank, f64::total_cmp).1;
-    Some(f64::midpoint(nth(lower), nth(upper)))
-}
-
 /// Six significant digits, so that a message does not show the noise of a change of unit.
 fn rounded(value: f64) -> f64 {
     format!("{value:.5e}").parse().unwrap_or(value)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn an_even_count_takes_the_middle_of_the_middle_two() {
-        assert_eq!(median(vec![]), None);
-        assert_eq!(median(vec![9.0, 0.0, 1.0]), Some(1.0));
-        assert_eq!(median(vec![9.0, 0.0, 1.0, 2.0]), Some(1.5));
-    }
 }

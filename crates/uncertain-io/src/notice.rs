@@ -64,6 +64,17 @@ impl Tally {
         self.rows += 1;
     }
 
+    /// A note that these lines were skipped as `what`, unless there are none.
+    pub(crate) fn note(self, what: &str) -> Option<Notice> {
+        let Self { rows, first_line } = self;
+        let subject = match rows {
+            0 => return None,
+            1 => format!("line {first_line} is"),
+            _ => format!("{rows} lines, from line {first_line} on, are each"),
+        };
+        Some(Notice::note(format!("{subject} skipped as {what}")))
+    }
+
     /// A warning that these rows have `what`, unless there are none.
     pub(crate) fn warning(self, what: &str, outcome: &str) -> Option<Notice> {
         let (rows, first) = (self.rows, Spot::unpack(self.first_line));

@@ -18,7 +18,7 @@ impl Table {
     /// If the file cannot be read, is in another format, or does not say clearly what its columns
     /// mean.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::from_file(InputFile::open(path)?, options)
+        Self::from_file(InputFile::open_with(path, &options.for_file())?, options)
     }
 
     /// Opens the table in `reader`, which messages will call `name`. It needs no buffering.
@@ -30,14 +30,19 @@ impl Table {
         reader: impl Read + Send + 'static,
         options: &ReadOptions,
     ) -> Result<Self, ReadError> {
-        Self::from_file(InputFile::from_reader(name, reader)?, options)
+        Self::from_file(
+            InputFile::from_reader_with(name, reader, &options.for_file())?,
+            options,
+        )
     }
 
-    /// Reads the header of a file that is open already.
+    /// Reads the header of a file that is open already, and so has its own
+    /// [`FileOptions`](crate::FileOptions).
     ///
     /// # Errors
     /// As for [`open`](Self::open).
-    pub fn from_file(file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
+    pub fn from_file(mut file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
+        file.options.columns = options.named_columns();
         Ok(Self(if file.is_haze {
             Source::Saved(SavedTable::open(file, options)?)
         } else {
@@ -55,7 +60,8 @@ pub fn open_pair(
     (data, data_options): (&Path, &ReadOptions),
     (queries, query_options): (&Path, &ReadOptions),
 ) -> Result<(Table, Table), ReadError> {
-    let (data, queries) = (InputFile::open(data)?, InputFile::open(queries)?);
+    let data = InputFile::open_with(data, &data_options.for_file())?;
+    let queries = InputFile::open_with(queries, &query_options.for_file())?;
     if data.is_haze || queries.is_haze {
         return Ok((
             Table::from_file(data, data_options)?,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use crate::error::Fault;
-use crate::{Role, Unit};
+use crate::{FileOptions, Role, Unit};
 
 /// How to read a table. By default the header decides everything.
 ///
@@ -19,6 +19,7 @@ pub struct ReadOptions {
     pub(crate) projected: bool,
     pub(crate) missing: Missing,
     pub(crate) group: Vec<String>,
+    file: FileOptions,
     side: &'static str,
 }
 
@@ -158,6 +159,34 @@ impl ReadOptions {
         self
     }
 
+    /// Says how the file was saved: its encoding, its decimal mark, and how large it may be.
+    #[must_use]
+    pub fn file(mut self, options: FileOptions) -> Self {
+        self.file = options;
+        self
+    }
+
+    /// The options with which to open the file.
+    #[doc(hidden)]
+    pub fn for_file(&self) -> FileOptions {
+        FileOptions {
+            columns: self.named_columns(),
+            side: self.side,
+            ..self.file.clone()
+        }
+    }
+
+    /// The names that have been given for columns of numbers or of geometry.
+    pub(crate) fn named_columns(&self) -> Vec<String> {
+        let name = |(role, assignment): (&Role, &Assignment)| match assignment {
+            Assignment::Text(name) if *role != Role::Id && name.parse::<f64>().is_err() => {
+                Some(name.clone()).filter(|name| !name.eq_ignore_ascii_case("none"))
+            }
+            _ => None,
+        };
+        self.assigned.iter().filter_map(name).collect()
+    }
+
     pub(crate) fn flag(&self, name: &'static str) -> Flag {
         Flag {
             name,
@@ -194,8 +223,8 @@ impl ReadOptions {
 /// An option as a message names it: `--sigma`, or `--query-sigma`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Flag {
-    name: &'static str,
-    side: &'static str,
+    pub(crate) name: &'static str,
+    pub(crate) side: &'static str,
 }
 
 impl Flag {

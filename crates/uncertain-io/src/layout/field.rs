@@ -6,13 +6,16 @@ use geom_core::valid_number;
 
 use crate::error::{Fault, ReadError};
 use crate::missing::Gappy;
+use crate::number::Quantity;
 use crate::printable::quote;
 use crate::records::Records;
 use crate::{Role, Unit};
 
 /// What programs write for "no value". NaN is not among them: it is as often the trace of a failed
 /// calculation, so it is refused.
-const NO_VALUE: [&str; 7] = ["", "na", "n/a", "#n/a", "null", "none", r"\n"];
+const NO_VALUE: [&str; 13] = [
+    "", "na", "n/a", "#n/a", "n.a.", "<na>", "null", "none", r"\n", "-", "--", "–", "—",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Origin {
@@ -29,6 +32,8 @@ pub(crate) struct Field {
     pub(crate) unit: Option<Unit>,
     /// The factor from the unit of the file to that of the objects.
     pub(crate) scale: f64,
+    /// Whether the publisher rules out a zero, which can then only mean that there is no value.
+    pub(super) zero_is_missing: bool,
 }
 
 impl Field {
@@ -40,17 +45,34 @@ impl Field {
     }
 
     /// The value in the current row, checked and in the unit of the objects.
+    #[inline]
     pub(crate) fn read(&self, row: &Records) -> Result<Option<f64>, ReadError> {
-        let value = match self.origin {
-            Origin::Column(column) => parse(row.cell(column)),
-            Origin::Constant(value) => Ok(Some(value)),
+        let plain = match self.origin {
+            Origin::Column(column) => row.notation.plain(row.cell(column)),
+            Origin::Constant(value) => Some(value),
         };
-        // The column of correlations is optional, and so is each of its cells.
-        let value = value.map(|value| value.or((self.role == Role::Rho).then_some(0.0)));
-        let converted = value.and_then(|value| value.map(|value| self.convert(value)).transpose());
-        converted.map_err(|fault| self.blame(fault, row.line))
+        let value = match plain {
+            Some(value) if value != 0.0 => self.convert(value).map(Some),
+            _ => self.read_in_full(row),
+        };
+        value.map_err(|fault| self.blame(fault, row.line))
     }
 
+    fn read_in_full(&self, row: &Records) -> Result<Option<f64>, Fault> {
+        let text = match self.origin {
+            Origin::Column(column) => cell_value(row.cell(column))?,
+            Origin::Constant(value) => return self.convert(value).map(Some),
+        };
+        let Some(text) = text else {
+            // The column of correlations is optional, and so is each of its cells.
+            return Ok((self.role == Role::Rho).then_some(0.0));
+        };
+        let quantity = Quantity::of(self.role, self.unit);
+        let value = self.convert(row.notation.read(text, quantity, row.line)?)?;
+        Ok((value != 0.0 || !self.zero_is_missing).then_some(value))
+    }
+
+    #[inline]
     pub(super) fn convert(&self, value: f64) -> Result<f64, Fault> {
         let scaled = valid_number(value * self.scale).map_err(Fault::Number)?;
         // A length is checked as written, so that the message repeats what the user sees.
@@ -97,6 +119,7 @@ impl fmt::Display for Field {
 }
 
 /// The values of up to three fields, padded with zeros.
+#[inline]
 pub(crate) fn read_fields(fields: &[Field], row: &Records) -> Result<Gappy, ReadError> {
     let mut values = [Some(0.0); 3];
     for (value, field) in values.iter_mut().zip(fields) {
@@ -110,17 +133,14 @@ pub(crate) fn cell_value(cell: &[u8]) -> Result<Option<&str>, Fault> {
     Ok(Some(trimmed(cell)?).filter(|text| !is_no_value(text)))
 }
 
-fn parse(cell: &[u8]) -> Result<Option<f64>, Fault> {
-    let text = trimmed(cell)?;
-    match text.parse() {
-        Ok(value) => Ok(Some(value)),
-        Err(_) if is_no_value(text) => Ok(None),
-        Err(_) => Err(Fault::NotANumber(quote(text))),
-    }
+fn trimmed(cell: &[u8]) -> Result<&str, Fault> {
+    Ok(str::from_utf8(cell)
+        .map_err(|_| Fault::NotUtf8)?
+        .trim_matches(is_padding))
 }
 
-fn trimmed(cell: &[u8]) -> Result<&str, Fault> {
-    Ok(str::from_utf8(cell).map_err(|_| Fault::NotUtf8)?.trim())
+fn is_padding(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\0' | '\u{200b}' | '\u{feff}')
 }
 
 fn is_no_value(text: &str) -> bool {

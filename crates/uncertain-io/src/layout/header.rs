@@ -2,12 +2,42 @@
 //! allowed at the end.
 
 use crate::error::Fault;
+use crate::number::Quantity;
 use crate::options::Flag;
 use crate::printable::quote;
 use crate::{Role, Unit};
 
 /// The most headers that a message lists.
 const MOST_LISTED: usize = 12;
+
+const POSITIONS: [Role; 7] = [
+    Role::Lon,
+    Role::Lat,
+    Role::Ra,
+    Role::Dec,
+    Role::X,
+    Role::Y,
+    Role::Wkt,
+];
+
+/// The other roles whose columns hold nothing but numbers.
+const MEASURES: [Role; 12] = {
+    use Role::*;
+    [
+        Z,
+        Radius,
+        Sigma,
+        SemiMajor,
+        SemiMinor,
+        Orientation,
+        SigmaX,
+        SigmaY,
+        Width,
+        Height,
+        Weight,
+        Probability,
+    ]
+};
 
 /// The header of one column.
 #[derive(Clone, Debug)]
@@ -23,7 +53,9 @@ pub(crate) struct Header {
 
 impl Header {
     pub(crate) fn new(text: &str) -> Self {
-        let words = words(text);
+        let mut words = words(text);
+        let key = words.concat();
+        drop_qualifiers(&mut words);
         // A unit may be two words, as in `nautical miles`, and may follow `in`.
         let unit_from = |start: usize| Some((start, Unit::spelt(&words[start..].concat())?));
         let found = (words.len().saturating_sub(2).max(1)..words.len()).find_map(unit_from);
@@ -33,7 +65,7 @@ impl Header {
         };
         Self {
             text: text.trim().to_owned(),
-            key: words.concat(),
+            key,
             stem: stem.concat(),
             unit: found.map(|(_, unit)| unit),
         }
@@ -43,11 +75,66 @@ impl Header {
         role.is_spelt(&self.key) || (role != Role::Id && role.is_spelt(&self.stem))
     }
 
+    pub(crate) fn unit(&self) -> Option<Unit> {
+        self.unit
+    }
+
+    /// The position that it spells, perhaps as one of a pair, like `x2`.
+    fn position(&self) -> Option<Role> {
+        let stem = self.stem.trim_end_matches(['1', '2']);
+        POSITIONS
+            .into_iter()
+            .find(|&role| self.spells(role) || role.is_spelt(stem))
+    }
+
+    pub(crate) fn names_position(&self) -> bool {
+        self.position().is_some()
+    }
+
+    /// Whether one of `names` could mean this column.
+    pub(crate) fn is_among(&self, names: &[String]) -> bool {
+        let is_meant = |key: String| !key.is_empty() && (key == self.key || key == self.stem);
+        names.iter().any(|name| is_meant(words(name).concat()))
+    }
+
+    /// What its numbers are, if it is a usual column of numbers or one of those `named`.
+    pub(crate) fn quantity(&self, named: &[String]) -> Option<Quantity> {
+        let measure = || MEASURES.into_iter().find(|&role| self.spells(role));
+        match self.position().or_else(measure) {
+            Some(role) => Some(Quantity::of(role, self.unit)),
+            None => self.is_among(named).then_some(Quantity::Plain),
+        }
+    }
+
     /// Whether this would spell `role` but for a bracket that holds no known unit.
     pub(super) fn spells_with_unknown_unit(&self, role: Role) -> bool {
         let before_bracket = self.text.split_once(['(', '[']);
         !self.spells(role)
             && before_bracket.is_some_and(|(name, _)| role.is_spelt(&words(name).concat()))
+    }
+}
+
+pub(super) fn ends_in_hours(text: &str) -> bool {
+    let is_hours = |word: &String| ["h", "hr", "hrs", "hour", "hours"].contains(&word.as_str());
+    words(text).last().is_some_and(is_hours)
+}
+
+/// Takes off last words that say only what is assumed anyway, as in `Latitude (°N, WGS84)`.
+fn drop_qualifiers(words: &mut Vec<String>) {
+    loop {
+        let last: Vec<_> = words.iter().map(String::as_str).collect();
+        let dropped = match last[..] {
+            [_, .., "wgs84" | "j2000" | "icrs" | "dms" | "hms"] => 1,
+            [
+                _,
+                ..,
+                "deg" | "degree" | "degrees",
+                "n" | "north" | "e" | "east",
+            ] => 1,
+            [_, .., "wgs", "84"] => 2,
+            _ => return,
+        };
+        words.truncate(words.len() - dropped);
     }
 }
 

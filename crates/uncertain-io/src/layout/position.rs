@@ -84,6 +84,12 @@ impl Axes {
     fn on_sphere(space: Space, unit: Unit, mut fields: Vec<Field>) -> Result<Self, ReadError> {
         for field in &mut fields {
             field.express_in(Unit::Degree, "a position on a sphere")?;
+            if field.role == Role::Ra && header::ends_in_hours(&field.label) {
+                return Err(Fault::Unsupported {
+                    what: "a right ascension whose header ends in hours",
+                    fix: "give it in degrees, or head the column `ra` and write each like 12h30m or 12:30:15",
+                }.in_column(&field.label));
+            }
         }
         Ok(Self {
             space,

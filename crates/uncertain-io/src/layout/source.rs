@@ -13,6 +13,8 @@ pub(crate) struct Source {
     /// The roles of the spread, each with the headers that the publisher gives it.
     columns: &'static [(Role, &'static [&'static str])],
     unit: Unit,
+    /// Whether a length may be zero. Darwin Core says that an uncertainty may not.
+    has_zeros: bool,
     /// How many sigmas the published lengths are.
     pub(super) sigmas: f64,
     /// What reading the file so takes for granted, unless the user states a confidence level.
@@ -24,6 +26,7 @@ static SOURCES: [Source; 3] = [
         name: "USGS",
         columns: &[(Role::Sigma, &["horizontalerror"])],
         unit: Unit::Kilometre,
+        has_zeros: true,
         sigmas: 1.0,
         caveat: Some("an assumption: the USGS states no confidence level"),
     },
@@ -31,6 +34,7 @@ static SOURCES: [Source; 3] = [
         name: "GBIF",
         columns: &[(Role::Radius, &["coordinateuncertaintyinmeters"])],
         unit: Unit::Metre,
+        has_zeros: false,
         sigmas: 1.0,
         caveat: None,
     },
@@ -45,6 +49,7 @@ static SOURCES: [Source; 3] = [
             ),
         ],
         unit: Unit::Metre,
+        has_zeros: true,
         sigmas: SQRT_2,
         caveat: Some("each sigma is its semi-axis divided by sqrt 2"),
     },
@@ -67,6 +72,9 @@ impl Source {
             if fields.iter().any(|field| {
                 Self::publishing(field, columns).is_some_and(|s| s.name == source.name)
             }) {
+                fields
+                    .iter_mut()
+                    .for_each(|field| field.zero_is_missing = !source.has_zeros);
                 return Ok(Some((source, fields)));
             }
         }

@@ -98,7 +98,7 @@ impl Raster {
 
     fn decode(file: InputFile, options: &RasterOptions) -> Result<Self, ReadError> {
         let mut raster = match file.raster.ok_or(RasterFault::NotRaster)? {
-            RasterFormat::Ascii => ascii::read(file.input, file.size, options)?,
+            RasterFormat::Ascii => ascii::read(file.input, file.size, &file.options, options)?,
             RasterFormat::GeoTiff => geotiff::read(file.input, options)?,
         };
         let Self { grid, notices, .. } = &mut raster;

@@ -25,7 +25,8 @@ use system::GeometryColumn;
 use crate::error::ReadError;
 use crate::layout::Layout;
 use crate::layout::header::Header;
-use crate::{InputFile, Notice, ReadOptions, Role, text};
+use crate::number::Notation;
+use crate::{FileOptions, InputFile, Notice, ReadOptions, Role, text};
 
 /// A format that is not delimited text.
 trait Source: Send {
@@ -47,6 +48,7 @@ pub(crate) struct Records {
     geometries: Vec<GeometryColumn>,
     /// Where the current row starts: a line number, or another [`Spot`] packed.
     pub(crate) line: u64,
+    pub(crate) notation: Notation,
 }
 
 enum Cursor {
@@ -57,9 +59,13 @@ enum Cursor {
 impl Records {
     /// Opens `file` with the header as the current row.
     pub(crate) fn open(file: InputFile) -> Result<Self, ReadError> {
+        let options = file.options.clone();
+        // Other formats spell their own numbers, whatever mark the user has named.
+        let mut notation = Notation::new(&FileOptions::new());
         let (line, cursor, geometries) = match open::find_format(file)? {
             Found::Text(input) => {
-                let text = text::Records::open(input)?;
+                notation = Notation::new(&options);
+                let text = text::Records::open(input, &options, &mut notation)?;
                 (text.line, Cursor::Text(Box::new(text)), Vec::new())
             }
             Found::Other(opened) => {
@@ -71,6 +77,7 @@ impl Records {
             cursor,
             geometries,
             line,
+            notation,
         })
     }
 
@@ -142,17 +149,16 @@ impl Records {
     /// The format, in a word or two.
     pub(crate) fn describe(&self) -> String {
         match &self.cursor {
-            Cursor::Text(text) if text.is_tab_separated() => "tab-separated".into(),
-            Cursor::Text(_) => "comma-separated".into(),
+            Cursor::Text(text) => text.describe() + self.notation.describe(),
             Cursor::Other(source, ..) => source.describe().into(),
         }
     }
 
-    /// A warning of the rows so far that may have been misread.
-    pub(crate) fn suspicion(&self) -> Option<Notice> {
+    /// What has been assumed or passed over so far, or may have been misread.
+    pub(crate) fn notices(&self) -> Vec<Notice> {
         match &self.cursor {
-            Cursor::Text(text) => text.suspicion(),
-            Cursor::Other(..) => None,
+            Cursor::Text(text) => text.notices().chain(self.notation.doubt()).collect(),
+            Cursor::Other(..) => Vec::new(),
         }
     }
 }

@@ -1,15 +1,12 @@
 //! Tells a table's format from its first bytes.
 
-use std::io::{Cursor, Read};
+use std::io::Read;
 
 use super::system::GeometryColumn;
 use super::{Source, json};
 use crate::InputFile;
 use crate::error::{Fault, ReadError};
 use crate::text::{BYTE_ORDER_MARK, Input};
-
-/// Enough to pass the white space before JSON.
-const HEAD_BYTES: u64 = 256;
 
 /// A source, and what it has in place of a header.
 pub(super) struct Opened {
@@ -27,7 +24,7 @@ pub(super) enum Found {
 pub(super) fn find_format(file: InputFile) -> Result<Found, ReadError> {
     // Only a regular file has a size, and can be opened again.
     let path = file.path.filter(|_| file.size.is_some());
-    let (head, input) = glance(file.input)?;
+    let (head, input) = (file.head, file.input);
     // A header may start with these letters, but Parquet goes on in binary.
     if matches!(head[..], [b'P', b'A', b'R', b'1', ..0x20, ..]) && !head[4].is_ascii_whitespace() {
         #[cfg(feature = "parquet")]
@@ -46,13 +43,6 @@ pub(super) fn find_format(file: InputFile) -> Result<Found, ReadError> {
     let again = path.map(InputFile::open).transpose()?;
     let again = again.map(|file| skip(file.input, mark)).transpose()?;
     json::open(skip(input, mark)?, again).map(Found::Other)
-}
-
-/// The start of `input` and the whole of it.
-fn glance(mut input: Input) -> Result<(Vec<u8>, Input), Fault> {
-    let mut head = Vec::new();
-    input.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
-    Ok((head.clone(), Box::new(Cursor::new(head).chain(input))))
 }
 
 fn skip(mut input: Input, bytes: usize) -> Result<Input, Fault> {

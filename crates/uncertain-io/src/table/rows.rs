@@ -4,7 +4,7 @@ use crate::census::Census;
 use crate::error::{Fault, ReadError};
 use crate::layout::Layout;
 use crate::layout::header;
-use crate::missing::Filler;
+use crate::missing::{Filler, Given};
 use crate::options::Flag;
 use crate::printable::{quote, quote_id};
 use crate::records::{Records, Spot};
@@ -21,6 +21,8 @@ pub(crate) struct RowTable {
     /// The note on how the table is read, until that has been said.
     pub(crate) introduction: Option<Notice>,
     pub(crate) notices: Vec<Notice>,
+    /// The spreads of the blocks that have gone.
+    given: Given,
     ids_repeat: bool,
     finished: bool,
 }
@@ -35,6 +37,7 @@ impl RowTable {
             records,
             layout,
             census: Census::default(),
+            given: Given::default(),
             ids_repeat: false,
             finished: false,
         }
@@ -63,13 +66,7 @@ impl RowTable {
         &mut self,
         rows: usize,
     ) -> Result<Objects<P>, ReadError> {
-        let needs_median = self.layout.options.missing == Missing::Median
-            && self
-                .layout
-                .spread_fields()
-                .iter()
-                .any(|field| field.column().is_some());
-        let limit = if needs_median || self.layout.is_grouped() {
+        let limit = if self.layout.is_grouped() {
             usize::MAX
         } else {
             rows.max(1)
@@ -109,18 +106,21 @@ impl RowTable {
         self.records.select(&self.layout);
         let was_finished = self.finished;
         let mut rows = Rows::new();
-        while !self.finished && rows.len() < limit {
+        let rule = self.layout.options.missing;
+        // A gap takes the median of the whole table, so its block runs to the end.
+        let needs_median = |census: &Census| rule == Missing::Median && census.no_spread.rows > 0;
+        while !self.finished && (rows.len() < limit || needs_median(&self.census)) {
             self.finished = !self.records.advance()?;
             if !self.finished {
                 rows.push(&self.records, &self.layout, &mut self.census)?;
             }
         }
-        let rule = self.layout.options.missing;
-        let filler = self
-            .layout
-            .spread
-            .as_ref()
-            .map(|spread| Filler::new(rule, spread, &rows.spreads));
+        let filler = (self.layout.spread.as_ref())
+            .map(|spread| {
+                self.given
+                    .filler(rule, spread, &rows.spreads, self.finished)
+            })
+            .transpose()?;
         self.report_repeated_id(&rows);
         if self.finished && !was_finished {
             self.report_counts(filler);
@@ -162,7 +162,6 @@ impl RowTable {
             options.flag_for(Role::Id)
         );
         let warnings = [
-            self.records.suspicion(),
             self.census.no_position.warning("no position", "skipped"),
             self.census.no_spread.warning("no spread", &outcome),
             self.census.unused_z.warning(
@@ -174,6 +173,7 @@ impl RowTable {
                 .warning("a spread beside a polygon", "read as the polygon alone"),
             self.census.no_id.warning("no id", &unnamed),
         ];
+        self.notices.extend(self.records.notices());
         self.notices.extend(warnings.into_iter().flatten());
     }
 }

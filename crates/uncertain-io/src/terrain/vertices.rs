@@ -45,14 +45,15 @@ impl Vertices {
     /// # Errors
     /// If the columns are not clear, or at the first row or vertex that is not valid.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::read(InputFile::open(path)?, options)
+        Self::read(InputFile::open_with(path, &options.for_file())?, options)
     }
 
     /// Reads a file that is already open.
     ///
     /// # Errors
     /// As for [`open`](Self::open).
-    pub fn read(file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
+    pub fn read(mut file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
+        file.options.columns = options.named_columns();
         read_table(file, |table| {
             let (layout, fields) = settle(table, options)?;
             let mut reader = Reader::default();
@@ -230,10 +231,7 @@ impl Reader {
             heights,
             labels: self.labels,
             lines: self.lines,
-            notices: [note]
-                .into_iter()
-                .chain(table.records.suspicion())
-                .collect(),
+            notices: [note].into_iter().chain(table.records.notices()).collect(),
         }
     }
 }

@@ -1,11 +1,22 @@
-//! From bytes to rows of cells. Nothing here knows what a column means.
+//! From bytes to rows of cells. What a column means matters here only to find the header.
 
+mod asides;
+mod cells;
+mod encoding;
+mod fault;
+mod gzip;
 mod lines;
+mod preamble;
 mod records;
 mod sniff;
+mod spaces;
+mod unwrap;
 
+pub use encoding::{Encoding, UnknownEncoding};
+pub(crate) use fault::TextFault;
 pub(crate) use lines::Lines;
 pub(crate) use records::Records;
 pub(crate) use sniff::BYTE_ORDER_MARK;
+pub(crate) use unwrap::Unwrapped;
 
 pub(crate) type Input = Box<dyn std::io::Read + Send>;

@@ -1,63 +1,43 @@
-//! Recognises what is not comma- or tab-separated UTF-8, so that it is refused by name rather than
-//! misread.
+//! Recognises what is not delimited text, so that it is refused by name rather than misread.
 
-use std::io::{Cursor, Read};
-
-use super::Input;
+use super::gzip;
 use crate::error::Fault;
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
-/// Enough for every signature below, and to meet a zero byte in most other binary files.
-const HEAD_BYTES: u64 = 256;
-
-/// Checks the start of `input`, and returns it without its byte-order mark.
-pub(super) fn plain_text(mut input: Input) -> Result<Input, Fault> {
-    let mut head = Vec::new();
-    input.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
-    let head = head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&head);
-    match other_format(head) {
+/// Checks the first bytes of a file that has been unwrapped.
+pub(super) fn check_is_text(head: &[u8]) -> Result<(), Fault> {
+    match other_format(head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(head)) {
         Some((what, fix)) => Err(Fault::Unsupported { what, fix }),
-        None => Ok(Box::new(Cursor::new(head.to_vec()).chain(input))),
+        None => Ok(()),
     }
 }
 
 fn other_format(head: &[u8]) -> Option<(&'static str, &'static str)> {
     const CONVERT: &str = "convert it to CSV";
+    const UNPACK: &str = "unpack it, or pack it with gzip instead";
     Some(match head.trim_ascii_start() {
-        [0x1f, 0x8b, ..] => (
-            "gzip",
-            "unpack it, or pipe it through `gzip -dc` and give - as the file",
-        ),
+        _ if head.starts_with(gzip::MAGIC) => ("gzip within gzip", "unpack it once"),
         [b'P', b'K', 3, 4, ..] => (
             "a zip archive or a workbook",
             "unpack it, or save it as CSV",
         ),
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => ("an Excel workbook", "save it as CSV"),
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => ("Zstandard", UNPACK),
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => ("xz", UNPACK),
+        [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => ("bzip2", UNPACK),
         [b'P', b'A', b'R', b'1', 0x15, ..] => ("Parquet", CONVERT),
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => ("UTF-16", "save the file as UTF-8"),
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => ("UTF-32", "save the file as UTF-8"),
         [b'{', ..] | [b'[', b'{' | b'[' | b'\r' | b'\n', ..] => ("JSON or GeoJSON", CONVERT),
         [b'<', b'?' | b'!', ..] => ("XML or HTML", CONVERT),
-        _ if head.contains(&0) => ("binary data or UTF-16", "save the table as CSV in UTF-8"),
+        _ if is_binary(head) => ("binary data or UTF-32", "save the table as CSV in UTF-8"),
         _ => return None,
     })
 }
 
-/// The separator that is commonest outside quotes in the header.
-pub(super) fn separator(header: &[u8]) -> Result<u8, Fault> {
-    let count = |separator: u8| {
-        let unquoted = header.split(|&byte| byte == b'"').step_by(2).flatten();
-        unquoted.filter(|&&byte| byte == separator).count()
-    };
-    let (commas, tabs) = (count(b','), count(b'\t'));
-    if count(b';') > commas.max(tabs) {
-        return Err(Fault::Unsupported {
-            what: "cells separated by semicolons",
-            fix: "save the file with commas or tabs between cells, and points in decimals",
-        });
-    }
-    Ok(if tabs > 0 && tabs >= commas {
-        b'\t'
-    } else {
-        b','
-    })
+/// Zeros may pad the text of a cell, but not a header.
+fn is_binary(head: &[u8]) -> bool {
+    let mut first_line = head.iter().take_while(|byte| !b"\r\n".contains(byte));
+    first_line.any(|&byte| byte == 0)
+        || (head.contains(&0) && head.iter().any(|byte| (1..9).contains(byte)))
 }

@@ -40,7 +40,7 @@ fn faults_name_their_line() {
         ("1 2 3\n4 5\n", 7, "has 2 cells but ncols is 3"),
         ("1 2 3\n4 5 6 7\n", 7, "has 4 cells"),
         ("1 2\n3 4 5 6\n", 6, "has 2 cells"),
-        ("1 2 3\n4 5,5 6\n", 7, "row 1, column 1"),
+        ("1 2 3\n4 5,5,5 6\n", 7, "row 1, column 1"),
         ("1 2 inf\n4 5 6\n", 6, "row 0, column 2"),
         ("1 2 3\n1e61 5 6\n", 7, "1e60"),
         ("xllcenter 3\n", 6, "repeats"),

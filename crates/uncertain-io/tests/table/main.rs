@@ -6,9 +6,11 @@ mod geometry;
 mod groups;
 mod json;
 mod missing;
+mod numbers;
 #[cfg(feature = "parquet")]
 mod parquet;
 mod refusals;
+mod saved;
 mod shapes;
 mod terrains;
 mod text;
@@ -32,7 +34,7 @@ struct Read<P> {
     warnings: String,
 }
 
-fn read<P: TablePosition>(text: &str, options: &ReadOptions) -> Read<P> {
+fn read<P: TablePosition>(text: impl AsRef<[u8]>, options: &ReadOptions) -> Read<P> {
     let mut table = open(text, options).unwrap();
     let objects = table.read::<P>().unwrap();
     let notices = table.take_notices();

@@ -9,7 +9,7 @@ const GAPPY: &str = "x,y,radius\n0,0,0\n0,0,\n0,0,4\n0,0,NA\n0,0,100\n";
 
 #[test]
 fn rows_with_no_position_are_counted_and_keep_their_numbers() {
-    let table = plane("x,y\n1,1\n,\n\n2,null\n3,3\n");
+    let table = plane("x,y\n1,1\nNA,\n\n2,null\n3,3\n");
     assert_eq!(table.ids, ["1", "4"]);
     assert_says(
         table.warnings,

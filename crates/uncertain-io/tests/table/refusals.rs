@@ -110,13 +110,11 @@ fn options_that_cannot_apply_are_refused() {
 
 #[test]
 fn other_formats_are_refused_by_name() {
-    let files: [(&[u8], &str); 6] = [
-        (b"\x1f\x8b\x08\0", "gzip"),
+    let files: &[(&[u8], &str)] = &[
+        (b"\xff\xfe\0\0x\0\0\0", "UTF-32"),
+        (b"x\0\0\0,\0\0\0", "UTF-32"),
+        (b"\x28\xb5\x2f\xfd", "Zstandard"),
         (b"PK\x03\x04", "zip"),
-        (b"\xff\xfex\0", "UTF-16"),
-        (b"x\0,\0y\0", "UTF-16"),
-        (b"x;y\n1,5;2\n", "semicolons"),
-        (b"id,x\nH\xf6he,1\n", "not UTF-8"),
     ];
     for (bytes, words) in files {
         let error = refusal(bytes, &ReadOptions::new());

@@ -2,6 +2,8 @@
 
 use geom_core::valid_number;
 
+use crate::error::Fault;
+use crate::number::{Notation, Quantity};
 use crate::printable::quote;
 use crate::raster::crs::Crs;
 use crate::raster::grid::Axis;
@@ -47,7 +49,7 @@ pub(in crate::raster) fn starts_header(head: &[u8]) -> bool {
     let mut words = line.unwrap_or_default().split_ascii_whitespace();
     match (words.next().and_then(Key::spelt), words.next()) {
         (Some(Key::Cells(_)), _) => words.next().is_none(),
-        (Some(_), Some(value)) => value.parse::<f64>().is_ok(),
+        (Some(_), Some(value)) => value.replace(',', ".").parse::<f64>().is_ok(),
         _ => false,
     }
 }
@@ -63,7 +65,12 @@ pub(super) struct Header {
 
 impl Header {
     /// Takes in the line with this `number`. Returns false if it is not part of the header.
-    pub(super) fn take(&mut self, line: &str, number: u64) -> Result<bool, RasterFault> {
+    pub(super) fn take(
+        &mut self,
+        line: &str,
+        number: u64,
+        notation: &Notation,
+    ) -> Result<bool, RasterFault> {
         let line = line.trim_ascii();
         let (word, text) = line.split_once([' ', '\t']).unwrap_or((line, ""));
         let Some(key) = Key::spelt(word) else {
@@ -74,7 +81,14 @@ impl Header {
             value: quote(text.trim_ascii()),
             rule,
         };
-        let value: f64 = text.trim_ascii().parse().map_err(|_| bad("a number"))?;
+        let value = notation
+            .read(text.trim_ascii(), Quantity::Plain, number)
+            .map_err(|fault| match fault {
+                Fault::Text(_) => {
+                    bad("a number whose decimal mark is clear, or is named with --decimal")
+                }
+                _ => bad("a number"),
+            })?;
         let valid = || valid_number(value).map_err(|_| bad("a number of at most 1e60 in size"));
         let step =
             || (valid().ok().filter(|&step| step > 0.0)).ok_or_else(|| bad("from 1e-42 to 1e60"));

@@ -12,9 +12,11 @@ use header::Header;
 pub(super) use header::starts_header;
 
 use super::{Grid, Raster, RasterFault, RasterOptions};
-use crate::printable::{count, quote};
-use crate::text::{BYTE_ORDER_MARK, Input, Lines};
-use crate::{Notice, ReadError};
+use crate::error::Fault;
+use crate::number::{Notation, Quantity};
+use crate::printable::count;
+use crate::text::{Input, Lines};
+use crate::{FileOptions, Notice, ReadError};
 
 /// What stands for NODATA if the header names nothing else.
 const DEFAULT_NODATA: f64 = -9999.0;
@@ -26,21 +28,23 @@ const HUGE: f64 = 1e30;
 pub(super) fn read(
     input: Input,
     size: Option<u64>,
+    saved: &FileOptions,
     options: &RasterOptions,
 ) -> Result<Raster, ReadError> {
     options.band_among(1)?;
     let mut text = Text {
-        lines: Lines::new(input),
+        lines: Lines::new(input, saved),
         line: Vec::new(),
     };
+    let notation = Notation::new(saved);
     let mut header = Header::default();
-    while text.advance()? && text.parse(|line| header.take(line, text.lines.number))? {}
+    while text.advance()? && text.parse(|line| header.take(line, text.lines.number, &notation))? {}
     let grid = header.grid().map_err(|fault| text.blame(fault))?;
     let mut body = Body::new(&grid, header.nodata(), size, options)
         .map_err(|fault| fault.on_line(header.line_of_size()))?;
     loop {
         let number = text.lines.number;
-        text.parse(|line| body.take(line, number))?;
+        text.parse(|line| body.take(line, number, &notation))?;
         if !text.advance()? {
             break;
         }
@@ -66,10 +70,7 @@ impl Text {
     }
 
     fn parse<T>(&self, take: impl FnOnce(&str) -> Result<T, RasterFault>) -> Result<T, ReadError> {
-        let line = self
-            .line
-            .strip_prefix(BYTE_ORDER_MARK)
-            .unwrap_or(&self.line);
+        let line = &self.line;
         let taken = match str::from_utf8(line) {
             Ok(line) => take(line),
             Err(_) => take(&String::from_utf8_lossy(line)),
@@ -132,12 +133,12 @@ impl Body {
         })
     }
 
-    fn take(&mut self, line: &str, number: u64) -> Result<(), RasterFault> {
+    fn take(&mut self, line: &str, number: u64, notation: &Notation) -> Result<(), RasterFault> {
         let mut found = 0;
         for word in line.split_ascii_whitespace() {
             found += 1;
             if self.values.len() < self.columns * self.rows {
-                self.values.push(self.value(word)?);
+                self.values.push(self.value(word, number, notation)?);
             } else {
                 self.excess_line.get_or_insert(number);
             }
@@ -152,10 +153,17 @@ impl Body {
     }
 
     #[inline]
-    fn value(&self, word: &str) -> Result<f64, RasterFault> {
+    fn value(&self, word: &str, line: u64, notation: &Notation) -> Result<f64, RasterFault> {
         let blame = |cause: String| RasterFault::cell(self.values.len(), self.columns, cause);
-        let value: f64 =
-            (word.parse()).map_err(|_| blame(format!("{} is not a number", quote(word))))?;
+        let value = match notation.plain(word.as_bytes()) {
+            Some(value) => value,
+            None => notation
+                .read(word, Quantity::Plain, line)
+                .map_err(|fault| match fault {
+                    Fault::NotANumber(word) => blame(format!("{word} is not a number")),
+                    fault => blame(fault.to_string()),
+                })?,
+        };
         let rounds_to_nodata = || {
             let rounded = value as f32;
             value.abs() >= HUGE && rounded.is_finite() && rounded == self.nodata as f32

@@ -1,0 +1,203 @@
+//! Numbers as people write them.
+//!
+//! A file has one decimal mark, which is that of its first number that can be read only one way. So
+//! `1,234` is never a guess: it follows the file's other numbers, or the user is asked.
+
+mod angle;
+mod decimal;
+
+use std::cell::{Cell, OnceCell};
+
+pub use decimal::Decimal;
+
+use crate::error::Fault;
+use crate::options::Flag;
+use crate::printable::quote;
+use crate::text::TextFault;
+use crate::{FileOptions, Notice, Role, Unit};
+
+/// What a number measures, as far as that changes how it may be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantity {
+    Plain,
+    /// An angle in degrees, which has no thousands, and whether its header says `degrees`.
+    Angle(Role, bool),
+}
+
+impl Quantity {
+    /// What a column of this `role` holds, whose header states this `unit`.
+    pub(crate) fn of(role: Role, unit: Option<Unit>) -> Self {
+        use Role::*;
+        match (role, unit) {
+            (Lon | Lat | Ra | Dec | Orientation, None | Some(Unit::Degree)) => {
+                Self::Angle(role, unit.is_some())
+            }
+            _ => Self::Plain,
+        }
+    }
+}
+
+/// How the numbers of one file are written, as far as that has shown.
+pub(crate) struct Notation {
+    mark: Cell<Option<Decimal>>,
+    /// The line that showed the mark, unless the user stated it.
+    shown_on: Cell<Option<u64>>,
+    /// What `1.234` is while the mark is not known.
+    habit: Habit,
+    /// The first such number, and its line.
+    assumed: OnceCell<(String, u64)>,
+    flag: Flag,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Habit {
+    /// Those who part cells with commas write decimal points.
+    Point,
+    LikelyPoint,
+    /// Semicolons are used with either mark.
+    Open,
+}
+
+impl Notation {
+    pub(crate) fn new(options: &FileOptions) -> Self {
+        Self {
+            mark: Cell::new(options.decimal),
+            shown_on: Cell::new(None),
+            habit: Habit::Point,
+            assumed: OnceCell::new(),
+            flag: options.flag("decimal"),
+        }
+    }
+
+    pub(crate) fn separated_by(&mut self, separator: u8) {
+        self.habit = match separator {
+            b',' => Habit::Point,
+            b';' => Habit::Open,
+            _ => Habit::LikelyPoint,
+        };
+    }
+
+    pub(crate) fn is_settled(&self) -> bool {
+        self.mark.get().is_some()
+    }
+
+    /// The value of `cell`, if it is a number in the plainest form, which tells nothing new.
+    #[inline]
+    pub(crate) fn plain(&self, cell: &[u8]) -> Option<f64> {
+        match self.mark.get() {
+            Some(mark) => mark.plain(cell),
+            None if cell.contains(&b'.') => None,
+            None => Decimal::Point.plain(cell),
+        }
+    }
+
+    /// The value of `text`, which is trimmed and on this `line`.
+    pub(crate) fn read(&self, text: &str, quantity: Quantity, line: u64) -> Result<f64, Fault> {
+        let Some(mark) = self.mark.get() else {
+            return self.read_unsettled(text, quantity, line);
+        };
+        parse(text, quantity, mark).map_err(|fault| match self.shown_on.get() {
+            _ if parse(text, quantity, mark.other()).is_err() => fault,
+            Some(line) => self.other_mark(text, mark, format!("which line {line} has")),
+            None => self.other_mark(text, mark, "which was asked for".into()),
+        })
+    }
+
+    /// Takes the mark from `text`, if it is not yet known and `text` shows it.
+    pub(crate) fn learn(&self, text: &str, quantity: Quantity, line: u64) {
+        if !self.is_settled() && text.contains(|character: char| !character.is_ascii_digit()) {
+            match [Decimal::Point, Decimal::Comma].map(|mark| parse(text, quantity, mark)) {
+                [Ok(_), Err(_)] => self.mark.set(Some(Decimal::Point)),
+                [Err(_), Ok(_)] => self.mark.set(Some(Decimal::Comma)),
+                _ => return,
+            }
+            self.shown_on.set(Some(line));
+        }
+    }
+
+    fn read_unsettled(&self, text: &str, quantity: Quantity, line: u64) -> Result<f64, Fault> {
+        self.learn(text, quantity, line);
+        match (self.mark.get(), self.assumed.get()) {
+            (Some(Decimal::Comma), Some((earlier, line))) => {
+                let reason = format!("which was assumed for {earlier} on line {line}");
+                return Err(self.other_mark(text, Decimal::Point, reason));
+            }
+            (Some(mark), _) => return parse(text, quantity, mark),
+            (None, _) => {}
+        }
+        let point = parse(text, quantity, Decimal::Point)?;
+        let comma = parse(text, quantity, Decimal::Comma)?;
+        if point.total_cmp(&comma).is_ne() {
+            if self.habit == Habit::Open || point.abs() > comma.abs() {
+                let (text, flag) = (quote(text), self.flag);
+                return Err(TextFault::OpenNumber {
+                    text,
+                    point,
+                    comma,
+                    flag,
+                }
+                .into());
+            }
+            self.assumed.get_or_init(|| (quote(text), line));
+        }
+        Ok(point)
+    }
+
+    fn other_mark(&self, text: &str, mark: Decimal, reason: String) -> Fault {
+        let (text, flag) = (quote(text), self.flag);
+        TextFault::OtherMark {
+            text,
+            mark,
+            reason,
+            flag,
+        }
+        .into()
+    }
+
+    /// A warning, if a decimal point was assumed and nothing has borne that out.
+    pub(crate) fn doubt(&self) -> Option<Notice> {
+        let ((text, line), flag) = (self.assumed.get()?, self.flag);
+        (!self.is_settled() && self.habit != Habit::Point).then(|| {
+            Notice::warning(format!(
+                "{text} on line {line} is read with a decimal point, though every point in the file could mark thousands; say which with {flag} point or {flag} comma"
+            ))
+        })
+    }
+
+    /// What to add to the name of the format.
+    pub(crate) fn describe(&self) -> &'static str {
+        match self.mark.get() {
+            Some(Decimal::Comma) => ", decimal commas",
+            _ => "",
+        }
+    }
+}
+
+fn parse(text: &str, quantity: Quantity, mark: Decimal) -> Result<f64, Fault> {
+    if let Some(value) = mark.plain(text.as_bytes()) {
+        return Ok(value);
+    }
+    let ascii = decimal::in_ascii(text);
+    let inside = ascii
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'));
+    if inside.is_some_and(|inside| mark.grouped(inside).is_some()) {
+        return Err(TextFault::Brackets(quote(text)).into());
+    }
+    match quantity {
+        Quantity::Angle(role, degrees) if ascii.contains(char::is_numeric) => {
+            let value = mark.plain(ascii.as_bytes());
+            let value = value.map_or_else(|| angle::parse(&ascii, role, degrees, mark), Ok);
+            value.map_err(|cause| {
+                TextFault::Angle {
+                    text: quote(text),
+                    cause,
+                }
+                .into()
+            })
+        }
+        _ => mark
+            .grouped(&ascii)
+            .ok_or_else(|| Fault::NotANumber(quote(text))),
+    }
+}

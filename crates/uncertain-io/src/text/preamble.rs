@@ -1,0 +1,181 @@
+//! Finds the header among the first lines of a file, and the separator from the header.
+//!
+//! The header is the first line that names a position. Shape alone would not do, as a spreadsheet
+//! pads its titles to the full width, but it decides if no line names one.
+
+use super::asides::{is_blank, is_comment, is_number};
+use super::cells::Cells;
+use crate::layout::header::Header;
+use crate::{Decimal, FileOptions};
+
+/// The later of two is chosen if they do equally well.
+const SEPARATORS: [u8; 4] = [b'|', b';', b',', b'\t'];
+
+/// The most lines of titles, apart from comments and blank lines.
+const MOST_TITLES: usize = 100;
+
+/// A line that may be the header.
+#[derive(Clone, Copy)]
+pub(super) struct Heading {
+    /// Its place among the lines, from 0.
+    pub(super) index: usize,
+    pub(super) separator: u8,
+    /// How many of its cells name a position, or a column that the user has named.
+    pub(super) known: usize,
+    width: usize,
+    filled: usize,
+    numbers: usize,
+}
+
+impl Heading {
+    fn names_position(&self) -> bool {
+        self.known >= 2 || (self.known == 1 && self.numbers == 0)
+    }
+}
+
+pub(super) struct Preamble<'a> {
+    lines: &'a [String],
+    options: &'a FileOptions,
+    /// The separator that a first line such as `sep=;` declares.
+    declared: Option<u8>,
+    /// The places of the first lines that are not blank, comments or that declaration.
+    candidates: Vec<usize>,
+}
+
+impl<'a> Preamble<'a> {
+    pub(super) fn new(lines: &'a [String], options: &'a FileOptions) -> Self {
+        let declared = lines.first().and_then(|line| declared_separator(line));
+        let has_text = |&index: &usize| {
+            let line = lines[index].as_bytes();
+            !is_blank(line) && !is_comment(line)
+        };
+        let candidates = (usize::from(declared.is_some())..lines.len()).filter(has_text);
+        Self {
+            lines,
+            options,
+            declared,
+            candidates: candidates.take(MOST_TITLES + 1).collect(),
+        }
+    }
+
+    pub(super) fn header(&self) -> Option<Heading> {
+        let named = (self.first_named(|index| self.delimited(index)))
+            .or_else(|| self.first_named(|index| self.spaced(index)));
+        let heading = (named.or_else(|| self.commented())).or_else(|| self.by_shape())?;
+        // The first cell of a header may be quoted over two lines.
+        let has_odd_quotes = |index: usize| self.lines[index].matches('"').count() % 2 == 1;
+        let is_second =
+            heading.index > 0 && (heading.index - 1..=heading.index).all(has_odd_quotes);
+        Some(Heading {
+            index: heading.index - usize::from(is_second),
+            ..heading
+        })
+    }
+
+    /// The number of lines of titles above `header`.
+    pub(super) fn titles(&self, header: &Heading) -> usize {
+        self.candidates
+            .partition_point(|&index| index < header.index)
+    }
+
+    /// A title may name a position too, but then the line below it is the better header.
+    fn first_named(&self, read: impl Fn(usize) -> Heading) -> Option<Heading> {
+        let headings = self.candidates.iter().map(|&index| read(index));
+        let mut rest = headings.skip_while(|heading| !heading.names_position());
+        let mut best = rest.next()?;
+        for next in rest {
+            if next.numbers > 0 || (next.known, next.filled) <= (best.known, best.filled) {
+                break;
+            }
+            best = next;
+        }
+        Some(best)
+    }
+
+    /// A header written as the last comment, as NumPy does.
+    fn commented(&self) -> Option<Heading> {
+        let first_row = *self.candidates.first()?;
+        let index = (0..first_row).rfind(|&index| is_comment(self.lines[index].as_bytes()))?;
+        let fits = |heading: &Heading| {
+            let row = self.read(first_row, heading.separator);
+            heading.names_position() && row.width == heading.width && row.numbers > 0
+        };
+        [self.delimited(index), self.spaced(index)]
+            .into_iter()
+            .find(fits)
+    }
+
+    /// The first line with several cells, or else the first.
+    fn by_shape(&self) -> Option<Heading> {
+        let mut headings = self.candidates.iter().map(|&index| self.delimited(index));
+        let first = headings.clone().next()?;
+        let spaced = self.spaced(first.index);
+        let has_columns =
+            |heading: &Heading| heading.filled > 1 && heading.numbers < heading.filled;
+        let found = headings
+            .find(has_columns)
+            .filter(|found| found.index == first.index || found.numbers == 0);
+        Some(found.unwrap_or(if first.width == 1 && spaced.width > 1 {
+            spaced
+        } else {
+            first
+        }))
+    }
+
+    fn delimited(&self, index: usize) -> Heading {
+        if let Some(separator) = self.declared {
+            return self.read(index, separator);
+        }
+        let headings = SEPARATORS.map(|separator| self.read(index, separator));
+        let several = headings.into_iter().filter(|heading| heading.width > 1);
+        let best = several.max_by_key(|heading| (heading.known, heading.width));
+        // A single column has no separator, so any will do that its numbers do not hold.
+        let has_commas = self.options.decimal == Some(Decimal::Comma);
+        best.unwrap_or_else(|| self.read(index, if has_commas { b';' } else { b',' }))
+    }
+
+    /// Any sentence divides at spaces, so the line below must agree.
+    fn spaced(&self, index: usize) -> Heading {
+        let heading = self.read(index, b' ');
+        let below = self.candidates.iter().find(|&&below| below > index);
+        let agrees = |&below: &usize| {
+            let cells = Cells::of_line(&self.lines[below], b' ', heading.width);
+            cells.len() == heading.width
+                || (heading.known >= 2 && cells.iter().any(|cell| is_number(cell)))
+        };
+        match below.is_none_or(agrees) {
+            true => heading,
+            false => Heading {
+                known: 0,
+                width: 1,
+                ..heading
+            },
+        }
+    }
+
+    fn read(&self, index: usize, separator: u8) -> Heading {
+        let line = self.lines[index].trim_start_matches('#');
+        let cells = Cells::of_line(line, separator, 0);
+        let count = |test: &dyn Fn(&str) -> bool| cells.iter().filter(|cell| test(cell)).count();
+        Heading {
+            index,
+            separator,
+            known: count(&|cell| {
+                let header = Header::new(cell);
+                header.names_position() || header.is_among(&self.options.columns)
+            }),
+            width: cells.len(),
+            filled: count(&|cell| !cell.is_empty()),
+            numbers: count(&is_number),
+        }
+    }
+}
+
+fn declared_separator(line: &str) -> Option<u8> {
+    match line.trim_start_matches('"').to_ascii_lowercase().as_bytes() {
+        [b's', b'e', b'p', b'=', separator, ..] if !separator.is_ascii_alphanumeric() => {
+            Some(*separator).filter(|&byte| byte.is_ascii() && byte != b'"' && byte != 0)
+        }
+        _ => None,
+    }
+}
