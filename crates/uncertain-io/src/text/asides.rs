@@ -70,13 +70,14 @@ pub(super) fn is_remark(cells: &[String]) -> bool {
 
 /// Each header with the unit below it, if `cells` are a row of units.
 pub(super) fn with_units(headers: &[String], cells: &[String]) -> Option<Vec<String>> {
-    let mut has_unit = false;
+    let (mut has_unit, mut has_number) = (false, false);
     let join = |(name, cell): (&String, &String)| {
         let unit = cell.trim_matches(['(', ')', '[', ']', '-']);
         let joined = format!("{name} ({unit})");
         let (header, is_known) = (Header::new(name), Header::new(&joined).unit().is_some());
         let is_measure = header.quantity(&[]).is_some();
         has_unit |= is_measure && is_known && !unit.is_empty();
+        has_number |= is_number(cell) || (is_measure && has_digit(cell));
         // A unit that is not known must be refused, and so must be kept.
         let matters =
             is_measure || unit.parse::<Unit>().is_ok() && header.text.to_lowercase() != "id";
@@ -90,6 +91,5 @@ pub(super) fn with_units(headers: &[String], cells: &[String]) -> Option<Vec<Str
         }
     };
     let joined = headers.iter().zip(cells).map(join).collect();
-    let has_number = cells.iter().any(|cell| is_number(cell));
     (has_unit && !has_number && cells.len() == headers.len()).then_some(joined)
 }

@@ -76,6 +76,8 @@ fn rows_stream_unless_a_median_or_a_group_needs_them_all() {
     let streamed = block_ids(text, &ReadOptions::new().missing(Missing::Certain));
     assert_eq!(streamed, [vec!["1", "2"], vec!["3"]]);
     assert_eq!(block_ids(text, &ReadOptions::new()), [["1", "2", "3"]]);
+    let late = block_ids("x,sigma\n1,1\n2,1\n3,\n4,1\n5,1\n", &ReadOptions::new());
+    assert_eq!(late, [vec!["1", "2"], vec!["3", "4", "5"]]);
     assert_eq!(
         block_ids("id,x,weight\na,1,1\nb,1,1\na,2,1\n", &ReadOptions::new()),
         [["a", "b"]]

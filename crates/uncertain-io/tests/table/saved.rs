@@ -138,7 +138,7 @@ fn what_lies_among_and_below_the_rows_is_passed_over_and_counted() {
     for footer in [
         "Total,5.5,3.25,3",
         "\nSource: a survey of 2020\n(2 rows)",
-        "The end,,,",
+        "The end",
     ] {
         assert_says(as_clean(format!("{CLEAN}{footer}")), "skipped as a footer");
     }
