@@ -22,6 +22,7 @@ pub(crate) struct Census {
 }
 
 impl Census {
+    #[inline]
     pub(crate) fn cover(&mut self, coordinates: [f64; 3]) {
         let bounds = self
             .bounds

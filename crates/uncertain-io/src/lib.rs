@@ -45,6 +45,7 @@ mod place;
 mod printable;
 mod raster;
 mod records;
+mod repeats;
 mod role;
 mod rows;
 mod space;

@@ -16,6 +16,8 @@ pub(crate) struct Lengths {
     /// A failure to set them aside matters only if the median is wanted.
     store: io::Result<SpooledTempFile>,
     count: u64,
+    /// Those that have not been set aside.
+    recent: Vec<[u8; 8]>,
 }
 
 impl Default for Lengths {
@@ -23,24 +25,30 @@ impl Default for Lengths {
         Self {
             store: Ok(SpooledTempFile::new(MEMORY_BYTES)),
             count: 0,
+            recent: Vec::new(),
         }
     }
 }
 
 impl Lengths {
-    pub(crate) fn set_aside(&mut self, lengths: impl Iterator<Item = f64>) {
-        let words: Vec<_> = lengths.map(|length| bits(length).to_le_bytes()).collect();
-        self.count += words.len() as u64;
+    #[inline]
+    pub(crate) fn push(&mut self, length: f64) {
+        self.recent.push(length.abs().to_le_bytes());
+    }
+
+    pub(crate) fn set_aside(&mut self) {
+        self.count += self.recent.len() as u64;
         if let Ok(store) = &mut self.store
-            && let Err(error) = store.write_all(words.as_flattened())
+            && let Err(error) = store.write_all(self.recent.as_flattened())
         {
             self.store = Err(error);
         }
+        self.recent.clear();
     }
 
-    /// The median of these and the `last` lengths. An even count gives the middle of the middle two.
-    pub(crate) fn median(self, last: &[f64]) -> io::Result<Option<f64>> {
-        let total = self.count + last.len() as u64;
+    /// An even count gives the middle of the middle two.
+    pub(crate) fn median(self) -> io::Result<Option<f64>> {
+        let total = self.count + self.recent.len() as u64;
         let Some(greatest_rank) = total.checked_sub(1) else {
             return Ok(None);
         };
@@ -58,16 +66,14 @@ impl Lengths {
                 reader.read_exact(&mut word)?;
                 add(u64::from_le_bytes(word));
             }
-            last.iter().for_each(|&length| add(bits(length)));
+            self.recent
+                .iter()
+                .for_each(|&word| add(u64::from_le_bytes(word)));
             searches.iter_mut().for_each(Search::take_digit);
         }
         let [lower, upper] = searches.map(|search| f64::from_bits(search.prefix));
         Ok(Some(f64::midpoint(lower, upper)))
     }
-}
-
-fn bits(length: f64) -> u64 {
-    length.abs().to_bits()
 }
 
 /// The search for the value of one rank.
@@ -117,10 +123,12 @@ mod tests {
 
     fn agrees(early: &[f64], last: &[f64]) -> bool {
         let mut lengths = Lengths::default();
-        early
-            .chunks(1000)
-            .for_each(|block| lengths.set_aside(block.iter().copied()));
-        lengths.median(last).unwrap() == by_sorting([early, last].concat())
+        for block in early.chunks(1000) {
+            block.iter().for_each(|&length| lengths.push(length));
+            lengths.set_aside();
+        }
+        last.iter().for_each(|&length| lengths.push(length));
+        lengths.median().unwrap() == by_sorting([early, last].concat())
     }
 
     quickcheck::quickcheck! {

@@ -7,13 +7,14 @@ use std::io;
 
 use crate::Missing;
 use crate::error::Fault;
-use crate::layout::{Model, Spread};
+use crate::layout::{Layout, Model, Spread};
 use crate::median::Lengths;
 
 /// The values of a row's fields, any of which may be missing.
 pub(crate) type Gappy = [Option<f64>; 3];
 
 /// Closes the gaps that make no difference to the shape.
+#[inline]
 pub(crate) fn without_idle_gaps(model: Model, values: Gappy) -> Gappy {
     match (model, values) {
         (Model::Ellipse, [Some(major), Some(minor), None]) if major == minor => {
@@ -33,28 +34,58 @@ pub(crate) struct Filler {
     values: Option<[f64; 3]>,
 }
 
-/// The spreads in the blocks of a table that have been read.
+/// The spreads of a table so far, for their median.
 #[derive(Default)]
-pub(crate) struct Given([Lengths; 2]);
+pub(crate) struct Given {
+    /// `None` if no median can be wanted.
+    model: Option<Model>,
+    sides: [Lengths; 2],
+}
 
 impl Given {
-    /// The filler for the block of `rows`. One with a gap must be the last, if the rule is the median.
+    pub(crate) fn new(layout: &Layout) -> Self {
+        let has_column = layout
+            .spread_fields()
+            .iter()
+            .any(|field| field.column().is_some());
+        let is_wanted = has_column && layout.options.missing == Missing::Median;
+        Self {
+            model: layout
+                .spread
+                .as_ref()
+                .map(|spread| spread.model)
+                .filter(|_| is_wanted),
+            sides: Default::default(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, row: Gappy) {
+        let lengths = match self.model {
+            None => return,
+            Some(model @ (Model::Ellipse | Model::Covariance)) => [mean_axis(model, row), None],
+            Some(model) => [row[0], row[1].filter(|_| model.has_separate_lengths())],
+        };
+        for (side, length) in self.sides.iter_mut().zip(lengths) {
+            length.into_iter().for_each(|length| side.push(length));
+        }
+    }
+
+    /// Lets go of the memory that a block took, when more blocks follow.
+    pub(crate) fn set_aside(&mut self) {
+        self.sides.iter_mut().for_each(Lengths::set_aside);
+    }
+
+    /// The filler for a block of `rows`. One with a gap must be the last, if the rule is the median.
     pub(crate) fn filler(
         &mut self,
         rule: Missing,
         spread: &Spread,
         rows: &[Gappy],
-        is_last: bool,
     ) -> Result<Filler, Fault> {
-        let model = spread.model;
-        let has_column = spread.fields.iter().any(|field| field.column().is_some());
         let mut filler = Filler::new(rule, spread);
-        if rule == Missing::Median && has_column && !is_last {
-            for (side, aside) in self.0.iter_mut().enumerate().take(sides(model)) {
-                aside.set_aside(lengths(model, side, rows));
-            }
-        } else if rule == Missing::Median && rows.iter().any(|row| row.contains(&None)) {
-            filler.values = self.medians(model, rows).map_err(|error| {
+        if rule == Missing::Median && rows.iter().any(|row| row.contains(&None)) {
+            filler.values = self.medians(spread.model).map_err(|error| {
                 let cause = format!("the median spread needs a temporary file ({error}); set TMPDIR, or choose another rule for missing spreads");
                 io::Error::new(error.kind(), cause)
             })?;
@@ -62,13 +93,14 @@ impl Given {
         Ok(filler)
     }
 
-    fn medians(&mut self, model: Model, rows: &[Gappy]) -> io::Result<Option<[f64; 3]>> {
-        let mut median = |side: usize| {
-            let last: Vec<_> = lengths(model, side, rows).collect();
-            std::mem::take(&mut self.0[side]).median(&last)
+    fn medians(&mut self, model: Model) -> io::Result<Option<[f64; 3]>> {
+        let [first, second] = std::mem::take(&mut self.sides);
+        let first = first.median()?;
+        let second = if model.has_separate_lengths() {
+            second.median()?
+        } else {
+            first
         };
-        let first = median(0)?;
-        let second = if sides(model) == 2 { median(1)? } else { first };
         Ok(first
             .zip(second)
             .map(|(first, second)| [first, second, 0.0]))
@@ -113,7 +145,8 @@ impl Filler {
     /// What became of the rows with gaps, for the warning that counts them.
     pub(crate) fn outcome(&self, rule: Missing, spread: &Spread) -> String {
         let amounts = |values: [f64; 3]| {
-            let fields = spread.fields.iter().zip(values).take(sides(self.model));
+            let lengths = 1 + usize::from(self.model.has_separate_lengths());
+            let fields = spread.fields.iter().zip(values).take(lengths);
             let amounts: Vec<_> = fields
                 .map(|(field, value)| field.with_unit(rounded(value / field.scale)))
                 .collect();
@@ -127,19 +160,6 @@ impl Filler {
             (_, None) => "taken as certain".into(),
         }
     }
-}
-
-/// How many lengths have a median of their own.
-fn sides(model: Model) -> usize {
-    1 + usize::from(model.has_separate_lengths())
-}
-
-/// The lengths that `rows` give towards the median of one side.
-fn lengths(model: Model, side: usize, rows: &[Gappy]) -> impl Iterator<Item = f64> {
-    rows.iter().filter_map(move |&row| match model {
-        Model::Ellipse | Model::Covariance => mean_axis(model, row),
-        _ => row[side],
-    })
 }
 
 /// The geometric mean of an ellipse's axes: the radius of the circle with its area.

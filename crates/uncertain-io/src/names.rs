@@ -1,6 +1,6 @@
 //! The text that travels with objects: their ids, and the cells kept for the output.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
 
@@ -31,6 +31,7 @@ impl Texts {
         Ok(())
     }
 
+    #[inline]
     fn get(&self, index: usize) -> Option<&str> {
         let end = *self.ends.get(index)?;
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
@@ -48,6 +49,7 @@ pub(crate) struct Labels {
 
 impl Labels {
     /// Labels a new object from the current row, which is data row `number`.
+    #[inline]
     pub(crate) fn push(
         &mut self,
         layout: &Layout,
@@ -81,10 +83,8 @@ impl Labels {
 
     /// The first object whose name an earlier one has, with that name.
     pub(crate) fn first_repeat(&self) -> Option<(usize, &str)> {
-        let mut seen =
-            HashSet::with_capacity_and_hasher(self.names.ends.len(), RandomState::default());
-        let mut names = (0..).map_while(|object| Some((object, self.name(object)?)));
-        names.find(|&(_, name)| !name.is_empty() && !seen.insert(name))
+        let objects = 0..self.names.ends.len();
+        crate::repeats::first_repeat(objects.map(|object| self.name(object).unwrap_or_default()))
     }
 }
 
@@ -139,6 +139,7 @@ fn name_parts<'a>(
         .map(|&column| text(layout, row, column).map(str::trim))
 }
 
+#[inline]
 fn text<'a>(layout: &Layout, row: &'a Records, column: usize) -> Result<&'a str, ReadError> {
     str::from_utf8(row.cell(column)).map_err(|_| {
         Fault::NotUtf8

@@ -85,16 +85,17 @@ impl<P: TablePosition> Objects<P> {
     }
 
     pub(crate) fn assemble(
-        rows: Rows<P>,
+        mut rows: Rows<P>,
         layout: &Layout,
         filler: Option<Filler>,
     ) -> Result<Self, ReadError> {
         let shapes = layout.spread.as_ref().zip(filler);
+        let mut ready = std::mem::replace(&mut rows.ready, UncertainSet::new());
         let assembler = Assembler {
+            ready: ready.len(),
             rows: &rows,
             layout,
-            shapes: shapes
-                .map(|(spread, filler)| (spread.model, filler, spread.sigmas(P::DIMENSIONS))),
+            shapes: shapes.map(|(spread, filler)| (spread.model, filler, rows.sigmas)),
         };
         let set = if layout.is_grouped() {
             let mut order: Vec<usize> = (0..rows.len()).collect();
@@ -112,9 +113,9 @@ impl<P: TablePosition> Objects<P> {
                 .map(|row| assembler.mixture(row, &[row]))
                 .collect()
         } else {
-            (0..rows.len())
-                .map(|row| assembler.shape(row))
-                .collect::<Result<_, _>>()
+            (ready.len()..rows.len())
+                .try_for_each(|row| assembler.shape(row).map(|object| ready.push(object)))
+                .map(|()| ready)
         }?;
         let kept = layout
             .keep
@@ -130,6 +131,8 @@ impl<P: TablePosition> Objects<P> {
 
 struct Assembler<'a, P> {
     rows: &'a Rows<P>,
+    /// How many of the first rows are objects already.
+    ready: usize,
     layout: &'a Layout,
     /// The model, what fills its gaps, and how many sigmas its lengths are.
     shapes: Option<(Model, Filler, f64)>,
@@ -140,7 +143,7 @@ impl<P: TablePosition> Assembler<'_, P> {
         let regions = &self.rows.regions;
         let among_centres = match regions.binary_search_by_key(&row, |region| region.0) {
             Ok(region) => return Ok(regions[region].1.clone()),
-            Err(regions_before) => row - regions_before,
+            Err(regions_before) => row - regions_before - self.ready,
         };
         let centre = self.rows.centres[among_centres];
         let shape = match self.shapes {

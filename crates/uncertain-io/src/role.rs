@@ -119,6 +119,7 @@ impl Role {
     }
 
     /// Whether the values are lengths that measure a spread.
+    #[inline]
     pub(crate) fn is_length(self) -> bool {
         use Role::*;
         matches!(
@@ -128,6 +129,7 @@ impl Role {
     }
 
     /// Refuses a value that a column of this role cannot hold. Angles are in degrees.
+    #[inline]
     pub(crate) fn check(self, value: f64) -> Result<f64, Fault> {
         let rule = match self {
             Self::Lat if value.abs() > 90.0 => {

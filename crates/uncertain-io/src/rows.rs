@@ -1,11 +1,11 @@
 //! Rows as checked numbers, held by column until their gaps can be filled and their groups formed.
 
-use uncertain_models::Uncertain;
+use uncertain_models::{Uncertain, UncertainSet};
 
 use crate::census::Census;
 use crate::error::{Fault, ReadError};
 use crate::layout::{Layout, read_fields};
-use crate::missing::{self, Gappy};
+use crate::missing::{self, Gappy, Given};
 use crate::names::{Groups, Labels};
 use crate::place::Place;
 use crate::records::Records;
@@ -14,11 +14,19 @@ use crate::{Missing, TablePosition};
 /// A run of usable rows. A column that the layout does not have stays empty.
 pub(crate) struct Rows<P> {
     pub(crate) lines: Vec<u64>,
+    /// The objects of the first rows, up to one that has to wait for a median or for its group.
+    pub(crate) ready: UncertainSet<P>,
+    /// How many sigmas the lengths are.
+    pub(crate) sigmas: f64,
+    /// Whether each row is an object that surely exists.
+    are_objects: bool,
     /// The rows that hold polygons, in order, each with its number.
     pub(crate) regions: Vec<(usize, Uncertain<P>)>,
     /// The centres of the other rows, whose spreads follow.
     pub(crate) centres: Vec<P>,
     pub(crate) spreads: Vec<Gappy>,
+    /// The lengths of these rows, and of earlier blocks, that count towards a median.
+    pub(crate) given: Given,
     pub(crate) masses: Vec<f64>,
     /// The object of each row, where rows are grouped.
     pub(crate) owners: Vec<usize>,
@@ -27,12 +35,19 @@ pub(crate) struct Rows<P> {
 }
 
 impl<P: TablePosition> Rows<P> {
-    pub(crate) fn new() -> Self {
+    pub(crate) fn new(layout: &Layout, given: Given) -> Self {
         Self {
+            ready: UncertainSet::new(),
+            sigmas: layout
+                .spread
+                .as_ref()
+                .map_or(1.0, |spread| spread.sigmas(P::DIMENSIONS)),
+            are_objects: layout.mass.is_none() && !layout.is_grouped(),
             lines: Vec::new(),
             regions: Vec::new(),
             centres: Vec::new(),
             spreads: Vec::new(),
+            given,
             masses: Vec::new(),
             owners: Vec::new(),
             labels: Labels::default(),
@@ -58,13 +73,14 @@ impl<P: TablePosition> Rows<P> {
                 return Ok(());
             }
             Some(Place::Centre(coordinates)) => {
-                if !self.push_spread(row, layout, census)? {
+                let Some(spread) = read_spread(row, layout, census)? else {
                     return Ok(());
-                }
+                };
                 let centre = P::from_row(coordinates)
                     .map_err(|error| Fault::Number(error).on_line(row.line))?;
                 census.cover(coordinates);
-                self.centres.push(centre);
+                self.given.add(spread);
+                self.push_centre(centre, spread, layout);
             }
             Some(Place::Region(region, corners)) => {
                 count_region(row, layout, census)?;
@@ -80,32 +96,26 @@ impl<P: TablePosition> Rows<P> {
         self.push_label(row, layout, census)
     }
 
-    /// Returns whether the row is to be used.
-    fn push_spread(
-        &mut self,
-        row: &Records,
-        layout: &Layout,
-        census: &mut Census,
-    ) -> Result<bool, ReadError> {
-        let Some(spread) = &layout.spread else {
-            return Ok(true);
-        };
-        let values = missing::without_idle_gaps(spread.model, read_fields(&spread.fields, row)?);
-        if let Some(gap) = values.iter().position(Option::is_none) {
-            census.no_spread.add(row.line);
-            match layout.options.missing {
-                Missing::Skip => return Ok(false),
-                Missing::Error => {
-                    let fault = Fault::NoSpread(layout.options.flag("missing"));
-                    return Err(spread.fields[gap].blame(fault, row.line));
-                }
-                _ => {}
+    #[inline]
+    fn push_centre(&mut self, centre: P, values: Gappy, layout: &Layout) {
+        if let (true, [Some(a), Some(b), Some(c)]) =
+            (self.are_objects && self.ready.len() == self.len(), values)
+        {
+            let shape = match &layout.spread {
+                Some(spread) => spread.model.shape(centre, [a, b, c], self.sigmas),
+                None => Uncertain::point(centre),
+            };
+            // A shape that is not valid waits too, and is refused with the others.
+            if let Ok(object) = shape {
+                return self.ready.push(object);
             }
         }
-        self.spreads.push(values);
-        Ok(true)
+        self.centres.push(centre);
+        self.spreads
+            .extend(layout.spread.is_some().then_some(values));
     }
 
+    #[inline]
     fn push_label(
         &mut self,
         row: &Records,
@@ -127,6 +137,31 @@ impl<P: TablePosition> Rows<P> {
         }
         self.labels.push(layout, row, census.rows)
     }
+}
+
+/// The values of the spread, unless the row is to be skipped.
+#[inline]
+fn read_spread(
+    row: &Records,
+    layout: &Layout,
+    census: &mut Census,
+) -> Result<Option<Gappy>, ReadError> {
+    let Some(spread) = &layout.spread else {
+        return Ok(Some([Some(0.0); 3]));
+    };
+    let values = missing::without_idle_gaps(spread.model, read_fields(&spread.fields, row)?);
+    if let Some(gap) = values.iter().position(Option::is_none) {
+        census.no_spread.add(row.line);
+        match layout.options.missing {
+            Missing::Skip => return Ok(None),
+            Missing::Error => {
+                let fault = Fault::NoSpread(layout.options.flag("missing"));
+                return Err(spread.fields[gap].blame(fault, row.line));
+            }
+            _ => {}
+        }
+    }
+    Ok(Some(values))
 }
 
 /// A polygon is the whole of its row's law, so a spread beside it is counted and not used.

@@ -91,6 +91,7 @@ impl Layout {
     }
 
     /// Whether rows with one name make one object.
+    #[inline]
     pub(crate) fn is_grouped(&self) -> bool {
         !self.options.group.is_empty() || (self.mass.is_some() && !self.naming.is_empty())
     }

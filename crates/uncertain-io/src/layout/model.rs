@@ -19,6 +19,7 @@ pub(crate) enum Model {
 
 impl Model {
     /// The shape with these values of its fields, whose Gaussian lengths are `sigmas` sigmas.
+    #[inline]
     pub(crate) fn shape<P: TablePosition>(
         self,
         centre: P,

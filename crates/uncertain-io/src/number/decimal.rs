@@ -39,6 +39,38 @@ impl Decimal {
     /// The value of a cell that holds nothing but a number with this mark, and no thousands.
     #[inline]
     pub(super) fn plain(self, cell: &[u8]) -> Option<f64> {
+        self.short(cell).or_else(|| self.long(cell))
+    }
+
+    /// A number of at most 15 digits and no exponent. Its digits and its power of ten are then both
+    /// exact, so their quotient is rounded correctly.
+    #[inline]
+    fn short(self, cell: &[u8]) -> Option<f64> {
+        const POWERS: [f64; 15] = [
+            1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
+        ];
+        let is_negative = *cell.first()? == b'-';
+        let digits = &cell[usize::from(is_negative)..];
+        if digits.len() > POWERS.len() || !digits.first()?.is_ascii_digit() {
+            return None;
+        }
+        let (mut whole, mut places) = (0_i64, None);
+        for (place, &byte) in digits.iter().enumerate() {
+            match byte.wrapping_sub(b'0') {
+                digit @ 0..=9 => whole = 10 * whole + i64::from(digit),
+                _ if char::from(byte) == self.symbol() && places.is_none() => {
+                    places = Some(digits.len() - place - 1)
+                }
+                _ => return None,
+            }
+        }
+        let size = whole as f64 / POWERS[places.unwrap_or(0)];
+        Some(f64::from_bits(
+            size.to_bits() | u64::from(is_negative) << 63,
+        ))
+    }
+
+    fn long(self, cell: &[u8]) -> Option<f64> {
         if self == Self::Point {
             return fast_float2::parse(cell).ok();
         }
@@ -97,4 +129,17 @@ pub(super) fn in_ascii(text: &str) -> String {
         _ => character,
     };
     text.chars().map(plain).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    quickcheck::quickcheck! {
+        fn the_short_way_rounds_as_the_standard_library_does(digits: i64, length: u8, place: u8) -> bool {
+            let mut text = (digits % 10_i64.pow(u32::from(length % 18))).to_string();
+            text.insert(1 + usize::from(place) % text.len(), '.');
+            Decimal::Point.plain(text.as_bytes()).map(f64::to_bits) == text.parse().ok().map(f64::to_bits)
+        }
+    }
 }

@@ -32,12 +32,12 @@ impl RowTable {
         Self {
             name,
             size,
+            given: Given::new(&layout),
             introduction: Some(layout.introduction()),
             notices: layout.doubts().collect(),
             records,
             layout,
             census: Census::default(),
-            given: Given::default(),
             ids_repeat: false,
             finished: false,
         }
@@ -105,7 +105,7 @@ impl RowTable {
         }
         self.records.select(&self.layout);
         let was_finished = self.finished;
-        let mut rows = Rows::new();
+        let mut rows = Rows::new(&self.layout, std::mem::take(&mut self.given));
         let rule = self.layout.options.missing;
         // A gap takes the median of the whole table, so its block runs to the end.
         let needs_median = |census: &Census| rule == Missing::Median && census.no_spread.rows > 0;
@@ -115,12 +115,14 @@ impl RowTable {
                 rows.push(&self.records, &self.layout, &mut self.census)?;
             }
         }
+        self.given = std::mem::take(&mut rows.given);
         let filler = (self.layout.spread.as_ref())
-            .map(|spread| {
-                self.given
-                    .filler(rule, spread, &rows.spreads, self.finished)
-            })
+            .map(|spread| self.given.filler(rule, spread, &rows.spreads))
             .transpose()?;
+        match self.finished {
+            true => self.given = Given::default(),
+            false => self.given.set_aside(),
+        }
         self.report_repeated_id(&rows);
         if self.finished && !was_finished {
             self.report_counts(filler);

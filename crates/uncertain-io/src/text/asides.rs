@@ -43,11 +43,13 @@ pub(super) fn has_digit(cell: &str) -> bool {
 
 #[inline]
 pub(super) fn is_total(label: &[u8]) -> bool {
+    if label.last().is_none_or(u8::is_ascii_digit) {
+        return false;
+    }
     let label = label.strip_suffix(b":").unwrap_or(label).trim_ascii();
-    label.last().is_some_and(u8::is_ascii_alphabetic)
-        && TOTALS
-            .iter()
-            .any(|word| label.eq_ignore_ascii_case(word.as_bytes()))
+    TOTALS
+        .iter()
+        .any(|word| label.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// Whether these cells are a remark, and not a row that is damaged or has another separator.

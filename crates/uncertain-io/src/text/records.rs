@@ -263,7 +263,7 @@ impl Records {
     #[inline]
     fn is_aside(&mut self) -> bool {
         let line = &self.row.text;
-        if self.heading.contains(line) {
+        if (self.heading.iter()).any(|heading| heading.first() == line.first() && heading == line) {
             self.repeats.add(self.line);
             return true;
         }
