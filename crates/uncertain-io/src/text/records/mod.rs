@@ -1,0 +1,188 @@
+//! The rows of delimited text, without the titles, comments and footers around them.
+//!
+//! Whatever is passed over and might have been a row is counted in a notice.
+
+mod heading;
+mod skipping;
+
+use super::asides::is_total;
+use super::cells::Cells;
+use super::lines::Lines;
+use super::unwrap::HEAD_BYTES;
+use super::{Input, TextFault, sniff};
+use crate::error::{Fault, ReadError};
+use crate::notice::Tally;
+use crate::number::Notation;
+use crate::printable::{count, quote};
+use crate::{FileOptions, Notice};
+
+/// A cursor over the rows of a table.
+pub(crate) struct Records {
+    lines: Lines,
+    row: Cells,
+    /// The line on which the current row starts.
+    pub(crate) line: u64,
+    /// The lines of the header, which come again where files have been joined. There are none
+    /// unless it names a position, since the row `a,b,c` may be a triangle.
+    heading: Vec<Vec<u8>>,
+    /// The number of columns up to the last that has a name.
+    named: usize,
+    /// The number of cells in the first row.
+    first_width: Option<usize>,
+    rows: u64,
+    /// Whether a row that is named like a total has been read as a row.
+    totals_are_rows: bool,
+    notices: Vec<Notice>,
+    suspect: Tally,
+    comments: Tally,
+    hashed: Tally,
+    repeats: Tally,
+    empty: Tally,
+}
+
+impl Records {
+    /// Opens `input` with the header as the current row.
+    pub(crate) fn open(
+        input: Input,
+        options: &FileOptions,
+        notation: &mut Notation,
+    ) -> Result<Self, ReadError> {
+        let mut lines = Lines::new(input, options);
+        let (head, _) = lines.peek(HEAD_BYTES).map_err(Fault::Io)?;
+        sniff::check_is_text(&head[..head.len().min(HEAD_BYTES)])?;
+        let mut records = Self {
+            lines,
+            row: Cells::default(),
+            line: 0,
+            heading: Vec::new(),
+            named: 0,
+            first_width: None,
+            rows: 0,
+            totals_are_rows: false,
+            notices: Vec::new(),
+            suspect: Tally::default(),
+            comments: Tally::default(),
+            hashed: Tally::default(),
+            repeats: Tally::default(),
+            empty: Tally::default(),
+        };
+        match records.read_header(options, notation) {
+            Ok(true) => Ok(records),
+            Ok(false) => Err(Fault::Empty.into()),
+            Err(fault @ Fault::Io(_)) => Err(fault.into()),
+            Err(fault) => Err(fault.on_line(records.line)),
+        }
+    }
+
+    /// Moves to the next row. Returns false at the end of the table.
+    #[inline]
+    pub(crate) fn advance(&mut self) -> Result<bool, ReadError> {
+        self.read_row().map_err(|fault| fault.on_line(self.line))
+    }
+
+    #[inline]
+    pub(crate) fn cell(&self, column: usize) -> &[u8] {
+        self.row.cell(column)
+    }
+
+    pub(crate) fn cells(&self) -> impl Iterator<Item = &[u8]> {
+        self.row.iter()
+    }
+
+    pub(crate) fn describe(&self) -> String {
+        let separator = match self.row.separator {
+            b',' => "comma",
+            b'\t' => "tab",
+            b';' => "semicolon",
+            b'|' => "pipe",
+            b' ' => "space",
+            other => &quote(&char::from(other).to_string()),
+        };
+        format!("{separator}-separated")
+    }
+
+    pub(crate) fn bytes_read(&self) -> u64 {
+        self.lines.bytes_read
+    }
+
+    /// What has been assumed or passed over so far.
+    pub(crate) fn notices(&self) -> impl Iterator<Item = Notice> {
+        let others = [
+            self.lines.assumption.clone(),
+            self.suspect.warning(
+                "a quoted cell that runs over several lines and looks like more rows",
+                "read as one cell; check for stray quotes",
+            ),
+            self.hashed.warning(
+                "a # in front and a full set of cells",
+                "read as data; remove any that is a comment",
+            ),
+            self.comments.note("a comment"),
+            self.empty.note("an empty row, which takes no number"),
+            self.repeats.note("the header again"),
+        ];
+        self.notices
+            .iter()
+            .cloned()
+            .chain(others.into_iter().flatten())
+    }
+
+    #[inline]
+    fn next_line(&mut self) -> Result<bool, Fault> {
+        self.row.text.clear();
+        self.line = self.lines.number + 1;
+        self.lines.append_to(&mut self.row.text)
+    }
+
+    fn skip_lines(&mut self, lines: usize) -> Result<(), Fault> {
+        (0..lines).try_for_each(|_| self.lines.append_to(&mut Vec::new()).map(drop))
+    }
+
+    #[inline]
+    fn read_row(&mut self) -> Result<bool, Fault> {
+        while self.next_line()? {
+            if self.is_aside() {
+                continue;
+            }
+            self.row.split(Some(&mut self.lines))?;
+            if self.row.is_suspect {
+                self.suspect.add(self.line);
+            }
+            if self.row.iter().all(<[u8]>::is_empty) {
+                self.empty.add(self.line);
+                continue;
+            }
+            let found = self.row.cells.len();
+            if (found != self.row.width || is_total(self.row.cell(0))) && self.skip_footer()? {
+                break;
+            }
+            if found != *self.first_width.get_or_insert(found) || found != self.row.width {
+                self.fit_to_header()?;
+            }
+            self.rows += 1;
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    /// Allows for empty columns at the end of the header or of the row. Between commas every row must
+    /// have them alike, as a decimal comma would otherwise push an empty cell off the end unseen.
+    fn fit_to_header(&mut self) -> Result<(), Fault> {
+        let (found, width) = (self.row.cells.len(), self.row.width);
+        let is_alike = self.row.separator != b',' || self.first_width == Some(found);
+        let is_spare = |cell: &[u8]| cell.trim_ascii().is_empty();
+        if found >= self.named
+            && self.row.iter().skip(width).all(is_spare)
+            && (is_alike || found <= width && self.first_width <= Some(width))
+        {
+            self.row.cells.resize(width, 0..0);
+            return Ok(());
+        }
+        if let Some(first) = self.first_width.filter(|_| found == width) {
+            return Err(TextFault::Uneven { found, first }.into());
+        }
+        let expected = width;
+        let found = count(found as u64, "cell");
+        Err(Fault::Ragged { found, expected })
+    }
+}
