@@ -16,7 +16,7 @@ pub(crate) struct DemFlags {
     /// Read x and y as longitude and latitude
     #[arg(long)]
     geographic: bool,
-    /// Read a raster as a map grid, even if its cells look like degrees
+    /// Read a raster or GeoJSON as a map grid, even if it looks like degrees
     #[arg(long, conflicts_with = "geographic")]
     projected: bool,
     /// The band of a raster that holds the heights, from 1

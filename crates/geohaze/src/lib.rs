@@ -40,7 +40,8 @@
 //! # Features
 //!
 //! Each module but `geom` has a feature of the same name, and all are on by default. `serde`, which
-//! is off, makes models, options and results serialisable.
+//! is off, makes models, options and results serialisable. `parquet`, also off, reads and writes
+//! Parquet.
 
 /// Positions, and exact decisions about them: the crate `geom-core`.
 pub mod geom {

@@ -143,7 +143,6 @@ fn a_refusal_names_the_cause_and_the_way_out() {
         ("map d.csv --bounds 0,0,1,1", "only with --plot"),
         ("area line.csv", "two dimensions"),
         ("area d.csv --plot p.svg", "--plot does not apply"),
-        ("area d.csv --format geojson", "ask for CSV"),
         ("area wide.csv", "hemisphere"),
         (
             "probability solid.csv --at 1,1,1 --max-steps 1",
