@@ -26,9 +26,11 @@ fn other_format(head: &[u8]) -> Option<(&'static str, &'static str)> {
         [0x28, 0xb5, 0x2f, 0xfd, ..] => ("Zstandard", UNPACK),
         [0xfd, b'7', b'z', b'X', b'Z', ..] => ("xz", UNPACK),
         [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => ("bzip2", UNPACK),
-        [b'P', b'A', b'R', b'1', 0x15, ..] => ("Parquet", CONVERT),
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => ("UTF-32", "save the file as UTF-8"),
-        [b'{', ..] | [b'[', b'{' | b'[' | b'\r' | b'\n', ..] => ("JSON or GeoJSON", CONVERT),
+        [b'{', ..] | [b'[', b'{' | b'[' | b'\r' | b'\n', ..] => (
+            "JSON that is not made of objects",
+            "give each row as an object, with its names in double quotes",
+        ),
         [b'<', b'?' | b'!', ..] => ("XML or HTML", CONVERT),
         _ if is_binary(head) => ("binary data or UTF-32", "save the table as CSV in UTF-8"),
         _ => return None,
