@@ -71,7 +71,8 @@ impl Table {
     /// Reads the next `rows` objects, or at least one, until the table [is finished](Self::is_finished).
     ///
     /// Groups may be scattered, so a table with those comes as one block, as does a `.haze` file. Repeated
-    /// ids are noticed only within a block.
+    /// ids are noticed only within a block. Under [`Missing::Median`](crate::Missing::Median), a block
+    /// that lacks a spread runs to the end, and the spreads of earlier blocks wait in a temporary file.
     ///
     /// # Errors
     /// As for [`read`](Self::read).

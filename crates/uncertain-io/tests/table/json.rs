@@ -93,7 +93,7 @@ fn polygons_are_those_of_well_known_text() {
         let found = sphere(&feature("null", &geometry));
         assert_eq!(
             found.objects,
-            read(&format!("WKT\n\"{wkt}\""), &options).objects
+            read(format!("WKT\n\"{wkt}\""), &options).objects
         );
         assert_says(
             found.warnings,
