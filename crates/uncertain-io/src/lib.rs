@@ -1,29 +1,4 @@
-//! Tables of uncertain positions in, tables of results out.
-//!
-//! A [`Table`] is delimited text whose header says what each column means. Opening it
-//! settles the columns; reading it gives [`Objects`]. Whatever had to be assumed or left out is
-//! reported as a [`Notice`], and whatever cannot be understood is a [`ReadError`] that says where it
-//! is and how to mend it.
-//!
-//! ```
-//! use geom_core::SpherePoint;
-//! use uncertain_io::{Cell, ReadOptions, Space, Table};
-//!
-//! let text = "ID,Latitude,Longitude,Radius (km)\nhut,47.1,11.2,0.5\nlake,47.3,11.0,2\n";
-//! let mut table = Table::from_reader("sites", text.as_bytes(), &ReadOptions::new())?;
-//! assert_eq!(table.space(), Space::Earth);
-//!
-//! let sites = table.read::<SpherePoint>()?;
-//! assert_eq!(sites.set().len(), 2);
-//! assert_eq!(sites.id(1), Some(Cell::Text("lake")));
-//! # Ok::<(), uncertain_io::ReadError>(())
-//! ```
-//!
-//! Results go row by row to a [`Sink`], such as a [`CsvWriter`] or a [`GeoJsonWriter`].
-//!
-//! A [`Raster`] is read from an ESRI ASCII grid or a GeoTIFF, and its [`Grid`] writes results in
-//! either format. A terrain that is not a raster is a table of [`Vertices`], and perhaps one of
-//! [`Triangles`].
+#![doc = include_str!("../README.md")]
 
 mod census;
 mod confidence;
