@@ -7,7 +7,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::coded::object_of_parts;
-use crate::{ModelError, Polygon, Shape, Uncertain, UncertainSet};
+use crate::{Polygon, Shape, Uncertain, UncertainSet};
 
 /// The variants are in the order of [`Shape`]'s, because some formats store only their number.
 #[derive(Deserialize)]
