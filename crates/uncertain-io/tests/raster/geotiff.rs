@@ -113,14 +113,21 @@ fn damage_gives_an_error_or_valid_cells() {
 }
 
 #[test]
-fn a_count_of_strips_that_overflows_is_damage() {
-    let tiff = Tiff {
-        bands: vec![COUNTING.into(); 3],
-        is_planar: true,
-        ..Tiff::small(COUNTING)
-    };
-    let bytes = tiff.with(257, Longs(vec![u32::MAX as usize])).bytes();
-    assert_eq!(read(bytes).unwrap_err().kind(), ReadErrorKind::Malformed);
+fn a_count_of_strips_or_tiles_that_overflows_is_damage() {
+    for mix in 0..8 {
+        let tiff = Tiff {
+            bands: vec![COUNTING.into(); 5],
+            is_planar: true,
+            is_tiled: mix & 1 != 0,
+            is_big: mix & 2 != 0,
+            is_big_endian: mix & 4 != 0,
+            ..Tiff::small(COUNTING)
+        };
+        let most = || Longs(vec![u32::MAX as usize]);
+        let error = read(tiff.with(256, most()).with(257, most()).bytes()).unwrap_err();
+        assert_eq!(error.kind(), ReadErrorKind::Malformed);
+        assert_says(error, "too many strips");
+    }
 }
 
 #[test]

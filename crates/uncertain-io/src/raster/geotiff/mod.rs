@@ -4,18 +4,18 @@
 mod cells;
 mod chunks;
 mod codec;
+mod opening;
 mod placement;
 mod tags;
 mod write;
 
 use std::collections::HashSet;
-use std::io::{Cursor, Read};
+use std::io::Read;
 
 use cells::Meaning;
 use chunks::Chunks;
 use placement::Placement;
 use tags::{Tiff, short};
-use tiff::decoder::Decoder;
 use tiff::tags::Tag;
 
 use super::{Raster, RasterFault, RasterOptions};
@@ -34,7 +34,7 @@ pub(super) fn read(mut input: Input, options: &RasterOptions) -> Result<Raster, 
 }
 
 fn decode(bytes: &[u8], options: &RasterOptions) -> Result<Raster, RasterFault> {
-    let mut tiff = open(bytes)?;
+    let mut tiff = opening::open(bytes)?;
     let mut notices = Vec::from_iter(other_images(&mut tiff)?);
     let bands = usize::from(short(&mut tiff, Tag::SamplesPerPixel, 1)?);
     let band = options.band_among(bands)?;
@@ -51,13 +51,6 @@ fn decode(bytes: &[u8], options: &RasterOptions) -> Result<Raster, RasterFault> 
         values,
         notices,
     })
-}
-
-/// The `tiff` crate multiplies the claimed strips by the claimed planes in 32 bits. Where overflow is
-/// checked that panics; elsewhere it wraps, and [`Chunks`] refuses the count.
-fn open(bytes: &[u8]) -> Result<Tiff<'_>, RasterFault> {
-    let opened = std::panic::catch_unwind(|| Decoder::new(Cursor::new(bytes)));
-    Ok(opened.map_err(|_| RasterFault::Damaged("it claims too many strips".into()))??)
 }
 
 /// Looks through the images after the first. Overviews do no harm, but a mask changes its meaning.
