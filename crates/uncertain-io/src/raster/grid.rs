@@ -40,7 +40,10 @@ impl Axis {
         let at = |cells: f64| valid_number(place + (cells - along) * step);
         let end = cells as f64;
         let edges = [at(0.0)?, at(end)?];
-        if edges.iter().any(|&edge| edge + step / 2.0 == edge) {
+        // From a centre to an edge and back is two products and two sums, of at most twice the farther edge.
+        // Their rounding must not move a copy of the grid to another place.
+        let rounding = 4.0 * f64::EPSILON * edges[0].abs().max(edges[1].abs());
+        if valid_number(SAME_PLACE * step)? <= rounding {
             let cause = format!("cells of {step:?} cannot be told apart at {place:?}");
             return Err(RasterFault::Misplaced(cause));
         }

@@ -78,3 +78,17 @@ fn a_refusal_leaves_the_old_file_and_a_loss_is_told() {
     assert_eq!(fs::read_to_string(&path).unwrap(), "old");
     assert_says(save(&VALUES).unwrap().unwrap(), "coordinate system");
 }
+
+#[test]
+fn cells_so_small_that_rounding_would_move_a_copy_are_refused() {
+    let text = |south: f64, cell: f64| {
+        format!("ncols 1\nnrows 2\nxllcenter 0\nyllcenter {south}\ncellsize {cell}\n1 2")
+    };
+    for (south, cell) in [(47.0, 2e-14), (0.0, 1.5e-42)] {
+        assert_says(read(text(south, cell)).unwrap_err(), "cannot be told apart");
+    }
+    let (grid, values) = read(text(47.0, 1e-11)).unwrap().into_parts();
+    let mut copy = Vec::new();
+    grid.write_ascii(&mut copy, &values).unwrap();
+    grid.check_same(read(copy).unwrap().grid()).unwrap();
+}
