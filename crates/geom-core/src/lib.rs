@@ -57,7 +57,7 @@ pub mod internal {
     pub use crate::predicates::chirality::chirality;
     pub use crate::predicates::distance::OffsetDistance;
     pub use crate::predicates::sheet::{Bend, Sheet};
-    pub use crate::predicates::turn::{Arrow, turn, turn_about};
+    pub use crate::predicates::turn::{Arrow, turn};
     pub use crate::rings::rings;
     pub use crate::triangulation::Labelled;
     pub use crate::xy::{Xy, xy};

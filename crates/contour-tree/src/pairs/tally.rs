@@ -6,6 +6,7 @@
 //! ε then bring the mean distance within 2εΔ, and four times as many bring it within εΔ. That meets the
 //! bounds of 6.4.1.2 and 6.4.1.3, for every pair, with O(1/ε²) worlds where those take 1/ε³ and 1/ε⁴.
 
+use geom_core::internal::SMALLEST;
 use uncertain_models::internal::{Guarantee, valid_length};
 
 use super::{PairAnswer, PairOptions};
@@ -57,7 +58,7 @@ impl Plan {
         let size = terrain
             .mid_heights()
             .into_iter()
-            .fold(1e-42, |size, height| height.abs().max(size));
+            .fold(SMALLEST, |size, height| height.abs().max(size));
         let plan = Self {
             guarantee,
             at_least: at_least.transpose()?,

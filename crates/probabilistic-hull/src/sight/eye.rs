@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use geom_core::internal::{Xy, turn, turn_about, xy};
+use geom_core::internal::{Xy, chirality, turn, xy};
 
 use crate::chart::Vector;
 
@@ -51,8 +51,10 @@ impl Eye {
         let from = [self.at[0], self.at[1]];
         match (self.pole, *first, *second) {
             (None, [a, b, 1.0], [c, d, 1.0]) => turn([from, [a, b]], [from, [c, d]]),
-            (Some(pole), ..) if self.at[pole] < 0.0 => turn_about(self.at, *second, *first),
-            _ => turn_about(self.at, *first, *second),
+            (Some(pole), ..) if self.at[pole] < 0.0 => {
+                chirality(&[0.0; 3], &[&self.at, second, first])
+            }
+            _ => chirality(&[0.0; 3], &[&self.at, first, second]),
         }
     }
 }

@@ -89,6 +89,7 @@ impl Table {
     }
 
     /// The share of the file that has been read, from 0 to 1, if that is known.
+    #[doc(hidden)]
     pub fn share_read(&self) -> Option<f64> {
         match &self.0 {
             Source::Rows(table) => table.share_read(),
