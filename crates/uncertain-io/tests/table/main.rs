@@ -9,6 +9,8 @@ mod missing;
 mod numbers;
 #[cfg(feature = "parquet")]
 mod parquet;
+#[cfg(feature = "parquet")]
+mod parquet_claims;
 mod refusals;
 mod saved;
 mod shapes;

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::sync::Arc;
 
+use parquet::basic::Type;
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl, get_column_reader};
 use parquet::data_type::DataType;
 use parquet::file::metadata::RowGroupMetaData;
@@ -101,7 +102,12 @@ impl<T: DataType<T: Spell>> Batch<T> {
         self.levels.clear();
         self.values.clear();
         let (levels, values) = (Some(&mut self.levels), &mut self.values);
-        let read = guarded(|| Ok(self.reader.read_records(BATCH_ROWS, levels, None, values)?))?;
+        // A string may be as long as a page and yet take a few bits of the file.
+        let rows = match T::get_physical_type() {
+            Type::BYTE_ARRAY | Type::FIXED_LEN_BYTE_ARRAY => 1,
+            _ => BATCH_ROWS,
+        };
+        let read = guarded(|| Ok(self.reader.read_records(rows, levels, None, values)?))?;
         (self.rows, self.next_row, self.next_value) = (read.0, 0, 0);
         Ok(())
     }

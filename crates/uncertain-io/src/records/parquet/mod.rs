@@ -1,9 +1,12 @@
 //! Parquet and GeoParquet as a table, a row group at a time, decoding only the columns in use.
 
+mod counts;
+mod footer;
 mod geo;
 mod guard;
 mod leaf;
 mod pages;
+mod scanner;
 mod spelling;
 
 use std::fs::File;
@@ -12,7 +15,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use parquet::errors::ParquetError;
-use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};
+use parquet::file::metadata::ParquetMetaData;
 use parquet::schema::types::SchemaDescriptor;
 
 use super::{FormatFault, Opened, Row, Source, Spot};
@@ -30,7 +33,7 @@ pub(super) fn open(input: Input, path: Option<&Path>) -> Result<Opened, ReadErro
         None => spool(input)?,
     };
     let size = file.metadata().map_err(Fault::Io)?.len();
-    let metadata = guarded(|| Ok(ParquetMetaDataReader::new().parse_and_finish(&file)?))?;
+    let metadata = guarded(|| footer::read(&file, size))?;
     let about = metadata.file_metadata();
     let counts = metadata.row_groups().iter().map(|group| group.num_rows());
     let rows = counts.clone().try_fold(0, i64::checked_add);

@@ -1,7 +1,7 @@
 //! The pages of one column in one row group, with the sizes that they claim checked first.
 //!
 //! The `parquet` crate makes room for whatever a page's header asks. So the header is looked at as
-//! the crate fetches it, and a dictionary's count before the crate decodes it.
+//! the crate fetches it, and the counts in a page before the crate decodes it.
 
 use std::fs::File;
 use std::io::{BufRead, BufReader};
@@ -15,12 +15,17 @@ use parquet::file::metadata::ColumnChunkMetaData;
 use parquet::file::reader::{ChunkReader, Length};
 use parquet::file::serialized_reader::SerializedPageReader;
 
-use super::{FormatFault, damaged};
+use super::scanner::Scanner;
+use super::{FormatFault, counts, damaged};
 
 /// The largest page, unpacked, in MiB. Most writers aim at 1.
 const LARGEST_PAGE: u64 = 512;
 
-pub(super) struct Pages(SerializedPageReader<Chunk>);
+pub(super) struct Pages {
+    reader: SerializedPageReader<Chunk>,
+    /// The definition level of a value that is not null.
+    present: i16,
+}
 
 impl Pages {
     pub(super) fn open(
@@ -40,39 +45,35 @@ impl Pages {
         ) {
             let fix = "write the file with Snappy, Zstandard, gzip or LZ4";
             return Err(FormatFault::Unread("Brotli or LZO compression".into(), fix));
+        } else if i64::from(about.column_descr().type_length()) > (LARGEST_PAGE << 20) as i64 {
+            return Err(FormatFault::LargePage(LARGEST_PAGE));
         }
         let chunk = Chunk {
             file: Arc::clone(file),
             size,
         };
-        Ok(Self(SerializedPageReader::new(
-            Arc::new(chunk),
-            about,
-            rows,
-            None,
-        )?))
+        Ok(Self {
+            reader: SerializedPageReader::new(Arc::new(chunk), about, rows, None)?,
+            present: about.column_descr().max_def_level(),
+        })
     }
 }
 
 impl PageReader for Pages {
     fn get_next_page(&mut self) -> Result<Option<Page>> {
-        match self.0.get_next_page()? {
-            // Each value takes a byte at the least.
-            Some(Page::DictionaryPage {
-                buf, num_values, ..
-            }) if num_values as usize > buf.len() => {
-                Err(refusal(damaged("a dictionary has more values than bytes")))
-            }
-            page => Ok(page),
+        let page = self.reader.get_next_page()?;
+        if let Some(page) = &page {
+            counts::check(page, self.present).map_err(refusal)?;
         }
+        Ok(page)
     }
 
     fn peek_next_page(&mut self) -> Result<Option<PageMetadata>> {
-        self.0.peek_next_page()
+        self.reader.peek_next_page()
     }
 
     fn skip_next_page(&mut self) -> Result<()> {
-        self.0.skip_next_page()
+        self.reader.skip_next_page()
     }
 }
 
@@ -119,9 +120,7 @@ fn unpacked_size(header: &[u8]) -> Option<u64> {
     let [0x15, _, 0x15, digits @ ..] = header else {
         return None;
     };
-    let last = digits.iter().take(5).position(|digit| digit & 0x80 == 0)?;
-    let digits = digits[..=last].iter().rev();
-    Some(digits.fold(0, |sum, digit| sum << 7 | u64::from(digit & 0x7f)) / 2)
+    Some(Scanner(digits).unsigned().ok()? / 2)
 }
 
 fn refusal(fault: FormatFault) -> ParquetError {
