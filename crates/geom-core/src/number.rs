@@ -98,20 +98,23 @@ pub fn ordered_bits(value: f64) -> i64 {
 ///
 /// The angle is reduced before it is converted, which is exact. So right angles give 0 and 1, and
 /// angles that mirror each other give values that mirror each other, bit for bit.
+#[inline]
 pub fn sin_cos_degrees(degrees: f64) -> (f64, f64) {
-    let turn = degrees % 360.0;
-    let quarters = (turn / 90.0).round();
-    let rest = turn - 90.0 * quarters;
+    let turn = if degrees.abs() < 360.0 {
+        degrees
+    } else {
+        degrees % 360.0
+    };
+    // This rounds as `f64::round` does, which on many processors is a call.
+    let quarters = (turn / 90.0 + 0.5_f64.next_down().copysign(turn)) as i32;
+    let rest = turn + f64::from(-90 * quarters);
     let (sin, cos) = if rest.abs() == 45.0 {
         let half = std::f64::consts::FRAC_1_SQRT_2;
         (half.copysign(rest), half)
     } else {
         libm::sincos(rest.to_radians())
     };
-    match quarters as i32 & 3 {
-        0 => (sin, cos),
-        1 => (cos, -sin),
-        2 => (-sin, -cos),
-        _ => (-cos, sin),
-    }
+    // The cosine is the sine a quarter further on. A branch here could not be predicted.
+    let sine = |quarters: i32| [sin, cos, -sin, -cos][quarters as usize % 4];
+    (sine(quarters), sine(quarters + 1))
 }

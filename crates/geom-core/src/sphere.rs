@@ -38,6 +38,7 @@ impl SpherePoint {
     /// # Errors
     ///
     /// If the longitude is not in -360 to 360, or the latitude not in -90 to 90.
+    #[inline]
     pub fn from_lon_lat(longitude: f64, latitude: f64) -> Result<Self, GeomError> {
         if valid_number(latitude)?.abs() > 90.0 {
             return Err(GeomError::Latitude(latitude));
