@@ -28,7 +28,11 @@ impl Census {
             .bounds
             .get_or_insert(coordinates.map(|value| (value, value)));
         for ((least, greatest), value) in bounds.iter_mut().zip(coordinates) {
-            (*least, *greatest) = (least.min(value), greatest.max(value));
+            if value < *least {
+                *least = value;
+            } else if value > *greatest {
+                *greatest = value;
+            }
         }
     }
 }

@@ -22,6 +22,7 @@ mod raster;
 mod records;
 mod repeats;
 mod role;
+mod row_lines;
 mod rows;
 mod space;
 mod table;

@@ -17,18 +17,22 @@ pub(crate) struct Texts {
 }
 
 impl Texts {
-    fn push<'a>(
-        &mut self,
-        parts: impl Iterator<Item = Result<&'a str, ReadError>>,
-    ) -> Result<(), ReadError> {
-        for (index, part) in parts.enumerate() {
-            if index > 0 {
-                self.text.push('|');
-            }
-            self.text.push_str(part?);
+    #[inline]
+    fn push(&mut self, text: &str) {
+        // Moving to a larger buffer costs more than filling it, so they grow fourfold.
+        if self.ends.len() == self.ends.capacity() {
+            self.ends.reserve(3 * self.ends.len());
         }
+        if self.text.len() + text.len() > self.text.capacity() {
+            self.text.reserve(3 * self.text.len());
+        }
+        self.text.push_str(text);
         self.ends.push(self.text.len());
-        Ok(())
+    }
+
+    fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        let mut start = 0;
+        (self.ends.iter()).map(move |&end| &self.text[std::mem::replace(&mut start, end)..end])
     }
 
     #[inline]
@@ -56,14 +60,22 @@ impl Labels {
         row: &Records,
         number: u64,
     ) -> Result<(), ReadError> {
-        if layout.naming.is_empty() {
-            self.numbers.push(number);
-        } else {
-            self.names.push(name_parts(layout, row))?;
+        match layout.naming.split_last() {
+            None => self.numbers.push(number),
+            Some((&last, others)) => {
+                for &column in others {
+                    self.names
+                        .text
+                        .extend([name_part(layout, row, column)?, "|"]);
+                }
+                self.names.push(name_part(layout, row, last)?);
+            }
         }
-        self.kept.resize_with(layout.keep.len(), Texts::default);
+        if self.kept.len() < layout.keep.len() {
+            self.kept.resize_with(layout.keep.len(), Texts::default);
+        }
         for (cells, &column) in self.kept.iter_mut().zip(&layout.keep) {
-            cells.push([text(layout, row, column)].into_iter())?;
+            cells.push(text(layout, row, column)?);
         }
         Ok(())
     }
@@ -83,8 +95,7 @@ impl Labels {
 
     /// The first object whose name an earlier one has, with that name.
     pub(crate) fn first_repeat(&self) -> Option<(usize, &str)> {
-        let objects = 0..self.names.ends.len();
-        crate::repeats::first_repeat(objects.map(|object| self.name(object).unwrap_or_default()))
+        crate::repeats::first_repeat(self.names.iter())
     }
 }
 
@@ -136,10 +147,19 @@ fn name_parts<'a>(
     layout
         .naming
         .iter()
-        .map(|&column| text(layout, row, column).map(str::trim))
+        .map(|&column| name_part(layout, row, column))
 }
 
-#[inline]
+#[inline(always)]
+fn name_part<'a>(layout: &Layout, row: &'a Records, column: usize) -> Result<&'a str, ReadError> {
+    let text = text(layout, row, column)?;
+    Ok(match text.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        _ => text.trim(),
+    })
+}
+
+#[inline(always)]
 fn text<'a>(layout: &Layout, row: &'a Records, column: usize) -> Result<&'a str, ReadError> {
     str::from_utf8(row.cell(column)).map_err(|_| {
         Fault::NotUtf8

@@ -1,4 +1,4 @@
-//! Where a row says that its object is: at some coordinates, or anywhere in some polygons.
+//! Where a row's geometry says that its object is: at some coordinates, or anywhere in some polygons.
 
 use geo_types::{Coord, MultiPolygon};
 use geom_core::valid_number;
@@ -7,7 +7,7 @@ use uncertain_models::Uncertain;
 use crate::census::Census;
 use crate::error::{Fault, ReadError};
 use crate::geometry::{Figure, Geometry};
-use crate::layout::{Layout, cell_value, read_fields};
+use crate::layout::{Layout, cell_value};
 use crate::records::Records;
 use crate::{Space, TablePosition, names};
 
@@ -25,26 +25,19 @@ pub(crate) enum Place<P> {
 }
 
 impl<P: TablePosition> Place<P> {
-    /// The place in the current row, unless it has none.
-    #[inline]
+    /// The place in this geometry `column` of the current row, unless it has none.
     pub(crate) fn read(
         row: &Records,
+        column: usize,
         layout: &Layout,
         census: &mut Census,
     ) -> Result<Option<Self>, ReadError> {
-        if let Some(column) = layout.axes.geometry() {
-            return Self::from_geometry(row, column, layout, census).map_err(|fault| {
-                let error = layout.axes.fields[0].blame(fault, row.line);
-                match names::name(layout, row) {
-                    Some(name) => error.of_object(&name),
-                    None => error,
-                }
-            });
-        }
-        let coordinates = read_fields(&layout.axes.fields[..P::DIMENSIONS], row)?;
-        Ok(match coordinates {
-            [Some(x), Some(y), Some(z)] => Some(Self::Centre([x, y, z])),
-            _ => None,
+        Self::from_geometry(row, column, layout, census).map_err(|fault| {
+            let error = layout.axes.fields[0].blame(fault, row.line);
+            match names::name(layout, row) {
+                Some(name) => error.of_object(&name),
+                None => error,
+            }
         })
     }
 

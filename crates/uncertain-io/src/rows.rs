@@ -1,20 +1,26 @@
 //! Rows as checked numbers, held by column until their gaps can be filled and their groups formed.
 
-use uncertain_models::{Uncertain, UncertainSet};
+use uncertain_models::internal::push_sure;
+use uncertain_models::{Shape, Uncertain, UncertainSet};
 
 use crate::census::Census;
 use crate::error::{Fault, ReadError};
-use crate::layout::{Layout, read_fields};
+use crate::layout::{Layout, Spread, read_fields};
 use crate::missing::{self, Gappy, Given};
 use crate::names::{Groups, Labels};
 use crate::place::Place;
 use crate::records::Records;
+use crate::row_lines::RowLines;
 use crate::{Missing, TablePosition};
+
+/// How often waiting rows are made into objects. A tight loop does that faster than one by one, and
+/// so few stay in the cache.
+const BATCH_ROWS: usize = 256;
 
 /// A run of usable rows. A column that the layout does not have stays empty.
 pub(crate) struct Rows<P> {
-    pub(crate) lines: Vec<u64>,
-    /// The objects of the first rows, up to one that has to wait for a median or for its group.
+    pub(crate) lines: RowLines,
+    /// The objects of the first rows, none of which has to wait for a median or for its group.
     pub(crate) ready: UncertainSet<P>,
     /// How many sigmas the lengths are.
     pub(crate) sigmas: f64,
@@ -25,6 +31,8 @@ pub(crate) struct Rows<P> {
     /// The centres of the other rows, whose spreads follow.
     pub(crate) centres: Vec<P>,
     pub(crate) spreads: Vec<Gappy>,
+    /// The coordinates of the latest centres, which are not yet among those.
+    fresh: Vec<[f64; 3]>,
     /// The lengths of these rows, and of earlier blocks, that count towards a median.
     pub(crate) given: Given,
     pub(crate) masses: Vec<f64>,
@@ -43,10 +51,11 @@ impl<P: TablePosition> Rows<P> {
                 .as_ref()
                 .map_or(1.0, |spread| spread.sigmas(P::DIMENSIONS)),
             are_objects: layout.mass.is_none() && !layout.is_grouped(),
-            lines: Vec::new(),
+            lines: RowLines::default(),
             regions: Vec::new(),
             centres: Vec::new(),
             spreads: Vec::new(),
+            fresh: Vec::new(),
             given,
             masses: Vec::new(),
             owners: Vec::new(),
@@ -67,52 +76,107 @@ impl<P: TablePosition> Rows<P> {
         census: &mut Census,
     ) -> Result<(), ReadError> {
         census.rows += 1;
-        match Place::read(row, layout, census)? {
-            None => {
-                census.no_position.add(row.line);
-                return Ok(());
-            }
-            Some(Place::Centre(coordinates)) => {
-                let Some(spread) = read_spread(row, layout, census)? else {
-                    return Ok(());
-                };
-                let centre = P::from_row(coordinates)
-                    .map_err(|error| Fault::Number(error).on_line(row.line))?;
-                census.cover(coordinates);
-                self.given.add(spread);
-                self.push_centre(centre, spread, layout);
-            }
-            Some(Place::Region(region, corners)) => {
-                count_region(row, layout, census)?;
-                corners.into_iter().for_each(|corner| census.cover(corner));
-                self.regions.push((self.len(), region));
-            }
+        let is_used = match layout.axes.geometry() {
+            Some(column) => self.push_geometry(row, column, layout, census)?,
+            None => match read_fields(&layout.axes.fields[..P::DIMENSIONS], row)? {
+                [Some(x), Some(y), Some(z)] => self.push_centre([x, y, z], row, layout, census)?,
+                _ => skip_unplaced(row, census),
+            },
+        };
+        if !is_used {
+            return Ok(());
         }
         self.lines.push(row.line);
         if let Some(field) = &layout.mass {
             let empty = || field.blame(Fault::Required("every row needs its share"), row.line);
             self.masses.push(field.read(row)?.ok_or_else(empty)?);
         }
+        if self.len().is_multiple_of(BATCH_ROWS) {
+            self.settle(layout)?;
+        }
         self.push_label(row, layout, census)
     }
 
-    #[inline]
-    fn push_centre(&mut self, centre: P, values: Gappy, layout: &Layout) {
-        if let (true, [Some(a), Some(b), Some(c)]) =
-            (self.are_objects && self.ready.len() == self.len(), values)
-        {
-            let shape = match &layout.spread {
-                Some(spread) => spread.model.shape(centre, [a, b, c], self.sigmas),
-                None => Uncertain::point(centre),
-            };
-            // A shape that is not valid waits too, and is refused with the others.
-            if let Ok(object) = shape {
-                return self.ready.push(object);
+    /// Returns whether the row is used.
+    fn push_geometry(
+        &mut self,
+        row: &Records,
+        column: usize,
+        layout: &Layout,
+        census: &mut Census,
+    ) -> Result<bool, ReadError> {
+        match Place::read(row, column, layout, census)? {
+            None => Ok(skip_unplaced(row, census)),
+            Some(Place::Centre(coordinates)) => self.push_centre(coordinates, row, layout, census),
+            Some(Place::Region(region, corners)) => {
+                count_region(row, layout, census)?;
+                corners.into_iter().for_each(|corner| census.cover(corner));
+                self.regions.push((self.len(), region));
+                Ok(true)
             }
         }
-        self.centres.push(centre);
-        self.spreads
-            .extend(layout.spread.is_some().then_some(values));
+    }
+
+    /// Returns whether the row is used.
+    #[inline(always)]
+    fn push_centre(
+        &mut self,
+        coordinates: [f64; 3],
+        row: &Records,
+        layout: &Layout,
+        census: &mut Census,
+    ) -> Result<bool, ReadError> {
+        if let Some(spread) = &layout.spread {
+            let Some(values) = read_spread(row, spread, layout, census)? else {
+                return Ok(false);
+            };
+            self.given.add(values);
+            self.spreads.push(values);
+        }
+        census.cover(coordinates);
+        self.fresh.push(coordinates);
+        Ok(true)
+    }
+
+    /// Catches up with the latest rows. It must be called after the last.
+    pub(crate) fn settle(&mut self, layout: &Layout) -> Result<(), ReadError> {
+        for coordinates in self.fresh.drain(..) {
+            // Each coordinate has been checked on its own line.
+            self.centres
+                .push(P::from_row(coordinates).map_err(Fault::Number)?);
+        }
+        self.make_ready(layout);
+        Ok(())
+    }
+
+    /// Makes objects of the first centres, up to one that has to wait.
+    fn make_ready(&mut self, layout: &Layout) {
+        if !self.are_objects || !self.regions.is_empty() {
+            return;
+        }
+        let before = self.ready.len();
+        if let Some(spread) = &layout.spread {
+            for (&centre, &values) in self.centres.iter().zip(&self.spreads) {
+                let [Some(a), Some(b), Some(c)] = values else {
+                    break;
+                };
+                // A shape that is not valid waits too, and is refused with the others.
+                let Ok(object) = spread.model.shape(centre, [a, b, c], self.sigmas) else {
+                    break;
+                };
+                self.ready.push(object);
+            }
+        } else {
+            for &centre in &self.centres {
+                let Ok(()) = push_sure(&mut self.ready, centre, Shape::Point) else {
+                    break;
+                };
+            }
+        }
+        let made = self.ready.len() - before;
+        self.lines.condense(made);
+        self.centres.drain(..made);
+        self.spreads.drain(..made.min(self.spreads.len()));
     }
 
     #[inline]
@@ -139,16 +203,20 @@ impl<P: TablePosition> Rows<P> {
     }
 }
 
+/// Counts a row that has no position, and returns that it is not used.
+fn skip_unplaced(row: &Records, census: &mut Census) -> bool {
+    census.no_position.add(row.line);
+    false
+}
+
 /// The values of the spread, unless the row is to be skipped.
-#[inline]
+#[inline(always)]
 fn read_spread(
     row: &Records,
+    spread: &Spread,
     layout: &Layout,
     census: &mut Census,
 ) -> Result<Option<Gappy>, ReadError> {
-    let Some(spread) = &layout.spread else {
-        return Ok(Some([Some(0.0); 3]));
-    };
     let values = missing::without_idle_gaps(spread.model, read_fields(&spread.fields, row)?);
     if let Some(gap) = values.iter().position(Option::is_none) {
         census.no_spread.add(row.line);

@@ -45,19 +45,25 @@ impl Field {
     }
 
     /// The value in the current row, checked and in the unit of the objects.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn read(&self, row: &Records) -> Result<Option<f64>, ReadError> {
-        let plain = match self.origin {
-            Origin::Column(column) => row.notation.plain(row.cell(column)),
-            Origin::Constant(value) => Some(value),
-        };
-        let value = match plain {
-            Some(value) if value != 0.0 => self.convert(value).map(Some),
-            _ => self.read_in_full(row),
-        };
-        value.map_err(|fault| self.blame(fault, row.line))
+        match self.read_plain(row) {
+            Some(value) => Ok(Some(value)),
+            None => (self.read_in_full(row)).map_err(|fault| self.blame(fault, row.line)),
+        }
     }
 
+    /// The value, if it is plainly written, valid and not zero, as nearly all are.
+    #[inline]
+    fn read_plain(&self, row: &Records) -> Option<f64> {
+        let plain = match self.origin {
+            Origin::Column(column) => row.notation.plain(row.cell(column))?,
+            Origin::Constant(value) => value,
+        };
+        self.convert(plain).ok().filter(|&value| value != 0.0)
+    }
+
+    #[cold]
     fn read_in_full(&self, row: &Records) -> Result<Option<f64>, Fault> {
         let text = match self.origin {
             Origin::Column(column) => cell_value(row.cell(column))?,
@@ -119,13 +125,14 @@ impl fmt::Display for Field {
 }
 
 /// The values of up to three fields, padded with zeros.
-#[inline]
+#[inline(always)]
 pub(crate) fn read_fields(fields: &[Field], row: &Records) -> Result<Gappy, ReadError> {
-    let mut values = [Some(0.0); 3];
-    for (value, field) in values.iter_mut().zip(fields) {
-        *value = field.read(row)?;
-    }
-    Ok(values)
+    Ok(match fields {
+        [] => [Some(0.0); 3],
+        [a] => [a.read(row)?, Some(0.0), Some(0.0)],
+        [a, b] => [a.read(row)?, b.read(row)?, Some(0.0)],
+        [a, b, c, ..] => [a.read(row)?, b.read(row)?, c.read(row)?],
+    })
 }
 
 /// The text of a cell, unless it stands for no value.

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::digits;
+
 /// The mark between a number's whole part and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -37,14 +39,14 @@ impl Decimal {
     }
 
     /// The value of a cell that holds nothing but a number with this mark, and no thousands.
-    #[inline]
+    #[inline(always)]
     pub(super) fn plain(self, cell: &[u8]) -> Option<f64> {
         self.short(cell).or_else(|| self.long(cell))
     }
 
     /// A number of at most 15 digits and no exponent. Its digits and its power of ten are then both
     /// exact, so their quotient is rounded correctly.
-    #[inline]
+    #[inline(always)]
     fn short(self, cell: &[u8]) -> Option<f64> {
         const POWERS: [f64; 15] = [
             1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
@@ -54,17 +56,8 @@ impl Decimal {
         if digits.len() > POWERS.len() || !digits.first()?.is_ascii_digit() {
             return None;
         }
-        let (mut whole, mut places) = (0_i64, None);
-        for (place, &byte) in digits.iter().enumerate() {
-            match byte.wrapping_sub(b'0') {
-                digit @ 0..=9 => whole = 10 * whole + i64::from(digit),
-                _ if char::from(byte) == self.symbol() && places.is_none() => {
-                    places = Some(digits.len() - place - 1)
-                }
-                _ => return None,
-            }
-        }
-        let size = whole as f64 / POWERS[places.unwrap_or(0)];
+        let (whole, places) = digits::read(digits, self.symbol() as u8)?;
+        let size = whole as f64 / POWERS[places];
         Some(f64::from_bits(
             size.to_bits() | u64::from(is_negative) << 63,
         ))

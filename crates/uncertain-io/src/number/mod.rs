@@ -5,6 +5,7 @@
 
 mod angle;
 mod decimal;
+mod digits;
 
 use std::cell::{Cell, OnceCell};
 
@@ -84,11 +85,12 @@ impl Notation {
     /// The value of `cell`, if it is a number in the plainest form, which tells nothing new.
     #[inline]
     pub(crate) fn plain(&self, cell: &[u8]) -> Option<f64> {
-        match self.mark.get() {
-            Some(mark) => mark.plain(cell),
-            None if cell.contains(&b'.') => None,
-            None => Decimal::Point.plain(cell),
-        }
+        let mark = match self.mark.get() {
+            Some(mark) => mark,
+            None if cell.contains(&b'.') => return None,
+            None => Decimal::Point,
+        };
+        mark.plain(cell)
     }
 
     /// The value of `text`, which is trimmed and on this `line`.

@@ -115,6 +115,7 @@ impl RowTable {
                 rows.push(&self.records, &self.layout, &mut self.census)?;
             }
         }
+        rows.settle(&self.layout)?;
         self.given = std::mem::take(&mut rows.given);
         let filler = (self.layout.spread.as_ref())
             .map(|spread| self.given.filler(rule, spread, &rows.spreads))
@@ -137,7 +138,7 @@ impl RowTable {
         if let Some((row, name)) = rows.labels.first_repeat() {
             let (name, line, group) = (
                 quote_id(name),
-                Spot::unpack(rows.lines[row]),
+                Spot::unpack(rows.lines.of(row)),
                 self.layout.options.flag("group"),
             );
             let column = quote(&self.layout.headers[self.layout.naming[0]].text);

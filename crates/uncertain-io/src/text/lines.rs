@@ -66,6 +66,30 @@ impl Lines {
         Ok(true)
     }
 
+    /// The bytes in hand, from the start of the next line.
+    #[inline]
+    pub(super) fn in_hand(&mut self) -> &[u8] {
+        if self.after_return && self.buffer[self.unread.clone()].starts_with(b"\n") {
+            self.after_return = false;
+            self.consume(1);
+        }
+        &self.buffer[self.unread.clone()]
+    }
+
+    /// Moves past a line of this `length` and its ending, both of which are in hand.
+    #[inline]
+    pub(super) fn pass(&mut self, length: usize) {
+        self.after_return = self.buffer[self.unread.start + length] == b'\r';
+        self.consume(length + 1);
+        self.number += 1;
+    }
+
+    #[inline]
+    fn consume(&mut self, bytes: usize) {
+        self.unread.start += bytes;
+        self.bytes_read += bytes as u64;
+    }
+
     /// At least so many of the bytes to come, if there are so many, and whether they are the last.
     pub(super) fn peek(&mut self, bytes: usize) -> io::Result<(&[u8], bool)> {
         if self.unread.len() < bytes && !self.has_ended {
@@ -126,9 +150,7 @@ impl Lines {
             let taken = end.unwrap_or(buffer.len());
             row.extend_from_slice(&buffer[..taken]);
             self.after_return = buffer.get(taken) == Some(&b'\r');
-            let consumed = skipped + taken + usize::from(end.is_some());
-            self.unread.start += consumed;
-            self.bytes_read += consumed as u64;
+            self.consume(skipped + taken + usize::from(end.is_some()));
             if row.len() > LONGEST_ROW << 20 {
                 return Err(Fault::LongRow(LONGEST_ROW));
             }

@@ -6,6 +6,7 @@ mod encoding;
 mod fault;
 mod gzip;
 mod lines;
+mod plain;
 mod preamble;
 mod records;
 mod sniff;

@@ -5,6 +5,7 @@ mod features;
 mod geometry;
 mod groups;
 mod json;
+mod long;
 mod missing;
 mod numbers;
 #[cfg(feature = "parquet")]

@@ -140,11 +140,16 @@ impl Records {
 
     #[inline]
     fn read_row(&mut self) -> Result<bool, Fault> {
-        while self.next_line()? {
-            if self.is_aside() {
+        loop {
+            self.line = self.lines.number + 1;
+            let is_split = self.row.take_plain_line(&mut self.lines);
+            if !is_split && !self.next_line()? {
+                break;
+            } else if self.is_aside() {
                 continue;
+            } else if !is_split {
+                self.row.split(Some(&mut self.lines))?;
             }
-            self.row.split(Some(&mut self.lines))?;
             if self.row.is_suspect {
                 self.suspect.add(self.line);
             }

@@ -11,7 +11,7 @@ use crate::text::cells::Cells;
 const FOOTER_BYTES: usize = 4096;
 
 impl Records {
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_aside(&mut self) -> bool {
         let line = &self.row.text;
         if (self.heading.iter()).any(|heading| heading.first() == line.first() && heading == line) {
