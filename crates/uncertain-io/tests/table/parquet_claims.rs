@@ -1,6 +1,6 @@
 //! Parquet files whose counts and sizes would exhaust the memory or the stack, if they were believed.
 
-use ::parquet::basic::Encoding;
+use ::parquet::basic::{Compression, Encoding};
 use ::parquet::data_type::{ByteArray, ByteArrayType, Int64Type};
 use ::parquet::file::properties::{WriterProperties, WriterVersion};
 use ::parquet::file::writer::SerializedFileWriter;
@@ -23,11 +23,16 @@ fn values() -> impl Iterator<Item = i64> {
 
 /// A column `x` of 300 values and a null.
 fn deltas(encoding: Encoding, version: WriterVersion) -> Vec<u8> {
+    packed(encoding, version, Compression::UNCOMPRESSED)
+}
+
+fn packed(encoding: Encoding, version: WriterVersion, codec: Compression) -> Vec<u8> {
     let is_text = STRINGS.contains(&encoding);
     let kind = if is_text { "binary" } else { "int64" };
     let schema = parse_message_type(&format!("message m {{ optional {kind} x; }}")).unwrap();
     let properties = WriterProperties::builder()
         .set_dictionary_enabled(false)
+        .set_compression(codec)
         .set_encoding(encoding)
         .set_writer_version(version);
     let mut writer =
@@ -105,6 +110,24 @@ fn false_blocks_of_numbers_are_refused() {
     let whole = deltas(Encoding::DELTA_BINARY_PACKED, VERSIONS[0]);
     let bytes = with_claim(&whole, [1 << 50, 1 << 45, 1 << 50]).remove(0);
     assert_says(refusal(bytes, &ReadOptions::new()), "is damaged");
+}
+
+#[test]
+fn gzip_is_unpacked_no_further_than_a_page_claims() {
+    let objects = |bytes: &[u8]| read::<Point<1>>(bytes, &ReadOptions::new()).objects;
+    for version in VERSIONS {
+        let mut bytes = packed(
+            Encoding::PLAIN,
+            version,
+            Compression::GZIP(Default::default()),
+        );
+        assert_eq!(objects(&bytes), objects(&deltas(Encoding::PLAIN, version)));
+        bytes[7..9].copy_from_slice(&varint(2 * 100));
+        assert_says(
+            refusal(bytes, &ReadOptions::new()),
+            "the size that it claims",
+        );
+    }
 }
 
 /// A file with no rows, whose footer has this schema and then claims so many row groups.

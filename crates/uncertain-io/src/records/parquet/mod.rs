@@ -4,6 +4,7 @@ mod counts;
 mod footer;
 mod geo;
 mod guard;
+mod gzip;
 mod leaf;
 mod pages;
 mod scanner;

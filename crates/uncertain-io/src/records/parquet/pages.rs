@@ -6,6 +6,7 @@
 use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use bytes::Bytes;
 use parquet::basic::Compression;
@@ -16,7 +17,7 @@ use parquet::file::reader::{ChunkReader, Length};
 use parquet::file::serialized_reader::SerializedPageReader;
 
 use super::scanner::Scanner;
-use super::{FormatFault, counts, damaged};
+use super::{FormatFault, counts, damaged, gzip};
 
 /// The largest page, unpacked, in MiB. Most writers aim at 1.
 const LARGEST_PAGE: u64 = 512;
@@ -25,6 +26,8 @@ pub(super) struct Pages {
     reader: SerializedPageReader<Chunk>,
     /// The definition level of a value that is not null.
     present: i16,
+    /// The source of the pages, if they are still in gzip when the crate gives them out.
+    gzipped: Option<Arc<Chunk>>,
 }
 
 impl Pages {
@@ -48,12 +51,19 @@ impl Pages {
         } else if i64::from(about.column_descr().type_length()) > (LARGEST_PAGE << 20) as i64 {
             return Err(FormatFault::LargePage(LARGEST_PAGE));
         }
-        let chunk = Chunk {
+        let chunk = Arc::new(Chunk {
             file: Arc::clone(file),
             size,
-        };
+            claimed: AtomicU64::new(0),
+        });
+        let is_gzip = matches!(about.compression(), Compression::GZIP(_));
+        let mut shown = about.clone().into_builder();
+        if is_gzip {
+            shown = shown.set_compression(Compression::UNCOMPRESSED);
+        }
         Ok(Self {
-            reader: SerializedPageReader::new(Arc::new(chunk), about, rows, None)?,
+            gzipped: is_gzip.then(|| Arc::clone(&chunk)),
+            reader: SerializedPageReader::new(chunk, &shown.build()?, rows, None)?,
             present: about.column_descr().max_def_level(),
         })
     }
@@ -61,8 +71,11 @@ impl Pages {
 
 impl PageReader for Pages {
     fn get_next_page(&mut self) -> Result<Option<Page>> {
-        let page = self.reader.get_next_page()?;
-        if let Some(page) = &page {
+        let mut page = self.reader.get_next_page()?;
+        if let Some(page) = &mut page {
+            if let Some(chunk) = &self.gzipped {
+                gzip::unpack(page, chunk.claimed.load(Relaxed)).map_err(refusal)?;
+            }
             counts::check(page, self.present).map_err(refusal)?;
         }
         Ok(page)
@@ -88,6 +101,8 @@ impl Iterator for Pages {
 struct Chunk {
     file: Arc<File>,
     size: u64,
+    /// The unpacked size in the header that was fetched last.
+    claimed: AtomicU64,
 }
 
 impl Length for Chunk {
@@ -103,7 +118,10 @@ impl ChunkReader for Chunk {
     fn get_read(&self, start: u64) -> Result<Self::T> {
         let mut reader = self.file.get_read(start)?;
         match unpacked_size(reader.fill_buf()?) {
-            Some(size) if size <= LARGEST_PAGE << 20 => Ok(reader),
+            Some(size) if size <= LARGEST_PAGE << 20 => {
+                self.claimed.store(size, Relaxed);
+                Ok(reader)
+            }
             Some(_) => Err(refusal(FormatFault::LargePage(LARGEST_PAGE))),
             None => Err(refusal(damaged("a page has no header"))),
         }
