@@ -26,7 +26,7 @@ fuzz_target!(|bytes: &[u8]| {
 });
 
 fn read(bytes: &[u8], options: &RasterOptions) -> Result<Raster, ReadError> {
-    Raster::read(file_of(bytes)?, options)
+    Raster::from_file(file_of(bytes)?, options)
 }
 
 fn assert_comes_back(raster: &Raster) {

@@ -38,19 +38,19 @@ fn options(choice: u8) -> ReadOptions {
 fn check(kind: u8, options: &ReadOptions, bytes: &[u8]) -> Result<(), ReadError> {
     match kind {
         1 => {
-            let vertices = Vertices::read(file_of(bytes)?, options)?;
+            let vertices = Vertices::from_file(file_of(bytes)?, options)?;
             assert_valid(vertices.positions().as_flattened());
         }
         2 => assert_valid(
-            Pairs::read(file_of(bytes)?)?
+            Pairs::from_file(file_of(bytes)?)?
                 .points()
                 .as_flattened()
                 .as_flattened(),
         ),
         3 => {
             let vertices =
-                Vertices::read(file_of(CORNERS)?, &ReadOptions::new()).expect("vertices");
-            let triangles = Triangles::read(file_of(bytes)?, &vertices)?;
+                Vertices::from_file(file_of(CORNERS)?, &ReadOptions::new()).expect("vertices");
+            let triangles = Triangles::from_file(file_of(bytes)?, &vertices)?;
             let mut corners = triangles.corners().iter().flatten();
             assert!(corners.all(|&corner| corner < vertices.positions().len()));
         }

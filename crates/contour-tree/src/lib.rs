@@ -21,5 +21,4 @@ pub use mesh::Mesh;
 pub use pairs::{PairAnswer, PairAnswers, PairOptions, RepresentativeTree, SampledTrees};
 pub use terrain::Terrain;
 pub use tree::{ContourTree, Skeleton, TreeEdge, TreeNode};
-pub use uncertain_models::SampledOptions;
-pub use worlds::Sampling;
+pub use uncertain_models::{SampledOptions, Sampling};

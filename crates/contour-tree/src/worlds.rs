@@ -6,25 +6,10 @@ use rayon::prelude::*;
 use uncertain_models::internal::Guarantee;
 
 use crate::terrain::Heights;
-use crate::{Terrain, TerrainError};
+use crate::{Sampling, Terrain, TerrainError};
 
 /// So many take minutes on the smallest terrain, and can still be counted in 32 bits.
 pub(crate) const MOST_WORLDS: f64 = 1e9;
-
-/// How a sampled answer was drawn, and what it guarantees.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Sampling {
-    /// The number of terrains drawn.
-    pub worlds: u64,
-    /// The error allowed in each chance.
-    pub epsilon: f64,
-    /// The chance that some error is larger.
-    pub delta: f64,
-    /// What chose the terrains.
-    pub seed: u64,
-}
 
 /// The equally likely worlds that an answer is a mean over.
 #[derive(Clone, Copy, Debug)]
@@ -47,12 +32,7 @@ impl<'a> Worlds<'a> {
             Heights::Laws(_) if needed <= MOST_WORLDS => (needed.ceil().max(1.0) as u64, true),
             Heights::Laws(_) => return Err(TerrainError::TooManyWorlds { needed }),
         };
-        let sampling = is_sampled.then_some(Sampling {
-            worlds: count,
-            epsilon: guarantee.epsilon,
-            delta: guarantee.delta,
-            seed: guarantee.seed,
-        });
+        let sampling = is_sampled.then(|| guarantee.sampling(count));
         Ok(Self {
             terrain,
             count,

@@ -95,7 +95,7 @@ pub(crate) fn open_raster(data: &Data, band: Option<usize>) -> Result<Option<Ras
         options
     };
     let file = InputFile::open_with(&data.path, &data.flags.0.for_file())?;
-    Ok(Some(Raster::read(file, &options)?))
+    Ok(Some(Raster::from_file(file, &options)?))
 }
 
 fn read_options(flags: &ReadOptions, data: &Data) -> ReadOptions {

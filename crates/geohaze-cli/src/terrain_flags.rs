@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::Resettable;
 use clap::{Arg, Args, Subcommand};
-use geohaze::join::{TerrainFiles, TerrainOptions, TerrainQuestion};
+use geohaze::io::InputFile;
+use geohaze::join::{JoinError, TerrainFault, TerrainFiles, TerrainOptions, TerrainQuestion};
 
 use crate::arguments::{Output, Work};
 use crate::dem_flags::DemFlags;
@@ -128,14 +129,21 @@ impl TerrainFlags {
 
     pub(crate) fn files(&self, pairs: Option<&Path>) -> Result<TerrainFiles, Failure> {
         let (mut files, open) = (self.reading.files()?, self.reading.opener());
-        if let Some(path) = &self.dem {
-            files = files.dem(open(path)?);
+        let dem = self.dem.as_deref().map(&open).transpose()?;
+        let is_raster = dem.as_ref().is_some_and(InputFile::is_raster);
+        if let Some(dem) = dem {
+            files = files.dem(dem);
         }
         if let Some(path) = pairs {
             files = files.pairs(open(path)?);
         }
-        if let Some(sigma) = &self.sigma {
-            files = files.sigma(sigma);
+        match self.sigma.as_deref() {
+            Some(path) if is_raster && path != "none" && path.trim().parse::<f64>().is_err() => {
+                let file = open(Path::new(path)).map_err(TerrainFault::SigmaFile);
+                files = files.sigmas(file.map_err(JoinError::from)?);
+            }
+            Some(sigma) => files = files.sigma(sigma),
+            None => {}
         }
         if !self.members.is_empty() {
             files = files.members(

@@ -90,7 +90,7 @@ impl Experiment {
             &self.objects,
             &SampledOptions::new().epsilon(epsilon).delta(delta),
         )?;
-        assert_eq!(index.worlds(), worlds);
+        assert_eq!(index.sampling().worlds, worlds as u64);
         Ok(index
             .batch(&self.queries, &ProbableOptions::new())?
             .iter()

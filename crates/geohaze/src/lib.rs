@@ -66,8 +66,8 @@ pub mod index {
 #[cfg(feature = "models")]
 pub mod models {
     pub use uncertain_models::{
-        Component, DistanceLaw, ModelError, Polygon, PolygonError, Query, SampledOptions, Shape,
-        Support, Uncertain, UncertainSet, nearest_probabilities,
+        Component, DistanceLaw, ModelError, Polygon, PolygonError, Query, SampledOptions, Sampling,
+        Shape, Support, Uncertain, UncertainSet, nearest_probabilities,
     };
 }
 
@@ -130,5 +130,5 @@ pub use uv::{UvDiagram, UvIndex, UvOptions, UvQueryOptions};
 
 /// The README's examples run as doctests.
 #[cfg(all(doctest, feature = "probabilistic"))]
-#[doc = include_str!("../../../README.md")]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 struct Readme;

@@ -4,7 +4,7 @@ use geom_core::Position;
 use geom_core::internal::ring_area;
 use rayon::prelude::*;
 use uncertain_models::internal::{Guarantee, valid_probability};
-use uncertain_models::{SampledOptions, UncertainSet};
+use uncertain_models::{SampledOptions, Sampling, UncertainSet};
 
 use crate::HullError;
 use crate::sampled::check_room;
@@ -83,13 +83,13 @@ impl HullArea {
         // Measured from the median, equal areas have just that mean.
         let median = self.ranked(0.5);
         let excess: f64 = self.areas.iter().map(|area| area - median).sum();
-        median + excess / self.worlds() as f64
+        median + excess / self.areas.len() as f64
     }
 
     /// The standard deviation of the [`mean`](Self::mean) from seed to seed, as the worlds estimate
     /// it. It knows nothing of an outcome too rare to be among them.
     pub fn standard_error(&self) -> f64 {
-        let (mean, worlds) = (self.mean(), self.worlds() as f64);
+        let (mean, worlds) = (self.mean(), self.areas.len() as f64);
         let square = |area: &f64| (area - mean) * (area - mean);
         (self.areas.iter().map(square).sum::<f64>() / (worlds * (worlds - 1.0))).sqrt()
     }
@@ -111,34 +111,19 @@ impl HullArea {
     /// If `p` is not from 0 to 1.
     pub fn quantile_interval(&self, p: f64) -> Result<[f64; 2], HullError> {
         let p = valid_probability("quantile", p)?;
-        let (low, high) = (p - self.epsilon(), p + self.epsilon());
+        let (low, high) = (p - self.guarantee.epsilon, p + self.guarantee.epsilon);
         let least = if low > 0.0 { self.ranked(low) } else { 0.0 };
         let most = (high <= 1.0).then(|| self.ranked(high));
         Ok([least, most.unwrap_or(f64::INFINITY)])
     }
 
-    /// The number of worlds.
-    pub fn worlds(&self) -> usize {
-        self.areas.len()
-    }
-
-    /// The error allowed in the share of the worlds below any area.
-    pub fn epsilon(&self) -> f64 {
-        self.guarantee.epsilon
-    }
-
-    /// The chance that some error is larger.
-    pub fn delta(&self) -> f64 {
-        self.guarantee.delta
-    }
-
-    /// The seed from which the worlds were drawn.
-    pub fn seed(&self) -> u64 {
-        self.guarantee.seed
+    /// How the worlds were drawn, and what they guarantee of the share of them below any area.
+    pub fn sampling(&self) -> Sampling {
+        self.guarantee.sampling(self.areas.len() as u64)
     }
 
     fn ranked(&self, share: f64) -> f64 {
-        let rank = (share * self.worlds() as f64).ceil() as usize;
-        self.areas[rank.clamp(1, self.worlds()) - 1]
+        let rank = (share * self.areas.len() as f64).ceil() as usize;
+        self.areas[rank.clamp(1, self.areas.len()) - 1]
     }
 }

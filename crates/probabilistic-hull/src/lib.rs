@@ -28,5 +28,5 @@ pub use options::HullOptions;
 pub use sampled::{SampledHullIndex, SampledHullSearcher};
 pub use searcher::HullSearcher;
 pub use spatial_index::{BatchError, Method, MethodError};
-pub use uncertain_models::SampledOptions;
+pub use uncertain_models::{SampledOptions, Sampling};
 pub use zone::Zone;

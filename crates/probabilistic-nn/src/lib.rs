@@ -13,4 +13,4 @@ pub use possible::{PossibleHit, PossibleIndex, PossibleOptions, PossibleSearcher
 pub use probable::{ProbableHit, ProbableIndex, ProbableOptions, ProbableSearcher};
 pub use sampled::{SampledIndex, SampledSearcher};
 pub use spatial_index::{Batch, BatchError, Method, MethodError};
-pub use uncertain_models::SampledOptions;
+pub use uncertain_models::{SampledOptions, Sampling};

@@ -35,6 +35,11 @@ impl Notice {
         self.warning
     }
 
+    /// Empties a list of notices about one `file`, and gives each its name.
+    pub(crate) fn take_all(notices: &mut Vec<Self>, file: &str) -> Vec<Self> {
+        notices.drain(..).map(|notice| notice.about(file)).collect()
+    }
+
     pub(crate) fn about(self, file: &str) -> Self {
         Self {
             text: format!("{file}: {}", self.text),

@@ -40,7 +40,7 @@ pub use set::UncertainSet;
 pub use shape::Shape;
 pub use support::Support;
 pub use uncertain::Uncertain;
-pub use worlds::SampledOptions;
+pub use worlds::{SampledOptions, Sampling};
 
 /// Shared with the other geohaze crates, and free to change in any release.
 #[doc(hidden)]

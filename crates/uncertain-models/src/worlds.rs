@@ -72,6 +72,23 @@ impl SampledOptions {
     }
 }
 
+/// How a sampled answer was drawn, and what it guarantees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Sampling {
+    /// The number of worlds drawn.
+    pub worlds: u64,
+    /// The error allowed in each chance.
+    pub epsilon: f64,
+    /// The chance that some error is larger.
+    pub delta: f64,
+    /// What chose the worlds.
+    pub seed: u64,
+    /// Whether delta was asked to hold for [all queries at once](SampledOptions::all_queries).
+    pub all_queries: bool,
+}
+
 /// The options, checked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Guarantee {
@@ -111,6 +128,17 @@ impl Guarantee {
         let events = libm::log(2.0 * chances.max(1) as f64) - libm::log(self.delta)
             + query_bits as f64 * std::f64::consts::LN_2;
         (events / (2.0 * self.epsilon * self.epsilon)).ceil()
+    }
+
+    /// The account of an answer from so many `worlds`.
+    pub fn sampling(&self, worlds: u64) -> Sampling {
+        Sampling {
+            worlds,
+            epsilon: self.epsilon,
+            delta: self.delta,
+            seed: self.seed,
+            all_queries: self.all_queries,
+        }
     }
 
     /// Whether so many bytes are allowed, and can be asked of the allocator.

@@ -34,6 +34,23 @@ fn desk() -> Desk {
 }
 
 #[test]
+fn every_file_is_read_as_it_was_saved() {
+    let desk = Desk::with(&[
+        ("flat.asc", &grid("5 5 5/5 5 5/5 5 5")),
+        ("sigma.asc", &grid("1,000 0 0/0 0 0/0 0 0")),
+        ("pairs.csv", "A survey\nx1,y1,x2,y2\n5,5,25,25\n"),
+    ]);
+    let critical = desk.run("terrain critical flat.asc --sigma sigma.asc --decimal comma");
+    assert_eq!(critical.rows()[0], "0,5.0,25.0,0.0,0.5,0.0");
+    let pairs = desk.run("terrain pairs flat.asc pairs.csv");
+    assert!(
+        pairs.stderr.contains("pairs.csv: line 1 is skipped"),
+        "{}",
+        pairs.stderr
+    );
+}
+
+#[test]
 fn a_sigma_is_a_number_or_a_raster() {
     let desk = desk();
     for sigma in ["1", "ones.asc"] {

@@ -174,13 +174,7 @@ impl<P: Position> Engine<P> for SampledIndex<P> {
     }
 
     fn remark(&self) -> Option<Notice> {
-        let guarantee = [self.epsilon(), self.delta()];
-        Some(remarks::sampling(
-            self.worlds(),
-            self.seed(),
-            guarantee,
-            self.covers_all_queries(),
-        ))
+        Some(remarks::sampling(self.sampling()))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Why a join could not be done.
 
-use std::io;
+use std::{fmt, io};
 
 use aggregate_nn::AggregateError;
 use expected_nn::ExpectedError;
@@ -8,18 +8,18 @@ use geom_core::{DiagramError, GeomError};
 use probabilistic_hull::HullError;
 use probabilistic_nn::ProbabilisticError;
 use reverse_nn::ReverseError;
-use spatial_index::{Method, MethodError};
+use spatial_index::MethodError;
 use uncertain_io::internal::quote_id;
 use uncertain_io::{Cell, ReadError, Space, Unit};
 use uncertain_models::ModelError;
 use uncertain_plot::PlotError;
 use uv_diagram::UvError;
 
+use super::TerrainFault;
 use super::wording::{
-    coordinates, flattening, for_diagram, for_hull, in_flags, method_fix, short, size, space_fix,
+    coordinates, flattening, for_diagram, for_hull, in_flags, short, size, space_fix,
     under_its_flag,
 };
-use super::{DiagramKind, HullSummary, Question, TerrainFault};
 
 /// Why a [`join`](super::join()), a [`diagram`](super::diagram()), a
 /// [summary of the hull](super::hull_summary()) or a study of a [`terrain`](super::terrain()) could not be done.
@@ -100,25 +100,14 @@ pub enum JoinError {
         /// The name asked for.
         name: String,
     },
-    /// An option was set that the question has no use for.
-    #[error("{option} does not apply to `{question}`")]
+    /// An option was set that the question, or its method, has no use for.
+    #[error("{option} does not apply to {to}")]
     #[non_exhaustive]
-    IdleOption {
+    Idle {
         /// The option's flag.
         option: &'static str,
-        /// The question asked.
-        question: Question,
-    },
-    /// An option was set that the method has no use for.
-    #[error("{option} does not apply to `{question}` {}", method_fix(*method))]
-    #[non_exhaustive]
-    IdleForMethod {
-        /// The option's flag.
-        option: &'static str,
-        /// The question asked.
-        question: Question,
-        /// The method asked for.
-        method: Method,
+        /// What was asked, in words.
+        to: String,
     },
     /// An option is outside its range, or the metric does not suit the space.
     #[error("{}", under_its_flag(.0))]
@@ -195,15 +184,6 @@ pub enum JoinError {
         /// The finest that is possible.
         least: f64,
     },
-    /// An option was set that the summary of the hull has no use for.
-    #[error("{option} does not apply to `{summary}`")]
-    #[non_exhaustive]
-    IdleForHull {
-        /// The option's flag.
-        option: &'static str,
-        /// The summary asked for.
-        summary: HullSummary,
-    },
     /// An option was set without the one that it serves.
     #[error("{option} applies only with {needs}")]
     #[non_exhaustive]
@@ -212,15 +192,6 @@ pub enum JoinError {
         option: &'static str,
         /// The flag that it needs.
         needs: &'static str,
-    },
-    /// An option was set that the diagram has no use for.
-    #[error("{option} does not apply to `diagram {kind}`")]
-    #[non_exhaustive]
-    IdleForDiagram {
-        /// The option's flag.
-        option: &'static str,
-        /// The diagram asked for.
-        kind: DiagramKind,
     },
     /// The threshold diagram was given no threshold.
     #[error(
@@ -280,6 +251,11 @@ pub enum JoinError {
 }
 
 impl JoinError {
+    pub(super) fn idle(option: &'static str, question: impl fmt::Display) -> Self {
+        let to = format!("`{question}`");
+        Self::Idle { option, to }
+    }
+
     /// Replaces a query's place in its batch, which means nothing to the user, by its `id`.
     pub(super) fn naming_query<'a>(self, id: impl FnOnce(usize) -> Option<Cell<'a>>) -> Self {
         let Self::Probabilistic(ProbabilisticError::Unresolved {

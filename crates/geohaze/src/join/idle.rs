@@ -1,10 +1,26 @@
 //! Options that the question, or its method, has no use for.
 
+use std::fmt;
+
 use geom_core::Metric;
 use spatial_index::Method;
 
 use super::queries::Source;
+use super::wording::method_fix;
 use super::{JoinError, JoinOptions, Queries, Question};
+
+/// Refuses the first option that is set and does not apply. Each of the `uses` is a flag, and those two facts.
+pub(super) fn refuse_any(
+    uses: &[(&'static str, bool, bool)],
+    question: impl fmt::Display,
+) -> Result<(), JoinError> {
+    let idle = uses
+        .iter()
+        .find(|&&(_, is_set, applies)| is_set && !applies);
+    idle.map_or(Ok(()), |&(option, ..)| {
+        Err(JoinError::idle(option, question))
+    })
+}
 
 impl JoinOptions {
     pub(super) fn refuse_idle(&self, queries: &Queries) -> Result<(), JoinError> {
@@ -80,14 +96,10 @@ impl JoinOptions {
         ];
         for (option, is_set, questions, sampling) in uses {
             if is_set && !questions.contains(&question) {
-                return Err(JoinError::IdleOption { option, question });
+                return Err(JoinError::idle(option, question));
             } else if is_set && of_chance.contains(&question) && sampling == Some(!is_sampled) {
-                let method = self.method;
-                return Err(JoinError::IdleForMethod {
-                    option,
-                    question,
-                    method,
-                });
+                let to = format!("`{question}` {}", method_fix(self.method));
+                return Err(JoinError::Idle { option, to });
             }
         }
         // Each option, whether it is set, what it serves, and whether that is set.

@@ -4,7 +4,7 @@ use geom_core::Position;
 use spatial_index::Method;
 use uncertain_io::Notice;
 use uncertain_models::internal::is_discrete;
-use uncertain_models::{Uncertain, UncertainSet};
+use uncertain_models::{Sampling, Uncertain, UncertainSet};
 
 use super::wording::short;
 use super::{JoinOptions, Question};
@@ -141,13 +141,15 @@ pub(super) fn looser_tolerance(looser: f64, usual: f64) -> Notice {
     ))
 }
 
-pub(super) fn sampling(
-    worlds: usize,
-    seed: u64,
-    [epsilon, delta]: [f64; 2],
-    is_for_all: bool,
-) -> Notice {
-    let scope = if is_for_all {
+pub(super) fn sampling(sampling: Sampling) -> Notice {
+    let Sampling {
+        worlds,
+        epsilon,
+        delta,
+        seed,
+        ..
+    } = sampling;
+    let scope = if sampling.all_queries {
         "for all queries at once"
     } else {
         "for each query; --all-queries makes it hold for all at once"

@@ -17,7 +17,7 @@ use rayon::prelude::*;
 pub use searcher::SampledHullSearcher;
 use slabs::Slabs;
 use uncertain_models::internal::Guarantee;
-use uncertain_models::{Query, SampledOptions, UncertainSet};
+use uncertain_models::{Query, SampledOptions, Sampling, UncertainSet};
 use urn::Urn;
 pub(crate) use urn::check_room;
 use world::World;
@@ -59,7 +59,7 @@ type Role = (usize, usize);
 /// let objects = UncertainSet::from_iter(vec![cloud; 6]);
 /// let index = SampledHullIndex::new(&objects, &SampledOptions::new().delta(1e-6))?;
 /// // By Wendel's theorem, six such points surround their centre half of the time.
-/// assert!((index.query([0.0, 0.0, 0.0])? - 0.5).abs() < index.epsilon());
+/// assert!((index.query([0.0, 0.0, 0.0])? - 0.5).abs() < index.sampling().epsilon);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -122,29 +122,9 @@ impl<P: Position> SampledHullIndex<P> {
         })
     }
 
-    /// The number of worlds.
-    pub fn worlds(&self) -> usize {
-        self.worlds
-    }
-
-    /// The error allowed in each chance.
-    pub fn epsilon(&self) -> f64 {
-        self.guarantee.epsilon
-    }
-
-    /// The chance that an error is larger.
-    pub fn delta(&self) -> f64 {
-        self.guarantee.delta
-    }
-
-    /// The seed from which the worlds were drawn.
-    pub fn seed(&self) -> u64 {
-        self.guarantee.seed
-    }
-
-    /// Whether delta holds for all queries at once, and not for each by itself.
-    pub fn covers_all_queries(&self) -> bool {
-        self.guarantee.all_queries
+    /// How the worlds were drawn, and what they guarantee.
+    pub fn sampling(&self) -> Sampling {
+        self.guarantee.sampling(self.worlds as u64)
     }
 
     /// The share of the worlds whose hull holds the query.

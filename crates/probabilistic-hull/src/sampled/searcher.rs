@@ -73,7 +73,7 @@ impl<'a, P: Position> SampledHullSearcher<'a, P> {
                 Err(_) => worlds[world].holds(plane, at),
             };
         if let Some(query) = spread {
-            let mut rng = generator(index.seed(), 0);
+            let mut rng = generator(index.guarantee.seed, 0);
             let all = (0..worlds.len()).cycle().take(index.worlds);
             let inside = all.filter(|&world| holds(world, &sample_existing(query, &mut rng)));
             return inside.count() as f64 / index.worlds as f64;

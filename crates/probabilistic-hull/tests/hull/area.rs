@@ -24,7 +24,7 @@ fn a_random_triangle_in_a_disk_has_the_known_mean() {
     ] {
         assert!((area.mean() - exact).abs() < 4.0 * area.standard_error());
         assert!((0.002..0.004).contains(&area.standard_error()));
-        assert_eq!(area.worlds(), 4612);
+        assert_eq!(area.sampling().worlds, 4612);
     }
 }
 

@@ -10,7 +10,7 @@ pub use searcher::SampledSearcher;
 use spatial_index::Batch;
 use spatial_index::internal::Tree;
 use uncertain_models::internal::{Guarantee, Sampler, generator};
-use uncertain_models::{Query, SampledOptions, UncertainSet};
+use uncertain_models::{Query, SampledOptions, Sampling, UncertainSet};
 
 use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
 
@@ -34,7 +34,7 @@ use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
 ///     Uncertain::point([1.5, 0.0])?,
 /// ]);
 /// let index = SampledIndex::new(&objects, &SampledOptions::new().epsilon(0.05).delta(1e-6))?;
-/// assert_eq!(index.worlds(), 3041);
+/// assert_eq!(index.sampling().worlds, 3041);
 /// assert!((index.query([0.0, 0.0])?[0].probability - 0.75).abs() < 0.05);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -87,29 +87,9 @@ impl<P: Position> SampledIndex<P> {
         })
     }
 
-    /// The number of worlds.
-    pub fn worlds(&self) -> usize {
-        self.worlds
-    }
-
-    /// The error allowed in each chance.
-    pub fn epsilon(&self) -> f64 {
-        self.guarantee.epsilon
-    }
-
-    /// The chance that some error is larger.
-    pub fn delta(&self) -> f64 {
-        self.guarantee.delta
-    }
-
-    /// The seed from which the worlds were drawn.
-    pub fn seed(&self) -> u64 {
-        self.guarantee.seed
-    }
-
-    /// Whether delta holds for all queries at once, and not for each by itself.
-    pub fn covers_all_queries(&self) -> bool {
-        self.guarantee.all_queries
+    /// How the worlds were drawn, and what they guarantee.
+    pub fn sampling(&self) -> Sampling {
+        self.guarantee.sampling(self.worlds as u64)
     }
 
     /// Every object that is nearest in some world, with its estimated chance.

@@ -82,8 +82,9 @@ fn the_number_of_worlds_follows_epsilon_and_delta_and_is_refused_if_too_large() 
         .into_iter()
         .take(10)
         .collect();
-    let build =
-        |options: SampledOptions| SampledIndex::new(&objects, &options).map(|index| index.worlds());
+    let build = |options: SampledOptions| {
+        SampledIndex::new(&objects, &options).map(|index| index.sampling().worlds)
+    };
     let options = SampledOptions::new().epsilon(0.1).delta(0.01);
     // ln(2000) / 0.02, and then with 128 ln 2 more.
     assert_eq!(build(options.clone()), Ok(381));

@@ -69,7 +69,7 @@ impl Raster {
     /// If the file cannot be read, is not a raster, is damaged, has too many cells, or has a cell
     /// that is infinite or over 1e60 in size.
     pub fn open(path: impl AsRef<Path>, options: &RasterOptions) -> Result<Self, ReadError> {
-        Self::read(InputFile::open(path)?, options)
+        Self::from_file(InputFile::open(path)?, options)
     }
 
     /// Reads the raster in `reader`, which messages will call `name`. It needs no buffering.
@@ -81,14 +81,14 @@ impl Raster {
         reader: impl Read + Send + 'static,
         options: &RasterOptions,
     ) -> Result<Self, ReadError> {
-        Self::read(InputFile::from_reader(name, reader)?, options)
+        Self::from_file(InputFile::from_reader(name, reader)?, options)
     }
 
     /// Reads a file that is already open.
     ///
     /// # Errors
     /// As for [`open`](Self::open).
-    pub fn read(file: InputFile, options: &RasterOptions) -> Result<Self, ReadError> {
+    pub fn from_file(file: InputFile, options: &RasterOptions) -> Result<Self, ReadError> {
         let name = file.name.clone();
         let mut raster = Self::decode(file, options).map_err(|error| error.in_file(&name))?;
         raster.notices.extend(undeclared_nodata(&raster.values));
@@ -126,10 +126,7 @@ impl Raster {
 
     /// Takes the notes and warnings on how the file was read.
     pub fn take_notices(&mut self) -> Vec<Notice> {
-        let notices = self.notices.drain(..);
-        notices
-            .map(|notice| notice.about(&self.grid.name))
-            .collect()
+        Notice::take_all(&mut self.notices, &self.grid.name)
     }
 }
 

@@ -6,7 +6,7 @@ use super::{position, read_table};
 use crate::layout::Layout;
 use crate::names::Labels;
 use crate::records::Spot;
-use crate::{Cell, InputFile, ReadError, Space};
+use crate::{Cell, InputFile, Notice, ReadError, Space};
 
 /// Pairs of points from a table `id,x1,y1,x2,y2` or `id,lon1,lat1,lon2,lat2`, whose `id` is optional.
 ///
@@ -18,6 +18,7 @@ pub struct Pairs {
     points: Vec<[[f64; 2]; 2]>,
     labels: Labels,
     lines: Vec<u64>,
+    notices: Vec<Notice>,
 }
 
 impl Pairs {
@@ -26,14 +27,14 @@ impl Pairs {
     /// # Errors
     /// If a column is missing, or at the first cell that is empty or not a valid coordinate.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
-        Self::read(InputFile::open(path)?)
+        Self::from_file(InputFile::open(path)?)
     }
 
     /// Reads a file that is already open.
     ///
     /// # Errors
     /// As for [`open`](Self::open).
-    pub fn read(file: InputFile) -> Result<Self, ReadError> {
+    pub fn from_file(file: InputFile) -> Result<Self, ReadError> {
         read_table(file, |table| {
             let layout = Layout::of_pairs(&table.headers)?;
             let (first, second) = layout.axes.fields.split_at(2);
@@ -50,6 +51,7 @@ impl Pairs {
                 points,
                 labels,
                 lines,
+                notices: table.records.notices(),
             })
         })
     }
@@ -77,5 +79,10 @@ impl Pairs {
     /// Where a pair is in its file, as messages say it: `line 3`, or in Parquet `row 2`.
     pub fn place(&self, pair: usize) -> Option<String> {
         Some(Spot::unpack(*self.lines.get(pair)?).to_string())
+    }
+
+    /// Takes the notes and warnings on how the table was read.
+    pub fn take_notices(&mut self) -> Vec<Notice> {
+        Notice::take_all(&mut self.notices, &self.name)
     }
 }

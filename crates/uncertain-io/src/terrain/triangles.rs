@@ -11,7 +11,7 @@ use crate::layout::Layout;
 use crate::opening::Headed;
 use crate::printable::quote_id;
 use crate::records::Spot;
-use crate::{Cell, InputFile, ReadError};
+use crate::{Cell, InputFile, Notice, ReadError};
 
 /// Triangles from a table `a,b,c` or `v1,v2,v3`, whose cells are the ids of [`Vertices`].
 ///
@@ -21,6 +21,7 @@ pub struct Triangles {
     name: String,
     corners: Vec<[usize; 3]>,
     lines: Vec<u64>,
+    notices: Vec<Notice>,
 }
 
 impl Triangles {
@@ -29,14 +30,14 @@ impl Triangles {
     /// # Errors
     /// If a column is missing, or at the first row that does not name three different `vertices`.
     pub fn open(path: impl AsRef<Path>, vertices: &Vertices) -> Result<Self, ReadError> {
-        Self::read(InputFile::open(path)?, vertices)
+        Self::from_file(InputFile::open(path)?, vertices)
     }
 
     /// Reads a file that is already open.
     ///
     /// # Errors
     /// As for [`open`](Self::open).
-    pub fn read(file: InputFile, vertices: &Vertices) -> Result<Self, ReadError> {
+    pub fn from_file(file: InputFile, vertices: &Vertices) -> Result<Self, ReadError> {
         read_table(file, |table| {
             let columns = Layout::corners(&table.headers)?;
             let ids = Ids::new(vertices);
@@ -49,6 +50,7 @@ impl Triangles {
                 name: table.name.clone(),
                 corners,
                 lines,
+                notices: table.records.notices(),
             })
         })
     }
@@ -66,6 +68,11 @@ impl Triangles {
     /// Where a triangle is in its file, as messages say it: `line 3`, or in Parquet `row 2`.
     pub fn place(&self, triangle: usize) -> Option<String> {
         Some(Spot::unpack(*self.lines.get(triangle)?).to_string())
+    }
+
+    /// Takes the notes and warnings on how the table was read.
+    pub fn take_notices(&mut self) -> Vec<Notice> {
+        Notice::take_all(&mut self.notices, &self.name)
     }
 }
 

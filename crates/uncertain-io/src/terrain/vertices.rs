@@ -21,7 +21,7 @@ use crate::{Cell, InputFile, Notice, ReadError, ReadOptions, Role, Space, Unit};
 ///
 /// let text = "id,x,y,elevation,weight\na,0,0,5,3\nb,1,0,6,1\na,0,0,7,1\n";
 /// let file = InputFile::from_reader("survey", text.as_bytes())?;
-/// let vertices = Vertices::read(file, &ReadOptions::new())?;
+/// let vertices = Vertices::from_file(file, &ReadOptions::new())?;
 /// assert_eq!(vertices.positions(), [[0.0, 0.0], [1.0, 0.0]]);
 /// let laws = vec![vec![(5.0, 0.75), (7.0, 0.25)], vec![(6.0, 1.0)]];
 /// assert_eq!(vertices.heights(), &Heights::Discrete(laws));
@@ -45,14 +45,14 @@ impl Vertices {
     /// # Errors
     /// If the columns are not clear, or at the first row or vertex that is not valid.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::read(InputFile::open_with(path, &options.for_file())?, options)
+        Self::from_file(InputFile::open_with(path, &options.for_file())?, options)
     }
 
     /// Reads a file that is already open.
     ///
     /// # Errors
     /// As for [`open`](Self::open).
-    pub fn read(mut file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
+    pub fn from_file(mut file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
         file.options.columns = options.named_columns();
         read_table(file, |table| {
             let (layout, fields) = settle(table, options)?;
@@ -110,8 +110,7 @@ impl Vertices {
 
     /// Takes the notes and warnings on how the table was read.
     pub fn take_notices(&mut self) -> Vec<Notice> {
-        let notices = self.notices.drain(..);
-        notices.map(|notice| notice.about(&self.name)).collect()
+        Notice::take_all(&mut self.notices, &self.name)
     }
 }
 

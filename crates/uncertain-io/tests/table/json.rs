@@ -269,7 +269,7 @@ quickcheck! {
 fn points_are_the_vertices_of_a_terrain() {
     let read = |text: String| {
         let file = InputFile::from_reader("t", Cursor::new(text))?;
-        Vertices::read(file, &ReadOptions::new())
+        Vertices::from_file(file, &ReadOptions::new())
     };
     let expected = read("lon,lat,z,sigma\n11,47,900,2".into()).unwrap();
     for (properties, at) in [

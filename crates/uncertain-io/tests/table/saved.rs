@@ -192,13 +192,15 @@ fn terrains_gain_too() {
     let grid = "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 2,5\n1,250 −3\n\x1a";
     let file = open(gzip(&utf16(grid, u16::to_le_bytes)));
     assert_eq!(
-        Raster::read(file, &RasterOptions::new()).unwrap().values(),
+        Raster::from_file(file, &RasterOptions::new())
+            .unwrap()
+            .values(),
         [1.25, -3.0]
     );
 
     let table = b"Survey\nid;x;y;z\na;0;0;1\nb;1,5;0;2\nc;0;1;3\n";
-    let vertices = Vertices::read(open(gzip(table)), &ReadOptions::new()).unwrap();
+    let vertices = Vertices::from_file(open(gzip(table)), &ReadOptions::new()).unwrap();
     assert_eq!(vertices.positions()[1], [1.5, 0.0]);
-    let triangles = Triangles::read(open(b"a b c\na b c\n".to_vec()), &vertices).unwrap();
+    let triangles = Triangles::from_file(open(b"a b c\na b c\n".to_vec()), &vertices).unwrap();
     assert_eq!(triangles.corners(), [[0, 1, 2]]);
 }

@@ -13,11 +13,11 @@ fn file(text: &str) -> InputFile {
 }
 
 fn vertices(text: &str) -> Result<Vertices, ReadError> {
-    Vertices::read(file(text), &ReadOptions::new())
+    Vertices::from_file(file(text), &ReadOptions::new())
 }
 
 fn heights(text: &str, options: &ReadOptions) -> Heights {
-    Vertices::read(file(text), options)
+    Vertices::from_file(file(text), options)
         .unwrap()
         .heights()
         .clone()
@@ -64,7 +64,7 @@ fn options_name_columns_and_numbers() {
     };
     assert!((sigmas[0] - 1.0).abs() < 1e-9);
     assert_says(
-        Vertices::read(file(text), &with("-1")).unwrap_err(),
+        Vertices::from_file(file(text), &with("-1")).unwrap_err(),
         "cannot be negative",
     );
 }
@@ -137,19 +137,19 @@ fn bad_vertices_are_blamed_by_line_and_column() {
 
 #[test]
 fn pairs_are_read_with_or_without_ids() {
-    let plane = Pairs::read(file("Y 2,x_2,y1,X1 (m)\n4,3,2,1\n")).unwrap();
+    let plane = Pairs::from_file(file("Y 2,x_2,y1,X1 (m)\n4,3,2,1\n")).unwrap();
     assert_eq!(plane.points(), [[[1.0, 2.0], [3.0, 4.0]]]);
     assert_eq!(
         (plane.id(0), plane.place(0)),
         (Some(Cell::Count(1)), Some("line 2".into()))
     );
-    let earth = Pairs::read(file("id,lat1,lon1,latitude2,lng2\np,2,1,4,3\n")).unwrap();
+    let earth = Pairs::from_file(file("id,lat1,lon1,latitude2,lng2\np,2,1,4,3\n")).unwrap();
     assert_eq!(
         (earth.points(), earth.id(0)),
         (plane.points(), Some(Cell::Text("p")))
     );
     assert!(earth.is_in_degrees() && !plane.is_in_degrees());
-    let error = |text| Pairs::read(file(text)).unwrap_err();
+    let error = |text| Pairs::from_file(file(text)).unwrap_err();
     assert_says(error("x1,y1,x2\n"), "x1, y1, x2 and y2");
     assert_says(error("x1,y1,x2,y2\n1,2,,4\n"), "line 2, column `x2`");
 }
@@ -158,7 +158,7 @@ fn pairs_are_read_with_or_without_ids() {
 fn triangles_name_vertices_by_id_or_by_row() {
     let named = vertices("id,x,y,z\n7,0,0,0\np,1,0,0\n1,0,1,0\n").unwrap();
     let numbered = vertices("x,y,z\n0,0,0\n1,0,0\n0,1,0\n").unwrap();
-    let read = |text, vertices| Triangles::read(file(text), vertices);
+    let read = |text, vertices| Triangles::from_file(file(text), vertices);
     assert_eq!(
         read("a,b,c\n1, p,7\n", &named).unwrap().corners(),
         [[2, 1, 0]]

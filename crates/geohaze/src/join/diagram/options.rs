@@ -5,6 +5,7 @@ use std::fmt;
 use geom_core::Metric;
 
 use crate::join::JoinError;
+use crate::join::idle::refuse_any;
 use crate::join::options::DEFAULT_TRUNCATION;
 
 /// What the regions of a diagram mean.
@@ -173,7 +174,6 @@ impl DiagramOptions {
         use DiagramKind::{Expected, MostLikely, Probabilities, Reverse, Threshold};
         let (kind, is_cut) = (self.kind, self.truncation().is_some());
         let has_chances = matches!(kind, MostLikely | Threshold | Probabilities);
-        // Each option, whether it is set, and whether it applies.
         let uses = [
             ("-k", self.k.is_some(), matches!(kind, Expected | Reverse)),
             ("--epsilon", self.epsilon.is_some(), kind == Expected),
@@ -190,15 +190,10 @@ impl DiagramOptions {
                 !is_cut,
             ),
         ];
-        match uses
-            .into_iter()
-            .find(|&(_, is_set, applies)| is_set && !applies)
-        {
-            Some((option, ..)) => Err(JoinError::IdleForDiagram { option, kind }),
-            None if kind == Threshold && self.min_probability.is_none() => {
-                Err(JoinError::NoThreshold)
-            }
-            None => Ok(()),
+        refuse_any(&uses, format_args!("diagram {kind}"))?;
+        match self.min_probability {
+            None if kind == Threshold => Err(JoinError::NoThreshold),
+            _ => Ok(()),
         }
     }
 }

@@ -38,7 +38,7 @@ impl Summing<'_> {
 }
 
 fn sampling_error(area: &HullArea, square: f64) -> Result<Notice, JoinError> {
-    let mut intervals = Vec::new();
+    let (sampling, mut intervals) = (area.sampling(), Vec::new());
     for (name, share) in QUANTILES {
         let [from, to] = area.quantile_interval(share)?.map(|end| end / square);
         intervals.push(match to.is_finite() {
@@ -48,9 +48,9 @@ fn sampling_error(area: &HullArea, square: f64) -> Result<Notice, JoinError> {
     }
     Ok(Notice::note(format!(
         "sampled {} worlds with seed {}: except with chance delta = {:?}, {}; a smaller --epsilon narrows these",
-        area.worlds(),
-        area.seed(),
-        area.delta(),
+        sampling.worlds,
+        sampling.seed,
+        sampling.delta,
         intervals.join(", ")
     )))
 }

@@ -104,13 +104,7 @@ impl<P: Position> Engine<P> for SampledHullIndex<P> {
     }
 
     fn remark(&self) -> Option<Notice> {
-        let guarantee = [self.epsilon(), self.delta()];
-        Some(remarks::sampling(
-            self.worlds(),
-            self.seed(),
-            guarantee,
-            self.covers_all_queries(),
-        ))
+        Some(remarks::sampling(self.sampling()))
     }
 }
 

@@ -8,6 +8,7 @@ use uncertain_models::{ModelError, SampledOptions};
 
 use crate::join::JoinError;
 use crate::join::engine::set;
+use crate::join::idle::refuse_any;
 
 /// What is said of the objects' convex hull as a whole.
 #[derive(Clone, Debug, PartialEq)]
@@ -147,7 +148,6 @@ impl HullSummaryOptions {
         let is_area = self.summary == Area;
         let has_levels = matches!(self.summary, Contours(_) | DepthRegions(_));
         let is_linear = matches!(self.summary, Beta(_) | DepthRegions(_));
-        // Each option, whether it is set, and whether it applies.
         let uses = [
             ("--tolerance", self.tolerance.is_some(), has_levels),
             ("--resolution", self.resolution.is_some(), !is_area),
@@ -158,13 +158,8 @@ impl HullSummaryOptions {
             ("--plot", self.plot, !is_area),
             ("--bounds", self.bounds.is_some(), !is_area),
         ];
-        if let Some(&(option, ..)) = uses
-            .iter()
-            .find(|&&(_, is_set, applies)| is_set && !applies)
-        {
-            let summary = self.summary.clone();
-            return Err(JoinError::IdleForHull { option, summary });
-        } else if self.bounds.is_some() && !self.plot {
+        refuse_any(&uses, &self.summary)?;
+        if self.bounds.is_some() && !self.plot {
             let (option, needs) = ("--bounds", "--plot");
             return Err(JoinError::IdleWithout { option, needs });
         }

@@ -20,15 +20,6 @@ pub enum TerrainFault {
         /// The question asked.
         question: TerrainQuestion,
     },
-    /// An option was set that the question has no use for.
-    #[error("{option} does not apply to `{question}`")]
-    #[non_exhaustive]
-    Idle {
-        /// The option's flag.
-        option: &'static str,
-        /// The question asked.
-        question: TerrainQuestion,
-    },
     /// Two options cannot be used together.
     #[error("{first} cannot be used with {second}: {reason}")]
     #[non_exhaustive]

@@ -18,6 +18,7 @@ pub struct TerrainFiles {
     pub(super) dem: Option<InputFile>,
     pub(super) members: Option<Members>,
     pub(super) sigma: Option<String>,
+    pub(super) sigmas: Option<InputFile>,
     pub(super) triangles: Option<InputFile>,
     pub(super) pairs: Option<InputFile>,
     pub(super) columns: ReadOptions,
@@ -51,10 +52,15 @@ impl TerrainFiles {
         self
     }
 
-    /// Makes the heights Gaussian. Their standard deviation is a number, a column of the table, or for
-    /// a raster the path of another on the same grid.
+    /// Makes the heights Gaussian. Their standard deviation is a number, or a column of the table.
     pub fn sigma(mut self, sigma: impl Into<String>) -> Self {
-        self.sigma = Some(sigma.into());
+        (self.sigma, self.sigmas) = (Some(sigma.into()), None);
+        self
+    }
+
+    /// Makes the heights of a raster Gaussian, with the standard deviations in another on its grid.
+    pub fn sigmas(mut self, file: InputFile) -> Self {
+        (self.sigma, self.sigmas) = (None, Some(file));
         self
     }
 
@@ -120,8 +126,15 @@ impl TerrainFiles {
     /// Refuses an option that serves only the other kind of file than this.
     pub(super) fn check_kind(&self, file: &InputFile) -> Result<(), TerrainFault> {
         let names_columns = self.columns != ReadOptions::new();
+        let is_column = |sigma: &str| sigma != "none" && sigma.trim().parse::<f64>().is_err();
         // Each option, whether it is set, and whether it serves rasters.
         let uses = [
+            (
+                "a column of sigmas",
+                self.sigma.as_deref().is_some_and(is_column),
+                false,
+            ),
+            ("a raster of sigmas", self.sigmas.is_some(), true),
             ("--triangles", self.triangles.is_some(), false),
             (
                 "a flag for a column, --units or --confidence",

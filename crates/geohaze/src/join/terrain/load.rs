@@ -69,13 +69,19 @@ pub(super) fn load(
 ) -> Result<(Site, Terrain), JoinError> {
     let (origin, readings, triangles) = timed(&mut timing.read, || {
         let (origin, readings) = match (files.members.take(), files.dem.take()) {
-            (None, Some(dem)) => read(dem, &files, observer)?,
-            (members, dem) => members::read(dem, members.into_iter().flatten(), &files, observer)?,
+            (None, Some(dem)) => read(dem, &mut files, observer)?,
+            (members, dem) => {
+                members::read(dem, members.into_iter().flatten(), &mut files, observer)?
+            }
         };
-        let triangles = match (&origin, files.triangles) {
-            (Origin::Table(vertices), Some(file)) => Some(Triangles::read(file, vertices)?),
+        let mut triangles = match (&origin, files.triangles) {
+            (Origin::Table(vertices), Some(file)) => Some(Triangles::from_file(file, vertices)?),
             _ => None,
         };
+        pass_on(
+            triangles.iter_mut().flat_map(Triangles::take_notices),
+            observer,
+        );
         Ok::<_, JoinError>((origin, readings, triangles))
     })?;
     let is_certain = matches!(readings, Readings::Certain(_));
@@ -103,29 +109,29 @@ pub(super) fn load(
 /// Reads one model, with whatever error it is given.
 pub(super) fn read(
     file: InputFile,
-    files: &TerrainFiles,
+    files: &mut TerrainFiles,
     observer: &mut dyn Observer,
 ) -> Result<(Origin, Readings), JoinError> {
     files.check_kind(&file)?;
     if !file.is_raster() {
-        let mut vertices = Vertices::read(file, &files.for_tables())?;
+        let mut vertices = Vertices::from_file(file, &files.for_tables())?;
         pass_on(vertices.take_notices(), observer);
         let readings = Readings::of_table(vertices.heights())?;
         return Ok((Origin::Table(vertices), readings));
     }
-    let mut raster = Raster::read(file, &files.for_rasters())?;
+    let mut raster = Raster::from_file(file, &files.for_rasters())?;
     observer.notice(&remarks::raster(&raster));
     pass_on(raster.take_notices(), observer);
     let (grid, heights) = raster.into_parts();
-    let readings = match files
+    let sigma = files
         .sigma
         .as_deref()
-        .map(|text| (text, text.trim().parse()))
-    {
-        None | Some(("none", _)) => Readings::Certain(heights),
-        Some((_, Ok(sigma))) => Readings::Gaussian(heights, valid_length("sigma", sigma)?),
-        Some((path, Err(_))) => {
-            let raster = Raster::open(path, &files.for_sigmas());
+        .and_then(|text| text.trim().parse().ok());
+    let readings = match (sigma, files.sigmas.take()) {
+        (None, None) => Readings::Certain(heights),
+        (Some(sigma), _) => Readings::Gaussian(heights, valid_length("sigma", sigma)?),
+        (None, Some(file)) => {
+            let raster = Raster::from_file(file, &files.for_sigmas());
             let raster = raster.map_err(TerrainFault::SigmaFile)?;
             let sigmas = sigmas(raster, &grid, &heights, observer)?;
             Readings::Gaussians(heights, sigmas)

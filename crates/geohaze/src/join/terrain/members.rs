@@ -25,7 +25,7 @@ impl Observer for Warnings<'_> {
 pub(super) fn read(
     dem: Option<InputFile>,
     mut members: impl Iterator<Item = Result<InputFile, ReadError>>,
-    files: &TerrainFiles,
+    files: &mut TerrainFiles,
     observer: &mut dyn Observer,
 ) -> Result<(Origin, Readings), JoinError> {
     let none = || JoinError::from(contour_tree::TerrainError::NoMembers);
@@ -61,7 +61,7 @@ pub(super) fn read(
 
 fn outcome(
     file: InputFile,
-    files: &TerrainFiles,
+    files: &mut TerrainFiles,
     observer: &mut dyn Observer,
 ) -> Result<(Origin, Vec<f64>), JoinError> {
     match load::read(file, files, observer)? {

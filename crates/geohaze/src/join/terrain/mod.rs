@@ -58,7 +58,11 @@ pub fn terrain(
 ) -> Result<Timing, JoinError> {
     options.check(&files)?;
     let mut timing = Timing::default();
-    let pairs = timed(&mut timing.read, || files.pairs.take().map(Pairs::read)).transpose()?;
+    let pairs = timed(&mut timing.read, || {
+        files.pairs.take().map(Pairs::from_file)
+    });
+    let mut pairs = pairs.transpose()?;
+    pass_on(pairs.iter_mut().flat_map(Pairs::take_notices), observer);
     let mut study = Study::new(files, options, observer, timing)?;
     sink.space(match study.site.chart.is_in_degrees {
         true => Space::Earth,
@@ -96,8 +100,7 @@ pub fn terrain_raster(
 ) -> Result<TerrainRaster, JoinError> {
     options.check(&files)?;
     if let question @ (TerrainQuestion::Pairs | TerrainQuestion::Tree) = options.question {
-        let option = "a raster output";
-        return Err(TerrainFault::Idle { option, question }.into());
+        return Err(JoinError::idle("a raster output", question));
     }
     let mut study = Study::new(files, options, observer, Timing::default())?;
     let grid = study.site.grid("a raster output")?.clone();

@@ -9,6 +9,7 @@ use uncertain_models::{ModelError, SampledOptions};
 use super::{TerrainFault, TerrainFiles};
 use crate::join::JoinError;
 use crate::join::engine::set;
+use crate::join::idle::refuse_any;
 
 /// What is asked of a terrain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -180,13 +181,12 @@ impl TerrainOptions {
         Err(TerrainFault::Missing { what, question })
     }
 
-    fn check_uses(&self, files: &TerrainFiles) -> Result<(), TerrainFault> {
+    fn check_uses(&self, files: &TerrainFiles) -> Result<(), JoinError> {
         use TerrainQuestion::*;
         let question = self.question;
         let (is_pairs, is_tree) = (question == Pairs, question == Tree);
         let has_depth = is_tree || question == Depressions;
         let is_a_kind = question == Critical && self.only != Some(VertexKind::Regular);
-        // Each option, whether it is set, and whether it applies.
         let uses = [
             ("a table of pairs", files.pairs.is_some(), is_pairs),
             ("--correlation", self.correlation.is_some(), !is_tree),
@@ -200,13 +200,7 @@ impl TerrainOptions {
             ("--only", self.only.is_some(), is_a_kind),
             ("--plot", self.plot, !is_pairs),
         ];
-        match uses
-            .iter()
-            .find(|&&(_, is_set, applies)| is_set && !applies)
-        {
-            Some(&(option, ..)) => Err(TerrainFault::Idle { option, question }),
-            None => Ok(()),
-        }
+        refuse_any(&uses, question)
     }
 
     fn check_conflicts(&self, files: &TerrainFiles) -> Result<(), TerrainFault> {
@@ -218,7 +212,8 @@ impl TerrainOptions {
             "--mid-height",
             "that samples nothing, and gives only a distance",
         ));
-        let has_sigma = files.sigma.as_deref().is_some_and(|sigma| sigma != "none");
+        let has_sigma =
+            files.sigmas.is_some() || files.sigma.as_deref().is_some_and(|sigma| sigma != "none");
         // Each option, whether it is set, and what rules it out.
         let conflicts = [
             ("--sigma", has_sigma, ensemble),
