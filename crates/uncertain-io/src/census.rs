@@ -10,6 +10,8 @@ pub(crate) struct Census {
     pub(crate) regions: u64,
     pub(crate) no_position: Tally,
     pub(crate) no_spread: Tally,
+    /// Spreads of zero from a publisher who allows none.
+    pub(crate) forbidden_zero: Tally,
     pub(crate) no_id: Tally,
     /// Geometries with a third coordinate.
     pub(crate) unused_z: Tally,

@@ -228,6 +228,8 @@ fn read_spread(
             }
             _ => {}
         }
+    } else if values[0] == Some(0.0) && spread.forbids_zero() {
+        census.forbidden_zero.add(row.line);
     }
     Ok(Some(values))
 }

@@ -169,7 +169,6 @@ impl<'a> Columns<'a> {
             label,
             unit,
             scale: 1.0,
-            zero_is_missing: false,
         }
     }
 }

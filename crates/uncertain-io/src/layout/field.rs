@@ -32,8 +32,6 @@ pub(crate) struct Field {
     pub(crate) unit: Option<Unit>,
     /// The factor from the unit of the file to that of the objects.
     pub(crate) scale: f64,
-    /// Whether the publisher rules out a zero, which can then only mean that there is no value.
-    pub(super) zero_is_missing: bool,
 }
 
 impl Field {
@@ -74,8 +72,8 @@ impl Field {
             return Ok((self.role == Role::Rho).then_some(0.0));
         };
         let quantity = Quantity::of(self.role, self.unit);
-        let value = self.convert(row.notation.read(text, quantity, row.line)?)?;
-        Ok((value != 0.0 || !self.zero_is_missing).then_some(value))
+        self.convert(row.notation.read(text, quantity, row.line)?)
+            .map(Some)
     }
 
     #[inline]

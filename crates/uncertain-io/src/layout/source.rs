@@ -14,7 +14,7 @@ pub(crate) struct Source {
     columns: &'static [(Role, &'static [&'static str])],
     unit: Unit,
     /// Whether a length may be zero. Darwin Core says that an uncertainty may not.
-    has_zeros: bool,
+    pub(super) has_zeros: bool,
     /// How many sigmas the published lengths are.
     pub(super) sigmas: f64,
     /// What reading the file so takes for granted, unless the user states a confidence level.
@@ -72,9 +72,6 @@ impl Source {
             if fields.iter().any(|field| {
                 Self::publishing(field, columns).is_some_and(|s| s.name == source.name)
             }) {
-                fields
-                    .iter_mut()
-                    .for_each(|field| field.zero_is_missing = !source.has_zeros);
                 return Ok(Some((source, fields)));
             }
         }

@@ -73,6 +73,11 @@ impl Spread {
         }))
     }
 
+    /// Whether its publisher rules out a length of zero.
+    pub(crate) fn forbids_zero(&self) -> bool {
+        self.source.is_some_and(|source| !source.has_zeros)
+    }
+
     /// How many sigmas the Gaussian lengths in the file are, in a space of these `dimensions`.
     pub(crate) fn sigmas(&self, dimensions: usize) -> f64 {
         match self.confidence {

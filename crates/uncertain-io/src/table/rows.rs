@@ -167,6 +167,10 @@ impl RowTable {
         let warnings = [
             self.census.no_position.warning("no position", "skipped"),
             self.census.no_spread.warning("no spread", &outcome),
+            self.census.forbidden_zero.warning(
+                "a spread of 0, which the publisher does not allow",
+                "taken as certain; if it means unknown, empty those cells",
+            ),
             self.census.unused_z.warning(
                 "a geometry with a z",
                 "read without it; three dimensions need columns x, y and z",

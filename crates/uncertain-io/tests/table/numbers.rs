@@ -120,10 +120,10 @@ fn a_doubtful_angle_is_refused() {
 }
 
 #[test]
-fn gbif_has_no_uncertainty_of_zero() {
+fn a_zero_from_gbif_is_certain_but_doubted() {
     let found = sphere("lon,lat,coordinateUncertaintyInMeters\n1,2,0\n1,2,30\n");
-    assert_eq!(found.objects[0], found.objects[1]);
-    assert_says(found.warnings, "(line 2) has no spread");
+    assert!(found.objects[0].is_certain());
+    assert_says(found.warnings, "(line 2) has a spread of 0");
 }
 
 quickcheck! {
