@@ -9,6 +9,7 @@ use std::io::{self, Write};
 use flate2::write::GzEncoder;
 use synthetic::Tiff;
 use synthetic::Value::{Doubles, Shorts, Text};
+use uncertain_io::{Cell, ParquetWriter, Sink};
 
 /// Each follows the byte that says what kind of table it is.
 const TABLES: [(u8, &str); 19] = [
@@ -67,11 +68,29 @@ fn main() -> io::Result<()> {
     save("haze", [fixture("plane-1")?, fixture("sky-1")?])?;
     let grids = GRIDS.map(|text| [&[0], text.as_bytes()].concat());
     save("rasters", (0..48).map(tiff).chain(grids))?;
+    save("parquet", [parquet(false)?, parquet(true)?])?;
     let mut tables = Vec::new();
     for (kind, text) in TABLES {
         tables.extend(encodings(text)?.map(|bytes| [vec![kind], bytes].concat()));
     }
     save("tables", tables)
+}
+
+fn parquet(has_geometry: bool) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut writer = ParquetWriter::new(&mut bytes);
+    let (at, number) = (Cell::Point((11.0, 47.0).into()), Cell::Number(2.5));
+    writer.header(&["id", "radius", if has_geometry { "WKT" } else { "x" }])?;
+    for id in ["a", "b", ""] {
+        writer.row(&[
+            Cell::Text(id),
+            Cell::Count(3),
+            if has_geometry { at } else { number },
+        ])?;
+    }
+    writer.finish()?;
+    drop(writer);
+    Ok(bytes)
 }
 
 fn save(target: &str, seeds: impl IntoIterator<Item = Vec<u8>>) -> io::Result<()> {
