@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use geom_core::internal::checkpoint;
 use rayon::prelude::*;
 use uncertain_models::internal::Guarantee;
 
@@ -62,6 +63,7 @@ impl<'a> Worlds<'a> {
         let work = |_| {
             let (mut own, mut buffer) = (None, Vec::new());
             while let Some(world) = next() {
+                checkpoint();
                 let heights = self.terrain.draw(seed, world, &mut buffer);
                 step(own.get_or_insert_with(&state), world, heights);
                 progress(done.fetch_add(1, Ordering::Relaxed) + 1, self.count);

@@ -9,6 +9,7 @@ mod error;
 mod expansion;
 mod hash;
 mod hull;
+mod interrupt;
 mod memory;
 mod metric;
 mod norm;
@@ -48,6 +49,7 @@ pub mod internal {
     pub use crate::hull::{
         hull_of_corners, intersect_half_planes, keep_corners, keep_corners_by, ring_area,
     };
+    pub use crate::interrupt::{Interrupt, checkpoint};
     pub use crate::memory::{MEMORY_LIMIT, in_words};
     pub use crate::metric::Ruler;
     pub use crate::norm::Norm;

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use geom_core::dispatch;
+use geom_core::internal::checkpoint;
 use geom_core::simd::Path;
 use rayon::prelude::*;
 
@@ -28,6 +29,7 @@ pub(super) fn chances(
     let [minima, maxima, saddles] = (chances.each_mut()).map(|all| all.par_chunks_mut(CHUNK));
     let chunks = (minima, maxima, saddles).into_par_iter().enumerate();
     chunks.for_each(|(chunk, (minima, maxima, saddles))| {
+        checkpoint();
         let (first, length) = (chunk * CHUNK, minima.len());
         let mut solver = Solver::new(heights, path);
         minima.fill(f64::NAN);

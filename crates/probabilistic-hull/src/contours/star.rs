@@ -7,7 +7,7 @@
 use std::f64::consts::TAU;
 
 use geom_core::Position;
-use geom_core::internal::Xy;
+use geom_core::internal::{Xy, checkpoint};
 use rayon::prelude::*;
 
 use super::field::{Field, Probe};
@@ -69,6 +69,7 @@ impl<P: Position> Star<'_, P> {
     }
 
     fn holds(&self, offset: Xy, probe: &mut Probe<'_>) -> Result<bool, HullError> {
+        checkpoint();
         Ok(probe(self.hub + offset)? >= self.least)
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use geom_core::Position;
+use geom_core::internal::checkpoint;
 use uncertain_models::UncertainSet;
 use uncertain_models::internal::{Generator, Guarantee, Sampler, generator};
 
@@ -34,6 +35,7 @@ impl<P: Position> Urn<P> {
     }
 
     pub(super) fn generator(&self, world: usize) -> Generator {
+        checkpoint();
         generator(self.seed, 1 + world as u64)
     }
 

@@ -4,6 +4,7 @@
 mod searcher;
 
 use geom_core::Position;
+use geom_core::internal::checkpoint;
 use geom_core::simd::Path;
 use rayon::prelude::*;
 pub use searcher::SampledSearcher;
@@ -74,6 +75,7 @@ impl<P: Position> SampledIndex<P> {
         }
         let objects: Vec<Sampler<P>> = objects.iter().map(Sampler::new).collect();
         let world = |number: usize| {
+            checkpoint();
             let mut rng = generator(guarantee.seed, 1 + number as u64);
             let draw =
                 |(label, object): (usize, &Sampler<P>)| Some((object.sample(&mut rng)?, label));

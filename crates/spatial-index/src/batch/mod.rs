@@ -11,6 +11,7 @@ use std::ops::Range;
 
 use answers::Answers;
 pub use answers::Batch;
+use geom_core::internal::checkpoint;
 use geom_core::{GeomError, Position};
 use rayon::prelude::*;
 
@@ -113,6 +114,7 @@ fn answer_block<P: Sync, S: Clone + Sync, T: Copy + Send, E: Send>(
     let answer_run = |searcher: &mut S, run: &[(P, u32)]| {
         let mut answers = Answers::with_capacity(run.len(), run.len());
         for (query, index) in run {
+            checkpoint();
             match search(searcher, query, *index as usize)? {
                 [only] => answers.hits.push(*only),
                 hits => answers.hits.extend_from_slice(hits),

@@ -12,7 +12,7 @@ mod chords;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use chords::{Chords, Sample};
-use geom_core::internal::{Mosaic, Xy, convex, xy};
+use geom_core::internal::{Mosaic, Xy, checkpoint, convex, xy};
 use geom_core::{Canvas, Diagram, DiagramError};
 use rayon::prelude::*;
 
@@ -119,6 +119,7 @@ struct Tracer<'a, 'b> {
 impl Tracer<'_, '_> {
     /// Adds the tiles of a cell, given its corners anticlockwise from the least.
     fn draw(&mut self, corners: [Sample; 4], seeds: &[Xy]) -> Result<(), DiagramError> {
+        checkpoint();
         let [low, high] = [corners[0].0, corners[2].0];
         let (diagonal, (centre, reading)) = ((high - low).length(), self.read((low + high) * 0.5));
         self.canvas.check(
