@@ -5,11 +5,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::FileOptions;
 use crate::error::{Fault, ReadError};
 use crate::printable::printable;
 use crate::raster::RasterFormat;
+use crate::records::Frame;
 use crate::text::{Input, Unwrapped};
+use crate::{FileOptions, Raster};
 
 /// An open file that may hold a raster or a table. Its content tells which, and never its name.
 /// Whatever it holds may be packed with gzip.
@@ -35,6 +36,24 @@ pub struct InputFile {
     pub(crate) options: FileOptions,
     /// Whether `input` is the bytes as they are stored.
     is_plain: bool,
+    /// What it has in place of bytes.
+    pub(crate) held: Option<Held>,
+}
+
+pub(crate) enum Held {
+    Frame(Frame),
+    Raster(Box<Raster>),
+}
+
+/// A table that is in memory, as a file which messages call `name`.
+pub fn hold_frame(name: &str, frame: Frame) -> InputFile {
+    InputFile::holding(name, Held::Frame(frame))
+}
+
+/// A raster that is in memory, as a file.
+pub fn hold_raster(raster: Raster) -> InputFile {
+    let name = raster.grid().name().to_owned();
+    InputFile::holding(&name, Held::Raster(Box::new(raster)))
 }
 
 impl InputFile {
@@ -107,7 +126,23 @@ impl InputFile {
             head,
             options,
             is_plain: !is_changed,
+            held: None,
         })
+    }
+
+    fn holding(name: &str, held: Held) -> Self {
+        Self {
+            name: printable(name).into_owned(),
+            path: None,
+            size: None,
+            raster: None,
+            is_haze: false,
+            input: Box::new(io::empty()),
+            head: Vec::new(),
+            options: FileOptions::new(),
+            is_plain: false,
+            held: Some(held),
+        }
     }
 
     /// The name by which messages refer to the file.
@@ -117,7 +152,7 @@ impl InputFile {
 
     /// Whether it starts as an ESRI ASCII grid or a TIFF does.
     pub fn is_raster(&self) -> bool {
-        self.raster.is_some()
+        self.raster.is_some() || matches!(self.held, Some(Held::Raster(_)))
     }
 }
 

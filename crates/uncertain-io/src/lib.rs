@@ -53,10 +53,15 @@ pub use write::{Cell, CsvWriter, GeoJsonWriter, JsonWriter, Sink};
 /// Shared with the facade and the command line, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::input::{hold_frame, hold_raster};
     pub use crate::opening::open_pair;
     pub use crate::printable::{quote, quote_id};
-    pub use crate::raster::RasterFile;
+    pub use crate::raster::{RasterFile, raster_of};
     #[cfg(feature = "parquet")]
     pub use crate::records::hush_caught_panics;
-    pub use crate::write::{AlignedWriter, Format, OutputError, OutputFile, abandon_outputs};
+    pub use crate::records::{Frame, Values};
+    pub use crate::table::parts::{Trail, group_hashes, is_grouped, used_columns};
+    pub use crate::write::{
+        AlignedWriter, Format, OutputError, OutputFile, abandon_outputs, push_wkb,
+    };
 }

@@ -36,6 +36,15 @@ impl Lengths {
         self.recent.push(length.abs().to_le_bytes());
     }
 
+    /// Those that have not been set aside.
+    pub(crate) fn recent(&self) -> Vec<f64> {
+        self.recent
+            .iter()
+            .copied()
+            .map(f64::from_le_bytes)
+            .collect()
+    }
+
     pub(crate) fn set_aside(&mut self) {
         self.count += self.recent.len() as u64;
         if let Ok(store) = &mut self.store

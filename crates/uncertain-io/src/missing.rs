@@ -40,6 +40,8 @@ pub(crate) struct Given {
     /// `None` if no median can be wanted.
     model: Option<Model>,
     sides: [Lengths; 2],
+    /// The medians of a larger table, of which this one is a part.
+    known: Option<[f64; 2]>,
 }
 
 impl Given {
@@ -56,6 +58,7 @@ impl Given {
                 .map(|spread| spread.model)
                 .filter(|_| is_wanted),
             sides: Default::default(),
+            known: layout.options.medians,
         }
     }
 
@@ -69,6 +72,11 @@ impl Given {
         for (side, length) in self.sides.iter_mut().zip(lengths) {
             length.into_iter().for_each(|length| side.push(length));
         }
+    }
+
+    /// The lengths of the current block.
+    pub(crate) fn recent(&self) -> [Vec<f64>; 2] {
+        self.sides.each_ref().map(Lengths::recent)
     }
 
     /// Lets go of the memory that a block took, when more blocks follow.
@@ -94,6 +102,14 @@ impl Given {
     }
 
     fn medians(&mut self, model: Model) -> io::Result<Option<[f64; 3]>> {
+        if let Some([first, second]) = self.known {
+            let second = if model.has_separate_lengths() {
+                second
+            } else {
+                first
+            };
+            return Ok(Some([first, second, 0.0]).filter(|_| !(first + second).is_nan()));
+        }
         let [first, second] = std::mem::take(&mut self.sides);
         let first = first.median()?;
         let second = if model.has_separate_lengths() {

@@ -113,12 +113,7 @@ impl Groups {
         layout: &Layout,
         row: &Records,
     ) -> Result<(usize, bool), ReadError> {
-        self.key.clear();
-        for part in name_parts(layout, row) {
-            self.key.extend_from_slice(part?.as_bytes());
-            // No UTF-8 holds this byte, so `a|b`,`c` and `a`,`b|c` stay apart.
-            self.key.push(0xff);
-        }
+        group_key(layout, row, &mut self.key)?;
         if self.key.len() == layout.naming.len() {
             let fault = Fault::Required("it says which object the row belongs to");
             return Err(fault
@@ -132,6 +127,21 @@ impl Groups {
         self.numbers.insert(self.key.clone(), group);
         Ok((group, true))
     }
+}
+
+/// Spells the bytes that all the rows of the current one's object share.
+pub(crate) fn group_key(
+    layout: &Layout,
+    row: &Records,
+    key: &mut Vec<u8>,
+) -> Result<(), ReadError> {
+    key.clear();
+    for part in name_parts(layout, row) {
+        key.extend_from_slice(part?.as_bytes());
+        // No UTF-8 holds this byte, so `a|b`,`c` and `a`,`b|c` stay apart.
+        key.push(0xff);
+    }
+    Ok(())
 }
 
 /// The name of the current row's object, if it has one that can be shown.

@@ -7,6 +7,7 @@ use crate::layout::{Layout, Model};
 use crate::missing::Filler;
 use crate::names::Labels;
 use crate::rows::Rows;
+use crate::table::parts::Trail;
 use crate::{Cell, Role, Space, TablePosition, Unit};
 
 /// Objects read from a table, with their ids, in the order in which they first appear.
@@ -15,6 +16,7 @@ pub struct Objects<P: TablePosition> {
     pub(crate) set: UncertainSet<P>,
     pub(crate) labels: Labels,
     pub(crate) about: About,
+    pub(crate) trail: Box<Trail>,
 }
 
 /// What is saved of the table that objects came from.
@@ -46,7 +48,12 @@ impl<P: TablePosition> From<UncertainSet<P>> for Objects<P> {
             ..Labels::default()
         };
         let about = About::new::<P>(Space::Earth, (!P::FLAT).then_some(Unit::Metre), Vec::new());
-        Self { set, labels, about }
+        Self {
+            set,
+            labels,
+            about,
+            trail: Box::default(),
+        }
     }
 }
 
@@ -82,6 +89,12 @@ impl<P: TablePosition> Objects<P> {
     /// several rows has the cell of its first.
     pub fn kept(&self, object: usize, column: usize) -> Option<Cell<'_>> {
         self.labels.kept(object, column)
+    }
+
+    /// What became of the rows, if they were in memory.
+    #[doc(hidden)]
+    pub fn trail(&self) -> &Trail {
+        &self.trail
     }
 
     pub(crate) fn assemble(
@@ -124,6 +137,7 @@ impl<P: TablePosition> Objects<P> {
         Ok(Self {
             set,
             labels: rows.labels,
+            trail: Box::default(),
             about: About::new::<P>(layout.axes.space, layout.axes.unit, kept.collect()),
         })
     }

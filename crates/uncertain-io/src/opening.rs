@@ -5,6 +5,7 @@ use std::path::Path;
 
 use crate::error::ReadError;
 use crate::haze::{HazeFault, SavedTable};
+use crate::input::Held;
 use crate::layout::Layout;
 use crate::layout::header::{self, Header};
 use crate::records::Records;
@@ -89,6 +90,7 @@ pub fn open_pair(
 pub(crate) struct Headed {
     pub(crate) name: String,
     size: Option<u64>,
+    in_memory: Option<bool>,
     pub(crate) records: Records,
     pub(crate) headers: Vec<Header>,
 }
@@ -99,6 +101,10 @@ impl Headed {
             return Err(ReadError::from(HazeFault::NotRows).in_file(&file.name));
         }
         let (name, size) = (file.name.clone(), file.size);
+        let in_memory = match &file.held {
+            Some(Held::Frame(frame)) => Some(frame.is_numbered),
+            _ => None,
+        };
         let records = Records::open(file).map_err(|error| error.in_file(&name))?;
         let headers = records
             .cells()
@@ -108,6 +114,7 @@ impl Headed {
         Ok(Self {
             name,
             size,
+            in_memory,
             records,
             headers,
         })
@@ -120,9 +127,13 @@ impl Headed {
     }
 
     fn settle(self, options: &ReadOptions) -> Result<RowTable, ReadError> {
-        let layout = (self.records.complete(options, &self.headers))
+        let mut layout = (self.records.complete(options, &self.headers))
             .and_then(|options| layout(self.headers, self.records.line, &options))
             .map_err(|error| error.in_file(&self.name))?;
+        layout.in_memory = self.in_memory;
+        if layout.in_memory == Some(true) && !layout.is_grouped() {
+            layout.naming.clear();
+        }
         Ok(RowTable::new(self.name, self.size, self.records, layout))
     }
 }

@@ -19,6 +19,7 @@ pub struct ReadOptions {
     pub(crate) projected: bool,
     pub(crate) missing: Missing,
     pub(crate) group: Vec<String>,
+    pub(crate) medians: Option<[f64; 2]>,
     file: FileOptions,
     side: &'static str,
 }
@@ -149,6 +150,14 @@ impl ReadOptions {
     #[must_use]
     pub fn missing(mut self, rule: Missing) -> Self {
         self.missing = rule;
+        self
+    }
+
+    /// Gives the medians of the whole of a table that is read in parts, or NaN for no lengths.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn medians(mut self, medians: [f64; 2]) -> Self {
+        self.medians = Some(medians);
         self
     }
 

@@ -60,6 +60,37 @@ pub enum Role {
 pub(crate) const CERTAINTY_SLACK: f64 = 1e-9;
 
 impl Role {
+    /// Every role.
+    #[doc(hidden)]
+    pub const ALL: [Self; 23] = {
+        use Role::*;
+        [
+            Id,
+            X,
+            Y,
+            Z,
+            Lon,
+            Lat,
+            Ra,
+            Dec,
+            Radius,
+            Sigma,
+            SemiMajor,
+            SemiMinor,
+            Orientation,
+            SigmaX,
+            SigmaY,
+            Rho,
+            Weight,
+            Probability,
+            Width,
+            Height,
+            Wkt,
+            Low,
+            High,
+        ]
+    };
+
     /// The column's standard header, such as `semi_major`.
     pub fn name(self) -> &'static str {
         match self {

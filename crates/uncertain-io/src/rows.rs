@@ -39,6 +39,8 @@ pub(crate) struct Rows<P> {
     /// The object of each row, where rows are grouped.
     pub(crate) owners: Vec<usize>,
     pub(crate) labels: Labels,
+    /// The place of each row, if the table is in memory.
+    pub(crate) places: Vec<usize>,
     groups: Groups,
 }
 
@@ -60,6 +62,7 @@ impl<P: TablePosition> Rows<P> {
             masses: Vec::new(),
             owners: Vec::new(),
             labels: Labels::default(),
+            places: Vec::new(),
             groups: Groups::default(),
         }
     }
@@ -87,6 +90,9 @@ impl<P: TablePosition> Rows<P> {
             return Ok(());
         }
         self.lines.push(row.line);
+        if layout.in_memory.is_some() {
+            self.places.push(census.rows as usize - 1);
+        }
         if let Some(field) = &layout.mass {
             let empty = || field.blame(Fault::Required("every row needs its share"), row.line);
             self.masses.push(field.read(row)?.ok_or_else(empty)?);

@@ -93,6 +93,7 @@ impl SavedTable {
         Ok(Objects {
             set,
             labels,
+            trail: Box::default(),
             about: About::new::<P>(self.space(), self.unit(), kept.collect()),
         })
     }

@@ -55,7 +55,9 @@ impl Field {
     #[inline]
     fn read_plain(&self, row: &Records) -> Option<f64> {
         let plain = match self.origin {
-            Origin::Column(column) => row.notation.plain(row.cell(column))?,
+            Origin::Column(column) => {
+                (row.number(column)).or_else(|| row.notation.plain(row.cell(column)))?
+            }
             Origin::Constant(value) => value,
         };
         self.convert(plain).ok().filter(|&value| value != 0.0)
@@ -64,7 +66,10 @@ impl Field {
     #[cold]
     fn read_in_full(&self, row: &Records) -> Result<Option<f64>, Fault> {
         let text = match self.origin {
-            Origin::Column(column) => cell_value(row.cell(column))?,
+            Origin::Column(column) => match row.number(column) {
+                Some(value) => return self.convert(value).map(Some),
+                None => cell_value(row.cell(column))?,
+            },
             Origin::Constant(value) => return self.convert(value).map(Some),
         };
         let Some(text) = text else {

@@ -40,6 +40,8 @@ pub(crate) struct Layout {
     pub(crate) naming: Vec<usize>,
     /// The columns that are carried along with the objects.
     pub(crate) keep: Vec<usize>,
+    /// For a table in memory, whether objects are numbered by their first rows.
+    pub(crate) in_memory: Option<bool>,
 }
 
 impl Layout {
@@ -56,6 +58,7 @@ impl Layout {
             mass,
             naming,
             keep: Vec::new(),
+            in_memory: None,
         })
     }
 

@@ -195,6 +195,7 @@ impl Layout {
             mass: None,
             naming: naming(columns)?,
             keep: Vec::new(),
+            in_memory: None,
         })
     }
 }

@@ -11,12 +11,16 @@ mod options;
 use std::io::Read;
 use std::path::Path;
 
+use crs::Crs;
 pub(crate) use crs::prj_is_in_degrees;
 pub(crate) use fault::RasterFault;
 pub use file::RasterFile;
+use geom_core::valid_number;
+use grid::Axis;
 pub use grid::Grid;
 pub use options::RasterOptions;
 
+use crate::input::Held;
 use crate::printable::count;
 use crate::{InputFile, Notice, ReadError};
 
@@ -97,6 +101,12 @@ impl Raster {
     }
 
     fn decode(file: InputFile, options: &RasterOptions) -> Result<Self, ReadError> {
+        if let Some(Held::Raster(mut raster)) = file.held {
+            raster
+                .grid
+                .settle_degrees(options.geographic.or(Some(false)))?;
+            return Ok(*raster);
+        }
         let mut raster = match file.raster.ok_or(RasterFault::NotRaster)? {
             RasterFormat::Ascii => ascii::read(file.input, file.size, &file.options, options)?,
             RasterFormat::GeoTiff => geotiff::read(file.input, options)?,
@@ -128,6 +138,41 @@ impl Raster {
     pub fn take_notices(&mut self) -> Vec<Notice> {
         Notice::take_all(&mut self.notices, &self.grid.name)
     }
+}
+
+/// A raster of so many columns and rows, with these `values`, row by row from the north-west.
+///
+/// # Errors
+/// If the grid is empty or cannot be placed, or a value is neither valid nor NaN.
+pub fn raster_of(
+    name: &str,
+    [columns, rows]: [usize; 2],
+    ([west, north], [width, height]): ([f64; 2], [f64; 2]),
+    mut values: Vec<f64>,
+) -> Result<Raster, ReadError> {
+    let mut place = || {
+        if values.is_empty() || columns.checked_mul(rows) != Some(values.len()) {
+            let cause = format!("it has {columns} columns by {rows} rows");
+            return Err(RasterFault::Misplaced(cause));
+        }
+        for (cell, value) in values.iter_mut().enumerate().filter(|own| !own.1.is_nan()) {
+            *value =
+                valid_number(*value).map_err(|cause| RasterFault::cell(cell, columns, cause))?;
+        }
+        let x = Axis::new(columns, width, west, 0.5)?;
+        Ok(Grid::new(
+            x,
+            Axis::new(rows, height, north, rows as f64 - 0.5)?,
+            Crs::default(),
+        ))
+    };
+    let mut grid = place().map_err(|fault| ReadError::from(fault).in_file(name))?;
+    grid.name = name.to_owned();
+    Ok(Raster {
+        grid,
+        values,
+        notices: Vec::new(),
+    })
 }
 
 fn undeclared_nodata(values: &[f64]) -> Option<Notice> {

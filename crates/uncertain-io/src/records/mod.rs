@@ -4,6 +4,7 @@
 //! as cells of text, so that one set of column rules serves them all.
 
 mod fault;
+mod frame;
 mod json;
 mod open;
 #[cfg(feature = "parquet")]
@@ -14,6 +15,7 @@ mod spot;
 mod system;
 
 pub(crate) use fault::FormatFault;
+pub use frame::{Frame, Values};
 use open::{Found, Opened};
 #[cfg(feature = "parquet")]
 pub use parquet::hush_caught_panics;
@@ -38,8 +40,8 @@ trait Source: Send {
     /// The name of the format.
     fn describe(&self) -> &'static str;
 
-    /// Learns that no other columns will be looked at.
-    fn select(&mut self, _columns: Vec<usize>) {}
+    /// Learns that only the columns of this layout will be looked at.
+    fn select(&mut self, _layout: &Layout) {}
 }
 
 /// A cursor over the rows of a table.
@@ -99,7 +101,7 @@ impl Records {
     /// Lets the format pass over the columns that `layout` does not use.
     pub(crate) fn select(&mut self, layout: &Layout) {
         if let Cursor::Other(source, ..) = &mut self.cursor {
-            source.select(layout.used_columns());
+            source.select(layout);
         }
     }
 
@@ -129,6 +131,15 @@ impl Records {
         match &self.cursor {
             Cursor::Text(text) => text.cell(column),
             Cursor::Other(_, row, _) => row.cell(column),
+        }
+    }
+
+    /// The number in a cell, if the format gave it as one.
+    #[inline]
+    pub(crate) fn number(&self, column: usize) -> Option<f64> {
+        match &self.cursor {
+            Cursor::Text(_) => None,
+            Cursor::Other(_, row, _) => row.number(column),
         }
     }
 

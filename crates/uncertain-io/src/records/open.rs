@@ -6,6 +6,7 @@ use super::system::GeometryColumn;
 use super::{Source, json};
 use crate::InputFile;
 use crate::error::{Fault, ReadError};
+use crate::input::Held;
 use crate::text::{BYTE_ORDER_MARK, Input};
 
 /// A source, and what it has in place of a header.
@@ -22,6 +23,9 @@ pub(super) enum Found {
 }
 
 pub(super) fn find_format(file: InputFile) -> Result<Found, ReadError> {
+    if let Some(Held::Frame(frame)) = file.held {
+        return Ok(Found::Other(super::frame::open(frame)));
+    }
     // Only a regular file has a size, and can be opened again.
     let path = file.path.filter(|_| file.size.is_some());
     let (head, input) = (file.head, file.input);

@@ -7,6 +7,8 @@ use std::ops::Range;
 pub(super) struct Row {
     text: Vec<u8>,
     cells: Vec<Range<usize>>,
+    /// The cells that were given as numbers, and need not be parsed.
+    numbers: Vec<Option<f64>>,
 }
 
 impl Row {
@@ -21,6 +23,7 @@ impl Row {
     pub(super) fn clear(&mut self) {
         self.text.clear();
         self.cells.clear();
+        self.numbers.fill(None);
     }
 
     /// Makes the cell in `column` whatever `spell` appends.
@@ -34,6 +37,17 @@ impl Row {
         outcome
     }
 
+    pub(super) fn set_number(&mut self, column: usize, value: f64) {
+        if self.numbers.len() <= column {
+            self.numbers.resize(column + 1, None);
+        }
+        self.numbers[column] = Some(value);
+    }
+
+    pub(super) fn number(&self, column: usize) -> Option<f64> {
+        *self.numbers.get(column)?
+    }
+
     pub(super) fn cell(&self, column: usize) -> &[u8] {
         (self.cells.get(column)).map_or(&[], |cell| &self.text[cell.clone()])
     }
@@ -41,4 +55,9 @@ impl Row {
     pub(super) fn cells(&self) -> impl Iterator<Item = &[u8]> {
         self.cells.iter().map(|cell| &self.text[cell.clone()])
     }
+}
+
+pub(super) fn hex(bytes: &[u8], text: &mut Vec<u8>) {
+    let digit = |value: u8| b"0123456789abcdef"[usize::from(value)];
+    text.extend((bytes.iter()).flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]));
 }

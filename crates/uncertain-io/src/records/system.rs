@@ -26,7 +26,6 @@ pub(super) enum System {
     /// A plane, with its name quoted.
     Plane(String),
     /// None is stated, so the plane is assumed, as it is for `x` and `y`.
-    #[cfg(feature = "parquet")]
     Unstated,
     /// Why it is not known.
     Unknown(String),

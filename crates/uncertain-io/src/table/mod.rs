@@ -1,5 +1,6 @@
 //! An open file of objects: rows that are still to be understood, or objects that were saved.
 
+pub(crate) mod parts;
 mod rows;
 mod summary;
 

@@ -1,5 +1,6 @@
 //! A table whose columns are settled and whose rows are still to be read.
 
+use super::parts::Trail;
 use crate::census::Census;
 use crate::error::{Fault, ReadError};
 use crate::layout::Layout;
@@ -117,6 +118,12 @@ impl RowTable {
         }
         rows.settle(&self.layout)?;
         self.given = std::mem::take(&mut rows.given);
+        let trail = self.layout.in_memory.map(|_| Trail {
+            rows: std::mem::take(&mut rows.places),
+            owners: rows.owners.clone(),
+            gaps: self.census.no_spread.rows,
+            lengths: self.given.recent(),
+        });
         let filler = (self.layout.spread.as_ref())
             .map(|spread| self.given.filler(rule, spread, &rows.spreads))
             .transpose()?;
@@ -128,7 +135,13 @@ impl RowTable {
         if self.finished && !was_finished {
             self.report_counts(filler);
         }
-        Objects::assemble(rows, &self.layout, filler)
+        let mut objects = Objects::assemble(rows, &self.layout, filler)?;
+        *objects.trail = trail.unwrap_or_default();
+        if self.layout.in_memory == Some(true) {
+            let first_rows = objects.trail.first_rows().into_iter();
+            objects.labels.numbers = first_rows.map(|row| row as u64 + 1).collect();
+        }
+        Ok(objects)
     }
 
     fn report_repeated_id<P>(&mut self, rows: &Rows<P>) {

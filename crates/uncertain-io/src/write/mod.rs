@@ -10,6 +10,7 @@ mod notation;
 #[cfg(feature = "parquet")]
 mod parquet;
 mod pending;
+mod wkb;
 
 use std::io;
 
@@ -24,6 +25,7 @@ pub use json::JsonWriter;
 #[cfg(feature = "parquet")]
 pub use parquet::ParquetWriter;
 pub use pending::abandon_outputs;
+pub use wkb::push_wkb;
 
 /// One value in a row of results.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -21,6 +21,7 @@ use parquet::schema::types::SchemaDescriptor;
 
 use super::{FormatFault, Opened, Row, Source, Spot};
 use crate::error::{Fault, ReadError};
+use crate::layout::Layout;
 use crate::printable::printable;
 use crate::text::Input;
 use guard::guarded;
@@ -182,8 +183,8 @@ impl Source for Parquet {
         Ok(Some(spot))
     }
 
-    fn select(&mut self, columns: Vec<usize>) {
-        self.wanted = columns;
+    fn select(&mut self, layout: &Layout) {
+        self.wanted = layout.used_columns();
     }
 
     fn bytes_read(&self) -> u64 {

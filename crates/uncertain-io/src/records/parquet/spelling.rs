@@ -7,6 +7,7 @@ use parquet::data_type::{ByteArray, FixedLenByteArray, Int96};
 use parquet::schema::types::ColumnDescriptor;
 
 use super::FormatFault;
+use crate::records::row::hex;
 
 const DAY: i128 = 86_400;
 const NANOSECONDS: i128 = 1_000_000_000;
@@ -171,9 +172,4 @@ fn half(bits: u16) -> f64 {
         _ => libm::scalbn(1024.0 + fraction, exponent - 25),
     };
     if bits >> 15 == 0 { size } else { -size }
-}
-
-fn hex(bytes: &[u8], text: &mut Vec<u8>) {
-    let digit = |value: u8| b"0123456789abcdef"[usize::from(value)];
-    text.extend((bytes.iter()).flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]));
 }

@@ -10,10 +10,9 @@ use parquet::errors::Result;
 use parquet::file::writer::SerializedColumnWriter;
 use parquet::schema::types::Type;
 
-use super::wkb;
 use crate::Cell;
 use crate::printable::quote;
-use crate::write::notation;
+use crate::write::{notation, wkb};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -75,7 +74,7 @@ impl Column {
             (Kind::Text, _) => self.bytes.extend(notation::json(cell)?.bytes()),
             (Kind::Geometry, _) if own == Kind::Geometry => {
                 self.geometry_types.insert(notation::kind(cell));
-                wkb::push(&mut self.bytes, cell);
+                wkb::push_wkb(&mut self.bytes, cell);
             }
             _ => {
                 let fault = format!("the column {} has values of two types", quote(&self.name));

@@ -1,7 +1,6 @@
 //! Parquet for analysis, and GeoParquet 1.1 where rows have geometry.
 
 mod column;
-mod wkb;
 
 use std::fmt;
 use std::io::{self, Write};

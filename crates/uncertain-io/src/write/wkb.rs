@@ -11,7 +11,8 @@ const POLYGON: u32 = 3;
 const MULTILINESTRING: u32 = 5;
 const MULTIPOLYGON: u32 = 6;
 
-pub(super) fn push(bytes: &mut Vec<u8>, geometry: Cell<'_>) {
+/// Appends a cell, if it is a geometry.
+pub fn push_wkb(bytes: &mut Vec<u8>, geometry: Cell<'_>) {
     match geometry {
         Cell::Point(at) => {
             header(bytes, POINT);
