@@ -2,10 +2,11 @@
 //! is in range is for the library to say.
 
 use clap::ValueEnum;
+use geohaze::Method;
+use geohaze::io::RadiusLaw;
 use geohaze::io::internal::Format;
-use geohaze::io::{Missing, RadiusLaw};
+pub(crate) use geohaze::join::internal::names::{metric, missing, number};
 use geohaze::terrain::VertexKind;
-use geohaze::{Method, Metric};
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub(crate) enum MethodName {
@@ -114,29 +115,6 @@ pub(crate) fn bounds(text: &str) -> Result<[f64; 4], String> {
     numbers.map_err(|_| "must be four numbers: X0,Y0,X1,Y1".into())
 }
 
-pub(crate) fn metric(text: &str) -> Result<Metric, String> {
-    let text = text.to_ascii_lowercase();
-    if let Some(exponent) = text.strip_prefix("lp:") {
-        return number(exponent).map(Metric::Lp);
-    }
-    [Metric::L2, Metric::L1, Metric::LInfinity, Metric::SquaredL2]
-        .into_iter()
-        .find(|metric| metric.to_string() == text)
-        .ok_or_else(|| "must be l2, l1, linf, l2sq, or lp:P such as lp:3".into())
-}
-
-pub(crate) fn missing(text: &str) -> Result<Missing, String> {
-    Ok(match text {
-        "median" => Missing::Median,
-        "skip" => Missing::Skip,
-        "certain" => Missing::Certain,
-        "error" => Missing::Error,
-        _ => Missing::Value(
-            number(text).or(Err("must be median, skip, certain, error, or a length"))?,
-        ),
-    })
-}
-
 /// A number of bytes. `MB` is a power of 1000, and `MiB` or a bare `M` one of 1024.
 pub(crate) fn size(text: &str) -> Result<u64, &'static str> {
     const RULE: &str = "must be a size, such as 500MB or 8GiB";
@@ -162,12 +140,6 @@ pub(crate) fn size(text: &str) -> Result<u64, &'static str> {
 pub(crate) fn count(text: &str) -> Result<u64, &'static str> {
     let count = number(text).ok().filter(|&count| count >= 0.0);
     Ok(count.ok_or("must be a count, such as 5e10")? as u64)
-}
-
-pub(crate) fn number(text: &str) -> Result<f64, String> {
-    text.trim()
-        .parse()
-        .map_err(|_| format!("{text:?} is not a number"))
 }
 
 #[cfg(test)]

@@ -59,7 +59,7 @@ pub mod internal {
     pub use crate::figure::{Cell, Chart, Cut, Fan, Region, Stencil};
     pub use crate::gauge::{Centroid, Contents, Gauge};
     pub use crate::mean::site;
-    pub use crate::race::{Race, reach_in_sigmas, tail_sigmas, tidy};
+    pub use crate::race::{MOST_SIGMAS, Race, reach_in_sigmas, tail_sigmas, tidy};
     pub use crate::sample::{Sampler, sample_existing};
     pub use crate::shape::{is_round, reach};
     #[cfg(feature = "serde")]

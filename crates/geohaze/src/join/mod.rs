@@ -30,6 +30,8 @@ mod engine;
 mod error;
 mod hull;
 mod idle;
+#[doc(hidden)]
+pub mod internal;
 mod method;
 mod options;
 mod pace;

@@ -83,6 +83,16 @@ impl<P: Position> ProbableIndex<P> {
         }
     }
 
+    /// Makes it work as would an index of so many objects, of which these are some.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn as_part_of(mut self, objects: usize, are_certain: bool, are_discrete: bool) -> Self {
+        self.components.count = self.components.count.max(objects);
+        self.components.certain &= are_certain;
+        self.components.discrete &= are_discrete;
+        self
+    }
+
     /// The objects that may be nearest, with their chances, under the default options.
     ///
     /// # Errors

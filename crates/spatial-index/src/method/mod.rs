@@ -41,7 +41,9 @@ pub enum Method {
 }
 
 impl Method {
-    const ALL: [Self; 10] = [
+    /// Every method.
+    #[doc(hidden)]
+    pub const ALL: [Self; 10] = [
         Self::Auto,
         Self::Scan,
         Self::Tree,

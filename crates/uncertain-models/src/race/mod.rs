@@ -31,8 +31,7 @@ pub use finish::tidy;
 use geom_core::internal::Ruler;
 use geom_core::simd::Path;
 use geom_core::{IntoPosition, Position};
-pub(crate) use tails::MOST_SIGMAS;
-pub use tails::{reach_in_sigmas, tail_sigmas};
+pub use tails::{MOST_SIGMAS, reach_in_sigmas, tail_sigmas};
 
 use crate::error::valid_tolerance;
 use crate::{ModelError, Uncertain};

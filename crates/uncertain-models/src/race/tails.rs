@@ -4,7 +4,7 @@
 //! would, and then only the near tails of the farther ones matter, and those hardly.
 
 /// No Gaussian is followed past this many standard deviations. The mass beyond is 2e-17.
-pub(crate) const MOST_SIGMAS: f64 = 9.0;
+pub const MOST_SIGMAS: f64 = 9.0;
 
 /// A number z of standard deviations beyond which a Gaussian has less than an eighth of `mass`.
 /// In three dimensions or fewer, and for z up to 9, that tail is below 8 exp(-z^2 / 2).
