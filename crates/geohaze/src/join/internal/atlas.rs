@@ -6,9 +6,10 @@
 //!
 //! The tree is a list of numbers, which any process can be sent. A cell is named by its place in it.
 
-use geom_core::Point;
-use geom_core::internal::{Corners, Embedding};
+use geom_core::Position;
+use geom_core::internal::Corners;
 
+use super::balls::centre;
 use super::{Ball, Links};
 
 /// A node: an axis, the least coordinate of its upper side, and the place of that side. The lower side
@@ -19,6 +20,9 @@ pub type Cut = [f64; 3];
 pub type Extent = [[f64; 3]; 2];
 
 const EMPTY: Extent = [[f64::INFINITY; 3], [f64::NEG_INFINITY; 3]];
+
+/// A cell of equal centres can hold the whole sample, and a guess need not look at them all.
+const MOST_TRIED: usize = 1024;
 
 /// Cuts space until each cell has at most so many centres of the sample, or only equal ones. No cell
 /// has none, unless the sample is empty.
@@ -31,9 +35,7 @@ pub fn cut(mut sample: Vec<Ball>, most: usize) -> Vec<Cut> {
 fn divide(sample: &mut [Ball], most: usize, cuts: &mut Vec<Cut>) {
     let node = cuts.len();
     cuts.push([0.0; 3]);
-    let centres = sample
-        .iter()
-        .map(|ball| Point::<3>::from_axes(|axis| ball[axis]));
+    let centres = sample.iter().map(centre);
     let bounds = Corners::around(centres).filter(|_| sample.len() > most);
     let Some(axis) = bounds.map(|bounds| bounds.longest_axis()) else {
         return;
@@ -119,6 +121,31 @@ pub fn visits(cuts: &[Cut], extents: &[Extent], balls: &[Ball]) -> Links {
         }
     }
     links
+}
+
+/// A guess at the reach of each query, from a sample of the `objects`: past the far side of the best one in
+/// its cell. It tells how busy cells will be, and no answer depends on it.
+pub fn guess_reaches(cuts: &[Cut], objects: &[Ball], queries: &[Ball]) -> Vec<Ball> {
+    let mut held = vec![Vec::new(); cuts.len()];
+    for (object, home) in objects.iter().zip(homes(cuts, objects)) {
+        held[home].push(object);
+    }
+    let guess = |(query, home): (&Ball, usize)| {
+        let far = |object: &&Ball| centre(query).distance(&centre(object)) + object[3];
+        let tried = held[home].iter().step_by(1 + held[home].len() / MOST_TRIED);
+        let [x, y, z, radius] = *query;
+        [
+            x,
+            y,
+            z,
+            2.0 * radius + tried.map(far).fold(f64::INFINITY, f64::min),
+        ]
+    };
+    queries
+        .iter()
+        .zip(homes(cuts, queries))
+        .map(guess)
+        .collect()
 }
 
 /// A reach has been widened for the rounding of this.

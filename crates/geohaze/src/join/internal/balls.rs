@@ -83,7 +83,7 @@ fn widened([x, y, z, radius]: Ball) -> Ball {
     [x, y, z, radius * (1.0 + SLACK) + rounding]
 }
 
-fn centre(ball: &Ball) -> Point<3> {
+pub(super) fn centre(ball: &Ball) -> Point<3> {
     Point::from_axes(|axis| ball[axis])
 }
 

@@ -7,7 +7,7 @@ mod hits;
 pub mod names;
 mod shelf;
 
-pub use atlas::{Cut, Extent, cover, cut, homes, visits};
+pub use atlas::{Cut, Extent, cover, cut, guess_reaches, homes, visits};
 pub use balls::{Ball, Links};
 pub use catalogue::{Asked, Catalogue, Places, Tally};
 pub use geom_core::internal::Interrupt;

@@ -147,14 +147,12 @@ impl<P: QueryPosition> Stock for Shelf<P> {
             return self.answer(places, true, options);
         }
         let queries = queries.downcast_ref::<Self>();
-        let queries = queries
-            .expect("the queries lie in this space")
-            .objects
-            .set();
-        if queries.is_certain() {
-            self.answer(&centroids(queries).collect::<Vec<_>>(), true, options)
+        let queries = queries.expect("the queries lie in this space");
+        let (set, are_certain) = (queries.objects.set(), queries.whole.are_certain);
+        if are_certain && set.is_certain() {
+            self.answer(&centroids(set).collect::<Vec<_>>(), true, options)
         } else {
-            self.answer(&queries.iter().collect::<Vec<_>>(), false, options)
+            self.answer(&set.iter().collect::<Vec<_>>(), false, options)
         }
     }
 

@@ -1,0 +1,37 @@
+"""What a frame's reference system means to the engine, which never reprojects."""
+
+import math
+from typing import Any
+
+_EARTH_RADIUS = 6_371_008.8
+
+# Each foot that surveyors use is within 1e-4 of the international one.
+_UNITS = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "mi": 1609.344, "cm": 0.01, "mm": 0.001}
+
+
+def understand(crs: Any, name: str) -> tuple[bool, str | None]:
+    """Whether a `pyproj.CRS` is in degrees, and otherwise its unit of length."""
+    axis = crs.axis_info[0] if crs.axis_info else None
+    factor = axis.unit_conversion_factor if axis else 1.0
+    if crs.is_geocentric:
+        fault = "is geocentric"
+    elif not crs.is_geographic:
+        units = (unit for unit, size in _UNITS.items() if math.isclose(factor, size, rel_tol=1e-4))
+        return False, next(units, axis.unit_name if axis else None)
+    elif not math.isclose(factor, math.radians(1)):
+        fault = "has angles that are not degrees"
+    elif not math.isclose(crs.ellipsoid.semi_major_metre, _EARTH_RADIUS, rel_tol=0.01):
+        fault = "is not on the Earth"
+    else:
+        return True, None
+    raise ValueError(f"{name}: the CRS {crs.name!r} {fault}; project it with to_crs")
+
+
+def check_same(first: Any, second: Any) -> None:
+    """Refuses two systems that are both known, and differ."""
+    if first is None or second is None or first.equals(second, ignore_axis_order=True):
+        return
+    raise ValueError(
+        f"the tables are in different systems, {first.name!r} and {second.name!r}; "
+        "convert one with to_crs"
+    )

@@ -1,0 +1,260 @@
+"""An index that is built once, and asked with arrays."""
+
+import math
+import operator
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, Unpack
+
+import geopandas as gpd
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _cells, _core, _crs
+from ._remarks import pass_on
+from ._sheet import Sheet, Source, is_array
+from ._table import Table, TableLike
+from ._types import Accuracy, Columns, Floats, Measure, Places, Truncation
+
+
+class Chances(NamedTuple):
+    """The rows of a sparse table: by query, and then from the likeliest object down."""
+
+    query: Places
+    object: Places
+    probability: Floats
+
+
+class _Hits(NamedTuple):
+    """The hits of all the queries end to end, and the shape in which the queries came."""
+
+    shape: tuple[int, ...]
+    counts: Places
+    objects: Places
+    values: Floats
+
+
+class Index:
+    """Uncertain objects, to be asked as SciPy's `KDTree` is.
+
+    An object is known by the position of its row in `data`, or of its first row if it has several.
+    The objects of a file are numbered in order.
+
+    The queries `x` are coordinates in the space of the data, longitude first, in an array of the
+    shape (..., m). They may instead be any table, and so be uncertain too. There is then an answer
+    for each row, or for each object if rows are grouped.
+
+    Distances are metres on the Earth, arcseconds on the sky, and otherwise in the unit of the
+    coordinates. Every query takes a `metric` ("l2", "l1", "linf", "l2sq" or "lp:3") and a cut-off,
+    `within`. Queries release the GIL, and run on so many `workers`, or one a core for -1.
+
+    Args:
+        data: An array with a row of coordinates for each object, or any table.
+        **columns: As for `Table`.
+
+    >>> index = Index([[0, 0], [8, 1], [3, 4]], sigma=[2, 0.5, 1])
+    >>> distances, nearest = index.query([[4, 2], [9, 0]])
+    >>> nearest
+    array([2, 1])
+    """
+
+    def __init__(self, data: TableLike, *, workers: int = 1, **columns: Unpack[Columns]) -> None:
+        sheet = Sheet(Table(data, **columns), "data")
+        self._catalogue, self._crs = _core.Catalogue(sheet.source(numbered=False)), sheet.crs
+        pass_on(self._catalogue.remarks)
+        self._n = len(self) if sheet.frame is None else len(sheet.frame)
+        # The row of each object, unless that is its number.
+        self._rows = None if self._n == len(self) else self._catalogue.first_rows()
+        self._catalogue.build(workers)
+
+    @property
+    def n(self) -> int:
+        """The number of rows. As the position of a neighbour, it means that there is none."""
+        return self._n
+
+    @property
+    def ids(self) -> NDArray[Any]:
+        """The id of the object at each position: its `id` column, or its row's number from 1."""
+        ids = np.full(self._n, None)
+        ids[slice(None) if self._rows is None else self._rows] = self._catalogue.ids()
+        return ids
+
+    def __len__(self) -> int:
+        """The number of objects."""
+        return self._catalogue.tally[0]
+
+    def __repr__(self) -> str:
+        return f"<Index of {len(self)} objects ({self._catalogue.space})>"
+
+    def query(
+        self,
+        x: TableLike,
+        k: int | Sequence[int] = 1,
+        eps: float = 0,
+        p: float = 2,
+        distance_upper_bound: float = math.inf,
+        workers: int = 1,
+        **options: Unpack[Measure],
+    ) -> tuple[Floats, Places]:
+        """The objects of least expected distance, as `KDTree.query` gives them.
+
+        Args:
+            k: How many, or a list of ranks from 1. With 1, the results have no axis for the rank.
+            eps: Lets each distance be off by a factor of 1 + `eps`. It is below 1.
+            p: SciPy's way to give a `metric`: the exponent of a Minkowski norm.
+            distance_upper_bound: SciPy's name for `within`. The bound itself is inside.
+
+        Returns:
+            Expected distances, to a relative error of 1e-9, and the objects' positions. Ties are
+            in the data's order. A missing neighbour has an infinite distance and the position `n`.
+        """
+        keywords: dict[str, object] = {"epsilon": eps or None, **options}
+        metric = {1: "l1", 2: None, math.inf: "linf"}.get(p, f"lp:{p}")
+        within = None if distance_upper_bound == math.inf else distance_upper_bound
+        for name, value in [("metric", metric), ("within", within)]:
+            if value is not None and keywords.setdefault(name, value) is not value:
+                raise TypeError(f"`{name}` is given twice, once by SciPy's name for it")
+        return self._ranked("nearest", x, k, keywords, workers, math.inf)
+
+    def query_farthest(
+        self,
+        x: TableLike,
+        k: int | Sequence[int] = 1,
+        *,
+        workers: int = 1,
+        **options: Unpack[Measure],
+    ) -> tuple[Floats, Places]:
+        """As `query`, for the objects of greatest expected distance."""
+        return self._ranked("farthest", x, k, options, workers, math.inf)
+
+    def query_probable(
+        self,
+        x: TableLike,
+        k: int | Sequence[int] = 1,
+        *,
+        workers: int = 1,
+        **options: Unpack[Accuracy],
+    ) -> tuple[Floats, Places]:
+        """The objects likeliest to be the nearest: their probabilities, and their positions.
+
+        The shapes are as for `query`, and a missing neighbour has the probability 0. The absolute
+        error is at most `tolerance`: by default 1e-6, or 1e-3 for an integral over a query's shape.
+        Chances below `min_probability`, which by default is the tolerance, are left out.
+        """
+        return self._ranked("probable", x, k, options, workers, 0.0)
+
+    def probabilities(
+        self, x: TableLike, *, workers: int = 1, **options: Unpack[Accuracy]
+    ) -> Chances:
+        """Every chance that `query_probable` could give. Queries are numbered in C's order."""
+        hits = self._ask("probable", x, options, workers)
+        queries = np.repeat(np.arange(len(hits.counts)), hits.counts)
+        return Chances(queries, hits.objects, hits.values)
+
+    def query_ball_point(
+        self, x: TableLike, r: float, *, metric: str | None = None, workers: int = 1
+    ) -> Any:
+        """The objects whose expected distance is at most `r`, nearest first.
+
+        Returns:
+            A list of positions for one query, and otherwise an array of such lists.
+        """
+        keywords = {"k": len(self), "within": r, "metric": metric}
+        return _lists(self._ask("nearest", x, keywords, workers))
+
+    def query_possible(
+        self, x: TableLike, *, workers: int = 1, **options: Unpack[Truncation]
+    ) -> Any:
+        """The objects that can be the nearest, as lists like those of `query_ball_point`.
+
+        Gaussians are cut off at `truncate` sigmas, which by default is 3.
+        """
+        return _lists(self._ask("possible", x, options, workers))
+
+    def query_reverse(
+        self, x: TableLike, k: int = 1, *, workers: int = 1, **options: Unpack[Measure]
+    ) -> Any:
+        """The objects that would have the query among their `k` nearest, as lists.
+
+        Anything uncertain is taken at its centroid.
+        """
+        return _lists(self._ask("reverse", x, {"k": k, **options}, workers))
+
+    def save(self, path: str | os.PathLike[str], *, index: bool = False) -> None:
+        """Writes the objects and their ids as a `.haze` file, with the `index` if asked.
+
+        `Index(path)` and the command line read it, in this release and every later one.
+        """
+        self._catalogue.save(os.path.abspath(path), index)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            "haze": self._catalogue.to_haze(),
+            "n": self._n,
+            "rows": None if self._rows is None else self._rows.astype("<i8").tobytes(),
+            "crs": None if self._crs is None else self._crs.to_wkt(),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._catalogue, self._n = _core.Catalogue(Source("the pickle", state["haze"])), state["n"]
+        rows = state["rows"]
+        self._rows = None if rows is None else np.frombuffer(rows, "<i8").astype(np.intp)
+        self._crs = gpd.GeoSeries([], crs=state["crs"]).crs
+
+    def _ranked(
+        self,
+        question: str,
+        x: TableLike,
+        k: int | Sequence[int],
+        keywords: Mapping[str, object],
+        workers: int,
+        filler: float,
+    ) -> tuple[Floats, Places]:
+        ranks = [operator.index(rank) for rank in np.atleast_1d(k)]
+        if min(ranks, default=0) < 1:
+            raise ValueError(f"`k` is {k}; it must be at least 1, or a list of such ranks")
+        most = max(ranks)
+        hits = self._ask(question, x, {**keywords, "k": most}, workers)
+        values, objects = hits.values, hits.objects
+        if len(objects) < most * len(hits.counts):
+            is_hit = np.arange(most) < hits.counts[:, np.newaxis]
+            values, objects = np.full(is_hit.shape, filler), np.full(is_hit.shape, self._n)
+            values[is_hit], objects[is_hit] = hits.values, hits.objects
+        shape = (*hits.shape, most)
+        chosen = np.subtract(ranks, 1) if np.ndim(k) else 0 if most == 1 else slice(None)
+        return values.reshape(shape)[..., chosen][()], objects.reshape(shape)[..., chosen][()]
+
+    def _ask(
+        self, question: str, x: TableLike, keywords: Mapping[str, object], workers: int
+    ) -> _Hits:
+        shape, answer, keywords = None, None, dict(keywords)
+        if is_array(x):
+            array = np.atleast_1d(_cells.numbers(x, "x"))
+            shape = array.shape[:-1]
+            x = array.reshape(math.prod(shape), array.shape[-1])
+            answer = self._catalogue.ask_at(x, question, keywords, workers)
+        counts, objects, values = answer or self._ask_table(question, x, keywords, workers)
+        objects = objects if self._rows is None else self._rows[objects]
+        return _Hits(counts.shape if shape is None else shape, counts, objects, values)
+
+    def _ask_table(
+        self, question: str, table: TableLike, keywords: Mapping[str, object], workers: int
+    ) -> tuple[Places, Places, Floats]:
+        sheet = Sheet(table, "x", beside=self._catalogue.space)
+        _crs.check_same(self._crs, sheet.crs)
+        queries = _core.Catalogue(sheet.source(numbered=True))
+        pass_on(queries.remarks)
+        counts, objects, values = self._catalogue.ask(queries, question, keywords, workers)
+        if sheet.frame is None or sheet.is_grouped:
+            return counts, objects, values
+        by_row = np.zeros(len(sheet.frame), np.intp)
+        by_row[queries.first_rows()] = counts
+        return by_row, objects, values
+
+
+def _lists(hits: _Hits) -> Any:
+    objects, lists = hits.objects.tolist(), np.empty(len(hits.counts), object)
+    ends = np.cumsum(hits.counts).tolist()
+    for query, (start, end) in enumerate(zip([0, *ends], ends, strict=False)):
+        lists[query] = objects[start:end]
+    return lists.reshape(hits.shape)[()]

@@ -1,0 +1,134 @@
+"""One table of a join: its partitions, and how any of its rows are read as part of the whole."""
+
+import io
+import os
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import dask.dataframe as dd
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import pyarrow.dataset
+import pyarrow.parquet
+from dask import config
+from dask.delayed import delayed
+
+from .. import _core
+from .._sheet import Sheet, is_column
+from .._table import Table, unwrap
+from .._types import Floats, Places
+from ._post import address, collect, deliver, post, unseal
+from ._rows import Rows, each_below, partitions_of
+
+
+@dataclass(frozen=True)
+class Objects:
+    """The rows that were not skipped, with the object of each and the first row of each object."""
+
+    catalogue: _core.Catalogue
+    rows: Rows
+    owners: Places
+    firsts: Places
+
+    def balls(self, question: str) -> Floats:
+        """For each row, the ball of its object."""
+        return self.catalogue.balls(question)[self.owners]
+
+    def ordinals(self) -> Places:
+        """For each row, the ordinal of its object."""
+        return self.rows.ordinals[self.firsts][self.owners]
+
+    def rows_of(self, objects: Places) -> tuple[Places, Places]:
+        """Every pair of a place among these objects and a row of the one there."""
+        sizes = np.bincount(self.owners)
+        which, nth = each_below(sizes[objects])
+        starts = np.cumsum(sizes) - sizes
+        return which, np.argsort(self.owners, kind="stable")[starts[objects][which] + nth]
+
+
+@dataclass(frozen=True)
+class Side:
+    name: str
+    meta: pd.DataFrame
+    columns: dict[str, Any]
+    space: str | None = None
+    medians: tuple[float, float] | None = None
+    whole: tuple[int, bool, bool] | None = None
+
+    def sheet(self, frame: pd.DataFrame, name: str | None = None) -> Sheet:
+        return Sheet(Table(frame, **self.columns), name or self.name)
+
+    def read(self, rows: Rows, name: str | None = None) -> Objects:
+        source = self.sheet(rows.frame, name).source(numbered=True, medians=self.medians)
+        catalogue = _core.Catalogue(source, self.space, self.whole)
+        kept, owners = catalogue.owners()
+        firsts = np.searchsorted(kept, catalogue.first_rows())
+        return Objects(
+            catalogue, rows.take(kept) if len(kept) < len(rows) else rows, owners, firsts
+        )
+
+    def merge(self, parts: list[Rows], *, once: bool = False) -> Rows:
+        return Rows.merge(parts, once=once) if parts else Rows.of_partition(self.meta, 0)
+
+
+def open_side(table: object, name: str, size: int) -> tuple[Side, list[Any]]:
+    """The side, and delayed `Rows` for each partition. No object is split between them."""
+    source, columns = unwrap(table)
+    for keyword, value in columns.items():
+        is_headers = keyword == "group" and isinstance(value, list | tuple)
+        if is_column(value) and not is_headers:
+            raise TypeError(f"`{keyword}` must be a header or a number; assign it to {name} first")
+    with config.set({"dataframe.convert-string": False}):
+        meta, frames = _partitions(source, name, size)
+    side = Side(name, meta, columns)
+    parts = [delayed(Rows.of_partition)(frame, number) for number, frame in enumerate(frames)]
+    if side.sheet(meta).is_grouped:
+        mail = collect([delayed(partial(_by_group, side, len(parts)))(part) for part in parts])
+        inboxes = deliver(mail, len(parts)).to_delayed()
+        parts = [delayed(partial(_as_groups, side))(inbox) for inbox in inboxes]
+    return side, parts
+
+
+def _partitions(source: Any, name: str, size: int) -> tuple[pd.DataFrame, list[Any]]:
+    """A frame with no rows, and the delayed frames."""
+    if isinstance(source, pd.DataFrame):
+        # Dask's own from_pandas would sort the rows, which decide ties.
+        starts = range(0, max(1, len(source)), size)
+        return source.iloc[:0], [delayed(source.iloc[at : at + size]) for at in starts]
+    if isinstance(source, str | os.PathLike):
+        return _parquet(os.fspath(source))
+    if not isinstance(source, dd.DataFrame):
+        raise TypeError(f"{name} must be a Dask frame, a pandas frame or the path of Parquet files")
+    return source._meta, source.to_delayed()
+
+
+def _parquet(path: str) -> tuple[pd.DataFrame, list[Any]]:
+    frame = dd.read_parquet(path)
+    meta, frames = frame._meta, frame.to_delayed()
+    files = pyarrow.dataset.dataset(path)
+    if b"geo" not in (files.schema.metadata or {}):
+        return meta, frames
+    # Dask reads the geometry of GeoParquet as bytes, and drops its system.
+    footer = io.BytesIO()
+    pyarrow.parquet.write_table(files.schema.empty_table(), footer)
+    empty = gpd.read_parquet(footer)
+    systems = {name: empty[name].crs for name in empty.select_dtypes("geometry")}
+    decode = partial(_decode, systems, empty.active_geometry_name)
+    return decode(meta), [delayed(decode)(own) for own in frames]
+
+
+def _decode(systems: dict[str, Any], active: str, frame: pd.DataFrame) -> Any:
+    columns = {name: gpd.GeoSeries.from_wkb(frame[name], crs=crs) for name, crs in systems.items()}
+    return gpd.GeoDataFrame(frame.assign(**columns), geometry=active)
+
+
+def _by_group(side: Side, partitions: int, rows: Rows) -> pd.DataFrame:
+    name = f"{side.name}, partition {partitions_of(rows.ordinals[:1]).sum()}"
+    hashes = _core.group_hashes(side.sheet(rows.frame, name).source(numbered=True))
+    return post(address("rows", rows, (hashes % partitions).astype(np.intp)))
+
+
+def _as_groups(side: Side, mail: pd.DataFrame) -> Rows:
+    return side.merge(unseal(mail)["rows"])

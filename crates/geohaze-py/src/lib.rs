@@ -1,0 +1,38 @@
+//! `geohaze._core`, the native half of the Python package. It turns Python's values into the facade's,
+//! and the answers into arrays. `python/geohaze/_core.pyi` gives the types as Python sees them.
+
+mod atlas;
+mod catalogue;
+mod commands;
+mod failure;
+mod keywords;
+mod options;
+mod report;
+mod source;
+mod terrain;
+mod work;
+
+#[pyo3::pymodule]
+mod _core {
+    #[pymodule_export]
+    use super::atlas::{cover, cut, guess_reaches, homes, visits};
+    #[pymodule_export]
+    use super::catalogue::Catalogue;
+    #[pymodule_export]
+    use super::commands::{diagram, hull, join};
+    #[pymodule_export]
+    use super::report::{Drawing, Report};
+    #[pymodule_export]
+    use super::source::{group_hashes, look, shared_space};
+    #[pymodule_export]
+    use super::terrain::terrain;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(_module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        geohaze::io::internal::hush_caught_panics();
+        Ok(())
+    }
+}

@@ -1,0 +1,146 @@
+//! A table as Python describes it. Its cells are copied, so that no other thread can change them while
+//! they are read.
+
+use std::io::Cursor;
+use std::path::PathBuf;
+
+use geohaze::io::internal::{self, Frame, Values, hold_frame};
+use geohaze::io::{ReadError, ReadOptions, Space, Table};
+use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyList};
+
+use crate::failure::Failure;
+use crate::keywords::choose;
+use crate::{options, work};
+
+const SPACES: [(&str, Space); 5] = [
+    ("line", Space::Line),
+    ("plane", Space::Plane),
+    ("volume", Space::Volume),
+    ("earth", Space::Earth),
+    ("sky", Space::Sky),
+];
+
+pub(crate) fn space_named(name: &str) -> Result<Space, Failure> {
+    choose(name, &SPACES).map_err(Failure::value)
+}
+
+pub(crate) fn name_of(space: Space) -> &'static str {
+    let found = SPACES.iter().find(|own| own.1 == space);
+    found.map_or("", |own| own.0)
+}
+
+/// A `geohaze._sheet.Source`.
+pub(crate) struct Source {
+    name: String,
+    content: Content,
+    options: ReadOptions,
+}
+
+enum Content {
+    Frame(Frame),
+    File(PathBuf),
+    Bytes(Vec<u8>),
+}
+
+impl Source {
+    pub(crate) fn new(source: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let content = source.getattr("content")?;
+        let content = if let Ok(bytes) = content.cast::<PyBytes>() {
+            Content::Bytes(bytes.as_bytes().to_vec())
+        } else if let Ok(columns) = content.cast::<PyList>() {
+            Content::Frame(frame(columns, source)?)
+        } else {
+            Content::File(content.extract()?)
+        };
+        let mut options = options::for_reading(source.getattr("options")?.cast::<PyDict>()?)?;
+        if let Some(medians) = source.getattr("medians")?.extract()? {
+            options = options.medians(medians);
+        }
+        Ok(Self {
+            name: source.getattr("name")?.extract()?,
+            content,
+            options,
+        })
+    }
+
+    pub(crate) fn open(self) -> Result<Table, ReadError> {
+        let (name, options) = (&self.name, &self.options);
+        match self.content {
+            Content::Frame(frame) => Table::from_file(hold_frame(name, frame), options),
+            Content::File(path) => Table::open(path, options),
+            Content::Bytes(bytes) => Table::from_reader(name, Cursor::new(bytes), options),
+        }
+    }
+}
+
+fn frame(columns: &Bound<'_, PyList>, source: &Bound<'_, PyAny>) -> PyResult<Frame> {
+    let column = |column: Bound<'_, PyAny>| {
+        let (header, cells): (String, Bound<'_, PyAny>) = column.extract()?;
+        Ok((header, values(&cells)?))
+    };
+    Ok(Frame {
+        columns: columns.iter().map(column).collect::<PyResult<_>>()?,
+        rows: source.getattr("rows")?.extract()?,
+        geometry: source.getattr("geometry")?.extract()?,
+        nan_is_empty: source.getattr("nan_is_empty")?.extract()?,
+        is_numbered: source.getattr("is_numbered")?.extract()?,
+    })
+}
+
+fn values(cells: &Bound<'_, PyAny>) -> PyResult<Values> {
+    Ok(if cells.is_none() {
+        Values::Unused
+    } else if let Ok(numbers) = cells.extract::<PyReadonlyArray1<'_, f64>>() {
+        Values::Numbers(numbers.as_array().to_vec())
+    } else if let Ok(numbers) = cells.extract::<PyReadonlyArray1<'_, i64>>() {
+        Values::Integers(numbers.as_array().to_vec())
+    } else if let Ok(points) = cells.extract::<PyReadonlyArray2<'_, f64>>() {
+        Values::Points(rows_of(&points)?)
+    } else {
+        Values::Texts(cells.extract()?)
+    })
+}
+
+/// The rows of an array that is `N` wide, and in C's order.
+pub(crate) fn rows_of<const N: usize>(
+    array: &PyReadonlyArray2<'_, f64>,
+) -> PyResult<Vec<[f64; N]>> {
+    let view = array.as_array();
+    match view.as_slice().filter(|_| view.ncols() == N) {
+        Some(numbers) => Ok(numbers.as_chunks().0.to_vec()),
+        None => Err(PyValueError::new_err(format!(
+            "expected rows of {N} numbers"
+        ))),
+    }
+}
+
+/// What the header says: the space, the columns in use, and whether several rows can make one object.
+#[pyfunction]
+pub(crate) fn look(source: &Bound<'_, PyAny>) -> PyResult<(&'static str, Vec<usize>, bool)> {
+    let (py, source) = (source.py(), Source::new(source)?);
+    let table = py.detach(|| source.open()).map_err(Failure::from)?;
+    let (used, is_grouped) = (internal::used_columns(&table), internal::is_grouped(&table));
+    Ok((name_of(table.space()), used, is_grouped))
+}
+
+/// The space in which a join reads these two tables.
+#[pyfunction]
+pub(crate) fn shared_space(
+    data: &Bound<'_, PyAny>,
+    queries: &Bound<'_, PyAny>,
+) -> PyResult<&'static str> {
+    let (data, queries) = (Source::new(data)?, Source::new(queries)?);
+    let space = || geohaze::join::internal::shared_space(&data.open()?, queries.open()?);
+    Ok(name_of(space().map_err(Failure::from)?))
+}
+
+/// For each row, a number that all the rows of its object share.
+#[pyfunction]
+pub(crate) fn group_hashes<'py>(source: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyArray1<u32>>> {
+    let (py, source) = (source.py(), Source::new(source)?);
+    let hashes = work::run(py, 1, || Ok(internal::group_hashes(&mut source.open()?)?))?;
+    Ok(PyArray1::from_vec(py, hashes))
+}
