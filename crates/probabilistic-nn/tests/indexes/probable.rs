@@ -1,7 +1,7 @@
 //! The index of probabilities against the definition.
 
 use geom_core::simd::Path;
-use geom_core::{Point, SpherePoint};
+use geom_core::{Metric, Point, SpherePoint};
 use probabilistic_nn::{Method, ProbabilisticError, ProbableHit, ProbableIndex, ProbableOptions};
 use test_inputs::{Models, RngExt, Scene, Space, check, seeded};
 use uncertain_models::{Uncertain, UncertainSet, nearest_probabilities};
@@ -70,6 +70,36 @@ fn in_one_and_three_dimensions() {
 #[test]
 fn on_the_sphere() {
     matches_definition::<SpherePoint>();
+}
+
+/// A scan meets the objects in another order than the tree does, and meets them all.
+#[test]
+fn the_digits_do_not_depend_on_the_order_of_the_search() {
+    check(12, |rng| {
+        let (kinds, metric) = (
+            rng.random_range(1..5),
+            [Metric::L2, Metric::L2, Metric::LInfinity],
+        );
+        let mut object = || {
+            let [x, y, size] = [1.0, 1.0, 0.02].map(|most| most * rng.random::<f64>());
+            match rng.random_range(0..kinds) {
+                0 => Uncertain::gaussian([x, y], size),
+                1 => Uncertain::disk([x, y], 4.0 * size),
+                2 => Uncertain::mixture([(Uncertain::gaussian([x, y], size)?, 0.7)]),
+                _ => Uncertain::discrete([([x, y], 0.5), ([x + size, y], 0.4)]),
+            }
+        };
+        let objects: UncertainSet<_> = (0..400).map(|_| object().unwrap()).collect();
+        let queries: Vec<[f64; 2]> = (0..10).map(|_| [rng.random(), rng.random()]).collect();
+        let options = ProbableOptions::new().metric(metric[rng.random_range(0..3)]);
+        let index = ProbableIndex::new(&objects);
+        let [scan, tree] = [Method::Scan, Method::Tree].map(|method| {
+            index
+                .batch(&queries, &options.clone().method(method))
+                .unwrap()
+        });
+        assert!(scan.iter().eq(tree.iter()));
+    });
 }
 
 /// The oracle gets each Gaussian as a mixture of two halves, to which that pruning does not apply.

@@ -31,7 +31,7 @@ pub struct Race<P> {
     pub(super) within: f64,
     pub(super) cut_off: f64,
     /// Where a Gaussian begins, and where it ends as far as the horizon is concerned.
-    near_sigmas: f64,
+    pub(super) near_sigmas: f64,
     pub(super) far_sigmas: f64,
     /// The race is over when the field's survival is exp(-this), an eighth of the tolerance.
     pub(super) final_exponent: f64,
@@ -193,7 +193,24 @@ impl<P: Position> Race<P> {
         self.next_review = FIRST_REVIEW.max(2 * self.entrants.len());
     }
 
-    pub(super) fn review_leaders(&mut self) {
+    /// Draws the horizon in as far as the reviews can. Until now it depended on the order of entry.
+    /// Among points that does not matter, as the race is decided before it.
+    #[inline]
+    pub(super) fn settle_horizon(&mut self) {
+        if !self.mixtures.is_empty() && self.has_shapes() {
+            self.review();
+        }
+        if self.leaders.len() > 0 {
+            self.review_leaders();
+        }
+    }
+
+    #[inline]
+    pub(super) fn has_shapes(&self) -> bool {
+        self.entrants.iter().any(|own| !own.part.shape.is_point())
+    }
+
+    fn review_leaders(&mut self) {
         self.horizon = self
             .leaders
             .horizon(self.horizon, self.final_exponent, P::DISTANCE_SLACK);

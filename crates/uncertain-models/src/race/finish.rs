@@ -1,4 +1,7 @@
 //! Running a race once everyone is entered: from positions to distances, and back to chances.
+//!
+//! The chances depend only on the components within the final horizon, and not on the order in which
+//! they were entered. So a scan, a tree, and a tree of only the nearby objects give the same digits.
 
 use geom_core::Position;
 use geom_core::internal::{Double, Norm};
@@ -10,11 +13,13 @@ use crate::Shape;
 use crate::component::Sight;
 use crate::flat_side::flat_side;
 use crate::law::{FINE_TOLERANCE, Law, Table, needs_precise_distance};
+use crate::shape::reach;
 
 impl<P: Position> Race<P> {
     /// Runs the race. Yields each object that can win, with the chance that one given copy does.
     #[inline]
     pub fn finish(&mut self, query: &P) -> impl Iterator<Item = (usize, f64)> + use<'_, P> {
+        self.settle_horizon();
         if !self.sprint() {
             self.sweep(query);
         }
@@ -71,6 +76,7 @@ impl<P: Position> Race<P> {
 
     /// Runs any race.
     fn sweep(&mut self, query: &P) {
+        self.close_entries(query);
         let sigmas = self.thin_out();
         match self.entrants.as_slice() {
             [only] if only.far <= self.within => self
@@ -89,20 +95,39 @@ impl<P: Position> Race<P> {
         }
     }
 
-    /// Drops the entrants that the final horizon rules out. Returns the number of standard
-    /// deviations at which the remaining Gaussians may end.
-    fn thin_out(&mut self) -> f64 {
-        if self.leaders.len() > 0 {
-            self.review_leaders();
-        }
-        let (horizon, field) = (self.horizon, &self.sweep.field);
-        let mut gaussians = 0.0;
-        self.entrants.retain(|entrant| {
-            if entrant.part.shape.widest_sigma().is_some() {
-                gaussians += entrant.part.probability * field.copies(entrant.runner);
-            }
-            entrant.near <= horizon
+    /// Drops the entrants that an index need not have found, and puts the rest in order.
+    fn close_entries(&mut self, query: &P) {
+        let (horizon, norm, sigmas) = (self.horizon, self.ruler.norm, self.near_sigmas);
+        let circle = horizon * norm.widening(P::DIMENSIONS) * (1.0 + P::DISTANCE_SLACK);
+        self.entrants.retain(|Entrant { part, near, .. }| {
+            let edge = || query.distance(&part.centre) * (1.0 - P::DISTANCE_SLACK);
+            *near <= horizon && (norm == Norm::L2 || edge() - reach(&part.shape, sigmas) <= circle)
         });
+        if self.has_shapes() {
+            let runners = &self.sweep.field.runners;
+            self.entrants.sort_unstable_by(|a, b| {
+                let rest = |own: &Entrant<P>| {
+                    (
+                        runners[own.runner].object,
+                        own.far.to_bits(),
+                        own.part.probability.to_bits(),
+                    )
+                };
+                a.near
+                    .total_cmp(&b.near)
+                    .then_with(|| rest(a).cmp(&rest(b)))
+            });
+        }
+    }
+
+    /// Drops the Gaussians that the leaders rule out. Returns the number of standard deviations at
+    /// which the others may end.
+    fn thin_out(&mut self) -> f64 {
+        let (horizon, field) = (self.horizon, &self.sweep.field);
+        let gaussians: f64 = (self.entrants.iter())
+            .filter(|entrant| entrant.part.shape.widest_sigma().is_some())
+            .map(|entrant| entrant.part.probability * field.copies(entrant.runner))
+            .sum();
         if gaussians <= 1.0 {
             return self.far_sigmas;
         }
@@ -173,7 +198,9 @@ impl<P: Position> Race<P> {
             }
         }
         let order = |a: &(usize, P, f64), b: &(usize, P, f64)| ruler.compare(query, &a.1, &b.1);
-        self.points.sort_unstable_by(order);
+        let runners = &self.sweep.field.runners;
+        let rest = |own: &(usize, P, f64)| (runners[own.0].object, own.2.to_bits());
+        (self.points).sort_unstable_by(|a, b| order(a, b).then_with(|| rest(a).cmp(&rest(b))));
         for tied in self.points.chunk_by(|a, b| order(a, b).is_eq()) {
             let place = &tied[0].1;
             let masses = tied.iter().map(|&(runner, _, mass)| (runner, mass));

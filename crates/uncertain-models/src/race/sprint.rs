@@ -85,7 +85,7 @@ impl Sprint {
     #[inline(always)]
     fn cut(&mut self, end: f64) {
         self.disks
-            .sort_unstable_by(|a, b| a.near.total_cmp(&b.near));
+            .sort_unstable_by(|a, b| a.near.total_cmp(&b.near).then(a.object.cmp(&b.object)));
         self.cuts.clear();
         // Each disk starts at the query or at its near edge. The later of two equal cuts stands.
         for (entrant, size) in self

@@ -72,17 +72,27 @@ impl Leaders {
         });
     }
 
-    /// A distance at which F is at least `exponent`, or `horizon` if none is nearer.
+    /// The distance at which F reaches `exponent`, or `horizon` if that is nearer.
     ///
-    /// F is convex, so Newton's method approaches its root from above and may stop at any step.
-    /// `slack` covers the rounding of a step.
-    pub(super) fn horizon(&mut self, mut horizon: f64, exponent: f64, slack: f64) -> f64 {
-        for _ in 0..3 {
-            let Tangent { value, slope, .. } = self.tangent(horizon);
-            if value > exponent {
-                horizon = horizon.min((horizon - (value - exponent) / slope) + slack * horizon);
+    /// F is a parabola from each leader to the next, and is followed outwards. So the root depends
+    /// only on the leaders before it. `slack` covers its rounding.
+    pub(super) fn horizon(&mut self, horizon: f64, exponent: f64, slack: f64) -> f64 {
+        self.0.sort_unstable_by(|a, b| {
+            (a.distance.total_cmp(&b.distance)).then(a.steepness.total_cmp(&b.steepness))
+        });
+        let (mut at, mut left, mut slope, mut steepness) = (0.0, exponent, 0.0, 0.0);
+        for leader in &self.0 {
+            let step = leader.distance - at;
+            let rise = step * (slope + steepness * step);
+            if rise >= left {
+                break;
             }
+            (at, left) = (leader.distance, left - rise);
+            slope += 2.0 * steepness * step;
+            steepness += leader.steepness;
         }
+        let root = at + 2.0 * left / (slope + (slope * slope + 4.0 * steepness * left).sqrt());
+        let horizon = horizon.min(root * (1.0 + slack));
         self.0.retain(|leader| leader.distance < horizon);
         horizon
     }
