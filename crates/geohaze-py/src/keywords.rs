@@ -5,7 +5,7 @@ use std::fmt::Display;
 use pyo3::conversion::FromPyObjectOwned;
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyString};
 
 pub(crate) struct Keywords<'py> {
     left: Bound<'py, PyDict>,
@@ -18,6 +18,11 @@ impl<'py> Keywords<'py> {
             left: given.copy()?,
             known: Vec::new(),
         })
+    }
+
+    pub(crate) fn is_text(&self, name: &str) -> PyResult<bool> {
+        let value = self.left.get_item(name)?;
+        Ok(value.is_some_and(|value| value.is_instance_of::<PyString>()))
     }
 
     /// The value of a keyword, unless it is absent or `None`.

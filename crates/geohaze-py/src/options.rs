@@ -12,15 +12,6 @@ use pyo3::types::PyDict;
 use crate::failure::Failure;
 use crate::keywords::{Keywords, choose, set_if_given};
 
-/// A role is given a header, or one number for every row.
-#[derive(FromPyObject)]
-enum Assignment {
-    #[pyo3(annotation = "str")]
-    Header(String),
-    #[pyo3(annotation = "float")]
-    Constant(f64),
-}
-
 pub(crate) fn for_reading(given: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
     let (mut keywords, mut options) = (Keywords::new(given)?, ReadOptions::new());
     let of_terrains = [Role::Low, Role::High];
@@ -28,11 +19,14 @@ pub(crate) fn for_reading(given: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
         .into_iter()
         .filter(|role| !of_terrains.contains(role))
     {
-        options = match keywords.take(role.name())? {
-            Some(Assignment::Header(header)) => options.column(role, header),
-            Some(Assignment::Constant(value)) => options.constant(role, value),
-            None => options,
-        };
+        if keywords.is_text(role.name())? {
+            options = options.column(
+                role,
+                keywords.take::<String>(role.name())?.unwrap_or_default(),
+            );
+        } else if let Some(value) = keywords.take(role.name())? {
+            options = options.constant(role, value);
+        }
     }
     let laws = [
         ("uniform", RadiusLaw::Uniform),

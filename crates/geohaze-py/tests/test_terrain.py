@@ -39,7 +39,7 @@ def test_each_cell_may_have_its_own_sigma():
 
 def test_pairs_on_one_slope_differ_by_their_heights():
     slope = Terrain(np.add.outer(np.arange(4) * 0.25, np.arange(5)), sigma=1e-9)
-    found = slope.pairs([[0.5, 0.5]], [[3.5, 0.5]], at_least=2)
+    found = slope.pairs([[1, 1.5]], [[4, 1.5]], at_least=2)
     assert found.iloc[0].to_dict() == pytest.approx(
         {"same_edge": 1, "expected_distance": 3, "at_least": 1}
     )

@@ -140,7 +140,8 @@ impl Raster {
     }
 }
 
-/// A raster of so many columns and rows, with these `values`, row by row from the north-west.
+/// A raster of so many columns and rows, with these `values`, row by row from the north-west. It is
+/// placed by that corner, and the size of a cell.
 ///
 /// # Errors
 /// If the grid is empty or cannot be placed, or a value is neither valid nor NaN.
@@ -159,10 +160,10 @@ pub fn raster_of(
             *value =
                 valid_number(*value).map_err(|cause| RasterFault::cell(cell, columns, cause))?;
         }
-        let x = Axis::new(columns, width, west, 0.5)?;
+        let x = Axis::new(columns, width, west, 0.0)?;
         Ok(Grid::new(
             x,
-            Axis::new(rows, height, north, rows as f64 - 0.5)?,
+            Axis::new(rows, height, north, rows as f64)?,
             Crs::default(),
         ))
     };
