@@ -64,7 +64,8 @@ class Side:
         source = self.sheet(rows.frame, name).source(numbered=True, medians=self.medians)
         catalogue = _core.Catalogue(source, self.space, self.whole)
         kept, owners = catalogue.owners()
-        firsts = np.searchsorted(kept, catalogue.first_rows())
+        is_grouped = catalogue.tally[0] < len(kept)
+        firsts = np.searchsorted(kept, catalogue.first_rows()) if is_grouped else owners
         return Objects(
             catalogue, rows.take(kept) if len(kept) < len(rows) else rows, owners, firsts
         )
