@@ -30,6 +30,6 @@ def command():
     def run(*arguments):
         words = [binary, *map(str, arguments), "--format", "csv", "--quiet"]
         text = subprocess.run(words, check=True, capture_output=True).stdout
-        return pd.read_csv(io.BytesIO(text), float_precision="round_trip", keep_default_na=False)
+        return pd.read_csv(io.BytesIO(text), keep_default_na=False)
 
     return run

@@ -20,7 +20,7 @@ SYNTHETIC = ["synthetic-quakes.csv", "synthetic-records.csv"]
 
 def read(path):
     separator = "\t" if "\t" in path.read_text().partition("\n")[0] else ","
-    return pd.read_csv(path, sep=separator, float_precision="round_trip", low_memory=False)
+    return pd.read_csv(path, sep=separator, low_memory=False)
 
 
 def is_axis(header, axis):

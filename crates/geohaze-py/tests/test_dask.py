@@ -47,7 +47,8 @@ def points(rng, count, **columns):
 
 
 def disks(rng):
-    return points(rng, 300), points(rng, 600, radius=rng.random(600) / 20), {}
+    right = points(rng, 600, radius=rng.random(600) / 20)
+    return points(rng, 300), right, {}
 
 
 def one_huge_disk(rng):
@@ -57,7 +58,8 @@ def one_huge_disk(rng):
 
 
 def gaussians(rng):
-    return points(rng, 300), points(rng, 600, sigma=rng.random(600) / 50), {"within": 0.05}
+    right = points(rng, 600, sigma=rng.random(600) / 50, grade=pd.cut(rng.random(600), 3))
+    return points(rng, 300), right, {"within": 0.05}
 
 
 def ties(rng):
@@ -187,6 +189,41 @@ def test_folders_of_parquet_with_an_object_in_several_files(client, rng, tmp_pat
     reading = {"group": "party", "geographic": True}
     folders = (tmp_path / "left", Table(tmp_path / "right", **reading))
     check("probable", (left, Table(right, **reading)), folders, {"k": 2})
+
+
+def test_a_folder_is_the_frame_that_pandas_reads(alone, rng, tmp_path):
+    left, right, _ = ties(rng)
+    left.to_parquet(tmp_path / "left.parquet", row_group_size=70)
+    right.assign(kind=rng.choice(list("abc"), len(right))).to_parquet(
+        tmp_path / "right", index=False, partition_cols=["kind"]
+    )
+    paths = [tmp_path / "left.parquet", tmp_path / "right"]
+    check("nearest", [pd.read_parquet(path) for path in paths], paths, {})
+
+
+@pytest.mark.parametrize(
+    "saving", [{"geometry_encoding": "geoarrow"}, {"write_covering_bbox": True}]
+)
+def test_geoparquet_in_and_out(alone, rng, tmp_path, saving):
+    places = gpd.GeoDataFrame(geometry=shapely.points(points(rng, 200)), crs=3857)
+    places.to_parquet(path := tmp_path / "places.parquet", row_group_size=90, **saving)
+    parts = geohaze.dask.sjoin_nearest(path, path, k=2, partition_size=SIZE).to_delayed()
+    (out := tmp_path / "out").mkdir()
+    dask.compute([part.to_parquet(out / f"{n:05}.parquet") for n, part in enumerate(parts)])
+    expected = geohaze.sjoin_nearest(places, places, k=2)
+    assert_frame_equal(gpd.read_parquet(out), expected, check_index_type=False)
+    assert gpd.read_parquet(out).crs == places.crs
+
+
+def test_files_that_disagree_are_refused(alone, rng, tmp_path):
+    places = gpd.GeoDataFrame(geometry=shapely.points(points(rng, 5)), crs=3857)
+    places.to_parquet(tmp_path / "a.parquet")
+    for other, message in [(places.to_crs(4326), "systems"), (places.assign(sigma=1), "`sigma`")]:
+        other.to_parquet(tmp_path / "b.parquet")
+        with pytest.raises(ValueError, match=message):
+            geohaze.dask.sjoin_nearest(places, tmp_path)
+    with pytest.raises(ValueError, match="no system"):
+        geohaze.dask.sjoin_nearest(places, dd.read_parquet(tmp_path / "a.parquet"))
 
 
 def test_the_result_is_an_ordinary_dask_frame(alone, rng, tmp_path):

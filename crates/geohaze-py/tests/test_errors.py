@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 import geohaze
-from geohaze import Index, Table, Terrain, sjoin_nearest, sjoin_probable
+from geohaze import Index, Terrain, sjoin_nearest, sjoin_probable
 
 XY = [[0, 0], [1, 1]]
 FRAME = pd.DataFrame({"x": [0, 1], "y": [0, 1]})
@@ -40,6 +40,7 @@ def placed(crs):
         (lambda: Index(placed("IAU_2015:49900")), "not on the Earth"),
         (lambda: sjoin_nearest(placed(3857), placed(27700)), "to_crs"),
         (lambda: sjoin_nearest(FRAME, placed(4326)), "on the Earth but"),
+        (lambda: Index(placed(4326).to_frame("geometry").to_wkb()), "bytes with no system"),
         (lambda: sjoin_nearest(XY, XY, "outer"), "`how`"),
         (lambda: sjoin_nearest(XY, XY, k=-1), "`k` is -1"),
         (lambda: sjoin_nearest(XY, XY, lsuffix="a", rsuffix="a"), "two columns"),
@@ -68,7 +69,8 @@ def test_a_bad_value_is_named(call, message):
         (lambda: Index(XY).query([0, 0], k=1.5), "integer"),
         (lambda: Index(XY).query([0, 0], p=1, metric="l2"), "twice"),
         (lambda: sjoin_nearest(XY, XY, max_distance=1), "no option `max_distance`.*within"),
-        (lambda: sjoin_nearest(XY, Table(__file__, sigma=[1])), "is a file"),
+        (lambda: Index(__file__, sigma=[1]), "is a file"),
+        (lambda: Index(XY).query(FRAME.iloc[0]), "labels would be ignored"),
         (lambda: geohaze.plot(Index, XY), "no picture"),
     ],
 )

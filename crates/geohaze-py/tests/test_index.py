@@ -38,10 +38,11 @@ def test_certain_points_are_answered_as_scipy_answers_them(rng, width, shape, op
     assert_array_equal(nearest, expected[1])
 
 
-def test_balls_hold_what_scipys_hold(rng):
+@pytest.mark.parametrize(("r", "p"), [(0.2, 2), ([0, 0.1, 0.3, np.inf], 1)])
+def test_balls_hold_what_scipys_hold(rng, r, p):
     points, queries = rng.random((200, 2)), rng.random((3, 4, 2))
-    found = Index(points).query_ball_point(queries, 0.2)
-    expected = KDTree(points).query_ball_point(queries, 0.2, return_sorted=True)
+    found = Index(points).query_ball_point(queries, r, p)
+    expected = KDTree(points).query_ball_point(queries, r, p, return_sorted=True)
     assert found.shape == (3, 4)
     assert [sorted(own) for own in found.flat] == list(expected.flat)
     assert Index(points).query_ball_point(points[5], 0) == [5]
@@ -112,6 +113,18 @@ def test_any_layout_of_memory_will_do(rng):
     for convert in (np.asarray, np.asfortranarray, np.float32, lambda own: own.astype(">f8")):
         found = Index(convert(points)[:, ::2]).query(convert(points)[::-1, 1::2])[0]
         assert_allclose(found, expected)
+
+
+def test_an_array_is_grouped_by_labels_and_a_frame_by_headers():
+    points = [[0, 0], [1, 0], [2, 0]]
+    assert len(Index(points, group=["x", "x", "y"])) == 2
+    assert len(Index(pd.DataFrame(points, columns=["x", "y"]), group=["y"])) == 1
+
+
+def test_the_system_of_a_file_is_said_to_be_unchecked(tmp_path):
+    Index([[0, 0]]).save(tmp_path / "saved.haze")
+    with pytest.warns(GeohazeWarning, match="EPSG:3857"):
+        Index(tmp_path / "saved.haze").query(gpd.GeoSeries.from_xy([1], [1], crs=3857))
 
 
 def test_no_objects():

@@ -88,6 +88,33 @@ def test_no_rows_have_the_types_of_some():
     assert_frame_equal(sjoin_probable(frame[:0], frame), some[:0], check_index_type=False)
 
 
+def test_a_system_with_heights_is_the_same_on_the_map():
+    left, right = (gpd.GeoSeries.from_xy([1], [2], crs=crs) for crs in (4326, 4979))
+    assert sjoin_nearest(left, right, within=np.inf)["expected_distance"].tolist() == [0]
+
+
+def test_a_result_can_be_joined_again_with_a_warning_of_what_it_carries(rng):
+    places = scattered(rng, 3, 3857)
+    joined = sjoin_probable(places, scattered(rng, 3, 3857, sigma=3.0), k=1)
+    with pytest.warns(GeohazeWarning) as said:
+        sjoin_nearest(joined, places)
+    assert ["`sigma`" in str(own.message) for own in said] == [True, False]
+    again = sjoin_nearest(places, Table(joined, sigma="none", probability="none"))
+    assert again["index_right"].tolist() == places.index.tolist()
+    assert again["index_right_right"].tolist() == joined["index_right"].tolist()
+
+
+def test_no_column_takes_the_name_of_the_index():
+    frame = pd.DataFrame([[0, 0, 1, 2]], pd.Index(["a"], name="id"), ["x", "y", "note", "note"])
+    found = sjoin_nearest(frame, frame[["x", "y"]])
+    assert list(found.reset_index())[:6] == ["id", "x_left", "y_left", "note", "note", "id_right"]
+
+
+def test_a_file_is_not_a_frame(samples):
+    with pytest.raises(TypeError, match="read it with pandas"):
+        sjoin_nearest([[0, 0]], samples / "synthetic-quakes.csv")
+
+
 def test_the_other_questions():
     homes, shops = [[0, 0], [4, 0], [10, 0]], [[5, 0]]
     assert geohaze.sjoin_farthest([[1, 0]], homes)["index_right"].tolist() == [2]

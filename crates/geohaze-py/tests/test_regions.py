@@ -40,6 +40,12 @@ def test_the_hull_at_places():
     assert geohaze.hull_depth(CORNERS, places).to_dict() == {"p": 1, "q": 0.25, "r": 0}
 
 
+def test_a_place_with_no_position_keeps_its_row():
+    with pytest.warns(geohaze.GeohazeWarning):
+        found = geohaze.hull_probability(CORNERS, pd.Series([None, shapely.Point(3, 3)]))
+    assert_allclose(found, [np.nan, 0.25])
+
+
 def test_regions_of_the_hull():
     faces = geohaze.hull_map(CORNERS)
     assert faces.area.groupby(faces["probability"]).sum().to_dict() == {0.25: 8, 1: 8}

@@ -34,7 +34,7 @@ def side_by_side(
         [right.index.to_frame(False, range(levels)), _plain(right), pd.DataFrame(results)], axis=1
     )
     joined = pd.concat([_plain(left), found if matches is None else _at(found, matches)], axis=1)
-    names = _distinct(list(left), [*index_names, *right], list(results), suffixes, geometry)
+    names = _distinct(left, (index_names, list(right)), list(results), suffixes)
     joined = joined.set_axis(names, axis=1).set_axis(left.index, axis=0)
     return joined if geometry is None else gpd.GeoDataFrame(joined, geometry=geometry)
 
@@ -53,22 +53,26 @@ def _at(frame: pd.DataFrame, places: Places) -> pd.DataFrame:
 
 
 def _distinct(
-    left: list[Hashable],
-    right: list[Hashable],
+    left: pd.DataFrame,
+    right: tuple[list[Hashable], list[Hashable]],
     results: list[Hashable],
     suffixes: tuple[str, str],
-    geometry: Hashable,
 ) -> list[Hashable]:
-    """Results and the active geometry keep their names. Other names that clash take suffixes."""
-    clashes = (set(left) & set(right)) | set(results)
-    names = [
-        *(f"{name}_{suffixes[0]}" if name in clashes - {geometry} else name for name in left),
-        *(f"{name}_{suffixes[1]}" if name in clashes else name for name in right),
-        *results,
-    ]
-    if repeated := [name for name, count in Counter(names).items() if count > 1]:
+    """Other names that clash take suffixes. Results, the index and the geometry keep their own."""
+    (levels, columns), ours = right, list(left)
+    clashes = (set(ours) & {*levels, *columns}) | set(results)
+    taken = clashes | set(left.index.names) - {None}
+
+    def suffixed(names: list[Hashable], unfit: set[Hashable], suffix: str) -> list[Hashable]:
+        return [f"{name}_{suffix}" if name in unfit else name for name in names]
+
+    levels = suffixed(levels, taken, suffixes[1])
+    columns = suffixed(columns, taken | set(levels), suffixes[1])
+    parts = [suffixed(ours, clashes - {_geometry(left)}, suffixes[0]), levels, columns, results]
+    counts = Counter(name for part in parts for name in set(part))
+    if repeated := [name for name, count in counts.items() if count > 1]:
         raise ValueError(
             f"the result would have two columns {repeated[0]!r}; rename one, or pass another "
             "`lsuffix` or `rsuffix`"
         )
-    return names
+    return [name for part in parts for name in part]

@@ -37,6 +37,13 @@ def of_column(column: "pd.Series[Any]") -> Cells:
     return [_text(value) for value in column.to_numpy(object, na_value="")]
 
 
+def holds_wkb(column: "pd.Series[Any]") -> bool:
+    """Whether its first value is bytes that spell a geometry."""
+    values = column.dropna() if column.dtype.kind in "OS" else ()
+    first = next(iter(values), None)
+    return isinstance(first, bytes) and shapely.from_wkb(first, on_invalid="ignore") is not None
+
+
 def _of_geometries(geometries: NDArray[Any]) -> Cells:
     are_points = shapely.get_type_id(geometries) == shapely.GeometryType.POINT
     if are_points.all() and not shapely.has_z(geometries).any():

@@ -1,7 +1,10 @@
 """What a frame's reference system means to the engine, which never reprojects."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
+
+from ._remarks import pass_on
 
 _EARTH_RADIUS = 6_371_008.8
 
@@ -27,11 +30,19 @@ def understand(crs: Any, name: str) -> tuple[bool, str | None]:
     raise ValueError(f"{name}: the CRS {crs.name!r} {fault}; project it with to_crs")
 
 
-def check_same(first: Any, second: Any) -> None:
-    """Refuses two systems that are both known, and differ."""
-    if first is None or second is None or first.equals(second, ignore_axis_order=True):
-        return
-    raise ValueError(
-        f"the tables are in different systems, {first.name!r} and {second.name!r}; "
-        "convert one with to_crs"
-    )
+def check_same(systems: Iterable[Any], with_file: bool = False) -> None:
+    """Refuses known systems that differ on the map. That of a file is not known."""
+    known = [crs for crs in systems if crs is not None]
+    for crs in known[1:]:
+        if not known[0].to_2d().equals(crs.to_2d(), ignore_axis_order=True):
+            raise ValueError(
+                f"the tables are in different systems, {_name(known[0])} and {_name(crs)}; "
+                "convert one with to_crs"
+            )
+    if with_file and known and not known[0].is_geographic:
+        pass_on([(True, f"the file is taken to be in {_name(known[0])}, which is not checked")])
+
+
+def _name(crs: Any) -> str:
+    code = crs.to_authority(min_confidence=100)
+    return f"{crs.name!r} ({':'.join(code)})" if code else repr(crs.name)

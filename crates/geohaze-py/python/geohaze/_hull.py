@@ -29,7 +29,7 @@ def hull_probability(
             `tolerance`, which by default is 1e-6.
 
     Returns:
-        The probabilities, with the index of the places.
+        The probabilities, with the index of the places. A row with no position has NaN.
 
     >>> from geohaze import Table
     >>> corners = Table([[0, 0], [4, 0], [0, 4]], id=[1, 2, 3], probability=[1, 1, 0.5])
@@ -94,8 +94,12 @@ def _at_places(
     objects = Sheet(data, "data")
     places = None if at is None else Sheet(at, "at", beside=objects.space)
     columns = ask(f"hull {value}", (objects, places, None), keywords, workers)
-    index = (places or objects).labels(columns["query"])
-    return pd.Series(columns[value], index, np.float64, name=value)
+    asking, ids, values = places or objects, columns["query"], columns[value]
+    if asking.frame is None or asking.is_grouped:
+        return pd.Series(values, asking.labels(ids), np.float64, name=value)
+    by_row = np.full(len(asking.frame), np.nan)
+    by_row[ids - 1] = values
+    return pd.Series(by_row, asking.frame.index, np.float64, name=value)
 
 
 def _levels(levels: object) -> list[float]:

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple, Unpack
 
 import geopandas as gpd
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from . import _cells, _core, _crs
 from ._remarks import pass_on
 from ._sheet import Sheet, Source, is_array
 from ._table import Table, TableLike
-from ._types import Accuracy, Columns, Floats, Measure, Places, Truncation
+from ._types import Accuracy, Columns, Floats, Measure, Places, Truncation, for_engine
 
 
 class Chances(NamedTuple):
@@ -61,6 +61,8 @@ class Index:
     def __init__(self, data: TableLike, *, workers: int = 1, **columns: Unpack[Columns]) -> None:
         sheet = Sheet(Table(data, **columns), "data")
         self._catalogue, self._crs = _core.Catalogue(sheet.source(numbered=False)), sheet.crs
+        self._is_file = sheet.frame is None
+        sheet.warn_if_joined()
         pass_on(self._catalogue.remarks)
         self._n = len(self) if sheet.frame is None else len(sheet.frame)
         # The row of each object, unless that is its number.
@@ -74,7 +76,7 @@ class Index:
 
     @property
     def ids(self) -> NDArray[Any]:
-        """The id of the object at each position: its `id` column, or its row's number from 1."""
+        """The id of the object at each position: as text from `id`, or its row's number from 1."""
         ids = np.full(self._n, None)
         ids[slice(None) if self._rows is None else self._rows] = self._catalogue.ids()
         return ids
@@ -109,9 +111,8 @@ class Index:
             in the data's order. A missing neighbour has an infinite distance and the position `n`.
         """
         keywords: dict[str, object] = {"epsilon": eps or None, **options}
-        metric = {1: "l1", 2: None, math.inf: "linf"}.get(p, f"lp:{p}")
         within = None if distance_upper_bound == math.inf else distance_upper_bound
-        for name, value in [("metric", metric), ("within", within)]:
+        for name, value in [("metric", _metric(p)), ("within", within)]:
             if value is not None and keywords.setdefault(name, value) is not value:
                 raise TypeError(f"`{name}` is given twice, once by SciPy's name for it")
         return self._ranked("nearest", x, k, keywords, workers, math.inf)
@@ -152,15 +153,25 @@ class Index:
         return Chances(queries, hits.objects, hits.values)
 
     def query_ball_point(
-        self, x: TableLike, r: float, *, metric: str | None = None, workers: int = 1
+        self, x: TableLike, r: ArrayLike, p: float = 2, *, workers: int = 1
     ) -> Any:
         """The objects whose expected distance is at most `r`, nearest first.
+
+        Args:
+            r: One radius, or one for each query. The search costs as much as with the greatest.
 
         Returns:
             A list of positions for one query, and otherwise an array of such lists.
         """
-        keywords = {"k": len(self), "within": r, "metric": metric}
-        return _lists(self._ask("nearest", x, keywords, workers))
+        radii = _cells.numbers(r, "`r`")
+        if not (radii >= 0).all():
+            raise ValueError("`r` must be at least 0")
+        keywords = {"k": len(self), "within": radii.max(initial=0), "metric": _metric(p)}
+        shape, counts, objects, distances = self._ask("nearest", x, keywords, workers)
+        queries = np.repeat(np.arange(len(counts)), counts)
+        is_near = distances <= np.broadcast_to(radii, shape).ravel()[queries]
+        counts = np.bincount(queries[is_near], minlength=len(counts))
+        return _lists(_Hits(shape, counts, objects[is_near], distances[is_near]))
 
     def query_possible(
         self, x: TableLike, *, workers: int = 1, **options: Unpack[Truncation]
@@ -191,13 +202,14 @@ class Index:
         return {
             "haze": self._catalogue.to_haze(),
             "n": self._n,
+            "is_file": self._is_file,
             "rows": None if self._rows is None else self._rows.astype("<i8").tobytes(),
             "crs": None if self._crs is None else self._crs.to_wkt(),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._catalogue, self._n = _core.Catalogue(Source("the pickle", state["haze"])), state["n"]
-        rows = state["rows"]
+        rows, self._is_file = state["rows"], state["is_file"]
         self._rows = None if rows is None else np.frombuffer(rows, "<i8").astype(np.intp)
         self._crs = gpd.GeoSeries([], crs=state["crs"]).crs
 
@@ -227,7 +239,7 @@ class Index:
     def _ask(
         self, question: str, x: TableLike, keywords: Mapping[str, object], workers: int
     ) -> _Hits:
-        shape, answer, keywords = None, None, dict(keywords)
+        shape, answer, keywords = None, None, for_engine(keywords)
         if is_array(x):
             array = np.atleast_1d(_cells.numbers(x, "x"))
             shape = array.shape[:-1]
@@ -241,7 +253,8 @@ class Index:
         self, question: str, table: TableLike, keywords: Mapping[str, object], workers: int
     ) -> tuple[Places, Places, Floats]:
         sheet = Sheet(table, "x", beside=self._catalogue.space)
-        _crs.check_same(self._crs, sheet.crs)
+        _crs.check_same([self._crs, sheet.crs], self._is_file or sheet.frame is None)
+        sheet.warn_if_joined()
         queries = _core.Catalogue(sheet.source(numbered=True))
         pass_on(queries.remarks)
         counts, objects, values = self._catalogue.ask(queries, question, keywords, workers)
@@ -250,6 +263,10 @@ class Index:
         by_row = np.zeros(len(sheet.frame), np.intp)
         by_row[queries.first_rows()] = counts
         return by_row, objects, values
+
+
+def _metric(p: float) -> str | None:
+    return {1: "l1", 2: None, math.inf: "linf"}.get(p, f"lp:{p}")
 
 
 def _lists(hits: _Hits) -> Any:

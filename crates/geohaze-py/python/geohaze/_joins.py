@@ -12,7 +12,7 @@ from ._attach import side_by_side
 from ._picture import run, source_of
 from ._sheet import Sheet
 from ._table import TableLike
-from ._types import Possible, Probable, Ranking, Reverse
+from ._types import Places, Possible, Probable, Ranking, Reverse, for_engine
 
 How: TypeAlias = Literal["inner", "left"]
 
@@ -34,7 +34,7 @@ def sjoin_probable(
     gives great-circle distances in metres, and any other gives distances in its own unit.
 
     Args:
-        left: The queries: a frame, or any other table. `Table` says how to read one.
+        left: The queries: a frame, geometries or an array. `Table` says how to read one.
         right: The objects. Without them, each left object is joined to the others.
         how: "left" also keeps the queries that have no answer.
         k: The most rows for a query. By default it has all.
@@ -163,15 +163,14 @@ def ask(
 ) -> dict[str, Any]:
     """The engine's columns, given the data, any other table of queries, and any rivals."""
     data, queries, rivals = sheets
-    systems = [sheet.crs for sheet in filter(None, sheets) if sheet.crs is not None]
-    for crs in systems[1:]:
-        _crs.check_same(systems[0], crs)
+    given = list(filter(None, sheets))
+    _crs.check_same([own.crs for own in given], any(own.frame is None for own in given))
     tables = (
         source_of(data),
         source_of(queries) if queries else None,
         source_of(rivals) if rivals else None,
     )
-    return run(partial(_core.join, question, tables, dict(keywords), workers)).columns
+    return run(partial(_core.join, question, tables, for_engine(keywords), workers)).columns
 
 
 def _join(
@@ -189,23 +188,25 @@ def _join(
     queries = None if right is None else Sheet(left, "left", beside=data.space)
     rivals = None if others is None else Sheet(others, "rivals", beside=data.space)
     asking = queries or data
-    everyone = _ids(asking) if how == "left" else None
+    ours, theirs = _frame(asking), _frame(data)
     results = ask(question, (data, queries, rivals), keywords, workers)
-    askers, found, matches = results.pop("query"), data.rows(results.pop("id")), None
-    if everyone is not None:
+    askers, found, matches = results.pop("query") - 1, theirs.take(results.pop("id") - 1), None
+    if how == "left":
+        everyone = _first_rows(asking) if asking.is_grouped else np.arange(len(ours))
         askers = np.concatenate([askers, everyone[np.isin(everyone, askers, invert=True)]])
         matches = np.argsort(askers, kind="stable")
         askers = askers[matches]
     if not len(found):
         types = {"rank": np.int64, "event": str}
         results = {name: np.empty(0, types.get(name, np.float64)) for name in results}
-    return side_by_side(asking.rows(askers), found, results, suffixes, matches)
+    return side_by_side(ours.take(askers), found, results, suffixes, matches)
 
 
-def _ids(sheet: Sheet) -> Any:
-    """The id of every query, and of every row that was skipped unless rows are grouped."""
+def _frame(sheet: Sheet) -> pd.DataFrame:
     if sheet.frame is None:
-        raise TypeError("with how='left', left must be a frame or an array, and not a file")
-    if sheet.is_grouped:
-        return _core.Catalogue(sheet.source(numbered=True)).ids()
-    return np.arange(1, len(sheet.frame) + 1)
+        raise TypeError(f"{sheet.name} is a path; read it with pandas or GeoPandas to join it")
+    return sheet.frame
+
+
+def _first_rows(sheet: Sheet) -> Places:
+    return _core.Catalogue(sheet.source(numbered=True)).first_rows()

@@ -78,6 +78,7 @@ def plot(
 
 def source_of(sheet: Sheet) -> Source:
     """A picture shows objects by their ids, and results find them by their rows."""
+    sheet.warn_if_joined()
     if _is_wanted.get():
         sheet.label_by_index()
     return sheet.source(numbered=not _is_wanted.get())

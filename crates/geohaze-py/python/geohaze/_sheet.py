@@ -14,6 +14,7 @@ import pandas as pd
 import shapely
 
 from . import _cells, _core, _crs
+from ._remarks import pass_on
 from ._table import Table, unwrap
 
 _AXES = {"earth": ["lon", "lat"], "sky": ["ra", "dec"]}
@@ -36,7 +37,11 @@ class Source:
 def is_array(table: object) -> bool:
     """Whether it can only be bare coordinates."""
     kinds = (Table, pd.DataFrame, gpd.GeoSeries, str, os.PathLike)
-    return not isinstance(table, kinds) and not _are_geometries(table)
+    if isinstance(table, kinds) or _are_geometries(table):
+        return False
+    if isinstance(table, pd.Series) and table.index.inferred_type == "string":
+        raise TypeError("a Series's labels would be ignored; pass a frame of one row, or an array")
+    return True
 
 
 def is_column(keyword: object) -> bool:
@@ -44,10 +49,15 @@ def is_column(keyword: object) -> bool:
     return pd.api.types.is_list_like(keyword) and np.ndim(keyword) > 0  # type: ignore[arg-type]
 
 
-def _are_geometries(source: object) -> bool:
-    if isinstance(source, list | tuple) or (isinstance(source, np.ndarray) and source.ndim == 1):
+def _are_geometries(source: Any) -> bool:
+    if isinstance(source, list | tuple) or getattr(source, "ndim", None) == 1:
         source = next((item for item in source if item is not None), None)
-    return isinstance(source, shapely.Geometry | gpd.array.GeometryArray)
+    return isinstance(source, shapely.Geometry)
+
+
+def _is_added(header: str, headers: list[str]) -> bool:
+    is_ranked = header == "rank" and not {"probability", "expected_distance"}.isdisjoint(headers)
+    return is_ranked or header.startswith("index_right")
 
 
 class Sheet:
@@ -67,10 +77,28 @@ class Sheet:
             self.frame = self._as_frame(source, beside)
             self._columns = [(str(header), column) for header, column in self.frame.items()]
             self._find_geometry()
-        self._settle_options(is_labelled=isinstance(source, pd.DataFrame | pd.Series))
+        self._settle_options(source)
         self.space, self._used, self.is_grouped = _core.look(self._source([], True))
         if self._geometry is None or self._geometry[0] not in self._used:
             self.crs = None
+        self._refuse_bare_wkb()
+
+    def warn_if_joined(self) -> None:
+        """The result of a join has one side's position, beside the other's spread and chances."""
+        headers = [header for header, _ in self._columns]
+        start = next((place for place, own in enumerate(headers) if _is_added(own, headers)), None)
+        if start is None:
+            return
+        position = self._geometry and self._geometry[0]
+        start = 0 if position in self._used else start
+        named = [value for value in self._options.values() if isinstance(value, str)]
+        for place in self._used:
+            if place >= start and place != position and headers[place] not in named:
+                text = (
+                    f"{self.name} looks like the result of a join, and its column "
+                    f"`{headers[place]}` is read as its own; drop that, or name it in a Table"
+                )
+                pass_on([(True, text)])
 
     def source(self, *, numbered: bool, medians: tuple[float, float] | None = None) -> Source:
         """If it is `numbered`, an object's id is the number of its first row, from 1."""
@@ -84,17 +112,10 @@ class Sheet:
         if _core.look(self._source([], False))[1] == self._used:
             self._options["id"] = self._add("id", self.frame.index.to_flat_index(), True)
 
-    def rows(self, ids: Any) -> pd.DataFrame:
-        """The first rows of the objects that a numbered source gave these ids."""
-        if self.frame is None:
-            return pd.DataFrame(index=pd.Index(ids))
-        return self.frame.take(np.asarray(ids, np.intp) - 1)
-
     def labels(self, ids: Any) -> "pd.Index[Any]":
-        """The index of those rows."""
-        if self.frame is None:
-            return self.rows(ids).index
-        return self.frame.index.take(np.asarray(ids, np.intp) - 1)
+        """The labels of the objects to which a numbered source gave these ids."""
+        labels: pd.Index[Any] = pd.Index(ids)
+        return labels if self.frame is None else self.frame.index.take(np.asarray(ids, np.intp) - 1)
 
     def _source(self, used: list[int], numbered: bool) -> Source:
         if self.frame is None:
@@ -109,6 +130,8 @@ class Sheet:
         )
 
     def _as_frame(self, source: Any, beside: str | None) -> pd.DataFrame:
+        if hasattr(source, "__dask_graph__"):
+            raise TypeError(f"{self.name} is a Dask collection, which `geohaze.dask` joins")
         if _are_geometries(source):
             source = gpd.GeoSeries(source)
             if beside == "earth" and source.crs is None:
@@ -119,8 +142,6 @@ class Sheet:
             if source.columns.nlevels > 1:
                 raise TypeError(f"{self.name}: its columns have several levels; flatten them")
             return source
-        if hasattr(source, "__dask_graph__"):
-            raise TypeError(f"{self.name} is a Dask collection, which `geohaze.dask` joins")
         array = _cells.numbers(source, f"{self.name}, unless it is a frame or a path,")
         if array.ndim != 2 or not 1 <= array.shape[1] <= 3:
             raise ValueError(
@@ -144,13 +165,27 @@ class Sheet:
             header, column = self._columns[place]
             self._columns[place] = (f"{header} ({unit})", column)
 
-    def _settle_options(self, is_labelled: bool) -> None:
+    def _refuse_bare_wkb(self) -> None:
+        """pandas and Dask read the geometry of GeoParquet as bytes, and drop its system."""
+        if self.frame is None or self._options.keys() & {"geographic", "projected"}:
+            return
+        for header, column in (self._columns[place] for place in self._used):
+            if _cells.holds_wkb(column):
+                raise ValueError(
+                    f"{self.name}: the geometry in `{header}` is bytes with no system; read it "
+                    "with GeoPandas, give `geohaze.dask` its path, or pass `geographic` or "
+                    "`projected` to a Table"
+                )
+
+    def _settle_options(self, source: object) -> None:
+        has_headers = self.frame is None or isinstance(source, pd.DataFrame)
+        is_labelled = isinstance(source, pd.DataFrame | pd.Series)
         options = self._options
         if isinstance(missing := options.get("missing"), int | float | np.number):
             options["missing"] = repr(float(missing))
         for name, value in options.items():
-            is_headers = isinstance(value, list | tuple) and all(isinstance(v, str) for v in value)
-            if is_column(value) and not (name == "group" and is_headers):
+            is_texts = isinstance(value, list | tuple) and all(isinstance(v, str) for v in value)
+            if is_column(value) and not (name == "group" and is_texts and has_headers):
                 options[name] = self._add(name, value, is_labelled)
         if isinstance(group := options.get("group"), str):
             options["group"] = [group]

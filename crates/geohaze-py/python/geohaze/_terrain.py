@@ -31,7 +31,7 @@ class Terrain:
 
     A raster is an array whose first row is the northern one, with NaN or a mask where it has no
     data. It may instead be the path of a GeoTIFF or an ESRI ASCII grid, which places itself.
-    Rasters are read when a question is asked.
+    Arrays are copied, and files are read when a question is asked.
 
     Args:
         heights: The elevation model.
@@ -162,4 +162,4 @@ def _layer(
     corner = _cells.numbers((0, len(cells) * height) if origin is None else origin, "`origin`")
     if corner.shape != (2,):
         raise ValueError(f"`origin` is {origin}; it must be an x and a y")
-    return name, cells, (corner.tolist(), [width, height])
+    return name, cells.copy(), (corner.tolist(), [width, height])

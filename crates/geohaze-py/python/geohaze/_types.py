@@ -1,6 +1,7 @@
 """The keywords that functions share. Each is the command line's flag of that name."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from typing import Literal, TypeAlias, TypedDict
 
 import numpy as np
@@ -114,3 +115,10 @@ class Diagram(Regions, total=False):
     epsilon: float | None
     min_probability: float | None
     truncate: float | None
+
+
+def for_engine(keywords: Mapping[str, object]) -> dict[str, object]:
+    """An infinite cut-off is none."""
+    within = keywords.get("within")
+    is_infinite = isinstance(within, float) and within == math.inf
+    return {**keywords, "within": None if is_infinite else within}

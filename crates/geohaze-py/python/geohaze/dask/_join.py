@@ -9,6 +9,7 @@ import dask.dataframe as dd
 from dask.delayed import delayed
 
 from .. import _core, _crs
+from .._types import for_engine
 from ._plan import plan, sampled_share
 from ._post import answer, collect, deliver, post
 from ._side import open_side
@@ -42,16 +43,18 @@ def join(
         open_side(right, "right", size),
     )
     sheets = [side.sheet(side.meta) for side in (data, asking)]
-    _crs.check_same(sheets[0].crs, sheets[1].crs)
+    _crs.check_same(sheet.crs for sheet in sheets)
+    for sheet in sheets:
+        sheet.warn_if_joined()
     space = _core.shared_space(*(sheet.source(numbered=True) for sheet in sheets))
     asking, data = replace(asking, space=space), replace(data, space=space)
     # This refuses a bad option before any table is read.
-    meta = Question(name, dict(keywords), asking, data, suffixes).no_answers()
+    meta = Question(name, for_engine(keywords), asking, data, suffixes).no_answers()
 
     data, of_objects = survey(data, objects, name, sampled_share(size))
     asking, of_queries = survey(asking, queries, name, sampled_share(size))
     layout = plan(data, objects, name, (of_objects, of_queries), size)
-    steps = Steps(Question(name, dict(keywords), asking, data, suffixes), layout)
+    steps = Steps(Question(name, for_engine(keywords), asking, data, suffixes), layout)
 
     deal_objects, deal_queries = delayed(steps.deal_objects), delayed(steps.deal_queries)
     dealt = collect([*map(deal_objects, objects), *map(deal_queries, queries)])

@@ -30,7 +30,10 @@ class Rows:
         """The rows of some parts in order, and each only `once` if asked."""
         ordinals = np.concatenate([part.ordinals for part in parts])
         reaches = [part.reaches for part in parts if part.reaches is not None]
-        frame = concat([part.frame for part in parts], ignore_order=True)
+        frames = [part.frame for part in parts]
+        # Partitions that were read apart may each have their own categories.
+        are_alike = all(own.dtypes.equals(frames[0].dtypes) for own in frames)
+        frame = pd.concat(frames) if are_alike else concat(frames, ignore_order=True)
         rows = cls(frame, ordinals, np.concatenate(reaches) if reaches else None)
         if once:
             return rows.take(np.unique(ordinals, return_index=True)[1])

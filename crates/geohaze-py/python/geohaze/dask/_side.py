@@ -1,17 +1,13 @@
 """One table of a join: its partitions, and how any of its rows are read as part of the whole."""
 
-import io
 import os
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import dask.dataframe as dd
-import geopandas as gpd
 import numpy as np
 import pandas as pd
-import pyarrow.dataset
-import pyarrow.parquet
 from dask import config
 from dask.delayed import delayed
 
@@ -19,6 +15,7 @@ from .. import _core
 from .._sheet import Sheet, is_column
 from .._table import Table, unwrap
 from .._types import Floats, Places
+from ._parquet import read_folder
 from ._post import address, collect, deliver, post, unseal
 from ._rows import Rows, each_below, partitions_of
 
@@ -99,30 +96,10 @@ def _partitions(source: Any, name: str, size: int) -> tuple[pd.DataFrame, list[A
         starts = range(0, max(1, len(source)), size)
         return source.iloc[:0], [delayed(source.iloc[at : at + size]) for at in starts]
     if isinstance(source, str | os.PathLike):
-        return _parquet(os.fspath(source))
+        return read_folder(os.fspath(source), size)
     if not isinstance(source, dd.DataFrame):
         raise TypeError(f"{name} must be a Dask frame, a pandas frame or the path of Parquet files")
     return source._meta, source.to_delayed()
-
-
-def _parquet(path: str) -> tuple[pd.DataFrame, list[Any]]:
-    frame = dd.read_parquet(path)
-    meta, frames = frame._meta, frame.to_delayed()
-    files = pyarrow.dataset.dataset(path)
-    if b"geo" not in (files.schema.metadata or {}):
-        return meta, frames
-    # Dask reads the geometry of GeoParquet as bytes, and drops its system.
-    footer = io.BytesIO()
-    pyarrow.parquet.write_table(files.schema.empty_table(), footer)
-    empty = gpd.read_parquet(footer)
-    systems = {name: empty[name].crs for name in empty.select_dtypes("geometry")}
-    decode = partial(_decode, systems, empty.active_geometry_name)
-    return decode(meta), [delayed(decode)(own) for own in frames]
-
-
-def _decode(systems: dict[str, Any], active: str, frame: pd.DataFrame) -> Any:
-    columns = {name: gpd.GeoSeries.from_wkb(frame[name], crs=crs) for name, crs in systems.items()}
-    return gpd.GeoDataFrame(frame.assign(**columns), geometry=active)
 
 
 def _by_group(side: Side, partitions: int, rows: Rows) -> pd.DataFrame:
