@@ -44,7 +44,7 @@ fn every_file_is_read_as_it_was_saved() {
     assert_eq!(critical.rows()[0], "0,5.0,25.0,0.0,0.5,0.0");
     let pairs = desk.run("terrain pairs flat.asc pairs.csv");
     assert!(
-        pairs.stderr.contains("pairs.csv: line 1 is skipped"),
+        pairs.stderr.contains("pairs.csv: the header is on line 2"),
         "{}",
         pairs.stderr
     );
