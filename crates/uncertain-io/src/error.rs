@@ -42,7 +42,7 @@ pub enum ReadErrorKind {
     Value,
     /// The values are valid one by one, but do not make an object together.
     Object,
-    /// A raster has more cells, or gzip more bytes, than the limit allows.
+    /// The file is past a limit, such as that on a raster's cells or on what gzip unpacks to.
     TooLarge,
     /// Two rasters that must be on one grid are not.
     Mismatch,
@@ -261,7 +261,8 @@ impl Fault {
             Text(fault) => fault.kind(),
             Io(_) => ReadErrorKind::Io,
             Unsupported { .. } | NotUtf8 | GeometryType(_) => ReadErrorKind::Unsupported,
-            Empty | UnclosedQuote | LongRow(_) | Ragged { .. } => ReadErrorKind::Malformed,
+            LongRow(_) => ReadErrorKind::TooLarge,
+            Empty | UnclosedQuote | Ragged { .. } => ReadErrorKind::Malformed,
             NoPosition { .. }
             | NoColumn { .. }
             | TwoColumns { .. }

@@ -47,6 +47,9 @@ pub(crate) enum FormatFault {
     #[error("{0} cannot be read; {1}")]
     Unread(String, &'static str),
     #[cfg(feature = "parquet")]
+    #[error("{0} cannot be read; {1}")]
+    Beyond(String, &'static str),
+    #[cfg(feature = "parquet")]
     #[error("a page of the file unpacks to more than {0} MiB; write it with smaller pages")]
     LargePage(u64),
 }
@@ -67,7 +70,7 @@ impl FormatFault {
             #[cfg(feature = "parquet")]
             Unread(..) => ReadErrorKind::Unsupported,
             #[cfg(feature = "parquet")]
-            LargePage(_) => ReadErrorKind::TooLarge,
+            Beyond(..) | LargePage(_) => ReadErrorKind::TooLarge,
         }
     }
 }

@@ -172,6 +172,7 @@ fn a_schema_may_be_nested_128_deep() {
     assert_eq!(table.space(), uncertain_io::Space::Line);
     for depth in [129, 100_000] {
         let error = refusal(nested(depth), &ReadOptions::new());
+        assert_eq!(error.kind(), uncertain_io::ReadErrorKind::TooLarge);
         assert_says(error, "nested more than 128 deep");
     }
 }

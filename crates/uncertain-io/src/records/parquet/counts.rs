@@ -40,7 +40,7 @@ pub(super) fn check(page: &Page, present: i16) -> Result<(), FormatFault> {
 fn check_room(values: u64) -> Result<(), FormatFault> {
     if values > MOST_VALUES {
         let what = format!("a dictionary or a page of strings with more than {MOST_VALUES} values");
-        return Err(FormatFault::Unread(what, "write smaller row groups"));
+        return Err(FormatFault::Beyond(what, "write smaller row groups"));
     }
     Ok(())
 }

@@ -34,7 +34,7 @@ pub(super) fn read(file: &File, size: u64) -> Result<ParquetMetaData, FormatFaul
         (end.checked_sub(length)).ok_or_else(|| damaged("its footer is too long for it"))?;
     if length > LARGEST_FOOTER << 20 {
         let what = format!("a footer of more than {LARGEST_FOOTER} MiB");
-        return Err(FormatFault::Unread(what, "write larger row groups"));
+        return Err(FormatFault::Beyond(what, "write larger row groups"));
     }
     let footer = file.get_bytes(start, length as usize)?;
     Walk::new(&footer).value(Kind::Struct)?;
@@ -150,7 +150,7 @@ impl<'a> Walk<'a> {
         if length > LONGEST_LIST {
             let what =
                 format!("a footer that lists more than {LONGEST_LIST} columns or row groups");
-            return Err(FormatFault::Unread(what, "write the file with fewer"));
+            return Err(FormatFault::Beyond(what, "write the file with fewer"));
         }
         for _ in 0..length {
             self.value(Kind::of(header)?)?;
@@ -209,10 +209,10 @@ impl Outline {
         self.name_bytes += element.name_bytes;
         if self.groups.len() > DEEPEST_SCHEMA {
             let what = format!("a schema that is nested more than {DEEPEST_SCHEMA} deep");
-            return Err(FormatFault::Unread(what, "flatten it"));
+            return Err(FormatFault::Beyond(what, "flatten it"));
         } else if self.name_bytes > LARGEST_FOOTER << 20 {
             let what = format!("a schema whose names take more than {LARGEST_FOOTER} MiB");
-            return Err(FormatFault::Unread(what, "shorten them"));
+            return Err(FormatFault::Beyond(what, "shorten them"));
         }
         self.groups.push(element);
         while self.groups.pop_if(|group| group.children == 0).is_some() {}
