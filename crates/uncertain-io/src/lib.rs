@@ -60,7 +60,7 @@ pub mod internal {
     #[cfg(feature = "parquet")]
     pub use crate::records::hush_caught_panics;
     pub use crate::records::{Frame, Values};
-    pub use crate::table::parts::{Trail, group_hashes, is_grouped, used_columns};
+    pub use crate::table::parts::{Trail, group_hashes, is_grouped, plane_code, used_columns};
     pub use crate::write::{
         AlignedWriter, Format, OutputError, OutputFile, abandon_outputs, push_wkb,
     };

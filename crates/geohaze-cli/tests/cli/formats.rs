@@ -53,6 +53,30 @@ fn geojson_is_on_the_earth_unless_it_is_called_projected() {
 }
 
 #[test]
+fn files_on_different_map_grids_are_refused() {
+    let file = |name: &str| {
+        let crs = json!({"type": "name", "properties": {"name": name}});
+        json!({"type": "Point", "coordinates": [5e5, 4e6], "crs": crs}).to_string()
+    };
+    let desk = Desk::with(&[
+        ("a.json", &file("EPSG:32633")),
+        ("b.json", &file("urn:ogc:def:crs:EPSG::32633")),
+        ("c.json", &file("EPSG:5070")),
+        ("d.csv", "x,y\n5e5,4e6\n"),
+    ]);
+    for files in ["a.json b.json", "a.json d.csv", "a.json c.json --projected"] {
+        assert_eq!(desk.run(&format!("nearest {files}")).values(), [0.0]);
+    }
+    for command in [
+        "nearest a.json c.json",
+        "reverse d.csv a.json --rivals c.json",
+    ] {
+        desk.run(command)
+            .assert_fails(1, "a.json is in EPSG:32633 but c.json is in EPSG:5070");
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_quiet_in_every_format() {
     let desk = Desk::with(&[("d.csv", &integers(1000))]);
     for format in FORMATS {

@@ -52,6 +52,18 @@ pub enum JoinError {
         /// The unit of the queries.
         queries: Unit,
     },
+    /// Two files state different projected reference systems.
+    #[error(
+        "{} is in EPSG:{} but {} is in EPSG:{}; reproject one of them, or pass --projected if their coordinates agree",
+        files[0], codes[0], files[1], codes[1]
+    )]
+    #[non_exhaustive]
+    Systems {
+        /// The names of the files.
+        files: [String; 2],
+        /// The EPSG code of each.
+        codes: [u32; 2],
+    },
     /// The rivals lie in another space than the data and the queries.
     #[error("the data lies {others} but the rivals lie {rivals}; {}", space_fix(*others, *rivals))]
     #[non_exhaustive]

@@ -1,6 +1,7 @@
 //! The space that data and queries share. A third coordinate counts only if both sides have it, and
 //! any other difference is refused.
 
+use uncertain_io::internal::plane_code;
 use uncertain_io::{Notice, Space, Table, Unit};
 
 use super::queries::Source;
@@ -26,16 +27,35 @@ pub(super) fn shared(
         }
         (data, queries) => return Err(JoinError::Spaces { data, queries }),
     };
-    let unit = match &queries.source {
-        Source::Table(table) => table.unit(),
+    let asking = match &queries.source {
+        Source::Table(table) => Some(&**table),
         _ => None,
     };
+    one_system(
+        [Some(data), asking, queries.rivals.as_deref()]
+            .into_iter()
+            .flatten(),
+    )?;
+    let unit = asking.and_then(Table::unit);
     match (data.unit(), unit, &queries.rivals) {
         (Some(data), Some(queries), _) if queries != data => {
             Err(JoinError::Units { data, queries })
         }
         (own, _, Some(rivals)) => with_rivals((space, own.or(unit)), rivals, observer),
         _ => Ok(space),
+    }
+}
+
+/// Nothing is reprojected, so the tables that name their plane must name the same one.
+fn one_system<'a>(tables: impl Iterator<Item = &'a Table>) -> Result<(), JoinError> {
+    let mut stated = tables.filter_map(|table| Some((table.name(), plane_code(table)?)));
+    let first = stated.next();
+    match first.and_then(|first| Some([first, stated.find(|own| own.1 != first.1)?])) {
+        Some(both) => Err(JoinError::Systems {
+            files: both.map(|(name, _)| name.to_owned()),
+            codes: both.map(|(_, code)| code),
+        }),
+        None => Ok(()),
     }
 }
 

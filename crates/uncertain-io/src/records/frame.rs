@@ -43,6 +43,7 @@ pub(super) fn open(frame: Frame) -> Opened {
     let geometry = |(column, degrees)| GeometryColumn {
         column,
         system: system(degrees),
+        code: None,
     };
     Opened {
         names: frame.columns.iter().map(|own| own.0.clone()).collect(),

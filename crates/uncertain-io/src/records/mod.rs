@@ -98,6 +98,14 @@ impl Records {
         })
     }
 
+    /// The EPSG code that the file states for a geometry column.
+    pub(crate) fn code_of(&self, column: usize) -> Option<u32> {
+        self.geometries
+            .iter()
+            .find(|own| own.column == column)?
+            .code
+    }
+
     /// Lets the format pass over the columns that `layout` does not use.
     pub(crate) fn select(&mut self, layout: &Layout) {
         if let Cursor::Other(source, ..) = &mut self.cursor {

@@ -1,5 +1,6 @@
 //! The reference system that a file states, understood only as far as telling the Earth from a
-//! plane. Nothing is reprojected, and what cannot be told is left to the user.
+//! plane, and one plane from another by its code. Nothing is reprojected, and what cannot be told is
+//! left to the user.
 
 use serde_json::Value;
 
@@ -36,10 +37,10 @@ impl System {
     pub(super) fn named(name: &str) -> Self {
         let upper = name.trim().to_ascii_uppercase();
         let last = upper.rsplit([':', '/']).next().unwrap_or_default();
-        let is_in_degrees = match last.parse() {
+        let is_in_degrees = match code_in(name) {
             _ if upper.contains('[') => prj_is_in_degrees(name),
-            Ok(code) if upper.contains("EPSG") => code_is_in_degrees(code),
-            _ => OGC_DEGREES.contains(&last).then_some(true),
+            Some(code) => code_is_in_degrees(code),
+            None => OGC_DEGREES.contains(&last).then_some(true),
         };
         Self::new(name, is_in_degrees)
     }
@@ -55,15 +56,38 @@ impl System {
 
     /// The `crs` member of the GeoJSON of 2008, which RFC 7946 dropped.
     pub(super) fn legacy(crs: &Value) -> Self {
-        let properties = &crs["properties"];
-        let name = [crs, &properties["name"], &properties["href"]].map(Value::as_str);
-        match (name.into_iter().flatten().next(), &properties["code"]) {
-            (Some(name), _) => Self::named(name),
-            _ if crs.is_null() => Self::Unknown("`crs` is null, so no system is known".into()),
-            (_, Value::Null) => Self::new(&crs.to_string(), None),
-            (_, code) => Self::named(&format!("{}:{code}", crs["type"]).replace('"', "")),
+        match legacy_name(crs) {
+            Some(name) => Self::named(&name),
+            None if crs.is_null() => Self::Unknown("`crs` is null, so no system is known".into()),
+            None => Self::new(&crs.to_string(), None),
         }
     }
+}
+
+fn legacy_name(crs: &Value) -> Option<String> {
+    let properties = &crs["properties"];
+    let name = [crs, &properties["name"], &properties["href"]].map(Value::as_str);
+    match (name.into_iter().flatten().next(), &properties["code"]) {
+        (Some(name), _) => Some(name.into()),
+        (_, Value::Null) => None,
+        (_, code) => Some(format!("{}:{code}", crs["type"]).replace('"', "")),
+    }
+}
+
+/// The EPSG code of a system's horizontal part, from its name, PROJJSON, or GeoJSON's old `crs`.
+pub(super) fn code_of(crs: &Value) -> Option<u32> {
+    match (crs["type"].as_str(), &crs["id"]) {
+        (Some("BoundCRS"), _) => code_of(&crs["source_crs"]),
+        (Some("CompoundCRS"), _) => code_of(&crs["components"][0]),
+        (_, Value::Null) => code_in(&legacy_name(crs)?),
+        (_, id) => code_in(&format!("{}:{}", id["authority"], id["code"]).replace('"', "")),
+    }
+}
+
+fn code_in(name: &str) -> Option<u32> {
+    let (authority, last) = name.trim().rsplit_once([':', '/'])?;
+    let is_epsg = authority.to_ascii_uppercase().contains("EPSG");
+    last.parse().ok().filter(|_| is_epsg)
 }
 
 /// What the EPSG's numbering tells. Map grids fill these ranges, and elsewhere the kinds are mixed.
@@ -79,6 +103,8 @@ fn code_is_in_degrees(code: u32) -> Option<bool> {
 pub(super) struct GeometryColumn {
     pub(super) column: usize,
     pub(super) system: System,
+    /// The system's EPSG code, if the file gives one.
+    pub(super) code: Option<u32>,
 }
 
 /// The column among the `geometries` that is the position, and whether it is in degrees. That is
@@ -101,7 +127,7 @@ pub(super) fn choose(
         Some(Assignment::Constant(_)) => None,
         None => geometries.first(),
     };
-    let Some(GeometryColumn { column, system }) = chosen else {
+    let Some(GeometryColumn { column, system, .. }) = chosen else {
         return Ok(None);
     };
     let geographic = match (system, options.geographic) {

@@ -1,9 +1,9 @@
-//! What a front end needs to know of a table in memory, to match objects with its rows, and to read a
-//! large table in parts as if it were whole.
+//! What a front end needs to know of a table, to match it with another and its objects with its rows,
+//! and to read a large table in parts as if it were whole.
 
 use super::Source;
 use crate::names::group_key;
-use crate::{ReadError, Table};
+use crate::{ReadError, Space, Table};
 
 /// What became of the rows of a table in memory. For a file it is empty.
 #[derive(Clone, Debug, Default)]
@@ -37,6 +37,16 @@ pub fn used_columns(table: &Table) -> Vec<usize> {
     match &table.0 {
         Source::Rows(table) => table.layout.used_columns(),
         Source::Saved(_) => Vec::new(),
+    }
+}
+
+/// The EPSG code of the plane that a file's geometry is in, unless the user has overruled the file.
+pub fn plane_code(table: &Table) -> Option<u32> {
+    match &table.0 {
+        Source::Rows(table) if table.space() == Space::Plane && !table.layout.options.projected => {
+            table.records.code_of(table.layout.axes.geometry()?)
+        }
+        _ => None,
     }
 }
 

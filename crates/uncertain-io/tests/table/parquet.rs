@@ -193,6 +193,39 @@ fn geoparquet_says_where_the_geometry_is_and_in_what_system() {
 }
 
 #[test]
+fn a_plane_is_known_by_the_code_of_its_horizontal_part() {
+    let grid = |id: Value| json!({"type": "ProjectedCRS", "id": id});
+    let british = grid(json!({"authority": "EPSG", "code": 27700}));
+    let with_heights = json!({"authority": "EPSG", "code": 7405});
+    for (crs, expected) in [
+        (british.clone(), Some(27700)),
+        (
+            grid(json!({"authority": "EPSG", "code": "2154"})),
+            Some(2154),
+        ),
+        (grid(json!({"authority": "ESRI", "code": 54009})), None),
+        (grid(Value::Null), None),
+        (
+            json!({"type": "BoundCRS", "source_crs": british}),
+            Some(27700),
+        ),
+        (
+            json!({"type": "CompoundCRS", "components": [british], "id": with_heights}),
+            Some(27700),
+        ),
+        (json!("EPSG:4269"), None),
+    ] {
+        let bytes = native_points(json!({"encoding": "point", "crs": crs}));
+        let table = open(bytes, &ReadOptions::new()).unwrap();
+        assert_eq!(
+            uncertain_io::internal::plane_code(&table),
+            expected,
+            "{crs}"
+        );
+    }
+}
+
+#[test]
 fn damage_is_an_error_and_never_a_panic() {
     let whole = disks(Compression::SNAPPY);
     for end in 5..whole.len() {

@@ -20,7 +20,7 @@ use super::{JoinError, Queries};
 /// The space in which [`join`](super::join()) would read these two tables.
 ///
 /// # Errors
-/// If they lie in different spaces, or state different units.
+/// If they lie in different spaces, or state different units or systems.
 pub fn shared_space(data: &Table, queries: Table) -> Result<Space, JoinError> {
     super::space::shared(data, &Queries::table(queries), &mut ())
 }

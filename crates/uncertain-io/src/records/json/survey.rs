@@ -11,7 +11,7 @@ use super::frames::{Frame, Frames};
 use crate::error::ReadError;
 use crate::geometry::{Figure, Geometry};
 use crate::printable::quote;
-use crate::records::system::{GeometryColumn, System};
+use crate::records::system::{GeometryColumn, System, code_of};
 use crate::records::{FormatFault, Spot};
 
 const MOST_PROPERTIES: usize = 10_000;
@@ -69,6 +69,7 @@ impl Survey {
         let primary = geometry.map(|column| GeometryColumn {
             column,
             system: self.system(),
+            code: self.crs.as_ref().and_then(code_of),
         });
         let columns = Columns {
             properties: self.properties,

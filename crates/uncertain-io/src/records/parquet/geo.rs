@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::{Column, FormatFault, damaged};
 use crate::Unit;
 use crate::printable::quote;
-use crate::records::system::{GeometryColumn, System};
+use crate::records::system::{GeometryColumn, System, code_of};
 
 /// Joins the coordinates of native points, and returns the geometry columns, the primary first.
 pub(super) fn settle(
@@ -53,7 +53,12 @@ pub(super) fn settle(
         if let Some(unit) = unit {
             columns[column].name += &format!(" ({unit})");
         }
-        Some(GeometryColumn { column, system })
+        let code = crs.as_ref().and_then(code_of);
+        Some(GeometryColumn {
+            column,
+            system,
+            code,
+        })
     });
     Ok(placed.collect())
 }
