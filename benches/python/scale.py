@@ -8,7 +8,6 @@ disks whose radius is up to half their spacing. The join reads and writes folder
 
 import argparse
 import multiprocessing
-import resource
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
@@ -40,8 +39,9 @@ def make_tables(folder: Path, rows: int, size: int) -> None:
 
 
 def peak_megabytes() -> int:
-    """Linux counts it in kilobytes."""
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
+    """On Linux. `getrusage` would count the parent's peak from before this process began."""
+    status = Path("/proc/self/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) // 1024
 
 
 def in_one_process(question: str, folder: Path, workers: int) -> tuple[float, int, int]:

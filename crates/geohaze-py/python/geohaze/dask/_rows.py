@@ -32,8 +32,10 @@ class Rows:
         reaches = [part.reaches for part in parts if part.reaches is not None]
         frames = [part.frame for part in parts]
         # Partitions that were read apart may each have their own categories.
-        are_alike = all(own.dtypes.equals(frames[0].dtypes) for own in frames)
-        frame = pd.concat(frames) if are_alike else concat(frames, ignore_order=True)
+        kinds = frames[0].dtypes
+        has_categories = any(isinstance(kind, pd.CategoricalDtype) for kind in kinds)
+        differ = has_categories and not all(own.dtypes.equals(kinds) for own in frames)
+        frame = concat(frames, ignore_order=True) if differ else pd.concat(frames)
         rows = cls(frame, ordinals, np.concatenate(reaches) if reaches else None)
         if once:
             return rows.take(np.unique(ordinals, return_index=True)[1])
