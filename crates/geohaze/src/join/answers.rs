@@ -12,7 +12,7 @@ pub(super) enum Answers<H> {
 impl<H> Answers<H> {
     /// The hits of each query in turn.
     pub(super) fn iter(&self) -> impl Iterator<Item = &[H]> {
-        (0..).map_while(|query| match self {
+        (0..).map_while(move |query| match self {
             Self::Lists(lists) => lists.get(query),
             Self::Singles(hits) => hits.get(query..=query),
         })
