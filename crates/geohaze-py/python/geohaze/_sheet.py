@@ -114,8 +114,10 @@ class Sheet:
 
     def labels(self, ids: Any) -> "pd.Index[Any]":
         """The labels of the objects to which a numbered source gave these ids."""
+        if self.frame is not None:
+            return self.frame.index.take(np.asarray(ids, np.intp) - 1)
         labels: pd.Index[Any] = pd.Index(ids)
-        return labels if self.frame is None else self.frame.index.take(np.asarray(ids, np.intp) - 1)
+        return labels
 
     def _source(self, used: list[int], numbered: bool) -> Source:
         if self.frame is None:

@@ -48,13 +48,14 @@ def join(
         sheet.warn_if_joined()
     space = _core.shared_space(*(sheet.source(numbered=True) for sheet in sheets))
     asking, data = replace(asking, space=space), replace(data, space=space)
+    question = Question(name, for_engine(keywords), asking, data, suffixes)
     # This refuses a bad option before any table is read.
-    meta = Question(name, for_engine(keywords), asking, data, suffixes).no_answers()
+    meta = question.no_answers()
 
     data, of_objects = survey(data, objects, name, sampled_share(size))
     asking, of_queries = survey(asking, queries, name, sampled_share(size))
     layout = plan(data, objects, name, (of_objects, of_queries), size)
-    steps = Steps(Question(name, for_engine(keywords), asking, data, suffixes), layout)
+    steps = Steps(replace(question, left=asking, right=data), layout)
 
     deal_objects, deal_queries = delayed(steps.deal_objects), delayed(steps.deal_queries)
     dealt = collect([*map(deal_objects, objects), *map(deal_queries, queries)])
