@@ -8,8 +8,8 @@ use allocation_counter::measure;
 use contour_tree::{CriticalPoints, Height, Mesh, SampledOptions, Terrain};
 use geohaze_benches::inputs::fractal;
 use geohaze_benches::{Contender, Table, pool};
-use geom_core::dispatch;
-use geom_core::simd::Path;
+use numeric_core::dispatch;
+use numeric_core::simd::SimdLevel;
 
 /// About the step between neighbours, so that nearly every cell is in doubt.
 const SIGMA: f64 = 1.0;
@@ -162,7 +162,7 @@ fn sampled(means: &[f64], side: usize) -> [Vec<u8>; 3] {
         for world in 0..100 {
             let heights = terrain.sample(first as u64, world);
             let counts = counts.each_mut().map(|all| &mut all[first + side + 1..]);
-            dispatch!(Path::active(), _ => classify(&heights, side, counts));
+            dispatch!(SimdLevel::active(), _ => classify(&heights, side, counts));
         }
     }
     counts

@@ -7,7 +7,7 @@ use geohaze_benches::rivals::probable::{Candidate, Quadrature};
 use geohaze_benches::rivals::{Kiddo, PointIndex, Rstar};
 use geohaze_benches::{Contender, Table, pool};
 use geom_core::Point;
-use geom_core::simd::Path;
+use numeric_core::simd::SimdLevel;
 use probabilistic_nn::{Batch, ProbableHit, ProbableIndex, ProbableOptions};
 use uncertain_models::{Uncertain, UncertainSet};
 
@@ -113,13 +113,13 @@ impl<'a> Setting<'a> {
     }
 
     fn compare(&self, table: &mut Table, rivals: Vec<Contender<'_>>) {
-        let build = |path: Path| {
+        let build = |path: SimdLevel| {
             (
                 path.name(),
                 path.force(|| ProbableIndex::new(&self.objects)),
             )
         };
-        let indexes: Vec<_> = Path::available().into_iter().map(build).collect();
+        let indexes: Vec<_> = SimdLevel::available().into_iter().map(build).collect();
         let (queries, options) = (&self.queries, &ProbableOptions::new());
         let answers = indexes[0]
             .1

@@ -112,7 +112,7 @@ impl Drop for Table {
     fn drop(&mut self) {
         println!(
             "\nInstruction set: {}",
-            geom_core::simd::Path::active().name()
+            numeric_core::simd::SimdLevel::active().name()
         );
         self.rows.iter().for_each(|row| println!("{row}"));
     }

@@ -1,7 +1,7 @@
 //! What points are ranked against.
 
 use geom_core::{GeomError, IntoPosition, Position};
-use uncertain_models::internal::{Gauge, site, valid_length};
+use uncertain_models::internal::{PreparedQuery, site, valid_length};
 use uncertain_models::{Component, ModelError, Query};
 
 /// Positions with weights. The weights are not scaled, so a hit's distance is their weighted sum.
@@ -66,13 +66,13 @@ impl<P: Position> AggregateQuery for &Group<P> {
 }
 
 pub(crate) mod sealed {
-    use super::{Gauge, GeomError, Group, Position, Query};
+    use super::{GeomError, Group, Position, PreparedQuery, Query};
 
     pub trait Aim<P: Position> {
         /// A position by which it can be sorted.
         fn anchor(&self) -> Result<P, GeomError>;
 
-        fn aim(&self, anchor: &P, gauge: &mut Gauge<P>);
+        fn set_query(&self, anchor: &P, gauge: &mut PreparedQuery<P>);
     }
 
     impl<Q: Query> Aim<Q::Position> for Q {
@@ -80,8 +80,8 @@ pub(crate) mod sealed {
             self.place()
         }
 
-        fn aim(&self, anchor: &Q::Position, gauge: &mut Gauge<Q::Position>) {
-            gauge.aim_at(anchor, self.spread());
+        fn set_query(&self, anchor: &Q::Position, gauge: &mut PreparedQuery<Q::Position>) {
+            gauge.set_query_at(anchor, self.spread());
         }
     }
 
@@ -90,8 +90,8 @@ pub(crate) mod sealed {
             Ok(self.members[0].0.centre())
         }
 
-        fn aim(&self, _: &P, gauge: &mut Gauge<P>) {
-            gauge.aim(
+        fn set_query(&self, _: &P, gauge: &mut PreparedQuery<P>) {
+            gauge.set_query(
                 self.members
                     .iter()
                     .map(|(member, weight)| (member, *weight)),
@@ -104,8 +104,8 @@ pub(crate) mod sealed {
             (*self).anchor()
         }
 
-        fn aim(&self, anchor: &P, gauge: &mut Gauge<P>) {
-            (*self).aim(anchor, gauge);
+        fn set_query(&self, anchor: &P, gauge: &mut PreparedQuery<P>) {
+            (*self).set_query(anchor, gauge);
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The index: a tree of the distinct points.
 
 use geom_core::Position;
-use geom_core::simd::Path;
+use numeric_core::simd::SimdLevel;
 use spatial_index::Batch;
 use spatial_index::internal::Tree;
-use uncertain_models::internal::{Twins, object};
+use uncertain_models::internal::{DuplicateGroups, object};
 use uncertain_models::{Uncertain, UncertainSet};
 
 use crate::line::Line;
@@ -42,15 +42,15 @@ pub struct AggregateIndex<P> {
     pub(crate) tree: Tree<P>,
     pub(crate) line: Line,
     pub(crate) structures: Structures<P>,
-    pub(crate) twins: Twins,
-    pub(crate) path: Path,
+    pub(crate) twins: DuplicateGroups,
+    pub(crate) path: SimdLevel,
 }
 
 impl<P: Position> AggregateIndex<P> {
     /// Indexes the points.
     pub fn new(points: impl IntoIterator<Item = P>) -> Self {
         let points: UncertainSet<P> = points.into_iter().map(Uncertain::from).collect();
-        let twins = Twins::find(&points);
+        let twins = DuplicateGroups::find(&points);
         let mut items = Vec::with_capacity(points.len());
         items.extend(
             twins
@@ -64,7 +64,7 @@ impl<P: Position> AggregateIndex<P> {
             tree,
             structures: Structures::new(),
             twins,
-            path: Path::active(),
+            path: SimdLevel::active(),
         }
     }
 

@@ -7,8 +7,8 @@ use std::cmp::Ordering;
 
 use geom_core::Position;
 use spatial_index::Method;
-use spatial_index::internal::{Extent, Shortlist, Task};
-use uncertain_models::internal::{Gauge, valid_leeway, valid_metric, valid_within};
+use spatial_index::internal::{BoundedHeap, RankingTask, SupportKind};
+use uncertain_models::internal::{PreparedQuery, valid_approximation, valid_metric, valid_within};
 
 use crate::group::sealed::Aim;
 use crate::source::{Route, Source};
@@ -37,7 +37,7 @@ pub struct AggregateHit {
 #[must_use = "nothing is searched until the iterator is used"]
 pub struct Ranked<'a, P: Position> {
     index: &'a AggregateIndex<P>,
-    task: Task,
+    task: RankingTask,
     method: Method,
     max_memory: u64,
     /// The method's route, for any query that has no better.
@@ -45,7 +45,7 @@ pub struct Ranked<'a, P: Position> {
     within: f64,
     leeway: f64,
     source: Source<'a, P>,
-    queue: Shortlist<Entry>,
+    queue: BoundedHeap<Entry>,
 }
 
 /// A point that has been measured, and which of its twins is next.
@@ -61,16 +61,16 @@ impl<'a, P: Position> Ranked<'a, P> {
         index: &'a AggregateIndex<P>,
         options: &AggregateOptions,
     ) -> Result<Self, AggregateError> {
-        let task = Task {
+        let task = RankingTask {
             ruler: valid_metric::<P>(options.metric)?,
-            data: Extent::Point,
-            query: Extent::Point,
+            data: SupportKind::Point,
+            query: SupportKind::Point,
             farthest: options.farthest,
             approximate: options.epsilon.is_some(),
         };
         let (within, leeway) = (
             valid_within(options.within)?,
-            valid_leeway(options.epsilon, task.farthest)?,
+            valid_approximation(options.epsilon, task.farthest)?,
         );
         task.check::<P>(options.method, LACKING)?;
         let (structures, norm, max_memory) =
@@ -93,8 +93,12 @@ impl<'a, P: Position> Ranked<'a, P> {
             route,
             within,
             leeway,
-            source: Source::new(index, Gauge::new(index.path, task.ruler), task.farthest),
-            queue: Shortlist::new(usize::MAX),
+            source: Source::new(
+                index,
+                PreparedQuery::new(index.path, task.ruler),
+                task.farthest,
+            ),
+            queue: BoundedHeap::new(usize::MAX),
         })
     }
 
@@ -105,11 +109,11 @@ impl<'a, P: Position> Ranked<'a, P> {
         anchor: &P,
     ) -> Result<(), AggregateError> {
         let gauge = &mut self.source.gauge;
-        query.aim(anchor, gauge);
+        query.set_query(anchor, gauge);
         self.task.query = if gauge.has_shapes() {
-            Extent::Shapes
+            SupportKind::Shapes
         } else {
-            Extent::Sites
+            SupportKind::Sites
         };
         self.task.check::<P>(self.method, LACKING)?;
         let median = gauge

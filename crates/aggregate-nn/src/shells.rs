@@ -12,7 +12,7 @@ use geom_core::Position;
 use geom_core::internal::{Norm, NumberMap, ordered_bits};
 use spatial_index::internal::Tree;
 use spatial_index::{CompressedQuadtree, Cube, QuadtreeNode};
-use uncertain_models::internal::Gauge;
+use uncertain_models::internal::PreparedQuery;
 
 /// Twice the relative error of a mean.
 const SLACK: f64 = 2e-9;
@@ -44,7 +44,7 @@ pub(crate) struct Shells<P> {
 }
 
 /// A quadtree whose items are the slots of a tree, and the query.
-pub(crate) type Scene<'a, P> = (&'a CompressedQuadtree<P>, &'a Tree<P>, &'a Gauge<P>);
+pub(crate) type Scene<'a, P> = (&'a CompressedQuadtree<P>, &'a Tree<P>, &'a PreparedQuery<P>);
 
 impl<P: Position> Shells<P> {
     pub(crate) fn new() -> Self {
@@ -64,7 +64,7 @@ impl<P: Position> Shells<P> {
 
     /// Starts again for the gauge's query. No point costs less than half of what its centroid does,
     /// so nothing is gained by a reach below that cost.
-    pub(crate) fn restart(&mut self, gauge: &mut Gauge<P>, norm: Norm) {
+    pub(crate) fn restart(&mut self, gauge: &mut PreparedQuery<P>, norm: Norm) {
         self.centre = gauge.centroid().point;
         self.centre_cost = gauge.cost(&self.centre);
         self.steepness = gauge.total() * norm.length((0..P::AXES).map(|_| 1.0));

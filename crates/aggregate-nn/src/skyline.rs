@@ -13,8 +13,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use geom_core::internal::{Double, NumberMap, clamp_to_valid, ordered_bits};
-use spatial_index::internal::{Hulls, Removed, Spot, Window};
+use geom_core::internal::{NumberMap, clamp_to_valid, ordered_bits};
+use numeric_core::DoubleDouble;
+use spatial_index::internal::{RangeHulls, RankPoint, RankRectangle, RemovedPoints};
 
 /// The direction in which a cell is searched is rounded, by 4 epsilons of the total weight. Two
 /// points are at most the sum of their costs apart, by that weight. So the point that is found
@@ -31,7 +32,7 @@ pub(crate) struct Skylines {
     parts: Vec<Part>,
     /// The cells that have had a part.
     opened: NumberMap<()>,
-    removed: Removed,
+    removed: RemovedPoints,
     /// The nodes visited and the points compared, since the last restart.
     pub(crate) steps: usize,
 }
@@ -40,7 +41,7 @@ pub(crate) struct Skylines {
 #[derive(Clone, Debug, Default)]
 struct Strips {
     /// Each member's coordinate and weight, in order.
-    members: Vec<(Double, f64)>,
+    members: Vec<(DoubleDouble, f64)>,
     /// For each strip, and for the end, its first rank.
     cuts: Vec<usize>,
     /// For each strip, the slope of the cost over the total weight.
@@ -52,8 +53,8 @@ struct Strips {
 /// Some rows of a cell, and the best point in them.
 #[derive(Clone, Debug)]
 struct Part {
-    window: Window,
-    best: Spot,
+    window: RankRectangle,
+    best: RankPoint,
     key: f64,
 }
 
@@ -65,7 +66,7 @@ struct Side {
 }
 
 /// The points, and the key of each by its label: its cost, or for the farthest, minus that.
-pub(crate) type Scene<'a> = (&'a Hulls, &'a dyn Fn(usize) -> f64);
+pub(crate) type Scene<'a> = (&'a RangeHulls, &'a dyn Fn(usize) -> f64);
 
 impl Skylines {
     /// Starts again for a group, in O(m log m + m log² n).
@@ -129,7 +130,7 @@ impl Skylines {
     }
 
     /// Opens each cell that has a point on the skyline of a window, with three drags for each.
-    fn uncover(&mut self, scene: Scene<'_>, sides: &[Side; 2], [columns, rows]: Window) {
+    fn uncover(&mut self, scene: Scene<'_>, sides: &[Side; 2], [columns, rows]: RankRectangle) {
         let mut next = self.drag(scene, sides, [columns.clone(), rows.clone()], 0);
         while let Some(spot) = next {
             let [across, up] = self.cell(spot);
@@ -162,7 +163,7 @@ impl Skylines {
         }
     }
 
-    fn add_part(&mut self, (hulls, key): Scene<'_>, window: Window) {
+    fn add_part(&mut self, (hulls, key): Scene<'_>, window: RankRectangle) {
         let (cell, sign) = (
             self.cell([window[0].start, window[1].start]),
             if self.farthest { 1.0 } else { -1.0 },
@@ -182,9 +183,9 @@ impl Skylines {
         &mut self,
         (hulls, _): Scene<'_>,
         sides: &[Side; 2],
-        window: Window,
+        window: RankRectangle,
         axis: usize,
-    ) -> Option<Spot> {
+    ) -> Option<RankPoint> {
         (hulls.grid).drag(
             &window,
             axis,
@@ -195,7 +196,7 @@ impl Skylines {
     }
 
     /// The strips that hold a column and a row.
-    fn cell(&self, spot: Spot) -> [usize; 2] {
+    fn cell(&self, spot: RankPoint) -> [usize; 2] {
         [0, 1].map(|axis| {
             let cuts = &self.strips[axis].cuts;
             cuts[1..cuts.len() - 1].partition_point(|&cut| cut <= spot[axis])
@@ -220,9 +221,9 @@ impl Skylines {
 
 impl Strips {
     /// Cuts `count` ranks at the members, given the number of ranks before any line.
-    fn cut(&mut self, count: usize, rank: impl Fn(Double) -> usize) {
+    fn cut(&mut self, count: usize, rank: impl Fn(DoubleDouble) -> usize) {
         self.members.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let total: Double = self.members.iter().map(|member| member.1).sum();
+        let total: DoubleDouble = self.members.iter().map(|member| member.1).sum();
         let mut slope = -total;
         self.cuts.clear();
         self.slopes.clear();

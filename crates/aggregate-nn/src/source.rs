@@ -3,8 +3,8 @@
 use geom_core::Position;
 use geom_core::internal::{Norm, in_plane};
 use spatial_index::CompressedQuadtree;
-use spatial_index::internal::{Frontier, Hulls, Reaches};
-use uncertain_models::internal::{Contents, Gauge};
+use spatial_index::internal::{Frontier, RangeHulls, Reaches};
+use uncertain_models::internal::{BoxContents, PreparedQuery};
 
 use crate::AggregateIndex;
 use crate::line::Walks;
@@ -20,7 +20,7 @@ pub(crate) enum Route<'a, P> {
     /// With the most nodes that it may open.
     Tree(Option<usize>),
     /// With the most points that it may hand out.
-    Skyline(&'a Hulls, Option<usize>),
+    Skyline(&'a RangeHulls, Option<usize>),
     Quadtree(&'a CompressedQuadtree<P>, Norm),
 }
 
@@ -28,7 +28,7 @@ pub(crate) enum Route<'a, P> {
 #[derive(Clone, Debug)]
 pub(crate) struct Source<'a, P: Position> {
     index: &'a AggregateIndex<P>,
-    pub(crate) gauge: Gauge<P>,
+    pub(crate) gauge: PreparedQuery<P>,
     farthest: bool,
     route: Route<'a, P>,
     /// The number of points handed out.
@@ -40,7 +40,11 @@ pub(crate) struct Source<'a, P: Position> {
 }
 
 impl<'a, P: Position> Source<'a, P> {
-    pub(crate) fn new(index: &'a AggregateIndex<P>, gauge: Gauge<P>, farthest: bool) -> Self {
+    pub(crate) fn new(
+        index: &'a AggregateIndex<P>,
+        gauge: PreparedQuery<P>,
+        farthest: bool,
+    ) -> Self {
         Self {
             index,
             gauge,
@@ -89,7 +93,7 @@ impl<'a, P: Position> Source<'a, P> {
                 let slot = self
                     .frontier
                     .pop((tree, &Reaches::default()), limit, |boxes| {
-                        gauge.keys(boxes, Contents::Points, farthest, limit)
+                        gauge.keys(boxes, BoxContents::Points, farthest, limit)
                     })?;
                 (slot, key(slot))
             }
@@ -123,7 +127,7 @@ impl<'a, P: Position> Source<'a, P> {
 
 fn keys<P: Position>(
     index: &AggregateIndex<P>,
-    gauge: &Gauge<P>,
+    gauge: &PreparedQuery<P>,
     farthest: bool,
 ) -> impl Fn(usize) -> f64 {
     let sign = if farthest { -1.0 } else { 1.0 };

@@ -4,7 +4,9 @@ use std::sync::OnceLock;
 
 use geom_core::internal::{Embedding, Norm};
 use geom_core::{GeomError, Point, Position};
-use spatial_index::internal::{Axes, Grid, Hulls, Ledger, Tree, check_size, too_many};
+use spatial_index::internal::{
+    Axes, BuildBudget, RangeHulls, RankSpace, Tree, check_size, too_many,
+};
 use spatial_index::{CompressedQuadtree, Method, MethodError};
 
 /// What the range tree costs to build for each point, in nodes that the packed tree could open.
@@ -17,7 +19,7 @@ const QUADTREE_BYTES: f64 = 80.0;
 #[derive(Clone, Debug)]
 pub(crate) struct Structures<P> {
     /// For L1, and for L-infinity.
-    ranges: [(OnceLock<Result<Hulls, GeomError>>, Ledger); 2],
+    ranges: [(OnceLock<Result<RangeHulls, GeomError>>, BuildBudget); 2],
     quadtree: OnceLock<Result<CompressedQuadtree<P>, GeomError>>,
 }
 
@@ -35,12 +37,17 @@ impl<P: Position> Structures<P> {
         tree: &Tree<P>,
         norm: Norm,
         max_memory: u64,
-    ) -> Result<&Hulls, MethodError> {
-        check_size(Method::Skyline, Hulls::bytes_for(tree.len()), max_memory)?;
+    ) -> Result<&RangeHulls, MethodError> {
+        check_size(
+            Method::Skyline,
+            RangeHulls::bytes_for(tree.len()),
+            max_memory,
+        )?;
         let axes = Axes::for_norm(norm);
         let build = || {
             let point = |slot: usize| Point::from_axes(|axis| tree.point(slot).axes()[axis]);
-            Grid::new(axes, &(0..tree.len()).map(point).collect::<Vec<_>>()).map(Hulls::new)
+            RankSpace::new(axes, &(0..tree.len()).map(point).collect::<Vec<_>>())
+                .map(RangeHulls::new)
         };
         let built = self.ranges[Axes::for_norm(norm) as usize]
             .0
@@ -49,7 +56,7 @@ impl<P: Position> Structures<P> {
     }
 
     /// The same, if it has been built.
-    pub(crate) fn built_ranges(&self, norm: Norm) -> Option<&Hulls> {
+    pub(crate) fn built_ranges(&self, norm: Norm) -> Option<&RangeHulls> {
         self.ranges[Axes::for_norm(norm) as usize]
             .0
             .get()?

@@ -1,7 +1,7 @@
 //! The chance that each vertex lies in a closed depression.
 
 use uncertain_models::SampledOptions;
-use uncertain_models::internal::{Guarantee, valid_length};
+use uncertain_models::internal::{SamplingGuarantee, valid_length};
 
 use crate::mesh::{Links, with_links};
 use crate::tree::count_flooded;
@@ -60,7 +60,7 @@ impl Terrain {
     ) -> Result<Depressions, TerrainError> {
         let (min_depth, guarantee) = (
             valid_length("min_depth", min_depth)?,
-            Guarantee::new(options)?,
+            SamplingGuarantee::new(options)?,
         );
         let (mesh, count) = (self.mesh(), self.mesh().len());
         let events = if guarantee.all_queries { count } else { 1 };

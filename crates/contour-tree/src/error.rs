@@ -1,7 +1,7 @@
 //! Why a terrain was not made, or a question about it not answered.
 
 use geom_core::GeomError;
-use geom_core::internal::in_words;
+use geom_core::internal::format_bytes;
 use uncertain_models::ModelError;
 
 /// Why a terrain was not made, or a question about it not answered. Vertices and triangles are named
@@ -156,8 +156,8 @@ pub enum TerrainError {
     /// The stored trees would take more memory than is allowed.
     #[error(
         "the trees of {worlds} worlds would take about {}, and the limit is {}: allow a larger epsilon or more memory, or give all the pairs at once, which keeps no tree",
-        in_words(*bytes),
-        in_words(*limit)
+        format_bytes(*bytes),
+        format_bytes(*limit)
     )]
     #[non_exhaustive]
     TooLarge {

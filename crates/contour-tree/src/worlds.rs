@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use geom_core::internal::checkpoint;
 use rayon::prelude::*;
-use uncertain_models::internal::Guarantee;
+use uncertain_models::internal::SamplingGuarantee;
 
 use crate::terrain::Heights;
 use crate::{Sampling, Terrain, TerrainError};
@@ -24,7 +24,7 @@ impl<'a> Worlds<'a> {
     /// The one world of a certain terrain, each member of an ensemble, or else as many as are `needed`.
     pub(crate) fn new(
         terrain: &'a Terrain,
-        guarantee: &Guarantee,
+        guarantee: &SamplingGuarantee,
         needed: f64,
     ) -> Result<Self, TerrainError> {
         let (count, is_sampled) = match terrain.heights() {

@@ -4,11 +4,12 @@ use std::sync::OnceLock;
 
 use geom_core::Position;
 use geom_core::internal::Embedding;
-use geom_core::simd::Path;
+use numeric_core::simd::SimdLevel;
 use spatial_index::Batch;
-use spatial_index::internal::{Extent, Reaches, Tree};
+use spatial_index::internal::{Reaches, SupportKind, Tree};
 use uncertain_models::internal::{
-    Contents, Indexed, Twins, centroid_items, is_discrete, object, saved_order, select,
+    BoxContents, DuplicateGroups, TreeKind, centroid_items, is_discrete, object, saved_order,
+    select,
 };
 use uncertain_models::{Query, UncertainSet};
 
@@ -44,26 +45,26 @@ pub struct ExpectedIndex<P: Position> {
     pub(crate) centroids: Tree<P::Ambient>,
     /// By slot. `None` if they are all certain, and so the same as their centroids.
     pub(crate) objects: Option<UncertainSet<P>>,
-    pub(crate) contents: Contents,
+    pub(crate) contents: BoxContents,
     /// How far each object strays from its centroid, once the farthest have been asked for.
     deviations: OnceLock<Reaches>,
-    pub(crate) extent: Extent,
+    pub(crate) extent: SupportKind,
     pub(crate) structures: Structures<P>,
-    pub(crate) twins: Twins,
-    pub(crate) path: Path,
+    pub(crate) twins: DuplicateGroups,
+    pub(crate) path: SimdLevel,
 }
 
 impl<P: Position> ExpectedIndex<P> {
     /// Indexes the objects.
     pub fn new(objects: &UncertainSet<P>) -> Self {
-        let twins = Twins::find(objects);
-        let order = saved_order(objects, Indexed::Centroids);
+        let twins = DuplicateGroups::find(objects);
+        let order = saved_order(objects, TreeKind::Centroids);
         let centroids = Tree::in_order(centroid_items(objects, &twins), order);
-        let contents = Contents::of(objects);
+        let contents = BoxContents::of(objects);
         let extent = match contents {
-            Contents::Points => Extent::Point,
-            _ if is_discrete(objects) => Extent::Sites,
-            _ => Extent::Shapes,
+            BoxContents::Points => SupportKind::Point,
+            _ if is_discrete(objects) => SupportKind::Sites,
+            _ => SupportKind::Shapes,
         };
         let objects = (!objects.is_certain()).then(|| select(objects, &centroids.labels()));
         Self {
@@ -74,7 +75,7 @@ impl<P: Position> ExpectedIndex<P> {
             structures: Structures::default(),
             deviations: OnceLock::new(),
             twins,
-            path: Path::active(),
+            path: SimdLevel::active(),
         }
     }
 

@@ -1,9 +1,9 @@
 //! Ranking under any metric and against any query: by a scan, on the tree, on planes or from a list.
 
 use geom_core::Position;
-use geom_core::internal::{Ascent, in_plane};
+use geom_core::internal::{VerticalRay, in_plane};
 use spatial_index::internal::{Frontier, Reaches};
-use uncertain_models::internal::{Gauge, ObjectView, object};
+use uncertain_models::internal::{ObjectView, PreparedQuery, object};
 
 use crate::ExpectedIndex;
 use crate::approximate::Approximate;
@@ -13,7 +13,7 @@ use crate::structures::Planes;
 /// One query, and the ranking that its objects are offered to.
 pub(crate) struct Measure<'a, P: Position> {
     pub(crate) index: &'a ExpectedIndex<P>,
-    pub(crate) gauge: &'a mut Gauge<P>,
+    pub(crate) gauge: &'a mut PreparedQuery<P>,
     pub(crate) ranking: &'a mut Ranking<P>,
     pub(crate) place: &'a P,
     pub(crate) excluded: Option<usize>,
@@ -58,7 +58,12 @@ impl<'a, P: Position> Measure<'a, P> {
     }
 
     /// Going up through planes, of which about so many will be `wanted`.
-    pub(crate) fn ascend(&mut self, planes: &Planes, wanted: usize, ascent: &mut Ascent) -> usize {
+    pub(crate) fn ascend(
+        &mut self,
+        planes: &Planes,
+        wanted: usize,
+        ascent: &mut VerticalRay,
+    ) -> usize {
         let limit = self.ranking.limit();
         match planes {
             Planes::Power(power) => {

@@ -2,10 +2,11 @@
 //!
 //! It has a depth-first search of its own, which needs no heap.
 
+use geom_core::Position;
 use geom_core::predicates::compare_distances;
-use geom_core::simd::Simd;
-use geom_core::{Position, dispatch};
-use spatial_index::internal::{Finger, Found, Tree, Visitor};
+use numeric_core::dispatch;
+use numeric_core::simd::Simd;
+use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor};
 use uncertain_models::internal::object;
 
 use crate::ranking::{Ranking, Score};
@@ -55,7 +56,7 @@ impl<P: Position> ExpectedIndex<P> {
     #[inline]
     pub(crate) fn nearest_point(&self, query: &P, finger: &mut Finger) -> Option<ExpectedHit> {
         let ambient = query.ambient();
-        let Found { slot, .. } = dispatch!(self.path, simd => {
+        let FoundPoint { slot, .. } = dispatch!(self.path, simd => {
             let mut visitor = NearestPoint { index: self, query, best: None };
             self.centroids.search_centres(simd, &ambient, finger, f64::INFINITY, &mut visitor);
             visitor.best
@@ -130,7 +131,7 @@ impl<'a, P: Position> Candidates<'a, P> {
 
 impl<S: Simd, P: Position> Visitor<S> for Candidates<'_, P> {
     #[inline(always)]
-    fn visit(&mut self, simd: S, found: Found) -> f64 {
+    fn visit(&mut self, simd: S, found: FoundPoint) -> f64 {
         self.offer(simd, found.slot);
         self.squared_limit()
     }
@@ -140,7 +141,7 @@ impl<S: Simd, P: Position> Visitor<S> for Candidates<'_, P> {
 struct NearestPoint<'a, P: Position> {
     index: &'a ExpectedIndex<P>,
     query: &'a P,
-    best: Option<Found>,
+    best: Option<FoundPoint>,
 }
 
 impl<P: Position> NearestPoint<'_, P> {
@@ -156,7 +157,7 @@ impl<P: Position> NearestPoint<'_, P> {
 
 impl<S: Simd, P: Position> Visitor<S> for NearestPoint<'_, P> {
     #[inline(always)]
-    fn visit(&mut self, _: S, found: Found) -> f64 {
+    fn visit(&mut self, _: S, found: FoundPoint) -> f64 {
         let clearly = 1.0 - Tree::<P>::KEY_SLACK;
         let best = match self.best {
             Some(best)

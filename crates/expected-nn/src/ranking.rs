@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use geom_core::Position;
-use geom_core::internal::Ruler;
-use spatial_index::internal::Shortlist;
+use geom_core::internal::CheckedMetric;
+use spatial_index::internal::BoundedHeap;
 use uncertain_models::ModelError;
-use uncertain_models::internal::{valid_leeway, valid_within};
+use uncertain_models::internal::{valid_approximation, valid_within};
 
 use crate::ExpectedOptions;
 
@@ -48,24 +48,24 @@ pub(crate) struct Ranking<P> {
     within: f64,
     /// What the worst key so far is multiplied by, to give the limit.
     leeway: f64,
-    list: Shortlist<Entry<P>>,
+    list: BoundedHeap<Entry<P>>,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Order {
-    ruler: Ruler,
+    ruler: CheckedMetric,
     farthest: bool,
 }
 
 impl<P: Position> Ranking<P> {
     #[inline]
-    pub(crate) fn new(ruler: Ruler, options: &ExpectedOptions) -> Result<Self, ModelError> {
+    pub(crate) fn new(ruler: CheckedMetric, options: &ExpectedOptions) -> Result<Self, ModelError> {
         let farthest = options.farthest;
         Ok(Self {
             order: Order { ruler, farthest },
             within: valid_within(options.within)?,
-            leeway: valid_leeway(options.epsilon, farthest)?,
-            list: Shortlist::new(options.k),
+            leeway: valid_approximation(options.epsilon, farthest)?,
+            list: BoundedHeap::new(options.k),
         })
     }
 

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use geom_core::Position;
-use geom_core::internal::{Ascent, Ruler};
-use spatial_index::internal::{Extent, Finger, Frontier, Task, answer_batch};
+use geom_core::internal::{CheckedMetric, VerticalRay};
+use spatial_index::internal::{Finger, Frontier, RankingTask, SupportKind, answer_batch};
 use spatial_index::{Batch, Method, MethodError};
-use uncertain_models::internal::{Gauge, valid_metric};
+use uncertain_models::internal::{PreparedQuery, valid_metric};
 use uncertain_models::{Query, Uncertain};
 
 use crate::approximate::{Approximate, Promise};
@@ -27,14 +27,14 @@ const ENVELOPE_PRICE: [usize; 2] = [300, 12];
 pub struct ExpectedSearcher<'a, P: Position> {
     index: &'a ExpectedIndex<P>,
     options: ExpectedOptions,
-    task: Task,
+    task: RankingTask,
     /// How a certain query is answered.
     plan: Plan<'a, P>,
     ranking: Ranking<P>,
     finger: Finger,
-    gauge: Gauge<P>,
+    gauge: PreparedQuery<P>,
     frontier: Frontier,
-    ascent: Ascent,
+    ascent: VerticalRay,
     steps: usize,
     hits: Vec<ExpectedHit>,
 }
@@ -58,10 +58,10 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
     ) -> Result<Self, ExpectedError> {
         let (ruler, certain) = (valid_metric::<P>(options.metric)?, index.objects.is_none());
         let (ranking, farthest) = (Ranking::new(ruler, options)?, options.farthest);
-        let task = Task {
+        let task = RankingTask {
             ruler,
             data: index.extent,
-            query: Extent::Point,
+            query: SupportKind::Point,
             farthest,
             approximate: options.epsilon.is_some(),
         };
@@ -91,9 +91,9 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             plan,
             ranking,
             finger: Finger::default(),
-            gauge: Gauge::new(index.path, ruler),
+            gauge: PreparedQuery::new(index.path, ruler),
             frontier: Frontier::default(),
-            ascent: Ascent::default(),
+            ascent: VerticalRay::default(),
             steps: 0,
             hits: Vec::new(),
         })
@@ -208,11 +208,11 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             max_memory,
             ..
         } = self.options;
-        self.gauge.aim_at(place, spread);
+        self.gauge.set_query_at(place, spread);
         self.task.query = match self.gauge.sole_site() {
-            Some(_) => Extent::Point,
-            None if self.gauge.has_shapes() => Extent::Shapes,
-            None => Extent::Sites,
+            Some(_) => SupportKind::Point,
+            None if self.gauge.has_shapes() => SupportKind::Shapes,
+            None => SupportKind::Sites,
         };
         check::<P>(&self.task, method)?;
         if let Plan::Approximate(diagram) = &mut self.plan
@@ -278,8 +278,8 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
 
 /// The skyline, and the quadtree for uncertain queries, are for the index of certain points.
 #[inline]
-fn check<P: Position>(task: &Task, method: Method) -> Result<(), MethodError> {
-    match task.query == Extent::Point && P::DIMENSIONS <= 3 {
+fn check<P: Position>(task: &RankingTask, method: Method) -> Result<(), MethodError> {
+    match task.query == SupportKind::Point && P::DIMENSIONS <= 3 {
         true => task.check::<P>(method, &[Method::Skyline]),
         false => task.check::<P>(method, &[Method::Skyline, Method::Quadtree]),
     }
@@ -287,6 +287,8 @@ fn check<P: Position>(task: &Task, method: Method) -> Result<(), MethodError> {
 
 /// Whether a certain query can be answered with no gauge.
 #[inline]
-fn is_plain<P: Position>(index: &ExpectedIndex<P>, task: &Task) -> bool {
-    task.ruler == Ruler::PLAIN && !task.farthest && (index.objects.is_none() || P::DIMENSIONS > 1)
+fn is_plain<P: Position>(index: &ExpectedIndex<P>, task: &RankingTask) -> bool {
+    task.ruler == CheckedMetric::PLAIN
+        && !task.farthest
+        && (index.objects.is_none() || P::DIMENSIONS > 1)
 }

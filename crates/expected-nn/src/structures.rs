@@ -3,8 +3,8 @@
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use geom_core::Position;
-use geom_core::internal::{Norm, Ruler, Strata, valid_count};
-use spatial_index::internal::{Ledger, check_size, too_many};
+use geom_core::internal::{CheckedMetric, Norm, SampleHierarchy, valid_count};
+use spatial_index::internal::{BuildBudget, check_size, too_many};
 use spatial_index::{Method, MethodError};
 
 use crate::ExpectedIndex;
@@ -27,7 +27,7 @@ pub(crate) struct Berth {
     pub(crate) built: OnceLock<Planes>,
     /// The number of planes, and about how many bytes they take.
     estimate: OnceLock<(f64, f64)>,
-    ledger: Ledger,
+    ledger: BuildBudget,
 }
 
 #[derive(Clone, Debug)]
@@ -49,7 +49,7 @@ impl<P> Default for Structures<P> {
 
 impl<P: Position> ExpectedIndex<P> {
     #[inline]
-    pub(crate) fn berth(&self, ruler: Ruler, farthest: bool) -> &Berth {
+    pub(crate) fn berth(&self, ruler: CheckedMetric, farthest: bool) -> &Berth {
         let metric = if ruler.squared {
             0
         } else {
@@ -61,7 +61,7 @@ impl<P: Position> ExpectedIndex<P> {
     /// The planes for a metric that has them.
     pub(crate) fn planes(
         &self,
-        ruler: Ruler,
+        ruler: CheckedMetric,
         farthest: bool,
         max_memory: u64,
     ) -> Result<&Planes, MethodError> {
@@ -79,7 +79,13 @@ impl<P: Position> ExpectedIndex<P> {
 
     /// Notes steps that the planes would have saved, and builds them once those pay for it. If they
     /// are too large, the tree goes on answering.
-    pub(crate) fn regret(&self, ruler: Ruler, farthest: bool, waste: usize, max_memory: u64) {
+    pub(crate) fn regret(
+        &self,
+        ruler: CheckedMetric,
+        farthest: bool,
+        waste: usize,
+        max_memory: u64,
+    ) {
         let price = self.estimate(ruler, farthest).1 / BYTES_A_STEP;
         if self
             .berth(ruler, farthest)
@@ -125,13 +131,13 @@ impl<P: Position> ExpectedIndex<P> {
             .all(|diagram| diagram.is_consistent(count))
     }
 
-    fn estimate(&self, ruler: Ruler, farthest: bool) -> (f64, f64) {
+    fn estimate(&self, ruler: CheckedMetric, farthest: bool) -> (f64, f64) {
         let count = self.centroids.len();
         *self
             .berth(ruler, farthest)
             .estimate
             .get_or_init(|| match ruler.squared {
-                true => (count as f64, Strata::bytes_for(count)),
+                true => (count as f64, SampleHierarchy::bytes_for(count)),
                 false => Envelope::estimate(self, ruler.norm),
             })
     }
@@ -146,7 +152,7 @@ impl<P: Position> ExpectedIndex<P> {
 
 /// The method that has planes for a metric, if any does.
 #[inline]
-pub(crate) fn method_for(ruler: Ruler) -> Method {
+pub(crate) fn method_for(ruler: CheckedMetric) -> Method {
     if ruler.squared {
         Method::Power
     } else {

@@ -9,7 +9,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use geohaze::join::internal::Interrupt;
+use geohaze::join::internal::Cancellation;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -29,7 +29,7 @@ static IDLE: Mutex<Vec<Pool>> = Mutex::new(Vec::new());
 
 struct Pool {
     threads: ThreadPool,
-    interrupt: Interrupt,
+    interrupt: Cancellation,
     workers: isize,
     process: u32,
 }
@@ -49,7 +49,7 @@ impl Pool {
                 "`workers` is {workers}; it must be from 1 to {MOST_WORKERS}, or -1 for one a core"
             )))?,
         };
-        let interrupt = Interrupt::default();
+        let interrupt = Cancellation::default();
         let obeyed = interrupt.clone();
         let builder = ThreadPoolBuilder::new()
             .num_threads(count)

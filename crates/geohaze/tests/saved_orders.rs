@@ -2,14 +2,14 @@
 
 use geohaze::{ExpectedIndex, ExpectedOptions, Point, ProbableIndex, ProbableOptions};
 use test_inputs::{Models, RngExt, Scene, check};
-use uncertain_models::internal::{Twins, centroid_items, component_items, keep_orders};
+use uncertain_models::internal::{DuplicateGroups, centroid_items, component_items, keep_orders};
 
 #[test]
 fn any_order_gives_the_same_answers() {
     check(60, |rng| {
         let scene = Scene::<Point<2>>::draw(rng, Models::Discrete, 400);
         let (plain, mut loaded) = (scene.set(), scene.set());
-        let twins = Twins::find(&plain);
+        let twins = DuplicateGroups::find(&plain);
         let orders = [
             centroid_items(&plain, &twins).len(),
             component_items(&plain, &twins).len(),

@@ -4,14 +4,14 @@ use crate::position::Embedding;
 
 /// Opposite corners of a box with sides parallel to the axes.
 #[derive(Clone, Copy, Debug)]
-pub struct Corners<A> {
+pub struct BoundingBox<A> {
     /// The smallest coordinates.
     pub min: A,
     /// The largest coordinates.
     pub max: A,
 }
 
-impl<A: Embedding> Corners<A> {
+impl<A: Embedding> BoundingBox<A> {
     /// The smallest box that holds all the points, or `None` if there are none.
     #[inline]
     pub fn around(points: impl IntoIterator<Item = A>) -> Option<Self> {

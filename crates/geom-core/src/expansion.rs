@@ -9,7 +9,7 @@ use std::ops::{Add, Mul, Sub};
 
 use smallvec::SmallVec;
 
-use crate::double::Double;
+use numeric_core::DoubleDouble;
 
 /// An exact number. Zero parts are dropped, so the small integers on which ties are common stay
 /// one float long.
@@ -36,7 +36,7 @@ impl Expansion {
         }
         let mut carry = term;
         self.0.retain(|part| {
-            let sum = Double::sum(carry, *part);
+            let sum = DoubleDouble::sum(carry, *part);
             (carry, *part) = (sum.high, sum.low);
             sum.low != 0.0
         });
@@ -71,7 +71,7 @@ impl Mul for &Expansion {
         let mut result = Expansion::default();
         for &a in &self.0 {
             for &b in &other.0 {
-                let product = Double::product(a, b);
+                let product = DoubleDouble::product(a, b);
                 result.grow(product.low);
                 result.grow(product.high);
             }

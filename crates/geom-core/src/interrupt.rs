@@ -1,6 +1,6 @@
 //! Stopping work that nobody waits for any more.
 //!
-//! A front end gives the work a pool of threads that [obey](Interrupt::obey) one [`Interrupt`]. Long
+//! A front end gives the work a pool of threads that [obey](Interrupt::obey) one [`Cancellation`]. Long
 //! loops pass a [`checkpoint`], which unwinds once that has been raised. So no signature carries a
 //! flag, and no error has a variant that only one caller can meet. Other threads never unwind.
 
@@ -12,14 +12,14 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 static HAS_BEEN_USED: AtomicBool = AtomicBool::new(false);
 
 thread_local! {
-    static OBEYED: OnceCell<Interrupt> = const { OnceCell::new() };
+    static OBEYED: OnceCell<Cancellation> = const { OnceCell::new() };
 }
 
 /// A signal that can be raised once. Clones are the same signal.
 #[derive(Clone, Debug, Default)]
-pub struct Interrupt(Arc<AtomicBool>);
+pub struct Cancellation(Arc<AtomicBool>);
 
-impl Interrupt {
+impl Cancellation {
     /// Makes the current thread obey it for good, unless it obeys another.
     pub fn obey(&self) {
         OBEYED.with(|obeyed| _ = obeyed.set(self.clone()));
@@ -53,11 +53,11 @@ mod tests {
 
     #[test]
     fn only_the_threads_that_obey_it_unwind() {
-        let (raised, other) = (Interrupt::default(), Interrupt::default());
+        let (raised, other) = (Cancellation::default(), Cancellation::default());
         raised.raise();
-        let survives = |interrupt: Option<Interrupt>| {
+        let survives = |interrupt: Option<Cancellation>| {
             let work = move || {
-                interrupt.iter().for_each(Interrupt::obey);
+                interrupt.iter().for_each(Cancellation::obey);
                 checkpoint();
             };
             std::thread::spawn(work).join().is_ok()

@@ -1,9 +1,9 @@
 #![doc = include_str!("../README.md")]
 
 mod arrangement;
+mod boxes;
 mod corners;
 mod diagram;
-mod double;
 mod envelope;
 mod error;
 mod expansion;
@@ -18,8 +18,6 @@ mod point;
 mod position;
 pub mod predicates;
 mod rings;
-#[doc(hidden)]
-pub mod simd;
 mod sphere;
 mod surface;
 mod triangulation;
@@ -41,25 +39,25 @@ pub use triangulation::RegularTriangulation;
 /// Shared with the other geohaze crates, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::corners::Corners;
-    pub use crate::diagram::{Lists, Mosaic, Overlay, convex};
-    pub use crate::double::{Double, RunningSum};
-    pub use crate::envelope::{Ascent, Cascade, Strata};
+    pub use crate::boxes::Boxes;
+    pub use crate::corners::BoundingBox;
+    pub use crate::diagram::{Lists, Overlay, Tiling, convex};
+    pub use crate::envelope::{FractionalCascade, SampleHierarchy, VerticalRay};
     pub use crate::hash::{NumberMap, mix};
     pub use crate::hull::{
         hull_of_corners, intersect_half_planes, keep_corners, keep_corners_by, ring_area,
     };
-    pub use crate::interrupt::{Interrupt, checkpoint};
-    pub use crate::memory::{MEMORY_LIMIT, in_words};
-    pub use crate::metric::Ruler;
+    pub use crate::interrupt::{Cancellation, checkpoint};
+    pub use crate::memory::{MEMORY_LIMIT, format_bytes};
+    pub use crate::metric::CheckedMetric;
     pub use crate::norm::Norm;
     pub use crate::number::{SMALLEST, clamp_to_valid, ordered_bits, sin_cos_degrees, valid_count};
     pub use crate::point::to_point;
-    pub use crate::position::{Embedding, in_plane};
+    pub use crate::position::{Embedding, exact_differences, in_plane};
     pub use crate::predicates::chirality::chirality;
     pub use crate::predicates::distance::OffsetDistance;
-    pub use crate::predicates::sheet::{Bend, Sheet};
-    pub use crate::predicates::turn::{Arrow, turn};
+    pub use crate::predicates::sheet::{LiftedSite, Lifting};
+    pub use crate::predicates::turn::{DirectedSegment, turn};
     pub use crate::rings::rings;
     pub use crate::triangulation::Labelled;
     pub use crate::xy::{Xy, xy};

@@ -4,7 +4,7 @@
 pub const MEMORY_LIMIT: u64 = 2 << 30;
 
 /// A number of bytes, in the unit that suits it.
-pub fn in_words(bytes: u64) -> String {
+pub fn format_bytes(bytes: u64) -> String {
     match bytes {
         ..1_000_000 => format!("{bytes} bytes"),
         1_000_000..1_000_000_000 => format!("{:.1} MB", bytes as f64 / 1e6),

@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::double::Double;
 use crate::norm::Norm;
+use crate::position::exact_differences;
 use crate::predicates::distance::OffsetDistance;
 use crate::predicates::{compare_distances, rectilinear};
 use crate::{GeomError, Position};
+use numeric_core::DoubleDouble;
 
 /// How distance is measured. On the sphere there is only the great circle, which is [`L2`].
 ///
@@ -78,14 +79,14 @@ impl fmt::Display for Metric {
 
 /// A metric that has been checked against a space.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Ruler {
+pub struct CheckedMetric {
     /// The norm. On a line all are the same, and it is L2.
     pub norm: Norm,
     /// Whether distance is the square of the norm.
     pub squared: bool,
 }
 
-impl Ruler {
+impl CheckedMetric {
     /// The straight line, or the great circle.
     pub const PLAIN: Self = Self {
         norm: Norm::L2,
@@ -122,11 +123,11 @@ impl Ruler {
 
     /// The distance: to twice the usual precision if it is rational, and otherwise rounded.
     #[inline]
-    pub fn between<P: Position>(&self, a: &P, b: &P) -> Double {
+    pub fn between<P: Position>(&self, a: &P, b: &P) -> DoubleDouble {
         match self.norm {
-            Norm::L2 if self.squared => Double::steps(a, b).map(Double::squared).sum(),
+            Norm::L2 if self.squared => exact_differences(a, b).map(DoubleDouble::squared).sum(),
             Norm::L2 if P::DIMENSIONS == 1 => Norm::L1.precise_distance(a, b),
-            Norm::L2 => Double::new(a.distance(b)),
+            Norm::L2 => DoubleDouble::new(a.distance(b)),
             norm => norm.precise_distance(a, b),
         }
     }
@@ -159,7 +160,7 @@ impl Ruler {
         if *self == Self::PLAIN {
             OffsetDistance::is_within(query, point, distance)
         } else {
-            self.between(query, &point) <= Double::new(distance)
+            self.between(query, &point) <= DoubleDouble::new(distance)
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The Lp norms of flat space.
 
 use crate::Position;
-use crate::double::Double;
+use crate::position::exact_differences;
+use numeric_core::DoubleDouble;
 
 /// A length for vectors.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,7 +60,7 @@ impl Norm {
     pub fn length(self, vector: impl IntoIterator<Item = f64, IntoIter: Clone>) -> f64 {
         let sizes = vector.into_iter().map(f64::abs);
         match self {
-            Self::L1 => sizes.sum::<Double>().value(),
+            Self::L1 => sizes.sum::<DoubleDouble>().value(),
             Self::L2 => sizes.map(|size| size * size).sum::<f64>().sqrt(),
             Self::LInfinity => sizes.fold(0.0, f64::max),
             Self::Lp(p) => root_of_powers(sizes, p),
@@ -106,13 +107,13 @@ impl Norm {
 
     /// The same to twice the precision, except under Lp.
     #[inline]
-    pub fn precise_distance<P: Position>(self, a: &P, b: &P) -> Double {
-        let sizes = Double::steps(a, b).map(Double::abs);
+    pub fn precise_distance<P: Position>(self, a: &P, b: &P) -> DoubleDouble {
+        let sizes = exact_differences(a, b).map(DoubleDouble::abs);
         match self {
             Self::L1 => sizes.sum(),
             Self::L2 => a.precise_distance(b),
-            Self::LInfinity => sizes.fold(Double::ZERO, Double::max),
-            Self::Lp(_) => Double::new(self.length(sizes.map(Double::value))),
+            Self::LInfinity => sizes.fold(DoubleDouble::ZERO, DoubleDouble::max),
+            Self::Lp(_) => DoubleDouble::new(self.length(sizes.map(DoubleDouble::value))),
         }
     }
 }
@@ -129,7 +130,7 @@ fn root_of_powers(sizes: impl Iterator<Item = f64> + Clone, p: f64) -> f64 {
         ..=16.0 => libm::scalbn(1.0, (libm::ilogb(greatest) + 16).div_euclid(32) * 32),
         _ => greatest,
     };
-    let sum: Double = sizes.map(|size| power(size / scale, p)).sum();
+    let sum: DoubleDouble = sizes.map(|size| power(size / scale, p)).sum();
     scale * root(sum.value(), p)
 }
 

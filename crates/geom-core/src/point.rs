@@ -2,11 +2,12 @@
 
 use std::array;
 
-use crate::double::Double;
 use crate::number::{clamp_to_valid, valid_number};
+use crate::position::exact_differences;
 use crate::position::{Embedding, unit_or_north};
 use crate::xy::{Xy, xy};
 use crate::{GeomError, Position};
+use numeric_core::DoubleDouble;
 
 /// A point in `D` dimensions whose coordinates are [valid numbers](valid_number).
 ///
@@ -72,9 +73,9 @@ impl<const D: usize> Embedding for Point<D> {
         distance
     }
 
-    fn precise_distance(&self, other: &Self) -> Double {
-        let squares = Double::steps(self, other).map(Double::squared);
-        squares.sum::<Double>().sqrt()
+    fn precise_distance(&self, other: &Self) -> DoubleDouble {
+        let squares = exact_differences(self, other).map(DoubleDouble::squared);
+        squares.sum::<DoubleDouble>().sqrt()
     }
 
     #[inline]

@@ -2,9 +2,9 @@
 
 use std::fmt::Debug;
 
-use crate::double::Double;
 use crate::xy::Xy;
 use crate::{GeomError, Point};
+use numeric_core::DoubleDouble;
 
 /// A valid place: a [`Point`] or a [`SpherePoint`](crate::SpherePoint). The trait is sealed.
 pub trait Position: Embedding {
@@ -44,7 +44,7 @@ pub trait Embedding: Copy + Debug + PartialEq + Send + Sync + 'static {
     fn chord(distance: f64) -> f64;
 
     /// The distance, to twice the precision where the coordinates determine it so well.
-    fn precise_distance(&self, other: &Self) -> Double;
+    fn precise_distance(&self, other: &Self) -> DoubleDouble;
 
     /// The unit vectors east and north, or along x and y, in the first three ambient coordinates.
     fn compass(&self) -> [[f64; 3]; 2] {
@@ -145,4 +145,14 @@ pub(crate) fn unit_or_north([east, north]: [f64; 2]) -> [f64; 2] {
     } else {
         [0.0, 1.0]
     }
+}
+
+/// The exact difference between two positions on each axis.
+#[inline]
+pub fn exact_differences<'a, P: Position>(
+    a: &'a P,
+    b: &'a P,
+) -> impl Iterator<Item = DoubleDouble> + Clone + 'a {
+    let pairs = a.axes().iter().zip(b.axes());
+    pairs.map(|(&a, &b)| DoubleDouble::sum(a, -b))
 }

@@ -3,11 +3,11 @@
 use std::array;
 use std::f64::consts::PI;
 
-use crate::double::Double;
 use crate::number::{flush, sin_cos_degrees, valid_number};
 use crate::position::{Embedding, unit_or_north};
 use crate::xy::{Xy, xy};
 use crate::{GeomError, Point, Position};
+use numeric_core::DoubleDouble;
 
 /// The radius of the sphere in metres: the mean radius of the WGS 84 ellipsoid.
 pub const EARTH_RADIUS: f64 = 6_371_008.8;
@@ -114,8 +114,8 @@ impl Embedding for SpherePoint {
         }
     }
 
-    fn precise_distance(&self, other: &Self) -> Double {
-        Double::new(self.distance(other))
+    fn precise_distance(&self, other: &Self) -> DoubleDouble {
+        DoubleDouble::new(self.distance(other))
     }
 
     fn compass(&self) -> [[f64; 3]; 2] {

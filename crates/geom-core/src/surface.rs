@@ -1,6 +1,6 @@
 //! Weighted points and planes: the things that have a lower envelope.
 
-use crate::predicates::sheet::{Bend, Sheet};
+use crate::predicates::sheet::{LiftedSite, Lifting};
 use crate::{GeomError, IntoPosition, Point, valid_number};
 
 /// A point with a weight, which is the square of a circle's radius and may be negative.
@@ -72,29 +72,29 @@ impl Surface for Plane {}
 impl Surface for WeightedPoint {}
 
 pub(crate) mod sealed {
-    use super::{Bend, Plane, Sheet, WeightedPoint};
+    use super::{LiftedSite, Lifting, Plane, WeightedPoint};
 
     pub trait Lifted {
-        const BEND: Bend;
+        const BEND: Lifting;
 
-        fn sheet(&self) -> Sheet;
+        fn sheet(&self) -> LiftedSite;
     }
 
     impl Lifted for Plane {
-        const BEND: Bend = Bend::Flat;
+        const BEND: Lifting = Lifting::Flat;
 
         #[inline]
-        fn sheet(&self) -> Sheet {
-            Sheet::plane([self.0[0], self.0[1]], self.0[2])
+        fn sheet(&self) -> LiftedSite {
+            LiftedSite::plane([self.0[0], self.0[1]], self.0[2])
         }
     }
 
     impl Lifted for WeightedPoint {
-        const BEND: Bend = Bend::Bowl;
+        const BEND: Lifting = Lifting::Bowl;
 
         #[inline]
-        fn sheet(&self) -> Sheet {
-            Sheet::tip(Bend::Bowl, self.centre.to_array(), -self.weight)
+        fn sheet(&self) -> LiftedSite {
+            LiftedSite::tip(Lifting::Bowl, self.centre.to_array(), -self.weight)
         }
     }
 }

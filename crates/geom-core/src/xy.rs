@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-use crate::double::Double;
+use numeric_core::DoubleDouble;
 
 /// A vector: x and y, or east and north.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -35,7 +35,7 @@ impl Xy {
     /// The same, rounded only once, however nearly parallel they are.
     #[inline]
     pub fn precise_cross(self, other: Self) -> f64 {
-        Double::product(self.x, other.y) - Double::product(self.y, other.x)
+        DoubleDouble::product(self.x, other.y) - DoubleDouble::product(self.y, other.x)
     }
 
     /// The Euclidean length.

@@ -1,6 +1,6 @@
 //! The arrangement against Euler's formula and the curves themselves, and overlays on it.
 
-use geom_core::internal::{Mosaic, Overlay, Xy, convex, xy};
+use geom_core::internal::{Overlay, Tiling, Xy, convex, xy};
 use geom_core::{Arrangement, Canvas, Curve, Diagram, DiagramError, Face, Location, Point};
 use test_inputs::drawn::{assert_agrees, assert_arrangement_is_sound, assert_valid, window};
 use test_inputs::{Rng, RngExt, check, points};
@@ -162,7 +162,7 @@ fn any_rings_give_valid_polygons_that_tile_the_window() {
         let canvas = window(&corners, rng);
         let (mut overlay, mut mosaic, jitter) = (
             Overlay::new(&canvas),
-            Mosaic::new(&canvas),
+            Tiling::new(&canvas),
             canvas.grid() * f64::from(rng.random_range(0..4)),
         );
         let ring = |_| {

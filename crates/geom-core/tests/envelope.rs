@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use geom_core::internal::{Ascent, Bend, Sheet, Strata, clamp_to_valid};
+use geom_core::internal::{LiftedSite, Lifting, SampleHierarchy, VerticalRay, clamp_to_valid};
 use geom_core::predicates::{Side, power_test};
 use geom_core::{LowerEnvelope, Plane, Point, RegularTriangulation, WeightedPoint};
 use test_inputs::exact::{assert_sheets_are_exact, compare_heights};
@@ -91,8 +91,8 @@ fn the_lowest_is_below_all_the_others() {
         let (queries, tips) = (queries(rng, &tips), &tips[4..]);
         let planes = tips.iter().map(|&([a, b], c)| Plane::new(a, b, c).unwrap());
         for (bend, envelope) in [
-            (Bend::Flat, LowerEnvelope::new(planes)),
-            (Bend::Bowl, LowerEnvelope::new(weighted(tips))),
+            (Lifting::Flat, LowerEnvelope::new(planes)),
+            (Lifting::Bowl, LowerEnvelope::new(weighted(tips))),
         ] {
             let envelope = envelope.unwrap();
             assert!(envelope.is_consistent());
@@ -112,14 +112,17 @@ fn an_ascent_meets_each_sheet_up_to_its_limit_once() {
     check(60, |rng| {
         let (tips, bend) = (
             tips(rng, 2500),
-            [Bend::Flat, Bend::Bowl, Bend::Dome][rng.random_range(0..3)],
+            [Lifting::Flat, Lifting::Bowl, Lifting::Dome][rng.random_range(0..3)],
         );
         let sheet = |&(centre, height): &([f64; 2], f64)| match bend {
-            Bend::Flat => Sheet::plane(centre, height),
-            _ => Sheet::tip(bend, centre, height),
+            Lifting::Flat => LiftedSite::plane(centre, height),
+            _ => LiftedSite::tip(bend, centre, height),
         };
-        let sheets: Vec<Sheet> = tips.iter().map(sheet).collect();
-        let strata = [Strata::new(bend, sheets.iter().copied().zip(0..).collect())];
+        let sheets: Vec<LiftedSite> = tips.iter().map(sheet).collect();
+        let strata = [SampleHierarchy::new(
+            bend,
+            sheets.iter().copied().zip(0..).collect(),
+        )];
         for query in queries(rng, &tips) {
             assert!(strata[0].is_consistent_at(query));
             let mut order: Vec<usize> = (0..sheets.len()).collect();
@@ -129,7 +132,7 @@ fn an_ascent_meets_each_sheet_up_to_its_limit_once() {
                 .iter()
                 .map(|&i| bend.height(&sheets[i], query))
                 .fold(f64::MIN, f64::max);
-            let (mut ascent, mut visits) = (Ascent::default(), vec![0; sheets.len()]);
+            let (mut ascent, mut visits) = (VerticalRay::default(), vec![0; sheets.len()]);
             ascent.enter(0, rng.random_range(0..=k));
             ascent.run(&strata, query, limit, &mut |label| {
                 visits[label as usize] += 1;

@@ -1,6 +1,6 @@
 //! The predicates against big-number arithmetic.
 
-use geom_core::internal::Ruler;
+use geom_core::internal::CheckedMetric;
 use geom_core::predicates::compare_distances;
 use geom_core::{Metric, Point, Position, SpherePoint};
 use test_inputs::exact::{assert_distances_are_exact, assert_plane_is_exact};
@@ -72,7 +72,7 @@ fn millimetres_count_at_the_antipode() {
 
 #[test]
 fn whole_numbers_tie_under_lp_and_no_power_overflows() {
-    let ruler = |p| Ruler::new::<Point<2>>(Metric::Lp(p)).unwrap();
+    let ruler = |p| CheckedMetric::new::<Point<2>>(Metric::Lp(p)).unwrap();
     let [origin, a, b] = [[0.0, 0.0], [9.0, -10.0], [12.0, 1.0]].map(valid);
     assert!(ruler(3.0).compare(&origin, &a, &b).is_eq());
     for (p, size) in [

@@ -3,7 +3,7 @@
 use geom_core::Position;
 use geom_core::internal::ring_area;
 use rayon::prelude::*;
-use uncertain_models::internal::{Guarantee, valid_probability};
+use uncertain_models::internal::{SamplingGuarantee, valid_probability};
 use uncertain_models::{SampledOptions, Sampling, UncertainSet};
 
 use crate::HullError;
@@ -50,7 +50,7 @@ pub fn hull_area<P: Position>(
             dimensions: P::DIMENSIONS,
         });
     }
-    let guarantee = Guarantee::new(options)?;
+    let guarantee = SamplingGuarantee::new(options)?;
     // A standard error needs two.
     let worlds = guarantee.worlds(1, 0).max(2.0);
     check_room(&guarantee, worlds, worlds * size_of::<f64>() as f64)?;
@@ -74,7 +74,7 @@ pub fn hull_area<P: Position>(
 pub struct HullArea {
     /// At least two, from the least.
     areas: Vec<f64>,
-    guarantee: Guarantee,
+    guarantee: SamplingGuarantee,
 }
 
 impl HullArea {

@@ -1,6 +1,6 @@
 //! Why a question about the hull was not answered.
 
-use geom_core::internal::in_words;
+use geom_core::internal::format_bytes;
 use geom_core::{DiagramError, GeomError};
 use spatial_index::{BatchError, MethodError};
 use uncertain_models::ModelError;
@@ -63,8 +63,8 @@ pub enum HullError {
     /// The sampled worlds would take more memory than is allowed.
     #[error(
         "{worlds} sampled worlds would take about {}, and the limit is {}: allow a larger epsilon or more memory",
-        in_words(*bytes),
-        in_words(*limit)
+        format_bytes(*bytes),
+        format_bytes(*limit)
     )]
     #[non_exhaustive]
     TooLarge {
@@ -78,8 +78,8 @@ pub enum HullError {
     /// The probability map would take more memory than is allowed.
     #[error(
         "the probability map of {sites} sites would take about {}, and the limit is {}: allow more memory, or draw contours at chosen levels",
-        in_words(*bytes),
-        in_words(*limit)
+        format_bytes(*bytes),
+        format_bytes(*limit)
     )]
     #[non_exhaustive]
     MapTooLarge {

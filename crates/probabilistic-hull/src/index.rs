@@ -4,9 +4,9 @@ use std::sync::OnceLock;
 
 use geom_core::Position;
 use geom_core::internal::valid_count;
-use geom_core::simd::Path;
+use numeric_core::simd::SimdLevel;
 use spatial_index::Method;
-use spatial_index::internal::Ledger;
+use spatial_index::internal::BuildBudget;
 use uncertain_models::{Query, UncertainSet};
 
 use crate::chart::Chart;
@@ -65,10 +65,10 @@ pub struct HullIndex<P> {
     pub(crate) shapes: usize,
     /// In three dimensions or more, the sites, or why there are none.
     pub(crate) space: Option<Result<Sites, HullError>>,
-    pub(crate) path: Path,
+    pub(crate) path: SimdLevel,
     /// For queries that leave out no object, and for those that leave out one.
     depth_indexes: [OnceLock<Option<DepthIndex>>; 2],
-    sweeps: Ledger,
+    sweeps: BuildBudget,
 }
 
 impl<P: Position> HullIndex<P> {
@@ -95,9 +95,9 @@ impl<P: Position> HullIndex<P> {
             shapes: parts.iter().filter(|part| part.spread.is_some()).count(),
             parts,
             space: (P::DIMENSIONS > 2).then(|| Sites::new(objects)),
-            path: Path::active(),
+            path: SimdLevel::active(),
             depth_indexes: Default::default(),
-            sweeps: Ledger::default(),
+            sweeps: BuildBudget::default(),
         })
     }
 

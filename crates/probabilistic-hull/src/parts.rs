@@ -5,7 +5,7 @@
 
 use geom_core::Position;
 use geom_core::internal::{Xy, clamp_to_valid};
-use uncertain_models::internal::{Stencil, object};
+use uncertain_models::internal::{UnitShape, object};
 use uncertain_models::{Component, Shape, UncertainSet};
 
 use crate::chart::{Vector, vector};
@@ -45,7 +45,7 @@ pub(crate) struct Part {
 /// azimuthal equidistant plane by a fraction (s / R)² / 3 at a distance s, and agrees on a round rim.
 #[derive(Clone, Debug)]
 pub(crate) struct Spread {
-    pub(crate) stencil: Stencil,
+    pub(crate) stencil: UnitShape,
     pub(crate) axes: [Vector; 2],
     /// The length of the longer axis.
     pub(crate) scale: f64,
@@ -77,7 +77,7 @@ impl Part {
 
 impl Spread {
     fn new<P: Position>(component: &Component<P>) -> Self {
-        let (stencil, mut axes) = Stencil::of(component.shape());
+        let (stencil, mut axes) = UnitShape::of(component.shape());
         let centre = component.centre();
         if P::DIMENSIONS == 1 {
             axes[1] = Xy::default();

@@ -3,7 +3,7 @@
 use geom_core::Position;
 use spatial_index::Method;
 use spatial_index::internal::{answer_batch, check_method};
-use uncertain_models::internal::{shares, tail_sigmas, tidy};
+use uncertain_models::internal::{round_to_tolerance, shares, tail_sigmas};
 use uncertain_models::{Query, Shape};
 
 use crate::chart::vector;
@@ -139,7 +139,7 @@ impl<'a, P: Position> HullSearcher<'a, P> {
             self.tolerance
         };
         Ok(match question {
-            Question::Probability => tidy(mean.max(0.0), tolerance),
+            Question::Probability => round_to_tolerance(mean.max(0.0), tolerance),
             Question::Depth => tidy_depth(mean),
         })
     }

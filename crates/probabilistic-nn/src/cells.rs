@@ -9,7 +9,7 @@ use geom_core::internal::{Norm, Xy, clamp_to_valid, in_plane, xy};
 use spade::handles::{FaceHandle, InnerTag};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 use uncertain_models::Component;
-use uncertain_models::internal::Fan;
+use uncertain_models::internal::TriangleFan;
 
 use crate::components::{ComponentTree, Cursor};
 
@@ -123,7 +123,7 @@ impl<P: Position> Cells<P> {
     }
 
     /// Draws the diagram of the points that were gathered, and measures each cell.
-    pub(crate) fn weigh(&mut self, centre: &P, fan: &Fan<'_>) {
+    pub(crate) fn weigh(&mut self, centre: &P, fan: &TriangleFan<'_>) {
         self.masses.clear();
         self.edges.clear();
         if self.sites.len() > 1 {
@@ -160,7 +160,7 @@ impl<P: Position> Cells<P> {
         })
     }
 
-    fn draw(&mut self, centre: &P, fan: &Fan<'_>) {
+    fn draw(&mut self, centre: &P, fan: &TriangleFan<'_>) {
         // In the plane the diagram keeps the points' own coordinates, which are exact. Near the
         // end of the valid range they are halved until the frame fits as well.
         let flat = |place: &P| Xy::from(in_plane(place));
@@ -227,7 +227,13 @@ impl<P: Position> Cells<P> {
 
     /// If the query is a line that runs along this edge, the two cells tie there. The corners are
     /// put back on the line, which gives each cell half. But each *point* must get the same.
-    fn share_tie(&mut self, fan: &Fan<'_>, ends: [usize; 2], [a, b]: [Xy; 2], cells: [usize; 2]) {
+    fn share_tie(
+        &mut self,
+        fan: &TriangleFan<'_>,
+        ends: [usize; 2],
+        [a, b]: [Xy; 2],
+        cells: [usize; 2],
+    ) {
         let Some(axis) = fan
             .line()
             .filter(|axis| axis.dot(a - b) == 0.0 && (a - b).dot(a + b) == 0.0)

@@ -3,14 +3,15 @@
 //! Indexing components rather than objects keeps an object whose sites lie far apart from
 //! blurring the boxes.
 
+use geom_core::Position;
 use geom_core::internal::Norm;
-use geom_core::simd::{Path, Simd};
-use geom_core::{Position, dispatch};
+use numeric_core::dispatch;
+use numeric_core::simd::{Simd, SimdLevel};
 use spatial_index::Method;
-use spatial_index::internal::{Finger, Found, Tree, Visitor, check_method};
+use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor, check_method};
 use uncertain_models::internal::{
-    Column, Indexed, ShapeColumn, Twins, component, component_items, is_discrete, owner, reach,
-    reach_in_sigmas, saved_order, select_rows,
+    Column, DuplicateGroups, ShapeColumn, TreeKind, component, component_items, is_discrete, owner,
+    reach, reach_in_sigmas, saved_order, select_rows,
 };
 use uncertain_models::{Component, UncertainSet};
 
@@ -34,14 +35,14 @@ pub(crate) struct ComponentTree<P> {
     pub(crate) certain: bool,
     /// Whether all their components are points.
     pub(crate) discrete: bool,
-    pub(crate) twins: Twins,
-    pub(crate) path: Path,
+    pub(crate) twins: DuplicateGroups,
+    pub(crate) path: SimdLevel,
 }
 
 impl<P: Position> ComponentTree<P> {
     pub(crate) fn new(objects: &UncertainSet<P>) -> Self {
-        let twins = Twins::find(objects);
-        let order = saved_order(objects, Indexed::Components);
+        let twins = DuplicateGroups::find(objects);
+        let order = saved_order(objects, TreeKind::Components);
         let mut tree = Tree::in_order(component_items(objects, &twins), order);
         let (shapes, probabilities) = select_rows(objects, &tree.labels());
         let sigmas = reach_in_sigmas(objects.len(), DEFAULT_TOLERANCE);
@@ -61,7 +62,7 @@ impl<P: Position> ComponentTree<P> {
             certain: objects.is_certain(),
             discrete: is_discrete(objects),
             twins,
-            path: Path::active(),
+            path: SimdLevel::active(),
         }
     }
 
@@ -188,7 +189,7 @@ struct Meeting<'a, P, H> {
 
 impl<S: Simd, P: Position, H: Host<P>> Visitor<S> for Meeting<'_, P, H> {
     #[inline(always)]
-    fn visit(&mut self, _: S, Found { slot, .. }: Found) -> f64 {
+    fn visit(&mut self, _: S, FoundPoint { slot, .. }: FoundPoint) -> f64 {
         let horizon = self.components.introduce(slot, self.host);
         if P::FLAT || horizon < self.horizon {
             (self.horizon, self.chord) = (horizon, P::chord(horizon * self.widening));

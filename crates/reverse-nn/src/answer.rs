@@ -1,7 +1,7 @@
 //! From the balls that may hold a query to its hits.
 
 use geom_core::Position;
-use geom_core::internal::Ruler;
+use geom_core::internal::CheckedMetric;
 
 use crate::ReverseIndex;
 use crate::ball::Ball;
@@ -22,7 +22,7 @@ pub struct ReverseHit {
 #[derive(Clone, Debug)]
 pub(crate) struct Answer<'a, P> {
     pub(crate) index: &'a ReverseIndex<P>,
-    pub(crate) ruler: Ruler,
+    pub(crate) ruler: CheckedMetric,
     pub(crate) within: f64,
     pub(crate) excluded: Option<usize>,
     pub(crate) hits: Vec<ReverseHit>,

@@ -3,9 +3,9 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use geom_core::Position;
-use geom_core::internal::Ruler;
+use geom_core::internal::CheckedMetric;
 use rayon::prelude::*;
-use spatial_index::internal::{Ledger, Reaches, Tree};
+use spatial_index::internal::{BuildBudget, Reaches, Tree};
 
 use crate::ball::{Ball, reach};
 use crate::cells::Cells;
@@ -21,7 +21,7 @@ pub(crate) struct Recipe {
     /// The rank of the point on the rim, from 1. A point that is its own neighbour is counted.
     pub(crate) rank: usize,
     /// Never squared.
-    pub(crate) ruler: Ruler,
+    pub(crate) ruler: CheckedMetric,
     pub(crate) is_scan: bool,
 }
 
@@ -30,7 +30,7 @@ pub(crate) struct Balls<P> {
     pub(crate) recipe: Recipe,
     /// By the slot of the centre.
     pub(crate) all: Vec<Ball<P>>,
-    pub(crate) ledger: Ledger,
+    pub(crate) ledger: BuildBudget,
     reaches: OnceLock<Reaches>,
     cells: Mutex<Option<Attempt<P>>>,
 }
@@ -63,7 +63,7 @@ impl<P: Position> Balls<P> {
         Self {
             recipe,
             all: slots.map_init(finder, ball).collect(),
-            ledger: Ledger::default(),
+            ledger: BuildBudget::default(),
             reaches: OnceLock::new(),
             cells: Mutex::new(None),
         }

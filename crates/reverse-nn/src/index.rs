@@ -1,7 +1,7 @@
 //! The index: a tree of the distinct points, and the balls that have been asked for.
 
-use geom_core::simd::Path;
 use geom_core::{IntoPosition, Position};
+use numeric_core::simd::SimdLevel;
 use spatial_index::Batch;
 
 use crate::cache::Cache;
@@ -36,7 +36,7 @@ pub struct ReverseIndex<P> {
     pub(crate) points: Sites<P>,
     pub(crate) rivals: Option<Sites<P>>,
     pub(crate) cache: Cache<P>,
-    pub(crate) path: Path,
+    pub(crate) path: SimdLevel,
 }
 
 impl<P: Position> ReverseIndex<P> {
@@ -46,7 +46,7 @@ impl<P: Position> ReverseIndex<P> {
             points: Sites::new(points),
             rivals: None,
             cache: Cache::new(),
-            path: Path::active(),
+            path: SimdLevel::active(),
         }
     }
 

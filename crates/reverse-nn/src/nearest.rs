@@ -5,10 +5,11 @@
 
 use std::cmp::Ordering;
 
-use geom_core::internal::{Norm, Ruler};
-use geom_core::simd::{Path, Simd};
-use geom_core::{Position, dispatch};
-use spatial_index::internal::{Finger, Found, Shortlist, Tree, Visitor};
+use geom_core::Position;
+use geom_core::internal::{CheckedMetric, Norm};
+use numeric_core::dispatch;
+use numeric_core::simd::{Simd, SimdLevel};
+use spatial_index::internal::{BoundedHeap, Finger, FoundPoint, Tree, Visitor};
 
 use crate::ball::reach;
 
@@ -16,24 +17,29 @@ use crate::ball::reach;
 #[derive(Clone, Debug)]
 pub(crate) struct Finder<'a, P> {
     tree: &'a Tree<P>,
-    ruler: Ruler,
+    ruler: CheckedMetric,
     stretch: f64,
     /// `None` for a scan.
-    path: Option<Path>,
+    path: Option<SimdLevel>,
     finger: Finger,
-    list: Shortlist<(P, usize)>,
+    list: BoundedHeap<(P, usize)>,
 }
 
 impl<'a, P: Position> Finder<'a, P> {
     /// A finder of the `count` nearest sites, which scans if it is given no `path`.
-    pub(crate) fn new(tree: &'a Tree<P>, ruler: Ruler, count: usize, path: Option<Path>) -> Self {
+    pub(crate) fn new(
+        tree: &'a Tree<P>,
+        ruler: CheckedMetric,
+        count: usize,
+        path: Option<SimdLevel>,
+    ) -> Self {
         Self {
             tree,
             ruler,
             stretch: ruler.norm.widening(P::AXES),
             path,
             finger: Finger::default(),
-            list: Shortlist::new(count),
+            list: BoundedHeap::new(count),
         }
     }
 
@@ -82,7 +88,7 @@ impl<P: Position> Search<'_, '_, P> {
 
 impl<S: Simd, P: Position> Visitor<S> for Search<'_, '_, P> {
     #[inline(always)]
-    fn visit(&mut self, _: S, Found { slot, .. }: Found) -> f64 {
+    fn visit(&mut self, _: S, FoundPoint { slot, .. }: FoundPoint) -> f64 {
         self.offer(slot);
         self.limit
     }
@@ -91,7 +97,7 @@ impl<S: Simd, P: Position> Visitor<S> for Search<'_, '_, P> {
 #[inline(always)]
 fn order<P: Position>(
     tree: &Tree<P>,
-    ruler: Ruler,
+    ruler: CheckedMetric,
     query: &P,
 ) -> impl Fn(&(P, usize), &(P, usize)) -> Ordering {
     move |a, b| {

@@ -1,8 +1,8 @@
 //! All nearest neighbours: the k nearest others of every point.
 
 use geom_core::Position;
-use geom_core::internal::Ruler;
-use spatial_index::internal::{Shortlist, answer_batch};
+use geom_core::internal::CheckedMetric;
+use spatial_index::internal::{BoundedHeap, answer_batch};
 use spatial_index::{Batch, Method};
 
 use crate::nearest::Finder;
@@ -31,7 +31,7 @@ impl<P: Position> ReverseIndex<P> {
             sites,
             ruler,
             within,
-            list: Shortlist::new(options.k),
+            list: BoundedHeap::new(options.k),
             hits: Vec::new(),
         };
         answer_batch(
@@ -48,9 +48,9 @@ impl<P: Position> ReverseIndex<P> {
 struct Lister<'a, P> {
     finder: Finder<'a, P>,
     sites: &'a Sites<P>,
-    ruler: Ruler,
+    ruler: CheckedMetric,
     within: f64,
-    list: Shortlist<(P, usize)>,
+    list: BoundedHeap<(P, usize)>,
     hits: Vec<ReverseHit>,
 }
 

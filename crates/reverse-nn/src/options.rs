@@ -1,6 +1,6 @@
 //! What a query asks for.
 
-use geom_core::internal::Ruler;
+use geom_core::internal::CheckedMetric;
 use geom_core::{Metric, Position};
 use spatial_index::Method;
 use spatial_index::internal::{MEMORY_LIMIT, check_method};
@@ -79,7 +79,7 @@ impl ReverseOptions {
     }
 
     /// The metric and the cut-off, if all the options are valid.
-    pub(crate) fn check<P: Position>(&self) -> Result<(Ruler, f64), ReverseError> {
+    pub(crate) fn check<P: Position>(&self) -> Result<(CheckedMetric, f64), ReverseError> {
         check_method(self.method, |method| match method {
             Method::Auto | Method::Scan | Method::Tree | Method::Quadtree => None,
             _ => Some("does not find reverse nearest neighbours"),

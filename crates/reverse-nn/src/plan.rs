@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use geom_core::Position;
-use geom_core::internal::{Ruler, valid_count};
+use geom_core::internal::{CheckedMetric, valid_count};
 use spatial_index::Method;
 
 use crate::balls::{Balls, Recipe};
@@ -32,7 +32,7 @@ impl<P: Position> Plan<P> {
     /// Builds whatever the index does not have yet.
     pub(crate) fn new(
         index: &ReverseIndex<P>,
-        ruler: Ruler,
+        ruler: CheckedMetric,
         options: &ReverseOptions,
     ) -> Result<Self, ReverseError> {
         let (rank, neighbours) = (index.rank(options.k), index.neighbours().count);
@@ -44,7 +44,7 @@ impl<P: Position> Plan<P> {
         }
         let recipe = Recipe {
             rank,
-            ruler: Ruler {
+            ruler: CheckedMetric {
                 squared: false,
                 ..ruler
             },

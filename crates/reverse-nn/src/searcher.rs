@@ -1,6 +1,7 @@
 //! Answering one query: a method names some balls, and each is asked exactly whether it holds it.
 
-use geom_core::{IntoPosition, Position, dispatch};
+use geom_core::{IntoPosition, Position};
+use numeric_core::dispatch;
 use spatial_index::Batch;
 use spatial_index::internal::answer_batch;
 

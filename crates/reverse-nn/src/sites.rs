@@ -2,14 +2,14 @@
 
 use geom_core::Position;
 use spatial_index::internal::Tree;
-use uncertain_models::internal::{Twins, object};
+use uncertain_models::internal::{DuplicateGroups, object};
 use uncertain_models::{Uncertain, UncertainSet};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sites<P> {
     /// Each site is labelled with the place in the input of its first point.
     pub(crate) tree: Tree<P>,
-    pub(crate) twins: Twins,
+    pub(crate) twins: DuplicateGroups,
     /// The number of points.
     pub(crate) count: usize,
 }
@@ -17,7 +17,7 @@ pub(crate) struct Sites<P> {
 impl<P: Position> Sites<P> {
     pub(crate) fn new(points: impl IntoIterator<Item = P>) -> Self {
         let points: UncertainSet<P> = points.into_iter().map(Uncertain::from).collect();
-        let (twins, count) = (Twins::find(&points), points.len());
+        let (twins, count) = (DuplicateGroups::find(&points), points.len());
         let mut items = Vec::with_capacity(count);
         let distinct = twins.distinct(count);
         items.extend(distinct.flat_map(|index| object(&points, index).centres()));

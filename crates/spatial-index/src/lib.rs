@@ -21,10 +21,10 @@ pub use tree::{Neighbour, PackedTree};
 pub mod internal {
     pub use crate::batch::answer_batch;
     pub use crate::method::{
-        Extent, Ledger, MEMORY_LIMIT, Task, check_method, check_size, too_many,
+        BuildBudget, MEMORY_LIMIT, RankingTask, SupportKind, check_method, check_size, too_many,
     };
-    pub use crate::range::{Axes, Grid, Hulls, Removed, Spot, Window};
-    pub use crate::shortlist::Shortlist;
-    pub use crate::trace::{Oracle, Reading, Survey, trace};
-    pub use crate::tree::{Finger, Found, Frontier, Reaches, Tree, Visitor};
+    pub use crate::range::{Axes, RangeHulls, RankPoint, RankRectangle, RankSpace, RemovedPoints};
+    pub use crate::shortlist::BoundedHeap;
+    pub use crate::trace::{LocalAnswer, Oracle, TraceRegion, trace};
+    pub use crate::tree::{Finger, FoundPoint, Frontier, Reaches, Tree, Visitor};
 }

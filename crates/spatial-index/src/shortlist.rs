@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 
 /// A heap of at most `k` items with the worst on top. It keeps its room between queries.
 #[derive(Clone, Debug)]
-pub struct Shortlist<T> {
+pub struct BoundedHeap<T> {
     k: usize,
     heap: Vec<T>,
 }
 
-impl<T> Shortlist<T> {
+impl<T> BoundedHeap<T> {
     /// An empty list for the `k` least items. It takes room only as they come.
     pub fn new(k: usize) -> Self {
         Self {

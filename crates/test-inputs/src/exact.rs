@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use geom_core::internal::{Bend, OffsetDistance, Ruler, Sheet, clamp_to_valid, turn};
+use geom_core::internal::{
+    CheckedMetric, LiftedSite, Lifting, OffsetDistance, clamp_to_valid, turn,
+};
 use geom_core::predicates::{self, Orientation, Side};
 use geom_core::{Metric, Point, Position, WeightedPoint};
 use num_bigint::{BigInt, BigUint};
@@ -41,10 +43,10 @@ pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
     } else {
         [0, 1, 2, 3]
     };
-    for bend in [Bend::Flat, Bend::Bowl, Bend::Dome] {
+    for bend in [Lifting::Flat, Lifting::Bowl, Lifting::Dome] {
         let sheets = order.map(|i| match bend {
-            Bend::Flat => Sheet::plane(centres[i], -weights[i]),
-            _ => Sheet::tip(bend, centres[i], -weights[i]),
+            Lifting::Flat => LiftedSite::plane(centres[i], -weights[i]),
+            _ => LiftedSite::tip(bend, centres[i], -weights[i]),
         });
         let planes = order.map(|i| plane(bend, centres[i], -weights[i]));
         let at = |i: usize| height(&planes[i], centres[3]);
@@ -65,7 +67,7 @@ pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
         let undercut = BigInt::ZERO.cmp(&(&d[0] * &x + &d[1] * &y + &d[2] * &scale));
         let three = [&sheets[0], &sheets[1], &sheets[2]];
         assert_eq!(bend.undercut(three, &sheets[3]), undercut, "{context}");
-        if bend == Bend::Bowl {
+        if bend == Lifting::Bowl {
             let [a, b, c, d] = [0, 1, 2, 3]
                 .map(|i| WeightedPoint::new(points[i], weights[i]).expect("a valid weight"));
             assert_eq!(
@@ -86,12 +88,12 @@ pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
 
 /// Compares the heights of two planes, or the powers of two weighted points, over a point. Each is
 /// given as two coefficients or a centre, and its height there or at the origin.
-pub fn compare_heights(bend: Bend, [a, b]: [([f64; 2], f64); 2], point: [f64; 2]) -> Ordering {
+pub fn compare_heights(bend: Lifting, [a, b]: [([f64; 2], f64); 2], point: [f64; 2]) -> Ordering {
     height(&plane(bend, a.0, a.1), point).cmp(&height(&plane(bend, b.0, b.1), point))
 }
 
 /// The coefficients of x, y and 1 in a sheet, without the square that all share.
-fn plane(bend: Bend, centre: [f64; 2], offset: f64) -> [BigInt; 3] {
+fn plane(bend: Lifting, centre: [f64; 2], offset: f64) -> [BigInt; 3] {
     let (centre, offset, sign) = (centre.map(whole), whole(offset) << 192, bend as i8);
     let square = squared_length(&centre) * sign;
     let [x, y] = centre.map(|at| at * if sign == 0 { 1 } else { -2 * sign });
@@ -130,7 +132,7 @@ pub fn assert_distances_are_exact<const D: usize>(
     let by_sums = to_a.iter().sum::<BigUint>().cmp(&to_b.iter().sum());
     let by_greatest = to_a.iter().max().cmp(&to_b.iter().max());
     for (metric, wanted) in [(Metric::L1, by_sums), (Metric::LInfinity, by_greatest)] {
-        let ruler = Ruler::new::<Point<D>>(metric).expect("a metric of flat space");
+        let ruler = CheckedMetric::new::<Point<D>>(metric).expect("a metric of flat space");
         assert_eq!(ruler.compare(&query, &a, &b), wanted, "{metric} {points:?}");
     }
     for offsets in [offsets, [query.distance(&b), query.distance(&a)]] {

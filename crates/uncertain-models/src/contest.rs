@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use geom_core::Position;
-use geom_core::internal::{Norm, OffsetDistance, Ruler};
+use geom_core::internal::{CheckedMetric, Norm, OffsetDistance};
 
 use crate::edges::edges;
 use crate::flat_side::{FlatSide, flat_side};
@@ -14,7 +14,7 @@ pub const NO_LIMIT: f64 = 1e65;
 
 /// The least or greatest distance to a component.
 #[derive(Clone, Copy, Debug)]
-pub struct Edge<P> {
+pub struct ExtremeDistance<P> {
     /// The distance.
     pub distance: OffsetDistance<P>,
     /// Whether there is mass at exactly that distance, as there is for a site.
@@ -23,7 +23,7 @@ pub struct Edge<P> {
     site: Option<P>,
 }
 
-impl<P: Position> Edge<P> {
+impl<P: Position> ExtremeDistance<P> {
     /// The bound that a cut-off sets, which admits ties.
     #[inline]
     pub fn cut_off(query: &P, length: f64) -> Self {
@@ -34,7 +34,7 @@ impl<P: Position> Edge<P> {
         }
     }
 
-    fn compare_distance(&self, other: &Self, (ruler, query): (&Ruler, &P)) -> Ordering {
+    fn compare_distance(&self, other: &Self, (ruler, query): (&CheckedMetric, &P)) -> Ordering {
         match (&self.site, &other.site) {
             (Some(a), Some(b)) => ruler.compare(query, a, b),
             _ => self.distance.compare(&other.distance, query),
@@ -42,13 +42,13 @@ impl<P: Position> Edge<P> {
     }
 
     /// The order of far edges. One with mass admits ties, so it is the looser bound.
-    pub fn compare(&self, other: &Self, from: (&Ruler, &P)) -> Ordering {
+    pub fn compare(&self, other: &Self, from: (&CheckedMetric, &P)) -> Ordering {
         self.compare_distance(other, from)
             .then(self.has_mass.cmp(&other.has_mass))
     }
 
     /// Whether a component with this near edge can be nearest under the bound.
-    pub fn beats(&self, bound: &Self, from: (&Ruler, &P)) -> bool {
+    pub fn beats(&self, bound: &Self, from: (&CheckedMetric, &P)) -> bool {
         match self.compare_distance(bound, from) {
             // A shape that covers the query still has no mass at distance zero.
             Ordering::Less => self.has_mass || bound.distance.value() > 0.0,
@@ -67,14 +67,14 @@ impl<P: Position> Edge<P> {
 
 /// The near and the far edge of a component. A shape that rounding leaves at one distance counts as a site there.
 #[inline]
-pub fn edges_of<P: Position>(
+pub fn extreme_distances<P: Position>(
     norm: Norm,
     part: &Component<P>,
     query: &P,
     sigmas: f64,
-) -> [Edge<P>; 2] {
+) -> [ExtremeDistance<P>; 2] {
     let is_site = *part.shape() == Shape::Point;
-    let edge = |distance: OffsetDistance<P>, has_mass: bool, site: Option<P>| Edge {
+    let edge = |distance: OffsetDistance<P>, has_mass: bool, site: Option<P>| ExtremeDistance {
         distance,
         has_mass,
         site,

@@ -2,9 +2,10 @@
 
 use std::slice;
 
-use geom_core::internal::Double;
-use geom_core::simd::{Path, SimdBase, f64x8};
-use geom_core::{IntoPosition, Position, dispatch};
+use geom_core::{IntoPosition, Position};
+use numeric_core::DoubleDouble;
+use numeric_core::dispatch;
+use numeric_core::simd::{SimdBase, SimdLevel, f64x8};
 
 use crate::component::Sight;
 use crate::error::valid_length;
@@ -68,7 +69,7 @@ impl<P: Position> DistanceLaw<'_, P> {
     ///
     /// If the distance is negative or not a valid number.
     pub fn density(&self, distance: f64) -> Result<f64, ModelError> {
-        let at = Double::new(valid_length("distance", distance)?);
+        let at = DoubleDouble::new(valid_length("distance", distance)?);
         let of_part = |Component {
                            centre,
                            shape,
@@ -89,9 +90,9 @@ impl<P: Position> DistanceLaw<'_, P> {
     }
 }
 
-fn density_at(law: &Law, stretches: &[Stretch], at: Double) -> f64 {
+fn density_at(law: &Law, stretches: &[Stretch], at: DoubleDouble) -> f64 {
     if at < law.start || at > law.end {
         return 0.0;
     }
-    dispatch!(Path::active(), simd => law.density::<_, true>(simd, &Radii::new(at, [f64x8::splat(simd, 0.0); 2]), stretches)[0][0])
+    dispatch!(SimdLevel::active(), simd => law.density::<_, true>(simd, &Radii::new(at, [f64x8::splat(simd, 0.0); 2]), stretches)[0][0])
 }

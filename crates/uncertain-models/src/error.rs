@@ -1,6 +1,6 @@
 //! Why numbers do not make a distribution.
 
-use geom_core::internal::{Norm, Ruler};
+use geom_core::internal::{CheckedMetric, Norm};
 use geom_core::{GeomError, Metric, Position, valid_number};
 
 use crate::PolygonError;
@@ -136,15 +136,15 @@ pub fn valid_fraction(name: &'static str, value: f64) -> Result<f64, ModelError>
 /// Checks the epsilon of a ranking. Gives the factor by which an object must beat a distance to be
 /// worth looking for.
 #[inline]
-pub fn valid_leeway(epsilon: Option<f64>, farthest: bool) -> Result<f64, ModelError> {
+pub fn valid_approximation(epsilon: Option<f64>, farthest: bool) -> Result<f64, ModelError> {
     let factor = 1.0 + epsilon.map_or(Ok(0.0), |value| valid_fraction("epsilon", value))?;
     Ok(if farthest { factor } else { factor.recip() })
 }
 
 /// Checks that a metric exists among positions of this kind.
 #[inline]
-pub fn valid_metric<P: Position>(metric: Metric) -> Result<Ruler, ModelError> {
-    Ruler::new::<P>(metric).map_err(ModelError::Metric)
+pub fn valid_metric<P: Position>(metric: Metric) -> Result<CheckedMetric, ModelError> {
+    CheckedMetric::new::<P>(metric).map_err(ModelError::Metric)
 }
 
 /// Checks a distance cut-off. None is infinity.

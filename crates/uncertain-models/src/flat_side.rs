@@ -2,10 +2,10 @@
 
 use geom_core::Position;
 use geom_core::internal::{Norm, Xy, clamp_to_valid, in_plane};
-use geom_core::simd::Path;
+use numeric_core::simd::SimdLevel;
 
 use crate::Component;
-use crate::figure::{Fan, Figure};
+use crate::figure::{Figure, TriangleFan};
 
 /// The part of a line that is all equally near to a query.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +26,8 @@ pub(crate) fn flat_side<P: Position>(
     sigmas: f64,
 ) -> Option<FlatSide<P>> {
     let is_square = P::DIMENSIONS == 2 && norm.is_square();
-    let fan = is_square.then(|| Fan::of(Path::active(), Figure::new(&part.shape, sigmas)))?;
+    let fan = is_square
+        .then(|| TriangleFan::of(SimdLevel::active(), Figure::new(&part.shape, sigmas)))?;
     let (axis, offset) = (fan.line()?, query.offset_to(&part.centre));
     let [from, to] = [query, &part.centre].map(|place| Xy::from(in_plane(place)));
     let site = match norm {

@@ -50,26 +50,31 @@ pub mod internal {
     };
     pub use crate::columns::{Column, ShapeColumn};
     pub use crate::component::component;
-    pub use crate::contest::{Edge, NO_LIMIT, edges_of};
+    pub use crate::contest::{ExtremeDistance, NO_LIMIT, extreme_distances};
     pub use crate::edges::{convex_distances, edges, is_beyond};
     pub use crate::error::{
-        least_tolerance, valid_fraction, valid_leeway, valid_length, valid_metric, valid_positive,
-        valid_probability, valid_share, valid_tolerance, valid_tolerance_under, valid_within,
+        least_tolerance, valid_approximation, valid_fraction, valid_length, valid_metric,
+        valid_positive, valid_probability, valid_share, valid_tolerance, valid_tolerance_under,
+        valid_within,
     };
-    pub use crate::figure::{Cell, Chart, Cut, Fan, Region, Stencil};
-    pub use crate::gauge::{Centroid, Contents, Gauge};
+    pub use crate::figure::{
+        DirectedLine, DomainCube, Parametrisation, ShapeDomain, TriangleFan, UnitShape,
+    };
+    pub use crate::gauge::{BoxContents, Centroid, PreparedQuery};
     pub use crate::mean::site;
-    pub use crate::race::{MOST_SIGMAS, Race, reach_in_sigmas, tail_sigmas, tidy};
+    pub use crate::race::{
+        MOST_SIGMAS, NearestIntegral, reach_in_sigmas, round_to_tolerance, tail_sigmas,
+    };
     pub use crate::sample::{Sampler, sample_existing};
     pub use crate::shape::{is_round, reach};
     #[cfg(feature = "serde")]
     pub use crate::stored::read;
     pub use crate::support::valid_sigmas;
-    pub use crate::twins::Twins;
+    pub use crate::twins::DuplicateGroups;
     pub use crate::uncertain::shares;
     pub use crate::view::{
-        Indexed, ObjectView, centroid_items, component_items, is_discrete, keep_orders, object,
+        ObjectView, TreeKind, centroid_items, component_items, is_discrete, keep_orders, object,
         owner, push_sure, saved_order, select, select_rows, set_with_room,
     };
-    pub use crate::worlds::{Generator, Guarantee, generator};
+    pub use crate::worlds::{Generator, SamplingGuarantee, generator};
 }

@@ -1,7 +1,8 @@
 //! Centroid and variance.
 
 use geom_core::Position;
-use geom_core::internal::{Double, Embedding};
+use geom_core::internal::Embedding;
+use numeric_core::DoubleDouble;
 
 use crate::Uncertain;
 
@@ -38,7 +39,7 @@ pub(crate) fn ambient_mean<P: Position>(
         parts
             .clone()
             .map(|(centre, share)| share * centre.axes()[axis])
-            .sum::<Double>()
+            .sum::<DoubleDouble>()
             .value()
     })
 }

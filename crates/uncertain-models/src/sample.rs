@@ -6,7 +6,7 @@ use geom_core::Position;
 use rand::{Rng, RngExt};
 use smallvec::SmallVec;
 
-use crate::figure::Chart;
+use crate::figure::Parametrisation;
 use crate::shape::{mass_within, to_ellipse_axes};
 use crate::{Component, Shape, Uncertain};
 
@@ -91,7 +91,11 @@ fn offset<R: Rng + ?Sized>(shape: &Shape, dimensions: usize, rng: &mut R) -> [f6
             (any_direction(radius * rng.random::<f64>(), rng), 0.0)
         }
         Shape::Rectangle { .. } | Shape::Polygon(_) => {
-            return Chart::new(shape, dimensions, 0.0).offset([rng.random(), rng.random(), 0.0]);
+            return Parametrisation::new(shape, dimensions, 0.0).offset([
+                rng.random(),
+                rng.random(),
+                0.0,
+            ]);
         }
         Shape::Gaussian { sigma } => {
             let z = if dimensions == 3 {

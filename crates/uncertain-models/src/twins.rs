@@ -14,13 +14,13 @@ use crate::view::object;
 
 /// The groups of identical objects in a set. The first of each group stands for it.
 #[derive(Clone, Debug, Default)]
-pub struct Twins {
+pub struct DuplicateGroups {
     /// The objects that have later twins, in order, each with the end of its run in `later`.
     firsts: Vec<(usize, usize)>,
     later: Vec<usize>,
 }
 
-impl Twins {
+impl DuplicateGroups {
     /// Groups the objects, in O(n log n) time at worst and O(n) if few are alike.
     pub fn find<P: Position>(set: &UncertainSet<P>) -> Self {
         let mut suspects = suspects(set);

@@ -1,7 +1,7 @@
 //! The uncertain point: a mixture of shapes that may be absent.
 
-use geom_core::internal::Double;
 use geom_core::{IntoPosition, Position};
+use numeric_core::DoubleDouble;
 use smallvec::SmallVec;
 
 use crate::error::valid_length;
@@ -230,7 +230,7 @@ impl<P: Position> Uncertain<P> {
         let total = components
             .iter()
             .map(Component::probability)
-            .sum::<Double>()
+            .sum::<DoubleDouble>()
             .value();
         if components.is_empty() {
             return Err(ModelError::Empty);
@@ -287,7 +287,7 @@ fn flatten<P>(
     parts: impl IntoIterator<Item = (Uncertain<P>, f64)>,
     name: &'static str,
 ) -> Result<(Components<P>, f64), ModelError> {
-    let (mut components, mut total) = (Components::new(), Double::ZERO);
+    let (mut components, mut total) = (Components::new(), DoubleDouble::ZERO);
     for (part, factor) in parts {
         let factor = valid_length(name, factor)?;
         let scaled = |c: Component<P>| Component {
@@ -303,7 +303,7 @@ fn flatten<P>(
 /// The chance that an object with these component probabilities exists.
 #[inline]
 pub(crate) fn existence(probabilities: impl Iterator<Item = f64>) -> f64 {
-    let total = probabilities.sum::<Double>().value();
+    let total = probabilities.sum::<DoubleDouble>().value();
     if (total - 1.0).abs() <= SUM_SLACK {
         1.0
     } else {

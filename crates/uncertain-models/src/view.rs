@@ -7,7 +7,7 @@ use geom_core::Position;
 
 use crate::columns::{Column, Entries, ShapeColumn};
 use crate::moments::ambient_mean;
-use crate::twins::Twins;
+use crate::twins::DuplicateGroups;
 use crate::uncertain::share;
 use crate::{Component, ModelError, Shape, Uncertain, UncertainSet};
 
@@ -151,7 +151,7 @@ impl<'a, P: Position> ObjectView<'a, P> {
 
 /// Which of the two trees of a set is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Indexed {
+pub enum TreeKind {
     /// That of [`centroid_items`].
     Centroids,
     /// That of [`component_items`].
@@ -161,7 +161,7 @@ pub enum Indexed {
 /// The mean of each distinct object, labelled with its place.
 pub fn centroid_items<P: Position>(
     set: &UncertainSet<P>,
-    twins: &Twins,
+    twins: &DuplicateGroups,
 ) -> Vec<(P::Ambient, usize)> {
     let mut items = Vec::with_capacity(set.len());
     let item = |index: usize| (object(set, index).ambient_mean(), index);
@@ -170,7 +170,10 @@ pub fn centroid_items<P: Position>(
 }
 
 /// The centre of each component of the distinct objects that may exist, labelled with its row.
-pub fn component_items<P: Position>(set: &UncertainSet<P>, twins: &Twins) -> Vec<(P, usize)> {
+pub fn component_items<P: Position>(
+    set: &UncertainSet<P>,
+    twins: &DuplicateGroups,
+) -> Vec<(P, usize)> {
     let mut items = Vec::with_capacity(set.len());
     let views = twins.distinct(set.len()).map(|index| object(set, index));
     views
@@ -180,7 +183,7 @@ pub fn component_items<P: Position>(set: &UncertainSet<P>, twins: &Twins) -> Vec
 }
 
 /// The order in which a tree had its items when the set was saved. It is empty if none was.
-pub fn saved_order<P>(set: &UncertainSet<P>, tree: Indexed) -> &[u32] {
+pub fn saved_order<P>(set: &UncertainSet<P>, tree: TreeKind) -> &[u32] {
     set.orders
         .as_ref()
         .map_or(&[], |orders| &orders[tree as usize])

@@ -91,7 +91,7 @@ pub struct Sampling {
 
 /// The options, checked.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Guarantee {
+pub struct SamplingGuarantee {
     /// The error allowed in each chance.
     pub epsilon: f64,
     /// The chance that some error is larger.
@@ -104,7 +104,7 @@ pub struct Guarantee {
     pub max_memory: u64,
 }
 
-impl Guarantee {
+impl SamplingGuarantee {
     /// Checks the options and fills in their defaults.
     pub fn new(options: &SampledOptions) -> Result<Self, ModelError> {
         Ok(Self {

@@ -1,8 +1,8 @@
 //! The chance of being nearest, against every outcome listed and against finer tolerances.
 
 use geom_core::predicates::compare_distances;
-use geom_core::simd::Path;
 use geom_core::{Point, Position, SpherePoint};
+use numeric_core::simd::SimdLevel;
 use test_inputs::{Models, RngExt, Scene, Space, check};
 use uncertain_models::{Uncertain, nearest_probabilities};
 
@@ -101,7 +101,7 @@ fn assert_keeps_tolerance<P: Position>(objects: &[Uncertain<P>], query: P, toler
 fn keeps_tolerance<P: Space>() {
     check(200, |rng| {
         let scene = Scene::<P>::draw(rng, Models::Any, 6);
-        let paths = Path::available();
+        let paths = SimdLevel::available();
         paths[rng.random_range(0..paths.len())].force(|| {
             for &query in &scene.queries[..2] {
                 assert_keeps_tolerance(&scene.objects, query, &[0.5, 1e-3, 1e-6, 1e-9]);

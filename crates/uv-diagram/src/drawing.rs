@@ -7,7 +7,7 @@
 use geo_types::MultiPolygon;
 use geom_core::internal::{Overlay, Xy, convex, to_point};
 use geom_core::{Canvas, DiagramError};
-use spatial_index::internal::{Oracle, Reading, Survey, trace};
+use spatial_index::internal::{LocalAnswer, Oracle, TraceRegion, trace};
 
 use crate::UvCell;
 use crate::cell::rivals::Workshop;
@@ -185,7 +185,7 @@ impl Drawing<'_> {
                 judge.winners.contains(&slot) && (sign > 0.0 || judge.winners.len() == 1)
             };
             list.extend(holds.then_some(0));
-            Reading {
+            LocalAnswer {
                 clearance: 0.5 * lead.abs(),
                 scale: own[1].max(least).max(self.canvas.tolerance()),
             }
@@ -204,7 +204,7 @@ impl Drawing<'_> {
             .collect();
         let faces = trace(
             self.canvas,
-            Survey {
+            TraceRegion {
                 part,
                 across: 1,
                 seeds: &seeds,

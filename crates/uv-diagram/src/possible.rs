@@ -1,8 +1,8 @@
 //! Which of a short list can be nearest to a point: by their circles if that is clear, or else exactly.
 
 use geom_core::Point;
-use geom_core::internal::{Norm, Ruler, Xy};
-use uncertain_models::internal::{Edge, edges_of};
+use geom_core::internal::{CheckedMetric, Norm, Xy};
+use uncertain_models::internal::{ExtremeDistance, extreme_distances};
 
 use crate::scene::{SLACK, Scene};
 
@@ -11,7 +11,7 @@ use crate::scene::{SLACK, Scene};
 pub(crate) struct Judge {
     /// The distance to each candidate's centre.
     distances: Vec<f64>,
-    near_edges: Vec<(Edge<Point<2>>, u32)>,
+    near_edges: Vec<(ExtremeDistance<Point<2>>, u32)>,
     /// The slots that can be nearest.
     pub(crate) winners: Vec<u32>,
 }
@@ -82,7 +82,10 @@ impl Judge {
         within: f64,
         excluded: Option<usize>,
     ) {
-        let (from, mut bound) = ((&Ruler::PLAIN, point), Edge::cut_off(point, within));
+        let (from, mut bound) = (
+            (&CheckedMetric::PLAIN, point),
+            ExtremeDistance::cut_off(point, within),
+        );
         self.near_edges.clear();
         for (&slot, distance) in slots.iter().zip(&self.distances) {
             let member = &scene.members[slot as usize];
@@ -94,7 +97,7 @@ impl Judge {
             let both = scene
                 .view(slot)
                 .components()
-                .map(|part| edges_of(Norm::L2, &part, point, scene.sigmas));
+                .map(|part| extreme_distances(Norm::L2, &part, point, scene.sigmas));
             let fars = both
                 .inspect(|[near, _]| self.near_edges.push((*near, slot)))
                 .map(|[_, far]| far);

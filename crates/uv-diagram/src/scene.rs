@@ -1,10 +1,11 @@
 //! The distinct objects that can exist, each in an enclosing circle, and a tree of those.
 
+use geom_core::internal::Boxes;
 use geom_core::internal::{Norm, Xy, to_point, valid_count};
-use geom_core::simd::{Boxes, Lanes};
 use geom_core::{Point, Position};
+use numeric_core::simd::Lanes;
 use spatial_index::internal::{Frontier, Reaches, Tree};
-use uncertain_models::internal::{ObjectView, Twins, edges, is_round, object, reach};
+use uncertain_models::internal::{DuplicateGroups, ObjectView, edges, is_round, object, reach};
 use uncertain_models::{Shape, UncertainSet};
 
 use crate::cell::star::Circle;
@@ -31,7 +32,7 @@ pub(crate) struct Member {
 #[derive(Clone, Debug)]
 pub(crate) struct Scene {
     pub(crate) objects: UncertainSet<Point<2>>,
-    pub(crate) twins: Twins,
+    pub(crate) twins: DuplicateGroups,
     /// Where Gaussians end.
     pub(crate) sigmas: f64,
     /// By slot.
@@ -52,7 +53,7 @@ impl Scene {
             .sigmas(objects.len())?
             .or(objects.is_bounded().then_some(0.0))
             .ok_or(UvError::Unbounded)?;
-        let twins = Twins::find(objects);
+        let twins = DuplicateGroups::find(objects);
         let views = twins
             .distinct(objects.len())
             .map(|index| (object(objects, index), index as u32));

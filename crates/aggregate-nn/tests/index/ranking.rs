@@ -3,8 +3,8 @@
 use aggregate_nn::{
     AggregateHit, AggregateIndex, AggregateOptions, AggregateQuery, Group, Method, Metric,
 };
-use geom_core::simd::Path;
 use geom_core::{Point, SpherePoint, valid_number};
+use numeric_core::simd::SimdLevel;
 use test_inputs::{Models, Rng, RngExt, Scene, Space, check, distance, gallery, metric, metrics};
 use uncertain_models::{ModelError, Uncertain};
 
@@ -101,7 +101,7 @@ fn groups_on_awkward_layouts<P: Space>(cases: u64) {
             rng.random_range(0..400),
             [1, 2, 3, 8, 21][rng.random_range(0..5)],
         );
-        let (all, paths) = (P::layout(rng, count + members), Path::available());
+        let (all, paths) = (P::layout(rng, count + members), SimdLevel::available());
         let (points, group) = (&all[..count], group(&all[count..], rng));
         let index = paths[rng.random_range(0..paths.len())]
             .force(|| AggregateIndex::new(points.iter().copied()));

@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use geom_core::dispatch;
 use geom_core::internal::checkpoint;
-use geom_core::simd::Path;
+use numeric_core::dispatch;
+use numeric_core::simd::SimdLevel;
 use rayon::prelude::*;
 
 use super::counted::{kind, tally};
@@ -24,7 +24,7 @@ pub(super) fn chances(
     heights: &Columns,
     progress: impl Fn(u64, u64) + Sync,
 ) -> [Vec<f64>; 3] {
-    let (count, path, done) = (links.len() as usize, Path::active(), AtomicU64::new(0));
+    let (count, path, done) = (links.len() as usize, SimdLevel::active(), AtomicU64::new(0));
     let mut chances = [(); 3].map(|()| vec![0.0; count]);
     let [minima, maxima, saddles] = (chances.each_mut()).map(|all| all.par_chunks_mut(CHUNK));
     let chunks = (minima, maxima, saddles).into_par_iter().enumerate();
@@ -47,7 +47,7 @@ pub(super) fn chances(
 
 struct Solver<'a> {
     heights: &'a Columns,
-    path: Path,
+    path: SimdLevel,
     is_certain: bool,
     /// With its scale, if there is one sigma.
     table: Option<(&'static Table, f64)>,
@@ -57,7 +57,7 @@ struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    fn new(heights: &'a Columns, path: Path) -> Self {
+    fn new(heights: &'a Columns, path: SimdLevel) -> Self {
         let sigma = heights.one_sigma().filter(|&sigma| sigma > 0.0);
         Self {
             heights,

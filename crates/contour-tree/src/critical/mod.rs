@@ -12,8 +12,8 @@ mod ring;
 mod table;
 mod trapezoid;
 
-use geom_core::internal::Double;
-use uncertain_models::internal::{Guarantee, tidy};
+use numeric_core::DoubleDouble;
+use uncertain_models::internal::{SamplingGuarantee, round_to_tolerance};
 
 use crate::mesh::with_links;
 use crate::worlds::Worlds;
@@ -69,13 +69,13 @@ impl Terrain {
         options: &SampledOptions,
         progress: impl Fn(u64, u64) + Sync,
     ) -> Result<CriticalPoints, TerrainError> {
-        self.critical_points(&Guarantee::new(options)?, &progress)
+        self.critical_points(&SamplingGuarantee::new(options)?, &progress)
     }
 
     /// Not generic, so that callers do not compile it again.
     fn critical_points(
         &self,
-        guarantee: &Guarantee,
+        guarantee: &SamplingGuarantee,
         progress: &(dyn Fn(u64, u64) + Sync),
     ) -> Result<CriticalPoints, TerrainError> {
         let mesh = self.mesh();
@@ -93,12 +93,12 @@ impl Terrain {
 
 impl CriticalPoints {
     fn new(mesh: &Mesh, mut chances: [Vec<f64>; 3], sampling: Option<Sampling>) -> Self {
-        let mut nodes = Double::ZERO;
+        let mut nodes = DoubleDouble::ZERO;
         // Each sum is too short for its rounding to show.
         for some in chances.iter_mut().flat_map(|all| all.chunks_mut(64)) {
             nodes = nodes + some.iter().map(|chance| chance.max(0.0)).sum::<f64>();
             for chance in some.iter_mut().filter(|chance| !chance.is_nan()) {
-                *chance = tidy(chance.max(0.0), TOLERANCE);
+                *chance = round_to_tolerance(chance.max(0.0), TOLERANCE);
             }
         }
         let rounded = |count: f64| (count * 1e9).round() / 1e9;

@@ -1,6 +1,6 @@
 //! The chance that a neighbour is below a height.
 
-use geom_core::simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
+use numeric_core::simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
 
 use super::ring::Ring;
 use crate::classify::is_higher;
@@ -122,8 +122,8 @@ pub(super) fn kinds_at<S: Simd>(
 
 #[cfg(test)]
 mod tests {
-    use geom_core::dispatch;
-    use geom_core::simd::Path;
+    use numeric_core::dispatch;
+    use numeric_core::simd::SimdLevel;
 
     use super::*;
 
@@ -131,7 +131,7 @@ mod tests {
     fn the_normal_chance_has_its_stated_error() {
         let usual = (-2000..=2000).map(|step| f64::from(step) / 200.0);
         for x in usual.chain([-1e102, 1e102]) {
-            for path in Path::available() {
+            for path in SimdLevel::available() {
                 let found =
                     dispatch!(path, simd => normal_below_each(f64x8::splat(simd, x)).to_array());
                 assert!((found[0] - normal_below(x)).abs() < 6e-10, "{x}");

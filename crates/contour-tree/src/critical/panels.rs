@@ -6,8 +6,8 @@
 
 use std::f64::consts::TAU;
 
-use geom_core::dispatch;
-use geom_core::simd::{Lanes, Path, Simd, SimdBase, exp_of_negative, f64x8};
+use numeric_core::dispatch;
+use numeric_core::simd::{Lanes, Simd, SimdBase, SimdLevel, exp_of_negative, f64x8};
 
 use super::TOLERANCE;
 use super::neighbour::{Neighbour, REACH, kinds_at};
@@ -58,7 +58,7 @@ pub(super) enum Spread {
 }
 
 pub(super) struct Panels<'a> {
-    pub(super) path: Path,
+    pub(super) path: SimdLevel,
     pub(super) origin: f64,
     pub(super) spread: Spread,
     pub(super) link: &'a [Neighbour<'a>],

@@ -7,7 +7,7 @@
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
-use geom_core::simd::{LANES, Simd, SimdBase, SimdFloat, f64x8};
+use numeric_core::simd::{LANES, Simd, SimdBase, SimdFloat, f64x8};
 
 use super::ring::Ring;
 use super::trapezoid::Rule;

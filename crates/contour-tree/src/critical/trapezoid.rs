@@ -6,7 +6,7 @@
 
 use std::sync::LazyLock;
 
-use geom_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, f64x8};
+use numeric_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, f64x8};
 
 use super::neighbour::{REACH, normal_below_each};
 use super::ring::Ring;

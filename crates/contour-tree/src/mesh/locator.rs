@@ -1,8 +1,10 @@
 //! The triangles that hold a point, from a tree of the disks round them.
 
-use geom_core::internal::{Double, Embedding, clamp_to_valid, turn};
-use geom_core::simd::Path;
-use geom_core::{Point, Position, dispatch};
+use geom_core::internal::{Embedding, clamp_to_valid, turn};
+use geom_core::{Point, Position};
+use numeric_core::DoubleDouble;
+use numeric_core::dispatch;
+use numeric_core::simd::SimdLevel;
 use spatial_index::internal::{Reaches, Tree};
 
 use super::{Network, Spot};
@@ -42,7 +44,7 @@ impl Locator {
 
     pub(super) fn spots(&self, network: &Network, at: [f64; 2]) -> impl Iterator<Item = Spot> {
         let mut slots = Vec::new();
-        dispatch!(Path::active(), simd => self.centres.search_holding(simd, &self.reaches, &point(at), &mut slots));
+        dispatch!(SimdLevel::active(), simd => self.centres.search_holding(simd, &self.reaches, &point(at), &mut slots));
         let triangles = slots
             .into_iter()
             .map(|slot| network.triangles[self.centres.label(slot as usize)]);
@@ -65,7 +67,7 @@ fn spot(corners: [u32; 3], places: [[f64; 2]; 3], at: [f64; 2]) -> Option<Spot> 
         if side.is_lt() {
             return None;
         } else if side.is_gt() {
-            let step = |to: [f64; 2], axis: usize| Double::sum(to[axis], -at[axis]);
+            let step = |to: [f64; 2], axis: usize| DoubleDouble::sum(to[axis], -at[axis]);
             *weight = (step(a, 0) * step(b, 1) - step(a, 1) * step(b, 0)).max(f64::MIN_POSITIVE);
         }
     }

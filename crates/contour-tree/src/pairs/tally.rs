@@ -7,7 +7,7 @@
 //! bounds of 6.4.1.2 and 6.4.1.3, for every pair, with O(1/ε²) worlds where those take 1/ε³ and 1/ε⁴.
 
 use geom_core::internal::SMALLEST;
-use uncertain_models::internal::{Guarantee, valid_length};
+use uncertain_models::internal::{SamplingGuarantee, valid_length};
 
 use super::{PairAnswer, PairOptions};
 use crate::mesh::Spot;
@@ -24,7 +24,7 @@ const AXES: usize = 5;
 /// The options, checked, and what follows from them for one terrain.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Plan {
-    pub(super) guarantee: Guarantee,
+    pub(super) guarantee: SamplingGuarantee,
     pub(super) at_least: Option<f64>,
     distance_error: f64,
     /// A power of two, 2^-80 of the heights. Whole numbers of it add up alike in any order.
@@ -45,7 +45,7 @@ impl Plan {
         terrain: &'a Terrain,
         options: &PairOptions,
     ) -> Result<(Self, Worlds<'a>), TerrainError> {
-        let guarantee = Guarantee::new(&options.sampled)?;
+        let guarantee = SamplingGuarantee::new(&options.sampled)?;
         let at_least = options
             .at_least
             .map(|length| valid_length("at_least", length));

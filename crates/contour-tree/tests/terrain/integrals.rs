@@ -3,7 +3,7 @@
 use std::f64::consts::{SQRT_2, TAU};
 
 use contour_tree::{Height, Mesh, Terrain};
-use geom_core::simd::Path;
+use numeric_core::simd::SimdLevel;
 use test_inputs::{Rng, RngExt, check};
 
 use crate::critical::{chances_at, critical};
@@ -129,7 +129,7 @@ fn wheel(hub: &Law, rim: &[Law]) -> Terrain {
 
 fn assert_hub_has(expected: [f64; 3], hub: &Law, rim: &[Law]) {
     let terrain = wheel(hub, rim);
-    for path in Path::available() {
+    for path in SimdLevel::available() {
         let found = chances_at(&path.force(|| critical(&terrain)), 0);
         // Half the promise, as other inputs may be a little worse than these.
         let is_near = (0..3).all(|kind| (found[kind] - expected[kind]).abs() < 5e-7);

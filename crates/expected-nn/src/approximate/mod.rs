@@ -12,8 +12,9 @@ use std::collections::HashMap;
 use std::num::NonZeroU32;
 
 use field::{Cell, Field, Place};
-use geom_core::internal::{Corners, Embedding, Ruler};
-use geom_core::{Position, dispatch};
+use geom_core::Position;
+use geom_core::internal::{BoundingBox, CheckedMetric, Embedding};
+use numeric_core::dispatch;
 use refine::{Overflow, Refiner};
 use shortcut::Shortcut;
 use sieve::Sketch;
@@ -29,7 +30,7 @@ const LEAST_EPSILON: f64 = 1e-4;
 /// What a diagram is good for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Promise {
-    pub(crate) ruler: Ruler,
+    pub(crate) ruler: CheckedMetric,
     /// At least 1.
     pub(crate) k: usize,
     pub(crate) epsilon: f64,
@@ -60,7 +61,7 @@ impl<P: Position> Approximate<P> {
             _ => Some("needs an epsilon of at least 1e-4 for uncertain data"),
         })?;
         let count = u32::try_from(index.centroids.len()).map_err(|_| too_many(Method::Quadtree))?;
-        let is_plain = promise.ruler == Ruler::PLAIN && P::DIMENSIONS > 1;
+        let is_plain = promise.ruler == CheckedMetric::PLAIN && P::DIMENSIONS > 1;
         let measure = |slot: u32, place: Place| {
             let query = P::from_axes(|axis| place[axis]);
             match &index.objects {
@@ -100,10 +101,10 @@ impl<P: Position> Approximate<P> {
         let too_large =
             |Overflow(bytes): Overflow| check_size(Method::Quadtree, bytes as f64, max_memory);
         let centroids =
-            Corners::around((0..count).map(|slot| index.centroids.point(slot as usize)));
+            BoundingBox::around((0..count).map(|slot| index.centroids.point(slot as usize)));
         let outcome = match centroids.filter(|_| count as usize > refiner.room) {
             None => refiner.number((0..count).collect()),
-            Some(Corners { min, max }) => {
+            Some(BoundingBox { min, max }) => {
                 check_size(
                     Method::Quadtree,
                     estimate(count, &promise, P::DIMENSIONS),

@@ -1,7 +1,7 @@
 //! A plain grid over the data, which answers most queries with one load.
 
 use geom_core::Position;
-use geom_core::internal::{Corners, Embedding};
+use geom_core::internal::{BoundingBox, Embedding};
 use spatial_index::{CompressedQuadtree, Cube, QuadtreeNode};
 
 use super::field::{AXES, Place};
@@ -24,7 +24,7 @@ impl<T: Copy> Shortcut<T> {
     /// Covers a box as finely as the size of the tree allows.
     pub(super) fn new<P: Position>(
         tree: &CompressedQuadtree<P>,
-        bounds: &Corners<P::Ambient>,
+        bounds: &BoundingBox<P::Ambient>,
         value: impl Fn(QuadtreeNode<'_, P>) -> T,
     ) -> Self {
         let ends = |axis: usize| {

@@ -3,7 +3,7 @@
 //! The window is halved until the few objects that matter in a rectangle are all planes there. From
 //! Zhang, "Geometric Computing over Uncertain Data", section 2.4.1, which cuts along all the knots.
 
-use geom_core::internal::{Mosaic, Xy, convex, xy};
+use geom_core::internal::{Tiling, Xy, convex, xy};
 use geom_core::{Canvas, Diagram, DiagramError};
 use spatial_index::internal::Axes;
 
@@ -21,7 +21,7 @@ struct Drawer<'a> {
     axes: Axes,
     /// What turning the sites to the diagonals may have moved a cost by.
     noise: f64,
-    mosaic: Mosaic,
+    mosaic: Tiling,
     /// The objects that are among the best throughout the present rectangle.
     sure: Vec<usize>,
 }
@@ -63,7 +63,7 @@ pub(super) fn draw(
         canvas,
         axes,
         noise,
-        mosaic: Mosaic::new(canvas),
+        mosaic: Tiling::new(canvas),
         sure: Vec::new(),
     };
     let (sure, contested) = drawer.sift(&sides, &entrants, k);

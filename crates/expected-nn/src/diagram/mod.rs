@@ -6,11 +6,13 @@ mod linear;
 mod power;
 
 use costs::{Cost, TIE};
-use geom_core::internal::{Mosaic, Norm, Ruler, Xy, clamp_to_valid, convex, in_plane, to_point};
+use geom_core::internal::{
+    CheckedMetric, Norm, Tiling, Xy, clamp_to_valid, convex, in_plane, to_point,
+};
 use geom_core::{Canvas, Diagram, DiagramError, Point};
 use spatial_index::Method;
-use spatial_index::internal::{Axes, Extent, Oracle, Reading, Survey, trace};
-use uncertain_models::internal::{object, valid_leeway, valid_metric};
+use spatial_index::internal::{Axes, LocalAnswer, Oracle, SupportKind, TraceRegion, trace};
+use uncertain_models::internal::{object, valid_approximation, valid_metric};
 
 use crate::planes::profiles;
 use crate::{ExpectedError, ExpectedIndex, ExpectedOptions};
@@ -67,7 +69,7 @@ impl ExpectedIndex<Point<2>> {
             &canvas.naming("nearest"),
             valid_metric::<Point<2>>(options.metric)?,
         );
-        let (leeway, k) = (valid_leeway(options.epsilon, true)?, options.k);
+        let (leeway, k) = (valid_approximation(options.epsilon, true)?, options.k);
         // No more than k of some twins can be among the k best.
         let of_slot = |slot: usize| {
             self.twins
@@ -85,7 +87,8 @@ impl ExpectedIndex<Point<2>> {
             )?);
         }
         canvas.check(self.faces_in(canvas, k, entrants.len()) * (FACE_BYTES + 24.0 * k as f64))?;
-        let is_power = ruler.squared || (ruler == Ruler::PLAIN && self.extent == Extent::Point);
+        let is_power =
+            ruler.squared || (ruler == CheckedMetric::PLAIN && self.extent == SupportKind::Point);
         if !is_power || k > 1 {
             self.refuse_distant(canvas)?;
         }
@@ -97,7 +100,7 @@ impl ExpectedIndex<Point<2>> {
         } else if is_power {
             let bowl = |slot: usize| Cost::Bowl(self.centroid(slot), self.variance(slot));
             (Axes::Upright, (0..self.centroids.len()).map(bowl).collect())
-        } else if ruler.norm.is_square() && self.extent <= Extent::Sites {
+        } else if ruler.norm.is_square() && self.extent <= SupportKind::Sites {
             let axes = Axes::for_norm(ruler.norm);
             (
                 axes,
@@ -147,7 +150,7 @@ impl ExpectedIndex<Point<2>> {
                 }
                 best.sort_unstable();
                 let clearance = (leeway * next * (1.0 - 2e-9) - last) / ((1.0 + leeway) * stretch);
-                Reading {
+                LocalAnswer {
                     clearance,
                     scale: next.max(canvas.tolerance() / 64.0),
                 }
@@ -158,7 +161,7 @@ impl ExpectedIndex<Point<2>> {
             .collect();
         Ok(trace(
             canvas,
-            Survey {
+            TraceRegion {
                 part: canvas.corners(),
                 across: 32,
                 seeds: &seeds,
@@ -221,7 +224,7 @@ impl ExpectedIndex<Point<2>> {
 
 /// One face, unless it has no objects.
 fn whole(canvas: &Canvas, objects: Vec<usize>) -> Result<Diagram, DiagramError> {
-    let mut mosaic = Mosaic::new(canvas);
+    let mut mosaic = Tiling::new(canvas);
     if !objects.is_empty() {
         let list = mosaic.lists.number(&objects);
         mosaic.add(list, &convex::rectangle(canvas.corners()));

@@ -2,7 +2,7 @@
 //!
 //! From Zhang, "Geometric Computing over Uncertain Data", section 2.3.1.
 
-use geom_core::internal::{Bend, Mosaic, Sheet, Xy, convex};
+use geom_core::internal::{LiftedSite, Lifting, Tiling, Xy, convex};
 use geom_core::{Canvas, Diagram, DiagramError, RegularTriangulation};
 
 /// An object, its centroid and its variance.
@@ -18,11 +18,11 @@ pub(super) fn draw(canvas: &Canvas, mut bowls: Vec<Bowl>) -> Result<Diagram, Dia
     bowls.dedup_by_key(|bowl| bowl.1);
     let sheets = bowls
         .iter()
-        .map(|&(_, centre, variance)| Sheet::tip(Bend::Bowl, centre, variance));
+        .map(|&(_, centre, variance)| LiftedSite::tip(Lifting::Bowl, centre, variance));
     let mesh = RegularTriangulation::of_bowls(sheets.zip(0..).collect())?;
     let mut pairs: Vec<[usize; 2]> = mesh.edges().flat_map(|[a, b]| [[a, b], [b, a]]).collect();
     pairs.sort_unstable();
-    let mut mosaic = Mosaic::new(canvas);
+    let mut mosaic = Tiling::new(canvas);
     for own in mesh.vertices() {
         let neighbours = pairs[pairs.partition_point(|pair| pair[0] < own)..]
             .iter()

@@ -8,12 +8,14 @@ mod patches;
 mod stabbing;
 
 use geom_core::Position;
-use geom_core::internal::{Ascent, Bend, Norm, SMALLEST, Sheet, Strata, clamp_to_valid, in_plane};
+use geom_core::internal::{
+    LiftedSite, Lifting, Norm, SMALLEST, SampleHierarchy, VerticalRay, clamp_to_valid, in_plane,
+};
 pub(crate) use patches::Profile;
 use patches::profile;
 use spatial_index::internal::Axes;
 use stabbing::{Over, Stabbing};
-use uncertain_models::internal::{Centroid, Contents, object};
+use uncertain_models::internal::{BoxContents, Centroid, object};
 
 use crate::ExpectedIndex;
 
@@ -23,7 +25,7 @@ pub(crate) type Visit<'a> = &'a mut dyn FnMut(u32) -> f64;
 /// Under squared L2, each object is its centroid with its variance as a weight.
 #[derive(Clone, Debug)]
 pub(crate) struct Power {
-    strata: [Strata; 1],
+    strata: [SampleHierarchy; 1],
     farthest: bool,
     /// The relative error of a mean or a variance.
     slack: f64,
@@ -32,9 +34,9 @@ pub(crate) struct Power {
 impl Power {
     pub(crate) fn new<P: Position>(index: &ExpectedIndex<P>, farthest: bool) -> Self {
         let (bend, sign) = if farthest {
-            (Bend::Dome, -1.0)
+            (Lifting::Dome, -1.0)
         } else {
-            (Bend::Bowl, 1.0)
+            (Lifting::Bowl, 1.0)
         };
         let sheet = |slot: usize| {
             let centroid = in_plane(&index.centroids.point(slot)).map(clamp_to_valid);
@@ -42,15 +44,18 @@ impl Power {
                 .objects
                 .as_ref()
                 .map_or(0.0, |objects| object(objects, slot).variance());
-            (Sheet::tip(bend, centroid, sign * variance), slot as u32)
+            (
+                LiftedSite::tip(bend, centroid, sign * variance),
+                slot as u32,
+            )
         };
         Self {
-            strata: [Strata::new(
+            strata: [SampleHierarchy::new(
                 bend,
                 (0..index.centroids.len()).map(sheet).collect(),
             )],
             farthest,
-            slack: if index.contents == Contents::Points {
+            slack: if index.contents == BoxContents::Points {
                 1e-12
             } else {
                 2e-9
@@ -64,7 +69,7 @@ impl Power {
         query: &Centroid<P>,
         wanted: usize,
         limit: f64,
-        ascent: &mut Ascent,
+        ascent: &mut VerticalRay,
         visit: Visit<'_>,
     ) {
         // A cost is the query's blur plus a height, whose root moves no more than the centroids do.
@@ -118,7 +123,7 @@ impl Envelope {
         &self,
         query: [f64; 2],
         limit: f64,
-        ascent: &mut Ascent,
+        ascent: &mut VerticalRay,
         visit: Visit<'_>,
     ) {
         // The query, the sites, the slopes and the heights are each rounded by a few epsilons of
@@ -129,7 +134,7 @@ impl Envelope {
         ascent.restart();
         let steps = self.tree.over(point, &mut |over| match over {
             Over::Set(set) => ascent.enter(set, 1),
-            Over::Patch(patch) if Bend::Flat.height(&patch.sheet, point) <= limit => {
+            Over::Patch(patch) if Lifting::Flat.height(&patch.sheet, point) <= limit => {
                 limit = height(visit(patch.slot))
             }
             Over::Patch(_) => {}
@@ -143,10 +148,15 @@ impl Envelope {
     /// Whether each of so many objects has one patch over this point, and its sets are sound there.
     pub(crate) fn is_consistent_at(&self, query: [f64; 2], objects: usize) -> bool {
         let (mut visits, point) = (vec![0; objects], along(self.axes, query));
-        self.search(query, f64::INFINITY, &mut Ascent::default(), &mut |slot| {
-            visits[slot as usize] += 1;
-            f64::INFINITY
-        });
+        self.search(
+            query,
+            f64::INFINITY,
+            &mut VerticalRay::default(),
+            &mut |slot| {
+                visits[slot as usize] += 1;
+                f64::INFINITY
+            },
+        );
         visits.iter().all(|&count| count == 1)
             && self.tree.sets.iter().all(|set| set.is_consistent_at(point))
     }

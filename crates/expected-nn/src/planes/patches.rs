@@ -3,7 +3,8 @@
 //! It is the sum of one function for each axis, and those bend only at the object's sites. From
 //! Zhang, "Geometric Computing over Uncertain Data", section 2.4.1.
 
-use geom_core::internal::{Double, Sheet, clamp_to_valid};
+use geom_core::internal::{LiftedSite, clamp_to_valid};
+use numeric_core::DoubleDouble;
 
 /// The numbers from the first up to, but without, the second.
 pub(super) type Interval = [f64; 2];
@@ -14,7 +15,7 @@ pub(super) const EVERYWHERE: Interval = [f64::NEG_INFINITY, f64::INFINITY];
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Patch {
     pub(super) sides: [Interval; 2],
-    pub(super) sheet: Sheet,
+    pub(super) sheet: LiftedSite,
     pub(super) slot: u32,
 }
 
@@ -22,8 +23,8 @@ pub(super) struct Patch {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ramp {
     pub(crate) side: Interval,
-    slope: Double,
-    at_zero: Double,
+    slope: DoubleDouble,
+    at_zero: DoubleDouble,
 }
 
 impl Ramp {
@@ -31,7 +32,7 @@ impl Ramp {
     #[inline]
     pub(crate) fn at(&self, place: f64) -> (f64, f64) {
         (
-            (self.slope * Double::new(place) + self.at_zero).value(),
+            (self.slope * DoubleDouble::new(place) + self.at_zero).value(),
             self.slope.value(),
         )
     }
@@ -46,10 +47,10 @@ pub(super) fn profile(sites: &[([f64; 2], f64)]) -> Profile {
         let mut knots: Vec<(f64, f64)> =
             sites.iter().map(|&(at, share)| (at[axis], share)).collect();
         knots.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let mut slope: Double = knots.iter().map(|knot| -knot.1).sum();
-        let mut at_zero: Double = knots
+        let mut slope: DoubleDouble = knots.iter().map(|knot| -knot.1).sum();
+        let mut at_zero: DoubleDouble = knots
             .iter()
-            .map(|&(at, share)| Double::product(at, share))
+            .map(|&(at, share)| DoubleDouble::product(at, share))
             .sum();
         let (mut from, mut ramps) = (EVERYWHERE[0], Vec::new());
         for (to, share) in knots {
@@ -63,7 +64,7 @@ pub(super) fn profile(sites: &[([f64; 2], f64)]) -> Profile {
             (from, slope, at_zero) = (
                 to,
                 slope + 2.0 * share,
-                at_zero + Double::product(to, -2.0 * share),
+                at_zero + DoubleDouble::product(to, -2.0 * share),
             );
         }
         ramps.push(Ramp {
@@ -79,7 +80,7 @@ pub(super) fn profile(sites: &[([f64; 2], f64)]) -> Profile {
 pub(super) fn patches([across, up]: &Profile, slot: u32) -> impl Iterator<Item = Patch> {
     let patch = move |x: &Ramp, y: &Ramp| Patch {
         sides: [x.side, y.side],
-        sheet: Sheet::plane(
+        sheet: LiftedSite::plane(
             [x.slope, y.slope].map(|slope| clamp_to_valid(slope.value())),
             (x.at_zero + y.at_zero).value(),
         ),

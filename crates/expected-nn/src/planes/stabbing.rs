@@ -1,11 +1,11 @@
 //! The patches over a point, as O(log² n) canonical subsets.
 //!
 //! A segment tree on x holds a segment tree on y at each node. The patches at a node of the second
-//! cover all of its rectangle, so there they are whole planes, and have [`Strata`].
+//! cover all of its rectangle, so there they are whole planes, and have [`SampleHierarchy`].
 
 use std::ops::Range;
 
-use geom_core::internal::{Bend, Strata};
+use geom_core::internal::{Lifting, SampleHierarchy};
 
 use super::patches::{EVERYWHERE, Interval, Patch, Profile, patches};
 
@@ -19,7 +19,7 @@ pub(super) struct Stabbing {
     nodes: Vec<Node>,
     /// The patches of the nodes that are scanned.
     loose: Vec<u32>,
-    pub(super) sets: Vec<Strata>,
+    pub(super) sets: Vec<SampleHierarchy>,
 }
 
 #[derive(Clone, Debug)]
@@ -93,7 +93,8 @@ impl Stabbing {
         let entries: f64 = copies[0].iter().zip(&copies[1]).map(|(x, y)| x * y).sum();
         // Most entries are in small subsets, as mere numbers. The share of the rest was measured.
         let typical = profiles.len() / 8 + 1;
-        let indexed = (1.0 - 6.0 / (typical as f64).log2().max(6.0)) * Strata::bytes_for(typical)
+        let indexed = (1.0 - 6.0 / (typical as f64).log2().max(6.0))
+            * SampleHierarchy::bytes_for(typical)
             / typical as f64;
         (
             count,
@@ -108,8 +109,8 @@ impl Stabbing {
             Node::Scan(self.loose.len() - members.len()..self.loose.len())
         } else if axis == 2 {
             let sheets = members.iter().map(|&member| &self.patches[member as usize]);
-            self.sets.push(Strata::new(
-                Bend::Flat,
+            self.sets.push(SampleHierarchy::new(
+                Lifting::Flat,
                 sheets.map(|patch| (patch.sheet, patch.slot)).collect(),
             ));
             Node::Set(self.sets.len() - 1)

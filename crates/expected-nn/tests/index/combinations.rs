@@ -1,8 +1,8 @@
 //! The tree against the scan, for every shape on either side, every metric and both directions.
 
 use expected_nn::{ExpectedHit, ExpectedIndex, ExpectedOptions, Method, Metric};
-use geom_core::simd::Path;
 use geom_core::{Point, SpherePoint, valid_number};
+use numeric_core::simd::SimdLevel;
 use test_inputs::{Models, Rng, RngExt, Scene, Space, check, gallery, metric, metrics};
 use uncertain_models::{Uncertain, UncertainSet};
 
@@ -63,7 +63,7 @@ fn on_awkward_scenes<P: Space>(cases: u64) {
         let models = [Models::Certain, Models::Discrete, Models::Any][rng.random_range(0..3)];
         let (scene, paths) = (
             Scene::<P>::draw(rng, models, if models == Models::Any { 12 } else { 150 }),
-            Path::available(),
+            SimdLevel::available(),
         );
         let index =
             paths[rng.random_range(0..paths.len())].force(|| ExpectedIndex::new(&scene.set()));

@@ -2,8 +2,8 @@
 
 use expected_nn::{ExpectedError, ExpectedHit, ExpectedIndex, ExpectedOptions, Method};
 use geom_core::predicates::compare_distances;
-use geom_core::simd::Path;
 use geom_core::{Point, Position, SpherePoint, valid_number};
+use numeric_core::simd::SimdLevel;
 use test_inputs::{Models, RngExt, Scene, Space, check, seeded};
 use uncertain_models::{Uncertain, UncertainSet};
 
@@ -34,7 +34,7 @@ fn matches_definition<P: Space>() {
     check(200, |rng| {
         let models = [Models::Certain, Models::Discrete, Models::Any][rng.random_range(0..3)];
         let scene = Scene::<P>::draw(rng, models, if models == Models::Any { 60 } else { 400 });
-        let paths = Path::available();
+        let paths = SimdLevel::available();
         let index =
             paths[rng.random_range(0..paths.len())].force(|| ExpectedIndex::new(&scene.set()));
         for &query in &scene.queries {

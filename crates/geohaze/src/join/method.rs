@@ -1,7 +1,7 @@
 //! Whether a method fits a join, and which index has it.
 
 use geom_core::{Metric, Position};
-use spatial_index::internal::{Extent, Task, check_method};
+use spatial_index::internal::{RankingTask, SupportKind, check_method};
 use spatial_index::{Method, MethodError};
 use uncertain_models::internal::{is_discrete, valid_metric};
 use uncertain_models::{Query, UncertainSet};
@@ -66,7 +66,7 @@ pub(super) fn check_ranking<P: Position>(
     queries: &UncertainSet<P>,
     options: &JoinOptions,
 ) -> Result<(), JoinError> {
-    let task = Task {
+    let task = RankingTask {
         ruler: valid_metric::<P>(options.metric)?,
         data: extent(data),
         query: extent(queries),
@@ -76,13 +76,13 @@ pub(super) fn check_ranking<P: Position>(
     Ok(task.check::<P>(options.method, &[])?)
 }
 
-fn extent<P: Position>(set: &UncertainSet<P>) -> Extent {
+fn extent<P: Position>(set: &UncertainSet<P>) -> SupportKind {
     if set.is_certain() {
-        Extent::Point
+        SupportKind::Point
     } else if is_discrete(set) {
-        Extent::Sites
+        SupportKind::Sites
     } else {
-        Extent::Shapes
+        SupportKind::Shapes
     }
 }
 

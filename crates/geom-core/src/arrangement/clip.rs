@@ -1,13 +1,15 @@
 //! The parts of curves that are in the window, exactly.
 
 use crate::predicates::spot::Spot;
-use crate::predicates::turn::Arrow;
+use crate::predicates::turn::DirectedSegment;
 
 /// The lines below this number are the sides of the window: bottom, top, left and right.
 pub(super) const SIDES: u32 = 4;
 
 /// The sides of a window, each running the way of the sweep.
-pub(super) fn sides([low @ [left, bottom], high @ [right, top]]: [[f64; 2]; 2]) -> [Arrow; 4] {
+pub(super) fn sides(
+    [low @ [left, bottom], high @ [right, top]]: [[f64; 2]; 2],
+) -> [DirectedSegment; 4] {
     [
         [low, [right, bottom]],
         [[left, top], high],
@@ -18,7 +20,7 @@ pub(super) fn sides([low @ [left, bottom], high @ [right, top]]: [[f64; 2]; 2]) 
 
 /// The first and the last point in the window of one of the `lines`, which runs the way of the
 /// sweep. It ends at its two points unless it `is_endless`.
-pub(super) fn clip(lines: &[Arrow], line: u32, is_endless: bool) -> Option<[Spot; 2]> {
+pub(super) fn clip(lines: &[DirectedSegment], line: u32, is_endless: bool) -> Option<[Spot; 2]> {
     let ([a, b], window) = (lines[line as usize], [lines[0][0], lines[1][1]]);
     let is_inside = |point: [f64; 2], axis: usize| {
         window[0][axis] <= point[axis] && point[axis] <= window[1][axis]

@@ -5,7 +5,7 @@
 use super::clip::{SIDES, clip, sides};
 use super::sweep::{Spans, sweep};
 use crate::predicates::spot::Spot;
-use crate::predicates::turn::Arrow;
+use crate::predicates::turn::DirectedSegment;
 use crate::triangulation::draw;
 use crate::{Canvas, DiagramError};
 
@@ -17,7 +17,7 @@ const VERTEX_BYTES: f64 = 250.0;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Graph {
     /// The sides of the window, and then the curves, each running the way of the sweep.
-    pub(super) arrows: Vec<Arrow>,
+    pub(super) arrows: Vec<DirectedSegment>,
     /// In the order of the sweep.
     pub(crate) vertices: Vec<Spot>,
     pub(crate) edges: Vec<Edge>,
@@ -45,7 +45,7 @@ impl Graph {
     /// Takes a window, and two points of each curve with whether it goes on beyond them.
     pub(crate) fn new(
         window: [[f64; 2]; 2],
-        curves: impl Iterator<Item = (Arrow, bool)>,
+        curves: impl Iterator<Item = (DirectedSegment, bool)>,
         canvas: &Canvas,
     ) -> Result<Self, DiagramError> {
         let (mut arrows, mut spans) = (sides(window).to_vec(), Spans::new());
@@ -115,7 +115,7 @@ impl Graph {
 
 /// About how many vertices there will be, from a sample of the pairs. A few crossings say nothing.
 /// Many lines may pass through one point, so a crossing counts for less the more do.
-fn estimate(arrows: &[Arrow], spans: &Spans) -> f64 {
+fn estimate(arrows: &[DirectedSegment], spans: &Spans) -> f64 {
     const SAMPLE: usize = 512;
     let count = spans.len();
     let pick = |place: usize, stream: u64| (draw(place, stream) % count as u64) as usize;

@@ -9,13 +9,13 @@ use std::collections::BinaryHeap;
 
 use super::{Edge, Graph, NONE};
 use crate::predicates::spot::Spot;
-use crate::predicates::turn::{Arrow, turn};
+use crate::predicates::turn::{DirectedSegment, turn};
 
 /// The ends of each line's part in the window, if it has one.
 pub(super) type Spans = Vec<Option<[Spot; 2]>>;
 
 /// A point that the sweep has yet to reach. The nearest is the greatest.
-struct Event<'a>(Spot, &'a [Arrow]);
+struct Event<'a>(Spot, &'a [DirectedSegment]);
 
 /// A line that crosses the sweep, and its edge there. Lines that overlap share one.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ struct Strand {
 }
 
 struct Sweep<'a> {
-    lines: &'a [Arrow],
+    lines: &'a [DirectedSegment],
     spans: &'a Spans,
     graph: Graph,
     /// From the bottom up.
@@ -40,7 +40,7 @@ struct Sweep<'a> {
 }
 
 /// Sweeps the lines. If it meets more than `most` vertices, it stops and says how far it came.
-pub(super) fn sweep(lines: &[Arrow], spans: &Spans, most: usize) -> Result<Graph, f64> {
+pub(super) fn sweep(lines: &[DirectedSegment], spans: &Spans, most: usize) -> Result<Graph, f64> {
     let present = spans
         .iter()
         .zip(0..)

@@ -2,7 +2,7 @@
 
 use geo_types::Rect;
 
-use crate::memory::{MEMORY_LIMIT, in_words};
+use crate::memory::{MEMORY_LIMIT, format_bytes};
 use crate::{GeomError, IntoPosition, Point};
 
 /// Vertices lie on a grid of about 2^this steps across the window.
@@ -52,8 +52,8 @@ pub enum DiagramError {
     /// It would take more memory than is allowed.
     #[error(
         "the diagram would take about {}, and the limit is {}: allow more memory, draw a smaller window{}",
-        in_words(*bytes),
-        in_words(*limit),
+        format_bytes(*bytes),
+        format_bytes(*limit),
         if instead.is_empty() { String::new() } else { format!(", or ask the query `{instead}` at the places that matter") }
     )]
     #[non_exhaustive]

@@ -11,7 +11,7 @@ mod snap;
 pub use canvas::{Canvas, DiagramError};
 use geo_types::{LineString, MultiPolygon};
 pub use labels::Lists;
-pub use overlay::{Mosaic, Overlay};
+pub use overlay::{Overlay, Tiling};
 
 use crate::xy::Xy;
 

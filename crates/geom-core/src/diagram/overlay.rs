@@ -154,13 +154,13 @@ impl Overlay {
 
 /// Tiles that fill the window, each with a list of objects.
 #[derive(Clone, Debug)]
-pub struct Mosaic {
+pub struct Tiling {
     overlay: Overlay,
     /// The lists, whose numbers own the tiles.
     pub lists: Lists<usize>,
 }
 
-impl Mosaic {
+impl Tiling {
     /// No tiles yet.
     pub fn new(canvas: &Canvas) -> Self {
         Self {

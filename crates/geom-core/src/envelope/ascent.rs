@@ -6,14 +6,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Strata;
+use super::SampleHierarchy;
 use crate::number::ordered_bits;
-use crate::predicates::sheet::Sheet;
+use crate::predicates::sheet::LiftedSite;
 use crate::triangulation::Labelled;
 
 /// The state of a search, which keeps its room for the next.
 #[derive(Clone, Debug, Default)]
-pub struct Ascent {
+pub struct VerticalRay {
     /// The height up to which each set has been read, and its place in `climbs`.
     heap: BinaryHeap<Reverse<(i64, usize)>>,
     climbs: Vec<Climb>,
@@ -28,10 +28,10 @@ struct Climb {
     /// The ceiling to try next.
     next: usize,
     /// The sheets strictly below this one have been read.
-    floor: Option<Sheet>,
+    floor: Option<LiftedSite>,
 }
 
-impl Ascent {
+impl VerticalRay {
     /// Forgets the last search.
     pub fn restart(&mut self) {
         self.heap.clear();
@@ -44,7 +44,7 @@ impl Ascent {
         self.heap.push(Reverse((i64::MIN, self.climbs.len())));
         self.climbs.push(Climb {
             set,
-            next: Strata::too_low(wanted.saturating_mul(2)),
+            next: SampleHierarchy::too_low(wanted.saturating_mul(2)),
             floor: None,
         });
     }
@@ -53,7 +53,7 @@ impl Ascent {
     /// new limit, which never rises, and must allow for the rounding of heights.
     pub fn run(
         &mut self,
-        sets: &[Strata],
+        sets: &[SampleHierarchy],
         point: [f64; 2],
         mut limit: f64,
         visit: &mut dyn FnMut(u32) -> f64,
@@ -62,12 +62,13 @@ impl Ascent {
             && height <= ordered_bits(limit + 0.0)
         {
             let Climb { set, next, floor } = self.climbs[place];
-            let Strata {
+            let SampleHierarchy {
                 bend,
                 sheets,
                 ceilings,
             } = &sets[set];
-            let is_below = |sheet: &Sheet, top: &Sheet| bend.compare(sheet, top, point).is_lt();
+            let is_below =
+                |sheet: &LiftedSite, top: &LiftedSite| bend.compare(sheet, top, point).is_lt();
             let mut offer = |(sheet, label): &Labelled| {
                 if bend.height(sheet, point) <= limit
                     && !floor.is_some_and(|floor| is_below(sheet, &floor))

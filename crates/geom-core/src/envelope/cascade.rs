@@ -13,7 +13,7 @@ const HEAD: f64 = f64::INFINITY;
 
 /// Step functions of x, one for each node. The nodes are numbered from 1, in symmetric order.
 #[derive(Clone, Debug)]
-pub struct Cascade {
+pub struct FractionalCascade {
     /// The lists end to end, from an empty one that many nodes share, to the root's and a last head.
     entries: Vec<Entry>,
     root: u32,
@@ -36,7 +36,7 @@ pub(super) struct Finger {
     entry: usize,
 }
 
-impl Cascade {
+impl FractionalCascade {
     /// Takes the number of nodes, and for each change the node, the x and the new value. Before its
     /// first change, a node has the value 0.
     pub fn new(nodes: u32, mut changes: Vec<(u32, f64, u32)>) -> Self {

@@ -7,19 +7,19 @@
 //!
 //! The ends of the edges are rounded up to valid numbers, which no query can tell from the truth.
 
-use super::cascade::Cascade;
-use crate::predicates::sheet::{Bend, Sheet};
+use super::cascade::FractionalCascade;
+use crate::predicates::sheet::{LiftedSite, Lifting};
 use crate::triangulation::{FRAME, Labelled, Mesh, NONE};
 
 /// The cells of a mesh's vertices. The frame's have the first rank and the last.
 #[derive(Clone, Debug)]
 pub(super) struct Chains {
-    bend: Bend,
+    bend: Lifting,
     /// By rank.
     cells: Vec<Labelled>,
     edges: Vec<Edge>,
     /// Chain r runs between the ranks r - 1 and r.
-    cascade: Cascade,
+    cascade: FractionalCascade,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +56,7 @@ impl Chains {
             // The triangle on the left of a rising edge is dual to the left end.
             if below < above && twin != NONE && xs[edge as usize / 3] < xs[twin as usize / 3] {
                 starts.push((
-                    Cascade::node_between(ranks),
+                    FractionalCascade::node_between(ranks),
                     xs[edge as usize / 3],
                     edges.len() as u32,
                 ));
@@ -69,7 +69,7 @@ impl Chains {
         edges.shrink_to_fit();
         Self {
             bend: mesh.bend,
-            cascade: Cascade::new(cells.len() as u32 - 1, starts),
+            cascade: FractionalCascade::new(cells.len() as u32 - 1, starts),
             cells,
             edges,
         }
@@ -106,7 +106,7 @@ impl Chains {
 }
 
 /// The rank of each vertex that is not hidden, and the sheet of each rank.
-fn rank(mesh: &Mesh) -> (Vec<u32>, Vec<(Sheet, u32)>) {
+fn rank(mesh: &Mesh) -> (Vec<u32>, Vec<(LiftedSite, u32)>) {
     let visible = mesh.visible();
     let real = (FRAME..mesh.sheets.len() as u32).filter(|&vertex| visible[vertex as usize]);
     let mut order: Vec<(f64, u32)> = real.map(|vertex| (mesh.site(vertex)[1], vertex)).collect();

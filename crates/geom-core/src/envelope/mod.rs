@@ -5,10 +5,10 @@ mod cascade;
 mod chains;
 mod strata;
 
-pub use ascent::Ascent;
-pub use cascade::Cascade;
+pub use ascent::VerticalRay;
+pub use cascade::FractionalCascade;
 use chains::Chains;
-pub use strata::Strata;
+pub use strata::SampleHierarchy;
 
 use crate::triangulation::mesh_of;
 use crate::{GeomError, Point, Surface};

@@ -8,7 +8,7 @@
 //! The samples are disjoint. Were they nested, a query at a sheet of the last would defeat them all.
 
 use super::chains::Chains;
-use crate::predicates::sheet::{Bend, Sheet};
+use crate::predicates::sheet::{LiftedSite, Lifting};
 use crate::triangulation::{Hole, Labelled, Mesh, draw, sort_by_place};
 
 /// Each sample is 2^this times thinner than the last.
@@ -19,8 +19,8 @@ const LEAST_SAMPLE: usize = 24;
 
 /// Labelled sheets under a stack of ceilings. It takes O(n log n) space, with a small constant.
 #[derive(Clone, Debug)]
-pub struct Strata {
-    pub(super) bend: Bend,
+pub struct SampleHierarchy {
+    pub(super) bend: Lifting,
     pub(super) sheets: Vec<Labelled>,
     pub(super) ceilings: Vec<Ceiling>,
 }
@@ -34,9 +34,9 @@ pub(super) struct Ceiling {
     lists: Vec<u32>,
 }
 
-impl Strata {
+impl SampleHierarchy {
     /// Takes at most 2^29 sheets.
-    pub fn new(bend: Bend, mut sheets: Vec<Labelled>) -> Self {
+    pub fn new(bend: Lifting, mut sheets: Vec<Labelled>) -> Self {
         sheets.shrink_to_fit();
         let mut samples = vec![Vec::new(); Self::depth(sheets.len())];
         if !samples.is_empty() {
@@ -119,7 +119,11 @@ impl Ceiling {
 
     /// The ceiling's sheet over a point, and sorted lists that hold every sheet strictly below it.
     #[inline]
-    pub(super) fn over(&self, point: [f64; 2], steps: &mut usize) -> Option<(&Sheet, [&[u32]; 4])> {
+    pub(super) fn over(
+        &self,
+        point: [f64; 2],
+        steps: &mut usize,
+    ) -> Option<(&LiftedSite, [&[u32]; 4])> {
         let place = self.chains.locate(point, steps)?;
         let corners = place.corners.as_flattened();
         let list = |index: usize| match corners[index] {

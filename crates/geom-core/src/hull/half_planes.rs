@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use super::Hull;
 use crate::Point;
-use crate::internal::{Arrow, Embedding, turn};
+use crate::internal::{DirectedSegment, Embedding, turn};
 use crate::predicates::spot::Spot;
 
 /// The part of a box that is on or to the left of every line. It takes linear time if the lines come
@@ -16,7 +16,7 @@ use crate::predicates::spot::Spot;
 /// corners are then rounded.
 pub fn intersect_half_planes(
     [[left, bottom], [right, top]]: [[f64; 2]; 2],
-    lines: impl IntoIterator<Item = Arrow>,
+    lines: impl IntoIterator<Item = DirectedSegment>,
 ) -> Hull<Point<2>> {
     let mut ring = VecDeque::from([
         [[0.0, bottom], [1.0, bottom]],
@@ -28,7 +28,7 @@ pub fn intersect_half_planes(
         while !(turn(ring[ring.len() - 1], line).is_gt() && turn(line, ring[0]).is_ge()) {
             ring.rotate_left(1);
         }
-        let is_cut_off = |first: Arrow, second: Arrow| {
+        let is_cut_off = |first: DirectedSegment, second: DirectedSegment| {
             let all = [first, second, line];
             Spot::crossing(&all, 0, 1).is_some_and(|corner| corner.side(2, &all).is_lt())
         };

@@ -13,7 +13,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use smallvec::SmallVec;
 
-use crate::double::Double;
+use numeric_core::DoubleDouble;
 
 /// The chirality of the simplex with a corner at `origin` and the others at `points`, which all have
 /// the same number of valid coordinates. It is `Equal` just if the corners are affinely dependent.
@@ -97,7 +97,7 @@ impl Ball {
 /// Elimination with the largest pivot in each column, unless some pivot may or may not be zero.
 fn in_floats(origin: &[f64], points: &[&[f64]]) -> Option<Ordering> {
     let difference = |(at, from): (&f64, &f64)| {
-        let Double { high, low } = Double::sum(*at, -from);
+        let DoubleDouble { high, low } = DoubleDouble::sum(*at, -from);
         Ball {
             value: high,
             radius: low.abs(),

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::sheet::Bend;
+use super::sheet::Lifting;
 use crate::surface::sealed::Lifted;
 use crate::{Point, WeightedPoint};
 
@@ -70,7 +70,7 @@ pub fn power_test(
         Orientation::Collinear => return None,
     };
     Some(
-        match Bend::Bowl.undercut([&a.sheet(), &b.sheet(), &c.sheet()], &point.sheet()) {
+        match Lifting::Bowl.undercut([&a.sheet(), &b.sheet(), &c.sheet()], &point.sheet()) {
             Ordering::Greater => Side::Inside,
             Ordering::Equal => Side::Boundary,
             Ordering::Less => Side::Outside,

@@ -5,9 +5,9 @@
 
 use std::cmp::Ordering;
 
-use crate::double::Double;
 use crate::expansion::Expansion;
 use crate::number::least_valid_where;
+use numeric_core::DoubleDouble;
 
 pub(super) trait Ring: Clone {
     fn difference(a: f64, b: f64) -> Self;
@@ -60,7 +60,7 @@ impl Size {
 /// The least valid number that is not below a fraction, or infinity, and whether the two are equal.
 /// The fraction's denominator is positive, and no term of it takes over 14 operations.
 pub(super) fn round_up(
-    rough: [Double; 2],
+    rough: [DoubleDouble; 2],
     size: [Size; 2],
     exactly: impl Fn() -> [Expansion; 2],
 ) -> (f64, bool) {
@@ -113,5 +113,5 @@ macro_rules! ring {
 
 ring! { f64, |a, b| a - b, a + b, a - b, a * b }
 ring! { Size, |a, b| Self((a - b).abs()), Self(a.0 + b.0), Self(a.0 + b.0), Self(a.0 * b.0) }
-ring! { Double, |a, b| Self::sum(a, -b), a + *b, a + -*b, *a * *b }
+ring! { DoubleDouble, |a, b| Self::sum(a, -b), a + *b, a + -*b, *a * *b }
 ring! { Expansion, |a, b| Self::difference(a, b), a + b, a - b, a * b }

@@ -11,7 +11,7 @@ use crate::expansion::Expansion;
 
 /// A function on the plane. Its site has valid coordinates, or halves of such.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Sheet {
+pub struct LiftedSite {
     pub(crate) site: [f64; 2],
     /// Below 1e130 in size, and zero or above 1e-150, so no product overflows or underflows.
     pub(crate) offset: f64,
@@ -19,7 +19,7 @@ pub struct Sheet {
 
 /// What the sheets of one set have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bend {
+pub enum Lifting {
     /// At q, a sheet is `offset - 2 site . q`.
     Flat = 0,
     /// It is `offset + |q - site|^2`.
@@ -28,7 +28,7 @@ pub enum Bend {
     Dome = -1,
 }
 
-impl Sheet {
+impl LiftedSite {
     /// The flat sheet with these slopes, which must be valid, and this height at the origin.
     #[inline]
     pub fn plane([east, north]: [f64; 2], height: f64) -> Self {
@@ -37,7 +37,7 @@ impl Sheet {
 
     /// The bowl or the dome whose tip is at this height over a valid point.
     #[inline]
-    pub fn tip(bend: Bend, centre: [f64; 2], height: f64) -> Self {
+    pub fn tip(bend: Lifting, centre: [f64; 2], height: f64) -> Self {
         Self::new(centre.map(|at| bend.factor() * at), height)
     }
 
@@ -50,10 +50,10 @@ impl Sheet {
     }
 }
 
-impl Bend {
+impl Lifting {
     /// The height of a sheet over a point, rounded.
     #[inline(always)]
-    pub fn height(self, Sheet { site, offset }: &Sheet, [x, y]: [f64; 2]) -> f64 {
+    pub fn height(self, LiftedSite { site, offset }: &LiftedSite, [x, y]: [f64; 2]) -> f64 {
         let bend = self.factor();
         let (east, north) = (bend * site[0] - x, bend * site[1] - y);
         match self {
@@ -64,7 +64,7 @@ impl Bend {
 
     /// Compares the heights of two sheets over a valid point.
     #[inline(always)]
-    pub fn compare(self, a: &Sheet, b: &Sheet, at: [f64; 2]) -> Ordering {
+    pub fn compare(self, a: &LiftedSite, b: &LiftedSite, at: [f64; 2]) -> Ordering {
         // Three roundings in the factors, their product, and two sums.
         let sure = (self.gap::<Size>(a, b, at)).sure_sign(self.gap(a, b, at), 6);
         sure.unwrap_or_else(|| self.compare_exactly(a, b, at))
@@ -72,7 +72,7 @@ impl Bend {
 
     /// Greater if `other` is below three sheets where they meet. Their sites turn anticlockwise.
     #[inline(always)]
-    pub fn undercut(self, three: [&Sheet; 3], other: &Sheet) -> Ordering {
+    pub fn undercut(self, three: [&LiftedSite; 3], other: &LiftedSite) -> Ordering {
         // Five roundings in a lift, four in a cross product, their product, and two sums.
         let sure = (self.volume::<Size>(three, other)).sure_sign(self.volume(three, other), 12);
         sure.unwrap_or_else(|| self.undercut_exactly(three, other))
@@ -80,7 +80,7 @@ impl Bend {
 
     /// The least valid number that is not to the left of where three sheets meet, or infinity if
     /// all are. Their sites turn anticlockwise.
-    pub fn meeting_x(self, three: [&Sheet; 3]) -> f64 {
+    pub fn meeting_x(self, three: [&LiftedSite; 3]) -> f64 {
         round_up(self.meeting(three), self.meeting(three), || {
             self.meeting(three)
         })
@@ -88,12 +88,12 @@ impl Bend {
     }
 
     #[cold]
-    fn compare_exactly(self, a: &Sheet, b: &Sheet, at: [f64; 2]) -> Ordering {
+    fn compare_exactly(self, a: &LiftedSite, b: &LiftedSite, at: [f64; 2]) -> Ordering {
         self.gap::<Expansion>(a, b, at).sign()
     }
 
     #[cold]
-    fn undercut_exactly(self, three: [&Sheet; 3], other: &Sheet) -> Ordering {
+    fn undercut_exactly(self, three: [&LiftedSite; 3], other: &LiftedSite) -> Ordering {
         self.volume::<Expansion>(three, other).sign()
     }
 
@@ -104,10 +104,10 @@ impl Bend {
 
     /// The height of `a` less that of `b`.
     #[inline(always)]
-    fn gap<R: Ring>(self, a: &Sheet, b: &Sheet, at: [f64; 2]) -> R {
+    fn gap<R: Ring>(self, a: &LiftedSite, b: &LiftedSite, at: [f64; 2]) -> R {
         let along = |axis: usize| {
             let from_query =
-                |sheet: &Sheet| R::difference(self.factor() * sheet.site[axis], at[axis]);
+                |sheet: &LiftedSite| R::difference(self.factor() * sheet.site[axis], at[axis]);
             R::difference(a.site[axis], b.site[axis]).times(&from_query(a).plus(&from_query(b)))
         };
         along(0)
@@ -118,7 +118,7 @@ impl Bend {
     /// The lifted site of a sheet, seen from that of another. What is linear in the lift moves no
     /// point across a plane, and is left out.
     #[inline(always)]
-    fn lifted<R: Ring>(self, from: &Sheet, sheet: &Sheet) -> ([R; 2], R) {
+    fn lifted<R: Ring>(self, from: &LiftedSite, sheet: &LiftedSite) -> ([R; 2], R) {
         let (step, rise) = (
             R::step(from.site, sheet.site),
             R::difference(sheet.offset, from.offset),
@@ -133,7 +133,7 @@ impl Bend {
     }
 
     #[inline(always)]
-    fn volume<R: Ring>(self, [a, b, c]: [&Sheet; 3], other: &Sheet) -> R {
+    fn volume<R: Ring>(self, [a, b, c]: [&LiftedSite; 3], other: &LiftedSite) -> R {
         let (a, b, c) = (
             self.lifted::<R>(other, a),
             self.lifted(other, b),
@@ -144,7 +144,7 @@ impl Bend {
     }
 
     /// The numerator and the positive denominator of the x where three sheets meet.
-    fn meeting<R: Ring>(self, [a, b, c]: [&Sheet; 3]) -> [R; 2] {
+    fn meeting<R: Ring>(self, [a, b, c]: [&LiftedSite; 3]) -> [R; 2] {
         let (b, c) = (self.lifted::<R>(a, b), self.lifted::<R>(a, c));
         let below = R::cross(&b.0, &c.0).times(&R::of(2.0));
         let from_first = b.1.times(&c.0[1]).minus(&c.1.times(&b.0[1]));
@@ -167,9 +167,9 @@ mod tests {
     fn both_stages_are_reached_and_the_filter_never_contradicts_the_exact_stage() {
         static REACHED: [AtomicUsize; 4] = [const { AtomicUsize::new(0) }; 4];
         check(200, |rng| {
-            for bend in [Bend::Flat, Bend::Bowl, Bend::Dome] {
-                let sheet = |[x, y, offset]: [f64; 3]| Sheet::new([x, y], offset);
-                let all: Vec<Sheet> = points(rng, 24).into_iter().map(sheet).collect();
+            for bend in [Lifting::Flat, Lifting::Bowl, Lifting::Dome] {
+                let sheet = |[x, y, offset]: [f64; 3]| LiftedSite::new([x, y], offset);
+                let all: Vec<LiftedSite> = points(rng, 24).into_iter().map(sheet).collect();
                 for [a, b, c, d] in all.as_chunks().0 {
                     let gap = (bend.gap::<Size>(a, b, c.site)).sure_sign(bend.gap(a, b, c.site), 6);
                     assert!(gap.is_none_or(|sign| sign == bend.compare_exactly(a, b, c.site)));

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use super::ring::{Ring, round_up};
-use super::turn::{Arrow, turn};
+use super::turn::{DirectedSegment, turn};
 use crate::expansion::Expansion;
 use crate::number::SMALLEST;
 
@@ -32,7 +32,7 @@ impl Spot {
     }
 
     /// Where two lines cross, unless they are parallel.
-    pub(crate) fn crossing(all: &[Arrow], first: u32, second: u32) -> Option<Self> {
+    pub(crate) fn crossing(all: &[DirectedSegment], first: u32, second: u32) -> Option<Self> {
         let lines = match turn(all[first as usize], all[second as usize]) {
             Ordering::Greater => [first, second],
             Ordering::Less => [second, first],
@@ -54,7 +54,7 @@ impl Spot {
 
     /// The order by x, and then by y.
     #[inline]
-    pub(crate) fn compare(&self, other: &Self, all: &[Arrow]) -> Ordering {
+    pub(crate) fn compare(&self, other: &Self, all: &[DirectedSegment]) -> Ordering {
         let along = |axis: usize| match (self.is_exact[axis], other.is_exact[axis]) {
             _ if self.at[axis] < other.at[axis] => Ordering::Less,
             _ if self.at[axis] > other.at[axis] => Ordering::Greater,
@@ -66,7 +66,7 @@ impl Spot {
 
     /// Greater if the spot, which must be in the valid range, is to the left of a line.
     #[inline]
-    pub(crate) fn side(&self, line: u32, all: &[Arrow]) -> Ordering {
+    pub(crate) fn side(&self, line: u32, all: &[DirectedSegment]) -> Ordering {
         let arrow @ [a, b] = all[line as usize];
         if self.lines.contains(&line) || (self.is_exact == [true; 2] && self.at == b) {
             return Ordering::Equal;
@@ -87,13 +87,13 @@ impl Spot {
     }
 
     #[cold]
-    fn compare_exactly(&self, other: &Self, axis: usize, all: &[Arrow]) -> Ordering {
+    fn compare_exactly(&self, other: &Self, axis: usize, all: &[DirectedSegment]) -> Ordering {
         let ([a, b], [c, d]) = (self.fraction(axis, all), other.fraction(axis, all));
         (&a * &d - &(&c * &b)).sign()
     }
 
     #[cold]
-    fn side_exactly(&self, [a, b]: Arrow, all: &[Arrow]) -> Ordering {
+    fn side_exactly(&self, [a, b]: DirectedSegment, all: &[DirectedSegment]) -> Ordering {
         let to = [0, 1].map(|axis| {
             let [above, below] = self.fraction(axis, all);
             above - &(&below * &Expansion::of(a[axis]))
@@ -101,14 +101,14 @@ impl Spot {
         Expansion::cross(&Expansion::step(a, b), &to).sign()
     }
 
-    fn fraction(&self, axis: usize, all: &[Arrow]) -> [Expansion; 2] {
+    fn fraction(&self, axis: usize, all: &[DirectedSegment]) -> [Expansion; 2] {
         fraction(self.lines.map(|line| all[line as usize]), axis)
     }
 }
 
 /// The numerator and the positive denominator of a coordinate of a crossing.
 #[inline(always)]
-fn fraction<R: Ring>([[a, b], [c, d]]: [Arrow; 2], axis: usize) -> [R; 2] {
+fn fraction<R: Ring>([[a, b], [c, d]]: [DirectedSegment; 2], axis: usize) -> [R; 2] {
     let (first, second) = (R::step(a, b), R::step(c, d));
     let (part, whole) = (R::cross(&R::step(a, c), &second), R::cross(&first, &second));
     [

@@ -6,22 +6,22 @@ use super::ring::{Ring, Size};
 use crate::expansion::Expansion;
 
 /// The tail and the head of a vector. The coordinates are valid numbers.
-pub type Arrow = [[f64; 2]; 2];
+pub type DirectedSegment = [[f64; 2]; 2];
 
 /// The sign of the cross product: greater if `second` points to the left of `first`.
 #[inline(always)]
-pub fn turn(first: Arrow, second: Arrow) -> Ordering {
+pub fn turn(first: DirectedSegment, second: DirectedSegment) -> Ordering {
     // Two differences, their product, and the last subtraction.
     let sure = cross::<Size>(first, second).sure_sign(cross(first, second), 4);
     sure.unwrap_or_else(|| exact(first, second))
 }
 
 #[cold]
-fn exact(first: Arrow, second: Arrow) -> Ordering {
+fn exact(first: DirectedSegment, second: DirectedSegment) -> Ordering {
     cross::<Expansion>(first, second).sign()
 }
 
 #[inline(always)]
-fn cross<R: Ring>([a, b]: Arrow, [c, d]: Arrow) -> R {
+fn cross<R: Ring>([a, b]: DirectedSegment, [c, d]: DirectedSegment) -> R {
     R::cross(&R::step(a, b), &R::step(c, d))
 }

@@ -6,12 +6,12 @@
 
 use super::mesh::{Mesh, NONE, Triangle};
 use super::order::{Labelled, in_rounds};
-use crate::predicates::sheet::{Bend, Sheet};
+use crate::predicates::sheet::{LiftedSite, Lifting};
 use crate::predicates::turn::turn;
 
 impl Mesh {
     /// The mesh of sheets that are [sorted by place](super::sort_by_place).
-    pub(crate) fn new(bend: Bend, sheets: &[Labelled]) -> Self {
+    pub(crate) fn new(bend: Lifting, sheets: &[Labelled]) -> Self {
         let (mut mesh, mut hole) = (Self::frame(bend, sheets.len()), Hole::default());
         let (mut spare, mut rim) = (Vec::new(), Vec::new());
         for (sheet, label) in in_rounds(sheets) {
@@ -100,7 +100,7 @@ impl Hole {
     }
 
     /// Finds the triangles that the sheet undercuts. Going depth first meets the rim in order.
-    pub(crate) fn dig(&mut self, mesh: &mut Mesh, sheet: &Sheet) -> &[u32] {
+    pub(crate) fn dig(&mut self, mesh: &mut Mesh, sheet: &LiftedSite) -> &[u32] {
         self.triangles.clear();
         self.rim.clear();
         self.floods += 1;

@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use crate::predicates::sheet::{Bend, Sheet};
+use crate::predicates::sheet::{LiftedSite, Lifting};
 use crate::predicates::turn::turn;
 
 /// The vertices below this number are the frame's.
@@ -31,16 +31,16 @@ pub(crate) struct Triangle {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Mesh {
-    pub(crate) bend: Bend,
+    pub(crate) bend: Lifting,
     /// By vertex. A hidden vertex is in no triangle.
-    pub(crate) sheets: Vec<Sheet>,
+    pub(crate) sheets: Vec<LiftedSite>,
     pub(crate) labels: Vec<u32>,
     pub(crate) triangles: Vec<Triangle>,
 }
 
 impl Mesh {
     /// The frame alone, with room for so many sites.
-    pub(super) fn frame(bend: Bend, room: usize) -> Self {
+    pub(super) fn frame(bend: Lifting, room: usize) -> Self {
         let corners = [[-FAR, -FAR], [FAR, -FAR], [FAR, FAR], [-FAR, FAR]];
         let halves = [([0, 1, 2], [NONE, NONE, 3]), ([0, 2, 3], [2, NONE, NONE])];
         let mut mesh = Self {
@@ -50,7 +50,7 @@ impl Mesh {
             triangles: Vec::with_capacity(2 * room + 2),
         };
         mesh.sheets
-            .extend(corners.map(|site| Sheet { site, offset: 0.0 }));
+            .extend(corners.map(|site| LiftedSite { site, offset: 0.0 }));
         mesh.labels.extend([NONE; 4]);
         mesh.triangles
             .extend(halves.map(|(corners, twins)| Triangle {
@@ -96,7 +96,7 @@ impl Mesh {
 
     /// Whether the lifted site is strictly below the plane of a triangle.
     #[inline(always)]
-    pub(super) fn conflicts(&self, triangle: u32, sheet: &Sheet) -> bool {
+    pub(super) fn conflicts(&self, triangle: u32, sheet: &LiftedSite) -> bool {
         let corners = self.triangles[triangle as usize].corners;
         let by_frame = match corners.iter().all(|&corner| corner >= FRAME) {
             true => Ordering::Equal,

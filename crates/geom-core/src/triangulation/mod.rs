@@ -10,7 +10,7 @@ pub use order::Labelled;
 pub(crate) use order::{draw, sort_by_place};
 
 use crate::number::valid_count;
-use crate::predicates::sheet::Bend;
+use crate::predicates::sheet::Lifting;
 use crate::{GeomError, Surface, WeightedPoint};
 
 /// The triangulation that is dual to the power diagram. With equal weights it is Delaunay's.
@@ -52,7 +52,7 @@ impl RegularTriangulation {
     pub fn of_bowls(mut sheets: Vec<Labelled>) -> Result<Self, GeomError> {
         valid_count(sheets.len())?;
         sort_by_place(&mut sheets);
-        Ok(Self(Mesh::new(Bend::Bowl, &sheets)))
+        Ok(Self(Mesh::new(Lifting::Bowl, &sheets)))
     }
 
     /// The points that are not hidden, in input order.

@@ -4,21 +4,21 @@
 //! walks short. From Amenta, Choi and Rote, "Incremental constructions con BRIO".
 
 use crate::Point;
-use crate::internal::{Corners, Embedding};
-use crate::predicates::sheet::Sheet;
+use crate::internal::{BoundingBox, Embedding};
+use crate::predicates::sheet::LiftedSite;
 
 /// A sheet, and the number by which its owner knows it.
-pub type Labelled = (Sheet, u32);
+pub type Labelled = (LiftedSite, u32);
 
 /// Puts sheets with near sites side by side, as the leaves of a k-d tree would be.
 pub(crate) fn sort_by_place(sheets: &mut [Labelled]) {
-    if let Some(bounds) = Corners::around(sheets.iter().map(site)) {
+    if let Some(bounds) = BoundingBox::around(sheets.iter().map(site)) {
         split(sheets, bounds, &mut bounds.min.to_array());
     }
 }
 
 /// The half that lies on the side of the `last` site goes first, so the path makes no long jumps.
-fn split(sheets: &mut [Labelled], bounds: Corners<Point<2>>, last: &mut [f64; 2]) {
+fn split(sheets: &mut [Labelled], bounds: BoundingBox<Point<2>>, last: &mut [f64; 2]) {
     let (axis, middle) = (bounds.longest_axis(), sheets.len() / 2);
     if sheets.len() <= 4 {
         *last = sheets[sheets.len() - 1].0.site;
@@ -33,7 +33,7 @@ fn split(sheets: &mut [Labelled], bounds: Corners<Point<2>>, last: &mut [f64; 2]
     let (first, second) = sheets.split_at_mut(middle);
     for (half, bounds) in [(first, boxes[0]), (second, boxes[1])] {
         // A box that is only ever cut would stay wide round sites on a line.
-        let tight = (half.len() > 64).then(|| Corners::around(half.iter().map(site)));
+        let tight = (half.len() > 64).then(|| BoundingBox::around(half.iter().map(site)));
         split(half, tight.flatten().unwrap_or(bounds), last);
     }
 }

@@ -9,7 +9,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use geom_core::Position;
 use geom_core::internal::{Xy, xy};
 use rayon::prelude::*;
-use spatial_index::internal::{Oracle, Reading, Survey, trace};
+use spatial_index::internal::{LocalAnswer, Oracle, TraceRegion, trace};
 
 use super::field::{Field, Probe};
 use super::tips::tips;
@@ -92,13 +92,13 @@ impl<'a, P: Position> Cells<'a, P> {
                     Ok(probability) => answer.extend((probability >= least).then_some(0)),
                     Err(error) => drop(failure.set(error)),
                 }
-                Reading {
+                LocalAnswer {
                     clearance: 0.0,
                     scale: SCALE,
                 }
             })
         };
-        let survey = Survey {
+        let survey = TraceRegion {
             part: canvas.corners(),
             across: ACROSS,
             seeds,

@@ -3,7 +3,7 @@
 //! Spans are cut as for the integral, and dropped once a bound shows that they cannot improve on the
 //! best ray so far. In a span where every shape is smooth, each dip among the nodes is magnified in turn.
 
-use geom_core::simd::Path;
+use numeric_core::simd::SimdLevel;
 use smallvec::SmallVec;
 
 use super::panel::Panel;
@@ -11,7 +11,7 @@ use super::spans::{Frame, Spans};
 use crate::sight::{QUARTER, Sight, Ticks};
 
 /// The weighted Tukey depth of the query, to within a tolerance.
-pub(crate) fn depth(sight: &Sight, spans: &mut Spans, path: Path, tolerance: f64) -> f64 {
+pub(crate) fn depth(sight: &Sight, spans: &mut Spans, path: SimdLevel, tolerance: f64) -> f64 {
     let whole = spans.start(sight);
     let mut search = Search {
         sight,
@@ -27,7 +27,7 @@ pub(crate) fn depth(sight: &Sight, spans: &mut Spans, path: Path, tolerance: f64
 struct Search<'s, 'a> {
     sight: &'s Sight<'a>,
     spans: &'s mut Spans,
-    path: Path,
+    path: SimdLevel,
     tolerance: f64,
     least: f64,
 }

@@ -13,8 +13,8 @@ mod least;
 mod panel;
 mod spans;
 
-use geom_core::simd::Path;
 pub(crate) use least::depth;
+use numeric_core::simd::SimdLevel;
 use panel::Panel;
 pub(crate) use spans::Spans;
 
@@ -22,7 +22,12 @@ use self::spans::Frame;
 use crate::sight::{QUARTER, Sight};
 
 /// The chance that the query is in the hull, to within a tolerance.
-pub(crate) fn probability(sight: &Sight, spans: &mut Spans, path: Path, tolerance: f64) -> f64 {
+pub(crate) fn probability(
+    sight: &Sight,
+    spans: &mut Spans,
+    path: SimdLevel,
+    tolerance: f64,
+) -> f64 {
     let whole = spans.start(sight);
     let mut integral = Integral {
         sight,
@@ -43,7 +48,7 @@ pub(crate) fn probability(sight: &Sight, spans: &mut Spans, path: Path, toleranc
 struct Integral<'s, 'a> {
     sight: &'s Sight<'a>,
     spans: &'s mut Spans,
-    path: Path,
+    path: SimdLevel,
     outside: f64,
     /// The error that may still be made, and the number of times that some was.
     budget: f64,

@@ -5,9 +5,9 @@
 
 use std::sync::LazyLock;
 
-use geom_core::dispatch;
-use geom_core::simd::{LANES, Lanes, Path, Simd, SimdBase, SimdFloat, f64x8};
-use uncertain_models::internal::Cut;
+use numeric_core::dispatch;
+use numeric_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, SimdLevel, f64x8};
+use uncertain_models::internal::DirectedLine;
 
 use super::spans::{Frame, Spans};
 use crate::sight::{Face, QUARTER, Sight, Span, Ticks};
@@ -69,7 +69,13 @@ pub(super) struct Panel {
 
 impl Panel {
     /// The panel on a `span` within the frame's.
-    pub(super) fn new(sight: &Sight, spans: &Spans, frame: &Frame, span: Span, path: Path) -> Self {
+    pub(super) fn new(
+        sight: &Sight,
+        spans: &Spans,
+        frame: &Frame,
+        span: Span,
+        path: SimdLevel,
+    ) -> Self {
         let mut faces = (spans.live(frame).iter())
             .filter_map(|live| sight.arcs[live.arc as usize].face.as_ref());
         let has_rim =
@@ -149,7 +155,7 @@ fn at_nodes<S: Simd>(face: &Face, span: Span, nodes: f64x8<S>) -> [f64x8<S>; 2] 
     let inverse = (x * x + y * y).sqrt().recip();
     let (normal, hand) = ([x * inverse, y * inverse], face.area.signum());
     let way = [normal[1] * -hand, normal[0] * hand];
-    let cut = Cut {
+    let cut = DirectedLine {
         normal,
         offset: (nodes * (far - near) + near) * inverse,
         way,

@@ -7,7 +7,8 @@
 use std::iter::Sum;
 use std::ops::{Add, Mul, Sub};
 
-use geom_core::internal::{Double, mix};
+use geom_core::internal::mix;
+use numeric_core::DoubleDouble;
 
 const PRIME: u64 = (1 << 61) - 1;
 
@@ -17,7 +18,7 @@ pub(crate) const ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Chance {
-    value: Double,
+    value: DoubleDouble,
     residue: u64,
 }
 
@@ -27,15 +28,15 @@ impl Chance {
 
     const fn whole(residue: u64) -> Self {
         Self {
-            value: Double::new(residue as f64),
+            value: DoubleDouble::new(residue as f64),
             residue,
         }
     }
 
     /// The chances of the outcomes of one object, which are above zero and add up to 1. No other
     /// object has the same `seed`.
-    pub(super) fn of_outcomes(values: &[Double], seed: u64) -> Vec<Self> {
-        let scrambled = |(&value, place): (&Double, u64)| Self {
+    pub(super) fn of_outcomes(values: &[DoubleDouble], seed: u64) -> Vec<Self> {
+        let scrambled = |(&value, place): (&DoubleDouble, u64)| Self {
             value,
             residue: mix(mix(seed) ^ mix(place).rotate_left(32)) % PRIME,
         };

@@ -1,7 +1,8 @@
 //! Discrete objects in a chart, without the sites that can never change the hull.
 
-use geom_core::internal::{Double, to_point};
+use geom_core::internal::to_point;
 use geom_core::{Hull, Point, Position};
+use numeric_core::DoubleDouble;
 use uncertain_models::UncertainSet;
 use uncertain_models::internal::object;
 
@@ -58,7 +59,7 @@ impl<P: Position> Sites<P> {
 }
 
 impl Object {
-    fn new(absence: Double, sites: &[(usize, Double)], number: usize) -> Self {
+    fn new(absence: DoubleDouble, sites: &[(usize, DoubleDouble)], number: usize) -> Self {
         let outcomes = sites.iter().map(|site| site.1);
         let values: Vec<_> = outcomes
             .chain((absence.value() > 0.0).then_some(absence))
@@ -80,17 +81,17 @@ fn objects<P: Position>(
 ) -> Vec<Object> {
     let (mut objects, mut vacancies) = (Vec::new(), vec![None; count]);
     for view in (0..set.len()).map(|index| object(set, index)) {
-        let (mut absence, mut sites) = (Double::sum(1.0, -view.existence()), Vec::new());
+        let (mut absence, mut sites) = (DoubleDouble::sum(1.0, -view.existence()), Vec::new());
         for part in view.components().filter(|part| part.probability() > 0.0) {
             match place(&part.centre()) {
-                Some(place) => sites.push((place, Double::new(part.probability()))),
+                Some(place) => sites.push((place, DoubleDouble::new(part.probability()))),
                 None => absence = absence + part.probability(),
             }
         }
         match sites[..] {
             [] => {}
             [(place, chance)] => {
-                let [vacant, taken] = vacancies[place].unwrap_or([1.0, 0.0].map(Double::new));
+                let [vacant, taken] = vacancies[place].unwrap_or([1.0, 0.0].map(DoubleDouble::new));
                 vacancies[place] = Some([vacant * absence, taken + vacant * chance]);
             }
             _ => objects.push(Object::new(absence, &sites, objects.len())),

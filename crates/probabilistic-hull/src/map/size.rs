@@ -1,7 +1,7 @@
 //! How large a map would be, from a sample of its lines.
 
 use geom_core::Position;
-use geom_core::internal::{Arrow, mix, turn};
+use geom_core::internal::{DirectedSegment, mix, turn};
 
 use super::sites::Sites;
 
@@ -25,13 +25,13 @@ impl<P: Position> Sites<P> {
             return bytes(pairs * (pairs - 1.0) / 6.0);
         }
         let sample = sample(count);
-        let pieces: Vec<Arrow> = sample
+        let pieces: Vec<DirectedSegment> = sample
             .iter()
             .flat_map(|&pair| self.pieces_of_line(pair))
             .map(|piece| piece.ends.map(|place| self.places[place]))
             .collect();
-        let crossings = |(place, &piece): (usize, &Arrow)| {
-            let crosses = |&&other: &&Arrow| parts(piece, other) && parts(other, piece);
+        let crossings = |(place, &piece): (usize, &DirectedSegment)| {
+            let crosses = |&&other: &&DirectedSegment| parts(piece, other) && parts(other, piece);
             pieces[..place].iter().filter(crosses).count()
         };
         let found: usize = pieces.iter().enumerate().map(crossings).sum();
@@ -57,7 +57,7 @@ fn sample(count: usize) -> Vec<[usize; 2]> {
 }
 
 /// Whether the ends of a piece are strictly on opposite sides of a line.
-fn parts(line: Arrow, piece: Arrow) -> bool {
+fn parts(line: DirectedSegment, piece: DirectedSegment) -> bool {
     if piece.iter().any(|end| line.contains(end)) {
         return false;
     }

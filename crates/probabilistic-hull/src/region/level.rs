@@ -10,7 +10,7 @@
 
 use std::cmp::Ordering;
 
-use geom_core::internal::{Arrow, turn};
+use geom_core::internal::{DirectedSegment, turn};
 
 use crate::parts::Mass;
 
@@ -19,17 +19,17 @@ pub(crate) type Site = ([f64; 2], Mass);
 /// The pivots of half a turn. There is at least one, and neighbours differ.
 pub(super) type Pivots = Vec<[f64; 2]>;
 
-const DOWN: Arrow = [[0.0, 1.0], [0.0, 0.0]];
+const DOWN: DirectedSegment = [[0.0, 1.0], [0.0, 0.0]];
 
 /// The direction in which a line passes from one pivot to the next.
 #[inline]
-pub(super) fn through(a: [f64; 2], b: [f64; 2]) -> Arrow {
+pub(super) fn through(a: [f64; 2], b: [f64; 2]) -> DirectedSegment {
     if a[0] < b[0] { [a, b] } else { [b, a] }
 }
 
 /// The same as [`turn`]. A direction is mostly tied with itself, which that would take long to prove.
 #[inline]
-fn angle(first: Arrow, second: Arrow) -> Ordering {
+fn angle(first: DirectedSegment, second: DirectedSegment) -> Ordering {
     if first == second {
         Ordering::Equal
     } else {
@@ -39,7 +39,7 @@ fn angle(first: Arrow, second: Arrow) -> Ordering {
 
 /// Whether one site is to the right of another, just after a direction.
 #[inline]
-fn is_higher(a: [f64; 2], b: [f64; 2], now: Arrow) -> bool {
+fn is_higher(a: [f64; 2], b: [f64; 2], now: DirectedSegment) -> bool {
     match angle(now, through(a, b)) {
         Ordering::Equal => (a[0], b[1]) > (b[0], a[1]),
         side => side.is_lt() == (a[0] >= b[0]),
@@ -48,12 +48,12 @@ fn is_higher(a: [f64; 2], b: [f64; 2], now: Arrow) -> bool {
 
 /// The direction in which the lower site overtakes the higher, if it ever does.
 #[inline]
-fn overtaking(high: [f64; 2], low: [f64; 2]) -> Option<Arrow> {
+fn overtaking(high: [f64; 2], low: [f64; 2]) -> Option<DirectedSegment> {
     (low[0] > high[0]).then_some([high, low])
 }
 
 #[inline]
-fn earlier(a: Option<Arrow>, b: Option<Arrow>) -> Option<Arrow> {
+fn earlier(a: Option<DirectedSegment>, b: Option<DirectedSegment>) -> Option<DirectedSegment> {
     match (a, b) {
         (Some(first), Some(second)) if angle(first, second).is_lt() => b,
         _ => a.or(b),
@@ -89,7 +89,7 @@ struct Node {
     /// The lowest site that is counted, and the highest that is not.
     lowest: Option<u32>,
     highest: Option<u32>,
-    next: Option<Arrow>,
+    next: Option<DirectedSegment>,
 }
 
 /// The space for following one level after another.
@@ -98,7 +98,7 @@ pub(super) struct Tournament {
     sites: Vec<Site>,
     /// The root is at 1, and the leaves are the second half.
     nodes: Vec<Node>,
-    now: Arrow,
+    now: DirectedSegment,
     counted: u128,
 }
 

@@ -3,7 +3,7 @@
 //! Either is what stays on the left of a turning line. While the line keeps its pivot, the first and the
 //! last of its positions imply all the rest, so only the changes of pivot and the axes matter.
 
-use geom_core::internal::{Arrow, intersect_half_planes};
+use geom_core::internal::{DirectedSegment, intersect_half_planes};
 use geom_core::{Hull, Point};
 
 use super::level::{Pivots, Site, Tournament, higher, through};
@@ -93,7 +93,7 @@ fn signed(at: [f64; 2], sign: f64) -> [f64; 2] {
     at.map(|part| 0.0 + sign * part)
 }
 
-fn lines(pivots: &[[f64; 2]]) -> impl Iterator<Item = Arrow> {
+fn lines(pivots: &[[f64; 2]]) -> impl Iterator<Item = DirectedSegment> {
     pivots.windows(2).map(|pair| through(pair[0], pair[1]))
 }
 

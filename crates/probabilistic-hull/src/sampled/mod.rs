@@ -16,7 +16,7 @@ use plane::Plane;
 use rayon::prelude::*;
 pub use searcher::SampledHullSearcher;
 use slabs::Slabs;
-use uncertain_models::internal::Guarantee;
+use uncertain_models::internal::SamplingGuarantee;
 use uncertain_models::{Query, SampledOptions, Sampling, UncertainSet};
 use urn::Urn;
 pub(crate) use urn::check_room;
@@ -71,7 +71,7 @@ pub struct SampledHullIndex<P> {
     /// In order.
     roles: Vec<Role>,
     worlds: usize,
-    guarantee: Guarantee,
+    guarantee: SamplingGuarantee,
 }
 
 impl<P: Position> SampledHullIndex<P> {
@@ -83,7 +83,7 @@ impl<P: Position> SampledHullIndex<P> {
     /// [wider than a hemisphere](HullError::TooWide), or the worlds would be
     /// [too large](HullError::TooLarge). That is estimated from the first eight.
     pub fn new(objects: &UncertainSet<P>, options: &SampledOptions) -> Result<Self, HullError> {
-        let mut guarantee = Guarantee::new(options)?;
+        let mut guarantee = SamplingGuarantee::new(options)?;
         if P::DIMENSIONS > 2 {
             let urn = Urn::new(objects, 0..objects.len(), guarantee.seed);
             let draw = |world| World::in_space(urn.draw_all(world));
@@ -98,7 +98,7 @@ impl<P: Position> SampledHullIndex<P> {
 
     fn sample(
         objects: &UncertainSet<P>,
-        guarantee: Guarantee,
+        guarantee: SamplingGuarantee,
         plane: Option<Plane>,
         draw: impl Fn(usize) -> World<P> + Sync,
     ) -> Result<Self, HullError> {

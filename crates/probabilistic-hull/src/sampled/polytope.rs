@@ -7,7 +7,7 @@
 
 use std::cmp::Ordering;
 
-use geom_core::internal::{Cascade, chirality};
+use geom_core::internal::{FractionalCascade, chirality};
 
 use super::facets::{Triangle, height};
 use crate::chart::Vector;
@@ -57,7 +57,7 @@ struct Cap {
     /// By rank, from 1. The first rank and the last are what lies before them all, and beyond.
     facets: Vec<[u32; 3]>,
     edges: Vec<Edge>,
-    chains: Cascade,
+    chains: FractionalCascade,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -83,11 +83,11 @@ impl Cap {
         let start = |(edge, number): (&mut Edge, u32)| {
             edge.sides = edge.sides.map(|side| ranks[side as usize]);
             let x = corners[edge.ends[0] as usize][0];
-            (Cascade::node_between(edge.sides), x, number)
+            (FractionalCascade::node_between(edge.sides), x, number)
         };
         let starts = edges.iter_mut().zip(0..).map(start).collect();
         Self {
-            chains: Cascade::new(facets.len() as u32 + 1, starts),
+            chains: FractionalCascade::new(facets.len() as u32 + 1, starts),
             facets,
             edges,
         }

@@ -4,7 +4,7 @@
 //! the query's slab in every hull with one binary search.
 
 use geom_core::Position;
-use geom_core::internal::Cascade;
+use geom_core::internal::FractionalCascade;
 
 use super::plane::{Plane, side};
 use super::urn::Drawn;
@@ -19,7 +19,7 @@ pub(super) struct Slabs {
     pub(super) plane: Plane,
     slabs: Vec<Slab>,
     /// A node for each world, whose value is the number of a slab, from 1.
-    cascade: Cascade,
+    cascade: FractionalCascade,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -74,7 +74,7 @@ impl Slabs {
         Self {
             plane,
             slabs,
-            cascade: Cascade::new(worlds.len() as u32, changes),
+            cascade: FractionalCascade::new(worlds.len() as u32, changes),
         }
     }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use geom_core::Position;
 use geom_core::internal::checkpoint;
 use uncertain_models::UncertainSet;
-use uncertain_models::internal::{Generator, Guarantee, Sampler, generator};
+use uncertain_models::internal::{Generator, Sampler, SamplingGuarantee, generator};
 
 use crate::HullError;
 
@@ -59,7 +59,11 @@ impl<P: Position> Urn<P> {
 }
 
 /// Refuses so many worlds if they take more bytes than are allowed.
-pub(crate) fn check_room(guarantee: &Guarantee, worlds: f64, bytes: f64) -> Result<(), HullError> {
+pub(crate) fn check_room(
+    guarantee: &SamplingGuarantee,
+    worlds: f64,
+    bytes: f64,
+) -> Result<(), HullError> {
     if guarantee.has_room_for(bytes) {
         return Ok(());
     }

@@ -1,7 +1,7 @@
 //! A component as the range of directions that it fills, and the mass with which it blocks a ray.
 
 use geom_core::internal::{Xy, xy};
-use uncertain_models::internal::Stencil;
+use uncertain_models::internal::UnitShape;
 
 use super::eye::{HALF, TURN, Ticks, direction, ticks_of};
 use super::rays::{Load, Ray};
@@ -30,7 +30,7 @@ pub(crate) struct Arc<'a> {
 /// A shape with the query at the origin.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Face<'a> {
-    pub(crate) stencil: &'a Stencil,
+    pub(crate) stencil: &'a UnitShape,
     centre: Xy,
     axes: [Xy; 2],
     /// The cross product of the axes, which is not zero.
@@ -143,7 +143,7 @@ impl<'a> Arc<'a> {
 }
 
 impl<'a> Face<'a> {
-    pub(super) fn new(stencil: &'a Stencil, centre: Xy, axes: [Xy; 2], sigmas: f64) -> Self {
+    pub(super) fn new(stencil: &'a UnitShape, centre: Xy, axes: [Xy; 2], sigmas: f64) -> Self {
         let axes @ [first, second] = widened(axes, centre.length() / stencil.reach(1.0));
         let area = first.cross(second);
         Self {

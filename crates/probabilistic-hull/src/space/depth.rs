@@ -3,7 +3,8 @@
 //! The lightest half-space can be turned until its edge is a hyperplane that the sites span. It holds
 //! the mass on one side, and of the mass in that hyperplane, the depth one dimension down.
 
-use geom_core::internal::{Double, RunningSum};
+use numeric_core::DoubleDouble;
+use numeric_core::RunningSum;
 
 use super::hyperplane::for_each_hyperplane;
 use super::quotient::{Halt, Place, Quotient};
@@ -31,7 +32,7 @@ pub(super) fn depth<'a>(sites: &[(Place<'a>, f64)], space: &Quotient<'a>) -> Res
             match plane.side(place) {
                 None => return Ok(()),
                 Some(side) if side.is_eq() => members.push((places[place], mass)),
-                Some(side) => halves[usize::from(side.is_gt())].add(Double::new(mass)),
+                Some(side) => halves[usize::from(side.is_gt())].add(DoubleDouble::new(mass)),
             }
             if halves[0].rough.min(halves[1].rough) >= least {
                 return Ok(());

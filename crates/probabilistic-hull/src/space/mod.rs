@@ -17,7 +17,7 @@ use hyperplane::MOST_FILTERED;
 use quotient::{Halt, Quotient, View, steps_a_sign};
 use rand::RngExt;
 use uncertain_models::UncertainSet;
-use uncertain_models::internal::{generator, is_discrete, object, tidy};
+use uncertain_models::internal::{generator, is_discrete, object, round_to_tolerance};
 
 use crate::HullError;
 
@@ -71,7 +71,7 @@ impl Sites {
     ) -> Result<f64, HullError> {
         self.answer(query, excluded, max_steps, |crowd, space| {
             let inside = 1.0 - pointed::pointed(crowd, space)?;
-            Ok(tidy(inside.max(0.0), 1.0))
+            Ok(round_to_tolerance(inside.max(0.0), 1.0))
         })
     }
 

@@ -14,7 +14,8 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use geom_core::internal::{Double, RunningSum};
+use numeric_core::DoubleDouble;
+use numeric_core::RunningSum;
 
 use super::crowd::Crowd;
 use super::hyperplane::{Hyperplane, for_each_hyperplane};
@@ -45,11 +46,11 @@ pub(super) fn pointed<'a>(crowd: &Crowd<'a>, space: &Quotient<'a>) -> Result<f64
         is_missed.then_some(()).ok_or(Halt::GuideInFlat)
     })?;
     let mut total = RunningSum::default();
-    total.add(Double::new(pointed(&crowd, &space.over(&[g, h]))?));
+    total.add(DoubleDouble::new(pointed(&crowd, &space.over(&[g, h]))?));
     let mut sides = vec![Equal; crowd.places.len()];
     for_each_hyperplane(space, &crowd.places, |plane| {
         if find_sides(&crowd, plane, &mut sides).is_some() {
-            total.add(Double::new(exits(
+            total.add(DoubleDouble::new(exits(
                 &crowd,
                 space,
                 &sides,

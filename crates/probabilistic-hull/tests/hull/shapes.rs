@@ -1,7 +1,7 @@
 //! The integral against closed forms, sampling, and itself.
 
-use geom_core::simd::Path;
 use geom_core::{Hull, Point, SpherePoint};
+use numeric_core::simd::SimdLevel;
 use probabilistic_hull::{HullIndex, HullOptions};
 use test_inputs::{Models, Rng, RngExt, Scene, Space, check, gallery};
 use uncertain_models::Uncertain;
@@ -41,7 +41,7 @@ fn symmetric_shapes_hold_their_centre_as_wendel_says() {
         };
         let objects: Vec<Object> = (0..count).map(shape).map(Result::unwrap).collect();
         let wanted = 1.0 - f64::from(count) / 2_f64.powi(count - 1);
-        for path in Path::available() {
+        for path in SimdLevel::available() {
             let index = path.force(|| index_of(&objects));
             let found = index.query_with(at, &within(1e-9)).unwrap();
             assert!(

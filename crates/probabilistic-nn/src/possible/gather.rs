@@ -6,9 +6,10 @@
 //! to tie with.
 
 use geom_core::Position;
-use geom_core::internal::{NumberMap, Ruler};
+use geom_core::internal::{CheckedMetric, NumberMap};
 use uncertain_models::internal::{
-    Edge, NO_LIMIT, edges_of, is_beyond, valid_metric, valid_sigmas, valid_within,
+    ExtremeDistance, NO_LIMIT, extreme_distances, is_beyond, valid_metric, valid_sigmas,
+    valid_within,
 };
 use uncertain_models::{Component, Shape};
 
@@ -21,15 +22,15 @@ use crate::components::Cursor;
 pub(super) struct Gatherer<'a, P> {
     pub(super) index: &'a PossibleIndex<P>,
     pub(super) cursor: Cursor,
-    pub(super) ruler: Ruler,
+    pub(super) ruler: CheckedMetric,
     /// Where Gaussians end, or 0 if they may not be met.
     pub(super) sigmas: f64,
     /// The cut-off as it was given.
     pub(super) cut_off: f64,
     /// The near edge of each component met, and its object.
-    candidates: Vec<(Edge<P>, usize)>,
+    candidates: Vec<(ExtremeDistance<P>, usize)>,
     /// For each mixture met, how many of its components were, and the farthest edge among them.
-    mixtures: NumberMap<(usize, Edge<P>)>,
+    mixtures: NumberMap<(usize, ExtremeDistance<P>)>,
 }
 
 /// The distance within which there surely is an object, and which, unless that is the cut-off.
@@ -104,7 +105,7 @@ impl<'a, P: Position> Gatherer<'a, P> {
             cut_off,
             ..
         } = *self;
-        let limit = Edge::cut_off(query, self.within());
+        let limit = ExtremeDistance::cut_off(query, self.within());
         let (candidates, mixtures, from) =
             (&mut self.candidates, &mut self.mixtures, (&ruler, query));
         candidates.clear();
@@ -114,12 +115,12 @@ impl<'a, P: Position> Gatherer<'a, P> {
         let mut meet = |part: &Component<P>, object: usize| {
             let is_out = match part.shape() {
                 Shape::Point => {
-                    ruler != Ruler::PLAIN && !ruler.is_within(query, part.centre(), cut_off)
+                    ruler != CheckedMetric::PLAIN && !ruler.is_within(query, part.centre(), cut_off)
                 }
                 _ => is_beyond(ruler.norm, part, query, sigmas, bound.horizon()),
             };
             if !is_out && index.components.twins.copies(object, excluded) > 0 {
-                let [near, far] = edges_of(ruler.norm, part, query, sigmas);
+                let [near, far] = extreme_distances(ruler.norm, part, query, sigmas);
                 let only_touches =
                     ruler.squared && !near.has_mass && near.horizon() >= limit.distance.value();
                 if near.beats(&bound, from) && !only_touches {
@@ -150,11 +151,11 @@ impl<'a, P: Position> Gatherer<'a, P> {
 /// Notes the far edge of one of an object's `parts`. Returns the object's own when that was the
 /// last. An object that can lower the bound lies wholly within it, so all its parts are met.
 fn far_edge_once_whole<P: Position>(
-    mixtures: &mut NumberMap<(usize, Edge<P>)>,
+    mixtures: &mut NumberMap<(usize, ExtremeDistance<P>)>,
     (object, parts): (usize, usize),
-    far: Edge<P>,
-    from: (&Ruler, &P),
-) -> Option<Edge<P>> {
+    far: ExtremeDistance<P>,
+    from: (&CheckedMetric, &P),
+) -> Option<ExtremeDistance<P>> {
     if parts <= 1 {
         return (parts == 1).then_some(far);
     }

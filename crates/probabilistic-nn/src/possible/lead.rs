@@ -11,7 +11,9 @@
 use geom_core::Position;
 use geom_core::internal::Norm;
 use uncertain_models::Component;
-use uncertain_models::internal::{Cell, Region, convex_distances, edges, is_round, reach};
+use uncertain_models::internal::{
+    DomainCube, ShapeDomain, convex_distances, edges, is_round, reach,
+};
 
 use super::gather::Gatherer;
 
@@ -21,7 +23,7 @@ type AtCorners = [f64; 8];
 /// A cell, placed in space.
 #[derive(Clone, Debug)]
 pub(super) struct Patch<P> {
-    pub(super) cell: Cell,
+    pub(super) cell: DomainCube,
     middle: P,
     corners: [P; 8],
     rivals: [Rival<P>; 2],
@@ -39,7 +41,7 @@ struct Rival<P> {
 pub(super) struct Search<'s, 'a, P> {
     pub(super) gatherer: &'s mut Gatherer<'a, P>,
     pub(super) centre: P,
-    pub(super) region: Region<'s>,
+    pub(super) region: ShapeDomain<'s>,
     pub(super) excluded: Option<usize>,
     /// How far the rounding of a position moves it.
     pub(super) rounding: f64,
@@ -47,7 +49,11 @@ pub(super) struct Search<'s, 'a, P> {
 
 impl<P: Position> Search<'_, '_, P> {
     /// Each rival is given as all its components, or as none for the cut-off.
-    pub(super) fn patch(&self, cell: Cell, rivals: [&[(usize, Component<P>)]; 2]) -> Patch<P> {
+    pub(super) fn patch(
+        &self,
+        cell: DomainCube,
+        rivals: [&[(usize, Component<P>)]; 2],
+    ) -> Patch<P> {
         let (norm, sigmas, middle) = (
             self.gatherer.ruler.norm,
             self.gatherer.sigmas,
@@ -77,7 +83,7 @@ impl<P: Position> Search<'_, '_, P> {
         }
     }
 
-    pub(super) fn middle(&self, cell: &Cell) -> P {
+    pub(super) fn middle(&self, cell: &DomainCube) -> P {
         self.centre.displaced(self.region.centre(cell))
     }
 
@@ -150,7 +156,7 @@ impl<P: Position> Search<'_, '_, P> {
 
     /// The least, over means of two convex functions, of the greatest value in the cell. Only the
     /// means that are level along a side or a diagonal need be tried.
-    fn over_both(&self, cell: &Cell, first: &AtCorners, second: &AtCorners) -> f64 {
+    fn over_both(&self, cell: &DomainCube, first: &AtCorners, second: &AtCorners) -> f64 {
         let greatest = |share: f64| {
             let mean =
                 self.at_corners(|corner| (1.0 - share) * first[corner] + share * second[corner]);

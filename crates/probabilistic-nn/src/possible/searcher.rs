@@ -3,7 +3,7 @@
 use geom_core::Position;
 use spatial_index::Batch;
 use spatial_index::internal::answer_batch;
-use uncertain_models::internal::Region;
+use uncertain_models::internal::ShapeDomain;
 use uncertain_models::{Component, Query, Shape, Uncertain};
 
 use super::gather::Gatherer;
@@ -140,7 +140,7 @@ fn cells_met<P: Position>(
     firsts: &mut Vec<usize>,
 ) {
     let (components, centre) = (&gatherer.index.components, &part.centre());
-    let region = Region::new(part.shape(), P::DIMENSIONS, gatherer.sigmas);
+    let region = ShapeDomain::new(part.shape(), P::DIMENSIONS, gatherer.sigmas);
     let fan = region.fan(components.path);
     cells.gather(
         components,

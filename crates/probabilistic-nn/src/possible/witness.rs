@@ -10,7 +10,7 @@ use std::ops::Range;
 use geom_core::Position;
 use geom_core::internal::NumberMap;
 use uncertain_models::Component;
-use uncertain_models::internal::{Cell, Region, edges, is_beyond, reach};
+use uncertain_models::internal::{DomainCube, ShapeDomain, edges, is_beyond, reach};
 
 use super::gather::{Bound, Gatherer};
 use super::lead::{Patch, Search};
@@ -83,7 +83,7 @@ impl<P: Position> Witnesses<P> {
     ) {
         let (centre, size) = (part.centre(), reach(part.shape(), gatherer.sigmas));
         let coordinates: f64 = centre.axes().iter().map(|at| at.abs()).sum();
-        let region = Region::new(part.shape(), P::DIMENSIONS, gatherer.sigmas);
+        let region = ShapeDomain::new(part.shape(), P::DIMENSIONS, gatherer.sigmas);
         let first = self.ask(gatherer, &centre.displaced(region.inner_point()), excluded);
         let rounding = 16.0 * f64::EPSILON * (coordinates * P::UNIT + size);
         let mut search = Search {
@@ -222,7 +222,7 @@ impl<P: Position> Witnesses<P> {
     fn add_node(
         &mut self,
         search: &mut Search<'_, '_, P>,
-        cell: Cell,
+        cell: DomainCube,
         depth: u32,
         above: [Option<usize>; 2],
     ) {

@@ -4,7 +4,7 @@
 //! those lines' arrangement (Zhang, "Geometric Computing over Uncertain Data", lemma 4.4.1). That has
 //! of the order of N⁴ faces for N sites.
 
-use geom_core::internal::{Mosaic, Xy, convex, to_point};
+use geom_core::internal::{Tiling, Xy, convex, to_point};
 use geom_core::{Arrangement, Canvas, Curve, Diagram, Point};
 
 use super::diagram::Answer;
@@ -42,7 +42,7 @@ impl ProbableIndex<Point<2>> {
             .map(|vertex| vertex.to_array().into())
             .collect();
         let (mut searcher, mut mosaic, mut list) =
-            (self.searcher(options)?, Mosaic::new(canvas), Vec::new());
+            (self.searcher(options)?, Tiling::new(canvas), Vec::new());
         for face in cut.faces() {
             let ring: Vec<Xy> = face
                 .boundary

@@ -10,7 +10,7 @@
 //! jump, and over 20 times too large for a smooth function.
 
 use geom_core::internal::Norm;
-use uncertain_models::internal::Chart;
+use uncertain_models::internal::Parametrisation;
 
 /// Objects with their chances. Those that are not listed have none.
 pub(super) type Chances = Vec<(usize, f64)>;
@@ -47,7 +47,7 @@ pub(super) fn merge(chances: &mut Chances) {
 }
 
 pub(super) struct Cubature<'a> {
-    chart: Chart<'a>,
+    chart: Parametrisation<'a>,
     dimensions: usize,
     /// The error allowed along each coordinate.
     tolerance: f64,
@@ -64,7 +64,7 @@ pub(super) struct Cubature<'a> {
 
 impl<'a> Cubature<'a> {
     pub(super) fn new(
-        chart: Chart<'a>,
+        chart: Parametrisation<'a>,
         dimensions: usize,
         norm: Norm,
         tolerance: f64,

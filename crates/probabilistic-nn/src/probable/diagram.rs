@@ -2,7 +2,7 @@
 
 use geom_core::internal::{Overlay, Xy, to_point};
 use geom_core::{Canvas, Diagram, DiagramError, Face, Metric, Point};
-use spatial_index::internal::{Oracle, Reading, Survey, trace};
+use spatial_index::internal::{LocalAnswer, Oracle, TraceRegion, trace};
 use spatial_index::{Method, PackedTree};
 
 use super::{ProbableHit, ProbableIndex, ProbableOptions};
@@ -195,7 +195,7 @@ impl ProbableIndex<Point<2>> {
                     .nearest(&to_point(at), 2)
                     .get(1)
                     .map_or(f64::INFINITY, |site| site.distance);
-                Reading {
+                LocalAnswer {
                     clearance: 0.0,
                     scale: second.max(FINEST_SCALE * canvas.tolerance()),
                 }
@@ -203,7 +203,7 @@ impl ProbableIndex<Point<2>> {
         };
         Ok(trace(
             canvas,
-            Survey {
+            TraceRegion {
                 part: canvas.corners(),
                 across: 64,
                 seeds: &sites,

@@ -1,10 +1,10 @@
 //! The chances from one position: the tree finds who takes part in the race, and the race who wins.
 
 use geom_core::Position;
-use geom_core::internal::Ruler;
+use geom_core::internal::CheckedMetric;
 use spatial_index::Method;
 use uncertain_models::Component;
-use uncertain_models::internal::{Race, Twins};
+use uncertain_models::internal::{DuplicateGroups, NearestIntegral};
 
 use crate::ProbabilisticError;
 use crate::components::{ComponentTree, Cursor, Host};
@@ -13,16 +13,17 @@ use crate::components::{ComponentTree, Cursor, Host};
 #[derive(Clone, Debug)]
 pub(super) struct Racer<P> {
     pub(super) cursor: Cursor,
-    race: Race<P>,
+    race: NearestIntegral<P>,
 }
 
 impl<P: Position> Racer<P> {
     pub(super) fn new(
         components: &ComponentTree<P>,
-        (method, ruler, within): (Method, Ruler, f64),
+        (method, ruler, within): (Method, CheckedMetric, f64),
         tolerance: f64,
     ) -> Result<Self, ProbabilisticError> {
-        let race = Race::new(components.path, ruler, components.count, tolerance, within);
+        let race =
+            NearestIntegral::new(components.path, ruler, components.count, tolerance, within);
         let cursor = components.cursor(method, ruler.norm, race.sigmas())?;
         Ok(Self { cursor, race })
     }
@@ -49,8 +50,8 @@ impl<P: Position> Racer<P> {
 
 /// Enters components in the race.
 struct Entry<'a, P> {
-    race: &'a mut Race<P>,
-    twins: &'a Twins,
+    race: &'a mut NearestIntegral<P>,
+    twins: &'a DuplicateGroups,
     query: &'a P,
     excluded: Option<usize>,
 }

@@ -5,8 +5,8 @@ use geom_core::internal::Norm;
 use spatial_index::Batch;
 use spatial_index::internal::answer_batch;
 use uncertain_models::internal::{
-    Chart, Fan, least_tolerance, shares, tail_sigmas, tidy, valid_metric, valid_tolerance_under,
-    valid_within,
+    Parametrisation, TriangleFan, least_tolerance, round_to_tolerance, shares, tail_sigmas,
+    valid_metric, valid_tolerance_under, valid_within,
 };
 use uncertain_models::{Query, Shape, Uncertain};
 
@@ -184,7 +184,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
             Some(_) => self
                 .chances
                 .iter()
-                .map(|&(first, chance)| (first, tidy(chance, tolerance)))
+                .map(|&(first, chance)| (first, round_to_tolerance(chance, tolerance)))
                 .for_each(add),
         }
         keep_likeliest(&mut self.hits, self.k);
@@ -209,7 +209,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
             match part.shape() {
                 Shape::Point => self.racer.run(components, &centre, excluded).for_each(add),
                 shape if self.has_cells => {
-                    let fan = Fan::new(components.path, shape, sigmas);
+                    let fan = TriangleFan::new(components.path, shape, sigmas);
                     self.cells.gather(
                         components,
                         &mut self.racer.cursor,
@@ -231,7 +231,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
                             .run(components, &centre.displaced(offset), excluded)
                             .collect()
                     };
-                    let chart = Chart::new(shape, P::DIMENSIONS, sigmas);
+                    let chart = Parametrisation::new(shape, P::DIMENSIONS, sigmas);
                     let cubature =
                         Cubature::new(chart, P::DIMENSIONS, self.norm, allowed.min(0.5), &mut at);
                     cubature.mean()?.into_iter().for_each(add);

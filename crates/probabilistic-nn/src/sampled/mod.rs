@@ -5,12 +5,12 @@ mod searcher;
 
 use geom_core::Position;
 use geom_core::internal::checkpoint;
-use geom_core::simd::Path;
+use numeric_core::simd::SimdLevel;
 use rayon::prelude::*;
 pub use searcher::SampledSearcher;
 use spatial_index::Batch;
 use spatial_index::internal::Tree;
-use uncertain_models::internal::{Guarantee, Sampler, generator};
+use uncertain_models::internal::{Sampler, SamplingGuarantee, generator};
 use uncertain_models::{Query, SampledOptions, Sampling, UncertainSet};
 
 use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
@@ -44,8 +44,8 @@ pub struct SampledIndex<P> {
     /// Labelled with the objects' places in the input. If all are certain, the worlds share one.
     trees: Vec<Tree<P>>,
     worlds: usize,
-    guarantee: Guarantee,
-    path: Path,
+    guarantee: SamplingGuarantee,
+    path: SimdLevel,
 }
 
 impl<P: Position> SampledIndex<P> {
@@ -59,7 +59,7 @@ impl<P: Position> SampledIndex<P> {
         objects: &UncertainSet<P>,
         options: &SampledOptions,
     ) -> Result<Self, ProbabilisticError> {
-        let guarantee = Guarantee::new(options)?;
+        let guarantee = SamplingGuarantee::new(options)?;
         let worlds = guarantee.worlds(objects.len(), P::AXES);
         let trees = if objects.is_certain() { 1.0 } else { worlds };
         // Even a world that shares its tree is charged for, since every query has to visit it.
@@ -85,7 +85,7 @@ impl<P: Position> SampledIndex<P> {
             trees: (0..trees as usize).into_par_iter().map(world).collect(),
             worlds: worlds as usize,
             guarantee,
-            path: Path::active(),
+            path: SimdLevel::active(),
         })
     }
 

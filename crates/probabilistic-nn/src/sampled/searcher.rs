@@ -2,12 +2,15 @@
 
 use std::cmp::Ordering;
 
-use geom_core::internal::{Norm, NumberMap, Ruler};
-use geom_core::simd::Simd;
-use geom_core::{Position, dispatch};
-use spatial_index::internal::{Finger, Found, Tree, Visitor, answer_batch, check_method};
+use geom_core::Position;
+use geom_core::internal::{CheckedMetric, Norm, NumberMap};
+use numeric_core::dispatch;
+use numeric_core::simd::Simd;
+use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor, answer_batch, check_method};
 use spatial_index::{Batch, Method};
-use uncertain_models::internal::{generator, sample_existing, tidy, valid_metric, valid_within};
+use uncertain_models::internal::{
+    generator, round_to_tolerance, sample_existing, valid_metric, valid_within,
+};
 use uncertain_models::{Query, Uncertain};
 
 use super::SampledIndex;
@@ -19,7 +22,7 @@ use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
 #[derive(Clone, Debug)]
 pub struct SampledSearcher<'a, P> {
     index: &'a SampledIndex<P>,
-    ruler: Ruler,
+    ruler: CheckedMetric,
     k: usize,
     within: f64,
     min_probability: f64,
@@ -123,7 +126,7 @@ impl<'a, P: Position> SampledSearcher<'a, P> {
         }
         let hit = |(&object, wins): (&usize, &f64)| ProbableHit {
             object,
-            probability: tidy(wins / worlds as f64, self.index.guarantee.epsilon),
+            probability: round_to_tolerance(wins / worlds as f64, self.index.guarantee.epsilon),
         };
         self.hits.clear();
         self.hits.extend(
@@ -142,7 +145,7 @@ struct Nearest<'a, P> {
     world: &'a Tree<P>,
     query: &'a P,
     excluded: Option<usize>,
-    ruler: Ruler,
+    ruler: CheckedMetric,
     /// The radius of the circle around the unit ball of the norm.
     widening: f64,
     slots: &'a mut Vec<usize>,
@@ -151,7 +154,7 @@ struct Nearest<'a, P> {
 
 impl<S: Simd, P: Position> Visitor<S> for Nearest<'_, P> {
     #[inline(always)]
-    fn visit(&mut self, _: S, found: Found) -> f64 {
+    fn visit(&mut self, _: S, found: FoundPoint) -> f64 {
         self.consider(found)
     }
 }
@@ -159,10 +162,10 @@ impl<S: Simd, P: Position> Visitor<S> for Nearest<'_, P> {
 impl<P: Position> Nearest<'_, P> {
     fn consider(
         &mut self,
-        Found {
+        FoundPoint {
             slot,
             squared_chord,
-        }: Found,
+        }: FoundPoint,
     ) -> f64 {
         if Some(self.world.label(slot)) == self.excluded {
             return self.limit;

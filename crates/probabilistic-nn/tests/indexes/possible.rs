@@ -1,8 +1,8 @@
 //! The index of possible neighbours against the definition.
 
 use geom_core::predicates::compare_distances;
-use geom_core::simd::Path;
 use geom_core::{Point, Position, SpherePoint};
+use numeric_core::simd::SimdLevel;
 use probabilistic_nn::{Method, PossibleIndex, PossibleOptions, ProbabilisticError};
 use test_inputs::{Models, RngExt, Scene, Space, check};
 use uncertain_models::internal::reach;
@@ -43,7 +43,7 @@ fn definition<P: Position>(objects: &[Uncertain<P>], query: P, excluded: usize) 
 fn matches_definition<P: Space>() {
     check(200, |rng| {
         let scene = Scene::<P>::draw(rng, Models::Discrete, 150);
-        let paths = Path::available();
+        let paths = SimdLevel::available();
         let index =
             paths[rng.random_range(0..paths.len())].force(|| PossibleIndex::new(&scene.set()));
         let excluded: Vec<usize> = scene

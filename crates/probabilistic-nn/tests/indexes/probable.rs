@@ -1,7 +1,7 @@
 //! The index of probabilities against the definition.
 
-use geom_core::simd::Path;
 use geom_core::{Metric, Point, SpherePoint};
+use numeric_core::simd::SimdLevel;
 use probabilistic_nn::{Method, ProbabilisticError, ProbableHit, ProbableIndex, ProbableOptions};
 use test_inputs::{Models, RngExt, Scene, Space, check, seeded};
 use uncertain_models::{Uncertain, UncertainSet, nearest_probabilities};
@@ -24,7 +24,7 @@ fn matches_definition<P: Space>() {
     check(150, |rng| {
         let models = [Models::Certain, Models::Discrete, Models::Any][rng.random_range(0..3)];
         let scene = Scene::<P>::draw(rng, models, if models == Models::Any { 25 } else { 300 });
-        let paths = Path::available();
+        let paths = SimdLevel::available();
         let index =
             paths[rng.random_range(0..paths.len())].force(|| ProbableIndex::new(&scene.set()));
         let tolerance = [1e-3, 1e-6, 1e-6, 1e-8][rng.random_range(0..4)];

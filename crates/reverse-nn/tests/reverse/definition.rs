@@ -1,8 +1,8 @@
 //! Random awkward scenes, answered by counting nearer neighbours.
 
-use geom_core::internal::Ruler;
-use geom_core::simd::Path;
+use geom_core::internal::CheckedMetric;
 use geom_core::{Metric, Point, Position, SpherePoint};
+use numeric_core::simd::SimdLevel;
 use reverse_nn::{ReverseIndex, ReverseOptions};
 use test_inputs::{Rng, RngExt, Space, check, distance, metric};
 
@@ -11,7 +11,10 @@ use crate::{METHODS, objects};
 /// Plain powers overflow at the ends of the valid range.
 fn length<P: Position>(metric: Metric, a: &P, b: &P) -> f64 {
     match metric {
-        Metric::Lp(_) => Ruler::new::<P>(metric).unwrap().between(a, b).value(),
+        Metric::Lp(_) => CheckedMetric::new::<P>(metric)
+            .unwrap()
+            .between(a, b)
+            .value(),
         _ => distance(metric, a, b),
     }
 }
@@ -57,7 +60,7 @@ impl<P: Space> Scene<P> {
 
 impl<P: Position> Scene<P> {
     fn index(&self, rng: &mut Rng) -> ReverseIndex<P> {
-        let paths = Path::available();
+        let paths = SimdLevel::available();
         paths[rng.random_range(0..paths.len())].force(|| match self.rivals.clone() {
             Some(rivals) => ReverseIndex::with_rivals(self.points.clone(), rivals),
             None => ReverseIndex::new(self.points.clone()),
@@ -72,8 +75,8 @@ impl<P: Position> Scene<P> {
         }
     }
 
-    fn ruler(&self) -> Ruler {
-        Ruler::new::<P>(self.metric).unwrap()
+    fn ruler(&self) -> CheckedMetric {
+        CheckedMetric::new::<P>(self.metric).unwrap()
     }
 
     fn is_near(&self, a: &P, b: &P) -> bool {

@@ -3,7 +3,7 @@
 //! A crowded cell is sorted again on a grid fitted to its own points, so clusters and outliers
 //! are ordered as finely as uniform points are.
 
-use geom_core::internal::{Corners, Embedding};
+use geom_core::internal::{BoundingBox, Embedding};
 use geom_core::{GeomError, Position};
 
 /// One pass has at most 2^11 cells, whose write positions then stay in the nearest caches.
@@ -53,7 +53,7 @@ impl<P: Position> Sorter<P> {
         if items.len() <= SORTED_SIZE || passes == 0 {
             return;
         }
-        let Some(grid) = Grid::around(items) else {
+        let Some(grid) = RankSpace::around(items) else {
             return;
         };
         let base = self.ends.len();
@@ -70,7 +70,7 @@ impl<P: Position> Sorter<P> {
     }
 
     /// Sorts the items by cell, and pushes the end of each cell.
-    fn distribute(&mut self, items: &mut [Item<P>], grid: &Grid<P>) {
+    fn distribute(&mut self, items: &mut [Item<P>], grid: &RankSpace<P>) {
         let base = self.ends.len();
         self.ends.resize(base + grid.cells(), 0);
         let next = &mut self.ends[base..];
@@ -94,13 +94,13 @@ impl<P: Position> Sorter<P> {
 }
 
 /// Cubic cells over the first three axes of a box.
-struct Grid<P: Position> {
+struct RankSpace<P: Position> {
     origin: P::Ambient,
     cells_per_unit: f64,
     bits_per_axis: usize,
 }
 
-impl<P: Position> Grid<P> {
+impl<P: Position> RankSpace<P> {
     const AXES: usize = if P::AXES < 3 { P::AXES } else { 3 };
 
     /// A coordinate's bits, spread out to be interleaved with the others'.
@@ -115,7 +115,7 @@ impl<P: Position> Grid<P> {
 
     /// A grid with a few items to a cell, or `None` if they all coincide.
     fn around(items: &[Item<P>]) -> Option<Self> {
-        let bounds = Corners::around(items.iter().map(|item| item.0.ambient()))?;
+        let bounds = BoundingBox::around(items.iter().map(|item| item.0.ambient()))?;
         let side = (0..Self::AXES)
             .map(|axis| bounds.extent(axis))
             .fold(0.0, f64::max);

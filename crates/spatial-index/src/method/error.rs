@@ -1,6 +1,6 @@
 //! Why a method was refused.
 
-use geom_core::internal::in_words;
+use geom_core::internal::format_bytes;
 
 use super::Method;
 
@@ -22,8 +22,8 @@ pub enum MethodError {
     /// The method's structure would take more memory than is allowed.
     #[error(
         "the method {method} would take about {}, and the limit is {}: allow more memory, or use the method tree, which is linear in size",
-        in_words(*bytes),
-        in_words(*limit)
+        format_bytes(*bytes),
+        format_bytes(*limit)
     )]
     #[non_exhaustive]
     TooLarge {

@@ -1,13 +1,13 @@
 //! Which methods can rank things by distance, in which spaces and metrics.
 
 use geom_core::Position;
-use geom_core::internal::Ruler;
+use geom_core::internal::CheckedMetric;
 
 use super::{Method, MethodError, check_method};
 
 /// How much room the things on one side of a question take up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Extent {
+pub enum SupportKind {
     /// Each is one point.
     Point,
     /// Each is a list of points.
@@ -18,20 +18,20 @@ pub enum Extent {
 
 /// All that decides whether a method can rank things by distance.
 #[derive(Clone, Copy, Debug)]
-pub struct Task {
+pub struct RankingTask {
     /// The metric.
-    pub ruler: Ruler,
+    pub ruler: CheckedMetric,
     /// What is ranked.
-    pub data: Extent,
+    pub data: SupportKind,
     /// What it is ranked against.
-    pub query: Extent,
+    pub query: SupportKind,
     /// Whether the farthest are asked for.
     pub farthest: bool,
     /// Whether an epsilon is given.
     pub approximate: bool,
 }
 
-impl Task {
+impl RankingTask {
     /// Refuses a method that does not fit, or is `lacking` from the index that was asked.
     #[inline]
     pub fn check<P: Position>(
@@ -55,12 +55,13 @@ impl Task {
 
     #[inline]
     fn objection(&self, method: Method, is_flat: bool, dimensions: usize) -> Option<&'static str> {
-        let Ruler { norm, squared } = self.ruler;
+        let CheckedMetric { norm, squared } = self.ruler;
         let is_square = !squared && (dimensions == 1 || norm.is_square());
         let flat = (is_flat, "needs flat coordinates, not places on a sphere");
         let plane = (dimensions <= 2, "works in one or two dimensions");
         let square = (is_square, "needs the metric l1 or linf");
-        let [certain_data, certain_query] = [self.data, self.query].map(|at| at == Extent::Point);
+        let [certain_data, certain_query] =
+            [self.data, self.query].map(|at| at == SupportKind::Point);
         let needs: &[(bool, &str)] = match method {
             Method::Auto | Method::Scan | Method::Tree => &[],
             Method::MonteCarlo | Method::UvIndex | Method::Depth => {
@@ -72,7 +73,7 @@ impl Task {
                 plane,
                 square,
                 (
-                    self.data <= Extent::Sites,
+                    self.data <= SupportKind::Sites,
                     "needs discrete data, not shapes",
                 ),
                 (certain_query, "needs certain queries"),
@@ -83,7 +84,7 @@ impl Task {
                 square,
                 (certain_data, "needs certain data"),
                 (
-                    self.query <= Extent::Sites,
+                    self.query <= SupportKind::Sites,
                     "needs discrete queries, not shapes",
                 ),
             ],

@@ -8,16 +8,16 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The steps that the tree has taken beyond what the structure would have needed.
 #[derive(Debug, Default)]
-pub struct Ledger(AtomicU64);
+pub struct BuildBudget(AtomicU64);
 
-impl Ledger {
+impl BuildBudget {
     /// Adds the waste of one query, and says whether the total now pays for the build.
     pub fn charge(&self, waste: usize, build: usize) -> bool {
         self.0.fetch_add(waste as u64, Relaxed) + waste as u64 >= build as u64
     }
 }
 
-impl Clone for Ledger {
+impl Clone for BuildBudget {
     fn clone(&self) -> Self {
         Self(AtomicU64::new(self.0.load(Relaxed)))
     }

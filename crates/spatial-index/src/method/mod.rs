@@ -7,9 +7,9 @@ mod ledger;
 use std::fmt;
 
 pub use error::{MethodError, check_method, check_size, too_many};
-pub use fit::{Extent, Task};
+pub use fit::{RankingTask, SupportKind};
 pub use geom_core::internal::MEMORY_LIMIT;
-pub use ledger::Ledger;
+pub use ledger::BuildBudget;
 
 /// How a query is answered. Every method gives the same answer, within its stated error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

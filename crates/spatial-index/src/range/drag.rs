@@ -3,22 +3,22 @@
 //! From Wang and Zhang, "The L1 Top-k Nearest Neighbor Searching with Uncertain Queries", lemma 9.
 //! One tree serves all four directions, and the deletions belong to the caller.
 
-use super::grid::{Grid, Spot};
-use super::layers::{Subset, Window};
-use super::removed::Removed;
+use super::grid::{RankPoint, RankSpace};
+use super::layers::{RankRectangle, Subset};
+use super::removed::RemovedPoints;
 
-impl Grid {
+impl RankSpace {
     /// The point of a window with the least rank on an axis, or the `greatest`.
     ///
     /// It visits O(log n) nodes, and in each steps over removed points in O(log n / log 64).
     pub fn drag(
         &self,
-        window: &Window,
+        window: &RankRectangle,
         axis: usize,
         greatest: bool,
-        removed: &Removed,
+        removed: &RemovedPoints,
         steps: &mut usize,
-    ) -> Option<Spot> {
+    ) -> Option<RankPoint> {
         let end_of = |subset: &Subset, steps: &mut usize| {
             let place = removed.end_of(subset.level, &subset.places, greatest, steps)?;
             Some(self.layers.levels()[subset.level][place] as usize)
@@ -56,7 +56,7 @@ impl Grid {
     }
 
     /// Takes the point in a row out of later drags, in O(log n), and says whether it was there.
-    pub fn remove(&self, row: usize, removed: &mut Removed) -> bool {
+    pub fn remove(&self, row: usize, removed: &mut RemovedPoints) -> bool {
         let mut subset = self.layers.root(row..row + 1);
         while removed.insert(subset.level, subset.places.start) {
             if subset.level == 0 {

@@ -5,8 +5,8 @@
 
 use geom_core::{GeomError, Point};
 
-use super::grid::{Axes, Grid, sides};
-use super::removed::Removed;
+use super::grid::{Axes, RankSpace, sides};
+use super::removed::RemovedPoints;
 
 /// The way that a segment is dragged. It is square to that way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,8 +53,8 @@ pub struct SegmentDragger {
 
 #[derive(Clone, Debug)]
 struct Part {
-    grid: Grid,
-    removed: Removed,
+    grid: RankSpace,
+    removed: RemovedPoints,
     /// In order of number, which is that of the grid's labels: each point's number and row.
     members: Vec<(usize, usize)>,
 }
@@ -169,7 +169,7 @@ impl SegmentDragger {
 
 impl Part {
     fn new(numbered: &[(usize, Point<2>)]) -> Result<Self, GeomError> {
-        let grid = Grid::new(
+        let grid = RankSpace::new(
             Axes::Upright,
             &numbered.iter().map(|point| point.1).collect::<Vec<_>>(),
         )?;
@@ -177,7 +177,7 @@ impl Part {
         (0..grid.len()).for_each(|row| members[grid.label(row)].1 = row);
         Ok(Self {
             grid,
-            removed: Removed::default(),
+            removed: RemovedPoints::default(),
             members,
         })
     }

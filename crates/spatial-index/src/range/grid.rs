@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use geom_core::internal::{Double, Norm, ordered_bits, valid_count};
+use geom_core::internal::{Norm, ordered_bits, valid_count};
 use geom_core::{GeomError, Point};
+use numeric_core::DoubleDouble;
 
-use super::layers::{Layers, Window};
+use super::layers::{Layers, RankRectangle};
 
 /// The two directions along which points are ranked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,10 +30,10 @@ impl Axes {
 
     /// A point's two coordinates, exactly.
     #[inline]
-    pub fn of(self, [x, y]: [f64; 2]) -> [Double; 2] {
+    pub fn of(self, [x, y]: [f64; 2]) -> [DoubleDouble; 2] {
         match self {
-            Self::Upright => [x, y].map(Double::new),
-            Self::Diagonal => [y, -y].map(|y| Double::sum(0.5 * x, 0.5 * y)),
+            Self::Upright => [x, y].map(DoubleDouble::new),
+            Self::Diagonal => [y, -y].map(|y| DoubleDouble::sum(0.5 * x, 0.5 * y)),
         }
     }
 
@@ -47,13 +48,13 @@ impl Axes {
 }
 
 /// The column and the row of a point.
-pub type Spot = [usize; 2];
+pub type RankPoint = [usize; 2];
 
 /// Points in rank space, and the levels of a range tree on them.
 ///
 /// Points with an equal coordinate are ranked by the other, and equal points in input order.
 #[derive(Clone, Debug)]
-pub struct Grid {
+pub struct RankSpace {
     pub(super) axes: Axes,
     /// By row.
     pub(super) points: Vec<[f64; 2]>,
@@ -62,7 +63,7 @@ pub struct Grid {
     pub(super) layers: Layers,
 }
 
-impl Grid {
+impl RankSpace {
     /// Ranks the points, in O(n log n) time.
     pub fn new(axes: Axes, points: &[Point<2>]) -> Result<Self, GeomError> {
         valid_count(points.len())?;
@@ -120,13 +121,13 @@ impl Grid {
 
     /// The point in a row.
     #[inline]
-    pub fn spot(&self, row: usize) -> Spot {
+    pub fn spot(&self, row: usize) -> RankPoint {
         [self.columns[row] as usize, row]
     }
 
     /// The number of points whose coordinate on an axis `is_before` something.
     #[inline]
-    pub fn rank(&self, axis: usize, is_before: impl Fn(Double) -> bool) -> usize {
+    pub fn rank(&self, axis: usize, is_before: impl Fn(DoubleDouble) -> bool) -> usize {
         let is_before = |point: &[f64; 2]| is_before(self.axes.of(*point)[axis]);
         match axis {
             0 => self.layers.levels()[0]
@@ -136,9 +137,9 @@ impl Grid {
     }
 
     /// The ranks of a closed rectangle, given its least and greatest coordinates on each axis.
-    pub(super) fn window(&self, sides: [[f64; 2]; 2]) -> Window {
+    pub(super) fn window(&self, sides: [[f64; 2]; 2]) -> RankRectangle {
         let ranks = |axis: usize| -> Range<usize> {
-            let [low, high] = sides[axis].map(Double::new);
+            let [low, high] = sides[axis].map(DoubleDouble::new);
             self.rank(axis, |at| at < low)..self.rank(axis, |at| at <= high)
         };
         [ranks(0), ranks(1)]
@@ -161,7 +162,7 @@ pub(super) fn sides(corners: &[Point<2>; 2]) -> [[f64; 2]; 2] {
 }
 
 /// The numbers below `count`, in the order of their keys and then their own.
-fn sorted(count: usize, key: impl Fn(usize) -> [Double; 2]) -> Vec<u32> {
+fn sorted(count: usize, key: impl Fn(usize) -> [DoubleDouble; 2]) -> Vec<u32> {
     let rough = |index: usize| (ordered_bits(key(index)[0].value() + 0.0), index as u32);
     let mut order: Vec<(i64, u32)> = (0..count).map(rough).collect();
     order.sort_unstable_by_key(|entry| entry.0);

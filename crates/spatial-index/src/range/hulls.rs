@@ -5,22 +5,22 @@
 
 use geom_core::internal::turn;
 
-use super::grid::{Grid, Spot};
-use super::layers::{Layers, Window};
+use super::grid::{RankPoint, RankSpace};
+use super::layers::{Layers, RankRectangle};
 use crate::subpath::{Bridges, with_on_its_left};
 
 /// A grid that can also find extreme points.
 #[derive(Clone, Debug)]
-pub struct Hulls {
+pub struct RangeHulls {
     /// The points.
-    pub grid: Grid,
+    pub grid: RankSpace,
     /// For each level of the grid.
     levels: Vec<Bridges>,
 }
 
-impl Hulls {
+impl RangeHulls {
     /// Takes O(n log² n) time.
-    pub fn new(grid: Grid) -> Self {
+    pub fn new(grid: RankSpace) -> Self {
         let axis = grid.axes.gradient([0.0, 1.0]);
         let bridges = |(rows, level): (&Vec<u32>, u32)| {
             Bridges::new(axis, rows.len(), level, |place| {
@@ -37,11 +37,16 @@ impl Hulls {
     pub fn bytes_for(points: usize) -> f64 {
         let levels =
             (0..=Layers::height(points)).map(|level| Bridges::bytes_for(points, level as u32));
-        Grid::bytes_for(points) + levels.sum::<usize>() as f64
+        RankSpace::bytes_for(points) + levels.sum::<usize>() as f64
     }
 
     /// A point of the window that lies farthest in a direction, which is in valid numbers, in x and y.
-    pub fn extreme(&self, window: &Window, direction: [f64; 2], steps: &mut usize) -> Option<Spot> {
+    pub fn extreme(
+        &self,
+        window: &RankRectangle,
+        direction: [f64; 2],
+        steps: &mut usize,
+    ) -> Option<RankPoint> {
         let (arrow, points, mut best) = (with_on_its_left(direction), &self.grid.points, None);
         self.grid
             .layers

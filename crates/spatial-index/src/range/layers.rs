@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 /// The columns and the rows of a rectangle.
-pub type Window = [Range<usize>; 2];
+pub type RankRectangle = [Range<usize>; 2];
 
 #[derive(Clone, Debug)]
 pub(super) struct Layers {
@@ -125,7 +125,7 @@ impl Layers {
     /// the right, until it finds something. None is empty.
     pub(super) fn find<T>(
         &self,
-        [columns, rows]: &Window,
+        [columns, rows]: &RankRectangle,
         from_right: bool,
         steps: &mut usize,
         mut visit: impl FnMut(Subset, &mut usize) -> Option<T>,

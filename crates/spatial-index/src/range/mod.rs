@@ -9,11 +9,11 @@ mod removed;
 
 pub use dragger::{Heading, SegmentDragger};
 use geom_core::{GeomError, Point};
-pub use grid::{Axes, Grid, Spot};
-pub use hulls::Hulls;
+pub use grid::{Axes, RankPoint, RankSpace};
+pub use hulls::RangeHulls;
+pub use layers::RankRectangle;
 use layers::Subset;
-pub use layers::Window;
-pub use removed::Removed;
+pub use removed::RemovedPoints;
 
 /// Counts, lists and finds the extreme of the points in a rectangle, exactly.
 ///
@@ -36,7 +36,7 @@ pub use removed::Removed;
 /// # Ok::<(), geom_core::GeomError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct RangeTree(Hulls);
+pub struct RangeTree(RangeHulls);
 
 impl RangeTree {
     /// Indexes the points. They are then known by their places in the input, from 0.
@@ -45,8 +45,8 @@ impl RangeTree {
     ///
     /// If there are more than 2^29.
     pub fn new(points: impl IntoIterator<Item = Point<2>>) -> Result<Self, GeomError> {
-        let grid = Grid::new(Axes::Upright, &points.into_iter().collect::<Vec<_>>())?;
-        Ok(Self(Hulls::new(grid)))
+        let grid = RankSpace::new(Axes::Upright, &points.into_iter().collect::<Vec<_>>())?;
+        Ok(Self(RangeHulls::new(grid)))
     }
 
     /// The number of points.
@@ -122,7 +122,7 @@ impl RangeTree {
             });
     }
 
-    fn window(&self, rectangle: &[Point<2>; 2]) -> Window {
+    fn window(&self, rectangle: &[Point<2>; 2]) -> RankRectangle {
         self.0.grid.window(grid::sides(rectangle))
     }
 }

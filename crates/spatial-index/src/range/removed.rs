@@ -9,9 +9,9 @@ use geom_core::internal::NumberMap;
 /// They are the bits of words, and on each higher *tier* a bit says that a word below is full. Only
 /// words with a bit set are stored, so it costs nothing for the points that stay.
 #[derive(Clone, Debug, Default)]
-pub struct Removed(NumberMap<u64>);
+pub struct RemovedPoints(NumberMap<u64>);
 
-impl Removed {
+impl RemovedPoints {
     /// Puts every point back.
     #[inline]
     pub fn clear(&mut self) {

@@ -8,7 +8,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use geom_core::internal::{Arrow, turn};
+use geom_core::internal::{DirectedSegment, turn};
 
 type Xy = [f64; 2];
 
@@ -74,7 +74,7 @@ impl Bridges {
     pub(crate) fn extreme(
         &self,
         run: Range<usize>,
-        arrow: Arrow,
+        arrow: DirectedSegment,
         path: impl Fn(usize) -> Xy,
         steps: &mut usize,
     ) -> Option<usize> {

@@ -8,7 +8,7 @@ mod bridges;
 use std::ops::{Bound, Range, RangeBounds};
 
 pub(crate) use bridges::Bridges;
-use geom_core::internal::{Arrow, turn, valid_count};
+use geom_core::internal::{DirectedSegment, turn, valid_count};
 use geom_core::{GeomError, Point};
 
 /// Why a path was refused.
@@ -146,6 +146,6 @@ impl CompactIntervalTree {
 
 /// An arrow that has this direction on its left.
 #[inline]
-pub(crate) fn with_on_its_left([x, y]: [f64; 2]) -> Arrow {
+pub(crate) fn with_on_its_left([x, y]: [f64; 2]) -> DirectedSegment {
     [[0.0; 2], [y, -x]]
 }

@@ -12,7 +12,7 @@ mod chords;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use chords::{Chords, Sample};
-use geom_core::internal::{Mosaic, Xy, checkpoint, convex, xy};
+use geom_core::internal::{Tiling, Xy, checkpoint, convex, xy};
 use geom_core::{Canvas, Diagram, DiagramError};
 use rayon::prelude::*;
 
@@ -25,7 +25,7 @@ const CELL_BYTES: usize = 100;
 
 /// What is known round a point, besides the answer.
 #[derive(Clone, Copy, Debug)]
-pub struct Reading {
+pub struct LocalAnswer {
     /// A radius within which that answer surely will do.
     pub clearance: f64,
     /// The distance over which the things that decide it change.
@@ -33,11 +33,11 @@ pub struct Reading {
 }
 
 /// Puts the answer at a point into an empty list, in order.
-pub type Oracle<'a> = Box<dyn FnMut(Xy, &mut Vec<usize>) -> Reading + 'a>;
+pub type Oracle<'a> = Box<dyn FnMut(Xy, &mut Vec<usize>) -> LocalAnswer + 'a>;
 
 /// Where to look.
 #[derive(Clone, Copy, Debug)]
-pub struct Survey<'a> {
+pub struct TraceRegion<'a> {
     /// The least and the greatest corner of a part of the window. Elsewhere the answer is empty.
     pub part: [[f64; 2]; 2],
     /// The number of cells to start with, along the longer side.
@@ -51,7 +51,7 @@ pub struct Survey<'a> {
 /// The regions of the answers, found on the current rayon pool. Each task makes its own `oracle`.
 pub fn trace<'a>(
     canvas: &Canvas,
-    survey: Survey<'_>,
+    survey: TraceRegion<'_>,
     oracle: &(dyn Fn() -> Oracle<'a> + Sync),
 ) -> Result<Diagram, DiagramError> {
     let [min, max] = survey.part;
@@ -70,7 +70,7 @@ pub fn trace<'a>(
         let mut tracer = Tracer {
             canvas,
             oracle: oracle(),
-            mosaic: Mosaic::new(canvas),
+            mosaic: Tiling::new(canvas),
             list: Vec::new(),
             spent: &spent,
             is_strict: survey.is_strict,
@@ -88,11 +88,11 @@ pub fn trace<'a>(
         tracer.mosaic.compact();
         Ok(tracer.mosaic)
     };
-    let rows: Vec<Mosaic> = (0..counts[1])
+    let rows: Vec<Tiling> = (0..counts[1])
         .into_par_iter()
         .map(draw_row)
         .collect::<Result<_, DiagramError>>()?;
-    let mut mosaic = Mosaic::new(canvas);
+    let mut mosaic = Tiling::new(canvas);
     if survey.part != canvas.corners() {
         let nothing = mosaic.lists.number(&[]);
         [canvas.corners(), survey.part]
@@ -110,7 +110,7 @@ pub fn trace<'a>(
 struct Tracer<'a, 'b> {
     canvas: &'b Canvas,
     oracle: Oracle<'a>,
-    mosaic: Mosaic,
+    mosaic: Tiling,
     list: Vec<usize>,
     spent: &'b AtomicUsize,
     is_strict: bool,
@@ -197,7 +197,7 @@ impl Tracer<'_, '_> {
         self.read(point).0
     }
 
-    fn read(&mut self, point: Xy) -> (Sample, Reading) {
+    fn read(&mut self, point: Xy) -> (Sample, LocalAnswer) {
         self.list.clear();
         let reading = (self.oracle)(point, &mut self.list);
         (

@@ -6,8 +6,8 @@
 use std::marker::PhantomData;
 
 use geom_core::Position;
-use geom_core::internal::{Corners, ordered_bits};
-use geom_core::simd::{LANES, Lanes};
+use geom_core::internal::{BoundingBox, ordered_bits};
+use numeric_core::simd::{LANES, Lanes};
 
 use super::{LEAF_SIZE, NOWHERE, Reaches, Tree};
 
@@ -94,12 +94,12 @@ impl<P: Position> Tree<P> {
 
 /// Orders the items of one node, whose children take `child_size` each.
 fn arrange<P: Position>(items: &mut [(P, usize)], child_size: usize) {
-    if let Some(cell) = Corners::around(items.iter().map(|item| item.0.ambient())) {
+    if let Some(cell) = BoundingBox::around(items.iter().map(|item| item.0.ambient())) {
         divide(items, child_size, cell);
     }
 }
 
-fn divide<P: Position>(items: &mut [(P, usize)], child_size: usize, cell: Corners<P::Ambient>) {
+fn divide<P: Position>(items: &mut [(P, usize)], child_size: usize, cell: BoundingBox<P::Ambient>) {
     let children = items.len().div_ceil(child_size);
     if children == 1 {
         if child_size > LEAF_SIZE {
@@ -142,7 +142,8 @@ fn column<T>(leaf: &[T], value: impl Fn(&T) -> f64) -> [Lanes; 2] {
 
 /// The nodes, from the leaves' parents up to the root, and where each level starts, root first.
 fn boxes<P: Position>(items: &[(P, usize)]) -> (Vec<Lanes>, Vec<usize>) {
-    let around = |leaf: &[(P, usize)]| Corners::around(leaf.iter().map(|item| item.0.ambient()));
+    let around =
+        |leaf: &[(P, usize)]| BoundingBox::around(leaf.iter().map(|item| item.0.ambient()));
     let mut children: Vec<_> = items.chunks(LEAF_SIZE).filter_map(around).collect();
     let (mut boxes, mut levels) = (Vec::new(), Vec::new());
     while children.len() > 1 || children.len() == 1 && levels.is_empty() {
@@ -150,8 +151,9 @@ fn boxes<P: Position>(items: &[(P, usize)]) -> (Vec<Lanes>, Vec<usize>) {
         children
             .chunks(LANES)
             .for_each(|siblings| push_node(&mut boxes, siblings));
-        let union =
-            |siblings: &[Corners<P::Ambient>]| siblings.iter().copied().reduce(Corners::union);
+        let union = |siblings: &[BoundingBox<P::Ambient>]| {
+            siblings.iter().copied().reduce(BoundingBox::union)
+        };
         children = children.chunks(LANES).filter_map(union).collect();
     }
     boxes.shrink_to_fit();
@@ -159,9 +161,9 @@ fn boxes<P: Position>(items: &[(P, usize)]) -> (Vec<Lanes>, Vec<usize>) {
     (boxes, levels)
 }
 
-fn push_node<A: Position>(boxes: &mut Vec<Lanes>, children: &[Corners<A>]) {
+fn push_node<A: Position>(boxes: &mut Vec<Lanes>, children: &[BoundingBox<A>]) {
     for axis in 0..A::AXES {
-        let column = |corner: fn(&Corners<A>) -> &A| {
+        let column = |corner: fn(&BoundingBox<A>) -> &A| {
             Lanes(std::array::from_fn(|lane| {
                 children
                     .get(lane)

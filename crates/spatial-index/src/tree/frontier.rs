@@ -8,8 +8,9 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
 use geom_core::Position;
+use geom_core::internal::Boxes;
 use geom_core::internal::ordered_bits;
-use geom_core::simd::{Boxes, LANES, Lanes};
+use numeric_core::simd::{LANES, Lanes};
 
 use super::{Reaches, Tree};
 

@@ -2,7 +2,7 @@
 //! all that is kept of a node is a bit for each child that is still to be opened.
 
 use geom_core::Position;
-use geom_core::simd::{LANES, Simd, SimdBase, SimdMask};
+use numeric_core::simd::{LANES, Simd, SimdBase, SimdMask};
 
 use super::search::Search;
 use super::{LEAF_SIZE, MAX_DEPTH, Reaches, Tree};

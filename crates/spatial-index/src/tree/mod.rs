@@ -17,9 +17,9 @@ use std::marker::PhantomData;
 
 pub use frontier::Frontier;
 use geom_core::Position;
-use geom_core::simd::{LANES, Lanes};
+use numeric_core::simd::{LANES, Lanes};
 pub use packed::{Neighbour, PackedTree};
-pub use search::{Finger, Found, Visitor};
+pub use search::{Finger, FoundPoint, Visitor};
 
 const LEAF_SIZE: usize = 2 * LANES;
 

@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
+use geom_core::Position;
 use geom_core::internal::OffsetDistance;
 use geom_core::predicates::compare_distances;
-use geom_core::simd::{Path, Simd};
-use geom_core::{Position, dispatch};
+use numeric_core::dispatch;
+use numeric_core::simd::{Simd, SimdLevel};
 
-use super::{Finger, Found, Tree, Visitor};
-use crate::shortlist::Shortlist;
+use super::{Finger, FoundPoint, Tree, Visitor};
+use crate::shortlist::BoundedHeap;
 
 /// A static index of points, in flat space or on the sphere.
 ///
@@ -18,7 +19,7 @@ use crate::shortlist::Shortlist;
 #[derive(Clone, Debug)]
 pub struct PackedTree<P> {
     tree: Tree<P>,
-    path: Path,
+    path: SimdLevel,
 }
 
 /// A point that a query found.
@@ -37,7 +38,7 @@ impl<P: Position> PackedTree<P> {
     pub fn new(points: impl IntoIterator<Item = P>) -> Self {
         Self {
             tree: Tree::new(points.into_iter().zip(0..).collect()),
-            path: Path::active(),
+            path: SimdLevel::active(),
         }
     }
 
@@ -80,7 +81,7 @@ impl<P: Position> PackedTree<P> {
             query,
             radius,
             limit,
-            list: Shortlist::new(k),
+            list: BoundedHeap::new(k),
         };
         dispatch!(self.path, simd => tree.search_centres(simd, query, &mut Finger::default(), limit, &mut nearest));
         let neighbour = |(point, index): (P, usize)| Neighbour {
@@ -96,12 +97,12 @@ struct Nearest<'a, P> {
     query: &'a P,
     radius: f64,
     limit: f64,
-    list: Shortlist<(P, usize)>,
+    list: BoundedHeap<(P, usize)>,
 }
 
 impl<S: Simd, P: Position> Visitor<S> for Nearest<'_, P> {
     #[inline(always)]
-    fn visit(&mut self, _: S, Found { slot, .. }: Found) -> f64 {
+    fn visit(&mut self, _: S, FoundPoint { slot, .. }: FoundPoint) -> f64 {
         let point = self.tree.point(slot);
         if OffsetDistance::is_within(self.query, point, self.radius) {
             self.list

@@ -6,7 +6,7 @@
 use std::hint::black_box;
 
 use geom_core::Position;
-use geom_core::simd::{LANES, Lanes, Select, Simd, SimdBase, SimdFloat, SimdMask, f64x8, u64x8};
+use numeric_core::simd::{LANES, Lanes, Select, Simd, SimdBase, SimdFloat, SimdMask, f64x8, u64x8};
 
 use super::{LEAF_SIZE, MAX_DEPTH, NOWHERE, Tree};
 
@@ -16,12 +16,12 @@ const DONE: f64 = NOWHERE * NOWHERE;
 /// What a search does with the points that it finds.
 pub trait Visitor<S: Simd> {
     /// Looks at a point, and returns the limit from now on, which is never larger than before.
-    fn visit(&mut self, simd: S, found: Found) -> f64;
+    fn visit(&mut self, simd: S, found: FoundPoint) -> f64;
 }
 
 /// A point that may be within the limit.
 #[derive(Clone, Copy, Debug)]
-pub struct Found {
+pub struct FoundPoint {
     /// Its place in the tree.
     pub slot: usize,
     /// The square of its chord from the query, to within half of `Tree::KEY_SLACK`.
@@ -214,7 +214,7 @@ impl<'a, S: Simd, P: Position, const REACH: bool> Search<'a, S, P, REACH> {
     #[inline(always)]
     fn visit(&mut self, leaf: usize, key: f64, visitor: &mut impl Visitor<S>) {
         let place = key.to_bits() % LEAF_SIZE as u64;
-        let found = Found {
+        let found = FoundPoint {
             slot: leaf * LEAF_SIZE + place as usize,
             squared_chord: f64::from_bits(key.to_bits() - place),
         };

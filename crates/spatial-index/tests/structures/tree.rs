@@ -1,8 +1,8 @@
 //! The tree against a linear scan.
 
 use geom_core::predicates::compare_distances;
-use geom_core::simd::Path;
 use geom_core::{Point, SpherePoint, valid_number};
+use numeric_core::simd::SimdLevel;
 use spatial_index::PackedTree;
 use spatial_index::internal::Tree;
 use test_inputs::{RngExt, Space, check, seeded};
@@ -12,7 +12,7 @@ fn matches_scan<P: Space>() {
         let count = rng.random_range(0..2500) >> rng.random_range(0..8);
         let mut points = P::layout(rng, count + 5);
         let queries = points.split_off(count);
-        let paths = Path::available();
+        let paths = SimdLevel::available();
         let tree = paths[rng.random_range(0..paths.len())]
             .force(|| PackedTree::new(points.iter().copied()));
         assert_eq!(tree.len(), count);

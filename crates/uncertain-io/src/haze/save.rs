@@ -5,7 +5,7 @@ use std::path::Path;
 
 use geom_core::Position;
 use spatial_index::internal::Tree;
-use uncertain_models::internal::{Twins, centroid_items, component_items};
+use uncertain_models::internal::{DuplicateGroups, centroid_items, component_items};
 
 use super::bytes::Writer;
 use super::objects::{write_rising, write_set, write_texts};
@@ -132,7 +132,7 @@ impl<P: TablePosition> Objects<P> {
         if !options.index {
             return Vec::new();
         }
-        let twins = Twins::find(&self.set);
+        let twins = DuplicateGroups::find(&self.set);
         let mut orders = vec![
             order(centroid_items(&self.set, &twins)),
             order(component_items(&self.set, &twins)),

@@ -6,9 +6,9 @@
 
 use geom_core::internal::{Norm, Xy, xy};
 
-use super::Fan;
+use super::TriangleFan;
 
-impl Fan<'_> {
+impl TriangleFan<'_> {
     /// The mass that is at most `beyond` farther from a query than the centre is. The centre lies
     /// at `offset` from the query.
     pub(crate) fn ball(&self, norm: Norm, offset: Xy, beyond: f64, tolerance: f64) -> f64 {
@@ -62,7 +62,7 @@ impl Fan<'_> {
 }
 
 struct Ball<'a> {
-    fan: &'a Fan<'a>,
+    fan: &'a TriangleFan<'a>,
     norm: Norm,
     offset: Xy,
     radius: f64,

@@ -23,12 +23,12 @@ static LAGRANGE: LazyLock<[[f64; 5]; 16]> = LazyLock::new(|| {
 /// Coordinates from 0 to 1, one for each dimension. All are uniform, except that the first has
 /// [`weights`](Self::weights). Moving along the first is moving along a straight line.
 #[derive(Clone, Copy, Debug)]
-pub struct Chart<'a> {
+pub struct Parametrisation<'a> {
     figure: Figure<'a>,
     dimensions: usize,
 }
 
-impl<'a> Chart<'a> {
+impl<'a> Parametrisation<'a> {
     /// For a shape that is not a point, whose Gaussians end at `sigmas` standard deviations.
     pub fn new(shape: &'a Shape, dimensions: usize, sigmas: f64) -> Self {
         Self {

@@ -4,9 +4,9 @@
 
 use std::f64::consts::TAU;
 
-use geom_core::dispatch;
 use geom_core::internal::Xy;
-use geom_core::simd::{LANES, Path, Simd, SimdBase, exp_mean, f64x8};
+use numeric_core::dispatch;
+use numeric_core::simd::{LANES, Simd, SimdBase, SimdLevel, exp_mean, f64x8};
 
 use super::outline::Outline;
 use super::profile::half_chord;
@@ -16,18 +16,18 @@ use crate::gauss_legendre::RULE_16;
 
 /// Measures a shape in the plane that is not a point, in triangles with a corner at its centre.
 #[derive(Clone, Copy, Debug)]
-pub struct Fan<'a> {
+pub struct TriangleFan<'a> {
     figure: Figure<'a>,
-    path: Path,
+    path: SimdLevel,
 }
 
-impl<'a> Fan<'a> {
+impl<'a> TriangleFan<'a> {
     /// Gaussians end at `sigmas` standard deviations, and what is left of them has mass 1.
-    pub fn new(path: Path, shape: &'a Shape, sigmas: f64) -> Self {
+    pub fn new(path: SimdLevel, shape: &'a Shape, sigmas: f64) -> Self {
         Self::of(path, Figure::new(shape, sigmas))
     }
 
-    pub(crate) fn of(path: Path, figure: Figure<'a>) -> Self {
+    pub(crate) fn of(path: SimdLevel, figure: Figure<'a>) -> Self {
         Self { figure, path }
     }
 
@@ -65,7 +65,7 @@ impl<'a> Fan<'a> {
 
 /// With H the mass within a distance, it is the integral of H over the angle, over a full turn.
 /// Where the edge is beyond the rim, H is 1.
-fn of_profile(path: Path, profile: Profile, [a, b]: [Xy; 2], cross: f64) -> f64 {
+fn of_profile(path: SimdLevel, profile: Profile, [a, b]: [Xy; 2], cross: f64) -> f64 {
     let length = (b - a).length();
     let (height, along) = (cross / length, (b - a) * length.recip());
     let (first, last, rim) = (a.dot(along), b.dot(along), half_chord(height));

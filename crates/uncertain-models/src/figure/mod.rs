@@ -14,13 +14,13 @@ mod shadow;
 mod slabs;
 mod stencil;
 
-pub use chart::Chart;
-pub use fan::Fan;
+pub use chart::Parametrisation;
+pub use fan::TriangleFan;
 use geom_core::internal::{Xy, sin_cos_degrees, xy};
 pub(crate) use outline::Outline;
 pub(crate) use profile::Profile;
-pub use region::{Cell, Region};
-pub use stencil::{Cut, Stencil};
+pub use region::{DomainCube, ShapeDomain};
+pub use stencil::{DirectedLine, UnitShape};
 
 pub(crate) use self::extremes::{ball_extremes, segment_distance};
 use crate::Shape;

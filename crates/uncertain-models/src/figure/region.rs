@@ -1,10 +1,10 @@
 //! Where a shape can be, as cells that can be halved without end.
 
 use geom_core::internal::{Norm, Xy, xy};
-use geom_core::simd::Path;
+use numeric_core::simd::SimdLevel;
 
 use super::fan::keep;
-use super::{Base, Fan, Figure, Profile, segment_distance};
+use super::{Base, Figure, Profile, TriangleFan, segment_distance};
 use crate::Shape;
 use crate::quadrature::cut;
 
@@ -14,7 +14,7 @@ const ASIDE: [f64; 3] = [0.271_828_18, -0.367_879_44, 0.141_592_65];
 /// The support of a shape that is not a point, in coordinates in which it is about as wide as it
 /// is long.
 #[derive(Clone, Copy, Debug)]
-pub struct Region<'a> {
+pub struct ShapeDomain<'a> {
     figure: Figure<'a>,
     /// Along how many axes it extends.
     axes: usize,
@@ -22,13 +22,13 @@ pub struct Region<'a> {
 
 /// A cube in a region's coordinates.
 #[derive(Clone, Copy, Debug)]
-pub struct Cell {
+pub struct DomainCube {
     centre: [f64; 3],
     /// Half its side.
     half: f64,
 }
 
-impl<'a> Region<'a> {
+impl<'a> ShapeDomain<'a> {
     /// Gaussians that have no rim of their own end at `sigmas` standard deviations.
     pub fn new(shape: &'a Shape, dimensions: usize, sigmas: f64) -> Self {
         let mut figure = Figure::of_support(shape, sigmas);
@@ -41,8 +41,8 @@ impl<'a> Region<'a> {
     }
 
     /// A cell that holds it all.
-    pub fn whole(&self) -> Cell {
-        Cell {
+    pub fn whole(&self) -> DomainCube {
+        DomainCube {
             centre: [0.0; 3],
             half: match self.figure.base {
                 Base::Round(_) => 1.0,
@@ -57,18 +57,18 @@ impl<'a> Region<'a> {
     }
 
     /// The displacement of a cell's centre from the shape's.
-    pub fn centre(&self, cell: &Cell) -> [f64; 3] {
+    pub fn centre(&self, cell: &DomainCube) -> [f64; 3] {
         self.offset(cell.centre)
     }
 
     /// The displacement of one of a cell's corners.
-    pub fn corner(&self, cell: &Cell, corner: usize) -> [f64; 3] {
+    pub fn corner(&self, cell: &DomainCube, corner: usize) -> [f64; 3] {
         self.offset(self.towards(cell, corner, 1.0))
     }
 
     /// The halves of a cell, along every axis, that meet the region.
-    pub fn children(&self, cell: &Cell) -> impl Iterator<Item = Cell> {
-        let child = |corner: usize| Cell {
+    pub fn children(&self, cell: &DomainCube) -> impl Iterator<Item = DomainCube> {
+        let child = |corner: usize| DomainCube {
             centre: self.towards(cell, corner, 0.5),
             half: 0.5 * cell.half,
         };
@@ -79,7 +79,7 @@ impl<'a> Region<'a> {
 
     /// The displacements of one or two points in or near the cell that are inside the region and
     /// in no special position. If the boundary crosses the cell, one is the length `margin` from it.
-    pub fn probes(&self, cell: &Cell, margin: f64) -> impl Iterator<Item = [f64; 3]> {
+    pub fn probes(&self, cell: &DomainCube, margin: f64) -> impl Iterator<Item = [f64; 3]> {
         let margin = self.margin(margin);
         let plain = self.moved(cell, |axis| ASIDE[axis]);
         let at_wall = self.wall(cell).map(|wall| match self.figure.base {
@@ -124,12 +124,12 @@ impl<'a> Region<'a> {
     }
 
     /// Measures a distribution that is even all over it.
-    pub fn fan(&self, path: Path) -> Fan<'a> {
+    pub fn fan(&self, path: SimdLevel) -> TriangleFan<'a> {
         let base = match self.figure.base {
             Base::Round(_) => Base::Round(Profile::Even),
             outline => outline,
         };
-        Fan::of(
+        TriangleFan::of(
             path,
             Figure {
                 base,
@@ -165,7 +165,7 @@ impl<'a> Region<'a> {
 
     /// The greatest value, in the part of a cell that is in the region, of a convex function with
     /// these values at the corners.
-    pub fn greatest(&self, cell: &Cell, values: &[f64]) -> f64 {
+    pub fn greatest(&self, cell: &DomainCube, values: &[f64]) -> f64 {
         let wall = self.wall(cell);
         let depth =
             |corner: usize| wall.map_or(1.0, |wall| wall.depth(self.towards(cell, corner, 1.0)));
@@ -182,7 +182,7 @@ impl<'a> Region<'a> {
 
     /// A half-space that holds all of the region that is in the cell, if the boundary is simple
     /// there.
-    fn wall(&self, cell: &Cell) -> Option<Wall> {
+    fn wall(&self, cell: &DomainCube) -> Option<Wall> {
         let Base::Outline(outline) = self.figure.base else {
             let length = Norm::L2.length(cell.centre);
             let inward = cell.centre.map(|at| -at / length);
@@ -213,7 +213,7 @@ impl<'a> Region<'a> {
         outline.contains(at) && outline.edges.iter().all(is_clear)
     }
 
-    fn meets(&self, cell @ &Cell { centre, half }: &Cell) -> bool {
+    fn meets(&self, cell @ &DomainCube { centre, half }: &DomainCube) -> bool {
         let Base::Outline(outline) = self.figure.base else {
             return Norm::L2.length(centre.map(|at| (at.abs() - half).max(0.0))) < 1.0;
         };
@@ -221,14 +221,14 @@ impl<'a> Region<'a> {
             || outline.edges.iter().any(|&edge| crosses(cell, edge))
     }
 
-    fn towards(&self, cell: &Cell, corner: usize, part: f64) -> [f64; 3] {
+    fn towards(&self, cell: &DomainCube, corner: usize, part: f64) -> [f64; 3] {
         self.moved(
             cell,
             |axis| if corner >> axis & 1 == 1 { part } else { -part },
         )
     }
 
-    fn moved(&self, cell: &Cell, step: impl Fn(usize) -> f64) -> [f64; 3] {
+    fn moved(&self, cell: &DomainCube, step: impl Fn(usize) -> f64) -> [f64; 3] {
         std::array::from_fn(|axis| match axis < self.axes {
             true => cell.centre[axis] + cell.half * step(axis),
             false => 0.0,
@@ -253,7 +253,7 @@ impl Wall {
     }
 }
 
-fn crosses(&Cell { centre, half }: &Cell, edge: [Xy; 2]) -> bool {
+fn crosses(&DomainCube { centre, half }: &DomainCube, edge: [Xy; 2]) -> bool {
     let middle = xy(centre[0], centre[1]);
     let sides = [xy(1.0, 0.0), xy(0.0, 1.0), xy(-1.0, 0.0), xy(0.0, -1.0)];
     let within = |edge: [Xy; 2], side: Xy| keep(edge, |at| half - side.dot(at - middle));

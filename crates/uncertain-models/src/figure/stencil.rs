@@ -5,9 +5,9 @@
 
 use std::f64::consts::{FRAC_1_PI, PI, TAU};
 
-use geom_core::dispatch;
 use geom_core::internal::{Xy, xy};
-use geom_core::simd::{Path, Simd, SimdBase, SimdFloat, asin_of_root, f64x8, normal_tail};
+use numeric_core::dispatch;
+use numeric_core::simd::{Simd, SimdBase, SimdFloat, SimdLevel, asin_of_root, f64x8, normal_tail};
 
 use super::fan::{keep, of_bell};
 use super::profile::half_chord;
@@ -17,7 +17,7 @@ use crate::{Polygon, Shape};
 
 /// A distribution about the origin, of which a shape is a linear image.
 #[derive(Clone, Debug)]
-pub struct Stencil(Form);
+pub struct UnitShape(Form);
 
 #[derive(Clone, Debug)]
 enum Form {
@@ -30,7 +30,7 @@ enum Form {
 
 /// A directed line, and a place on it from which a ray leaves. Each `T` is one number or eight.
 #[derive(Clone, Copy, Debug)]
-pub struct Cut<T> {
+pub struct DirectedLine<T> {
     /// The line is where the scalar product with this unit vector is `offset`.
     pub normal: [T; 2],
     /// See `normal`.
@@ -41,7 +41,7 @@ pub struct Cut<T> {
     pub start: T,
 }
 
-impl Stencil {
+impl UnitShape {
     /// The stencil of a shape, and where its two axes go. One of them may go nowhere.
     pub fn of(shape: &Shape) -> (Self, [Xy; 2]) {
         let figure = Figure::new(shape, MOST_SIGMAS);
@@ -129,8 +129,8 @@ impl Stencil {
     /// in turning by a radian, at its present rate. That is the integral along the ray of the density
     /// times the distance.
     #[inline(always)]
-    pub fn cut<S: Simd>(&self, cut: &Cut<f64x8<S>>) -> [f64x8<S>; 2] {
-        let Cut { offset, start, .. } = *cut;
+    pub fn cut<S: Simd>(&self, cut: &DirectedLine<f64x8<S>>) -> [f64x8<S>; 2] {
+        let DirectedLine { offset, start, .. } = *cut;
         match self.0 {
             Form::Normal => {
                 let [beyond, across] = normal_tail::<S, true>(offset);
@@ -148,7 +148,7 @@ impl Stencil {
             _ => {
                 let (mut beyond, mut swept) = (offset, offset);
                 for lane in 0..offset.as_slice().len() {
-                    [beyond[lane], swept[lane]] = self.cut_once(&Cut {
+                    [beyond[lane], swept[lane]] = self.cut_once(&DirectedLine {
                         normal: [cut.normal[0][lane], cut.normal[1][lane]],
                         offset: offset[lane],
                         way: [cut.way[0][lane], cut.way[1][lane]],
@@ -161,8 +161,8 @@ impl Stencil {
     }
 
     /// A ray's origin may be very far away, so its distance is only ever multiplied by a mass.
-    fn cut_once(&self, cut: &Cut<f64>) -> [f64; 2] {
-        let (Cut { offset, start, .. }, exit) = (*cut, half_chord(cut.offset));
+    fn cut_once(&self, cut: &DirectedLine<f64>) -> [f64; 2] {
+        let (DirectedLine { offset, start, .. }, exit) = (*cut, half_chord(cut.offset));
         let entry = start.clamp(-exit, exit);
         let swept = match (&self.0, self.outline()) {
             (_, Some(outline)) => swept_in_outline(outline, cut),
@@ -193,7 +193,7 @@ fn beyond_chord(profile: Profile, offset: f64) -> f64 {
         Profile::Even => half,
         Profile::InverseDistance => asinh_ratio(half, offset),
         Profile::Bell { steepness, mass } => {
-            let path = Path::active();
+            let path = SimdLevel::active();
             steepness / mass
                 * dispatch!(path, simd => of_bell(simd, steepness, offset, [0.0, half]))
         }
@@ -213,7 +213,7 @@ fn beyond_in_outline(outline: &Outline, normal: Xy, offset: f64) -> f64 {
 }
 
 /// Half the squared distance to each crossing, added where the ray leaves and taken off where it enters.
-fn swept_in_outline(outline: &Outline, cut: &Cut<f64>) -> f64 {
+fn swept_in_outline(outline: &Outline, cut: &DirectedLine<f64>) -> f64 {
     let (normal, way) = (Xy::from(cut.normal), Xy::from(cut.way));
     let entry = cut.start.clamp(-outline.reach, outline.reach);
     let crossing = |&[p, q]: &[Xy; 2]| {

@@ -1,16 +1,17 @@
 //! How little and how much anything can cost whose centroid is in a box.
 
 use geom_core::Position;
+use geom_core::internal::Boxes;
 use geom_core::internal::Embedding;
-use geom_core::simd::{Boxes, Lanes};
+use numeric_core::simd::Lanes;
 
-use super::Gauge;
+use super::PreparedQuery;
 use super::distances::Probe;
 use crate::UncertainSet;
 
 /// What the boxes hold, which says how far the bounds must give way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Contents {
+pub enum BoxContents {
     /// Certain points.
     Points,
     /// Objects of one component.
@@ -19,7 +20,7 @@ pub enum Contents {
     Mixtures,
 }
 
-impl Contents {
+impl BoxContents {
     /// What the objects of a set are.
     pub fn of<P: Position>(objects: &UncertainSet<P>) -> Self {
         match objects.centres.len() {
@@ -30,13 +31,19 @@ impl Contents {
     }
 }
 
-impl<P: Position> Gauge<P> {
+impl<P: Position> PreparedQuery<P> {
     /// For each box, a key that is at most the cost of anything in it, or for the `farthest`,
     /// minus that cost. Keys above `limit` are not made any tighter.
-    pub fn keys(&self, boxes: &Boxes<'_>, contents: Contents, farthest: bool, limit: f64) -> Lanes {
+    pub fn keys(
+        &self,
+        boxes: &Boxes<'_>,
+        contents: BoxContents,
+        farthest: bool,
+        limit: f64,
+    ) -> Lanes {
         // Sums over sites are rounded, and the arcsine is good to 1e-13. Means of shapes are good
         // to 1e-9.
-        let is_discrete = contents == Contents::Points && self.shapes.is_empty();
+        let is_discrete = contents == BoxContents::Points && self.shapes.is_empty();
         let slack =
             8.0 * self.centres.len() as f64 * f64::EPSILON + if is_discrete { 1e-12 } else { 2e-9 };
         let rounding = match self.sole_site() {
@@ -71,7 +78,7 @@ impl<P: Position> Gauge<P> {
         })
     }
 
-    fn least(&self, probe: Probe, boxes: &Boxes<'_>, contents: Contents, limit: f64) -> Lanes {
+    fn least(&self, probe: Probe, boxes: &Boxes<'_>, contents: BoxContents, limit: f64) -> Lanes {
         let of_centres = if !self.slopes.is_empty() {
             self.slopes.extreme(self.path, boxes, false)
         } else if !P::FLAT || self.centres.len() == 1 {
@@ -87,7 +94,13 @@ impl<P: Position> Gauge<P> {
         self.tighten(probe, boxes, contents, of_centres, limit)
     }
 
-    fn greatest(&self, probe: Probe, boxes: &Boxes<'_>, contents: Contents, limit: f64) -> Lanes {
+    fn greatest(
+        &self,
+        probe: Probe,
+        boxes: &Boxes<'_>,
+        contents: BoxContents,
+        limit: f64,
+    ) -> Lanes {
         let of_centres = match self.slopes.is_empty() {
             true => self.site_by_site(probe, boxes),
             false => self.slopes.extreme(self.path, boxes, true),

@@ -4,14 +4,18 @@
 
 use std::f64::consts::PI;
 
+use geom_core::EARTH_RADIUS;
+use geom_core::internal::Boxes;
 use geom_core::internal::Norm;
-use geom_core::simd::{Boxes, Lanes, Path, Select, Simd, SimdBase, SimdFloat, asin_of_root, f64x8};
-use geom_core::{EARTH_RADIUS, dispatch};
+use numeric_core::dispatch;
+use numeric_core::simd::{
+    Lanes, Select, Simd, SimdBase, SimdFloat, SimdLevel, asin_of_root, f64x8,
+};
 
 /// How distances are measured, and which end of a box is wanted.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Probe {
-    pub(super) path: Path,
+    pub(super) path: SimdLevel,
     pub(super) norm: Norm,
     pub(super) is_flat: bool,
     pub(super) greatest: bool,

@@ -10,10 +10,12 @@ mod slopes;
 mod tangents;
 mod wide;
 
-pub use bounds::Contents;
-use geom_core::internal::{Double, Embedding, Norm, Ruler, SMALLEST, clamp_to_valid};
-use geom_core::simd::Path;
-use geom_core::{Position, dispatch};
+pub use bounds::BoxContents;
+use geom_core::Position;
+use geom_core::internal::{CheckedMetric, Embedding, Norm, SMALLEST, clamp_to_valid};
+use numeric_core::DoubleDouble;
+use numeric_core::dispatch;
+use numeric_core::simd::SimdLevel;
 use slopes::Slopes;
 
 use crate::columns::Entries;
@@ -21,11 +23,11 @@ use crate::mean::{between, of_mixtures, rounded, site, sites, weighted};
 use crate::view::ObjectView;
 use crate::{Component, Shape, Uncertain};
 
-/// A query, and room for the next. Call [`aim`](Self::aim) before anything else.
+/// A query, and room for the next. Call [`set_query`](Self::set_query) before anything else.
 #[derive(Clone, Debug)]
-pub struct Gauge<P: Position> {
-    path: Path,
-    ruler: Ruler,
+pub struct PreparedQuery<P: Position> {
+    path: SimdLevel,
+    ruler: CheckedMetric,
     /// The centres of the components, those of the points first, and their weights.
     centres: Vec<P>,
     weights: Vec<f64>,
@@ -55,9 +57,9 @@ pub struct Centroid<P> {
     pub blur: f64,
 }
 
-impl<P: Position> Gauge<P> {
+impl<P: Position> PreparedQuery<P> {
     /// A gauge with no query yet.
-    pub fn new(path: Path, ruler: Ruler) -> Self {
+    pub fn new(path: SimdLevel, ruler: CheckedMetric) -> Self {
         Self {
             path,
             ruler,
@@ -73,7 +75,7 @@ impl<P: Position> Gauge<P> {
     }
 
     /// Takes a query, which has at least one component. All its weights are above zero.
-    pub fn aim<'a>(&mut self, parts: impl Iterator<Item = (&'a Component<P>, f64)> + Clone) {
+    pub fn set_query<'a>(&mut self, parts: impl Iterator<Item = (&'a Component<P>, f64)> + Clone) {
         self.centres.clear();
         self.weights.clear();
         self.shapes.clear();
@@ -94,10 +96,10 @@ impl<P: Position> Gauge<P> {
     }
 
     /// Takes a query that is at `place`, unless it has a spread.
-    pub fn aim_at(&mut self, place: &P, spread: Option<&Uncertain<P>>) {
+    pub fn set_query_at(&mut self, place: &P, spread: Option<&Uncertain<P>>) {
         match spread {
-            Some(query) => self.aim(query.shares()),
-            None => self.aim([(&site(*place), 1.0)].into_iter()),
+            Some(query) => self.set_query(query.shares()),
+            None => self.set_query([(&site(*place), 1.0)].into_iter()),
         }
     }
 
@@ -159,7 +161,7 @@ impl<P: Position> Gauge<P> {
         {
             return f64::INFINITY;
         }
-        let mut sum = Double::ZERO;
+        let mut sum = DoubleDouble::ZERO;
         for (part, share) in object.shares() {
             let cost = match part.shape {
                 Shape::Point => self.precise_cost(&part.centre),
@@ -180,14 +182,14 @@ impl<P: Position> Gauge<P> {
             && of_mixtures(&self.ruler, object.shares(), centres) > limit * (1.0 + 2e-9) + rounding
     }
 
-    fn precise_cost(&self, point: &P) -> Double {
+    fn precise_cost(&self, point: &P) -> DoubleDouble {
         let is_plain = P::FLAT && !self.ruler.is_rational::<P>() && self.ruler.norm == Norm::L2;
         if self.shapes.is_empty() && !self.slopes.is_empty() {
             self.slopes.cost(point)
         } else if self.shapes.is_empty() && is_plain && self.centres.len() > 1 {
             let weights = Entries::Listed(&self.weights);
             let centres = &self.centres;
-            Double::new(
+            DoubleDouble::new(
                 dispatch!(self.path, simd => sites::mean_distance(simd, centres, weights, point, f64::INFINITY)),
             )
         } else {
@@ -195,7 +197,7 @@ impl<P: Position> Gauge<P> {
         }
     }
 
-    fn summed_cost(&self, part: &Component<P>) -> Double {
+    fn summed_cost(&self, part: &Component<P>) -> DoubleDouble {
         let term = |(own, weight): (Component<P>, f64)| {
             weighted::<P>(&self.ruler, between(&self.ruler, part, &own), weight)
         };

@@ -6,16 +6,20 @@
 
 use std::hint::select_unpredictable;
 
-use geom_core::internal::{Double, Norm, Ruler, RunningSum, ordered_bits};
-use geom_core::simd::{Boxes, LANES, Lanes, Path, Simd, SimdBase, f64x8};
-use geom_core::{Position, dispatch};
+use geom_core::Position;
+use geom_core::internal::Boxes;
+use geom_core::internal::{CheckedMetric, Norm, ordered_bits};
+use numeric_core::DoubleDouble;
+use numeric_core::RunningSum;
+use numeric_core::dispatch;
+use numeric_core::simd::{LANES, Lanes, Simd, SimdBase, SimdLevel, f64x8};
 
 /// The functions along the axes, end to end. Empty if the cost is not a sum over axes.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Slopes {
     diagonal: bool,
     /// For each axis, the weighted median, from which the rest is measured.
-    medians: Vec<Double>,
+    medians: Vec<DoubleDouble>,
     /// For each axis, the sites in order.
     knots: Vec<f64>,
     /// For each axis, the sums over no site, over the first, the first two, and so on.
@@ -27,14 +31,14 @@ pub(super) struct Slopes {
 #[derive(Clone, Copy, Debug, Default)]
 struct Prefix {
     /// Where the last of its sites is.
-    last: Double,
+    last: DoubleDouble,
     weight: RunningSum,
     moment: RunningSum,
 }
 
 impl Slopes {
     /// Prepares for these sites, in O(m log m). One site alone is not worth it.
-    pub(super) fn fit<P: Position>(&mut self, ruler: &Ruler, sites: &[P], weights: &[f64]) {
+    pub(super) fn fit<P: Position>(&mut self, ruler: &CheckedMetric, sites: &[P], weights: &[f64]) {
         self.medians.clear();
         self.knots.clear();
         self.prefixes.clear();
@@ -53,7 +57,7 @@ impl Slopes {
 
     /// Integers sort several times faster than records. So a site's number replaces the last bits
     /// of its coordinate, and the rare list that needed those bits is sorted again.
-    fn sort(&mut self, count: usize, at: impl Fn(usize) -> Double) {
+    fn sort(&mut self, count: usize, at: impl Fn(usize) -> DoubleDouble) {
         let mask = count.next_power_of_two() as i64 - 1;
         self.order.clear();
         self.order
@@ -66,7 +70,7 @@ impl Slopes {
         }
     }
 
-    fn add_axis(&mut self, at: impl Fn(usize) -> Double, weights: &[f64], total: f64) {
+    fn add_axis(&mut self, at: impl Fn(usize) -> DoubleDouble, weights: &[f64], total: f64) {
         let (mut before, sites) = (0.0, self.order.iter().map(|&site| site as usize));
         let middle = sites.clone().find(|&site| {
             before += weights[site];
@@ -76,7 +80,7 @@ impl Slopes {
         self.prefixes.push(prefix);
         let first = self.prefixes.len();
         self.prefixes.extend(sites.map(|site| {
-            let weight = Double::new(weights[site]);
+            let weight = DoubleDouble::new(weights[site]);
             prefix.last = at(site) + -median;
             prefix.weight.add(weight);
             prefix.moment.add(prefix.last * weight);
@@ -100,7 +104,7 @@ impl Slopes {
     }
 
     #[inline]
-    pub(super) fn cost<P: Position>(&self, point: &P) -> Double {
+    pub(super) fn cost<P: Position>(&self, point: &P) -> DoubleDouble {
         let along = |axis: usize| {
             let at = coordinate(self.diagonal, point, axis) + -self.medians[axis];
             let prefixes = self.axis(axis).1;
@@ -108,7 +112,7 @@ impl Slopes {
             let all = &prefixes[prefixes.len() - 1];
             // What lies before counts with one sign, and the rest with the other.
             let signed = |before: RunningSum, all: RunningSum| {
-                before.total() * Double::new(2.0) + -all.total()
+                before.total() * DoubleDouble::new(2.0) + -all.total()
             };
             signed(before.weight, all.weight) * at + -signed(before.moment, all.moment)
         };
@@ -116,7 +120,7 @@ impl Slopes {
     }
 
     /// The least cost in each box, or the greatest, to rounding error.
-    pub(super) fn extreme(&self, path: Path, boxes: &Boxes<'_>, greatest: bool) -> Lanes {
+    pub(super) fn extreme(&self, path: SimdLevel, boxes: &Boxes<'_>, greatest: bool) -> Lanes {
         dispatch!(path, simd => self.sum_over_axes(simd, boxes, greatest).into())
     }
 
@@ -142,7 +146,7 @@ impl Slopes {
         simd: S,
         boxes: &Boxes<'_>,
         axis: usize,
-        median: Double,
+        median: DoubleDouble,
     ) -> [f64x8<S>; 2] {
         let median = median.value();
         if !self.diagonal {
@@ -189,9 +193,9 @@ impl Slopes {
 }
 
 #[inline]
-fn coordinate<P: Position>(diagonal: bool, point: &P, axis: usize) -> Double {
+fn coordinate<P: Position>(diagonal: bool, point: &P, axis: usize) -> DoubleDouble {
     match (diagonal, point.axes()) {
-        (true, &[x, y]) => Double::sum(0.5 * x, if axis == 0 { 0.5 * y } else { -0.5 * y }),
-        (_, axes) => Double::new(axes[axis]),
+        (true, &[x, y]) => DoubleDouble::sum(0.5 * x, if axis == 0 { 0.5 * y } else { -0.5 * y }),
+        (_, axes) => DoubleDouble::new(axes[axis]),
     }
 }

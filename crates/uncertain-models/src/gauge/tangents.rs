@@ -3,16 +3,18 @@
 //! Summing each site's distance to the box, which is the usual bound, falls short by the size of the box. Near the
 //! optimum the cost is flat, and thousands of boxes pass. A tangent falls short by its square.
 
+use geom_core::Position;
+use geom_core::internal::Boxes;
 use geom_core::internal::{Embedding, Norm};
-use geom_core::simd::{Boxes, Lanes, Simd, SimdBase, SimdFloat, f64x8};
-use geom_core::{Position, dispatch};
+use numeric_core::dispatch;
+use numeric_core::simd::{Lanes, Simd, SimdBase, SimdFloat, f64x8};
 
-use super::Gauge;
+use super::PreparedQuery;
 
 /// The vector kernel keeps this many gradients in registers.
 const MOST_AXES: usize = 4;
 
-impl<P: Position> Gauge<P> {
+impl<P: Position> PreparedQuery<P> {
     /// With the query's shapes drawn in to their centres, in flat space.
     pub(super) fn by_tangents(&self, boxes: &Boxes<'_>) -> Lanes {
         if P::FLAT && P::AXES <= MOST_AXES && self.ruler.norm == Norm::L2 {

@@ -1,26 +1,27 @@
 //! Tighter bounds for a query whose shapes are wider than the boxes.
 
-use geom_core::internal::{Embedding, Norm, Ruler};
-use geom_core::simd::{Boxes, LANES, Lanes};
+use geom_core::internal::Boxes;
+use geom_core::internal::{CheckedMetric, Embedding, Norm};
 use geom_core::{Point, Position};
+use numeric_core::simd::{LANES, Lanes};
 
 use super::distances::Probe;
-use super::{Contents, Gauge};
+use super::{BoxContents, PreparedQuery};
 use crate::Component;
 use crate::mean::{between, of_round, site};
 
-impl<P: Position> Gauge<P> {
+impl<P: Position> PreparedQuery<P> {
     /// Takes the query's shapes into account in boxes that are smaller than they are. Without that,
     /// a wide query would have to measure every point that it covers.
     pub(super) fn tighten(
         &self,
         probe: Probe,
         boxes: &Boxes<'_>,
-        contents: Contents,
+        contents: BoxContents,
         Lanes(mut bounds): Lanes,
         limit: f64,
     ) -> Lanes {
-        if self.shapes.is_empty() || boxes.are_points() && contents == Contents::Points {
+        if self.shapes.is_empty() || boxes.are_points() && contents == BoxContents::Points {
             return Lanes(bounds);
         }
         let sign = if probe.greatest { -1.0 } else { 1.0 };
@@ -55,7 +56,7 @@ impl<P: Position> Gauge<P> {
 
 /// One shape of the query, and one box.
 struct View<'a, P> {
-    ruler: &'a Ruler,
+    ruler: &'a CheckedMetric,
     part: &'a Component<P>,
     boxes: &'a Boxes<'a>,
     lane: usize,
@@ -66,7 +67,7 @@ impl<P: Position> View<'_, P> {
     ///
     /// A convex function is greatest at a corner, and falls from the middle no further than it
     /// rises on the other side.
-    fn extreme(&self, distance: f64, contents: Contents, greatest: bool) -> f64 {
+    fn extreme(&self, distance: f64, contents: BoxContents, greatest: bool) -> f64 {
         let shape = &self.part.shape;
         if shape.is_point() || self.ruler.norm == Norm::L2 && shape.is_round() {
             return of_round(shape, distance, P::DIMENSIONS);
@@ -95,7 +96,7 @@ impl<P: Position> View<'_, P> {
     }
 
     /// The middle and half the sides of a box that holds this one, in the shape's own plane.
-    fn in_plane(&self, contents: Contents) -> Option<([f64; 3], [f64; 3])> {
+    fn in_plane(&self, contents: BoxContents) -> Option<([f64; 3], [f64; 3])> {
         let centre = &self.part.centre;
         let along = |of: &dyn Fn(f64, f64, f64) -> f64| {
             std::array::from_fn(|axis| match centre.axes().get(axis) {
@@ -120,7 +121,7 @@ impl<P: Position> View<'_, P> {
         let depth = (1.0 - Norm::L2.length(middle)).abs();
         let radius = 1.25 * (Norm::L2.length(half) + depth) * P::UNIT;
         let at = centre.offset_to(&place);
-        let is_safe = contents != Contents::Mixtures && at.length() + radius < P::UNIT;
+        let is_safe = contents != BoxContents::Mixtures && at.length() + radius < P::UNIT;
         is_safe.then_some(([at.x, at.y, 0.0], [radius, radius, 0.0]))
     }
 

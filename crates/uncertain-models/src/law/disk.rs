@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use geom_core::simd::{Simd, SimdBase, SimdFloat, asin_of_root, exp_of_negative, f64x8, sin};
+use numeric_core::simd::{Simd, SimdBase, SimdFloat, asin_of_root, exp_of_negative, f64x8, sin};
 
 use super::TINY;
 use crate::gauss_legendre::RULE_16;

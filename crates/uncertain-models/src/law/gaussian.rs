@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use geom_core::simd::{Simd, bessel_i0_scaled, exp_mean, exp_of_negative, f64x8};
+use numeric_core::simd::{Simd, bessel_i0_scaled, exp_mean, exp_of_negative, f64x8};
 
 /// A round Gaussian in one, two or three dimensions.
 #[derive(Clone, Copy, Debug)]

@@ -5,7 +5,7 @@
 
 use std::f64::consts::FRAC_2_PI;
 
-use geom_core::simd::{Simd, SimdBase, SimdFloat, SimdMask, f64x8};
+use numeric_core::simd::{Simd, SimdBase, SimdFloat, SimdMask, f64x8};
 
 use super::{Disk, TINY};
 

@@ -10,8 +10,8 @@ mod oblong;
 mod outline;
 mod table;
 
-use geom_core::internal::Double;
-use geom_core::simd::{Simd, SimdBase, SimdFloat, f64x8};
+use numeric_core::DoubleDouble;
+use numeric_core::simd::{Simd, SimdBase, SimdFloat, f64x8};
 
 use crate::Shape;
 use crate::component::Sight;
@@ -45,7 +45,7 @@ pub(crate) const FINE_TOLERANCE: f64 = 5e-7;
 /// Sixteen distances at which laws are evaluated: `from + ahead`.
 #[derive(Clone, Copy)]
 pub(crate) struct Radii<S: Simd> {
-    from: Double,
+    from: DoubleDouble,
     ahead: [f64x8<S>; 2],
     r: [f64x8<S>; 2],
     inverse: [f64x8<S>; 2],
@@ -53,7 +53,7 @@ pub(crate) struct Radii<S: Simd> {
 
 impl<S: Simd> Radii<S> {
     #[inline(always)]
-    pub(crate) fn new(from: Double, ahead: [f64x8<S>; 2]) -> Self {
+    pub(crate) fn new(from: DoubleDouble, ahead: [f64x8<S>; 2]) -> Self {
         let r = [ahead[0] + from.value(), ahead[1] + from.value()];
         Self {
             from,
@@ -68,13 +68,13 @@ impl<S: Simd> Radii<S> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Law {
     form: Form,
-    anchor: Double,
+    anchor: DoubleDouble,
     /// The density is zero, or too small to matter, before here.
-    pub(crate) start: Double,
+    pub(crate) start: DoubleDouble,
     /// Where the circle about the query first meets a rim that surrounds it, or else `end`.
-    pub(crate) kink: Double,
+    pub(crate) kink: DoubleDouble,
     /// The density is zero, or too small to matter, after here.
-    pub(crate) end: Double,
+    pub(crate) end: DoubleDouble,
 }
 
 /// The plain tag is quicker to test than one hidden in a variant's spare bits.
@@ -95,10 +95,10 @@ impl Law {
     /// The uniform law on [0, 1].
     pub(crate) const EVEN: Self = Self {
         form: Form::Even,
-        anchor: Double::ZERO,
-        start: Double::ZERO,
-        kink: Double::new(1.0),
-        end: Double::new(1.0),
+        anchor: DoubleDouble::ZERO,
+        start: DoubleDouble::ZERO,
+        kink: DoubleDouble::new(1.0),
+        end: DoubleDouble::new(1.0),
     };
 
     /// The law for a shape whose centre is `distance` away, or `None` for a point. Gaussians end at
@@ -107,7 +107,7 @@ impl Law {
     pub(crate) fn new(
         shape: &Shape,
         sight: &Sight,
-        distance: Double,
+        distance: DoubleDouble,
         sigmas: f64,
         stretches: &mut Vec<Stretch>,
     ) -> Option<Self> {
@@ -158,17 +158,17 @@ impl Law {
     }
 
     #[inline(always)]
-    fn spanning(form: Form, anchor: Double, [first, last]: [f64; 2]) -> Self {
+    fn spanning(form: Form, anchor: DoubleDouble, [first, last]: [f64; 2]) -> Self {
         let (start, end) = (anchor + first, anchor + last);
         let mut law = Self {
             form,
             anchor,
-            start: start.max(Double::ZERO),
+            start: start.max(DoubleDouble::ZERO),
             kink: end,
             end,
         };
-        if law.is_disk() && start < Double::ZERO {
-            law.kink = Double::new(-start.value()).min(end);
+        if law.is_disk() && start < DoubleDouble::ZERO {
+            law.kink = DoubleDouble::new(-start.value()).min(end);
         }
         law
     }
@@ -197,7 +197,7 @@ impl Law {
 
     /// Passes on the breaks that it has beside its start, kink and end.
     #[inline]
-    pub(crate) fn breaks(&self, stretches: &[Stretch], mut add: impl FnMut(Double)) {
+    pub(crate) fn breaks(&self, stretches: &[Stretch], mut add: impl FnMut(DoubleDouble)) {
         match &self.form {
             Form::InverseDistance(_) => add(self.anchor),
             Form::Oblong(form) if form.is_even => form.breaks().for_each(|t| add(self.anchor + t)),
@@ -217,7 +217,7 @@ impl Law {
 
     /// The widest piece starting at `from` on which 16 nodes see all that the density does.
     #[inline]
-    pub(crate) fn step(&self, from: Double) -> f64 {
+    pub(crate) fn step(&self, from: DoubleDouble) -> f64 {
         match &self.form {
             Form::Even | Form::Disk(_) | Form::Outline(_) | Form::Polynomial(_) => f64::INFINITY,
             Form::InverseDistance(form) => form.step(from.value()),

@@ -13,8 +13,8 @@
 
 use std::f64::consts::PI;
 
-use geom_core::internal::Double;
-use geom_core::simd::{
+use numeric_core::DoubleDouble;
+use numeric_core::simd::{
     Select, Simd, SimdBase, SimdFloat, SimdMask, asin_of_root, exp_of_negative, f64x8,
 };
 
@@ -79,14 +79,14 @@ impl Oblong {
     }
 
     /// The anchor, as precisely as the distance to the centre is known.
-    pub(super) fn anchor(&self, distance: Double) -> Double {
+    pub(super) fn anchor(&self, distance: DoubleDouble) -> DoubleDouble {
         let [x, y] = self.centre;
         if self.based_at_centre {
             distance
         } else if x < y {
             distance + -x * x / (distance.value() + y)
         } else {
-            Double::new(y)
+            DoubleDouble::new(y)
         }
     }
 

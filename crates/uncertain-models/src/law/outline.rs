@@ -5,7 +5,7 @@
 //! that a circle crosses once at most.
 
 use geom_core::internal::Xy;
-use geom_core::simd::{Simd, SimdBase, SimdFloat, asin_of_root, f64x8};
+use numeric_core::simd::{Simd, SimdBase, SimdFloat, asin_of_root, f64x8};
 
 use super::TINY;
 use crate::component::Sight;

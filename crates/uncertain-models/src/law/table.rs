@@ -9,13 +9,14 @@ use std::f64::consts::PI;
 use std::sync::LazyLock;
 
 use geom_core::Position;
-use geom_core::internal::{Double, Norm};
-use geom_core::simd::{Path, Simd, SimdBase, f64x8};
+use geom_core::internal::Norm;
+use numeric_core::DoubleDouble;
+use numeric_core::simd::{Simd, SimdBase, SimdLevel, f64x8};
 
 use super::{Form, Law, SMALLEST_SPREAD};
 use crate::Component;
 use crate::component::Sight;
-use crate::figure::{Base, Fan, Figure};
+use crate::figure::{Base, Figure, TriangleFan};
 use crate::flat_side::FlatSide;
 use crate::solid::Solid;
 
@@ -32,7 +33,7 @@ const FARTHEST: f64 = 1e8;
 /// How laws are tabulated in one race.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Table {
-    pub(crate) path: Path,
+    pub(crate) path: SimdLevel,
     pub(crate) norm: Norm,
     /// Where Gaussians end.
     pub(crate) sigmas: f64,
@@ -49,7 +50,7 @@ impl Table {
         &self,
         query: &P,
         part: &Component<P>,
-        anchor: Double,
+        anchor: DoubleDouble,
         side: Option<FlatSide<P>>,
         add: &mut dyn FnMut(Law),
     ) {
@@ -58,7 +59,7 @@ impl Table {
         let reach = figure.reach() * norm.stretch(P::DIMENSIONS);
         let is_square = P::DIMENSIONS == 2 && norm.is_square();
         let (nearer, rounding) = match anchor.value().min(FARTHEST * reach) {
-            _ if is_square || anchor == Double::ZERO => (1.0, reach),
+            _ if is_square || anchor == DoubleDouble::ZERO => (1.0, reach),
             distance => (distance / anchor.value(), distance + reach),
         };
         let thinness = match figure.base {
@@ -68,7 +69,7 @@ impl Table {
         let noise = 16.0 * f64::EPSILON * thinness * rounding / reach;
         let tolerance = self.tolerance.max(noise).min(0.01);
         let (fan, offset) = (
-            Fan::of(self.path, figure),
+            TriangleFan::of(self.path, figure),
             -part.centre.offset_to(query) * nearer,
         );
         let steps = Sight::steps(query, &part.centre).map(|step| step * nearer);
@@ -88,7 +89,7 @@ impl Table {
         });
         let ends = [
             start,
-            reach.min(Double::new(self.limit.min(f64::MAX)) - anchor),
+            reach.min(DoubleDouble::new(self.limit.min(f64::MAX)) - anchor),
         ];
         if ends[0] < ends[1] {
             fit.piece(ends, [before, (fit.mass)(ends[1])]);
@@ -98,7 +99,7 @@ impl Table {
 
 struct Fit<'a> {
     mass: &'a dyn Fn(f64) -> f64,
-    anchor: Double,
+    anchor: DoubleDouble,
     tolerance: f64,
     /// How well an offset is known.
     rounding: f64,
@@ -134,7 +135,7 @@ impl Fit<'_> {
         (self.add)(Law {
             form,
             anchor: start + half,
-            start: start.max(Double::ZERO),
+            start: start.max(DoubleDouble::ZERO),
             kink: end,
             end,
         });

@@ -13,9 +13,10 @@ pub(crate) mod sites;
 
 use std::borrow::Borrow;
 
-use geom_core::internal::{Double, Norm, Ruler};
-use geom_core::simd::Simd;
+use geom_core::internal::{CheckedMetric, Norm};
 use geom_core::{Metric, Position};
+use numeric_core::DoubleDouble;
+use numeric_core::simd::Simd;
 pub(crate) use pair::between;
 
 use crate::component::Sight;
@@ -71,7 +72,7 @@ impl<P: Position> Uncertain<P> {
 
 impl<P: Position> ObjectView<'_, P> {
     /// The mean distance from a certain query, under any metric.
-    pub fn mean_distance(&self, ruler: &Ruler, query: &P) -> f64 {
+    pub fn mean_distance(&self, ruler: &CheckedMetric, query: &P) -> f64 {
         of_mixtures(ruler, self.shares(), [(site(*query), 1.0)].into_iter())
     }
 
@@ -79,8 +80,8 @@ impl<P: Position> ObjectView<'_, P> {
     fn expected_distance(&self, query: &P) -> f64 {
         let query = site(*query);
         let terms = (self.shares())
-            .map(|(part, share)| share * between(&Ruler::PLAIN, &part, &query).value());
-        terms.sum::<Double>().value()
+            .map(|(part, share)| share * between(&CheckedMetric::PLAIN, &part, &query).value());
+        terms.sum::<DoubleDouble>().value()
     }
 
     /// The mean Euclidean distance from a certain query, or if that is above `limit`, any number
@@ -121,7 +122,7 @@ pub fn site<P>(place: P) -> Component<P> {
 
 /// The definition: the weighted sum over all pairs of components.
 pub(crate) fn of_mixtures<P: Position, Q: Borrow<Component<P>>>(
-    ruler: &Ruler,
+    ruler: &CheckedMetric,
     parts: impl Iterator<Item = (impl Borrow<Component<P>>, f64)>,
     query: impl Iterator<Item = (Q, f64)> + Clone,
 ) -> f64 {
@@ -136,7 +137,7 @@ pub(crate) fn of_mixtures<P: Position, Q: Borrow<Component<P>>>(
 
 /// A sum of [weighted] terms, rounded so that equal sums tie.
 #[inline]
-pub(crate) fn rounded<P: Position>(ruler: &Ruler, sum: Double) -> f64 {
+pub(crate) fn rounded<P: Position>(ruler: &CheckedMetric, sum: DoubleDouble) -> f64 {
     if ruler.is_rational::<P>() {
         sum.settled()
     } else {
@@ -146,11 +147,15 @@ pub(crate) fn rounded<P: Position>(ruler: &Ruler, sum: Double) -> f64 {
 
 /// A term of a sum. Distances that can tie exactly keep all their digits.
 #[inline]
-pub(crate) fn weighted<P: Position>(ruler: &Ruler, distance: Double, weight: f64) -> Double {
+pub(crate) fn weighted<P: Position>(
+    ruler: &CheckedMetric,
+    distance: DoubleDouble,
+    weight: f64,
+) -> DoubleDouble {
     if ruler.is_rational::<P>() {
-        distance * Double::new(weight)
+        distance * DoubleDouble::new(weight)
     } else {
-        Double::new(distance.value() * weight)
+        DoubleDouble::new(distance.value() * weight)
     }
 }
 

@@ -1,7 +1,8 @@
 //! Mean distance between two components, by the quickest method that applies.
 
 use geom_core::Position;
-use geom_core::internal::{Double, Norm, Ruler, Xy, xy};
+use geom_core::internal::{CheckedMetric, Norm, Xy, xy};
+use numeric_core::DoubleDouble;
 
 use super::{disk, gaussian, of_round, of_shape, projection};
 use crate::component::Sight;
@@ -15,7 +16,11 @@ const TOLERANCE: f64 = 2e-10;
 
 /// The mean distance between a point of one component and a point of the other.
 #[inline]
-pub(crate) fn between<P: Position>(ruler: &Ruler, a: &Component<P>, b: &Component<P>) -> Double {
+pub(crate) fn between<P: Position>(
+    ruler: &CheckedMetric,
+    a: &Component<P>,
+    b: &Component<P>,
+) -> DoubleDouble {
     if a.shape.is_point() && b.shape.is_point() {
         return ruler.between(&a.centre, &b.centre);
     }
@@ -35,7 +40,7 @@ pub(crate) fn between<P: Position>(ruler: &Ruler, a: &Component<P>, b: &Componen
     // Indexes prune with the distance between the centres. Rounding keeps to that bound, except
     // for a polygon, whose centre is itself rounded.
     let is_centred = a.shape.drift() == b.shape.drift();
-    Double::new(if is_centred { mean.max(centres) } else { mean })
+    DoubleDouble::new(if is_centred { mean.max(centres) } else { mean })
 }
 
 fn squared<P: Position>(a: &Component<P>, b: &Component<P>) -> f64 {

@@ -1,7 +1,7 @@
 //! The weighted sum of distances to a list of sites, eight at a time.
 
 use geom_core::Position;
-use geom_core::simd::{LANES, Simd, SimdBase, SimdFloat, f64x8};
+use numeric_core::simd::{LANES, Simd, SimdBase, SimdFloat, f64x8};
 
 use crate::columns::Entries;
 

@@ -7,8 +7,8 @@
 //! In a crowd that would make a piece for every object, and each piece costs as much as the crowd.
 //! But there each break is slight, so a piece may *leap* over breaks, under a stricter test.
 
-use geom_core::internal::Double;
-use geom_core::simd::Simd;
+use numeric_core::DoubleDouble;
+use numeric_core::simd::Simd;
 
 use super::field::Field;
 use super::piece::{Integrator, Piece, Spread};
@@ -18,34 +18,34 @@ use crate::law::Stretch;
 /// With fewer active spreads than this, a leap that fails costs more than one that works saves.
 const CROWD: usize = 24;
 
-const NEVER: Double = Double::new(f64::MAX);
+const NEVER: DoubleDouble = DoubleDouble::new(f64::MAX);
 
 /// The spreads, and how far the circle has come among them.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Course {
-    pub(super) limit: Double,
+    pub(super) limit: DoubleDouble,
     spreads: Vec<Spread>,
     /// The edges of the polygons among them.
     pub(super) stretches: Vec<Stretch>,
     /// The start and index of each spread not yet met, the nearest last.
-    waiting: Vec<(Double, usize)>,
+    waiting: Vec<(DoubleDouble, usize)>,
     /// The same for the kinks and ends of rims.
-    breaks: Vec<(Double, usize)>,
+    breaks: Vec<(DoubleDouble, usize)>,
     /// The spreads that the circle is crossing.
     active: Vec<usize>,
-    at: Double,
-    last_break: Option<Double>,
+    at: DoubleDouble,
+    last_break: Option<DoubleDouble>,
     /// The nearest end among the active spreads.
-    next_end: Double,
+    next_end: DoubleDouble,
     /// The farthest end among the rims met.
-    rims_until: Double,
+    rims_until: DoubleDouble,
     /// Whether any law limits the width of a piece.
     has_steps: bool,
 }
 
 /// The next piece.
 struct Plan {
-    to: Double,
+    to: DoubleDouble,
     /// How many spreads start inside it.
     starting: usize,
     leaps: bool,
@@ -54,14 +54,14 @@ struct Plan {
 impl Course {
     /// Empties the course, and puts the circle at the query.
     #[inline]
-    pub(super) fn restart(&mut self, limit: Double) {
+    pub(super) fn restart(&mut self, limit: DoubleDouble) {
         self.spreads.clear();
         self.stretches.clear();
         self.waiting.clear();
         self.breaks.clear();
         self.active.clear();
-        (self.limit, self.at, self.last_break) = (limit, Double::ZERO, None);
-        (self.next_end, self.rims_until, self.has_steps) = (NEVER, Double::ZERO, false);
+        (self.limit, self.at, self.last_break) = (limit, DoubleDouble::ZERO, None);
+        (self.next_end, self.rims_until, self.has_steps) = (NEVER, DoubleDouble::ZERO, false);
     }
 
     #[inline(always)]
@@ -84,8 +84,8 @@ impl Course {
         self.has_steps |= law.has_step();
         self.spreads.push(spread);
         // A smooth law that could span the whole course in one step need not wait its turn.
-        let spans = !law.has_rim() && self.limit.value() <= law.step(Double::ZERO);
-        if law.start > Double::ZERO && !spans {
+        let spans = !law.has_rim() && self.limit.value() <= law.step(DoubleDouble::ZERO);
+        if law.start > DoubleDouble::ZERO && !spans {
             self.waiting.push((law.start, index));
         } else {
             self.admit(index);
@@ -101,7 +101,7 @@ impl Course {
     }
 
     #[inline]
-    pub(super) fn has_mass_before(&self, to: Double) -> bool {
+    pub(super) fn has_mass_before(&self, to: DoubleDouble) -> bool {
         !self.active.is_empty() || self.waiting.last().is_some_and(|next| next.0 < to)
     }
 
@@ -112,7 +112,7 @@ impl Course {
         simd: S,
         integrator: &mut Integrator,
         field: &mut Field,
-        goal: Double,
+        goal: DoubleDouble,
         tolerance: f64,
     ) {
         integrator.prepare(field.runners.len(), self.spreads.len());
@@ -161,7 +161,7 @@ impl Course {
         self.next_end = self.next_end.min(law.end);
         if law.has_rim() {
             self.rims_until = self.rims_until.max(law.end);
-            if law.start > Double::ZERO {
+            if law.start > DoubleDouble::ZERO {
                 self.last_break = Some(law.start);
             }
         }
@@ -169,7 +169,7 @@ impl Course {
 
     /// Skips any empty stretch. Says whether there is mass ahead, before `goal`.
     #[inline(always)]
-    fn reach_mass(&mut self, goal: Double) -> bool {
+    fn reach_mass(&mut self, goal: DoubleDouble) -> bool {
         while self.active.is_empty() {
             match self.waiting.last() {
                 Some(&(start, _)) if start < goal => self.move_to(start),
@@ -180,7 +180,7 @@ impl Course {
     }
 
     #[inline(always)]
-    fn move_to(&mut self, to: Double) {
+    fn move_to(&mut self, to: DoubleDouble) {
         self.at = to;
         while let Some((passed, _)) = self.breaks.pop_if(|next| next.0 <= to) {
             self.last_break = Some(passed);
@@ -192,13 +192,13 @@ impl Course {
             self.active
                 .retain(|&index| self.spreads[index].law.end > to);
             let ends = self.active.iter().map(|&index| self.spreads[index].law.end);
-            self.next_end = ends.fold(NEVER, Double::min);
+            self.next_end = ends.fold(NEVER, DoubleDouble::min);
         }
     }
 
     /// How far the steps of the active laws allow a piece to go.
     #[inline(always)]
-    fn farthest(&self, goal: Double, mut widest: f64) -> Double {
+    fn farthest(&self, goal: DoubleDouble, mut widest: f64) -> DoubleDouble {
         if self.has_steps {
             let steps = self
                 .active
@@ -215,7 +215,7 @@ impl Course {
 
     /// The longest piece up to `to` that passes only breaks of the spreads that `may_pass`.
     #[inline(always)]
-    fn plan(&self, mut to: Double, may_pass: impl Fn(&Spread) -> bool) -> Plan {
+    fn plan(&self, mut to: DoubleDouble, may_pass: impl Fn(&Spread) -> bool) -> Plan {
         let stop = self
             .breaks
             .iter()
@@ -247,7 +247,7 @@ impl Course {
     /// A piece of up to this width that leaps over slight breaks, if there are any to leap.
     fn plan_leap(
         &self,
-        farthest: Double,
+        farthest: DoubleDouble,
         width: f64,
         field: &Field,
         tolerance: f64,

@@ -4,8 +4,8 @@
 //! in as components are entered, in any order, and tells an index how far it still has to look.
 
 use geom_core::Position;
-use geom_core::internal::{NumberMap, Ruler};
-use geom_core::simd::Path;
+use geom_core::internal::{CheckedMetric, NumberMap};
+use numeric_core::simd::SimdLevel;
 
 use super::sprint::Sprint;
 use super::sweep::Sweep;
@@ -21,10 +21,10 @@ const FIRST_LEADERS: usize = 8;
 
 /// The reusable state of a race. Call `begin`, `enter` for each component, and `finish`.
 #[derive(Clone, Debug)]
-pub struct Race<P> {
-    pub(super) path: Path,
+pub struct NearestIntegral<P> {
+    pub(super) path: SimdLevel,
     pub(super) tolerance: f64,
-    pub(super) ruler: Ruler,
+    pub(super) ruler: CheckedMetric,
     /// How much farther a shape reaches under the norm than under L2.
     pub(super) stretch: f64,
     /// The cut-off as a norm, and as it was given.
@@ -59,9 +59,15 @@ pub(super) struct Entrant<P> {
     pub(super) far: f64,
 }
 
-impl<P: Position> Race<P> {
+impl<P: Position> NearestIntegral<P> {
     /// For wins among `count` objects at a distance of at most `within`, to a valid tolerance.
-    pub fn new(path: Path, ruler: Ruler, count: usize, tolerance: f64, within: f64) -> Self {
+    pub fn new(
+        path: SimdLevel,
+        ruler: CheckedMetric,
+        count: usize,
+        tolerance: f64,
+        within: f64,
+    ) -> Self {
         Self {
             path,
             tolerance,

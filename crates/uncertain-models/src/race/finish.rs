@@ -4,9 +4,10 @@
 //! they were entered. So a scan, a tree, and a tree of only the nearby objects give the same digits.
 
 use geom_core::Position;
-use geom_core::internal::{Double, Norm};
+use geom_core::internal::Norm;
+use numeric_core::DoubleDouble;
 
-use super::entry::{Entrant, Race};
+use super::entry::{Entrant, NearestIntegral};
 use super::sprint::MOST_DISKS;
 use super::tails::tail_sigmas;
 use crate::Shape;
@@ -15,7 +16,7 @@ use crate::flat_side::flat_side;
 use crate::law::{FINE_TOLERANCE, Law, Table, needs_precise_distance};
 use crate::shape::reach;
 
-impl<P: Position> Race<P> {
+impl<P: Position> NearestIntegral<P> {
     /// Runs the race. Yields each object that can win, with the chance that one given copy does.
     #[inline]
     pub fn finish(&mut self, query: &P) -> impl Iterator<Item = (usize, f64)> + use<'_, P> {
@@ -24,7 +25,8 @@ impl<P: Position> Race<P> {
             self.sweep(query);
         }
         let tolerance = self.tolerance;
-        let rounded = move |(object, chance): (usize, f64)| (object, tidy(chance, tolerance));
+        let rounded =
+            move |(object, chance): (usize, f64)| (object, round_to_tolerance(chance, tolerance));
         self.sweep
             .field
             .results()
@@ -155,7 +157,7 @@ impl<P: Position> Race<P> {
         let precise = ruler.norm != Norm::L2 || self.entrants.iter().any(needs_precision);
         let measure = |place: &P, rounded: f64| match precise {
             true => ruler.norm.precise_distance(query, place),
-            false => Double::new(rounded),
+            false => DoubleDouble::new(rounded),
         };
         self.sweep.set_limit(limit);
         self.points.clear();
@@ -219,7 +221,7 @@ impl<P: Position> Race<P> {
 /// Rounds away the digits of a chance that are far below the tolerance, which makes equal chances
 /// equal.
 #[inline]
-pub fn tidy(chance: f64, tolerance: f64) -> f64 {
+pub fn round_to_tolerance(chance: f64, tolerance: f64) -> f64 {
     // Adding this rounds to a whole number, without a call into the maths library.
     const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
     let scale = if tolerance >= 1e-9 { 1e12 } else { 1e15 };

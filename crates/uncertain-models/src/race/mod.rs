@@ -26,11 +26,11 @@ mod sweep;
 mod tails;
 mod verdict;
 
-pub use entry::Race;
-pub use finish::tidy;
-use geom_core::internal::Ruler;
-use geom_core::simd::Path;
+pub use entry::NearestIntegral;
+pub use finish::round_to_tolerance;
+use geom_core::internal::CheckedMetric;
 use geom_core::{IntoPosition, Position};
+use numeric_core::simd::SimdLevel;
 pub use tails::{MOST_SIGMAS, reach_in_sigmas, tail_sigmas};
 
 use crate::error::valid_tolerance;
@@ -65,9 +65,9 @@ pub(crate) fn chances<P: Position>(
     tolerance: f64,
     within: f64,
 ) -> Vec<f64> {
-    let mut race = Race::new(
-        Path::active(),
-        Ruler::PLAIN,
+    let mut race = NearestIntegral::new(
+        SimdLevel::active(),
+        CheckedMetric::PLAIN,
         objects.len(),
         tolerance,
         within,

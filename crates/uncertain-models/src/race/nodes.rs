@@ -8,7 +8,7 @@ use std::array;
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::LazyLock;
 
-use geom_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, f64x8};
+use numeric_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, f64x8};
 
 use crate::gauss_legendre::{RULE_16, legendre};
 

@@ -6,8 +6,8 @@
 //! the survivals inside it have only half. No distribution function is needed, and for most shapes
 //! none has a closed form.
 
-use geom_core::internal::Double;
-use geom_core::simd::{Lanes, Simd, SimdBase, f64x8};
+use numeric_core::DoubleDouble;
+use numeric_core::simd::{Lanes, Simd, SimdBase, f64x8};
 
 use super::field::{Field, Runner, any_of};
 use super::nodes::{NODES, Nodes, Pair, Tally, even_and_odd, load, scaled, store, times};
@@ -24,7 +24,7 @@ pub(super) struct Spread {
 /// A range of distances.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Piece {
-    pub(super) from: Double,
+    pub(super) from: DoubleDouble,
     pub(super) width: f64,
     /// Whether some density is like a square root at or near the left end, and the right.
     pub(super) rough_ends: [bool; 2],

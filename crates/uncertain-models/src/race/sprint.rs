@@ -5,8 +5,8 @@
 //! waits on a long chain of results in every piece. The nodes and the tests are
 //! the same, and if they fail, the sweep does the race after all.
 
-use geom_core::dispatch;
-use geom_core::simd::{Lanes, Path, Simd, SimdBase, SimdFloat, asin_of_root, f64x8};
+use numeric_core::dispatch;
+use numeric_core::simd::{Lanes, Simd, SimdBase, SimdFloat, SimdLevel, asin_of_root, f64x8};
 
 use super::nodes::{NODES, Tally, even_and_odd, load, scaled, store, times};
 use super::piece::Outcome;
@@ -72,7 +72,7 @@ impl Sprint {
     }
 
     /// Runs the race up to `end`, where the first disk ends. Says whether the results are good.
-    pub(super) fn run(&mut self, path: Path, end: f64, tolerance: f64) -> bool {
+    pub(super) fn run(&mut self, path: SimdLevel, end: f64, tolerance: f64) -> bool {
         let outcome = dispatch!(path, simd => {
             self.cut(end);
             self.weigh(simd, end);

@@ -3,9 +3,9 @@
 //! Objects tied at one distance share the win evenly. That is the same as spreading each tied mass
 //! evenly over an instant, so a tie is a small race of its own, run by the same code.
 
-use geom_core::dispatch;
-use geom_core::internal::Double;
-use geom_core::simd::Path;
+use numeric_core::DoubleDouble;
+use numeric_core::dispatch;
+use numeric_core::simd::SimdLevel;
 
 use super::course::Course;
 use super::field::Field;
@@ -20,7 +20,7 @@ pub(super) struct Sweep {
     /// The runner and probability of each point, nearest first.
     points: Vec<(usize, f64)>,
     /// Each distance at which there are points, with the end of their run in `points`.
-    ties: Vec<(Double, usize)>,
+    ties: Vec<(DoubleDouble, usize)>,
     tie_break: Course,
     integrator: Integrator,
 }
@@ -36,7 +36,7 @@ impl Sweep {
     /// Starts a course that goes this far. Points are passed however far they are.
     #[inline]
     pub(super) fn set_limit(&mut self, limit: f64) {
-        self.course.restart(Double::new(limit.min(f64::MAX)));
+        self.course.restart(DoubleDouble::new(limit.min(f64::MAX)));
     }
 
     #[inline(always)]
@@ -56,13 +56,17 @@ impl Sweep {
 
     /// Adds the points at the next distance out.
     #[inline]
-    pub(super) fn add_tie(&mut self, distance: Double, points: impl Iterator<Item = (usize, f64)>) {
+    pub(super) fn add_tie(
+        &mut self,
+        distance: DoubleDouble,
+        points: impl Iterator<Item = (usize, f64)>,
+    ) {
         self.points.extend(points);
         self.ties.push((distance, self.points.len()));
     }
 
     /// Passes all the points, and the spreads up to the limit, or stops when the race is decided.
-    pub(super) fn run(&mut self, path: Path, tolerance: f64) {
+    pub(super) fn run(&mut self, path: SimdLevel, tolerance: f64) {
         let Self {
             field,
             course,
@@ -71,7 +75,7 @@ impl Sweep {
             tie_break,
             integrator,
         } = self;
-        let mut advance = |course: &mut Course, field: &mut Field, to: Double| {
+        let mut advance = |course: &mut Course, field: &mut Field, to: DoubleDouble| {
             if !course.has_mass_before(to) {
                 return;
             }

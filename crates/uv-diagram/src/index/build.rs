@@ -1,8 +1,8 @@
 //! Splitting squares, a level at a time, so that the budget is spent evenly.
 
-use geom_core::dispatch;
 use geom_core::internal::{Xy, xy};
-use geom_core::simd::Path;
+use numeric_core::dispatch;
+use numeric_core::simd::SimdLevel;
 
 use super::grid::{Grid, LEAF, Square, middle, quarter};
 use super::quarters::Quarters;
@@ -18,7 +18,7 @@ struct Level {
 }
 
 impl Grid {
-    pub(super) fn new(scene: &Scene, options: &UvOptions, path: Path) -> Self {
+    pub(super) fn new(scene: &Scene, options: &UvOptions, path: SimdLevel) -> Self {
         let [min, max] = scene.bounds().unwrap_or_default().map(Xy::from);
         let side = (max.x - min.x).max(max.y - min.y);
         let root = [-0.51, 0.51].map(|part| (min + max) * 0.5 + xy(side, side) * part);

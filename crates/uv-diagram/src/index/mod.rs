@@ -9,9 +9,9 @@ mod tracker;
 
 use std::sync::OnceLock;
 
-use geom_core::simd::Path;
 use geom_core::{IntoPosition, Point};
 use grid::Grid;
+use numeric_core::simd::SimdLevel;
 pub use searcher::{UvChance, UvHit, UvSearcher};
 use spatial_index::Batch;
 pub use survey::{UvExtent, UvSquare};
@@ -36,7 +36,7 @@ pub struct UvIndex {
     grid: Grid,
     /// By object, once one has been asked for.
     extents: OnceLock<Vec<Option<UvExtent>>>,
-    path: Path,
+    path: SimdLevel,
 }
 
 impl UvIndex {
@@ -48,10 +48,10 @@ impl UvIndex {
     pub fn new(objects: &UncertainSet<Point<2>>, options: &UvOptions) -> Result<Self, UvError> {
         let scene = Scene::new(objects, options)?;
         Ok(Self {
-            grid: Grid::new(&scene, options, Path::active()),
+            grid: Grid::new(&scene, options, SimdLevel::active()),
             scene,
             extents: OnceLock::new(),
-            path: Path::active(),
+            path: SimdLevel::active(),
         })
     }
 

@@ -6,7 +6,7 @@
 //! edge from its corners and its centre, and no cell is ever computed.
 
 use geom_core::internal::{Xy, xy};
-use geom_core::simd::{LANES, Lanes, Select, Simd, SimdBase, SimdFloat, f64x8};
+use numeric_core::simd::{LANES, Lanes, Select, Simd, SimdBase, SimdFloat, f64x8};
 
 use super::grid::{Square, middle, quarter};
 use crate::scene::{SLACK, Scene};

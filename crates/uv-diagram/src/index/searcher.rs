@@ -1,10 +1,10 @@
 //! Answering one query after another.
 
-use geom_core::internal::{Ruler, Xy};
+use geom_core::internal::{CheckedMetric, Xy};
 use geom_core::{IntoPosition, Point};
 use spatial_index::Batch;
 use spatial_index::internal::{Frontier, answer_batch};
-use uncertain_models::internal::{Race, reach_in_sigmas, tidy};
+use uncertain_models::internal::{NearestIntegral, reach_in_sigmas, round_to_tolerance};
 
 use super::UvIndex;
 use super::grid::{Square, holds};
@@ -43,7 +43,7 @@ pub struct UvSearcher<'a> {
     frontier: Frontier,
     gathered: Vec<u32>,
     pub(super) judge: Judge,
-    race: Race<Point<2>>,
+    race: NearestIntegral<Point<2>>,
     hits: Vec<UvHit>,
     chances: Vec<UvChance>,
 }
@@ -62,9 +62,9 @@ impl<'a> UvSearcher<'a> {
             frontier: Frontier::default(),
             gathered: Vec::new(),
             judge: Judge::default(),
-            race: Race::new(
+            race: NearestIntegral::new(
                 index.path,
-                Ruler::PLAIN,
+                CheckedMetric::PLAIN,
                 index.scene.objects.len(),
                 tolerance,
                 asked.within,
@@ -183,7 +183,7 @@ impl<'a> UvSearcher<'a> {
         }
         self.chances.clear();
         for (first, chance) in self.race.finish(point) {
-            let probability = tidy(chance, tolerance);
+            let probability = round_to_tolerance(chance, tolerance);
             let twins = scene
                 .twins
                 .members(first, excluded)

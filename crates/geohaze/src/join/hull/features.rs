@@ -4,7 +4,7 @@ use std::any::Any;
 use std::io;
 
 use geo::{Coord, LineString, MultiLineString, MultiPolygon};
-use geom_core::internal::{Corners, in_plane};
+use geom_core::internal::{BoundingBox, in_plane};
 use geom_core::{Hull, Position, SpherePoint};
 use rayon::prelude::*;
 use uncertain_io::{Cell, Sink};
@@ -45,7 +45,7 @@ pub(super) fn resolutions<P: Position>(
 /// That of the box round the centres, or of the largest shape if it is longer.
 fn diagonal<P: Position>(objects: &UncertainSet<P>) -> f64 {
     let parts = || (0..objects.len()).flat_map(|index| object(objects, index).components());
-    let bounds = Corners::around(parts().map(|part| part.centre().ambient()));
+    let bounds = BoundingBox::around(parts().map(|part| part.centre().ambient()));
     let sides = bounds
         .iter()
         .flat_map(|bounds| (0..P::AXES).map(|axis| bounds.extent(axis)));

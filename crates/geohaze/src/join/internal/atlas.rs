@@ -7,7 +7,7 @@
 //! The tree is a list of numbers, which any process can be sent. A cell is named by its place in it.
 
 use geom_core::Position;
-use geom_core::internal::Corners;
+use geom_core::internal::BoundingBox;
 
 use super::balls::centre;
 use super::{Ball, Links};
@@ -36,7 +36,7 @@ fn divide(sample: &mut [Ball], most: usize, cuts: &mut Vec<Cut>) {
     let node = cuts.len();
     cuts.push([0.0; 3]);
     let centres = sample.iter().map(centre);
-    let bounds = Corners::around(centres).filter(|_| sample.len() > most);
+    let bounds = BoundingBox::around(centres).filter(|_| sample.len() > most);
     let Some(axis) = bounds.map(|bounds| bounds.longest_axis()) else {
         return;
     };

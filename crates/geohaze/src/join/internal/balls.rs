@@ -11,10 +11,11 @@
 use std::collections::BinaryHeap;
 
 use geom_core::internal::{Embedding, SMALLEST, checkpoint};
-use geom_core::simd::{Path, Simd};
-use geom_core::{Point, Position, dispatch};
+use geom_core::{Point, Position};
+use numeric_core::dispatch;
+use numeric_core::simd::{Simd, SimdLevel};
 use probabilistic_nn::ProbabilisticError;
-use spatial_index::internal::{Finger, Found, Tree, Visitor, answer_batch};
+use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor, answer_batch};
 use uncertain_models::UncertainSet;
 use uncertain_models::internal::{MOST_SIGMAS, object, reach, valid_metric};
 
@@ -165,7 +166,7 @@ impl BallTree {
         queries: &[Ball],
         scale: &Scale,
     ) -> Result<Vec<Ball>, ProbabilisticError> {
-        let (path, guard) = (Path::active(), Guard::new(self));
+        let (path, guard) = (SimdLevel::active(), Guard::new(self));
         let place = |query: &Ball| Ok(centre(query));
         let bounds = answer_batch(&guard, queries, None, place, |guard, place, _, _| {
             Ok::<_, ProbabilisticError>(guard.bound(path, place))
@@ -188,7 +189,7 @@ impl BallTree {
             visit,
         };
         let (place, finger) = (centre(ball), &mut Finger::default());
-        dispatch!(Path::active(), simd => self.tree.search_reaches(simd, &place, finger, (ball[3], 1.0), &mut lister));
+        dispatch!(SimdLevel::active(), simd => self.tree.search_reaches(simd, &place, finger, (ball[3], 1.0), &mut lister));
     }
 }
 
@@ -214,7 +215,7 @@ impl<'a> Guard<'a> {
         }
     }
 
-    fn bound(&mut self, path: Path, place: &Point<3>) -> &[f64] {
+    fn bound(&mut self, path: SimdLevel, place: &Point<3>) -> &[f64] {
         let (tree, mut finger) = (&self.balls.tree, self.finger);
         self.needed.clear();
         (self.evidence, self.bound) = (0, [f64::INFINITY]);
@@ -228,7 +229,7 @@ impl<'a> Guard<'a> {
 
 impl<S: Simd> Visitor<S> for Guard<'_> {
     #[inline]
-    fn visit(&mut self, _: S, found: Found) -> f64 {
+    fn visit(&mut self, _: S, found: FoundPoint) -> f64 {
         let (radius, evidence) = self.balls.sizes[found.slot];
         let far = found.squared_chord.sqrt() + radius;
         if far < self.bound[0] {
@@ -254,7 +255,7 @@ struct Lister<'a> {
 }
 
 impl<S: Simd> Visitor<S> for Lister<'_> {
-    fn visit(&mut self, _: S, found: Found) -> f64 {
+    fn visit(&mut self, _: S, found: FoundPoint) -> f64 {
         (self.visit)(self.tree.label(found.slot));
         self.limit
     }

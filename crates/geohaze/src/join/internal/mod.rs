@@ -10,7 +10,7 @@ mod shelf;
 pub use atlas::{Cut, Extent, cover, cut, guess_reaches, homes, visits};
 pub use balls::{Ball, Links};
 pub use catalogue::{Asked, Catalogue, Places, Tally};
-pub use geom_core::internal::Interrupt;
+pub use geom_core::internal::Cancellation;
 pub use hits::Hits;
 
 use uncertain_io::{Space, Table};

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use contour_tree::{PairOptions, VertexKind};
-use uncertain_models::internal::{Guarantee, valid_length, valid_positive};
+use uncertain_models::internal::{SamplingGuarantee, valid_length, valid_positive};
 use uncertain_models::{ModelError, SampledOptions};
 
 use super::{TerrainFault, TerrainFiles};
@@ -242,6 +242,6 @@ impl TerrainOptions {
         }
         valid_length("min_depth", self.min_depth.unwrap_or(0.0))?;
         valid_length("at_least", self.at_least.unwrap_or(0.0))?;
-        Guarantee::new(&self.sampling()).map(drop)
+        SamplingGuarantee::new(&self.sampling()).map(drop)
     }
 }

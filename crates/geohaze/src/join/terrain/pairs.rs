@@ -4,7 +4,7 @@ use std::io;
 
 use contour_tree::{PairAnswer, TerrainError};
 use uncertain_io::{Cell, Pairs, Sink};
-use uncertain_models::internal::Guarantee;
+use uncertain_models::internal::SamplingGuarantee;
 
 use super::watch::watched;
 use super::{Study, TerrainFault, remarks, site};
@@ -56,7 +56,7 @@ impl Study<'_> {
     }
 
     fn at_mid_height(&mut self, ends: &[Ends]) -> Result<Vec<[Option<f64>; 1]>, JoinError> {
-        let delta = Guarantee::new(&self.options.sampling())?.delta;
+        let delta = SamplingGuarantee::new(&self.options.sampling())?.delta;
         let tree = timed(&mut self.timing.build, || self.terrain.representative());
         let row = |&[first, second]: &Ends| Ok([tree.expected_distance(first, second)?]);
         let rows: Result<Vec<_>, TerrainError> =

@@ -7,16 +7,16 @@ use std::cmp::Ordering;
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use crate::Position;
-
 /// The number `high + low`, where `high` is that sum rounded. They therefore order as pairs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
-pub struct Double {
-    pub(crate) high: f64,
-    pub(crate) low: f64,
+pub struct DoubleDouble {
+    /// The number, rounded.
+    pub high: f64,
+    /// What rounding leaves.
+    pub low: f64,
 }
 
-impl Double {
+impl DoubleDouble {
     /// Zero.
     pub const ZERO: Self = Self::new(0.0);
 
@@ -101,19 +101,15 @@ impl Double {
         }
     }
 
-    /// The exact difference on each axis.
+    /// The square.
     #[inline]
-    pub fn steps<'a, P: Position>(a: &'a P, b: &'a P) -> impl Iterator<Item = Self> + Clone + 'a {
-        let pairs = a.axes().iter().zip(b.axes());
-        pairs.map(|(&a, &b)| Self::sum(a, -b))
-    }
-
-    pub(crate) fn squared(self) -> Self {
+    pub fn squared(self) -> Self {
         Self::product(self.high, self.high) + 2.0 * self.high * self.low
     }
 
     /// One Newton step from the rounded root.
-    pub(crate) fn sqrt(self) -> Self {
+    #[inline]
+    pub fn sqrt(self) -> Self {
         let root = self.high.sqrt();
         if root == 0.0 {
             return Self::ZERO;
@@ -130,7 +126,7 @@ fn halves(value: f64) -> (f64, f64) {
     (high, value - high)
 }
 
-impl Add<f64> for Double {
+impl Add<f64> for DoubleDouble {
     type Output = Self;
 
     #[inline]
@@ -145,7 +141,7 @@ impl Add<f64> for Double {
     }
 }
 
-impl Add for Double {
+impl Add for DoubleDouble {
     type Output = Self;
 
     #[inline]
@@ -154,7 +150,7 @@ impl Add for Double {
     }
 }
 
-impl Mul for Double {
+impl Mul for DoubleDouble {
     type Output = Self;
 
     #[inline]
@@ -169,7 +165,7 @@ impl Mul for Double {
     }
 }
 
-impl Neg for Double {
+impl Neg for DoubleDouble {
     type Output = Self;
 
     #[inline]
@@ -182,7 +178,7 @@ impl Neg for Double {
 }
 
 /// The difference needs no second word: it is the cancellation that the precision was kept for.
-impl Sub for Double {
+impl Sub for DoubleDouble {
     type Output = f64;
 
     #[inline]
@@ -192,19 +188,19 @@ impl Sub for Double {
 }
 
 /// A compensated sum, whose rounded value does not depend on the order of the terms.
-impl Sum<f64> for Double {
+impl Sum<f64> for DoubleDouble {
     fn sum<I: Iterator<Item = f64>>(terms: I) -> Self {
         terms.fold(Self::ZERO, |sum, term| sum + term)
     }
 }
 
-impl Sum for Double {
+impl Sum for DoubleDouble {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
         terms.fold(Self::ZERO, |sum, term| sum + term)
     }
 }
 
-/// A sum of many terms, to about the precision of a [`Double`]. Its rounding errors are added up
+/// A sum of many terms, to about the precision of a [`DoubleDouble`]. Its rounding errors are added up
 /// beside it, so a term waits for only one addition of the last.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RunningSum {
@@ -216,14 +212,14 @@ pub struct RunningSum {
 impl RunningSum {
     /// Adds a term.
     #[inline]
-    pub fn add(&mut self, term: Double) {
-        let sum = Double::sum(self.rough, term.high);
+    pub fn add(&mut self, term: DoubleDouble) {
+        let sum = DoubleDouble::sum(self.rough, term.high);
         (self.rough, self.errors) = (sum.high, self.errors + (sum.low + term.low));
     }
 
     /// The sum so far.
     #[inline]
-    pub fn total(self) -> Double {
-        Double::sum(self.rough, self.errors)
+    pub fn total(self) -> DoubleDouble {
+        DoubleDouble::sum(self.rough, self.errors)
     }
 }

@@ -7,16 +7,14 @@
 //!
 //! Shared with the other geohaze crates, and free to change in any release.
 
-mod boxes;
 mod coefficients;
+mod level;
 mod maths;
-mod path;
 
-pub use boxes::Boxes;
 pub use fearless_simd::prelude::*;
 pub use fearless_simd::{dispatch as dispatch_level, f64x8, u64x8};
+pub use level::SimdLevel;
 pub use maths::{asin_of_root, bessel_i0_scaled, exp_mean, exp_of_negative, normal_tail, sin};
-pub use path::Path;
 
 /// The number of lanes in a vector.
 pub const LANES: usize = 8;
@@ -61,7 +59,7 @@ impl<S: Simd> From<f64x8<S>> for Lanes {
     }
 }
 
-/// Evaluates an expression with `$simd` bound to the instruction set of a [`Path`].
+/// Evaluates an expression with `$simd` bound to the instruction set of a [`SimdLevel`].
 #[doc(hidden)]
 #[macro_export]
 macro_rules! dispatch {

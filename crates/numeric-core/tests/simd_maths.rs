@@ -2,8 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use geom_core::dispatch;
-use geom_core::simd::{self, Path, Simd, SimdBase, f64x8};
+use numeric_core::dispatch;
+use numeric_core::simd::{self, Simd, SimdBase, SimdLevel, f64x8};
 
 macro_rules! assert_matches {
     (both, $vector:ident, $scalar:expr, $arguments:expr) => {
@@ -12,8 +12,8 @@ macro_rules! assert_matches {
     };
     ($vector:expr, $scalar:expr, $arguments:expr, $error:expr) => {
         for x in $arguments {
-            let on = |path: &Path| dispatch!(path, s => $vector(f64x8::splat(s, x))[3]);
-            let found: Vec<f64> = Path::available().iter().map(on).collect();
+            let on = |path: &SimdLevel| dispatch!(path, s => $vector(f64x8::splat(s, x))[3]);
+            let found: Vec<f64> = SimdLevel::available().iter().map(on).collect();
             let wanted: f64 = $scalar(x);
             let close = |value: &f64| (value - wanted).abs() <= $error * wanted.abs();
             assert!(found.iter().all(close), "at {x}: {found:?}, not {wanted}");
@@ -90,9 +90,9 @@ fn bessel() {
 
 #[test]
 fn a_forced_path_is_active_only_meanwhile() {
-    let best = Path::active().name();
-    for path in Path::available() {
-        assert_eq!(path.force(Path::active).name(), path.name());
+    let best = SimdLevel::active().name();
+    for path in SimdLevel::available() {
+        assert_eq!(path.force(SimdLevel::active).name(), path.name());
     }
-    assert_eq!(Path::active().name(), best);
+    assert_eq!(SimdLevel::active().name(), best);
 }

@@ -1,6 +1,6 @@
 //! Eight boxes side by side: what a tree shows to whatever bounds its search.
 
-use super::{Lanes, Simd, f64x8};
+use numeric_core::simd::{Lanes, Simd, f64x8};
 
 /// Up to eight boxes, or eight points, with each coordinate in a vector of its own.
 #[derive(Clone, Copy, Debug)]

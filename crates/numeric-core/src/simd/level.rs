@@ -5,14 +5,14 @@ use std::cell::Cell;
 use fearless_simd::Level;
 
 thread_local! {
-    static FORCED: Cell<Option<Path>> = const { Cell::new(None) };
+    static FORCED: Cell<Option<SimdLevel>> = const { Cell::new(None) };
 }
 
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug)]
-pub struct Path(Level);
+pub struct SimdLevel(Level);
 
-impl Path {
+impl SimdLevel {
     /// The best one, unless [`force`](Self::force) says otherwise.
     pub fn active() -> Self {
         FORCED.get().unwrap_or_else(|| Self(Level::new()))
