@@ -15,6 +15,7 @@ mod notice;
 mod number;
 mod objects;
 mod opening;
+pub mod option;
 mod options;
 mod place;
 mod printable;
@@ -55,6 +56,11 @@ pub use write::{Cell, CsvWriter, GeoJsonWriter, JsonWriter, Sink};
 pub mod internal {
     pub use crate::input::{hold_frame, hold_raster};
     pub use crate::opening::open_pair;
+    pub use crate::option::message::MessageBuilder;
+    /// Conversions from the value of an option to its type.
+    pub mod parse {
+        pub use crate::option::parse::*;
+    }
     pub use crate::printable::{quote, quote_id};
     pub use crate::raster::{RasterFile, raster_of};
     #[cfg(feature = "parquet")]
