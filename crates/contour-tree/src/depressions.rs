@@ -5,7 +5,7 @@ use uncertain_models::internal::{SamplingGuarantee, valid_length};
 
 use crate::mesh::{Links, with_links};
 use crate::tree::count_flooded;
-use crate::worlds::Worlds;
+use crate::worlds::{Progress, Worlds};
 use crate::{Sampling, Terrain, TerrainError};
 
 /// The chance that each vertex lies in a closed depression.
@@ -36,7 +36,7 @@ impl Terrain {
     /// Each chance is within epsilon except with probability delta, and with
     /// [`all_queries`](SampledOptions::all_queries) all are at once. That takes ln(2 / delta) / (2 epsilon²)
     /// worlds, which by default is 4,612, and each costs about half a [`ContourTree`](crate::ContourTree). The
-    /// memory does not grow with them. `progress` is told how many are done, and of how many.
+    /// memory does not grow with them.
     ///
     /// ```
     /// use contour_tree::{Mesh, SampledOptions, Terrain};
@@ -44,7 +44,7 @@ impl Terrain {
     /// let mesh = Mesh::raster([3, 3], [0.0, 2.0], [1.0, 1.0], |_| true)?;
     /// let heights = vec![9.0, 5.0, 9.0, 9.0, 3.0, 9.0, 9.0, 9.0, 9.0];
     /// let terrain = Terrain::gaussian(mesh, heights, 0.3)?;
-    /// let found = terrain.depressions(2.0, &SampledOptions::new(), |_, _| {})?;
+    /// let found = terrain.depression_probabilities(2.0, &SampledOptions::new())?;
     /// assert!((found.probabilities()[4] - 0.5).abs() < 0.02);
     /// # Ok::<(), contour_tree::TerrainError>(())
     /// ```
@@ -52,16 +52,37 @@ impl Terrain {
     /// # Errors
     ///
     /// If the depth is negative or not a valid number, or an option is outside its range.
+    pub fn depression_probabilities(
+        &self,
+        min_depth: f64,
+        options: &SampledOptions,
+    ) -> Result<Depressions, TerrainError> {
+        self.count_depressions(min_depth, options, &|_, _| {})
+    }
+
+    /// [`depression_probabilities`](Self::depression_probabilities), with reports of progress: any thread
+    /// may call `progress` with the number of worlds done and the total.
+    ///
+    /// # Errors
+    ///
+    /// As for [`depression_probabilities`](Self::depression_probabilities).
     pub fn depressions(
         &self,
         min_depth: f64,
         options: &SampledOptions,
         progress: impl Fn(u64, u64) + Sync,
     ) -> Result<Depressions, TerrainError> {
-        let (min_depth, guarantee) = (
-            valid_length("min_depth", min_depth)?,
-            SamplingGuarantee::new(options)?,
-        );
+        self.count_depressions(min_depth, options, &progress)
+    }
+
+    fn count_depressions(
+        &self,
+        min_depth: f64,
+        options: &SampledOptions,
+        progress: Progress,
+    ) -> Result<Depressions, TerrainError> {
+        let min_depth = valid_length("min_depth", min_depth)?;
+        let guarantee = SamplingGuarantee::new(options)?;
         let (mesh, count) = (self.mesh(), self.mesh().len());
         let events = if guarantee.all_queries { count } else { 1 };
         let worlds = Worlds::new(self, &guarantee, guarantee.worlds(events, 0))?;

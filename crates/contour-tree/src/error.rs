@@ -118,7 +118,7 @@ pub enum TerrainError {
     /// The guarantee needs more sampled terrains than can be drawn.
     #[error(
         "that needs {needed:.1e} sampled terrains, and the most is {most:e}: raise epsilon",
-        most = crate::worlds::MOST_WORLDS
+        most = crate::worlds::MAX_WORLDS
     )]
     #[non_exhaustive]
     TooManyWorlds {

@@ -8,6 +8,7 @@ mod field;
 mod height;
 mod mesh;
 mod pairs;
+mod projection;
 mod terrain;
 mod tree;
 mod worlds;
@@ -22,3 +23,10 @@ pub use pairs::{PairAnswer, PairAnswers, PairOptions, RepresentativeTree, Sample
 pub use terrain::Terrain;
 pub use tree::{ContourTree, Skeleton, TreeEdge, TreeNode};
 pub use uncertain_models::{SampledOptions, Sampling};
+
+/// What the other crates of geohaze need. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::projection::{Equirectangular, min_max};
+    pub use crate::worlds::MAX_WORLDS;
+}

@@ -8,6 +8,7 @@ use uncertain_models::internal::{generator, valid_fraction, valid_length, valid_
 use crate::field::Field;
 use crate::height::{Columns, Law, sigmas_beyond};
 use crate::mesh::{Links, with_links};
+use crate::projection::min_max;
 use crate::{Height, Mesh, TerrainError};
 
 /// A surface whose heights are known only roughly. A clone shares them.
@@ -241,10 +242,7 @@ impl Terrain {
 
 /// The least and the greatest height of each vertex.
 fn ranges(members: &[Vec<f64>]) -> impl Iterator<Item = [f64; 2]> {
-    (0..members[0].len()).map(move |vertex| {
-        let heights = members.iter().map(|member| member[vertex]);
-        heights.fold([f64::NAN; 2], |[low, high], at| [low.min(at), high.max(at)])
-    })
+    (0..members[0].len()).map(move |vertex| min_max(members.iter().map(|member| member[vertex])))
 }
 
 fn has(mesh: &Mesh, vertex: usize) -> bool {

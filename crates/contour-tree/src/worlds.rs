@@ -9,8 +9,12 @@ use uncertain_models::internal::SamplingGuarantee;
 use crate::terrain::Heights;
 use crate::{Sampling, Terrain, TerrainError};
 
-/// So many take minutes on the smallest terrain, and can still be counted in 32 bits.
-pub(crate) const MOST_WORLDS: f64 = 1e9;
+/// A callback that is told how much is done, and the total.
+pub(crate) type Progress<'a> = &'a (dyn Fn(u64, u64) + Sync);
+
+/// The most worlds that are sampled. So many take minutes on the smallest terrain, and can still be
+/// counted in 32 bits.
+pub const MAX_WORLDS: f64 = 1e9;
 
 /// The equally likely worlds that an answer is a mean over.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +34,7 @@ impl<'a> Worlds<'a> {
         let (count, is_sampled) = match terrain.heights() {
             Heights::Members(members) => (members.len() as u64, false),
             Heights::Laws(_) if terrain.is_certain() => (1, false),
-            Heights::Laws(_) if needed <= MOST_WORLDS => (needed.ceil().max(1.0) as u64, true),
+            Heights::Laws(_) if needed <= MAX_WORLDS => (needed.ceil().max(1.0) as u64, true),
             Heights::Laws(_) => return Err(TerrainError::TooManyWorlds { needed }),
         };
         let sampling = is_sampled.then(|| guarantee.sampling(count));
@@ -55,7 +59,7 @@ impl<'a> Worlds<'a> {
         &self,
         state: impl Fn() -> S + Sync,
         step: impl Fn(&mut S, u64, &[f64]) + Sync,
-        progress: impl Fn(u64, u64) + Sync,
+        progress: Progress,
     ) -> Vec<S> {
         let (started, done) = (AtomicU64::new(0), AtomicU64::new(0));
         let seed = self.sampling.map_or(0, |sampling| sampling.seed);

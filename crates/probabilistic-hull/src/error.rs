@@ -125,6 +125,15 @@ pub enum HullError {
 }
 
 impl HullError {
+    /// What [`Unfit`](Self::Unfit) holds when a depth is asked of shapes in three dimensions or more.
+    #[doc(hidden)]
+    pub const SHAPES_IN_SPACE: &str =
+        "in three dimensions and more, exact answers need discrete objects";
+
+    /// What [`Unfit`](Self::Unfit) holds when beta is the whole of a Gaussian.
+    #[doc(hidden)]
+    pub const UNBOUNDED_BETA_HULL: &str = "no bounded set holds the whole of a Gaussian, so the beta-hull has no edge: choose a smaller beta";
+
     /// The same, for a question that sampling does not answer.
     pub(crate) fn without_sampling(self) -> Self {
         match self {

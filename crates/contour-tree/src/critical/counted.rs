@@ -4,7 +4,7 @@ use super::KINDS;
 use crate::VertexKind;
 use crate::classify::is_higher;
 use crate::mesh::Links;
-use crate::worlds::Worlds;
+use crate::worlds::{Progress, Worlds};
 
 /// The kind of a vertex, given the height of each. Outlets have none.
 #[inline(always)]
@@ -21,11 +21,7 @@ pub(super) fn tally(kind: VertexKind) -> [u32; 3] {
     KINDS.map(|kept| u32::from(kept == kind))
 }
 
-pub(super) fn chances(
-    links: &impl Links,
-    worlds: &Worlds,
-    progress: impl Fn(u64, u64) + Sync,
-) -> [Vec<f64>; 3] {
+pub(super) fn chances(links: &impl Links, worlds: &Worlds, progress: Progress) -> [Vec<f64>; 3] {
     let count = |counts: &mut Vec<[u32; 3]>, _, heights: &[f64]| {
         links.for_each_link(0..links.len(), |vertex, link| {
             let more = tally(kind(heights, vertex, link));

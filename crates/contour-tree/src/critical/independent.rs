@@ -15,15 +15,12 @@ use super::table::{MOST_NEIGHBOURS, Table};
 use super::trapezoid::Trapezoid;
 use crate::height::{Bin, Columns, Law};
 use crate::mesh::Links;
+use crate::worlds::Progress;
 
 /// The vertices that a thread takes at a time.
 const CHUNK: usize = 4096;
 
-pub(super) fn chances(
-    links: &impl Links,
-    heights: &Columns,
-    progress: impl Fn(u64, u64) + Sync,
-) -> [Vec<f64>; 3] {
+pub(super) fn chances(links: &impl Links, heights: &Columns, progress: Progress) -> [Vec<f64>; 3] {
     let (count, path, done) = (links.len() as usize, SimdLevel::active(), AtomicU64::new(0));
     let mut chances = [(); 3].map(|()| vec![0.0; count]);
     let [minima, maxima, saddles] = (chances.each_mut()).map(|all| all.par_chunks_mut(CHUNK));

@@ -16,7 +16,7 @@ use numeric_core::DoubleDouble;
 use uncertain_models::internal::{SamplingGuarantee, round_to_tolerance};
 
 use crate::mesh::with_links;
-use crate::worlds::Worlds;
+use crate::worlds::{Progress, Worlds};
 use crate::{Mesh, SampledOptions, Sampling, Terrain, TerrainError, VertexKind};
 
 /// The kinds whose chances are kept, in their order.
@@ -47,8 +47,7 @@ impl Terrain {
     /// | correlated | epsilon, in all chances at once, except with a chance of delta | O(d log(n / delta) / epsilon²) |
     ///
     /// So only correlated heights use the `options`, and their memory does not grow with the worlds drawn.
-    /// The work runs on the current rayon pool, whose size does not change the answer. Any of its threads
-    /// may call `progress` with the amount done and the total.
+    /// The work runs on the current rayon pool, whose size does not change the answer.
     ///
     /// ```
     /// use contour_tree::{Mesh, SampledOptions, Terrain};
@@ -56,7 +55,7 @@ impl Terrain {
     /// // On a level plain, a cell is as likely to be the highest as each of its six neighbours is.
     /// let mesh = Mesh::raster([3, 3], [0.0, 2.0], [1.0, 1.0], |_| true)?;
     /// let plain = Terrain::gaussian(mesh, vec![50.0; 9], 0.3)?;
-    /// let critical = plain.critical(&SampledOptions::new(), |_, _| {})?;
+    /// let critical = plain.critical_points(&SampledOptions::new())?;
     /// assert!((critical.maximum()[4] - 1.0 / 7.0).abs() < 1e-6);
     /// # Ok::<(), contour_tree::TerrainError>(())
     /// ```
@@ -64,20 +63,33 @@ impl Terrain {
     /// # Errors
     ///
     /// If an option is outside its range, or would need more than a billion worlds.
+    pub fn critical_points(
+        &self,
+        options: &SampledOptions,
+    ) -> Result<CriticalPoints, TerrainError> {
+        self.classify_vertices(options, &|_, _| {})
+    }
+
+    /// [`critical_points`](Self::critical_points), with reports of progress: any thread may call
+    /// `progress` with the amount done and the total.
+    ///
+    /// # Errors
+    ///
+    /// As for [`critical_points`](Self::critical_points).
     pub fn critical(
         &self,
         options: &SampledOptions,
         progress: impl Fn(u64, u64) + Sync,
     ) -> Result<CriticalPoints, TerrainError> {
-        self.critical_points(&SamplingGuarantee::new(options)?, &progress)
+        self.classify_vertices(options, &progress)
     }
 
-    /// Not generic, so that callers do not compile it again.
-    fn critical_points(
+    fn classify_vertices(
         &self,
-        guarantee: &SamplingGuarantee,
-        progress: &(dyn Fn(u64, u64) + Sync),
+        options: &SampledOptions,
+        progress: Progress,
     ) -> Result<CriticalPoints, TerrainError> {
+        let guarantee = &SamplingGuarantee::new(options)?;
         let mesh = self.mesh();
         if let Some(heights) = self.independent() {
             let chances =

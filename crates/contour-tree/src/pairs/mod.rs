@@ -12,6 +12,7 @@ pub use stored::SampledTrees;
 
 use self::tally::{Plan, Tally};
 use crate::mesh::Spot;
+use crate::worlds::{Progress, Worlds};
 use crate::{ContourTree, Mesh, Sampling, Terrain, TerrainError};
 
 /// How two points stand in the contour tree. On different islands they share no edge, and have no distance.
@@ -53,8 +54,7 @@ impl Terrain {
     ///
     /// There are 2 ln(12 / delta) / epsilon² worlds, which by default is 27,404. Each costs a
     /// [`ContourTree`], and O(log n) for each pair. A certain terrain is one world, and an ensemble is its
-    /// members. `progress` is told how many are done, and of how many. To ask again later, keep
-    /// [`SampledTrees`].
+    /// members. To ask again later, keep [`SampledTrees`].
     ///
     /// ```
     /// use contour_tree::{Mesh, PairOptions, Terrain};
@@ -63,7 +63,7 @@ impl Terrain {
     /// let mesh = Mesh::raster([3, 2], [0.0, 1.0], [1.0, 1.0], |_| true)?;
     /// let terrain = Terrain::gaussian(mesh, vec![9.0, 8.0, 9.0, 0.0, 0.0, 0.0], 0.5)?;
     /// let peaks = [[0.0, 1.0], [2.0, 1.0]];
-    /// let answers = terrain.pairs(&[peaks], &PairOptions::new().at_least(1.0), |_, _| {})?;
+    /// let answers = terrain.compare_pairs(&[peaks], &PairOptions::new().at_least(1.0))?;
     /// assert!((0.6..0.7).contains(&answers.pairs()[0].at_least.unwrap()));
     /// # Ok::<(), contour_tree::TerrainError>(())
     /// ```
@@ -71,6 +71,23 @@ impl Terrain {
     /// # Errors
     ///
     /// If an option is outside its range, or a point is not on the terrain.
+    pub fn compare_pairs<T>(
+        &self,
+        pairs: &[[T; 2]],
+        options: &PairOptions,
+    ) -> Result<PairAnswers, TerrainError>
+    where
+        T: IntoPosition<Position = Point<2>> + Copy,
+    {
+        self.pairs(pairs, options, |_, _| {})
+    }
+
+    /// [`compare_pairs`](Self::compare_pairs), with reports of progress: any thread may call `progress`
+    /// with the number of worlds done and the total.
+    ///
+    /// # Errors
+    ///
+    /// As for [`compare_pairs`](Self::compare_pairs).
     pub fn pairs<T>(
         &self,
         pairs: &[[T; 2]],
@@ -80,11 +97,22 @@ impl Terrain {
     where
         T: IntoPosition<Position = Point<2>> + Copy,
     {
-        let ((plan, worlds), spots) = (Plan::new(self, options)?, locate_all(self.mesh(), pairs)?);
+        let (plan, worlds) = Plan::new(self, options)?;
+        let spots = locate_all(self.mesh(), pairs)?;
+        Ok(self.count_pairs(&plan, &worlds, &spots, &progress))
+    }
+
+    fn count_pairs(
+        &self,
+        plan: &Plan,
+        worlds: &Worlds,
+        spots: &[Option<[Spot; 2]>],
+        progress: Progress,
+    ) -> PairAnswers {
         let fresh = || vec![Tally::default(); spots.len()];
         let count = |tallies: &mut Vec<Tally>, _: u64, heights: &[f64]| {
             let tree = ContourTree::of_world(self.mesh(), heights);
-            for (tally, spots) in tallies.iter_mut().zip(&spots) {
+            for (tally, spots) in tallies.iter_mut().zip(spots) {
                 *tally = spots.map_or(*tally, |spots| tally.plus(plan.count(&tree, &spots)));
             }
         };
@@ -100,12 +128,12 @@ impl Terrain {
                 .map(|part| part[pair])
                 .fold(Tally::default(), Tally::plus)
         };
-        Ok(PairAnswers {
+        PairAnswers {
             pairs: (0..spots.len())
                 .map(|pair| plan.answer(total(pair)))
                 .collect(),
             sampling: worlds.sampling(),
-        })
+        }
     }
 }
 

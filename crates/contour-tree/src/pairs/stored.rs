@@ -6,11 +6,12 @@ use rayon::prelude::*;
 use super::tally::{Plan, Tally};
 use super::{PairAnswer, PairAnswers, PairOptions, locate_all};
 use crate::mesh::Spot;
+use crate::worlds::Progress;
 use crate::{ContourTree, Mesh, Sampling, Terrain, TerrainError};
 
 /// The contour trees of sampled worlds (Zhang, "Geometric Computing over Uncertain Data", 6.3).
 ///
-/// They give the same answers as [`Terrain::pairs`] with the same options. Each takes 16 to 32 bytes a
+/// They give the same answers as [`Terrain::compare_pairs`] with the same options. Each takes 16 to 32 bytes a
 /// vertex, and a query takes O(log n) time in each.
 ///
 /// ```
@@ -19,7 +20,7 @@ use crate::{ContourTree, Mesh, Sampling, Terrain, TerrainError};
 /// let mesh = Mesh::raster([3, 2], [0.0, 1.0], [1.0, 1.0], |_| true)?;
 /// let terrain = Terrain::gaussian(mesh, vec![10.0, 20.0, 30.0, 0.0, 0.0, 0.0], 0.5)?;
 /// let options = PairOptions::new().sampled(SampledOptions::new().epsilon(0.1));
-/// let trees = SampledTrees::new(&terrain, &options, |_, _| {})?;
+/// let trees = SampledTrees::build(&terrain, &options)?;
 /// assert_eq!(trees.query([0.5, 1.0], [1.5, 1.0])?.same_edge, 1.0);
 /// assert_eq!(trees.chance_of_at_least([0.5, 1.0], [1.5, 1.0], 20.0)?, Some(0.0));
 /// # Ok::<(), contour_tree::TerrainError>(())
@@ -33,17 +34,34 @@ pub struct SampledTrees {
 }
 
 impl SampledTrees {
-    /// Draws the worlds and builds their trees, on the current rayon pool. `progress` is told how many are
-    /// done, and of how many.
+    /// Draws the worlds and builds their trees, on the current rayon pool.
     ///
     /// # Errors
     ///
     /// If an option is outside its range, or by the size of the first tree they would take more memory than
     /// is allowed.
+    pub fn build(terrain: &Terrain, options: &PairOptions) -> Result<Self, TerrainError> {
+        Self::sample(terrain, options, &|_, _| {})
+    }
+
+    /// [`build`](Self::build), with reports of progress: any thread may call `progress` with the number of
+    /// worlds done and the total.
+    ///
+    /// # Errors
+    ///
+    /// As for [`build`](Self::build).
     pub fn new(
         terrain: &Terrain,
         options: &PairOptions,
         progress: impl Fn(u64, u64) + Sync,
+    ) -> Result<Self, TerrainError> {
+        Self::sample(terrain, options, &progress)
+    }
+
+    fn sample(
+        terrain: &Terrain,
+        options: &PairOptions,
+        progress: Progress,
     ) -> Result<Self, TerrainError> {
         let ((plan, worlds), mesh) = (Plan::new(terrain, options)?, terrain.mesh());
         let first = ContourTree::of_world(mesh, &terrain.sample(plan.guarantee.seed, 0));

@@ -8,7 +8,7 @@ use contour_tree::{
 use test_inputs::{Rng, RngExt, check, seeded};
 
 pub(crate) fn critical(terrain: &Terrain) -> CriticalPoints {
-    terrain.critical(&SampledOptions::new(), |_, _| {}).unwrap()
+    terrain.critical_points(&SampledOptions::new()).unwrap()
 }
 
 pub(crate) fn chances_at(found: &CriticalPoints, vertex: usize) -> [f64; 3] {
@@ -114,12 +114,12 @@ fn correlated_heights_are_counted_over_their_worlds() {
         let terrain = Terrain::gaussian(mesh.clone(), means, 1.0).unwrap();
         let terrain = terrain.correlated([1.5, 0.7]).unwrap();
         let options = SampledOptions::new().epsilon(0.2).seed(9);
-        let found = terrain.critical(&options, |_, _| {}).unwrap();
+        let found = terrain.critical_points(&options).unwrap();
         let worlds = found.sampling().unwrap().worlds;
         let outcomes = (0..worlds).map(|world| (terrain.sample(9, world), 1.0 / worlds as f64));
         assert_is_mean(&found, &mesh, outcomes.collect());
         assert!(matches!(
-            terrain.critical(&options.epsilon(1e-9), |_, _| {}),
+            terrain.critical_points(&options.epsilon(1e-9)),
             Err(TerrainError::TooManyWorlds { .. })
         ));
     });

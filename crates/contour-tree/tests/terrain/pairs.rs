@@ -59,9 +59,9 @@ fn sampled_pairs_keep_their_guarantee_and_members_are_exact() {
             .at_least(1.5)
             .relative(rng.random())
             .sampled(sampled);
-        let found = terrain.pairs(&pairs, &options, |_, _| {}).unwrap();
+        let found = terrain.compare_pairs(&pairs, &options).unwrap();
         let members = Terrain::members(surface.mesh.clone(), outcomes.clone()).unwrap();
-        let exact = members.pairs(&pairs, &options, |_, _| {}).unwrap();
+        let exact = members.compare_pairs(&pairs, &options).unwrap();
         assert!(found.sampling().is_some() && exact.sampling().is_none());
 
         let trees: Vec<_> = outcomes
@@ -121,15 +121,15 @@ fn stored_trees_and_any_number_of_threads_give_the_same_answers() {
                 .build()
                 .unwrap()
                 .install(|| {
-                    let lakes = terrain.depressions(0.3, &sampled, |_, _| {}).unwrap();
+                    let lakes = terrain.depression_probabilities(0.3, &sampled).unwrap();
                     (
-                        terrain.pairs(&pairs, &options, |_, _| {}).unwrap(),
+                        terrain.compare_pairs(&pairs, &options).unwrap(),
                         format!("{lakes:?}"),
                     )
                 })
         });
         assert_eq!(one, three);
-        let trees = SampledTrees::new(&terrain, &options, |_, _| {}).unwrap();
+        let trees = SampledTrees::build(&terrain, &options).unwrap();
         assert_eq!(trees.batch(&pairs), Ok(one.0.clone()));
         let ([p, q], wanted) = (pairs[0], one.0.pairs()[0]);
         assert_eq!(
@@ -153,7 +153,7 @@ fn a_depression_is_below_its_lowest_way_out() {
         let min_depth = f64::from(!has_ties) * [0.0, 0.3, 100.0][rng.random_range(0..3)];
         let terrain = Terrain::certain(surface.mesh.clone(), surface.heights.clone()).unwrap();
         let found = terrain
-            .depressions(min_depth, &SampledOptions::new(), |_, _| {})
+            .depression_probabilities(min_depth, &SampledOptions::new())
             .unwrap();
         let height = |at: Option<usize>| at.map_or(-1e9, |at| surface.heights[at]);
         let levels = surface.bottlenecks(None, height);
@@ -191,7 +191,7 @@ fn bad_pairs_and_great_stores_are_refused() {
         PairOptions::new(),
     );
     let ask = |last: [f64; 2], options: &PairOptions| {
-        terrain.pairs(&[[[1.0, -1.0]; 2], [[1.0, -1.0], last]], options, |_, _| {})
+        terrain.compare_pairs(&[[[1.0, -1.0]; 2], [[1.0, -1.0], last]], options)
     };
     assert!(matches!(
         ask([1.0, 1.0], &options),
@@ -209,7 +209,7 @@ fn bad_pairs_and_great_stores_are_refused() {
         ask([2.0, -1.0], &options.clone().at_least(-1.0)),
         Err(TerrainError::Option(_))
     ));
-    let refusal = SampledTrees::new(&terrain, &options, |_, _| {}).unwrap_err();
+    let refusal = SampledTrees::build(&terrain, &options).unwrap_err();
     assert!(
         matches!(refusal, TerrainError::TooLarge { worlds: 27_404, .. }),
         "{refusal}"

@@ -72,9 +72,7 @@ impl<P: Position> HullIndex<P> {
             (need as f64) < 1e-12 * total(parts) as f64 && parts.iter().any(Part::is_boundless)
         };
         if groups.iter().any(is_boundless) {
-            return Err(HullError::Unfit(
-                "no bounded set holds the whole of a Gaussian, so the beta-hull has no edge: choose a smaller beta",
-            ));
+            return Err(HullError::Unfit(HullError::UNBOUNDED_BETA_HULL));
         }
         self.region(&groups, options)
     }

@@ -35,7 +35,7 @@ pub(crate) struct Sites {
 impl Sites {
     pub(crate) fn new<P: Position>(set: &UncertainSet<P>) -> Result<Self, HullError> {
         if !is_discrete(set) {
-            let cause = "in three dimensions and more, exact answers need discrete objects";
+            let cause = HullError::SHAPES_IN_SPACE;
             return Err(HullError::NeedsSampling { cause });
         }
         let mut order: Vec<usize> = (0..set.len()).collect();
