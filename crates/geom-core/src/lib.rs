@@ -2,14 +2,16 @@
 
 mod arrangement;
 mod boxes;
+mod cancellation;
 mod corners;
 mod diagram;
 mod envelope;
 mod error;
 mod expansion;
+#[cfg(feature = "geographic")]
+mod geographic;
 mod hash;
 mod hull;
-mod interrupt;
 mod memory;
 mod metric;
 mod norm;
@@ -24,11 +26,13 @@ mod triangulation;
 mod xy;
 
 pub use arrangement::{ArrangedEdge, ArrangedFace, Arrangement, Curve, Location};
+pub use cancellation::Cancellation;
 pub use diagram::{Canvas, Diagram, DiagramError, Face};
 pub use envelope::LowerEnvelope;
 pub use error::GeomError;
+pub use geo_types;
 pub use hull::Hull;
-pub use metric::Metric;
+pub use metric::{Metric, ParseMetricError};
 pub use number::valid_number;
 pub use point::Point;
 pub use position::{IntoPosition, Position};
@@ -39,15 +43,21 @@ pub use triangulation::RegularTriangulation;
 /// Shared with the other geohaze crates, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::Cancellation; // TRANSITIONAL
     pub use crate::boxes::Boxes;
+    pub use crate::cancellation::{Cancelled, checkpoint};
     pub use crate::corners::BoundingBox;
     pub use crate::diagram::{Lists, Overlay, Tiling, convex};
     pub use crate::envelope::{FractionalCascade, SampleHierarchy, VerticalRay};
+    #[cfg(feature = "geographic")]
+    pub use crate::geographic::{
+        LonLatBox, ProjectionError, arc_in_degrees, area_on_sphere, densify_ring,
+        region_in_degrees, to_multi_polygon,
+    };
     pub use crate::hash::{NumberMap, mix};
     pub use crate::hull::{
         hull_of_corners, intersect_half_planes, keep_corners, keep_corners_by, ring_area,
     };
-    pub use crate::interrupt::{Cancellation, checkpoint};
     pub use crate::memory::{MEMORY_LIMIT, format_bytes};
     pub use crate::metric::CheckedMetric;
     pub use crate::norm::Norm;

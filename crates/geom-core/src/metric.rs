@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::str::FromStr;
 
 use crate::norm::Norm;
 use crate::position::exact_differences;
@@ -75,6 +76,44 @@ impl fmt::Display for Metric {
             Self::Lp(p) => write!(formatter, "lp:{p}"),
         }
     }
+}
+
+/// Reads what [`Display`](fmt::Display) writes, in either case. The exponent of `lp:P` is taken as
+/// written, and is checked where the metric is used.
+///
+/// ```
+/// use geom_core::Metric;
+///
+/// assert_eq!("Linf".parse(), Ok(Metric::LInfinity));
+/// assert_eq!("lp:3".parse(), Ok(Metric::Lp(3.0)));
+/// assert!("lp:three".parse::<Metric>().is_err() && "l3".parse::<Metric>().is_err());
+/// ```
+impl FromStr for Metric {
+    type Err = ParseMetricError;
+
+    fn from_str(text: &str) -> Result<Self, ParseMetricError> {
+        let text = text.to_ascii_lowercase();
+        if let Some(exponent) = text.strip_prefix("lp:") {
+            let metric = exponent.trim().parse().map(Self::Lp);
+            return metric.map_err(|_| ParseMetricError::Exponent(exponent.into()));
+        }
+        let mut named = [Self::L2, Self::L1, Self::LInfinity, Self::SquaredL2].into_iter();
+        named
+            .find(|metric| metric.to_string() == text)
+            .ok_or(ParseMetricError::UnknownName)
+    }
+}
+
+/// Why a text names no [`Metric`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseMetricError {
+    /// The text is none of the names.
+    #[error("must be l2, l1, linf, l2sq, or lp:P such as lp:3")]
+    UnknownName,
+    /// What follows `lp:` is not a number.
+    #[error("{0:?} is not a number")]
+    Exponent(String),
 }
 
 /// A metric that has been checked against a space.

@@ -28,11 +28,13 @@ mod support;
 mod twins;
 mod uncertain;
 mod view;
+mod window;
 mod worlds;
 
 pub use component::Component;
 pub use distance_law::DistanceLaw;
 pub use error::ModelError;
+pub use geom_core::{GeomError, IntoPosition, Metric, Point, Position, SpherePoint, geo_types};
 pub use polygon::{Polygon, PolygonError};
 pub use query::Query;
 pub use race::nearest_probabilities;
@@ -75,6 +77,9 @@ pub mod internal {
     pub use crate::view::{
         ObjectView, TreeKind, centroid_items, component_items, is_discrete, keep_orders, object,
         owner, push_sure, saved_order, select, select_rows, set_with_room,
+    };
+    pub use crate::window::{
+        default_lon_lat_bounds, default_plane_bounds, diagonal, project_object,
     };
     pub use crate::worlds::{Generator, SamplingGuarantee, generator};
 }

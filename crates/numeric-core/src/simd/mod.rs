@@ -2,7 +2,7 @@
 //!
 //! A kernel is generic over [`Simd`], marked `#[inline(always)]`, and entered through
 //! [`dispatch!`](crate::dispatch), which compiles it once for each instruction set. Kernels always
-//! use eight lanes, so every path gives the same bits, except that `mul_add` rounds twice on
+//! use eight lanes, so every level gives the same bits, except that `mul_add` rounds twice on
 //! processors older than AVX2. Kernels whose results are ranked or compared do not use it.
 //!
 //! Shared with the other geohaze crates, and free to change in any release.
@@ -12,7 +12,7 @@ mod level;
 mod maths;
 
 pub use fearless_simd::prelude::*;
-pub use fearless_simd::{dispatch as dispatch_level, f64x8, u64x8};
+pub use fearless_simd::{Level, dispatch as dispatch_level, f64x8, u64x8};
 pub use level::SimdLevel;
 pub use maths::{asin_of_root, bessel_i0_scaled, exp_mean, exp_of_negative, normal_tail, sin};
 
@@ -57,13 +57,4 @@ impl<S: Simd> From<f64x8<S>> for Lanes {
     fn from(vector: f64x8<S>) -> Self {
         Self(vector.to_array())
     }
-}
-
-/// Evaluates an expression with `$simd` bound to the instruction set of a [`SimdLevel`].
-#[doc(hidden)]
-#[macro_export]
-macro_rules! dispatch {
-    ($path:expr, $simd:pat => $kernel:expr) => {
-        $crate::simd::dispatch_level!($path.level(), $simd => $kernel)
-    };
 }
