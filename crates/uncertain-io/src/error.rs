@@ -5,13 +5,10 @@ use std::{fmt, io};
 use geom_core::GeomError;
 use uncertain_models::ModelError;
 
-use crate::options::Flag;
+use crate::option::{Input, Message, OptionName};
 use crate::printable::{quote, quote_id};
-use crate::raster::RasterFault;
-use crate::records::{FormatFault, Spot};
-use crate::terrain::TerrainFault;
-use crate::text::TextFault;
-use crate::{Role, Space, Unit};
+use crate::records::Spot;
+use crate::{Space, message};
 
 /// Why a table could not be read, and where.
 #[derive(Debug)]
@@ -21,7 +18,7 @@ pub struct ReadError(Box<Located>);
 struct Located {
     file: String,
     spot: Option<Spot>,
-    column: Option<String>,
+    column: Option<ColumnLabel>,
     object: Option<String>,
     fault: Fault,
 }
@@ -64,9 +61,9 @@ impl ReadError {
         self.0.spot?.line()
     }
 
-    /// The header of the column at fault.
+    /// The header of the column at fault, or the name of the option that gave a number in its place.
     pub fn column(&self) -> Option<&str> {
-        self.0.column.as_deref()
+        self.0.column.as_ref().map(ColumnLabel::text)
     }
 
     /// The id of the object at fault.
@@ -74,9 +71,23 @@ impl ReadError {
         self.0.object.as_deref()
     }
 
+    /// The text of the error, in which a front end can spell the options in its own way.
+    pub fn message(&self) -> Message {
+        let mut place = Message::from(self.file());
+        if let Some(spot) = self.0.spot {
+            place = message!("{}, {spot}", place);
+        }
+        if let Some(column) = &self.0.column {
+            place = message!("{}, column {}", place, column.quoted());
+        }
+        if let Some(object) = self.object() {
+            place = message!("{}, object {}", place, quote_id(object));
+        }
+        message!("{}: {}", place, self.0.fault.message())
+    }
+
     pub(crate) fn lacks_height(&self) -> bool {
-        use TerrainFault::Columns;
-        matches!(self.0.fault, Fault::Terrain(Columns { what: "height", .. }))
+        matches!(self.0.fault, Fault::NoHeight(_))
     }
 
     pub(crate) fn in_file(mut self, file: &str) -> Self {
@@ -94,8 +105,8 @@ impl ReadError {
         self.on_line(own.unwrap_or(line))
     }
 
-    pub(crate) fn in_column(mut self, column: &str) -> Self {
-        self.0.column = Some(column.to_owned());
+    pub(crate) fn in_column(mut self, column: impl Into<ColumnLabel>) -> Self {
+        self.0.column = Some(column.into());
         self
     }
 
@@ -107,17 +118,7 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.file())?;
-        if let Some(spot) = self.0.spot {
-            write!(f, ", {spot}")?;
-        }
-        if let Some(column) = self.column() {
-            write!(f, ", column {}", quote(column))?;
-        }
-        if let Some(object) = self.object() {
-            write!(f, ", object {}", quote_id(object))?;
-        }
-        write!(f, ": {}", self.0.fault)
+        self.message().fmt(f)
     }
 }
 
@@ -135,7 +136,37 @@ impl From<Fault> for ReadError {
     }
 }
 
-/// A fault, apart from its place. Users' text in the fields is already quoted.
+/// What a message calls a column.
+#[derive(Clone, Debug)]
+pub(crate) enum ColumnLabel {
+    Header(String),
+    /// The option that gave one number for every row.
+    Option(OptionName),
+}
+
+impl ColumnLabel {
+    pub(crate) fn text(&self) -> &str {
+        match self {
+            Self::Header(text) => text,
+            Self::Option(option) => option.name,
+        }
+    }
+
+    pub(crate) fn quoted(&self) -> Message {
+        match self {
+            Self::Header(text) => quote(text).into(),
+            Self::Option(option) => message!("`{}`", *option),
+        }
+    }
+}
+
+impl From<&String> for ColumnLabel {
+    fn from(header: &String) -> Self {
+        Self::Header(header.clone())
+    }
+}
+
+/// The cause of a [`ReadError`], without its place. Users' text in the fields is already quoted.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Fault {
     #[error("cannot be read: {0}")]
@@ -146,10 +177,6 @@ pub(crate) enum Fault {
         what: &'static str,
         fix: &'static str,
     },
-    #[error(
-        "the text is neither UTF-8 nor Western European; name its encoding, such as windows-1251, gbk or shift_jis, with --encoding, or --query-encoding for queries"
-    )]
-    NotUtf8,
     #[error("a {0} cannot be read; the geometry must be a POINT, a POLYGON or a MULTIPOLYGON")]
     GeometryType(&'static str),
 
@@ -163,131 +190,119 @@ pub(crate) enum Fault {
         "the row has {found} but the header has {expected}; give every row the same cells, and quote any cell that holds the separator"
     )]
     Ragged { found: String, expected: usize },
+    #[error(
+        "the row has {found} cells, like the header, but the first row has {first}; give every row the same cells, and quote any cell that holds a comma"
+    )]
+    Uneven { found: usize, first: usize },
 
-    #[error(
-        "no position among the columns {columns}; the header needs x and y, lon and lat, ra and dec, or WKT. Name other columns with {flags}"
-    )]
-    NoPosition { columns: String, flags: String },
-    #[error("{wanted_by} names {name}, but the columns are {columns}")]
-    NoColumn {
-        wanted_by: Flag,
-        name: String,
-        columns: String,
-    },
-    #[error("{wanted_by} names {name}, but two columns have that name; rename one")]
-    TwoColumns { wanted_by: Flag, name: String },
-    #[error("both {first} and {second} could be the {what}; choose with {flag}")]
-    Ambiguous {
-        first: String,
-        second: String,
-        what: &'static str,
-        flag: Flag,
-    },
-    #[error("{0} and {1} cannot be used together; drop one")]
-    Conflict(Flag, Flag),
-    #[error(
-        "{found} needs `{missing}` beside it; name that column with {flag}, or ignore this one with {other} none"
-    )]
-    Incomplete {
-        found: String,
-        missing: Role,
-        flag: Flag,
-        other: Flag,
-    },
-    #[error("{0} takes the name of a column; a number would put every row in one place")]
-    ConstantPosition(Flag),
-    #[error(
-        "the unit in brackets is not known; name the column with {flag} and its unit with {units}, or ignore it with {flag} none"
-    )]
-    UnknownUnit { flag: Flag, units: Flag },
-    #[error("the unit {unit} does not suit {what}; correct the unit or the position columns")]
-    WrongUnit { unit: Unit, what: &'static str },
-    #[error("{flag} applies to {needs}, and this file has none; name one with {fix}")]
-    Unused {
-        flag: Flag,
-        needs: &'static str,
-        fix: Flag,
-    },
-    #[error("{flag} is {value}, but must be {range}")]
-    BadOption {
-        flag: Flag,
-        value: f64,
-        range: &'static str,
-    },
     #[error("positions {0} cannot be read as this type of point")]
     WrongSpace(Space),
 
     #[error("{0} is not a number; write it like -12.5 or 1e3, or leave the cell empty")]
     NotANumber(String),
+    #[error(
+        "{0} is in brackets, which may or may not mean that it is negative; write it without them"
+    )]
+    Brackets(String),
+    #[error("{text} is not an angle: {cause}")]
+    Angle { text: String, cause: &'static str },
     #[error("{text} is not valid WKT: {cause}")]
     NotWkt { text: String, cause: &'static str },
-    #[error("SRID {0} is longitude and latitude; pass --geographic")]
-    GeographicSrid(u32),
     #[error("the SRID is {srid}, but an earlier row's is {first}; put all the rows in one system")]
     TwoSrids { srid: u32, first: u32 },
     #[error("{0}; correct it, or leave the cell empty")]
     Number(GeomError),
     #[error("{value} is out of range; {rule}")]
     OutOfRange { value: f64, rule: &'static str },
-    #[error("the row has no spread; fill it in, or choose another rule with {0}")]
-    NoSpread(Flag),
     #[error("the cell is empty, but {0}; fill it in or remove the row")]
     Required(&'static str),
 
     #[error("{0}")]
     Model(ModelError),
-    #[error("{error}; to read the file as a plane, pass {z} none")]
-    NotFlat { error: ModelError, z: Flag },
-    #[error("{error}; correct them, or pass {weight} with this column to have them normalised")]
-    Probabilities { error: ModelError, weight: Flag },
-
-    #[error(transparent)]
-    Format(#[from] FormatFault),
-    #[error(transparent)]
-    Raster(#[from] RasterFault),
-    #[error(transparent)]
-    Haze(crate::haze::HazeFault),
-    #[error(transparent)]
-    Terrain(#[from] TerrainFault),
-    #[error(transparent)]
-    Text(#[from] TextFault),
+    #[error("{0}")]
+    NoHeight(Message),
+    /// Any cause that refers to options, or belongs to one format.
+    #[error("{1}")]
+    Described(ReadErrorKind, Message),
 }
 
 impl Fault {
+    /// The header and the options do not say clearly what the columns mean.
+    pub(crate) fn columns(message: Message) -> Self {
+        Self::Described(ReadErrorKind::Columns, message)
+    }
+
+    /// A cell holds a value that its column cannot take.
+    pub(crate) fn value(message: Message) -> Self {
+        Self::Described(ReadErrorKind::Value, message)
+    }
+
+    /// Valid values do not make an object together.
+    pub(crate) fn object(message: Message) -> Self {
+        Self::Described(ReadErrorKind::Object, message)
+    }
+
+    pub(crate) fn conflict(first: OptionName, second: OptionName) -> Self {
+        Self::columns(message!(
+            "{} and {} cannot be used together; drop one",
+            first,
+            second
+        ))
+    }
+
+    /// An `option` has no effect, as the file lacks what it `needs`, which `fix` would name.
+    pub(crate) fn unused(option: OptionName, needs: &str, fix: OptionName) -> Self {
+        Self::columns(message!(
+            "{} applies to {needs}, and this file has none; name one with {}",
+            option,
+            fix
+        ))
+    }
+
+    #[cold]
+    pub(crate) fn not_utf8() -> Self {
+        let encoding = OptionName::new("encoding");
+        let message = message!(
+            "the text is neither UTF-8 nor Western European; name its encoding, such as windows-1251, gbk or shift_jis, with {}, or {} for queries",
+            encoding,
+            encoding.of(Input::Queries)
+        );
+        Self::Described(ReadErrorKind::Unsupported, message)
+    }
+
+    pub(crate) fn message(&self) -> Message {
+        match self {
+            Self::NoHeight(message) | Self::Described(_, message) => message.clone(),
+            Self::Io(error) => match error
+                .get_ref()
+                .and_then(|inner| inner.downcast_ref::<Message>())
+            {
+                Some(message) => message!("cannot be read: {}", message.clone()),
+                None => self.to_string().into(),
+            },
+            _ => self.to_string().into(),
+        }
+    }
+
     fn kind(&self) -> ReadErrorKind {
         use Fault::*;
         match self {
             Io(error) if error.kind() == io::ErrorKind::FileTooLarge => ReadErrorKind::TooLarge,
-            Text(fault) => fault.kind(),
             Io(_) => ReadErrorKind::Io,
-            Unsupported { .. } | NotUtf8 | GeometryType(_) => ReadErrorKind::Unsupported,
+            Unsupported { .. } | GeometryType(_) => ReadErrorKind::Unsupported,
             LongRow(_) => ReadErrorKind::TooLarge,
-            Empty | UnclosedQuote | Ragged { .. } => ReadErrorKind::Malformed,
-            NoPosition { .. }
-            | NoColumn { .. }
-            | TwoColumns { .. }
-            | Ambiguous { .. }
-            | Conflict(..)
-            | Incomplete { .. }
-            | ConstantPosition(_)
-            | UnknownUnit { .. }
-            | WrongUnit { .. }
-            | Unused { .. }
-            | BadOption { .. }
-            | WrongSpace(_) => ReadErrorKind::Columns,
+            Empty | UnclosedQuote | Ragged { .. } | Uneven { .. } => ReadErrorKind::Malformed,
+            NoHeight(_) | WrongSpace(_) => ReadErrorKind::Columns,
             NotANumber(_)
+            | Brackets(_)
+            | Angle { .. }
             | NotWkt { .. }
-            | GeographicSrid(_)
             | TwoSrids { .. }
             | Number(_)
             | OutOfRange { .. }
-            | NoSpread(_)
             | Required(_) => ReadErrorKind::Value,
-            Model(_) | NotFlat { .. } | Probabilities { .. } => ReadErrorKind::Object,
-            Format(fault) => fault.kind(),
-            Raster(fault) => fault.kind(),
-            Haze(fault) => fault.kind(),
-            Terrain(fault) => fault.kind(),
+            Model(_) => ReadErrorKind::Object,
+            Described(kind, _) => *kind,
         }
     }
 
@@ -295,7 +310,7 @@ impl Fault {
         ReadError::from(self).on_line(line)
     }
 
-    pub(crate) fn in_column(self, column: &str) -> ReadError {
+    pub(crate) fn in_column(self, column: impl Into<ColumnLabel>) -> ReadError {
         ReadError::from(self).in_column(column)
     }
 }

@@ -1,11 +1,14 @@
 //! What the user can say about how a file was saved, whatever it holds.
 
-use crate::options::Flag;
+use crate::option::entry::{self, OptionEntry};
+use crate::option::{
+    Input, OptionDeclaration, OptionError, OptionName, OptionType, OptionValue, SetOption, parse,
+};
 use crate::{Decimal, Encoding};
 
 /// How a file was saved. By default its content decides everything.
 ///
-/// Each method has a command-line flag of the same name, by which messages refer to it.
+/// Messages refer to each option by the name of its method.
 ///
 /// ```
 /// use geom_core::Point;
@@ -24,7 +27,50 @@ pub struct FileOptions {
     pub(crate) max_unpacked: Option<u64>,
     /// The columns that the user has named, by which the header is told from a title.
     pub(crate) columns: Vec<String>,
-    pub(crate) side: &'static str,
+    pub(crate) input: Input,
+}
+
+type Entry = OptionEntry<FileOptions>;
+
+const MARKS: &[&str] = &["point", "comma"];
+
+const OPTIONS: &[Entry] = &[
+    Entry::new(
+        "encoding",
+        OptionType::Text,
+        "NAME",
+        "Such as windows-1251 or shift_jis",
+        |options, value| Ok(options.encoding(parse::from_text(value)?)),
+    )
+    .default("UTF-8 or UTF-16, or else windows-1252"),
+    Entry::new(
+        "decimal",
+        OptionType::Choice(MARKS),
+        "MARK",
+        "The decimal mark",
+        |options, value| {
+            Ok(options.decimal(parse::choice(
+                value,
+                MARKS,
+                &[Decimal::Point, Decimal::Comma],
+            )?))
+        },
+    )
+    .default("as the file's numbers show"),
+    Entry::new(
+        "max_unpacked",
+        parse::SIZE.0,
+        "SIZE",
+        "Refuse gzip that unpacks to more bytes",
+        |options, value| Ok(options.max_unpacked(parse::SIZE.1(value)?)),
+    )
+    .default("256 MiB + 100 x its size"),
+];
+
+impl SetOption for FileOptions {
+    fn set_option(&mut self, name: &str, value: &OptionValue) -> Result<(), OptionError> {
+        entry::set(OPTIONS, self, name, value)
+    }
 }
 
 impl FileOptions {
@@ -57,10 +103,12 @@ impl FileOptions {
         self
     }
 
-    pub(crate) fn flag(&self, name: &'static str) -> Flag {
-        Flag {
-            name,
-            side: self.side,
-        }
+    /// The options that can be [set by name](SetOption).
+    pub fn declarations(&self) -> Vec<OptionDeclaration> {
+        entry::declare(OPTIONS, self.input).collect()
+    }
+
+    pub(crate) fn option(&self, name: &'static str) -> OptionName {
+        OptionName::new(name).of(self.input)
     }
 }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use crate::error::{Fault, ReadError};
 use crate::printable::printable;
 use crate::raster::RasterFormat;
-use crate::records::Frame;
+use crate::records::MemoryTable;
 use crate::text::{Input, Unwrapped};
 use crate::{FileOptions, Raster};
 
@@ -41,17 +41,17 @@ pub struct InputFile {
 }
 
 pub(crate) enum Held {
-    Frame(Frame),
+    MemoryTable(MemoryTable),
     Raster(Box<Raster>),
 }
 
 /// A table that is in memory, as a file which messages call `name`.
-pub fn hold_frame(name: &str, frame: Frame) -> InputFile {
-    InputFile::holding(name, Held::Frame(frame))
+pub fn table_as_file(name: &str, frame: MemoryTable) -> InputFile {
+    InputFile::holding(name, Held::MemoryTable(frame))
 }
 
 /// A raster that is in memory, as a file.
-pub fn hold_raster(raster: Raster) -> InputFile {
+pub fn raster_as_file(raster: Raster) -> InputFile {
     let name = raster.grid().name().to_owned();
     InputFile::holding(&name, Held::Raster(Box::new(raster)))
 }

@@ -40,7 +40,9 @@ pub use notice::Notice;
 pub use number::Decimal;
 pub use objects::Objects;
 pub use options::{Missing, RadiusLaw, ReadOptions};
-pub use raster::{Grid, Raster, RasterOptions};
+pub use raster::{Grid, Raster, RasterOptions, RasterOutput};
+#[cfg(feature = "parquet")]
+pub use records::silence_parquet_panics;
 pub use role::Role;
 pub use space::{Space, TablePosition};
 pub use table::Table;
@@ -49,25 +51,28 @@ pub use text::{Encoding, UnknownEncoding};
 pub use unit::{Unit, UnknownUnit};
 #[cfg(feature = "parquet")]
 pub use write::ParquetWriter;
-pub use write::{Cell, CsvWriter, GeoJsonWriter, JsonWriter, Sink};
+pub use write::{
+    AlignedWriter, Cell, CsvWriter, GeoJsonWriter, JsonWriter, OutputError, OutputFile,
+    OutputFormat, Sink,
+};
 
-/// Shared with the facade and the command line, and free to change in any release.
+/// Shared with `geohaze-tables` and the Python package, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::input::{hold_frame, hold_raster};
-    pub use crate::opening::open_pair;
+    pub use crate::input::{raster_as_file, table_as_file};
     pub use crate::option::message::MessageBuilder;
     /// Conversions from the value of an option to its type.
     pub mod parse {
         pub use crate::option::parse::*;
     }
-    pub use crate::printable::{quote, quote_id};
-    pub use crate::raster::{RasterFile, raster_of};
-    #[cfg(feature = "parquet")]
-    pub use crate::records::hush_caught_panics;
-    pub use crate::records::{Frame, Values};
-    pub use crate::table::parts::{Trail, group_hashes, is_grouped, plane_code, used_columns};
-    pub use crate::write::{
-        AlignedWriter, Format, OutputError, OutputFile, abandon_outputs, push_wkb,
+    pub use crate::printable::quote_id;
+    pub use crate::raster::raster_from_values;
+    pub use crate::records::{MemoryColumn, MemoryTable};
+    pub use crate::table::parts::{
+        RowProvenance, group_hashes, is_grouped, projected_epsg_code, used_columns,
     };
+    pub use crate::write::push_wkb;
+
+    pub use crate::transitional::*; // TRANSITIONAL
 }
+mod transitional; // TRANSITIONAL

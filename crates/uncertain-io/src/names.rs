@@ -172,7 +172,7 @@ fn name_part<'a>(layout: &Layout, row: &'a Records, column: usize) -> Result<&'a
 #[inline(always)]
 fn text<'a>(layout: &Layout, row: &'a Records, column: usize) -> Result<&'a str, ReadError> {
     str::from_utf8(row.cell(column)).map_err(|_| {
-        Fault::NotUtf8
+        Fault::not_utf8()
             .on_line(row.line)
             .in_column(&layout.headers[column].text)
     })

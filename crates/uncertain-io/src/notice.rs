@@ -2,30 +2,32 @@
 
 use std::fmt;
 
+use crate::message;
+use crate::option::Message;
 use crate::records::Spot;
 
 /// A note on how input was understood, or a warning that the answer may not be what was meant.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Notice {
-    text: String,
+    message: Message,
     warning: bool,
 }
 
 impl Notice {
     /// A statement of how something was understood.
     #[doc(hidden)]
-    pub fn note(text: impl Into<String>) -> Self {
+    pub fn note(message: impl Into<Message>) -> Self {
         Self {
-            text: text.into(),
+            message: message.into(),
             warning: false,
         }
     }
 
     /// A statement that something was assumed or left out.
     #[doc(hidden)]
-    pub fn warning(text: impl Into<String>) -> Self {
+    pub fn warning(message: impl Into<Message>) -> Self {
         Self {
-            text: text.into(),
+            message: message.into(),
             warning: true,
         }
     }
@@ -35,6 +37,11 @@ impl Notice {
         self.warning
     }
 
+    /// The text, in which a front end can spell the options in its own way.
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
+
     /// Empties a list of notices about one `file`, and gives each its name.
     pub(crate) fn take_all(notices: &mut Vec<Self>, file: &str) -> Vec<Self> {
         notices.drain(..).map(|notice| notice.about(file)).collect()
@@ -42,7 +49,7 @@ impl Notice {
 
     pub(crate) fn about(self, file: &str) -> Self {
         Self {
-            text: format!("{file}: {}", self.text),
+            message: message!("{file}: {}", self.message),
             ..self
         }
     }
@@ -50,7 +57,7 @@ impl Notice {
 
 impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
+        self.message.fmt(f)
     }
 }
 
@@ -81,13 +88,13 @@ impl Tally {
     }
 
     /// A warning that these rows have `what`, unless there are none.
-    pub(crate) fn warning(self, what: &str, outcome: &str) -> Option<Notice> {
+    pub(crate) fn warning(self, what: &str, outcome: impl Into<Message>) -> Option<Notice> {
         let (rows, first) = (self.rows, Spot::unpack(self.first_line));
         let subject = match rows {
             0 => return None,
             1 => format!("1 row ({first}) has"),
             _ => format!("{rows} rows (the first on {first}) have"),
         };
-        Some(Notice::warning(format!("{subject} {what}: {outcome}")))
+        Some(Notice::warning(message!("{subject} {what}: {}", outcome)))
     }
 }

@@ -4,10 +4,11 @@ use uncertain_models::{Uncertain, UncertainSet};
 
 use crate::error::{Fault, ReadError};
 use crate::layout::{Layout, Model};
+use crate::message;
 use crate::missing::Filler;
 use crate::names::Labels;
 use crate::rows::Rows;
-use crate::table::parts::Trail;
+use crate::table::parts::RowProvenance;
 use crate::{Cell, Role, Space, TablePosition, Unit};
 
 /// Objects read from a table, with their ids, in the order in which they first appear.
@@ -16,7 +17,7 @@ pub struct Objects<P: TablePosition> {
     pub(crate) set: UncertainSet<P>,
     pub(crate) labels: Labels,
     pub(crate) about: About,
-    pub(crate) trail: Box<Trail>,
+    pub(crate) provenance: Box<RowProvenance>,
 }
 
 /// What is saved of the table that objects came from.
@@ -52,7 +53,7 @@ impl<P: TablePosition> From<UncertainSet<P>> for Objects<P> {
             set,
             labels,
             about,
-            trail: Box::default(),
+            provenance: Box::default(),
         }
     }
 }
@@ -93,9 +94,14 @@ impl<P: TablePosition> Objects<P> {
 
     /// What became of the rows, if they were in memory.
     #[doc(hidden)]
-    pub fn trail(&self) -> &Trail {
-        &self.trail
+    pub fn provenance(&self) -> &RowProvenance {
+        &self.provenance
     }
+
+    #[doc(hidden)]
+    pub fn trail(&self) -> &RowProvenance {
+        self.provenance()
+    } // TRANSITIONAL
 
     pub(crate) fn assemble(
         mut rows: Rows<P>,
@@ -137,7 +143,7 @@ impl<P: TablePosition> Objects<P> {
         Ok(Self {
             set,
             labels: rows.labels,
-            trail: Box::default(),
+            provenance: Box::default(),
             about: About::new::<P>(layout.axes.space, layout.axes.unit, kept.collect()),
         })
     }
@@ -171,10 +177,11 @@ impl<P: TablePosition> Assembler<'_, P> {
         shape.map_err(|error| {
             let fault = match self.shapes {
                 Some((model, ..)) if P::DIMENSIONS == 3 && model != Model::Gaussian => {
-                    Fault::NotFlat {
-                        error,
-                        z: self.layout.options.flag_for(Role::Z),
-                    }
+                    let flat = self.layout.options.role_option(Role::Z).set_to("none");
+                    Fault::object(message!(
+                        "{error}; to read the file as a plane, pass {}",
+                        flat
+                    ))
                 }
                 _ => Fault::Model(error),
             };
@@ -199,8 +206,8 @@ impl<P: TablePosition> Assembler<'_, P> {
             .collect::<Result<Vec<_>, ReadError>>()?;
         let mixture = match &self.layout.mass {
             Some(mass) if mass.role == Role::Probability => {
-                let weight = self.layout.options.flag_for(Role::Weight);
-                Uncertain::mixture(parts).map_err(|error| Fault::Probabilities { error, weight })
+                let weight = self.layout.options.role_option(Role::Weight);
+                Uncertain::mixture(parts).map_err(|error| Fault::object(message!("{error}; correct them, or pass {} with this column to have them normalised", weight)))
             }
             _ => Uncertain::weighted(parts).map_err(Fault::Model),
         };

@@ -8,6 +8,7 @@ use crate::haze::{HazeFault, SavedTable};
 use crate::input::Held;
 use crate::layout::Layout;
 use crate::layout::header::{self, Header};
+use crate::message;
 use crate::records::Records;
 use crate::table::{RowTable, Source};
 use crate::{InputFile, Notice, ReadOptions, Table};
@@ -19,7 +20,10 @@ impl Table {
     /// If the file cannot be read, is in another format, or does not say clearly what its columns
     /// mean.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::from_file(InputFile::open_with(path, &options.for_file())?, options)
+        Self::from_file(
+            InputFile::open_with(path, &options.file_options())?,
+            options,
+        )
     }
 
     /// Opens the table in `reader`, which messages will call `name`. It needs no buffering.
@@ -32,7 +36,7 @@ impl Table {
         options: &ReadOptions,
     ) -> Result<Self, ReadError> {
         Self::from_file(
-            InputFile::from_reader_with(name, reader, &options.for_file())?,
+            InputFile::from_reader_with(name, reader, &options.file_options())?,
             options,
         )
     }
@@ -52,38 +56,48 @@ impl Table {
     }
 }
 
-/// Opens the data and the queries of one command. The data's [group](ReadOptions::group) passes to
-/// the queries if only they have its columns, since it can then mean nothing else.
-///
-/// # Errors
-/// As for [`Table::open`].
-pub fn open_pair(
-    (data, data_options): (&Path, &ReadOptions),
-    (queries, query_options): (&Path, &ReadOptions),
-) -> Result<(Table, Table), ReadError> {
-    let data = InputFile::open_with(data, &data_options.for_file())?;
-    let queries = InputFile::open_with(queries, &query_options.for_file())?;
-    if data.is_haze || queries.is_haze {
-        return Ok((
-            Table::from_file(data, data_options)?,
-            Table::from_file(queries, query_options)?,
-        ));
+impl Table {
+    /// Opens the data and the queries of one question. The data's [group](ReadOptions::group) passes to
+    /// the queries if only they have its columns, since it can then mean nothing else.
+    ///
+    /// # Errors
+    /// As for [`Table::open`].
+    pub fn open_pair(
+        (data, data_options): (&Path, &ReadOptions),
+        (queries, query_options): (&Path, &ReadOptions),
+    ) -> Result<(Table, Table), ReadError> {
+        let data = InputFile::open_with(data, &data_options.file_options())?;
+        let queries = InputFile::open_with(queries, &query_options.file_options())?;
+        if data.is_haze || queries.is_haze {
+            return Ok((
+                Table::from_file(data, data_options)?,
+                Table::from_file(queries, query_options)?,
+            ));
+        }
+        let (data, queries) = (Headed::new(data)?, Headed::new(queries)?);
+        let (mut data_options, mut query_options) = (data_options.clone(), query_options.clone());
+        let (own, of_queries) = (data_options.option("group"), query_options.option("group"));
+        let mut remark = None;
+        if query_options.group.is_empty() && queries.has_group_of(&data_options) {
+            remark = Some(if data.has_group_of(&data_options) {
+                message!(
+                    "{} applies to the data alone; {} would group these rows too",
+                    own,
+                    of_queries
+                )
+            } else {
+                query_options.group = std::mem::take(&mut data_options.group);
+                message!(
+                    "{} is taken as {}, as only this file has its columns",
+                    own,
+                    of_queries
+                )
+            });
+        }
+        let (data, mut queries) = (data.settle(&data_options)?, queries.settle(&query_options)?);
+        queries.notices.extend(remark.map(Notice::note));
+        Ok((Table(Source::Rows(data)), Table(Source::Rows(queries))))
     }
-    let (data, queries) = (Headed::new(data)?, Headed::new(queries)?);
-    let (mut data_options, mut query_options) = (data_options.clone(), query_options.clone());
-    let (own, twin) = (data_options.flag("group"), query_options.flag("group"));
-    let mut remark = None;
-    if query_options.group.is_empty() && queries.has_group_of(&data_options) {
-        remark = Some(if data.has_group_of(&data_options) {
-            format!("{own} applies to the data alone; {twin} would group these rows too")
-        } else {
-            query_options.group = std::mem::take(&mut data_options.group);
-            format!("{own} is taken as {twin}, as only this file has its columns")
-        });
-    }
-    let (data, mut queries) = (data.settle(&data_options)?, queries.settle(&query_options)?);
-    queries.notices.extend(remark.map(Notice::note));
-    Ok((Table(Source::Rows(data)), Table(Source::Rows(queries))))
 }
 
 /// A table of which the header has been read, and not yet understood.
@@ -102,7 +116,7 @@ impl Headed {
         }
         let (name, size) = (file.name.clone(), file.size);
         let in_memory = match &file.held {
-            Some(Held::Frame(frame)) => Some(frame.is_numbered),
+            Some(Held::MemoryTable(frame)) => Some(frame.is_numbered),
             _ => None,
         };
         let records = Records::open(file).map_err(|error| error.in_file(&name))?;
@@ -121,7 +135,7 @@ impl Headed {
     }
 
     fn has_group_of(&self, options: &ReadOptions) -> bool {
-        let find = |name| header::find(&self.headers, name, options.flag("group"));
+        let find = |name| header::find(&self.headers, name, options.option("group"));
         let mut found = options.group.iter().map(|name| find(name));
         !options.group.is_empty() && found.all(|column| !matches!(column, Ok(None)))
     }

@@ -1,14 +1,19 @@
 //! What the user can say about a table, beyond what its header says.
 
 use std::collections::BTreeMap;
-use std::fmt;
+use std::str::FromStr;
 
 use crate::error::Fault;
+use crate::option::entry::{self, OptionEntry};
+use crate::option::{
+    Input, OptionDeclaration, OptionError, OptionName, OptionType, OptionValue, SetOption, parse,
+};
+
 use crate::{FileOptions, Role, Unit};
 
 /// How to read a table. By default the header decides everything.
 ///
-/// Each method has a command-line flag of the same name, by which messages refer to it.
+/// Messages refer to each option by the name of its method.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ReadOptions {
     pub(crate) assigned: BTreeMap<Role, Assignment>,
@@ -21,7 +26,7 @@ pub struct ReadOptions {
     pub(crate) group: Vec<String>,
     pub(crate) medians: Option<[f64; 2]>,
     file: FileOptions,
-    side: &'static str,
+    input: Input,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +54,26 @@ pub enum Missing {
     Value(f64),
 }
 
+impl Missing {
+    fn from_value(value: &OptionValue) -> Result<Self, OptionError> {
+        let rules = [Self::Median, Self::Skip, Self::Certain, Self::Error];
+        parse::choice(value, MISSING_RULES, &rules)
+            .or(parse::number(value).map(Self::Value))
+            .or(parse::refuse(
+                "must be median, skip, certain, error, or a length",
+            ))
+    }
+}
+
+/// Parses `median`, `skip`, `certain`, `error`, or a number.
+impl FromStr for Missing {
+    type Err = OptionError;
+
+    fn from_str(text: &str) -> Result<Self, OptionError> {
+        Self::from_value(&OptionValue::Text(text.to_owned()))
+    }
+}
+
 /// How a position is distributed within its `radius`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -66,18 +91,18 @@ impl ReadOptions {
         Self::default()
     }
 
-    /// The defaults for a table of queries, whose messages name the `--query-` flags.
+    /// The defaults for a table of queries, whose messages name the options of [`Input::Queries`].
     pub fn for_queries() -> Self {
         Self {
-            side: "query-",
+            input: Input::Queries,
             ..Self::default()
         }
     }
 
-    /// The defaults for a table of rivals, whose messages name the `--rival-` flags.
+    /// The defaults for a table of rivals, whose messages name the options of [`Input::Rivals`].
     pub fn for_rivals() -> Self {
         Self {
-            side: "rival-",
+            input: Input::Rivals,
             ..Self::default()
         }
     }
@@ -137,8 +162,9 @@ impl ReadOptions {
         self
     }
 
-    /// Whether they say anything that changes the objects, other than that they are on the Earth.
-    pub(crate) fn describes_columns(&self) -> bool {
+    /// Whether any option describes the columns, which a raster or a `.haze` file does not have.
+    /// The file options, `geographic` and `projected` do not.
+    pub fn describes_columns(&self) -> bool {
         let has_spread = self.units.is_some() || self.confidence.is_some() || self.shape.is_some();
         has_spread
             || !self.assigned.is_empty()
@@ -178,9 +204,26 @@ impl ReadOptions {
     /// The options with which to open the file.
     #[doc(hidden)]
     pub fn for_file(&self) -> FileOptions {
+        self.file_options()
+    } // TRANSITIONAL
+
+    /// The options for a table of objects that can be [set by name](SetOption), those of its file last.
+    pub fn declarations(&self) -> Vec<OptionDeclaration> {
+        let roles = OBJECT_ROLES
+            .iter()
+            .map(|&(role, help)| role.declaration(self.input, help));
+        let others = entry::declare(OPTIONS, self.input);
+        roles
+            .chain(others)
+            .chain(self.file_options().declarations())
+            .collect()
+    }
+
+    /// The options with which to [open](crate::InputFile::open_with) the table's file.
+    pub fn file_options(&self) -> FileOptions {
         FileOptions {
             columns: self.named_columns(),
-            side: self.side,
+            input: self.input,
             ..self.file.clone()
         }
     }
@@ -196,56 +239,139 @@ impl ReadOptions {
         self.assigned.iter().filter_map(name).collect()
     }
 
-    pub(crate) fn flag(&self, name: &'static str) -> Flag {
-        Flag {
-            name,
-            side: self.side,
-        }
+    pub(crate) fn option(&self, name: &'static str) -> OptionName {
+        OptionName::new(name).of(self.input)
     }
 
-    pub(crate) fn flag_for(&self, role: Role) -> Flag {
-        self.flag(role.name())
+    pub(crate) fn role_option(&self, role: Role) -> OptionName {
+        self.option(role.name())
     }
 
     pub(crate) fn validate(&self) -> Result<(), Fault> {
-        let bad = |name, value, range| {
-            Err(Fault::BadOption {
-                flag: self.flag(name),
-                value,
-                range,
-            })
-        };
-        match (self.confidence, self.missing) {
-            (Some(level), _) if !(level > 0.0 && level < 1.0) => {
-                bad("confidence", level, "between 0 and 1, such as 0.95")
-            }
-            (_, Missing::Value(value))
-                if value < 0.0 || geom_core::valid_number(value).is_err() =>
-            {
-                bad("missing", value, "from 0 to 1e60")
-            }
-            _ => Ok(()),
+        entry::check_ranges(OPTIONS, self, self.input).map_err(Fault::columns)
+    }
+}
+
+/// Takes every [`Role`] by its name, and the options of [`FileOptions`] too. For a role, text is a
+/// [column](ReadOptions::column) and a number is a [constant](ReadOptions::constant).
+impl SetOption for ReadOptions {
+    fn set_option(&mut self, name: &str, value: &OptionValue) -> Result<(), OptionError> {
+        if let Some(role) = Role::ALL.into_iter().find(|role| role.name() == name) {
+            let assignment = match value {
+                OptionValue::Text(column) => Assignment::Text(column.clone()),
+                _ => Assignment::Constant(
+                    parse::number(value)
+                        .or(parse::refuse("must be the name of a column, or a number"))?,
+                ),
+            };
+            self.assigned.insert(role, assignment);
+            return Ok(());
+        }
+        match entry::set(OPTIONS, self, name, value) {
+            Err(OptionError::Unknown) => self.file.set_option(name, value),
+            outcome => outcome,
         }
     }
 }
 
-/// An option as a message names it: `--sigma`, or `--query-sigma`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Flag {
-    pub(crate) name: &'static str,
-    pub(crate) side: &'static str,
-}
+type Entry = OptionEntry<ReadOptions>;
 
-impl Flag {
-    pub(crate) const KEEP: Self = Self {
-        name: "keep",
-        side: "",
-    };
-}
+const MISSING_RULES: &[&str] = &["median", "skip", "certain", "error"];
+const RADIUS_LAWS: &[&str] = &["uniform", "inverse-distance"];
 
-impl fmt::Display for Flag {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let side = self.side;
-        write!(f, "--{side}{}", self.name.replace('_', "-"))
-    }
-}
+/// The options other than the roles and those of the file.
+const OPTIONS: &[Entry] = &[
+    Entry::new(
+        "group",
+        parse::NAMES.0,
+        "COL,...",
+        "Make one object of the rows that agree in these columns",
+        |options, value| Ok(options.group(parse::NAMES.1(value)?)),
+    ),
+    Entry::new(
+        "units",
+        OptionType::Text,
+        "UNIT",
+        "The unit of the spread: m, km, ft, mi, deg, arcsec and others",
+        |options, value| Ok(options.units(parse::from_text(value)?)),
+    ),
+    Entry::new(
+        "confidence",
+        OptionType::Number,
+        "LEVEL",
+        "Each sigma is really the radius that holds this share, such as 0.95",
+        |options, value| Ok(options.confidence(parse::number(value)?)),
+    )
+    .range("between 0 and 1, such as 0.95", |options| {
+        options
+            .confidence
+            .filter(|&level| !(level > 0.0 && level < 1.0))
+    }),
+    Entry::new(
+        "missing",
+        OptionType::ChoiceOrNumber(MISSING_RULES),
+        "RULE",
+        "For rows with no spread: median, skip, certain, error or a number",
+        |options, value| Ok(options.missing(Missing::from_value(value)?)),
+    )
+    .default("median")
+    .range("from 0 to 1e60", |options| match options.missing {
+        Missing::Value(value) if value < 0.0 || geom_core::valid_number(value).is_err() => {
+            Some(value)
+        }
+        _ => None,
+    }),
+    Entry::new(
+        "shape",
+        OptionType::Choice(RADIUS_LAWS),
+        "LAW",
+        "The law within a radius",
+        |options, value| {
+            let laws = [RadiusLaw::Uniform, RadiusLaw::InverseDistance];
+            Ok(options.shape(parse::choice(value, RADIUS_LAWS, &laws)?))
+        },
+    )
+    .default("uniform"),
+    Entry::new(
+        "geographic",
+        OptionType::Switch,
+        "",
+        "Read x and y, or WKT, as longitude and latitude, in every input",
+        |options, value| Ok(options.geographic(parse::SWITCH.1(value)?)),
+    )
+    .shared(),
+    Entry::new(
+        "projected",
+        OptionType::Switch,
+        "",
+        "Read the geometry of GeoJSON or GeoParquet as coordinates on a plane, in every input",
+        |options, value| Ok(options.projected(parse::SWITCH.1(value)?)),
+    )
+    .shared(),
+];
+
+/// The roles in a table of objects, with their help.
+#[rustfmt::skip]
+const OBJECT_ROLES: [(Role, &str); 21] = [
+    (Role::Id, "The name in the output"),
+    (Role::X, "The first coordinate"),
+    (Role::Y, "The second coordinate"),
+    (Role::Z, "The third coordinate"),
+    (Role::Lon, "Longitude, in degrees"),
+    (Role::Lat, "Latitude, in degrees"),
+    (Role::Ra, "Right ascension, in degrees"),
+    (Role::Dec, "Declination, in degrees"),
+    (Role::Wkt, "A point, polygon or multipolygon as well-known text; polygons are uniform"),
+    (Role::Radius, "The radius of a uniform disk; with a sigma, where the Gaussian is cut off"),
+    (Role::Sigma, "The standard deviation of a round Gaussian, along each axis"),
+    (Role::SemiMajor, "An elliptical Gaussian's sigma along its long axis"),
+    (Role::SemiMinor, "Its sigma along its short axis"),
+    (Role::Orientation, "The direction of its long axis, in degrees clockwise from north"),
+    (Role::SigmaX, "An elliptical Gaussian's sigma along x, or east"),
+    (Role::SigmaY, "Its sigma along y, or north"),
+    (Role::Rho, "The correlation of the two"),
+    (Role::Width, "The extent of a uniform box along x, or east"),
+    (Role::Height, "Its extent along y, or north"),
+    (Role::Weight, "A row's share of the object with its id; shares are normalised"),
+    (Role::Probability, "The same, not normalised: what is short of 1 is the probability of absence"),
+];

@@ -8,6 +8,8 @@ use crate::census::Census;
 use crate::error::{Fault, ReadError};
 use crate::geometry::{Figure, Geometry};
 use crate::layout::{Layout, cell_value};
+use crate::message;
+use crate::option::OptionName;
 use crate::records::Records;
 use crate::{Space, TablePosition, names};
 
@@ -76,7 +78,10 @@ fn check_srid(srid: u32, first: u32, space: Space) -> Result<(), Fault> {
     if srid != first {
         Err(Fault::TwoSrids { srid, first })
     } else if space == Space::Plane && GEOGRAPHIC_SRIDS.contains(&srid) {
-        Err(Fault::GeographicSrid(srid))
+        Err(Fault::value(message!(
+            "SRID {srid} is longitude and latitude; pass {}",
+            OptionName::new("geographic")
+        )))
     } else {
         Ok(())
     }

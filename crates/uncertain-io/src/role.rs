@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::error::Fault;
+use crate::option::{Input, OptionDeclaration, OptionName, OptionType};
 
 /// The meaning of a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,7 +43,7 @@ pub enum Role {
     Rho,
     /// A row's share of its object, on any scale.
     Weight,
-    /// The chance that the object is where this row says.
+    /// The probability that the object is where this row says.
     Probability,
     /// The extent of a uniform box along x, or east.
     Width,
@@ -61,7 +62,7 @@ pub(crate) const CERTAINTY_SLACK: f64 = 1e-9;
 
 impl Role {
     /// Every role.
-    #[doc(hidden)]
+    #[doc(hidden)] // TRANSITIONAL: pub(crate)
     pub const ALL: [Self; 23] = {
         use Role::*;
         [
@@ -117,6 +118,15 @@ impl Role {
             Self::Wkt => "wkt",
             Self::Low => "low",
             Self::High => "high",
+        }
+    }
+
+    /// The option that names this role's column.
+    pub(crate) fn declaration(self, input: Input, help: &'static str) -> OptionDeclaration {
+        let name = OptionName::new(self.name()).of(input);
+        OptionDeclaration {
+            default: (self == Self::Id).then_some("`id`, or else the row's number"),
+            ..OptionDeclaration::new(name, OptionType::Column, "COL", help)
         }
     }
 

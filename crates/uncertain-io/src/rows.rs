@@ -6,6 +6,7 @@ use uncertain_models::{Shape, Uncertain, UncertainSet};
 use crate::census::Census;
 use crate::error::{Fault, ReadError};
 use crate::layout::{Layout, Spread, read_fields};
+use crate::message;
 use crate::missing::{self, Gappy, Given};
 use crate::names::{Groups, Labels};
 use crate::place::Place;
@@ -229,7 +230,7 @@ fn read_spread(
         match layout.options.missing {
             Missing::Skip => return Ok(None),
             Missing::Error => {
-                let fault = Fault::NoSpread(layout.options.flag("missing"));
+                let fault = no_spread(layout);
                 return Err(spread.fields[gap].blame(fault, row.line));
             }
             _ => {}
@@ -238,6 +239,14 @@ fn read_spread(
         census.forbidden_zero.add(row.line);
     }
     Ok(Some(values))
+}
+
+#[cold]
+fn no_spread(layout: &Layout) -> Fault {
+    Fault::value(message!(
+        "the row has no spread; fill it in, or choose another rule with {}",
+        layout.options.option("missing")
+    ))
 }
 
 /// A polygon is the whole of its row's law, so a spread beside it is counted and not used.

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use quickcheck::quickcheck;
 use tempfile::{TempDir, tempdir};
-use uncertain_io::internal::{AlignedWriter, Format, OutputError, OutputFile};
+use uncertain_io::{AlignedWriter, OutputError, OutputFile, OutputFormat};
 use uncertain_io::{Cell, CsvWriter, Sink};
 
 fn fill(mut sink: impl Sink, header: &[&str], rows: &[&[Cell]]) {
@@ -89,14 +89,17 @@ fn a_long_aligned_table_loses_no_row() {
 #[test]
 fn only_an_extension_that_promises_another_format_is_refused() {
     for name in ["out", "out.txt", "tmp.Xa91"] {
-        assert_eq!(Format::for_path(name).unwrap(), None);
+        assert_eq!(OutputFormat::for_path(name).unwrap(), None);
     }
-    for (name, format) in [("out.csv", Format::Csv), ("out.GeoJSON", Format::GeoJson)] {
-        assert_eq!(Format::for_path(name).unwrap(), Some(format));
+    for (name, format) in [
+        ("out.csv", OutputFormat::Csv),
+        ("out.GeoJSON", OutputFormat::GeoJson),
+    ] {
+        assert_eq!(OutputFormat::for_path(name).unwrap(), Some(format));
     }
     for name in ["out.xlsx", "out.JSONL", "out.csv.gz"] {
         assert!(matches!(
-            Format::for_path(name),
+            OutputFormat::for_path(name),
             Err(OutputError::UnsupportedFormat { .. })
         ));
     }

@@ -19,10 +19,6 @@ pub(crate) enum HazeFault {
     )]
     Settled,
     #[error(
-        "the .haze file was saved as plain coordinates; to read them as longitude and latitude, save it again with --geographic"
-    )]
-    NotGeographic,
-    #[error(
         "a .haze file holds uncertain positions, and no terrain; give the raster or the table itself"
     )]
     NotRows,
@@ -33,17 +29,23 @@ impl HazeFault {
         Self::Corrupt(cause.to_string()).into()
     }
 
-    pub(crate) fn kind(&self) -> ReadErrorKind {
+    fn kind(&self) -> ReadErrorKind {
         match self {
             Self::Truncated | Self::Corrupt(_) => ReadErrorKind::Malformed,
             Self::Newer(_) | Self::NotRows => ReadErrorKind::Unsupported,
-            Self::Settled | Self::NotGeographic => ReadErrorKind::Columns,
+            Self::Settled => ReadErrorKind::Columns,
         }
     }
 }
 
 impl From<HazeFault> for ReadError {
     fn from(fault: HazeFault) -> Self {
-        Fault::Haze(fault).into()
+        Fault::from(fault).into()
+    }
+}
+
+impl From<HazeFault> for Fault {
+    fn from(fault: HazeFault) -> Self {
+        Self::Described(fault.kind(), fault.to_string().into())
     }
 }

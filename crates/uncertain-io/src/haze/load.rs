@@ -11,9 +11,10 @@ use super::objects::{read_rising, read_set, read_texts};
 use super::{HazeFault, MAGIC, SPACES, VERSION};
 use crate::error::Fault;
 use crate::layout::header::{self, Header};
+use crate::message;
 use crate::names::Labels;
 use crate::objects::About;
-use crate::options::Flag;
+use crate::option::OptionName;
 use crate::printable::quote;
 use crate::{InputFile, Objects, ReadError, ReadOptions, Space, TablePosition, Unit};
 
@@ -34,9 +35,12 @@ impl SavedTable {
         let (name, mut reader) = (file.name, Reader::new(file.input, file.size));
         let (version, about) = read_header(&mut reader).map_err(|error| error.in_file(&name))?;
         let fault = if options.describes_columns() {
-            HazeFault::Settled
+            HazeFault::Settled.into()
         } else if options.geographic && !about.space.is_sphere() {
-            HazeFault::NotGeographic
+            Fault::columns(message!(
+                "the .haze file was saved as plain coordinates; to read them as longitude and latitude, save it again with {}",
+                OptionName::new("geographic")
+            ))
         } else {
             return Ok(Self {
                 name,
@@ -73,7 +77,7 @@ impl SavedTable {
             .iter()
             .map(|text| Header::new(text))
             .collect();
-        let column = header::find(&headers, name, Flag::KEEP)
+        let column = header::find(&headers, name, OptionName::new("keep"))
             .map_err(|fault| ReadError::from(fault).in_file(&self.name))?;
         self.wanted.extend(column);
         Ok(column.map(|column| self.about.kept[column].as_str()))
@@ -93,7 +97,7 @@ impl SavedTable {
         Ok(Objects {
             set,
             labels,
-            trail: Box::default(),
+            provenance: Box::default(),
             about: About::new::<P>(self.space(), self.unit(), kept.collect()),
         })
     }

@@ -10,6 +10,7 @@ use uncertain_models::internal::{DuplicateGroups, centroid_items, component_item
 use super::bytes::Writer;
 use super::objects::{write_rising, write_set, write_texts};
 use super::{MAGIC, SPACES, VERSION};
+use crate::option::Message;
 use crate::write::OutputFile;
 use crate::{Objects, ReadError, Table, TablePosition};
 
@@ -44,6 +45,16 @@ pub enum SaveError {
     /// They could not be written.
     #[error("the objects cannot be written: {0}")]
     Write(#[from] io::Error),
+}
+
+impl SaveError {
+    /// The text of the error, in which a front end can spell the options in its own way.
+    pub fn message(&self) -> Message {
+        match self {
+            Self::Read(error) => error.message(),
+            Self::Write(_) => self.to_string().into(),
+        }
+    }
 }
 
 impl Table {

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use super::field::{Field, Origin};
 use super::header::{self, Header};
-use crate::error::{Fault, ReadError};
+use crate::error::{ColumnLabel, Fault, ReadError};
+use crate::message;
 use crate::options::Assignment;
-use crate::printable::quote;
 use crate::{ReadOptions, Role};
 
 pub(super) struct Columns<'a> {
@@ -32,15 +32,15 @@ impl<'a> Columns<'a> {
     }
 
     fn resolve(&self, role: Role, assignment: &Assignment) -> Result<Option<Origin>, Fault> {
-        let flag = self.options.flag_for(role);
-        let unknown = |name: &str| Err(header::no_column(self.headers, name, flag));
+        let option = self.options.role_option(role);
+        let unknown = |name: &str| Err(header::no_column(self.headers, name, option));
         match assignment {
             Assignment::Constant(value) if role == Role::Id => unknown(&value.to_string()),
             Assignment::Constant(value) => Ok(Some(Origin::Constant(*value))),
             Assignment::Text(name) => {
                 let number = name.trim().parse().ok().filter(|_| role != Role::Id);
                 // Punctuation matters in a number: 0.5 does not mean a column called 05.
-                let column = header::find(self.headers, name, flag)?
+                let column = header::find(self.headers, name, option)?
                     .filter(|&column| number.is_none() || self.headers[column].text == *name);
                 match (column, number) {
                     (Some(column), _) => Ok(Some(Origin::Column(column))),
@@ -84,10 +84,10 @@ impl<'a> Columns<'a> {
     pub(super) fn given_family(&self, families: &[&[Role]]) -> Result<Option<usize>, Fault> {
         let mut given = families.iter().enumerate().filter_map(|(family, roles)| {
             let role = roles.iter().find(|&&role| self.is_given(role))?;
-            Some((family, self.options.flag_for(*role)))
+            Some((family, self.options.role_option(*role)))
         });
         match (given.next(), given.next()) {
-            (Some((_, first)), Some((_, second))) => Err(Fault::Conflict(first, second)),
+            (Some((_, first)), Some((_, second))) => Err(Fault::conflict(first, second)),
             (only, _) => Ok(only.map(|(family, _)| family)),
         }
     }
@@ -127,30 +127,40 @@ impl<'a> Columns<'a> {
 
     /// The field for `role`, without which `companion` means nothing.
     pub(super) fn field_beside(&self, role: Role, companion: &Field) -> Result<Field, Fault> {
-        self.field(role)?.ok_or_else(|| Fault::Incomplete {
-            found: quote(&companion.label),
-            missing: role,
-            flag: self.options.flag_for(role),
-            other: self.options.flag_for(companion.role),
+        self.field(role)?.ok_or_else(|| {
+            let [option, other] = [role, companion.role].map(|role| self.options.role_option(role));
+            Fault::columns(message!(
+                "{} needs `{role}` beside it; name that column with {}, or ignore this one with {}",
+                companion.label.quoted(),
+                option,
+                other.set_to("none")
+            ))
         })
     }
 
     pub(super) fn ambiguous(&self, first: &Field, second: &Field, what: &'static str) -> Fault {
-        let flag = self.options.flag_for(first.role);
-        Fault::Ambiguous {
-            first: quote(&first.label),
-            second: quote(&second.label),
-            what,
-            flag,
-        }
+        let option = self.options.role_option(first.role);
+        Fault::columns(message!(
+            "both {} and {} could be the {what}; choose with {}",
+            first.label.quoted(),
+            second.label.quoted(),
+            option
+        ))
     }
 
     /// Refuses a header like `Radius (furlongs)`, which would otherwise be passed over in silence.
     pub(super) fn refuse_unknown_unit(&self, role: Role) -> Result<(), ReadError> {
         match self.with_unknown_unit(role) {
             Some(column) if !self.has(role) => {
-                let (flag, units) = (self.options.flag_for(role), self.options.flag("units"));
-                Err(Fault::UnknownUnit { flag, units }.in_column(&self.headers[column].text))
+                let (option, units) =
+                    (self.options.role_option(role), self.options.option("units"));
+                let message = message!(
+                    "the unit in brackets is not known; name the column with {} and its unit with {}, or ignore it with {}",
+                    option,
+                    units,
+                    option.set_to("none")
+                );
+                Err(Fault::columns(message).in_column(&self.headers[column].text))
             }
             _ => Ok(()),
         }
@@ -158,10 +168,11 @@ impl<'a> Columns<'a> {
 
     fn field_at(&self, role: Role, origin: Origin) -> Field {
         let (label, unit) = match origin {
-            Origin::Column(column) => {
-                (self.headers[column].text.clone(), self.headers[column].unit)
-            }
-            Origin::Constant(_) => (self.options.flag_for(role).to_string(), None),
+            Origin::Column(column) => (
+                (&self.headers[column].text).into(),
+                self.headers[column].unit,
+            ),
+            Origin::Constant(_) => (ColumnLabel::Option(self.options.role_option(role)), None),
         };
         Field {
             role,

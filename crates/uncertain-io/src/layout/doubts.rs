@@ -3,6 +3,7 @@
 use super::Layout;
 use super::field::Field;
 use super::header::Header;
+use crate::message;
 use crate::printable::quote;
 use crate::{Notice, Role, Unit};
 
@@ -38,9 +39,11 @@ impl Layout {
             .headers
             .iter()
             .find(|header| header.spells(Role::Wkt))?;
-        let (name, flag) = (quote(&header.text), self.options.flag_for(Role::Wkt));
-        Some(Notice::warning(format!(
-            "{name} is not used, as the file has coordinates too; name it with {flag} to read it instead, or pass {flag} none"
+        let (name, option) = (quote(&header.text), self.options.role_option(Role::Wkt));
+        Some(Notice::warning(message!(
+            "{name} is not used, as the file has coordinates too; name it with {} to read it instead, or pass {}",
+            option,
+            option.set_to("none")
         )))
     }
 
@@ -61,10 +64,15 @@ impl Layout {
             .mass
             .as_ref()
             .filter(|mass| mass.role == Role::Weight && !self.is_grouped())?;
-        let (id, group) = (self.options.flag_for(Role::Id), self.options.flag("group"));
-        Some(Notice::warning(format!(
-            "{} has no effect, as no column says which rows form one object; name it with {id} or {group}",
-            quote(&weight.label)
+        let (id, group) = (
+            self.options.role_option(Role::Id),
+            self.options.option("group"),
+        );
+        Some(Notice::warning(message!(
+            "{} has no effect, as no column says which rows form one object; name it with {} or {}",
+            weight.label.quoted(),
+            id,
+            group
         )))
     }
 
@@ -79,9 +87,11 @@ impl Layout {
         let is_spread =
             |header: &&Header| SPREAD_WORDS.iter().any(|word| header.key.contains(word));
         let name = quote(&self.headers.iter().find(is_spread)?.text);
-        let [sigma, radius] = [sigma, radius].map(|role| self.options.flag_for(role));
-        Some(Notice::note(format!(
-            "{name} is not used; if it is the spread, name it with {sigma} or {radius}"
+        let [sigma, radius] = [sigma, radius].map(|role| self.options.role_option(role));
+        Some(Notice::note(message!(
+            "{name} is not used; if it is the spread, name it with {} or {}",
+            sigma,
+            radius
         )))
     }
 }

@@ -4,10 +4,11 @@ use std::fmt;
 
 use geom_core::valid_number;
 
-use crate::error::{Fault, ReadError};
+use crate::error::{ColumnLabel, Fault, ReadError};
+use crate::message;
 use crate::missing::Gappy;
 use crate::number::Quantity;
-use crate::printable::quote;
+use crate::option::Message;
 use crate::records::Records;
 use crate::{Role, Unit};
 
@@ -27,8 +28,7 @@ pub(crate) enum Origin {
 pub(crate) struct Field {
     pub(crate) role: Role,
     pub(crate) origin: Origin,
-    /// The header of the column, or the flag that gave the constant.
-    pub(crate) label: String,
+    pub(crate) label: ColumnLabel,
     pub(crate) unit: Option<Unit>,
     /// The factor from the unit of the file to that of the objects.
     pub(crate) scale: f64,
@@ -91,11 +91,15 @@ impl Field {
     }
 
     pub(crate) fn blame(&self, fault: Fault, line: u64) -> ReadError {
-        fault.on_line(line).in_column(&self.label)
+        fault.on_line(line).in_column(self.label.clone())
     }
 
     /// Converts to `target` from the field's own unit, if it states one of the same kind.
-    pub(super) fn express_in(&mut self, target: Unit, what: &'static str) -> Result<(), ReadError> {
+    pub(super) fn express_in(
+        &mut self,
+        target: Unit,
+        what: impl Into<Message>,
+    ) -> Result<(), ReadError> {
         match self.unit {
             Some(unit) if unit.is_angle() != target.is_angle() => {
                 return Err(self.wrong_unit(unit, what));
@@ -106,8 +110,12 @@ impl Field {
         Ok(())
     }
 
-    pub(super) fn wrong_unit(&self, unit: Unit, what: &'static str) -> ReadError {
-        Fault::WrongUnit { unit, what }.in_column(&self.label)
+    pub(super) fn wrong_unit(&self, unit: Unit, what: impl Into<Message>) -> ReadError {
+        let message = message!(
+            "the unit {unit} does not suit {}; correct the unit or the position columns",
+            what
+        );
+        Fault::columns(message).in_column(self.label.clone())
     }
 
     /// `value`, which is in the unit of the file, with that unit.
@@ -121,8 +129,8 @@ impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.origin, self.unit) {
             (Origin::Constant(value), _) => write!(f, "{} {}", self.role, self.with_unit(value)),
-            (_, Some(unit)) => write!(f, "{} from {} in {unit}", self.role, quote(&self.label)),
-            (_, None) => write!(f, "{} from {}", self.role, quote(&self.label)),
+            (_, Some(unit)) => write!(f, "{} from {} in {unit}", self.role, self.label.quoted()),
+            (_, None) => write!(f, "{} from {}", self.role, self.label.quoted()),
         }
     }
 }
@@ -145,7 +153,7 @@ pub(crate) fn cell_value(cell: &[u8]) -> Result<Option<&str>, Fault> {
 
 fn trimmed(cell: &[u8]) -> Result<&str, Fault> {
     Ok(str::from_utf8(cell)
-        .map_err(|_| Fault::NotUtf8)?
+        .map_err(|_| Fault::not_utf8())?
         .trim_matches(is_padding))
 }
 

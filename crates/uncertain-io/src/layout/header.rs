@@ -2,8 +2,9 @@
 //! allowed at the end.
 
 use crate::error::Fault;
+use crate::message;
 use crate::number::Quantity;
-use crate::options::Flag;
+use crate::option::OptionName;
 use crate::printable::quote;
 use crate::{Role, Unit};
 
@@ -161,7 +162,7 @@ fn words(text: &str) -> Vec<String> {
 pub(crate) fn find(
     headers: &[Header],
     name: &str,
-    wanted_by: Flag,
+    wanted_by: OptionName,
 ) -> Result<Option<usize>, Fault> {
     let wanted = Header::new(name);
     let tests: [&dyn Fn(&Header) -> bool; 3] = [
@@ -174,10 +175,11 @@ pub(crate) fn find(
         match (found.next(), found.next()) {
             (Some(column), None) => return Ok(Some(column)),
             (Some(_), Some(_)) => {
-                return Err(Fault::TwoColumns {
+                return Err(Fault::columns(message!(
+                    "{} names {}, but two columns have that name; rename one",
                     wanted_by,
-                    name: quote(name),
-                });
+                    quote(name)
+                )));
             }
             _ => {}
         }
@@ -185,12 +187,13 @@ pub(crate) fn find(
     Ok(None)
 }
 
-pub(super) fn no_column(headers: &[Header], name: &str, wanted_by: Flag) -> Fault {
-    Fault::NoColumn {
+pub(super) fn no_column(headers: &[Header], name: &str, wanted_by: OptionName) -> Fault {
+    Fault::columns(message!(
+        "{} names {}, but the columns are {}",
         wanted_by,
-        name: quote(name),
-        columns: list(headers),
-    }
+        quote(name),
+        list(headers)
+    ))
 }
 
 /// The headers as a message lists them.

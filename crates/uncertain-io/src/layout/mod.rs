@@ -25,6 +25,7 @@ pub(crate) use spread::Spread;
 pub(crate) use terrain::HeightFields;
 
 use crate::error::{Fault, ReadError};
+use crate::message;
 use crate::printable::quote;
 use crate::{Notice, ReadOptions, Role};
 
@@ -68,7 +69,7 @@ impl Layout {
             if let Origin::Constant(value) = field.origin {
                 field
                     .convert(value)
-                    .map_err(|fault| fault.in_column(&field.label))?;
+                    .map_err(|fault| fault.in_column(field.label.clone()))?;
             }
         }
         Ok(())
@@ -142,14 +143,12 @@ impl Layout {
         let source = self
             .describe_source()
             .map_or(String::new(), |name| format!("recognised as {name}, "));
-        let columns: Vec<_> = self
-            .axes
-            .fields
-            .iter()
-            .map(|field| quote(&field.label))
-            .collect();
-        let (space, columns, model) = (self.axes.space, list(&columns), self.describe_model());
-        Notice::note(format!("{source}read {space} ({columns}) as {model}"))
+        let labels = self.axes.fields.iter().map(|field| field.label.quoted());
+        let columns = labels
+            .reduce(|list, label| message!("{}, {}", list, label))
+            .unwrap_or_default();
+        let (space, model) = (self.axes.space, self.describe_model());
+        Notice::note(message!("{source}read {space} ({}) as {model}", columns))
     }
 }
 
@@ -177,7 +176,7 @@ fn naming(columns: &Columns) -> Result<Vec<usize>, Fault> {
     let Columns {
         headers, options, ..
     } = *columns;
-    let flag = options.flag("group");
+    let option = options.option("group");
     if options.group.is_empty() {
         let id = match columns.field(Role::Id)? {
             None => columns.field_headed(Role::Id, |header| header.key == "gbifid")?,
@@ -186,10 +185,10 @@ fn naming(columns: &Columns) -> Result<Vec<usize>, Fault> {
         return Ok(id.iter().filter_map(Field::column).collect());
     }
     if columns.is_given(Role::Id) {
-        return Err(Fault::Conflict(options.flag_for(Role::Id), flag));
+        return Err(Fault::conflict(options.role_option(Role::Id), option));
     }
     let find = |name: &String| {
-        header::find(headers, name, flag)?.ok_or_else(|| header::no_column(headers, name, flag))
+        header::find(headers, name, option)?.ok_or_else(|| header::no_column(headers, name, option))
     };
     options.group.iter().map(find).collect()
 }

@@ -7,6 +7,7 @@ use super::columns::Columns;
 use super::field::Field;
 use super::header;
 use crate::error::{Fault, ReadError};
+use crate::message;
 use crate::{Role, Space, Unit};
 
 const EARTH: &[Role] = &[Role::Lon, Role::Lat];
@@ -28,7 +29,12 @@ impl Axes {
     pub(super) fn find(columns: &Columns) -> Result<Self, ReadError> {
         let mut fields = fields(columns, family(columns)?)?;
         if fields.iter().all(|field| field.column().is_none()) {
-            return Err(Fault::ConstantPosition(columns.options.flag_for(fields[0].role)).into());
+            let option = columns.options.role_option(fields[0].role);
+            let message = message!(
+                "{} takes the name of a column; a number would put every row in one place",
+                option
+            );
+            return Err(Fault::columns(message).into());
         }
         match fields[0].role {
             Role::Lon => Self::on_sphere(Space::Earth, Unit::Metre, fields),
@@ -84,11 +90,11 @@ impl Axes {
     fn on_sphere(space: Space, unit: Unit, mut fields: Vec<Field>) -> Result<Self, ReadError> {
         for field in &mut fields {
             field.express_in(Unit::Degree, "a position on a sphere")?;
-            if field.role == Role::Ra && header::ends_in_hours(&field.label) {
+            if field.role == Role::Ra && header::ends_in_hours(field.label.text()) {
                 return Err(Fault::Unsupported {
                     what: "a right ascension whose header ends in hours",
                     fix: "give it in degrees, or head the column `ra` and write each like 12h30m or 12:30:15",
-                }.in_column(&field.label));
+                }.in_column(field.label.clone()));
             }
         }
         Ok(Self {
@@ -160,9 +166,14 @@ fn fields(columns: &Columns, roles: &[Role]) -> Result<Vec<Field>, ReadError> {
 
 fn no_position(columns: &Columns) -> Fault {
     let [x, y, lon, lat, wkt] = [Role::X, Role::Y, Role::Lon, Role::Lat, Role::Wkt]
-        .map(|role| columns.options.flag_for(role));
-    Fault::NoPosition {
-        columns: header::list(columns.headers),
-        flags: format!("{x} and {y}, {lon} and {lat}, or {wkt}"),
-    }
+        .map(|role| columns.options.role_option(role));
+    Fault::columns(message!(
+        "no position among the columns {}; the header needs x and y, lon and lat, ra and dec, or WKT. Name other columns with {} and {}, {} and {}, or {}",
+        header::list(columns.headers),
+        x,
+        y,
+        lon,
+        lat,
+        wkt
+    ))
 }

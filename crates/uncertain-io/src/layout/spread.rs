@@ -12,6 +12,8 @@ use super::position::Axes;
 use super::source::Source;
 use crate::confidence::sigmas_holding;
 use crate::error::{Fault, ReadError};
+use crate::message;
+use crate::option::OptionName;
 use crate::{RadiusLaw, ReadOptions, Role, Space, Unit};
 
 const ROUND: &[Role] = &[Role::Sigma, Role::Radius];
@@ -186,7 +188,10 @@ fn scale_length(field: &mut Field, columns: &Columns, axes: &Axes) -> Result<(),
         (Space::Earth | Space::Sky, Some(unit)) => field.scale = unit.metres(),
         _ => field.express_in(
             axes.unit.unwrap_or(Unit::Metre),
-            "positions in the plane, unless --geographic is given",
+            message!(
+                "positions in the plane, unless {} is given",
+                OptionName::new("geographic")
+            ),
         )?,
     }
     Ok(())
@@ -203,9 +208,9 @@ fn refuse_unused_options(options: &ReadOptions, model: Option<Model>) -> Result<
         _ if options.shape.is_some() => ("shape", "a radius with no sigma", Role::Radius),
         _ => return Ok(()),
     };
-    Err(Fault::Unused {
-        flag: options.flag(name),
+    Err(Fault::unused(
+        options.option(name),
         needs,
-        fix: options.flag_for(role),
-    })
+        options.role_option(role),
+    ))
 }

@@ -6,7 +6,8 @@ use super::header::{self, Header};
 use super::position::Axes;
 use super::{Layout, mass, naming};
 use crate::error::{Fault, ReadError};
-use crate::terrain::TerrainFault;
+use crate::message;
+use crate::option::{Message, OptionName};
 use crate::{ReadOptions, Role, Space, Unit, confidence};
 
 const HEIGHTS: [&str; 5] = ["z", "elevation", "height", "altitude", "elev"];
@@ -33,10 +34,12 @@ impl HeightFields {
             let name = Header::new(header.text.split(['(', '[']).next().unwrap_or_default());
             HEIGHTS.contains(&name.stem.as_str())
         })?;
-        let no_height = || TerrainFault::Columns {
-            what: "height",
-            columns: header::list(columns.headers),
-            needs: "z, elevation, height or altitude, or low and high. Name another column with --z",
+        let no_height = || {
+            let needs = message!(
+                "z, elevation, height or altitude, or low and high. Name another column with {}",
+                OptionName::new("z")
+            );
+            Fault::NoHeight(lack("height", columns.headers, needs))
         };
         let mut fields = match error_fields(columns)? {
             (_, Some(ends)) => Self::Range { z, ends },
@@ -69,13 +72,12 @@ impl HeightFields {
             }));
             sigmas = (options.confidence).map_or(1.0, |level| confidence::sigmas_holding(level, 1));
         } else if options.confidence.is_some() || options.units.is_some() {
-            let flag = options.flag(if options.units.is_some() {
+            let option = options.option(if options.units.is_some() {
                 "units"
             } else {
                 "confidence"
             });
-            let (needs, fix) = ("a sigma", options.flag_for(Role::Sigma));
-            return Err(Fault::Unused { flag, needs, fix }.into());
+            return Err(Fault::unused(option, "a sigma", options.role_option(Role::Sigma)).into());
         }
         let fields = self.all();
         let unit = fields.iter().find_map(|field| field.unit);
@@ -85,7 +87,7 @@ impl HeightFields {
                 field.scale /= sigmas;
             }
             if let Origin::Constant(value) = field.origin {
-                (field.convert(value)).map_err(|fault| fault.in_column(&field.label))?;
+                (field.convert(value)).map_err(|fault| fault.in_column(field.label.clone()))?;
             }
         }
         Ok(())
@@ -124,7 +126,11 @@ impl Layout {
         let flat = options.clone().column(Role::Z, "none");
         let axes = Axes::find(&Columns::new(headers, &flat)?)?;
         if !matches!(axes.space, Space::Plane | Space::Earth) || axes.geometry().is_some() {
-            let needs = "x and y, or lon and lat. Name other columns with --x and --y";
+            let needs = message!(
+                "x and y, or lon and lat. Name other columns with {} and {}",
+                OptionName::new("x"),
+                OptionName::new("y")
+            );
             return Err(lacking("position of a vertex", headers, needs));
         }
         let columns = Columns::new(headers, options)?;
@@ -200,12 +206,14 @@ impl Layout {
     }
 }
 
-fn lacking(what: &'static str, headers: &[Header], needs: &'static str) -> ReadError {
-    let columns = header::list(headers);
-    TerrainFault::Columns {
-        what,
-        columns,
-        needs,
-    }
-    .into()
+fn lacking(what: &str, headers: &[Header], needs: impl Into<Message>) -> ReadError {
+    Fault::columns(lack(what, headers, needs.into())).into()
+}
+
+fn lack(what: &str, headers: &[Header], needs: Message) -> Message {
+    message!(
+        "no {what} among the columns {}; the header needs {}",
+        header::list(headers),
+        needs
+    )
 }

@@ -12,9 +12,10 @@ use std::cell::{Cell, OnceCell};
 pub use decimal::Decimal;
 
 use crate::error::Fault;
-use crate::options::Flag;
+use crate::message;
+use crate::option::Message;
+use crate::option::OptionName;
 use crate::printable::quote;
-use crate::text::TextFault;
 use crate::{FileOptions, Notice, Role, Unit};
 
 /// What a number measures, as far as that changes how it may be written.
@@ -47,7 +48,7 @@ pub(crate) struct Notation {
     habit: Habit,
     /// The first such number, and its line.
     assumed: OnceCell<(String, u64)>,
-    flag: Flag,
+    option: OptionName,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,7 +67,7 @@ impl Notation {
             shown_on: Cell::new(None),
             habit: Habit::Point,
             assumed: OnceCell::new(),
-            flag: options.flag("decimal"),
+            option: options.option("decimal"),
         }
     }
 
@@ -131,14 +132,11 @@ impl Notation {
         let comma = parse(text, quantity, Decimal::Comma)?;
         if point.total_cmp(&comma).is_ne() {
             if self.habit == Habit::Open || point.abs() > comma.abs() {
-                let (text, flag) = (quote(text), self.flag);
-                return Err(TextFault::OpenNumber {
-                    text,
-                    point,
-                    comma,
-                    flag,
-                }
-                .into());
+                return Err(Fault::value(message!(
+                    "{} could be {point} or {comma}, and no number near the top of the file shows which; pass {}",
+                    quote(text),
+                    self.either_mark()
+                )));
             }
             self.assumed.get_or_init(|| (quote(text), line));
         }
@@ -146,22 +144,27 @@ impl Notation {
     }
 
     fn other_mark(&self, text: &str, mark: Decimal, reason: String) -> Fault {
-        let (text, flag) = (quote(text), self.flag);
-        TextFault::OtherMark {
-            text,
-            mark,
-            reason,
-            flag,
-        }
-        .into()
+        Fault::value(message!(
+            "{} is not a number with a decimal {mark}, {reason}; write every number one way, and name that with {}",
+            quote(text),
+            self.option
+        ))
+    }
+
+    fn either_mark(&self) -> Message {
+        message!(
+            "{} or {}",
+            self.option.set_to(Decimal::Point),
+            self.option.set_to(Decimal::Comma)
+        )
     }
 
     /// A warning, if a decimal point was assumed and nothing has borne that out.
     pub(crate) fn doubt(&self) -> Option<Notice> {
-        let ((text, line), flag) = (self.assumed.get()?, self.flag);
+        let (text, line) = self.assumed.get()?;
         (!self.is_settled() && self.habit != Habit::Point).then(|| {
-            Notice::warning(format!(
-                "{text} on line {line} is read with a decimal point, though every point in the file could mark thousands; say which with {flag} point or {flag} comma"
+            Notice::warning(message!(
+                "{text} on line {line} is read with a decimal point, though every point in the file could mark thousands; say which with {}", self.either_mark()
             ))
         })
     }
@@ -184,18 +187,15 @@ fn parse(text: &str, quantity: Quantity, mark: Decimal) -> Result<f64, Fault> {
         .strip_prefix('(')
         .and_then(|rest| rest.strip_suffix(')'));
     if inside.is_some_and(|inside| mark.grouped(inside).is_some()) {
-        return Err(TextFault::Brackets(quote(text)).into());
+        return Err(Fault::Brackets(quote(text)));
     }
     match quantity {
         Quantity::Angle(role, degrees) if ascii.contains(char::is_numeric) => {
             let value = mark.plain(ascii.as_bytes());
             let value = value.map_or_else(|| angle::parse(&ascii, role, degrees, mark), Ok);
-            value.map_err(|cause| {
-                TextFault::Angle {
-                    text: quote(text),
-                    cause,
-                }
-                .into()
+            value.map_err(|cause| Fault::Angle {
+                text: quote(text),
+                cause,
             })
         }
         _ => mark

@@ -95,12 +95,25 @@ impl Message {
 
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.spelled(|OptionName { name, .. }, value| match value {
-            Some(value) => format!("`{name}({value})`"),
-            None => format!("`{name}`"),
-        }))
+        let mut before = "";
+        for part in &self.0 {
+            match part {
+                Part::Text(text) => f.write_str(text)?,
+                Part::Option(option, Some(value)) => write!(f, "`{}({value})`", option.name)?,
+                // An option that stands for a column is already quoted, as a header would be.
+                Part::Option(option, None) if before.ends_with('`') => f.write_str(option.name)?,
+                Part::Option(option, None) => write!(f, "`{}`", option.name)?,
+            }
+            before = match part {
+                Part::Text(text) => text,
+                Part::Option(..) => "",
+            };
+        }
+        Ok(())
     }
 }
+
+impl std::error::Error for Message {}
 
 impl From<OptionName> for Message {
     fn from(name: OptionName) -> Self {

@@ -6,6 +6,7 @@
 //! [`Message`], and the front end spells those as its users type them.
 
 mod declaration;
+pub(crate) mod entry;
 pub(crate) mod message;
 pub(crate) mod parse;
 

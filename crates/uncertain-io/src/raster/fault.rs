@@ -3,6 +3,9 @@
 use geom_core::GeomError;
 
 use crate::error::Fault;
+use crate::message;
+use crate::option::Message;
+use crate::printable::quote;
 use crate::{ReadError, ReadErrorKind};
 
 /// A fault, apart from its file and line. Users' text in the fields is already quoted.
@@ -14,10 +17,6 @@ pub(crate) enum RasterFault {
     NotRaster,
     #[error("{0} cannot be read; {1}")]
     Unsupported(String, &'static str),
-    #[error(
-        "the file has {0} bands; choose one with --band, or extract it as with `gdal_translate -b 1`"
-    )]
-    Bands(usize),
     #[error("there is no band {band}; they are numbered from 1 to {bands}")]
     NoBand { band: usize, bands: usize },
 
@@ -25,12 +24,9 @@ pub(crate) enum RasterFault {
     NoKey(&'static str),
     #[error("{0} repeats or contradicts an earlier line of the header; remove one")]
     RepeatedKey(String),
-    #[error("{key} is {value}, but must be {rule}")]
-    BadKey {
-        key: String,
-        value: String,
-        rule: &'static str,
-    },
+    /// Any cause that may refer to options.
+    #[error("{1}")]
+    Described(ReadErrorKind, Message),
     #[error("the row has {found} but ncols is {columns}; give every row that many")]
     Ragged { found: String, columns: usize },
     #[error(
@@ -58,25 +54,8 @@ pub(crate) enum RasterFault {
     #[error("the grid cannot be placed: {0}; correct its origin and cell size")]
     Misplaced(String),
 
-    #[error(
-        "{columns} columns by {rows} rows are over the limit of {limit} cells; crop the raster, or raise the limit with --max-cells"
-    )]
-    TooMany {
-        columns: usize,
-        rows: usize,
-        limit: usize,
-    },
     #[error("there is no memory for {0} cells; crop the raster")]
     NoMemory(usize),
-
-    #[error(
-        "in row {row}, column {column} (from 0 at the north-west), {cause}; correct it, or make it NODATA"
-    )]
-    Cell {
-        row: usize,
-        column: usize,
-        cause: String,
-    },
 
     #[error("{what} {own}, but {other} has {theirs}; resample one onto the other's grid")]
     Mismatch {
@@ -88,32 +67,41 @@ pub(crate) enum RasterFault {
 }
 
 impl RasterFault {
-    pub(crate) fn kind(&self) -> ReadErrorKind {
+    fn kind(&self) -> ReadErrorKind {
         use RasterFault::*;
         match self {
-            NotRaster | Unsupported(..) | Bands(_) | NoBand { .. } => ReadErrorKind::Unsupported,
+            NotRaster | Unsupported(..) | NoBand { .. } => ReadErrorKind::Unsupported,
             NoKey(_)
             | RepeatedKey(_)
-            | BadKey { .. }
             | Ragged { .. }
             | Short { .. }
             | Long { .. }
             | Overclaimed { .. }
             | Damaged(_)
             | Misplaced(_) => ReadErrorKind::Malformed,
-            TooMany { .. } | NoMemory(_) => ReadErrorKind::TooLarge,
-            Cell { .. } => ReadErrorKind::Value,
+            NoMemory(_) => ReadErrorKind::TooLarge,
+
             Mismatch { .. } => ReadErrorKind::Mismatch,
+            Described(kind, _) => *kind,
         }
     }
 
     /// Blames the cell with this index in a grid of so many columns.
-    pub(super) fn cell(index: usize, columns: usize, cause: impl ToString) -> Self {
-        Self::Cell {
-            row: index / columns,
-            column: index % columns,
-            cause: cause.to_string(),
-        }
+    pub(super) fn cell(index: usize, columns: usize, cause: impl Into<Message>) -> Self {
+        let (row, column) = (index / columns, index % columns);
+        let message = message!(
+            "in row {row}, column {column} (from 0 at the north-west), {}; correct it, or make it NODATA",
+            cause
+        );
+        Self::Described(ReadErrorKind::Value, message)
+    }
+
+    /// A `key` of the header has a `value` that breaks this `rule`.
+    pub(super) fn bad_key(key: &str, value: &str, rule: Message) -> Self {
+        Self::Described(
+            ReadErrorKind::Malformed,
+            message!("{key} is {}, but must be {}", quote(value), rule),
+        )
     }
 
     pub(super) fn on_line(self, line: u64) -> ReadError {
@@ -130,5 +118,14 @@ impl From<GeomError> for RasterFault {
 impl From<RasterFault> for ReadError {
     fn from(fault: RasterFault) -> Self {
         Fault::from(fault).into()
+    }
+}
+
+impl From<RasterFault> for Fault {
+    fn from(fault: RasterFault) -> Self {
+        match fault {
+            RasterFault::Described(kind, message) => Self::Described(kind, message),
+            _ => Self::Described(fault.kind(), fault.to_string().into()),
+        }
     }
 }

@@ -11,18 +11,23 @@ use crate::write::{OutputError, OutputFile};
 
 /// An [`OutputFile`] for a raster, with the `.prj` file that goes beside an ASCII grid.
 #[derive(Debug)]
-pub struct RasterFile {
+pub struct RasterOutput {
     path: PathBuf,
     inputs: Vec<PathBuf>,
     format: RasterFormat,
     file: OutputFile,
 }
 
-impl RasterFile {
+impl RasterOutput {
     /// Whether `path` ends in `.tif`, `.tiff` or `.asc`.
-    pub fn suits(path: &Path) -> bool {
+    pub fn is_raster_path(path: &Path) -> bool {
         format(path).is_some()
     }
+
+    #[doc(hidden)]
+    pub fn suits(path: &Path) -> bool {
+        Self::is_raster_path(path)
+    } // TRANSITIONAL
 
     /// Starts the file at `path`, which is to hold so many bands.
     ///

@@ -14,7 +14,7 @@ use std::path::Path;
 use crs::Crs;
 pub(crate) use crs::prj_is_in_degrees;
 pub(crate) use fault::RasterFault;
-pub use file::RasterFile;
+pub use file::RasterOutput;
 use geom_core::valid_number;
 use grid::Axis;
 pub use grid::Grid;
@@ -145,7 +145,7 @@ impl Raster {
 ///
 /// # Errors
 /// If the grid is empty or cannot be placed, or a value is neither valid nor NaN.
-pub fn raster_of(
+pub fn raster_from_values(
     name: &str,
     [columns, rows]: [usize; 2],
     ([west, north], [width, height]): ([f64; 2], [f64; 2]),
@@ -157,8 +157,8 @@ pub fn raster_of(
             return Err(RasterFault::Misplaced(cause));
         }
         for (cell, value) in values.iter_mut().enumerate().filter(|own| !own.1.is_nan()) {
-            *value =
-                valid_number(*value).map_err(|cause| RasterFault::cell(cell, columns, cause))?;
+            *value = valid_number(*value)
+                .map_err(|cause| RasterFault::cell(cell, columns, cause.to_string()))?;
         }
         let x = Axis::new(columns, width, west, 0.0)?;
         Ok(Grid::new(

@@ -1,6 +1,12 @@
 //! What the user can say about a raster, beyond what its file says.
 
 use super::RasterFault;
+use crate::ReadErrorKind;
+use crate::message;
+use crate::option::entry::{self, OptionEntry};
+use crate::option::{
+    Input, OptionDeclaration, OptionError, OptionName, OptionType, OptionValue, SetOption, parse,
+};
 
 /// 2 GiB of values.
 const MOST_CELLS: usize = 1 << 28;
@@ -11,6 +17,32 @@ pub struct RasterOptions {
     max_cells: usize,
     band: Option<usize>,
     pub(super) geographic: Option<bool>,
+}
+
+const OPTIONS: &[OptionEntry<RasterOptions>] = &[
+    OptionEntry::new(
+        "band",
+        OptionType::Integer,
+        "N",
+        "The band of a raster that holds the heights, from 1",
+        |options, value| parse::integer(value).map(|band| options.band(band)),
+    ),
+    OptionEntry::<RasterOptions>::new(
+        "max_cells",
+        parse::COUNT.0,
+        "N",
+        "Refuse a raster with more cells than this",
+        |options, value| {
+            Ok(options.max_cells(parse::COUNT.1(value)?.try_into().unwrap_or(usize::MAX)))
+        },
+    )
+    .default("268435456"),
+];
+
+impl SetOption for RasterOptions {
+    fn set_option(&mut self, name: &str, value: &OptionValue) -> Result<(), OptionError> {
+        entry::set(OPTIONS, self, name, value)
+    }
 }
 
 impl Default for RasterOptions {
@@ -27,6 +59,11 @@ impl RasterOptions {
     /// The defaults.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The options that can be [set by name](SetOption).
+    pub fn declarations() -> Vec<OptionDeclaration> {
+        entry::declare(OPTIONS, Input::Data).collect()
     }
 
     /// Refuses a raster with more cells than this, before allocating. The default is 2²⁸.
@@ -54,18 +91,20 @@ impl RasterOptions {
     pub(super) fn cells(&self, [columns, rows]: [usize; 2]) -> Result<usize, RasterFault> {
         let limit = self.max_cells;
         let cells = columns.checked_mul(rows).filter(|&cells| cells <= limit);
-        cells.ok_or(RasterFault::TooMany {
-            columns,
-            rows,
-            limit,
-        })
+        cells.ok_or_else(|| { let message = message!("{columns} columns by {rows} rows are over the limit of {limit} cells; crop the raster, or raise the limit with {}", OptionName::new("max_cells")); RasterFault::Described(ReadErrorKind::TooLarge, message) })
     }
 
     /// Which of so many bands to read, counting from 0.
     pub(super) fn band_among(&self, bands: usize) -> Result<usize, RasterFault> {
         match self.band {
             None if bands == 1 => Ok(0),
-            None => Err(RasterFault::Bands(bands)),
+            None => Err(RasterFault::Described(
+                ReadErrorKind::Unsupported,
+                message!(
+                    "the file has {bands} bands; choose one with {}, or extract it as with `gdal_translate -b 1`",
+                    OptionName::new("band")
+                ),
+            )),
             Some(band) if (1..=bands).contains(&band) => Ok(band - 1),
             Some(band) => Err(RasterFault::NoBand { band, bands }),
         }

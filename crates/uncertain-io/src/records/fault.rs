@@ -30,12 +30,6 @@ pub(crate) enum FormatFault {
 
     #[error("the reference system is {0}, but an earlier one is {1}; put all in one system")]
     TwoSystems(String, String),
-    #[error(
-        "{0}; pass --projected if the coordinates are on a plane, or --geographic if they are longitude and latitude"
-    )]
-    UnknownSystem(String),
-    #[error("the coordinates are on a plane, in {0}; drop --geographic, or reproject the file")]
-    NotGeographic(String),
 
     #[cfg(not(feature = "parquet"))]
     #[error("Parquet cannot be read by this build; build it with the feature `parquet`")]
@@ -55,14 +49,14 @@ pub(crate) enum FormatFault {
 }
 
 impl FormatFault {
-    pub(crate) fn kind(&self) -> ReadErrorKind {
+    fn kind(&self) -> ReadErrorKind {
         use FormatFault::*;
         match self {
             Geometry(..) | TwoSystems(..) => ReadErrorKind::Value,
             Json(_) | Structure(_) | Repeated(_) => ReadErrorKind::Malformed,
             Deep(_) | LongFeature(_) | ManyProperties(_) => ReadErrorKind::TooLarge,
             Changed | Spool(_) => ReadErrorKind::Io,
-            UnknownSystem(_) | NotGeographic(_) => ReadErrorKind::Columns,
+
             #[cfg(not(feature = "parquet"))]
             NoParquet => ReadErrorKind::Unsupported,
             #[cfg(feature = "parquet")]
@@ -78,5 +72,11 @@ impl FormatFault {
 impl From<FormatFault> for ReadError {
     fn from(fault: FormatFault) -> Self {
         Fault::from(fault).into()
+    }
+}
+
+impl From<FormatFault> for Fault {
+    fn from(fault: FormatFault) -> Self {
+        Self::Described(fault.kind(), fault.to_string().into())
     }
 }

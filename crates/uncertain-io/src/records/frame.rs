@@ -7,7 +7,7 @@ use crate::layout::Layout;
 
 /// The cells of one column.
 #[derive(Clone, Debug)]
-pub enum Values {
+pub enum MemoryColumn {
     /// They were not copied, as no rule uses them. Each reads as empty.
     Unused,
     /// Floats.
@@ -22,9 +22,9 @@ pub enum Values {
 
 /// A table in memory.
 #[derive(Clone, Debug)]
-pub struct Frame {
+pub struct MemoryTable {
     /// The header and the cells of each column.
-    pub columns: Vec<(String, Values)>,
+    pub columns: Vec<(String, MemoryColumn)>,
     /// The number of rows. A column that is shorter ends in empty cells.
     pub rows: usize,
     /// The column that is the geometry, and if that is known, whether it is in degrees.
@@ -35,7 +35,7 @@ pub struct Frame {
     pub is_numbered: bool,
 }
 
-pub(super) fn open(frame: Frame) -> Opened {
+pub(super) fn open(frame: MemoryTable) -> Opened {
     let system = |degrees| match degrees {
         Some(_) => System::new("of the frame", degrees),
         None => System::Unstated,
@@ -59,7 +59,7 @@ pub(super) fn open(frame: Frame) -> Opened {
 }
 
 struct Cursor {
-    frame: Frame,
+    frame: MemoryTable,
     /// The columns in use, and whether each is needed as text even if it holds numbers.
     wanted: Vec<(usize, bool)>,
     done: usize,
@@ -68,8 +68,8 @@ struct Cursor {
 impl Cursor {
     fn fill(&self, row: &mut Row, (column, is_label): (usize, bool)) -> Option<()> {
         match &self.frame.columns[column].1 {
-            Values::Unused => {}
-            Values::Numbers(numbers) => {
+            MemoryColumn::Unused => {}
+            MemoryColumn::Numbers(numbers) => {
                 let value = *numbers.get(self.done)?;
                 let is_spelt = if value.is_nan() {
                     !self.frame.nan_is_empty
@@ -83,7 +83,7 @@ impl Cursor {
                     });
                 }
             }
-            Values::Integers(numbers) => {
+            MemoryColumn::Integers(numbers) => {
                 let value = *numbers.get(self.done)?;
                 row.set_number(column, value as f64);
                 if is_label {
@@ -92,11 +92,11 @@ impl Cursor {
                     });
                 }
             }
-            Values::Texts(texts) => {
+            MemoryColumn::Texts(texts) => {
                 let own = texts.get(self.done)?;
                 row.set(column, |text| text.extend(own.as_bytes()));
             }
-            Values::Points(points) => {
+            MemoryColumn::Points(points) => {
                 let point = points
                     .get(self.done)
                     .filter(|at| !at.iter().all(|axis| axis.is_nan()))?;

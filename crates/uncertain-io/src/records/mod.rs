@@ -15,10 +15,10 @@ mod spot;
 mod system;
 
 pub(crate) use fault::FormatFault;
-pub use frame::{Frame, Values};
+pub use frame::{MemoryColumn, MemoryTable};
 use open::{Found, Opened};
 #[cfg(feature = "parquet")]
-pub use parquet::hush_caught_panics;
+pub use parquet::silence_parquet_panics;
 use points::Points;
 use row::Row;
 pub(crate) use spot::Spot;

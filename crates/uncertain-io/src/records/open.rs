@@ -23,7 +23,7 @@ pub(super) enum Found {
 }
 
 pub(super) fn find_format(file: InputFile) -> Result<Found, ReadError> {
-    if let Some(Held::Frame(frame)) = file.held {
+    if let Some(Held::MemoryTable(frame)) = file.held {
         return Ok(Found::Other(super::frame::open(frame)));
     }
     // Only a regular file has a size, and can be opened again.

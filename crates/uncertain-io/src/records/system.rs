@@ -4,9 +4,10 @@
 
 use serde_json::Value;
 
-use super::FormatFault;
 use crate::error::Fault;
 use crate::layout::header::{self, Header};
+use crate::message;
+use crate::option::OptionName;
 use crate::options::Assignment;
 use crate::place::GEOGRAPHIC_SRIDS;
 use crate::printable::quote;
@@ -121,7 +122,7 @@ pub(super) fn choose(
     let chosen = match options.assigned.get(&Role::Wkt) {
         _ if COORDINATES.iter().any(|role| named(role).is_some()) => None,
         Some(Assignment::Text(name)) => {
-            let column = header::find(headers, name, options.flag_for(Role::Wkt))?;
+            let column = header::find(headers, name, options.role_option(Role::Wkt))?;
             geometries.iter().find(|own| Some(own.column) == column)
         }
         Some(Assignment::Constant(_)) => None,
@@ -132,8 +133,15 @@ pub(super) fn choose(
     };
     let geographic = match (system, options.geographic) {
         _ if options.projected => false,
-        (System::Plane(name), true) => Err(FormatFault::NotGeographic(name.clone()))?,
-        (System::Unknown(why), false) => Err(FormatFault::UnknownSystem(why.clone()))?,
+        (System::Plane(name), true) => Err(Fault::columns(message!(
+            "the coordinates are on a plane, in {name}; drop {}, or reproject the file",
+            OptionName::new("geographic")
+        )))?,
+        (System::Unknown(why), false) => Err(Fault::columns(message!(
+            "{why}; pass {} if the coordinates are on a plane, or {} if they are longitude and latitude",
+            OptionName::new("projected"),
+            OptionName::new("geographic")
+        )))?,
         (System::Degrees, _) => true,
         (_, asked) => asked,
     };

@@ -8,7 +8,11 @@ use std::fmt;
 
 pub(crate) use rows::RowTable;
 
+use crate::error::Fault;
 use crate::haze::SavedTable;
+use crate::message;
+use crate::option::OptionName;
+use crate::printable::quote;
 use crate::{Notice, Objects, ReadError, Space, TablePosition, Unit};
 
 /// An open table of uncertain positions, in any format that is read, or a `.haze` file.
@@ -58,6 +62,22 @@ impl Table {
     /// If two columns have that name.
     pub fn keep(&mut self, name: &str) -> Result<Option<&str>, ReadError> {
         either!(&mut self.0, table => table.keep(name))
+    }
+
+    /// [Keeps](Self::keep) a column that must be there.
+    ///
+    /// # Errors
+    /// If no column has that name, or two do.
+    pub fn keep_required(&mut self, name: &str) -> Result<(), ReadError> {
+        if self.keep(name)?.is_some() {
+            return Ok(());
+        }
+        let message = message!(
+            "there is no column {} to keep; check {} against the header",
+            quote(name),
+            OptionName::new("keep")
+        );
+        Err(ReadError::from(Fault::columns(message)).in_file(self.name()))
     }
 
     /// Reads all the remaining objects.

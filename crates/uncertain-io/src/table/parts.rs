@@ -7,7 +7,7 @@ use crate::{ReadError, Space, Table};
 
 /// What became of the rows of a table in memory. For a file it is empty.
 #[derive(Clone, Debug, Default)]
-pub struct Trail {
+pub struct RowProvenance {
     /// The place, from 0, of each row that was not skipped.
     pub rows: Vec<usize>,
     /// The object of each of those. It is empty if each is an object.
@@ -18,7 +18,7 @@ pub struct Trail {
     pub lengths: [Vec<f64>; 2],
 }
 
-impl Trail {
+impl RowProvenance {
     /// The place of the first row of each object.
     pub fn first_rows(&self) -> Vec<usize> {
         if self.owners.is_empty() {
@@ -41,7 +41,7 @@ pub fn used_columns(table: &Table) -> Vec<usize> {
 }
 
 /// The EPSG code of the plane that a file's geometry is in, unless the user has overruled the file.
-pub fn plane_code(table: &Table) -> Option<u32> {
+pub fn projected_epsg_code(table: &Table) -> Option<u32> {
     match &table.0 {
         Source::Rows(table) if table.space() == Space::Plane && !table.layout.options.projected => {
             table.records.code_of(table.layout.axes.geometry()?)

@@ -1,12 +1,14 @@
 //! A table whose columns are settled and whose rows are still to be read.
 
-use super::parts::Trail;
+use super::parts::RowProvenance;
 use crate::census::Census;
 use crate::error::{Fault, ReadError};
 use crate::layout::Layout;
 use crate::layout::header;
+use crate::message;
 use crate::missing::{Filler, Given};
-use crate::options::Flag;
+use crate::option::Message;
+use crate::option::OptionName;
 use crate::printable::{quote, quote_id};
 use crate::records::{Records, Spot};
 use crate::rows::Rows;
@@ -57,7 +59,7 @@ impl RowTable {
     }
 
     pub(crate) fn keep(&mut self, name: &str) -> Result<Option<&str>, ReadError> {
-        let column = header::find(&self.layout.headers, name, Flag::KEEP)
+        let column = header::find(&self.layout.headers, name, OptionName::new("keep"))
             .map_err(|fault| self.blame(fault.into()))?;
         self.layout.keep.extend(column);
         Ok(column.map(|column| self.layout.headers[column].text.as_str()))
@@ -118,7 +120,7 @@ impl RowTable {
         }
         rows.settle(&self.layout)?;
         self.given = std::mem::take(&mut rows.given);
-        let trail = self.layout.in_memory.map(|_| Trail {
+        let provenance = self.layout.in_memory.map(|_| RowProvenance {
             rows: std::mem::take(&mut rows.places),
             owners: rows.owners.clone(),
             gaps: self.census.no_spread.rows,
@@ -136,9 +138,9 @@ impl RowTable {
             self.report_counts(filler);
         }
         let mut objects = Objects::assemble(rows, &self.layout, filler)?;
-        *objects.trail = trail.unwrap_or_default();
+        *objects.provenance = provenance.unwrap_or_default();
         if self.layout.in_memory == Some(true) {
-            let first_rows = objects.trail.first_rows().into_iter();
+            let first_rows = objects.provenance.first_rows().into_iter();
             objects.labels.numbers = first_rows.map(|row| row as u64 + 1).collect();
         }
         Ok(objects)
@@ -152,12 +154,12 @@ impl RowTable {
             let (name, line, group) = (
                 quote_id(name),
                 Spot::unpack(rows.lines.of(row)),
-                self.layout.options.flag("group"),
+                self.layout.options.option("group"),
             );
             let column = quote(&self.layout.headers[self.layout.naming[0]].text);
             self.ids_repeat = true;
-            self.notices.push(Notice::warning(format!(
-                "ids repeat, such as {name} on {line}, and each row is a separate object; to make one object of them, name {column} with {group}"
+            self.notices.push(Notice::warning(message!(
+                "ids repeat, such as {name} on {line}, and each row is a separate object; to make one object of them, name {column} with {}", group
             )));
         }
     }
@@ -166,20 +168,20 @@ impl RowTable {
         let Layout {
             options, spread, ..
         } = &self.layout;
-        let mut outcome = String::new();
+        let mut outcome = Message::default();
         if let Some((spread, filler)) = spread.as_ref().zip(filler) {
-            outcome = filler.outcome(options.missing, spread);
+            outcome = filler.outcome(options.missing, spread).into();
             if options.missing == Missing::Median {
-                outcome += &format!("; {} changes this", options.flag("missing"));
+                outcome = message!("{}; {} changes this", outcome, options.option("missing"));
             }
         }
-        let unnamed = format!(
-            "left unnamed; {} none numbers the rows",
-            options.flag_for(Role::Id)
+        let unnamed = message!(
+            "left unnamed; {} numbers the rows",
+            options.role_option(Role::Id).set_to("none")
         );
         let warnings = [
             self.census.no_position.warning("no position", "skipped"),
-            self.census.no_spread.warning("no spread", &outcome),
+            self.census.no_spread.warning("no spread", outcome),
             self.census.forbidden_zero.warning(
                 "a spread of 0, which the publisher does not allow",
                 "taken as certain; if it means unknown, empty those cells",
@@ -191,7 +193,7 @@ impl RowTable {
             self.census
                 .unused_spread
                 .warning("a spread beside a polygon", "read as the polygon alone"),
-            self.census.no_id.warning("no id", &unnamed),
+            self.census.no_id.warning("no id", unnamed),
         ];
         self.notices.extend(self.records.notices());
         self.notices.extend(warnings.into_iter().flatten());

@@ -1,65 +1,73 @@
 //! What can be wrong with a terrain's tables, beyond what can be wrong with any.
 
 use crate::error::Fault;
+use crate::option::OptionName;
 use crate::records::Spot;
-use crate::{ReadError, ReadErrorKind};
+use crate::{ReadError, message};
 
-/// A fault, apart from its place. Users' text in the fields is already quoted.
-#[derive(Debug, thiserror::Error)]
+/// The cause of an error, without its place. Users' text in the fields is already quoted.
 pub(crate) enum TerrainFault {
-    #[error("no {what} among the columns {columns}; the header needs {needs}")]
-    Columns {
-        what: &'static str,
-        columns: String,
-        needs: &'static str,
+    Reversed {
+        low: f64,
+        high: f64,
     },
-
-    #[error("low is {low}, above high, which is {high}; swap or correct them")]
-    Reversed { low: f64, high: f64 },
-    #[error(
-        "the height {z} is outside low {low} to high {high}, which are heights and not offsets; correct them, or pass --z none"
-    )]
-    Outside { z: f64, low: f64, high: f64 },
-    #[error("{file} has no vertex with the id {id}{hint}; correct the id")]
+    Outside {
+        z: f64,
+        low: f64,
+        high: f64,
+    },
     NoVertex {
         id: String,
         file: String,
         hint: &'static str,
     },
-    #[error("the triangle has the vertex {0} twice; give it three different ones")]
     RepeatedCorner(String),
-
-    #[error(
-        "the position differs from that on {0}; the rows of one vertex must agree on it, and other vertices need other ids"
-    )]
     Moved(Spot),
-    #[error(
-        "{0} has this id too; if the rows are possible heights of one vertex, add a weight column or pass --weight 1, and otherwise pass --id none"
-    )]
     Repeated(Spot),
-    #[error(
-        "{0} has this id too, but a vertex with a sigma has one row; remove one, or pass --sigma none"
-    )]
     SeveralGaussians(Spot),
-    #[error("the weights of the vertex are all zero; give it one above zero")]
     Weightless,
-    #[error(
-        "the probabilities of the vertex sum to {0}, but it cannot be absent; correct them, or pass --weight with this column to have them normalised"
-    )]
     Probabilities(f64),
 }
 
-impl TerrainFault {
-    pub(crate) fn kind(&self) -> ReadErrorKind {
+impl From<TerrainFault> for Fault {
+    fn from(fault: TerrainFault) -> Self {
         use TerrainFault::*;
-        match self {
-            Columns { .. } => ReadErrorKind::Columns,
-            Reversed { .. } | Outside { .. } | NoVertex { .. } | RepeatedCorner(_) => {
-                ReadErrorKind::Value
-            }
-            Moved(_) | Repeated(_) | SeveralGaussians(_) | Weightless | Probabilities(_) => {
-                ReadErrorKind::Object
-            }
+        let (weight, none) = (OptionName::new("weight"), |name| {
+            OptionName::new(name).set_to("none")
+        });
+        match fault {
+            Reversed { low, high } => Self::value(message!(
+                "low is {low}, above high, which is {high}; swap or correct them"
+            )),
+            Outside { z, low, high } => Self::value(message!(
+                "the height {z} is outside low {low} to high {high}, which are heights and not offsets; correct them, or pass {}",
+                none("z")
+            )),
+            NoVertex { id, file, hint } => Self::value(message!(
+                "{file} has no vertex with the id {id}{hint}; correct the id"
+            )),
+            RepeatedCorner(id) => Self::value(message!(
+                "the triangle has the vertex {id} twice; give it three different ones"
+            )),
+            Moved(first) => Self::object(message!(
+                "the position differs from that on {first}; the rows of one vertex must agree on it, and other vertices need other ids"
+            )),
+            Repeated(first) => Self::object(message!(
+                "{first} has this id too; if the rows are possible heights of one vertex, add a weight column or pass {}, and otherwise pass {}",
+                weight.set_to(1),
+                none("id")
+            )),
+            SeveralGaussians(first) => Self::object(message!(
+                "{first} has this id too, but a vertex with a sigma has one row; remove one, or pass {}",
+                none("sigma")
+            )),
+            Weightless => Self::object(
+                "the weights of the vertex are all zero; give it one above zero".into(),
+            ),
+            Probabilities(sum) => Self::object(message!(
+                "the probabilities of the vertex sum to {sum}, but it cannot be absent; correct them, or pass {} with this column to have them normalised",
+                weight
+            )),
         }
     }
 }

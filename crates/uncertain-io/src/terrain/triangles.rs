@@ -110,7 +110,7 @@ impl<'a> Ids<'a> {
 
     /// The vertex that `cell` names, which must not be among those `taken`.
     fn find(&self, cell: &[u8], taken: &[usize]) -> Result<usize, Fault> {
-        let id = str::from_utf8(cell).map_err(|_| Fault::NotUtf8)?.trim();
+        let id = str::from_utf8(cell).map_err(|_| Fault::not_utf8())?.trim();
         let (vertex, hint) = if self.named.is_empty() {
             let vertex = id.parse().ok().and_then(|row: usize| row.checked_sub(1));
             let vertex = vertex.filter(|&vertex| vertex < self.vertices.positions().len());

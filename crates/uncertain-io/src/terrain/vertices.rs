@@ -7,6 +7,7 @@ use super::{TerrainFault, position, read_table, required};
 use crate::layout::{Field, HeightFields, Layout};
 use crate::names::{self, Groups, Labels};
 use crate::opening::Headed;
+use crate::option::{Input, OptionDeclaration};
 use crate::records::{Records, Spot};
 use crate::role::CERTAINTY_SLACK;
 use crate::{Cell, InputFile, Notice, ReadError, ReadOptions, Role, Space, Unit};
@@ -45,7 +46,10 @@ impl Vertices {
     /// # Errors
     /// If the columns are not clear, or at the first row or vertex that is not valid.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::from_file(InputFile::open_with(path, &options.for_file())?, options)
+        Self::from_file(
+            InputFile::open_with(path, &options.file_options())?,
+            options,
+        )
     }
 
     /// Reads a file that is already open.
@@ -71,6 +75,42 @@ impl Vertices {
             }
             Ok(reader.finish(table, &layout, fields))
         })
+    }
+
+    /// The options of [`ReadOptions`] that describe the columns of a table of vertices, other than `sigma`.
+    pub fn declarations() -> Vec<OptionDeclaration> {
+        let column = |role: Role, help| role.declaration(Input::Data, help);
+        let heights = vec![
+            OptionDeclaration {
+                default: Some("z, elevation, height or altitude"),
+                ..column(Role::Z, "The height")
+            },
+            column(Role::Low, "The least of a uniform range of heights"),
+            column(Role::High, "The greatest of that range"),
+            column(
+                Role::Weight,
+                "A row's share of the vertex with its id; shares are normalised",
+            ),
+            column(Role::Probability, "The same, for shares that sum to 1"),
+        ];
+        let (mut positions, mut others) = (Vec::new(), Vec::new());
+        for declaration in ReadOptions::new().declarations() {
+            let with_help = |help| OptionDeclaration {
+                help,
+                ..declaration.clone()
+            };
+            match declaration.name.name {
+                "id" | "x" | "y" | "lon" | "lat" => positions.push(declaration),
+                "units" => others.push(with_help(
+                    "The unit of a table's sigma: m, cm, ft and others",
+                )),
+                "confidence" => others.push(with_help(
+                    "A table's sigma is really the half-width that holds this share, such as 0.9",
+                )),
+                _ => {}
+            }
+        }
+        [positions, heights, others].concat()
     }
 
     /// The name by which messages refer to the table.
@@ -179,11 +219,14 @@ impl Reader {
         fields: &HeightFields,
     ) -> Result<(), ReadError> {
         let first = Spot::unpack(self.lines[vertex]);
-        let id = &layout.headers[layout.naming[0]].text;
+        let id = (&layout.headers[layout.naming[0]].text).into();
         let moved = (0..2).find(|&axis| at[axis] != self.positions[vertex][axis]);
         let (fault, column) = match (moved, fields) {
             _ if !layout.is_grouped() => (TerrainFault::Repeated(first), id),
-            (Some(axis), _) => (TerrainFault::Moved(first), &layout.axes.fields[axis].label),
+            (Some(axis), _) => (
+                TerrainFault::Moved(first),
+                layout.axes.fields[axis].label.clone(),
+            ),
             (None, HeightFields::Gaussian { .. }) => (TerrainFault::SeveralGaussians(first), id),
             (None, _) => return Ok(()),
         };

@@ -6,7 +6,8 @@ use flate2::read::MultiGzDecoder;
 
 use super::Input;
 use crate::FileOptions;
-use crate::options::Flag;
+use crate::message;
+use crate::option::OptionName;
 
 pub(super) const MAGIC: &[u8] = b"\x1f\x8b";
 
@@ -19,7 +20,7 @@ pub(super) struct Gzip {
     decoder: MultiGzDecoder<io::Take<Input>>,
     unpacked: u64,
     limit: Option<u64>,
-    flag: Flag,
+    option: OptionName,
 }
 
 impl Gzip {
@@ -29,7 +30,7 @@ impl Gzip {
             decoder: MultiGzDecoder::new(input.take(u64::MAX)),
             unpacked: 0,
             limit: options.max_unpacked,
-            flag: options.flag("max_unpacked"),
+            option: options.option("max_unpacked"),
         }
     }
 
@@ -43,9 +44,12 @@ impl Read for Gzip {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.decoder.read(buffer).map_err(explain)?;
         self.unpacked += count as u64;
-        let (limit, flag) = (self.limit(), self.flag);
+        let (limit, option) = (self.limit(), self.option);
         if self.unpacked > limit {
-            let cause = format!("it unpacks to more than {limit} bytes; allow more with {flag}");
+            let cause = message!(
+                "it unpacks to more than {limit} bytes; allow more with {}",
+                option
+            );
             return Err(io::Error::new(ErrorKind::FileTooLarge, cause));
         }
         Ok(count)

@@ -4,9 +4,11 @@
 use std::io::{self, ErrorKind};
 use std::ops::Range;
 
-use super::{BYTE_ORDER_MARK, Encoding, Input, TextFault, encoding};
+use super::{BYTE_ORDER_MARK, Encoding, Input, encoding};
+use crate::ReadErrorKind;
 use crate::error::Fault;
-use crate::options::Flag;
+use crate::message;
+use crate::option::OptionName;
 use crate::printable::quote;
 use crate::{FileOptions, Notice};
 
@@ -30,7 +32,7 @@ pub(crate) struct Lines {
     /// The last line ended in CR, so an LF that follows belongs to it.
     after_return: bool,
     encoding: Option<Encoding>,
-    flag: Flag,
+    option: OptionName,
     /// A note of the first line whose encoding was assumed.
     pub(super) assumption: Option<Notice>,
 }
@@ -46,7 +48,7 @@ impl Lines {
             bytes_read: 0,
             after_return: false,
             encoding: options.encoding,
-            flag: options.flag("encoding"),
+            option: options.option("encoding"),
             assumption: None,
         }
     }
@@ -162,7 +164,7 @@ impl Lines {
 
     /// Puts the line at `start` in UTF-8. One in an unknown script stays as it is, which is a fault
     /// only in a cell that is used.
-    fn decode(&mut self, row: &mut Vec<u8>, start: usize) -> Result<(), TextFault> {
+    fn decode(&mut self, row: &mut Vec<u8>, start: usize) -> Result<(), Fault> {
         while row.len() > start && row.pop_if(|byte| *byte == END_OF_FILE).is_some() {}
         // Files that were joined have these marks in the middle.
         for mark in [&[END_OF_FILE], BYTE_ORDER_MARK] {
@@ -170,13 +172,15 @@ impl Lines {
                 row.drain(start..start + mark.len());
             }
         }
-        let (line, flag) = (&row[start..], self.flag);
+        let (line, option) = (&row[start..], self.option);
         let text = match self.encoding {
-            Some(stated) => Some(
-                stated
-                    .decode(line)
-                    .ok_or(TextFault::Encoding(stated, flag))?,
-            ),
+            Some(stated) => Some(stated.decode(line).ok_or_else(|| {
+                let message = message!(
+                    "the text is not {stated}; name its encoding with {}",
+                    option
+                );
+                Fault::Described(ReadErrorKind::Unsupported, message)
+            })?),
             None if str::from_utf8(line).is_ok() => None,
             None => encoding::as_western(line).inspect(|text| self.assume(text)),
         };
@@ -190,9 +194,8 @@ impl Lines {
         self.assumption.get_or_insert_with(|| {
             let mut words = line.split([',', ';', '\t', '|']);
             let word = quote(words.find(|word| !word.is_ascii()).unwrap_or(line));
-            Notice::note(format!(
-                "line {} is not UTF-8, so windows-1252 is assumed, which gives {word}; {} names another encoding",
-                self.number, self.flag
+            Notice::note(message!( "line {} is not UTF-8, so windows-1252 is assumed, which gives {word}; {} names another encoding",
+                self.number.to_string(), self.option
             ))
         });
     }

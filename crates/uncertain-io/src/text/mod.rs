@@ -3,7 +3,7 @@
 mod asides;
 mod cells;
 mod encoding;
-mod fault;
+
 mod gzip;
 mod lines;
 mod plain;
@@ -14,7 +14,6 @@ mod spaces;
 mod unwrap;
 
 pub use encoding::{Encoding, UnknownEncoding};
-pub(crate) use fault::TextFault;
 pub(crate) use lines::Lines;
 pub(crate) use records::Records;
 pub(crate) use sniff::BYTE_ORDER_MARK;

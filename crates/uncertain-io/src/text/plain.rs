@@ -49,8 +49,8 @@ fn marks_in(block: &[u8; BLOCK_BYTES], separator: u8) -> u64 {
     // Multiplying by this moves the lowest bit of each byte into the top byte, in order.
     const GATHER: u64 = 0x0102_0408_1020_4080;
     let mut flags = [0; BLOCK_BYTES];
-    for (flag, &byte) in flags.iter_mut().zip(block) {
-        *flag = u8::from((byte == separator) | (byte == QUOTE) | !(0x20..0x80).contains(&byte));
+    for (option, &byte) in flags.iter_mut().zip(block) {
+        *option = u8::from((byte == separator) | (byte == QUOTE) | !(0x20..0x80).contains(&byte));
     }
     (flags.as_chunks().0.iter().rev()).fold(0, |marks, &eight| {
         marks << 8 | u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56

@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use super::pending::Pending;
+use super::pending::{Pending, abandon_outputs};
+use crate::message;
+use crate::option::{Message, OptionName};
 
 /// As many links as Linux follows in one path.
 const MOST_LINKS: usize = 40;
@@ -23,7 +25,7 @@ pub enum OutputError {
         path: PathBuf,
     },
     /// The extension promises a format that cannot be written.
-    #[error("{}: this format cannot be written; end the name in .csv, .json, .geojson or .parquet, or pass --format", path.display())]
+    #[error("{}", self.message())]
     #[non_exhaustive]
     UnsupportedFormat {
         /// The output.
@@ -50,6 +52,18 @@ impl From<OutputError> for io::Error {
 }
 
 impl OutputError {
+    /// The text of the error, in which a front end can spell the options in its own way.
+    pub fn message(&self) -> Message {
+        match self {
+            Self::UnsupportedFormat { path } => message!(
+                "{}: this format cannot be written; end the name in .csv, .json, .geojson or .parquet, or pass {}",
+                path.display().to_string(),
+                OptionName::new("format")
+            ),
+            _ => self.to_string().into(),
+        }
+    }
+
     /// The operating system's refusal to write the file at `path`.
     pub fn io(path: &Path, error: io::Error) -> Self {
         let path = path.to_owned();
@@ -95,6 +109,14 @@ impl OutputFile {
             }),
             Err(error) => Err(OutputError::Io { path, error }),
         }
+    }
+
+    /// Removes every unfinished output file of this process, and calls `end`, which should end the process.
+    /// Until it returns, no other thread can start a file or commit one.
+    ///
+    /// This is for a thread that waits for an interrupt. It takes a lock, so a signal handler must not call it.
+    pub fn abandon_all(end: impl FnOnce()) {
+        abandon_outputs(end);
     }
 
     /// Puts the finished file in its place.

@@ -1,8 +1,10 @@
 //! The format that a file's name promises.
 
 use std::path::Path;
+use std::str::FromStr;
 
 use super::OutputError;
+use crate::option::{OptionError, OptionValue, parse};
 
 /// Extensions that promise something that cannot be written.
 const OTHER_FORMATS: &str = "arrow bz2 feather fgb geojsonl geojsons gpkg gz haze html jsonl kml \
@@ -10,7 +12,8 @@ const OTHER_FORMATS: &str = "arrow bz2 feather fgb geojsonl geojsons gpkg gz haz
 
 /// A format in which results can be saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+#[non_exhaustive]
+pub enum OutputFormat {
     /// Comma-separated values, by [`CsvWriter`](crate::CsvWriter).
     Csv,
     /// An array of objects, by [`JsonWriter`](crate::JsonWriter).
@@ -21,7 +24,20 @@ pub enum Format {
     Parquet,
 }
 
-impl Format {
+/// Parses one of the [names](Self::NAMES).
+impl FromStr for OutputFormat {
+    type Err = OptionError;
+
+    fn from_str(name: &str) -> Result<Self, OptionError> {
+        let formats = [Self::Csv, Self::Json, Self::GeoJson, Self::Parquet];
+        parse::choice(&OptionValue::Text(name.to_owned()), Self::NAMES, &formats)
+    }
+}
+
+impl OutputFormat {
+    /// The names of the formats.
+    pub const NAMES: &[&str] = &["csv", "json", "geojson", "parquet"];
+
     /// The format that a file's extension promises, if it promises one.
     ///
     /// # Errors

@@ -12,6 +12,7 @@ mod parquet;
 mod pending;
 mod wkb;
 
+use std::borrow::Cow;
 use std::io;
 
 use crate::Space;
@@ -19,7 +20,7 @@ use crate::Space;
 pub use aligned::AlignedWriter;
 pub use csv::CsvWriter;
 pub use file::{OutputError, OutputFile};
-pub use format::Format;
+pub use format::OutputFormat;
 pub use geojson::GeoJsonWriter;
 pub use json::JsonWriter;
 #[cfg(feature = "parquet")]
@@ -47,7 +48,16 @@ pub enum Cell<'a> {
     Point(geo_types::Coord),
 }
 
-impl Cell<'_> {
+impl<'a> Cell<'a> {
+    /// The cell as text, if it is one that can be an id: a name, or the number of a row.
+    pub fn id_text(self) -> Option<Cow<'a, str>> {
+        match self {
+            Self::Text(name) => Some(name.into()),
+            Self::Count(row) => Some(row.to_string().into()),
+            _ => None,
+        }
+    }
+
     fn is_geometry(&self) -> bool {
         matches!(self, Self::Polygons(_) | Self::Lines(_) | Self::Point(_))
     }

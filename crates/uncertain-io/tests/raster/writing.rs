@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::Cursor;
 
-use uncertain_io::internal::RasterFile;
+use uncertain_io::RasterOutput;
 use uncertain_io::{Raster, RasterOptions};
 
 use crate::geotiff::geographic;
@@ -51,7 +51,7 @@ fn a_prj_is_carried_through_either_format() {
     fs::write(path("a.prj"), prj).unwrap();
     for (from, to) in [("a.asc", "b.TIF"), ("b.TIF", "c.asc")] {
         let raster = Raster::open(path(from), &RasterOptions::new()).unwrap();
-        let file = RasterFile::create(&path(to), &[&path(from)], 1).unwrap();
+        let file = RasterOutput::create(&path(to), &[&path(from)], 1).unwrap();
         assert_eq!(file.save(raster.grid(), &[("a", &VALUES)]).unwrap(), None);
     }
     assert_eq!(fs::read_to_string(path("c.prj")).unwrap(), prj);
@@ -63,13 +63,13 @@ fn a_refusal_leaves_the_old_file_and_a_loss_is_told() {
     let path = folder.path().join("old.asc");
     fs::write(&path, "old").unwrap();
     let (grid, _) = read(geographic(1).bytes()).unwrap().into_parts();
-    assert_says(RasterFile::create(&path, &[], 3).unwrap_err(), "one band");
+    assert_says(RasterOutput::create(&path, &[], 3).unwrap_err(), "one band");
     assert_says(
-        RasterFile::create(&path, &[&path], 1).unwrap_err(),
+        RasterOutput::create(&path, &[&path], 1).unwrap_err(),
         "also an input",
     );
     let save = |values| {
-        RasterFile::create(&path, &[], 1)
+        RasterOutput::create(&path, &[], 1)
             .unwrap()
             .save(&grid, &[("a", values)])
     };

@@ -218,7 +218,7 @@ fn a_plane_is_known_by_the_code_of_its_horizontal_part() {
         let bytes = native_points(json!({"encoding": "point", "crs": crs}));
         let table = open(bytes, &ReadOptions::new()).unwrap();
         assert_eq!(
-            uncertain_io::internal::plane_code(&table),
+            uncertain_io::internal::projected_epsg_code(&table),
             expected,
             "{crs}"
         );

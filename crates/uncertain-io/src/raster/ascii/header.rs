@@ -3,7 +3,10 @@
 use geom_core::valid_number;
 
 use crate::error::Fault;
+use crate::message;
 use crate::number::{Notation, Quantity};
+
+use crate::option::OptionName;
 use crate::printable::quote;
 use crate::raster::crs::Crs;
 use crate::raster::grid::Axis;
@@ -76,18 +79,16 @@ impl Header {
         let Some(key) = Key::spelt(word) else {
             return Ok(line.is_empty());
         };
-        let bad = |rule| RasterFault::BadKey {
-            key: quote(word),
-            value: quote(text.trim_ascii()),
-            rule,
-        };
+        let broken = |rule| RasterFault::bad_key(&quote(word), text.trim_ascii(), rule);
+        let bad = |rule: &str| broken(rule.into());
         let value = notation
             .read(text.trim_ascii(), Quantity::Plain, number)
             .map_err(|fault| match fault {
-                Fault::Text(_) => {
-                    bad("a number whose decimal mark is clear, or is named with --decimal")
-                }
-                _ => bad("a number"),
+                Fault::NotANumber(_) => bad("a number"),
+                _ => broken(message!(
+                    "a number whose decimal mark is clear, or is named with {}",
+                    OptionName::new("decimal")
+                )),
             })?;
         let valid = || valid_number(value).map_err(|_| bad("a number of at most 1e60 in size"));
         let step =

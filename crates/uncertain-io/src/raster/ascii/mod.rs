@@ -13,7 +13,9 @@ pub(super) use header::starts_header;
 
 use super::{Grid, Raster, RasterFault, RasterOptions};
 use crate::error::Fault;
+use crate::message;
 use crate::number::{Notation, Quantity};
+use crate::option::Message;
 use crate::printable::count;
 use crate::text::{Input, Lines};
 use crate::{FileOptions, Notice, ReadError};
@@ -154,14 +156,14 @@ impl Body {
 
     #[inline]
     fn value(&self, word: &str, line: u64, notation: &Notation) -> Result<f64, RasterFault> {
-        let blame = |cause: String| RasterFault::cell(self.values.len(), self.columns, cause);
+        let blame = |cause: Message| RasterFault::cell(self.values.len(), self.columns, cause);
         let value = match notation.plain(word.as_bytes()) {
             Some(value) => value,
             None => notation
                 .read(word, Quantity::Plain, line)
                 .map_err(|fault| match fault {
-                    Fault::NotANumber(word) => blame(format!("{word} is not a number")),
-                    fault => blame(fault.to_string()),
+                    Fault::NotANumber(word) => blame(message!("{word} is not a number")),
+                    fault => blame(fault.message()),
                 })?,
         };
         let rounds_to_nodata = || {
@@ -171,7 +173,7 @@ impl Body {
         if value == self.nodata || value.is_nan() || rounds_to_nodata() {
             return Ok(f64::NAN);
         }
-        valid_number(value).map_err(|error| blame(error.to_string()))
+        valid_number(value).map_err(|error| blame(error.to_string().into()))
     }
 
     /// Checks the shape of the whole, which ended on `last_line`.

@@ -5,7 +5,6 @@ use tiff::tags::Tag;
 
 use super::tags::{GDAL_METADATA, REWRITE, Tiff, short, text};
 use crate::Notice;
-use crate::printable::quote;
 use crate::raster::RasterFault;
 
 const UNSIGNED: u16 = 1;
@@ -83,7 +82,7 @@ impl Meaning {
                 f64::NAN
             } else {
                 valid_number(*value * self.scale + self.offset)
-                    .map_err(|error| RasterFault::cell(index, columns, error))?
+                    .map_err(|error| RasterFault::cell(index, columns, error.to_string()))?
             };
         }
         Ok(())
@@ -131,11 +130,9 @@ fn singles(nodata: f64) -> [f64; 2] {
 
 fn number(key: &str, text: Option<&str>) -> Result<Option<f64>, RasterFault> {
     let parse = |text: &str| {
-        text.trim().parse().map_err(|_| RasterFault::BadKey {
-            key: format!("the {key}"),
-            value: quote(text),
-            rule: "a number",
-        })
+        text.trim()
+            .parse()
+            .map_err(|_| RasterFault::bad_key(&format!("the {key}"), text, "a number".into()))
     };
     text.map(parse).transpose()
 }

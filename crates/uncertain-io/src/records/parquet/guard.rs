@@ -16,9 +16,11 @@ pub(super) fn guarded<T>(call: impl FnOnce() -> Result<T, FormatFault>) -> Resul
     outcome.unwrap_or_else(|_| Err(damaged("its data cannot be decoded")))
 }
 
-/// Keeps the panic hook from reporting those panics. The hook belongs to the whole process, so only
-/// a program should call this.
-pub fn hush_caught_panics() {
+/// Stops the panic hook from printing the panics of the Parquet decoder on a damaged file, which are caught
+/// and returned as errors in any case. Other panics still reach the hook that was there.
+///
+/// The hook belongs to the whole process, so only a program should call this, and once.
+pub fn silence_parquet_panics() {
     let usual = panic::take_hook();
     panic::set_hook(Box::new(move |about| {
         if !IS_GUARDED.get() {

@@ -25,7 +25,7 @@ use crate::layout::Layout;
 use crate::printable::printable;
 use crate::text::Input;
 use guard::guarded;
-pub use guard::hush_caught_panics;
+pub use guard::silence_parquet_panics;
 use leaf::Leaf;
 
 /// Opens the file at `path`, or a copy of `input`, since Parquet is read from its end.

@@ -9,7 +9,7 @@ use super::asides::is_total;
 use super::cells::Cells;
 use super::lines::Lines;
 use super::unwrap::HEAD_BYTES;
-use super::{Input, TextFault, sniff};
+use super::{Input, sniff};
 use crate::error::{Fault, ReadError};
 use crate::notice::Tally;
 use crate::number::Notation;
@@ -184,7 +184,7 @@ impl Records {
             return Ok(());
         }
         if let Some(first) = self.first_width.filter(|_| found == width) {
-            return Err(TextFault::Uneven { found, first }.into());
+            return Err(Fault::Uneven { found, first }.into());
         }
         let expected = width;
         let found = count(found as u64, "cell");
