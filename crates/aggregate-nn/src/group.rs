@@ -2,7 +2,7 @@
 
 use geom_core::{GeomError, IntoPosition, Position};
 use uncertain_models::internal::{PreparedQuery, site, valid_length};
-use uncertain_models::{Component, ModelError, Query};
+use uncertain_models::{Component, ModelError, Query, Uncertain};
 
 /// Positions with weights. The weights are not scaled, so a hit's distance is their weighted sum.
 /// For the weighted mean, ask with an [`Uncertain`](uncertain_models::Uncertain) point.
@@ -48,7 +48,7 @@ impl<P: Position> Group<P> {
 }
 
 /// A [`Group`], or any [`Query`]: a position or an uncertain point. The trait is sealed.
-pub trait AggregateQuery: sealed::Aim<<Self as AggregateQuery>::Position> {
+pub trait AggregateQuery: sealed::QueryParts<<Self as AggregateQuery>::Position> {
     /// The kind of position.
     type Position: Position;
 }
@@ -66,46 +66,62 @@ impl<P: Position> AggregateQuery for &Group<P> {
 }
 
 pub(crate) mod sealed {
-    use super::{GeomError, Group, Position, PreparedQuery, Query};
+    use super::{GeomError, Group, Position, PreparedQuery, Query, Uncertain};
 
-    pub trait Aim<P: Position> {
-        /// A position by which it can be sorted.
-        fn anchor(&self) -> Result<P, GeomError>;
-
-        fn set_query(&self, anchor: &P, gauge: &mut PreparedQuery<P>);
+    /// A query that is more than one position.
+    pub trait WeightedComponents<P: Position> {
+        fn load_into(&self, prepared: &mut PreparedQuery<P>);
     }
 
-    impl<Q: Query> Aim<Q::Position> for Q {
+    impl<P: Position> WeightedComponents<P> for Uncertain<P> {
+        fn load_into(&self, prepared: &mut PreparedQuery<P>) {
+            prepared.set_query_at(&self.components()[0].centre(), Some(self));
+        }
+    }
+
+    impl<P: Position> WeightedComponents<P> for Group<P> {
+        fn load_into(&self, prepared: &mut PreparedQuery<P>) {
+            let members = self.members.iter();
+            prepared.set_query(members.map(|(member, weight)| (member, *weight)));
+        }
+    }
+
+    /// A query of any type, as a searcher takes it.
+    pub trait QueryParts<P: Position> {
+        /// Its position, or one by which it can be sorted.
+        fn anchor(&self) -> Result<P, GeomError>;
+
+        /// Its components, unless it is just its anchor.
+        fn components(&self) -> Option<&(dyn WeightedComponents<P> + 'static)>;
+    }
+
+    impl<Q: Query> QueryParts<Q::Position> for Q {
         fn anchor(&self) -> Result<Q::Position, GeomError> {
             self.place()
         }
 
-        fn set_query(&self, anchor: &Q::Position, gauge: &mut PreparedQuery<Q::Position>) {
-            gauge.set_query_at(anchor, self.spread());
+        fn components(&self) -> Option<&(dyn WeightedComponents<Q::Position> + 'static)> {
+            Some(self.spread()?)
         }
     }
 
-    impl<P: Position> Aim<P> for Group<P> {
+    impl<P: Position> QueryParts<P> for Group<P> {
         fn anchor(&self) -> Result<P, GeomError> {
             Ok(self.members[0].0.centre())
         }
 
-        fn set_query(&self, _: &P, gauge: &mut PreparedQuery<P>) {
-            gauge.set_query(
-                self.members
-                    .iter()
-                    .map(|(member, weight)| (member, *weight)),
-            );
+        fn components(&self) -> Option<&(dyn WeightedComponents<P> + 'static)> {
+            Some(self)
         }
     }
 
-    impl<P: Position> Aim<P> for &Group<P> {
+    impl<P: Position> QueryParts<P> for &Group<P> {
         fn anchor(&self) -> Result<P, GeomError> {
             (*self).anchor()
         }
 
-        fn set_query(&self, anchor: &P, gauge: &mut PreparedQuery<P>) {
-            (*self).set_query(anchor, gauge);
+        fn components(&self) -> Option<&(dyn WeightedComponents<P> + 'static)> {
+            Some(*self)
         }
     }
 }

@@ -1,17 +1,13 @@
 //! The index: a tree of the distinct points.
 
-use geom_core::Position;
+use geom_core::{GeomError, IntoPosition, Position};
 use numeric_core::simd::SimdLevel;
-use spatial_index::Batch;
 use spatial_index::internal::Tree;
 use uncertain_models::internal::{DuplicateGroups, object};
 use uncertain_models::{Uncertain, UncertainSet};
 
 use crate::line::Line;
 use crate::structures::Structures;
-use crate::{
-    AggregateError, AggregateHit, AggregateOptions, AggregateQuery, AggregateSearcher, Ranked,
-};
 
 /// Ranks certain points by the weighted sum of their distances from a group, or by their mean
 /// distance from an uncertain query.
@@ -38,6 +34,7 @@ use crate::{
 /// as that takes. The answers are the same.
 #[derive(Clone, Debug)]
 pub struct AggregateIndex<P> {
+    pub(crate) len: usize,
     /// Labelled with the points' places in the input.
     pub(crate) tree: Tree<P>,
     pub(crate) line: Line,
@@ -49,7 +46,23 @@ pub struct AggregateIndex<P> {
 impl<P: Position> AggregateIndex<P> {
     /// Indexes the points.
     pub fn new(points: impl IntoIterator<Item = P>) -> Self {
-        let points: UncertainSet<P> = points.into_iter().map(Uncertain::from).collect();
+        Self::of_set(points.into_iter().map(Uncertain::from).collect())
+    }
+
+    /// Indexes arrays of coordinates, or `geo-types` points.
+    ///
+    /// # Errors
+    ///
+    /// If one is not a valid position.
+    pub fn try_new(
+        points: impl IntoIterator<Item: IntoPosition<Position = P>>,
+    ) -> Result<Self, GeomError> {
+        let points = points.into_iter().map(IntoPosition::into_position);
+        let points = points.map(|point| point.map(Uncertain::from));
+        points.collect::<Result<_, _>>().map(Self::of_set)
+    }
+
+    fn of_set(points: UncertainSet<P>) -> Self {
         let twins = DuplicateGroups::find(&points);
         let mut items = Vec::with_capacity(points.len());
         items.extend(
@@ -57,102 +70,16 @@ impl<P: Position> AggregateIndex<P> {
                 .distinct(points.len())
                 .flat_map(|index| object(&points, index).centres()),
         );
+        let len = points.len();
         drop(points);
         let tree = Tree::new(items);
         Self {
+            len,
             line: Line::new(&tree),
             tree,
             structures: Structures::new(),
             twins,
             path: SimdLevel::active(),
         }
-    }
-
-    /// The nearest point, or no hit if there are no points.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position.
-    pub fn query(
-        &self,
-        query: impl AggregateQuery<Position = P>,
-    ) -> Result<Vec<AggregateHit>, AggregateError> {
-        self.query_with(query, &AggregateOptions::new())
-    }
-
-    /// The nearest points, or the farthest.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn query_with(
-        &self,
-        query: impl AggregateQuery<Position = P>,
-        options: &AggregateOptions,
-    ) -> Result<Vec<AggregateHit>, AggregateError> {
-        Ok(self.searcher(options)?.query(query)?.to_vec())
-    }
-
-    /// All the points in rank order, whatever the `k` of the options, for when it is not known how
-    /// many will be needed. With an `epsilon`, a hit may come before one that is better by that much.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn ranked(
-        &self,
-        query: impl AggregateQuery<Position = P>,
-        options: &AggregateOptions,
-    ) -> Result<Ranked<'_, P>, AggregateError> {
-        let mut ranked = Ranked::new(self, options)?;
-        ranked.restart(&query, &query.anchor()?)?;
-        Ok(ranked)
-    }
-
-    /// A searcher, which answers one query after another without allocating.
-    ///
-    /// # Errors
-    ///
-    /// If an option is outside its range, the metric or the method does not apply, or the method
-    /// would take too much memory.
-    pub fn searcher(
-        &self,
-        options: &AggregateOptions,
-    ) -> Result<AggregateSearcher<'_, P>, AggregateError> {
-        AggregateSearcher::new(self, options)
-    }
-
-    /// Answers many queries on the current rayon pool.
-    ///
-    /// # Errors
-    ///
-    /// If a query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn batch<Q>(
-        &self,
-        queries: &[Q],
-        options: &AggregateOptions,
-    ) -> Result<Batch<AggregateHit>, AggregateError>
-    where
-        Q: AggregateQuery<Position = P> + Sync,
-    {
-        self.searcher(options)?.batch(queries, None)
-    }
-
-    /// A [`batch`](Self::batch) in which query i is answered as if point `excluded[i]` were not
-    /// there.
-    ///
-    /// # Errors
-    ///
-    /// As for a batch, and if the two lists differ in length.
-    pub fn batch_excluding<Q>(
-        &self,
-        queries: &[Q],
-        excluded: &[usize],
-        options: &AggregateOptions,
-    ) -> Result<Batch<AggregateHit>, AggregateError>
-    where
-        Q: AggregateQuery<Position = P> + Sync,
-    {
-        self.searcher(options)?.batch(queries, Some(excluded))
     }
 }

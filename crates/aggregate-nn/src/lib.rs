@@ -19,4 +19,6 @@ pub use index::AggregateIndex;
 pub use options::AggregateOptions;
 pub use ranked::{AggregateHit, Ranked};
 pub use searcher::AggregateSearcher;
-pub use spatial_index::{Batch, BatchError, Method, MethodError};
+pub use spatial_index::{
+    AcceptsQuery, Batch, BatchError, Method, MethodError, ParseMethodError, QueryIndex, Searcher,
+};

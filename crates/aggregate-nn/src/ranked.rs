@@ -10,9 +10,9 @@ use spatial_index::Method;
 use spatial_index::internal::{BoundedHeap, RankingTask, SupportKind};
 use uncertain_models::internal::{PreparedQuery, valid_approximation, valid_metric, valid_within};
 
-use crate::group::sealed::Aim;
+use crate::group::sealed::WeightedComponents;
 use crate::source::{Route, Source};
-use crate::{AggregateError, AggregateIndex, AggregateOptions};
+use crate::{AggregateError, AggregateIndex, AggregateOptions, AggregateQuery};
 
 /// The methods for uncertain data.
 const LACKING: &[Method] = &[Method::Power, Method::Envelope];
@@ -54,6 +54,24 @@ struct Entry {
     hit: AggregateHit,
     slot: usize,
     twin: usize,
+}
+
+impl<P: Position> AggregateIndex<P> {
+    /// All the points in rank order, whatever the `k` of the options, for when it is not known how
+    /// many will be needed. With an `epsilon`, a hit may come before one that is better by that much.
+    ///
+    /// # Errors
+    ///
+    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
+    pub fn ranked(
+        &self,
+        query: impl AggregateQuery<Position = P>,
+        options: &AggregateOptions,
+    ) -> Result<Ranked<'_, P>, AggregateError> {
+        let mut ranked = Ranked::new(self, options)?;
+        ranked.restart(&query.anchor()?, query.components())?;
+        Ok(ranked)
+    }
 }
 
 impl<'a, P: Position> Ranked<'a, P> {
@@ -105,11 +123,14 @@ impl<'a, P: Position> Ranked<'a, P> {
     /// Starts again, for another query.
     pub(crate) fn restart(
         &mut self,
-        query: &impl Aim<P>,
         anchor: &P,
+        components: Option<&dyn WeightedComponents<P>>,
     ) -> Result<(), AggregateError> {
         let gauge = &mut self.source.gauge;
-        query.set_query(anchor, gauge);
+        match components {
+            Some(components) => components.load_into(gauge),
+            None => gauge.set_query_at(anchor, None),
+        }
         self.task.query = if gauge.has_shapes() {
             SupportKind::Shapes
         } else {

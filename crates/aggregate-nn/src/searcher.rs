@@ -1,10 +1,9 @@
 //! Answering one query after another: the first k of each ranking.
 
 use geom_core::Position;
-use spatial_index::Batch;
-use spatial_index::internal::answer_batch;
+use spatial_index::{Searcher, query_index};
 
-use crate::group::sealed::Aim;
+use crate::group::sealed::{QueryParts, WeightedComponents};
 use crate::{
     AggregateError, AggregateHit, AggregateIndex, AggregateOptions, AggregateQuery, Ranked,
 };
@@ -31,59 +30,42 @@ impl<'a, P: Position> AggregateSearcher<'a, P> {
         })
     }
 
-    /// The nearest points, or the farthest.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, or has a shape that the method cannot take.
-    pub fn query(
-        &mut self,
-        query: impl AggregateQuery<Position = P>,
-    ) -> Result<&[AggregateHit], AggregateError> {
-        self.search(&query, &query.anchor()?, None)
-    }
-
-    /// The same, as if the point `excluded` were not there.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, or has a shape that the method cannot take.
-    pub fn query_excluding(
-        &mut self,
-        query: impl AggregateQuery<Position = P>,
-        excluded: usize,
-    ) -> Result<&[AggregateHit], AggregateError> {
-        self.search(&query, &query.anchor()?, Some(excluded))
-    }
-
     /// The nodes that the last query visited, on the route that answered it.
     #[doc(hidden)]
     pub fn steps(&self) -> usize {
         self.ranked.steps()
     }
+}
 
-    pub(crate) fn batch<Q: AggregateQuery<Position = P> + Sync>(
-        &self,
-        queries: &[Q],
-        excluded: Option<&[usize]>,
-    ) -> Result<Batch<AggregateHit>, AggregateError> {
-        answer_batch(
-            self,
-            queries,
-            excluded,
-            Q::anchor,
-            |searcher, anchor, index, excluded| searcher.search(&queries[index], anchor, excluded),
-        )
-    }
-
+impl<P: Position> Searcher<AggregateIndex<P>> for AggregateSearcher<'_, P> {
     fn search(
         &mut self,
-        query: &impl Aim<P>,
         anchor: &P,
+        components: Option<&(dyn WeightedComponents<P> + 'static)>,
         excluded: Option<usize>,
     ) -> Result<&[AggregateHit], AggregateError> {
-        self.ranked.restart(query, anchor)?;
+        self.ranked.restart(anchor, components)?;
         self.ranked.take_into(&mut self.hits, self.k, excluded);
         Ok(&self.hits)
     }
+}
+
+query_index! {
+    impl<P> for AggregateIndex<P> {
+        type Position = P;
+        type Options = AggregateOptions;
+        type Hit = AggregateHit;
+        type Error = AggregateError;
+        type Searcher = AggregateSearcher;
+        type Spread = dyn WeightedComponents<P>;
+    }
+    len: len,
+    query: [AggregateQuery<Position = P>],
+    place: QueryParts::anchor,
+    spread: QueryParts::components,
+    finds: "The nearest points, or the farthest.",
+    query_errors: "If the query is not a valid position, or has a shape that the method cannot \
+        take.",
+    searcher_errors: "If an option is outside its range, the metric or the method does not apply, \
+        or the method would take too much memory.",
 }

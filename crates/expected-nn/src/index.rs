@@ -5,16 +5,14 @@ use std::sync::OnceLock;
 use geom_core::Position;
 use geom_core::internal::Embedding;
 use numeric_core::simd::SimdLevel;
-use spatial_index::Batch;
 use spatial_index::internal::{Reaches, SupportKind, Tree};
+use uncertain_models::UncertainSet;
 use uncertain_models::internal::{
     BoxContents, DuplicateGroups, TreeKind, centroid_items, is_discrete, object, saved_order,
     select,
 };
-use uncertain_models::{Query, UncertainSet};
 
 use crate::structures::Structures;
-use crate::{ExpectedError, ExpectedHit, ExpectedOptions, ExpectedSearcher};
 
 /// Ranks uncertain points by their expected distance from a query, which may be uncertain too.
 ///
@@ -41,6 +39,7 @@ use crate::{ExpectedError, ExpectedHit, ExpectedOptions, ExpectedSearcher};
 /// that takes. The answers are the same.
 #[derive(Clone, Debug)]
 pub struct ExpectedIndex<P: Position> {
+    pub(crate) len: usize,
     /// Labelled with the objects' places in the input.
     pub(crate) centroids: Tree<P::Ambient>,
     /// By slot. `None` if they are all certain, and so the same as their centroids.
@@ -66,8 +65,10 @@ impl<P: Position> ExpectedIndex<P> {
             _ if is_discrete(objects) => SupportKind::Sites,
             _ => SupportKind::Shapes,
         };
+        let len = objects.len();
         let objects = (!objects.is_certain()).then(|| select(objects, &centroids.labels()));
         Self {
+            len,
             centroids,
             objects,
             contents,
@@ -77,78 +78,6 @@ impl<P: Position> ExpectedIndex<P> {
             twins,
             path: SimdLevel::active(),
         }
-    }
-
-    /// The nearest object, or no hit if there are no objects.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position.
-    pub fn query(
-        &self,
-        query: impl Query<Position = P>,
-    ) -> Result<Vec<ExpectedHit>, ExpectedError> {
-        self.query_with(query, &ExpectedOptions::new())
-    }
-
-    /// The nearest objects.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn query_with(
-        &self,
-        query: impl Query<Position = P>,
-        options: &ExpectedOptions,
-    ) -> Result<Vec<ExpectedHit>, ExpectedError> {
-        Ok(self.searcher(options)?.query(query)?.to_vec())
-    }
-
-    /// A searcher, which answers one query after another without allocating.
-    ///
-    /// # Errors
-    ///
-    /// If an option is outside its range, the metric or the method does not apply, or the method
-    /// would take too much memory.
-    pub fn searcher(
-        &self,
-        options: &ExpectedOptions,
-    ) -> Result<ExpectedSearcher<'_, P>, ExpectedError> {
-        ExpectedSearcher::new(self, options)
-    }
-
-    /// Answers many queries on the current rayon pool. This is the fastest way, even on one thread.
-    ///
-    /// # Errors
-    ///
-    /// If a query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn batch<Q>(
-        &self,
-        queries: &[Q],
-        options: &ExpectedOptions,
-    ) -> Result<Batch<ExpectedHit>, ExpectedError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
-        self.searcher(options)?.batch(queries, None)
-    }
-
-    /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not
-    /// there. That is how objects ask about their own neighbours.
-    ///
-    /// # Errors
-    ///
-    /// As for a batch, and if the two lists differ in length.
-    pub fn batch_excluding<Q>(
-        &self,
-        queries: &[Q],
-        excluded: &[usize],
-        options: &ExpectedOptions,
-    ) -> Result<Batch<ExpectedHit>, ExpectedError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
-        self.searcher(options)?.batch(queries, Some(excluded))
     }
 
     pub(crate) fn deviations(&self) -> &Reaches {

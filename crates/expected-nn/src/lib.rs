@@ -18,4 +18,6 @@ pub use index::ExpectedIndex;
 pub use options::ExpectedOptions;
 pub use ranking::ExpectedHit;
 pub use searcher::ExpectedSearcher;
-pub use spatial_index::{Batch, BatchError, Method, MethodError};
+pub use spatial_index::{
+    AcceptsQuery, Batch, BatchError, Method, MethodError, ParseMethodError, QueryIndex, Searcher,
+};

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use geom_core::Position;
 use geom_core::internal::{CheckedMetric, VerticalRay};
-use spatial_index::internal::{Finger, Frontier, RankingTask, SupportKind, answer_batch};
-use spatial_index::{Batch, Method, MethodError};
+use spatial_index::internal::{Finger, Frontier, RankingTask, SupportKind};
+use spatial_index::{Method, MethodError, Searcher, query_index};
 use uncertain_models::internal::{PreparedQuery, valid_metric};
 use uncertain_models::{Query, Uncertain};
 
@@ -99,99 +99,11 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         })
     }
 
-    /// The nearest objects, or the farthest.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, or is too uncertain for the method.
-    #[inline]
-    pub fn query(
-        &mut self,
-        query: impl Query<Position = P>,
-    ) -> Result<&[ExpectedHit], ExpectedError> {
-        self.single(&query, None)
-    }
-
-    /// The same, as if the object `excluded` were not there.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, or is too uncertain for the method.
-    pub fn query_excluding(
-        &mut self,
-        query: impl Query<Position = P>,
-        excluded: usize,
-    ) -> Result<&[ExpectedHit], ExpectedError> {
-        self.single(&query, Some(excluded))
-    }
-
     /// The steps of the last query, on the route that answered it. Those of the tree under L2 are
     /// not counted for a certain query.
     #[doc(hidden)]
     pub fn steps(&self) -> usize {
         self.steps
-    }
-
-    pub(crate) fn batch<Q: Query<Position = P> + Sync>(
-        &self,
-        queries: &[Q],
-        excluded: Option<&[usize]>,
-    ) -> Result<Batch<ExpectedHit>, ExpectedError> {
-        answer_batch(
-            self,
-            queries,
-            excluded,
-            Q::place,
-            |searcher, place, index, excluded| {
-                searcher.search(place, queries[index].spread(), excluded)
-            },
-        )
-    }
-
-    /// Single queries come in no order, and following the last one's path would only mislead.
-    #[inline]
-    fn single(
-        &mut self,
-        query: &impl Query<Position = P>,
-        excluded: Option<usize>,
-    ) -> Result<&[ExpectedHit], ExpectedError> {
-        self.finger = Finger::default();
-        self.search(&query.place()?, query.spread(), excluded)
-    }
-
-    #[inline]
-    fn search(
-        &mut self,
-        place: &P,
-        spread: Option<&Uncertain<P>>,
-        excluded: Option<usize>,
-    ) -> Result<&[ExpectedHit], ExpectedError> {
-        self.hits.clear();
-        match (&self.plan, spread, excluded) {
-            (Plan::Nothing, ..) => return Ok(&[]),
-            (Plan::NearestPoint, None, None) => {
-                self.hits
-                    .extend(self.index.nearest_point(place, &mut self.finger));
-                return Ok(&self.hits);
-            }
-            (Plan::NearestPoint | Plan::Plain, None, _) => {
-                (self.index).rank_plainly(place, excluded, &mut self.finger, &mut self.ranking);
-            }
-            (Plan::Approximate(diagram), None, None)
-                if self.options.within.is_none() && is_plain(self.index, &self.task) =>
-            {
-                self.steps = 0;
-                let slots = diagram.list(place, &mut self.steps);
-                if self.options.k == 1 {
-                    self.hits.extend(self.index.nearest_listed(place, slots));
-                    return Ok(&self.hits);
-                }
-                self.index.rank_listed(place, slots, &mut self.ranking);
-            }
-            _ => self.rank(place, spread, excluded)?,
-        }
-        self.ranking.finish(place, &mut self.hits);
-        Ok(&self.hits)
     }
 
     /// The general way, with a gauge.
@@ -274,6 +186,68 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         };
         Ok(())
     }
+}
+
+impl<P: Position> Searcher<ExpectedIndex<P>> for ExpectedSearcher<'_, P> {
+    #[inline]
+    fn search(
+        &mut self,
+        place: &P,
+        spread: Option<&Uncertain<P>>,
+        excluded: Option<usize>,
+    ) -> Result<&[ExpectedHit], ExpectedError> {
+        self.hits.clear();
+        match (&self.plan, spread, excluded) {
+            (Plan::Nothing, ..) => return Ok(&[]),
+            (Plan::NearestPoint, None, None) => {
+                self.hits
+                    .extend(self.index.nearest_point(place, &mut self.finger));
+                return Ok(&self.hits);
+            }
+            (Plan::NearestPoint | Plan::Plain, None, _) => {
+                (self.index).rank_plainly(place, excluded, &mut self.finger, &mut self.ranking);
+            }
+            (Plan::Approximate(diagram), None, None)
+                if self.options.within.is_none() && is_plain(self.index, &self.task) =>
+            {
+                self.steps = 0;
+                let slots = diagram.list(place, &mut self.steps);
+                if self.options.k == 1 {
+                    self.hits.extend(self.index.nearest_listed(place, slots));
+                    return Ok(&self.hits);
+                }
+                self.index.rank_listed(place, slots, &mut self.ranking);
+            }
+            _ => self.rank(place, spread, excluded)?,
+        }
+        self.ranking.finish(place, &mut self.hits);
+        Ok(&self.hits)
+    }
+
+    /// Single queries come in no order, and following the last one's path would only mislead.
+    #[inline]
+    fn forget_last_query(&mut self) {
+        self.finger = Finger::default();
+    }
+}
+
+query_index! {
+    impl<P> for ExpectedIndex<P> {
+        type Position = P;
+        type Options = ExpectedOptions;
+        type Hit = ExpectedHit;
+        type Error = ExpectedError;
+        type Searcher = ExpectedSearcher;
+        type Spread = Uncertain<P>;
+    }
+    len: len,
+    query: [Query<Position = P>],
+    place: Query::place,
+    spread: Query::spread,
+    finds: "The nearest objects, or the farthest.",
+    query_errors: "If the query is not a valid position, or is too uncertain for the method.",
+    searcher_errors: "If an option is outside its range, the metric or the method does not apply, \
+        or the method would take too much memory.",
 }
 
 /// The skyline, and the quadtree for uncertain queries, are for the index of certain points.

@@ -6,11 +6,20 @@ mod error;
 mod possible;
 mod probable;
 mod sampled;
+mod search_balls;
 
 pub use error::ProbabilisticError;
 pub use geom_core::Metric;
 pub use possible::{PossibleHit, PossibleIndex, PossibleOptions, PossibleSearcher};
 pub use probable::{ProbableHit, ProbableIndex, ProbableOptions, ProbableSearcher};
 pub use sampled::{SampledIndex, SampledSearcher};
-pub use spatial_index::{Batch, BatchError, Method, MethodError};
+pub use spatial_index::{
+    AcceptsQuery, Batch, BatchError, Method, MethodError, ParseMethodError, QueryIndex, Searcher,
+};
 pub use uncertain_models::{SampledOptions, Sampling};
+
+/// Shared with the other geohaze crates, and free to change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::search_balls::{ChordScale, SupportTree, mean_balls, support_balls};
+}

@@ -1,17 +1,18 @@
 //! The index: a tree of the distinct points, and the balls that have been asked for.
 
-use geom_core::{IntoPosition, Position};
+use geom_core::{GeomError, IntoPosition, Position};
 use numeric_core::simd::SimdLevel;
-use spatial_index::Batch;
 
 use crate::cache::Cache;
 use crate::sites::Sites;
-use crate::{ReverseError, ReverseHit, ReverseOptions, ReverseSearcher};
 
 /// Finds the points that would have a query among their k nearest neighbours.
 ///
 /// A tie counts in the query's favour, and is decided exactly, except under Lp. Equal points are
 /// each other's neighbours, and cost as much as one. Hits come in input order.
+///
+/// A point that is left out of an answer is still the others' neighbour. So it can ask which others
+/// have it among their nearest, but only a query at its own place is answered as if it were not there.
 ///
 /// The index takes linear space and O(n log n) time to build. The first query with a given k and
 /// metric then finds every point's k-th neighbour, as [`nearest_neighbours`] does, and builds its
@@ -53,8 +54,7 @@ impl<P: Position> ReverseIndex<P> {
     /// Indexes points whose neighbours are the `rivals`, with which a query competes.
     ///
     /// ```
-    /// use geom_core::Point;
-    /// use reverse_nn::ReverseIndex;
+    /// use reverse_nn::{Point, ReverseIndex};
     ///
     /// let customers = [Point::new([1.0])?, Point::new([6.0])?, Point::new([7.0])?];
     /// let index = ReverseIndex::with_rivals(customers, [Point::new([0.0])?]);
@@ -74,79 +74,27 @@ impl<P: Position> ReverseIndex<P> {
         }
     }
 
-    /// The points that have no neighbour nearer than the query.
+    /// [`new`](Self::new) for arrays of coordinates, or `geo-types` points.
     ///
     /// # Errors
     ///
-    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn query(
-        &self,
-        query: impl IntoPosition<Position = P>,
-    ) -> Result<Vec<ReverseHit>, ReverseError> {
-        self.query_with(query, &ReverseOptions::new())
+    /// If one is not a valid position.
+    pub fn try_new(
+        points: impl IntoIterator<Item: IntoPosition<Position = P>>,
+    ) -> Result<Self, GeomError> {
+        positions(points).map(Self::new)
     }
 
-    /// The points that would have the query among their nearest.
+    /// [`with_rivals`](Self::with_rivals) for arrays of coordinates, or `geo-types` points.
     ///
     /// # Errors
     ///
-    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn query_with(
-        &self,
-        query: impl IntoPosition<Position = P>,
-        options: &ReverseOptions,
-    ) -> Result<Vec<ReverseHit>, ReverseError> {
-        Ok(self.searcher(options)?.query(query)?.to_vec())
-    }
-
-    /// A searcher, which answers one query after another without allocating. Making it builds
-    /// what its options need, on the current rayon pool.
-    ///
-    /// # Errors
-    ///
-    /// If an option is outside its range, the metric or the method does not apply, the quadtree
-    /// would take more memory than is allowed, or there are more than 2^29 points.
-    pub fn searcher(
-        &self,
-        options: &ReverseOptions,
-    ) -> Result<ReverseSearcher<'_, P>, ReverseError> {
-        ReverseSearcher::new(self, options)
-    }
-
-    /// Answers many queries on the current rayon pool. This is the fastest way, even on one thread.
-    ///
-    /// # Errors
-    ///
-    /// If a query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn batch<Q>(
-        &self,
-        queries: &[Q],
-        options: &ReverseOptions,
-    ) -> Result<Batch<ReverseHit>, ReverseError>
-    where
-        Q: IntoPosition<Position = P> + Copy + Sync,
-    {
-        self.searcher(options)?.batch(queries, None)
-    }
-
-    /// A [`batch`](Self::batch) in which point `excluded[i]` is left out of answer i.
-    ///
-    /// That is how a point asks which others have it among their nearest. It is still their
-    /// neighbour, so only a query at its own place is answered as if it were not there.
-    ///
-    /// # Errors
-    ///
-    /// As for a batch, and if the two lists differ in length.
-    pub fn batch_excluding<Q>(
-        &self,
-        queries: &[Q],
-        excluded: &[usize],
-        options: &ReverseOptions,
-    ) -> Result<Batch<ReverseHit>, ReverseError>
-    where
-        Q: IntoPosition<Position = P> + Copy + Sync,
-    {
-        self.searcher(options)?.batch(queries, Some(excluded))
+    /// If one is not a valid position.
+    pub fn try_with_rivals(
+        points: impl IntoIterator<Item: IntoPosition<Position = P>>,
+        rivals: impl IntoIterator<Item: IntoPosition<Position = P>>,
+    ) -> Result<Self, GeomError> {
+        Ok(Self::with_rivals(positions(points)?, positions(rivals)?))
     }
 
     /// Whether the trees, and the balls and quadtrees that are kept, are as they should be. It
@@ -168,4 +116,10 @@ impl<P: Position> ReverseIndex<P> {
     pub(crate) fn rank(&self, k: usize) -> usize {
         k.saturating_add(usize::from(self.rivals.is_none()))
     }
+}
+
+fn positions<T: IntoPosition>(
+    points: impl IntoIterator<Item = T>,
+) -> Result<Vec<T::Position>, GeomError> {
+    points.into_iter().map(T::into_position).collect()
 }

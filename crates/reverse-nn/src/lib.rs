@@ -22,4 +22,6 @@ pub use geom_core::Metric;
 pub use index::ReverseIndex;
 pub use options::ReverseOptions;
 pub use searcher::ReverseSearcher;
-pub use spatial_index::{Batch, BatchError, Method, MethodError};
+pub use spatial_index::{
+    AcceptsQuery, Batch, BatchError, Method, MethodError, ParseMethodError, QueryIndex, Searcher,
+};

@@ -2,8 +2,8 @@
 
 use geom_core::internal::CheckedMetric;
 use geom_core::{Metric, Position};
-use spatial_index::Method;
 use spatial_index::internal::{MEMORY_LIMIT, check_method};
+use spatial_index::{Method, option_setters};
 #[cfg(feature = "serde")]
 use uncertain_models::internal::read;
 use uncertain_models::internal::{valid_metric, valid_within};
@@ -38,44 +38,26 @@ impl ReverseOptions {
         }
     }
 
-    /// Asks for the points that would have the query among their `k` nearest: those with fewer
-    /// than `k` neighbours strictly nearer than it. The default is 1.
-    ///
-    /// So no point answers if `k` is 0, and all do if it is above their number of neighbours.
-    pub fn k(self, k: usize) -> Self {
-        Self { k, ..self }
-    }
-
-    /// Leaves out points that are farther from the query than this. By default there is no limit.
-    pub fn within(self, distance: f64) -> Self {
-        Self {
-            within: Some(distance),
-            ..self
-        }
-    }
-
-    /// Chooses how distance is measured. The default is [`Metric::L2`].
-    ///
-    /// [`Metric::SquaredL2`] gives the same points, with squared distances. Under [`Metric::Lp`]
-    /// distances are rounded before they are compared, in the same way by every method.
-    pub fn metric(self, metric: Metric) -> Self {
-        Self { metric, ..self }
-    }
-
-    /// Chooses how the answer is found: by `Scan`, `Tree` or `Quadtree`, all of which are exact.
-    /// The default, [`Method::Auto`], is the tree, until that has wasted as much time as the quadtree
-    /// takes to build. With rivals it is always the tree.
-    pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
-    }
-
-    /// Sets the most memory that the quadtree may take, in bytes. The default is 2 GiB. Its build
-    /// briefly takes up to about three times as much as it keeps.
-    pub fn max_memory(self, bytes: u64) -> Self {
-        Self {
-            max_memory: bytes,
-            ..self
-        }
+    option_setters! {
+        /// Asks for the points that would have the query among their `k` nearest: those with fewer
+        /// than `k` neighbours strictly nearer than it. The default is 1.
+        ///
+        /// So no point answers if `k` is 0, and all do if it is above their number of neighbours.
+        k(k: usize);
+        /// Leaves out points that are farther from the query than this. By default there is no limit.
+        within(distance: f64);
+        /// Chooses how distance is measured. The default is [`Metric::L2`].
+        ///
+        /// [`Metric::SquaredL2`] gives the same points, with squared distances. Under [`Metric::Lp`]
+        /// distances are rounded before they are compared, in the same way by every method.
+        metric(metric: Metric);
+        /// Chooses how the answer is found: by `Scan`, `Tree` or `Quadtree`, all of which are exact.
+        /// The default, [`Method::Auto`], is the tree, until that has wasted as much time as the quadtree
+        /// takes to build. With rivals it is always the tree.
+        method(method: Method);
+        /// Sets the most memory that the quadtree may take, in bytes. The default is 2 GiB. Its build
+        /// briefly takes up to about three times as much as it keeps.
+        max_memory(bytes: u64);
     }
 
     /// The metric and the cut-off, if all the options are valid.

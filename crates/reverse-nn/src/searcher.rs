@@ -2,8 +2,7 @@
 
 use geom_core::{IntoPosition, Position};
 use numeric_core::dispatch;
-use spatial_index::Batch;
-use spatial_index::internal::answer_batch;
+use spatial_index::{Searcher, query_index};
 
 use crate::answer::Answer;
 use crate::plan::Plan;
@@ -39,54 +38,21 @@ impl<'a, P: Position> ReverseSearcher<'a, P> {
         })
     }
 
-    /// The points that would have the query among their nearest.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position.
-    #[inline]
-    pub fn query(
-        &mut self,
-        query: impl IntoPosition<Position = P>,
-    ) -> Result<&[ReverseHit], ReverseError> {
-        Ok(self.search(&query.into_position()?, None))
-    }
-
-    /// The same without the point `excluded`, as in [`ReverseIndex::batch_excluding`].
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position.
-    pub fn query_excluding(
-        &mut self,
-        query: impl IntoPosition<Position = P>,
-        excluded: usize,
-    ) -> Result<&[ReverseHit], ReverseError> {
-        Ok(self.search(&query.into_position()?, Some(excluded)))
-    }
-
     /// The nodes, keys and balls that the last query looked at.
     #[doc(hidden)]
     pub fn steps(&self) -> usize {
         self.steps
     }
+}
 
-    pub(crate) fn batch<Q: IntoPosition<Position = P> + Copy + Sync>(
-        &self,
-        queries: &[Q],
-        excluded: Option<&[usize]>,
-    ) -> Result<Batch<ReverseHit>, ReverseError> {
-        answer_batch(
-            self,
-            queries,
-            excluded,
-            |query| query.into_position(),
-            |searcher, query, _, excluded| Ok(searcher.search(query, excluded)),
-        )
-    }
-
+impl<P: Position> Searcher<ReverseIndex<P>> for ReverseSearcher<'_, P> {
     #[inline]
-    fn search(&mut self, query: &P, excluded: Option<usize>) -> &[ReverseHit] {
+    fn search(
+        &mut self,
+        query: &P,
+        _: Option<&()>,
+        excluded: Option<usize>,
+    ) -> Result<&[ReverseHit], ReverseError> {
         let (answer, slots) = (&mut self.answer, &mut self.slots);
         let (tree, path) = (&answer.index.points.tree, answer.index.path);
         answer.hits.clear();
@@ -122,6 +88,26 @@ impl<'a, P: Position> ReverseSearcher<'a, P> {
             }
         }
         answer.hits.sort_unstable_by_key(|hit| hit.object);
-        &answer.hits
+        Ok(&answer.hits)
     }
+}
+
+query_index! {
+    impl<P> for ReverseIndex<P> {
+        type Position = P;
+        type Options = ReverseOptions;
+        type Hit = ReverseHit;
+        type Error = ReverseError;
+        type Searcher = ReverseSearcher;
+        type Spread = ();
+    }
+    len: points.count,
+    query: [IntoPosition<Position = P>] + Copy,
+    place: |query| query.into_position(),
+    spread: |_| None,
+    finds: "The points that would have the query among their nearest.",
+    query_errors: "If the query is not a valid position.",
+    searcher_errors: "If an option is outside its range, the metric or the method does not apply, \
+        the quadtree would take more memory than is allowed, or there are more than \
+        2^29 points.",
 }

@@ -1,16 +1,22 @@
 #![doc = include_str!("../README.md")]
 
 mod batch;
+mod bounded_heap;
+mod index;
+mod macros;
 mod method;
+mod parallel;
+mod partition;
 mod quadtree;
 mod range;
-mod shortlist;
 mod subpath;
 mod trace;
 mod tree;
 
 pub use batch::{Batch, BatchError};
-pub use method::{Method, MethodError};
+pub use geom_core::{GeomError, Point, SpherePoint};
+pub use index::{AcceptsQuery, QueryIndex, Searcher};
+pub use method::{Method, MethodError, ParseMethodError};
 pub use quadtree::{CompressedQuadtree, Cube, QuadtreeNode};
 pub use range::{Heading, RangeTree, SegmentDragger};
 pub use subpath::{CompactIntervalTree, PathError};
@@ -20,11 +26,19 @@ pub use tree::{Neighbour, PackedTree};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::batch::answer_batch;
+    pub use crate::bounded_heap::BoundedHeap;
+    pub use crate::macros::ConvertedPosition;
     pub use crate::method::{
-        BuildBudget, MEMORY_LIMIT, RankingTask, SupportKind, check_method, check_size, too_many,
+        BuildBudget, RankingTask, SupportKind, check_method, check_size, too_many,
     };
+    pub use crate::parallel::{parallel_map, try_parallel_map};
     pub use crate::range::{Axes, RangeHulls, RankPoint, RankRectangle, RankSpace, RemovedPoints};
-    pub use crate::shortlist::BoundedHeap;
     pub use crate::trace::{LocalAnswer, Oracle, TraceRegion, trace};
     pub use crate::tree::{Finger, FoundPoint, Frontier, Reaches, Tree, Visitor};
+    pub use geom_core::internal::MEMORY_LIMIT;
+
+    /// A k-d partition of space, for joins in parts.
+    pub mod partition {
+        pub use crate::partition::{BoundingBall, IndexPairs, KdPartition, NodeBox, ball_centre};
+    }
 }

@@ -17,7 +17,7 @@ pub use geom_core::{Canvas, Diagram, DiagramError, Face};
 pub use index::{UvChance, UvEvent, UvExtent, UvHit, UvIndex, UvSearcher, UvSquare, UvTracker};
 pub use options::{UvOptions, UvQueryOptions};
 pub use partitions::Partitions;
-pub use spatial_index::{Batch, BatchError};
+pub use spatial_index::{AcceptsQuery, Batch, BatchError, QueryIndex, Searcher};
 
 /// Shared with the benchmarks, and free to change in any release.
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! How an index is built, and what a query asks for.
 
+use spatial_index::option_setters;
 use uncertain_models::ModelError;
 use uncertain_models::internal::{
     reach_in_sigmas, valid_probability, valid_sigmas, valid_tolerance, valid_within,
@@ -52,37 +53,16 @@ impl UvOptions {
         }
     }
 
-    /// A square is split only if one of its quarters lists less than this share of its objects: from
-    /// 0 to 1. The default is 0.8.
-    pub fn split_threshold(self, share: f64) -> Self {
-        Self {
-            split_threshold: share,
-            ..self
-        }
-    }
-
-    /// The most squares that are split. The default is the number of objects.
-    pub fn node_budget(self, nodes: usize) -> Self {
-        Self {
-            node_budget: Some(nodes),
-            ..self
-        }
-    }
-
-    /// A square that lists no more objects than this is not split. The default is 24.
-    pub fn leaf_size(self, objects: usize) -> Self {
-        Self {
-            leaf_size: objects,
-            ..self
-        }
-    }
-
-    /// No square is split once the lists take this many bytes. The default is 300 an object, and 16 MB.
-    pub fn max_memory(self, bytes: u64) -> Self {
-        Self {
-            max_memory: Some(bytes),
-            ..self
-        }
+    option_setters! {
+        /// A square is split only if one of its quarters lists less than this share of its objects: from
+        /// 0 to 1. The default is 0.8.
+        split_threshold(share: f64);
+        /// The most squares that are split. The default is the number of objects.
+        node_budget(nodes: usize);
+        /// A square that lists no more objects than this is not split. The default is 24.
+        leaf_size(objects: usize);
+        /// No square is split once the lists take this many bytes. The default is 300 an object, and 16 MB.
+        max_memory(bytes: u64);
     }
 
     /// The most bytes for the lists of so many objects.
@@ -136,33 +116,15 @@ impl UvQueryOptions {
         Self::default()
     }
 
-    /// Asks about being nearest and at most this far away. By default there is no limit.
-    pub fn within(self, distance: f64) -> Self {
-        Self {
-            within: Some(distance),
-            ..self
-        }
-    }
-
-    /// The absolute error allowed in a chance, from 1e-12 to below 1. The default is 1e-6.
-    pub fn tolerance(self, tolerance: f64) -> Self {
-        Self {
-            tolerance: Some(tolerance),
-            ..self
-        }
-    }
-
-    /// Leaves out chances below this. The default is the tolerance.
-    pub fn min_probability(self, probability: f64) -> Self {
-        Self {
-            min_probability: Some(probability),
-            ..self
-        }
-    }
-
-    /// Keeps only the `k` greatest chances. By default all are kept.
-    pub fn k(self, k: usize) -> Self {
-        Self { k: Some(k), ..self }
+    option_setters! {
+        /// Asks about being nearest and at most this far away. By default there is no limit.
+        within(distance: f64);
+        /// The absolute error allowed in a chance, from 1e-12 to below 1. The default is 1e-6.
+        tolerance(tolerance: f64);
+        /// Leaves out chances below this. The default is the tolerance.
+        min_probability(probability: f64);
+        /// Keeps only the `k` greatest chances. By default all are kept.
+        k(k: usize);
     }
 
     pub(crate) fn checked(&self) -> Result<Asked, ModelError> {

@@ -9,11 +9,9 @@ mod witness;
 use geom_core::Position;
 pub use options::PossibleOptions;
 pub use searcher::PossibleSearcher;
-use spatial_index::Batch;
+use uncertain_models::UncertainSet;
 use uncertain_models::internal::object;
-use uncertain_models::{Query, UncertainSet};
 
-use crate::ProbabilisticError;
 use crate::components::ComponentTree;
 
 /// An object that can be the nearest.
@@ -84,78 +82,6 @@ impl<P: Position> PossibleIndex<P> {
             },
             bounded: objects.is_bounded(),
         }
-    }
-
-    /// The objects that can be nearest, however far they are.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, or it or an object has a Gaussian part with no cut-off.
-    pub fn query(
-        &self,
-        query: impl Query<Position = P>,
-    ) -> Result<Vec<PossibleHit>, ProbabilisticError> {
-        self.query_with(query, &PossibleOptions::new())
-    }
-
-    /// The objects that can be nearest.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn query_with(
-        &self,
-        query: impl Query<Position = P>,
-        options: &PossibleOptions,
-    ) -> Result<Vec<PossibleHit>, ProbabilisticError> {
-        Ok(self.searcher(options)?.query(query)?.to_vec())
-    }
-
-    /// A searcher, which answers one query after another without allocating.
-    ///
-    /// # Errors
-    ///
-    /// If an option is outside its range, the metric or the method does not apply, or there are
-    /// Gaussians and no `truncate` option.
-    pub fn searcher(
-        &self,
-        options: &PossibleOptions,
-    ) -> Result<PossibleSearcher<'_, P>, ProbabilisticError> {
-        PossibleSearcher::new(self, options)
-    }
-
-    /// Answers many queries on the current rayon pool. This is the fastest way, even on one thread.
-    ///
-    /// # Errors
-    ///
-    /// If a query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn batch<Q>(
-        &self,
-        queries: &[Q],
-        options: &PossibleOptions,
-    ) -> Result<Batch<PossibleHit>, ProbabilisticError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
-        self.searcher(options)?.batch(queries, None)
-    }
-
-    /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not
-    /// there. That is how objects ask about their own neighbours.
-    ///
-    /// # Errors
-    ///
-    /// As for a batch, and if the two lists differ in length.
-    pub fn batch_excluding<Q>(
-        &self,
-        queries: &[Q],
-        excluded: &[usize],
-        options: &PossibleOptions,
-    ) -> Result<Batch<PossibleHit>, ProbabilisticError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
-        self.searcher(options)?.batch(queries, Some(excluded))
     }
 
     /// An object's number of components if it surely exists, and otherwise 0.

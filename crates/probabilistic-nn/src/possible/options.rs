@@ -1,7 +1,7 @@
 //! What a query for the possible neighbours asks for.
 
 use geom_core::Metric;
-use spatial_index::Method;
+use spatial_index::{Method, option_setters};
 #[cfg(feature = "serde")]
 use uncertain_models::internal::read;
 
@@ -26,30 +26,15 @@ impl PossibleOptions {
         Self::default()
     }
 
-    /// Ends each Gaussian that has no cut-off of its own at this many standard deviations: above 0,
-    /// and at most 40. By default such a Gaussian is an error.
-    pub fn truncate(self, sigmas: f64) -> Self {
-        Self {
-            truncate: Some(sigmas),
-            ..self
-        }
-    }
-
-    /// Asks who can be nearest and at most this far away. By default there is no limit.
-    pub fn within(self, distance: f64) -> Self {
-        Self {
-            within: Some(distance),
-            ..self
-        }
-    }
-
-    /// Chooses how distance is measured. The default is [`Metric::L2`].
-    pub fn metric(self, metric: Metric) -> Self {
-        Self { metric, ..self }
-    }
-
-    /// Chooses how the answer is found. The default is [`Method::Auto`].
-    pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
+    option_setters! {
+        /// Ends each Gaussian that has no cut-off of its own at this many standard deviations: above 0,
+        /// and at most 40. By default such a Gaussian is an error.
+        truncate(sigmas: f64);
+        /// Asks who can be nearest and at most this far away. By default there is no limit.
+        within(distance: f64);
+        /// Chooses how distance is measured. The default is [`Metric::L2`].
+        metric(metric: Metric);
+        /// Chooses how the answer is found. The default is [`Method::Auto`].
+        method(method: Method);
     }
 }

@@ -1,8 +1,7 @@
 //! Answering one query: the union of the answers for its components.
 
 use geom_core::Position;
-use spatial_index::Batch;
-use spatial_index::internal::answer_batch;
+use spatial_index::{Searcher, query_index};
 use uncertain_models::internal::ShapeDomain;
 use uncertain_models::{Component, Query, Shape, Uncertain};
 
@@ -37,48 +36,9 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
             hits: Vec::new(),
         })
     }
+}
 
-    /// The objects that can be nearest.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, or is a Gaussian and there is no `truncate` option.
-    pub fn query(
-        &mut self,
-        query: impl Query<Position = P>,
-    ) -> Result<&[PossibleHit], ProbabilisticError> {
-        self.search(&query.place()?, query.spread(), None)
-    }
-
-    /// The same, as if the object `excluded` were not there.
-    ///
-    /// # Errors
-    ///
-    /// As for [`query`](Self::query).
-    pub fn query_excluding(
-        &mut self,
-        query: impl Query<Position = P>,
-        excluded: usize,
-    ) -> Result<&[PossibleHit], ProbabilisticError> {
-        self.search(&query.place()?, query.spread(), Some(excluded))
-    }
-
-    pub(super) fn batch<Q: Query<Position = P> + Sync>(
-        &self,
-        queries: &[Q],
-        excluded: Option<&[usize]>,
-    ) -> Result<Batch<PossibleHit>, ProbabilisticError> {
-        answer_batch(
-            self,
-            queries,
-            excluded,
-            Q::place,
-            |searcher, place, index, excluded| {
-                searcher.search(place, queries[index].spread(), excluded)
-            },
-        )
-    }
-
+impl<P: Position> Searcher<PossibleIndex<P>> for PossibleSearcher<'_, P> {
     fn search(
         &mut self,
         place: &P,
@@ -128,6 +88,26 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
         hits.sort_unstable_by_key(|hit| hit.object);
         Ok(hits)
     }
+}
+
+query_index! {
+    impl<P> for PossibleIndex<P> {
+        type Position = P;
+        type Options = PossibleOptions;
+        type Hit = PossibleHit;
+        type Error = ProbabilisticError;
+        type Searcher = PossibleSearcher;
+        type Spread = Uncertain<P>;
+    }
+    len: components.count,
+    query: [Query<Position = P>],
+    place: Query::place,
+    spread: Query::spread,
+    finds: "The objects that can be nearest.",
+    query_errors: "If the query is not a valid position, or is a Gaussian and there is no \
+        `truncate` option.",
+    searcher_errors: "If an option is outside its range, the metric or the method does not apply, \
+        or there are Gaussians and no `truncate` option.",
 }
 
 /// Adds the certain points whose Voronoi cells meet the inside of a shape: those with an edge that

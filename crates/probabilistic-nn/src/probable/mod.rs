@@ -10,10 +10,8 @@ mod searcher;
 use geom_core::Position;
 pub use options::ProbableOptions;
 pub use searcher::ProbableSearcher;
-use spatial_index::Batch;
-use uncertain_models::{Query, UncertainSet};
+use uncertain_models::UncertainSet;
 
-use crate::ProbabilisticError;
 use crate::components::ComponentTree;
 
 /// An object that may be the nearest.
@@ -72,6 +70,7 @@ pub(crate) fn keep_likeliest(hits: &mut Vec<ProbableHit>, k: usize) {
 /// ```
 #[derive(Clone, Debug)]
 pub struct ProbableIndex<P> {
+    len: usize,
     components: ComponentTree<P>,
 }
 
@@ -79,6 +78,7 @@ impl<P: Position> ProbableIndex<P> {
     /// Indexes the objects.
     pub fn new(objects: &UncertainSet<P>) -> Self {
         Self {
+            len: objects.len(),
             components: ComponentTree::new(objects),
         }
     }
@@ -91,76 +91,5 @@ impl<P: Position> ProbableIndex<P> {
         self.components.certain &= are_certain;
         self.components.discrete &= are_discrete;
         self
-    }
-
-    /// The objects that may be nearest, with their chances, under the default options.
-    ///
-    /// # Errors
-    ///
-    /// As for [`ProbableSearcher::query`].
-    pub fn query(
-        &self,
-        query: impl Query<Position = P>,
-    ) -> Result<Vec<ProbableHit>, ProbabilisticError> {
-        self.query_with(query, &ProbableOptions::new())
-    }
-
-    /// The objects that may be nearest, with their chances.
-    ///
-    /// # Errors
-    ///
-    /// As for [`searcher`](Self::searcher) and [`ProbableSearcher::query`].
-    pub fn query_with(
-        &self,
-        query: impl Query<Position = P>,
-        options: &ProbableOptions,
-    ) -> Result<Vec<ProbableHit>, ProbabilisticError> {
-        Ok(self.searcher(options)?.query(query)?.to_vec())
-    }
-
-    /// A searcher, which answers one query after another without allocating.
-    ///
-    /// # Errors
-    ///
-    /// If an option is outside its range, or the metric or the method does not apply.
-    pub fn searcher(
-        &self,
-        options: &ProbableOptions,
-    ) -> Result<ProbableSearcher<'_, P>, ProbabilisticError> {
-        ProbableSearcher::new(&self.components, options)
-    }
-
-    /// Answers many queries on the current rayon pool. This is the fastest way, even on one thread.
-    ///
-    /// # Errors
-    ///
-    /// As for [`searcher`](Self::searcher) and [`ProbableSearcher::query`].
-    pub fn batch<Q>(
-        &self,
-        queries: &[Q],
-        options: &ProbableOptions,
-    ) -> Result<Batch<ProbableHit>, ProbabilisticError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
-        self.searcher(options)?.batch(queries, None)
-    }
-
-    /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not
-    /// there. That is how objects ask about their own neighbours.
-    ///
-    /// # Errors
-    ///
-    /// As for a batch, and if the two lists differ in length.
-    pub fn batch_excluding<Q>(
-        &self,
-        queries: &[Q],
-        excluded: &[usize],
-        options: &ProbableOptions,
-    ) -> Result<Batch<ProbableHit>, ProbabilisticError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
-        self.searcher(options)?.batch(queries, Some(excluded))
     }
 }

@@ -1,7 +1,7 @@
 //! What a query for probabilities asks for.
 
 use geom_core::Metric;
-use spatial_index::Method;
+use spatial_index::{Method, option_setters};
 use uncertain_models::ModelError;
 #[cfg(feature = "serde")]
 use uncertain_models::internal::read;
@@ -38,48 +38,24 @@ impl ProbableOptions {
         Self::default()
     }
 
-    /// Keeps only the `k` most likely objects. By default all are kept.
-    pub fn k(self, k: usize) -> Self {
-        Self { k: Some(k), ..self }
-    }
-
-    /// Sets the absolute error allowed in each probability: at least 1e-12, and below 1. For shapes
-    /// under Lp, or in three dimensions under any metric but L2, it must be at least 1e-8. The
-    /// default is 1e-6, or 1e-3 where the answer is a numerical integral over an uncertain query:
-    /// see [`ProbableSearcher::tolerance`](crate::ProbableSearcher::tolerance).
-    pub fn tolerance(self, tolerance: f64) -> Self {
-        Self {
-            tolerance: Some(tolerance),
-            ..self
-        }
-    }
-
-    /// Leaves out objects whose computed chance is below this. The default is the tolerance. Even
-    /// at 0, an object whose chance is below the tolerance may be left out.
-    pub fn min_probability(self, probability: f64) -> Self {
-        Self {
-            min_probability: Some(probability),
-            ..self
-        }
-    }
-
-    /// Asks for the chance of being nearest and at most this far away. By default there is no
-    /// limit.
-    pub fn within(self, distance: f64) -> Self {
-        Self {
-            within: Some(distance),
-            ..self
-        }
-    }
-
-    /// Chooses how distance is measured. The default is [`Metric::L2`].
-    pub fn metric(self, metric: Metric) -> Self {
-        Self { metric, ..self }
-    }
-
-    /// Chooses how the answer is found. The default is [`Method::Auto`].
-    pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
+    option_setters! {
+        /// Keeps only the `k` most likely objects. By default all are kept.
+        k(k: usize);
+        /// Sets the absolute error allowed in each probability: at least 1e-12, and below 1. For shapes
+        /// under Lp, or in three dimensions under any metric but L2, it must be at least 1e-8. The
+        /// default is 1e-6, or 1e-3 where the answer is a numerical integral over an uncertain query:
+        /// see [`ProbableSearcher::tolerance`](crate::ProbableSearcher::tolerance).
+        tolerance(tolerance: f64);
+        /// Leaves out objects whose computed chance is below this. The default is the tolerance. Even
+        /// at 0, an object whose chance is below the tolerance may be left out.
+        min_probability(probability: f64);
+        /// Asks for the chance of being nearest and at most this far away. By default there is no
+        /// limit.
+        within(distance: f64);
+        /// Chooses how distance is measured. The default is [`Metric::L2`].
+        metric(metric: Metric);
+        /// Chooses how the answer is found. The default is [`Method::Auto`].
+        method(method: Method);
     }
 
     pub(super) fn checked_tolerance(&self) -> Result<Option<f64>, ModelError> {

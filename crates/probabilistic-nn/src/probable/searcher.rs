@@ -2,8 +2,7 @@
 
 use geom_core::Position;
 use geom_core::internal::Norm;
-use spatial_index::Batch;
-use spatial_index::internal::answer_batch;
+use spatial_index::{Searcher, query_index};
 use uncertain_models::internal::{
     Parametrisation, TriangleFan, least_tolerance, round_to_tolerance, shares, tail_sigmas,
     valid_metric, valid_tolerance_under, valid_within,
@@ -12,7 +11,7 @@ use uncertain_models::{Query, Shape, Uncertain};
 
 use super::cubature::{Chances, Cubature, merge};
 use super::racer::Racer;
-use super::{ProbableHit, ProbableOptions, keep_likeliest};
+use super::{ProbableHit, ProbableIndex, ProbableOptions, keep_likeliest};
 use crate::ProbabilisticError;
 use crate::cells::Cells;
 use crate::components::{ComponentTree, DEFAULT_TOLERANCE};
@@ -22,7 +21,7 @@ const INTEGRAL_TOLERANCE: f64 = 1e-3;
 
 /// Answers one query after another with the same options. For certain and discrete queries it
 /// allocates nothing once it has room for the largest. Made by
-/// [`ProbableIndex::searcher`](crate::ProbableIndex::searcher).
+/// [`ProbableIndex::searcher`].
 #[derive(Clone, Debug)]
 pub struct ProbableSearcher<'a, P> {
     components: &'a ComponentTree<P>,
@@ -42,9 +41,10 @@ pub struct ProbableSearcher<'a, P> {
 
 impl<'a, P: Position> ProbableSearcher<'a, P> {
     pub(super) fn new(
-        components: &'a ComponentTree<P>,
+        index: &'a ProbableIndex<P>,
         options: &ProbableOptions,
     ) -> Result<Self, ProbabilisticError> {
+        let components = &index.components;
         let (tolerance, within) = (options.checked_tolerance()?, valid_within(options.within)?);
         let ruler = valid_metric::<P>(options.metric)?;
         let norm = if components.discrete {
@@ -82,54 +82,12 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         INTEGRAL_TOLERANCE
     };
 
-    /// The objects that may be nearest, with their chances.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, or the integral over it is
-    /// [unresolved](ProbabilisticError::Unresolved).
-    pub fn query(
-        &mut self,
-        query: impl Query<Position = P>,
-    ) -> Result<&[ProbableHit], ProbabilisticError> {
-        self.search(&query.place()?, query.spread(), 0, None)
-    }
-
-    /// The same, as if the object `excluded` were not there.
-    ///
-    /// # Errors
-    ///
-    /// As for [`query`](Self::query).
-    pub fn query_excluding(
-        &mut self,
-        query: impl Query<Position = P>,
-        excluded: usize,
-    ) -> Result<&[ProbableHit], ProbabilisticError> {
-        self.search(&query.place()?, query.spread(), 0, Some(excluded))
-    }
-
     /// The error allowed in the chances for this query: the one in the options, if there is one.
     ///
     /// Otherwise it is 1e-3 if the query has a shape in two or three dimensions and its chances are
-    /// not [masses in Voronoi cells](crate::ProbableIndex#uncertain-queries), and 1e-6 if not.
+    /// not [masses in Voronoi cells](ProbableIndex#uncertain-queries), and 1e-6 if not.
     pub fn tolerance(&self, query: impl Query<Position = P>) -> f64 {
         self.tolerance_for(query.spread())
-    }
-
-    pub(super) fn batch<Q: Query<Position = P> + Sync>(
-        &self,
-        queries: &[Q],
-        excluded: Option<&[usize]>,
-    ) -> Result<Batch<ProbableHit>, ProbabilisticError> {
-        answer_batch(
-            self,
-            queries,
-            excluded,
-            Q::place,
-            |searcher, place, index, excluded| {
-                searcher.search(place, queries[index].spread(), index, excluded)
-            },
-        )
     }
 
     #[inline]
@@ -141,54 +99,6 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         } else {
             DEFAULT_TOLERANCE
         })
-    }
-
-    #[inline]
-    fn search(
-        &mut self,
-        place: &P,
-        spread: Option<&Uncertain<P>>,
-        index: usize,
-        excluded: Option<usize>,
-    ) -> Result<&[ProbableHit], ProbabilisticError> {
-        let tolerance = self.tolerance_for(spread);
-        if let Some(query) = spread {
-            let unresolved = ProbabilisticError::Unresolved {
-                query: index,
-                tolerance,
-            };
-            self.sum_over(query, tolerance, excluded)
-                .ok_or(unresolved)?;
-        }
-        let (twins, least) = (
-            &self.components.twins,
-            self.min_probability.unwrap_or(tolerance),
-        );
-        self.hits.clear();
-        let add = |(first, probability): (usize, f64)| {
-            if probability >= least && probability > 0.0 {
-                let members = twins.members(first, excluded).take(self.k);
-                members.for_each(|object| {
-                    self.hits.push(ProbableHit {
-                        object,
-                        probability,
-                    })
-                });
-            }
-        };
-        match spread {
-            None => self
-                .racer
-                .run(self.components, place, excluded)
-                .for_each(add),
-            Some(_) => self
-                .chances
-                .iter()
-                .map(|&(first, chance)| (first, round_to_tolerance(chance, tolerance)))
-                .for_each(add),
-        }
-        keep_likeliest(&mut self.hits, self.k);
-        Ok(&self.hits)
     }
 
     /// Leaves the chances of an uncertain query in `chances`, unless an integral is given up.
@@ -245,4 +155,80 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         merge(chances);
         Some(())
     }
+}
+
+impl<P: Position> Searcher<ProbableIndex<P>> for ProbableSearcher<'_, P> {
+    #[inline]
+    fn search(
+        &mut self,
+        place: &P,
+        spread: Option<&Uncertain<P>>,
+        excluded: Option<usize>,
+    ) -> Result<&[ProbableHit], ProbabilisticError> {
+        let tolerance = self.tolerance_for(spread);
+        if let Some(query) = spread {
+            let unresolved = ProbabilisticError::Unresolved {
+                query: 0,
+                tolerance,
+            };
+            self.sum_over(query, tolerance, excluded)
+                .ok_or(unresolved)?;
+        }
+        let (twins, least) = (
+            &self.components.twins,
+            self.min_probability.unwrap_or(tolerance),
+        );
+        self.hits.clear();
+        let add = |(first, probability): (usize, f64)| {
+            if probability >= least && probability > 0.0 {
+                let members = twins.members(first, excluded).take(self.k);
+                members.for_each(|object| {
+                    self.hits.push(ProbableHit {
+                        object,
+                        probability,
+                    })
+                });
+            }
+        };
+        match spread {
+            None => self
+                .racer
+                .run(self.components, place, excluded)
+                .for_each(add),
+            Some(_) => self
+                .chances
+                .iter()
+                .map(|&(first, chance)| (first, round_to_tolerance(chance, tolerance)))
+                .for_each(add),
+        }
+        keep_likeliest(&mut self.hits, self.k);
+        Ok(&self.hits)
+    }
+
+    fn error_in_batch(mut error: ProbabilisticError, index: usize) -> ProbabilisticError {
+        if let ProbabilisticError::Unresolved { query, .. } = &mut error {
+            *query = index;
+        }
+        error
+    }
+}
+
+query_index! {
+    impl<P> for ProbableIndex<P> {
+        type Position = P;
+        type Options = ProbableOptions;
+        type Hit = ProbableHit;
+        type Error = ProbabilisticError;
+        type Searcher = ProbableSearcher;
+        type Spread = Uncertain<P>;
+    }
+    len: len,
+    query: [Query<Position = P>],
+    place: Query::place,
+    spread: Query::spread,
+    finds: "The objects that may be nearest, with their probabilities.",
+    query_errors: "If the query is not a valid position, or the integral over it is \
+        [unresolved](ProbabilisticError::Unresolved).",
+    searcher_errors: "If an option is outside its range, or the metric or the method does not \
+        apply.",
 }

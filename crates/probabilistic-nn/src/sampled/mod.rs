@@ -6,14 +6,12 @@ mod searcher;
 use geom_core::Position;
 use geom_core::internal::checkpoint;
 use numeric_core::simd::SimdLevel;
-use rayon::prelude::*;
 pub use searcher::SampledSearcher;
-use spatial_index::Batch;
-use spatial_index::internal::Tree;
+use spatial_index::internal::{Tree, parallel_map};
 use uncertain_models::internal::{Sampler, SamplingGuarantee, generator};
-use uncertain_models::{Query, SampledOptions, Sampling, UncertainSet};
+use uncertain_models::{SampledOptions, Sampling, UncertainSet};
 
-use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
+use crate::ProbabilisticError;
 
 /// Estimates the chance that each uncertain point is the nearest to a query.
 ///
@@ -41,6 +39,7 @@ use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
 /// ```
 #[derive(Clone, Debug)]
 pub struct SampledIndex<P> {
+    len: usize,
     /// Labelled with the objects' places in the input. If all are certain, the worlds share one.
     trees: Vec<Tree<P>>,
     worlds: usize,
@@ -82,7 +81,8 @@ impl<P: Position> SampledIndex<P> {
             Tree::new(objects.iter().enumerate().filter_map(draw).collect())
         };
         Ok(Self {
-            trees: (0..trees as usize).into_par_iter().map(world).collect(),
+            len: objects.len(),
+            trees: parallel_map(trees as usize, &world),
             worlds: worlds as usize,
             guarantee,
             path: SimdLevel::active(),
@@ -92,76 +92,5 @@ impl<P: Position> SampledIndex<P> {
     /// How the worlds were drawn, and what they guarantee.
     pub fn sampling(&self) -> Sampling {
         self.guarantee.sampling(self.worlds as u64)
-    }
-
-    /// Every object that is nearest in some world, with its estimated chance.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position.
-    pub fn query(
-        &self,
-        query: impl Query<Position = P>,
-    ) -> Result<Vec<ProbableHit>, ProbabilisticError> {
-        self.query_with(query, &ProbableOptions::new())
-    }
-
-    /// The objects that may be nearest, with their estimated chances.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn query_with(
-        &self,
-        query: impl Query<Position = P>,
-        options: &ProbableOptions,
-    ) -> Result<Vec<ProbableHit>, ProbabilisticError> {
-        Ok(self.searcher(options)?.query(query)?.to_vec())
-    }
-
-    /// A searcher, which answers one query after another without allocating.
-    ///
-    /// # Errors
-    ///
-    /// If an option is outside its range, or the metric or the method does not apply.
-    pub fn searcher(
-        &self,
-        options: &ProbableOptions,
-    ) -> Result<SampledSearcher<'_, P>, ProbabilisticError> {
-        SampledSearcher::new(self, options)
-    }
-
-    /// Answers many queries on the current rayon pool.
-    ///
-    /// # Errors
-    ///
-    /// If a query is not a valid position, and as for [`searcher`](Self::searcher).
-    pub fn batch<Q>(
-        &self,
-        queries: &[Q],
-        options: &ProbableOptions,
-    ) -> Result<Batch<ProbableHit>, ProbabilisticError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
-        self.searcher(options)?.batch(queries, None)
-    }
-
-    /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not
-    /// there.
-    ///
-    /// # Errors
-    ///
-    /// As for a batch, and if the two lists differ in length.
-    pub fn batch_excluding<Q>(
-        &self,
-        queries: &[Q],
-        excluded: &[usize],
-        options: &ProbableOptions,
-    ) -> Result<Batch<ProbableHit>, ProbabilisticError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
-        self.searcher(options)?.batch(queries, Some(excluded))
     }
 }

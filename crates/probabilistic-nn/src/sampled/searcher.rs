@@ -6,8 +6,8 @@ use geom_core::Position;
 use geom_core::internal::{CheckedMetric, Norm, NumberMap};
 use numeric_core::dispatch;
 use numeric_core::simd::Simd;
-use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor, answer_batch, check_method};
-use spatial_index::{Batch, Method};
+use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor, check_method};
+use spatial_index::{Method, Searcher, query_index};
 use uncertain_models::internal::{
     generator, round_to_tolerance, sample_existing, valid_metric, valid_within,
 };
@@ -52,54 +52,15 @@ impl<'a, P: Position> SampledSearcher<'a, P> {
             hits: Vec::new(),
         })
     }
+}
 
-    /// The objects that were nearest in some world, with the share of the worlds that they won.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position.
-    pub fn query(
-        &mut self,
-        query: impl Query<Position = P>,
-    ) -> Result<&[ProbableHit], ProbabilisticError> {
-        Ok(self.search(&query.place()?, query.spread(), None))
-    }
-
-    /// The same, as if the object `excluded` were not there.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position.
-    pub fn query_excluding(
-        &mut self,
-        query: impl Query<Position = P>,
-        excluded: usize,
-    ) -> Result<&[ProbableHit], ProbabilisticError> {
-        Ok(self.search(&query.place()?, query.spread(), Some(excluded)))
-    }
-
-    pub(super) fn batch<Q: Query<Position = P> + Sync>(
-        &self,
-        queries: &[Q],
-        excluded: Option<&[usize]>,
-    ) -> Result<Batch<ProbableHit>, ProbabilisticError> {
-        answer_batch(
-            self,
-            queries,
-            excluded,
-            Q::place,
-            |searcher, place, index, excluded| {
-                Ok(searcher.search(place, queries[index].spread(), excluded))
-            },
-        )
-    }
-
+impl<P: Position> Searcher<SampledIndex<P>> for SampledSearcher<'_, P> {
     fn search(
         &mut self,
         place: &P,
         spread: Option<&Uncertain<P>>,
         excluded: Option<usize>,
-    ) -> &[ProbableHit] {
+    ) -> Result<&[ProbableHit], ProbabilisticError> {
         let (worlds, path) = (self.index.worlds, self.index.path);
         let mut rng = generator(self.index.guarantee.seed, 0);
         let widening = self.ruler.norm.widening(P::DIMENSIONS);
@@ -136,8 +97,28 @@ impl<'a, P: Position> SampledSearcher<'a, P> {
                 .filter(|hit| hit.probability >= self.min_probability),
         );
         keep_likeliest(&mut self.hits, self.k);
-        &self.hits
+        Ok(&self.hits)
     }
+}
+
+query_index! {
+    impl<P> for SampledIndex<P> {
+        type Position = P;
+        type Options = ProbableOptions;
+        type Hit = ProbableHit;
+        type Error = ProbabilisticError;
+        type Searcher = SampledSearcher;
+        type Spread = Uncertain<P>;
+    }
+    len: len,
+    query: [Query<Position = P>],
+    place: Query::place,
+    spread: Query::spread,
+    finds: "The objects that were nearest in some world, with the share of the worlds that they \
+        won.",
+    query_errors: "If the query is not a valid position.",
+    searcher_errors: "If an option is outside its range, or the metric or the method does not \
+        apply.",
 }
 
 /// Keeps all the points of a world that tie for nearest.

@@ -38,6 +38,37 @@ impl<T> Answers<T> {
     }
 }
 
+impl<T: Copy> Answers<T> {
+    /// The lists of the `runs`, of which the i-th moves to place `offsets[i]`.
+    pub(super) fn in_input_order(offsets: &[u32], runs: &[Self]) -> Self {
+        let (mut starts, mut places) = (vec![0; offsets.len() + 1], offsets.iter());
+        for run in runs {
+            for (ends, &place) in run.starts.windows(2).zip(&mut places) {
+                starts[place as usize + 1] = ends[1] - ends[0];
+            }
+        }
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
+        }
+        // Any hit serves to fill the places before the right ones arrive.
+        let filler = runs.iter().find_map(|run| run.hits.first());
+        let mut hits = filler.map_or_else(Vec::new, |&hit| vec![hit; total]);
+        places = offsets.iter();
+        for run in runs {
+            for (ends, &place) in run.starts.windows(2).zip(&mut places) {
+                let start = starts[place as usize];
+                match &run.hits[ends[0]..ends[1]] {
+                    [only] => hits[start] = *only,
+                    list => hits[start..][..list.len()].copy_from_slice(list),
+                }
+            }
+        }
+        Self { hits, starts }
+    }
+}
+
 impl<T> Batch<T> {
     /// The number of queries.
     pub fn len(&self) -> usize {

@@ -2,14 +2,14 @@
 
 use geom_core::internal::format_bytes;
 
-use super::Method;
+use super::names::{Method, alternatives};
 
 /// Why a method was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum MethodError {
     /// The method does not fit the question, the metric, the space or the shapes.
-    #[error("the method {method} {reason}; here, use {}", list(others))]
+    #[error("the method {method} {reason}; here, use {}", alternatives(others))]
     #[non_exhaustive]
     Unfit {
         /// The method that was asked for.
@@ -73,13 +73,5 @@ pub fn too_many(method: Method) -> MethodError {
         method,
         reason: "cannot number more than 2^29 parts",
         others: vec![Method::Auto, Method::Scan, Method::Tree],
-    }
-}
-
-fn list(methods: &[Method]) -> String {
-    let names: Vec<String> = methods.iter().map(Method::to_string).collect();
-    match names.split_last() {
-        Some((last, rest @ [_, ..])) => format!("{} or {last}", rest.join(", ")),
-        _ => names.concat(),
     }
 }

@@ -14,7 +14,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use chords::{Chords, Sample};
 use geom_core::internal::{Tiling, Xy, checkpoint, convex, xy};
 use geom_core::{Canvas, Diagram, DiagramError};
-use rayon::prelude::*;
+
+use crate::parallel::try_parallel_map;
 
 /// The shares of the resolution for a chord's distance from its curve, and for thinning the chords.
 /// A kink between two probes can be half as far again, and the rest is for the chord's ends.
@@ -88,10 +89,7 @@ pub fn trace<'a>(
         tracer.mosaic.compact();
         Ok(tracer.mosaic)
     };
-    let rows: Vec<Tiling> = (0..counts[1])
-        .into_par_iter()
-        .map(draw_row)
-        .collect::<Result<_, DiagramError>>()?;
+    let rows = try_parallel_map::<_, DiagramError>(counts[1], &|| Box::new(&draw_row))?;
     let mut mosaic = Tiling::new(canvas);
     if survey.part != canvas.corners() {
         let nothing = mosaic.lists.number(&[]);

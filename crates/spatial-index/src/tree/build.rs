@@ -10,6 +10,7 @@ use geom_core::internal::{BoundingBox, ordered_bits};
 use numeric_core::simd::{LANES, Lanes};
 
 use super::{LEAF_SIZE, NOWHERE, Reaches, Tree};
+use crate::parallel::join;
 
 /// Smaller parts are not worth handing to another thread.
 const PARALLEL_SIZE: usize = 1 << 15;
@@ -112,10 +113,9 @@ fn divide<P: Position>(items: &mut [(P, usize)], child_size: usize, cell: Boundi
     let [low_cell, high_cell] = cell.split(axis, items[middle].0.axes()[axis]);
     let (low, high) = items.split_at_mut(middle);
     if high.len() >= PARALLEL_SIZE {
-        rayon::join(
-            || divide(low, child_size, low_cell),
-            || divide(high, child_size, high_cell),
-        );
+        join(&mut || divide(low, child_size, low_cell), &mut || {
+            divide(high, child_size, high_cell)
+        });
     } else {
         divide(low, child_size, low_cell);
         divide(high, child_size, high_cell);

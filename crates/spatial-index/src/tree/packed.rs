@@ -9,7 +9,7 @@ use numeric_core::dispatch;
 use numeric_core::simd::{Simd, SimdLevel};
 
 use super::{Finger, FoundPoint, Tree, Visitor};
-use crate::shortlist::BoundedHeap;
+use crate::bounded_heap::BoundedHeap;
 
 /// A static index of points, in flat space or on the sphere.
 ///

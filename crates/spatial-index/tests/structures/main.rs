@@ -1,6 +1,7 @@
 //! Each structure against its definition, and its steps against its bound.
 
 mod batch;
+mod partition;
 mod quadtree;
 mod range;
 mod tree;

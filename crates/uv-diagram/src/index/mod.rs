@@ -32,6 +32,7 @@ use crate::{UvError, UvOptions, UvQueryOptions};
 /// the square, or one that leaves an object out, searches a tree instead.
 #[derive(Clone, Debug)]
 pub struct UvIndex {
+    len: usize,
     scene: Scene,
     grid: Grid,
     /// By object, once one has been asked for.
@@ -48,45 +49,12 @@ impl UvIndex {
     pub fn new(objects: &UncertainSet<Point<2>>, options: &UvOptions) -> Result<Self, UvError> {
         let scene = Scene::new(objects, options)?;
         Ok(Self {
+            len: objects.len(),
             grid: Grid::new(&scene, options, SimdLevel::active()),
             scene,
             extents: OnceLock::new(),
             path: SimdLevel::active(),
         })
-    }
-
-    /// The objects that can be nearest, in input order.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position.
-    pub fn query(
-        &self,
-        query: impl IntoPosition<Position = Point<2>>,
-    ) -> Result<Vec<UvHit>, UvError> {
-        self.query_with(query, &UvQueryOptions::new())
-    }
-
-    /// The same, with options.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position, or an option is outside its range.
-    pub fn query_with(
-        &self,
-        query: impl IntoPosition<Position = Point<2>>,
-        options: &UvQueryOptions,
-    ) -> Result<Vec<UvHit>, UvError> {
-        Ok(self.searcher(options)?.query(query)?.to_vec())
-    }
-
-    /// A searcher, which answers one query after another without allocating, and also gives chances.
-    ///
-    /// # Errors
-    ///
-    /// If an option is outside its range.
-    pub fn searcher(&self, options: &UvQueryOptions) -> Result<UvSearcher<'_>, UvError> {
-        Ok(UvSearcher::new(self, options.checked()?))
     }
 
     /// A tracker, which follows a query that moves.
@@ -96,38 +64,6 @@ impl UvIndex {
     /// If an option is outside its range.
     pub fn tracker(&self, options: &UvQueryOptions) -> Result<UvTracker<'_>, UvError> {
         self.searcher(options).map(UvTracker::new)
-    }
-
-    /// The possible neighbours of many queries, on the current rayon pool. This is the fastest way,
-    /// even on one thread.
-    ///
-    /// # Errors
-    ///
-    /// If a query is not a valid position, or an option is outside its range.
-    pub fn batch<Q>(&self, queries: &[Q], options: &UvQueryOptions) -> Result<Batch<UvHit>, UvError>
-    where
-        Q: IntoPosition<Position = Point<2>> + Copy + Sync,
-    {
-        self.searcher(options)?
-            .batch(queries, None, UvSearcher::possible)
-    }
-
-    /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not there.
-    ///
-    /// # Errors
-    ///
-    /// As for a batch, and if the two lists differ in length.
-    pub fn batch_excluding<Q>(
-        &self,
-        queries: &[Q],
-        excluded: &[usize],
-        options: &UvQueryOptions,
-    ) -> Result<Batch<UvHit>, UvError>
-    where
-        Q: IntoPosition<Position = Point<2>> + Copy + Sync,
-    {
-        self.searcher(options)?
-            .batch(queries, Some(excluded), UvSearcher::possible)
     }
 
     /// The [chances](UvSearcher::probabilities) at many queries, on the current rayon pool.
@@ -143,8 +79,7 @@ impl UvIndex {
     where
         Q: IntoPosition<Position = Point<2>> + Copy + Sync,
     {
-        self.searcher(options)?
-            .batch(queries, None, UvSearcher::chances)
+        self.searcher(options)?.probability_batch(queries, None)
     }
 
     /// The same, with query i answered as if object `excluded[i]` were not there.
@@ -162,6 +97,6 @@ impl UvIndex {
         Q: IntoPosition<Position = Point<2>> + Copy + Sync,
     {
         self.searcher(options)?
-            .batch(queries, Some(excluded), UvSearcher::chances)
+            .probability_batch(queries, Some(excluded))
     }
 }

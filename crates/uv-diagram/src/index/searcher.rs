@@ -2,15 +2,15 @@
 
 use geom_core::internal::{CheckedMetric, Xy};
 use geom_core::{IntoPosition, Point};
-use spatial_index::Batch;
 use spatial_index::internal::{Frontier, answer_batch};
+use spatial_index::{Batch, Searcher, query_index};
 use uncertain_models::internal::{NearestIntegral, reach_in_sigmas, round_to_tolerance};
 
 use super::UvIndex;
 use super::grid::{Square, holds};
-use crate::UvError;
 use crate::options::Asked;
 use crate::possible::Judge;
+use crate::{UvError, UvQueryOptions};
 
 /// An object that can be the nearest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,14 +48,12 @@ pub struct UvSearcher<'a> {
     chances: Vec<UvChance>,
 }
 
-type Search<'a, T> =
-    for<'s> fn(&'s mut UvSearcher<'a>, &Point<2>, Option<usize>) -> Result<&'s [T], UvError>;
-
 impl<'a> UvSearcher<'a> {
     /// Half the tolerance is for the race. The rest is for the tails of Gaussians beyond their circles.
-    pub(super) fn new(index: &'a UvIndex, asked: Asked) -> Self {
+    pub(super) fn new(index: &'a UvIndex, options: &UvQueryOptions) -> Result<Self, UvError> {
+        let asked = options.checked()?;
         let tolerance = (0.5 * asked.tolerance).max(1e-12);
-        Self {
+        Ok(Self {
             index,
             asked,
             leaf: None,
@@ -71,33 +69,7 @@ impl<'a> UvSearcher<'a> {
             ),
             hits: Vec::new(),
             chances: Vec::new(),
-        }
-    }
-
-    /// The objects that can be nearest, in input order.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position.
-    #[inline]
-    pub fn query(
-        &mut self,
-        query: impl IntoPosition<Position = Point<2>>,
-    ) -> Result<&[UvHit], UvError> {
-        self.possible(&query.into_position()?, None)
-    }
-
-    /// The same, as if the object `excluded` were not there.
-    ///
-    /// # Errors
-    ///
-    /// If the query is not a valid position.
-    pub fn query_excluding(
-        &mut self,
-        query: impl IntoPosition<Position = Point<2>>,
-        excluded: usize,
-    ) -> Result<&[UvHit], UvError> {
-        self.possible(&query.into_position()?, Some(excluded))
+        })
     }
 
     /// The chance that each object is the nearest, most likely first, and in input order at equal
@@ -113,40 +85,18 @@ impl<'a> UvSearcher<'a> {
         self.chances(&query.into_position()?, None)
     }
 
-    pub(super) fn batch<Q, T>(
+    pub(super) fn probability_batch<Q: IntoPosition<Position = Point<2>> + Copy + Sync>(
         &self,
         queries: &[Q],
         excluded: Option<&[usize]>,
-        search: Search<'a, T>,
-    ) -> Result<Batch<T>, UvError>
-    where
-        Q: IntoPosition<Position = Point<2>> + Copy + Sync,
-        T: Copy + Send + Sync,
-    {
+    ) -> Result<Batch<UvChance>, UvError> {
         answer_batch(
             self,
             queries,
             excluded,
             |query| query.into_position(),
-            |searcher, point, _, excluded| search(searcher, point, excluded),
+            |searcher, point, _, excluded| searcher.chances(point, excluded),
         )
-    }
-
-    #[inline]
-    pub(super) fn possible(
-        &mut self,
-        point: &Point<2>,
-        excluded: Option<usize>,
-    ) -> Result<&[UvHit], UvError> {
-        self.decide(point, excluded);
-        (self.judge).list(
-            &self.index.scene,
-            excluded,
-            &mut self.hits,
-            |object| UvHit { object },
-            |hit| hit.object,
-        );
-        Ok(&self.hits)
     }
 
     pub(super) fn chances(
@@ -221,4 +171,42 @@ impl<'a> UvSearcher<'a> {
             .decide(scene, &self.gathered, point, within, excluded);
         0.0
     }
+}
+
+impl Searcher<UvIndex> for UvSearcher<'_> {
+    #[inline]
+    fn search(
+        &mut self,
+        point: &Point<2>,
+        _: Option<&()>,
+        excluded: Option<usize>,
+    ) -> Result<&[UvHit], UvError> {
+        self.decide(point, excluded);
+        (self.judge).list(
+            &self.index.scene,
+            excluded,
+            &mut self.hits,
+            |object| UvHit { object },
+            |hit| hit.object,
+        );
+        Ok(&self.hits)
+    }
+}
+
+query_index! {
+    impl for UvIndex {
+        type Position = Point<2>;
+        type Options = UvQueryOptions;
+        type Hit = UvHit;
+        type Error = UvError;
+        type Searcher = UvSearcher;
+        type Spread = ();
+    }
+    len: len,
+    query: [IntoPosition<Position = Point<2>>] + Copy,
+    place: |query| query.into_position(),
+    spread: |_| None,
+    finds: "The objects that can be nearest, in input order.",
+    query_errors: "If the query is not a valid position.",
+    searcher_errors: "If an option is outside its range.",
 }

@@ -3,7 +3,8 @@
 use geom_core::Position;
 use geom_core::internal::CheckedMetric;
 
-use super::{Method, MethodError, check_method};
+use super::error::{MethodError, check_method};
+use super::names::Method;
 
 /// How much room the things on one side of a question take up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

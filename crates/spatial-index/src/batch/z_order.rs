@@ -3,8 +3,8 @@
 //! A crowded cell is sorted again on a grid fitted to its own points, so clusters and outliers
 //! are ordered as finely as uniform points are.
 
+use geom_core::Position;
 use geom_core::internal::{BoundingBox, Embedding};
-use geom_core::{GeomError, Position};
 
 /// One pass has at most 2^11 cells, whose write positions then stay in the nearest caches.
 const MOST_BITS: usize = 11;
@@ -15,45 +15,33 @@ const SORTED_SIZE: usize = 12;
 /// Exponentially spaced points could need a pass each. The order only affects speed, so stop.
 const MOST_PASSES: usize = 6;
 
-/// A position, and its place in the input.
-pub(super) type Item<P> = (P, u32);
+/// The place of a query, and its offset in its block.
+pub(crate) type PlacedQuery<P> = (P, u32);
 
-/// The items in order, or the first that is not valid.
-pub(super) fn order<Q, P: Position>(
-    queries: &[Q],
-    place: impl Fn(&Q) -> Result<P, GeomError>,
-) -> Result<Vec<Item<P>>, (usize, GeomError)> {
-    let mut items = Vec::with_capacity(queries.len());
-    for (index, query) in queries.iter().enumerate() {
-        items.push((place(query).map_err(|error| (index, error))?, index as u32));
-    }
-    Sorter::default().sort(&mut items, MOST_PASSES);
-    Ok(items)
+/// Sorts the queries, and returns their offsets in the new order.
+pub(super) fn sort<P: Position>(queries: &mut [PlacedQuery<P>]) -> Vec<u32> {
+    let mut sorter = Sorter {
+        copy: Vec::new(),
+        cells: Vec::new(),
+        ends: Vec::new(),
+    };
+    sorter.sort(queries, MOST_PASSES);
+    queries.iter().map(|query| query.1).collect()
 }
 
 struct Sorter<P> {
-    copy: Vec<Item<P>>,
+    copy: Vec<PlacedQuery<P>>,
     cells: Vec<u16>,
     /// The cell ends of all the passes under way.
     ends: Vec<u32>,
 }
 
-impl<P> Default for Sorter<P> {
-    fn default() -> Self {
-        Self {
-            copy: Vec::new(),
-            cells: Vec::new(),
-            ends: Vec::new(),
-        }
-    }
-}
-
 impl<P: Position> Sorter<P> {
-    fn sort(&mut self, items: &mut [Item<P>], passes: usize) {
+    fn sort(&mut self, items: &mut [PlacedQuery<P>], passes: usize) {
         if items.len() <= SORTED_SIZE || passes == 0 {
             return;
         }
-        let Some(grid) = RankSpace::around(items) else {
+        let Some(grid) = ZOrderGrid::around(items) else {
             return;
         };
         let base = self.ends.len();
@@ -70,7 +58,7 @@ impl<P: Position> Sorter<P> {
     }
 
     /// Sorts the items by cell, and pushes the end of each cell.
-    fn distribute(&mut self, items: &mut [Item<P>], grid: &RankSpace<P>) {
+    fn distribute(&mut self, items: &mut [PlacedQuery<P>], grid: &ZOrderGrid<P>) {
         let base = self.ends.len();
         self.ends.resize(base + grid.cells(), 0);
         let next = &mut self.ends[base..];
@@ -94,13 +82,13 @@ impl<P: Position> Sorter<P> {
 }
 
 /// Cubic cells over the first three axes of a box.
-struct RankSpace<P: Position> {
+struct ZOrderGrid<P: Position> {
     origin: P::Ambient,
     cells_per_unit: f64,
     bits_per_axis: usize,
 }
 
-impl<P: Position> RankSpace<P> {
+impl<P: Position> ZOrderGrid<P> {
     const AXES: usize = if P::AXES < 3 { P::AXES } else { 3 };
 
     /// A coordinate's bits, spread out to be interleaved with the others'.
@@ -114,7 +102,7 @@ impl<P: Position> RankSpace<P> {
     };
 
     /// A grid with a few items to a cell, or `None` if they all coincide.
-    fn around(items: &[Item<P>]) -> Option<Self> {
+    fn around(items: &[PlacedQuery<P>]) -> Option<Self> {
         let bounds = BoundingBox::around(items.iter().map(|item| item.0.ambient()))?;
         let side = (0..Self::AXES)
             .map(|axis| bounds.extent(axis))
