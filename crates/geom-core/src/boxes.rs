@@ -1,4 +1,4 @@
-//! Eight boxes side by side: what a tree shows to whatever bounds its search.
+//! Eight boxes in vector lanes, as a tree passes them to the function that bounds its search.
 
 use numeric_core::simd::{Lanes, Simd, f64x8};
 

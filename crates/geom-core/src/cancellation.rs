@@ -51,22 +51,14 @@ impl Cancellation {
     pub fn attach_current_thread(&self) {
         ATTACHED.with(|attached| _ = attached.set(self.clone()));
     }
-
-    #[doc(hidden)]
-    pub fn obey(&self) {
-        self.attach_current_thread()
-    } // TRANSITIONAL
-    #[doc(hidden)]
-    pub fn raise(&self) {
-        self.cancel()
-    } // TRANSITIONAL
 }
 
 /// The payload with which a cancelled thread unwinds.
 #[derive(Clone, Copy, Debug)]
 pub struct Cancelled;
 
-/// Unwinds, with no message, if this thread's work is cancelled. Nothing shared may be half written.
+/// Unwinds, with no message, if this thread's work is cancelled. Nothing shared may be half
+/// written.
 #[inline]
 pub fn checkpoint() {
     if cfg!(panic = "unwind") && ANY_CANCELLED.load(Relaxed) {

@@ -2,6 +2,9 @@
 
 use crate::Metric;
 
+/// The most items that a structure can number.
+pub(crate) const MOST_ITEMS: usize = 1 << 29;
+
 /// A coordinate or a metric that no geometry can be done with.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -28,6 +31,6 @@ pub enum GeomError {
     #[error("the metric {0} does not exist on the sphere, where distance is great-circle: use l2")]
     MetricOnSphere(Metric),
     /// A structure was given more items than it can number.
-    #[error("{0} items are too many for this structure: the most is {most}", most = crate::number::MOST_ITEMS)]
+    #[error("{0} items are too many for this structure: the most is {most}", most = MOST_ITEMS)]
     TooMany(usize),
 }

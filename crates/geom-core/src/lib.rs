@@ -1,13 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod arrangement;
+mod bounding_box;
 mod boxes;
 mod cancellation;
-mod corners;
+mod checked_metric;
 mod diagram;
 mod envelope;
 mod error;
-mod expansion;
 #[cfg(feature = "geographic")]
 mod geographic;
 mod hash;
@@ -23,6 +23,7 @@ mod rings;
 mod sphere;
 mod surface;
 mod triangulation;
+#[rustfmt::skip] mod transitional; // TRANSITIONAL
 mod xy;
 
 pub use arrangement::{ArrangedEdge, ArrangedFace, Arrangement, Curve, Location};
@@ -41,13 +42,26 @@ pub use surface::{Plane, Surface, WeightedPoint};
 pub use triangulation::RegularTriangulation;
 
 /// Shared with the other geohaze crates, and free to change in any release.
+///
+/// | for | items |
+/// |---|---| | numbers and hashes | `SMALLEST`, `clamp_to_valid`, `valid_count`, `ordered_bits`,
+/// `sin_cos_degrees`, `mix`, `NumberMap` | | coordinates and boxes | `Embedding`, `Xy`, `xy`,
+/// `in_plane`, `to_point`, `BoundingBox`, `Boxes` | | distances | `CheckedMetric`, `Norm`,
+/// `OffsetDistance` | | exact orientation | `turn`, `DirectedSegment`, `chirality` | | hulls and
+/// polygons | `keep_corners*`, `intersect_half_planes`, `ring_area`, `rings`, `convex` | |
+/// envelopes | `LiftedSite`, `Lifting`, `SampleHierarchy`, `VerticalRay`, `FractionalCascade` | |
+/// drawing diagrams | `Overlay`, `Tiling` | | maps of the sphere | `LonLatBox`, `ProjectionError`,
+/// `*_in_degrees`, `area_on_sphere`, `densify_ring`, `to_multi_polygon` | | limits on work |
+/// `MEMORY_LIMIT`, `format_bytes`, `checkpoint`, `Cancelled` |
+///
+/// The hidden methods of the public types are on the same terms.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::Cancellation; // TRANSITIONAL
+    pub use crate::bounding_box::BoundingBox;
     pub use crate::boxes::Boxes;
     pub use crate::cancellation::{Cancelled, checkpoint};
-    pub use crate::corners::BoundingBox;
-    pub use crate::diagram::{Lists, Overlay, Tiling, convex};
+    pub use crate::checked_metric::CheckedMetric;
+    pub use crate::diagram::{Overlay, Tiling, convex};
     pub use crate::envelope::{FractionalCascade, SampleHierarchy, VerticalRay};
     #[cfg(feature = "geographic")]
     pub use crate::geographic::{
@@ -55,20 +69,18 @@ pub mod internal {
         region_in_degrees, to_multi_polygon,
     };
     pub use crate::hash::{NumberMap, mix};
-    pub use crate::hull::{
-        hull_of_corners, intersect_half_planes, keep_corners, keep_corners_by, ring_area,
-    };
+    pub use crate::hull::half_planes::intersect_half_planes;
+    pub use crate::hull::{keep_corners, keep_corners_by, ring_area};
     pub use crate::memory::{MEMORY_LIMIT, format_bytes};
-    pub use crate::metric::CheckedMetric;
     pub use crate::norm::Norm;
     pub use crate::number::{SMALLEST, clamp_to_valid, ordered_bits, sin_cos_degrees, valid_count};
     pub use crate::point::to_point;
-    pub use crate::position::{Embedding, exact_differences, in_plane};
+    pub use crate::position::{Embedding, in_plane};
     pub use crate::predicates::chirality::chirality;
     pub use crate::predicates::distance::OffsetDistance;
-    pub use crate::predicates::sheet::{LiftedSite, Lifting};
+    pub use crate::predicates::lifting::{LiftedSite, Lifting};
     pub use crate::predicates::turn::{DirectedSegment, turn};
     pub use crate::rings::rings;
-    pub use crate::triangulation::Labelled;
+    pub use crate::transitional::*; // TRANSITIONAL
     pub use crate::xy::{Xy, xy};
 }

@@ -1,8 +1,9 @@
 //! The Lp norms of flat space.
 
+use numeric_core::DoubleDouble;
+
 use crate::Position;
 use crate::position::exact_differences;
-use numeric_core::DoubleDouble;
 
 /// A length for vectors.
 #[derive(Clone, Copy, Debug, PartialEq)]

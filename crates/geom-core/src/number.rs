@@ -4,14 +4,12 @@
 //! 2^-192 (the last bit of 1e-42) and below 2^200, so every intermediate value is a multiple of
 //! 2^-768 and below 2^820: well inside the normal range of `f64`.
 
-use crate::GeomError;
+use crate::error::{GeomError, MOST_ITEMS};
 
 pub(crate) const LARGEST: f64 = 1e60;
 
 /// The least valid size that is not zero.
 pub const SMALLEST: f64 = 1e-42;
-
-pub(crate) const MOST_ITEMS: usize = 1 << 29;
 
 /// Checks that a number is finite and at most 1e60 in size. Below 1e-42 it reads as zero.
 ///

@@ -2,12 +2,12 @@
 
 use std::array;
 
-use crate::number::{clamp_to_valid, valid_number};
-use crate::position::exact_differences;
-use crate::position::{Embedding, unit_or_north};
-use crate::xy::{Xy, xy};
-use crate::{GeomError, Position};
 use numeric_core::DoubleDouble;
+
+use crate::number::{clamp_to_valid, valid_number};
+use crate::position::{Embedding, exact_differences, unit_or_north};
+use crate::xy::{Xy, xy};
+use crate::{GeomError, IntoPosition, Position};
 
 /// A point in `D` dimensions whose coordinates are [valid numbers](valid_number).
 ///
@@ -102,6 +102,33 @@ impl<const D: usize> Embedding for Point<D> {
 #[inline]
 pub fn to_point(Xy { x, y }: Xy) -> Point<2> {
     Point([x, y].map(clamp_to_valid))
+}
+
+impl<const D: usize> IntoPosition for [f64; D] {
+    type Position = Point<D>;
+
+    #[inline]
+    fn into_position(self) -> Result<Point<D>, GeomError> {
+        Point::new(self)
+    }
+}
+
+impl IntoPosition for geo_types::Coord {
+    type Position = Point<2>;
+
+    #[inline]
+    fn into_position(self) -> Result<Point<2>, GeomError> {
+        Point::new([self.x, self.y])
+    }
+}
+
+impl IntoPosition for geo_types::Point {
+    type Position = Point<2>;
+
+    #[inline]
+    fn into_position(self) -> Result<Point<2>, GeomError> {
+        self.0.into_position()
+    }
 }
 
 impl<const D: usize> From<Point<D>> for [f64; D] {

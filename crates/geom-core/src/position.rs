@@ -2,11 +2,13 @@
 
 use std::fmt::Debug;
 
-use crate::xy::Xy;
-use crate::{GeomError, Point};
 use numeric_core::DoubleDouble;
 
-/// A valid place: a [`Point`] or a [`SpherePoint`](crate::SpherePoint). The trait is sealed.
+use crate::GeomError;
+use crate::xy::Xy;
+
+/// A valid place: a [`Point`](crate::Point) or a [`SpherePoint`](crate::SpherePoint). The trait is
+/// sealed.
 pub trait Position: Embedding {
     /// The number of directions in which one can move: 2 on the sphere.
     const DIMENSIONS: usize;
@@ -104,33 +106,6 @@ impl<P: Position> IntoPosition for P {
     }
 }
 
-impl<const D: usize> IntoPosition for [f64; D] {
-    type Position = Point<D>;
-
-    #[inline]
-    fn into_position(self) -> Result<Point<D>, GeomError> {
-        Point::new(self)
-    }
-}
-
-impl IntoPosition for geo_types::Coord {
-    type Position = Point<2>;
-
-    #[inline]
-    fn into_position(self) -> Result<Point<2>, GeomError> {
-        Point::new([self.x, self.y])
-    }
-}
-
-impl IntoPosition for geo_types::Point {
-    type Position = Point<2>;
-
-    #[inline]
-    fn into_position(self) -> Result<Point<2>, GeomError> {
-        self.0.into_position()
-    }
-}
-
 /// The coordinates of a position in the plane. A line is the x axis.
 #[inline]
 pub fn in_plane<P: Embedding>(position: &P) -> [f64; 2] {
@@ -149,7 +124,7 @@ pub(crate) fn unit_or_north([east, north]: [f64; 2]) -> [f64; 2] {
 
 /// The exact difference between two positions on each axis.
 #[inline]
-pub fn exact_differences<'a, P: Position>(
+pub(crate) fn exact_differences<'a, P: Position>(
     a: &'a P,
     b: &'a P,
 ) -> impl Iterator<Item = DoubleDouble> + Clone + 'a {

@@ -3,11 +3,12 @@
 use std::array;
 use std::f64::consts::PI;
 
+use numeric_core::DoubleDouble;
+
 use crate::number::{flush, sin_cos_degrees, valid_number};
 use crate::position::{Embedding, unit_or_north};
 use crate::xy::{Xy, xy};
 use crate::{GeomError, Point, Position};
-use numeric_core::DoubleDouble;
 
 /// The radius of the sphere in metres: the mean radius of the WGS 84 ellipsoid.
 pub const EARTH_RADIUS: f64 = 6_371_008.8;

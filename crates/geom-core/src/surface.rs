@@ -1,6 +1,6 @@
 //! Weighted points and planes: the things that have a lower envelope.
 
-use crate::predicates::sheet::{LiftedSite, Lifting};
+use crate::predicates::lifting::{LiftedSite, Lifting};
 use crate::{GeomError, IntoPosition, Point, valid_number};
 
 /// A point with a weight, which is the square of a circle's radius and may be negative.
@@ -63,7 +63,7 @@ impl Plane {
 pub trait Surface: sealed::Lifted {
     /// The height over a point, rounded.
     fn height(&self, point: &Point<2>) -> f64 {
-        Self::BEND.height(&self.sheet(), point.to_array())
+        Self::LIFTING.height(&self.lifted_site(), point.to_array())
     }
 }
 
@@ -75,26 +75,26 @@ pub(crate) mod sealed {
     use super::{LiftedSite, Lifting, Plane, WeightedPoint};
 
     pub trait Lifted {
-        const BEND: Lifting;
+        const LIFTING: Lifting;
 
-        fn sheet(&self) -> LiftedSite;
+        fn lifted_site(&self) -> LiftedSite;
     }
 
     impl Lifted for Plane {
-        const BEND: Lifting = Lifting::Flat;
+        const LIFTING: Lifting = Lifting::Flat;
 
         #[inline]
-        fn sheet(&self) -> LiftedSite {
+        fn lifted_site(&self) -> LiftedSite {
             LiftedSite::plane([self.0[0], self.0[1]], self.0[2])
         }
     }
 
     impl Lifted for WeightedPoint {
-        const BEND: Lifting = Lifting::Bowl;
+        const LIFTING: Lifting = Lifting::Convex;
 
         #[inline]
-        fn sheet(&self) -> LiftedSite {
-            LiftedSite::tip(Lifting::Bowl, self.centre.to_array(), -self.weight)
+        fn lifted_site(&self) -> LiftedSite {
+            LiftedSite::paraboloid(Lifting::Convex, self.centre.to_array(), -self.weight)
         }
     }
 }

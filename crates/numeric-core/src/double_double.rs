@@ -7,13 +7,14 @@ use std::cmp::Ordering;
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg, Sub};
 
-/// The number `high + low`, where `high` is that sum rounded. They therefore order as pairs.
+/// A number with about 32 significant digits, held as its nearest `f64` and the remainder.
+///
+/// The operations are exact or nearly so as long as no `f64` in them overflows or underflows.
+/// Subtraction gives a plain `f64`; for a full difference, add the negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub struct DoubleDouble {
-    /// The number, rounded.
-    pub high: f64,
-    /// What rounding leaves.
-    pub low: f64,
+    pub(crate) high: f64,
+    pub(crate) low: f64,
 }
 
 impl DoubleDouble {
@@ -57,10 +58,17 @@ impl DoubleDouble {
         self.high
     }
 
+    /// What is left after taking away the [`value`](Self::value).
+    #[inline]
+    pub fn remainder(self) -> f64 {
+        self.low
+    }
+
     /// The nearest `f64` to a sum that is good to about 1e-30.
     ///
     /// Weights such as a third put many sums all but halfway between two numbers, where the order
     /// of the terms would decide. Rounding to 80 bits first puts them exactly there.
+    #[doc(hidden)]
     #[inline]
     pub fn settled(self) -> f64 {
         let grid = self.high / f64::from(1 << 28);
@@ -89,7 +97,7 @@ impl DoubleDouble {
         if other > self { other } else { self }
     }
 
-    /// The size.
+    /// The absolute value.
     #[inline]
     #[must_use]
     pub fn abs(self) -> Self {
@@ -107,7 +115,7 @@ impl DoubleDouble {
         Self::product(self.high, self.high) + 2.0 * self.high * self.low
     }
 
-    /// One Newton step from the rounded root.
+    /// The square root, by one Newton step from the rounded root.
     #[inline]
     pub fn sqrt(self) -> Self {
         let root = self.high.sqrt();
@@ -200,8 +208,8 @@ impl Sum for DoubleDouble {
     }
 }
 
-/// A sum of many terms, to about the precision of a [`DoubleDouble`]. Its rounding errors are added up
-/// beside it, so a term waits for only one addition of the last.
+/// A compensated sum of many terms, to about the precision of a [`DoubleDouble`]. Its rounding
+/// errors are added up beside it, so each term waits for only one addition of the term before.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RunningSum {
     /// The sum in plain floating point.

@@ -12,7 +12,7 @@ macro_rules! assert_matches {
     };
     ($vector:expr, $scalar:expr, $arguments:expr, $error:expr) => {
         for x in $arguments {
-            let on = |path: &SimdLevel| dispatch!(path, s => $vector(f64x8::splat(s, x))[3]);
+            let on = |level: &SimdLevel| dispatch!(level, s => $vector(f64x8::splat(s, x))[3]);
             let found: Vec<f64> = SimdLevel::available().iter().map(on).collect();
             let wanted: f64 = $scalar(x);
             let close = |value: &f64| (value - wanted).abs() <= $error * wanted.abs();
@@ -91,8 +91,8 @@ fn bessel() {
 #[test]
 fn a_forced_path_is_active_only_meanwhile() {
     let best = SimdLevel::active().name();
-    for path in SimdLevel::available() {
-        assert_eq!(path.force(SimdLevel::active).name(), path.name());
+    for level in SimdLevel::available() {
+        assert_eq!(level.force(SimdLevel::active).name(), level.name());
     }
     assert_eq!(SimdLevel::active().name(), best);
 }

@@ -1,85 +1,78 @@
 #![doc = include_str!("../README.md")]
 
-mod coded;
-mod columns;
 mod component;
-mod contest;
 mod distance_law;
-mod edges;
 mod error;
-mod figure;
-mod flat_side;
-mod gauge;
-mod gauss_legendre;
-mod law;
-mod mean;
+mod expected_distance;
+mod mass;
 mod moments;
-mod polygon;
-mod quadrature;
+mod nearest;
 mod query;
-mod race;
-mod sample;
-mod set;
-mod shape;
-mod solid;
 #[cfg(feature = "serde")]
-mod stored;
+mod read;
+mod sampling;
+#[cfg(feature = "serde")]
+mod serde_forms;
+mod set;
+mod shapes;
 mod support;
-mod twins;
+#[rustfmt::skip] mod transitional; // TRANSITIONAL
 mod uncertain;
-mod view;
+mod valid_range;
 mod window;
-mod worlds;
 
 pub use component::Component;
 pub use distance_law::DistanceLaw;
-pub use error::ModelError;
+pub use error::{ModelError, PolygonError};
 pub use geom_core::{GeomError, IntoPosition, Metric, Point, Position, SpherePoint, geo_types};
-pub use polygon::{Polygon, PolygonError};
+pub use nearest::nearest_probabilities;
 pub use query::Query;
-pub use race::nearest_probabilities;
-pub use set::UncertainSet;
-pub use shape::Shape;
+pub use sampling::worlds::{SampledOptions, Sampling};
+pub use set::storage::UncertainSet;
+pub use shapes::polygon::Polygon;
+pub use shapes::shape::Shape;
 pub use support::Support;
 pub use uncertain::Uncertain;
-pub use worlds::{SampledOptions, Sampling};
 
 /// Shared with the other geohaze crates, and free to change in any release.
+///
+/// | for | items |
+/// |---|---|
+/// | checking options | `ValidRange`, `valid_*`, and `read` for serde |
+/// | reading and storing a set | `ObjectView`, `ComponentColumns`, `DuplicateGroups`, `TreeKind`, `ShapeCode` |
+/// | expected distance | `PreparedQuery`, `BoxContents`, `Centroid` |
+/// | the probability of being nearest | `NearestIntegral`, `round_to_tolerance`, and where Gaussians end: `*_sigmas` |
+/// | whether that is above zero | `ExtremeDistance`, `NO_LIMIT`, `ShapeDomain`, `DomainCube` |
+/// | mass in a region | `TriangleFan`, `UnitShape`, `DirectedLine`, `Parametrisation` |
+/// | sampling | `Sampler`, `SamplingGuarantee`, `Generator`, `generator` |
+/// | maps | `default_*_bounds`, `diagonal`, `project_object` |
+///
+/// The hidden methods of the public types are on the same terms.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::coded::{
-        NUMBERS_OF_CODE, POLYGON_CODE, object_of_parts, shape_code, shape_of_code, shape_of_rings,
-    };
-    pub use crate::columns::{Column, ShapeColumn};
-    pub use crate::component::component;
-    pub use crate::contest::{ExtremeDistance, NO_LIMIT, extreme_distances};
-    pub use crate::edges::{convex_distances, edges, is_beyond};
-    pub use crate::error::{
-        least_tolerance, valid_approximation, valid_fraction, valid_length, valid_metric,
-        valid_positive, valid_probability, valid_share, valid_tolerance, valid_tolerance_under,
-        valid_within,
-    };
-    pub use crate::figure::{
-        DirectedLine, DomainCube, Parametrisation, ShapeDomain, TriangleFan, UnitShape,
-    };
-    pub use crate::gauge::{BoxContents, Centroid, PreparedQuery};
-    pub use crate::mean::site;
-    pub use crate::race::{
-        MOST_SIGMAS, NearestIntegral, reach_in_sigmas, round_to_tolerance, tail_sigmas,
-    };
-    pub use crate::sample::{Sampler, sample_existing};
-    pub use crate::shape::{is_round, reach};
+    pub use crate::expected_distance::prepared::query::{BoxContents, Centroid, PreparedQuery};
+    pub use crate::mass::fan::TriangleFan;
+    pub use crate::mass::half_plane::{DirectedLine, UnitShape};
+    pub use crate::mass::parametrisation::Parametrisation;
+    pub use crate::nearest::evaluate::round_to_tolerance;
+    pub use crate::nearest::gather::NearestIntegral;
     #[cfg(feature = "serde")]
-    pub use crate::stored::read;
-    pub use crate::support::valid_sigmas;
-    pub use crate::twins::DuplicateGroups;
-    pub use crate::uncertain::shares;
-    pub use crate::view::{
-        ObjectView, TreeKind, centroid_items, component_items, is_discrete, keep_orders, object,
-        owner, push_sure, saved_order, select, select_rows, set_with_room,
-    };
-    pub use crate::window::{
-        default_lon_lat_bounds, default_plane_bounds, diagonal, project_object,
-    };
-    pub use crate::worlds::{Generator, SamplingGuarantee, generator};
+    pub mod read {
+        //! Readers that check the optional numbers in query options, for `deserialize_with`.
+        pub use crate::read::*;
+    }
+    pub use crate::sampling::draw::Sampler;
+    pub use crate::sampling::worlds::{Generator, SamplingGuarantee, generator};
+    pub use crate::set::columns::ComponentColumns;
+    pub use crate::set::duplicates::DuplicateGroups;
+    pub use crate::set::indexing::TreeKind;
+    pub use crate::set::view::ObjectView;
+    pub use crate::shapes::code::ShapeCode;
+    pub use crate::shapes::gaussian::{MOST_SIGMAS, reach_in_sigmas, tail_sigmas};
+    pub use crate::support::domain::{DomainCube, ShapeDomain};
+    pub use crate::support::extreme_distance::{ExtremeDistance, NO_LIMIT};
+    pub use crate::transitional::*; // TRANSITIONAL
+    pub use crate::valid_range::{ValidRange, valid_approximation, valid_metric, valid_within};
+    pub use crate::window::bounds::{default_lon_lat_bounds, default_plane_bounds, diagonal};
+    pub use crate::window::projection::project_object;
 }

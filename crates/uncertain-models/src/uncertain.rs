@@ -1,12 +1,13 @@
 //! The uncertain point: a mixture of shapes that may be absent.
 
-use geom_core::{IntoPosition, Position};
+use geo::MultiPolygon;
+use geom_core::internal::Xy;
+use geom_core::{IntoPosition, Point, Position, SpherePoint};
 use numeric_core::DoubleDouble;
 use smallvec::SmallVec;
 
-use crate::error::valid_length;
-use crate::mean::site;
-use crate::{Component, ModelError, Shape};
+use crate::valid_range::ValidRange;
+use crate::{Component, ModelError, Polygon, Shape};
 
 /// Probabilities that add up to within this of 1 were meant to, and are made to.
 const SUM_SLACK: f64 = 1e-9;
@@ -143,7 +144,7 @@ impl<P: Position> Uncertain<P> {
         sites: impl IntoIterator<Item = (C, f64)>,
     ) -> Result<Self, ModelError> {
         let site = |(site, probability): (C, f64)| {
-            let probability = valid_length("probability", probability)?;
+            let probability = ValidRange::Length.check("probability", probability)?;
             Ok(Component {
                 centre: site.into_position()?,
                 shape: Shape::Point,
@@ -160,8 +161,8 @@ impl<P: Position> Uncertain<P> {
 
     /// One of several objects, each with its probability.
     ///
-    /// What the probabilities leave of 1 is the chance that the point is absent. A sum within 1e-9
-    /// of 1 counts as 1, and a larger sum is an error.
+    /// What the probabilities leave of 1 is the probability that the point is absent. A sum within
+    /// 1e-9 of 1 counts as 1, and a larger sum is an error.
     pub fn mixture(parts: impl IntoIterator<Item = (Self, f64)>) -> Result<Self, ModelError> {
         let (components, total) = flatten(parts, "probability")?;
         if total > 1.0 + SUM_SLACK {
@@ -189,7 +190,7 @@ impl<P: Position> Uncertain<P> {
         &self.components
     }
 
-    /// The chance that the point exists.
+    /// The probability that the point exists.
     #[inline]
     pub fn probability(&self) -> f64 {
         existence(self.components.iter().map(Component::probability))
@@ -222,10 +223,30 @@ impl<P: Position> Uncertain<P> {
         })
     }
 
+    /// The object with these centres, shapes and probabilities.
+    #[doc(hidden)]
+    pub fn from_parts(
+        parts: impl IntoIterator<Item = (P, Shape, f64)>,
+    ) -> Result<Self, ModelError> {
+        let check = |(centre, shape, probability): (P, Shape, f64)| {
+            Ok(Component {
+                centre,
+                shape: shape.in_dimensions(P::DIMENSIONS)?,
+                probability,
+            })
+        };
+        Self::from_components(
+            parts
+                .into_iter()
+                .map(check)
+                .collect::<Result<_, ModelError>>()?,
+        )
+    }
+
     /// Checks and settles the sum of the probabilities. Doing so twice changes nothing.
     pub(crate) fn from_components(mut components: Components<P>) -> Result<Self, ModelError> {
         for part in &mut components {
-            part.probability = valid_length("probability", part.probability)?;
+            part.probability = ValidRange::Length.check("probability", part.probability)?;
         }
         let total = components
             .iter()
@@ -256,12 +277,50 @@ impl<P: Position> Uncertain<P> {
         }
     }
 
-    /// Each component with its chance given that the point exists.
-    pub(crate) fn shares(&self) -> impl Iterator<Item = (&Component<P>, f64)> + Clone {
+    /// Each component with its probability given that the point exists.
+    #[doc(hidden)]
+    pub fn shares(&self) -> impl Iterator<Item = (&Component<P>, f64)> + Clone {
         let (existence, count) = (self.probability(), self.components.len());
         self.components
             .iter()
             .map(move |part| (part, share(part.probability, existence, count)))
+    }
+}
+
+impl Uncertain<Point<2>> {
+    /// A point spread evenly over a polygon, or several, without their holes.
+    ///
+    /// ```
+    /// use geo::polygon;
+    /// use uncertain_models::Uncertain;
+    ///
+    /// let field = polygon![(x: 0.0, y: 0.0), (x: 6.0, y: 0.0), (x: 0.0, y: 3.0)];
+    /// assert_eq!(Uncertain::polygon(field)?.centroid().to_array(), [2.0, 1.0]);
+    /// # Ok::<(), uncertain_models::ModelError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`ModelError::Polygon`] if a ring crosses itself or another, a hole is outside its shell,
+    /// parts overlap, or the polygon is a billion times longer than it is wide.
+    pub fn polygon(rings: impl Into<MultiPolygon>) -> Result<Self, ModelError> {
+        let polygon = Polygon::new(&rings.into())?;
+        let Xy { x, y } = polygon.centroid();
+        Self::single([x, y], Shape::Polygon(polygon))
+    }
+}
+
+impl Uncertain<SpherePoint> {
+    /// A [`polygon`](Uncertain::polygon) whose corners are longitudes and latitudes, in degrees.
+    /// Its edges are straight in the azimuthal equidistant plane at its centroid, so it may cross
+    /// the antimeridian or hold a pole.
+    ///
+    /// # Errors
+    ///
+    /// As in the plane, and if it reaches more than a quarter turn from its centroid.
+    pub fn geographic_polygon(rings: impl Into<MultiPolygon>) -> Result<Self, ModelError> {
+        let (centre, polygon) = Polygon::on_sphere(&rings.into())?;
+        Self::single(centre, Shape::Polygon(polygon))
     }
 }
 
@@ -270,16 +329,9 @@ impl<P: Position> From<P> for Uncertain<P> {
     #[inline]
     fn from(position: P) -> Self {
         Self {
-            components: SmallVec::from_buf([site(position)]),
+            components: SmallVec::from_buf([Component::site(position)]),
         }
     }
-}
-
-/// Each component with its chance given that the point exists.
-pub fn shares<P: Position>(
-    object: &Uncertain<P>,
-) -> impl Iterator<Item = (&Component<P>, f64)> + Clone {
-    object.shares()
 }
 
 /// The components of all the parts, scaled by their factors, and the sum of the factors.
@@ -289,7 +341,7 @@ fn flatten<P>(
 ) -> Result<(Components<P>, f64), ModelError> {
     let (mut components, mut total) = (Components::new(), DoubleDouble::ZERO);
     for (part, factor) in parts {
-        let factor = valid_length(name, factor)?;
+        let factor = ValidRange::Length.check(name, factor)?;
         let scaled = |c: Component<P>| Component {
             probability: c.probability * factor,
             ..c
@@ -300,7 +352,7 @@ fn flatten<P>(
     Ok((components, total.value()))
 }
 
-/// The chance that an object with these component probabilities exists.
+/// The probability that an object with these component probabilities exists.
 #[inline]
 pub(crate) fn existence(probabilities: impl Iterator<Item = f64>) -> f64 {
     let total = probabilities.sum::<DoubleDouble>().value();
@@ -311,8 +363,8 @@ pub(crate) fn existence(probabilities: impl Iterator<Item = f64>) -> f64 {
     }
 }
 
-/// The chance of one of `count` components, given that the object exists. If it never does, they
-/// count equally.
+/// The probability of one of `count` components, given that the object exists. If it never does,
+/// they count equally.
 #[inline]
 pub(crate) fn share(probability: f64, existence: f64, count: usize) -> f64 {
     if existence > 0.0 {

@@ -1,6 +1,6 @@
 //! The parts of curves that are in the window, exactly.
 
-use crate::predicates::spot::Spot;
+use crate::predicates::crossing::ExactPoint;
 use crate::predicates::turn::DirectedSegment;
 
 /// The lines below this number are the sides of the window: bottom, top, left and right.
@@ -20,17 +20,22 @@ pub(super) fn sides(
 
 /// The first and the last point in the window of one of the `lines`, which runs the way of the
 /// sweep. It ends at its two points unless it `is_endless`.
-pub(super) fn clip(lines: &[DirectedSegment], line: u32, is_endless: bool) -> Option<[Spot; 2]> {
+pub(super) fn clip(
+    lines: &[DirectedSegment],
+    line: u32,
+    is_endless: bool,
+) -> Option<[ExactPoint; 2]> {
     let ([a, b], window) = (lines[line as usize], [lines[0][0], lines[1][1]]);
     let is_inside = |point: [f64; 2], axis: usize| {
         window[0][axis] <= point[axis] && point[axis] <= window[1][axis]
     };
-    let mut span = (!is_endless).then(|| [a, b].map(Spot::point));
+    let mut span = (!is_endless).then(|| [a, b].map(ExactPoint::point));
     for (axis, sides) in [(0, [2, 3]), (1, [0, 1])] {
         if !is_endless && is_inside(a, axis) && is_inside(b, axis) {
             continue;
         }
-        let [Some(near), Some(far)] = sides.map(|side| Spot::crossing(lines, line, side)) else {
+        let [Some(near), Some(far)] = sides.map(|side| ExactPoint::crossing(lines, line, side))
+        else {
             // It runs along this pair of sides.
             is_inside(a, axis).then_some(())?;
             continue;

@@ -1,11 +1,24 @@
-//! Point location: a segment tree over the gaps between vertices, with its edges from the bottom up.
+//! Point location: a segment tree over the gaps between vertices, with its edges from the bottom
+//! up.
 
-use super::Location;
-use super::graph::{Graph, NONE};
-use crate::predicates::spot::Spot;
+use super::graph::{NONE, PlanarGraph};
+use crate::predicates::crossing::ExactPoint;
+
+/// What a point lies in. The numbers are places in the arrangement's lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Location {
+    /// Inside a face.
+    Face(usize),
+    /// On an edge, between its ends.
+    Edge(usize),
+    /// At a vertex.
+    Vertex(usize),
+    /// Beyond the window.
+    Outside,
+}
 
 #[derive(Clone, Debug)]
-pub(super) struct Slabs {
+pub(super) struct SlabTree {
     /// For each node of the tree, and for the end, where its edges begin.
     starts: Vec<usize>,
     edges: Vec<u32>,
@@ -13,8 +26,8 @@ pub(super) struct Slabs {
     heights: Vec<u32>,
 }
 
-impl Slabs {
-    pub(super) fn new(graph: &Graph) -> Self {
+impl SlabTree {
+    pub(super) fn new(graph: &PlanarGraph) -> Self {
         let (order, count) = (from_the_bottom(graph), graph.vertices.len());
         let mut slabs = Self {
             starts: vec![0; 2 * count + 1],
@@ -38,17 +51,17 @@ impl Slabs {
         slabs
     }
 
-    pub(super) fn locate(&self, graph: &Graph, point: [f64; 2]) -> Location {
-        let (spot, arrows) = (Spot::point(point), &graph.arrows[..]);
+    pub(super) fn locate(&self, graph: &PlanarGraph, point: [f64; 2]) -> Location {
+        let (exact, segments) = (ExactPoint::point(point), &graph.segments[..]);
         let slab = match graph
             .vertices
-            .binary_search_by(|vertex| vertex.compare(&spot, arrows))
+            .binary_search_by(|vertex| vertex.compare(&exact, segments))
         {
             Ok(vertex) => return Location::Vertex(vertex),
             Err(0) => return Location::Outside,
             Err(after) => after - 1,
         };
-        let side = |edge: u32| spot.side(graph.line(edge), arrows);
+        let side = |edge: u32| exact.side(graph.line(edge), segments);
         let path = std::iter::successors(Some(graph.vertices.len() + slab), |&node| {
             (node > 1).then_some(node / 2)
         });
@@ -69,7 +82,7 @@ impl Slabs {
 }
 
 /// Each edge goes just after the one that was below it where it started.
-fn from_the_bottom(graph: &Graph) -> Vec<u32> {
+fn from_the_bottom(graph: &PlanarGraph) -> Vec<u32> {
     let (mut first, mut after) = (NONE, vec![NONE; graph.edges.len()]);
     for (edge, number) in graph.edges.iter().zip(0..) {
         let link = after

@@ -1,5 +1,7 @@
-//! The arrangement of segments and lines: the vertices, edges and faces into which they cut a window.
+//! The arrangement of segments and lines: the vertices, edges and faces into which they cut a
+//! window.
 
+mod build;
 mod clip;
 mod graph;
 mod locate;
@@ -7,11 +9,11 @@ mod sweep;
 
 use std::sync::OnceLock;
 
-use graph::Edge;
-pub(crate) use graph::{Graph, NONE};
-use locate::Slabs;
+pub(crate) use graph::{NONE, PlanarGraph};
+pub use locate::Location;
+use locate::SlabTree;
 
-use crate::internal::Embedding;
+use crate::position::Embedding;
 use crate::{Canvas, DiagramError, Point};
 
 /// A straight curve, given by two points.
@@ -22,19 +24,6 @@ pub enum Curve {
     Segment([Point<2>; 2]),
     /// The whole line through them. They must differ.
     Line([Point<2>; 2]),
-}
-
-/// What a point lies in. The numbers are places in the arrangement's lists.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Location {
-    /// Inside a face.
-    Face(usize),
-    /// On an edge, between its ends.
-    Edge(usize),
-    /// At a vertex.
-    Vertex(usize),
-    /// Beyond the window.
-    Outside,
 }
 
 /// An edge of an [`Arrangement`].
@@ -49,8 +38,8 @@ pub struct ArrangedEdge {
     pub curves: Vec<usize>,
 }
 
-/// A face of an [`Arrangement`]. Its boundaries are lists of vertices, and have it on their left. They
-/// go out and back along an edge that has the face on both sides.
+/// A face of an [`Arrangement`]. Its boundaries are lists of vertices, and have it on their left.
+/// They go out and back along an edge that has the face on both sides.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ArrangedFace {
@@ -60,7 +49,8 @@ pub struct ArrangedFace {
     pub holes: Vec<Vec<usize>>,
 }
 
-/// The vertices, edges and faces into which segments and lines cut a window, whose sides are edges too.
+/// The vertices, edges and faces into which segments and lines cut a window, whose sides are edges
+/// too.
 ///
 /// All of it is exact, for curves that overlap, touch, or meet many at one point. For n curves and
 /// v vertices it takes O(n + v) space. It is built in O((n + v) log n) comparisons, and each end of
@@ -78,9 +68,9 @@ pub struct ArrangedFace {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Arrangement {
-    graph: Graph,
+    graph: PlanarGraph,
     faces: Vec<ArrangedFace>,
-    slabs: OnceLock<Slabs>,
+    slabs: OnceLock<SlabTree>,
 }
 
 impl Arrangement {
@@ -93,7 +83,7 @@ impl Arrangement {
         canvas: &Canvas,
         curves: impl IntoIterator<Item = Curve>,
     ) -> Result<Self, DiagramError> {
-        let arrow = |(index, curve): (usize, Curve)| match curve {
+        let segment = |(index, curve): (usize, Curve)| match curve {
             Curve::Line([a, b]) if a == b => Err(DiagramError::NoDirection(index)),
             Curve::Line(ends) => Ok((ends.map(Point::to_array), true)),
             Curve::Segment(ends) => Ok((ends.map(Point::to_array), false)),
@@ -101,9 +91,9 @@ impl Arrangement {
         let curves: Vec<_> = curves
             .into_iter()
             .enumerate()
-            .map(arrow)
+            .map(segment)
             .collect::<Result<_, _>>()?;
-        let graph = Graph::new(canvas.corners(), curves.into_iter(), canvas)?;
+        let graph = PlanarGraph::new(canvas.corners(), curves.into_iter(), canvas)?;
         Ok(Self {
             faces: faces(&graph),
             graph,
@@ -117,7 +107,7 @@ impl Arrangement {
         self.graph
             .vertices
             .iter()
-            .map(|spot| Point::from_axes(|axis| spot.at[axis]))
+            .map(|exact| Point::from_axes(|axis| exact.at[axis]))
     }
 
     /// The edges, by their earlier vertices, and from right to left at each.
@@ -141,30 +131,30 @@ impl Arrangement {
     /// What a point lies in, in O(log² v) time. The first call builds a search tree, in O(v log v)
     /// time and space.
     pub fn locate(&self, point: &Point<2>) -> Location {
-        let slabs = self.slabs.get_or_init(|| Slabs::new(&self.graph));
+        let slabs = self.slabs.get_or_init(|| SlabTree::new(&self.graph));
         slabs.locate(&self.graph, point.to_array())
     }
 
-    /// Whether the vertices are in order and on their edges' lines, each boundary keeps to one face,
-    /// and the counts obey Euler's formula.
+    /// Whether the vertices are in order and on their edges' lines, each boundary keeps to one
+    /// face, and the counts obey Euler's formula.
     pub fn is_consistent(&self) -> bool {
         let Self { graph, faces, .. } = self;
         let is_sound = |half: u32| {
             let (next, vertex) = (graph.next(half), graph.vertices[graph.start(half) as usize]);
             graph.start(next) == graph.start(half ^ 1)
                 && graph.face(next) == graph.face(half)
-                && vertex.side(graph.line(half / 2), &graph.arrows).is_eq()
+                && vertex.side(graph.line(half / 2), &graph.segments).is_eq()
         };
         let holes: usize = faces.iter().map(|face| face.holes.len()).sum();
         graph
             .vertices
-            .is_sorted_by(|a, b| a.compare(b, &graph.arrows).is_lt())
+            .is_sorted_by(|a, b| a.compare(b, &graph.segments).is_lt())
             && graph.halves().all(is_sound)
             && graph.vertices.len() + faces.len() == graph.edges.len() + 1 + holes
     }
 }
 
-fn faces(graph: &Graph) -> Vec<ArrangedFace> {
+fn faces(graph: &PlanarGraph) -> Vec<ArrangedFace> {
     let mut faces = vec![ArrangedFace::default(); graph.outer_edges.len()];
     let mut is_done = vec![false; graph.halves().len()];
     // The outer boundaries come first, so what is left is holes.

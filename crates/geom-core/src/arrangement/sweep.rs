@@ -7,60 +7,64 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::{Edge, Graph, NONE};
-use crate::predicates::spot::Spot;
+use super::graph::{GraphEdge, NONE, PlanarGraph};
+use crate::predicates::crossing::ExactPoint;
 use crate::predicates::turn::{DirectedSegment, turn};
 
 /// The ends of each line's part in the window, if it has one.
-pub(super) type Spans = Vec<Option<[Spot; 2]>>;
+pub(super) type Spans = Vec<Option<[ExactPoint; 2]>>;
 
 /// A point that the sweep has yet to reach. The nearest is the greatest.
-struct Event<'a>(Spot, &'a [DirectedSegment]);
+struct SweepEvent<'a>(ExactPoint, &'a [DirectedSegment]);
 
 /// A line that crosses the sweep, and its edge there. Lines that overlap share one.
 #[derive(Clone, Copy)]
-struct Strand {
+struct ActiveEdge {
     line: u32,
     edge: u32,
 }
 
-struct Sweep<'a> {
+struct LineSweep<'a> {
     lines: &'a [DirectedSegment],
     spans: &'a Spans,
-    graph: Graph,
+    graph: PlanarGraph,
     /// From the bottom up.
-    strands: Vec<Strand>,
-    /// The ends of the strands, and the crossings of neighbours.
-    events: BinaryHeap<Event<'a>>,
+    actives: Vec<ActiveEdge>,
+    /// The ends of the active edges, and the crossings of neighbours.
+    events: BinaryHeap<SweepEvent<'a>>,
     /// For each gap, an older one of the same face, or itself.
     gaps: Vec<u32>,
-    /// Room for the strands that leave a vertex, and for the half-edges round it.
-    leaving: Vec<Strand>,
+    /// Room for the active edges that leave a vertex, and for the half-edges round it.
+    leaving: Vec<ActiveEdge>,
     around: Vec<u32>,
 }
 
 /// Sweeps the lines. If it meets more than `most` vertices, it stops and says how far it came.
-pub(super) fn sweep(lines: &[DirectedSegment], spans: &Spans, most: usize) -> Result<Graph, f64> {
+pub(super) fn sweep(
+    lines: &[DirectedSegment],
+    spans: &Spans,
+    most: usize,
+) -> Result<PlanarGraph, f64> {
     let present = spans
         .iter()
         .zip(0..)
         .filter_map(|(span, line)| Some((span.as_ref()?[0], line)));
-    let mut starts: Vec<(Spot, u32)> = present.collect();
+    let mut starts: Vec<(ExactPoint, u32)> = present.collect();
     starts.sort_unstable_by(|a, b| b.0.compare(&a.0, lines));
-    let mut sweep = Sweep {
+    let mut sweep = LineSweep {
         lines,
         spans,
-        graph: Graph {
+        graph: PlanarGraph {
             outer_edges: vec![NONE],
-            ..Graph::default()
+            ..PlanarGraph::default()
         },
-        strands: Vec::new(),
+        actives: Vec::new(),
         events: BinaryHeap::new(),
         gaps: vec![0],
         leaving: Vec::new(),
         around: Vec::new(),
     };
-    let next = |starts: &[(Spot, u32)], events: &BinaryHeap<Event<'_>>| {
+    let next = |starts: &[(ExactPoint, u32)], events: &BinaryHeap<SweepEvent<'_>>| {
         let firsts = starts
             .last()
             .map(|start| start.0)
@@ -68,40 +72,40 @@ pub(super) fn sweep(lines: &[DirectedSegment], spans: &Spans, most: usize) -> Re
             .chain(events.peek().map(|event| event.0));
         firsts.min_by(|a, b| a.compare(b, lines))
     };
-    while let Some(spot) = next(&starts, &sweep.events) {
+    while let Some(exact) = next(&starts, &sweep.events) {
         if sweep.graph.vertices.len() == most {
-            return Err(spot.at[0]);
+            return Err(exact.at[0]);
         }
-        while let Some((_, line)) = starts.pop_if(|start| start.0.compare(&spot, lines).is_eq()) {
-            sweep.leaving.push(Strand { line, edge: NONE });
-            sweep.events.push(Event(sweep.end(line), lines));
+        while let Some((_, line)) = starts.pop_if(|start| start.0.compare(&exact, lines).is_eq()) {
+            sweep.leaving.push(ActiveEdge { line, edge: NONE });
+            sweep.events.push(SweepEvent(sweep.end(line), lines));
         }
         while sweep
             .events
             .peek()
-            .is_some_and(|event| event.0.compare(&spot, lines).is_eq())
+            .is_some_and(|event| event.0.compare(&exact, lines).is_eq())
         {
             sweep.events.pop();
         }
-        sweep.pass(spot);
+        sweep.pass(exact);
     }
     Ok(sweep.name_faces())
 }
 
-impl Sweep<'_> {
+impl LineSweep<'_> {
     /// Ends the edges that reach a vertex, and starts those that leave it.
-    fn pass(&mut self, spot: Spot) {
+    fn pass(&mut self, exact: ExactPoint) {
         let (lines, vertex) = (self.lines, self.graph.vertices.len() as u32);
-        let side = |strand: &Strand| spot.side(strand.line, lines);
-        let low = self.strands.partition_point(|strand| side(strand).is_gt());
+        let side = |active: &ActiveEdge| exact.side(active.line, lines);
+        let low = self.actives.partition_point(|active| side(active).is_gt());
         let high = low
-            + self.strands[low..]
+            + self.actives[low..]
                 .iter()
-                .take_while(|strand| side(strand).is_eq())
+                .take_while(|active| side(active).is_eq())
                 .count();
         let edge_below = low
             .checked_sub(1)
-            .map_or(NONE, |place| self.strands[place].edge);
+            .map_or(NONE, |place| self.actives[place].edge);
         let gap = |edge: u32, side: usize| {
             self.graph
                 .edges
@@ -110,16 +114,16 @@ impl Sweep<'_> {
         };
         let gaps = [
             gap(edge_below, 0),
-            gap(self.strands.get(high).map_or(NONE, |strand| strand.edge), 1),
+            gap(self.actives.get(high).map_or(NONE, |active| active.edge), 1),
         ];
 
         let mut leaving = std::mem::take(&mut self.leaving);
-        leaving.extend(&self.strands[low..high]);
-        leaving.retain(|strand| self.end(strand.line).compare(&spot, lines).is_gt());
+        leaving.extend(&self.actives[low..high]);
+        leaving.retain(|active| self.end(active.line).compare(&exact, lines).is_gt());
         leaving.sort_unstable_by(|a, b| self.slopes(a, b).then(a.line.cmp(&b.line)));
         self.around.clear();
         self.start_edges(&mut leaving, vertex, edge_below, gaps);
-        for bundle in self.strands[low..high]
+        for bundle in self.actives[low..high]
             .chunk_by(|a, b| a.edge == b.edge)
             .rev()
         {
@@ -133,10 +137,10 @@ impl Sweep<'_> {
         if self.around.is_empty() {
             self.graph.isolated.push([gaps[0], vertex]);
         }
-        self.graph.vertices.push(spot);
+        self.graph.vertices.push(exact);
 
         let count = leaving.len();
-        self.strands.splice(low..high, leaving.drain(..));
+        self.actives.splice(low..high, leaving.drain(..));
         self.leaving = leaving;
         self.foresee(low);
         if count == 0 {
@@ -147,10 +151,10 @@ impl Sweep<'_> {
         }
     }
 
-    /// Gives sorted strands their edges, with a new gap between each two.
+    /// Gives sorted active edges their edges, with a new gap between each two.
     fn start_edges(
         &mut self,
-        leaving: &mut [Strand],
+        leaving: &mut [ActiveEdge],
         vertex: u32,
         mut edge_below: u32,
         [mut below, top]: [u32; 2],
@@ -173,27 +177,28 @@ impl Sweep<'_> {
                 self.gaps.push(above);
                 self.graph.outer_edges.push(2 * edge);
             }
-            self.graph.edges.push(Edge {
+            self.graph.edges.push(GraphEdge {
                 ends: [vertex, NONE],
                 faces: [above, below],
                 next: [NONE; 2],
                 first_line: self.graph.lines.len() as u32,
                 edge_below,
             });
-            bundle.iter_mut().for_each(|strand| strand.edge = edge);
+            bundle.iter_mut().for_each(|active| active.edge = edge);
             self.graph
                 .lines
-                .extend(bundle.iter().map(|strand| strand.line));
+                .extend(bundle.iter().map(|active| active.line));
             self.around.push(2 * edge);
             (below, edge_below) = (above, edge);
         }
     }
 
-    /// Notes the crossing of the strand at a place with that below it, if each passes the other.
+    /// Notes the crossing of the active edge at a place with that below it, if each passes the
+    /// other.
     fn foresee(&mut self, place: usize) {
         let Some(&[lower, upper]) = place
             .checked_sub(1)
-            .and_then(|below| self.strands.get(below..=place))
+            .and_then(|below| self.actives.get(below..=place))
         else {
             return;
         };
@@ -202,17 +207,18 @@ impl Sweep<'_> {
             && self.end(upper).side(lower, self.lines).is_lt()
         {
             self.events.extend(
-                Spot::crossing(self.lines, lower, upper).map(|spot| Event(spot, self.lines)),
+                ExactPoint::crossing(self.lines, lower, upper)
+                    .map(|exact| SweepEvent(exact, self.lines)),
             );
         }
     }
 
-    fn slopes(&self, a: &Strand, b: &Strand) -> Ordering {
+    fn slopes(&self, a: &ActiveEdge, b: &ActiveEdge) -> Ordering {
         turn(self.lines[b.line as usize], self.lines[a.line as usize])
     }
 
-    fn end(&self, line: u32) -> Spot {
-        self.spans[line as usize].map_or(Spot::point([0.0; 2]), |[_, end]| end)
+    fn end(&self, line: u32) -> ExactPoint {
+        self.spans[line as usize].map_or(ExactPoint::point([0.0; 2]), |[_, end]| end)
     }
 
     fn oldest(&mut self, mut gap: u32) -> u32 {
@@ -224,7 +230,7 @@ impl Sweep<'_> {
     }
 
     /// Numbers the faces by their oldest gaps, so the outside is 0.
-    fn name_faces(mut self) -> Graph {
+    fn name_faces(mut self) -> PlanarGraph {
         let (mut faces, mut outer_edges) = (Vec::<u32>::with_capacity(self.gaps.len()), Vec::new());
         for (gap, &older) in self.gaps.iter().enumerate() {
             faces.push(
@@ -239,31 +245,31 @@ impl Sweep<'_> {
         for gap in of_edges.chain(self.graph.isolated.iter_mut().map(|[gap, _]| gap)) {
             *gap = faces[*gap as usize];
         }
-        Graph {
+        PlanarGraph {
             outer_edges,
             ..self.graph
         }
     }
 }
 
-impl Ord for Event<'_> {
+impl Ord for SweepEvent<'_> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         other.0.compare(&self.0, self.1)
     }
 }
 
-impl PartialOrd for Event<'_> {
+impl PartialOrd for SweepEvent<'_> {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Event<'_> {
+impl PartialEq for SweepEvent<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Event<'_> {}
+impl Eq for SweepEvent<'_> {}

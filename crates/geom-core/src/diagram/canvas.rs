@@ -124,8 +124,8 @@ impl Canvas {
         }
     }
 
-    /// Sets the most memory that a diagram may take, in bytes. The default is 2 GiB, and above 64 GiB
-    /// it counts as that.
+    /// Sets the most memory that a diagram may take, in bytes. The default is 2 GiB, and above 64
+    /// GiB it counts as that.
     pub fn max_memory(self, bytes: u64) -> Self {
         Self {
             max_memory: bytes,
@@ -170,9 +170,9 @@ impl Canvas {
         )
     }
 
-    /// The same canvas, whose refusals name this query.
+    /// The same canvas, whose error for too much memory names this query as the alternative.
     #[doc(hidden)]
-    pub fn naming(self, instead: &'static str) -> Self {
+    pub fn with_alternative(self, instead: &'static str) -> Self {
         Self { instead, ..self }
     }
 

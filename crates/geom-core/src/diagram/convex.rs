@@ -57,9 +57,9 @@ pub fn area(polygon: &[Xy]) -> f64 {
 /// A point of a curve, after the parameter that gives it.
 pub type Knot<T> = (T, Xy);
 
-/// The corners of a path along convex arcs, without the end of the last, which is the first knot again
-/// if the path `is_closed`. An arc is halved by `between` until the new point is within a tolerance of
-/// its chord, or the arc cannot meet the window.
+/// The corners of a path along convex arcs, without the end of the last, which is the first knot
+/// again if the path `is_closed`. An arc is halved by `between` until the new point is within a
+/// tolerance of its chord, or the arc cannot meet the window.
 pub fn flattened<T: Copy>(
     knots: &[Knot<T>],
     is_closed: bool,

@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 use std::hash::Hash;
 use std::sync::Arc;
 
-use super::seams::{Mesh, keep_odd};
+use super::grid_graph::{GridGraph, keep_odd};
 use crate::arrangement::NONE;
 use crate::{Canvas, DiagramError};
 
@@ -13,13 +13,13 @@ const SLIVER: f64 = 4.0;
 
 /// Gives equal lists equal numbers, from 0.
 #[derive(Clone, Debug)]
-pub struct Lists<T> {
+pub struct ListInterner<T> {
     numbers: HashMap<Arc<[T]>, u32>,
     lists: Vec<Arc<[T]>>,
     items: usize,
 }
 
-impl<T> Default for Lists<T> {
+impl<T> Default for ListInterner<T> {
     fn default() -> Self {
         Self {
             numbers: HashMap::new(),
@@ -29,7 +29,7 @@ impl<T> Default for Lists<T> {
     }
 }
 
-impl<T: Copy + Eq + Hash> Lists<T> {
+impl<T: Copy + Eq + Hash> ListInterner<T> {
     /// The number of a list.
     pub fn number(&mut self, list: &[T]) -> u32 {
         if let Some(&number) = self.numbers.get(list) {
@@ -64,17 +64,18 @@ pub(super) type Keep<'a> = &'a dyn Fn(&[u32]) -> Option<&[u32]>;
 
 /// The number of each face's list, and the lists. The outside has no number.
 pub(super) fn label(
-    mesh: &Mesh,
+    mesh: &GridGraph,
     keep: Keep<'_>,
     canvas: &Canvas,
-) -> Result<(Vec<u32>, Lists<u32>), DiagramError> {
+) -> Result<(Vec<u32>, ListInterner<u32>), DiagramError> {
     let (graph, mut around) = (&mesh.graph, Vec::from_iter(mesh.graph.halves()));
     around.sort_unstable_by_key(|&half| graph.face(half));
     // Every face has an edge, so these are by face.
     let faces: Vec<&[u32]> = around
         .chunk_by(|&a, &b| graph.face(a) == graph.face(b))
         .collect();
-    let (mut owners, mut sets, mut set) = (vec![NONE; faces.len()], Lists::default(), Vec::new());
+    let (mut owners, mut sets, mut set) =
+        (vec![NONE; faces.len()], ListInterner::default(), Vec::new());
     owners[0] = sets.number(&[]);
     flood(mesh, &faces, &mut owners, |from, half| {
         set.clear();
@@ -90,7 +91,7 @@ pub(super) fn label(
             .check(3.0 * sets.bytes() as f64)
             .map(|()| Some(number))
     })?;
-    let mut lists = Lists::default();
+    let mut lists = ListInterner::default();
     let kept: Vec<u32> = sets
         .iter()
         .map(|set| keep(set).map_or(NONE, |kept| lists.number(kept)))
@@ -111,7 +112,7 @@ pub(super) fn label(
 
 /// Spreads values from the faces that have them. A half-edge takes its face's value `across`.
 fn flood(
-    mesh: &Mesh,
+    mesh: &GridGraph,
     faces: &[&[u32]],
     values: &mut [u32],
     mut across: impl FnMut(u32, u32) -> Result<Option<u32>, DiagramError>,
@@ -133,7 +134,7 @@ fn flood(
     Ok(())
 }
 
-fn is_sliver(mesh: &Mesh, halves: &[u32]) -> bool {
+fn is_sliver(mesh: &GridGraph, halves: &[u32]) -> bool {
     let (mut twice_area, mut perimeter) = (0, 0.0);
     for [a, b] in halves
         .iter()

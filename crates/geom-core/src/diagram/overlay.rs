@@ -1,16 +1,17 @@
 //! Laying rings over each other, and reading off valid polygons.
 //!
-//! The rings may be as sloppy as floating point makes them. They are put on a fine grid and cut into
-//! the faces of an exact arrangement, slivers join a neighbour, and faces with one answer are merged.
-//! So the polygons tile the window, and neighbours share their vertices.
+//! The rings may be as sloppy as floating point makes them. They are put on a fine grid and cut
+//! into the faces of an exact arrangement, slivers join a neighbour, and faces with one answer are
+//! merged. So the polygons tile the window, and neighbours share their vertices.
 
 use geo_types::{Coord, LineString, MultiPolygon, Polygon};
 
+use super::boundaries::LabelBoundaries;
+use super::canvas::{Canvas, DiagramError};
 use super::convex::within;
-use super::labels::{Lists, label};
-use super::outlines::Outlines;
-use super::seams::{Mesh, Pixel, Seam, cancel};
-use super::{Canvas, Diagram, DiagramError, Face};
+use super::faces::{Diagram, Face};
+use super::grid_graph::{GridEdge, GridGraph, Pixel, cancel};
+use super::labels::{ListInterner, label};
 use crate::arrangement::NONE;
 use crate::xy::Xy;
 
@@ -22,7 +23,7 @@ pub struct Overlay {
     /// The least grid point in the window, in steps, and the greatest from there.
     first: [f64; 2],
     size: Pixel,
-    seams: Vec<Seam>,
+    edges: Vec<GridEdge>,
 }
 
 impl Overlay {
@@ -36,7 +37,7 @@ impl Overlay {
             step,
             first,
             size,
-            seams: Vec::new(),
+            edges: Vec::new(),
         }
     }
 
@@ -56,8 +57,8 @@ impl Overlay {
         };
         let pixels = cut.as_deref().unwrap_or(ring).iter().map(pixel);
         let edges = pixels.clone().zip(pixels.cycle().skip(1));
-        self.seams
-            .extend(edges.filter_map(|(a, b)| Seam::new(a, b, owner)));
+        self.edges
+            .extend(edges.filter_map(|(a, b)| GridEdge::new(a, b, owner)));
     }
 
     /// Adds the rings of polygons.
@@ -94,16 +95,16 @@ impl Overlay {
         keep: &dyn Fn(&[u32]) -> Option<&[u32]>,
         tolerance: Option<f64>,
     ) -> Result<Vec<(Vec<u32>, MultiPolygon)>, DiagramError> {
-        let mut mesh = Mesh::new(std::mem::take(&mut self.seams), self.size, &self.canvas)?;
+        let mut mesh = GridGraph::new(std::mem::take(&mut self.edges), self.size, &self.canvas)?;
         let (mut labels, lists) = label(&mesh, keep, &self.canvas)?;
         if let Some(tolerance) = tolerance {
-            let seams = Outlines {
+            let edges = LabelBoundaries {
                 mesh: &mesh,
                 labels: &labels,
             }
             .thinned(tolerance / self.step, self.size);
             drop(mesh);
-            mesh = Mesh::new(seams, self.size, &self.canvas)?;
+            mesh = GridGraph::new(edges, self.size, &self.canvas)?;
             let (numbers, firsts) = label(&mesh, &|labels| labels.get(..1), &self.canvas)?;
             let old = |&number: &u32| {
                 if number == NONE {
@@ -118,7 +119,7 @@ impl Overlay {
             .iter()
             .map(|owners| (owners.to_vec(), MultiPolygon(Vec::new())))
             .collect();
-        for (label, shell, holes) in (Outlines {
+        for (label, shell, holes) in (LabelBoundaries {
             mesh: &mesh,
             labels: &labels,
         })
@@ -157,7 +158,7 @@ impl Overlay {
 pub struct Tiling {
     overlay: Overlay,
     /// The lists, whose numbers own the tiles.
-    pub lists: Lists<usize>,
+    pub lists: ListInterner<usize>,
 }
 
 impl Tiling {
@@ -165,7 +166,7 @@ impl Tiling {
     pub fn new(canvas: &Canvas) -> Self {
         Self {
             overlay: Overlay::new(canvas),
-            lists: Lists::default(),
+            lists: ListInterner::default(),
         }
     }
 
@@ -177,8 +178,8 @@ impl Tiling {
 
     /// Forgets the edges between tiles of one list.
     pub fn compact(&mut self) {
-        cancel(&mut self.overlay.seams);
-        self.overlay.seams.shrink_to_fit();
+        cancel(&mut self.overlay.edges);
+        self.overlay.edges.shrink_to_fit();
     }
 
     /// Adds the tiles of another, on the same canvas.
@@ -188,21 +189,22 @@ impl Tiling {
             .iter()
             .map(|list| self.lists.number(list))
             .collect();
-        self.overlay.seams.extend(
+        self.overlay.edges.extend(
             other
                 .overlay
-                .seams
+                .edges
                 .into_iter()
-                .map(|seam| seam.relabelled(&owners)),
+                .map(|edge| edge.relabelled(&owners)),
         );
     }
 
     /// About how much of the heap it takes.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.overlay.seams[..]) + self.lists.bytes()
+        size_of_val(&self.overlay.edges[..]) + self.lists.bytes()
     }
 
-    /// One face for each list. Where tiles overlap the earlier list wins, and a gap joins a neighbour.
+    /// One face for each list. Where tiles overlap the earlier list wins, and a gap joins a
+    /// neighbour.
     pub fn finish(self, tolerance: f64) -> Result<Diagram, DiagramError> {
         let regions = self
             .overlay

@@ -1,29 +1,31 @@
-//! Snap rounding (Greene and Yao; Hobby): a pixel with an end or a crossing in it is *hot*, and each
-//! segment is bent through the centres of the hot pixels that it meets. No two then cross.
+//! Snap rounding (Greene and Yao; Hobby): a pixel with an end or a crossing in it is *hot*, and
+//! each segment is bent through the centres of the hot pixels that it meets. No two then cross.
 //!
-//! A pixel holds its left and its lower side. Coordinates are below 2^42, so all products fit `i128`.
+//! A pixel holds its left and its lower side. Coordinates are below 2^42, so all products fit
+//! `i128`.
 
-use super::seams::Pixel;
-use crate::predicates::spot::Spot;
+use super::grid_graph::Pixel;
+use crate::predicates::crossing::ExactPoint;
 
 /// So few pixels are quicker to test than to halve.
 const LEAF: usize = 8;
 
-/// The hot pixels, as a k-d tree: the middle one parts the rest, along the longer side of their box.
+/// The hot pixels, as a k-d tree: the middle one parts the rest, along the longer side of their
+/// box.
 pub(super) struct HotPixels {
     pixels: Vec<Pixel>,
     size: Pixel,
 }
 
 impl HotPixels {
-    pub(super) fn new(spots: &[Spot], size: Pixel) -> Self {
-        let round = |spot: &Spot, axis: usize| {
-            let part = spot.at[axis].fract();
-            spot.at[axis] as i64 + i64::from(part > 0.5 || (part == 0.5 && spot.is_exact[axis]))
+    pub(super) fn new(points: &[ExactPoint], size: Pixel) -> Self {
+        let round = |exact: &ExactPoint, axis: usize| {
+            let part = exact.at[axis].fract();
+            exact.at[axis] as i64 + i64::from(part > 0.5 || (part == 0.5 && exact.is_exact[axis]))
         };
-        let mut pixels: Vec<Pixel> = spots
+        let mut pixels: Vec<Pixel> = points
             .iter()
-            .map(|spot| [round(spot, 0), round(spot, 1)])
+            .map(|exact| [round(exact, 0), round(exact, 1)])
             .collect();
         pixels.sort_unstable();
         pixels.dedup();

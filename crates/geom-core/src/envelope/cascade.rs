@@ -14,14 +14,15 @@ const HEAD: f64 = f64::INFINITY;
 /// Step functions of x, one for each node. The nodes are numbered from 1, in symmetric order.
 #[derive(Clone, Debug)]
 pub struct FractionalCascade {
-    /// The lists end to end, from an empty one that many nodes share, to the root's and a last head.
-    entries: Vec<Entry>,
+    /// The lists end to end, from an empty one that many nodes share, to the root's and a last
+    /// head.
+    entries: Vec<CascadeEntry>,
     root: u32,
     root_list: Range<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct CascadeEntry {
     x: f64,
     /// The node's value from here on.
     value: u32,
@@ -31,7 +32,7 @@ struct Entry {
 
 /// A node, and the entry of its list that holds at the x of the search.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Finger {
+pub(super) struct CascadeCursor {
     pub(super) node: u32,
     entry: usize,
 }
@@ -41,7 +42,7 @@ impl FractionalCascade {
     /// first change, a node has the value 0.
     pub fn new(nodes: u32, mut changes: Vec<(u32, f64, u32)>) -> Self {
         changes.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        let empty = Entry {
+        let empty = CascadeEntry {
             x: HEAD,
             value: 0,
             down: [0; 2],
@@ -78,7 +79,7 @@ impl FractionalCascade {
         xs.sort_by(f64::total_cmp);
         xs.dedup();
         let first = self.entries.len();
-        let mut entry = Entry {
+        let mut entry = CascadeEntry {
             x: HEAD,
             value: 0,
             down: children.map(|list| list.start as u32),
@@ -89,17 +90,17 @@ impl FractionalCascade {
                 (entry.value, own) = (change.2, later);
             }
             entry.down = entry.down.map(|below| self.scan(below as usize, x) as u32);
-            self.entries.push(Entry { x, ..entry });
+            self.entries.push(CascadeEntry { x, ..entry });
         }
         first..self.entries.len()
     }
 
     /// Starts a search at the root.
     #[inline]
-    pub(super) fn start(&self, x: f64, steps: &mut usize) -> Finger {
+    pub(super) fn start(&self, x: f64, steps: &mut usize) -> CascadeCursor {
         let list = &self.entries[self.root_list.clone()];
         *steps += list.len().ilog2() as usize;
-        Finger {
+        CascadeCursor {
             node: self.root,
             entry: self.root_list.start + list[1..].partition_point(|entry| entry.x <= x),
         }
@@ -107,19 +108,25 @@ impl FractionalCascade {
 
     /// Moves to the left child or the right one.
     #[inline]
-    pub(super) fn descend(&self, from: Finger, right: bool, x: f64, steps: &mut usize) -> Finger {
+    pub(super) fn descend(
+        &self,
+        from: CascadeCursor,
+        right: bool,
+        x: f64,
+        steps: &mut usize,
+    ) -> CascadeCursor {
         let below = self.entries[from.entry].down[usize::from(right)] as usize;
         let entry = self.scan(below, x);
         *steps += 1 + entry - below;
-        Finger {
+        CascadeCursor {
             node: child(from.node, right),
             entry,
         }
     }
 
     #[inline]
-    pub(super) fn value(&self, finger: &Finger) -> u32 {
-        self.entries[finger.entry].value
+    pub(super) fn value(&self, cursor: &CascadeCursor) -> u32 {
+        self.entries[cursor.entry].value
     }
 
     /// The first node that a [`bisect`](Self::bisect) tries between two ranks, given in order.
@@ -129,9 +136,9 @@ impl FractionalCascade {
         above >> bit << bit
     }
 
-    /// Finds a rank from 0 to `last`, where node r stands between the ranks r - 1 and r. For a node's
-    /// value at `x`, `test` gives two ranks with none between them there, and whether the one that
-    /// is sought is at least the second.
+    /// Finds a rank from 0 to `last`, where node r stands between the ranks r - 1 and r. For a
+    /// node's value at `x`, `test` gives two ranks with none between them there, and whether the
+    /// one that is sought is at least the second.
     #[inline]
     pub fn bisect(
         &self,
@@ -140,34 +147,34 @@ impl FractionalCascade {
         steps: &mut usize,
         mut test: impl FnMut(u32) -> ([u32; 2], bool),
     ) -> u32 {
-        let (mut low, mut high, mut finger) = (0, last, self.start(x, steps));
+        let (mut low, mut high, mut cursor) = (0, last, self.start(x, steps));
         while low < high {
-            if low < finger.node && finger.node <= high {
-                match test(self.value(&finger)) {
+            if low < cursor.node && cursor.node <= high {
+                match test(self.value(&cursor)) {
                     ([_, above], true) => low = above,
                     ([below, _], false) => high = below,
                 }
             }
-            finger = self.descend(finger, finger.node <= low, x, steps);
+            cursor = self.descend(cursor, cursor.node <= low, x, steps);
         }
         low
     }
 
-    /// Passes on the value of every node at `x`, but for those that are 0. With s nodes and n changes
-    /// that takes O(log n + s) time.
+    /// Passes on the value of every node at `x`, but for those that are 0. With s nodes and n
+    /// changes that takes O(log n + s) time.
     #[inline]
     pub fn for_each_value(&self, x: f64, visit: &mut impl FnMut(u32)) {
         self.visit_subtree(self.start(x, &mut 0), x, visit);
     }
 
-    fn visit_subtree(&self, finger: Finger, x: f64, visit: &mut impl FnMut(u32)) {
-        if self.value(&finger) != 0 {
-            visit(self.value(&finger));
+    fn visit_subtree(&self, cursor: CascadeCursor, x: f64, visit: &mut impl FnMut(u32)) {
+        if self.value(&cursor) != 0 {
+            visit(self.value(&cursor));
         }
         // The odd nodes are the leaves, and entry 0 is the list of a subtree that never changes.
-        if finger.node.is_multiple_of(2) && finger.entry != 0 {
+        if cursor.node.is_multiple_of(2) && cursor.entry != 0 {
             for right in [false, true] {
-                self.visit_subtree(self.descend(finger, right, x, &mut 0), x, visit);
+                self.visit_subtree(self.descend(cursor, right, x, &mut 0), x, visit);
             }
         }
     }

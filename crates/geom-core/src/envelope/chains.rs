@@ -8,22 +8,22 @@
 //! The ends of the edges are rounded up to valid numbers, which no query can tell from the truth.
 
 use super::cascade::FractionalCascade;
-use crate::predicates::sheet::{LiftedSite, Lifting};
-use crate::triangulation::{FRAME, Labelled, Mesh, NONE};
+use crate::predicates::lifting::{LiftedSite, Lifting};
+use crate::triangulation::{FRAME, LabelledSite, NONE, TriangleMesh};
 
 /// The cells of a mesh's vertices. The frame's have the first rank and the last.
 #[derive(Clone, Debug)]
-pub(super) struct Chains {
-    bend: Lifting,
+pub(super) struct SeparatingChains {
+    lifting: Lifting,
     /// By rank.
-    cells: Vec<Labelled>,
-    edges: Vec<Edge>,
+    cells: Vec<LabelledSite>,
+    edges: Vec<ChainEdge>,
     /// Chain r runs between the ranks r - 1 and r.
     cascade: FractionalCascade,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Edge {
+struct ChainEdge {
     /// The ranks of the cells below and above.
     ranks: [u32; 2],
     /// The triangles that are dual to its ends.
@@ -32,15 +32,15 @@ struct Edge {
 
 /// Where a point is.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Place<'a> {
-    /// A sheet that is lowest there.
-    pub(super) cell: &'a Labelled,
+pub(super) struct LocatedCell<'a> {
+    /// A surface that is lowest there.
+    pub(super) cell: &'a LabelledSite,
     /// Triangles that are dual to corners of the cell. The point is in the hull of those corners.
     pub(super) corners: [[u32; 2]; 2],
 }
 
-impl Chains {
-    pub(super) fn new(mesh: &Mesh) -> Self {
+impl SeparatingChains {
+    pub(super) fn new(mesh: &TriangleMesh) -> Self {
         let (ranks, cells) = rank(mesh);
         let mut xs = vec![0.0; mesh.triangles.len()];
         for (number, triangle) in mesh.live() {
@@ -60,7 +60,7 @@ impl Chains {
                     xs[edge as usize / 3],
                     edges.len() as u32,
                 ));
-                edges.push(Edge {
+                edges.push(ChainEdge {
                     ranks,
                     ends: [edge / 3, twin / 3],
                 });
@@ -68,7 +68,7 @@ impl Chains {
         }
         edges.shrink_to_fit();
         Self {
-            bend: mesh.bend,
+            lifting: mesh.lifting,
             cascade: FractionalCascade::new(cells.len() as u32 - 1, starts),
             cells,
             edges,
@@ -77,21 +77,21 @@ impl Chains {
 
     /// Finds a valid point, unless there are no cells.
     #[inline]
-    pub(super) fn locate(&self, point: [f64; 2], steps: &mut usize) -> Option<Place<'_>> {
+    pub(super) fn locate(&self, point: [f64; 2], steps: &mut usize) -> Option<LocatedCell<'_>> {
         let last = self.cells.len() as u32 - 1;
         if last <= 1 {
             return None;
         }
         let mut corners = [[NONE; 2]; 2];
         let rank = self.cascade.bisect(point[0], last, steps, |edge| {
-            let Edge { ranks, ends } = self.edges[edge as usize];
+            let ChainEdge { ranks, ends } = self.edges[edge as usize];
             let [below, above] = ranks.map(|rank| &self.cells[rank as usize].0);
             let is_above = ranks[0] == 0
-                || (ranks[1] != last && self.bend.compare(above, below, point).is_lt());
+                || (ranks[1] != last && self.lifting.compare(above, below, point).is_lt());
             corners[usize::from(!is_above)] = ends;
             (ranks, is_above)
         });
-        Some(Place {
+        Some(LocatedCell {
             cell: &self.cells[rank as usize],
             corners,
         })
@@ -99,16 +99,16 @@ impl Chains {
 
     /// Whether the ranks are in order, and each chain's lists can be followed in a few steps.
     pub(super) fn is_consistent(&self) -> bool {
-        self.cells.is_sorted_by_key(|(sheet, _)| sheet.site[1])
+        self.cells.is_sorted_by_key(|(surface, _)| surface.site[1])
             && self.edges.iter().all(|edge| edge.ranks[0] < edge.ranks[1])
             && self.cascade.is_consistent()
     }
 }
 
-/// The rank of each vertex that is not hidden, and the sheet of each rank.
-fn rank(mesh: &Mesh) -> (Vec<u32>, Vec<(LiftedSite, u32)>) {
+/// The rank of each vertex that is not hidden, and the surface of each rank.
+fn rank(mesh: &TriangleMesh) -> (Vec<u32>, Vec<(LiftedSite, u32)>) {
     let visible = mesh.visible();
-    let real = (FRAME..mesh.sheets.len() as u32).filter(|&vertex| visible[vertex as usize]);
+    let real = (FRAME..mesh.surfaces.len() as u32).filter(|&vertex| visible[vertex as usize]);
     let mut order: Vec<(f64, u32)> = real.map(|vertex| (mesh.site(vertex)[1], vertex)).collect();
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
     // The frame's corners 0 and 1 are below all the sites, and 2 and 3 above.
@@ -116,7 +116,7 @@ fn rank(mesh: &Mesh) -> (Vec<u32>, Vec<(LiftedSite, u32)>) {
         .into_iter()
         .chain(order.iter().map(|&(_, vertex)| vertex as usize))
         .chain([2]);
-    let mut ranks = vec![0; mesh.sheets.len()];
+    let mut ranks = vec![0; mesh.surfaces.len()];
     order
         .clone()
         .zip(0..)
@@ -125,7 +125,7 @@ fn rank(mesh: &Mesh) -> (Vec<u32>, Vec<(LiftedSite, u32)>) {
     (
         ranks,
         order
-            .map(|vertex| (mesh.sheets[vertex], mesh.labels[vertex]))
+            .map(|vertex| (mesh.surfaces[vertex], mesh.labels[vertex]))
             .collect(),
     )
 }

@@ -1,14 +1,14 @@
 //! The lower envelope of planes, which for weighted points is the power diagram.
 
-mod ascent;
 mod cascade;
 mod chains;
-mod strata;
+mod sample_hierarchy;
+mod vertical_ray;
 
-pub use ascent::VerticalRay;
 pub use cascade::FractionalCascade;
-use chains::Chains;
-pub use strata::SampleHierarchy;
+use chains::SeparatingChains;
+pub use sample_hierarchy::SampleHierarchy;
+pub use vertical_ray::VerticalRay;
 
 use crate::triangulation::mesh_of;
 use crate::{GeomError, Point, Surface};
@@ -30,7 +30,7 @@ use crate::{GeomError, Point, Surface};
 /// # Ok::<(), geom_core::GeomError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct LowerEnvelope(Chains);
+pub struct LowerEnvelope(SeparatingChains);
 
 impl LowerEnvelope {
     /// The envelope of these surfaces.
@@ -39,7 +39,7 @@ impl LowerEnvelope {
     ///
     /// If there are more than 2^29.
     pub fn new<S: Surface>(surfaces: impl IntoIterator<Item = S>) -> Result<Self, GeomError> {
-        Ok(Self(Chains::new(&mesh_of(surfaces)?)))
+        Ok(Self(SeparatingChains::new(&mesh_of(surfaces)?)))
     }
 
     /// The place in the input of the lowest surface over a point, unless there are none. Where

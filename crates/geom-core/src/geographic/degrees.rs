@@ -1,8 +1,8 @@
 //! Regions of a plane or of the sphere, taken back to longitude and latitude and cut to the box.
 //!
-//! An edge is halved until its parts are straight enough in degrees. That depends on nothing but its
-//! two ends, so cells that share an edge share the new corners too. Corners are put on one grid for
-//! the whole globe, where clipping is in whole numbers and always gives valid polygons.
+//! An edge is halved until its parts are straight enough in degrees. That depends on nothing but
+//! its two ends, so cells that share an edge share the new corners too. Corners are put on one grid
+//! for the whole globe, where clipping is in whole numbers and always gives valid polygons.
 
 use geo_types::{Coord, LineString, MultiPolygon, Polygon};
 use i_overlay::core::fill_rule::FillRule;
@@ -95,8 +95,8 @@ pub(super) fn grid_line<S: EdgeSurface>(
     nodes
 }
 
-/// The ring of a line that ends where it began. One that goes round the axis is closed along the top
-/// or the bottom of the map, whichever leaves it the smaller part of the sphere.
+/// The ring of a line that ends where it began. One that goes round the axis is closed along the
+/// top or the bottom of the map, whichever leaves it the smaller part of the sphere.
 fn closed(mut nodes: Vec<GridPoint>) -> Vec<GridPoint> {
     if let [first, .., last] = nodes[..]
         && first.x != last.x
@@ -193,8 +193,8 @@ fn polygon(rings: &[Vec<GridPoint>]) -> Option<Polygon> {
     Some(Polygon::new(rings.next()?, rings.collect()))
 }
 
-/// The integral of -sin(latitude) d(longitude) round a ring. The sine of the first latitude is taken
-/// off, which changes nothing round a closed ring, so that a small ring keeps its digits.
+/// The integral of -sin(latitude) d(longitude) round a ring. The sine of the first latitude is
+/// taken off, which changes nothing round a closed ring, so that a small ring keeps its digits.
 fn solid_angle(ring: &LineString) -> f64 {
     let base = ring.0.first().map_or(0.0, |corner| corner.y);
     let strip = |edge: geo_types::Line| {

@@ -6,7 +6,7 @@
 use geo_types::{Coord, LineString, MultiPolygon, Polygon, Rect};
 
 use super::degrees::{EdgeSurface, clip_to_box, grid_line, place};
-use crate::corners::BoundingBox;
+use crate::bounding_box::BoundingBox;
 use crate::position::Embedding;
 use crate::rings::rings;
 use crate::xy::{Xy, xy};
@@ -53,7 +53,8 @@ pub struct LonLatBox {
 }
 
 impl LonLatBox {
-    /// The least side of a box, in degrees: a centimetre, or 100,000 steps of the grid of the results.
+    /// The least side of a box, in degrees: a centimetre, or 100,000 steps of the grid of the
+    /// results.
     pub const LEAST_SIDE: f64 = 1e-7;
 
     /// The box with these sides, which may reach `limit` degrees from its centre. East must be
@@ -156,8 +157,8 @@ impl LonLatBox {
         clip_to_box(region.iter().flat_map(rings).map(line), self.sides)
     }
 
-    /// The degrees from the centre to the farthest of the objects that have cells, which lie at these
-    /// `offsets` in the plane. It is refused if the plane cannot be trusted that far out.
+    /// The degrees from the centre to the farthest of the objects that have cells, which lie at
+    /// these `offsets` in the plane. It is refused if the plane cannot be trusted that far out.
     pub fn reach(offsets: impl Iterator<Item = [f64; 2]>) -> Result<f64, ProjectionError> {
         let metres = offsets.fold(0.0, |most, [x, y]| x.hypot(y).max(most));
         match (metres / EARTH_RADIUS).to_degrees() {
@@ -169,7 +170,8 @@ impl LonLatBox {
         }
     }
 
-    /// The share by which distances can be too long, among places this many degrees from the centre.
+    /// The share by which distances can be too long, among places this many degrees from the
+    /// centre.
     pub fn stretch(degrees: f64) -> f64 {
         match degrees.to_radians() {
             angle if angle < 1e-4 => angle * angle / 6.0,

@@ -2,18 +2,20 @@
 //!
 //! The region is a ring of lines, each turning left from the last by less than a half turn. An edge
 //! may have no length, so a segment or a point is a region like any other. A new line can only cut
-//! where its direction falls in the ring, and removes the edges on either side that are wholly outside.
+//! where its direction falls in the ring, and removes the edges on either side that are wholly
+//! outside.
 
 use std::collections::VecDeque;
 
 use super::Hull;
 use crate::Point;
-use crate::internal::{DirectedSegment, Embedding, turn};
-use crate::predicates::spot::Spot;
+use crate::position::Embedding;
+use crate::predicates::crossing::ExactPoint;
+use crate::predicates::turn::{DirectedSegment, turn};
 
-/// The part of a box that is on or to the left of every line. It takes linear time if the lines come
-/// in anticlockwise order of direction. Whether it is empty, a point or a segment is exact, and its
-/// corners are then rounded.
+/// The part of a box that is on or to the left of every line. It takes linear time if the lines
+/// come in anticlockwise order of direction. Whether it is empty, a point or a segment is exact,
+/// and its corners are then rounded.
 pub fn intersect_half_planes(
     [[left, bottom], [right, top]]: [[f64; 2]; 2],
     lines: impl IntoIterator<Item = DirectedSegment>,
@@ -30,7 +32,7 @@ pub fn intersect_half_planes(
         }
         let is_cut_off = |first: DirectedSegment, second: DirectedSegment| {
             let all = [first, second, line];
-            Spot::crossing(&all, 0, 1).is_some_and(|corner| corner.side(2, &all).is_lt())
+            ExactPoint::crossing(&all, 0, 1).is_some_and(|corner| corner.side(2, &all).is_lt())
         };
         let count = ring.len();
         let corner_is_cut_off =
@@ -52,7 +54,9 @@ pub fn intersect_half_planes(
     }
     let ring = Vec::from(ring);
     let count = ring.len() as u32;
-    // Equal corners round alike, and a segment has only two, so no rounding gives the region an area.
-    let corners = (0..count).filter_map(|edge| Spot::crossing(&ring, edge, (edge + 1) % count));
+    // Equal corners round alike, and a segment has only two, so no rounding gives the region an
+    // area.
+    let corners =
+        (0..count).filter_map(|edge| ExactPoint::crossing(&ring, edge, (edge + 1) % count));
     Hull::around(corners.map(|corner| Point::from_axes(|axis| corner.at[axis])))
 }

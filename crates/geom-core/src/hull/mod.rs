@@ -1,14 +1,15 @@
 //! Convex regions of the plane or the sphere, however degenerate.
 
-mod half_planes;
+pub(crate) mod half_planes;
 
 use std::cmp::Ordering;
 
 use geo_types::{Geometry, GeometryCollection, Line, Polygon};
-pub use half_planes::intersect_half_planes;
 
 use crate::diagram::convex;
-use crate::internal::{Embedding, Xy, in_plane, turn};
+use crate::position::{Embedding, in_plane};
+use crate::predicates::turn::turn;
+use crate::xy::Xy;
 use crate::{Point, Position};
 
 /// A closed convex region of the plane, or of a hemisphere, where its edges are great circles.
@@ -42,7 +43,8 @@ impl Hull<Point<2>> {
 
 impl<P: Position> Hull<P> {
     /// The region with these corners, which are in convex position, anticlockwise.
-    pub(crate) fn from_corners(corners: Vec<P>) -> Self {
+    #[doc(hidden)]
+    pub fn from_corners(corners: Vec<P>) -> Self {
         match corners[..] {
             [] => Self::Empty,
             [only] => Self::Point(only),
@@ -82,13 +84,8 @@ impl From<Hull<Point<2>>> for Geometry {
     }
 }
 
-/// The hull whose corners are these, in convex position and anticlockwise.
-pub fn hull_of_corners<P: Position>(corners: Vec<P>) -> Hull<P> {
-    Hull::from_corners(corners)
-}
-
-/// Leaves only the corners of the convex hull, anticlockwise from the least x and y, by the monotone
-/// chain. The coordinates are valid numbers.
+/// Leaves only the corners of the convex hull, anticlockwise from the least x and y, by the
+/// monotone chain. The coordinates are valid numbers.
 pub fn keep_corners<T: Copy>(items: &mut Vec<T>, at: impl Fn(&T) -> [f64; 2]) {
     let order = |a: &T, b: &T| {
         let ([ax, ay], [bx, by]) = (at(a), at(b));
@@ -126,8 +123,8 @@ pub fn keep_corners_by<T: Copy>(
     items.drain(..count);
 }
 
-/// The area within a ring, which is negative if it runs clockwise. On the sphere its edges are great
-/// circles, and it lies in a hemisphere.
+/// The area within a ring, which is negative if it runs clockwise. On the sphere its edges are
+/// great circles, and it lies in a hemisphere.
 pub fn ring_area<P: Position>(ring: &[P]) -> f64 {
     if ring.len() < 3 {
         return 0.0;

@@ -5,21 +5,21 @@
 //! pivots of Gaussian elimination. The sign of that determinant is the simplex's *chirality*.
 //!
 //! Up to three rows usually need only `robust`. Otherwise the elimination is done in floats that
-//! carry their errors, and if a pivot's sign is in doubt, again in integers. Neither stage multiplies
-//! floats up into a determinant, so no dimension overflows.
+//! carry their errors, and if a pivot's sign is in doubt, again in integers. Neither stage
+//! multiplies floats up into a determinant, so no dimension overflows.
 
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
+use numeric_core::DoubleDouble;
 use smallvec::SmallVec;
 
-use numeric_core::DoubleDouble;
-
-/// The chirality of the simplex with a corner at `origin` and the others at `points`, which all have
-/// the same number of valid coordinates. It is `Equal` just if the corners are affinely dependent.
+/// The chirality of the simplex with a corner at `origin` and the others at `points`, which all
+/// have the same number of valid coordinates. It is `Equal` just if the corners are affinely
+/// dependent.
 ///
-/// With as many points as coordinates, this is the usual orientation. With fewer, it is an orientation
-/// of the flat that they span, on which all simplices in that flat agree.
+/// With as many points as coordinates, this is the usual orientation. With fewer, it is an
+/// orientation of the flat that they span, on which all simplices in that flat agree.
 #[inline]
 pub fn chirality(origin: &[f64], points: &[&[f64]]) -> Ordering {
     let plane = |at: &[f64]| robust::Coord { x: at[0], y: at[1] };
@@ -54,20 +54,20 @@ fn by_elimination(origin: &[f64], points: &[&[f64]]) -> Ordering {
 
 /// A number that is at most `radius` from `value`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Ball {
+struct BoundedFloat {
     value: f64,
     radius: f64,
 }
 
-impl Ball {
+impl BoundedFloat {
     const ZERO: Self = Self {
         value: 0.0,
         radius: 0.0,
     };
 
-    /// The result of an operation, whose inputs' errors come to `inherited`. Rounding the value adds
-    /// half an epsilon of it, or less than the least normal number if it underflows. The radius
-    /// itself takes fewer than 16 roundings.
+    /// The result of an operation, whose inputs' errors come to `inherited`. Rounding the value
+    /// adds half an epsilon of it, or less than the least normal number if it underflows. The
+    /// radius itself takes fewer than 16 roundings.
     fn rounded(value: f64, inherited: f64) -> Self {
         let radius = inherited + f64::EPSILON * value.abs() + f64::MIN_POSITIVE;
         let radius = radius * (1.0 + 8.0 * f64::EPSILON);
@@ -97,13 +97,13 @@ impl Ball {
 /// Elimination with the largest pivot in each column, unless some pivot may or may not be zero.
 fn in_floats(origin: &[f64], points: &[&[f64]]) -> Option<Ordering> {
     let difference = |(at, from): (&f64, &f64)| {
-        let DoubleDouble { high, low } = DoubleDouble::sum(*at, -from);
-        Ball {
-            value: high,
-            radius: low.abs(),
+        let exact = DoubleDouble::sum(*at, -from);
+        BoundedFloat {
+            value: exact.value(),
+            radius: exact.remainder().abs(),
         }
     };
-    let mut matrix = SmallVec::<[Ball; 36]>::new();
+    let mut matrix = SmallVec::<[BoundedFloat; 36]>::new();
     for point in points {
         matrix.extend(point.iter().zip(origin).map(difference));
     }
@@ -111,28 +111,31 @@ fn in_floats(origin: &[f64], points: &[&[f64]]) -> Option<Ordering> {
     for column in 0..width {
         let size = |&place: &usize| rest[place].value.abs().to_bits();
         let places = (column..rest.len()).step_by(width);
-        let Some(place) = places.filter(|&at| rest[at] != Ball::ZERO).max_by_key(size) else {
+        let Some(place) = places
+            .filter(|&at| rest[at] != BoundedFloat::ZERO)
+            .max_by_key(size)
+        else {
             continue;
         };
         if !rest[place].is_clear_of_zero() {
             return None;
         }
-        is_negative ^= (rest[place].value < 0.0) ^ raise(rest, place / width, width);
+        is_negative ^= (rest[place].value < 0.0) ^ swap_to_top(rest, place / width, width);
         let top;
         (top, rest) = rest.split_at_mut(width);
         for row in rest.chunks_exact_mut(width) {
             reduce(&mut row[column..], &top[column..]);
         }
     }
-    Some(verdict(rest.is_empty(), is_negative))
+    Some(sign_of(rest.is_empty(), is_negative))
 }
 
 /// Subtracts the multiple of `top` that clears the first entry of `row`. Exact zeros stay exact.
-fn reduce(row: &mut [Ball], top: &[Ball]) {
-    if row[0] != Ball::ZERO {
+fn reduce(row: &mut [BoundedFloat], top: &[BoundedFloat]) {
+    if row[0] != BoundedFloat::ZERO {
         let factor = row[0].over(top[0]);
         for (entry, &above) in row.iter_mut().zip(top).skip(1) {
-            if above != Ball::ZERO {
+            if above != BoundedFloat::ZERO {
                 *entry = entry.minus_product(factor, above);
             }
         }
@@ -140,7 +143,7 @@ fn reduce(row: &mut [Ball], top: &[Ball]) {
 }
 
 /// Swaps a row with the first, and says whether they were two.
-fn raise<T>(matrix: &mut [T], row: usize, width: usize) -> bool {
+fn swap_to_top<T>(matrix: &mut [T], row: usize, width: usize) -> bool {
     if row > 0 {
         let (before, from) = matrix.split_at_mut(row * width);
         before[..width].swap_with_slice(&mut from[..width]);
@@ -148,7 +151,7 @@ fn raise<T>(matrix: &mut [T], row: usize, width: usize) -> bool {
     row > 0
 }
 
-fn verdict(has_full_rank: bool, is_negative: bool) -> Ordering {
+fn sign_of(has_full_rank: bool, is_negative: bool) -> Ordering {
     match (has_full_rank, is_negative) {
         (false, _) => Ordering::Equal,
         (true, true) => Ordering::Less,
@@ -196,7 +199,7 @@ fn in_integers<I: Integer>(origin: &[f64], points: &[&[f64]]) -> Option<Ordering
         let Some(row) = rest.chunks_exact(width).position(|row| row[column] != zero) else {
             continue;
         };
-        is_negative ^= raise(rest, row, width);
+        is_negative ^= swap_to_top(rest, row, width);
         let top;
         (top, rest) = rest.split_at_mut(width);
         for row in rest.chunks_exact_mut(width) {
@@ -206,7 +209,7 @@ fn in_integers<I: Integer>(origin: &[f64], points: &[&[f64]]) -> Option<Ordering
         }
         pivot = top[column].clone();
     }
-    Some(verdict(rest.is_empty(), is_negative ^ (pivot < zero)))
+    Some(sign_of(rest.is_empty(), is_negative ^ (pivot < zero)))
 }
 
 /// The rows, with each column scaled by the least power of two that makes its coordinates whole.

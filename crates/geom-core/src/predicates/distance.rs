@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
+use numeric_core::internal::Expansion;
+
 use crate::Position;
-use crate::expansion::Expansion;
 use crate::number::flush;
 
 /// Compares the distance from `query` to `a` with that from `query` to `b`.
@@ -23,7 +24,7 @@ pub fn compare_distances<P: Position>(query: &P, a: &P, b: &P) -> Ordering {
 
 #[inline]
 fn compare_chords<P: Position>(query: &P, a: &P, b: &P) -> Ordering {
-    filter_squares(query, a, b).unwrap_or_else(|| exact_squares(query, a, b))
+    filter_squares(query, a, b).unwrap_or_else(|| exact_squares(query.axes(), a.axes(), b.axes()))
 }
 
 #[inline]
@@ -35,20 +36,30 @@ fn filter_squares<P: Position>(query: &P, a: &P, b: &P) -> Option<Ordering> {
     ((to_a - to_b).abs() > error).then(|| to_a.total_cmp(&to_b))
 }
 
+/// The exact stages take plain coordinates, so they are compiled once for all kinds of position.
 #[cold]
-fn exact_squares<P: Position>(query: &P, a: &P, b: &P) -> Ordering {
+fn exact_squares(query: &[f64], a: &[f64], b: &[f64]) -> Ordering {
     if a == b {
         return Ordering::Equal;
     }
     (squared_chord(query, a) - &squared_chord(query, b)).sign()
 }
 
-fn squared_chord<P: Position>(a: &P, b: &P) -> Expansion {
-    let steps = a
-        .axes()
-        .iter()
-        .zip(b.axes())
-        .map(|(&a, &b)| Expansion::difference(a, b));
+/// The sign of sqrt(A) - (sqrt(B) + c), where A and B are the squared distances and c > 0.
+///
+/// Squaring both sides leaves A - B - c^2 against 2 c sqrt(B), and squaring again no root.
+fn exact_roots(query: &[f64], a: &[f64], b: &[f64], c: &Expansion) -> Ordering {
+    let (b, c_squared) = (squared_chord(query, b), c * c);
+    let left = squared_chord(query, a) - &b - &c_squared;
+    if left.sign().is_lt() {
+        return Ordering::Less;
+    }
+    let twice_c = c.clone() + c;
+    (&left * &left - &(&(&twice_c * &twice_c) * &b)).sign()
+}
+
+fn squared_chord(a: &[f64], b: &[f64]) -> Expansion {
+    let steps = a.iter().zip(b).map(|(&a, &b)| Expansion::difference(a, b));
     steps.fold(Expansion::default(), |sum, step| sum + &(&step * &step))
 }
 
@@ -139,21 +150,12 @@ impl<P: Position> OffsetDistance<P> {
         }
     }
 
-    /// The sign of sqrt(A) - (sqrt(B) + c), where c > 0 is the difference of the offsets.
-    ///
-    /// Squaring both sides leaves A - B - c^2 against 2 c sqrt(B), and squaring again no root.
     fn exact_with_smaller_offset(&self, other: &Self, query: &P) -> Ordering {
         let c = Expansion::difference(other.offset, self.offset);
         if !P::FLAT {
             return (Expansion::difference(self.distance, other.distance) - &c).sign();
         }
-        let (b, c_squared) = (squared_chord(query, &other.centre), &c * &c);
-        let left = squared_chord(query, &self.centre) - &b - &c_squared;
-        if left.sign().is_lt() {
-            return Ordering::Less;
-        }
-        let twice_c = c.clone() + &c;
-        (&left * &left - &(&(&twice_c * &twice_c) * &b)).sign()
+        exact_roots(query.axes(), self.centre.axes(), other.centre.axes(), &c)
     }
 }
 
@@ -165,6 +167,7 @@ mod tests {
 
     use super::*;
     use crate::Point;
+    use crate::position::Embedding;
 
     #[test]
     fn both_stages_are_reached_and_the_filter_never_contradicts_the_exact_stage() {
@@ -176,7 +179,10 @@ mod tests {
                 .map(|p| Point::new(p).unwrap());
             for [q, a, b, c] in all.collect::<Vec<_>>().as_chunks().0 {
                 let squares = filter_squares(q, a, b);
-                assert!(squares.is_none_or(|found| found == exact_squares(q, a, b)));
+                assert!(
+                    squares
+                        .is_none_or(|found| found == exact_squares(q.axes(), a.axes(), b.axes()))
+                );
                 count(usize::from(squares.is_some()));
 
                 let near = OffsetDistance::new(q, *a).offset_by(-a.distance(c));

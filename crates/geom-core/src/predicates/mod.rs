@@ -4,13 +4,13 @@
 //! that leaves the answer open, as on a tie, does it go on in exact arithmetic. The first stage
 //! takes a few nanoseconds and the second up to a few microseconds.
 
+mod arithmetic;
 pub(crate) mod chirality;
+pub(crate) mod crossing;
 pub(crate) mod distance;
+pub(crate) mod lifting;
 mod plane;
 pub(crate) mod rectilinear;
-mod ring;
-pub(crate) mod sheet;
-pub(crate) mod spot;
 pub(crate) mod turn;
 
 pub use distance::compare_distances;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::sheet::Lifting;
+use super::lifting::Lifting;
 use crate::surface::sealed::Lifted;
 use crate::{Point, WeightedPoint};
 
@@ -70,7 +70,10 @@ pub fn power_test(
         Orientation::Collinear => return None,
     };
     Some(
-        match Lifting::Bowl.undercut([&a.sheet(), &b.sheet(), &c.sheet()], &point.sheet()) {
+        match Lifting::Convex.conflict(
+            [&a.lifted_site(), &b.lifted_site(), &c.lifted_site()],
+            &point.lifted_site(),
+        ) {
             Ordering::Greater => Side::Inside,
             Ordering::Equal => Side::Boundary,
             Ordering::Less => Side::Outside,

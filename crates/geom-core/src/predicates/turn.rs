@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::ring::{Ring, Size};
-use crate::expansion::Expansion;
+use numeric_core::internal::Expansion;
+
+use super::arithmetic::{Ring, TermSizes};
 
 /// The tail and the head of a vector. The coordinates are valid numbers.
 pub type DirectedSegment = [[f64; 2]; 2];
@@ -12,7 +13,7 @@ pub type DirectedSegment = [[f64; 2]; 2];
 #[inline(always)]
 pub fn turn(first: DirectedSegment, second: DirectedSegment) -> Ordering {
     // Two differences, their product, and the last subtraction.
-    let sure = cross::<Size>(first, second).sure_sign(cross(first, second), 4);
+    let sure = cross::<TermSizes>(first, second).sure_sign(cross(first, second), 4);
     sure.unwrap_or_else(|| exact(first, second))
 }
 

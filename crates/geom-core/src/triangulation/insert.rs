@@ -1,31 +1,34 @@
-//! Adding a site: walk to its triangle, flood the triangles that it undercuts, and fan out the hole.
+//! Adding a site: walk to its triangle, find the triangles that it conflicts with, and
+//! retriangulate that cavity.
 //!
-//! This is the method of Bowyer and Watson. A site that undercuts nothing is hidden, and so is a
-//! vertex inside the hole. The walk cannot circle in a regular triangulation (Edelsbrunner, "An
-//! acyclicity theorem for cell complexes in d dimensions").
+//! This is the method of Bowyer and Watson. A lifted site *conflicts* with a triangle if it is
+//! below its plane. A site that conflicts with none is hidden, and so is a vertex inside the
+//! cavity. The walk cannot circle in a regular triangulation (Edelsbrunner, "An acyclicity theorem
+//! for cell complexes in d dimensions").
 
-use super::mesh::{Mesh, NONE, Triangle};
-use super::order::{Labelled, in_rounds};
-use crate::predicates::sheet::{LiftedSite, Lifting};
+use super::mesh::{NONE, Triangle, TriangleMesh};
+use super::order::{LabelledSite, in_rounds};
+use crate::predicates::lifting::{LiftedSite, Lifting};
 use crate::predicates::turn::turn;
 
-impl Mesh {
-    /// The mesh of sheets that are [sorted by place](super::sort_by_place).
-    pub(crate) fn new(bend: Lifting, sheets: &[Labelled]) -> Self {
-        let (mut mesh, mut hole) = (Self::frame(bend, sheets.len()), Hole::default());
-        let (mut spare, mut rim) = (Vec::new(), Vec::new());
-        for (sheet, label) in in_rounds(sheets) {
-            mesh.sheets.push(*sheet);
+impl TriangleMesh {
+    /// The mesh of surfaces that are [sorted by place](super::sort_by_place).
+    pub(crate) fn new(lifting: Lifting, surfaces: &[LabelledSite]) -> Self {
+        let (mut mesh, mut cavity) = (Self::frame(lifting, surfaces.len()), Cavity::default());
+        let (mut spare, mut boundary) = (Vec::new(), Vec::new());
+        for (surface, label) in in_rounds(surfaces) {
+            mesh.surfaces.push(*surface);
             mesh.labels.push(*label);
-            if !hole.dig(&mut mesh, sheet).is_empty() {
-                rim.clear();
-                rim.extend(
-                    hole.rim
+            if !cavity.find(&mut mesh, surface).is_empty() {
+                boundary.clear();
+                boundary.extend(
+                    cavity
+                        .boundary
                         .iter()
                         .map(|&edge| (mesh.ends(edge), mesh.twin(edge))),
                 );
-                spare.extend_from_slice(&hole.triangles);
-                hole.start = mesh.fan_out(&rim, &mut spare);
+                spare.extend_from_slice(&cavity.triangles);
+                cavity.start = mesh.fill_cavity(&boundary, &mut spare);
             }
         }
         for triangle in spare {
@@ -34,21 +37,22 @@ impl Mesh {
         mesh
     }
 
-    /// Joins the last vertex to each edge of a rim, given with its twin, and returns one triangle.
-    fn fan_out(&mut self, rim: &[([u32; 2], u32)], spare: &mut Vec<u32>) -> u32 {
-        while spare.len() < rim.len() {
+    /// Joins the last vertex to each edge of a boundary, given with its twin, and returns one
+    /// triangle.
+    fn fill_cavity(&mut self, boundary: &[([u32; 2], u32)], spare: &mut Vec<u32>) -> u32 {
+        while spare.len() < boundary.len() {
             spare.push(self.triangles.len() as u32);
             self.triangles.push(self.triangles[0]);
         }
-        let (apex, kept) = (self.sheets.len() as u32 - 1, spare.len() - rim.len());
+        let (apex, kept) = (self.surfaces.len() as u32 - 1, spare.len() - boundary.len());
         let numbers = &spare[kept..];
-        let mut before = numbers[rim.len() - 1];
-        for (place, (&([from, to], twin), &number)) in rim.iter().zip(numbers).enumerate() {
+        let mut before = numbers[boundary.len() - 1];
+        for (place, (&([from, to], twin), &number)) in boundary.iter().zip(numbers).enumerate() {
             let after = *numbers.get(place + 1).unwrap_or(&numbers[0]);
             self.triangles[number as usize] = Triangle {
                 corners: [from, to, apex],
                 twins: [twin, 3 * after + 2, 3 * before + 1],
-                flood: 0,
+                visit: 0,
             };
             if twin != NONE {
                 self.triangles[twin as usize / 3].twins[twin as usize % 3] = 3 * number;
@@ -74,24 +78,24 @@ impl Mesh {
     }
 }
 
-/// The triangles that a sheet undercuts, and room for finding those of the next.
+/// The triangles that a surface conflicts with, and reusable buffers for finding them.
 #[derive(Debug, Default)]
-pub(crate) struct Hole {
+pub(crate) struct Cavity {
     triangles: Vec<u32>,
     /// Its boundary, anticlockwise.
-    rim: Vec<u32>,
+    boundary: Vec<u32>,
     waiting: Vec<u32>,
     /// Where the next walk starts.
     start: u32,
-    floods: u32,
+    visits: u32,
 }
 
-impl Hole {
-    /// A hole for a mesh that is finished.
-    pub(crate) fn resuming(mesh: &mut Mesh) -> Self {
+impl Cavity {
+    /// A cavity for a mesh that is finished.
+    pub(crate) fn resuming(mesh: &mut TriangleMesh) -> Self {
         mesh.triangles
             .iter_mut()
-            .for_each(|triangle| triangle.flood = 0);
+            .for_each(|triangle| triangle.visit = 0);
         let start = mesh.live().next().map_or(0, |(number, _)| number);
         Self {
             start,
@@ -99,31 +103,32 @@ impl Hole {
         }
     }
 
-    /// Finds the triangles that the sheet undercuts. Going depth first meets the rim in order.
-    pub(crate) fn dig(&mut self, mesh: &mut Mesh, sheet: &LiftedSite) -> &[u32] {
+    /// Finds the triangles that the surface conflicts with. Going depth first meets the boundary in
+    /// order.
+    pub(crate) fn find(&mut self, mesh: &mut TriangleMesh, surface: &LiftedSite) -> &[u32] {
         self.triangles.clear();
-        self.rim.clear();
-        self.floods += 1;
-        self.start = mesh.walk(self.start, sheet.site);
-        if mesh.conflicts(self.start, sheet) {
+        self.boundary.clear();
+        self.visits += 1;
+        self.start = mesh.walk(self.start, surface.site);
+        if mesh.conflicts(self.start, surface) {
             self.waiting.push(3 * self.start);
             self.enter(mesh, 3 * self.start);
         }
         while let Some(edge) = self.waiting.pop() {
             match mesh.twin(edge) {
-                NONE => self.rim.push(edge),
-                twin if mesh.triangles[twin as usize / 3].flood == self.floods => {}
-                twin if mesh.conflicts(twin / 3, sheet) => self.enter(mesh, twin),
-                _ => self.rim.push(edge),
+                NONE => self.boundary.push(edge),
+                twin if mesh.triangles[twin as usize / 3].visit == self.visits => {}
+                twin if mesh.conflicts(twin / 3, surface) => self.enter(mesh, twin),
+                _ => self.boundary.push(edge),
             }
         }
         &self.triangles
     }
 
     #[inline(always)]
-    fn enter(&mut self, mesh: &mut Mesh, edge: u32) {
+    fn enter(&mut self, mesh: &mut TriangleMesh, edge: u32) {
         let [next, last] = others(edge);
-        mesh.triangles[edge as usize / 3].flood = self.floods;
+        mesh.triangles[edge as usize / 3].visit = self.visits;
         self.triangles.push(edge / 3);
         self.waiting.extend([last, next]);
     }

@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use crate::predicates::sheet::{LiftedSite, Lifting};
+use crate::predicates::lifting::{LiftedSite, Lifting};
 use crate::predicates::turn::turn;
 
 /// The vertices below this number are the frame's.
@@ -25,38 +25,38 @@ pub(crate) struct Triangle {
     pub(crate) corners: [u32; 3],
     /// The same edges, as the neighbours number them.
     pub(crate) twins: [u32; 3],
-    /// The number of the last flood that reached it.
-    pub(super) flood: u32,
+    /// The number of the last search that reached it.
+    pub(super) visit: u32,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Mesh {
-    pub(crate) bend: Lifting,
+pub(crate) struct TriangleMesh {
+    pub(crate) lifting: Lifting,
     /// By vertex. A hidden vertex is in no triangle.
-    pub(crate) sheets: Vec<LiftedSite>,
+    pub(crate) surfaces: Vec<LiftedSite>,
     pub(crate) labels: Vec<u32>,
     pub(crate) triangles: Vec<Triangle>,
 }
 
-impl Mesh {
+impl TriangleMesh {
     /// The frame alone, with room for so many sites.
-    pub(super) fn frame(bend: Lifting, room: usize) -> Self {
+    pub(super) fn frame(lifting: Lifting, room: usize) -> Self {
         let corners = [[-FAR, -FAR], [FAR, -FAR], [FAR, FAR], [-FAR, FAR]];
         let halves = [([0, 1, 2], [NONE, NONE, 3]), ([0, 2, 3], [2, NONE, NONE])];
         let mut mesh = Self {
-            bend,
-            sheets: Vec::with_capacity(room + 4),
+            lifting,
+            surfaces: Vec::with_capacity(room + 4),
             labels: Vec::with_capacity(room + 4),
             triangles: Vec::with_capacity(2 * room + 2),
         };
-        mesh.sheets
+        mesh.surfaces
             .extend(corners.map(|site| LiftedSite { site, offset: 0.0 }));
         mesh.labels.extend([NONE; 4]);
         mesh.triangles
             .extend(halves.map(|(corners, twins)| Triangle {
                 corners,
                 twins,
-                flood: 0,
+                visit: 0,
             }));
         mesh
     }
@@ -70,7 +70,7 @@ impl Mesh {
 
     /// For each vertex, whether it is in a triangle.
     pub(crate) fn visible(&self) -> Vec<bool> {
-        let mut visible = vec![false; self.sheets.len()];
+        let mut visible = vec![false; self.surfaces.len()];
         for corner in self.live().flat_map(|(_, triangle)| triangle.corners) {
             visible[corner as usize] = true;
         }
@@ -91,41 +91,45 @@ impl Mesh {
 
     #[inline(always)]
     pub(crate) fn site(&self, vertex: u32) -> [f64; 2] {
-        self.sheets[vertex as usize].site
+        self.surfaces[vertex as usize].site
     }
 
     /// Whether the lifted site is strictly below the plane of a triangle.
     #[inline(always)]
-    pub(super) fn conflicts(&self, triangle: u32, sheet: &LiftedSite) -> bool {
+    pub(super) fn conflicts(&self, triangle: u32, surface: &LiftedSite) -> bool {
         let corners = self.triangles[triangle as usize].corners;
         let by_frame = match corners.iter().all(|&corner| corner >= FRAME) {
             true => Ordering::Equal,
-            false => self.frame_tilt(corners, |base| [base, sheet.site]),
+            false => self.frame_tilt(corners, |base| [base, surface.site]),
         };
-        let three = corners.map(|corner| &self.sheets[corner as usize]);
+        let three = corners.map(|corner| &self.surfaces[corner as usize]);
         (if by_frame.is_eq() {
-            self.bend.undercut(three, sheet)
+            self.lifting.conflict(three, surface)
         } else {
             by_frame
         })
         .is_gt()
     }
 
-    /// The least valid x that is not left of the point where a triangle's three sheets meet. That
+    /// The least valid x that is not left of the point where a triangle's three surfaces meet. That
     /// point is half the gradient of the triangle's plane.
     pub(crate) fn meeting_x(&self, corners: [u32; 3]) -> f64 {
         match self.frame_tilt(corners, |_| [[0.0, 0.0], [1.0, 0.0]]) {
             Ordering::Less => -crate::number::LARGEST,
             Ordering::Equal => {
-                (self.bend).meeting_x(corners.map(|corner| &self.sheets[corner as usize]))
+                (self.lifting).meeting_x(corners.map(|corner| &self.surfaces[corner as usize]))
             }
             Ordering::Greater => f64::INFINITY,
         }
     }
 
-    /// Whether the frame's height makes a triangle's plane rise or fall along an arrow, which may
+    /// Whether the frame's height makes a triangle's plane rise or fall along a vector, which may
     /// start from a corner that is not the frame's.
-    fn frame_tilt(&self, corners: [u32; 3], arrow: impl Fn([f64; 2]) -> [[f64; 2]; 2]) -> Ordering {
+    fn frame_tilt(
+        &self,
+        corners: [u32; 3],
+        vector: impl Fn([f64; 2]) -> [[f64; 2]; 2],
+    ) -> Ordering {
         let is_frame = corners.map(|corner| corner < FRAME);
         let odd = (0..3).find(|&i| {
             is_frame[i] != is_frame[(i + 1) % 3] && is_frame[i] != is_frame[(i + 2) % 3]
@@ -135,8 +139,8 @@ impl Mesh {
         };
         let [apex, from, to] = [0, 1, 2].map(|step| self.site(corners[(odd + step) % 3]));
         match is_frame[odd] {
-            true => turn([from, to], arrow(from)),
-            false => turn([to, from], arrow(apex)),
+            true => turn([from, to], vector(from)),
+            false => turn([to, from], vector(apex)),
         }
     }
 
@@ -154,7 +158,7 @@ impl Mesh {
                         self.twin(twin) == edge
                             && self.ends(twin) == [to, from]
                             && (apex < FRAME
-                                || !self.conflicts(twin / 3, &self.sheets[apex as usize]))
+                                || !self.conflicts(twin / 3, &self.surfaces[apex as usize]))
                     }
                 }
         };

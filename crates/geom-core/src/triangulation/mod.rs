@@ -4,24 +4,25 @@ mod insert;
 mod mesh;
 mod order;
 
-pub(crate) use insert::Hole;
-pub(crate) use mesh::{FRAME, Mesh, NONE};
-pub use order::Labelled;
-pub(crate) use order::{draw, sort_by_place};
+pub(crate) use insert::Cavity;
+pub(crate) use mesh::{FRAME, NONE, TriangleMesh};
+pub(crate) use order::{LabelledSite, draw, sort_by_place};
 
 use crate::number::valid_count;
-use crate::predicates::sheet::Lifting;
+use crate::predicates::lifting::Lifting;
 use crate::{GeomError, Surface, WeightedPoint};
 
 /// The triangulation that is dual to the power diagram. With equal weights it is Delaunay's.
 ///
 /// No point is [inside](crate::predicates::power_test) the circle of any triangle. A point whose
-/// cell is empty is *hidden*, and is in no triangle. A point whose cell has no area may be hidden or
-/// not, and of equal points one is kept. Every decision is exact, and the same on every platform.
+/// cell is empty is *hidden*, and is in no triangle. A point whose cell has no area may be hidden
+/// or not, and of equal points one is kept. Every decision is exact, and the same on every
+/// platform.
 ///
 /// It takes about 85 bytes a point, and usually O(n log n) time to build. Each point walks to its
 /// place from the one before, which is O(n²) at worst: when long thin triangles lie between many
-/// points that are near each other. To locate points, use a [`LowerEnvelope`](crate::LowerEnvelope).
+/// points that are near each other. To locate points, use a
+/// [`LowerEnvelope`](crate::LowerEnvelope).
 ///
 /// ```
 /// use geom_core::{RegularTriangulation, WeightedPoint};
@@ -35,7 +36,7 @@ use crate::{GeomError, Surface, WeightedPoint};
 /// # Ok::<(), geom_core::GeomError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct RegularTriangulation(Mesh);
+pub struct RegularTriangulation(TriangleMesh);
 
 impl RegularTriangulation {
     /// Triangulates the points. They are then known by their places in the input, from 0.
@@ -47,12 +48,12 @@ impl RegularTriangulation {
         mesh_of(points).map(Self)
     }
 
-    /// The same for bowls, whose weights may be beyond the valid numbers.
+    /// The same for convex paraboloids, whose weights may be beyond the valid numbers.
     #[doc(hidden)]
-    pub fn of_bowls(mut sheets: Vec<Labelled>) -> Result<Self, GeomError> {
-        valid_count(sheets.len())?;
-        sort_by_place(&mut sheets);
-        Ok(Self(Mesh::new(Lifting::Bowl, &sheets)))
+    pub fn of_paraboloids(mut surfaces: Vec<LabelledSite>) -> Result<Self, GeomError> {
+        valid_count(surfaces.len())?;
+        sort_by_place(&mut surfaces);
+        Ok(Self(TriangleMesh::new(Lifting::Convex, &surfaces)))
     }
 
     /// The points that are not hidden, in input order.
@@ -104,10 +105,10 @@ impl RegularTriangulation {
 /// The mesh of surfaces, labelled with their places in the input.
 pub(crate) fn mesh_of<S: Surface>(
     surfaces: impl IntoIterator<Item = S>,
-) -> Result<Mesh, GeomError> {
-    let label = |(place, surface): (usize, S)| (surface.sheet(), place as u32);
-    let mut sheets: Vec<Labelled> = surfaces.into_iter().enumerate().map(label).collect();
-    valid_count(sheets.len())?;
-    sort_by_place(&mut sheets);
-    Ok(Mesh::new(S::BEND, &sheets))
+) -> Result<TriangleMesh, GeomError> {
+    let label = |(place, surface): (usize, S)| (surface.lifted_site(), place as u32);
+    let mut surfaces: Vec<LabelledSite> = surfaces.into_iter().enumerate().map(label).collect();
+    valid_count(surfaces.len())?;
+    sort_by_place(&mut surfaces);
+    Ok(TriangleMesh::new(S::LIFTING, &surfaces))
 }

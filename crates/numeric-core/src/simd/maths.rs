@@ -5,11 +5,13 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI, FRAC_PI_2, LOG2_E};
 
+use fearless_simd::f64x8;
+use fearless_simd::prelude::*;
+
 use super::coefficients::{
     ASIN, ASIN_COARSE, BESSEL_I0, BESSEL_I0_COARSE, EXP, EXP_COARSE, EXP_MEAN, NORMAL_TAIL,
     NORMAL_TAIL_COARSE, SIN,
 };
-use super::{Select, Simd, SimdBase, SimdFloat, f64x8};
 
 /// Horner's rule in x^4, on cubics that do not wait for one another. `N` is a multiple of 4.
 #[inline(always)]
@@ -107,4 +109,25 @@ pub fn normal_tail<S: Simd, const FINE: bool>(x: f64x8<S>) -> [f64x8<S>; 2] {
     let bell = exp_of_negative::<S, FINE>(size * size * 0.5);
     let tail = bell * inverse * scaled;
     [x.simd_lt(0.0).select(1.0 - tail, tail), bell * PEAK]
+}
+
+/// Carlson's symmetric integral R_F, by duplication. The first argument is the least and the
+/// second the greatest.
+/// With the arguments within 1/200 of their mean, the series is good to 1e-14.
+#[inline(always)]
+pub fn carlson_rf<S: Simd>([mut x, mut y, mut z]: [f64x8<S>; 3]) -> f64x8<S> {
+    // Each round first halves the exponent of the arguments' ratio, and later quarters their gaps.
+    for _ in 0..24 {
+        let (root_x, root_y, root_z) = (x.sqrt(), y.sqrt(), z.sqrt());
+        let step = root_x * (root_y + root_z) + root_y * root_z;
+        (x, y, z) = ((x + step) * 0.25, (y + step) * 0.25, (z + step) * 0.25);
+        if y.simd_le(x * 1.005).all_true() {
+            break;
+        }
+    }
+    let inverse = (x + y + z).recip() * 3.0;
+    let (a, b) = (1.0 - x * inverse, 1.0 - y * inverse);
+    let (second, third) = (a * b - (a + b) * (a + b), -(a * b * (a + b)));
+    let series = second * (second / 24.0 - third * (3.0 / 44.0) - 0.1) + third / 14.0 + 1.0;
+    series * inverse.sqrt()
 }

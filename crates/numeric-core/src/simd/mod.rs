@@ -14,7 +14,9 @@ mod maths;
 pub use fearless_simd::prelude::*;
 pub use fearless_simd::{Level, dispatch as dispatch_level, f64x8, u64x8};
 pub use level::SimdLevel;
-pub use maths::{asin_of_root, bessel_i0_scaled, exp_mean, exp_of_negative, normal_tail, sin};
+pub use maths::{
+    asin_of_root, bessel_i0_scaled, carlson_rf, exp_mean, exp_of_negative, normal_tail, sin,
+};
 
 /// The number of lanes in a vector.
 pub const LANES: usize = 8;

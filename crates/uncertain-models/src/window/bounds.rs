@@ -7,8 +7,6 @@ use geom_core::internal::{BoundingBox, Embedding, clamp_to_valid};
 use geom_core::{EARTH_RADIUS, Point, Position, SpherePoint};
 
 use crate::UncertainSet;
-use crate::shape::reach;
-use crate::view::object;
 
 /// The margin, as a share of the longer side.
 const MARGIN: f64 = 0.05;
@@ -55,12 +53,12 @@ pub fn default_lon_lat_bounds(set: &UncertainSet<SpherePoint>) -> [f64; 4] {
 
 /// The diagonal of the box round the centres, or the width of the largest shape if that is longer.
 pub fn diagonal<P: Position>(objects: &UncertainSet<P>) -> f64 {
-    let parts = || (0..objects.len()).flat_map(|index| object(objects, index).components());
+    let parts = || (0..objects.len()).flat_map(|index| objects.view(index).components());
     let bounds = BoundingBox::around(parts().map(|part| part.centre().ambient()));
     let sides = bounds
         .iter()
         .flat_map(|bounds| (0..P::AXES).map(|axis| bounds.extent(axis)));
-    let sizes = parts().map(|part| 2.0 * reach(part.shape(), 1.0));
+    let sizes = parts().map(|part| 2.0 * part.shape().reach(1.0));
     sizes.fold(P::UNIT * sides.fold(0.0, f64::hypot), f64::max)
 }
 
@@ -69,7 +67,7 @@ fn disks<P: Position, T>(set: &UncertainSet<P>, place: impl Fn(P) -> T) -> Vec<(
     let mut disks = Vec::with_capacity(set.len());
     for object in set.iter() {
         let parts = object.components().iter();
-        disks.extend(parts.map(|part| (place(part.centre()), reach(part.shape(), SIGMAS))));
+        disks.extend(parts.map(|part| (place(part.centre()), part.shape().reach(SIGMAS))));
     }
     disks
 }

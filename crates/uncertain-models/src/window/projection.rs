@@ -1,10 +1,9 @@
 //! Objects on the sphere, projected to the azimuthal equidistant plane at a centre.
 //!
-//! A shape keeps its size, and its bearing to the line from that centre. So it is turned by the angle
-//! between its own north and the north of the plane.
+//! A shape keeps its size, and its bearing to the line from that centre. So it is turned by the
+//! angle between its own north and the north of the plane.
 
-use geo::MapCoords;
-use geo::{Coord, MultiPolygon, Rect};
+use geo::{Coord, MapCoords, MultiPolygon, Rect};
 use geom_core::internal::{Embedding, Xy, xy};
 use geom_core::{Point, SpherePoint};
 
@@ -67,7 +66,8 @@ fn component(centre: SpherePoint, part: &Component<SpherePoint>) -> Projected {
 mod tests {
     use super::*;
 
-    /// At this latitude the shapes are turned by 25 degrees. Unturned, they would be off by percents.
+    /// At this latitude the shapes are turned by 25 degrees. Unturned, they would be off by
+    /// percents.
     #[test]
     fn a_shape_keeps_its_expected_distance_from_the_centre() {
         let centre = SpherePoint::from_lon_lat(0.0, 80.0).unwrap();

@@ -1,0 +1,189 @@
+//! The boundaries between faces of different labels, as valid polygons or as fewer edges.
+
+use super::grid_graph::{GridEdge, GridGraph, Pixel};
+use crate::arrangement::NONE;
+use crate::xy::{Xy, xy};
+
+/// The most that a chain is moved by leaving out vertices, as a share of its own extent.
+const DETAIL: f64 = 0.01;
+
+/// What rounding moves a vertex by, in steps of the grid.
+const ROUNDING: f64 = 3.0;
+
+/// A label, an anticlockwise shell, and its holes. No ring touches itself.
+pub(super) type LabelledPolygon = (u32, Vec<Pixel>, Vec<Vec<Pixel>>);
+
+/// A mesh, and the label of each face.
+pub(super) struct LabelBoundaries<'a> {
+    pub(super) mesh: &'a GridGraph,
+    pub(super) labels: &'a [u32],
+}
+
+impl LabelBoundaries<'_> {
+    /// The connected parts of each label.
+    pub(super) fn shapes(&self) -> Vec<LabelledPolygon> {
+        let (graph, parts) = (&self.mesh.graph, self.parts());
+        let mut shapes: Vec<LabelledPolygon> = self
+            .labels
+            .iter()
+            .map(|&label| (label, Vec::new(), Vec::new()))
+            .collect();
+        let (mut places, mut open) = (vec![NONE; graph.vertices.len()], Vec::<u32>::new());
+        for cycle in self.cycles() {
+            let (_, shell, holes) = &mut shapes[parts[graph.face(cycle[0]) as usize] as usize];
+            // Where a boundary comes back to a vertex, what it has gone round is a ring of its own.
+            for &half in cycle.iter().chain(&cycle[..1]) {
+                let vertex = graph.start(half) as usize;
+                if places[vertex] != NONE {
+                    let ring = open.split_off(places[vertex] as usize);
+                    ring.iter()
+                        .for_each(|&half| places[graph.start(half) as usize] = NONE);
+                    match ring
+                        .iter()
+                        .map(|&half| self.mesh.start(half))
+                        .collect::<Vec<_>>()
+                    {
+                        ring if twice_area(&ring) > 0 => *shell = ring,
+                        ring => holes.push(ring),
+                    }
+                }
+                places[vertex] = open.len() as u32;
+                open.push(half);
+            }
+            open.drain(..)
+                .for_each(|half| places[graph.start(half) as usize] = NONE);
+        }
+        shapes.retain(|(_, shell, _)| !shell.is_empty());
+        shapes
+    }
+
+    /// The boundaries, without the vertices that are within a tolerance of what is left. Each
+    /// belongs to its label, and the two sides of one are thinned alike.
+    pub(super) fn thinned(&self, tolerance: f64, size: Pixel) -> Vec<GridEdge> {
+        let graph = &self.mesh.graph;
+        let mut degrees = vec![0_u32; graph.vertices.len()];
+        graph
+            .halves()
+            .filter(|&half| self.is_border(half))
+            .for_each(|half| degrees[graph.start(half) as usize] += 1);
+        let is_junction = |&half: &u32| {
+            let is_corner = self
+                .mesh
+                .start(half)
+                .iter()
+                .zip(size)
+                .all(|(&at, far)| at == 0 || at == far);
+            is_corner || degrees[graph.start(half) as usize] != 2
+        };
+        let mut edges = Vec::new();
+        for mut cycle in self.cycles() {
+            let label = self.labels[graph.face(cycle[0]) as usize];
+            let first = (0..cycle.len())
+                .min_by_key(|&place| (!is_junction(&cycle[place]), graph.start(cycle[place])));
+            cycle.rotate_left(first.unwrap_or(0));
+            for halves in cycle.chunk_by(|_, next| !is_junction(next)) {
+                let ends = halves.iter().copied().chain([halves[halves.len() - 1] ^ 1]);
+                let mut chain: Vec<Pixel> = ends.map(|half| self.mesh.start(half)).collect();
+                if chain.iter().gt(chain.iter().rev()) {
+                    chain.reverse();
+                }
+                thin(&chain, tolerance, &mut |a, b| {
+                    edges.extend(GridEdge::new(a, b, label))
+                });
+            }
+        }
+        edges
+    }
+
+    /// The closed boundaries of the labels, as half-edges.
+    fn cycles(&self) -> impl Iterator<Item = Vec<u32>> {
+        let (graph, mut is_done) = (
+            &self.mesh.graph,
+            vec![false; self.mesh.graph.halves().len()],
+        );
+        let is_start = move |&half: &u32| {
+            self.is_border(half) && self.labels[graph.face(half) as usize] != NONE
+        };
+        graph.halves().filter(is_start).filter_map(move |mut half| {
+            let mut cycle = Vec::new();
+            while !std::mem::replace(&mut is_done[half as usize], true) {
+                cycle.push(half);
+                half = graph.next(half);
+                while !self.is_border(half) {
+                    half = graph.next(half ^ 1);
+                }
+            }
+            (!cycle.is_empty()).then_some(cycle)
+        })
+    }
+
+    /// For each face, the first of those that it is joined to by edges within one label.
+    fn parts(&self) -> Vec<u32> {
+        let mut parts: Vec<u32> = (0..self.labels.len() as u32).collect();
+        let first = |parts: &mut [u32], mut face: u32| {
+            while parts[face as usize] != face {
+                parts[face as usize] = parts[parts[face as usize] as usize];
+                face = parts[face as usize];
+            }
+            face
+        };
+        for half in self
+            .mesh
+            .graph
+            .halves()
+            .step_by(2)
+            .filter(|&half| !self.is_border(half))
+        {
+            let [a, b] = [half, half ^ 1].map(|half| first(&mut parts, self.mesh.graph.face(half)));
+            parts[a.max(b) as usize] = a.min(b);
+        }
+        (0..parts.len()).for_each(|face| parts[face] = parts[parts[face] as usize]);
+        parts
+    }
+
+    #[inline]
+    fn is_border(&self, half: u32) -> bool {
+        let [left, right] =
+            [half, half ^ 1].map(|half| self.labels[self.mesh.graph.face(half) as usize]);
+        left != right
+    }
+}
+
+/// Passes on the edges that the method of Douglas and Peucker leaves of a chain.
+fn thin(chain: &[Pixel], tolerance: f64, edge: &mut impl FnMut(Pixel, Pixel)) {
+    let at = |place: usize| {
+        xy(
+            (chain[place][0] - chain[0][0]) as f64,
+            (chain[place][1] - chain[0][1]) as f64,
+        )
+    };
+    let extent = (0..chain.len())
+        .map(|place| at(place).length())
+        .fold(0.0, f64::max);
+    let tolerance = tolerance.min(DETAIL * extent).max(ROUNDING);
+    let mut waiting = vec![(0, chain.len() - 1)];
+    while let Some((first, last)) = waiting.pop() {
+        let strays =
+            (first + 1..last).map(|place| (to_segment(at(place), at(first), at(last)), place));
+        match strays
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .filter(|farthest| farthest.0 > tolerance)
+        {
+            Some((_, place)) => waiting.extend([(first, place), (place, last)]),
+            None => edge(chain[first], chain[last]),
+        }
+    }
+}
+
+fn to_segment(point: Xy, from: Xy, to: Xy) -> f64 {
+    let along = to - from;
+    let share = (point - from).dot(along) / along.dot(along).max(1.0);
+    (point - from - along * share.clamp(0.0, 1.0)).length()
+}
+
+fn twice_area(ring: &[Pixel]) -> i128 {
+    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+    edges
+        .map(|(a, b)| i128::from(a[0]) * i128::from(b[1]) - i128::from(a[1]) * i128::from(b[0]))
+        .sum()
+}
