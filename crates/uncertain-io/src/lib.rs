@@ -1,78 +1,69 @@
 #![doc = include_str!("../README.md")]
 
-mod census;
-mod confidence;
-mod error;
-mod file_options;
+mod crs;
+mod diagnostic;
 mod geometry;
 mod haze;
 mod input;
-mod layout;
-mod median;
-mod missing;
-mod names;
-mod notice;
 mod number;
-mod objects;
-mod opening;
 pub mod option;
-mod options;
-mod place;
-mod printable;
 mod raster;
-mod records;
-mod repeats;
-mod role;
-mod row_lines;
-mod rows;
+mod sources;
 mod space;
 mod table;
-mod terrain;
-mod text;
+mod transitional;
 mod unit;
-mod write;
+mod write; // TRANSITIONAL
 
-pub use error::{ReadError, ReadErrorKind};
-pub use file_options::FileOptions;
-pub use haze::{SaveError, SaveOptions};
-pub use input::InputFile;
-pub use notice::Notice;
-pub use number::Decimal;
-pub use objects::Objects;
-pub use options::{Missing, RadiusLaw, ReadOptions};
-pub use raster::{Grid, Raster, RasterOptions, RasterOutput};
+pub use crate::diagnostic::error::{ReadError, ReadErrorKind};
+pub use crate::diagnostic::notice::Notice;
+pub use crate::haze::save::{SaveError, SaveOptions};
+pub use crate::input::encoding::{Encoding, UnknownEncoding};
+pub use crate::input::file::InputFile;
+pub use crate::input::options::FileOptions;
+pub use crate::number::decimal::Decimal;
+pub use crate::raster::grid::Grid;
+pub use crate::raster::options::RasterOptions;
+pub use crate::raster::output::RasterOutput;
+pub use crate::raster::values::Raster;
+pub use crate::space::{Space, TablePosition};
+pub use crate::table::objects::set::Objects;
+pub use crate::table::options::{Missing, RadiusLaw, ReadOptions};
+pub use crate::table::reader::Table;
 #[cfg(feature = "parquet")]
-pub use records::silence_parquet_panics;
-pub use role::Role;
-pub use space::{Space, TablePosition};
-pub use table::Table;
-pub use terrain::{Heights, Pairs, Triangles, Vertices};
-pub use text::{Encoding, UnknownEncoding};
-pub use unit::{Unit, UnknownUnit};
+pub use crate::table::records::parquet::guard::silence_parquet_panics;
+pub use crate::table::role::Role;
+pub use crate::table::terrain::heights::Heights;
+pub use crate::table::terrain::pairs::Pairs;
+pub use crate::table::terrain::triangles::Triangles;
+pub use crate::table::terrain::vertices::Vertices;
+pub use crate::unit::{Unit, UnknownUnit};
+pub use crate::write::aligned::AlignedWriter;
+pub use crate::write::csv::CsvWriter;
+pub use crate::write::file::{OutputError, OutputFile};
+pub use crate::write::format::OutputFormat;
+pub use crate::write::geojson::GeoJsonWriter;
+pub use crate::write::json::JsonWriter;
 #[cfg(feature = "parquet")]
-pub use write::ParquetWriter;
-pub use write::{
-    AlignedWriter, Cell, CsvWriter, GeoJsonWriter, JsonWriter, OutputError, OutputFile,
-    OutputFormat, Sink,
-};
+pub use crate::write::parquet::ParquetWriter;
+pub use crate::write::{Cell, Sink};
 
 /// Shared with `geohaze-tables` and the Python package, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::input::{raster_as_file, table_as_file};
+    pub use crate::diagnostic::printable::quote_id;
+    pub use crate::input::file::{raster_as_file, table_as_file};
+    pub use crate::input::memory::{MemoryColumn, MemoryTable};
     pub use crate::option::message::MessageBuilder;
+    pub use crate::raster::values::raster_from_values;
+    pub use crate::table::objects::provenance::RowProvenance;
+    pub use crate::table::parts::{group_hashes, is_grouped, projected_epsg_code, used_columns};
+    pub use crate::write::wkb::push_wkb;
+
     /// Conversions from the value of an option to its type.
     pub mod parse {
         pub use crate::option::parse::*;
     }
-    pub use crate::printable::quote_id;
-    pub use crate::raster::raster_from_values;
-    pub use crate::records::{MemoryColumn, MemoryTable};
-    pub use crate::table::parts::{
-        RowProvenance, group_hashes, is_grouped, projected_epsg_code, used_columns,
-    };
-    pub use crate::write::push_wkb;
 
     pub use crate::transitional::*; // TRANSITIONAL
 }
-mod transitional; // TRANSITIONAL

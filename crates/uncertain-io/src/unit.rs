@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use geom_core::EARTH_RADIUS;
 
-use crate::printable::quote;
+use crate::diagnostic::printable::quote;
 
 /// The unit of a column.
 ///
@@ -79,7 +79,7 @@ impl Unit {
 
     /// The unit with this lower-case spelling. Names take a plural; symbols do not, as `ms` is not
     /// metres.
-    pub(crate) fn spelt(word: &str) -> Option<Self> {
+    pub(crate) fn from_name(word: &str) -> Option<Self> {
         let singular = word.strip_suffix('s').filter(|stem| stem.len() > 2);
         let matches = |spelling| spelling == word || Some(spelling) == singular;
         let entry = UNITS.iter().find(|entry| entry.2.split(' ').any(matches));
@@ -109,7 +109,7 @@ impl FromStr for Unit {
 
     fn from_str(text: &str) -> Result<Self, UnknownUnit> {
         let word = text.to_lowercase().replace([' ', '-', '_'], "");
-        Self::spelt(&word).ok_or_else(|| UnknownUnit(text.to_owned()))
+        Self::from_name(&word).ok_or_else(|| UnknownUnit(text.to_owned()))
     }
 }
 

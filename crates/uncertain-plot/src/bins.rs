@@ -5,17 +5,17 @@ use std::collections::BTreeMap;
 use geom_core::internal::{Xy, xy};
 
 use crate::mark::rectangle;
-use crate::view::{CORNER, View};
+use crate::view::{CORNER, Viewport};
 
-pub(crate) struct Bins<T> {
+pub(crate) struct SquareBins<T> {
     side: f64,
     columns: usize,
     rows: usize,
     values: Vec<T>,
 }
 
-impl<T: Copy + Default> Bins<T> {
-    pub(crate) fn new(view: &View, side: f64) -> Self {
+impl<T: Copy + Default> SquareBins<T> {
+    pub(crate) fn new(view: &Viewport, side: f64) -> Self {
         let [columns, rows] = [view.size.x, view.size.y].map(|length| (length / side) as usize + 1);
         Self {
             side,
@@ -40,7 +40,7 @@ impl<T: Copy + Default> Bins<T> {
     }
 
     /// Changes each square that a ring spans in its row. A slanting sliver spans few of those in its box.
-    pub(crate) fn about(&mut self, ring: &[Xy], mut change: impl FnMut(&mut T)) {
+    pub(crate) fn within(&mut self, ring: &[Xy], mut change: impl FnMut(&mut T)) {
         let mut spans = BTreeMap::new();
         for [column, row] in walk(ring, self.side).map(|pixel| self.square(pixel)) {
             let (from, to) = spans.entry(row).or_insert((column, column));

@@ -1,9 +1,9 @@
 //! Values sorted into a few classes, each of which gets one step of a ramp.
 
 /// Ascending classes, each with its least value and its name.
-pub(crate) struct Classes(Vec<(f64, String)>);
+pub(crate) struct ValueClasses(Vec<(f64, String)>);
 
-impl Classes {
+impl ValueClasses {
     /// At most `most` classes for these finite values. Whole numbers are taken for counts, whose
     /// classes widen as they rise. Other values get equal, round steps.
     pub(crate) fn new(values: impl Iterator<Item = f64> + Clone, most: usize) -> Self {
@@ -92,7 +92,7 @@ mod tests {
     use super::*;
 
     fn names(values: &[f64]) -> String {
-        let classes = Classes::new(values.iter().copied(), 7);
+        let classes = ValueClasses::new(values.iter().copied(), 7);
         classes.names().collect::<Vec<_>>().join(", ")
     }
 

@@ -6,11 +6,11 @@ pub(crate) struct Colour {
     pub(crate) opacity: f64,
 }
 
-pub(crate) const PAPER: Colour = hex(0xffffff);
-pub(crate) const INK: Colour = hex(0x1a1a1a);
-pub(crate) const FAINT_INK: Colour = hex(0x555555);
+pub(crate) const BACKGROUND: Colour = hex(0xffffff);
+pub(crate) const FOREGROUND: Colour = hex(0x1a1a1a);
+pub(crate) const FAINT_FOREGROUND: Colour = hex(0x555555);
 /// For regions that are too small to be told apart.
-pub(crate) const CROWD: Colour = hex(0xe2e2e2);
+pub(crate) const MERGED: Colour = hex(0xe2e2e2);
 /// Okabe and Ito's vermilion, for queries and their links.
 pub(crate) const ACCENT: Colour = hex(0xd55e00);
 
@@ -29,7 +29,7 @@ pub(crate) const CELLS: [Colour; 8] = [
     hex(0xaaaa00),
 ];
 
-/// ColorBrewer's yellow-green-blue, short of its darkest steps so that ink shows on it.
+/// ColorBrewer's yellow-green-blue, short of its darkest steps so that dark lines show on it.
 pub(crate) const RAMP: [Colour; 7] = [
     hex(0xffffd9),
     hex(0xedf8b1),
@@ -55,11 +55,11 @@ impl Colour {
 
     /// The same hue, dark enough for a line on its own fill.
     pub(crate) fn dark(self) -> Self {
-        self.mixed(INK, 0.5)
+        self.mixed(FOREGROUND, 0.5)
     }
 
     pub(crate) fn pale(self, share: f64) -> Self {
-        self.mixed(PAPER, share)
+        self.mixed(BACKGROUND, share)
     }
 
     pub(crate) fn mixed(self, other: Self, share: f64) -> Self {

@@ -6,7 +6,7 @@ use geom_core::internal::{Xy, xy};
 use tiny_skia::{Path, PathBuilder};
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
-use crate::mark::Text;
+use crate::mark::TextMark;
 
 static FACE: LazyLock<Option<Face<'static>>> =
     LazyLock::new(|| Face::parse(dejavu::sans::regular(), 0).ok());
@@ -59,9 +59,9 @@ pub(crate) fn wrapped(words: &str, size: f64, room: f64) -> Vec<String> {
 }
 
 /// The outlines of the letters, unless none has any.
-pub(crate) fn outlines(text: &Text) -> Option<Path> {
+pub(crate) fn outlines(text: &TextMark) -> Option<Path> {
     let face = FACE.as_ref()?;
-    let mut pen = Pen {
+    let mut pen = GlyphPath {
         path: PathBuilder::new(),
         origin: text.at,
         scale: text.size / f64::from(face.units_per_em()),
@@ -74,20 +74,20 @@ pub(crate) fn outlines(text: &Text) -> Option<Path> {
     pen.path.finish()
 }
 
-struct Pen {
+struct GlyphPath {
     path: PathBuilder,
     origin: Xy,
     scale: f64,
 }
 
-impl Pen {
+impl GlyphPath {
     fn place(&self, x: f32, y: f32) -> (f32, f32) {
         let at = self.origin + xy(x.into(), (-y).into()) * self.scale;
         (at.x as f32, at.y as f32)
     }
 }
 
-impl OutlineBuilder for Pen {
+impl OutlineBuilder for GlyphPath {
     fn move_to(&mut self, x: f32, y: f32) {
         let (x, y) = self.place(x, y);
         self.path.move_to(x, y);

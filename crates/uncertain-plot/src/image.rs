@@ -9,13 +9,13 @@ use crate::colour::Colour;
 use crate::view::CORNER;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Image {
+pub(crate) struct ImageLayer {
     pixels: Pixmap,
     /// The same as a PNG file. It is made at once, since making an SVG document cannot fail.
     file: Vec<u8>,
 }
 
-impl Image {
+impl ImageLayer {
     /// The image of so many columns and rows with these colours, row by row. `None` is transparent.
     pub(crate) fn new(
         [columns, rows]: [usize; 2],

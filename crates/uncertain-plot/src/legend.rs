@@ -2,9 +2,9 @@
 
 use geom_core::internal::{Xy, xy};
 
-use crate::colour::{ACCENT, Colour, FAINT_INK, INK};
+use crate::colour::{ACCENT, Colour, FAINT_FOREGROUND, FOREGROUND};
 use crate::font;
-use crate::mark::{Mark, Style, Text, cross, rectangle};
+use crate::mark::{AreaStyle, Mark, TextMark, cross, rectangle};
 use crate::outline::ellipse;
 
 pub(crate) const WIDTH: f64 = 230.0;
@@ -13,11 +13,11 @@ const SIZE: f64 = 13.0;
 const LEADING: f64 = 17.0;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Key {
+pub(crate) enum LegendKey {
     /// No key: the caption heads the entries below, or remarks on those above.
     None,
     /// Stripes of these styles.
-    Swatch(Vec<Style>),
+    Swatch(Vec<AreaStyle>),
     Dot,
     Shape(Colour),
     Sites(Colour),
@@ -25,19 +25,19 @@ pub(crate) enum Key {
     Link,
     Line(Colour),
     /// A ring about the origin.
-    Symbol(Vec<Xy>, Style),
+    Symbol(Vec<Xy>, AreaStyle),
 }
 
 /// Draws the entries downwards from `at`, and gives the height at which they end.
-pub(crate) fn draw(entries: &[(Key, String)], mut at: Xy, marks: &mut Vec<Mark>) -> f64 {
+pub(crate) fn draw(entries: &[(LegendKey, String)], mut at: Xy, marks: &mut Vec<Mark>) -> f64 {
     for (key, caption) in entries {
         let (indent, colour) = match key {
-            Key::None => (0.0, FAINT_INK),
-            _ => (KEY.x + 8.0, INK),
+            LegendKey::None => (0.0, FAINT_FOREGROUND),
+            _ => (KEY.x + 8.0, FOREGROUND),
         };
         marks.extend(key.marks(at));
         for line in font::wrapped(caption, SIZE, WIDTH - indent) {
-            let text = Text::new(at + xy(indent, 12.0), &line, SIZE, colour);
+            let text = TextMark::new(at + xy(indent, 12.0), &line, SIZE, colour);
             marks.push(Mark::Text(text));
             at.y += LEADING;
         }
@@ -46,7 +46,7 @@ pub(crate) fn draw(entries: &[(Key, String)], mut at: Xy, marks: &mut Vec<Mark>)
     at.y
 }
 
-impl Key {
+impl LegendKey {
     fn marks(&self, corner: Xy) -> Vec<Mark> {
         let middle = corner + KEY * 0.5;
         match *self {
@@ -59,25 +59,25 @@ impl Key {
                 };
                 styles.iter().enumerate().map(stripe).collect()
             }
-            Self::Dot => vec![Mark::Dots(vec![middle], INK, 5.0)],
-            Self::Shape(ink) => {
+            Self::Dot => vec![Mark::Dots(vec![middle], FOREGROUND, 5.0)],
+            Self::Shape(colour) => {
                 let ring = ellipse(7.0, 7.0, 0.0).map(|step| middle + step).collect();
-                let style = Style::filled(ink.opacity(0.15)).edged(ink, 1.0);
+                let style = AreaStyle::filled(colour.opacity(0.15)).edged(colour, 1.0);
                 vec![Mark::Area(vec![ring], style)]
             }
-            Self::Sites(ink) => {
+            Self::Sites(colour) => {
                 let sites = [xy(-10.0, 4.0), xy(2.0, -6.0), xy(10.0, 5.0)].map(|at| middle + at);
                 let spokes = sites.map(|site| vec![middle, site]);
                 vec![
-                    Mark::Lines(spokes.to_vec(), ink, 0.8),
-                    Mark::Dots(sites.to_vec(), ink, 4.5),
+                    Mark::Lines(spokes.to_vec(), colour, 0.8),
+                    Mark::Dots(sites.to_vec(), colour, 4.5),
                 ]
             }
             Self::Cross => vec![Mark::Lines(cross(middle, 4.5).to_vec(), ACCENT, 2.5)],
             Self::Link => Self::Line(ACCENT).marks(corner),
-            Self::Line(ink) => {
+            Self::Line(colour) => {
                 let line = vec![middle - xy(12.0, 0.0), middle + xy(12.0, 0.0)];
-                vec![Mark::Lines(vec![line], ink, 2.0)]
+                vec![Mark::Lines(vec![line], colour, 2.0)]
             }
             Self::Symbol(ref ring, style) => {
                 let ring = ring.iter().map(|&step| middle + step).collect();

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod annotations;
 mod bins;
 mod classes;
 mod colour;
@@ -9,7 +10,6 @@ mod image;
 mod legend;
 mod levels;
 mod mark;
-mod notes;
 mod objects;
 mod outline;
 mod page;

@@ -3,42 +3,42 @@
 use geom_core::internal::{Xy, convex, xy};
 
 use crate::colour::Colour;
-use crate::image::Image;
+use crate::image::ImageLayer;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Mark {
     /// Closed rings, filled by the even-odd rule.
-    Area(Vec<Vec<Xy>>, Style),
+    Area(Vec<Vec<Xy>>, AreaStyle),
     /// Open lines, with their colour and width.
     Lines(Vec<Vec<Xy>>, Colour, f64),
     /// Round dots, with their colour and diameter.
     Dots(Vec<Xy>, Colour, f64),
-    Text(Text),
-    Image(Image),
+    Text(TextMark),
+    Image(ImageLayer),
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Style {
+pub(crate) struct AreaStyle {
     pub(crate) fill: Option<Colour>,
     /// The colour and width of the edge.
     pub(crate) edge: Option<(Colour, f64)>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Text {
+pub(crate) struct TextMark {
     /// The left end of the baseline.
     pub(crate) at: Xy,
     pub(crate) words: String,
     pub(crate) size: f64,
     pub(crate) colour: Colour,
-    /// Whether a rim of paper sets it off from what is behind.
+    /// Whether an outline in the background colour sets it off from what is behind.
     pub(crate) has_halo: bool,
 }
 
 /// The width of the line that makes a halo.
 pub(crate) const HALO: f64 = 3.0;
 
-impl Style {
+impl AreaStyle {
     pub(crate) fn filled(colour: Colour) -> Self {
         Self {
             fill: Some(colour),
@@ -54,7 +54,7 @@ impl Style {
     }
 }
 
-impl Text {
+impl TextMark {
     /// Characters that XML forbids, or that would reorder the line, are replaced.
     pub(crate) fn new(at: Xy, words: &str, size: f64, colour: Colour) -> Self {
         let is_unfit = |letter: char| {
@@ -78,4 +78,12 @@ pub(crate) fn rectangle(min: Xy, max: Xy) -> Vec<Xy> {
 /// The two strokes of a cross.
 pub(crate) fn cross(at: Xy, arm: f64) -> [Vec<Xy>; 2] {
     [xy(arm, arm), xy(arm, -arm)].map(|step| vec![at - step, at + step])
+}
+
+/// A label that has been placed.
+#[derive(Clone, Debug)]
+pub(crate) struct PlacedLabel {
+    pub(crate) point: Xy,
+    pub(crate) words: String,
+    pub(crate) corners: [Xy; 2],
 }

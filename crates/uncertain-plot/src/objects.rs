@@ -1,4 +1,4 @@
-//! Layers of uncertain points. A few are drawn in full, more are thinned out, and a crowd is shaded
+//! Layers of uncertain points. A few are drawn in full, more are thinned out, and a large set is shaded
 //! by its density.
 
 use std::collections::HashSet;
@@ -9,11 +9,11 @@ use uncertain_models::internal::reach;
 use uncertain_models::{Component, Uncertain, UncertainSet};
 
 use crate::Picture;
-use crate::bins::Bins;
-use crate::classes::Classes;
-use crate::colour::{ACCENT, Colour, INK, PAPER};
-use crate::legend::Key;
-use crate::mark::{Mark, Style, cross};
+use crate::bins::SquareBins;
+use crate::classes::ValueClasses;
+use crate::colour::{ACCENT, BACKGROUND, Colour, FOREGROUND};
+use crate::legend::LegendKey;
+use crate::mark::{AreaStyle, Mark, cross};
 use crate::outline::{self, SIGMAS, centre};
 
 /// With more components than this in the window, only their density is shown.
@@ -23,38 +23,43 @@ const FEW: usize = 150;
 /// With more than this, shapes are faint.
 const VERY_FEW: usize = 25;
 /// The length of all the outlines of a layer, and of all its spokes, in pixels.
-const MOST_INK: f64 = 40_000.0;
+const MOST_LINE_LENGTH: f64 = 40_000.0;
 /// A shape that reaches less far, in pixels, is hidden by its dot.
 const LEAST_REACH: f64 = 2.0;
-/// The side of the squares in which a crowd is counted.
+/// The side of the squares in which a large set is counted.
 const SQUARE: f64 = 10.0;
 
-/// An object that shows, and its colour.
-type Shown = (Uncertain<Point<2>>, Colour);
+/// An object that reaches into the window, and its colour.
+type VisibleObject = (Uncertain<Point<2>>, Colour);
 
 impl Picture {
     /// Adds uncertain points: a dot for each centre or site, and the outline of each shape. Spokes
     /// join the parts of one object to its centroid. Gaussians are drawn out to two sigmas.
     pub fn objects(mut self, caption: &str, objects: &UncertainSet<Point<2>>) -> Self {
-        let ink = |place| self.colours.get(&place).map_or(INK, |colour| colour.dark());
-        let shown = self.shown(objects, ink);
+        let colour = |place| {
+            self.colours
+                .get(&place)
+                .map_or(FOREGROUND, |colour| colour.dark())
+        };
+        let shown = self.shown(objects, colour);
         let count = parts(&shown).count();
         if count > MOST_DOTS {
-            self.density(caption, &shown, INK);
+            self.density(caption, &shown, FOREGROUND);
             return self;
         }
-        self.legend.push((Key::Dot, caption.to_owned()));
-        self.spreads(&shown, INK);
+        self.legend.push((LegendKey::Dot, caption.to_owned()));
+        self.spreads(&shown, FOREGROUND);
         let size = (60.0 / (count as f64).sqrt()).clamp(2.0, 6.0);
         if count <= FEW {
-            for (part, ink) in parts(&shown) {
+            for (part, colour) in parts(&shown) {
                 let (dot, share) = (self.centres([part]), part.probability().sqrt());
                 self.marks
-                    .push(Mark::Dots(dot, ink, size * (0.5 + 0.5 * share)));
+                    .push(Mark::Dots(dot, colour, size * (0.5 + 0.5 * share)));
             }
         } else {
             let dots = self.centres(parts(&shown).map(|(part, _)| part));
-            self.marks.push(Mark::Dots(dots, INK.opacity(0.85), size));
+            self.marks
+                .push(Mark::Dots(dots, FOREGROUND.opacity(0.85), size));
         }
         self
     }
@@ -66,24 +71,29 @@ impl Picture {
             self.density(caption, &shown, ACCENT);
             return self;
         }
-        self.legend.push((Key::Cross, caption.to_owned()));
+        self.legend.push((LegendKey::Cross, caption.to_owned()));
         self.spreads(&shown, ACCENT);
         let centres = self.centres(parts(&shown).map(|(part, _)| part));
         let arm = (35.0 / (centres.len() as f64).sqrt()).clamp(1.8, 5.0);
         let crosses: Vec<_> = centres.iter().flat_map(|&at| cross(at, arm)).collect();
-        self.marks.push(Mark::Lines(crosses.clone(), PAPER, arm));
+        self.marks
+            .push(Mark::Lines(crosses.clone(), BACKGROUND, arm));
         self.marks.push(Mark::Lines(crosses, ACCENT, 0.55 * arm));
         self
     }
 
-    fn shown(&self, objects: &UncertainSet<Point<2>>, ink: impl Fn(usize) -> Colour) -> Vec<Shown> {
+    fn shown(
+        &self,
+        objects: &UncertainSet<Point<2>>,
+        colour: impl Fn(usize) -> Colour,
+    ) -> Vec<VisibleObject> {
         let shows = |part: &Component<Point<2>>| {
             let middle = centre(&self.view, part.centre());
             self.view.is_near(middle, self.reach(part))
         };
         let all = objects.iter().enumerate();
         all.filter(|(_, object)| object.components().iter().any(shows))
-            .map(|(place, object)| (object, ink(place)))
+            .map(|(place, object)| (object, colour(place)))
             .collect()
     }
 
@@ -103,7 +113,7 @@ impl Picture {
     }
 
     /// Draws the outlines and the spokes, and explains them.
-    fn spreads(&mut self, shown: &[Shown], key: Colour) {
+    fn spreads(&mut self, shown: &[VisibleObject], key: Colour) {
         let (width, opacity, fill) = match parts(shown).count() {
             ..=VERY_FEW => (1.3, 1.0, Some(0.13)),
             count if count <= FEW => (1.0, 0.55, Some(0.05)),
@@ -112,7 +122,7 @@ impl Picture {
         let fill = fill.filter(|_| !self.has_levels);
         let mut seen = HashSet::new();
         let outlines = parts(shown).filter(|(part, _)| self.reach(part) >= LEAST_REACH);
-        let outlines = outlines.map(|(part, ink)| (outline::rings(&self.view, part), ink));
+        let outlines = outlines.map(|(part, colour)| (outline::rings(&self.view, part), colour));
         // Many real records share one shape.
         let outlines = outlines.filter(|(rings, _)| {
             let pixels = rings.iter().flatten().map(|at| [at.x as i64, at.y as i64]);
@@ -123,18 +133,22 @@ impl Picture {
             caption += &format!(", with Gaussians to {SIGMAS} sigmas");
         }
         let outlines = outlines.collect();
-        self.thinned(outlines, (Key::Shape(key), &caption), |rings, ink| {
-            let fill = fill.map(|opacity| ink.opacity(opacity));
-            let edge = Some((ink.opacity(opacity), width));
-            Mark::Area(rings, Style { fill, edge })
-        });
+        self.thinned(
+            outlines,
+            (LegendKey::Shape(key), &caption),
+            |rings, colour| {
+                let fill = fill.map(|opacity| colour.opacity(opacity));
+                let edge = Some((colour.opacity(opacity), width));
+                Mark::Area(rings, AreaStyle { fill, edge })
+            },
+        );
         let spokes = shown
             .iter()
-            .map(|(object, ink)| (self.spokes(object), *ink));
+            .map(|(object, colour)| (self.spokes(object), *colour));
         let spokes = spokes.filter(|(lines, _)| !lines.is_empty()).collect();
-        let entry = (Key::Sites(key), "the places where one may be");
-        self.thinned(spokes, entry, |lines, ink| {
-            Mark::Lines(lines, ink.opacity(opacity), 0.8 * width)
+        let entry = (LegendKey::Sites(key), "the places where one may be");
+        self.thinned(spokes, entry, |lines, colour| {
+            Mark::Lines(lines, colour.opacity(opacity), 0.8 * width)
         });
     }
 
@@ -148,48 +162,49 @@ impl Picture {
             .collect()
     }
 
-    /// Draws every figure, or as even a sample as the ink allows.
+    /// Draws every outline, or an even sample if their total length is over the limit.
     fn thinned(
         &mut self,
-        figures: Vec<(Vec<Vec<Xy>>, Colour)>,
-        (key, caption): (Key, &str),
+        outlines: Vec<(Vec<Vec<Xy>>, Colour)>,
+        (key, caption): (LegendKey, &str),
         mark: impl Fn(Vec<Vec<Xy>>, Colour) -> Mark,
     ) {
-        if figures.is_empty() {
+        if outlines.is_empty() {
             return;
         }
-        let lines = figures.iter().flat_map(|(lines, _)| lines);
+        let lines = outlines.iter().flat_map(|(lines, _)| lines);
         let steps = lines.flat_map(|line| line.windows(2));
-        let ink: f64 = steps.map(|ends| (ends[1] - ends[0]).length()).sum();
-        let stride = (ink / MOST_INK) as usize + 1;
-        let sample = figures.into_iter().step_by(stride);
+        let length: f64 = steps.map(|ends| (ends[1] - ends[0]).length()).sum();
+        let stride = (length / MOST_LINE_LENGTH) as usize + 1;
+        let sample = outlines.into_iter().step_by(stride);
         self.marks
-            .extend(sample.map(|(lines, ink)| mark(lines, ink)));
+            .extend(sample.map(|(lines, colour)| mark(lines, colour)));
         self.legend.push(match stride {
             1 => (key, caption.to_owned()),
             _ => (key, format!("{caption} (1 in {stride} drawn)")),
         });
     }
 
-    fn density(&mut self, caption: &str, shown: &[Shown], ink: Colour) {
-        let mut bins = Bins::<f64>::new(&self.view, SQUARE);
+    fn density(&mut self, caption: &str, shown: &[VisibleObject], colour: Colour) {
+        let mut bins = SquareBins::<f64>::new(&self.view, SQUARE);
         for (object, _) in shown {
             let at = centre(&self.view, object.centroid());
             *bins.at(at) += f64::from(self.view.is_near(at, 0.0));
         }
-        let classes = Classes::new(bins.values().filter(|&count| count > 0.0), 5);
+        let classes = ValueClasses::new(bins.values().filter(|&count| count > 0.0), 5);
         let heading = format!("{caption}: how many in each square");
-        self.legend.push((Key::None, heading));
+        self.legend.push((LegendKey::None, heading));
         for (class, name) in classes.names().enumerate() {
-            let style = Style::filled(ink.opacity(0.15 + 0.6 * classes.height(class)));
+            let style = AreaStyle::filled(colour.opacity(0.15 + 0.6 * classes.height(class)));
             let runs = bins.runs(|count| count > 0.0 && classes.of(count) == class);
             self.marks.push(Mark::Area(runs, style));
             self.legend
-                .push((Key::Swatch(vec![style]), name.to_owned()));
+                .push((LegendKey::Swatch(vec![style]), name.to_owned()));
         }
     }
 }
 
-fn parts(shown: &[Shown]) -> impl Iterator<Item = (&Component<Point<2>>, Colour)> {
-    (shown.iter()).flat_map(|(object, ink)| object.components().iter().map(|part| (part, *ink)))
+fn parts(shown: &[VisibleObject]) -> impl Iterator<Item = (&Component<Point<2>>, Colour)> {
+    (shown.iter())
+        .flat_map(|(object, colour)| object.components().iter().map(|part| (part, *colour)))
 }

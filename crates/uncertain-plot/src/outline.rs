@@ -8,17 +8,17 @@ use uncertain_models::internal::reach;
 use uncertain_models::{Component, Shape};
 
 use crate::mark::rectangle;
-use crate::view::View;
+use crate::view::Viewport;
 
 /// A Gaussian is drawn out to this many standard deviations, where it holds 86% of its mass.
 pub(crate) const SIGMAS: f64 = 2.0;
 
-pub(crate) fn centre(view: &View, position: Point<2>) -> Xy {
+pub(crate) fn centre(view: &Viewport, position: Point<2>) -> Xy {
     view.place(position.to_array().into())
 }
 
 /// The rings of a component, as far as they show.
-pub(crate) fn rings(view: &View, part: &Component<Point<2>>) -> Vec<Vec<Xy>> {
+pub(crate) fn rings(view: &Viewport, part: &Component<Point<2>>) -> Vec<Vec<Xy>> {
     let middle = centre(view, part.centre());
     let oval = |major: f64, minor: f64, degrees: f64| {
         let steps = ellipse(major * view.scale, minor * view.scale, degrees);

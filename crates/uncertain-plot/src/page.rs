@@ -1,10 +1,10 @@
-//! All that stands about the map: its frame, the titles, the scale bar and the legend.
+//! What surrounds the map: its frame, the titles, the scale bar and the legend.
 
 use geom_core::internal::{Xy, xy};
 
 use crate::classes::{number, round_length};
-use crate::colour::{FAINT_INK, INK, PAPER};
-use crate::mark::{Mark, Style, Text, rectangle};
+use crate::colour::{BACKGROUND, FAINT_FOREGROUND, FOREGROUND};
+use crate::mark::{AreaStyle, Mark, TextMark, rectangle};
 use crate::view::CORNER;
 use crate::{Picture, font, legend};
 
@@ -26,27 +26,27 @@ impl Picture {
         );
         marks.splice(0..0, self.frame(size));
         marks.extend(self.scale_bar(below));
-        for (words, baseline, letters, ink) in [
-            (&self.title, 34.0, 20.0, INK),
-            (&self.subtitle, 56.0, 13.0, FAINT_INK),
+        for (words, baseline, letters, colour) in [
+            (&self.title, 34.0, 20.0, FOREGROUND),
+            (&self.subtitle, 56.0, 13.0, FAINT_FOREGROUND),
         ] {
             let words = font::fitted(words, letters, size.x - 2.0 * MARGIN);
-            let text = Text::new(xy(MARGIN, baseline), &words, letters, ink);
+            let text = TextMark::new(xy(MARGIN, baseline), &words, letters, colour);
             marks.push(Mark::Text(text));
         }
         (size, marks)
     }
 
-    /// Paper over all that is outside the window, and a line round it.
+    /// The background over everything outside the window, and a line round the window.
     fn frame(&self, page: Xy) -> [Mark; 2] {
         let mut outside = self.window.clone();
         outside.push(rectangle(xy(0.0, 0.0), page));
-        let edge = Style {
+        let edge = AreaStyle {
             fill: None,
-            edge: Some((FAINT_INK, 1.0)),
+            edge: Some((FAINT_FOREGROUND, 1.0)),
         };
         [
-            Mark::Area(outside, Style::filled(PAPER)),
+            Mark::Area(outside, AreaStyle::filled(BACKGROUND)),
             Mark::Area(self.window.clone(), edge),
         ]
     }
@@ -61,8 +61,12 @@ impl Picture {
         };
         let words = font::fitted(words.trim_end(), 13.0, LEAST_WIDTH - LONGEST_BAR);
         [
-            Mark::Lines(vec![vec![start + tick, start, end, end + tick]], INK, 1.5),
-            Mark::Text(Text::new(end + xy(8.0, 1.0), &words, 13.0, INK)),
+            Mark::Lines(
+                vec![vec![start + tick, start, end, end + tick]],
+                FOREGROUND,
+                1.5,
+            ),
+            Mark::Text(TextMark::new(end + xy(8.0, 1.0), &words, 13.0, FOREGROUND)),
         ]
     }
 }

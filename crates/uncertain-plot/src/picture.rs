@@ -7,10 +7,9 @@ use geom_core::internal::Xy;
 use geom_core::valid_number;
 
 use crate::colour::Colour;
-use crate::legend::Key;
-use crate::mark::Mark;
-use crate::notes::Label;
-use crate::view::View;
+use crate::legend::LegendKey;
+use crate::mark::{Mark, PlacedLabel};
+use crate::view::Viewport;
 use crate::{PlotError, png, svg};
 
 /// A map of a window on the plane, with titles, a legend and a scale bar.
@@ -21,17 +20,17 @@ use crate::{PlotError, png, svg};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Picture {
-    pub(crate) view: View,
+    pub(crate) view: Viewport,
     /// The rings of the window, in pixels.
     pub(crate) window: Vec<Vec<Xy>>,
     pub(crate) title: String,
     pub(crate) subtitle: String,
     pub(crate) unit: (String, f64),
     pub(crate) marks: Vec<Mark>,
-    pub(crate) legend: Vec<(Key, String)>,
+    pub(crate) legend: Vec<(LegendKey, String)>,
     /// The colour of each object that has a cell.
     pub(crate) colours: HashMap<usize, Colour>,
-    pub(crate) labels: Vec<Label>,
+    pub(crate) labels: Vec<PlacedLabel>,
     /// Whether there are levels, whose colours a filled shape would falsify.
     pub(crate) has_levels: bool,
 }
@@ -43,7 +42,7 @@ impl Picture {
     /// If the window has no width or no height, or a corner that is not a valid number.
     pub fn new(window: impl Into<geo::Polygon>) -> Result<Self, PlotError> {
         let window = MultiPolygon::from(window.into());
-        let view = View::new(window.bounding_rect().ok_or(PlotError::Window)?)?;
+        let view = Viewport::new(window.bounding_rect().ok_or(PlotError::Window)?)?;
         let rings = view.rings(&window);
         if rings.is_empty() {
             return Err(PlotError::Window);
@@ -84,14 +83,14 @@ impl Picture {
 
     /// Adds a remark to the legend.
     pub fn remark(mut self, remark: impl Into<String>) -> Self {
-        self.legend.push((Key::None, remark.into()));
+        self.legend.push((LegendKey::None, remark.into()));
         self
     }
 
     /// The picture as an SVG document. Text is escaped, and stays text.
     pub fn to_svg(&self) -> String {
-        let (size, furniture) = self.page();
-        svg::document(size, self.marks.iter().chain(&furniture))
+        let (size, decorations) = self.page();
+        svg::document(size, self.marks.iter().chain(&decorations))
     }
 
     /// The picture as a PNG file. Text is set from left to right in DejaVu Sans, which is built in.
@@ -100,7 +99,7 @@ impl Picture {
     /// # Errors
     /// If the pixels cannot be encoded.
     pub fn to_png(&self) -> Result<Vec<u8>, PlotError> {
-        let (size, furniture) = self.page();
-        png::image(size, self.marks.iter().chain(&furniture))
+        let (size, decorations) = self.page();
+        png::image(size, self.marks.iter().chain(&decorations))
     }
 }

@@ -5,7 +5,7 @@ use tiny_skia::{
     Color, FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, Transform,
 };
 
-use crate::colour::{Colour, PAPER};
+use crate::colour::{BACKGROUND, Colour};
 use crate::mark::{HALO, Mark};
 use crate::{PlotError, font};
 
@@ -45,7 +45,7 @@ fn draw(pixels: &mut Pixmap, mark: &Mark) -> Option<()> {
         Mark::Text(text) => {
             let path = font::outlines(text)?;
             if text.has_halo {
-                stroke(pixels, &path, PAPER, HALO);
+                stroke(pixels, &path, BACKGROUND, HALO);
             }
             fill(pixels, &path, text.colour, FillRule::Winding);
         }

@@ -6,11 +6,11 @@ use geo::{CoordsIter, MultiPolygon};
 use geom_core::internal::{Xy, convex};
 
 use crate::Picture;
-use crate::bins::Bins;
-use crate::classes::Classes;
-use crate::colour::{CELLS, CROWD, Colour, FAINT_INK, INK, PAPER, RAMP};
-use crate::legend::Key;
-use crate::mark::{Mark, Style};
+use crate::bins::SquareBins;
+use crate::classes::ValueClasses;
+use crate::colour::{BACKGROUND, CELLS, Colour, FAINT_FOREGROUND, FOREGROUND, MERGED, RAMP};
+use crate::legend::LegendKey;
+use crate::mark::{AreaStyle, Mark};
 
 /// The most regions that are drawn singly, where they lie side by side and where they overlap.
 const MOST_TILES: usize = 5000;
@@ -20,7 +20,7 @@ const LEAST_AREA: f64 = 60.0;
 /// The side of the squares into which the others merge.
 const SQUARE: f64 = 4.0;
 
-struct Region<T> {
+struct PlacedRegion<T> {
     rings: Vec<Vec<Xy>>,
     /// In square pixels.
     area: f64,
@@ -39,12 +39,12 @@ impl Picture {
     ) -> Self {
         let (large, small) = self.placed(cells, MOST_TILES);
         let width = if large.len() > 300 { 0.5 } else { 1.2 };
-        let style = |colour: Colour| Style::filled(colour.pale(0.35)).edged(PAPER, width);
+        let style = |colour: Colour| AreaStyle::filled(colour.pale(0.35)).edged(BACKGROUND, width);
         self.coloured(caption, large, &small, style);
         self
     }
 
-    /// Adds regions as [`cells`](Self::cells) does, but clear enough to show through each other.
+    /// Adds regions as [`cells`](Self::cells) does, but transparent enough to show through each other.
     /// Equal regions are drawn once.
     pub fn overlapping_cells<'a>(
         mut self,
@@ -58,16 +58,16 @@ impl Picture {
             seen.insert(corners.collect::<Vec<_>>())
         });
         let (large, small) = self.placed(cells, MOST_OVERLAPPING);
-        // The deeper they lie, the clearer each must be.
+        // The more they overlap, the more transparent each must be.
         let covered: f64 = large.iter().map(|region| region.area).sum();
         let depth = (covered / (self.view.size.x * self.view.size.y)).max(1.0);
-        let (width, ink) = match large.len() {
+        let (width, opacity) = match large.len() {
             ..=60 => (1.3, 0.9),
             _ => (0.6, (2.5 / depth).clamp(0.15, 0.7)),
         };
         self.coloured(caption, large, &small, |colour| {
             let fill = colour.opacity((0.5 / depth).max(0.02));
-            Style::filled(fill).edged(colour.dark().opacity(ink), width)
+            AreaStyle::filled(fill).edged(colour.dark().opacity(opacity), width)
         });
         self
     }
@@ -82,27 +82,27 @@ impl Picture {
         let regions = regions.into_iter().filter(|(_, value)| value.is_finite());
         let (large, small) = self.placed(regions, MOST_TILES);
         let values = large.iter().chain(&small).map(|region| region.value);
-        let classes = Classes::new(values, RAMP.len());
+        let classes = ValueClasses::new(values, RAMP.len());
         let colour = |class| {
             RAMP[(classes.height(class) * (RAMP.len() - 1) as f64).round() as usize].pale(0.2)
         };
         let means = self.means(&small, |&value| value);
-        self.legend.push((Key::None, caption.to_owned()));
+        self.legend.push((LegendKey::None, caption.to_owned()));
         for (class, name) in classes.names().enumerate() {
-            let style = Style::filled(colour(class));
+            let style = AreaStyle::filled(colour(class));
             let runs = means.runs(|(sum, area)| area > 0.0 && classes.of(sum / area) == class);
             self.marks.push(Mark::Area(runs, style));
-            let key = Key::Swatch(vec![style.edged(FAINT_INK, 0.5)]);
+            let key = LegendKey::Swatch(vec![style.edged(FAINT_FOREGROUND, 0.5)]);
             self.legend.push((key, name.to_owned()));
         }
-        let edge = INK.opacity(if large.len() > 500 { 0.12 } else { 0.3 });
+        let edge = FOREGROUND.opacity(if large.len() > 500 { 0.12 } else { 0.3 });
         for region in large {
-            let style = Style::filled(colour(classes.of(region.value))).edged(edge, 0.5);
+            let style = AreaStyle::filled(colour(classes.of(region.value))).edged(edge, 0.5);
             self.marks.push(Mark::Area(region.rings, style));
         }
         if !small.is_empty() {
             let remark = format!("{} small regions are shaded by their mean", small.len());
-            self.legend.push((Key::None, remark));
+            self.legend.push((LegendKey::None, remark));
         }
         self
     }
@@ -112,7 +112,7 @@ impl Picture {
         &self,
         regions: impl IntoIterator<Item = (&'a MultiPolygon, T)>,
         most: usize,
-    ) -> (Vec<Region<T>>, Vec<Region<T>>) {
+    ) -> (Vec<PlacedRegion<T>>, Vec<PlacedRegion<T>>) {
         let place = |(polygons, value)| {
             let rings = self.view.rings(polygons);
             let area = rings
@@ -120,7 +120,7 @@ impl Picture {
                 .map(|ring| convex::area(ring))
                 .sum::<f64>()
                 .abs();
-            (!rings.is_empty()).then_some(Region { rings, area, value })
+            (!rings.is_empty()).then_some(PlacedRegion { rings, area, value })
         };
         let mut large: Vec<_> = regions.into_iter().filter_map(place).collect();
         large.sort_by(|a, b| b.area.total_cmp(&a.area));
@@ -132,15 +132,19 @@ impl Picture {
         (large, small)
     }
 
-    /// For each square, the sum of the values about it weighted by area, and the sum of the areas.
-    fn means<T>(&self, regions: &[Region<T>], value: impl Fn(&T) -> f64) -> Bins<(f64, f64)> {
-        let mut bins = Bins::new(&self.view, SQUARE);
+    /// For each square, the sum of the values of the regions that touch it, weighted by area, and the sum of the areas.
+    fn means<T>(
+        &self,
+        regions: &[PlacedRegion<T>],
+        value: impl Fn(&T) -> f64,
+    ) -> SquareBins<(f64, f64)> {
+        let mut bins = SquareBins::new(&self.view, SQUARE);
         for region in regions {
             // A power of two, so that the mean of equal counts is that count.
             let weight = region.area.max(1e-6).log2().round().exp2();
             let weighted = weight * value(&region.value);
             for ring in &region.rings {
-                bins.about(ring, |(sum, area): &mut (f64, f64)| {
+                bins.within(ring, |(sum, area): &mut (f64, f64)| {
                     (*sum, *area) = (*sum + weighted, *area + weight);
                 });
             }
@@ -152,20 +156,20 @@ impl Picture {
     fn coloured(
         &mut self,
         caption: &str,
-        large: Vec<Region<Option<usize>>>,
-        small: &[Region<Option<usize>>],
-        style: impl Fn(Colour) -> Style,
+        large: Vec<PlacedRegion<Option<usize>>>,
+        small: &[PlacedRegion<Option<usize>>],
+        style: impl Fn(Colour) -> AreaStyle,
     ) {
-        let key = Key::Swatch(CELLS[..3].iter().map(|&colour| style(colour)).collect());
+        let key = LegendKey::Swatch(CELLS[..3].iter().map(|&colour| style(colour)).collect());
         self.legend.push((key, caption.to_owned()));
         if !small.is_empty() {
             let runs = self.means(small, |_| 0.0).runs(|(_, area)| area > 0.0);
-            self.marks.push(Mark::Area(runs, Style::filled(CROWD)));
+            self.marks.push(Mark::Area(runs, AreaStyle::filled(MERGED)));
             let remark = format!("{} smaller ones, too many to draw", small.len());
             self.legend
-                .push((Key::Swatch(vec![Style::filled(CROWD)]), remark));
+                .push((LegendKey::Swatch(vec![AreaStyle::filled(MERGED)]), remark));
         }
-        let mut edges = Bins::<u8>::new(&self.view, SQUARE);
+        let mut edges = SquareBins::<u8>::new(&self.view, SQUARE);
         for (turn, region) in large.into_iter().enumerate() {
             let mut clashes = [0_usize; CELLS.len()];
             edges.along(&region.rings, |&mut near| {

@@ -3,7 +3,7 @@
 use geom_core::internal::Xy;
 
 use crate::colour::Colour;
-use crate::mark::{HALO, Mark, Style, Text};
+use crate::mark::{AreaStyle, HALO, Mark, TextMark};
 
 pub(crate) fn document<'a>(size: Xy, marks: impl Iterator<Item = &'a Mark>) -> String {
     let Xy { x, y } = size;
@@ -19,7 +19,7 @@ pub(crate) fn document<'a>(size: Xy, marks: impl Iterator<Item = &'a Mark>) -> S
 
 fn element(mark: &Mark) -> String {
     let (steps, paints): (String, _) = match mark {
-        Mark::Area(rings, Style { fill, edge }) => {
+        Mark::Area(rings, AreaStyle { fill, edge }) => {
             let fill = fill.map(|colour| paint("fill", colour));
             let edge = edge.map(|(colour, width)| stroke(colour, width));
             let steps = rings.iter().map(|ring| steps(ring) + "z");
@@ -67,7 +67,7 @@ fn stroke(colour: Colour, width: f64) -> String {
     format!("{} stroke-width=\"{width:.1}\"", paint("stroke", colour))
 }
 
-fn text(text: &Text) -> String {
+fn text(text: &TextMark) -> String {
     let (Xy { x, y }, size, fill) = (text.at, text.size, paint("fill", text.colour));
     let halo = if text.has_halo {
         format!(" stroke=\"#fff\" stroke-width=\"{HALO}\" paint-order=\"stroke\"")

@@ -11,12 +11,12 @@ pub(crate) const CORNER: Xy = xy(24.0, 72.0);
 /// The longer side of the map.
 const SIDE: f64 = 880.0;
 /// Shapes are cut this far outside the map, where the margin hides the cut.
-const BLEED: f64 = 8.0;
-/// How far a simplified line may stray.
-const STRAY: f64 = 0.25;
+const CLIP_MARGIN: f64 = 8.0;
+/// The greatest distance in pixels between a line and its simplification.
+const SIMPLIFY_TOLERANCE: f64 = 0.25;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct View {
+pub(crate) struct Viewport {
     north_west: Xy,
     /// Pixels for a unit of length.
     pub(crate) scale: f64,
@@ -24,7 +24,7 @@ pub(crate) struct View {
     pub(crate) size: Xy,
 }
 
-impl View {
+impl Viewport {
     pub(crate) fn new(window: Rect) -> Result<Self, PlotError> {
         let (min, max) = (window.min(), window.max());
         let [west, south, east, north] =
@@ -65,10 +65,10 @@ impl View {
         if !ring.iter().all(|at| at.length().is_finite()) {
             return None;
         }
-        if !ring.iter().all(|&at| self.is_near(at, BLEED)) {
+        if !ring.iter().all(|&at| self.is_near(at, CLIP_MARGIN)) {
             let (min, max) = (
-                CORNER - xy(BLEED, BLEED),
-                CORNER + self.size + xy(BLEED, BLEED),
+                CORNER - xy(CLIP_MARGIN, CLIP_MARGIN),
+                CORNER + self.size + xy(CLIP_MARGIN, CLIP_MARGIN),
             );
             ring = convex::within(&ring, [[min.x, min.y], [max.x, max.y]]);
             // A vast shape misses the sides by its rounding error.
@@ -88,11 +88,11 @@ impl View {
 }
 
 fn simplified(mut ring: Vec<Xy>) -> Vec<Xy> {
-    ring.dedup_by(|next, kept| (*next - *kept).length() < STRAY);
+    ring.dedup_by(|next, kept| (*next - *kept).length() < SIMPLIFY_TOLERANCE);
     if ring.len() < 12 {
         return ring;
     }
     let line: LineString = ring.iter().map(|&Xy { x, y }| Coord { x, y }).collect();
-    let line = line.simplify(STRAY);
+    let line = line.simplify(SIMPLIFY_TOLERANCE);
     line.0.iter().map(|at| xy(at.x, at.y)).collect()
 }

@@ -7,9 +7,9 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
-use super::{Figure, Geometry};
-use crate::error::Fault;
-use crate::records::FormatFault;
+use super::value::{Geometry, GeometryShape};
+use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::format::FormatCause;
 
 const REFUSED: [&str; 4] = [
     "MultiPoint",
@@ -19,7 +19,7 @@ const REFUSED: [&str; 4] = [
 ];
 
 #[derive(Deserialize)]
-struct Object<'a> {
+struct JsonGeometry<'a> {
     #[serde(borrow, rename = "type")]
     kind: Cow<'a, str>,
     #[serde(borrow)]
@@ -28,7 +28,7 @@ struct Object<'a> {
 
 /// Two coordinates, and perhaps a height and a measure.
 #[derive(Deserialize)]
-struct Position<T>(
+struct JsonPosition<T>(
     T,
     T,
     #[serde(default)] Option<f64>,
@@ -37,14 +37,14 @@ struct Position<T>(
     Option<IgnoredAny>,
 );
 
-type Rings = Vec<Vec<Position<f64>>>;
+type Rings = Vec<Vec<JsonPosition<f64>>>;
 
-pub(super) fn parse(text: &str) -> Result<Geometry, Fault> {
-    let object: Object<'_> = serde_json::from_str(text)
+pub(super) fn parse(text: &str) -> Result<Geometry, ErrorCause> {
+    let object: JsonGeometry<'_> = serde_json::from_str(text)
         .map_err(|_| invalid("it must be an object with one `type` and its `coordinates`"))?;
     let is = |kind: &str| object.kind.eq_ignore_ascii_case(kind);
     if let Some(kind) = REFUSED.into_iter().find(|kind| is(kind)) {
-        return Err(Fault::GeometryType(kind));
+        return Err(ErrorCause::GeometryType(kind));
     }
     let coordinates = (object.coordinates.map(RawValue::get))
         .ok_or_else(|| invalid("it has no `coordinates`"))?;
@@ -59,37 +59,37 @@ pub(super) fn parse(text: &str) -> Result<Geometry, Fault> {
     }
 }
 
-fn point(coordinates: &str) -> Result<Geometry, Fault> {
+fn point(coordinates: &str) -> Result<Geometry, ErrorCause> {
     if serde_json::from_str::<[IgnoredAny; 0]>(coordinates).is_ok() {
         return Ok(Geometry::default());
     }
     // Writers put null where a table had no coordinate.
-    let Position::<Option<f64>>(x, y, z, _) = nested(coordinates)?;
+    let JsonPosition::<Option<f64>>(x, y, z, _) = nested(coordinates)?;
     Ok(Geometry {
-        figure: x.zip(y).map(|at| Figure::Point(at.into(), z)),
+        shape: x.zip(y).map(|at| GeometryShape::Point(at.into(), z)),
         has_z: z.is_some(),
         srid: None,
     })
 }
 
-fn polygons(polygons: Vec<Rings>) -> Result<Geometry, Fault> {
-    let ring = |ring: &Vec<Position<f64>>| -> LineString {
-        (ring.iter().map(|&Position(x, y, ..)| Coord { x, y })).collect()
+fn polygons(polygons: Vec<Rings>) -> Result<Geometry, ErrorCause> {
+    let ring = |ring: &Vec<JsonPosition<f64>>| -> LineString {
+        (ring.iter().map(|&JsonPosition(x, y, ..)| Coord { x, y })).collect()
     };
     let rings = (polygons.iter()).map(|rings| rings.iter().map(ring).collect());
     Ok(Geometry {
-        figure: Figure::of_rings(rings).map_err(invalid)?,
+        shape: GeometryShape::of_rings(rings).map_err(invalid)?,
         has_z: polygons.iter().flatten().flatten().any(|at| at.2.is_some()),
         srid: None,
     })
 }
 
-fn nested<'a, T: Deserialize<'a>>(coordinates: &'a str) -> Result<T, Fault> {
+fn nested<'a, T: Deserialize<'a>>(coordinates: &'a str) -> Result<T, ErrorCause> {
     serde_json::from_str(coordinates).map_err(|_| {
         invalid("each position must be two to four finite numbers, nested as the `type` asks")
     })
 }
 
-fn invalid(cause: &'static str) -> Fault {
-    FormatFault::Geometry("GeoJSON", cause).into()
+fn invalid(cause: &'static str) -> ErrorCause {
+    FormatCause::Geometry("GeoJSON", cause).into()
 }

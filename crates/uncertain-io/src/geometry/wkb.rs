@@ -1,13 +1,13 @@
 //! Well-known binary (WKB), in the form of ISO 13249-3 and in the extended one that PostGIS writes.
 //!
 //! Only a multipolygon has parts, and those are polygons, so nothing here recurses. No count is
-//! believed: each item is read before room is made for it.
+//! believed: each item is read before memory is reserved for it.
 
 use geo_types::{Coord, LineString};
 
-use super::{Figure, Geometry};
-use crate::error::Fault;
-use crate::records::FormatFault;
+use super::value::{Geometry, GeometryShape};
+use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::format::FormatCause;
 
 const POINT: u32 = 1;
 const POLYGON: u32 = 3;
@@ -21,7 +21,7 @@ const HAS_SRID: u32 = 1 << 29;
 /// A byte for the order, four for the type and four for a count.
 const SHORTEST: usize = 9;
 
-/// The bytes that `text` spells, if it could be WKB in hexadecimal. PostgreSQL puts `\x` in front.
+/// The bytes that `text` encodes, if it could be WKB in hexadecimal. PostgreSQL puts `\x` in front.
 pub(super) fn from_hex(text: &str) -> Option<Vec<u8>> {
     let (pairs, odd) = text.trim_start_matches(r"\x").as_bytes().as_chunks();
     if pairs.len() < SHORTEST || !odd.is_empty() {
@@ -32,32 +32,32 @@ pub(super) fn from_hex(text: &str) -> Option<Vec<u8>> {
     pairs.iter().map(byte).collect()
 }
 
-pub(super) fn parse(bytes: &[u8]) -> Result<Geometry, Fault> {
-    let mut reader = Reader {
+pub(super) fn parse(bytes: &[u8]) -> Result<Geometry, ErrorCause> {
+    let mut reader = WkbReader {
         rest: bytes,
-        ..Reader::default()
+        ..WkbReader::default()
     };
-    let figure = match reader.header()? {
+    let shape = match reader.header()? {
         // An empty point is written as NaN throughout.
         POINT => Some(reader.vertex()?)
             .filter(|(at, _)| !(at.x.is_nan() && at.y.is_nan()))
-            .map(|(at, z)| Figure::Point(at, z)),
-        POLYGON => Figure::of_rings([reader.rings()?]).map_err(invalid)?,
-        MULTIPOLYGON => Figure::of_rings(reader.list(Reader::part)?).map_err(invalid)?,
+            .map(|(at, z)| GeometryShape::Point(at, z)),
+        POLYGON => GeometryShape::of_rings([reader.rings()?]).map_err(invalid)?,
+        MULTIPOLYGON => GeometryShape::of_rings(reader.list(WkbReader::part)?).map_err(invalid)?,
         other => return Err(refusal(other)),
     };
     if !reader.rest.is_empty() {
         return Err(invalid("bytes follow the end of the geometry"));
     }
     Ok(Geometry {
-        figure,
+        shape,
         srid: reader.srid,
         has_z: reader.has_z,
     })
 }
 
-fn refusal(kind: u32) -> Fault {
-    Fault::GeometryType(match kind {
+fn refusal(kind: u32) -> ErrorCause {
+    ErrorCause::GeometryType(match kind {
         2 => "LINESTRING",
         4 => "MULTIPOINT",
         5 => "MULTILINESTRING",
@@ -67,12 +67,12 @@ fn refusal(kind: u32) -> Fault {
     })
 }
 
-fn invalid(cause: &'static str) -> Fault {
-    FormatFault::Geometry("WKB", cause).into()
+fn invalid(cause: &'static str) -> ErrorCause {
+    FormatCause::Geometry("WKB", cause).into()
 }
 
 #[derive(Default)]
-struct Reader<'a> {
+struct WkbReader<'a> {
     rest: &'a [u8],
     is_big_endian: bool,
     has_z: bool,
@@ -80,9 +80,9 @@ struct Reader<'a> {
     srid: Option<u32>,
 }
 
-impl Reader<'_> {
+impl WkbReader<'_> {
     /// The next `N` bytes, the least significant first.
-    fn take<const N: usize>(&mut self) -> Result<[u8; N], Fault> {
+    fn take<const N: usize>(&mut self) -> Result<[u8; N], ErrorCause> {
         let (&(mut bytes), rest) =
             (self.rest.split_first_chunk()).ok_or_else(|| invalid("it has been cut short"))?;
         self.rest = rest;
@@ -92,12 +92,12 @@ impl Reader<'_> {
         Ok(bytes)
     }
 
-    fn integer(&mut self) -> Result<u32, Fault> {
+    fn integer(&mut self) -> Result<u32, ErrorCause> {
         self.take().map(u32::from_le_bytes)
     }
 
     /// Reads the start of a geometry or of a part, and returns its type.
-    fn header(&mut self) -> Result<u32, Fault> {
+    fn header(&mut self) -> Result<u32, ErrorCause> {
         self.is_big_endian = match self.take()? {
             [order @ (0 | 1)] => order == 0,
             _ => return Err(invalid("it does not start with a byte order")),
@@ -113,7 +113,7 @@ impl Reader<'_> {
         Ok(if code < 4000 { code % 1000 } else { code })
     }
 
-    fn vertex(&mut self) -> Result<(Coord, Option<f64>), Fault> {
+    fn vertex(&mut self) -> Result<(Coord, Option<f64>), ErrorCause> {
         let [x, y] = [self.take()?, self.take()?].map(f64::from_le_bytes);
         let z = self.has_z.then(|| self.take()).transpose()?;
         if self.has_m {
@@ -122,15 +122,18 @@ impl Reader<'_> {
         Ok((Coord { x, y }, z.map(f64::from_le_bytes)))
     }
 
-    fn list<T>(&mut self, item: fn(&mut Self) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
+    fn list<T>(
+        &mut self,
+        item: fn(&mut Self) -> Result<T, ErrorCause>,
+    ) -> Result<Vec<T>, ErrorCause> {
         (0..self.integer()?).map(|_| item(self)).collect()
     }
 
-    fn rings(&mut self) -> Result<Vec<LineString>, Fault> {
+    fn rings(&mut self) -> Result<Vec<LineString>, ErrorCause> {
         self.list(|reader| reader.list(|own| Ok(own.vertex()?.0)).map(LineString))
     }
 
-    fn part(&mut self) -> Result<Vec<LineString>, Fault> {
+    fn part(&mut self) -> Result<Vec<LineString>, ErrorCause> {
         match self.header()? {
             POLYGON => self.rings(),
             _ => Err(invalid("a part of the multipolygon is not a polygon")),

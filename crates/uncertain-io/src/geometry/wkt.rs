@@ -10,9 +10,9 @@ use geo_types::Coord;
 use wkt::Wkt;
 use wkt::types::Dimension;
 
-use super::{Figure, Geometry};
-use crate::error::Fault;
-use crate::printable::quote;
+use super::value::{Geometry, GeometryShape};
+use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::printable::quote;
 
 const READ: [&str; 3] = ["POINT", "POLYGON", "MULTIPOLYGON"];
 
@@ -20,8 +20,8 @@ const READ: [&str; 3] = ["POINT", "POLYGON", "MULTIPOLYGON"];
 const REFUSED: &str = "LINESTRING LINEARRING MULTIPOINT MULTILINESTRING GEOMETRYCOLLECTION \
     CIRCULARSTRING COMPOUNDCURVE CURVEPOLYGON MULTICURVE MULTISURFACE POLYHEDRALSURFACE TIN TRIANGLE";
 
-pub(super) fn parse(cell: &str) -> Result<Geometry, Fault> {
-    let invalid = |cause| Fault::NotWkt {
+pub(super) fn parse(cell: &str) -> Result<Geometry, ErrorCause> {
+    let invalid = |cause| ErrorCause::NotWkt {
         text: quote(cell),
         cause,
     };
@@ -34,7 +34,7 @@ pub(super) fn parse(cell: &str) -> Result<Geometry, Fault> {
     Ok(Geometry {
         srid,
         has_z: matches!(parsed.dimension(), Dimension::XYZ | Dimension::XYZM),
-        figure: figure(&parsed).map_err(invalid)?,
+        shape: shape(&parsed).map_err(invalid)?,
     })
 }
 
@@ -51,12 +51,12 @@ fn split_srid(text: &str) -> Option<(Option<u32>, &str)> {
 }
 
 /// The type that `text` starts with, if it starts with one.
-fn kind(text: &str) -> Result<Option<&'static str>, Fault> {
+fn kind(text: &str) -> Result<Option<&'static str>, ErrorCause> {
     let mut words = text.split(|letter: char| !letter.is_ascii_alphabetic());
     let word = words.next().unwrap_or_default().to_ascii_uppercase();
     let is_word = |kind: &&str| matches!(word.strip_prefix(kind), Some("" | "Z" | "M" | "ZM"));
     if let Some(kind) = REFUSED.split_whitespace().find(is_word) {
-        return Err(Fault::GeometryType(kind));
+        return Err(ErrorCause::GeometryType(kind));
     }
     Ok(READ.into_iter().find(is_word))
 }
@@ -98,15 +98,19 @@ fn tagged<'a>(text: &'a str, kind: &str) -> Cow<'a, str> {
     }
 }
 
-fn figure(parsed: &Wkt) -> Result<Option<Figure>, &'static str> {
+fn shape(parsed: &Wkt) -> Result<Option<GeometryShape>, &'static str> {
     let polygons = match parsed {
-        Wkt::Point(point) => return Ok(point.coord().map(|at| Figure::Point(flat(at), at.z))),
+        Wkt::Point(point) => {
+            return Ok(point.coord().map(|at| GeometryShape::Point(flat(at), at.z)));
+        }
         Wkt::Polygon(polygon) => std::slice::from_ref(polygon),
         Wkt::MultiPolygon(polygons) => polygons.polygons(),
         _ => return Err("it is not a point or a polygon"),
     };
     let ring = |ring: &wkt::types::LineString| ring.coords().iter().map(flat).collect();
-    Figure::of_rings((polygons.iter()).map(|polygon| polygon.rings().iter().map(ring).collect()))
+    GeometryShape::of_rings(
+        (polygons.iter()).map(|polygon| polygon.rings().iter().map(ring).collect()),
+    )
 }
 
 fn flat(vertex: &wkt::types::Coord) -> Coord {

@@ -4,19 +4,19 @@ use std::io::{self, ErrorKind, Read, Write};
 
 use crc32fast::Hasher;
 
-use super::HazeFault;
+use super::error::HazeCause;
 use crate::ReadError;
-use crate::error::Fault;
-use crate::text::Input;
+use crate::diagnostic::error::ErrorCause;
+use crate::input::ByteStream;
 
 /// Small enough to stay in the cache between its checksum and its use.
 const BUFFER: usize = 1 << 16;
 
-/// Without a file to hold them against, no more items than this are given room before they arrive.
-const UNSEEN_ITEMS: u64 = 1 << 16;
+/// The most items for which memory is reserved in advance, when the size of the file cannot confirm their count.
+const UNCONFIRMED_ITEMS: u64 = 1 << 16;
 
-pub(super) struct Reader {
-    input: Input,
+pub(super) struct HazeReader {
+    input: ByteStream,
     buffer: Box<[u8]>,
     /// The buffer is in the checksum up to the first of these, read up to the second, and full to the third.
     summed: usize,
@@ -26,9 +26,9 @@ pub(super) struct Reader {
     size: u64,
 }
 
-impl Reader {
+impl HazeReader {
     /// Takes the size of the file, if that is known.
-    pub(super) fn new(input: Input, size: Option<u64>) -> Self {
+    pub(super) fn new(input: ByteStream, size: Option<u64>) -> Self {
         Self {
             input,
             buffer: vec![0; BUFFER].into(),
@@ -40,9 +40,9 @@ impl Reader {
         }
     }
 
-    /// How many of a claimed `count` of items to make room for, if each takes `bytes` of the file at least.
-    pub(super) fn room_for(&self, count: usize, bytes: u64) -> usize {
-        (count as u64).min((self.size / bytes).max(UNSEEN_ITEMS)) as usize
+    /// How many of a claimed `count` of items to reserve memory for, if each takes `bytes` of the file at least.
+    pub(super) fn capacity_for(&self, count: usize, bytes: u64) -> usize {
+        (count as u64).min((self.size / bytes).max(UNCONFIRMED_ITEMS)) as usize
     }
 
     #[inline]
@@ -77,7 +77,7 @@ impl Reader {
                 return Ok(count);
             }
         }
-        Err(HazeFault::corrupt("a count is too large"))
+        Err(HazeCause::corrupt("a count is too large"))
     }
 
     /// A count, and then so many items.
@@ -91,7 +91,7 @@ impl Reader {
     /// A count, and then so many bytes of UTF-8.
     pub(super) fn text(&mut self) -> Result<String, ReadError> {
         let length = self.count()?;
-        let mut text = Vec::with_capacity(self.room_for(length, 1));
+        let mut text = Vec::with_capacity(self.capacity_for(length, 1));
         while text.len() < length {
             if self.next == self.end {
                 self.expect_more()?;
@@ -100,7 +100,7 @@ impl Reader {
             text.extend_from_slice(&self.buffer[self.next..][..taken]);
             self.next += taken;
         }
-        String::from_utf8(text).map_err(|_| HazeFault::corrupt("some text is not UTF-8"))
+        String::from_utf8(text).map_err(|_| HazeCause::corrupt("some text is not UTF-8"))
     }
 
     /// Reads the checksum of all that came before it.
@@ -108,7 +108,7 @@ impl Reader {
         self.sum();
         let found = self.checksum.clone().finalize();
         if u32::from_le_bytes(self.array()?) != found {
-            return Err(HazeFault::corrupt("its checksum is wrong"));
+            return Err(HazeCause::corrupt("its checksum is wrong"));
         }
         Ok(())
     }
@@ -125,7 +125,7 @@ impl Reader {
     #[cold]
     fn expect_more(&mut self) -> Result<(), ReadError> {
         match self.fill()? {
-            0 => Err(HazeFault::Truncated.into()),
+            0 => Err(HazeCause::Truncated.into()),
             _ => Ok(()),
         }
     }
@@ -141,20 +141,20 @@ impl Reader {
                     return Ok(count);
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(Fault::Io(error).into()),
+                Err(error) => return Err(ErrorCause::Io(error).into()),
             }
         }
     }
 }
 
-/// Writes what a [`Reader`] reads.
-pub(super) struct Writer<'a> {
+/// Writes what a [`HazeReader`] reads.
+pub(super) struct HazeWriter<'a> {
     output: &'a mut dyn Write,
     buffer: Vec<u8>,
     checksum: Hasher,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> HazeWriter<'a> {
     pub(super) fn new(output: &'a mut dyn Write) -> Self {
         Self {
             output,

@@ -1,30 +1,30 @@
 //! Reading a `.haze` file. Nothing in it is trusted: every object is checked as a constructor checks it, and
-//! no count is given room that the file could not fill.
+//! no more memory is reserved for a count than the file could fill.
 
 use std::sync::Arc;
 
 use uncertain_models::UncertainSet;
 use uncertain_models::internal::keep_orders;
 
-use super::bytes::Reader;
+use super::bytes::HazeReader;
+use super::error::HazeCause;
 use super::objects::{read_rising, read_set, read_texts};
-use super::{HazeFault, MAGIC, SPACES, VERSION};
-use crate::error::Fault;
-use crate::layout::header::{self, Header};
-use crate::message;
-use crate::names::Labels;
-use crate::objects::About;
+use super::{MAGIC, SPACES, VERSION};
+use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::printable::quote;
 use crate::option::OptionName;
-use crate::printable::quote;
-use crate::{InputFile, Objects, ReadError, ReadOptions, Space, TablePosition, Unit};
+use crate::table::header::{self, ColumnHeader};
+use crate::table::objects::labels::ObjectLabels;
+use crate::table::objects::set::TableMetadata;
+use crate::{InputFile, Objects, ReadError, ReadOptions, Space, TablePosition, Unit, message};
 
 /// A file of which the header has been read.
 pub(crate) struct SavedTable {
     name: String,
     /// There is none once the objects have been read.
-    reader: Option<Reader>,
+    reader: Option<HazeReader>,
     version: u32,
-    about: About,
+    metadata: TableMetadata,
     /// Which of the saved columns are wanted, in order.
     wanted: Vec<usize>,
     has_index: bool,
@@ -32,12 +32,12 @@ pub(crate) struct SavedTable {
 
 impl SavedTable {
     pub(crate) fn open(file: InputFile, options: &ReadOptions) -> Result<Self, ReadError> {
-        let (name, mut reader) = (file.name, Reader::new(file.input, file.size));
-        let (version, about) = read_header(&mut reader).map_err(|error| error.in_file(&name))?;
-        let fault = if options.describes_columns() {
-            HazeFault::Settled.into()
-        } else if options.geographic && !about.space.is_sphere() {
-            Fault::columns(message!(
+        let (name, mut reader) = (file.name, HazeReader::new(file.input, file.size));
+        let (version, metadata) = read_header(&mut reader).map_err(|error| error.in_file(&name))?;
+        let cause = if options.describes_columns() {
+            HazeCause::Settled.into()
+        } else if options.geographic && !metadata.space.is_sphere() {
+            ErrorCause::columns(message!(
                 "the .haze file was saved as plain coordinates; to read them as longitude and latitude, save it again with {}",
                 OptionName::new("geographic")
             ))
@@ -46,12 +46,12 @@ impl SavedTable {
                 name,
                 reader: Some(reader),
                 version,
-                about,
+                metadata,
                 wanted: Vec::new(),
                 has_index: false,
             });
         };
-        Err(ReadError::from(fault).in_file(&name))
+        Err(ReadError::from(cause).in_file(&name))
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -59,11 +59,11 @@ impl SavedTable {
     }
 
     pub(crate) fn space(&self) -> Space {
-        self.about.space
+        self.metadata.space
     }
 
     pub(crate) fn unit(&self) -> Option<Unit> {
-        self.about.unit
+        self.metadata.unit
     }
 
     pub(crate) fn is_finished(&self) -> bool {
@@ -71,21 +71,21 @@ impl SavedTable {
     }
 
     pub(crate) fn keep(&mut self, name: &str) -> Result<Option<&str>, ReadError> {
-        let headers: Vec<Header> = self
-            .about
+        let headers: Vec<ColumnHeader> = self
+            .metadata
             .kept
             .iter()
-            .map(|text| Header::new(text))
+            .map(|text| ColumnHeader::new(text))
             .collect();
         let column = header::find(&headers, name, OptionName::new("keep"))
-            .map_err(|fault| ReadError::from(fault).in_file(&self.name))?;
+            .map_err(|cause| ReadError::from(cause).in_file(&self.name))?;
         self.wanted.extend(column);
-        Ok(column.map(|column| self.about.kept[column].as_str()))
+        Ok(column.map(|column| self.metadata.kept[column].as_str()))
     }
 
     pub(crate) fn read<P: TablePosition>(&mut self) -> Result<Objects<P>, ReadError> {
         let read = match self.reader.take() {
-            _ if !P::suits(self.space()) => Err(Fault::WrongSpace(self.space()).into()),
+            _ if !P::suits(self.space()) => Err(ErrorCause::WrongSpace(self.space()).into()),
             Some(mut reader) => self.read_body(&mut reader),
             None => Ok(Default::default()),
         };
@@ -93,19 +93,19 @@ impl SavedTable {
         let kept = self
             .wanted
             .iter()
-            .map(|&column| self.about.kept[column].clone());
+            .map(|&column| self.metadata.kept[column].clone());
         Ok(Objects {
             set,
             labels,
             provenance: Box::default(),
-            about: About::new::<P>(self.space(), self.unit(), kept.collect()),
+            metadata: TableMetadata::new::<P>(self.space(), self.unit(), kept.collect()),
         })
     }
 
     pub(crate) fn describe(&self) -> Vec<(&'static str, String)> {
         let index = if self.has_index { "with" } else { "without" };
         let columns: Vec<String> = self
-            .about
+            .metadata
             .kept
             .iter()
             .map(|header| quote(header).to_string())
@@ -129,20 +129,20 @@ impl SavedTable {
 
     fn read_body<P: TablePosition>(
         &mut self,
-        reader: &mut Reader,
-    ) -> Result<(UncertainSet<P>, Labels), ReadError> {
+        reader: &mut HazeReader,
+    ) -> Result<(UncertainSet<P>, ObjectLabels), ReadError> {
         let axes = match self.space() {
             Space::Line => 1,
             Space::Plane => 2,
             _ => 3,
         };
-        let (mut set, mut labels) = (read_set(reader, axes)?, Labels::default());
+        let (mut set, mut labels) = (read_set(reader, axes)?, ObjectLabels::default());
         match reader.byte()? {
             0 => labels.numbers = read_rising(reader, set.len(), |number| number as u64)?,
             _ => labels.names = read_texts(reader, set.len())?,
         }
         let columns = self
-            .about
+            .metadata
             .kept
             .iter()
             .map(|_| read_texts(reader, set.len()));
@@ -152,11 +152,11 @@ impl SavedTable {
             .iter()
             .map(|&column| columns[column].clone())
             .collect();
-        let place = |reader: &mut Reader| reader.array().map(u32::from_le_bytes);
+        let place = |reader: &mut HazeReader| reader.array().map(u32::from_le_bytes);
         let orders: Vec<Arc<[u32]>> = reader.list(|reader| reader.list(place).map(Arc::from))?;
         reader.check()?;
         if !reader.is_at_end()? {
-            return Err(HazeFault::corrupt("it goes on past its end"));
+            return Err(HazeCause::corrupt("it goes on past its end"));
         }
         self.has_index = !orders.is_empty();
         // Without z, the objects need trees of their own.
@@ -171,21 +171,25 @@ impl SavedTable {
     }
 }
 
-fn read_header(reader: &mut Reader) -> Result<(u32, About), ReadError> {
+fn read_header(reader: &mut HazeReader) -> Result<(u32, TableMetadata), ReadError> {
     if reader.array()? != MAGIC {
-        return Err(HazeFault::corrupt("it was copied as text"));
+        return Err(HazeCause::corrupt("it was copied as text"));
     }
     let version = u32::from_le_bytes(reader.array()?);
     if version > VERSION {
-        return Err(HazeFault::Newer(version).into());
+        return Err(HazeCause::Newer(version).into());
     }
-    let (space, unit, kept) = (reader.count()?, reader.text()?, reader.list(Reader::text)?);
+    let (space, unit, kept) = (
+        reader.count()?,
+        reader.text()?,
+        reader.list(HazeReader::text)?,
+    );
     reader.check()?;
     let unit = (!unit.is_empty()).then(|| unit.parse()).transpose();
     match (SPACES.get(space), unit) {
         (Some(&space), Ok(unit)) if version > 0 && (unit.is_some() || !space.is_sphere()) => {
-            Ok((version, About { space, unit, kept }))
+            Ok((version, TableMetadata { space, unit, kept }))
         }
-        _ => Err(HazeFault::corrupt("its version, space or unit is unknown")),
+        _ => Err(HazeCause::corrupt("its version, space or unit is unknown")),
     }
 }

@@ -1,14 +1,10 @@
 //! The `.haze` file: objects as they were read, with their ids. `docs/saving.md` gives the format.
 
 mod bytes;
-mod fault;
-mod load;
+pub(crate) mod error;
+pub(crate) mod load;
 mod objects;
-mod save;
-
-pub(crate) use fault::HazeFault;
-pub(crate) use load::SavedTable;
-pub use save::{SaveError, SaveOptions};
+pub(crate) mod save;
 
 use crate::Space;
 

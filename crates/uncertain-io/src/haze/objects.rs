@@ -10,9 +10,9 @@ use uncertain_models::internal::{
 };
 use uncertain_models::{Shape, UncertainSet};
 
-use super::HazeFault;
-use super::bytes::{Reader, Writer};
-use crate::names::Texts;
+use super::bytes::{HazeReader, HazeWriter};
+use super::error::HazeCause;
+use crate::table::objects::labels::StringList;
 use crate::{ReadError, TablePosition};
 
 /// The bits of a component's first byte: its shape, whether a probability follows, and whether the next
@@ -22,7 +22,7 @@ const IS_UNSURE: u8 = 0x40;
 const HAS_MORE: u8 = 0x80;
 
 pub(super) fn write_set<P: TablePosition>(
-    writer: &mut Writer,
+    writer: &mut HazeWriter,
     set: &UncertainSet<P>,
 ) -> io::Result<()> {
     writer.list(0..set.len(), |writer, index| {
@@ -46,20 +46,20 @@ pub(super) fn write_set<P: TablePosition>(
 
 /// Each centre has so many `axes` in the file. `P` may have one fewer.
 pub(super) fn read_set<P: TablePosition>(
-    reader: &mut Reader,
+    reader: &mut HazeReader,
     axes: usize,
 ) -> Result<UncertainSet<P>, ReadError> {
     let count = reader.count()?;
     let (mut set, mut parts) = (
-        set_with_room(reader.room_for(count, 1 + 8 * axes as u64)),
+        set_with_room(reader.capacity_for(count, 1 + 8 * axes as u64)),
         Vec::new(),
     );
     while set.len() < count {
         let first = reader.byte()?;
         if first & !(SHAPE | IS_UNSURE | HAS_MORE) != 0 {
-            return Err(HazeFault::corrupt("a shape is unknown"));
+            return Err(HazeCause::corrupt("a shape is unknown"));
         }
-        let centre = P::from_saved(read_numbers(reader, axes)?).map_err(HazeFault::corrupt)?;
+        let centre = P::from_saved(read_numbers(reader, axes)?).map_err(HazeCause::corrupt)?;
         let shape = match first & SHAPE {
             POLYGON_CODE => shape_of_rings(&read_rings(reader)?),
             code => shape_of_code(
@@ -67,9 +67,9 @@ pub(super) fn read_set<P: TablePosition>(
                 read_numbers(reader, NUMBERS_OF_CODE[usize::from(code)])?,
             ),
         };
-        let shape = shape.map_err(HazeFault::corrupt)?;
+        let shape = shape.map_err(HazeCause::corrupt)?;
         if first <= SHAPE && parts.is_empty() {
-            push_sure(&mut set, centre, shape).map_err(HazeFault::corrupt)?;
+            push_sure(&mut set, centre, shape).map_err(HazeCause::corrupt)?;
             continue;
         }
         parts.push((
@@ -82,14 +82,14 @@ pub(super) fn read_set<P: TablePosition>(
             },
         ));
         if first & HAS_MORE == 0 {
-            set.push(object_of_parts(parts.drain(..)).map_err(HazeFault::corrupt)?);
+            set.push(object_of_parts(parts.drain(..)).map_err(HazeCause::corrupt)?);
         }
     }
     Ok(set)
 }
 
 #[inline(always)]
-fn read_numbers(reader: &mut Reader, count: usize) -> Result<[f64; 3], ReadError> {
+fn read_numbers(reader: &mut HazeReader, count: usize) -> Result<[f64; 3], ReadError> {
     let mut next = |place: usize| {
         if place < count {
             reader.number()
@@ -100,7 +100,7 @@ fn read_numbers(reader: &mut Reader, count: usize) -> Result<[f64; 3], ReadError
     Ok([next(0)?, next(1)?, next(2)?])
 }
 
-fn write_rings(writer: &mut Writer, polygons: &MultiPolygon) -> io::Result<()> {
+fn write_rings(writer: &mut HazeWriter, polygons: &MultiPolygon) -> io::Result<()> {
     writer.list(polygons.0.iter(), |writer, polygon| {
         writer.list(
             rings(polygon).collect::<Vec<_>>().into_iter(),
@@ -109,8 +109,8 @@ fn write_rings(writer: &mut Writer, polygons: &MultiPolygon) -> io::Result<()> {
     })
 }
 
-fn read_rings(reader: &mut Reader) -> Result<MultiPolygon, ReadError> {
-    let corner = |reader: &mut Reader| {
+fn read_rings(reader: &mut HazeReader) -> Result<MultiPolygon, ReadError> {
+    let corner = |reader: &mut HazeReader| {
         Ok(Coord {
             x: reader.number()?,
             y: reader.number()?,
@@ -128,24 +128,24 @@ fn read_rings(reader: &mut Reader) -> Result<MultiPolygon, ReadError> {
     polygons.map(MultiPolygon)
 }
 
-pub(super) fn write_texts(writer: &mut Writer, texts: &Texts) -> io::Result<()> {
+pub(super) fn write_texts(writer: &mut HazeWriter, texts: &StringList) -> io::Result<()> {
     writer.text(&texts.text)?;
     write_rising(writer, texts.ends.iter().copied())
 }
 
-pub(super) fn read_texts(reader: &mut Reader, count: usize) -> Result<Texts, ReadError> {
+pub(super) fn read_texts(reader: &mut HazeReader, count: usize) -> Result<StringList, ReadError> {
     let (text, ends) = (reader.text()?, read_rising(reader, count, |end| end)?);
     if ends.last().unwrap_or(&0) != &text.len()
         || !ends.iter().all(|&end| text.is_char_boundary(end))
     {
-        return Err(HazeFault::corrupt("some text has the wrong length"));
+        return Err(HazeCause::corrupt("some text has the wrong length"));
     }
-    Ok(Texts { text, ends })
+    Ok(StringList { text, ends })
 }
 
 /// Numbers that never fall, each as its step from the one before, or from 0.
 pub(super) fn write_rising(
-    writer: &mut Writer,
+    writer: &mut HazeWriter,
     mut numbers: impl Iterator<Item = usize>,
 ) -> io::Result<()> {
     numbers
@@ -153,9 +153,9 @@ pub(super) fn write_rising(
         .map(drop)
 }
 
-/// The `count` is that of the objects, which have arrived, so there can be room for it.
+/// The `count` is that of the objects, which have been read, so it is safe to reserve that many.
 pub(super) fn read_rising<T>(
-    reader: &mut Reader,
+    reader: &mut HazeReader,
     count: usize,
     convert: impl Fn(usize) -> T,
 ) -> Result<Vec<T>, ReadError> {

@@ -1,5 +1,6 @@
 //! Writing a `.haze` file.
 
+use std::any::Any;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -7,12 +8,12 @@ use geom_core::Position;
 use spatial_index::internal::Tree;
 use uncertain_models::internal::{DuplicateGroups, centroid_items, component_items};
 
-use super::bytes::Writer;
+use super::bytes::HazeWriter;
 use super::objects::{write_rising, write_set, write_texts};
 use super::{MAGIC, SPACES, VERSION};
 use crate::option::Message;
-use crate::write::OutputFile;
-use crate::{Objects, ReadError, Table, TablePosition};
+use crate::space::in_space;
+use crate::{Objects, OutputFile, ReadError, Space, Table, TablePosition};
 
 /// What goes into a `.haze` file besides the objects and their ids.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -63,10 +64,22 @@ impl Table {
     ///
     /// # Errors
     /// As for [`read`](Self::read), and if the writer fails.
-    pub fn write(&mut self, writer: impl Write, options: &SaveOptions) -> Result<usize, SaveError> {
-        crate::space::in_space!(self.space(), P => {
+    pub fn write(
+        &mut self,
+        mut writer: impl Write,
+        options: &SaveOptions,
+    ) -> Result<usize, SaveError> {
+        self.write_dyn(&mut writer, options)
+    }
+
+    fn write_dyn(
+        &mut self,
+        writer: &mut dyn Write,
+        options: &SaveOptions,
+    ) -> Result<usize, SaveError> {
+        in_space!(self.space(), P => {
             let objects = self.read::<P>()?;
-            objects.write(writer, options)?;
+            objects.encode(writer, options)?;
             Ok(objects.set().len())
         })
     }
@@ -104,18 +117,26 @@ impl<P: TablePosition> Objects<P> {
     /// # Errors
     /// If the writer fails.
     pub fn write(&self, mut writer: impl Write, options: &SaveOptions) -> io::Result<()> {
-        let (writer, labels) = (&mut Writer::new(&mut writer), &self.labels);
-        let space = SPACES.iter().position(|&space| space == self.about.space);
+        write_erased(self, P::usual_space(), &mut writer, options)
+    }
+
+    fn encode(&self, writer: &mut dyn Write, options: &SaveOptions) -> io::Result<()> {
+        let (writer, labels) = (&mut HazeWriter::new(writer), &self.labels);
+        let space = SPACES
+            .iter()
+            .position(|&space| space == self.metadata.space);
         writer.bytes(&MAGIC)?;
         writer.bytes(&VERSION.to_le_bytes())?;
         writer.count(space.unwrap_or(SPACES.len()))?;
         writer.text(
             &self
-                .about
+                .metadata
                 .unit
                 .map_or(String::new(), |unit| unit.to_string()),
         )?;
-        writer.list(self.about.kept.iter(), |writer, header| writer.text(header))?;
+        writer.list(self.metadata.kept.iter(), |writer, header| {
+            writer.text(header)
+        })?;
         writer.check()?;
 
         write_set(writer, &self.set)?;
@@ -124,7 +145,7 @@ impl<P: TablePosition> Objects<P> {
             [] => write_texts(writer, &labels.names)?,
             _ => write_rising(writer, labels.numbers.iter().map(|&number| number as usize))?,
         }
-        for column in 0..self.about.kept.len() {
+        for column in 0..self.metadata.kept.len() {
             write_texts(
                 writer,
                 labels.kept.get(column).unwrap_or(&Default::default()),
@@ -143,14 +164,28 @@ impl<P: TablePosition> Objects<P> {
         if !options.index {
             return Vec::new();
         }
-        let twins = DuplicateGroups::find(&self.set);
+        let duplicates = DuplicateGroups::find(&self.set);
         let mut orders = vec![
-            order(centroid_items(&self.set, &twins)),
-            order(component_items(&self.set, &twins)),
+            order(centroid_items(&self.set, &duplicates)),
+            order(component_items(&self.set, &duplicates)),
         ];
         orders.dedup();
         orders
     }
+}
+
+/// Writes the `Objects` of the position type that `space` has. This is not generic, so that the writer
+/// is compiled once, here, and not again in each crate that calls it.
+fn write_erased(
+    objects: &dyn Any,
+    space: Space,
+    writer: &mut dyn Write,
+    options: &SaveOptions,
+) -> io::Result<()> {
+    in_space!(space, P => {
+        let objects = objects.downcast_ref::<Objects<P>>();
+        objects.ok_or(io::ErrorKind::InvalidInput)?.encode(writer, options)
+    })
 }
 
 /// The place among the items of the one in each slot of their tree. A tree of more than 2^32 has none.

@@ -1,6 +1,6 @@
 //! Angles with hemisphere letters, degree signs, or minutes and seconds.
 
-use super::Decimal;
+use super::decimal::Decimal;
 use crate::Role;
 
 const FORM: &str = "write it like -12.5, 12.5 S or 12°30'15\"S";

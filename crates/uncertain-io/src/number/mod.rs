@@ -4,19 +4,16 @@
 //! `1,234` is never a guess: it follows the file's other numbers, or the user is asked.
 
 mod angle;
-mod decimal;
+pub(crate) mod decimal;
 mod digits;
 
 use std::cell::{Cell, OnceCell};
 
-pub use decimal::Decimal;
-
-use crate::error::Fault;
-use crate::message;
-use crate::option::Message;
-use crate::option::OptionName;
-use crate::printable::quote;
-use crate::{FileOptions, Notice, Role, Unit};
+use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::printable::quote;
+use crate::option::{Message, OptionName};
+use crate::{FileOptions, Notice, Role, Unit, message};
+use decimal::Decimal;
 
 /// What a number measures, as far as that changes how it may be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,46 +37,46 @@ impl Quantity {
 }
 
 /// How the numbers of one file are written, as far as that has shown.
-pub(crate) struct Notation {
+pub(crate) struct NumberFormat {
     mark: Cell<Option<Decimal>>,
     /// The line that showed the mark, unless the user stated it.
     shown_on: Cell<Option<u64>>,
     /// What `1.234` is while the mark is not known.
-    habit: Habit,
+    point_reading: PointReading,
     /// The first such number, and its line.
     assumed: OnceCell<(String, u64)>,
     option: OptionName,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Habit {
-    /// Those who part cells with commas write decimal points.
+enum PointReading {
+    /// A file whose cells are separated by commas has decimal points.
     Point,
     LikelyPoint,
     /// Semicolons are used with either mark.
     Open,
 }
 
-impl Notation {
+impl NumberFormat {
     pub(crate) fn new(options: &FileOptions) -> Self {
         Self {
             mark: Cell::new(options.decimal),
             shown_on: Cell::new(None),
-            habit: Habit::Point,
+            point_reading: PointReading::Point,
             assumed: OnceCell::new(),
             option: options.option("decimal"),
         }
     }
 
     pub(crate) fn separated_by(&mut self, separator: u8) {
-        self.habit = match separator {
-            b',' => Habit::Point,
-            b';' => Habit::Open,
-            _ => Habit::LikelyPoint,
+        self.point_reading = match separator {
+            b',' => PointReading::Point,
+            b';' => PointReading::Open,
+            _ => PointReading::LikelyPoint,
         };
     }
 
-    pub(crate) fn is_settled(&self) -> bool {
+    pub(crate) fn is_mark_known(&self) -> bool {
         self.mark.get().is_some()
     }
 
@@ -95,12 +92,17 @@ impl Notation {
     }
 
     /// The value of `text`, which is trimmed and on this `line`.
-    pub(crate) fn read(&self, text: &str, quantity: Quantity, line: u64) -> Result<f64, Fault> {
+    pub(crate) fn read(
+        &self,
+        text: &str,
+        quantity: Quantity,
+        line: u64,
+    ) -> Result<f64, ErrorCause> {
         let Some(mark) = self.mark.get() else {
-            return self.read_unsettled(text, quantity, line);
+            return self.read_without_mark(text, quantity, line);
         };
-        parse(text, quantity, mark).map_err(|fault| match self.shown_on.get() {
-            _ if parse(text, quantity, mark.other()).is_err() => fault,
+        parse(text, quantity, mark).map_err(|cause| match self.shown_on.get() {
+            _ if parse(text, quantity, mark.other()).is_err() => cause,
             Some(line) => self.other_mark(text, mark, format!("which line {line} has")),
             None => self.other_mark(text, mark, "which was asked for".into()),
         })
@@ -108,7 +110,7 @@ impl Notation {
 
     /// Takes the mark from `text`, if it is not yet known and `text` shows it.
     pub(crate) fn learn(&self, text: &str, quantity: Quantity, line: u64) {
-        if !self.is_settled() && text.contains(|character: char| !character.is_ascii_digit()) {
+        if !self.is_mark_known() && text.contains(|character: char| !character.is_ascii_digit()) {
             match [Decimal::Point, Decimal::Comma].map(|mark| parse(text, quantity, mark)) {
                 [Ok(_), Err(_)] => self.mark.set(Some(Decimal::Point)),
                 [Err(_), Ok(_)] => self.mark.set(Some(Decimal::Comma)),
@@ -118,7 +120,12 @@ impl Notation {
         }
     }
 
-    fn read_unsettled(&self, text: &str, quantity: Quantity, line: u64) -> Result<f64, Fault> {
+    fn read_without_mark(
+        &self,
+        text: &str,
+        quantity: Quantity,
+        line: u64,
+    ) -> Result<f64, ErrorCause> {
         self.learn(text, quantity, line);
         match (self.mark.get(), self.assumed.get()) {
             (Some(Decimal::Comma), Some((earlier, line))) => {
@@ -131,8 +138,8 @@ impl Notation {
         let point = parse(text, quantity, Decimal::Point)?;
         let comma = parse(text, quantity, Decimal::Comma)?;
         if point.total_cmp(&comma).is_ne() {
-            if self.habit == Habit::Open || point.abs() > comma.abs() {
-                return Err(Fault::value(message!(
+            if self.point_reading == PointReading::Open || point.abs() > comma.abs() {
+                return Err(ErrorCause::value(message!(
                     "{} could be {point} or {comma}, and no number near the top of the file shows which; pass {}",
                     quote(text),
                     self.either_mark()
@@ -143,8 +150,8 @@ impl Notation {
         Ok(point)
     }
 
-    fn other_mark(&self, text: &str, mark: Decimal, reason: String) -> Fault {
-        Fault::value(message!(
+    fn other_mark(&self, text: &str, mark: Decimal, reason: String) -> ErrorCause {
+        ErrorCause::value(message!(
             "{} is not a number with a decimal {mark}, {reason}; write every number one way, and name that with {}",
             quote(text),
             self.option
@@ -160,9 +167,9 @@ impl Notation {
     }
 
     /// A warning, if a decimal point was assumed and nothing has borne that out.
-    pub(crate) fn doubt(&self) -> Option<Notice> {
+    pub(crate) fn assumption_notice(&self) -> Option<Notice> {
         let (text, line) = self.assumed.get()?;
-        (!self.is_settled() && self.habit != Habit::Point).then(|| {
+        (!self.is_mark_known() && self.point_reading != PointReading::Point).then(|| {
             Notice::warning(message!(
                 "{text} on line {line} is read with a decimal point, though every point in the file could mark thousands; say which with {}", self.either_mark()
             ))
@@ -178,7 +185,7 @@ impl Notation {
     }
 }
 
-fn parse(text: &str, quantity: Quantity, mark: Decimal) -> Result<f64, Fault> {
+fn parse(text: &str, quantity: Quantity, mark: Decimal) -> Result<f64, ErrorCause> {
     if let Some(value) = mark.plain(text.as_bytes()) {
         return Ok(value);
     }
@@ -187,19 +194,19 @@ fn parse(text: &str, quantity: Quantity, mark: Decimal) -> Result<f64, Fault> {
         .strip_prefix('(')
         .and_then(|rest| rest.strip_suffix(')'));
     if inside.is_some_and(|inside| mark.grouped(inside).is_some()) {
-        return Err(Fault::Brackets(quote(text)));
+        return Err(ErrorCause::Brackets(quote(text)));
     }
     match quantity {
         Quantity::Angle(role, degrees) if ascii.contains(char::is_numeric) => {
             let value = mark.plain(ascii.as_bytes());
             let value = value.map_or_else(|| angle::parse(&ascii, role, degrees, mark), Ok);
-            value.map_err(|cause| Fault::Angle {
+            value.map_err(|cause| ErrorCause::Angle {
                 text: quote(text),
                 cause,
             })
         }
         _ => mark
             .grouped(&ascii)
-            .ok_or_else(|| Fault::NotANumber(quote(text))),
+            .ok_or_else(|| ErrorCause::NotANumber(quote(text))),
     }
 }

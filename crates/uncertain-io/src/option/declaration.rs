@@ -1,6 +1,6 @@
 //! What a front end needs to know of an option, and how it sets one.
 
-use super::{Message, OptionName};
+use super::message::{Message, OptionName};
 
 /// An option, as one question or one kind of file has it.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,7 +1,8 @@
 //! The table from which a set of reading options is declared, set and checked.
 
+use super::declaration::{OptionDeclaration, OptionError, OptionType, OptionValue};
+use super::message::{Input, Message, OptionName};
 use super::parse::Parsed;
-use super::{Input, Message, OptionDeclaration, OptionError, OptionName, OptionType, OptionValue};
 use crate::message;
 
 /// One option of the set `T`.

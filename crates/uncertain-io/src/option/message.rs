@@ -41,7 +41,7 @@ impl OptionName {
 
     /// A reference to the option with this value.
     pub fn set_to(self, value: impl fmt::Display) -> Message {
-        Message(vec![Part::Option(self, Some(value.to_string()))])
+        Message(vec![MessagePart::Option(self, Some(value.to_string()))])
     }
 }
 
@@ -57,10 +57,10 @@ impl OptionName {
 /// assert_eq!(message.spelled(|option, _| option.name.to_uppercase()), "SEMI_MAJOR");
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Message(Vec<Part>);
+pub struct Message(Vec<MessagePart>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Part {
+enum MessagePart {
     Text(String),
     Option(OptionName, Option<String>),
 }
@@ -68,9 +68,9 @@ enum Part {
 impl Message {
     /// The text, in which `spell` writes each option, with its value if the message gives one.
     pub fn spelled(&self, spell: impl Fn(OptionName, Option<&str>) -> String) -> String {
-        let spelled = |part: &Part| match part {
-            Part::Text(text) => text.clone(),
-            Part::Option(name, value) => spell(*name, value.as_deref()),
+        let spelled = |part: &MessagePart| match part {
+            MessagePart::Text(text) => text.clone(),
+            MessagePart::Option(name, value) => spell(*name, value.as_deref()),
         };
         self.0.iter().map(spelled).collect()
     }
@@ -78,16 +78,16 @@ impl Message {
     /// The options to which it refers, in order.
     pub fn options(&self) -> impl Iterator<Item = OptionName> {
         self.0.iter().filter_map(|part| match part {
-            Part::Option(name, _) => Some(*name),
-            Part::Text(_) => None,
+            MessagePart::Option(name, _) => Some(*name),
+            MessagePart::Text(_) => None,
         })
     }
 
     /// Adjacent text is joined, so that equal messages have equal parts.
-    fn push(&mut self, part: Part) {
+    fn push(&mut self, part: MessagePart) {
         match (self.0.last_mut(), part) {
-            (_, Part::Text(text)) if text.is_empty() => {}
-            (Some(Part::Text(last)), Part::Text(text)) => last.push_str(&text),
+            (_, MessagePart::Text(text)) if text.is_empty() => {}
+            (Some(MessagePart::Text(last)), MessagePart::Text(text)) => last.push_str(&text),
             (_, part) => self.0.push(part),
         }
     }
@@ -98,15 +98,19 @@ impl fmt::Display for Message {
         let mut before = "";
         for part in &self.0 {
             match part {
-                Part::Text(text) => f.write_str(text)?,
-                Part::Option(option, Some(value)) => write!(f, "`{}({value})`", option.name)?,
+                MessagePart::Text(text) => f.write_str(text)?,
+                MessagePart::Option(option, Some(value)) => {
+                    write!(f, "`{}({value})`", option.name)?
+                }
                 // An option that stands for a column is already quoted, as a header would be.
-                Part::Option(option, None) if before.ends_with('`') => f.write_str(option.name)?,
-                Part::Option(option, None) => write!(f, "`{}`", option.name)?,
+                MessagePart::Option(option, None) if before.ends_with('`') => {
+                    f.write_str(option.name)?
+                }
+                MessagePart::Option(option, None) => write!(f, "`{}`", option.name)?,
             }
             before = match part {
-                Part::Text(text) => text,
-                Part::Option(..) => "",
+                MessagePart::Text(text) => text,
+                MessagePart::Option(..) => "",
             };
         }
         Ok(())
@@ -117,14 +121,14 @@ impl std::error::Error for Message {}
 
 impl From<OptionName> for Message {
     fn from(name: OptionName) -> Self {
-        Self(vec![Part::Option(name, None)])
+        Self(vec![MessagePart::Option(name, None)])
     }
 }
 
 impl From<String> for Message {
     fn from(text: String) -> Self {
         let mut message = Self::default();
-        message.push(Part::Text(text));
+        message.push(MessagePart::Text(text));
         message
     }
 }
@@ -171,7 +175,7 @@ impl MessageBuilder {
 
 impl Write for &MessageBuilder {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0.borrow_mut().push(Part::Text(text.to_owned()));
+        self.0.borrow_mut().push(MessagePart::Text(text.to_owned()));
         Ok(())
     }
 }

@@ -5,7 +5,7 @@
 //! [`SetOption`]. Errors and notices refer to options by their [names](OptionName), within a
 //! [`Message`], and the front end spells those as its users type them.
 
-mod declaration;
+pub(crate) mod declaration;
 pub(crate) mod entry;
 pub(crate) mod message;
 pub(crate) mod parse;

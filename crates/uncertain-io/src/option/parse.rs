@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use super::{OptionError, OptionType, OptionValue};
+use super::declaration::{OptionError, OptionType, OptionValue};
 
 /// The result of a conversion.
 pub type Parsed<T> = Result<T, OptionError>;

@@ -4,8 +4,8 @@ use std::io;
 
 use geom_core::valid_number;
 
-use super::RasterFault;
-use super::crs::Crs;
+use super::error::RasterCause;
+use crate::crs::raster::RasterCrs;
 use crate::{Notice, ReadError};
 
 /// The share of a cell by which the centres of one grid may differ between two files. Headers are
@@ -17,7 +17,7 @@ const LARGEST_GUESS: f64 = 0.1;
 
 /// The cells along one axis. Each place is kept, so that the one a file stated is not rounded.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Axis {
+pub(super) struct GridAxis {
     pub(super) cells: usize,
     pub(super) step: f64,
     /// The outer edges, the lesser first.
@@ -26,16 +26,16 @@ pub(super) struct Axis {
     pub(super) centres: [f64; 2],
 }
 
-impl Axis {
+impl GridAxis {
     /// The axis on which `place` is so many cells, `along`, from the lesser edge.
     pub(super) fn new(
         cells: usize,
         step: f64,
         place: f64,
         along: f64,
-    ) -> Result<Self, RasterFault> {
+    ) -> Result<Self, RasterCause> {
         if valid_number(step)? <= 0.0 {
-            return Err(RasterFault::Misplaced(format!("a cell is {step:?} across")));
+            return Err(RasterCause::Misplaced(format!("a cell is {step:?} across")));
         }
         let at = |cells: f64| valid_number(place + (cells - along) * step);
         let end = cells as f64;
@@ -45,7 +45,7 @@ impl Axis {
         let rounding = 4.0 * f64::EPSILON * edges[0].abs().max(edges[1].abs());
         if valid_number(SAME_PLACE * step)? <= rounding {
             let cause = format!("cells of {step:?} cannot be told apart at {place:?}");
-            return Err(RasterFault::Misplaced(cause));
+            return Err(RasterCause::Misplaced(cause));
         }
         Ok(Self {
             cells,
@@ -75,14 +75,14 @@ impl Axis {
 #[derive(Clone, Debug)]
 pub struct Grid {
     pub(super) name: String,
-    pub(super) x: Axis,
-    pub(super) y: Axis,
-    pub(super) crs: Crs,
+    pub(super) x: GridAxis,
+    pub(super) y: GridAxis,
+    pub(super) crs: RasterCrs,
     in_degrees: bool,
 }
 
 impl Grid {
-    pub(super) fn new(x: Axis, y: Axis, crs: Crs) -> Self {
+    pub(super) fn new(x: GridAxis, y: GridAxis, crs: RasterCrs) -> Self {
         Self {
             name: String::new(),
             x,
@@ -129,13 +129,13 @@ impl Grid {
     /// `other`, and names both files.
     pub fn check_same(&self, other: &Self) -> Result<(), ReadError> {
         let differ = |what, describe: fn(&Self) -> String| {
-            let fault = RasterFault::Mismatch {
+            let cause = RasterCause::Mismatch {
                 what,
                 own: describe(other),
                 other: self.name.clone(),
                 theirs: describe(self),
             };
-            Err(ReadError::from(fault).in_file(&other.name))
+            Err(ReadError::from(cause).in_file(&other.name))
         };
         let codes = self.crs.code().zip(other.crs.code());
         if (self.columns(), self.rows()) != (other.columns(), other.rows()) {
@@ -160,15 +160,15 @@ impl Grid {
     }
 
     /// Decides whether the grid is in degrees: as the user says, or the file, or else by its looks.
-    pub(super) fn settle_degrees(
+    pub(super) fn resolve_degrees(
         &mut self,
         said: Option<bool>,
-    ) -> Result<Option<Notice>, RasterFault> {
+    ) -> Result<Option<Notice>, RasterCause> {
         let stated = said.or_else(|| self.crs.is_in_degrees());
         self.in_degrees = stated.unwrap_or_else(|| self.looks_like_degrees());
         if self.in_degrees && !self.fits_the_earth() {
             let ([west, east], [south, north]) = (self.x.centres, self.y.centres);
-            return Err(RasterFault::Misplaced(format!(
+            return Err(RasterCause::Misplaced(format!(
                 "it is said to be in degrees, but x is from {west} to {east} and y from {south} to {north}"
             )));
         }
@@ -186,7 +186,7 @@ impl Grid {
     /// Small cells away from the origin, where a model in a laboratory would be, or the whole globe.
     fn looks_like_degrees(&self) -> bool {
         let is_fine = self.x.step.max(self.y.step) <= LARGEST_GUESS;
-        let at_zero = |axis: &Axis| axis.edges.iter().any(|edge| edge.abs() <= axis.step);
+        let at_zero = |axis: &GridAxis| axis.edges.iter().any(|edge| edge.abs() <= axis.step);
         let is_global = (self.x.cells as f64 * self.x.step - 360.0).abs() <= self.x.step
             && self.y.edges[0] < 0.0;
         self.fits_the_earth() && (is_global || is_fine && !(at_zero(&self.x) && at_zero(&self.y)))
@@ -195,13 +195,13 @@ impl Grid {
     /// Checks that `values` can be written as a band.
     pub(super) fn check_band(&self, values: &[f64]) -> io::Result<()> {
         let (given, cells) = (values.len(), self.columns() * self.rows());
-        let fault = if given != cells {
+        let cause = if given != cells {
             format!("a band has {given} values for {cells} cells")
         } else if let Some(cell) = values.iter().position(|value| value.is_infinite()) {
             format!("cell {cell} is infinite")
         } else {
             return Ok(());
         };
-        Err(io::Error::new(io::ErrorKind::InvalidInput, fault))
+        Err(io::Error::new(io::ErrorKind::InvalidInput, cause))
     }
 }

@@ -1,12 +1,11 @@
 //! What the user can say about a raster, beyond what its file says.
 
-use super::RasterFault;
-use crate::ReadErrorKind;
-use crate::message;
+use super::error::RasterCause;
 use crate::option::entry::{self, OptionEntry};
 use crate::option::{
     Input, OptionDeclaration, OptionError, OptionName, OptionType, OptionValue, SetOption, parse,
 };
+use crate::{ReadErrorKind, message};
 
 /// 2 GiB of values.
 const MOST_CELLS: usize = 1 << 28;
@@ -88,17 +87,17 @@ impl RasterOptions {
     }
 
     /// The number of cells, if it is allowed.
-    pub(super) fn cells(&self, [columns, rows]: [usize; 2]) -> Result<usize, RasterFault> {
+    pub(super) fn cells(&self, [columns, rows]: [usize; 2]) -> Result<usize, RasterCause> {
         let limit = self.max_cells;
         let cells = columns.checked_mul(rows).filter(|&cells| cells <= limit);
-        cells.ok_or_else(|| { let message = message!("{columns} columns by {rows} rows are over the limit of {limit} cells; crop the raster, or raise the limit with {}", OptionName::new("max_cells")); RasterFault::Described(ReadErrorKind::TooLarge, message) })
+        cells.ok_or_else(|| { let message = message!("{columns} columns by {rows} rows are over the limit of {limit} cells; crop the raster, or raise the limit with {}", OptionName::new("max_cells")); RasterCause::Described(ReadErrorKind::TooLarge, message) })
     }
 
     /// Which of so many bands to read, counting from 0.
-    pub(super) fn band_among(&self, bands: usize) -> Result<usize, RasterFault> {
+    pub(super) fn band_among(&self, bands: usize) -> Result<usize, RasterCause> {
         match self.band {
             None if bands == 1 => Ok(0),
-            None => Err(RasterFault::Described(
+            None => Err(RasterCause::Described(
                 ReadErrorKind::Unsupported,
                 message!(
                     "the file has {bands} bands; choose one with {}, or extract it as with `gdal_translate -b 1`",
@@ -106,7 +105,7 @@ impl RasterOptions {
                 ),
             )),
             Some(band) if (1..=bands).contains(&band) => Ok(band - 1),
-            Some(band) => Err(RasterFault::NoBand { band, bands }),
+            Some(band) => Err(RasterCause::NoBand { band, bands }),
         }
     }
 }

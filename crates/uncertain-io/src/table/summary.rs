@@ -1,12 +1,12 @@
 //! An account of how a table is read, for a person to check before trusting an answer.
 
-use super::RowTable;
-use crate::printable::count;
+use super::row_table::RowTable;
+use crate::diagnostic::printable::count;
 
 impl RowTable {
     /// Topics, each with what there is to say, once the rows have been read.
     pub(super) fn describe(&mut self) -> Vec<(&'static str, String)> {
-        self.introduction = None;
+        self.reading_note = None;
         vec![
             ("format", self.describe_format()),
             ("position", self.layout.describe_position()),
@@ -20,27 +20,27 @@ impl RowTable {
     fn describe_format(&self) -> String {
         let format = self.records.describe();
         let columns = count(self.layout.headers.len() as u64, "column");
-        let source = self
+        let publisher = self
             .layout
-            .describe_source()
+            .describe_publisher()
             .map_or(String::new(), |name| format!(", recognised as {name}"));
-        format!("{format}, {columns}{source}")
+        format!("{format}, {columns}{publisher}")
     }
 
     fn describe_rows(&self) -> String {
-        let census = &self.census;
-        let mut counts = vec![format!("{} with no position", census.no_position.rows)];
+        let statistics = &self.statistics;
+        let mut counts = vec![format!("{} with no position", statistics.no_position.rows)];
         if self.layout.spread.is_some() {
-            counts.push(format!("{} with no spread", census.no_spread.rows));
+            counts.push(format!("{} with no spread", statistics.no_spread.rows));
         }
         if self.layout.axes.geometry().is_some() {
-            counts.push(format!("{} with a polygon", census.regions));
+            counts.push(format!("{} with a polygon", statistics.regions));
         }
-        format!("{} ({})", census.rows, counts.join(", "))
+        format!("{} ({})", statistics.rows, counts.join(", "))
     }
 
     fn describe_bounds(&self) -> String {
-        let Some(bounds) = self.census.bounds else {
+        let Some(bounds) = self.statistics.bounds else {
             return "none".into();
         };
         let axes = self.layout.axes.roles().iter().zip(bounds);

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Cell, Sink};
-use crate::printable::{count, printable};
+use crate::diagnostic::printable::{count, printable};
 
 const ROWS_MEASURED: usize = 1000;
 
@@ -18,25 +18,25 @@ const WIDEST_COLUMN: usize = 60;
 pub struct AlignedWriter<W: Write> {
     output: W,
     header: Vec<String>,
-    held: Vec<Vec<Shown>>,
+    held: Vec<Vec<AlignedCell>>,
     /// The columns, once they have been measured.
-    widths: Option<Vec<Width>>,
+    widths: Option<Vec<ColumnWidth>>,
 }
 
 /// A cell as it is shown, with the number of its characters that stand left of the alignment point.
 #[derive(Debug)]
-struct Shown {
+struct AlignedCell {
     text: String,
     left: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Width {
+struct ColumnWidth {
     left: usize,
     whole: usize,
 }
 
-impl Shown {
+impl AlignedCell {
     fn new(cell: Cell<'_>) -> Self {
         let text = match cell {
             Cell::Text(text) => {
@@ -89,7 +89,7 @@ impl<W: Write> AlignedWriter<W> {
         let header = self
             .header
             .iter()
-            .map(|name| Shown::new(Cell::Text(name)))
+            .map(|name| AlignedCell::new(Cell::Text(name)))
             .collect();
         self.held.insert(0, header);
         let widths = self.widths.insert(
@@ -113,7 +113,7 @@ impl<W: Write> Sink for AlignedWriter<W> {
         if self.held.len() == ROWS_MEASURED {
             self.release()?;
         }
-        let row: Vec<_> = cells.iter().copied().map(Shown::new).collect();
+        let row: Vec<_> = cells.iter().copied().map(AlignedCell::new).collect();
         match &self.widths {
             Some(widths) => write_line(&mut self.output, &row, widths)?,
             None => self.held.push(row),
@@ -127,20 +127,24 @@ impl<W: Write> Sink for AlignedWriter<W> {
     }
 }
 
-fn measure(rows: &[Vec<Shown>], column: usize) -> Width {
+fn measure(rows: &[Vec<AlignedCell>], column: usize) -> ColumnWidth {
     let cells = || rows.iter().filter_map(|row| row.get(column));
     let left = cells().filter_map(|cell| cell.left).max().unwrap_or(0);
     let whole = cells()
         .map(|cell| cell.indent(left) + cell.text.width())
         .max()
         .unwrap_or(0);
-    Width {
+    ColumnWidth {
         left,
         whole: whole.min(WIDEST_COLUMN),
     }
 }
 
-fn write_line(output: &mut impl Write, row: &[Shown], widths: &[Width]) -> io::Result<()> {
+fn write_line(
+    output: &mut impl Write,
+    row: &[AlignedCell],
+    widths: &[ColumnWidth],
+) -> io::Result<()> {
     let mut line = String::new();
     for (cell, width) in row.iter().zip(widths) {
         let before = cell.indent(width.left);

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use super::pending::{Pending, abandon_outputs};
+use super::pending::{PendingFile, abandon_outputs};
 use crate::message;
 use crate::option::{Message, OptionName};
 
@@ -80,7 +80,7 @@ impl OutputError {
 pub struct OutputFile {
     path: PathBuf,
     file: File,
-    pending: Option<Pending>,
+    pending: Option<PendingFile>,
 }
 
 impl OutputFile {
@@ -99,7 +99,7 @@ impl OutputFile {
                 .open(&path)
                 .map(|file| (file, None))
         } else {
-            stand_in(&path).map(|(file, pending)| (file, Some(pending)))
+            create_temporary(&path).map(|(file, pending)| (file, Some(pending)))
         };
         match opened {
             Ok((file, pending)) => Ok(Self {
@@ -175,20 +175,22 @@ fn is_same_file(output: &Path, input: &Path) -> bool {
 fn is_stream(path: &Path) -> bool {
     let descriptors = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
     descriptors.iter().any(|name| path.starts_with(name))
-        || fs::metadata(path).is_ok_and(|about| !about.is_file())
+        || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
 }
 
 /// Creates the temporary file, with the permissions of the one that it will replace.
-fn stand_in(path: &Path) -> io::Result<(File, Pending)> {
+fn create_temporary(path: &Path) -> io::Result<(File, PendingFile)> {
     let place = follow_links(path)?;
-    let permissions = fs::metadata(&place).ok().map(|about| about.permissions());
+    let permissions = fs::metadata(&place)
+        .ok()
+        .map(|metadata| metadata.permissions());
     if permissions.as_ref().is_some_and(|old| old.readonly()) {
         return Err(io::Error::new(
             io::ErrorKind::PermissionDenied,
             "the file is read-only",
         ));
     }
-    let (file, pending) = Pending::create(place)?;
+    let (file, pending) = PendingFile::create(place)?;
     if let Some(permissions) = permissions {
         file.set_permissions(permissions)?;
     }

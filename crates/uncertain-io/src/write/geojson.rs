@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::json::{Array, push_object};
+use super::json::{ArrayWriter, push_object};
 use super::notation::push_json;
 use super::{Cell, Sink};
 use crate::Space;
@@ -35,7 +35,7 @@ const PLANE: &str =
 /// ```
 #[derive(Debug)]
 pub struct GeoJsonWriter<W: Write> {
-    features: Array<W>,
+    features: ArrayWriter<W>,
     space: Option<Space>,
     /// The first column is called `id`.
     has_ids: bool,
@@ -47,7 +47,7 @@ impl<W: Write> GeoJsonWriter<W> {
     /// A writer to `output`, which needs no buffering.
     pub fn new(output: W) -> Self {
         Self {
-            features: Array::new(output),
+            features: ArrayWriter::new(output),
             space: None,
             has_ids: false,
             axes: None,

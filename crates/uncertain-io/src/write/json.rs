@@ -23,12 +23,12 @@ use super::{Cell, Sink};
 /// # Ok::<(), std::io::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct JsonWriter<W: Write>(Array<W>);
+pub struct JsonWriter<W: Write>(ArrayWriter<W>);
 
 impl<W: Write> JsonWriter<W> {
     /// A writer to `output`, which needs no buffering.
     pub fn new(output: W) -> Self {
-        Self(Array::new(output))
+        Self(ArrayWriter::new(output))
     }
 }
 
@@ -48,7 +48,7 @@ impl<W: Write> Sink for JsonWriter<W> {
 
 /// An array with a line for each row.
 #[derive(Debug)]
-pub(super) struct Array<W: Write> {
+pub(super) struct ArrayWriter<W: Write> {
     output: BufWriter<W>,
     /// Each as a JSON string.
     names: Vec<String>,
@@ -56,7 +56,7 @@ pub(super) struct Array<W: Write> {
     line: String,
 }
 
-impl<W: Write> Array<W> {
+impl<W: Write> ArrayWriter<W> {
     pub(super) fn new(output: W) -> Self {
         Self {
             output: BufWriter::with_capacity(1 << 16, output),

@@ -1,32 +1,21 @@
 //! Results, a row at a time, to wherever they are wanted.
 
-mod aligned;
-mod csv;
-mod file;
-mod format;
-mod geojson;
-mod json;
+pub(crate) mod aligned;
+pub(crate) mod csv;
+pub(crate) mod file;
+pub(crate) mod format;
+pub(crate) mod geojson;
+pub(crate) mod json;
 mod notation;
 #[cfg(feature = "parquet")]
-mod parquet;
-mod pending;
-mod wkb;
+pub(crate) mod parquet;
+pub(crate) mod pending;
+pub(crate) mod wkb;
 
 use std::borrow::Cow;
 use std::io;
 
 use crate::Space;
-
-pub use aligned::AlignedWriter;
-pub use csv::CsvWriter;
-pub use file::{OutputError, OutputFile};
-pub use format::OutputFormat;
-pub use geojson::GeoJsonWriter;
-pub use json::JsonWriter;
-#[cfg(feature = "parquet")]
-pub use parquet::ParquetWriter;
-pub use pending::abandon_outputs;
-pub use wkb::push_wkb;
 
 /// One value in a row of results.
 #[derive(Clone, Copy, Debug, PartialEq)]

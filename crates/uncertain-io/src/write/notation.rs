@@ -8,18 +8,18 @@ use geom_core::internal::rings;
 
 use super::Cell;
 
-/// How regions are spelled: what encloses a list, and what encloses and parts two coordinates.
-struct Notation {
+/// The punctuation of a geometry: what encloses a list, and what encloses and separates two coordinates.
+struct GeometrySyntax {
     list: [char; 2],
     pair: [&'static str; 3],
 }
 
-const JSON: Notation = Notation {
+const JSON: GeometrySyntax = GeometrySyntax {
     list: ['[', ']'],
     pair: ["[", ",", "]"],
 };
 
-const WKT: Notation = Notation {
+const WKT: GeometrySyntax = GeometrySyntax {
     list: ['(', ')'],
     pair: ["", " ", ""],
 };
@@ -78,14 +78,14 @@ pub(super) fn push_string(text: &mut String, words: &str) {
 
 fn push_number(text: &mut String, number: f64) -> io::Result<()> {
     if !number.is_finite() {
-        let fault = format!("{number} cannot be written as JSON or WKT");
-        return Err(io::Error::new(io::ErrorKind::InvalidInput, fault));
+        let cause = format!("{number} cannot be written as JSON or WKT");
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
     }
     text.push_str(ryu::Buffer::new().format_finite(number));
     Ok(())
 }
 
-impl Notation {
+impl GeometrySyntax {
     fn coordinates(&self, text: &mut String, geometry: Cell<'_>) -> io::Result<()> {
         match geometry {
             Cell::Polygons(polygons) => self.polygons(text, polygons),

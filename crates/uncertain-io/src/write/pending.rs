@@ -15,7 +15,7 @@ fn listed() -> MutexGuard<'static, Vec<PathBuf>> {
 
 /// Removes every unfinished output, and calls `end`, which should end the process. Until it
 /// returns, no other thread can start an output or put one in its place.
-pub fn abandon_outputs(end: impl FnOnce()) {
+pub(crate) fn abandon_outputs(end: impl FnOnce()) {
     let listed = listed();
     for path in listed.iter() {
         let _ = fs::remove_file(path);
@@ -25,12 +25,12 @@ pub fn abandon_outputs(end: impl FnOnce()) {
 
 /// A temporary file, which is removed when this is dropped.
 #[derive(Debug)]
-pub(super) struct Pending {
+pub(super) struct PendingFile {
     temporary: TempPath,
     place: PathBuf,
 }
 
-impl Pending {
+impl PendingFile {
     /// Creates the file in the folder of the `place` it will take, so that renaming is atomic.
     pub(super) fn create(place: PathBuf) -> io::Result<(File, Self)> {
         let mut listed = listed();
@@ -53,7 +53,7 @@ impl Pending {
     }
 }
 
-impl Drop for Pending {
+impl Drop for PendingFile {
     fn drop(&mut self) {
         listed().retain(|path| *path != *self.temporary);
     }

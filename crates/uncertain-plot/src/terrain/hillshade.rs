@@ -6,14 +6,14 @@
 
 use geom_core::internal::{Xy, xy};
 
-use super::cover::{self, Blocks};
-use super::{Ground, Relief, range};
+use super::rasterise::{self, CellBlocks};
+use super::{Relief, Tessellation, range};
 use crate::classes::number;
-use crate::colour::{Colour, INK, PAPER};
-use crate::image::Image;
-use crate::legend::Key;
-use crate::mark::{Mark, Style};
-use crate::view::{CORNER, View};
+use crate::colour::{BACKGROUND, Colour, FOREGROUND};
+use crate::image::ImageLayer;
+use crate::legend::LegendKey;
+use crate::mark::{AreaStyle, Mark};
+use crate::view::{CORNER, Viewport};
 use crate::{Picture, PlotError};
 
 /// Three quarters of the sloping pixels are drawn less steep than this.
@@ -21,9 +21,9 @@ const STEEPNESS: f64 = 0.5;
 /// With more triangles than this, their sides would hide them.
 const MOST_OUTLINED: usize = 2000;
 
-/// The ground at a pixel.
+/// The height and slope at a pixel.
 #[derive(Clone, Copy)]
-struct Facet {
+struct SurfaceSample {
     height: f64,
     /// The rise for a pixel to the right, and for one down.
     slope: Xy,
@@ -40,22 +40,23 @@ impl Picture {
     pub fn terrain(relief: &Relief) -> Result<Self, PlotError> {
         let mut picture = Self::new(relief.window())?;
         let view = picture.view;
-        let facets = match relief.ground {
-            Ground::Raster(size) => of_cells(relief, &view, size),
-            Ground::Triangles(positions, triangles) => {
+        let samples = match relief.tessellation {
+            Tessellation::Raster(size) => of_cells(relief, &view, size),
+            Tessellation::Triangles(positions, triangles) => {
                 of_triangles(relief, &view, positions, triangles)
             }
         };
         let [lowest, highest] = range(relief.heights.iter().copied());
-        let stretch = STEEPNESS / usual_slope(&facets);
-        let colour = |facet: Facet| {
-            let level = (facet.height - lowest) / (highest - lowest).max(f64::MIN_POSITIVE);
-            grey(facet.slope * stretch, level)
+        let stretch = STEEPNESS / usual_slope(&samples);
+        let colour = |sample: SurfaceSample| {
+            let level = (sample.height - lowest) / (highest - lowest).max(f64::MIN_POSITIVE);
+            grey(sample.slope * stretch, level)
         };
-        let colours = facets.iter().map(|facet| facet.map(colour));
-        picture
-            .marks
-            .push(Mark::Image(Image::new(cover::size(&view), colours)?));
+        let colours = samples.iter().map(|sample| sample.map(colour));
+        picture.marks.push(Mark::Image(ImageLayer::new(
+            rasterise::size(&view),
+            colours,
+        )?));
         picture.marks.extend(sides(relief, &view));
         picture.legend.push(legend(lowest, highest));
         Ok(match relief.degree {
@@ -65,26 +66,32 @@ impl Picture {
     }
 }
 
-fn legend(lowest: f64, highest: f64) -> (Key, String) {
+fn legend(lowest: f64, highest: f64) -> (LegendKey, String) {
     if lowest > highest {
-        return (Key::None, "no heights".into());
+        return (LegendKey::None, "no heights".into());
     }
-    let stripe = |rise| Style::filled(grey(xy(rise, rise), 0.5));
+    let stripe = |rise| AreaStyle::filled(grey(xy(rise, rise), 0.5));
     let (lowest, highest) = (number(lowest), number(highest));
     let caption = format!("heights {lowest} to {highest}, lit from the north-west");
-    (Key::Swatch([0.5, 0.0, -0.5].map(stripe).into()), caption)
+    (
+        LegendKey::Swatch([0.5, 0.0, -0.5].map(stripe).into()),
+        caption,
+    )
 }
 
 /// Lambert's law for a light 45 degrees up, and a little paler at a higher `level`, from 0 to 1.
-/// The darkest grey still lets colours show, and the palest is not paper.
+/// The darkest grey still lets colours show, and the palest differs from the background.
 fn grey(slope: Xy, level: f64) -> Colour {
     let facing = 0.5 * (slope.x + slope.y) + std::f64::consts::FRAC_1_SQRT_2;
     let light = (facing / slope.length().hypot(1.0)).max(0.0);
-    INK.mixed(PAPER, 0.36 + 0.5 * light + 0.12 * level.clamp(0.0, 1.0))
+    FOREGROUND.mixed(
+        BACKGROUND,
+        0.36 + 0.5 * light + 0.12 * level.clamp(0.0, 1.0),
+    )
 }
 
-fn usual_slope(facets: &[Option<Facet>]) -> f64 {
-    let slopes = facets.iter().flatten().map(|facet| facet.slope.length());
+fn usual_slope(samples: &[Option<SurfaceSample>]) -> f64 {
+    let slopes = samples.iter().flatten().map(|sample| sample.slope.length());
     let mut slopes: Vec<_> = slopes.filter(|slope| slope.is_normal()).collect();
     match slopes.len() {
         0 => 1.0,
@@ -96,33 +103,33 @@ fn usual_slope(facets: &[Option<Facet>]) -> f64 {
     }
 }
 
-fn of_cells(relief: &Relief, view: &View, size: [usize; 2]) -> Vec<Option<Facet>> {
-    let [width, height] = cover::size(view);
-    let mut facets = vec![None; width * height];
-    let blocks = Blocks::new(relief, view, size, 1.0);
+fn of_cells(relief: &Relief, view: &Viewport, size: [usize; 2]) -> Vec<Option<SurfaceSample>> {
+    let [width, height] = rasterise::size(view);
+    let mut samples = vec![None; width * height];
+    let blocks = CellBlocks::new(relief, view, size, 1.0);
     for block in blocks.iter() {
         let (mut count, mut height, mut rise) = (0.0, 0.0, xy(0.0, 0.0));
-        for facet in block
+        for sample in block
             .cells()
             .filter_map(|cell| of_cell(relief.heights, size, cell))
         {
-            (count, height, rise) = (count + 1.0, height + facet.height, rise + facet.slope);
+            (count, height, rise) = (count + 1.0, height + sample.height, rise + sample.slope);
         }
-        let mean = (count > 0.0).then(|| Facet {
+        let mean = (count > 0.0).then(|| SurfaceSample {
             height: height / count,
             slope: xy(rise.x / blocks.cell[0], rise.y / blocks.cell[1]) * (1.0 / count),
         });
-        block.fill(&mut facets, width, mean);
+        block.fill(&mut samples, width, mean);
     }
-    facets
+    samples
 }
 
-/// The ground at a cell, with its rise for a whole cell, from whichever neighbours it has.
+/// The height and slope at a cell, with its rise for a whole cell, from whichever neighbours it has.
 fn of_cell(
     heights: &[f64],
     [columns, rows]: [usize; 2],
     [column, row]: [usize; 2],
-) -> Option<Facet> {
+) -> Option<SurfaceSample> {
     let at = |column: usize, row: usize| {
         let height = (column < columns && row < rows).then(|| heights[row * columns + column]);
         height.filter(|height| height.is_finite())
@@ -136,17 +143,17 @@ fn of_cell(
         rise(at(column.wrapping_sub(1), row), at(column + 1, row)),
         rise(at(column, row.wrapping_sub(1)), at(column, row + 1)),
     );
-    Some(Facet { height, slope })
+    Some(SurfaceSample { height, slope })
 }
 
 fn of_triangles(
     relief: &Relief,
-    view: &View,
+    view: &Viewport,
     positions: &[[f64; 2]],
     triangles: &[[usize; 3]],
-) -> Vec<Option<Facet>> {
-    let size = cover::size(view);
-    let mut facets = vec![None; size[0] * size[1]];
+) -> Vec<Option<SurfaceSample>> {
+    let size = rasterise::size(view);
+    let mut samples = vec![None; size[0] * size[1]];
     for triangle in triangles {
         let corners @ [a, b, c] =
             triangle.map(|vertex| relief.pixel(view, positions[vertex]) - CORNER);
@@ -154,18 +161,18 @@ fn of_triangles(
         let (to_b, to_c) = (b - a, c - a);
         let slope = (to_b * (at_c - base) - to_c * (at_b - base)).left() * to_b.cross(to_c).recip();
         if slope.length().is_finite() {
-            for [column, row] in cover::triangle(corners, size) {
+            for [column, row] in rasterise::triangle(corners, size) {
                 let height = base + slope.dot(xy(column as f64 + 0.5, row as f64 + 0.5) - a);
-                facets[row * size[0] + column] = Some(Facet { height, slope });
+                samples[row * size[0] + column] = Some(SurfaceSample { height, slope });
             }
         }
     }
-    facets
+    samples
 }
 
 /// The sides of the triangles, if there are few.
-fn sides(relief: &Relief, view: &View) -> Option<Mark> {
-    let Ground::Triangles(positions, triangles) = relief.ground else {
+fn sides(relief: &Relief, view: &Viewport) -> Option<Mark> {
+    let Tessellation::Triangles(positions, triangles) = relief.tessellation else {
         return None;
     };
     let ring = |triangle: &[usize; 3]| {
@@ -175,9 +182,9 @@ fn sides(relief: &Relief, view: &View) -> Option<Mark> {
                 .into(),
         )
     };
-    let style = Style {
+    let style = AreaStyle {
         fill: None,
-        edge: Some((INK.pale(0.5), 0.6)),
+        edge: Some((FOREGROUND.pale(0.5), 0.6)),
     };
     (triangles.len() <= MOST_OUTLINED)
         .then(|| Mark::Area(triangles.iter().filter_map(ring).collect(), style))

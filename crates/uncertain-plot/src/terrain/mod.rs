@@ -1,8 +1,8 @@
 //! Terrains: a hillshade, and over it probabilities or a contour tree.
 
-mod chances;
-mod cover;
 mod hillshade;
+mod probabilities;
+mod rasterise;
 mod tree;
 
 use geo::Rect;
@@ -11,7 +11,7 @@ use geom_core::{EARTH_RADIUS, Point};
 pub use tree::Landform;
 
 use crate::PlotError;
-use crate::view::View;
+use crate::view::Viewport;
 
 /// Nearer the poles than this, longitude is not squeezed any further.
 const HIGHEST_LATITUDE: f64 = 89.9;
@@ -30,7 +30,7 @@ const HIGHEST_LATITUDE: f64 = 89.9;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Relief<'a> {
-    ground: Ground<'a>,
+    tessellation: Tessellation<'a>,
     heights: &'a [f64],
     /// The south-west and north-east corners, in the terrain's coordinates.
     bounds: [Xy; 2],
@@ -39,7 +39,7 @@ pub struct Relief<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Ground<'a> {
+enum Tessellation<'a> {
     /// The numbers of columns and rows.
     Raster([usize; 2]),
     Triangles(&'a [[f64; 2]], &'a [[usize; 3]]),
@@ -61,7 +61,7 @@ impl<'a> Relief<'a> {
         let corner = Xy::from(north_west) + xy(-width, height) * 0.5;
         let span = xy(size[0] as f64 * width, size[1] as f64 * height);
         let bounds = [corner - xy(0.0, span.y), corner + xy(span.x, 0.0)];
-        Self::new(Ground::Raster(size), heights, bounds)
+        Self::new(Tessellation::Raster(size), heights, bounds)
     }
 
     /// Triangles whose corners are places among the `positions`, with a height for each of those.
@@ -74,8 +74,9 @@ impl<'a> Relief<'a> {
         heights: &'a [f64],
     ) -> Result<Self, PlotError> {
         check_length(heights, positions.len())?;
-        let is_astray = |corners: &[usize; 3]| corners.iter().any(|&at| at >= positions.len());
-        if let Some(triangle) = triangles.iter().position(is_astray) {
+        let is_out_of_range =
+            |corners: &[usize; 3]| corners.iter().any(|&at| at >= positions.len());
+        if let Some(triangle) = triangles.iter().position(is_out_of_range) {
             return Err(PlotError::Corner(triangle));
         }
         let [[west, east], [south, north]] =
@@ -83,13 +84,21 @@ impl<'a> Relief<'a> {
         // Room for the marks on the outermost vertices.
         let margin = xy(east - west, north - south) * 0.02;
         let bounds = [xy(west, south) - margin, xy(east, north) + margin];
-        Self::new(Ground::Triangles(positions, triangles), heights, bounds)
+        Self::new(
+            Tessellation::Triangles(positions, triangles),
+            heights,
+            bounds,
+        )
     }
 
-    fn new(ground: Ground<'a>, heights: &'a [f64], bounds: [Xy; 2]) -> Result<Self, PlotError> {
+    fn new(
+        tessellation: Tessellation<'a>,
+        heights: &'a [f64],
+        bounds: [Xy; 2],
+    ) -> Result<Self, PlotError> {
         let has_area = bounds[0].x < bounds[1].x && bounds[0].y < bounds[1].y;
         let relief = Self {
-            ground,
+            tessellation,
             heights,
             bounds,
             degree: None,
@@ -118,7 +127,7 @@ impl<'a> Relief<'a> {
         (self.degree).map_or(at, |degree| xy(at.x * degree.x, at.y * degree.y))
     }
 
-    fn pixel(&self, view: &View, at: impl Into<Xy>) -> Xy {
+    fn pixel(&self, view: &Viewport, at: impl Into<Xy>) -> Xy {
         view.place(self.projected(at.into()))
     }
 

@@ -4,9 +4,9 @@ use geom_core::internal::{Xy, xy};
 
 use super::Relief;
 use crate::Picture;
-use crate::colour::{HUES, INK, PAPER};
-use crate::legend::Key;
-use crate::mark::{Mark, Style};
+use crate::colour::{BACKGROUND, FOREGROUND, HUES};
+use crate::legend::LegendKey;
+use crate::mark::{AreaStyle, Mark};
 
 const MOST_EDGES: usize = 6000;
 /// For each kind of node.
@@ -31,8 +31,8 @@ impl Landform {
         ["pit", "peak", "pass"][self as usize]
     }
 
-    fn style(self, size: f64) -> Style {
-        Style::filled(HUES[self as usize]).edged(PAPER, size / LARGEST_MARK)
+    fn style(self, size: f64) -> AreaStyle {
+        AreaStyle::filled(HUES[self as usize]).edged(BACKGROUND, size / LARGEST_MARK)
     }
 
     fn ring(self, middle: Xy, size: f64) -> Vec<Xy> {
@@ -60,9 +60,9 @@ impl Picture {
         let place = |ends: &[[f64; 2]; 2]| view.segment(ends.map(|end| relief.pixel(&view, end)));
         let lines: Vec<_> = edges.iter().step_by(stride).filter_map(place).collect();
         let width = (12.0 / (lines.len() as f64).sqrt()).clamp(0.5, 2.0);
-        let ink = INK.opacity(0.3 + 0.25 * width);
-        self.marks.push(Mark::Lines(lines, ink, width));
-        self.legend.push((Key::Line(ink), caption));
+        let colour = FOREGROUND.opacity(0.3 + 0.25 * width);
+        self.marks.push(Mark::Lines(lines, colour, width));
+        self.legend.push((LegendKey::Line(colour), caption));
 
         let nodes = nodes
             .into_iter()
@@ -80,7 +80,7 @@ impl Picture {
         let (stride, caption) = sample(kind.name(), nodes.clone().count(), MOST_NODES);
         let mark = |&(at, _): &(Xy, _)| Mark::Area(vec![kind.ring(at, size)], kind.style(size));
         self.marks.extend(nodes.step_by(stride).map(mark));
-        let key = Key::Symbol(
+        let key = LegendKey::Symbol(
             kind.ring(xy(0.0, 0.0), LARGEST_MARK),
             kind.style(LARGEST_MARK),
         );

@@ -2,23 +2,22 @@
 
 use geom_core::valid_number;
 
-use crate::error::Fault;
+use crate::crs::raster::RasterCrs;
+use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::printable::quote;
+use crate::input::encoding::BYTE_ORDER_MARK;
 use crate::message;
-use crate::number::{Notation, Quantity};
-
+use crate::number::{NumberFormat, Quantity};
 use crate::option::OptionName;
-use crate::printable::quote;
-use crate::raster::crs::Crs;
-use crate::raster::grid::Axis;
-use crate::raster::{Grid, RasterFault};
-use crate::text::BYTE_ORDER_MARK;
+use crate::raster::error::RasterCause;
+use crate::raster::grid::{Grid, GridAxis};
 
 const X: usize = 0;
 const Y: usize = 1;
 
 /// What a key gives, and along which axis.
 #[derive(Clone, Copy)]
-enum Key {
+enum HeaderKey {
     Cells(usize),
     /// A place so many cells from the western or southern edge.
     Place(usize, f64),
@@ -27,8 +26,8 @@ enum Key {
     Nodata,
 }
 
-impl Key {
-    fn spelt(word: &str) -> Option<Self> {
+impl HeaderKey {
+    fn from_name(word: &str) -> Option<Self> {
         Some(match word.to_ascii_lowercase().as_str() {
             "ncols" => Self::Cells(X),
             "nrows" => Self::Cells(Y),
@@ -46,19 +45,19 @@ impl Key {
 }
 
 /// Whether `head` starts with a line of a header, and not with the names of a table's columns.
-pub(in crate::raster) fn starts_header(head: &[u8]) -> bool {
+pub(crate) fn starts_header(head: &[u8]) -> bool {
     let head = String::from_utf8_lossy(head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(head));
     let line = head.trim_start().split(['\n', '\r']).next();
     let mut words = line.unwrap_or_default().split_ascii_whitespace();
-    match (words.next().and_then(Key::spelt), words.next()) {
-        (Some(Key::Cells(_)), _) => words.next().is_none(),
+    match (words.next().and_then(HeaderKey::from_name), words.next()) {
+        (Some(HeaderKey::Cells(_)), _) => words.next().is_none(),
         (Some(_), Some(value)) => value.replace(',', ".").parse::<f64>().is_ok(),
         _ => false,
     }
 }
 
 #[derive(Default)]
-pub(super) struct Header {
+pub(super) struct AsciiHeader {
     cells: [Option<usize>; 2],
     places: [Option<(f64, f64)>; 2],
     steps: [Option<f64>; 2],
@@ -66,25 +65,25 @@ pub(super) struct Header {
     line_of_size: u64,
 }
 
-impl Header {
+impl AsciiHeader {
     /// Takes in the line with this `number`. Returns false if it is not part of the header.
     pub(super) fn take(
         &mut self,
         line: &str,
         number: u64,
-        notation: &Notation,
-    ) -> Result<bool, RasterFault> {
+        number_format: &NumberFormat,
+    ) -> Result<bool, RasterCause> {
         let line = line.trim_ascii();
         let (word, text) = line.split_once([' ', '\t']).unwrap_or((line, ""));
-        let Some(key) = Key::spelt(word) else {
+        let Some(key) = HeaderKey::from_name(word) else {
             return Ok(line.is_empty());
         };
-        let broken = |rule| RasterFault::bad_key(&quote(word), text.trim_ascii(), rule);
+        let broken = |rule| RasterCause::bad_key(&quote(word), text.trim_ascii(), rule);
         let bad = |rule: &str| broken(rule.into());
-        let value = notation
+        let value = number_format
             .read(text.trim_ascii(), Quantity::Plain, number)
-            .map_err(|fault| match fault {
-                Fault::NotANumber(_) => bad("a number"),
+            .map_err(|cause| match cause {
+                ErrorCause::NotANumber(_) => bad("a number"),
                 _ => broken(message!(
                     "a number whose decimal mark is clear, or is named with {}",
                     OptionName::new("decimal")
@@ -94,20 +93,22 @@ impl Header {
         let step =
             || (valid().ok().filter(|&step| step > 0.0)).ok_or_else(|| bad("from 1e-42 to 1e60"));
         let is_repeat = match key {
-            Key::Cells(_) if value < 1.0 || value.fract() != 0.0 => {
+            HeaderKey::Cells(_) if value < 1.0 || value.fract() != 0.0 => {
                 return Err(bad("a whole number, at least 1"));
             }
-            Key::Cells(axis) => {
+            HeaderKey::Cells(axis) => {
                 self.line_of_size = number;
                 self.cells[axis].replace(value as usize).is_some()
             }
-            Key::Place(axis, along) => self.places[axis].replace((valid()?, along)).is_some(),
-            Key::Step(axis) => self.steps[axis].replace(step()?).is_some(),
-            Key::BothSteps => std::mem::replace(&mut self.steps, [Some(step()?); 2]) != [None; 2],
-            Key::Nodata => self.nodata.replace(value).is_some(),
+            HeaderKey::Place(axis, along) => self.places[axis].replace((valid()?, along)).is_some(),
+            HeaderKey::Step(axis) => self.steps[axis].replace(step()?).is_some(),
+            HeaderKey::BothSteps => {
+                std::mem::replace(&mut self.steps, [Some(step()?); 2]) != [None; 2]
+            }
+            HeaderKey::Nodata => self.nodata.replace(value).is_some(),
         };
         if is_repeat {
-            return Err(RasterFault::RepeatedKey(quote(word)));
+            return Err(RasterCause::RepeatedKey(quote(word)));
         }
         Ok(true)
     }
@@ -121,15 +122,15 @@ impl Header {
         self.line_of_size
     }
 
-    pub(super) fn grid(&self) -> Result<Grid, RasterFault> {
+    pub(super) fn grid(&self) -> Result<Grid, RasterCause> {
         let axis = |axis: usize, [cells, place, step]: [&'static str; 3]| {
-            let cells = self.cells[axis].ok_or(RasterFault::NoKey(cells))?;
-            let (place, along) = self.places[axis].ok_or(RasterFault::NoKey(place))?;
-            let step = self.steps[axis].ok_or(RasterFault::NoKey(step))?;
-            Axis::new(cells, step, place, along)
+            let cells = self.cells[axis].ok_or(RasterCause::NoKey(cells))?;
+            let (place, along) = self.places[axis].ok_or(RasterCause::NoKey(place))?;
+            let step = self.steps[axis].ok_or(RasterCause::NoKey(step))?;
+            GridAxis::new(cells, step, place, along)
         };
         let x = axis(X, ["ncols", "xllcorner or xllcenter", "cellsize or dx"])?;
         let y = axis(Y, ["nrows", "yllcorner or yllcenter", "cellsize or dy"])?;
-        Ok(Grid::new(x, y, Crs::default()))
+        Ok(Grid::new(x, y, RasterCrs::default()))
     }
 }

@@ -1,24 +1,26 @@
 //! ESRI ASCII grids: a few lines of keys and values, and then the cells from the north-west.
 //!
-//! The format lets rows wrap anywhere, so only the count of cells is sure to show a fault. But a file
-//! with as many lines as rows is held to one row a line, since a short row and a long one would
+//! The format lets rows wrap anywhere, so only the count of cells is sure to show an error. But a file
+//! with as many lines as rows must have one row a line, since a short row and a long one would
 //! otherwise cancel and shift every cell between them.
 
-mod header;
+pub(crate) mod header;
 mod write;
 
 use geom_core::valid_number;
-use header::Header;
-pub(super) use header::starts_header;
 
-use super::{Grid, Raster, RasterFault, RasterOptions};
-use crate::error::Fault;
-use crate::message;
-use crate::number::{Notation, Quantity};
+use super::error::RasterCause;
+use super::grid::Grid;
+use super::options::RasterOptions;
+use super::values::Raster;
+use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::printable::count;
+use crate::input::ByteStream;
+use crate::input::lines::LineReader;
+use crate::number::{NumberFormat, Quantity};
 use crate::option::Message;
-use crate::printable::count;
-use crate::text::{Input, Lines};
-use crate::{FileOptions, Notice, ReadError};
+use crate::{FileOptions, Notice, ReadError, message};
+use header::AsciiHeader;
 
 /// What stands for NODATA if the header names nothing else.
 const DEFAULT_NODATA: f64 = -9999.0;
@@ -28,25 +30,27 @@ const HUGE: f64 = 1e30;
 
 /// Reads the grid in `input`, which has `size` bytes if that is known.
 pub(super) fn read(
-    input: Input,
+    input: ByteStream,
     size: Option<u64>,
     saved: &FileOptions,
     options: &RasterOptions,
 ) -> Result<Raster, ReadError> {
     options.band_among(1)?;
-    let mut text = Text {
-        lines: Lines::new(input, saved),
+    let mut text = LineCursor {
+        lines: LineReader::new(input, saved),
         line: Vec::new(),
     };
-    let notation = Notation::new(saved);
-    let mut header = Header::default();
-    while text.advance()? && text.parse(|line| header.take(line, text.lines.number, &notation))? {}
-    let grid = header.grid().map_err(|fault| text.blame(fault))?;
-    let mut body = Body::new(&grid, header.nodata(), size, options)
-        .map_err(|fault| fault.on_line(header.line_of_size()))?;
+    let number_format = NumberFormat::new(saved);
+    let mut header = AsciiHeader::default();
+    while text.advance()?
+        && text.parse(|line| header.take(line, text.lines.number, &number_format))?
+    {}
+    let grid = header.grid().map_err(|cause| text.locate(cause))?;
+    let mut body = AsciiBody::new(&grid, header.nodata(), size, options)
+        .map_err(|cause| cause.on_line(header.line_of_size()))?;
     loop {
         let number = text.lines.number;
-        text.parse(|line| body.take(line, number, &notation))?;
+        text.parse(|line| body.take(line, number, &number_format))?;
         if !text.advance()? {
             break;
         }
@@ -59,34 +63,34 @@ pub(super) fn read(
     })
 }
 
-struct Text {
-    lines: Lines,
+struct LineCursor {
+    lines: LineReader,
     line: Vec<u8>,
 }
 
-impl Text {
+impl LineCursor {
     fn advance(&mut self) -> Result<bool, ReadError> {
         self.line.clear();
         let next = self.lines.number + 1;
-        (self.lines.append_to(&mut self.line)).map_err(|fault| fault.on_line(next))
+        (self.lines.append_to(&mut self.line)).map_err(|cause| cause.on_line(next))
     }
 
-    fn parse<T>(&self, take: impl FnOnce(&str) -> Result<T, RasterFault>) -> Result<T, ReadError> {
+    fn parse<T>(&self, take: impl FnOnce(&str) -> Result<T, RasterCause>) -> Result<T, ReadError> {
         let line = &self.line;
         let taken = match str::from_utf8(line) {
             Ok(line) => take(line),
             Err(_) => take(&String::from_utf8_lossy(line)),
         };
-        taken.map_err(|fault| self.blame(fault))
+        taken.map_err(|cause| self.locate(cause))
     }
 
-    fn blame(&self, fault: RasterFault) -> ReadError {
-        fault.on_line(self.lines.number)
+    fn locate(&self, cause: RasterCause) -> ReadError {
+        cause.on_line(self.lines.number)
     }
 }
 
 /// The cells so far, and how they were divided among lines.
-struct Body {
+struct AsciiBody {
     columns: usize,
     rows: usize,
     nodata: f64,
@@ -100,29 +104,29 @@ struct Body {
     excess_line: Option<u64>,
 }
 
-impl Body {
+impl AsciiBody {
     fn new(
         grid: &Grid,
         nodata: Option<f64>,
         size: Option<u64>,
         options: &RasterOptions,
-    ) -> Result<Self, RasterFault> {
+    ) -> Result<Self, RasterCause> {
         let (columns, rows) = (grid.columns(), grid.rows());
         // Each cell takes a digit and the space before it.
         if let Some(bytes) =
             size.filter(|&bytes| columns as u128 * rows as u128 > u128::from(bytes / 2))
         {
-            return Err(RasterFault::Overclaimed {
+            return Err(RasterCause::Overclaimed {
                 columns,
                 rows,
                 bytes,
             });
         }
         let cells = options.cells([columns, rows])?;
-        // A stream's claim cannot be checked, so its room grows with what it delivers.
+        // A stream's claim cannot be checked, so its buffer grows with what it delivers.
         let mut values = Vec::new();
         (values.try_reserve_exact(size.map_or(0, |_| cells)))
-            .map_err(|_| RasterFault::NoMemory(cells))?;
+            .map_err(|_| RasterCause::NoMemory(cells))?;
         Ok(Self {
             columns,
             rows,
@@ -135,12 +139,17 @@ impl Body {
         })
     }
 
-    fn take(&mut self, line: &str, number: u64, notation: &Notation) -> Result<(), RasterFault> {
+    fn take(
+        &mut self,
+        line: &str,
+        number: u64,
+        number_format: &NumberFormat,
+    ) -> Result<(), RasterCause> {
         let mut found = 0;
         for word in line.split_ascii_whitespace() {
             found += 1;
             if self.values.len() < self.columns * self.rows {
-                self.values.push(self.value(word, number, notation)?);
+                self.values.push(self.value(word, number, number_format)?);
             } else {
                 self.excess_line.get_or_insert(number);
             }
@@ -155,17 +164,23 @@ impl Body {
     }
 
     #[inline]
-    fn value(&self, word: &str, line: u64, notation: &Notation) -> Result<f64, RasterFault> {
-        let blame = |cause: Message| RasterFault::cell(self.values.len(), self.columns, cause);
-        let value = match notation.plain(word.as_bytes()) {
-            Some(value) => value,
-            None => notation
-                .read(word, Quantity::Plain, line)
-                .map_err(|fault| match fault {
-                    Fault::NotANumber(word) => blame(message!("{word} is not a number")),
-                    fault => blame(fault.message()),
-                })?,
-        };
+    fn value(
+        &self,
+        word: &str,
+        line: u64,
+        number_format: &NumberFormat,
+    ) -> Result<f64, RasterCause> {
+        let locate = |cause: Message| RasterCause::cell(self.values.len(), self.columns, cause);
+        let value =
+            match number_format.plain(word.as_bytes()) {
+                Some(value) => value,
+                None => number_format.read(word, Quantity::Plain, line).map_err(
+                    |cause| match cause {
+                        ErrorCause::NotANumber(word) => locate(message!("{word} is not a number")),
+                        cause => locate(cause.message()),
+                    },
+                )?,
+            };
         let rounds_to_nodata = || {
             let rounded = value as f32;
             value.abs() >= HUGE && rounded.is_finite() && rounded == self.nodata as f32
@@ -173,7 +188,7 @@ impl Body {
         if value == self.nodata || value.is_nan() || rounds_to_nodata() {
             return Ok(f64::NAN);
         }
-        valid_number(value).map_err(|error| blame(error.to_string().into()))
+        valid_number(value).map_err(|error| locate(error.to_string().into()))
     }
 
     /// Checks the shape of the whole, which ended on `last_line`.
@@ -188,17 +203,17 @@ impl Body {
                     && excess.is_none_or(|excess| line < excess || self.lines == rows) =>
             {
                 let found = count(found as u64, "cell");
-                Err(RasterFault::Ragged { found, columns }.on_line(line))
+                Err(RasterCause::Ragged { found, columns }.on_line(line))
             }
-            (_, Some(line)) => Err(RasterFault::Long { columns, rows }.on_line(line)),
+            (_, Some(line)) => Err(RasterCause::Long { columns, rows }.on_line(line)),
             _ if is_short => {
                 let found = count(self.values.len() as u64, "cell");
-                let fault = RasterFault::Short {
+                let cause = RasterCause::Short {
                     found,
                     columns,
                     rows,
                 };
-                Err(fault.on_line(last_line))
+                Err(cause.on_line(last_line))
             }
             _ => Ok(()),
         }

@@ -3,10 +3,10 @@
 use tiff::decoder::ChunkType;
 use tiff::tags::Tag;
 
-use super::cells::Meaning;
 use super::codec::Codec;
+use super::samples::SampleEncoding;
 use super::tags::{REWRITE, Tiff, short};
-use crate::raster::RasterFault;
+use crate::raster::error::RasterCause;
 
 const BLACK_IS_ZERO: u16 = 1;
 const SEPARATE_PLANES: u16 = 2;
@@ -27,7 +27,7 @@ impl<'a> Chunks<'a> {
         tiff: &mut Tiff<'a>,
         [band, bands]: [usize; 2],
         width: usize,
-    ) -> Result<Self, RasterFault> {
+    ) -> Result<Self, RasterCause> {
         refuse_pictures(tiff)?;
         let is_planar = short(tiff, Tag::PlanarConfiguration, 1)? == SEPARATE_PLANES;
         let (planes, plane) = if is_planar { (bands, band) } else { (1, 0) };
@@ -41,7 +41,7 @@ impl<'a> Chunks<'a> {
             skip: (band - plane) * width,
             stored: stored[plane * in_plane..][..in_plane].to_vec(),
         };
-        chunks.check_claim(tiff.inner().get_ref().len() as u64)?;
+        chunks.check_claimed_size(tiff.inner().get_ref().len() as u64)?;
         Ok(chunks)
     }
 
@@ -58,7 +58,7 @@ impl<'a> Chunks<'a> {
     }
 
     /// Refuses a chunk that could not unpack to its size, however well it was packed.
-    fn check_claim(&self, bytes: u64) -> Result<(), RasterFault> {
+    fn check_claimed_size(&self, bytes: u64) -> Result<(), RasterCause> {
         let ratio = self.codec.best_ratio();
         let row_bytes = self.chunk[0] as u128 * self.codec.cell_bytes() as u128;
         let is_credible = |(index, stored): (usize, &&[u8])| {
@@ -70,7 +70,7 @@ impl<'a> Chunks<'a> {
         if self.stored.len() == expected && self.stored.iter().enumerate().all(is_credible) {
             return Ok(());
         }
-        Err(RasterFault::Overclaimed {
+        Err(RasterCause::Overclaimed {
             columns,
             rows,
             bytes,
@@ -78,9 +78,9 @@ impl<'a> Chunks<'a> {
     }
 
     /// The stored numbers, in the order of the file.
-    pub(super) fn unpack(&self, meaning: &Meaning) -> Result<Vec<f64>, RasterFault> {
+    pub(super) fn unpack(&self, encoding: &SampleEncoding) -> Result<Vec<f64>, RasterCause> {
         let [columns, rows] = self.size;
-        let mut values = room(columns * rows, meaning.unwritten())?;
+        let mut values = filled_buffer(columns * rows, encoding.unwritten())?;
         let mut buffer = Vec::new();
         let cell_bytes = self.codec.cell_bytes();
         let row_bytes = self.chunk[0].saturating_mul(cell_bytes);
@@ -94,28 +94,28 @@ impl<'a> Chunks<'a> {
             let [[left, top], [width, height]] = self.window(index);
             let length = row_bytes.saturating_mul(height);
             if buffer.len() < length {
-                buffer = room(length, 0)?;
+                buffer = filled_buffer(length, 0)?;
             }
             (self.codec.unpack(stored, &mut buffer[..length], row_bytes)).ok_or_else(|| {
-                RasterFault::Damaged(format!("strip or tile {index} does not unpack"))
+                RasterCause::Damaged(format!("strip or tile {index} does not unpack"))
             })?;
             let lines = buffer[..length].chunks(row_bytes);
             for (line, row) in lines.zip(values[top * columns..].chunks_mut(columns)) {
-                meaning.convert(&line[self.skip..], cell_bytes, &mut row[left..left + width]);
+                encoding.convert(&line[self.skip..], cell_bytes, &mut row[left..left + width]);
             }
         }
         Ok(values)
     }
 }
 
-fn room<T: Clone>(length: usize, filler: T) -> Result<Vec<T>, RasterFault> {
-    let mut room = Vec::new();
-    (room.try_reserve_exact(length)).map_err(|_| RasterFault::NoMemory(length))?;
-    room.resize(length, filler);
-    Ok(room)
+fn filled_buffer<T: Clone>(length: usize, filler: T) -> Result<Vec<T>, RasterCause> {
+    let mut filled_buffer = Vec::new();
+    (filled_buffer.try_reserve_exact(length)).map_err(|_| RasterCause::NoMemory(length))?;
+    filled_buffer.resize(length, filler);
+    Ok(filled_buffer)
 }
 
-fn refuse_pictures(tiff: &mut Tiff) -> Result<(), RasterFault> {
+fn refuse_pictures(tiff: &mut Tiff) -> Result<(), RasterCause> {
     let (what, fix) = if short(tiff, Tag::PhotometricInterpretation, 1)? != BLACK_IS_ZERO {
         let fix =
             "if its cells are values, rewrite it with `gdal_translate -co PHOTOMETRIC=MINISBLACK`";
@@ -125,11 +125,11 @@ fn refuse_pictures(tiff: &mut Tiff) -> Result<(), RasterFault> {
     } else {
         return Ok(());
     };
-    Err(RasterFault::Unsupported(what.into(), fix))
+    Err(RasterCause::Unsupported(what.into(), fix))
 }
 
 /// The bytes of every chunk.
-fn stored<'a>(tiff: &mut Tiff<'a>) -> Result<Vec<&'a [u8]>, RasterFault> {
+fn stored<'a>(tiff: &mut Tiff<'a>) -> Result<Vec<&'a [u8]>, RasterCause> {
     let (noun, offsets, counts) = match tiff.get_chunk_type() {
         ChunkType::Strip => ("strip", Tag::StripOffsets, Tag::StripByteCounts),
         ChunkType::Tile => ("tile", Tag::TileOffsets, Tag::TileByteCounts),
@@ -139,12 +139,12 @@ fn stored<'a>(tiff: &mut Tiff<'a>) -> Result<Vec<&'a [u8]>, RasterFault> {
         let rest = file.get(offset.try_into().ok()?..)?;
         (rest.get(..count.try_into().ok()?)).filter(|_| (offset == 0) == (count == 0))
     };
-    let astray = |index| format!("{noun} {index} is not within its {} bytes", file.len());
+    let out_of_bounds = |index| format!("{noun} {index} is not within its {} bytes", file.len());
     let offsets = tiff.get_tag_u64_vec(offsets)?.into_iter();
     let places = offsets.zip(tiff.get_tag_u64_vec(counts)?).enumerate();
     places
         .map(|(index, (offset, count))| {
-            slice(offset, count).ok_or_else(|| RasterFault::Damaged(astray(index)))
+            slice(offset, count).ok_or_else(|| RasterCause::Damaged(out_of_bounds(index)))
         })
         .collect()
 }

@@ -12,7 +12,7 @@ use weezl::BitOrder;
 use weezl::decode::Configuration;
 
 use super::tags::{REWRITE, Tiff, short};
-use crate::raster::RasterFault;
+use crate::raster::error::RasterCause;
 
 const DIFFERENCES: u16 = 2;
 const BYTE_PLANES: u16 = 3;
@@ -39,7 +39,7 @@ impl Codec {
         tiff: &mut Tiff,
         width: usize,
         interleaved: usize,
-    ) -> Result<Self, RasterFault> {
+    ) -> Result<Self, RasterCause> {
         let compression = compression(short(tiff, Tag::Compression, 1)?)?;
         let predictor = match compression {
             Compression::Lzw | Compression::Deflate => short(tiff, Tag::Predictor, 1)?,
@@ -118,7 +118,7 @@ impl Codec {
     }
 }
 
-fn compression(code: u16) -> Result<Compression, RasterFault> {
+fn compression(code: u16) -> Result<Compression, RasterCause> {
     let name = match code {
         1 => return Ok(Compression::None),
         5 => return Ok(Compression::Lzw),
@@ -130,7 +130,7 @@ fn compression(code: u16) -> Result<Compression, RasterFault> {
         50000 => "ZSTD".into(),
         other => format!("method {other}"),
     };
-    Err(RasterFault::Unsupported(
+    Err(RasterCause::Unsupported(
         format!("compression by {name}"),
         REWRITE,
     ))

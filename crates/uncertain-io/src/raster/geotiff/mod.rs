@@ -1,60 +1,62 @@
 //! GeoTIFF. The `tiff` crate reads and writes the tags; what they mean, and whether their sizes can
 //! be believed, is decided here.
 
-mod cells;
 mod chunks;
 mod codec;
-mod opening;
-mod placement;
+mod georeference;
+mod open;
+mod samples;
 mod tags;
 mod write;
 
 use std::collections::HashSet;
 use std::io::Read;
 
-use cells::Meaning;
-use chunks::Chunks;
-use placement::Placement;
-use tags::{Tiff, short};
 use tiff::tags::Tag;
 
-use super::{Raster, RasterFault, RasterOptions};
-use crate::error::Fault;
-use crate::text::Input;
+use super::error::RasterCause;
+use super::options::RasterOptions;
+use super::values::Raster;
+use crate::diagnostic::error::ErrorCause;
+use crate::input::ByteStream;
 use crate::{Notice, ReadError};
+use chunks::Chunks;
+use georeference::Georeference;
+use samples::SampleEncoding;
+use tags::{Tiff, short};
 
 /// The bits of `NewSubfileType` that mark a reduced copy and a mask.
 const OVERVIEW: u32 = 1;
 const MASK: u32 = 4;
 
-pub(super) fn read(mut input: Input, options: &RasterOptions) -> Result<Raster, ReadError> {
+pub(super) fn read(mut input: ByteStream, options: &RasterOptions) -> Result<Raster, ReadError> {
     let mut bytes = Vec::new();
-    input.read_to_end(&mut bytes).map_err(Fault::Io)?;
+    input.read_to_end(&mut bytes).map_err(ErrorCause::Io)?;
     Ok(decode(&bytes, options)?)
 }
 
-fn decode(bytes: &[u8], options: &RasterOptions) -> Result<Raster, RasterFault> {
-    let mut tiff = opening::open(bytes)?;
+fn decode(bytes: &[u8], options: &RasterOptions) -> Result<Raster, RasterCause> {
+    let mut tiff = open::open(bytes)?;
     let mut notices = Vec::from_iter(other_images(&mut tiff)?);
     let bands = usize::from(short(&mut tiff, Tag::SamplesPerPixel, 1)?);
     let band = options.band_among(bands)?;
-    let meaning = Meaning::new(&mut tiff, band)?;
-    let chunks = Chunks::new(&mut tiff, [band, bands], meaning.bytes())?;
+    let encoding = SampleEncoding::new(&mut tiff, band)?;
+    let chunks = Chunks::new(&mut tiff, [band, bands], encoding.bytes())?;
     options.cells(chunks.size)?;
-    let placement = Placement::new(&mut tiff, chunks.size, &mut notices)?;
-    notices.extend(meaning.note());
-    let mut values = chunks.unpack(&meaning)?;
-    placement.turn_north_up(&mut values);
-    meaning.finish(&mut values, chunks.size[0])?;
+    let georeference = Georeference::new(&mut tiff, chunks.size, &mut notices)?;
+    notices.extend(encoding.note());
+    let mut values = chunks.unpack(&encoding)?;
+    georeference.turn_north_up(&mut values);
+    encoding.finish(&mut values, chunks.size[0])?;
     Ok(Raster {
-        grid: placement.grid,
+        grid: georeference.grid,
         values,
         notices,
     })
 }
 
 /// Looks through the images after the first. Overviews do no harm, but a mask changes its meaning.
-fn other_images(tiff: &mut Tiff) -> Result<Option<Notice>, RasterFault> {
+fn other_images(tiff: &mut Tiff) -> Result<Option<Notice>, RasterCause> {
     let mut next = tiff.image_ifd().directory().next();
     let (mut seen, mut has_pages) = (HashSet::new(), false);
     while let Some(pointer) = next.filter(|pointer| seen.insert(pointer.0)) {
@@ -63,7 +65,7 @@ fn other_images(tiff: &mut Tiff) -> Result<Option<Notice>, RasterFault> {
         let kind: u32 = tags.find_tag_unsigned(Tag::NewSubfileType)?.unwrap_or(0);
         if kind & MASK != 0 {
             let fix = "turn it into NODATA, as with `gdalwarp -dstnodata -9999`";
-            return Err(RasterFault::Unsupported("a mask band".into(), fix));
+            return Err(RasterCause::Unsupported("a mask band".into(), fix));
         }
         has_pages |= kind & OVERVIEW == 0;
         next = directory.next();

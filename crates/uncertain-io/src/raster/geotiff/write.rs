@@ -9,7 +9,7 @@ use tiff::tags::Tag;
 use tiff::{TiffError, TiffResult};
 
 use super::tags::GDAL_METADATA;
-use crate::Grid;
+use crate::raster::grid::Grid;
 
 /// The cells in a strip, unless one row has more.
 const STRIP_CELLS: usize = 1 << 15;
@@ -18,6 +18,10 @@ const STRIP_CELLS: usize = 1 << 15;
 const MOST_IN_CLASSIC: usize = 1 << 27;
 
 type Band<'a> = (&'a str, &'a [f64]);
+
+trait WriteSeek: Write + Seek {}
+
+impl<W: Write + Seek> WriteSeek for W {}
 
 impl Grid {
     /// Writes named bands, each row by row from the north-west with NaN for NODATA, as a compressed
@@ -30,9 +34,14 @@ impl Grid {
     /// `output` fails.
     pub fn write_geotiff(
         &self,
-        output: impl Write + Seek,
+        mut output: impl Write + Seek,
         bands: &[(&str, &[f64])],
     ) -> io::Result<()> {
+        self.write_bands(&mut output, bands)
+    }
+
+    /// This is not generic, so that the encoder is compiled only once.
+    fn write_bands(&self, output: &mut dyn WriteSeek, bands: &[Band]) -> io::Result<()> {
         if bands.is_empty() {
             let reason = "a GeoTIFF needs a band";
             return Err(io::Error::new(io::ErrorKind::InvalidInput, reason));
@@ -56,7 +65,7 @@ impl Grid {
         let mut image = encoder.image_directory()?;
         self.put_strips(&mut image, bands)?;
         self.put_shape(&mut image, bands.len())?;
-        self.put_place(&mut image)?;
+        self.put_georeference(&mut image)?;
         put_text(&mut image, GDAL_METADATA, &descriptions(bands))?;
         put_text(&mut image, Tag::GdalNodata, "nan")?;
         image.finish()
@@ -109,7 +118,7 @@ impl Grid {
         present.try_for_each(|(tag, value, times)| image.write_tag(tag, &vec![value; times][..]))
     }
 
-    fn put_place<W: Write + Seek, K: TiffKind>(
+    fn put_georeference<W: Write + Seek, K: TiffKind>(
         &self,
         image: &mut DirectoryEncoder<W, K>,
     ) -> TiffResult<()> {

@@ -10,12 +10,11 @@ use parquet::errors::Result;
 use parquet::file::writer::SerializedColumnWriter;
 use parquet::schema::types::Type;
 
-use crate::Cell;
-use crate::printable::quote;
-use crate::write::{notation, wkb};
+use crate::diagnostic::printable::quote;
+use crate::write::{Cell, notation, wkb};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum ColumnType {
     Count,
     Number,
     Text,
@@ -23,10 +22,10 @@ enum Kind {
 }
 
 #[derive(Default)]
-pub(super) struct Column {
+pub(super) struct ColumnBuffer {
     pub(super) name: String,
     pub(super) geometry_types: BTreeSet<&'static str>,
-    kind: Option<Kind>,
+    kind: Option<ColumnType>,
     /// For each row, 1 if it has a value.
     levels: Vec<i16>,
     counts: Vec<i64>,
@@ -36,7 +35,7 @@ pub(super) struct Column {
     ends: Vec<usize>,
 }
 
-impl Column {
+impl ColumnBuffer {
     pub(super) fn new(name: &str) -> Self {
         Self {
             name: name.into(),
@@ -49,7 +48,7 @@ impl Column {
     }
 
     pub(super) fn is_geometry(&self) -> bool {
-        self.kind == Some(Kind::Geometry)
+        self.kind == Some(ColumnType::Geometry)
     }
 
     /// Adds a cell, and returns about how many bytes it takes until it is written.
@@ -59,26 +58,26 @@ impl Column {
                 self.levels.push(0);
                 return Ok(size_of::<i16>());
             }
-            Cell::Count(count) if i64::try_from(count).is_ok() => Kind::Count,
-            Cell::Number(_) => Kind::Number,
-            _ if cell.is_geometry() => Kind::Geometry,
-            _ => Kind::Text,
+            Cell::Count(count) if i64::try_from(count).is_ok() => ColumnType::Count,
+            Cell::Number(_) => ColumnType::Number,
+            _ if cell.is_geometry() => ColumnType::Geometry,
+            _ => ColumnType::Text,
         };
         let start = self.bytes.len();
         match (*self.kind.get_or_insert(own), cell) {
-            (Kind::Count, Cell::Count(count)) if own == Kind::Count => {
+            (ColumnType::Count, Cell::Count(count)) if own == ColumnType::Count => {
                 self.counts.push(count as i64)
             }
-            (Kind::Number, Cell::Number(number)) => self.numbers.push(number),
-            (Kind::Text, Cell::Text(text)) => self.bytes.extend(text.as_bytes()),
-            (Kind::Text, _) => self.bytes.extend(notation::json(cell)?.bytes()),
-            (Kind::Geometry, _) if own == Kind::Geometry => {
+            (ColumnType::Number, Cell::Number(number)) => self.numbers.push(number),
+            (ColumnType::Text, Cell::Text(text)) => self.bytes.extend(text.as_bytes()),
+            (ColumnType::Text, _) => self.bytes.extend(notation::json(cell)?.bytes()),
+            (ColumnType::Geometry, _) if own == ColumnType::Geometry => {
                 self.geometry_types.insert(notation::kind(cell));
                 wkb::push_wkb(&mut self.bytes, cell);
             }
             _ => {
-                let fault = format!("the column {} has values of two types", quote(&self.name));
-                return Err(io::Error::new(io::ErrorKind::InvalidInput, fault));
+                let cause = format!("the column {} has values of two types", quote(&self.name));
+                return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
             }
         }
         self.levels.push(1);
@@ -90,12 +89,12 @@ impl Column {
     }
 
     /// Its field in the schema. If it has had no value, it is text from now on.
-    pub(super) fn settle(&mut self) -> Result<Type> {
-        let (physical, logical) = match self.kind.get_or_insert(Kind::Text) {
-            Kind::Count => (Physical::INT64, None),
-            Kind::Number => (Physical::DOUBLE, None),
-            Kind::Text => (Physical::BYTE_ARRAY, Some(LogicalType::String)),
-            Kind::Geometry => (Physical::BYTE_ARRAY, None),
+    pub(super) fn schema_field(&mut self) -> Result<Type> {
+        let (physical, logical) = match self.kind.get_or_insert(ColumnType::Text) {
+            ColumnType::Count => (Physical::INT64, None),
+            ColumnType::Number => (Physical::DOUBLE, None),
+            ColumnType::Text => (Physical::BYTE_ARRAY, Some(LogicalType::String)),
+            ColumnType::Geometry => (Physical::BYTE_ARRAY, None),
         };
         Type::primitive_type_builder(&self.name, physical)
             .with_logical_type(logical)
@@ -108,10 +107,10 @@ impl Column {
         let levels = std::mem::take(&mut self.levels);
         let levels = Some(&levels[..]);
         match self.kind {
-            Some(Kind::Count) => {
+            Some(ColumnType::Count) => {
                 (writer.typed::<Int64Type>()).write_batch(&self.counts, levels, None)
             }
-            Some(Kind::Number) => {
+            Some(ColumnType::Number) => {
                 (writer.typed::<DoubleType>()).write_batch(&self.numbers, levels, None)
             }
             _ => (writer.typed::<ByteArrayType>()).write_batch(&self.take_arrays(), levels, None),

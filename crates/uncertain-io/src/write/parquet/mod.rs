@@ -15,18 +15,18 @@ use serde_json::{Value, json};
 
 use super::{Cell, Sink};
 use crate::Space;
-use column::Column;
+use column::ColumnBuffer;
 
 /// A row group is written when its values take this much.
 const GROUP_BYTES: usize = 16 << 20;
-/// The first waits until this size for a value in every column, as it settles their types.
+/// The first waits until this size for a value in every column, as it fixes their types.
 const FIRST_GROUP_BYTES: usize = 128 << 20;
 
 /// Streams rows as Parquet, compressed with Snappy, holding one row group at a time.
 ///
 /// Counts are 64-bit integers, numbers are doubles, empty text is null, and a list is JSON text.
 /// Regions are well-known binary in a GeoParquet column called `geometry`. The first row group
-/// settles each column's type, and a later cell that does not suit it is an error.
+/// fixes each column's type, and a later cell that does not suit it is an error.
 ///
 /// ```
 /// use uncertain_io::{Cell, ParquetWriter, ReadOptions, Sink, Space, Table};
@@ -43,9 +43,14 @@ const FIRST_GROUP_BYTES: usize = 128 << 20;
 /// ```
 pub struct ParquetWriter<W> {
     output: W,
+    state: ParquetState,
+}
+
+/// The part of the writer that is not generic, so that the encoder is compiled only once.
+struct ParquetState {
     /// It writes to memory, so that a failure of the output reaches the caller as it is.
     encoder: Option<SerializedFileWriter<Vec<u8>>>,
-    columns: Vec<Column>,
+    columns: Vec<ColumnBuffer>,
     held_bytes: usize,
     space: Space,
 }
@@ -55,11 +60,59 @@ impl<W: Write> ParquetWriter<W> {
     pub fn new(output: W) -> Self {
         Self {
             output,
-            encoder: None,
-            columns: Vec::new(),
-            held_bytes: 0,
-            space: Space::Earth,
+            state: ParquetState {
+                encoder: None,
+                columns: Vec::new(),
+                held_bytes: 0,
+                space: Space::Earth,
+            },
         }
+    }
+}
+
+impl<W: Write> Sink for ParquetWriter<W> {
+    fn space(&mut self, space: Space) {
+        self.state.space = space;
+    }
+
+    fn header(&mut self, names: &[&str]) -> io::Result<()> {
+        self.state.columns = names.iter().copied().map(ColumnBuffer::new).collect();
+        Ok(())
+    }
+
+    fn row(&mut self, cells: &[Cell<'_>]) -> io::Result<()> {
+        self.state.row(cells, &mut self.output)
+    }
+
+    fn finish(&mut self) -> io::Result<()> {
+        self.state.finish(&mut self.output)
+    }
+}
+
+impl ParquetState {
+    fn row(&mut self, cells: &[Cell<'_>], output: &mut dyn Write) -> io::Result<()> {
+        if cells.len() != self.columns.len() {
+            return Err(super::ragged_row());
+        }
+        for (column, &cell) in self.columns.iter_mut().zip(cells) {
+            self.held_bytes += column.push(cell)?;
+        }
+        if self.held_bytes >= GROUP_BYTES
+            && (self.held_bytes >= FIRST_GROUP_BYTES
+                || self.columns.iter().all(ColumnBuffer::has_type))
+        {
+            self.encoder = Some(self.write_group(output)?);
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {
+        let mut encoder = self.write_group(output)?;
+        if let Some(geo) = self.geo() {
+            encoder.append_key_value_metadata(KeyValue::new("geo".into(), geo.to_string()));
+        }
+        output.write_all(&encoder.into_inner()?)?;
+        output.flush()
     }
 
     fn start(&mut self) -> io::Result<SerializedFileWriter<Vec<u8>>> {
@@ -71,7 +124,7 @@ impl<W: Write> ParquetWriter<W> {
         let fields = self
             .columns
             .iter_mut()
-            .map(|own| own.settle().map(Arc::new));
+            .map(|own| own.schema_field().map(Arc::new));
         let schema =
             Type::group_type_builder("schema").with_fields(fields.collect::<Result<_, _>>()?);
         let properties = WriterProperties::builder().set_compression(Compression::SNAPPY);
@@ -80,7 +133,7 @@ impl<W: Write> ParquetWriter<W> {
     }
 
     /// Writes the rows that are held, and returns the encoder.
-    fn write_group(&mut self) -> io::Result<SerializedFileWriter<Vec<u8>>> {
+    fn write_group(&mut self, output: &mut dyn Write) -> io::Result<SerializedFileWriter<Vec<u8>>> {
         let mut encoder = self.encoder.take().map_or_else(|| self.start(), Ok)?;
         if std::mem::take(&mut self.held_bytes) > 0 {
             let mut group = encoder.next_row_group()?;
@@ -90,8 +143,7 @@ impl<W: Write> ParquetWriter<W> {
             group.close()?;
         }
         encoder.flush()?;
-        self.output
-            .write_all(&std::mem::take(encoder.inner_mut()))?;
+        output.write_all(&std::mem::take(encoder.inner_mut()))?;
         Ok(encoder)
     }
 
@@ -107,41 +159,6 @@ impl<W: Write> ParquetWriter<W> {
             }
         }
         Some(geo)
-    }
-}
-
-impl<W: Write> Sink for ParquetWriter<W> {
-    fn space(&mut self, space: Space) {
-        self.space = space;
-    }
-
-    fn header(&mut self, names: &[&str]) -> io::Result<()> {
-        self.columns = names.iter().copied().map(Column::new).collect();
-        Ok(())
-    }
-
-    fn row(&mut self, cells: &[Cell<'_>]) -> io::Result<()> {
-        if cells.len() != self.columns.len() {
-            return Err(super::ragged_row());
-        }
-        for (column, &cell) in self.columns.iter_mut().zip(cells) {
-            self.held_bytes += column.push(cell)?;
-        }
-        if self.held_bytes >= GROUP_BYTES
-            && (self.held_bytes >= FIRST_GROUP_BYTES || self.columns.iter().all(Column::has_type))
-        {
-            self.encoder = Some(self.write_group()?);
-        }
-        Ok(())
-    }
-
-    fn finish(&mut self) -> io::Result<()> {
-        let mut encoder = self.write_group()?;
-        if let Some(geo) = self.geo() {
-            encoder.append_key_value_metadata(KeyValue::new("geo".into(), geo.to_string()));
-        }
-        self.output.write_all(&encoder.into_inner()?)?;
-        self.output.flush()
     }
 }
 

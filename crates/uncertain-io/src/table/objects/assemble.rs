@@ -1,0 +1,136 @@
+//! Rows become shapes, and the shapes that share a name become one object.
+
+use uncertain_models::{Uncertain, UncertainSet};
+
+use super::buffer::RowBuffer;
+use super::missing::GapFiller;
+use super::set::{Objects, TableMetadata};
+use crate::diagnostic::error::ErrorCause;
+use crate::table::layout::TableLayout;
+use crate::table::layout::model::SpreadModel;
+use crate::table::role::Role;
+use crate::{ReadError, TablePosition, message};
+
+struct Assembler<'a, P> {
+    rows: &'a RowBuffer<P>,
+    /// How many of the first rows are objects already.
+    ready: usize,
+    layout: &'a TableLayout,
+    /// The model, what fills its gaps, and how many sigmas its lengths are.
+    shapes: Option<(SpreadModel, GapFiller, f64)>,
+}
+
+impl<P: TablePosition> Assembler<'_, P> {
+    fn shape(&self, row: usize) -> Result<Uncertain<P>, ReadError> {
+        let regions = &self.rows.regions;
+        let among_centres = match regions.binary_search_by_key(&row, |region| region.0) {
+            Ok(region) => return Ok(regions[region].1.clone()),
+            Err(regions_before) => row - regions_before - self.ready,
+        };
+        let centre = self.rows.centres[among_centres];
+        let shape = match self.shapes {
+            Some((model, filler, sigmas)) => model.shape(
+                centre,
+                filler.fill(self.rows.spreads[among_centres]),
+                sigmas,
+            ),
+            None => Uncertain::point(centre),
+        };
+        shape.map_err(|error| {
+            let cause = match self.shapes {
+                Some((model, ..)) if P::DIMENSIONS == 3 && model != SpreadModel::Gaussian => {
+                    let flat = self.layout.options.role_option(Role::Z).set_to("none");
+                    ErrorCause::object(message!(
+                        "{error}; to read the file as a plane, pass {}",
+                        flat
+                    ))
+                }
+                _ => ErrorCause::Model(error),
+            };
+            match self.layout.spread_fields().first() {
+                Some(field) => field.locate(cause, self.rows.lines[row]),
+                None => cause.on_line(self.rows.lines[row]),
+            }
+        })
+    }
+
+    /// The object made of the rows in `group`, of which there is at least one.
+    fn mixture(&self, object: usize, group: &[usize]) -> Result<Uncertain<P>, ReadError> {
+        let part = |&row: &usize| {
+            Ok((
+                self.shape(row)?,
+                self.rows.masses.get(row).copied().unwrap_or(1.0),
+            ))
+        };
+        let parts = group
+            .iter()
+            .map(part)
+            .collect::<Result<Vec<_>, ReadError>>()?;
+        let mixture = match &self.layout.weight_field {
+            Some(weight_field) if weight_field.role == Role::Probability => {
+                let weight = self.layout.options.role_option(Role::Weight);
+                Uncertain::mixture(parts).map_err(|error| ErrorCause::object(message!("{error}; correct them, or pass {} with this column to have them normalised", weight)))
+            }
+            _ => Uncertain::weighted(parts).map_err(ErrorCause::Model),
+        };
+        mixture.map_err(|cause| self.locate(cause, object, self.rows.lines[group[group.len() - 1]]))
+    }
+
+    fn locate(&self, cause: ErrorCause, object: usize, line: u64) -> ReadError {
+        let error = match &self.layout.weight_field {
+            Some(weight_field) => weight_field.locate(cause, line),
+            None => cause.on_line(line),
+        };
+        match self.rows.labels.name(object) {
+            Some(name) => error.of_object(name),
+            None => error,
+        }
+    }
+}
+
+impl<P: TablePosition> Objects<P> {
+    pub(crate) fn assemble(
+        mut rows: RowBuffer<P>,
+        layout: &TableLayout,
+        filler: Option<GapFiller>,
+    ) -> Result<Self, ReadError> {
+        let shapes = layout.spread.as_ref().zip(filler);
+        let mut ready = std::mem::replace(&mut rows.ready, UncertainSet::new());
+        let assembler = Assembler {
+            ready: ready.len(),
+            rows: &rows,
+            layout,
+            shapes: shapes.map(|(spread, filler)| (spread.model, filler, rows.sigmas)),
+        };
+        let set = if layout.is_grouped() {
+            let mut order: Vec<usize> = (0..rows.len()).collect();
+            order.sort_by_key(|&row| rows.owners[row]);
+            let groups = order.chunk_by(|&a, &b| rows.owners[a] == rows.owners[b]);
+            groups
+                .map(|group| assembler.mixture(rows.owners[group[0]], group))
+                .collect()
+        } else if layout
+            .weight_field
+            .as_ref()
+            .is_some_and(|weight_field| weight_field.role == Role::Probability)
+        {
+            (0..rows.len())
+                .map(|row| assembler.mixture(row, &[row]))
+                .collect()
+        } else {
+            (ready.len()..rows.len())
+                .try_for_each(|row| assembler.shape(row).map(|object| ready.push(object)))
+                .map(|()| ready)
+        }?;
+        let kept = layout
+            .keep
+            .iter()
+            .map(|&column| layout.headers[column].text.clone());
+        Ok(Self {
+            set,
+            labels: rows.labels,
+            provenance: Box::default(),
+            metadata: TableMetadata::new::<P>(layout.axes.space, layout.axes.unit, kept.collect()),
+        })
+    }
+}

@@ -1,0 +1,13 @@
+//! From rows to objects: reading the numbers, filling the gaps, and grouping the rows.
+
+mod assemble;
+pub(crate) mod buffer;
+mod geometry;
+pub(crate) mod labels;
+mod median;
+pub(crate) mod missing;
+pub(crate) mod provenance;
+mod repeats;
+mod row_lines;
+pub(crate) mod set;
+pub(crate) mod statistics;

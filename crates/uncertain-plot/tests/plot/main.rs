@@ -1,0 +1,4 @@
+//! Pictures, drawn through the public interface.
+
+mod pictures;
+mod terrains;
