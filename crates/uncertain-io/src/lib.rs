@@ -11,9 +11,8 @@ mod raster;
 mod sources;
 mod space;
 mod table;
-mod transitional;
 mod unit;
-mod write; // TRANSITIONAL
+mod write;
 
 pub use crate::diagnostic::error::{ReadError, ReadErrorKind};
 pub use crate::diagnostic::notice::Notice;
@@ -64,6 +63,4 @@ pub mod internal {
     pub mod parse {
         pub use crate::option::parse::*;
     }
-
-    pub use crate::transitional::*; // TRANSITIONAL
 }

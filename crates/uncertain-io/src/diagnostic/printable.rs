@@ -30,7 +30,7 @@ fn acts_on_terminal(character: char) -> bool {
 }
 
 /// `text` as a message cites it: printable, short and between backticks.
-pub fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     quote_up_to(text, LONGEST_QUOTE)
 }
 

@@ -24,11 +24,6 @@ impl RasterOutput {
         format(path).is_some()
     }
 
-    #[doc(hidden)]
-    pub fn suits(path: &Path) -> bool {
-        Self::is_raster_path(path)
-    } // TRANSITIONAL
-
     /// Starts the file at `path`, which is to hold so many bands.
     ///
     /// # Errors

@@ -201,12 +201,6 @@ impl ReadOptions {
         self
     }
 
-    /// The options with which to open the file.
-    #[doc(hidden)]
-    pub fn for_file(&self) -> FileOptions {
-        self.file_options()
-    } // TRANSITIONAL
-
     /// The options for a table of objects that can be [set by name](SetOption), those of its file last.
     pub fn declarations(&self) -> Vec<OptionDeclaration> {
         let roles = OBJECT_ROLES

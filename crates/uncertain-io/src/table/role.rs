@@ -62,8 +62,7 @@ pub(crate) const CERTAINTY_SLACK: f64 = 1e-9;
 
 impl Role {
     /// Every role.
-    #[doc(hidden)] // TRANSITIONAL: pub(crate)
-    pub const ALL: [Self; 23] = {
+    pub(crate) const ALL: [Self; 23] = {
         use Role::*;
         [
             Id,

@@ -63,7 +63,7 @@ impl TableLayout {
         let weight = self
             .weight_field
             .as_ref()
-            .filter(|weight_field| weight_field.role == Role::Weight && !self.is_grouped())?;
+            .filter(|field| field.role == Role::Weight && !self.is_grouped())?;
         let (id, group) = (
             self.options.role_option(Role::Id),
             self.options.option("group"),

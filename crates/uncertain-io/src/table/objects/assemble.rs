@@ -67,7 +67,7 @@ impl<P: TablePosition> Assembler<'_, P> {
             .map(part)
             .collect::<Result<Vec<_>, ReadError>>()?;
         let mixture = match &self.layout.weight_field {
-            Some(weight_field) if weight_field.role == Role::Probability => {
+            Some(field) if field.role == Role::Probability => {
                 let weight = self.layout.options.role_option(Role::Weight);
                 Uncertain::mixture(parts).map_err(|error| ErrorCause::object(message!("{error}; correct them, or pass {} with this column to have them normalised", weight)))
             }
@@ -78,7 +78,7 @@ impl<P: TablePosition> Assembler<'_, P> {
 
     fn locate(&self, cause: ErrorCause, object: usize, line: u64) -> ReadError {
         let error = match &self.layout.weight_field {
-            Some(weight_field) => weight_field.locate(cause, line),
+            Some(field) => field.locate(cause, line),
             None => cause.on_line(line),
         };
         match self.rows.labels.name(object) {
@@ -112,7 +112,7 @@ impl<P: TablePosition> Objects<P> {
         } else if layout
             .weight_field
             .as_ref()
-            .is_some_and(|weight_field| weight_field.role == Role::Probability)
+            .is_some_and(|field| field.role == Role::Probability)
         {
             (0..rows.len())
                 .map(|row| assembler.mixture(row, &[row]))

@@ -93,9 +93,4 @@ impl<P: TablePosition> Objects<P> {
     pub fn provenance(&self) -> &RowProvenance {
         &self.provenance
     }
-
-    #[doc(hidden)]
-    pub fn trail(&self) -> &RowProvenance {
-        self.provenance()
-    } // TRANSITIONAL
 }
