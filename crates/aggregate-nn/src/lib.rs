@@ -13,7 +13,7 @@ mod source;
 mod structures;
 
 pub use error::AggregateError;
-pub use geom_core::Metric;
+pub use geom_core::{GeomError, IntoPosition, Metric, Point, Position, SpherePoint, geo_types};
 pub use group::{AggregateQuery, Group};
 pub use index::AggregateIndex;
 pub use options::AggregateOptions;
@@ -22,3 +22,4 @@ pub use searcher::AggregateSearcher;
 pub use spatial_index::{
     AcceptsQuery, Batch, BatchError, Method, MethodError, ParseMethodError, QueryIndex, Searcher,
 };
+pub use uncertain_models::{ModelError, Query, Uncertain};

@@ -20,7 +20,10 @@ pub(crate) struct Walks([Range<usize>; 2]);
 impl Line {
     /// Empty, unless the space is a line.
     pub(crate) fn new<P: Position>(tree: &Tree<P>) -> Self {
-        let mut slots: Vec<usize> = (0..if P::DIMENSIONS == 1 { tree.len() } else { 0 }).collect();
+        if const { P::DIMENSIONS > 1 } {
+            return Self::default();
+        }
+        let mut slots: Vec<usize> = (0..tree.len()).collect();
         slots.sort_unstable_by(|&a, &b| at(tree, a).total_cmp(&at(tree, b)));
         Self(slots)
     }

@@ -95,10 +95,10 @@ impl<'a, P: Position> Ranked<'a, P> {
             (&index.structures, task.ruler.norm, options.max_memory);
         let route = match options.method {
             Method::Scan => Route::Scan,
-            Method::Skyline if P::DIMENSIONS == 2 => {
+            Method::Skyline if const { P::FLAT && P::DIMENSIONS == 2 } => {
                 Route::Skyline(structures.ranges(&index.tree, norm, max_memory)?, None)
             }
-            Method::Quadtree => {
+            Method::Quadtree if P::FLAT => {
                 Route::Quadtree(structures.quadtree(&index.tree, max_memory)?, norm)
             }
             _ => Route::Tree(None),
@@ -163,7 +163,7 @@ impl<'a, P: Position> Ranked<'a, P> {
         let (index, norm) = (self.index, self.task.ruler.norm);
         let price =
             SKYLINE_PRICE * (self.source.gauge.sites().len() + count.min(index.tree.len()) + 4);
-        if !self.may_switch() {
+        if const { !P::FLAT || P::DIMENSIONS != 2 } || !self.may_switch() {
             attempt(self);
         } else if let Some(hulls) = index.structures.built_ranges(norm) {
             // The tree is quicker on easy queries, and again when very many points tie.
@@ -183,10 +183,7 @@ impl<'a, P: Position> Ranked<'a, P> {
             }
         }
         if self.leeway != 1.0 {
-            hits.sort_unstable_by(|a, b| {
-                (self.key(a.distance).total_cmp(&self.key(b.distance)))
-                    .then(a.object.cmp(&b.object))
-            });
+            sort_hits(hits, self.task.farthest);
         }
     }
 
@@ -196,7 +193,7 @@ impl<'a, P: Position> Ranked<'a, P> {
 
     /// Whether the skyline may stand in for the tree. Their approximate answers could differ.
     fn may_switch(&self) -> bool {
-        let is_free = self.method == Method::Auto && !self.task.approximate && P::DIMENSIONS == 2;
+        let is_free = self.method == Method::Auto && !self.task.approximate;
         is_free && self.task.fits::<P>(Method::Skyline)
     }
 
@@ -261,6 +258,13 @@ impl<'a, P: Position> Ranked<'a, P> {
             by_distance.then(second.hit.object.cmp(&first.hit.object))
         }
     }
+}
+
+/// Puts hits in rank order. It stands apart so as to be compiled once for every kind of position.
+fn sort_hits(hits: &mut [AggregateHit], farthest: bool) {
+    let sign = if farthest { -1.0 } else { 1.0 };
+    let key = |hit: &AggregateHit| sign * hit.distance;
+    hits.sort_unstable_by(|a, b| key(a).total_cmp(&key(b)).then(a.object.cmp(&b.object)));
 }
 
 impl<P: Position> Iterator for Ranked<'_, P> {

@@ -84,6 +84,13 @@ impl Skylines {
                     .clone()
                     .map(|(at, weight)| (grid.axes().of(at)[axis], weight)),
             );
+        }
+        self.start(scene, farthest);
+    }
+
+    fn start(&mut self, scene: Scene<'_>, farthest: bool) {
+        let grid = &scene.0.grid;
+        for (axis, strips) in self.strips.iter_mut().enumerate() {
             strips.cut(grid.len(), |line| grid.rank(axis, |at| at < line));
         }
         self.heap.clear();

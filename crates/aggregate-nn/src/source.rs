@@ -11,7 +11,7 @@ use crate::line::Walks;
 use crate::shells::Shells;
 use crate::skyline::Skylines;
 
-/// Which source hands out the points.
+/// Which search hands out the points. Each is compiled only for the spaces in which it can be chosen.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Route<'a, P> {
     Scan,
@@ -62,10 +62,11 @@ impl<'a, P: Position> Source<'a, P> {
     pub(crate) fn restart(&mut self, route: Route<'a, P>) {
         (self.route, self.taken) = (route, 0);
         match route {
-            Route::Scan => {}
-            Route::Line(median) => self.walks = self.index.line.walks(&self.index.tree, median),
+            Route::Line(median) if const { P::DIMENSIONS == 1 } => {
+                self.walks = self.index.line.walks(&self.index.tree, median)
+            }
             Route::Tree(patience) => self.frontier.restart_with(patience),
-            Route::Skyline(hulls, _) => {
+            Route::Skyline(hulls, _) if const { P::FLAT && P::DIMENSIONS == 2 } => {
                 let members = self
                     .gauge
                     .sites()
@@ -73,7 +74,8 @@ impl<'a, P: Position> Source<'a, P> {
                 let key = keys(self.index, &self.gauge, self.farthest);
                 self.skylines.restart((hulls, &key), members, self.farthest);
             }
-            Route::Quadtree(_, norm) => self.shells.restart(&mut self.gauge, norm),
+            Route::Quadtree(_, norm) if P::FLAT => self.shells.restart(&mut self.gauge, norm),
+            _ => {}
         }
     }
 
@@ -85,7 +87,7 @@ impl<'a, P: Position> Source<'a, P> {
         let (slot, key) = match self.route {
             Route::Scan if self.taken == tree.len() => return None,
             Route::Scan => (self.taken, gauge.plain_cost(&tree.point(self.taken))),
-            Route::Line(_) => {
+            Route::Line(_) if const { P::DIMENSIONS == 1 } => {
                 let limit = limit + limit.abs() * P::DISTANCE_SLACK;
                 index.line.pop(&mut self.walks, farthest, limit, key)?
             }
@@ -98,8 +100,13 @@ impl<'a, P: Position> Source<'a, P> {
                 (slot, key(slot))
             }
             Route::Skyline(..) if self.has_given_up() => return None,
-            Route::Skyline(hulls, _) => self.skylines.pop((hulls, &key), limit)?,
-            Route::Quadtree(quadtree, _) => self.shells.pop((quadtree, tree, gauge), limit)?,
+            Route::Skyline(hulls, _) if const { P::FLAT && P::DIMENSIONS == 2 } => {
+                self.skylines.pop((hulls, &key), limit)?
+            }
+            Route::Quadtree(quadtree, _) if P::FLAT => {
+                self.shells.pop((quadtree, tree, gauge), limit)?
+            }
+            _ => return None,
         };
         self.taken += 1;
         Some((slot, key.abs()))

@@ -1,17 +1,9 @@
-//! The index: a tree of centroids, with the objects beside it in the same order.
-
-use std::sync::OnceLock;
+//! The index: the objects in the order of a tree, and the structures that have been built on them.
 
 use geom_core::Position;
-use geom_core::internal::Embedding;
-use numeric_core::simd::SimdLevel;
-use spatial_index::internal::{Reaches, SupportKind, Tree};
 use uncertain_models::UncertainSet;
-use uncertain_models::internal::{
-    BoxContents, DuplicateGroups, TreeKind, centroid_items, is_discrete, object, saved_order,
-    select,
-};
 
+use crate::objects::IndexedObjects;
 use crate::structures::Structures;
 
 /// Ranks uncertain points by their expected distance from a query, which may be uncertain too.
@@ -39,60 +31,22 @@ use crate::structures::Structures;
 /// that takes. The answers are the same.
 #[derive(Clone, Debug)]
 pub struct ExpectedIndex<P: Position> {
-    pub(crate) len: usize,
-    /// Labelled with the objects' places in the input.
-    pub(crate) centroids: Tree<P::Ambient>,
-    /// By slot. `None` if they are all certain, and so the same as their centroids.
-    pub(crate) objects: Option<UncertainSet<P>>,
-    pub(crate) contents: BoxContents,
-    /// How far each object strays from its centroid, once the farthest have been asked for.
-    deviations: OnceLock<Reaches>,
-    pub(crate) extent: SupportKind,
+    pub(crate) objects: IndexedObjects<P>,
     pub(crate) structures: Structures<P>,
-    pub(crate) twins: DuplicateGroups,
-    pub(crate) path: SimdLevel,
 }
 
 impl<P: Position> ExpectedIndex<P> {
     /// Indexes the objects.
     pub fn new(objects: &UncertainSet<P>) -> Self {
-        let twins = DuplicateGroups::find(objects);
-        let order = saved_order(objects, TreeKind::Centroids);
-        let centroids = Tree::in_order(centroid_items(objects, &twins), order);
-        let contents = BoxContents::of(objects);
-        let extent = match contents {
-            BoxContents::Points => SupportKind::Point,
-            _ if is_discrete(objects) => SupportKind::Sites,
-            _ => SupportKind::Shapes,
-        };
-        let len = objects.len();
-        let objects = (!objects.is_certain()).then(|| select(objects, &centroids.labels()));
         Self {
-            len,
-            centroids,
-            objects,
-            contents,
-            extent,
+            objects: IndexedObjects::new(objects),
             structures: Structures::default(),
-            deviations: OnceLock::new(),
-            twins,
-            path: SimdLevel::active(),
         }
     }
 
-    pub(crate) fn deviations(&self) -> &Reaches {
-        self.deviations.get_or_init(|| match &self.objects {
-            Some(objects) => self
-                .centroids
-                .reaches(|slot| object(objects, slot).variance().sqrt() / P::UNIT),
-            None => Reaches::default(),
-        })
-    }
-
-    /// The certain point in a slot, if the index holds nothing else.
-    #[inline]
-    pub(crate) fn point(&self, slot: usize) -> P {
-        let centroid = self.centroids.point(slot);
-        P::from_axes(|axis| centroid.axes()[axis])
+    /// Whether the structures that have been built are sound, as far as this query can tell.
+    #[doc(hidden)]
+    pub fn is_consistent_at(&self, query: &P) -> bool {
+        (self.structures).is_consistent_at(query, self.objects.centroids.len())
     }
 }

@@ -5,6 +5,7 @@ mod diagram;
 mod error;
 mod index;
 mod measure;
+mod objects;
 mod options;
 mod plain;
 mod planes;
@@ -13,7 +14,10 @@ mod searcher;
 mod structures;
 
 pub use error::ExpectedError;
-pub use geom_core::Metric;
+pub use geom_core::{
+    Canvas, Diagram, DiagramError, Face, GeomError, IntoPosition, Metric, Point, Position,
+    SpherePoint, geo_types,
+};
 pub use index::ExpectedIndex;
 pub use options::ExpectedOptions;
 pub use ranking::ExpectedHit;
@@ -21,3 +25,4 @@ pub use searcher::ExpectedSearcher;
 pub use spatial_index::{
     AcceptsQuery, Batch, BatchError, Method, MethodError, ParseMethodError, QueryIndex, Searcher,
 };
+pub use uncertain_models::{ModelError, Query, Uncertain, UncertainSet};

@@ -3,16 +3,16 @@
 use geom_core::Position;
 use geom_core::internal::{VerticalRay, in_plane};
 use spatial_index::internal::{Frontier, Reaches};
-use uncertain_models::internal::{ObjectView, PreparedQuery, object};
+use uncertain_models::internal::PreparedQuery;
 
-use crate::ExpectedIndex;
 use crate::approximate::Approximate;
+use crate::objects::IndexedObjects;
 use crate::ranking::{Ranking, Score};
 use crate::structures::Planes;
 
 /// One query, and the ranking that its objects are offered to.
 pub(crate) struct Measure<'a, P: Position> {
-    pub(crate) index: &'a ExpectedIndex<P>,
+    pub(crate) objects: &'a IndexedObjects<P>,
     pub(crate) gauge: &'a mut PreparedQuery<P>,
     pub(crate) ranking: &'a mut Ranking<P>,
     pub(crate) place: &'a P,
@@ -20,17 +20,17 @@ pub(crate) struct Measure<'a, P: Position> {
     pub(crate) farthest: bool,
 }
 
-impl<'a, P: Position> Measure<'a, P> {
+impl<P: Position> Measure<'_, P> {
     /// The definition. Returns the steps taken, as the other ways do.
     pub(crate) fn scan(&mut self) -> usize {
-        for slot in 0..self.index.centroids.len() {
-            let cost = match self.view(slot) {
-                None => self.gauge.plain_cost(&self.index.point(slot)),
+        for slot in 0..self.objects.centroids.len() {
+            let cost = match self.objects.view(slot) {
+                None => self.gauge.plain_cost(&self.objects.point(slot)),
                 Some(view) => self.gauge.plain_mean_cost(&view),
             };
             self.offer(slot, cost);
         }
-        self.index.centroids.len()
+        self.objects.centroids.len()
     }
 
     /// Branch and bound. It gives up, and returns `None`, after more steps than its patience.
@@ -39,16 +39,20 @@ impl<'a, P: Position> Measure<'a, P> {
         frontier: &mut Frontier,
         patience: Option<usize>,
     ) -> Option<usize> {
-        let (index, none, farthest) = (self.index, Reaches::default(), self.farthest);
+        let (objects, none, farthest) = (self.objects, Reaches::default(), self.farthest);
         let tree = (
-            &index.centroids,
-            if farthest { index.deviations() } else { &none },
+            &objects.centroids,
+            if farthest {
+                objects.deviations()
+            } else {
+                &none
+            },
         );
         frontier.restart_with(patience);
         for measured in 0..=patience.unwrap_or(usize::MAX) {
             let (gauge, limit) = (&self.gauge, self.ranking.limit());
             match frontier.pop(tree, limit, |boxes| {
-                gauge.keys(boxes, index.contents, farthest, limit)
+                gauge.keys(boxes, objects.contents, farthest, limit)
             }) {
                 Some(slot) => self.visit(slot),
                 None => return (!frontier.has_given_up()).then(|| measured + frontier.opened()),
@@ -118,37 +122,25 @@ impl<'a, P: Position> Measure<'a, P> {
 
     /// The cost of a slot, or if that is above the limit, any number that is.
     fn cost(&self, slot: usize, limit: f64) -> f64 {
-        match self.view(slot) {
-            None => self.gauge.cost(&self.index.point(slot)),
+        match self.objects.view(slot) {
+            None => self.gauge.cost(&self.objects.point(slot)),
             Some(view) => self.gauge.mean_cost(&view, limit),
         }
     }
 
     fn offer(&mut self, slot: usize, expected_distance: f64) {
-        let index = self.index;
-        let site = self
-            .view(slot)
-            .map_or_else(|| Some(index.point(slot)), |view| view.sole_site());
-        let site = self.gauge.sole_site().and(site);
-        let objects = index
+        let objects = self.objects;
+        let site = self.gauge.sole_site().and(objects.sole_site(slot));
+        let members = objects
             .twins
-            .members(index.centroids.label(slot), self.excluded);
+            .members(objects.centroids.label(slot), self.excluded);
         self.ranking.offer(
             self.place,
             Score {
                 expected_distance,
                 site,
             },
-            objects,
+            members,
         );
-    }
-
-    /// The object in a slot, unless all are certain.
-    #[inline]
-    fn view(&self, slot: usize) -> Option<ObjectView<'a, P>> {
-        self.index
-            .objects
-            .as_ref()
-            .map(|objects| object(objects, slot))
     }
 }

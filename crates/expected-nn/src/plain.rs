@@ -9,10 +9,10 @@ use numeric_core::simd::Simd;
 use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor};
 use uncertain_models::internal::object;
 
-use crate::ranking::{Ranking, Score};
-use crate::{ExpectedHit, ExpectedIndex};
+use crate::objects::IndexedObjects;
+use crate::ranking::{ExpectedHit, Ranking, Score};
 
-impl<P: Position> ExpectedIndex<P> {
+impl<P: Position> IndexedObjects<P> {
     /// Offers the ranking every object that can enter it.
     pub(crate) fn rank_plainly(
         &self,
@@ -29,23 +29,25 @@ impl<P: Position> ExpectedIndex<P> {
     /// Offers it the objects in these slots.
     pub(crate) fn rank_listed(&self, query: &P, slots: &[u32], ranking: &mut Ranking<P>) {
         let mut candidates = Candidates::new(self, query, None, ranking);
-        dispatch!(self.path, simd => for &slot in slots {
-            candidates.offer(simd, slot as usize);
-        });
+        for slot in slots.iter().map(|&slot| slot as usize) {
+            let limit = candidates.ranking.limit();
+            let score = Score {
+                expected_distance: self.distance_up_to(slot, query, limit),
+                site: self.sole_site(slot),
+            };
+            candidates.offer(slot, score, limit);
+        }
     }
 
     /// The nearest of a few needs no list. Its rounded distance decides.
     #[inline]
     pub(crate) fn nearest_listed(&self, query: &P, slots: &[u32]) -> Option<ExpectedHit> {
         let mut best = (f64::INFINITY, usize::MAX);
-        dispatch!(self.path, simd => for slot in slots.iter().map(|&slot| slot as usize) {
-            let distance = match &self.objects {
-                None => query.distance(&self.point(slot)),
-                Some(objects) => object(objects, slot).expected_distance_up_to(simd, query, best.0),
-            };
+        for slot in slots.iter().map(|&slot| slot as usize) {
+            let distance = self.distance_up_to(slot, query, best.0);
             let entry = (distance, self.centroids.label(slot));
             best = if entry < best { entry } else { best };
-        });
+        }
         (!slots.is_empty()).then_some(ExpectedHit {
             object: best.1,
             expected_distance: best.0,
@@ -57,7 +59,7 @@ impl<P: Position> ExpectedIndex<P> {
     pub(crate) fn nearest_point(&self, query: &P, finger: &mut Finger) -> Option<ExpectedHit> {
         let ambient = query.ambient();
         let FoundPoint { slot, .. } = dispatch!(self.path, simd => {
-            let mut visitor = NearestPoint { index: self, query, best: None };
+            let mut visitor = NearestPoint { objects: self, query, best: None };
             self.centroids.search_centres(simd, &ambient, finger, f64::INFINITY, &mut visitor);
             visitor.best
         })?;
@@ -70,7 +72,7 @@ impl<P: Position> ExpectedIndex<P> {
 
 /// Scores each object whose centroid is near enough.
 struct Candidates<'a, P: Position> {
-    index: &'a ExpectedIndex<P>,
+    objects: &'a IndexedObjects<P>,
     query: &'a P,
     excluded: Option<usize>,
     /// The sum of the sizes of the query's coordinates.
@@ -81,14 +83,14 @@ struct Candidates<'a, P: Position> {
 impl<'a, P: Position> Candidates<'a, P> {
     #[inline]
     fn new(
-        index: &'a ExpectedIndex<P>,
+        objects: &'a IndexedObjects<P>,
         query: &'a P,
         excluded: Option<usize>,
         ranking: &'a mut Ranking<P>,
     ) -> Self {
         let size = query.axes().iter().map(|coordinate| coordinate.abs()).sum();
         Self {
-            index,
+            objects,
             query,
             excluded,
             size,
@@ -105,25 +107,15 @@ impl<'a, P: Position> Candidates<'a, P> {
     }
 
     #[inline(always)]
-    fn offer<S: Simd>(&mut self, simd: S, slot: usize) {
-        let (index, query, limit) = (self.index, self.query, self.ranking.limit());
-        let score = match &index.objects {
-            None => Score::of_site(query, index.point(slot)),
-            Some(objects) => {
-                let view = object(objects, slot);
-                Score {
-                    expected_distance: view.expected_distance_up_to(simd, query, limit),
-                    site: view.sole_site(),
-                }
-            }
-        };
+    fn offer(&mut self, slot: usize, score: Score<P>, limit: f64) {
+        let (objects, query) = (self.objects, self.query);
         if score.expected_distance <= limit {
             self.ranking.offer(
                 query,
                 score,
-                index
+                objects
                     .twins
-                    .members(index.centroids.label(slot), self.excluded),
+                    .members(objects.centroids.label(slot), self.excluded),
             );
         }
     }
@@ -131,15 +123,26 @@ impl<'a, P: Position> Candidates<'a, P> {
 
 impl<S: Simd, P: Position> Visitor<S> for Candidates<'_, P> {
     #[inline(always)]
-    fn visit(&mut self, simd: S, found: FoundPoint) -> f64 {
-        self.offer(simd, found.slot);
+    fn visit(&mut self, simd: S, FoundPoint { slot, .. }: FoundPoint) -> f64 {
+        let (objects, query, limit) = (self.objects, self.query, self.ranking.limit());
+        let score = match &objects.set {
+            None => Score::of_site(query, objects.point(slot)),
+            Some(set) => {
+                let view = object(set, slot);
+                Score {
+                    expected_distance: view.expected_distance_up_to(simd, query, limit),
+                    site: view.sole_site(),
+                }
+            }
+        };
+        self.offer(slot, score, limit);
         self.squared_limit()
     }
 }
 
 /// Keeps the nearest certain point.
 struct NearestPoint<'a, P: Position> {
-    index: &'a ExpectedIndex<P>,
+    objects: &'a IndexedObjects<P>,
     query: &'a P,
     best: Option<FoundPoint>,
 }
@@ -147,8 +150,8 @@ struct NearestPoint<'a, P: Position> {
 impl<P: Position> NearestPoint<'_, P> {
     #[cold]
     fn wins_close_call(&self, slot: usize, best: usize) -> bool {
-        let (index, tree) = (self.index, &self.index.centroids);
-        let by_distance = compare_distances(self.query, &index.point(slot), &index.point(best));
+        let (objects, tree) = (self.objects, &self.objects.centroids);
+        let by_distance = compare_distances(self.query, &objects.point(slot), &objects.point(best));
         by_distance
             .then(tree.label(slot).cmp(&tree.label(best)))
             .is_lt()

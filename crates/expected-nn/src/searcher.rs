@@ -12,7 +12,7 @@ use uncertain_models::{Query, Uncertain};
 use crate::approximate::{Approximate, Promise};
 use crate::measure::Measure;
 use crate::ranking::Ranking;
-use crate::structures::{Planes, method_for};
+use crate::structures::{Planes, Structures, method_for};
 use crate::{ExpectedError, ExpectedHit, ExpectedIndex, ExpectedOptions};
 
 /// What `Power` and `Envelope` take for a query, and more for each hit, in steps of the tree.
@@ -56,11 +56,14 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         index: &'a ExpectedIndex<P>,
         options: &ExpectedOptions,
     ) -> Result<Self, ExpectedError> {
-        let (ruler, certain) = (valid_metric::<P>(options.metric)?, index.objects.is_none());
+        let (ruler, certain) = (
+            valid_metric::<P>(options.metric)?,
+            index.objects.set.is_none(),
+        );
         let (ranking, farthest) = (Ranking::new(ruler, options)?, options.farthest);
         let task = RankingTask {
             ruler,
-            data: index.extent,
+            data: index.objects.support,
             query: SupportKind::Point,
             farthest,
             approximate: options.epsilon.is_some(),
@@ -69,16 +72,22 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         let plan = match (options.k, options.method) {
             (0, _) => Plan::Nothing,
             (_, Method::Scan) => Plan::Scan,
-            (_, Method::Power | Method::Envelope) => {
-                Plan::Planes(index.planes(ruler, farthest, options.max_memory)?)
-            }
-            (k, Method::Quadtree) => {
+            (_, Method::Power | Method::Envelope) if Structures::<P>::HAS_PLANES => Plan::Planes(
+                index
+                    .structures
+                    .planes(&index.objects, ruler, farthest, options.max_memory)?,
+            ),
+            (k, Method::Quadtree) if Structures::<P>::HAS_QUADTREE => {
                 let promise = Promise {
                     ruler,
                     k,
                     epsilon: options.epsilon.unwrap_or_default(),
                 };
-                Plan::Approximate(index.approximate(promise, options.max_memory)?)
+                Plan::Approximate(index.structures.approximate(
+                    &index.objects,
+                    promise,
+                    options.max_memory,
+                )?)
             }
             _ if !is_plain(index, &task) => Plan::BestFirst,
             (1, _) if certain && options.within.is_none() => Plan::NearestPoint,
@@ -91,7 +100,7 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             plan,
             ranking,
             finger: Finger::default(),
-            gauge: PreparedQuery::new(index.path, ruler),
+            gauge: PreparedQuery::new(index.objects.path, ruler),
             frontier: Frontier::default(),
             ascent: VerticalRay::default(),
             steps: 0,
@@ -127,7 +136,8 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             None => SupportKind::Sites,
         };
         check::<P>(&self.task, method)?;
-        if let Plan::Approximate(diagram) = &mut self.plan
+        if Structures::<P>::HAS_QUADTREE
+            && let Plan::Approximate(diagram) = &mut self.plan
             && excluded.is_some()
             && diagram.promise.k == k
         {
@@ -136,16 +146,19 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
                 k: k.saturating_add(1),
                 ..diagram.promise
             };
-            *diagram = self.index.approximate(promise, max_memory)?;
+            *diagram =
+                self.index
+                    .structures
+                    .approximate(&self.index.objects, promise, max_memory)?;
         }
         let (index, ruler, wanted) = (
             self.index,
             self.task.ruler,
-            k.min(self.index.centroids.len()),
+            k.min(self.index.objects.centroids.len()),
         );
         let (gauge, ranking, frontier) = (&mut self.gauge, &mut self.ranking, &mut self.frontier);
         let mut measure = Measure {
-            index,
+            objects: &index.objects,
             gauge,
             ranking,
             place,
@@ -154,10 +167,15 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         };
         self.steps = match &self.plan {
             Plan::Scan => measure.scan(),
-            Plan::Planes(planes) => measure.ascend(planes, wanted, &mut self.ascent),
-            Plan::Approximate(diagram) => measure.listed(diagram, frontier),
+            Plan::Planes(planes) if Structures::<P>::HAS_PLANES => {
+                measure.ascend(planes, wanted, &mut self.ascent)
+            }
+            Plan::Approximate(diagram) if Structures::<P>::HAS_QUADTREE => {
+                measure.listed(diagram, frontier)
+            }
             // Approximate answers could differ, so they stay on the tree.
-            _ if method == Method::Auto
+            _ if Structures::<P>::HAS_PLANES
+                && method == Method::Auto
                 && !self.task.approximate
                 && self.task.fits::<P>(method_for(ruler)) =>
             {
@@ -168,7 +186,7 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
                 };
                 let (price, planes) = (
                     each_query + each_hit * wanted,
-                    index.berth(ruler, farthest).built.get(),
+                    index.structures.berth(ruler, farthest).built.get(),
                 );
                 match (measure.best_first(frontier, planes.map(|_| price)), planes) {
                     (None, Some(planes)) => {
@@ -176,7 +194,13 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
                         measure.ascend(planes, wanted, &mut self.ascent)
                     }
                     (Some(steps), None) if steps > price => {
-                        index.regret(ruler, farthest, steps - price, max_memory);
+                        index.structures.regret(
+                            &index.objects,
+                            ruler,
+                            farthest,
+                            steps - price,
+                            max_memory,
+                        );
                         steps
                     }
                     (steps, _) => steps.unwrap_or(0),
@@ -201,22 +225,32 @@ impl<P: Position> Searcher<ExpectedIndex<P>> for ExpectedSearcher<'_, P> {
             (Plan::Nothing, ..) => return Ok(&[]),
             (Plan::NearestPoint, None, None) => {
                 self.hits
-                    .extend(self.index.nearest_point(place, &mut self.finger));
+                    .extend(self.index.objects.nearest_point(place, &mut self.finger));
                 return Ok(&self.hits);
             }
             (Plan::NearestPoint | Plan::Plain, None, _) => {
-                (self.index).rank_plainly(place, excluded, &mut self.finger, &mut self.ranking);
+                (self.index.objects).rank_plainly(
+                    place,
+                    excluded,
+                    &mut self.finger,
+                    &mut self.ranking,
+                );
             }
             (Plan::Approximate(diagram), None, None)
-                if self.options.within.is_none() && is_plain(self.index, &self.task) =>
+                if Structures::<P>::HAS_QUADTREE
+                    && self.options.within.is_none()
+                    && is_plain(self.index, &self.task) =>
             {
                 self.steps = 0;
                 let slots = diagram.list(place, &mut self.steps);
                 if self.options.k == 1 {
-                    self.hits.extend(self.index.nearest_listed(place, slots));
+                    self.hits
+                        .extend(self.index.objects.nearest_listed(place, slots));
                     return Ok(&self.hits);
                 }
-                self.index.rank_listed(place, slots, &mut self.ranking);
+                self.index
+                    .objects
+                    .rank_listed(place, slots, &mut self.ranking);
             }
             _ => self.rank(place, spread, excluded)?,
         }
@@ -240,7 +274,7 @@ query_index! {
         type Searcher = ExpectedSearcher;
         type Spread = Uncertain<P>;
     }
-    len: len,
+    len: objects.count,
     query: [Query<Position = P>],
     place: Query::place,
     spread: Query::spread,
@@ -264,5 +298,5 @@ fn check<P: Position>(task: &RankingTask, method: Method) -> Result<(), MethodEr
 fn is_plain<P: Position>(index: &ExpectedIndex<P>, task: &RankingTask) -> bool {
     task.ruler == CheckedMetric::PLAIN
         && !task.farthest
-        && (index.objects.is_none() || P::DIMENSIONS > 1)
+        && (index.objects.set.is_none() || P::DIMENSIONS > 1)
 }

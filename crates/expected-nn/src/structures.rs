@@ -3,12 +3,12 @@
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use geom_core::Position;
-use geom_core::internal::{CheckedMetric, Norm, SampleHierarchy, valid_count};
+use geom_core::internal::{CheckedMetric, Norm, SampleHierarchy, in_plane, valid_count};
 use spatial_index::internal::{BuildBudget, check_size, too_many};
 use spatial_index::{Method, MethodError};
 
-use crate::ExpectedIndex;
 use crate::approximate::{Approximate, Promise};
+use crate::objects::IndexedObjects;
 use crate::planes::{Envelope, Power};
 
 /// The bytes of planes that can be built in the time that the tree takes for one step.
@@ -47,7 +47,12 @@ impl<P> Default for Structures<P> {
     }
 }
 
-impl<P: Position> ExpectedIndex<P> {
+impl<P: Position> Structures<P> {
+    /// Whether the space can have planes, and whether it can have a quadtree. Code that these rule
+    /// out is not compiled for it.
+    pub(crate) const HAS_PLANES: bool = P::FLAT && P::DIMENSIONS <= 2;
+    pub(crate) const HAS_QUADTREE: bool = P::FLAT && P::DIMENSIONS <= 3;
+
     #[inline]
     pub(crate) fn berth(&self, ruler: CheckedMetric, farthest: bool) -> &Berth {
         let metric = if ruler.squared {
@@ -55,25 +60,26 @@ impl<P: Position> ExpectedIndex<P> {
         } else {
             1 + usize::from(ruler.norm == Norm::LInfinity)
         };
-        &self.structures.berths[metric][usize::from(farthest)]
+        &self.berths[metric][usize::from(farthest)]
     }
 
     /// The planes for a metric that has them.
     pub(crate) fn planes(
         &self,
+        objects: &IndexedObjects<P>,
         ruler: CheckedMetric,
         farthest: bool,
         max_memory: u64,
     ) -> Result<&Planes, MethodError> {
-        let ((count, bytes), method) = (self.estimate(ruler, farthest), method_for(ruler));
+        let ((count, bytes), method) = (self.estimate(objects, ruler, farthest), method_for(ruler));
         check_size(method, bytes, max_memory)?;
         valid_count(count as usize).map_err(|_| too_many(method))?;
         Ok(self
             .berth(ruler, farthest)
             .built
             .get_or_init(|| match method {
-                Method::Power => Planes::Power(Power::new(self, farthest)),
-                _ => Planes::Envelope(Envelope::new(self, ruler.norm, farthest)),
+                Method::Power => Planes::Power(Power::new(objects, farthest)),
+                _ => Planes::Envelope(Envelope::new(objects, ruler.norm, farthest)),
             }))
     }
 
@@ -81,24 +87,26 @@ impl<P: Position> ExpectedIndex<P> {
     /// are too large, the tree goes on answering.
     pub(crate) fn regret(
         &self,
+        objects: &IndexedObjects<P>,
         ruler: CheckedMetric,
         farthest: bool,
         waste: usize,
         max_memory: u64,
     ) {
-        let price = self.estimate(ruler, farthest).1 / BYTES_A_STEP;
+        let price = self.estimate(objects, ruler, farthest).1 / BYTES_A_STEP;
         if self
             .berth(ruler, farthest)
             .ledger
             .charge(waste, price as usize)
         {
-            _ = self.planes(ruler, farthest, max_memory);
+            _ = self.planes(objects, ruler, farthest, max_memory);
         }
     }
 
     /// The lock is held while it is built, which uses no other thread, so it is built once.
     pub(crate) fn approximate(
         &self,
+        objects: &IndexedObjects<P>,
         promise: Promise,
         max_memory: u64,
     ) -> Result<Arc<Approximate<P>>, MethodError> {
@@ -106,18 +114,16 @@ impl<P: Position> ExpectedIndex<P> {
         if let Some(diagram) = kept.iter().find(|diagram| diagram.promise == promise) {
             return Ok(Arc::clone(diagram));
         }
-        let diagram = Arc::new(Approximate::new(self, promise, max_memory)?);
+        let diagram = Arc::new(Approximate::new(objects, promise, max_memory)?);
         kept.truncate(1);
         kept.insert(0, Arc::clone(&diagram));
         Ok(diagram)
     }
 
     /// Whether the structures that have been built are sound, as far as this query can tell.
-    #[doc(hidden)]
-    pub fn is_consistent_at(&self, query: &P) -> bool {
-        let (point, count) = (geom_core::internal::in_plane(query), self.centroids.len());
+    pub(crate) fn is_consistent_at(&self, query: &P, count: usize) -> bool {
+        let point = in_plane(query);
         let mut built = self
-            .structures
             .berths
             .iter()
             .flatten()
@@ -131,22 +137,24 @@ impl<P: Position> ExpectedIndex<P> {
             .all(|diagram| diagram.is_consistent(count))
     }
 
-    fn estimate(&self, ruler: CheckedMetric, farthest: bool) -> (f64, f64) {
-        let count = self.centroids.len();
+    fn estimate(
+        &self,
+        objects: &IndexedObjects<P>,
+        ruler: CheckedMetric,
+        farthest: bool,
+    ) -> (f64, f64) {
+        let count = objects.centroids.len();
         *self
             .berth(ruler, farthest)
             .estimate
             .get_or_init(|| match ruler.squared {
                 true => (count as f64, SampleHierarchy::bytes_for(count)),
-                false => Envelope::estimate(self, ruler.norm),
+                false => Envelope::estimate(objects, ruler.norm),
             })
     }
 
     fn diagrams(&self) -> MutexGuard<'_, Vec<Arc<Approximate<P>>>> {
-        self.structures
-            .diagrams
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
+        self.diagrams.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

@@ -17,9 +17,13 @@ use crate::components::{ComponentTree, Cursor};
 const RIVALS: usize = 12;
 
 /// The points near a query, and room for the next.
-#[derive(Clone, Debug)]
-pub(crate) struct Cells<P> {
-    sites: Vec<Site<P>>,
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cells {
+    sites: Vec<Site>,
+    /// The query's centre in the plane, or `None` on the sphere.
+    flat_centre: Option<Xy>,
+    /// The size of the coordinates that offsets are computed from, beyond the offsets themselves.
+    baseline: f64,
     /// The distance beyond which no point can be nearest.
     horizon: f64,
     masses: Vec<f64>,
@@ -29,8 +33,9 @@ pub(crate) struct Cells<P> {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Site<P> {
-    place: P,
+struct Site {
+    /// Its ambient coordinates, of which there are two or three.
+    axes: [f64; 3],
     distance: f64,
     /// From the query's centre, and later in the coordinates of the diagram.
     at: Xy,
@@ -50,24 +55,18 @@ impl HasPosition for Vertex {
     }
 }
 
-impl<P: Position> Cells<P> {
-    pub(crate) fn new() -> Self {
-        Self {
-            sites: Vec::new(),
-            horizon: 0.0,
-            masses: Vec::new(),
-            corners: Vec::new(),
-            edges: Vec::new(),
-        }
-    }
-
+impl Cells {
     /// Whether the cells say which object is nearest.
-    pub(crate) fn apply(components: &ComponentTree<P>, norm: Norm, within: f64) -> bool {
+    pub(crate) fn apply<P: Position>(
+        components: &ComponentTree<P>,
+        norm: Norm,
+        within: f64,
+    ) -> bool {
         components.certain && P::DIMENSIONS == 2 && norm == Norm::L2 && within.is_infinite()
     }
 
     /// Finds the points whose cells may come within `reach` of the centre.
-    pub(crate) fn gather(
+    pub(crate) fn gather<P: Position>(
         &mut self,
         components: &ComponentTree<P>,
         cursor: &mut Cursor,
@@ -87,7 +86,7 @@ impl<P: Position> Cells<P> {
                 if copies > 0 && distance <= horizon {
                     horizon = horizon.min((distance + 2.0 * reach) * (1.0 + P::DISTANCE_SLACK));
                     sites.push(Site {
-                        place,
+                        axes: [0, 1, 2].map(|axis| *place.axes().get(axis).unwrap_or(&0.0)),
                         distance,
                         at: Xy::default(),
                         object,
@@ -97,37 +96,48 @@ impl<P: Position> Cells<P> {
                 horizon
             },
         );
+        self.horizon = horizon;
+        self.flat_centre = P::FLAT.then(|| in_plane(centre).into());
+        self.baseline = if P::FLAT { 0.0 } else { P::UNIT };
+        self.sort_by_distance();
+        for site in &mut self.sites {
+            site.at = centre.offset_to(&P::from_axes(|axis| site.axes[axis]));
+        }
+        self.prune(reach, 4.0 * P::DISTANCE_SLACK * (horizon + self.baseline));
+    }
+
+    fn sort_by_distance(&mut self) {
+        let (sites, horizon) = (&mut self.sites, self.horizon);
         sites.retain(|site| site.distance <= horizon);
         sites.sort_unstable_by(|a, b| {
             a.distance
                 .total_cmp(&b.distance)
                 .then(a.object.cmp(&b.object))
         });
-        sites
-            .iter_mut()
-            .for_each(|site| site.at = centre.offset_to(&site.place));
+    }
+
+    /// Drops each point whose bisector with a nearer one passes the query by.
+    fn prune(&mut self, reach: f64, rounding: f64) {
+        let sites = &mut self.sites;
         let mut rivals = [(Xy::default(), f64::INFINITY); RIVALS];
         rivals
             .iter_mut()
             .zip(&*sites)
             .for_each(|(rival, site)| *rival = (site.at, site.distance));
-        // A point is out if its bisector with a nearer one passes the query by.
-        let rounding = 4.0 * P::DISTANCE_SLACK * (horizon + if P::FLAT { 0.0 } else { P::UNIT });
         sites.retain(|site| {
             !rivals.iter().any(|&(at, distance)| {
                 let lead = (site.distance - distance - rounding) * (site.distance + distance);
                 lead > 0.0 && lead > 2.0 * reach * ((site.at - at).length() + rounding)
             })
         });
-        self.horizon = horizon;
     }
 
     /// Draws the diagram of the points that were gathered, and measures each cell.
-    pub(crate) fn weigh(&mut self, centre: &P, fan: &TriangleFan<'_>) {
+    pub(crate) fn weigh(&mut self, fan: &TriangleFan<'_>) {
         self.masses.clear();
         self.edges.clear();
         if self.sites.len() > 1 {
-            self.draw(centre, fan);
+            self.draw(fan);
         } else {
             self.masses.push(1.0);
         }
@@ -147,7 +157,7 @@ impl<P: Position> Cells<P> {
 
     /// How far rounding may have moved a corner of the diagram.
     pub(crate) fn rounding(&self) -> f64 {
-        32.0 * f64::EPSILON * (self.horizon + if P::FLAT { 0.0 } else { P::UNIT })
+        32.0 * f64::EPSILON * (self.horizon + self.baseline)
     }
 
     /// The first of each group of twins, the mass of its cell, and how many points share that.
@@ -160,11 +170,13 @@ impl<P: Position> Cells<P> {
         })
     }
 
-    fn draw(&mut self, centre: &P, fan: &TriangleFan<'_>) {
+    fn draw(&mut self, fan: &TriangleFan<'_>) {
         // In the plane the diagram keeps the points' own coordinates, which are exact. Near the
         // end of the valid range they are halved until the frame fits as well.
-        let flat = |place: &P| Xy::from(in_plane(place));
-        let origin = if P::FLAT { flat(centre) } else { Xy::default() };
+        let (is_flat, origin) = (
+            self.flat_centre.is_some(),
+            self.flat_centre.unwrap_or_default(),
+        );
         let half_frame = 4.0 * self.horizon + 1e-9 * origin.length() + 1e-30;
         let scale = if origin.length() + half_frame > 1e59 {
             1.0 / 1024.0
@@ -173,7 +185,8 @@ impl<P: Position> Cells<P> {
         };
         let scaled = |at: Xy| xy(clamp_to_valid(at.x * scale), clamp_to_valid(at.y * scale));
         for site in &mut self.sites {
-            site.at = scaled(if P::FLAT { flat(&site.place) } else { site.at });
+            let [x, y, _] = site.axes;
+            site.at = scaled(if is_flat { xy(x, y) } else { site.at });
         }
         self.sites
             .sort_unstable_by(|a, b| a.at.x.total_cmp(&b.at.x).then(a.at.y.total_cmp(&b.at.y)));

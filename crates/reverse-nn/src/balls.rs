@@ -4,13 +4,14 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use geom_core::Position;
 use geom_core::internal::CheckedMetric;
-use rayon::prelude::*;
-use spatial_index::internal::{BuildBudget, Reaches, Tree};
+use numeric_core::simd::SimdLevel;
+use spatial_index::internal::{BuildBudget, Reaches, Tree, parallel_map};
 
+use crate::ReverseError;
 use crate::ball::{Ball, reach};
 use crate::cells::Cells;
 use crate::nearest::Finder;
-use crate::{ReverseError, ReverseIndex};
+use crate::sites::Sites;
 
 /// The most neighbouring points that a thread takes at a time.
 const RUN: usize = 1024;
@@ -39,11 +40,17 @@ pub(crate) struct Balls<P> {
 type Attempt<P> = (u64, Result<Arc<Cells<P>>, ReverseError>);
 
 impl<P: Position> Balls<P> {
+    /// The balls round the points of a `tree`.
+    ///
     /// There must be at least `rank` neighbours, and few enough for their slots to fit 32 bits.
-    pub(crate) fn new(index: &ReverseIndex<P>, recipe: Recipe) -> Self {
-        let (tree, neighbours) = (&index.points.tree, index.neighbours());
+    pub(crate) fn new(
+        tree: &Tree<P>,
+        neighbours: &Sites<P>,
+        recipe: Recipe,
+        path: SimdLevel,
+    ) -> Self {
         let Recipe { rank, ruler, .. } = recipe;
-        let path = (!recipe.is_scan).then_some(index.path);
+        let path = (!recipe.is_scan).then_some(path);
         let ball = |finder: &mut Finder<'_, P>, slot: usize| {
             let (centre, mut passed) = (tree.point(slot), 0);
             let is_rim = |&(_, site): &(P, usize)| {
@@ -58,11 +65,15 @@ impl<P: Position> Balls<P> {
                 rim: site as u32,
             }
         };
-        let slots = (0..tree.len()).into_par_iter().with_max_len(RUN);
-        let finder = || Finder::new(&neighbours.tree, ruler, rank, path);
+        let run_size = (tree.len() / 64).clamp(1, RUN);
+        let run = |number: usize| -> Vec<_> {
+            let mut finder = Finder::new(&neighbours.tree, ruler, rank, path);
+            let slots = number * run_size..tree.len().min((number + 1) * run_size);
+            slots.map(|slot| ball(&mut finder, slot)).collect()
+        };
         Self {
             recipe,
-            all: slots.map_init(finder, ball).collect(),
+            all: parallel_map(tree.len().div_ceil(run_size), &run).concat(),
             ledger: BuildBudget::default(),
             reaches: OnceLock::new(),
             cells: Mutex::new(None),
@@ -101,8 +112,8 @@ impl<P: Position> Balls<P> {
     }
 
     /// Whether each rim has the rank that it should, and the quadtree, if any, is sound.
-    pub(crate) fn is_consistent(&self, index: &ReverseIndex<P>) -> bool {
-        let (Recipe { rank, ruler, .. }, neighbours) = (self.recipe, index.neighbours());
+    pub(crate) fn is_consistent(&self, tree: &Tree<P>, neighbours: &Sites<P>) -> bool {
+        let Recipe { rank, ruler, .. } = self.recipe;
         let is_sound = |(slot, ball): (usize, &Ball<P>)| {
             let rim = neighbours.tree.point(ball.rim as usize);
             let (mut inside, mut held) = (0, 0);
@@ -111,12 +122,12 @@ impl<P: Position> Balls<P> {
                 inside += usize::from(side.is_lt()) * neighbours.copies(site);
                 held += usize::from(side.is_le()) * neighbours.copies(site);
             }
-            ball.centre == index.points.tree.point(slot)
+            ball.centre == tree.point(slot)
                 && ball.may_hold(ruler.norm, &rim)
                 && (inside + 1..=held).contains(&rank)
         };
         let cells = self.cells.lock().unwrap_or_else(PoisonError::into_inner);
-        self.all.len() == index.points.tree.len()
+        self.all.len() == tree.len()
             && self.all.iter().enumerate().all(is_sound)
             && (cells.iter().flat_map(|attempt| &attempt.1))
                 .all(|cells| cells.is_consistent(&self.all, ruler.norm))

@@ -103,7 +103,8 @@ impl<P: Position> ReverseIndex<P> {
     pub fn is_consistent(&self) -> bool {
         self.points.tree.is_consistent()
             && self.neighbours().tree.is_consistent()
-            && (self.cache.all().iter()).all(|balls| balls.is_consistent(self))
+            && (self.cache.all().iter())
+                .all(|balls| balls.is_consistent(&self.points.tree, self.neighbours()))
     }
 
     /// The set among which the points have their neighbours.

@@ -46,6 +46,11 @@ impl<'a, P: Position> Finder<'a, P> {
     /// The sites and their slots, nearest first, and in input order at equal distances.
     #[inline]
     pub(crate) fn find<'s>(&'s mut self, query: &'s P) -> impl Iterator<Item = (P, usize)> + 's {
+        self.search(query);
+        self.list.drain(order(self.tree, self.ruler, query))
+    }
+
+    fn search(&mut self, query: &P) {
         let (tree, path, mut finger) = (self.tree, self.path, self.finger);
         let mut search = Search {
             finder: self,
@@ -59,7 +64,6 @@ impl<'a, P: Position> Finder<'a, P> {
             None => (0..tree.len()).for_each(|slot| search.offer(slot)),
         }
         self.finger = finger;
-        self.list.drain(order(tree, self.ruler, query))
     }
 }
 

@@ -1,8 +1,8 @@
 //! What a query asks for.
 
-use geom_core::internal::CheckedMetric;
+use geom_core::internal::{CheckedMetric, MEMORY_LIMIT};
 use geom_core::{Metric, Position};
-use spatial_index::internal::{MEMORY_LIMIT, check_method};
+use spatial_index::internal::check_method;
 use spatial_index::{Method, option_setters};
 #[cfg(feature = "serde")]
 use uncertain_models::internal::read;

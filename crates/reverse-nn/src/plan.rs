@@ -50,7 +50,9 @@ impl<P: Position> Plan<P> {
             },
             is_scan: options.method == Method::Scan,
         };
-        let balls = index.cache.get(recipe, || Balls::new(index, recipe));
+        let balls = index.cache.get(recipe, || {
+            Balls::new(&index.points.tree, index.neighbours(), recipe, index.path)
+        });
         Ok(match options.method {
             Method::Scan => Self::Scan(balls),
             Method::Quadtree => Self::Quadtree(balls.clone(), balls.cells(options.max_memory)?),

@@ -87,9 +87,16 @@ impl<P: Position> Searcher<ReverseIndex<P>> for ReverseSearcher<'_, P> {
                 answer.try_slots(query, balls, slots);
             }
         }
-        answer.hits.sort_unstable_by_key(|hit| hit.object);
+        if answer.hits.len() > 1 {
+            sort_by_object(&mut answer.hits);
+        }
         Ok(&answer.hits)
     }
+}
+
+/// Apart from its caller, so that the sort is compiled once for every kind of position.
+fn sort_by_object(hits: &mut [ReverseHit]) {
+    hits.sort_unstable_by_key(|hit| hit.object);
 }
 
 query_index! {

@@ -25,17 +25,26 @@ pub use tree::{Neighbour, PackedTree};
 /// Shared with the other geohaze crates, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::batch::answer_batch;
+    // The tree behind every index, its depth-first and best-first searches, and the k best so far.
     pub use crate::bounded_heap::BoundedHeap;
+    pub use crate::tree::{Finger, FoundPoint, Frontier, Reaches, Tree, Visitor};
+
+    // Parallel work. The macros `query_index`, `ranking_options` and `option_setters` go with these.
+    pub use crate::batch::answer_batch;
     pub use crate::macros::ConvertedPosition;
+    pub use crate::parallel::{parallel_map, try_parallel_map};
+
+    // Choosing and refusing methods.
     pub use crate::method::{
         BuildBudget, RankingTask, SupportKind, check_method, check_size, too_many,
     };
-    pub use crate::parallel::{parallel_map, try_parallel_map};
+    pub use geom_core::internal::MEMORY_LIMIT; // TRANSITIONAL
+
+    // The parts of `RangeTree` and `SegmentDragger`, which the skyline method searches in ranks.
     pub use crate::range::{Axes, RangeHulls, RankPoint, RankRectangle, RankSpace, RemovedPoints};
+
+    // Diagrams whose edges have no closed form.
     pub use crate::trace::{LocalAnswer, Oracle, TraceRegion, trace};
-    pub use crate::tree::{Finger, FoundPoint, Frontier, Reaches, Tree, Visitor};
-    pub use geom_core::internal::MEMORY_LIMIT;
 
     /// A k-d partition of space, for joins in parts.
     pub mod partition {

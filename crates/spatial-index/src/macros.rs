@@ -231,7 +231,7 @@ macro_rules! ranking_options {
                     farthest: false,
                     epsilon: None,
                     method: Method::Auto,
-                    max_memory: $crate::internal::MEMORY_LIMIT,
+                    max_memory: geom_core::internal::MEMORY_LIMIT,
                 }
             }
 

@@ -1,10 +1,11 @@
 //! The diagrams: every object's cell, and where each is guaranteed.
 
+use std::convert::Infallible;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use geo_types::MultiPolygon;
 use geom_core::{Canvas, Diagram, DiagramError, Face, Point};
-use rayon::prelude::*;
+use spatial_index::internal::try_parallel_map;
 use uncertain_models::UncertainSet;
 
 use crate::cell::rivals::Workshop;
@@ -25,8 +26,7 @@ use crate::{UvCell, UvError, UvOptions};
 /// | anything else | traced to the resolution, inside the cell of its enclosing circle |
 ///
 /// ```
-/// use uncertain_models::{Uncertain, UncertainSet};
-/// use uv_diagram::{Canvas, UvDiagram, UvOptions};
+/// use uv_diagram::{Canvas, Uncertain, UncertainSet, UvDiagram, UvOptions};
 ///
 /// let disks = [Uncertain::disk([2.0, 5.0], 1.0)?, Uncertain::disk([8.0, 5.0], 1.0)?];
 /// let diagram = UvDiagram::new(&UncertainSet::from_iter(disks), &UvOptions::new())?;
@@ -78,15 +78,9 @@ impl UvDiagram {
 
     /// The same for every object, in input order. This is the faster way, even on one thread.
     pub fn exact_cells(&self, canvas: &Canvas) -> Vec<Option<UvCell>> {
-        let (frame, slots) = (
-            self.frame(canvas),
-            (0..self.scene.members.len() as u32).into_par_iter(),
-        );
-        let cells: Vec<UvCell> = slots
-            .map_init(Workshop::default, |workshop, slot| {
-                self.cell_of(slot, frame, workshop)
-            })
-            .collect();
+        let frame = self.frame(canvas);
+        let cell = |workshop: &mut Workshop, slot: u32| Ok(self.cell_of(slot, frame, workshop));
+        let Ok(cells) = self.map_slots::<_, Infallible>(&cell);
         let mut by_object = vec![None; self.slots.len()];
         for (slot, cell) in (0..).zip(cells) {
             let mut twins = self.twins(slot);
@@ -162,10 +156,18 @@ impl UvDiagram {
                 .check((spent.fetch_add(bytes, Relaxed) + bytes) as f64)
                 .map(|()| polygons)
         };
-        (0..scene.members.len() as u32)
-            .into_par_iter()
-            .map_init(Workshop::default, draw)
-            .collect()
+        self.map_slots(&draw)
+    }
+
+    /// The result of a task for each slot, on the current rayon pool.
+    fn map_slots<T: Send, E: Send>(
+        &self,
+        task: &(impl Fn(&mut Workshop, u32) -> Result<T, E> + Sync),
+    ) -> Result<Vec<T>, E> {
+        try_parallel_map(self.scene.members.len(), &|| {
+            let mut workshop = Workshop::default();
+            Box::new(move |slot| task(&mut workshop, slot as u32))
+        })
     }
 
     pub(crate) fn twins(&self, slot: u32) -> impl Iterator<Item = usize> {

@@ -13,14 +13,18 @@ mod scene;
 pub use cell::{UvCell, UvEdge, cell_size};
 pub use diagram::UvDiagram;
 pub use error::UvError;
-pub use geom_core::{Canvas, Diagram, DiagramError, Face};
+pub use geom_core::{
+    Canvas, Diagram, DiagramError, Face, GeomError, IntoPosition, Point, geo_types,
+};
 pub use index::{UvChance, UvEvent, UvExtent, UvHit, UvIndex, UvSearcher, UvSquare, UvTracker};
 pub use options::{UvOptions, UvQueryOptions};
 pub use partitions::Partitions;
 pub use spatial_index::{AcceptsQuery, Batch, BatchError, QueryIndex, Searcher};
+pub use uncertain_models::{ModelError, Uncertain, UncertainSet};
 
 /// Shared with the benchmarks, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cell::star::{Circle, Corner, Star};
+    pub use crate::cell::star::{Corner, Star};
+    pub use crate::scene::Circle;
 }

@@ -8,11 +8,19 @@ use spatial_index::internal::{Frontier, Reaches, Tree};
 use uncertain_models::internal::{DuplicateGroups, ObjectView, edges, is_round, object, reach};
 use uncertain_models::{Shape, UncertainSet};
 
-use crate::cell::star::Circle;
 use crate::{UvError, UvOptions};
 
 /// The rounding of a distance and a radius, as a share of their sum.
 pub(crate) const SLACK: f64 = 16.0 * f64::EPSILON;
+
+/// A disk, or a point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Circle {
+    /// The centre.
+    pub centre: Xy,
+    /// The radius.
+    pub radius: f64,
+}
 
 /// An object, as far as its circle tells.
 #[derive(Clone, Copy, Debug)]

@@ -14,15 +14,13 @@ use std::num::NonZeroU32;
 use field::{Cell, Field, Place};
 use geom_core::Position;
 use geom_core::internal::{BoundingBox, CheckedMetric, Embedding};
-use numeric_core::dispatch;
 use refine::{Overflow, Refiner};
 use shortcut::Shortcut;
 use sieve::Sketch;
 use spatial_index::internal::{check_method, check_size, too_many};
 use spatial_index::{CompressedQuadtree, Cube, Method, MethodError};
-use uncertain_models::internal::object;
 
-use crate::ExpectedIndex;
+use crate::objects::IndexedObjects;
 
 /// The time to build grows as one over epsilon, and below this the exact tree is always the better.
 const LEAST_EPSILON: f64 = 1e-4;
@@ -51,7 +49,7 @@ pub(crate) struct Approximate<P> {
 
 impl<P: Position> Approximate<P> {
     pub(crate) fn new(
-        index: &ExpectedIndex<P>,
+        objects: &IndexedObjects<P>,
         promise: Promise,
         max_memory: u64,
     ) -> Result<Self, MethodError> {
@@ -60,26 +58,22 @@ impl<P: Position> Approximate<P> {
             Method::Quadtree if promise.epsilon >= LEAST_EPSILON => None,
             _ => Some("needs an epsilon of at least 1e-4 for uncertain data"),
         })?;
-        let count = u32::try_from(index.centroids.len()).map_err(|_| too_many(Method::Quadtree))?;
+        let count =
+            u32::try_from(objects.centroids.len()).map_err(|_| too_many(Method::Quadtree))?;
         let is_plain = promise.ruler == CheckedMetric::PLAIN && P::DIMENSIONS > 1;
         let measure = |slot: u32, place: Place| {
             let query = P::from_axes(|axis| place[axis]);
-            match &index.objects {
-                Some(objects) if is_plain => {
-                    let view = object(objects, slot as usize);
-                    dispatch!(index.path, simd => view.expected_distance_up_to(simd, &query, f64::INFINITY))
-                }
-                Some(objects) => {
-                    object(objects, slot as usize).mean_distance(&promise.ruler, &query)
-                }
+            match objects.view(slot as usize) {
+                Some(_) if is_plain => objects.distance_up_to(slot as usize, &query, f64::INFINITY),
+                Some(view) => view.mean_distance(&promise.ruler, &query),
                 None => promise
                     .ruler
-                    .between(&index.point(slot as usize), &query)
+                    .between(&objects.point(slot as usize), &query)
                     .value(),
             }
         };
         let sketch = |slot: u32| {
-            let centroid = index.centroids.point(slot as usize);
+            let centroid = objects.centroids.point(slot as usize);
             let centroid = std::array::from_fn(|axis| *centroid.axes().get(axis).unwrap_or(&0.0));
             Sketch {
                 centroid,
@@ -101,7 +95,7 @@ impl<P: Position> Approximate<P> {
         let too_large =
             |Overflow(bytes): Overflow| check_size(Method::Quadtree, bytes as f64, max_memory);
         let centroids =
-            BoundingBox::around((0..count).map(|slot| index.centroids.point(slot as usize)));
+            BoundingBox::around((0..count).map(|slot| objects.centroids.point(slot as usize)));
         let outcome = match centroids.filter(|_| count as usize > refiner.room) {
             None => refiner.number((0..count).collect()),
             Some(BoundingBox { min, max }) => {
@@ -138,15 +132,7 @@ impl<P: Position> Approximate<P> {
         cells: Vec<(Cell, u32)>,
         numbers: HashMap<Vec<u32>, u32>,
     ) -> Option<Self> {
-        let mut numbered: Vec<(Vec<u32>, u32)> = numbers.into_iter().collect();
-        numbered.sort_unstable_by_key(|list| list.1);
-        let (mut lists, mut of_list) = (Vec::new(), Vec::with_capacity(numbered.len()));
-        for (list, _) in numbered {
-            lists.push(list.len() as u32);
-            of_list.push(NonZeroU32::new(lists.len().try_into().ok()?)?);
-            lists.extend(list);
-        }
-        lists.shrink_to_fit();
+        let (lists, of_list) = concatenate(numbers)?;
         let cube = |(cell, _): &(Cell, u32)| {
             Cube::around(&P::from_axes(|axis| cell.centre()[axis]), cell.level)
         };
@@ -193,6 +179,20 @@ impl<P: Position> Approximate<P> {
         };
         self.cells.is_consistent() && self.places.iter().all(is_sound)
     }
+}
+
+/// The lists end to end, each after its length, and for each number, where its list begins.
+fn concatenate(numbers: HashMap<Vec<u32>, u32>) -> Option<(Vec<u32>, Vec<NonZeroU32>)> {
+    let mut numbered: Vec<(Vec<u32>, u32)> = numbers.into_iter().collect();
+    numbered.sort_unstable_by_key(|list| list.1);
+    let (mut lists, mut of_list) = (Vec::new(), Vec::with_capacity(numbered.len()));
+    for (list, _) in numbered {
+        lists.push(list.len() as u32);
+        of_list.push(NonZeroU32::new(lists.len().try_into().ok()?)?);
+        lists.extend(list);
+    }
+    lists.shrink_to_fit();
+    Some((lists, of_list))
 }
 
 /// A cube whose children are canonical, and outside which any objects will do.

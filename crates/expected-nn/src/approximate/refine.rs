@@ -12,10 +12,7 @@ use std::collections::HashMap;
 use geom_core::internal::Norm;
 
 use super::field::{Cell, Corners, Field, Place};
-use super::sieve::{Sketch, sieve};
-
-/// Twice the relative error of a mean.
-pub(super) const SLACK: f64 = 2e-9;
+use super::sieve::{SLACK, Sketch, sieve};
 
 /// About what a cell takes in the finished diagram, with what it needs on the way there.
 const CELL_BYTES: usize = 150;

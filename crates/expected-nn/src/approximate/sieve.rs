@@ -6,7 +6,9 @@
 use geom_core::internal::Norm;
 
 use super::field::{AXES, Cell, Corners, Place};
-use super::refine::SLACK;
+
+/// Twice the relative error of a mean.
+pub(super) const SLACK: f64 = 2e-9;
 
 /// What is known of an object without measuring it.
 #[derive(Clone, Copy, Debug)]

@@ -12,7 +12,7 @@ use geom_core::internal::{
 use geom_core::{Canvas, Diagram, DiagramError, Point};
 use spatial_index::Method;
 use spatial_index::internal::{Axes, LocalAnswer, Oracle, SupportKind, TraceRegion, trace};
-use uncertain_models::internal::{object, valid_approximation, valid_metric};
+use uncertain_models::internal::{valid_approximation, valid_metric};
 
 use crate::planes::profiles;
 use crate::{ExpectedError, ExpectedIndex, ExpectedOptions};
@@ -41,9 +41,7 @@ impl ExpectedIndex<Point<2>> {
     /// the objects and holds none of their sites. It runs on the current rayon pool.
     ///
     /// ```
-    /// use expected_nn::{ExpectedIndex, ExpectedOptions, Metric};
-    /// use geom_core::Canvas;
-    /// use uncertain_models::{Uncertain, UncertainSet};
+    /// use expected_nn::{Canvas, ExpectedIndex, ExpectedOptions, Metric, Uncertain, UncertainSet};
     ///
     /// let objects = [Uncertain::point([0.0, 0.0])?, Uncertain::disk([4.0, 0.0], 4.0)?];
     /// let index = ExpectedIndex::new(&UncertainSet::from_iter(objects));
@@ -72,13 +70,15 @@ impl ExpectedIndex<Point<2>> {
         let (leeway, k) = (valid_approximation(options.epsilon, true)?, options.k);
         // No more than k of some twins can be among the k best.
         let of_slot = |slot: usize| {
-            self.twins
-                .members(self.centroids.label(slot), None)
+            self.objects
+                .twins
+                .members(self.objects.centroids.label(slot), None)
                 .take(k.saturating_add(1))
                 .map(move |object| (object, slot))
         };
-        let mut entrants: Vec<(usize, usize)> =
-            (0..self.centroids.len()).flat_map(of_slot).collect();
+        let mut entrants: Vec<(usize, usize)> = (0..self.objects.centroids.len())
+            .flat_map(of_slot)
+            .collect();
         entrants.sort_unstable();
         if k == 0 || k >= entrants.len() {
             return Ok(whole(
@@ -87,24 +87,27 @@ impl ExpectedIndex<Point<2>> {
             )?);
         }
         canvas.check(self.faces_in(canvas, k, entrants.len()) * (FACE_BYTES + 24.0 * k as f64))?;
-        let is_power =
-            ruler.squared || (ruler == CheckedMetric::PLAIN && self.extent == SupportKind::Point);
+        let is_power = ruler.squared
+            || (ruler == CheckedMetric::PLAIN && self.objects.support == SupportKind::Point);
         if !is_power || k > 1 {
             self.refuse_distant(canvas)?;
         }
         let (axes, costs): (_, Vec<Cost>) = if is_power && k == 1 {
             let bowl = |&(object, slot): &(usize, usize)| {
-                (object, self.centroid(slot), self.variance(slot))
+                (object, self.centroid(slot), self.objects.variance(slot))
             };
             return Ok(power::draw(canvas, entrants.iter().map(bowl).collect())?);
         } else if is_power {
-            let bowl = |slot: usize| Cost::Bowl(self.centroid(slot), self.variance(slot));
-            (Axes::Upright, (0..self.centroids.len()).map(bowl).collect())
-        } else if ruler.norm.is_square() && self.extent <= SupportKind::Sites {
+            let bowl = |slot: usize| Cost::Bowl(self.centroid(slot), self.objects.variance(slot));
+            (
+                Axes::Upright,
+                (0..self.objects.centroids.len()).map(bowl).collect(),
+            )
+        } else if ruler.norm.is_square() && self.objects.support <= SupportKind::Sites {
             let axes = Axes::for_norm(ruler.norm);
             (
                 axes,
-                profiles(self, axes, false)
+                profiles(&self.objects, axes, false)
                     .into_iter()
                     .map(Cost::Ramps)
                     .collect(),
@@ -156,7 +159,7 @@ impl ExpectedIndex<Point<2>> {
                 }
             })
         };
-        let seeds: Vec<Xy> = (0..self.centroids.len())
+        let seeds: Vec<Xy> = (0..self.objects.centroids.len())
             .flat_map(|slot| self.sites(slot))
             .collect();
         Ok(trace(
@@ -173,7 +176,7 @@ impl ExpectedIndex<Point<2>> {
 
     /// From so far away that the objects' distances round alike, there would be nothing but ties.
     fn refuse_distant(&self, canvas: &Canvas) -> Result<(), DiagramError> {
-        let sites = (0..self.centroids.len()).flat_map(|slot| self.sites(slot));
+        let sites = (0..self.objects.centroids.len()).flat_map(|slot| self.sites(slot));
         let from_first = |at: Xy| (at - self.centroid(0).into()).length();
         let extent = sites.map(from_first).fold(0.0, f64::max);
         let reach = convex::rectangle(canvas.corners())
@@ -193,7 +196,7 @@ impl ExpectedIndex<Point<2>> {
         let [min, max] = canvas.corners();
         let is_inside =
             |at: &[f64; 2]| (0..2).all(|axis| min[axis] <= at[axis] && at[axis] <= max[axis]);
-        let inside = (0..self.centroids.len())
+        let inside = (0..self.objects.centroids.len())
             .map(|slot| self.centroid(slot))
             .filter(is_inside)
             .count();
@@ -201,21 +204,12 @@ impl ExpectedIndex<Point<2>> {
     }
 
     fn centroid(&self, slot: usize) -> [f64; 2] {
-        in_plane(&self.centroids.point(slot)).map(clamp_to_valid)
-    }
-
-    fn variance(&self, slot: usize) -> f64 {
-        self.objects
-            .as_ref()
-            .map_or(0.0, |objects| object(objects, slot).variance())
+        in_plane(&self.objects.centroids.point(slot)).map(clamp_to_valid)
     }
 
     /// The centroid, and the centres of the first few components.
     fn sites(&self, slot: usize) -> impl Iterator<Item = Xy> {
-        let views = self
-            .objects
-            .iter()
-            .map(move |objects| object(objects, slot));
+        let views = self.objects.view(slot).into_iter();
         let centres =
             views.flat_map(|view| view.centres().take(8).map(|(centre, _)| centre.to_array()));
         centres.chain([self.centroid(slot)]).map(Xy::from)

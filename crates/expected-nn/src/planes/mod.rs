@@ -15,9 +15,9 @@ pub(crate) use patches::Profile;
 use patches::profile;
 use spatial_index::internal::Axes;
 use stabbing::{Over, Stabbing};
-use uncertain_models::internal::{BoxContents, Centroid, object};
+use uncertain_models::internal::{BoxContents, Centroid};
 
-use crate::ExpectedIndex;
+use crate::objects::IndexedObjects;
 
 /// Measures the object in a slot, and returns the new limit on keys.
 pub(crate) type Visit<'a> = &'a mut dyn FnMut(u32) -> f64;
@@ -32,18 +32,15 @@ pub(crate) struct Power {
 }
 
 impl Power {
-    pub(crate) fn new<P: Position>(index: &ExpectedIndex<P>, farthest: bool) -> Self {
+    pub(crate) fn new<P: Position>(objects: &IndexedObjects<P>, farthest: bool) -> Self {
         let (bend, sign) = if farthest {
             (Lifting::Dome, -1.0)
         } else {
             (Lifting::Bowl, 1.0)
         };
         let sheet = |slot: usize| {
-            let centroid = in_plane(&index.centroids.point(slot)).map(clamp_to_valid);
-            let variance = index
-                .objects
-                .as_ref()
-                .map_or(0.0, |objects| object(objects, slot).variance());
+            let centroid = in_plane(&objects.centroids.point(slot)).map(clamp_to_valid);
+            let variance = objects.variance(slot);
             (
                 LiftedSite::tip(bend, centroid, sign * variance),
                 slot as u32,
@@ -52,10 +49,10 @@ impl Power {
         Self {
             strata: [SampleHierarchy::new(
                 bend,
-                (0..index.centroids.len()).map(sheet).collect(),
+                (0..objects.centroids.len()).map(sheet).collect(),
             )],
             farthest,
-            slack: if index.contents == BoxContents::Points {
+            slack: if objects.contents == BoxContents::Points {
                 1e-12
             } else {
                 2e-9
@@ -105,17 +102,21 @@ pub(crate) struct Envelope {
 }
 
 impl Envelope {
-    pub(crate) fn new<P: Position>(index: &ExpectedIndex<P>, norm: Norm, farthest: bool) -> Self {
+    pub(crate) fn new<P: Position>(
+        objects: &IndexedObjects<P>,
+        norm: Norm,
+        farthest: bool,
+    ) -> Self {
         let axes = Axes::for_norm(norm);
         Self {
-            tree: Stabbing::new(&profiles(index, axes, farthest)),
+            tree: Stabbing::new(&profiles(objects, axes, farthest)),
             axes,
         }
     }
 
     /// The number of patches, and about how many bytes they will take.
-    pub(crate) fn estimate<P: Position>(index: &ExpectedIndex<P>, norm: Norm) -> (f64, f64) {
-        Stabbing::estimate(&profiles(index, Axes::for_norm(norm), false))
+    pub(crate) fn estimate<P: Position>(objects: &IndexedObjects<P>, norm: Norm) -> (f64, f64) {
+        Stabbing::estimate(&profiles(objects, Axes::for_norm(norm), false))
     }
 
     /// Visits each slot whose key can be within the limit.
@@ -164,16 +165,16 @@ impl Envelope {
 
 /// The profile of the object in each slot, upside down for the farthest.
 pub(crate) fn profiles<P: Position>(
-    index: &ExpectedIndex<P>,
+    objects: &IndexedObjects<P>,
     axes: Axes,
     farthest: bool,
 ) -> Vec<Profile> {
     let sign = if farthest { -1.0 } else { 1.0 };
     let site = |at: &P, share: f64| (along(axes, in_plane(at)), sign * share);
-    let of_slot = |slot: usize| match &index.objects {
-        None => profile(&[site(&index.point(slot), 1.0)]),
-        Some(objects) => {
-            let parts = object(objects, slot).shares();
+    let of_slot = |slot: usize| match objects.view(slot) {
+        None => profile(&[site(&objects.point(slot), 1.0)]),
+        Some(view) => {
+            let parts = view.shares();
             profile(
                 &parts
                     .map(|(part, share)| site(&part.centre(), share))
@@ -181,7 +182,7 @@ pub(crate) fn profiles<P: Position>(
             )
         }
     };
-    (0..index.centroids.len()).map(of_slot).collect()
+    (0..objects.centroids.len()).map(of_slot).collect()
 }
 
 fn along(axes: Axes, point: [f64; 2]) -> [f64; 2] {

@@ -98,6 +98,24 @@ impl<'a, P: Position> Gatherer<'a, P> {
         excluded: Option<usize>,
         found: impl FnMut(usize),
     ) -> Bound {
+        let (bound, setter) = self.find_candidates(query, excluded);
+        let (candidates, from) = (&self.candidates, (&self.ruler, query));
+        let winners = candidates
+            .iter()
+            .filter(|(near, _)| near.beats(&bound, from));
+        winners.map(|&(_, object)| object).for_each(found);
+        Bound {
+            distance: bound.horizon(),
+            object: setter,
+        }
+    }
+
+    /// Fills `candidates`, and returns the bound and the object that sets it.
+    fn find_candidates(
+        &mut self,
+        query: &P,
+        excluded: Option<usize>,
+    ) -> (ExtremeDistance<P>, Option<usize>) {
         let Self {
             index,
             ruler,
@@ -137,14 +155,7 @@ impl<'a, P: Position> Gatherer<'a, P> {
         index
             .components
             .visit(&mut self.cursor, query, first_horizon, &mut meet);
-        let winners = candidates
-            .iter()
-            .filter(|(near, _)| near.beats(&bound, from));
-        winners.map(|&(_, object)| object).for_each(found);
-        Bound {
-            distance: bound.horizon(),
-            object: setter,
-        }
+        (bound, setter)
     }
 }
 

@@ -40,8 +40,7 @@ pub struct PossibleHit {
 /// out no other, so if all may be absent, every answer holds them all.
 ///
 /// ```
-/// use probabilistic_nn::PossibleIndex;
-/// use uncertain_models::{Uncertain, UncertainSet};
+/// use probabilistic_nn::{PossibleIndex, Uncertain, UncertainSet};
 ///
 /// let objects = UncertainSet::from_iter([
 ///     Uncertain::disk([2.0, 0.0], 1.0)?,

@@ -2,7 +2,7 @@
 
 use geom_core::Position;
 use spatial_index::{Searcher, query_index};
-use uncertain_models::internal::ShapeDomain;
+use uncertain_models::internal::{DuplicateGroups, ShapeDomain};
 use uncertain_models::{Component, Query, Shape, Uncertain};
 
 use super::gather::Gatherer;
@@ -17,7 +17,7 @@ use crate::cells::Cells;
 pub struct PossibleSearcher<'a, P> {
     gatherer: Gatherer<'a, P>,
     witnesses: Witnesses<P>,
-    cells: Cells<P>,
+    cells: Cells,
     /// The first of each group of twins that is possible.
     firsts: Vec<usize>,
     hits: Vec<PossibleHit>,
@@ -31,7 +31,7 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
         Ok(Self {
             gatherer: Gatherer::new(index, options)?,
             witnesses: Witnesses::new(),
-            cells: Cells::new(),
+            cells: Cells::default(),
             firsts: Vec::new(),
             hits: Vec::new(),
         })
@@ -63,11 +63,12 @@ impl<P: Position> Searcher<PossibleIndex<P>> for PossibleSearcher<'_, P> {
                 for part in query.components() {
                     match part.shape() {
                         Shape::Point => _ = witnesses.ask(gatherer, &part.centre(), excluded),
-                        _ if Cells::apply(
-                            &gatherer.index.components,
-                            gatherer.ruler.norm,
-                            gatherer.cut_off,
-                        ) =>
+                        _ if const { P::DIMENSIONS == 2 }
+                            && Cells::apply(
+                                &gatherer.index.components,
+                                gatherer.ruler.norm,
+                                gatherer.cut_off,
+                            ) =>
                         {
                             cells_met(cells, gatherer, part, excluded, firsts);
                         }
@@ -77,15 +78,7 @@ impl<P: Position> Searcher<PossibleIndex<P>> for PossibleSearcher<'_, P> {
                 firsts.extend(witnesses.found.keys());
             }
         }
-        firsts.sort_unstable();
-        firsts.dedup();
-        let twins = &gatherer.index.components.twins;
-        let members = firsts
-            .iter()
-            .flat_map(|&first| twins.members(first, excluded));
-        hits.clear();
-        hits.extend(members.map(|object| PossibleHit { object }));
-        hits.sort_unstable_by_key(|hit| hit.object);
+        list_hits(firsts, &gatherer.index.components.twins, excluded, hits);
         Ok(hits)
     }
 }
@@ -110,10 +103,27 @@ query_index! {
         or there are Gaussians and no `truncate` option.",
 }
 
+/// Lists the members of some groups of duplicates, in input order.
+fn list_hits(
+    firsts: &mut Vec<usize>,
+    twins: &DuplicateGroups,
+    excluded: Option<usize>,
+    hits: &mut Vec<PossibleHit>,
+) {
+    firsts.sort_unstable();
+    firsts.dedup();
+    let members = firsts
+        .iter()
+        .flat_map(|&first| twins.members(first, excluded));
+    hits.clear();
+    hits.extend(members.map(|object| PossibleHit { object }));
+    hits.sort_unstable_by_key(|hit| hit.object);
+}
+
 /// Adds the certain points whose Voronoi cells meet the inside of a shape: those with an edge that
 /// passes through it, however small they are, and those that hold more of it than rounding could.
 fn cells_met<P: Position>(
-    cells: &mut Cells<P>,
+    cells: &mut Cells,
     gatherer: &mut Gatherer<'_, P>,
     part: &Component<P>,
     excluded: Option<usize>,
@@ -129,7 +139,7 @@ fn cells_met<P: Position>(
         fan.reach(),
         excluded,
     );
-    cells.weigh(centre, &fan);
+    cells.weigh(&fan);
     let rounding = cells.rounding();
     cells.mark(|edge| region.is_cut_by(edge, rounding));
     let least = region.share_within(rounding);

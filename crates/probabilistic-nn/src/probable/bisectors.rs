@@ -7,11 +7,20 @@
 use geom_core::internal::{Tiling, Xy, convex, to_point};
 use geom_core::{Arrangement, Canvas, Curve, Diagram, Point};
 
-use super::diagram::Answer;
-use super::{ProbableIndex, ProbableOptions};
+use super::{ProbableHit, ProbableIndex, ProbableOptions};
 use crate::ProbabilisticError;
 
+/// Turns the hits at a point into the list that names its face.
+pub(super) type Answer<'a> = &'a (dyn Fn(&[ProbableHit], &mut Vec<usize>) + Sync);
+
 impl ProbableIndex<Point<2>> {
+    pub(super) fn distinct_centres(&self) -> Vec<Xy> {
+        let mut centres: Vec<[f64; 2]> = self.components.centres().map(Point::to_array).collect();
+        centres.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+        centres.dedup();
+        centres.into_iter().map(Xy::from).collect()
+    }
+
     pub(super) fn on_bisectors(
         &self,
         canvas: &Canvas,

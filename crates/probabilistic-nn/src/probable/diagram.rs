@@ -5,6 +5,7 @@ use geom_core::{Canvas, Diagram, DiagramError, Face, Metric, Point};
 use spatial_index::internal::{LocalAnswer, Oracle, TraceRegion, trace};
 use spatial_index::{Method, PackedTree};
 
+use super::bisectors::Answer;
 use super::{ProbableHit, ProbableIndex, ProbableOptions};
 use crate::ProbabilisticError;
 
@@ -16,9 +17,6 @@ const FINEST_SCALE: f64 = 20.0;
 
 /// Chances of discrete objects that round to the same multiple of this are equal.
 const EQUAL: f64 = 1.0 / (1_u64 << 36) as f64;
-
-/// Turns the hits at a point into the list that names its face.
-pub(super) type Answer<'a> = &'a (dyn Fn(&[ProbableHit], &mut Vec<usize>) + Sync);
 
 impl ProbableIndex<Point<2>> {
     /// For each object, where it is the most likely to be nearest. Of those that are equally likely,
@@ -211,13 +209,6 @@ impl ProbableIndex<Point<2>> {
             },
             &oracle,
         )?)
-    }
-
-    pub(super) fn distinct_centres(&self) -> Vec<Xy> {
-        let mut centres: Vec<[f64; 2]> = self.components.centres().map(Point::to_array).collect();
-        centres.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
-        centres.dedup();
-        centres.into_iter().map(Xy::from).collect()
     }
 }
 

@@ -26,7 +26,6 @@ pub struct ProbableHit {
 }
 
 /// Sorts hits most likely first, and keeps `k`.
-#[inline]
 pub(crate) fn keep_likeliest(hits: &mut Vec<ProbableHit>, k: usize) {
     hits.sort_unstable_by(|a, b| {
         (b.probability.total_cmp(&a.probability)).then(a.object.cmp(&b.object))
@@ -56,8 +55,7 @@ pub(crate) fn keep_likeliest(hits: &mut Vec<ProbableHit>, k: usize) {
 /// over the query, which takes hundreds to tens of thousands of certain queries at 1e-3.
 ///
 /// ```
-/// use probabilistic_nn::ProbableIndex;
-/// use uncertain_models::{Uncertain, UncertainSet};
+/// use probabilistic_nn::{ProbableIndex, Uncertain, UncertainSet};
 ///
 /// let clinics = UncertainSet::from_iter([
 ///     Uncertain::point([0.0, 0.0])?,

@@ -34,7 +34,7 @@ pub struct ProbableSearcher<'a, P> {
     /// For sites, and for the nodes of an integral.
     racer: Racer<P>,
     inner_racer: Racer<P>,
-    cells: Cells<P>,
+    cells: Cells,
     chances: Chances,
     hits: Vec<ProbableHit>,
 }
@@ -69,7 +69,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
                 (tolerance.unwrap_or(Self::DEFAULT_FOR_INTEGRALS) / 4.0)
                     .max(least_tolerance::<P>(norm)),
             )?,
-            cells: Cells::new(),
+            cells: Cells::default(),
             chances: Chances::new(),
             hits: Vec::new(),
         })
@@ -118,7 +118,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
             });
             match part.shape() {
                 Shape::Point => self.racer.run(components, &centre, excluded).for_each(add),
-                shape if self.has_cells => {
+                shape if const { P::DIMENSIONS == 2 } && self.has_cells => {
                     let fan = TriangleFan::new(components.path, shape, sigmas);
                     self.cells.gather(
                         components,
@@ -127,7 +127,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
                         fan.reach(),
                         excluded,
                     );
-                    self.cells.weigh(&centre, &fan);
+                    self.cells.weigh(&fan);
                     let masses = self.cells.masses();
                     masses
                         .map(|(first, mass, points)| (first, mass / points as f64))

@@ -25,8 +25,7 @@ use crate::ProbabilisticError;
 /// and usually faster. Queries take the same options, but have no use for their tolerance.
 ///
 /// ```
-/// use probabilistic_nn::{SampledIndex, SampledOptions};
-/// use uncertain_models::{Uncertain, UncertainSet};
+/// use probabilistic_nn::{SampledIndex, SampledOptions, Uncertain, UncertainSet};
 ///
 /// let objects = UncertainSet::from_iter([
 ///     Uncertain::disk([0.0, 0.0], 3.0)?,

@@ -58,7 +58,7 @@ impl<P: Position> CompressedQuadtree<P> {
 fn in_z_order<P: Position>(cubes: &[Cube<P>], keys: &Keys<P>) -> Vec<u32> {
     let keyed = |(cube, item): (&Cube<P>, u32)| (keys.of(cube).unwrap_or(0), item);
     let mut order: Vec<(u64, u32)> = cubes.iter().zip(0..).map(keyed).collect();
-    order.sort_unstable_by_key(|&(key, _)| key);
+    sort_by_key(&mut order);
     for run in order
         .chunk_by_mut(|a, b| a.0 == b.0)
         .filter(|run| run.len() > 1)
@@ -70,6 +70,11 @@ fn in_z_order<P: Position>(cubes: &[Cube<P>], keys: &Keys<P>) -> Vec<u32> {
         });
     }
     order.iter().map(|&(_, item)| item).collect()
+}
+
+/// Apart from its caller, so that the sort is compiled once for every kind of position.
+fn sort_by_key(order: &mut [(u64, u32)]) {
+    order.sort_unstable_by_key(|&(key, _)| key);
 }
 
 /// All the nodes in order, and for each, and for the end, the number of sorted cubes before it.

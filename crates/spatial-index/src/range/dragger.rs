@@ -29,8 +29,7 @@ pub enum Heading {
 /// A removal takes O(log n), and an insertion O(log² n) on average over all of them.
 ///
 /// ```
-/// use geom_core::Point;
-/// use spatial_index::{Heading, SegmentDragger};
+/// use spatial_index::{Heading, Point, SegmentDragger};
 ///
 /// let mut points = SegmentDragger::new([Point::new([1.0, 5.0])?, Point::new([9.0, 1.0])?])?;
 /// let floor = [Point::new([0.0, 0.0])?, Point::new([4.0, 0.0])?];

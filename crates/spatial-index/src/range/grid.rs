@@ -92,7 +92,7 @@ impl RankSpace {
     }
 
     /// How much of the heap a grid of so many points takes.
-    pub fn bytes_for(points: usize) -> f64 {
+    pub(super) fn bytes_for(points: usize) -> f64 {
         points as f64 * (28.0 + 4.25 * Layers::height(points) as f64)
     }
 
@@ -121,7 +121,7 @@ impl RankSpace {
 
     /// The point in a row.
     #[inline]
-    pub fn spot(&self, row: usize) -> RankPoint {
+    pub(super) fn spot(&self, row: usize) -> RankPoint {
         [self.columns[row] as usize, row]
     }
 
@@ -146,7 +146,7 @@ impl RankSpace {
     }
 
     /// Whether the ranks are in order, and the levels list them rightly.
-    pub fn is_consistent(&self) -> bool {
+    pub(super) fn is_consistent(&self) -> bool {
         let key = |row: &u32| self.axes.of(self.points[*row as usize]);
         let levels = self.layers.levels();
         self.layers.is_consistent(&self.columns)

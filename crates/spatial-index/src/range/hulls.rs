@@ -65,7 +65,7 @@ impl RangeHulls {
     }
 
     /// Whether the grid is sound, and every bridge is an edge of its hull.
-    pub fn is_consistent(&self) -> bool {
+    pub(super) fn is_consistent(&self) -> bool {
         let is_sound = |(bridges, rows): (&Bridges, &Vec<u32>)| {
             bridges.is_consistent(|place| self.grid.points[rows[place] as usize])
         };

@@ -25,8 +25,7 @@ pub use removed::RemovedPoints;
 /// build. The bounds on the queries hold for any input.
 ///
 /// ```
-/// use geom_core::Point;
-/// use spatial_index::RangeTree;
+/// use spatial_index::{Point, RangeTree};
 ///
 /// let points = [[1.0, 1.0], [2.0, 5.0], [4.0, 2.0], [9.0, 9.0]].map(Point::new);
 /// let tree = RangeTree::new(points.into_iter().collect::<Result<Vec<_>, _>>()?)?;

@@ -33,8 +33,7 @@ pub enum PathError {
 /// time.
 ///
 /// ```
-/// use geom_core::Point;
-/// use spatial_index::CompactIntervalTree;
+/// use spatial_index::{CompactIntervalTree, Point};
 ///
 /// let heights = [0.0, 9.0, 1.0, 2.0, 5.0, 3.0].into_iter().zip(0..);
 /// let path = heights.map(|(y, x)| Point::new([f64::from(x), y]));

@@ -7,15 +7,6 @@
 
 use geom_core::internal::{Xy, xy};
 
-/// A disk, or a point.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Circle {
-    /// The centre.
-    pub centre: Xy,
-    /// The radius.
-    pub radius: f64,
-}
-
 /// One over the distance to a wall is `slope . u - level`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Wall {

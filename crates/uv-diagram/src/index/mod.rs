@@ -9,17 +9,28 @@ mod tracker;
 
 use std::sync::OnceLock;
 
-use geom_core::{IntoPosition, Point};
+use geo_types::Rect;
+use geom_core::Point;
 use grid::Grid;
 use numeric_core::simd::SimdLevel;
 pub use searcher::{UvChance, UvHit, UvSearcher};
-use spatial_index::Batch;
-pub use survey::{UvExtent, UvSquare};
+pub use survey::UvSquare;
 pub use tracker::{UvEvent, UvTracker};
 use uncertain_models::UncertainSet;
 
 use crate::scene::Scene;
-use crate::{UvError, UvOptions, UvQueryOptions};
+use crate::{UvError, UvOptions};
+
+/// The leaves that list an object, which cover what the indexed square holds of its cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct UvExtent {
+    /// The box round them.
+    pub bounds: Rect,
+    /// Their area, which is at least the cell's there. For the cell's own, use
+    /// [`UvDiagram::cell`](crate::UvDiagram::cell).
+    pub area: f64,
+}
 
 /// Lists the objects that can be nearest to a certain query, and gives their chances.
 ///
@@ -55,48 +66,5 @@ impl UvIndex {
             extents: OnceLock::new(),
             path: SimdLevel::active(),
         })
-    }
-
-    /// A tracker, which follows a query that moves.
-    ///
-    /// # Errors
-    ///
-    /// If an option is outside its range.
-    pub fn tracker(&self, options: &UvQueryOptions) -> Result<UvTracker<'_>, UvError> {
-        self.searcher(options).map(UvTracker::new)
-    }
-
-    /// The [chances](UvSearcher::probabilities) at many queries, on the current rayon pool.
-    ///
-    /// # Errors
-    ///
-    /// As for a batch, and if the index ends Gaussians too near for the tolerance.
-    pub fn probability_batch<Q>(
-        &self,
-        queries: &[Q],
-        options: &UvQueryOptions,
-    ) -> Result<Batch<UvChance>, UvError>
-    where
-        Q: IntoPosition<Position = Point<2>> + Copy + Sync,
-    {
-        self.searcher(options)?.probability_batch(queries, None)
-    }
-
-    /// The same, with query i answered as if object `excluded[i]` were not there.
-    ///
-    /// # Errors
-    ///
-    /// As for that, and if the two lists differ in length.
-    pub fn probability_batch_excluding<Q>(
-        &self,
-        queries: &[Q],
-        excluded: &[usize],
-        options: &UvQueryOptions,
-    ) -> Result<Batch<UvChance>, UvError>
-    where
-        Q: IntoPosition<Position = Point<2>> + Copy + Sync,
-    {
-        self.searcher(options)?
-            .probability_batch(queries, Some(excluded))
     }
 }

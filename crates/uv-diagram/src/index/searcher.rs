@@ -48,9 +48,45 @@ pub struct UvSearcher<'a> {
     chances: Vec<UvChance>,
 }
 
+impl UvIndex {
+    /// The [chances](UvSearcher::probabilities) at many queries, on the current rayon pool.
+    ///
+    /// # Errors
+    ///
+    /// As for a batch, and if the index ends Gaussians too near for the tolerance.
+    pub fn probability_batch<Q>(
+        &self,
+        queries: &[Q],
+        options: &UvQueryOptions,
+    ) -> Result<Batch<UvChance>, UvError>
+    where
+        Q: IntoPosition<Position = Point<2>> + Copy + Sync,
+    {
+        self.searcher(options)?.probability_batch(queries, None)
+    }
+
+    /// The same, with query i answered as if object `excluded[i]` were not there.
+    ///
+    /// # Errors
+    ///
+    /// As for that, and if the two lists differ in length.
+    pub fn probability_batch_excluding<Q>(
+        &self,
+        queries: &[Q],
+        excluded: &[usize],
+        options: &UvQueryOptions,
+    ) -> Result<Batch<UvChance>, UvError>
+    where
+        Q: IntoPosition<Position = Point<2>> + Copy + Sync,
+    {
+        self.searcher(options)?
+            .probability_batch(queries, Some(excluded))
+    }
+}
+
 impl<'a> UvSearcher<'a> {
     /// Half the tolerance is for the race. The rest is for the tails of Gaussians beyond their circles.
-    pub(super) fn new(index: &'a UvIndex, options: &UvQueryOptions) -> Result<Self, UvError> {
+    fn new(index: &'a UvIndex, options: &UvQueryOptions) -> Result<Self, UvError> {
         let asked = options.checked()?;
         let tolerance = (0.5 * asked.tolerance).max(1e-12);
         Ok(Self {
@@ -82,10 +118,10 @@ impl<'a> UvSearcher<'a> {
         &mut self,
         query: impl IntoPosition<Position = Point<2>>,
     ) -> Result<&[UvChance], UvError> {
-        self.chances(&query.into_position()?, None)
+        self.probabilities_at(&query.into_position()?, None)
     }
 
-    pub(super) fn probability_batch<Q: IntoPosition<Position = Point<2>> + Copy + Sync>(
+    fn probability_batch<Q: IntoPosition<Position = Point<2>> + Copy + Sync>(
         &self,
         queries: &[Q],
         excluded: Option<&[usize]>,
@@ -95,11 +131,11 @@ impl<'a> UvSearcher<'a> {
             queries,
             excluded,
             |query| query.into_position(),
-            |searcher, point, _, excluded| searcher.chances(point, excluded),
+            |searcher, point, _, excluded| searcher.probabilities_at(point, excluded),
         )
     }
 
-    pub(super) fn chances(
+    fn probabilities_at(
         &mut self,
         point: &Point<2>,
         excluded: Option<usize>,

@@ -5,8 +5,8 @@ use geom_core::Canvas;
 use geom_core::internal::{Xy, xy};
 use spatial_index::internal::Frontier;
 
-use super::UvIndex;
 use super::grid::{Square, middle};
+use super::{UvExtent, UvIndex};
 use crate::possible::Judge;
 
 /// A leaf of the index, which stands for the partitions of the diagram in it.
@@ -19,17 +19,6 @@ pub struct UvSquare {
     pub objects: Vec<usize>,
     /// Their number over its area.
     pub density: f64,
-}
-
-/// The leaves that list an object, which cover what the indexed square holds of its cell.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct UvExtent {
-    /// The box round them.
-    pub bounds: Rect,
-    /// Their area, which is at least the cell's there. For the cell's own, use
-    /// [`UvDiagram::cell`](crate::UvDiagram::cell).
-    pub area: f64,
 }
 
 impl UvIndex {

@@ -3,9 +3,9 @@
 use geom_core::internal::Xy;
 use geom_core::{IntoPosition, Point};
 
-use super::UvSearcher;
 use super::grid::holds;
-use crate::UvError;
+use super::{UvIndex, UvSearcher};
+use crate::{UvError, UvQueryOptions};
 
 /// A change in the objects that can be nearest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub struct UvEvent {
     pub entered: bool,
 }
 
-/// Follows a moving query. Made by [`UvIndex::tracker`](super::UvIndex::tracker).
+/// Follows a moving query. Made by [`UvIndex::tracker`].
 ///
 /// A step within one leaf does not go down the tree. Among round objects, a step that stays clear of every
 /// cell's edge takes constant time.
@@ -35,8 +35,19 @@ pub struct UvTracker<'a> {
     events: Vec<UvEvent>,
 }
 
+impl UvIndex {
+    /// A tracker, which follows a query that moves.
+    ///
+    /// # Errors
+    ///
+    /// If an option is outside its range.
+    pub fn tracker(&self, options: &UvQueryOptions) -> Result<UvTracker<'_>, UvError> {
+        self.searcher(options).map(UvTracker::new)
+    }
+}
+
 impl<'a> UvTracker<'a> {
-    pub(super) fn new(searcher: UvSearcher<'a>) -> Self {
+    fn new(searcher: UvSearcher<'a>) -> Self {
         Self {
             searcher,
             anchor: Xy::default(),

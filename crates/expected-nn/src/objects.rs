@@ -1,0 +1,98 @@
+//! The distinct objects, in the order of a tree of their centroids.
+
+use std::sync::OnceLock;
+
+use geom_core::Position;
+use geom_core::internal::Embedding;
+use numeric_core::dispatch;
+use numeric_core::simd::SimdLevel;
+use spatial_index::internal::{Reaches, SupportKind, Tree};
+use uncertain_models::UncertainSet;
+use uncertain_models::internal::{
+    BoxContents, DuplicateGroups, ObjectView, TreeKind, centroid_items, is_discrete, object,
+    saved_order, select,
+};
+
+/// What every method searches, or builds its structure from.
+#[derive(Clone, Debug)]
+pub(crate) struct IndexedObjects<P: Position> {
+    /// The number of objects, duplicates included.
+    pub(crate) count: usize,
+    /// Labelled with the objects' places in the input.
+    pub(crate) centroids: Tree<P::Ambient>,
+    /// By slot. `None` if they are all certain, and so the same as their centroids.
+    pub(crate) set: Option<UncertainSet<P>>,
+    pub(crate) contents: BoxContents,
+    /// How far each object strays from its centroid, once the farthest have been asked for.
+    deviations: OnceLock<Reaches>,
+    pub(crate) support: SupportKind,
+    pub(crate) twins: DuplicateGroups,
+    pub(crate) path: SimdLevel,
+}
+
+impl<P: Position> IndexedObjects<P> {
+    pub(crate) fn new(objects: &UncertainSet<P>) -> Self {
+        let twins = DuplicateGroups::find(objects);
+        let order = saved_order(objects, TreeKind::Centroids);
+        let centroids = Tree::in_order(centroid_items(objects, &twins), order);
+        let contents = BoxContents::of(objects);
+        let support = match contents {
+            BoxContents::Points => SupportKind::Point,
+            _ if is_discrete(objects) => SupportKind::Sites,
+            _ => SupportKind::Shapes,
+        };
+        Self {
+            count: objects.len(),
+            set: (!objects.is_certain()).then(|| select(objects, &centroids.labels())),
+            centroids,
+            contents,
+            support,
+            deviations: OnceLock::new(),
+            twins,
+            path: SimdLevel::active(),
+        }
+    }
+
+    pub(crate) fn deviations(&self) -> &Reaches {
+        let deviation = |slot: usize| self.variance(slot).sqrt() / P::UNIT;
+        (self.deviations).get_or_init(|| self.centroids.reaches(deviation))
+    }
+
+    pub(crate) fn variance(&self, slot: usize) -> f64 {
+        self.view(slot).map_or(0.0, |view| view.variance())
+    }
+
+    /// The object in a slot, unless all are certain.
+    #[inline(always)]
+    pub(crate) fn view(&self, slot: usize) -> Option<ObjectView<'_, P>> {
+        Some(object(self.set.as_ref()?, slot))
+    }
+
+    /// The certain point in a slot, if the index holds nothing else.
+    #[inline]
+    pub(crate) fn point(&self, slot: usize) -> P {
+        let centroid = self.centroids.point(slot);
+        P::from_axes(|axis| centroid.axes()[axis])
+    }
+
+    /// The only place that the object in a slot can be, if it has but one.
+    #[inline]
+    pub(crate) fn sole_site(&self, slot: usize) -> Option<P> {
+        (self.view(slot)).map_or_else(|| Some(self.point(slot)), |view| view.sole_site())
+    }
+
+    /// The expected Euclidean distance of a slot, or if that is above the limit, any number that is.
+    #[inline]
+    pub(crate) fn distance_up_to(&self, slot: usize, query: &P, limit: f64) -> f64 {
+        match &self.set {
+            None => query.distance(&self.point(slot)),
+            Some(set) => self.mean_up_to(set, slot, query, limit),
+        }
+    }
+
+    /// The vector kernels are large, so every caller but the tree's search shares this copy.
+    #[inline(never)]
+    fn mean_up_to(&self, set: &UncertainSet<P>, slot: usize, query: &P, limit: f64) -> f64 {
+        dispatch!(self.path, simd => object(set, slot).expected_distance_up_to(simd, query, limit))
+    }
+}
