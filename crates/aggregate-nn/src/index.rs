@@ -6,8 +6,8 @@ use spatial_index::internal::Tree;
 use uncertain_models::internal::{DuplicateGroups, object};
 use uncertain_models::{Uncertain, UncertainSet};
 
-use crate::line::Line;
-use crate::structures::Structures;
+use crate::line::SortedLine;
+use crate::structures::AggregateStructures;
 
 /// Ranks certain points by the weighted sum of their distances from a group, or by their mean
 /// distance from an uncertain query.
@@ -37,10 +37,10 @@ pub struct AggregateIndex<P> {
     pub(crate) len: usize,
     /// Labelled with the points' places in the input.
     pub(crate) tree: Tree<P>,
-    pub(crate) line: Line,
-    pub(crate) structures: Structures<P>,
-    pub(crate) twins: DuplicateGroups,
-    pub(crate) path: SimdLevel,
+    pub(crate) line: SortedLine,
+    pub(crate) structures: AggregateStructures<P>,
+    pub(crate) duplicates: DuplicateGroups,
+    pub(crate) simd_level: SimdLevel,
 }
 
 impl<P: Position> AggregateIndex<P> {
@@ -63,10 +63,10 @@ impl<P: Position> AggregateIndex<P> {
     }
 
     fn of_set(points: UncertainSet<P>) -> Self {
-        let twins = DuplicateGroups::find(&points);
+        let duplicates = DuplicateGroups::find(&points);
         let mut items = Vec::with_capacity(points.len());
         items.extend(
-            twins
+            duplicates
                 .distinct(points.len())
                 .flat_map(|index| object(&points, index).centres()),
         );
@@ -75,11 +75,11 @@ impl<P: Position> AggregateIndex<P> {
         let tree = Tree::new(items);
         Self {
             len,
-            line: Line::new(&tree),
+            line: SortedLine::new(&tree),
             tree,
-            structures: Structures::new(),
-            twins,
-            path: SimdLevel::active(),
+            structures: AggregateStructures::new(),
+            duplicates,
+            simd_level: SimdLevel::active(),
         }
     }
 }

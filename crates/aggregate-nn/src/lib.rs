@@ -1,15 +1,15 @@
 #![doc = include_str!("../README.md")]
 
+mod candidates;
 mod error;
 mod group;
 mod index;
 mod line;
 mod options;
+mod quadtree;
 mod ranked;
 mod searcher;
-mod shells;
 mod skyline;
-mod source;
 mod structures;
 
 pub use error::AggregateError;

@@ -11,13 +11,13 @@ use spatial_index::internal::Tree;
 
 /// The slots of a tree on a line, from left to right.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Line(Vec<usize>);
+pub(crate) struct SortedLine(Vec<usize>);
 
-/// The places in a [`Line`] that are left on each side of the median.
+/// The places in a [`SortedLine`] that are left on each side of the median.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Walks([Range<usize>; 2]);
+pub(crate) struct LineWalks([Range<usize>; 2]);
 
-impl Line {
+impl SortedLine {
     /// Empty, unless the space is a line.
     pub(crate) fn new<P: Position>(tree: &Tree<P>) -> Self {
         if const { P::DIMENSIONS > 1 } {
@@ -28,15 +28,15 @@ impl Line {
         Self(slots)
     }
 
-    pub(crate) fn walks<P: Position>(&self, tree: &Tree<P>, median: f64) -> Walks {
+    pub(crate) fn walks<P: Position>(&self, tree: &Tree<P>, median: f64) -> LineWalks {
         let split = self.0.partition_point(|&slot| at(tree, slot) <= median);
-        Walks([0..split, split..self.0.len()])
+        LineWalks([0..split, split..self.0.len()])
     }
 
     /// Takes the next slot of a walk, with its `key`, if that is within the limit.
     pub(crate) fn pop(
         &self,
-        Walks(walks): &mut Walks,
+        LineWalks(walks): &mut LineWalks,
         farthest: bool,
         limit: f64,
         key: impl Fn(usize) -> f64,

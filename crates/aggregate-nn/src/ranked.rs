@@ -1,7 +1,8 @@
 //! The points in rank order, found one at a time.
 //!
-//! A *source* hands out points with lower bounds that only rise. Each is measured and queued, and
-//! the head of the queue is next in rank once the source has nothing that could beat or tie it.
+//! A [`CandidateStream`] produces points with lower bounds that only rise. Each is measured and
+//! queued, and the head of the queue is next in rank once the stream has nothing that could beat or
+//! tie it.
 
 use std::cmp::Ordering;
 
@@ -10,8 +11,8 @@ use spatial_index::Method;
 use spatial_index::internal::{BoundedHeap, RankingTask, SupportKind};
 use uncertain_models::internal::{PreparedQuery, valid_approximation, valid_metric, valid_within};
 
+use crate::candidates::{AggregatePlan, CandidateStream};
 use crate::group::sealed::WeightedComponents;
-use crate::source::{Route, Source};
 use crate::{AggregateError, AggregateIndex, AggregateOptions, AggregateQuery};
 
 /// The methods for uncertain data.
@@ -40,20 +41,20 @@ pub struct Ranked<'a, P: Position> {
     task: RankingTask,
     method: Method,
     max_memory: u64,
-    /// The method's route, for any query that has no better.
-    route: Route<'a, P>,
+    /// The method's plan, for any query that has no better.
+    plan: AggregatePlan<'a, P>,
     within: f64,
-    leeway: f64,
-    source: Source<'a, P>,
-    queue: BoundedHeap<Entry>,
+    approximation_factor: f64,
+    candidates: CandidateStream<'a, P>,
+    queue: BoundedHeap<QueuedPoint>,
 }
 
-/// A point that has been measured, and which of its twins is next.
+/// A point that has been measured, and which of its duplicates is next.
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct QueuedPoint {
     hit: AggregateHit,
     slot: usize,
-    twin: usize,
+    duplicate: usize,
 }
 
 impl<P: Position> AggregateIndex<P> {
@@ -80,40 +81,40 @@ impl<'a, P: Position> Ranked<'a, P> {
         options: &AggregateOptions,
     ) -> Result<Self, AggregateError> {
         let task = RankingTask {
-            ruler: valid_metric::<P>(options.metric)?,
+            metric: valid_metric::<P>(options.metric)?,
             data: SupportKind::Point,
             query: SupportKind::Point,
             farthest: options.farthest,
             approximate: options.epsilon.is_some(),
         };
-        let (within, leeway) = (
+        let (within, approximation_factor) = (
             valid_within(options.within)?,
             valid_approximation(options.epsilon, task.farthest)?,
         );
         task.check::<P>(options.method, LACKING)?;
         let (structures, norm, max_memory) =
-            (&index.structures, task.ruler.norm, options.max_memory);
-        let route = match options.method {
-            Method::Scan => Route::Scan,
+            (&index.structures, task.metric.norm, options.max_memory);
+        let plan = match options.method {
+            Method::Scan => AggregatePlan::Scan,
             Method::Skyline if const { P::FLAT && P::DIMENSIONS == 2 } => {
-                Route::Skyline(structures.ranges(&index.tree, norm, max_memory)?, None)
+                AggregatePlan::Skyline(structures.ranges(&index.tree, norm, max_memory)?, None)
             }
             Method::Quadtree if P::FLAT => {
-                Route::Quadtree(structures.quadtree(&index.tree, max_memory)?, norm)
+                AggregatePlan::Quadtree(structures.quadtree(&index.tree, max_memory)?, norm)
             }
-            _ => Route::Tree(None),
+            _ => AggregatePlan::Tree(None),
         };
         Ok(Self {
             index,
             task,
             method: options.method,
             max_memory,
-            route,
+            plan,
             within,
-            leeway,
-            source: Source::new(
+            approximation_factor,
+            candidates: CandidateStream::new(
                 index,
-                PreparedQuery::new(index.path, task.ruler),
+                PreparedQuery::new(index.simd_level, task.metric),
                 task.farthest,
             ),
             queue: BoundedHeap::new(usize::MAX),
@@ -126,21 +127,21 @@ impl<'a, P: Position> Ranked<'a, P> {
         anchor: &P,
         components: Option<&dyn WeightedComponents<P>>,
     ) -> Result<(), AggregateError> {
-        let gauge = &mut self.source.gauge;
+        let prepared = &mut self.candidates.prepared;
         match components {
-            Some(components) => components.load_into(gauge),
-            None => gauge.set_query_at(anchor, None),
+            Some(components) => components.load_into(prepared),
+            None => prepared.set_query_at(anchor, None),
         }
-        self.task.query = if gauge.has_shapes() {
+        self.task.query = if prepared.has_shapes() {
             SupportKind::Shapes
         } else {
             SupportKind::Sites
         };
         self.task.check::<P>(self.method, LACKING)?;
-        let median = gauge
+        let median = prepared
             .median()
             .filter(|_| matches!(self.method, Method::Auto | Method::Skyline));
-        self.take_route(median.map_or(self.route, Route::Line));
+        self.follow_plan(median.map_or(self.plan, AggregatePlan::Line));
         Ok(())
     }
 
@@ -158,37 +159,37 @@ impl<'a, P: Position> Ranked<'a, P> {
                     .filter(|hit| Some(hit.object) != excluded)
                     .take(count),
             );
-            !ranked.source.has_given_up()
+            !ranked.candidates.has_given_up()
         };
-        let (index, norm) = (self.index, self.task.ruler.norm);
-        let price =
-            SKYLINE_PRICE * (self.source.gauge.sites().len() + count.min(index.tree.len()) + 4);
+        let (index, norm) = (self.index, self.task.metric.norm);
+        let price = SKYLINE_PRICE
+            * (self.candidates.prepared.sites().len() + count.min(index.tree.len()) + 4);
         if const { !P::FLAT || P::DIMENSIONS != 2 } || !self.may_switch() {
             attempt(self);
         } else if let Some(hulls) = index.structures.built_ranges(norm) {
             // The tree is quicker on easy queries, and again when very many points tie.
-            let routes = [
-                Route::Tree(Some(price)),
-                Route::Skyline(hulls, Some(price / 16)),
-                Route::Tree(None),
+            let plans = [
+                AggregatePlan::Tree(Some(price)),
+                AggregatePlan::Skyline(hulls, Some(price / 16)),
+                AggregatePlan::Tree(None),
             ];
-            _ = routes.into_iter().any(|route| {
-                self.take_route(route);
+            _ = plans.into_iter().any(|plan| {
+                self.follow_plan(plan);
                 attempt(self)
             });
         } else {
             attempt(self);
-            if let Some(waste) = self.steps().checked_sub(price + self.source.taken) {
-                (index.structures).regret(&index.tree, norm, waste, self.max_memory);
+            if let Some(waste) = self.steps().checked_sub(price + self.candidates.taken) {
+                (index.structures).charge_waste(&index.tree, norm, waste, self.max_memory);
             }
         }
-        if self.leeway != 1.0 {
+        if self.approximation_factor != 1.0 {
             sort_hits(hits, self.task.farthest);
         }
     }
 
     pub(crate) fn steps(&self) -> usize {
-        self.source.steps()
+        self.candidates.steps()
     }
 
     /// Whether the skyline may stand in for the tree. Their approximate answers could differ.
@@ -197,18 +198,18 @@ impl<'a, P: Position> Ranked<'a, P> {
         is_free && self.task.fits::<P>(Method::Skyline)
     }
 
-    fn take_route(&mut self, route: Route<'a, P>) {
+    fn follow_plan(&mut self, plan: AggregatePlan<'a, P>) {
         self.queue.clear();
-        self.source.restart(route);
+        self.candidates.restart(plan);
     }
 
     /// Queues every point that could come before the head of the queue.
-    fn catch_up(&mut self) {
-        while let Some((slot, distance)) = self.source.pop(self.limit()) {
-            let (tree, gauge) = (&self.index.tree, &self.source.gauge);
-            let in_range = match gauge.sole_site() {
-                Some(site) if gauge.total() == 1.0 => {
-                    (self.task.ruler).is_within(site, tree.point(slot), self.within)
+    fn fill_queue(&mut self) {
+        while let Some((slot, distance)) = self.candidates.pop(self.limit()) {
+            let (tree, prepared) = (&self.index.tree, &self.candidates.prepared);
+            let in_range = match prepared.sole_site() {
+                Some(site) if prepared.total() == 1.0 => {
+                    (self.task.metric).is_within(site, tree.point(slot), self.within)
                 }
                 _ => distance <= self.within,
             };
@@ -217,7 +218,14 @@ impl<'a, P: Position> Ranked<'a, P> {
                     object: tree.label(slot),
                     distance,
                 };
-                self.queue.offer(Entry { hit, slot, twin: 0 }, self.order());
+                self.queue.offer(
+                    QueuedPoint {
+                        hit,
+                        slot,
+                        duplicate: 0,
+                    },
+                    self.order(),
+                );
             }
         }
     }
@@ -225,7 +233,7 @@ impl<'a, P: Position> Ranked<'a, P> {
     /// No point with a greater key need be queued yet.
     fn limit(&self) -> f64 {
         match self.queue.peek() {
-            Some(head) => self.key(head.hit.distance) * self.leeway,
+            Some(head) => self.key(head.hit.distance) * self.approximation_factor,
             None if self.task.farthest => f64::INFINITY,
             None => self.within,
         }
@@ -242,9 +250,9 @@ impl<'a, P: Position> Ranked<'a, P> {
 
     /// The order of the queue, in which the best is the greatest.
     #[inline]
-    fn order(&self) -> impl Fn(&Entry, &Entry) -> Ordering + use<'a, P> {
-        let (tree, ruler, farthest) = (&self.index.tree, self.task.ruler, self.task.farthest);
-        let site = self.source.gauge.sole_site().copied();
+    fn order(&self) -> impl Fn(&QueuedPoint, &QueuedPoint) -> Ordering + use<'a, P> {
+        let (tree, metric, farthest) = (&self.index.tree, self.task.metric, self.task.farthest);
+        let site = self.candidates.prepared.sole_site().copied();
         move |first, second| {
             let (a, b) = if farthest {
                 (first, second)
@@ -252,7 +260,7 @@ impl<'a, P: Position> Ranked<'a, P> {
                 (second, first)
             };
             let by_distance = match &site {
-                Some(site) => ruler.compare(site, &tree.point(a.slot), &tree.point(b.slot)),
+                Some(site) => metric.compare(site, &tree.point(a.slot), &tree.point(b.slot)),
                 None => a.hit.distance.total_cmp(&b.hit.distance),
             };
             by_distance.then(second.hit.object.cmp(&first.hit.object))
@@ -271,11 +279,24 @@ impl<P: Position> Iterator for Ranked<'_, P> {
     type Item = AggregateHit;
 
     fn next(&mut self) -> Option<AggregateHit> {
-        self.catch_up();
-        let entry @ Entry { hit, slot, twin } = self.queue.pop(self.order())?;
-        if let Some(object) = (self.index.twins).member(self.index.tree.label(slot), twin + 1) {
-            let (hit, twin) = (AggregateHit { object, ..hit }, twin + 1);
-            self.queue.offer(Entry { hit, twin, ..entry }, self.order());
+        self.fill_queue();
+        let entry @ QueuedPoint {
+            hit,
+            slot,
+            duplicate,
+        } = self.queue.pop(self.order())?;
+        if let Some(object) =
+            (self.index.duplicates).member(self.index.tree.label(slot), duplicate + 1)
+        {
+            let (hit, duplicate) = (AggregateHit { object, ..hit }, duplicate + 1);
+            self.queue.offer(
+                QueuedPoint {
+                    hit,
+                    duplicate,
+                    ..entry
+                },
+                self.order(),
+            );
         }
         Some(hit)
     }

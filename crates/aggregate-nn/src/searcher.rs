@@ -30,7 +30,7 @@ impl<'a, P: Position> AggregateSearcher<'a, P> {
         })
     }
 
-    /// The nodes that the last query visited, on the route that answered it.
+    /// The nodes that the last query visited, in the search that answered it.
     #[doc(hidden)]
     pub fn steps(&self) -> usize {
         self.ranked.steps()

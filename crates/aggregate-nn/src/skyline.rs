@@ -22,14 +22,14 @@ use spatial_index::internal::{RangeHulls, RankPoint, RankRectangle, RemovedPoint
 /// costs at most 8 epsilons more than the best, and this leaves room for rounding the costs.
 const SLACK: f64 = 16.0 * f64::EPSILON;
 
-/// The state of a search, which keeps its room for the next.
+/// The state of a search of the four skylines, with reusable buffers.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Skylines {
+pub(crate) struct SkylineSearch {
     strips: [Strips; 2],
     farthest: bool,
     /// The key of each part's best point, and the part's place in `parts`.
     heap: BinaryHeap<Reverse<(i64, usize)>>,
-    parts: Vec<Part>,
+    parts: Vec<CellPart>,
     /// The cells that have had a part.
     opened: NumberMap<()>,
     removed: RemovedPoints,
@@ -52,7 +52,7 @@ struct Strips {
 
 /// Some rows of a cell, and the best point in them.
 #[derive(Clone, Debug)]
-struct Part {
+struct CellPart {
     window: RankRectangle,
     best: RankPoint,
     key: f64,
@@ -60,38 +60,38 @@ struct Part {
 
 /// One side of the median on one axis, and the way in which it is searched.
 #[derive(Clone, Debug)]
-struct Side {
+struct HalfAxis {
     ranks: Range<usize>,
     backwards: bool,
 }
 
 /// The points, and the key of each by its label: its cost, or for the farthest, minus that.
-pub(crate) type Scene<'a> = (&'a RangeHulls, &'a dyn Fn(usize) -> f64);
+pub(crate) type SkylineInput<'a> = (&'a RangeHulls, &'a dyn Fn(usize) -> f64);
 
-impl Skylines {
+impl SkylineSearch {
     /// Starts again for a group, in O(m log m + m log² n).
     pub(crate) fn restart(
         &mut self,
-        scene: Scene<'_>,
+        input: SkylineInput<'_>,
         members: impl Iterator<Item = ([f64; 2], f64)> + Clone,
         farthest: bool,
     ) {
-        let grid = &scene.0.grid;
+        let space = &input.0.space;
         for (axis, strips) in self.strips.iter_mut().enumerate() {
             strips.members.clear();
             strips.members.extend(
                 members
                     .clone()
-                    .map(|(at, weight)| (grid.axes().of(at)[axis], weight)),
+                    .map(|(at, weight)| (space.axes().of(at)[axis], weight)),
             );
         }
-        self.start(scene, farthest);
+        self.start(input, farthest);
     }
 
-    fn start(&mut self, scene: Scene<'_>, farthest: bool) {
-        let grid = &scene.0.grid;
+    fn start(&mut self, input: SkylineInput<'_>, farthest: bool) {
+        let space = &input.0.space;
         for (axis, strips) in self.strips.iter_mut().enumerate() {
-            strips.cut(grid.len(), |line| grid.rank(axis, |at| at < line));
+            strips.cut(space.len(), |line| space.rank(axis, |at| at < line));
         }
         self.heap.clear();
         self.parts.clear();
@@ -100,14 +100,14 @@ impl Skylines {
         (self.farthest, self.steps) = (farthest, 0);
         for quadrant in [[false, false], [false, true], [true, false], [true, true]] {
             let sides = self.sides(quadrant);
-            self.uncover(scene, &sides, sides.clone().map(|side| side.ranks));
+            self.uncover(input, &sides, sides.clone().map(|side| side.ranks));
         }
     }
 
     /// Takes out the best point, unless its key is above the limit, and gives its label and key.
-    pub(crate) fn pop(&mut self, scene: Scene<'_>, limit: f64) -> Option<(usize, f64)> {
-        let (grid, &Reverse((_, place))) = (&scene.0.grid, self.heap.peek()?);
-        let Part {
+    pub(crate) fn pop(&mut self, input: SkylineInput<'_>, limit: f64) -> Option<(usize, f64)> {
+        let (space, &Reverse((_, place))) = (&input.0.space, self.heap.peek()?);
+        let CellPart {
             window: [columns, rows],
             best: best @ [column, row],
             key,
@@ -116,9 +116,9 @@ impl Skylines {
             return None;
         }
         self.heap.pop();
-        grid.remove(row, &mut self.removed);
-        self.add_part(scene, [columns.clone(), rows.start..row]);
-        self.add_part(scene, [columns, row + 1..rows.end]);
+        space.remove(row, &mut self.removed);
+        self.add_part(input, [columns.clone(), rows.start..row]);
+        self.add_part(input, [columns, row + 1..rows.end]);
 
         // What it alone hid lies beyond it, and short of its two neighbours on the skyline.
         let sides = self.sides([0, 1].map(|axis| best[axis] >= self.strips[axis].median));
@@ -127,30 +127,35 @@ impl Skylines {
             let mut window = sides.clone().map(|side| side.ranks);
             window[across] = sides[across].before(&window[across], only(best[across]));
             let beyond = side.after(&side.ranks, only(rank));
-            match self.drag(scene, &sides, window, axis) {
+            match self.drag(input, &sides, window, axis) {
                 Some(neighbour) => side.before(&beyond, only(neighbour[axis])),
                 None => beyond,
             }
         });
-        self.uncover(scene, &sides, hidden);
-        Some((grid.label(row), key))
+        self.uncover(input, &sides, hidden);
+        Some((space.label(row), key))
     }
 
     /// Opens each cell that has a point on the skyline of a window, with three drags for each.
-    fn uncover(&mut self, scene: Scene<'_>, sides: &[Side; 2], [columns, rows]: RankRectangle) {
-        let mut next = self.drag(scene, sides, [columns.clone(), rows.clone()], 0);
-        while let Some(spot) = next {
-            let [across, up] = self.cell(spot);
+    fn uncover(
+        &mut self,
+        input: SkylineInput<'_>,
+        sides: &[HalfAxis; 2],
+        [columns, rows]: RankRectangle,
+    ) {
+        let mut next = self.drag(input, sides, [columns.clone(), rows.clone()], 0);
+        while let Some(point) = next {
+            let [across, up] = self.cell(point);
             let cell @ [strip, band] = &[self.strips[0].ranks(across), self.strips[1].ranks(up)];
             if self
                 .opened
                 .insert(across * self.strips[1].cuts.len() + up, ())
                 .is_none()
             {
-                self.add_part(scene, cell.clone());
+                self.add_part(input, cell.clone());
             }
             next = self.drag(
-                scene,
+                input,
                 sides,
                 [columns.clone(), sides[1].before(&rows, band.clone())],
                 0,
@@ -159,41 +164,41 @@ impl Skylines {
                 // The skyline leaves this strip from its lowest point.
                 let here = strip.start.max(columns.start)..strip.end.min(columns.end);
                 let [_, lowest] = self
-                    .drag(scene, sides, [here, rows.clone()], 1)
-                    .unwrap_or(spot);
+                    .drag(input, sides, [here, rows.clone()], 1)
+                    .unwrap_or(point);
                 let rest = [
                     sides[0].after(&columns, strip.clone()),
                     sides[1].before(&rows, only(lowest)),
                 ];
-                next = self.drag(scene, sides, rest, 0);
+                next = self.drag(input, sides, rest, 0);
             }
         }
     }
 
-    fn add_part(&mut self, (hulls, key): Scene<'_>, window: RankRectangle) {
+    fn add_part(&mut self, (hulls, key): SkylineInput<'_>, window: RankRectangle) {
         let (cell, sign) = (
             self.cell([window[0].start, window[1].start]),
             if self.farthest { 1.0 } else { -1.0 },
         );
         let slopes = [0, 1].map(|axis| sign * self.strips[axis].slopes[cell[axis]]);
-        let direction = hulls.grid.axes().gradient(slopes).map(clamp_to_valid);
+        let direction = hulls.space.axes().gradient(slopes).map(clamp_to_valid);
         if let Some(best) = hulls.extreme(&window, direction, &mut self.steps) {
-            let key = key(hulls.grid.label(best[1]));
+            let key = key(hulls.space.label(best[1]));
             self.heap
                 .push(Reverse((ordered_bits(key), self.parts.len())));
-            self.parts.push(Part { window, best, key });
+            self.parts.push(CellPart { window, best, key });
         }
     }
 
     /// The first point of a window along an axis.
     fn drag(
         &mut self,
-        (hulls, _): Scene<'_>,
-        sides: &[Side; 2],
+        (hulls, _): SkylineInput<'_>,
+        sides: &[HalfAxis; 2],
         window: RankRectangle,
         axis: usize,
     ) -> Option<RankPoint> {
-        (hulls.grid).drag(
+        (hulls.space).drag(
             &window,
             axis,
             sides[axis].backwards,
@@ -203,18 +208,18 @@ impl Skylines {
     }
 
     /// The strips that hold a column and a row.
-    fn cell(&self, spot: RankPoint) -> [usize; 2] {
+    fn cell(&self, point: RankPoint) -> [usize; 2] {
         [0, 1].map(|axis| {
             let cuts = &self.strips[axis].cuts;
-            cuts[1..cuts.len() - 1].partition_point(|&cut| cut <= spot[axis])
+            cuts[1..cuts.len() - 1].partition_point(|&cut| cut <= point[axis])
         })
     }
 
     /// The quadrant that is above the median or below it, on each axis.
-    fn sides(&self, above: [bool; 2]) -> [Side; 2] {
+    fn sides(&self, above: [bool; 2]) -> [HalfAxis; 2] {
         [0, 1].map(|axis| {
             let Strips { cuts, median, .. } = &self.strips[axis];
-            Side {
+            HalfAxis {
                 ranks: if above[axis] {
                     *median..cuts[cuts.len() - 1]
                 } else {
@@ -250,7 +255,7 @@ impl Strips {
     }
 }
 
-impl Side {
+impl HalfAxis {
     /// Those of some ranks that the search meets before a mark.
     fn before(&self, ranks: &Range<usize>, mark: Range<usize>) -> Range<usize> {
         part(ranks, mark, self.backwards)

@@ -17,13 +17,13 @@ const QUADTREE_BYTES: f64 = 80.0;
 
 /// Their items are the slots of the index's tree.
 #[derive(Clone, Debug)]
-pub(crate) struct Structures<P> {
+pub(crate) struct AggregateStructures<P> {
     /// For L1, and for L-infinity.
     ranges: [(OnceLock<Result<RangeHulls, GeomError>>, BuildBudget); 2],
     quadtree: OnceLock<Result<CompressedQuadtree<P>, GeomError>>,
 }
 
-impl<P: Position> Structures<P> {
+impl<P: Position> AggregateStructures<P> {
     pub(crate) fn new() -> Self {
         Self {
             ranges: Default::default(),
@@ -66,7 +66,7 @@ impl<P: Position> Structures<P> {
 
     /// Notes steps that the range tree would have saved, and builds it once they pay for it. If it
     /// is too large, the packed tree goes on answering.
-    pub(crate) fn regret(&self, tree: &Tree<P>, norm: Norm, waste: usize, max_memory: u64) {
+    pub(crate) fn charge_waste(&self, tree: &Tree<P>, norm: Norm, waste: usize, max_memory: u64) {
         if self.ranges[Axes::for_norm(norm) as usize]
             .1
             .charge(waste, RANGE_TREE_PRICE * tree.len())

@@ -4,7 +4,7 @@ use geom_core::Position;
 use uncertain_models::UncertainSet;
 
 use crate::objects::IndexedObjects;
-use crate::structures::Structures;
+use crate::structures::ExpectedStructures;
 
 /// Ranks uncertain points by their expected distance from a query, which may be uncertain too.
 ///
@@ -32,7 +32,7 @@ use crate::structures::Structures;
 #[derive(Clone, Debug)]
 pub struct ExpectedIndex<P: Position> {
     pub(crate) objects: IndexedObjects<P>,
-    pub(crate) structures: Structures<P>,
+    pub(crate) structures: ExpectedStructures<P>,
 }
 
 impl<P: Position> ExpectedIndex<P> {
@@ -40,7 +40,7 @@ impl<P: Position> ExpectedIndex<P> {
     pub fn new(objects: &UncertainSet<P>) -> Self {
         Self {
             objects: IndexedObjects::new(objects),
-            structures: Structures::default(),
+            structures: ExpectedStructures::default(),
         }
     }
 

@@ -3,11 +3,11 @@
 mod approximate;
 mod diagram;
 mod error;
+mod euclidean;
+mod general;
 mod index;
-mod measure;
 mod objects;
 mod options;
-mod plain;
 mod planes;
 mod ranking;
 mod searcher;

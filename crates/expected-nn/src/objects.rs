@@ -26,15 +26,15 @@ pub(crate) struct IndexedObjects<P: Position> {
     /// How far each object strays from its centroid, once the farthest have been asked for.
     deviations: OnceLock<Reaches>,
     pub(crate) support: SupportKind,
-    pub(crate) twins: DuplicateGroups,
-    pub(crate) path: SimdLevel,
+    pub(crate) duplicates: DuplicateGroups,
+    pub(crate) simd_level: SimdLevel,
 }
 
 impl<P: Position> IndexedObjects<P> {
     pub(crate) fn new(objects: &UncertainSet<P>) -> Self {
-        let twins = DuplicateGroups::find(objects);
+        let duplicates = DuplicateGroups::find(objects);
         let order = saved_order(objects, TreeKind::Centroids);
-        let centroids = Tree::in_order(centroid_items(objects, &twins), order);
+        let centroids = Tree::in_order(centroid_items(objects, &duplicates), order);
         let contents = BoxContents::of(objects);
         let support = match contents {
             BoxContents::Points => SupportKind::Point,
@@ -48,8 +48,8 @@ impl<P: Position> IndexedObjects<P> {
             contents,
             support,
             deviations: OnceLock::new(),
-            twins,
-            path: SimdLevel::active(),
+            duplicates,
+            simd_level: SimdLevel::active(),
         }
     }
 
@@ -93,6 +93,6 @@ impl<P: Position> IndexedObjects<P> {
     /// The vector kernels are large, so every caller but the tree's search shares this copy.
     #[inline(never)]
     fn mean_up_to(&self, set: &UncertainSet<P>, slot: usize, query: &P, limit: f64) -> f64 {
-        dispatch!(self.path, simd => object(set, slot).expected_distance_up_to(simd, query, limit))
+        dispatch!(self.simd_level, simd => object(set, slot).expected_distance_up_to(simd, query, limit))
     }
 }

@@ -40,31 +40,34 @@ impl<P: Position> Score<P> {
 }
 
 /// A score, and its object.
-type Entry<P> = (Score<P>, usize);
+type ScoredObject<P> = (Score<P>, usize);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Ranking<P> {
-    order: Order,
+    order: RankOrder,
     within: f64,
     /// What the worst key so far is multiplied by, to give the limit.
-    leeway: f64,
-    list: BoundedHeap<Entry<P>>,
+    approximation_factor: f64,
+    list: BoundedHeap<ScoredObject<P>>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Order {
-    ruler: CheckedMetric,
+struct RankOrder {
+    metric: CheckedMetric,
     farthest: bool,
 }
 
 impl<P: Position> Ranking<P> {
     #[inline]
-    pub(crate) fn new(ruler: CheckedMetric, options: &ExpectedOptions) -> Result<Self, ModelError> {
+    pub(crate) fn new(
+        metric: CheckedMetric,
+        options: &ExpectedOptions,
+    ) -> Result<Self, ModelError> {
         let farthest = options.farthest;
         Ok(Self {
-            order: Order { ruler, farthest },
+            order: RankOrder { metric, farthest },
             within: valid_within(options.within)?,
-            leeway: valid_approximation(options.epsilon, farthest)?,
+            approximation_factor: valid_approximation(options.epsilon, farthest)?,
             list: BoundedHeap::new(options.k),
         })
     }
@@ -77,10 +80,10 @@ impl<P: Position> Ranking<P> {
             (None, false) => self.within * (1.0 + P::DISTANCE_SLACK),
             (None, true) => f64::INFINITY,
             (Some((worst, _)), false) => {
-                worst.expected_distance * self.leeway * (1.0 + P::DISTANCE_SLACK)
+                worst.expected_distance * self.approximation_factor * (1.0 + P::DISTANCE_SLACK)
             }
             (Some((worst, _)), true) => {
-                -worst.expected_distance * self.leeway * (1.0 - P::DISTANCE_SLACK)
+                -worst.expected_distance * self.approximation_factor * (1.0 - P::DISTANCE_SLACK)
             }
         }
     }
@@ -94,7 +97,7 @@ impl<P: Position> Ranking<P> {
         objects: impl Iterator<Item = usize>,
     ) {
         let in_range = match score.site {
-            Some(site) => self.order.ruler.is_within(query, site, self.within),
+            Some(site) => self.order.metric.is_within(query, site, self.within),
             None => score.expected_distance <= self.within,
         };
         for object in objects {
@@ -118,7 +121,7 @@ impl<P: Position> Ranking<P> {
     /// Moves the hits out, best first.
     #[inline]
     pub(crate) fn finish(&mut self, query: &P, hits: &mut Vec<ExpectedHit>) {
-        let hit = |(score, object): Entry<P>| ExpectedHit {
+        let hit = |(score, object): ScoredObject<P>| ExpectedHit {
             object,
             expected_distance: score.expected_distance,
         };
@@ -126,13 +129,16 @@ impl<P: Position> Ranking<P> {
     }
 }
 
-impl Order {
+impl RankOrder {
     #[inline]
-    fn from<P: Position>(self, query: &P) -> impl Fn(&Entry<P>, &Entry<P>) -> Ordering {
+    fn from<P: Position>(
+        self,
+        query: &P,
+    ) -> impl Fn(&ScoredObject<P>, &ScoredObject<P>) -> Ordering {
         move |(a, first), (b, second)| {
             let (a, b) = if self.farthest { (b, a) } else { (a, b) };
             let by_distance = match (&a.site, &b.site) {
-                (Some(a), Some(b)) => self.ruler.compare(query, a, b),
+                (Some(a), Some(b)) => self.metric.compare(query, a, b),
                 _ => a.expected_distance.total_cmp(&b.expected_distance),
             };
             by_distance.then(first.cmp(second))

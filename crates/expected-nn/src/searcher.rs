@@ -9,10 +9,10 @@ use spatial_index::{Method, MethodError, Searcher, query_index};
 use uncertain_models::internal::{PreparedQuery, valid_metric};
 use uncertain_models::{Query, Uncertain};
 
-use crate::approximate::{Approximate, Promise};
-use crate::measure::Measure;
+use crate::approximate::{ApproximateDiagram, Approximation};
+use crate::general::GeneralSearch;
 use crate::ranking::Ranking;
-use crate::structures::{Planes, Structures, method_for};
+use crate::structures::{ExpectedStructures, PlaneStructure, method_for};
 use crate::{ExpectedError, ExpectedHit, ExpectedIndex, ExpectedOptions};
 
 /// What `Power` and `Envelope` take for a query, and more for each hit, in steps of the tree.
@@ -29,25 +29,25 @@ pub struct ExpectedSearcher<'a, P: Position> {
     options: ExpectedOptions,
     task: RankingTask,
     /// How a certain query is answered.
-    plan: Plan<'a, P>,
+    plan: ExpectedPlan<'a, P>,
     ranking: Ranking<P>,
     finger: Finger,
-    gauge: PreparedQuery<P>,
+    prepared: PreparedQuery<P>,
     frontier: Frontier,
-    ascent: VerticalRay,
+    ray: VerticalRay,
     steps: usize,
     hits: Vec<ExpectedHit>,
 }
 
 #[derive(Clone, Debug)]
-enum Plan<'a, P> {
+enum ExpectedPlan<'a, P> {
     Nothing,
     Scan,
     BestFirst,
-    Plain,
+    Euclidean,
     NearestPoint,
-    Planes(&'a Planes),
-    Approximate(Arc<Approximate<P>>),
+    Planes(&'a PlaneStructure),
+    Approximate(Arc<ApproximateDiagram<P>>),
 }
 
 impl<'a, P: Position> ExpectedSearcher<'a, P> {
@@ -56,13 +56,13 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         index: &'a ExpectedIndex<P>,
         options: &ExpectedOptions,
     ) -> Result<Self, ExpectedError> {
-        let (ruler, certain) = (
+        let (metric, certain) = (
             valid_metric::<P>(options.metric)?,
             index.objects.set.is_none(),
         );
-        let (ranking, farthest) = (Ranking::new(ruler, options)?, options.farthest);
+        let (ranking, farthest) = (Ranking::new(metric, options)?, options.farthest);
         let task = RankingTask {
-            ruler,
+            metric,
             data: index.objects.support,
             query: SupportKind::Point,
             farthest,
@@ -70,28 +70,31 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         };
         check::<P>(&task, options.method)?;
         let plan = match (options.k, options.method) {
-            (0, _) => Plan::Nothing,
-            (_, Method::Scan) => Plan::Scan,
-            (_, Method::Power | Method::Envelope) if Structures::<P>::HAS_PLANES => Plan::Planes(
-                index
-                    .structures
-                    .planes(&index.objects, ruler, farthest, options.max_memory)?,
-            ),
-            (k, Method::Quadtree) if Structures::<P>::HAS_QUADTREE => {
-                let promise = Promise {
-                    ruler,
-                    k,
-                    epsilon: options.epsilon.unwrap_or_default(),
-                };
-                Plan::Approximate(index.structures.approximate(
+            (0, _) => ExpectedPlan::Nothing,
+            (_, Method::Scan) => ExpectedPlan::Scan,
+            (_, Method::Power | Method::Envelope) if ExpectedStructures::<P>::HAS_PLANES => {
+                ExpectedPlan::Planes(index.structures.planes(
                     &index.objects,
-                    promise,
+                    metric,
+                    farthest,
                     options.max_memory,
                 )?)
             }
-            _ if !is_plain(index, &task) => Plan::BestFirst,
-            (1, _) if certain && options.within.is_none() => Plan::NearestPoint,
-            _ => Plan::Plain,
+            (k, Method::Quadtree) if ExpectedStructures::<P>::HAS_QUADTREE => {
+                let approximation = Approximation {
+                    metric,
+                    k,
+                    epsilon: options.epsilon.unwrap_or_default(),
+                };
+                ExpectedPlan::Approximate(index.structures.approximate(
+                    &index.objects,
+                    approximation,
+                    options.max_memory,
+                )?)
+            }
+            _ if !is_euclidean(index, &task) => ExpectedPlan::BestFirst,
+            (1, _) if certain && options.within.is_none() => ExpectedPlan::NearestPoint,
+            _ => ExpectedPlan::Euclidean,
         };
         Ok(Self {
             index,
@@ -100,22 +103,22 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             plan,
             ranking,
             finger: Finger::default(),
-            gauge: PreparedQuery::new(index.objects.path, ruler),
+            prepared: PreparedQuery::new(index.objects.simd_level, metric),
             frontier: Frontier::default(),
-            ascent: VerticalRay::default(),
+            ray: VerticalRay::default(),
             steps: 0,
             hits: Vec::new(),
         })
     }
 
-    /// The steps of the last query, on the route that answered it. Those of the tree under L2 are
+    /// The steps of the last query, in the search that answered it. Those of the tree under L2 are
     /// not counted for a certain query.
     #[doc(hidden)]
     pub fn steps(&self) -> usize {
         self.steps
     }
 
-    /// The general way, with a gauge.
+    /// Ranks the objects for any query and metric.
     fn rank(
         &mut self,
         place: &P,
@@ -129,74 +132,76 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             max_memory,
             ..
         } = self.options;
-        self.gauge.set_query_at(place, spread);
-        self.task.query = match self.gauge.sole_site() {
+        self.prepared.set_query_at(place, spread);
+        self.task.query = match self.prepared.sole_site() {
             Some(_) => SupportKind::Point,
-            None if self.gauge.has_shapes() => SupportKind::Shapes,
+            None if self.prepared.has_shapes() => SupportKind::Shapes,
             None => SupportKind::Sites,
         };
         check::<P>(&self.task, method)?;
-        if Structures::<P>::HAS_QUADTREE
-            && let Plan::Approximate(diagram) = &mut self.plan
+        if ExpectedStructures::<P>::HAS_QUADTREE
+            && let ExpectedPlan::Approximate(diagram) = &mut self.plan
             && excluded.is_some()
-            && diagram.promise.k == k
+            && diagram.approximation.k == k
         {
             // What holds for k + 1 holds for k of the rest.
-            let promise = Promise {
+            let approximation = Approximation {
                 k: k.saturating_add(1),
-                ..diagram.promise
+                ..diagram.approximation
             };
-            *diagram =
-                self.index
-                    .structures
-                    .approximate(&self.index.objects, promise, max_memory)?;
+            *diagram = self.index.structures.approximate(
+                &self.index.objects,
+                approximation,
+                max_memory,
+            )?;
         }
-        let (index, ruler, wanted) = (
+        let (index, metric, wanted) = (
             self.index,
-            self.task.ruler,
+            self.task.metric,
             k.min(self.index.objects.centroids.len()),
         );
-        let (gauge, ranking, frontier) = (&mut self.gauge, &mut self.ranking, &mut self.frontier);
-        let mut measure = Measure {
+        let (prepared, ranking, frontier) =
+            (&mut self.prepared, &mut self.ranking, &mut self.frontier);
+        let mut search = GeneralSearch {
             objects: &index.objects,
-            gauge,
+            prepared,
             ranking,
             place,
             excluded,
             farthest,
         };
         self.steps = match &self.plan {
-            Plan::Scan => measure.scan(),
-            Plan::Planes(planes) if Structures::<P>::HAS_PLANES => {
-                measure.ascend(planes, wanted, &mut self.ascent)
+            ExpectedPlan::Scan => search.scan(),
+            ExpectedPlan::Planes(planes) if ExpectedStructures::<P>::HAS_PLANES => {
+                search.shoot_ray(planes, wanted, &mut self.ray)
             }
-            Plan::Approximate(diagram) if Structures::<P>::HAS_QUADTREE => {
-                measure.listed(diagram, frontier)
+            ExpectedPlan::Approximate(diagram) if ExpectedStructures::<P>::HAS_QUADTREE => {
+                search.listed(diagram, frontier)
             }
             // Approximate answers could differ, so they stay on the tree.
-            _ if Structures::<P>::HAS_PLANES
+            _ if ExpectedStructures::<P>::HAS_PLANES
                 && method == Method::Auto
                 && !self.task.approximate
-                && self.task.fits::<P>(method_for(ruler)) =>
+                && self.task.fits::<P>(method_for(metric)) =>
             {
-                let [each_query, each_hit] = if ruler.squared {
+                let [each_query, each_hit] = if metric.squared {
                     POWER_PRICE
                 } else {
                     ENVELOPE_PRICE
                 };
                 let (price, planes) = (
                     each_query + each_hit * wanted,
-                    index.structures.berth(ruler, farthest).built.get(),
+                    index.structures.lazy_planes(metric, farthest).built.get(),
                 );
-                match (measure.best_first(frontier, planes.map(|_| price)), planes) {
+                match (search.best_first(frontier, planes.map(|_| price)), planes) {
                     (None, Some(planes)) => {
-                        measure.ranking.clear();
-                        measure.ascend(planes, wanted, &mut self.ascent)
+                        search.ranking.clear();
+                        search.shoot_ray(planes, wanted, &mut self.ray)
                     }
                     (Some(steps), None) if steps > price => {
-                        index.structures.regret(
+                        index.structures.charge_waste(
                             &index.objects,
-                            ruler,
+                            metric,
                             farthest,
                             steps - price,
                             max_memory,
@@ -206,7 +211,7 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
                     (steps, _) => steps.unwrap_or(0),
                 }
             }
-            _ => measure.best_first(frontier, None).unwrap_or(0),
+            _ => search.best_first(frontier, None).unwrap_or(0),
         };
         Ok(())
     }
@@ -222,24 +227,24 @@ impl<P: Position> Searcher<ExpectedIndex<P>> for ExpectedSearcher<'_, P> {
     ) -> Result<&[ExpectedHit], ExpectedError> {
         self.hits.clear();
         match (&self.plan, spread, excluded) {
-            (Plan::Nothing, ..) => return Ok(&[]),
-            (Plan::NearestPoint, None, None) => {
+            (ExpectedPlan::Nothing, ..) => return Ok(&[]),
+            (ExpectedPlan::NearestPoint, None, None) => {
                 self.hits
                     .extend(self.index.objects.nearest_point(place, &mut self.finger));
                 return Ok(&self.hits);
             }
-            (Plan::NearestPoint | Plan::Plain, None, _) => {
-                (self.index.objects).rank_plainly(
+            (ExpectedPlan::NearestPoint | ExpectedPlan::Euclidean, None, _) => {
+                (self.index.objects).rank_euclidean(
                     place,
                     excluded,
                     &mut self.finger,
                     &mut self.ranking,
                 );
             }
-            (Plan::Approximate(diagram), None, None)
-                if Structures::<P>::HAS_QUADTREE
+            (ExpectedPlan::Approximate(diagram), None, None)
+                if ExpectedStructures::<P>::HAS_QUADTREE
                     && self.options.within.is_none()
-                    && is_plain(self.index, &self.task) =>
+                    && is_euclidean(self.index, &self.task) =>
             {
                 self.steps = 0;
                 let slots = diagram.list(place, &mut self.steps);
@@ -293,10 +298,10 @@ fn check<P: Position>(task: &RankingTask, method: Method) -> Result<(), MethodEr
     }
 }
 
-/// Whether a certain query can be answered with no gauge.
+/// Whether a certain query can be answered without preparing it.
 #[inline]
-fn is_plain<P: Position>(index: &ExpectedIndex<P>, task: &RankingTask) -> bool {
-    task.ruler == CheckedMetric::PLAIN
+fn is_euclidean<P: Position>(index: &ExpectedIndex<P>, task: &RankingTask) -> bool {
+    task.metric == CheckedMetric::PLAIN
         && !task.farthest
         && (index.objects.set.is_none() || P::DIMENSIONS > 1)
 }

@@ -7,99 +7,100 @@ use geom_core::internal::{CheckedMetric, Norm, SampleHierarchy, in_plane, valid_
 use spatial_index::internal::{BuildBudget, check_size, too_many};
 use spatial_index::{Method, MethodError};
 
-use crate::approximate::{Approximate, Promise};
+use crate::approximate::{ApproximateDiagram, Approximation};
 use crate::objects::IndexedObjects;
-use crate::planes::{Envelope, Power};
+use crate::planes::{EnvelopePlanes, PowerPlanes};
 
 /// The bytes of planes that can be built in the time that the tree takes for one step.
 const BYTES_A_STEP: f64 = 8.0;
 
 /// The planes of one metric, for the nearest or for the farthest.
 #[derive(Clone, Debug)]
-pub(crate) enum Planes {
-    Power(Power),
-    Envelope(Envelope),
+pub(crate) enum PlaneStructure {
+    Power(PowerPlanes),
+    Envelope(EnvelopePlanes),
 }
 
-/// Room for [`Planes`].
+/// A [`PlaneStructure`] that is built on demand, and what decides when.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Berth {
-    pub(crate) built: OnceLock<Planes>,
+pub(crate) struct LazyPlanes {
+    pub(crate) built: OnceLock<PlaneStructure>,
     /// The number of planes, and about how many bytes they take.
     estimate: OnceLock<(f64, f64)>,
-    ledger: BuildBudget,
+    budget: BuildBudget,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Structures<P> {
+pub(crate) struct ExpectedStructures<P> {
     /// For squared L2, L1 and L-infinity: the nearest, and the farthest.
-    berths: Box<[[Berth; 2]; 3]>,
+    planes: Box<[[LazyPlanes; 2]; 3]>,
     /// The last two that were built: enough for one k, with an object left out and without.
-    diagrams: Arc<Mutex<Vec<Arc<Approximate<P>>>>>,
+    diagrams: Arc<Mutex<Vec<Arc<ApproximateDiagram<P>>>>>,
 }
 
-impl<P> Default for Structures<P> {
+impl<P> Default for ExpectedStructures<P> {
     fn default() -> Self {
         Self {
-            berths: Box::default(),
+            planes: Box::default(),
             diagrams: Arc::default(),
         }
     }
 }
 
-impl<P: Position> Structures<P> {
+impl<P: Position> ExpectedStructures<P> {
     /// Whether the space can have planes, and whether it can have a quadtree. Code that these rule
     /// out is not compiled for it.
     pub(crate) const HAS_PLANES: bool = P::FLAT && P::DIMENSIONS <= 2;
     pub(crate) const HAS_QUADTREE: bool = P::FLAT && P::DIMENSIONS <= 3;
 
     #[inline]
-    pub(crate) fn berth(&self, ruler: CheckedMetric, farthest: bool) -> &Berth {
-        let metric = if ruler.squared {
+    pub(crate) fn lazy_planes(&self, metric: CheckedMetric, farthest: bool) -> &LazyPlanes {
+        let kind = if metric.squared {
             0
         } else {
-            1 + usize::from(ruler.norm == Norm::LInfinity)
+            1 + usize::from(metric.norm == Norm::LInfinity)
         };
-        &self.berths[metric][usize::from(farthest)]
+        &self.planes[kind][usize::from(farthest)]
     }
 
     /// The planes for a metric that has them.
     pub(crate) fn planes(
         &self,
         objects: &IndexedObjects<P>,
-        ruler: CheckedMetric,
+        metric: CheckedMetric,
         farthest: bool,
         max_memory: u64,
-    ) -> Result<&Planes, MethodError> {
-        let ((count, bytes), method) = (self.estimate(objects, ruler, farthest), method_for(ruler));
+    ) -> Result<&PlaneStructure, MethodError> {
+        let ((count, bytes), method) =
+            (self.estimate(objects, metric, farthest), method_for(metric));
         check_size(method, bytes, max_memory)?;
         valid_count(count as usize).map_err(|_| too_many(method))?;
         Ok(self
-            .berth(ruler, farthest)
+            .lazy_planes(metric, farthest)
             .built
             .get_or_init(|| match method {
-                Method::Power => Planes::Power(Power::new(objects, farthest)),
-                _ => Planes::Envelope(Envelope::new(objects, ruler.norm, farthest)),
+                Method::Power => PlaneStructure::Power(PowerPlanes::new(objects, farthest)),
+                _ => PlaneStructure::Envelope(EnvelopePlanes::new(objects, metric.norm, farthest)),
             }))
     }
 
     /// Notes steps that the planes would have saved, and builds them once those pay for it. If they
     /// are too large, the tree goes on answering.
-    pub(crate) fn regret(
+    pub(crate) fn charge_waste(
         &self,
         objects: &IndexedObjects<P>,
-        ruler: CheckedMetric,
+        metric: CheckedMetric,
         farthest: bool,
         waste: usize,
         max_memory: u64,
     ) {
-        let price = self.estimate(objects, ruler, farthest).1 / BYTES_A_STEP;
+        let price = self.estimate(objects, metric, farthest).1 / BYTES_A_STEP;
         if self
-            .berth(ruler, farthest)
-            .ledger
+            .lazy_planes(metric, farthest)
+            .budget
             .charge(waste, price as usize)
         {
-            _ = self.planes(objects, ruler, farthest, max_memory);
+            _ = self.planes(objects, metric, farthest, max_memory);
         }
     }
 
@@ -107,14 +108,17 @@ impl<P: Position> Structures<P> {
     pub(crate) fn approximate(
         &self,
         objects: &IndexedObjects<P>,
-        promise: Promise,
+        approximation: Approximation,
         max_memory: u64,
-    ) -> Result<Arc<Approximate<P>>, MethodError> {
+    ) -> Result<Arc<ApproximateDiagram<P>>, MethodError> {
         let mut kept = self.diagrams();
-        if let Some(diagram) = kept.iter().find(|diagram| diagram.promise == promise) {
+        if let Some(diagram) = kept
+            .iter()
+            .find(|diagram| diagram.approximation == approximation)
+        {
             return Ok(Arc::clone(diagram));
         }
-        let diagram = Arc::new(Approximate::new(objects, promise, max_memory)?);
+        let diagram = Arc::new(ApproximateDiagram::new(objects, approximation, max_memory)?);
         kept.truncate(1);
         kept.insert(0, Arc::clone(&diagram));
         Ok(diagram)
@@ -124,13 +128,13 @@ impl<P: Position> Structures<P> {
     pub(crate) fn is_consistent_at(&self, query: &P, count: usize) -> bool {
         let point = in_plane(query);
         let mut built = self
-            .berths
+            .planes
             .iter()
             .flatten()
-            .filter_map(|berth| berth.built.get());
+            .filter_map(|lazy_planes| lazy_planes.built.get());
         built.all(|planes| match planes {
-            Planes::Power(power) => power.is_consistent_at(point),
-            Planes::Envelope(envelope) => envelope.is_consistent_at(point, count),
+            PlaneStructure::Power(power) => power.is_consistent_at(point),
+            PlaneStructure::Envelope(envelope) => envelope.is_consistent_at(point, count),
         }) && self
             .diagrams()
             .iter()
@@ -140,28 +144,28 @@ impl<P: Position> Structures<P> {
     fn estimate(
         &self,
         objects: &IndexedObjects<P>,
-        ruler: CheckedMetric,
+        metric: CheckedMetric,
         farthest: bool,
     ) -> (f64, f64) {
         let count = objects.centroids.len();
         *self
-            .berth(ruler, farthest)
+            .lazy_planes(metric, farthest)
             .estimate
-            .get_or_init(|| match ruler.squared {
+            .get_or_init(|| match metric.squared {
                 true => (count as f64, SampleHierarchy::bytes_for(count)),
-                false => Envelope::estimate(objects, ruler.norm),
+                false => EnvelopePlanes::estimate(objects, metric.norm),
             })
     }
 
-    fn diagrams(&self) -> MutexGuard<'_, Vec<Arc<Approximate<P>>>> {
+    fn diagrams(&self) -> MutexGuard<'_, Vec<Arc<ApproximateDiagram<P>>>> {
         self.diagrams.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
 /// The method that has planes for a metric, if any does.
 #[inline]
-pub(crate) fn method_for(ruler: CheckedMetric) -> Method {
-    if ruler.squared {
+pub(crate) fn method_for(metric: CheckedMetric) -> Method {
+    if metric.squared {
         Method::Power
     } else {
         Method::Envelope

@@ -1,7 +1,7 @@
 //! A tree of the objects' components, each with its reach.
 //!
-//! Indexing components rather than objects keeps an object whose sites lie far apart from
-//! blurring the boxes.
+//! Indexing components rather than objects keeps an object whose sites lie far apart from enlarging
+//! the boxes.
 
 use geom_core::Position;
 use geom_core::internal::Norm;
@@ -35,15 +35,15 @@ pub(crate) struct ComponentTree<P> {
     pub(crate) certain: bool,
     /// Whether all their components are points.
     pub(crate) discrete: bool,
-    pub(crate) twins: DuplicateGroups,
-    pub(crate) path: SimdLevel,
+    pub(crate) duplicates: DuplicateGroups,
+    pub(crate) simd_level: SimdLevel,
 }
 
 impl<P: Position> ComponentTree<P> {
     pub(crate) fn new(objects: &UncertainSet<P>) -> Self {
-        let twins = DuplicateGroups::find(objects);
+        let duplicates = DuplicateGroups::find(objects);
         let order = saved_order(objects, TreeKind::Components);
-        let mut tree = Tree::in_order(component_items(objects, &twins), order);
+        let mut tree = Tree::in_order(component_items(objects, &duplicates), order);
         let (shapes, probabilities) = select_rows(objects, &tree.labels());
         let sigmas = reach_in_sigmas(objects.len(), DEFAULT_TOLERANCE);
         tree.relabel(|row| owner(objects, row));
@@ -61,8 +61,8 @@ impl<P: Position> ComponentTree<P> {
             count: objects.len(),
             certain: objects.is_certain(),
             discrete: is_discrete(objects),
-            twins,
-            path: SimdLevel::active(),
+            duplicates,
+            simd_level: SimdLevel::active(),
         }
     }
 
@@ -77,14 +77,14 @@ impl<P: Position> ComponentTree<P> {
         method: Method,
         norm: Norm,
         sigmas: f64,
-    ) -> Result<Cursor, ProbabilisticError> {
+    ) -> Result<ComponentCursor, ProbabilisticError> {
         check_method(method, |method| match method {
             Method::Auto | Method::Scan | Method::Tree => None,
             Method::MonteCarlo => Some("needs sampled worlds, which have an index of their own"),
             Method::UvIndex => Some("has an index of its own"),
-            _ => Some("ranks by distance, and knows no chances"),
+            _ => Some("ranks by distance, and gives no probabilities"),
         })?;
-        Ok(Cursor {
+        Ok(ComponentCursor {
             method,
             widening: norm.widening(P::DIMENSIONS),
             stretch: (sigmas / self.sigmas).max(1.0),
@@ -92,73 +92,72 @@ impl<P: Position> ComponentTree<P> {
         })
     }
 
-    /// Has the host meet at least every component that comes within the horizon. A scan meets them
-    /// all.
+    /// Visits at least every component that comes within the horizon. A scan visits them all.
     #[inline]
     pub(crate) fn search(
         &self,
-        cursor: &mut Cursor,
+        cursor: &mut ComponentCursor,
         query: &P,
         horizon: f64,
-        host: &mut impl Host<P>,
+        visitor: &mut impl ComponentVisitor<P>,
     ) {
         if cursor.method == Method::Scan {
-            return self.scan(host);
+            return self.scan(visitor);
         }
         let limits = (P::chord(horizon * cursor.widening), cursor.stretch);
-        let mut visitor = Meeting {
+        let mut adapter = HorizonAdapter {
             components: self,
-            host,
+            visitor,
             horizon,
             chord: limits.0,
             widening: cursor.widening,
         };
-        dispatch!(self.path, simd => self.tree.search_reaches(simd, query, &mut cursor.finger, limits, &mut visitor));
+        dispatch!(self.simd_level, simd => self.tree.search_reaches(simd, query, &mut cursor.finger, limits, &mut adapter));
     }
 
-    /// The same, for a host that is a closure.
+    /// The same, for a visitor that is a closure.
     pub(crate) fn visit(
         &self,
-        cursor: &mut Cursor,
+        cursor: &mut ComponentCursor,
         query: &P,
         horizon: f64,
-        mut meet: &mut dyn FnMut(&Component<P>, usize) -> f64,
+        mut visit_component: &mut dyn FnMut(&Component<P>, usize) -> f64,
     ) {
-        self.search(cursor, query, horizon, &mut meet);
+        self.search(cursor, query, horizon, &mut visit_component);
     }
 
-    fn scan(&self, host: &mut impl Host<P>) {
-        (0..self.tree.len()).for_each(|slot| _ = self.introduce(slot, host));
+    fn scan(&self, visitor: &mut impl ComponentVisitor<P>) {
+        (0..self.tree.len()).for_each(|slot| _ = self.visit_slot(slot, visitor));
     }
 
     #[inline(always)]
-    fn introduce(&self, slot: usize, host: &mut impl Host<P>) -> f64 {
+    fn visit_slot(&self, slot: usize, visitor: &mut impl ComponentVisitor<P>) -> f64 {
         let part = component(
             self.tree.point(slot),
             self.shapes.get(slot),
             self.probabilities.get(slot),
         );
-        host.meet(&part, self.tree.label(slot))
+        visitor.visit_component(&part, self.tree.label(slot))
     }
 }
 
 /// What a search does with the components that it finds.
-pub(crate) trait Host<P> {
-    /// Looks at a part of `object`, the first of its twins. Returns the horizon from now on.
-    fn meet(&mut self, part: &Component<P>, object: usize) -> f64;
+pub(crate) trait ComponentVisitor<P> {
+    /// Looks at a part of `object`, the first of its duplicates. Returns the horizon from now on.
+    fn visit_component(&mut self, part: &Component<P>, object: usize) -> f64;
 }
 
-/// Closures are hosts only behind a pointer, so that the search is compiled once for them all.
-impl<P> Host<P> for &mut dyn FnMut(&Component<P>, usize) -> f64 {
+/// Closures are visitors only behind a pointer, so that the search is compiled once for them all.
+impl<P> ComponentVisitor<P> for &mut dyn FnMut(&Component<P>, usize) -> f64 {
     #[inline]
-    fn meet(&mut self, part: &Component<P>, object: usize) -> f64 {
+    fn visit_component(&mut self, part: &Component<P>, object: usize) -> f64 {
         self(part, object)
     }
 }
 
 /// How a searcher goes through the components.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Cursor {
+pub(crate) struct ComponentCursor {
     method: Method,
     /// The tree is Euclidean. This is the radius of the circle around the unit ball of the norm.
     widening: f64,
@@ -167,8 +166,8 @@ pub(crate) struct Cursor {
     finger: Finger,
 }
 
-impl Cursor {
-    /// A cursor that need only meet the components whose centres are within the horizon.
+impl ComponentCursor {
+    /// A cursor that need only visit the components whose centres are within the horizon.
     pub(crate) fn for_centres(self) -> Self {
         Self {
             stretch: 0.0,
@@ -179,18 +178,18 @@ impl Cursor {
 
 /// Passes components on, and horizons back as chords. The chord of a sum is at most the sum of the
 /// chords, so on the sphere too the tree may add reaches to it.
-struct Meeting<'a, P, H> {
+struct HorizonAdapter<'a, P, H> {
     components: &'a ComponentTree<P>,
-    host: &'a mut H,
+    visitor: &'a mut H,
     horizon: f64,
     chord: f64,
     widening: f64,
 }
 
-impl<S: Simd, P: Position, H: Host<P>> Visitor<S> for Meeting<'_, P, H> {
+impl<S: Simd, P: Position, H: ComponentVisitor<P>> Visitor<S> for HorizonAdapter<'_, P, H> {
     #[inline(always)]
     fn visit(&mut self, _: S, FoundPoint { slot, .. }: FoundPoint) -> f64 {
-        let horizon = self.components.introduce(slot, self.host);
+        let horizon = self.components.visit_slot(slot, self.visitor);
         if P::FLAT || horizon < self.horizon {
             (self.horizon, self.chord) = (horizon, P::chord(horizon * self.widening));
         }

@@ -17,13 +17,15 @@ pub enum ProbabilisticError {
     /// The queries of a batch cannot be answered as given.
     #[error(transparent)]
     Batch(#[from] BatchError),
-    /// The possible neighbours were asked for, but a Gaussian can be anywhere.
+    /// The possible neighbours were asked for, but a Gaussian can be anywhere. The option
+    /// [`truncate`](crate::PossibleOptions::truncate) ends it.
     #[error("a Gaussian can be nearest to anything: cut it off with the `truncate` option")]
     Unbounded,
     /// The method needs another index, or answers another question.
     #[error(transparent)]
     Method(#[from] MethodError),
-    /// The integral over an uncertain query was given up, after millions of nodes.
+    /// The integral over an uncertain query was given up, after millions of nodes. A larger
+    /// [`tolerance`](crate::ProbableOptions::tolerance) takes fewer.
     #[error(
         "the integral over the query at index {query} did not reach a tolerance of {tolerance:e}: allow a larger one"
     )]
@@ -34,7 +36,8 @@ pub enum ProbabilisticError {
         /// The error that was allowed.
         tolerance: f64,
     },
-    /// The sampled worlds would take more memory than is allowed.
+    /// The sampled worlds would take more memory than the option `max_memory` allows. A larger
+    /// `epsilon` takes fewer.
     #[error(
         "{worlds} sampled worlds would take {:.3} GB, and the limit is {:.3} GB: allow a larger epsilon or more memory, or use the exact method, which is linear in size",
         *bytes as f64 / 1e9,

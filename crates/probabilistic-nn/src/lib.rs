@@ -1,12 +1,12 @@
 #![doc = include_str!("../README.md")]
 
-mod cells;
 mod components;
 mod error;
 mod possible;
 mod probable;
 mod sampled;
 mod search_balls;
+mod voronoi;
 
 pub use error::ProbabilisticError;
 pub use geom_core::{

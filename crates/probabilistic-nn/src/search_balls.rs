@@ -5,7 +5,7 @@
 //! at most r. The poles and the antimeridian are therefore not special.
 //!
 //! An object is among the k nearest on average only if its mean is within the k-th expected distance
-//! among any other objects, by Jensen's inequality. It has a chance of being nearest only if it can be
+//! among any other objects, by Jensen's inequality. It has a probability of being nearest only if it can be
 //! nearer than a distance within which some other object is as good as sure to be.
 
 use std::collections::BinaryHeap;
@@ -24,8 +24,8 @@ use crate::ProbabilisticError;
 /// Ten times the relative error of an expected distance, and far above that of any chord.
 const SLACK: f64 = 1e-8;
 
-/// Objects are as good as sure once the chance that none exists is below exp(-42), or 6e-19. That is
-/// below the least tolerance, and below the rounding of a chance near 1. The unit is 2^-32, so that
+/// Objects are as good as sure once the probability that none exists is below exp(-42), or 6e-19. That is
+/// below the least tolerance, and below the rounding of a probability near 1. The unit is 2^-32, so that
 /// sums are exact.
 const SURE: u64 = 42 << 32;
 
@@ -87,14 +87,14 @@ impl ChordScale {
         within: Option<f64>,
         distance_unit: f64,
     ) -> Result<Self, ModelError> {
-        let ruler = valid_metric::<P>(metric)?;
-        let widening = ruler.norm.widening(P::DIMENSIONS);
+        let metric = valid_metric::<P>(metric)?;
+        let widening = metric.norm.widening(P::DIMENSIONS);
         Ok(Self {
             chord: P::chord,
             distance_unit,
-            is_squared: ruler.squared,
+            is_squared: metric.squared,
             widening,
-            distortion: widening * ruler.norm.stretch(P::DIMENSIONS),
+            distortion: widening * metric.norm.stretch(P::DIMENSIONS),
             within: within.unwrap_or(f64::INFINITY),
         })
     }
@@ -150,10 +150,10 @@ impl SupportTree {
         queries: &[BoundingBall],
         scale: &ChordScale,
     ) -> Result<Vec<BoundingBall>, ProbabilisticError> {
-        let (path, search) = (SimdLevel::active(), SureRadiusSearch::new(self));
+        let (simd_level, search) = (SimdLevel::active(), SureRadiusSearch::new(self));
         let place = |query: &BoundingBall| Ok(ball_centre(query));
         let bounds = answer_batch(&search, queries, None, place, |search, place, _, _| {
-            Ok::<_, ProbabilisticError>(search.bound(path, place))
+            Ok::<_, ProbabilisticError>(search.bound(simd_level, place))
         })?;
         let reach = |(&query, bound): (&BoundingBall, &[f64])| {
             let [x, y, z, radius] = query;
@@ -199,12 +199,12 @@ impl<'a> SureRadiusSearch<'a> {
         }
     }
 
-    fn bound(&mut self, path: SimdLevel, place: &Point<3>) -> &[f64] {
+    fn bound(&mut self, simd_level: SimdLevel, place: &Point<3>) -> &[f64] {
         let (tree, mut finger) = (&self.balls.tree, self.finger);
         self.needed.clear();
         (self.evidence, self.bound) = (0, [f64::INFINITY]);
         if self.balls.can_be_sure {
-            dispatch!(path, simd => tree.search_centres(simd, place, &mut finger, f64::INFINITY, self));
+            dispatch!(simd_level, simd => tree.search_centres(simd, place, &mut finger, f64::INFINITY, self));
         }
         self.finger = finger;
         &self.bound

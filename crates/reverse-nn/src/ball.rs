@@ -5,7 +5,7 @@ use geom_core::internal::Norm;
 use spatial_index::Cube;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Ball<P> {
+pub(crate) struct NeighbourBall<P> {
     pub(crate) centre: P,
     /// The radius, or on the sphere its chord, [rounded up](reach).
     pub(crate) reach: f64,
@@ -28,9 +28,9 @@ pub(crate) fn reach<P: Position>(norm: Norm, centre: &P, rim: &P) -> f64 {
 }
 
 /// The corners of a cube.
-pub(crate) struct Bounds<P>([P; 2]);
+pub(crate) struct CubeCorners<P>([P; 2]);
 
-impl<P: Position> Bounds<P> {
+impl<P: Position> CubeCorners<P> {
     #[inline]
     pub(crate) fn of(cube: &Cube<P>) -> Self {
         let corner =
@@ -39,7 +39,7 @@ impl<P: Position> Bounds<P> {
     }
 }
 
-impl<P: Position> Ball<P> {
+impl<P: Position> NeighbourBall<P> {
     /// The cubes, of up to about four times its radius, that hold the ball.
     #[inline]
     pub(crate) fn cover(&self) -> impl Iterator<Item = Cube<P>> + use<P> {
@@ -48,7 +48,7 @@ impl<P: Position> Ball<P> {
 
     /// False only if the ball has no point in the cube.
     #[inline]
-    pub(crate) fn may_meet(&self, norm: Norm, Bounds([low, high]): &Bounds<P>) -> bool {
+    pub(crate) fn may_meet(&self, norm: Norm, CubeCorners([low, high]): &CubeCorners<P>) -> bool {
         // Plain comparisons, as there is no NaN for `min` and `max` to mind.
         let nearest = P::from_axes(|axis| {
             let [at, low, high] = [&self.centre, low, high].map(|point| point.axes()[axis]);

@@ -4,8 +4,8 @@ use geom_core::internal::{Norm, Overlay, Xy, convex};
 use geom_core::{Canvas, Diagram, DiagramError, Face, Point};
 use spatial_index::Method;
 
-use crate::ball::Ball;
-use crate::plan::Plan;
+use crate::ball::NeighbourBall;
+use crate::plan::ReversePlan;
 use crate::{ReverseError, ReverseIndex, ReverseOptions};
 
 /// About what a corner of a ball takes while it is drawn, and a face apart from its points.
@@ -27,7 +27,7 @@ impl ReverseIndex<Point<2>> {
         canvas: &Canvas,
         options: &ReverseOptions,
     ) -> Result<Diagram, ReverseError> {
-        let (canvas, (ruler, within)) = (&canvas.naming("reverse"), options.check::<Point<2>>()?);
+        let (canvas, (metric, within)) = (&canvas.naming("reverse"), options.check::<Point<2>>()?);
         if within.is_finite() || options.method != Method::Auto {
             return Err(DiagramError::Unfit(
                 "a reverse diagram has no cut-off, and chooses its own method",
@@ -36,13 +36,13 @@ impl ReverseIndex<Point<2>> {
         }
         let (options, mut overlay) = (options.clone().method(Method::Tree), Overlay::new(canvas));
         let firsts = self.points.tree.labels();
-        match Plan::new(self, ruler, &options)? {
-            Plan::Everything => firsts
+        match ReversePlan::new(self, metric, &options)? {
+            ReversePlan::Everything => firsts
                 .iter()
                 .for_each(|&first| overlay.add(first as u32, &convex::rectangle(canvas.corners()))),
-            Plan::Tree(balls, _) => {
-                let radius = |ball: &Ball<Point<2>>| {
-                    ruler.norm.distance(
+            ReversePlan::Tree(balls, _) => {
+                let radius = |ball: &NeighbourBall<Point<2>>| {
+                    metric.norm.distance(
                         &ball.centre,
                         &self.neighbours().tree.point(ball.rim as usize),
                     )
@@ -60,7 +60,7 @@ impl ReverseIndex<Point<2>> {
                 for (ball, radius) in seen {
                     overlay.add(
                         ball.first,
-                        &outline(canvas, ruler.norm, ball.centre.to_array().into(), radius),
+                        &outline(canvas, metric.norm, ball.centre.to_array().into(), radius),
                     );
                 }
             }
@@ -69,7 +69,7 @@ impl ReverseIndex<Point<2>> {
         let face = |(firsts, polygons): (Vec<u32>, _)| {
             let mut points: Vec<usize> = firsts
                 .iter()
-                .flat_map(|&first| self.points.twins.members(first as usize, None))
+                .flat_map(|&first| self.points.duplicates.members(first as usize, None))
                 .collect();
             points.sort_unstable();
             Face::new(points, polygons)

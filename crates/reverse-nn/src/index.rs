@@ -3,8 +3,8 @@
 use geom_core::{GeomError, IntoPosition, Position};
 use numeric_core::simd::SimdLevel;
 
-use crate::cache::Cache;
-use crate::sites::Sites;
+use crate::cache::BallCache;
+use crate::distinct::DistinctPoints;
 
 /// Finds the points that would have a query among their k nearest neighbours.
 ///
@@ -34,20 +34,20 @@ use crate::sites::Sites;
 /// [rivals]: Self::with_rivals
 #[derive(Clone, Debug)]
 pub struct ReverseIndex<P> {
-    pub(crate) points: Sites<P>,
-    pub(crate) rivals: Option<Sites<P>>,
-    pub(crate) cache: Cache<P>,
-    pub(crate) path: SimdLevel,
+    pub(crate) points: DistinctPoints<P>,
+    pub(crate) rivals: Option<DistinctPoints<P>>,
+    pub(crate) cache: BallCache<P>,
+    pub(crate) simd_level: SimdLevel,
 }
 
 impl<P: Position> ReverseIndex<P> {
     /// Indexes points whose neighbours are each other.
     pub fn new(points: impl IntoIterator<Item = P>) -> Self {
         Self {
-            points: Sites::new(points),
+            points: DistinctPoints::new(points),
             rivals: None,
-            cache: Cache::new(),
-            path: SimdLevel::active(),
+            cache: BallCache::new(),
+            simd_level: SimdLevel::active(),
         }
     }
 
@@ -69,7 +69,7 @@ impl<P: Position> ReverseIndex<P> {
         rivals: impl IntoIterator<Item = P>,
     ) -> Self {
         Self {
-            rivals: Some(Sites::new(rivals)),
+            rivals: Some(DistinctPoints::new(rivals)),
             ..Self::new(points)
         }
     }
@@ -109,7 +109,7 @@ impl<P: Position> ReverseIndex<P> {
 
     /// The set among which the points have their neighbours.
     #[inline]
-    pub(crate) fn neighbours(&self) -> &Sites<P> {
+    pub(crate) fn neighbours(&self) -> &DistinctPoints<P> {
         self.rivals.as_ref().unwrap_or(&self.points)
     }
 

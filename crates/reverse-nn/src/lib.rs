@@ -1,27 +1,27 @@
 #![doc = include_str!("../README.md")]
 
-mod answer;
 mod ball;
-mod balls;
+mod ball_set;
 mod cache;
-mod cells;
 mod diagram;
+mod distinct;
 mod error;
+mod hits;
 mod index;
-mod lists;
+mod list_size;
 mod nearest;
 mod neighbours;
 mod options;
 mod plan;
+mod quadtree;
 mod searcher;
-mod sites;
 
-pub use answer::ReverseHit;
 pub use error::ReverseError;
 pub use geom_core::{
     Canvas, Diagram, DiagramError, Face, GeomError, IntoPosition, Metric, Point, Position,
     SpherePoint, geo_types,
 };
+pub use hits::ReverseHit;
 pub use index::ReverseIndex;
 pub use options::ReverseOptions;
 pub use searcher::ReverseSearcher;

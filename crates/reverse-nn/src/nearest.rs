@@ -15,29 +15,29 @@ use crate::ball::reach;
 
 /// Finds the nearest sites to one point after another, fastest if each is near the last.
 #[derive(Clone, Debug)]
-pub(crate) struct Finder<'a, P> {
+pub(crate) struct NeighbourFinder<'a, P> {
     tree: &'a Tree<P>,
-    ruler: CheckedMetric,
+    metric: CheckedMetric,
     stretch: f64,
     /// `None` for a scan.
-    path: Option<SimdLevel>,
+    simd_level: Option<SimdLevel>,
     finger: Finger,
     list: BoundedHeap<(P, usize)>,
 }
 
-impl<'a, P: Position> Finder<'a, P> {
-    /// A finder of the `count` nearest sites, which scans if it is given no `path`.
+impl<'a, P: Position> NeighbourFinder<'a, P> {
+    /// A finder of the `count` nearest sites, which scans if it is given no `simd_level`.
     pub(crate) fn new(
         tree: &'a Tree<P>,
-        ruler: CheckedMetric,
+        metric: CheckedMetric,
         count: usize,
-        path: Option<SimdLevel>,
+        simd_level: Option<SimdLevel>,
     ) -> Self {
         Self {
             tree,
-            ruler,
-            stretch: ruler.norm.widening(P::AXES),
-            path,
+            metric,
+            stretch: metric.norm.widening(P::AXES),
+            simd_level,
             finger: Finger::default(),
             list: BoundedHeap::new(count),
         }
@@ -47,19 +47,19 @@ impl<'a, P: Position> Finder<'a, P> {
     #[inline]
     pub(crate) fn find<'s>(&'s mut self, query: &'s P) -> impl Iterator<Item = (P, usize)> + 's {
         self.search(query);
-        self.list.drain(order(self.tree, self.ruler, query))
+        self.list.drain(order(self.tree, self.metric, query))
     }
 
     fn search(&mut self, query: &P) {
-        let (tree, path, mut finger) = (self.tree, self.path, self.finger);
-        let mut search = Search {
+        let (tree, simd_level, mut finger) = (self.tree, self.simd_level, self.finger);
+        let mut search = NeighbourVisitor {
             finder: self,
             query,
             limit: f64::INFINITY,
         };
-        match path {
-            Some(path) => {
-                dispatch!(path, simd => tree.search_centres(simd, query, &mut finger, f64::INFINITY, &mut search));
+        match simd_level {
+            Some(simd_level) => {
+                dispatch!(simd_level, simd => tree.search_centres(simd, query, &mut finger, f64::INFINITY, &mut search));
             }
             None => (0..tree.len()).for_each(|slot| search.offer(slot)),
         }
@@ -67,22 +67,22 @@ impl<'a, P: Position> Finder<'a, P> {
     }
 }
 
-struct Search<'s, 'a, P> {
-    finder: &'s mut Finder<'a, P>,
+struct NeighbourVisitor<'s, 'a, P> {
+    finder: &'s mut NeighbourFinder<'a, P>,
     query: &'s P,
     /// The squared chord beyond which no site can enter the list.
     limit: f64,
 }
 
-impl<P: Position> Search<'_, '_, P> {
+impl<P: Position> NeighbourVisitor<'_, '_, P> {
     #[inline(always)]
     fn offer(&mut self, slot: usize) {
         let (finder, query) = (&mut *self.finder, self.query);
-        let order = order(finder.tree, finder.ruler, query);
+        let order = order(finder.tree, finder.metric, query);
         if finder.list.offer((finder.tree.point(slot), slot), order)
             && let Some((last, _)) = finder.list.last()
         {
-            self.limit = match finder.ruler.norm {
+            self.limit = match finder.metric.norm {
                 Norm::L2 => query.squared_chord(last),
                 norm => (reach(norm, query, last) * finder.stretch).powi(2),
             };
@@ -90,7 +90,7 @@ impl<P: Position> Search<'_, '_, P> {
     }
 }
 
-impl<S: Simd, P: Position> Visitor<S> for Search<'_, '_, P> {
+impl<S: Simd, P: Position> Visitor<S> for NeighbourVisitor<'_, '_, P> {
     #[inline(always)]
     fn visit(&mut self, _: S, FoundPoint { slot, .. }: FoundPoint) -> f64 {
         self.offer(slot);
@@ -101,11 +101,11 @@ impl<S: Simd, P: Position> Visitor<S> for Search<'_, '_, P> {
 #[inline(always)]
 fn order<P: Position>(
     tree: &Tree<P>,
-    ruler: CheckedMetric,
+    metric: CheckedMetric,
     query: &P,
 ) -> impl Fn(&(P, usize), &(P, usize)) -> Ordering {
     move |a, b| {
         let by_input = || tree.label(a.1).cmp(&tree.label(b.1));
-        ruler.compare(query, &a.0, &b.0).then_with(by_input)
+        metric.compare(query, &a.0, &b.0).then_with(by_input)
     }
 }

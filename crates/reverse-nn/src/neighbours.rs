@@ -5,8 +5,8 @@ use geom_core::internal::CheckedMetric;
 use spatial_index::internal::{BoundedHeap, answer_batch};
 use spatial_index::{Batch, Method};
 
-use crate::nearest::Finder;
-use crate::sites::Sites;
+use crate::distinct::DistinctPoints;
+use crate::nearest::NeighbourFinder;
 use crate::{ReverseError, ReverseHit, ReverseIndex, ReverseOptions};
 
 impl<P: Position> ReverseIndex<P> {
@@ -24,12 +24,17 @@ impl<P: Position> ReverseIndex<P> {
         &self,
         options: &ReverseOptions,
     ) -> Result<Batch<ReverseHit>, ReverseError> {
-        let ((ruler, within), sites) = (options.check::<P>()?, self.neighbours());
-        let path = (options.method != Method::Scan).then_some(self.path);
-        let lister = Lister {
-            finder: Finder::new(&sites.tree, ruler, self.rank(options.k).max(1), path),
+        let ((metric, within), sites) = (options.check::<P>()?, self.neighbours());
+        let simd_level = (options.method != Method::Scan).then_some(self.simd_level);
+        let lister = NeighbourLister {
+            finder: NeighbourFinder::new(
+                &sites.tree,
+                metric,
+                self.rank(options.k).max(1),
+                simd_level,
+            ),
             sites,
-            ruler,
+            metric,
             within,
             list: BoundedHeap::new(options.k),
             hits: Vec::new(),
@@ -45,24 +50,29 @@ impl<P: Position> ReverseIndex<P> {
 }
 
 #[derive(Clone)]
-struct Lister<'a, P> {
-    finder: Finder<'a, P>,
-    sites: &'a Sites<P>,
-    ruler: CheckedMetric,
+struct NeighbourLister<'a, P> {
+    finder: NeighbourFinder<'a, P>,
+    sites: &'a DistinctPoints<P>,
+    metric: CheckedMetric,
     within: f64,
     list: BoundedHeap<(P, usize)>,
     hits: Vec<ReverseHit>,
 }
 
-impl<P: Position> Lister<'_, P> {
+impl<P: Position> NeighbourLister<'_, P> {
     /// Sites that tie may hold points whose places interleave, so the points are ranked afresh.
     fn list(&mut self, point: &P, own: Option<usize>) -> &[ReverseHit] {
-        let (ruler, Sites { tree, twins, .. }) = (self.ruler, self.sites);
+        let (
+            metric,
+            DistinctPoints {
+                tree, duplicates, ..
+            },
+        ) = (self.metric, self.sites);
         let order =
-            |a: &(P, usize), b: &(P, usize)| ruler.compare(point, &a.0, &b.0).then(a.1.cmp(&b.1));
-        let is_near = |&(site, _): &(P, usize)| ruler.is_within(point, site, self.within);
+            |a: &(P, usize), b: &(P, usize)| metric.compare(point, &a.0, &b.0).then(a.1.cmp(&b.1));
+        let is_near = |&(site, _): &(P, usize)| metric.is_within(point, site, self.within);
         for (site, slot) in self.finder.find(point).filter(is_near) {
-            for member in twins.members(tree.label(slot), own) {
+            for member in duplicates.members(tree.label(slot), own) {
                 if !self.list.offer((site, member), order) {
                     break;
                 }
@@ -70,7 +80,7 @@ impl<P: Position> Lister<'_, P> {
         }
         let hit = |(site, object)| ReverseHit {
             object,
-            distance: ruler.between(point, &site).value(),
+            distance: metric.between(point, &site).value(),
         };
         self.hits.clear();
         self.hits.extend(self.list.drain(order).map(hit));

@@ -6,8 +6,8 @@ use geom_core::Position;
 use geom_core::internal::{CheckedMetric, valid_count};
 use spatial_index::Method;
 
-use crate::balls::{Balls, Recipe};
-use crate::cells::Cells;
+use crate::ball_set::{BallSet, BallSetKey};
+use crate::quadtree::BallQuadtree;
 use crate::{ReverseError, ReverseIndex, ReverseOptions};
 
 /// The tree's steps in a query that the quadtree would answer no faster, beside those for its hits.
@@ -19,20 +19,20 @@ const USUAL_STEPS: usize = 48;
 const BUILD_STEPS: usize = 12;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Plan<P> {
+pub(crate) enum ReversePlan<P> {
     Nothing,
     Everything,
-    Scan(Arc<Balls<P>>),
+    Scan(Arc<BallSet<P>>),
     /// With the memory that a quadtree may have, if one may take over.
-    Tree(Arc<Balls<P>>, Option<u64>),
-    Quadtree(Arc<Balls<P>>, Arc<Cells<P>>),
+    Tree(Arc<BallSet<P>>, Option<u64>),
+    Quadtree(Arc<BallSet<P>>, Arc<BallQuadtree<P>>),
 }
 
-impl<P: Position> Plan<P> {
+impl<P: Position> ReversePlan<P> {
     /// Builds whatever the index does not have yet.
     pub(crate) fn new(
         index: &ReverseIndex<P>,
-        ruler: CheckedMetric,
+        metric: CheckedMetric,
         options: &ReverseOptions,
     ) -> Result<Self, ReverseError> {
         let (rank, neighbours) = (index.rank(options.k), index.neighbours().count);
@@ -42,20 +42,25 @@ impl<P: Position> Plan<P> {
         } else if rank > neighbours {
             return Ok(Self::Everything);
         }
-        let recipe = Recipe {
+        let key = BallSetKey {
             rank,
-            ruler: CheckedMetric {
+            metric: CheckedMetric {
                 squared: false,
-                ..ruler
+                ..metric
             },
             is_scan: options.method == Method::Scan,
         };
-        let balls = index.cache.get(recipe, || {
-            Balls::new(&index.points.tree, index.neighbours(), recipe, index.path)
+        let balls = index.cache.get(key, || {
+            BallSet::new(
+                &index.points.tree,
+                index.neighbours(),
+                key,
+                index.simd_level,
+            )
         });
         Ok(match options.method {
             Method::Scan => Self::Scan(balls),
-            Method::Quadtree => Self::Quadtree(balls.clone(), balls.cells(options.max_memory)?),
+            Method::Quadtree => Self::Quadtree(balls.clone(), balls.quadtree(options.max_memory)?),
             method => {
                 balls.reaches(&index.points.tree);
                 // With rivals the quadtree promises no more than the tree.
@@ -69,7 +74,7 @@ impl<P: Position> Plan<P> {
 
     /// Learns that a query took so many steps, and tried so many balls.
     #[inline]
-    pub(crate) fn learn(&mut self, steps: usize, balls: usize) {
+    pub(crate) fn record_query(&mut self, steps: usize, balls: usize) {
         if steps > USUAL_STEPS + 2 * balls {
             self.charge(steps - USUAL_STEPS - 2 * balls);
         }
@@ -82,9 +87,9 @@ impl<P: Position> Plan<P> {
         };
         let corners = 2_usize.saturating_pow(P::AXES as u32);
         let build = (BUILD_STEPS * balls.all.len()).saturating_mul(corners);
-        if balls.ledger.charge(waste, build) {
-            *self = match balls.cells(*limit) {
-                Ok(cells) => Self::Quadtree(balls.clone(), cells),
+        if balls.budget.charge(waste, build) {
+            *self = match balls.quadtree(*limit) {
+                Ok(quadtree) => Self::Quadtree(balls.clone(), quadtree),
                 Err(_) => Self::Tree(balls.clone(), None),
             };
         }

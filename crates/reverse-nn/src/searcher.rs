@@ -4,16 +4,16 @@ use geom_core::{IntoPosition, Position};
 use numeric_core::dispatch;
 use spatial_index::{Searcher, query_index};
 
-use crate::answer::Answer;
-use crate::plan::Plan;
+use crate::hits::HitCollector;
+use crate::plan::ReversePlan;
 use crate::{ReverseError, ReverseHit, ReverseIndex, ReverseOptions};
 
 /// Answers one query after another with the same options, and allocates nothing once it has room
 /// for the largest answer, unless `Auto` builds the quadtree. Made by [`ReverseIndex::searcher`].
 #[derive(Clone, Debug)]
 pub struct ReverseSearcher<'a, P> {
-    plan: Plan<P>,
-    answer: Answer<'a, P>,
+    plan: ReversePlan<P>,
+    collector: HitCollector<'a, P>,
     slots: Vec<u32>,
     steps: usize,
 }
@@ -23,12 +23,12 @@ impl<'a, P: Position> ReverseSearcher<'a, P> {
         index: &'a ReverseIndex<P>,
         options: &ReverseOptions,
     ) -> Result<Self, ReverseError> {
-        let (ruler, within) = options.check::<P>()?;
+        let (metric, within) = options.check::<P>()?;
         Ok(Self {
-            plan: Plan::new(index, ruler, options)?,
-            answer: Answer {
+            plan: ReversePlan::new(index, metric, options)?,
+            collector: HitCollector {
                 index,
-                ruler,
+                metric,
                 within,
                 excluded: None,
                 hits: Vec::new(),
@@ -53,44 +53,44 @@ impl<P: Position> Searcher<ReverseIndex<P>> for ReverseSearcher<'_, P> {
         _: Option<&()>,
         excluded: Option<usize>,
     ) -> Result<&[ReverseHit], ReverseError> {
-        let (answer, slots) = (&mut self.answer, &mut self.slots);
-        let (tree, path) = (&answer.index.points.tree, answer.index.path);
-        answer.hits.clear();
-        (answer.excluded, self.steps) = (excluded, 0);
+        let (collector, slots) = (&mut self.collector, &mut self.slots);
+        let (tree, simd_level) = (&collector.index.points.tree, collector.index.simd_level);
+        collector.hits.clear();
+        (collector.excluded, self.steps) = (excluded, 0);
         match &self.plan {
-            Plan::Nothing => {}
-            Plan::Everything => {
+            ReversePlan::Nothing => {}
+            ReversePlan::Everything => {
                 (0..tree.len())
-                    .for_each(|slot| answer.add(query, tree.point(slot), tree.label(slot)));
+                    .for_each(|slot| collector.add(query, tree.point(slot), tree.label(slot)));
                 self.steps = tree.len();
             }
-            Plan::Scan(balls) => {
+            ReversePlan::Scan(balls) => {
                 balls
                     .all
                     .iter()
-                    .for_each(|ball| answer.try_ball(query, ball));
+                    .for_each(|ball| collector.try_ball(query, ball));
                 self.steps = balls.all.len();
             }
-            Plan::Tree(balls, _) => {
+            ReversePlan::Tree(balls, _) => {
                 let reaches = balls.reaches(tree);
                 slots.clear();
                 self.steps =
-                    dispatch!(path, simd => tree.search_holding(simd, reaches, query, slots));
-                answer.try_slots(query, balls, slots);
+                    dispatch!(simd_level, simd => tree.search_holding(simd, reaches, query, slots));
+                collector.try_slots(query, balls, slots);
                 self.steps += slots.len();
-                self.plan.learn(self.steps, slots.len());
+                self.plan.record_query(self.steps, slots.len());
             }
-            Plan::Quadtree(balls, cells) => {
-                let list = cells.candidates(query, &mut self.steps);
+            ReversePlan::Quadtree(balls, quadtree) => {
+                let list = quadtree.candidates(query, &mut self.steps);
                 self.steps += list.len();
-                balls.sift(query, list, slots);
-                answer.try_slots(query, balls, slots);
+                balls.filter(query, list, slots);
+                collector.try_slots(query, balls, slots);
             }
         }
-        if answer.hits.len() > 1 {
-            sort_by_object(&mut answer.hits);
+        if collector.hits.len() > 1 {
+            sort_by_object(&mut collector.hits);
         }
-        Ok(&answer.hits)
+        Ok(&collector.hits)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-/// A heap of at most `k` items with the worst on top. It keeps its room between queries.
+/// A heap of at most `k` items with the worst on top. Its buffer is reused between queries.
 #[derive(Clone, Debug)]
 pub struct BoundedHeap<T> {
     k: usize,
@@ -10,7 +10,7 @@ pub struct BoundedHeap<T> {
 }
 
 impl<T> BoundedHeap<T> {
-    /// An empty list for the `k` least items. It takes room only as they come.
+    /// An empty list for the `k` least items. It allocates only as they come.
     pub fn new(k: usize) -> Self {
         Self {
             k,

@@ -36,7 +36,7 @@ pub mod internal {
 
     // Choosing and refusing methods.
     pub use crate::method::{
-        BuildBudget, RankingTask, SupportKind, check_method, check_size, too_many,
+        BuildBudget, Objection, RankingTask, SupportKind, check_method, check_size, too_many,
     };
     pub use geom_core::internal::MEMORY_LIMIT; // TRANSITIONAL
 

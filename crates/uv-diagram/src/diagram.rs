@@ -8,9 +8,9 @@ use geom_core::{Canvas, Diagram, DiagramError, Face, Point};
 use spatial_index::internal::try_parallel_map;
 use uncertain_models::UncertainSet;
 
-use crate::cell::rivals::Workshop;
-use crate::drawing::{Claim, Drawing, padded};
-use crate::scene::{Scene, union};
+use crate::cell::builder::CellBuilder;
+use crate::circles::{CircleSet, union};
+use crate::drawing::{CellDrawing, RegionKind, padded};
 use crate::{UvCell, UvError, UvOptions};
 
 /// Finds where each object can be nearest, and where it surely is.
@@ -38,7 +38,7 @@ use crate::{UvCell, UvError, UvOptions};
 /// ```
 #[derive(Clone, Debug)]
 pub struct UvDiagram {
-    pub(crate) scene: Scene,
+    pub(crate) circles: CircleSet,
     /// The box round the circles.
     bounds: Option<[[f64; 2]; 2]>,
     /// The slot of each object, unless it cannot exist.
@@ -52,16 +52,16 @@ impl UvDiagram {
     ///
     /// If an option is outside its range, or there are Gaussians and the options do not end them.
     pub fn new(objects: &UncertainSet<Point<2>>, options: &UvOptions) -> Result<Self, UvError> {
-        let (scene, mut slots) = (Scene::new(objects, options)?, vec![None; objects.len()]);
-        for (member, slot) in scene.members.iter().zip(0..) {
-            scene
-                .twins
+        let (circles, mut slots) = (CircleSet::new(objects, options)?, vec![None; objects.len()]);
+        for (member, slot) in circles.members.iter().zip(0..) {
+            circles
+                .duplicates
                 .members(member.object as usize, None)
                 .for_each(|object| slots[object] = Some(slot));
         }
         Ok(Self {
-            bounds: scene.bounds(),
-            scene,
+            bounds: circles.bounds(),
+            circles,
             slots,
         })
     }
@@ -72,20 +72,20 @@ impl UvDiagram {
         Some(self.cell_of(
             (*self.slots.get(object)?)?,
             self.frame(canvas),
-            &mut Workshop::default(),
+            &mut CellBuilder::default(),
         ))
     }
 
     /// The same for every object, in input order. This is the faster way, even on one thread.
     pub fn exact_cells(&self, canvas: &Canvas) -> Vec<Option<UvCell>> {
         let frame = self.frame(canvas);
-        let cell = |workshop: &mut Workshop, slot: u32| Ok(self.cell_of(slot, frame, workshop));
+        let cell = |builder: &mut CellBuilder, slot: u32| Ok(self.cell_of(slot, frame, builder));
         let Ok(cells) = self.map_slots::<_, Infallible>(&cell);
         let mut by_object = vec![None; self.slots.len()];
         for (slot, cell) in (0..).zip(cells) {
-            let mut twins = self.twins(slot);
-            let first = twins.next();
-            twins.for_each(|twin| by_object[twin] = Some(cell.clone()));
+            let mut duplicates = self.duplicates(slot);
+            let first = duplicates.next();
+            duplicates.for_each(|duplicate| by_object[duplicate] = Some(cell.clone()));
             first
                 .into_iter()
                 .zip([cell])
@@ -101,7 +101,7 @@ impl UvDiagram {
     ///
     /// If the diagram would take more memory than the canvas allows.
     pub fn cells(&self, canvas: &Canvas) -> Result<Diagram, UvError> {
-        self.by_object(canvas, Claim::Possible)
+        self.by_object(canvas, RegionKind::Possible)
     }
 
     /// For each object, where it surely is the nearest. No two faces overlap.
@@ -110,18 +110,18 @@ impl UvDiagram {
     ///
     /// If the diagram would take more memory than the canvas allows.
     pub fn guaranteed(&self, canvas: &Canvas) -> Result<Diagram, UvError> {
-        self.by_object(canvas, Claim::Guaranteed)
+        self.by_object(canvas, RegionKind::Guaranteed)
     }
 
-    fn cell_of(&self, slot: u32, frame: [[f64; 2]; 2], workshop: &mut Workshop) -> UvCell {
-        workshop.enclose(&self.scene, slot, frame);
-        UvCell::new(&workshop.star, &self.scene, slot, 1.0)
+    fn cell_of(&self, slot: u32, frame: [[f64; 2]; 2], builder: &mut CellBuilder) -> UvCell {
+        builder.enclose(&self.circles, slot, frame);
+        UvCell::new(&builder.envelope, &self.circles, slot, 1.0)
     }
 
-    fn by_object(&self, canvas: &Canvas, claim: Claim) -> Result<Diagram, UvError> {
-        let drawn = (0..).zip(self.by_slot(&canvas.naming("possible"), claim)?);
+    fn by_object(&self, canvas: &Canvas, kind: RegionKind) -> Result<Diagram, UvError> {
+        let drawn = (0..).zip(self.by_slot(&canvas.naming("possible"), kind)?);
         let faces = drawn.flat_map(|(slot, polygons)| {
-            self.twins(slot)
+            self.duplicates(slot)
                 .map(move |object| Face::new(vec![object], polygons.clone()))
         });
         Ok(Diagram::new(faces.collect()))
@@ -130,28 +130,28 @@ impl UvDiagram {
     pub(crate) fn by_slot(
         &self,
         canvas: &Canvas,
-        claim: Claim,
+        kind: RegionKind,
     ) -> Result<Vec<MultiPolygon>, DiagramError> {
-        let (scene, spent) = (&self.scene, AtomicUsize::new(0));
-        let is_round = scene.members.iter().all(|member| member.is_round);
-        let drawing = Drawing {
-            scene,
+        let (circles, spent) = (&self.circles, AtomicUsize::new(0));
+        let is_round = circles.members.iter().all(|member| member.is_round);
+        let drawing = CellDrawing {
+            circles,
             canvas,
             frame: self.frame(canvas),
-            claim,
+            kind,
             is_round,
         };
-        let draw = |workshop: &mut Workshop, slot: u32| {
-            let polygons = drawing.draw(slot, workshop)?;
+        let draw = |builder: &mut CellBuilder, slot: u32| {
+            let polygons = drawing.draw(slot, builder)?;
             let corners: usize = polygons
                 .iter()
                 .map(|polygon| polygon.exterior().0.len() + 8)
                 .sum();
             let bytes = 32
                 * corners
-                * scene
-                    .twins
-                    .copies(scene.members[slot as usize].object as usize, None);
+                * circles
+                    .duplicates
+                    .copies(circles.members[slot as usize].object as usize, None);
             canvas
                 .check((spent.fetch_add(bytes, Relaxed) + bytes) as f64)
                 .map(|()| polygons)
@@ -162,18 +162,18 @@ impl UvDiagram {
     /// The result of a task for each slot, on the current rayon pool.
     fn map_slots<T: Send, E: Send>(
         &self,
-        task: &(impl Fn(&mut Workshop, u32) -> Result<T, E> + Sync),
+        task: &(impl Fn(&mut CellBuilder, u32) -> Result<T, E> + Sync),
     ) -> Result<Vec<T>, E> {
-        try_parallel_map(self.scene.members.len(), &|| {
-            let mut workshop = Workshop::default();
-            Box::new(move |slot| task(&mut workshop, slot as u32))
+        try_parallel_map(self.circles.members.len(), &|| {
+            let mut builder = CellBuilder::default();
+            Box::new(move |slot| task(&mut builder, slot as u32))
         })
     }
 
-    pub(crate) fn twins(&self, slot: u32) -> impl Iterator<Item = usize> {
-        self.scene
-            .twins
-            .members(self.scene.members[slot as usize].object as usize, None)
+    pub(crate) fn duplicates(&self, slot: u32) -> impl Iterator<Item = usize> {
+        self.circles
+            .duplicates
+            .members(self.circles.members[slot as usize].object as usize, None)
     }
 
     fn frame(&self, canvas: &Canvas) -> [[f64; 2]; 2] {

@@ -10,46 +10,48 @@ use geom_core::{Canvas, DiagramError};
 use spatial_index::internal::{LocalAnswer, Oracle, TraceRegion, trace};
 
 use crate::UvCell;
-use crate::cell::rivals::Workshop;
-use crate::possible::Judge;
-use crate::scene::{SLACK, Scene, union};
+use crate::cell::builder::CellBuilder;
+use crate::circles::{CircleSet, SLACK, union};
+use crate::possible::PossibleFilter;
 
 /// Which region of an object is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Claim {
+pub(crate) enum RegionKind {
     /// It can be nearest.
     Possible,
     /// It surely is.
     Guaranteed,
 }
 
-pub(crate) struct Drawing<'a> {
-    pub(crate) scene: &'a Scene,
+pub(crate) struct CellDrawing<'a> {
+    pub(crate) circles: &'a CircleSet,
     pub(crate) canvas: &'a Canvas,
     /// Holds the window and the centres, with room to spare.
     pub(crate) frame: [[f64; 2]; 2],
-    pub(crate) claim: Claim,
+    pub(crate) kind: RegionKind,
     /// Whether all the objects are round.
     pub(crate) is_round: bool,
 }
 
-impl Drawing<'_> {
+impl CellDrawing<'_> {
     pub(crate) fn draw(
         &self,
         slot: u32,
-        workshop: &mut Workshop,
+        builder: &mut CellBuilder,
     ) -> Result<MultiPolygon, DiagramError> {
-        let (scene, is_possible, nothing) = (
-            self.scene,
-            self.claim == Claim::Possible,
+        let (circles, is_possible, nothing) = (
+            self.circles,
+            self.kind == RegionKind::Possible,
             MultiPolygon(Vec::new()),
         );
-        let own = scene.members[slot as usize];
-        if !is_possible && (!own.is_sure || scene.twins.copies(own.object as usize, None) > 1) {
+        let own = circles.members[slot as usize];
+        if !is_possible
+            && (!own.is_sure || circles.duplicates.copies(own.object as usize, None) > 1)
+        {
             return Ok(nothing);
         }
-        workshop.enclose(scene, slot, self.frame);
-        let enclosure = UvCell::new(&workshop.star, scene, slot, 1.0);
+        builder.enclose(circles, slot, self.frame);
+        let enclosure = UvCell::new(&builder.envelope, circles, slot, 1.0);
         let bound = convex::within(&enclosure.corners(), self.canvas.corners());
         if bound.len() < 3 {
             return Ok(nothing);
@@ -57,8 +59,8 @@ impl Drawing<'_> {
             return self.polygons(&enclosure);
         }
         let mut others = Vec::new();
-        for other in workshop.neighbours(scene, slot, is_possible) {
-            let member = scene.members[other as usize];
+        for other in builder.neighbours(circles, slot, is_possible) {
+            let member = circles.members[other as usize];
             let touches = (member.circle.centre - own.circle.centre).length()
                 <= own.circle.radius + member.circle.radius;
             if !is_possible && touches && own.is_round && member.is_round {
@@ -69,10 +71,10 @@ impl Drawing<'_> {
         let mut members = others
             .iter()
             .chain([&slot])
-            .map(|&slot| &scene.members[slot as usize]);
+            .map(|&slot| &circles.members[slot as usize]);
         match (members.clone().all(|member| member.is_round), is_possible) {
             (true, true) => self.polygons(&enclosure),
-            (true, false) => self.polygons(&self.among_circles(slot, &others, workshop)),
+            (true, false) => self.polygons(&self.among_circles(slot, &others, builder)),
             _ if members.all(|member| member.is_discrete) => {
                 self.among_sites(slot, &others, &bound)
             }
@@ -94,18 +96,18 @@ impl Drawing<'_> {
         &self,
         slot: u32,
         others: &[u32],
-        Workshop { star, .. }: &mut Workshop,
+        CellBuilder { envelope, .. }: &mut CellBuilder,
     ) -> UvCell {
-        let circle = |slot: u32| self.scene.members[slot as usize].circle;
-        star.restart(circle(slot).centre, self.frame);
+        let circle = |slot: u32| self.circles.members[slot as usize].circle;
+        envelope.restart(circle(slot).centre, self.frame);
         others.iter().for_each(|&other| {
-            star.cut(
+            envelope.cut(
                 circle(other).centre,
                 -(circle(slot).radius + circle(other).radius),
                 other,
             )
         });
-        UvCell::new(star, self.scene, slot, -1.0)
+        UvCell::new(envelope, self.circles, slot, -1.0)
     }
 
     /// Where all the sites of one object are nearer than all those of another is a convex polygon.
@@ -116,7 +118,7 @@ impl Drawing<'_> {
         bound: &[Xy],
     ) -> Result<MultiPolygon, DiagramError> {
         let sites = |slot: u32| {
-            self.scene
+            self.circles
                 .view(slot)
                 .centres()
                 .map(|(site, _)| Xy::from(site.to_array()))
@@ -135,7 +137,7 @@ impl Drawing<'_> {
             Overlay::new(self.canvas),
             convex::rectangle(box_round(bound)),
         );
-        if self.claim == Claim::Possible {
+        if self.kind == RegionKind::Possible {
             // The neighbours are only known to be all that matter inside the bound.
             overlay.add(0, bound);
             let margin = convex::rectangle(padded(box_round(&window), 4.0 * self.canvas.grid()));
@@ -153,40 +155,40 @@ impl Drawing<'_> {
         overlay.alone(0)
     }
 
-    /// The least and the greatest distance change no faster than the point moves, so the lead of one
-    /// over the other says how far the answer holds.
+    /// The least and the greatest distance change no faster than the point moves, so the gap
+    /// between them says how far the answer holds.
     fn traced(
         &self,
         slot: u32,
         others: &[u32],
         bound: &[Xy],
     ) -> Result<MultiPolygon, DiagramError> {
-        let (scene, [own_edge, their_edge], sign) = match self.claim {
-            Claim::Possible => (self.scene, [0, 1], 1.0),
-            Claim::Guaranteed => (self.scene, [1, 0], -1.0),
+        let (circles, [own_edge, their_edge], sign) = match self.kind {
+            RegionKind::Possible => (self.circles, [0, 1], 1.0),
+            RegionKind::Guaranteed => (self.circles, [1, 0], -1.0),
         };
-        let (mut judge, all) = (Judge::default(), [others, &[slot]].concat());
+        let (mut filter, all) = (PossibleFilter::default(), [others, &[slot]].concat());
         let read = move |at: Xy, list: &mut Vec<usize>| {
             let (point, mut least) = (to_point(at), f64::INFINITY);
             for &other in others {
-                let circle = scene.members[other as usize].circle;
+                let circle = circles.members[other as usize].circle;
                 // A far edge is beyond the centre, and a near edge inside the circle.
                 if (at - circle.centre).length() + circle.radius * f64::min(sign, 0.0) < least {
-                    least = least.min(scene.range(other, &point)[their_edge]);
+                    least = least.min(circles.range(other, &point)[their_edge]);
                 }
             }
-            let own = scene.range(slot, &point);
-            let lead = least - own[own_edge];
+            let own = circles.range(slot, &point);
+            let gap = least - own[own_edge];
             // Where shapes touch, the edges tie over whole regions, and only their masses can tell.
-            let holds = if lead.abs() > SLACK * own[1] {
-                lead > 0.0
+            let holds = if gap.abs() > SLACK * own[1] {
+                gap > 0.0
             } else {
-                judge.decide(scene, &all, &point, f64::INFINITY, None);
-                judge.winners.contains(&slot) && (sign > 0.0 || judge.winners.len() == 1)
+                filter.decide(circles, &all, &point, f64::INFINITY, None);
+                filter.possible.contains(&slot) && (sign > 0.0 || filter.possible.len() == 1)
             };
             list.extend(holds.then_some(0));
             LocalAnswer {
-                clearance: 0.5 * lead.abs(),
+                clearance: 0.5 * gap.abs(),
                 scale: own[1].max(least).max(self.canvas.tolerance()),
             }
         };
@@ -196,7 +198,7 @@ impl Drawing<'_> {
             [0, 1].map(|axis| min[axis].max(window[0][axis])),
             [0, 1].map(|axis| max[axis].min(window[1][axis])),
         ];
-        let seeds: Vec<Xy> = scene
+        let seeds: Vec<Xy> = circles
             .view(slot)
             .centres()
             .take(64)

@@ -20,10 +20,12 @@ pub enum UvError {
     /// A diagram was not drawn.
     #[error(transparent)]
     Diagram(#[from] DiagramError),
-    /// A Gaussian can be anywhere, so its cell is the whole plane.
+    /// A Gaussian can be anywhere, so its cell is the whole plane. The option
+    /// [`truncate`](crate::UvOptions::truncate) ends it.
     #[error("a Gaussian can be nearest to anything: cut it off with the `truncate` option")]
     Unbounded,
-    /// The Gaussians were cut off too near for chances at this tolerance.
+    /// The Gaussians were cut off too near for probabilities at this tolerance. The option
+    /// [`for_tolerance`](crate::UvOptions::for_tolerance) ends them farther out.
     #[error(
         "the index ends Gaussians at {sigmas} sigmas, which is too near for a tolerance of {tolerance:e}: build it with the option `for_tolerance`"
     )]

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod cell;
+mod circles;
 mod diagram;
 mod drawing;
 mod error;
@@ -8,7 +9,6 @@ mod index;
 mod options;
 mod partitions;
 mod possible;
-mod scene;
 
 pub use cell::{UvCell, UvEdge, cell_size};
 pub use diagram::UvDiagram;
@@ -25,6 +25,6 @@ pub use uncertain_models::{ModelError, Uncertain, UncertainSet};
 /// Shared with the benchmarks, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cell::star::{Corner, Star};
-    pub use crate::scene::Circle;
+    pub use crate::cell::envelope::{CellCorner, RadialEnvelope};
+    pub use crate::circles::Circle;
 }

@@ -44,7 +44,7 @@ impl UvOptions {
         }
     }
 
-    /// Instead ends them far enough out for chances to this tolerance, which is at five to eight.
+    /// Instead ends them far enough out for probabilities to this tolerance, which is at five to eight.
     pub fn for_tolerance(self, tolerance: f64) -> Self {
         Self {
             truncate: None,
@@ -54,8 +54,8 @@ impl UvOptions {
     }
 
     option_setters! {
-        /// A square is split only if one of its quarters lists less than this share of its objects: from
-        /// 0 to 1. The default is 0.8.
+        /// A square is split only if one of its quadrants lists less than this share of its
+        /// objects: from 0 to 1. The default is 0.8.
         split_threshold(share: f64);
         /// The most squares that are split. The default is the number of objects.
         node_budget(nodes: usize);
@@ -103,7 +103,7 @@ pub struct UvQueryOptions {
 
 /// The same, checked, with the defaults filled in.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Asked {
+pub(crate) struct CheckedUvOptions {
     pub(crate) within: f64,
     pub(crate) tolerance: f64,
     pub(crate) min_probability: f64,
@@ -111,7 +111,7 @@ pub(crate) struct Asked {
 }
 
 impl UvQueryOptions {
-    /// The defaults: every possible neighbour, however far, and chances to within 1e-6.
+    /// The defaults: every possible neighbour, however far, and probabilities to within 1e-6.
     pub fn new() -> Self {
         Self::default()
     }
@@ -119,17 +119,17 @@ impl UvQueryOptions {
     option_setters! {
         /// Asks about being nearest and at most this far away. By default there is no limit.
         within(distance: f64);
-        /// The absolute error allowed in a chance, from 1e-12 to below 1. The default is 1e-6.
+        /// The absolute error allowed in a probability, from 1e-12 to below 1. The default is 1e-6.
         tolerance(tolerance: f64);
-        /// Leaves out chances below this. The default is the tolerance.
+        /// Leaves out probabilities below this. The default is the tolerance.
         min_probability(probability: f64);
-        /// Keeps only the `k` greatest chances. By default all are kept.
+        /// Keeps only the `k` greatest probabilities. By default all are kept.
         k(k: usize);
     }
 
-    pub(crate) fn checked(&self) -> Result<Asked, ModelError> {
+    pub(crate) fn checked(&self) -> Result<CheckedUvOptions, ModelError> {
         let tolerance = valid_tolerance(self.tolerance.unwrap_or(1e-6))?;
-        Ok(Asked {
+        Ok(CheckedUvOptions {
             within: valid_within(self.within)?,
             tolerance,
             min_probability: valid_probability(

@@ -7,9 +7,9 @@ use geom_core::internal::{Overlay, Xy, to_point};
 use geom_core::{Canvas, Diagram, Face, IntoPosition, Point};
 use spatial_index::internal::Frontier;
 
-use crate::drawing::Claim;
-use crate::possible::Judge;
-use crate::scene::Scene;
+use crate::circles::CircleSet;
+use crate::drawing::RegionKind;
+use crate::possible::PossibleFilter;
 use crate::{UvDiagram, UvError};
 
 /// About what a partition takes while it is drawn, apart from its objects.
@@ -19,7 +19,7 @@ const PARTITION_BYTES: f64 = 1200.0;
 /// [`UvDiagram::partitions`].
 #[derive(Clone, Debug)]
 pub struct Partitions<'a> {
-    scene: &'a Scene,
+    circles: &'a CircleSet,
     diagram: Diagram,
 }
 
@@ -31,24 +31,24 @@ impl UvDiagram {
     ///
     /// If the diagram would take more memory than the canvas allows.
     pub fn partitions(&self, canvas: &Canvas) -> Result<Partitions<'_>, UvError> {
-        let (scene, canvas) = (&self.scene, &canvas.naming("possible"));
+        let (circles, canvas) = (&self.circles, &canvas.naming("possible"));
         canvas.check(self.partition_bytes(canvas))?;
         let mut overlay = Overlay::new(canvas);
         (0..)
-            .zip(self.by_slot(canvas, Claim::Possible)?)
+            .zip(self.by_slot(canvas, RegionKind::Possible)?)
             .for_each(|(slot, polygons)| overlay.add_polygons(slot, &polygons));
         // Some object can be nearest everywhere, so an empty list is a gap between drawn edges.
         let regions = overlay.regions(&|slots| (!slots.is_empty()).then_some(slots), None)?;
         let face = |(slots, polygons): (Vec<u32>, MultiPolygon)| {
             let mut objects: Vec<usize> = slots
                 .into_iter()
-                .flat_map(|slot| self.twins(slot))
+                .flat_map(|slot| self.duplicates(slot))
                 .collect();
             objects.sort_unstable();
             Face::new(objects, polygons)
         };
         Ok(Partitions {
-            scene,
+            circles,
             diagram: Diagram::new(regions.into_iter().map(face).collect()),
         })
     }
@@ -62,13 +62,13 @@ impl UvDiagram {
                 .all(|(axis, at)| min[axis] <= at && at <= max[axis])
         };
         let sure = self
-            .scene
+            .circles
             .members
             .iter()
             .filter(|member| member.is_sure)
             .count();
         let centres: Vec<Xy> = self
-            .scene
+            .circles
             .members
             .iter()
             .map(|member| member.circle.centre)
@@ -76,7 +76,7 @@ impl UvDiagram {
             .collect();
         let sample = centres.iter().step_by(1 + centres.len() / 64);
         let bytes = |&centre: &Xy| {
-            let depth = possible(&self.scene, &to_point(centre)).winners.len() as f64;
+            let depth = possible(&self.circles, &to_point(centre)).possible.len() as f64;
             (4.0 * depth).min(2.0 * sure as f64) * (PARTITION_BYTES + 20.0 * depth)
         };
         sample.clone().map(bytes).sum::<f64>() * centres.len() as f64 / sample.len().max(1) as f64
@@ -105,8 +105,8 @@ impl Partitions<'_> {
         point: impl IntoPosition<Position = Point<2>>,
     ) -> Result<(Vec<usize>, Option<usize>), UvError> {
         let mut objects = Vec::new();
-        possible(self.scene, &point.into_position()?).list(
-            self.scene,
+        possible(self.circles, &point.into_position()?).list(
+            self.circles,
             None,
             &mut objects,
             |object| object,
@@ -120,15 +120,15 @@ impl Partitions<'_> {
     }
 }
 
-fn possible(scene: &Scene, point: &Point<2>) -> Judge {
-    let (mut judge, mut slots) = (Judge::default(), Vec::new());
-    scene.gather(
+fn possible(circles: &CircleSet, point: &Point<2>) -> PossibleFilter {
+    let (mut filter, mut slots) = (PossibleFilter::default(), Vec::new());
+    circles.gather(
         point.to_array().into(),
         f64::INFINITY,
         None,
         &mut Frontier::default(),
         &mut slots,
     );
-    judge.decide(scene, &slots, point, f64::INFINITY, None);
-    judge
+    filter.decide(circles, &slots, point, f64::INFINITY, None);
+    filter
 }

@@ -4,25 +4,26 @@ use geom_core::Point;
 use geom_core::internal::{CheckedMetric, Norm, Xy};
 use uncertain_models::internal::{ExtremeDistance, extreme_distances};
 
-use crate::scene::{SLACK, Scene};
+use crate::circles::{CircleSet, SLACK};
 
-/// Room for deciding.
+/// Filters a list of candidates down to those that can be nearest, with reusable buffers.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Judge {
+pub(crate) struct PossibleFilter {
     /// The distance to each candidate's centre.
     distances: Vec<f64>,
     near_edges: Vec<(ExtremeDistance<Point<2>>, u32)>,
     /// The slots that can be nearest.
-    pub(crate) winners: Vec<u32>,
+    pub(crate) possible: Vec<u32>,
 }
 
-impl Judge {
-    /// Finds the winners among candidates that hold them all, and whoever sets the bound. Returns a
-    /// distance that the point can move without changing them, if the candidates stay the same.
+impl PossibleFilter {
+    /// Finds the possible neighbours, given candidates that include them all and the object that
+    /// sets the bound. Returns a distance that the point can move without changing them, if the
+    /// candidates stay the same.
     #[inline]
     pub(crate) fn decide(
         &mut self,
-        scene: &Scene,
+        circles: &CircleSet,
         slots: &[u32],
         point: &Point<2>,
         within: f64,
@@ -30,7 +31,7 @@ impl Judge {
     ) -> f64 {
         let (at, members) = (
             Xy::from(point.to_array()),
-            slots.iter().map(|&slot| &scene.members[slot as usize]),
+            slots.iter().map(|&slot| &circles.members[slot as usize]),
         );
         self.distances.clear();
         self.distances.extend(
@@ -39,44 +40,51 @@ impl Judge {
                 .map(|member| (at - member.circle.centre).length()),
         );
         // The least and the second least far edge, and whose the least is.
-        let (mut bounds, mut setter) = ([within; 2], usize::MAX);
+        let (mut bounds, mut bounding_place) = ([within; 2], usize::MAX);
         for (place, (member, distance)) in members.clone().zip(&self.distances).enumerate() {
             let far = if member.is_sure {
                 distance + member.circle.radius
             } else {
                 f64::INFINITY
             };
-            setter = if far < bounds[0] { place } else { setter };
+            bounding_place = if far < bounds[0] {
+                place
+            } else {
+                bounding_place
+            };
             bounds = [
                 lesser(bounds[0], far),
                 lesser(bounds[1], if far < bounds[0] { bounds[0] } else { far }),
             ];
         }
-        self.winners.clear();
+        self.possible.clear();
         let (mut margin, mut is_round) = (f64::INFINITY, true);
         for (place, (member, distance)) in members.zip(&self.distances).enumerate() {
             // No object rules itself out.
-            let (bound, radius) = (bounds[usize::from(place == setter)], member.circle.radius);
-            let lead = bound - (distance - radius);
+            let (bound, radius) = (
+                bounds[usize::from(place == bounding_place)],
+                member.circle.radius,
+            );
+            let gap = bound - (distance - radius);
             margin = lesser(
                 margin,
-                lesser(lead.abs(), bound) - 2.0 * SLACK * (distance + radius),
+                lesser(gap.abs(), bound) - 2.0 * SLACK * (distance + radius),
             );
-            if lead >= 0.0 {
-                self.winners.push(slots[place]);
+            if gap >= 0.0 {
+                self.possible.push(slots[place]);
                 is_round &= member.is_round;
             }
         }
         if margin > 0.0 && is_round && excluded.is_none() {
             return 0.5 * margin;
         }
-        self.decide_exactly(scene, slots, point, within, excluded);
+        self.decide_exactly(circles, slots, point, within, excluded);
         0.0
     }
 
     fn decide_exactly(
         &mut self,
-        scene: &Scene,
+        circles: &CircleSet,
         slots: &[u32],
         point: &Point<2>,
         within: f64,
@@ -88,16 +96,16 @@ impl Judge {
         );
         self.near_edges.clear();
         for (&slot, distance) in slots.iter().zip(&self.distances) {
-            let member = &scene.members[slot as usize];
+            let member = &circles.members[slot as usize];
             let is_beyond =
                 distance * (1.0 - SLACK) - member.circle.radius * (1.0 + SLACK) > bound.horizon();
-            if is_beyond || scene.twins.copies(member.object as usize, excluded) == 0 {
+            if is_beyond || circles.duplicates.copies(member.object as usize, excluded) == 0 {
                 continue;
             }
-            let both = scene
+            let both = circles
                 .view(slot)
                 .components()
-                .map(|part| extreme_distances(Norm::L2, &part, point, scene.sigmas));
+                .map(|part| extreme_distances(Norm::L2, &part, point, circles.sigmas));
             let fars = both
                 .inspect(|[near, _]| self.near_edges.push((*near, slot)))
                 .map(|[_, far]| far);
@@ -106,32 +114,33 @@ impl Judge {
                 .filter(|far| member.is_sure && far.compare(&bound, from).is_lt())
                 .unwrap_or(bound);
         }
-        self.winners.clear();
-        self.winners.extend(
+        self.possible.clear();
+        self.possible.extend(
             self.near_edges
                 .iter()
                 .filter(|(near, _)| near.beats(&bound, from))
                 .map(|entry| entry.1),
         );
-        self.winners.dedup();
+        self.possible.dedup();
     }
 
-    /// Makes a list of the winners and their twins, in input order.
+    /// Makes a list of the possible neighbours and their duplicates, in input order.
     #[inline]
     pub(crate) fn list<T>(
         &self,
-        scene: &Scene,
+        circles: &CircleSet,
         excluded: Option<usize>,
         list: &mut Vec<T>,
         wrap: impl Fn(usize) -> T,
         object: impl Fn(&T) -> usize,
     ) {
         let firsts = self
-            .winners
+            .possible
             .iter()
-            .map(|&slot| scene.members[slot as usize].object as usize);
+            .map(|&slot| circles.members[slot as usize].object as usize);
         list.clear();
-        firsts.for_each(|first| list.extend(scene.twins.members(first, excluded).map(&wrap)));
+        firsts
+            .for_each(|first| list.extend(circles.duplicates.members(first, excluded).map(&wrap)));
         list.sort_unstable_by_key(object);
     }
 }

@@ -101,9 +101,9 @@ fn groups_on_awkward_layouts<P: Space>(cases: u64) {
             rng.random_range(0..400),
             [1, 2, 3, 8, 21][rng.random_range(0..5)],
         );
-        let (all, paths) = (P::layout(rng, count + members), SimdLevel::available());
+        let (all, levels) = (P::layout(rng, count + members), SimdLevel::available());
         let (points, group) = (&all[..count], group(&all[count..], rng));
-        let index = paths[rng.random_range(0..paths.len())]
+        let index = levels[rng.random_range(0..levels.len())]
             .force(|| AggregateIndex::new(points.iter().copied()));
         let metric = metric::<P>(rng);
         let ranking = compare(&index, &group, (metric, true), rng);
@@ -196,4 +196,11 @@ fn bad_groups_are_named() {
     assert_eq!(group(&[]), ModelError::Empty);
     assert_eq!(group(&[0.0, 0.0]), ModelError::ZeroWeights);
     assert!(group(&[1.0, -1.0]).to_string().contains("weight is -1"));
+}
+
+#[test]
+fn coordinates_are_checked_and_duplicates_are_counted() {
+    let index = AggregateIndex::try_new([[1.0, 2.0]; 3]).unwrap();
+    assert_eq!((index.len(), index.is_empty()), (3, false));
+    assert!(AggregateIndex::try_new([[1.0, f64::INFINITY]]).is_err());
 }

@@ -3,21 +3,21 @@
 //! From Zhang, "Geometric Computing over Uncertain Data", sections 2.5.2 and 2.5.3. The thesis lays
 //! out fixed grids. Here a cell is split only until bounds prove that its list is good enough.
 
-mod field;
+mod cell;
+mod centroid_filter;
+mod lookup_grid;
 mod refine;
-mod shortcut;
-mod sieve;
 
 use std::collections::HashMap;
 use std::num::NonZeroU32;
 
-use field::{Cell, Field, Place};
+use cell::{CandidateValues, Coordinates, DyadicCell};
+use centroid_filter::CentroidBound;
 use geom_core::Position;
 use geom_core::internal::{BoundingBox, CheckedMetric, Embedding};
-use refine::{Overflow, Refiner};
-use shortcut::Shortcut;
-use sieve::Sketch;
-use spatial_index::internal::{check_method, check_size, too_many};
+use lookup_grid::LookupGrid;
+use refine::{MemoryExceeded, Refiner};
+use spatial_index::internal::{Objection, check_method, check_size, too_many};
 use spatial_index::{CompressedQuadtree, Cube, Method, MethodError};
 
 use crate::objects::IndexedObjects;
@@ -25,10 +25,10 @@ use crate::objects::IndexedObjects;
 /// The time to build grows as one over epsilon, and below this the exact tree is always the better.
 const LEAST_EPSILON: f64 = 1e-4;
 
-/// What a diagram is good for.
+/// The queries that a diagram answers, and how accurately.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Promise {
-    pub(crate) ruler: CheckedMetric,
+pub(crate) struct Approximation {
+    pub(crate) metric: CheckedMetric,
     /// At least 1.
     pub(crate) k: usize,
     pub(crate) epsilon: f64,
@@ -37,103 +37,113 @@ pub(crate) struct Promise {
 /// For each query, a list of slots whose i-th best is within 1 + epsilon of the i-th best of all,
 /// for each i up to k.
 #[derive(Clone, Debug)]
-pub(crate) struct Approximate<P> {
-    pub(crate) promise: Promise,
+pub(crate) struct ApproximateDiagram<P> {
+    pub(crate) approximation: Approximation,
     cells: CompressedQuadtree<P>,
     /// For each node, where its list begins in `lists`.
     places: Vec<NonZeroU32>,
-    shortcut: Option<Shortcut<NonZeroU32>>,
+    lookup_grid: Option<LookupGrid<NonZeroU32>>,
     /// Each list, after its length.
     lists: Vec<u32>,
 }
 
-impl<P: Position> Approximate<P> {
+impl<P: Position> ApproximateDiagram<P> {
     pub(crate) fn new(
         objects: &IndexedObjects<P>,
-        promise: Promise,
+        approximation: Approximation,
         max_memory: u64,
     ) -> Result<Self, MethodError> {
         check_method(Method::Quadtree, |method| match method {
             Method::Auto | Method::Scan | Method::Tree => None,
-            Method::Quadtree if promise.epsilon >= LEAST_EPSILON => None,
-            _ => Some("needs an epsilon of at least 1e-4 for uncertain data"),
+            Method::Quadtree if approximation.epsilon >= LEAST_EPSILON => None,
+            _ => Some(Objection(
+                "needs an epsilon of at least 1e-4 for uncertain data",
+                Some("epsilon"),
+            )),
         })?;
         let count =
             u32::try_from(objects.centroids.len()).map_err(|_| too_many(Method::Quadtree))?;
-        let is_plain = promise.ruler == CheckedMetric::PLAIN && P::DIMENSIONS > 1;
-        let measure = |slot: u32, place: Place| {
+        let is_euclidean = approximation.metric == CheckedMetric::PLAIN && P::DIMENSIONS > 1;
+        let measure = |slot: u32, place: Coordinates| {
             let query = P::from_axes(|axis| place[axis]);
             match objects.view(slot as usize) {
-                Some(_) if is_plain => objects.distance_up_to(slot as usize, &query, f64::INFINITY),
-                Some(view) => view.mean_distance(&promise.ruler, &query),
-                None => promise
-                    .ruler
+                Some(_) if is_euclidean => {
+                    objects.distance_up_to(slot as usize, &query, f64::INFINITY)
+                }
+                Some(view) => view.mean_distance(&approximation.metric, &query),
+                None => approximation
+                    .metric
                     .between(&objects.point(slot as usize), &query)
                     .value(),
             }
         };
-        let sketch = |slot: u32| {
+        let centroid_bound = |slot: u32| {
             let centroid = objects.centroids.point(slot as usize);
             let centroid = std::array::from_fn(|axis| *centroid.axes().get(axis).unwrap_or(&0.0));
-            Sketch {
+            CentroidBound {
                 centroid,
                 spread: measure(slot, centroid),
             }
         };
         let mut refiner = Refiner {
             measure: &measure,
-            sketches: Vec::new(),
-            norm: promise.ruler.norm,
-            k: promise.k,
-            room: promise.k.saturating_mul(P::DIMENSIONS.max(2)),
-            epsilon: promise.epsilon,
+            centroid_bounds: Vec::new(),
+            norm: approximation.metric.norm,
+            k: approximation.k,
+            max_list: approximation.k.saturating_mul(P::DIMENSIONS.max(2)),
+            epsilon: approximation.epsilon,
             max_bytes: max_memory.try_into().unwrap_or(usize::MAX),
             bytes: 0,
             lists: HashMap::new(),
             cells: Vec::new(),
         };
-        let too_large =
-            |Overflow(bytes): Overflow| check_size(Method::Quadtree, bytes as f64, max_memory);
+        let too_large = |MemoryExceeded(bytes): MemoryExceeded| {
+            check_size(Method::Quadtree, bytes as f64, max_memory)
+        };
         let centroids =
             BoundingBox::around((0..count).map(|slot| objects.centroids.point(slot as usize)));
-        let outcome = match centroids.filter(|_| count as usize > refiner.room) {
+        let outcome = match centroids.filter(|_| count as usize > refiner.max_list) {
             None => refiner.number((0..count).collect()),
             Some(BoundingBox { min, max }) => {
                 check_size(
                     Method::Quadtree,
-                    estimate(count, &promise, P::DIMENSIONS),
+                    estimate(count, &approximation, P::DIMENSIONS),
                     max_memory,
                 )?;
-                refiner.sketches = (0..count).map(sketch).collect();
+                refiner.centroid_bounds = (0..count).map(centroid_bound).collect();
                 let middle = |axis: usize| {
                     min.axes()
                         .get(axis)
                         .map_or(0.0, |low| low.midpoint(max.axes()[axis]))
                 };
                 let root = root(std::array::from_fn(middle), P::DIMENSIONS, count, &refiner);
-                let outside = refiner.number((0..promise.k as u32).collect());
+                let outside = refiner.number((0..approximation.k as u32).collect());
                 outside.and_then(|list| {
-                    refiner.split(Field::new(root, (0..count).collect()), 0, Some(list))
+                    refiner.split(
+                        CandidateValues::new(root, (0..count).collect()),
+                        0,
+                        Some(list),
+                    )
                 })
             }
         };
         outcome.map(drop).or_else(too_large)?;
-        let mut diagram = Self::assemble(promise, refiner.cells, refiner.lists)
+        let mut diagram = Self::assemble(approximation, refiner.cells, refiner.lists)
             .ok_or_else(|| too_many(Method::Quadtree))?;
-        diagram.shortcut = centroids.map(|bounds| {
-            Shortcut::new(&diagram.cells, &bounds, |node| diagram.places[node.index()])
+        diagram.lookup_grid = centroids.map(|bounds| {
+            LookupGrid::new(&diagram.cells, &bounds, |node| diagram.places[node.index()])
         });
         Ok(diagram)
     }
 
     /// List 0 is that of all the space outside the cells.
     fn assemble(
-        promise: Promise,
-        cells: Vec<(Cell, u32)>,
+        approximation: Approximation,
+        cells: Vec<(DyadicCell, u32)>,
         numbers: HashMap<Vec<u32>, u32>,
     ) -> Option<Self> {
         let (lists, of_list) = concatenate(numbers)?;
-        let cube = |(cell, _): &(Cell, u32)| {
+        let cube = |(cell, _): &(DyadicCell, u32)| {
             Cube::around(&P::from_axes(|axis| cell.centre()[axis]), cell.level)
         };
         let tree = CompressedQuadtree::from_cubes(cells.iter().map(cube)).ok()?;
@@ -146,10 +156,10 @@ impl<P: Position> Approximate<P> {
             });
         }
         Some(Self {
-            promise,
+            approximation,
             cells: tree,
             places,
-            shortcut: None,
+            lookup_grid: None,
             lists,
         })
     }
@@ -157,10 +167,11 @@ impl<P: Position> Approximate<P> {
     /// The slots to measure for a query.
     #[inline]
     pub(crate) fn list(&self, query: &P, steps: &mut usize) -> &[u32] {
-        let known = self.shortcut.as_ref().and_then(|grid| grid.get(query));
-        let list = self.list_at(
-            known.unwrap_or_else(|| self.places[self.cells.locate_counting(query, steps).index()]),
-        );
+        let known = self.lookup_grid.as_ref().and_then(|grid| grid.get(query));
+        let list = self
+            .list_at(known.unwrap_or_else(|| {
+                self.places[self.cells.locate_with_steps(query, steps).index()]
+            }));
         *steps += list.len();
         list
     }
@@ -175,7 +186,7 @@ impl<P: Position> Approximate<P> {
     pub(crate) fn is_consistent(&self, slots: usize) -> bool {
         let is_sound = |&place: &NonZeroU32| {
             let list = self.list_at(place);
-            list.len() >= self.promise.k.min(slots) && list.is_sorted_by(|a, b| a < b)
+            list.len() >= self.approximation.k.min(slots) && list.is_sorted_by(|a, b| a < b)
         };
         self.cells.is_consistent() && self.places.iter().all(is_sound)
     }
@@ -199,7 +210,7 @@ fn concatenate(numbers: HashMap<Vec<u32>, u32>) -> Option<(Vec<u32>, Vec<NonZero
 ///
 /// If no object's expected distance from the middle is above r, then at a distance d from there
 /// they all lie between d - r and d + r.
-fn root(middle: Place, dimensions: usize, count: u32, refiner: &Refiner<'_>) -> Cell {
+fn root(middle: Coordinates, dimensions: usize, count: u32, refiner: &Refiner<'_>) -> DyadicCell {
     let spread = (0..count)
         .map(|slot| (refiner.measure)(slot, middle))
         .fold(0.0, f64::max);
@@ -210,7 +221,7 @@ fn root(middle: Place, dimensions: usize, count: u32, refiner: &Refiner<'_>) -> 
     let level = (2.0 * reach.clamp(1e-54, 3e60)).log2().floor() as i32 + 1;
     let side = 2.0_f64.powi(level);
     let low = middle.map(|at| (at / side - 0.5).floor() * side);
-    Cell {
+    DyadicCell {
         low,
         level: level + 1,
         dimensions,
@@ -218,7 +229,7 @@ fn root(middle: Place, dimensions: usize, count: u32, refiner: &Refiner<'_>) -> 
 }
 
 /// About how many bytes a diagram takes to build, for objects that are evenly spread.
-fn estimate(count: u32, promise: &Promise, dimensions: usize) -> f64 {
-    let cells = [3.0, 10.0, 60.0][dimensions - 1] * (1.0 - promise.epsilon.log10()) / 2.0;
-    f64::from(count) * cells * (200.0 + 12.0 * promise.k as f64)
+fn estimate(count: u32, approximation: &Approximation, dimensions: usize) -> f64 {
+    let cells = [3.0, 10.0, 60.0][dimensions - 1] * (1.0 - approximation.epsilon.log10()) / 2.0;
+    f64::from(count) * cells * (200.0 + 12.0 * approximation.k as f64)
 }

@@ -2,7 +2,7 @@
 
 use geom_core::internal::Xy;
 
-use crate::planes::Profile;
+use crate::planes::AxisProfiles;
 
 /// Below this share of the numbers that make it, a difference is a tie.
 pub(super) const TIE: f64 = 16.0 * f64::EPSILON;
@@ -12,30 +12,30 @@ pub(super) type Sides = [[f64; 2]; 2];
 
 /// One object's expected distance.
 #[derive(Clone, Debug)]
-pub(super) enum Cost {
+pub(super) enum SeparableCost {
     /// Under L1.
-    Ramps(Profile),
+    PiecewiseLinear(AxisProfiles),
     /// Under squared L2: the centroid and the variance.
-    Bowl([f64; 2], f64),
+    Paraboloid([f64; 2], f64),
 }
 
 /// A plane about the middle of a rectangle.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Tangent {
+pub(super) struct TangentPlane {
     pub(super) height: f64,
     pub(super) slope: Xy,
 }
 
-impl Cost {
+impl SeparableCost {
     /// The part that belongs to one axis, and its slope.
     #[inline]
     fn along(&self, axis: usize, at: f64) -> (f64, f64) {
         match self {
-            Self::Ramps(profile) => {
-                let ramps = &profile[axis];
-                ramps[ramps.partition_point(|ramp| ramp.side[1] <= at)].at(at)
+            Self::PiecewiseLinear(profile) => {
+                let pieces = &profile[axis];
+                pieces[pieces.partition_point(|piece| piece.side[1] <= at)].at(at)
             }
-            Self::Bowl(centre, variance) => (
+            Self::Paraboloid(centre, variance) => (
                 (at - centre[axis]).powi(2) + 0.5 * variance,
                 2.0 * (at - centre[axis]),
             ),
@@ -44,22 +44,22 @@ impl Cost {
 
     /// Where it bends, strictly inside a rectangle.
     pub(super) fn knots(&self, axis: usize, sides: &Sides) -> impl Iterator<Item = f64> {
-        let ramps = if let Self::Ramps(profile) = self {
+        let pieces = if let Self::PiecewiseLinear(profile) = self {
             &profile[axis][1..]
         } else {
             &[]
         };
         let [from, to] = sides[axis];
-        let later = ramps[ramps.partition_point(|ramp| ramp.side[0] <= from)..].iter();
+        let later = pieces[pieces.partition_point(|piece| piece.side[0] <= from)..].iter();
         later
-            .map(|ramp| ramp.side[0])
+            .map(|piece| piece.side[0])
             .take_while(move |&knot| knot < to)
     }
 
     #[inline]
-    pub(super) fn tangent(&self, at: [f64; 2]) -> Tangent {
+    pub(super) fn tangent(&self, at: [f64; 2]) -> TangentPlane {
         let [x, y] = [0, 1].map(|axis| self.along(axis, at[axis]));
-        Tangent {
+        TangentPlane {
             height: x.0 + y.0,
             slope: [x.1, y.1].into(),
         }

@@ -7,21 +7,21 @@ use geom_core::internal::{Tiling, Xy, convex, xy};
 use geom_core::{Canvas, Diagram, DiagramError};
 use spatial_index::internal::Axes;
 
-use super::carve::carve;
-use super::costs::{Cost, Sides, TIE};
+use super::costs::{SeparableCost, Sides, TIE};
+use super::k_level::k_lowest_regions;
 
 /// A rectangle with no more objects than it needs and this many is not halved.
 const SPARE: usize = 6;
 
 /// An object and its cost. Lists of them are in input order, which settles ties.
-pub(super) type Entrant<'a> = (usize, &'a Cost);
+pub(super) type ObjectCost<'a> = (usize, &'a SeparableCost);
 
-struct Drawer<'a> {
+struct LinearTiler<'a> {
     canvas: &'a Canvas,
     axes: Axes,
     /// What turning the sites to the diagonals may have moved a cost by.
     noise: f64,
-    mosaic: Tiling,
+    tiling: Tiling,
     /// The objects that are among the best throughout the present rectangle.
     sure: Vec<usize>,
 }
@@ -30,7 +30,7 @@ struct Drawer<'a> {
 pub(super) fn draw(
     canvas: &Canvas,
     axes: Axes,
-    entrants: Vec<Entrant<'_>>,
+    candidates: Vec<ObjectCost<'_>>,
     k: usize,
 ) -> Result<Diagram, DiagramError> {
     let corners = convex::rectangle(canvas.corners());
@@ -59,47 +59,49 @@ pub(super) fn draw(
     } else {
         0.0
     };
-    let mut drawer = Drawer {
+    let mut tiler = LinearTiler {
         canvas,
         axes,
         noise,
-        mosaic: Tiling::new(canvas),
+        tiling: Tiling::new(canvas),
         sure: Vec::new(),
     };
-    let (sure, contested) = drawer.sift(&sides, &entrants, k);
-    drawer.fill(&sides, sure, &contested, k, SPARE)?;
-    drawer.mosaic.finish(0.0)
+    let (sure, undecided) = tiler.classify(&sides, &candidates, k);
+    tiler.fill(&sides, sure, &undecided, k, SPARE)?;
+    tiler.tiling.finish(0.0)
 }
 
-impl Drawer<'_> {
-    /// Tiles a rectangle, in which k are wanted of the `sure` and the `contested`.
+impl LinearTiler<'_> {
+    /// Tiles a rectangle, in which k are wanted of the `sure` and the `undecided`.
     fn fill(
         &mut self,
         sides: &Sides,
         sure: Vec<usize>,
-        contested: &[Entrant<'_>],
+        undecided: &[ObjectCost<'_>],
         k: usize,
         spare: usize,
     ) -> Result<(), DiagramError> {
-        self.canvas.check(3.0 * self.mosaic.bytes() as f64)?;
+        self.canvas.check(3.0 * self.tiling.bytes() as f64)?;
         let (before, k) = (self.sure.len(), k - sure.len());
         self.sure.extend(sure);
-        match self.cut(sides, contested, k + spare) {
-            None => self.tile(sides, contested, k),
+        match self.cut(sides, undecided, k + spare) {
+            None => self.tile(sides, undecided, k),
             Some((axis, cut)) => {
                 let mut halves = [*sides; 2];
                 (halves[0][axis][1], halves[1][axis][0]) = (cut, cut);
-                let sifted = halves.each_ref().map(|half| self.sift(half, contested, k));
+                let classified = halves
+                    .each_ref()
+                    .map(|half| self.classify(half, undecided, k));
                 // Where thin cells run through both halves, halving only makes more work.
-                let is_vain = sifted
+                let is_futile = classified
                     .iter()
-                    .all(|(_, rest)| 10 * rest.len() >= 9 * contested.len());
-                let spare = if is_vain {
+                    .all(|(_, rest)| 10 * rest.len() >= 9 * undecided.len());
+                let spare = if is_futile {
                     spare.saturating_add(spare / 2)
                 } else {
                     spare
                 };
-                for (half, (sure, rest)) in halves.iter().zip(sifted) {
+                for (half, (sure, rest)) in halves.iter().zip(classified) {
                     if self.meets_window(half) {
                         self.fill(half, sure, &rest, k, spare)?;
                     }
@@ -111,54 +113,59 @@ impl Drawer<'_> {
     }
 
     /// The objects that are among the k best throughout a rectangle, and those that may be somewhere.
-    fn sift<'a>(
+    fn classify<'a>(
         &self,
         sides: &Sides,
-        entrants: &[Entrant<'a>],
+        candidates: &[ObjectCost<'a>],
         k: usize,
-    ) -> (Vec<usize>, Vec<Entrant<'a>>) {
+    ) -> (Vec<usize>, Vec<ObjectCost<'a>>) {
         let middle = sides.map(|[from, to]| from.midpoint(to));
-        let mut ranked: Vec<(f64, Entrant<'a>)> = entrants
+        let mut ranked: Vec<(f64, ObjectCost<'a>)> = candidates
             .iter()
-            .map(|&entrant| (entrant.1.tangent(middle).height, entrant))
+            .map(|&candidate| (candidate.1.tangent(middle).height, candidate))
             .collect();
         if k < ranked.len() {
             ranked.select_nth_unstable_by(k, |a, b| a.0.total_cmp(&b.0).then(a.1.0.cmp(&b.1.0)));
         }
-        let (leaders, rest) = ranked.split_at(k.min(ranked.len()));
-        let beats = |(_, first): &(f64, Entrant<'_>), (_, second): &(f64, Entrant<'_>)| {
+        let (best, rest) = ranked.split_at(k.min(ranked.len()));
+        let beats = |(_, first): &(f64, ObjectCost<'_>), (_, second): &(f64, ObjectCost<'_>)| {
             let margin = second.1.margin_over(first.1, sides, self.noise);
             margin > 0.0 || (margin == 0.0 && first.0 < second.0)
         };
         let rivals: Vec<_> = rest
             .iter()
-            .filter(|other| !leaders.iter().all(|leader| beats(leader, other)))
+            .filter(|other| !best.iter().all(|chosen| beats(chosen, other)))
             .collect();
-        let (sure, unsure): (Vec<_>, Vec<_>) = leaders
+        let (sure, unsure): (Vec<_>, Vec<_>) = best
             .iter()
-            .partition(|leader| rivals.iter().all(|rival| beats(leader, rival)));
-        let mut contested: Vec<Entrant<'a>> = unsure
+            .partition(|chosen| rivals.iter().all(|rival| beats(chosen, rival)));
+        let mut undecided: Vec<ObjectCost<'a>> = unsure
             .into_iter()
             .chain(rivals)
             .map(|entry| entry.1)
             .collect();
-        contested.sort_unstable_by_key(|entrant| entrant.0);
+        undecided.sort_unstable_by_key(|candidate| candidate.0);
         (
             sure.into_iter()
-                .map(|entry: &(f64, Entrant<'_>)| entry.1.0)
+                .map(|entry: &(f64, ObjectCost<'_>)| entry.1.0)
                 .collect(),
-            contested,
+            undecided,
         )
     }
 
     /// Where to halve a rectangle: at a knot, or with too many objects, in the middle.
-    fn cut(&self, sides: &Sides, contested: &[Entrant<'_>], most: usize) -> Option<(usize, f64)> {
+    fn cut(
+        &self,
+        sides: &Sides,
+        undecided: &[ObjectCost<'_>],
+        most: usize,
+    ) -> Option<(usize, f64)> {
         let extents = sides.map(|[from, to]| to - from);
         let longer = usize::from(extents[1] > extents[0]);
         let at_knot = |axis: usize| {
-            let mut knots: Vec<f64> = contested
+            let mut knots: Vec<f64> = undecided
                 .iter()
-                .flat_map(|entrant| entrant.1.knots(axis, sides))
+                .flat_map(|candidate| candidate.1.knots(axis, sides))
                 .collect();
             let middle = knots.len() / 2;
             (!knots.is_empty()).then(|| {
@@ -169,19 +176,19 @@ impl Drawer<'_> {
             })
         };
         let halfway =
-            (contested.len() > most).then(|| (longer, sides[longer][0].midpoint(sides[longer][1])));
+            (undecided.len() > most).then(|| (longer, sides[longer][0].midpoint(sides[longer][1])));
         let cut = at_knot(longer).or(halfway).or_else(|| at_knot(1 - longer));
-        cut.filter(|_| !self.is_speck(sides))
+        cut.filter(|_| !self.is_below_resolution(sides))
     }
 
-    fn tile(&mut self, sides: &Sides, contested: &[Entrant<'_>], k: usize) {
+    fn tile(&mut self, sides: &Sides, undecided: &[ObjectCost<'_>], k: usize) {
         let middle = sides.map(|[from, to]| from.midpoint(to));
-        let planes = contested
+        let planes = undecided
             .iter()
-            .map(|entrant| entrant.1.tangent(middle))
+            .map(|candidate| candidate.1.tangent(middle))
             .collect();
-        // A speck takes the answer at its middle.
-        let reach = if self.is_speck(sides) {
+        // A rectangle that is below the resolution takes the answer at its middle.
+        let reach = if self.is_below_resolution(sides) {
             [0.0; 2]
         } else {
             sides.map(|[from, to]| 0.5 * (to - from))
@@ -190,7 +197,7 @@ impl Drawer<'_> {
             self.canvas.grid(),
             [0, 1].map(|end| sides.map(|side| side[end])),
         );
-        for (best, mut ring) in carve(
+        for (best, mut ring) in k_lowest_regions(
             &convex::rectangle(corners),
             middle.into(),
             reach.into(),
@@ -200,7 +207,7 @@ impl Drawer<'_> {
         ) {
             let mut list: Vec<usize> = best
                 .iter()
-                .map(|&place| contested[place].0)
+                .map(|&place| undecided[place].0)
                 .chain(self.sure.iter().copied())
                 .collect();
             list.sort_unstable();
@@ -213,12 +220,12 @@ impl Drawer<'_> {
                     .map(|[u, v]| xy(u + v, u - v))
                     .collect();
             }
-            let number = self.mosaic.lists.number(&list);
-            self.mosaic.add(number, &ring);
+            let number = self.tiling.lists.number(&list);
+            self.tiling.add(number, &ring);
         }
     }
 
-    fn is_speck(&self, sides: &Sides) -> bool {
+    fn is_below_resolution(&self, sides: &Sides) -> bool {
         sides
             .iter()
             .all(|[from, to]| to - from < 8.0 * self.canvas.grid())

@@ -1,11 +1,11 @@
 //! Expected Voronoi diagrams: where each object, or each set of k, has the least expected distance.
 
-mod carve;
 mod costs;
+mod k_level;
 mod linear;
 mod power;
 
-use costs::{Cost, TIE};
+use costs::{SeparableCost, TIE};
 use geom_core::internal::{
     CheckedMetric, Norm, Tiling, Xy, clamp_to_valid, convex, in_plane, to_point,
 };
@@ -63,62 +63,72 @@ impl ExpectedIndex<Point<2>> {
         if options.farthest || options.within.is_some() || options.method != Method::Auto {
             return Err(DiagramError::Unfit("an expected diagram is of the nearest, with no cut-off, and chooses its own method").into());
         }
-        let (canvas, ruler) = (
+        let (canvas, metric) = (
             &canvas.naming("nearest"),
             valid_metric::<Point<2>>(options.metric)?,
         );
-        let (leeway, k) = (valid_approximation(options.epsilon, true)?, options.k);
-        // No more than k of some twins can be among the k best.
+        let (approximation_factor, k) = (valid_approximation(options.epsilon, true)?, options.k);
+        // No more than k of some duplicates can be among the k best.
         let of_slot = |slot: usize| {
             self.objects
-                .twins
+                .duplicates
                 .members(self.objects.centroids.label(slot), None)
                 .take(k.saturating_add(1))
                 .map(move |object| (object, slot))
         };
-        let mut entrants: Vec<(usize, usize)> = (0..self.objects.centroids.len())
+        let mut candidates: Vec<(usize, usize)> = (0..self.objects.centroids.len())
             .flat_map(of_slot)
             .collect();
-        entrants.sort_unstable();
-        if k == 0 || k >= entrants.len() {
+        candidates.sort_unstable();
+        if k == 0 || k >= candidates.len() {
             return Ok(whole(
                 canvas,
-                entrants.iter().take(k).map(|entrant| entrant.0).collect(),
+                candidates
+                    .iter()
+                    .take(k)
+                    .map(|candidate| candidate.0)
+                    .collect(),
             )?);
         }
-        canvas.check(self.faces_in(canvas, k, entrants.len()) * (FACE_BYTES + 24.0 * k as f64))?;
-        let is_power = ruler.squared
-            || (ruler == CheckedMetric::PLAIN && self.objects.support == SupportKind::Point);
+        canvas
+            .check(self.faces_in(canvas, k, candidates.len()) * (FACE_BYTES + 24.0 * k as f64))?;
+        let is_power = metric.squared
+            || (metric == CheckedMetric::PLAIN && self.objects.support == SupportKind::Point);
         if !is_power || k > 1 {
             self.refuse_distant(canvas)?;
         }
-        let (axes, costs): (_, Vec<Cost>) = if is_power && k == 1 {
-            let bowl = |&(object, slot): &(usize, usize)| {
+        let (axes, costs): (_, Vec<SeparableCost>) = if is_power && k == 1 {
+            let paraboloid = |&(object, slot): &(usize, usize)| {
                 (object, self.centroid(slot), self.objects.variance(slot))
             };
-            return Ok(power::draw(canvas, entrants.iter().map(bowl).collect())?);
+            return Ok(power::draw(
+                canvas,
+                candidates.iter().map(paraboloid).collect(),
+            )?);
         } else if is_power {
-            let bowl = |slot: usize| Cost::Bowl(self.centroid(slot), self.objects.variance(slot));
+            let paraboloid = |slot: usize| {
+                SeparableCost::Paraboloid(self.centroid(slot), self.objects.variance(slot))
+            };
             (
                 Axes::Upright,
-                (0..self.objects.centroids.len()).map(bowl).collect(),
+                (0..self.objects.centroids.len()).map(paraboloid).collect(),
             )
-        } else if ruler.norm.is_square() && self.objects.support <= SupportKind::Sites {
-            let axes = Axes::for_norm(ruler.norm);
+        } else if metric.norm.is_square() && self.objects.support <= SupportKind::Sites {
+            let axes = Axes::for_norm(metric.norm);
             (
                 axes,
                 profiles(&self.objects, axes, false)
                     .into_iter()
-                    .map(Cost::Ramps)
+                    .map(SeparableCost::PiecewiseLinear)
                     .collect(),
             )
         } else {
-            return self.traced(canvas, options, ruler.norm, leeway);
+            return self.traced(canvas, options, metric.norm, approximation_factor);
         };
-        let entrants = entrants
+        let candidates = candidates
             .iter()
             .map(|&(object, slot)| (object, &costs[slot]));
-        Ok(linear::draw(canvas, axes, entrants.collect(), k)?)
+        Ok(linear::draw(canvas, axes, candidates.collect(), k)?)
     }
 
     /// An expected distance changes no faster than the distance does, so the gap between the k-th and
@@ -128,7 +138,7 @@ impl ExpectedIndex<Point<2>> {
         canvas: &Canvas,
         options: &ExpectedOptions,
         norm: Norm,
-        leeway: f64,
+        approximation_factor: f64,
     ) -> Result<Diagram, ExpectedError> {
         let (k, stretch) = (options.k, norm.stretch(2));
         // With an epsilon, a face has about ten steps round it for each time that goes into 1.
@@ -152,7 +162,8 @@ impl ExpectedIndex<Point<2>> {
                     best[k - 1] = best[k - 1].min(tied.object);
                 }
                 best.sort_unstable();
-                let clearance = (leeway * next * (1.0 - 2e-9) - last) / ((1.0 + leeway) * stretch);
+                let clearance = (approximation_factor * next * (1.0 - 2e-9) - last)
+                    / ((1.0 + approximation_factor) * stretch);
                 LocalAnswer {
                     clearance,
                     scale: next.max(canvas.tolerance() / 64.0),
@@ -218,10 +229,10 @@ impl ExpectedIndex<Point<2>> {
 
 /// One face, unless it has no objects.
 fn whole(canvas: &Canvas, objects: Vec<usize>) -> Result<Diagram, DiagramError> {
-    let mut mosaic = Tiling::new(canvas);
+    let mut tiling = Tiling::new(canvas);
     if !objects.is_empty() {
-        let list = mosaic.lists.number(&objects);
-        mosaic.add(list, &convex::rectangle(canvas.corners()));
+        let list = tiling.lists.number(&objects);
+        tiling.add(list, &convex::rectangle(canvas.corners()));
     }
-    mosaic.finish(0.0)
+    tiling.finish(0.0)
 }

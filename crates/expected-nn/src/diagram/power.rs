@@ -6,39 +6,42 @@ use geom_core::internal::{LiftedSite, Lifting, Tiling, Xy, convex};
 use geom_core::{Canvas, Diagram, DiagramError, RegularTriangulation};
 
 /// An object, its centroid and its variance.
-pub(super) type Bowl = (usize, [f64; 2], f64);
+pub(super) type Paraboloid = (usize, [f64; 2], f64);
 
-pub(super) fn draw(canvas: &Canvas, mut bowls: Vec<Bowl>) -> Result<Diagram, DiagramError> {
+pub(super) fn draw(
+    canvas: &Canvas,
+    mut paraboloids: Vec<Paraboloid>,
+) -> Result<Diagram, DiagramError> {
     // Of those with one centroid, only the first of the least variance has a cell.
-    bowls.sort_unstable_by(|a, b| {
+    paraboloids.sort_unstable_by(|a, b| {
         (a.1, a.2, a.0)
             .partial_cmp(&(b.1, b.2, b.0))
             .unwrap_or(std::cmp::Ordering::Equal)
     });
-    bowls.dedup_by_key(|bowl| bowl.1);
-    let sheets = bowls
+    paraboloids.dedup_by_key(|paraboloid| paraboloid.1);
+    let lifted = paraboloids
         .iter()
         .map(|&(_, centre, variance)| LiftedSite::tip(Lifting::Bowl, centre, variance));
-    let mesh = RegularTriangulation::of_bowls(sheets.zip(0..).collect())?;
+    let mesh = RegularTriangulation::of_bowls(lifted.zip(0..).collect())?;
     let mut pairs: Vec<[usize; 2]> = mesh.edges().flat_map(|[a, b]| [[a, b], [b, a]]).collect();
     pairs.sort_unstable();
-    let mut mosaic = Tiling::new(canvas);
+    let mut tiling = Tiling::new(canvas);
     for own in mesh.vertices() {
         let neighbours = pairs[pairs.partition_point(|pair| pair[0] < own)..]
             .iter()
             .take_while(|pair| pair[0] == own);
-        let (object, centre, variance) = bowls[own];
+        let (object, centre, variance) = paraboloids[own];
         let cut = |cell: Vec<Xy>, &[_, other]: &[usize; 2]| {
-            let (near, far) = (Xy::from(centre), Xy::from(bowls[other].1));
+            let (near, far) = (Xy::from(centre), Xy::from(paraboloids[other].1));
             convex::clipped(&cell, |at| {
-                (far - near).dot((at - near) + (at - far)) + (variance - bowls[other].2)
+                (far - near).dot((at - near) + (at - far)) + (variance - paraboloids[other].2)
             })
         };
-        let list = mosaic.lists.number(&[object]);
-        mosaic.add(
+        let list = tiling.lists.number(&[object]);
+        tiling.add(
             list,
             &neighbours.fold(convex::rectangle(canvas.corners()), cut),
         );
     }
-    mosaic.finish(0.0)
+    tiling.finish(0.0)
 }

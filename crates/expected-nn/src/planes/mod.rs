@@ -11,45 +11,45 @@ use geom_core::Position;
 use geom_core::internal::{
     LiftedSite, Lifting, Norm, SMALLEST, SampleHierarchy, VerticalRay, clamp_to_valid, in_plane,
 };
-pub(crate) use patches::Profile;
+pub(crate) use patches::AxisProfiles;
 use patches::profile;
 use spatial_index::internal::Axes;
-use stabbing::{Over, Stabbing};
+use stabbing::{Stabbed, StabbingTree};
 use uncertain_models::internal::{BoxContents, Centroid};
 
 use crate::objects::IndexedObjects;
 
 /// Measures the object in a slot, and returns the new limit on keys.
-pub(crate) type Visit<'a> = &'a mut dyn FnMut(u32) -> f64;
+pub(crate) type SlotVisitor<'a> = &'a mut dyn FnMut(u32) -> f64;
 
 /// Under squared L2, each object is its centroid with its variance as a weight.
 #[derive(Clone, Debug)]
-pub(crate) struct Power {
-    strata: [SampleHierarchy; 1],
+pub(crate) struct PowerPlanes {
+    hierarchy: [SampleHierarchy; 1],
     farthest: bool,
     /// The relative error of a mean or a variance.
     slack: f64,
 }
 
-impl Power {
+impl PowerPlanes {
     pub(crate) fn new<P: Position>(objects: &IndexedObjects<P>, farthest: bool) -> Self {
-        let (bend, sign) = if farthest {
+        let (lifting, sign) = if farthest {
             (Lifting::Dome, -1.0)
         } else {
             (Lifting::Bowl, 1.0)
         };
-        let sheet = |slot: usize| {
+        let plane = |slot: usize| {
             let centroid = in_plane(&objects.centroids.point(slot)).map(clamp_to_valid);
             let variance = objects.variance(slot);
             (
-                LiftedSite::tip(bend, centroid, sign * variance),
+                LiftedSite::tip(lifting, centroid, sign * variance),
                 slot as u32,
             )
         };
         Self {
-            strata: [SampleHierarchy::new(
-                bend,
-                (0..objects.centroids.len()).map(sheet).collect(),
+            hierarchy: [SampleHierarchy::new(
+                lifting,
+                (0..objects.centroids.len()).map(plane).collect(),
             )],
             farthest,
             slack: if objects.contents == BoxContents::Points {
@@ -66,10 +66,11 @@ impl Power {
         query: &Centroid<P>,
         wanted: usize,
         limit: f64,
-        ascent: &mut VerticalRay,
-        visit: Visit<'_>,
+        ray: &mut VerticalRay,
+        visit: SlotVisitor<'_>,
     ) {
-        // A cost is the query's blur plus a height, whose root moves no more than the centroids do.
+        // A cost is the query's variance plus a height, whose root moves no more than the centroids
+        // do.
         let (sign, blur) = (if self.farthest { -1.0 } else { 1.0 }, query.blur);
         let height = |key: f64| {
             if key == f64::INFINITY {
@@ -79,10 +80,10 @@ impl Power {
             let root = (sign * key - blur + slack).max(0.0).sqrt();
             sign * (root + sign * 3.0 * query.error).max(0.0).powi(2)
         };
-        ascent.restart();
-        ascent.enter(0, wanted);
-        ascent.run(
-            &self.strata,
+        ray.restart();
+        ray.enter(0, wanted);
+        ray.run(
+            &self.hierarchy,
             in_plane(&query.point),
             height(limit),
             &mut |slot| height(visit(slot)),
@@ -90,18 +91,18 @@ impl Power {
     }
 
     pub(crate) fn is_consistent_at(&self, query: [f64; 2]) -> bool {
-        self.strata[0].is_consistent_at(query)
+        self.hierarchy[0].is_consistent_at(query)
     }
 }
 
 /// Under L1, each discrete object is a plane over each rectangle of the grid through its sites.
 #[derive(Clone, Debug)]
-pub(crate) struct Envelope {
-    tree: Stabbing,
+pub(crate) struct EnvelopePlanes {
+    tree: StabbingTree,
     axes: Axes,
 }
 
-impl Envelope {
+impl EnvelopePlanes {
     pub(crate) fn new<P: Position>(
         objects: &IndexedObjects<P>,
         norm: Norm,
@@ -109,14 +110,14 @@ impl Envelope {
     ) -> Self {
         let axes = Axes::for_norm(norm);
         Self {
-            tree: Stabbing::new(&profiles(objects, axes, farthest)),
+            tree: StabbingTree::new(&profiles(objects, axes, farthest)),
             axes,
         }
     }
 
     /// The number of patches, and about how many bytes they will take.
     pub(crate) fn estimate<P: Position>(objects: &IndexedObjects<P>, norm: Norm) -> (f64, f64) {
-        Stabbing::estimate(&profiles(objects, Axes::for_norm(norm), false))
+        StabbingTree::estimate(&profiles(objects, Axes::for_norm(norm), false))
     }
 
     /// Visits each slot whose key can be within the limit.
@@ -124,24 +125,24 @@ impl Envelope {
         &self,
         query: [f64; 2],
         limit: f64,
-        ascent: &mut VerticalRay,
-        visit: Visit<'_>,
+        ray: &mut VerticalRay,
+        visit: SlotVisitor<'_>,
     ) {
         // The query, the sites, the slopes and the heights are each rounded by a few epsilons of
         // the mean size of a site, which is at most that of the query plus the cost.
         let rounding = 32.0 * f64::EPSILON * (query[0].abs() + query[1].abs()) + 8.0 * SMALLEST;
         let height = |key: f64| key + 32.0 * f64::EPSILON * key.abs() + rounding;
         let (point, mut limit) = (along(self.axes, query), height(limit));
-        ascent.restart();
+        ray.restart();
         let steps = self.tree.over(point, &mut |over| match over {
-            Over::Set(set) => ascent.enter(set, 1),
-            Over::Patch(patch) if Lifting::Flat.height(&patch.sheet, point) <= limit => {
+            Stabbed::Set(set) => ray.enter(set, 1),
+            Stabbed::PlanePatch(patch) if Lifting::Flat.height(&patch.plane, point) <= limit => {
                 limit = height(visit(patch.slot))
             }
-            Over::Patch(_) => {}
+            Stabbed::PlanePatch(_) => {}
         });
-        ascent.steps += steps;
-        ascent.run(&self.tree.sets, point, limit, &mut |slot| {
+        ray.steps += steps;
+        ray.run(&self.tree.sets, point, limit, &mut |slot| {
             height(visit(slot))
         });
     }
@@ -168,7 +169,7 @@ pub(crate) fn profiles<P: Position>(
     objects: &IndexedObjects<P>,
     axes: Axes,
     farthest: bool,
-) -> Vec<Profile> {
+) -> Vec<AxisProfiles> {
     let sign = if farthest { -1.0 } else { 1.0 };
     let site = |at: &P, share: f64| (along(axes, in_plane(at)), sign * share);
     let of_slot = |slot: usize| match objects.view(slot) {

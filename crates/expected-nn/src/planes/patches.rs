@@ -13,21 +13,21 @@ pub(super) const EVERYWHERE: Interval = [f64::NEG_INFINITY, f64::INFINITY];
 
 /// An object's expected distance over one rectangle.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Patch {
+pub(super) struct PlanePatch {
     pub(super) sides: [Interval; 2],
-    pub(super) sheet: LiftedSite,
+    pub(super) plane: LiftedSite,
     pub(super) slot: u32,
 }
 
 /// The mean distance along one axis, over an interval in which it is linear.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Ramp {
+pub(crate) struct LinearPiece {
     pub(crate) side: Interval,
     slope: DoubleDouble,
     at_zero: DoubleDouble,
 }
 
-impl Ramp {
+impl LinearPiece {
     /// The mean distance at a place, and its slope.
     #[inline]
     pub(crate) fn at(&self, place: f64) -> (f64, f64) {
@@ -38,11 +38,11 @@ impl Ramp {
     }
 }
 
-/// An object's ramps along each axis, from left to right.
-pub(crate) type Profile = [Vec<Ramp>; 2];
+/// An object's linear pieces along each axis, from left to right.
+pub(crate) type AxisProfiles = [Vec<LinearPiece>; 2];
 
 /// The profile of an object with these sites and shares.
-pub(super) fn profile(sites: &[([f64; 2], f64)]) -> Profile {
+pub(super) fn profile(sites: &[([f64; 2], f64)]) -> AxisProfiles {
     [0, 1].map(|axis| {
         let mut knots: Vec<(f64, f64)> =
             sites.iter().map(|&(at, share)| (at[axis], share)).collect();
@@ -52,10 +52,10 @@ pub(super) fn profile(sites: &[([f64; 2], f64)]) -> Profile {
             .iter()
             .map(|&(at, share)| DoubleDouble::product(at, share))
             .sum();
-        let (mut from, mut ramps) = (EVERYWHERE[0], Vec::new());
+        let (mut from, mut pieces) = (EVERYWHERE[0], Vec::new());
         for (to, share) in knots {
             if from < to {
-                ramps.push(Ramp {
+                pieces.push(LinearPiece {
                     side: [from, to],
                     slope,
                     at_zero,
@@ -67,20 +67,20 @@ pub(super) fn profile(sites: &[([f64; 2], f64)]) -> Profile {
                 at_zero + DoubleDouble::product(to, -2.0 * share),
             );
         }
-        ramps.push(Ramp {
+        pieces.push(LinearPiece {
             side: [from, EVERYWHERE[1]],
             slope,
             at_zero,
         });
-        ramps
+        pieces
     })
 }
 
-/// One patch for each pair of ramps.
-pub(super) fn patches([across, up]: &Profile, slot: u32) -> impl Iterator<Item = Patch> {
-    let patch = move |x: &Ramp, y: &Ramp| Patch {
+/// One patch for each pair of pieces.
+pub(super) fn patches([across, up]: &AxisProfiles, slot: u32) -> impl Iterator<Item = PlanePatch> {
+    let patch = move |x: &LinearPiece, y: &LinearPiece| PlanePatch {
         sides: [x.side, y.side],
-        sheet: LiftedSite::plane(
+        plane: LiftedSite::plane(
             [x.slope, y.slope].map(|slope| clamp_to_valid(slope.value())),
             (x.at_zero + y.at_zero).value(),
         ),

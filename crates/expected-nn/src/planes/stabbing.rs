@@ -7,23 +7,23 @@ use std::ops::Range;
 
 use geom_core::internal::{Lifting, SampleHierarchy};
 
-use super::patches::{EVERYWHERE, Interval, Patch, Profile, patches};
+use super::patches::{AxisProfiles, EVERYWHERE, Interval, PlanePatch, patches};
 
 /// So few patches are quicker to scan than to index.
 const FEW: usize = 192;
 
 #[derive(Clone, Debug)]
-pub(super) struct Stabbing {
-    patches: Vec<Patch>,
+pub(super) struct StabbingTree {
+    patches: Vec<PlanePatch>,
     /// Children come before their parents, so the last is the root.
-    nodes: Vec<Node>,
+    nodes: Vec<StabbingNode>,
     /// The patches of the nodes that are scanned.
-    loose: Vec<u32>,
+    scanned: Vec<u32>,
     pub(super) sets: Vec<SampleHierarchy>,
 }
 
 #[derive(Clone, Debug)]
-enum Node {
+enum StabbingNode {
     Scan(Range<usize>),
     Set(usize),
     Split {
@@ -37,14 +37,14 @@ enum Node {
 }
 
 /// Part of what is over a point.
-pub(super) enum Over<'a> {
-    Patch(&'a Patch),
+pub(super) enum Stabbed<'a> {
+    PlanePatch(&'a PlanePatch),
     Set(usize),
 }
 
-impl Stabbing {
+impl StabbingTree {
     /// Takes the profile of the object in each slot.
-    pub(super) fn new(profiles: &[Profile]) -> Self {
+    pub(super) fn new(profiles: &[AxisProfiles]) -> Self {
         let all = profiles
             .iter()
             .zip(0..)
@@ -52,27 +52,27 @@ impl Stabbing {
         let mut tree = Self {
             patches: all.collect(),
             nodes: Vec::new(),
-            loose: Vec::new(),
+            scanned: Vec::new(),
             sets: Vec::new(),
         };
         tree.patches.shrink_to_fit();
         tree.add((0..tree.patches.len() as u32).collect(), 0, EVERYWHERE);
-        tree.loose.shrink_to_fit();
+        tree.scanned.shrink_to_fit();
         tree
     }
 
     /// The number of patches, and about how many bytes the tree will take.
     ///
-    /// A ramp is stored at about one node for each level of the tree below it, or half as many if
-    /// it has only one end. A patch is stored at the product of those of its two ramps.
-    pub(super) fn estimate(profiles: &[Profile]) -> (f64, f64) {
+    /// A linear piece is stored at about one node for each level of the tree below it, or half as
+    /// many if it has only one end. A patch is stored at the product of those of its two pieces.
+    pub(super) fn estimate(profiles: &[AxisProfiles]) -> (f64, f64) {
         let count: f64 = profiles
             .iter()
             .map(|[x, y]| x.len() as f64 * y.len() as f64)
             .sum();
         let copies = [0, 1].map(|axis| {
-            let ramps = profiles.iter().flat_map(|profile| &profile[axis][1..]);
-            let mut knots: Vec<f64> = ramps.map(|ramp| ramp.side[0]).collect();
+            let pieces = profiles.iter().flat_map(|profile| &profile[axis][1..]);
+            let mut knots: Vec<f64> = pieces.map(|piece| piece.side[0]).collect();
             knots.sort_unstable_by(f64::total_cmp);
             // The trees on y hold only the patches of one node on x.
             let leaves = count / FEW as f64 / [1.0, 8.0][axis];
@@ -87,7 +87,7 @@ impl Stabbing {
                 1.0 + ends * (1.0 + leaves * within as f64 / knots.len() as f64).log2()
             };
             let of_object =
-                |profile: &Profile| profile[axis].iter().map(|ramp| nodes(ramp.side)).sum();
+                |profile: &AxisProfiles| profile[axis].iter().map(|piece| nodes(piece.side)).sum();
             profiles.iter().map(of_object).collect::<Vec<f64>>()
         });
         let entries: f64 = copies[0].iter().zip(&copies[1]).map(|(x, y)| x * y).sum();
@@ -98,22 +98,22 @@ impl Stabbing {
             / typical as f64;
         (
             count,
-            count * size_of::<Patch>() as f64 + entries * (4.0 + 0.25 * indexed),
+            count * size_of::<PlanePatch>() as f64 + entries * (4.0 + 0.25 * indexed),
         )
     }
 
     /// Adds the subtree for some patches that meet an interval. They span the axes before this one.
     fn add(&mut self, members: Vec<u32>, axis: usize, [from, to]: Interval) -> usize {
         let node = if members.len() < FEW {
-            self.loose.extend(&members);
-            Node::Scan(self.loose.len() - members.len()..self.loose.len())
+            self.scanned.extend(&members);
+            StabbingNode::Scan(self.scanned.len() - members.len()..self.scanned.len())
         } else if axis == 2 {
-            let sheets = members.iter().map(|&member| &self.patches[member as usize]);
+            let lifted = members.iter().map(|&member| &self.patches[member as usize]);
             self.sets.push(SampleHierarchy::new(
                 Lifting::Flat,
-                sheets.map(|patch| (patch.sheet, patch.slot)).collect(),
+                lifted.map(|patch| (patch.plane, patch.slot)).collect(),
             ));
-            Node::Set(self.sets.len() - 1)
+            StabbingNode::Set(self.sets.len() - 1)
         } else {
             let side = |member: u32| self.patches[member as usize].sides[axis];
             let Some(cut) = median(members.iter().flat_map(|&member| side(member)), [from, to])
@@ -128,7 +128,7 @@ impl Stabbing {
                 .filter(|&member| side(member)[0] < cut)
                 .collect();
             after.retain(|&member| side(member)[1] > cut);
-            Node::Split {
+            StabbingNode::Split {
                 axis,
                 cut,
                 spanning: self.add(spanning, axis + 1, EVERYWHERE),
@@ -143,27 +143,30 @@ impl Stabbing {
     }
 
     /// Passes on each patch over a point once, alone or in a set, and returns the steps taken.
-    pub(super) fn over(&self, point: [f64; 2], visit: &mut impl FnMut(Over<'_>)) -> usize {
+    pub(super) fn over(&self, point: [f64; 2], visit: &mut impl FnMut(Stabbed<'_>)) -> usize {
         self.descend(self.nodes.len() - 1, point, visit)
     }
 
-    fn descend(&self, node: usize, point: [f64; 2], visit: &mut impl FnMut(Over<'_>)) -> usize {
+    fn descend(&self, node: usize, point: [f64; 2], visit: &mut impl FnMut(Stabbed<'_>)) -> usize {
         match self.nodes[node] {
-            Node::Scan(ref places) => {
-                let is_over = |patch: &&Patch| {
+            StabbingNode::Scan(ref places) => {
+                let is_over = |patch: &&PlanePatch| {
                     (patch.sides.iter().zip(point)).all(|(&[from, to], at)| from <= at && at < to)
                 };
-                let patches = self.loose[places.clone()]
+                let patches = self.scanned[places.clone()]
                     .iter()
                     .map(|&member| &self.patches[member as usize]);
-                patches.filter(is_over).map(Over::Patch).for_each(visit);
+                patches
+                    .filter(is_over)
+                    .map(Stabbed::PlanePatch)
+                    .for_each(visit);
                 places.len()
             }
-            Node::Set(set) => {
-                visit(Over::Set(set));
+            StabbingNode::Set(set) => {
+                visit(Stabbed::Set(set));
                 1
             }
-            Node::Split {
+            StabbingNode::Split {
                 axis,
                 cut,
                 spanning,

@@ -61,12 +61,12 @@ fn compare<P: Space>(
 fn on_awkward_scenes<P: Space>(cases: u64) {
     check(cases, |rng| {
         let models = [Models::Certain, Models::Discrete, Models::Any][rng.random_range(0..3)];
-        let (scene, paths) = (
+        let (scene, levels) = (
             Scene::<P>::draw(rng, models, if models == Models::Any { 12 } else { 150 }),
             SimdLevel::available(),
         );
         let index =
-            paths[rng.random_range(0..paths.len())].force(|| ExpectedIndex::new(&scene.set()));
+            levels[rng.random_range(0..levels.len())].force(|| ExpectedIndex::new(&scene.set()));
         for query in scene.spreads.iter().chain([&scene.queries[0].into()]) {
             compare(&index, query, metric::<P>(rng), rng);
         }

@@ -98,7 +98,7 @@ fn power_and_envelope_equal_the_scan() {
     check(30, planes_equal_the_scan::<Point<1>>);
 }
 
-fn diagram_keeps_its_promise<P: Space>(rng: &mut Rng) {
+fn diagram_is_within_epsilon<P: Space>(rng: &mut Rng) {
     let (metric, epsilon) = (
         metric::<P>(rng),
         [0.9, 0.3, 0.05][rng.random_range(0..if P::DIMENSIONS < 3 { 3 } else { 2 })],
@@ -149,9 +149,9 @@ fn diagram_keeps_its_promise<P: Space>(rng: &mut Rng) {
 
 #[test]
 fn each_rank_of_the_diagram_is_within_epsilon() {
-    check(60, diagram_keeps_its_promise::<Point<1>>);
-    check(120, diagram_keeps_its_promise::<Point<2>>);
-    check(15, diagram_keeps_its_promise::<Point<3>>);
+    check(60, diagram_is_within_epsilon::<Point<1>>);
+    check(120, diagram_is_within_epsilon::<Point<2>>);
+    check(15, diagram_is_within_epsilon::<Point<3>>);
 }
 
 fn certain(points: Vec<Point<2>>) -> UncertainSet<Point<2>> {

@@ -1,6 +1,9 @@
-//! The index against the definition.
+//! The searches against sorting all the objects, and the options and errors.
 
-use expected_nn::{ExpectedError, ExpectedHit, ExpectedIndex, ExpectedOptions, Method};
+use expected_nn::{
+    AcceptsQuery, ExpectedError, ExpectedHit, ExpectedIndex, ExpectedOptions, Method, MethodError,
+    Searcher,
+};
 use geom_core::predicates::compare_distances;
 use geom_core::{Point, Position, SpherePoint, valid_number};
 use numeric_core::simd::SimdLevel;
@@ -13,8 +16,8 @@ fn pairs(hits: &[ExpectedHit]) -> Vec<(usize, f64)> {
         .collect()
 }
 
-/// Every object with its expected distance, in rank order.
-fn definition<P: Position>(objects: &[Uncertain<P>], query: P) -> Vec<(usize, f64)> {
+/// Every object in rank order, by the expected distance that the model itself computes.
+fn sorted<P: Position>(objects: &[Uncertain<P>], query: P) -> Vec<(usize, f64)> {
     let mut all: Vec<_> = objects
         .iter()
         .map(|object| object.expected_distance(query).unwrap())
@@ -30,15 +33,15 @@ fn definition<P: Position>(objects: &[Uncertain<P>], query: P) -> Vec<(usize, f6
     all
 }
 
-fn matches_definition<P: Space>() {
+fn searches_match_sorting<P: Space>() {
     check(200, |rng| {
         let models = [Models::Certain, Models::Discrete, Models::Any][rng.random_range(0..3)];
         let scene = Scene::<P>::draw(rng, models, if models == Models::Any { 60 } else { 400 });
-        let paths = SimdLevel::available();
+        let levels = SimdLevel::available();
         let index =
-            paths[rng.random_range(0..paths.len())].force(|| ExpectedIndex::new(&scene.set()));
+            levels[rng.random_range(0..levels.len())].force(|| ExpectedIndex::new(&scene.set()));
         for &query in &scene.queries {
-            let mut wanted = definition(&scene.objects, query);
+            let mut wanted = sorted(&scene.objects, query);
             let excluded = wanted.first().filter(|_| rng.random()).map(|first| first.0);
             wanted.retain(|&(object, _)| Some(object) != excluded);
             let k = [0, 1, 1, 1, 5, usize::MAX][rng.random_range(0..6)];
@@ -82,18 +85,18 @@ fn matches_definition<P: Space>() {
 
 #[test]
 fn in_the_plane() {
-    matches_definition::<Point<2>>();
+    searches_match_sorting::<Point<2>>();
 }
 
 #[test]
 fn in_one_and_three_dimensions() {
-    matches_definition::<Point<1>>();
-    matches_definition::<Point<3>>();
+    searches_match_sorting::<Point<1>>();
+    searches_match_sorting::<Point<3>>();
 }
 
 #[test]
 fn on_the_sphere() {
-    matches_definition::<SpherePoint>();
+    searches_match_sorting::<SpherePoint>();
 }
 
 #[test]
@@ -122,6 +125,61 @@ fn a_batch_is_its_queries_one_by_one() {
             );
         }
     });
+}
+
+/// The first hit by each of the trait's ways of asking, and then by each that leaves out object 0.
+fn first_hits<I: AcceptsQuery<Q>, Q: Copy + Sync>(
+    index: &I,
+    query: Q,
+) -> Result<[I::Hit; 6], I::Error> {
+    let options = I::Options::default();
+    let mut searcher = index.searcher(&options)?;
+    let first = |batch: expected_nn::Batch<I::Hit>| batch.get(0).unwrap()[0];
+    Ok([
+        index.query(query)?[0],
+        index.query_with(query, &options)?[0],
+        searcher.query(query)?[0],
+        first(index.batch(&[query], &options)?),
+        searcher.query_excluding(query, 0)?[0],
+        first(index.batch_excluding(&[query], &[0], &options)?),
+    ])
+}
+
+#[test]
+fn generic_code_asks_through_the_trait() {
+    let points = [[0.0, 0.0], [5.0, 0.0], [5.0, 0.0]].map(|at| Uncertain::point(at).unwrap());
+    let index = ExpectedIndex::new(&UncertainSet::from_iter(points));
+    assert_eq!((index.len(), index.is_empty()), (3, false));
+    let disk = Uncertain::disk([0.0, 0.0], 3.0).unwrap();
+    for (hits, nearest) in [
+        (first_hits(&index, [1.0, 0.0]), 1.0),
+        (first_hits(&index, &disk), 2.0),
+    ] {
+        let hits = hits.unwrap();
+        assert_eq!(hits.map(|hit| hit.object), [0, 0, 0, 0, 1, 1]);
+        assert!(
+            hits[..4]
+                .iter()
+                .all(|hit| (hit.expected_distance - nearest).abs() < 1e-8)
+        );
+    }
+}
+
+#[test]
+fn a_refused_method_names_the_option_at_fault() {
+    let index = ExpectedIndex::<Point<2>>::new(&UncertainSet::new());
+    let fault = |options: ExpectedOptions| match index.searcher(&options) {
+        Err(ExpectedError::Method(MethodError::Unfit { option, .. })) => option,
+        other => panic!("{other:?}"),
+    };
+    let using = |method: Method| ExpectedOptions::new().method(method);
+    assert_eq!(fault(using(Method::Power)), Some("metric"));
+    assert_eq!(fault(using(Method::Quadtree)), Some("epsilon"));
+    assert_eq!(
+        fault(using(Method::Quadtree).farthest(true)),
+        Some("farthest")
+    );
+    assert_eq!(fault(using(Method::Depth)), None);
 }
 
 #[test]

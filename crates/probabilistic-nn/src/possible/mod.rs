@@ -1,10 +1,10 @@
-//! The objects whose chance of being nearest is above zero.
+//! The objects whose probability of being nearest is above zero.
 
-mod gather;
-mod lead;
+mod at_point;
+mod margin;
 mod options;
 mod searcher;
-mod witness;
+mod subdivision;
 
 use geom_core::Position;
 pub use options::PossibleOptions;
@@ -23,7 +23,7 @@ pub struct PossibleHit {
     pub object: usize,
 }
 
-/// Lists the uncertain points whose chance of being nearest to a query is above zero.
+/// Lists the uncertain points whose probability of being nearest to a query is above zero.
 ///
 /// Hits come in input order. From a certain or discrete query in flat space, the list is exact,
 /// ties included, for sites under any metric but Lp, and for disks and boxes under L2. Other edges

@@ -5,20 +5,20 @@ use spatial_index::{Searcher, query_index};
 use uncertain_models::internal::{DuplicateGroups, ShapeDomain};
 use uncertain_models::{Component, Query, Shape, Uncertain};
 
-use super::gather::Gatherer;
-use super::witness::Witnesses;
+use super::at_point::PossibleAtPoint;
+use super::subdivision::PossibleInShape;
 use super::{PossibleHit, PossibleIndex, PossibleOptions};
 use crate::ProbabilisticError;
-use crate::cells::Cells;
+use crate::voronoi::VoronoiMasses;
 
 /// Answers one query after another with the same options, and for certain and discrete queries
 /// allocates nothing once it has room for the largest. Made by [`PossibleIndex::searcher`].
 #[derive(Clone, Debug)]
 pub struct PossibleSearcher<'a, P> {
-    gatherer: Gatherer<'a, P>,
-    witnesses: Witnesses<P>,
-    cells: Cells,
-    /// The first of each group of twins that is possible.
+    at_point: PossibleAtPoint<'a, P>,
+    in_shape: PossibleInShape<P>,
+    cells: VoronoiMasses,
+    /// The first of each group of duplicates that is possible.
     firsts: Vec<usize>,
     hits: Vec<PossibleHit>,
 }
@@ -29,9 +29,9 @@ impl<'a, P: Position> PossibleSearcher<'a, P> {
         options: &PossibleOptions,
     ) -> Result<Self, ProbabilisticError> {
         Ok(Self {
-            gatherer: Gatherer::new(index, options)?,
-            witnesses: Witnesses::new(),
-            cells: Cells::default(),
+            at_point: PossibleAtPoint::new(index, options)?,
+            in_shape: PossibleInShape::new(),
+            cells: VoronoiMasses::default(),
             firsts: Vec::new(),
             hits: Vec::new(),
         })
@@ -46,39 +46,46 @@ impl<P: Position> Searcher<PossibleIndex<P>> for PossibleSearcher<'_, P> {
         excluded: Option<usize>,
     ) -> Result<&[PossibleHit], ProbabilisticError> {
         let Self {
-            gatherer,
-            witnesses,
+            at_point,
+            in_shape,
             cells,
             firsts,
             hits,
         } = self;
         firsts.clear();
         match spread {
-            None => _ = gatherer.gather(place, excluded, |first| firsts.push(first)),
-            Some(query) if gatherer.sigmas == 0.0 && !query.is_bounded() => {
+            None => _ = at_point.gather(place, excluded, |first| firsts.push(first)),
+            Some(query) if at_point.sigmas == 0.0 && !query.is_bounded() => {
                 return Err(ProbabilisticError::Unbounded);
             }
             Some(query) => {
-                witnesses.found.clear();
+                in_shape.found.clear();
                 for part in query.components() {
                     match part.shape() {
-                        Shape::Point => _ = witnesses.ask(gatherer, &part.centre(), excluded),
+                        Shape::Point => {
+                            _ = in_shape.add_from_point(at_point, &part.centre(), excluded)
+                        }
                         _ if const { P::DIMENSIONS == 2 }
-                            && Cells::apply(
-                                &gatherer.index.components,
-                                gatherer.ruler.norm,
-                                gatherer.cut_off,
+                            && VoronoiMasses::applies(
+                                &at_point.index.components,
+                                at_point.metric.norm,
+                                at_point.cut_off,
                             ) =>
                         {
-                            cells_met(cells, gatherer, part, excluded, firsts);
+                            cells_met(cells, at_point, part, excluded, firsts);
                         }
-                        _ => witnesses.search(gatherer, part, excluded),
+                        _ => in_shape.search(at_point, part, excluded),
                     }
                 }
-                firsts.extend(witnesses.found.keys());
+                firsts.extend(in_shape.found.keys());
             }
         }
-        list_hits(firsts, &gatherer.index.components.twins, excluded, hits);
+        list_hits(
+            firsts,
+            &at_point.index.components.duplicates,
+            excluded,
+            hits,
+        );
         Ok(hits)
     }
 }
@@ -106,7 +113,7 @@ query_index! {
 /// Lists the members of some groups of duplicates, in input order.
 fn list_hits(
     firsts: &mut Vec<usize>,
-    twins: &DuplicateGroups,
+    duplicates: &DuplicateGroups,
     excluded: Option<usize>,
     hits: &mut Vec<PossibleHit>,
 ) {
@@ -114,7 +121,7 @@ fn list_hits(
     firsts.dedup();
     let members = firsts
         .iter()
-        .flat_map(|&first| twins.members(first, excluded));
+        .flat_map(|&first| duplicates.members(first, excluded));
     hits.clear();
     hits.extend(members.map(|object| PossibleHit { object }));
     hits.sort_unstable_by_key(|hit| hit.object);
@@ -123,23 +130,23 @@ fn list_hits(
 /// Adds the certain points whose Voronoi cells meet the inside of a shape: those with an edge that
 /// passes through it, however small they are, and those that hold more of it than rounding could.
 fn cells_met<P: Position>(
-    cells: &mut Cells,
-    gatherer: &mut Gatherer<'_, P>,
+    cells: &mut VoronoiMasses,
+    at_point: &mut PossibleAtPoint<'_, P>,
     part: &Component<P>,
     excluded: Option<usize>,
     firsts: &mut Vec<usize>,
 ) {
-    let (components, centre) = (&gatherer.index.components, &part.centre());
-    let region = ShapeDomain::new(part.shape(), P::DIMENSIONS, gatherer.sigmas);
-    let fan = region.fan(components.path);
+    let (components, centre) = (&at_point.index.components, &part.centre());
+    let region = ShapeDomain::new(part.shape(), P::DIMENSIONS, at_point.sigmas);
+    let fan = region.fan(components.simd_level);
     cells.gather(
         components,
-        &mut gatherer.cursor,
+        &mut at_point.cursor,
         centre,
         fan.reach(),
         excluded,
     );
-    cells.weigh(&fan);
+    cells.compute_masses(&fan);
     let rounding = cells.rounding();
     cells.mark(|edge| region.is_cut_by(edge, rounding));
     let least = region.share_within(rounding);

@@ -1,6 +1,6 @@
 //! Exact diagrams of discrete objects.
 //!
-//! Their chances change only across the bisectors of two sites, so they are constant on each face of
+//! Their probabilities change only across the bisectors of two sites, so they are constant on each face of
 //! those lines' arrangement (Zhang, "Geometric Computing over Uncertain Data", lemma 4.4.1). That has
 //! of the order of N⁴ faces for N sites.
 
@@ -11,7 +11,7 @@ use super::{ProbableHit, ProbableIndex, ProbableOptions};
 use crate::ProbabilisticError;
 
 /// Turns the hits at a point into the list that names its face.
-pub(super) type Answer<'a> = &'a (dyn Fn(&[ProbableHit], &mut Vec<usize>) + Sync);
+pub(super) type FaceLabeller<'a> = &'a (dyn Fn(&[ProbableHit], &mut Vec<usize>) + Sync);
 
 impl ProbableIndex<Point<2>> {
     pub(super) fn distinct_centres(&self) -> Vec<Xy> {
@@ -25,7 +25,7 @@ impl ProbableIndex<Point<2>> {
         &self,
         canvas: &Canvas,
         options: &ProbableOptions,
-        answer: Answer<'_>,
+        answer: FaceLabeller<'_>,
     ) -> Result<Diagram, ProbabilisticError> {
         let (sites, window) = (self.distinct_centres(), convex::rectangle(canvas.corners()));
         let pairs = sites
@@ -50,7 +50,7 @@ impl ProbableIndex<Point<2>> {
             .vertices()
             .map(|vertex| vertex.to_array().into())
             .collect();
-        let (mut searcher, mut mosaic, mut list) =
+        let (mut searcher, mut tiling, mut list) =
             (self.searcher(options)?, Tiling::new(canvas), Vec::new());
         for face in cut.faces() {
             let ring: Vec<Xy> = face
@@ -60,10 +60,10 @@ impl ProbableIndex<Point<2>> {
                 .collect();
             list.clear();
             answer(searcher.query(to_point(convex::middle(&ring)))?, &mut list);
-            let number = mosaic.lists.number(&list);
-            mosaic.add(number, &ring);
+            let number = tiling.lists.number(&list);
+            tiling.add(number, &ring);
         }
-        Ok(mosaic.finish(0.0)?)
+        Ok(tiling.finish(0.0)?)
     }
 }
 

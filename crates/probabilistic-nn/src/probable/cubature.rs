@@ -1,6 +1,6 @@
-//! The mean of the chances over a query's shape.
+//! The mean of the probabilities over a query's shape.
 //!
-//! Where the objects are small beside the query, the chances jump from one Voronoi cell to the next.
+//! Where the objects are small beside the query, the probabilities jump from one Voronoi cell to the next.
 //! So the shape is integrated one coordinate at a time, which finds a jump by bisection, and with a
 //! rule that takes in the ends of each panel, so that none hides there. The innermost lines are
 //! straight, and a convex cell cannot hide between two nodes that have the same answer.
@@ -12,11 +12,11 @@
 use geom_core::internal::Norm;
 use uncertain_models::internal::Parametrisation;
 
-/// Objects with their chances. Those that are not listed have none.
-pub(super) type Chances = Vec<(usize, f64)>;
+/// Objects with their probabilities. Those that are not listed have none.
+pub(super) type SparseProbabilities = Vec<(usize, f64)>;
 
-/// A node counts for one if it has a sure winner, and up to 32 if there is a race. That is some ten
-/// seconds among a few objects.
+/// A node counts for one if one object is surely nearest there, and up to 32 if several may be.
+/// That is some ten seconds among a few objects.
 const MOST_WORK: usize = 30_000_000;
 
 /// Boole's rule.
@@ -35,11 +35,11 @@ const DIFFERENCES: [[f64; 5]; 2] = [
     [-0.125, 0.25, 0.0, -0.25, 0.125],
 ];
 
-/// Puts the objects in order, and adds up the chances of each.
-pub(super) fn merge(chances: &mut Chances) {
-    // Ordering by chance as well makes the sums the same however the terms came.
-    chances.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    chances.dedup_by(|later, first| {
+/// Puts the objects in order, and adds up the probabilities of each.
+pub(super) fn merge(probabilities: &mut SparseProbabilities) {
+    // Ordering by probability as well makes the sums the same however the terms came.
+    probabilities.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    probabilities.dedup_by(|later, first| {
         let is_same = later.0 == first.0;
         first.1 += if is_same { later.1 } else { 0.0 };
         is_same
@@ -47,7 +47,7 @@ pub(super) fn merge(chances: &mut Chances) {
 }
 
 pub(super) struct Cubature<'a> {
-    chart: Parametrisation<'a>,
+    parametrisation: Parametrisation<'a>,
     dimensions: usize,
     /// The error allowed along each coordinate.
     tolerance: f64,
@@ -55,25 +55,25 @@ pub(super) struct Cubature<'a> {
     panels: [Vec<f64>; 3],
     /// The sum of the weights of the first coordinate.
     mass: f64,
-    /// The chances at a displacement from the centre.
-    chances: &'a mut dyn FnMut([f64; 3]) -> Chances,
+    /// The probabilities at a displacement from the centre.
+    probabilities: &'a mut dyn FnMut([f64; 3]) -> SparseProbabilities,
     /// Every ray starts there.
-    at_centre: Option<Chances>,
+    at_centre: Option<SparseProbabilities>,
     work_left: usize,
 }
 
 impl<'a> Cubature<'a> {
     pub(super) fn new(
-        chart: Parametrisation<'a>,
+        parametrisation: Parametrisation<'a>,
         dimensions: usize,
         norm: Norm,
         tolerance: f64,
-        chances: &'a mut dyn FnMut([f64; 3]) -> Chances,
+        probabilities: &'a mut dyn FnMut([f64; 3]) -> SparseProbabilities,
     ) -> Self {
         let even = |count: f64| (0..=count as u32).map(move |end| f64::from(end) / count);
         // A cell that only grazes a rim, between rays an angle a apart, has a mass of a^3 / 38.
         let around = (0.75 / libm::cbrt(tolerance)).ceil().max(4.0);
-        let mut second: Vec<f64> = even(around).chain(chart.corners()).collect();
+        let mut second: Vec<f64> = even(around).chain(parametrisation.corners()).collect();
         second.sort_unstable_by(f64::total_cmp);
         second.dedup_by(|later, first| *later - *first < tolerance.min(0.01) / 4.0);
         second.pop();
@@ -85,42 +85,43 @@ impl<'a> Cubature<'a> {
             2.0
         })
         .collect();
-        let eighth = |end: u32| chart.weights([end - 1, end].map(|end| f64::from(end) / 8.0));
+        let eighth =
+            |end: u32| parametrisation.weights([end - 1, end].map(|end| f64::from(end) / 8.0));
         Self {
-            chart,
+            parametrisation,
             dimensions,
             tolerance: 0.75 * tolerance / dimensions as f64,
             panels: [first, second, even((around / 2.0).ceil()).collect()],
             mass: (1..=8).flat_map(eighth).sum(),
-            chances,
+            probabilities,
             at_centre: None,
             work_left: MOST_WORK,
         }
     }
 
     /// The mean, unless it takes too much work.
-    pub(super) fn mean(mut self) -> Option<Chances> {
+    pub(super) fn mean(mut self) -> Option<SparseProbabilities> {
         self.over(self.dimensions, [0.0; 3])
     }
 
     /// The mean over the first `axes` coordinates, with the others as they are in `at`.
-    fn over(&mut self, axes: usize, at: [f64; 3]) -> Option<Chances> {
+    fn over(&mut self, axes: usize, at: [f64; 3]) -> Option<SparseProbabilities> {
         let Some(axis) = axes.checked_sub(1) else {
-            let offset = self.chart.offset(at);
+            let offset = self.parametrisation.offset(at);
             if let Some(known) = self.at_centre.as_ref().filter(|_| offset == [0.0; 3]) {
                 return Some(known.clone());
             }
-            let mut chances = (self.chances)(offset);
-            chances.sort_unstable_by_key(|&(object, _)| object);
+            let mut probabilities = (self.probabilities)(offset);
+            probabilities.sort_unstable_by_key(|&(object, _)| object);
             self.work_left = self
                 .work_left
-                .checked_sub((4 * chances.len().saturating_sub(1)).clamp(1, 32))?;
+                .checked_sub((4 * probabilities.len().saturating_sub(1)).clamp(1, 32))?;
             if offset == [0.0; 3] {
-                self.at_centre = Some(chances.clone());
+                self.at_centre = Some(probabilities.clone());
             }
-            return Some(chances);
+            return Some(probabilities);
         };
-        let (mut sum, mut first) = (Chances::new(), self.node(axis, at, 0.0)?);
+        let (mut sum, mut first) = (SparseProbabilities::new(), self.node(axis, at, 0.0)?);
         for end in 1..self.panels[axis].len() {
             let range @ [from, to] = [self.panels[axis][end - 1], self.panels[axis][end]];
             let (middle, last) = (
@@ -134,19 +135,19 @@ impl<'a> Cubature<'a> {
         Some(sum)
     }
 
-    fn node(&mut self, axis: usize, mut at: [f64; 3], value: f64) -> Option<Chances> {
+    fn node(&mut self, axis: usize, mut at: [f64; 3], value: f64) -> Option<SparseProbabilities> {
         at[axis] = value;
         self.over(axis, at)
     }
 
-    /// Adds a panel to the sum, given the chances at its ends and its middle. Its share of the
+    /// Adds a panel to the sum, given the probabilities at its ends and its middle. Its share of the
     /// tolerance follows its mass, with a floor, since the error at a jump does so too.
     fn panel(
         &mut self,
         line @ (axis, at): (usize, [f64; 3]),
         range @ [from, to]: [f64; 2],
-        [first, middle, last]: [&Chances; 3],
-        sum: &mut Chances,
+        [first, middle, last]: [&SparseProbabilities; 3],
+        sum: &mut SparseProbabilities,
     ) -> Option<()> {
         let step = |part: f64| from + part * (to - from);
         let (early, late) = (
@@ -154,7 +155,10 @@ impl<'a> Cubature<'a> {
             self.node(axis, at, step(0.75))?,
         );
         let weights = match axis {
-            0 => self.chart.weights(range).map(|weight| weight / self.mass),
+            0 => self
+                .parametrisation
+                .weights(range)
+                .map(|weight| weight / self.mass),
             _ => EVEN.map(|weight| weight * (to - from)),
         };
         let (mass, nodes) = (
@@ -179,8 +183,8 @@ impl<'a> Cubature<'a> {
     }
 }
 
-/// Each object that is in any of five sorted lists, with its chance in each.
-fn aligned(lists: [&Chances; 5]) -> impl Iterator<Item = (usize, [f64; 5])> {
+/// Each object that is in any of five sorted lists, with its probability in each.
+fn aligned(lists: [&SparseProbabilities; 5]) -> impl Iterator<Item = (usize, [f64; 5])> {
     let mut lists = lists.map(Vec::as_slice);
     std::iter::from_fn(move || {
         let object = lists
@@ -188,9 +192,9 @@ fn aligned(lists: [&Chances; 5]) -> impl Iterator<Item = (usize, [f64; 5])> {
             .filter_map(|list| Some(list.first()?.0))
             .min()?;
         let take = |list: &mut &[(usize, f64)]| match **list {
-            [(first, chance), ..] if first == object => {
+            [(first, probability), ..] if first == object => {
                 *list = &list[1..];
-                chance
+                probability
             }
             _ => 0.0,
         };

@@ -1,21 +1,22 @@
-//! Diagrams of the chances: who is most likely, who is likely enough, and the chances themselves.
+//! Diagrams of the probabilities: who is most likely, who is likely enough, and the probabilities themselves.
 
 use geom_core::internal::{Overlay, Xy, to_point};
 use geom_core::{Canvas, Diagram, DiagramError, Face, Metric, Point};
 use spatial_index::internal::{LocalAnswer, Oracle, TraceRegion, trace};
 use spatial_index::{Method, PackedTree};
 
-use super::bisectors::Answer;
+use super::bisectors::FaceLabeller;
 use super::{ProbableHit, ProbableIndex, ProbableOptions};
 use crate::ProbabilisticError;
 
 /// With no more sites than this, the arrangement is quicker than tracing.
 const FEW_SITES: usize = 32;
 
-/// A chance in a crowd is dear, so nothing is looked for on a scale below this many resolutions.
+/// A probability among many overlapping objects is costly, so nothing is looked for on a scale
+/// below this many resolutions.
 const FINEST_SCALE: f64 = 20.0;
 
-/// Chances of discrete objects that round to the same multiple of this are equal.
+/// Probabilities of discrete objects that round to the same multiple of this are equal.
 const EQUAL: f64 = 1.0 / (1_u64 << 36) as f64;
 
 impl ProbableIndex<Point<2>> {
@@ -36,7 +37,7 @@ impl ProbableIndex<Point<2>> {
         canvas: &Canvas,
         options: &ProbableOptions,
     ) -> Result<Diagram, ProbabilisticError> {
-        refuse_idle(options, false)?;
+        refuse_inapplicable(options, false)?;
         let (options, tie) = self.for_drawing(options)?;
         let likeliest = |hits: &[ProbableHit], list: &mut Vec<usize>| {
             let best = hits
@@ -53,7 +54,7 @@ impl ProbableIndex<Point<2>> {
         ))
     }
 
-    /// For each object, where its chance of being nearest is at least the options' `min_probability`.
+    /// For each object, where its probability of being nearest is at least the options' `min_probability`.
     /// Above a half no two faces overlap. They are drawn as for the
     /// [most likely](Self::most_likely_diagram).
     ///
@@ -65,7 +66,7 @@ impl ProbableIndex<Point<2>> {
         canvas: &Canvas,
         options: &ProbableOptions,
     ) -> Result<Diagram, ProbabilisticError> {
-        refuse_idle(options, true)?;
+        refuse_inapplicable(options, true)?;
         let unfit = DiagramError::Unfit("a threshold diagram needs a least probability above 0");
         let least = options
             .checked_min_probability()?
@@ -98,7 +99,7 @@ impl ProbableIndex<Point<2>> {
         Ok(Diagram::new(faces.collect::<Result<_, DiagramError>>()?))
     }
 
-    /// The regions in which every object's chance is constant, with those chances. They tile the
+    /// The regions in which every object's probability is constant, with those probabilities. They tile the
     /// window, and their edges are exact. For N sites there can be N⁴ / 8, so this is for small input.
     ///
     /// # Errors
@@ -110,7 +111,7 @@ impl ProbableIndex<Point<2>> {
         canvas: &Canvas,
         options: &ProbableOptions,
     ) -> Result<Diagram, ProbabilisticError> {
-        refuse_idle(options, false)?;
+        refuse_inapplicable(options, false)?;
         if !self.has_bisectors(options) {
             return Err(DiagramError::Unfit("the diagram of probabilities needs discrete objects and the metric l2: otherwise they change everywhere").into());
         }
@@ -120,7 +121,7 @@ impl ProbableIndex<Point<2>> {
                 .map(|hit| (hit.object, (hit.probability / EQUAL).round() as u64))
                 .collect();
             steps.sort_unstable();
-            // Two words, as a chance may not fit in one.
+            // Two words, as a probability may not fit in one.
             let words = steps
                 .into_iter()
                 .filter(|step| step.1 > 0)
@@ -132,7 +133,7 @@ impl ProbableIndex<Point<2>> {
             &self.for_drawing(options)?.0,
             &in_steps,
         )?;
-        let with_chances = |face: Face| {
+        let labelled = |face: Face| {
             let words = face.objects().as_chunks().0.to_vec();
             face.with_chances(words.into_iter().map(|[object, high, low]| {
                 (
@@ -142,11 +143,11 @@ impl ProbableIndex<Point<2>> {
             }))
         };
         Ok(Diagram::new(
-            diagram.into_faces().into_iter().map(with_chances).collect(),
+            diagram.into_faces().into_iter().map(labelled).collect(),
         ))
     }
 
-    /// The options of the queries, and how near two chances must be to count as equal.
+    /// The options of the queries, and how near two probabilities must be to count as equal.
     fn for_drawing(
         &self,
         options: &ProbableOptions,
@@ -175,7 +176,7 @@ impl ProbableIndex<Point<2>> {
         &self,
         canvas: &Canvas,
         options: &ProbableOptions,
-        answer: Answer<'_>,
+        answer: FaceLabeller<'_>,
     ) -> Result<Diagram, ProbabilisticError> {
         let (canvas, sites) = (&canvas.naming("probable"), self.distinct_centres());
         if self.has_bisectors(options) && sites.len() <= FEW_SITES {
@@ -212,10 +213,10 @@ impl ProbableIndex<Point<2>> {
     }
 }
 
-fn refuse_idle(options: &ProbableOptions, has_threshold: bool) -> Result<(), DiagramError> {
+fn refuse_inapplicable(options: &ProbableOptions, has_threshold: bool) -> Result<(), DiagramError> {
     if options.k.is_some() || options.within.is_some() || options.method != Method::Auto {
         Err(DiagramError::Unfit(
-            "a diagram of chances has no k and no cut-off, and chooses its own method",
+            "a diagram of probabilities has no k and no cut-off, and chooses its own method",
         ))
     } else if options.checked_min_probability() != Ok(None) && !has_threshold {
         Err(DiagramError::Unfit(

@@ -1,10 +1,10 @@
-//! The chance that each object is nearest.
+//! The probability that each object is nearest.
 
+mod at_point;
 mod bisectors;
 mod cubature;
 mod diagram;
 mod options;
-mod racer;
 mod searcher;
 
 use geom_core::Position;
@@ -21,7 +21,7 @@ use crate::components::ComponentTree;
 pub struct ProbableHit {
     /// Its place in the input, from 0.
     pub object: usize,
-    /// The chance that it is the nearest, to within the tolerance.
+    /// The probability that it is the nearest, to within the tolerance.
     pub probability: f64,
 }
 
@@ -33,12 +33,13 @@ pub(crate) fn keep_likeliest(hits: &mut Vec<ProbableHit>, k: usize) {
     hits.truncate(k);
 }
 
-/// Gives the chance that each uncertain point is the nearest to a query.
+/// Gives the probability that each uncertain point is the nearest to a query.
 ///
 /// Objects are independent. Those at exactly the same distance share the win evenly, so the
-/// chances add up to the chance that any object exists. Hits come most likely first, and in input
-/// order at equal chances. A shape smaller than 1e-19 of its distance from the query is taken to
-/// be that large, and rounding may add 1e-16 to the error for each distinct object in the running.
+/// probabilities add up to the probability that any object exists. Hits come most likely first, and
+/// in input order at equal probabilities. A shape smaller than 1e-19 of its distance from the query
+/// is taken to be that large, and rounding may add 1e-16 to the error for each distinct object that
+/// can be nearest.
 ///
 /// The index owns a copy of the objects, and keeps identical ones once. It takes linear space and
 /// O(n log n) time to build, on the current rayon pool. A query costs O(log n) plus the work on the
@@ -50,7 +51,7 @@ pub(crate) fn keep_likeliest(hits: &mut Vec<ProbableHit>, k: usize) {
 /// # Uncertain queries
 ///
 /// A discrete query costs one certain query for each site. Among certain points in the plane or on
-/// the sphere, under L2 and with no `within`, any other query's chances are its masses in their
+/// the sphere, under L2 and with no `within`, any other query's probabilities are its masses in their
 /// Voronoi cells, in O(log n + m log m) for the m points near it. Otherwise they are an integral
 /// over the query, which takes hundreds to tens of thousands of certain queries at 1e-3.
 ///

@@ -33,7 +33,7 @@ pub struct ProbableOptions {
 }
 
 impl ProbableOptions {
-    /// The defaults: every object with a chance of at least 1e-6, to within 1e-6.
+    /// The defaults: every object with a probability of at least 1e-6, to within 1e-6.
     pub fn new() -> Self {
         Self::default()
     }
@@ -46,10 +46,10 @@ impl ProbableOptions {
         /// default is 1e-6, or 1e-3 where the answer is a numerical integral over an uncertain query:
         /// see [`ProbableSearcher::tolerance`](crate::ProbableSearcher::tolerance).
         tolerance(tolerance: f64);
-        /// Leaves out objects whose computed chance is below this. The default is the tolerance. Even
-        /// at 0, an object whose chance is below the tolerance may be left out.
+        /// Leaves out objects whose computed probability is below this. The default is the tolerance. Even
+        /// at 0, an object whose probability is below the tolerance may be left out.
         min_probability(probability: f64);
-        /// Asks for the chance of being nearest and at most this far away. By default there is no
+        /// Asks for the probability of being nearest and at most this far away. By default there is no
         /// limit.
         within(distance: f64);
         /// Chooses how distance is measured. The default is [`Metric::L2`].

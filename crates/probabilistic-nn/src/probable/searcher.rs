@@ -9,12 +9,12 @@ use uncertain_models::internal::{
 };
 use uncertain_models::{Query, Shape, Uncertain};
 
-use super::cubature::{Chances, Cubature, merge};
-use super::racer::Racer;
+use super::at_point::ProbableAtPoint;
+use super::cubature::{Cubature, SparseProbabilities, merge};
 use super::{ProbableHit, ProbableIndex, ProbableOptions, keep_likeliest};
 use crate::ProbabilisticError;
-use crate::cells::Cells;
 use crate::components::{ComponentTree, DEFAULT_TOLERANCE};
+use crate::voronoi::VoronoiMasses;
 
 /// The default where each digit costs several times the last.
 const INTEGRAL_TOLERANCE: f64 = 1e-3;
@@ -29,13 +29,13 @@ pub struct ProbableSearcher<'a, P> {
     k: usize,
     tolerance: Option<f64>,
     min_probability: Option<f64>,
-    /// Whether a shape's chances are its masses in the cells of a Voronoi diagram.
+    /// Whether a shape's probabilities are its masses in the cells of a Voronoi diagram.
     has_cells: bool,
     /// For sites, and for the nodes of an integral.
-    racer: Racer<P>,
-    inner_racer: Racer<P>,
-    cells: Cells,
-    chances: Chances,
+    at_site: ProbableAtPoint<P>,
+    at_node: ProbableAtPoint<P>,
+    cells: VoronoiMasses,
+    probabilities: SparseProbabilities,
     hits: Vec<ProbableHit>,
 }
 
@@ -46,31 +46,32 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
     ) -> Result<Self, ProbabilisticError> {
         let components = &index.components;
         let (tolerance, within) = (options.checked_tolerance()?, valid_within(options.within)?);
-        let ruler = valid_metric::<P>(options.metric)?;
+        let metric = valid_metric::<P>(options.metric)?;
         let norm = if components.discrete {
             Norm::L2
         } else {
-            ruler.norm
+            metric.norm
         };
         tolerance
             .map(|value| valid_tolerance_under::<P>(norm, value))
             .transpose()?;
-        let racer =
-            |tolerance: f64| Racer::new(components, (options.method, ruler, within), tolerance);
+        let at_site = |tolerance: f64| {
+            ProbableAtPoint::new(components, (options.method, metric, within), tolerance)
+        };
         Ok(Self {
             components,
-            norm: ruler.norm,
+            norm: metric.norm,
             k: options.k.unwrap_or(usize::MAX),
             tolerance,
             min_probability: options.checked_min_probability()?,
-            has_cells: Cells::apply(components, ruler.norm, within),
-            racer: racer(tolerance.unwrap_or(DEFAULT_TOLERANCE))?,
-            inner_racer: racer(
+            has_cells: VoronoiMasses::applies(components, metric.norm, within),
+            at_site: at_site(tolerance.unwrap_or(DEFAULT_TOLERANCE))?,
+            at_node: at_site(
                 (tolerance.unwrap_or(Self::DEFAULT_FOR_INTEGRALS) / 4.0)
                     .max(least_tolerance::<P>(norm)),
             )?,
-            cells: Cells::default(),
-            chances: Chances::new(),
+            cells: VoronoiMasses::default(),
+            probabilities: SparseProbabilities::new(),
             hits: Vec::new(),
         })
     }
@@ -82,9 +83,9 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         INTEGRAL_TOLERANCE
     };
 
-    /// The error allowed in the chances for this query: the one in the options, if there is one.
+    /// The error allowed in the probabilities for this query: the one in the options, if there is one.
     ///
-    /// Otherwise it is 1e-3 if the query has a shape in two or three dimensions and its chances are
+    /// Otherwise it is 1e-3 if the query has a shape in two or three dimensions and its probabilities are
     /// not [masses in Voronoi cells](ProbableIndex#uncertain-queries), and 1e-6 if not.
     pub fn tolerance(&self, query: impl Query<Position = P>) -> f64 {
         self.tolerance_for(query.spread())
@@ -101,33 +102,39 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         })
     }
 
-    /// Leaves the chances of an uncertain query in `chances`, unless an integral is given up.
+    /// Leaves the probabilities of an uncertain query in `probabilities`, unless an integral is given up.
     fn sum_over(
         &mut self,
         query: &Uncertain<P>,
         tolerance: f64,
         excluded: Option<usize>,
     ) -> Option<()> {
-        let (components, chances, sigmas) =
-            (self.components, &mut self.chances, tail_sigmas(tolerance));
-        chances.clear();
+        let (components, probabilities, sigmas) = (
+            self.components,
+            &mut self.probabilities,
+            tail_sigmas(tolerance),
+        );
+        probabilities.clear();
         let mut merged = 0;
         for (part, share) in shares(query) {
-            let (centre, add) = (part.centre(), |(first, chance): (usize, f64)| {
-                chances.push((first, share * chance))
+            let (centre, add) = (part.centre(), |(first, probability): (usize, f64)| {
+                probabilities.push((first, share * probability))
             });
             match part.shape() {
-                Shape::Point => self.racer.run(components, &centre, excluded).for_each(add),
+                Shape::Point => self
+                    .at_site
+                    .run(components, &centre, excluded)
+                    .for_each(add),
                 shape if const { P::DIMENSIONS == 2 } && self.has_cells => {
-                    let fan = TriangleFan::new(components.path, shape, sigmas);
+                    let fan = TriangleFan::new(components.simd_level, shape, sigmas);
                     self.cells.gather(
                         components,
-                        &mut self.racer.cursor,
+                        &mut self.at_site.cursor,
                         &centre,
                         fan.reach(),
                         excluded,
                     );
-                    self.cells.weigh(&fan);
+                    self.cells.compute_masses(&fan);
                     let masses = self.cells.masses();
                     masses
                         .map(|(first, mass, points)| (first, mass / points as f64))
@@ -137,22 +144,27 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
                     // Each component may add the same error, so the light ones are cheap.
                     let allowed = tolerance / (share * query.components().len() as f64);
                     let mut at = |offset: [f64; 3]| {
-                        self.inner_racer
+                        self.at_node
                             .run(components, &centre.displaced(offset), excluded)
                             .collect()
                     };
-                    let chart = Parametrisation::new(shape, P::DIMENSIONS, sigmas);
-                    let cubature =
-                        Cubature::new(chart, P::DIMENSIONS, self.norm, allowed.min(0.5), &mut at);
+                    let parametrisation = Parametrisation::new(shape, P::DIMENSIONS, sigmas);
+                    let cubature = Cubature::new(
+                        parametrisation,
+                        P::DIMENSIONS,
+                        self.norm,
+                        allowed.min(0.5),
+                        &mut at,
+                    );
                     cubature.mean()?.into_iter().for_each(add);
                 }
             }
-            if chances.len() > 2 * merged + 1024 {
-                merge(chances);
-                merged = chances.len();
+            if probabilities.len() > 2 * merged + 1024 {
+                merge(probabilities);
+                merged = probabilities.len();
             }
         }
-        merge(chances);
+        merge(probabilities);
         Some(())
     }
 }
@@ -174,14 +186,14 @@ impl<P: Position> Searcher<ProbableIndex<P>> for ProbableSearcher<'_, P> {
             self.sum_over(query, tolerance, excluded)
                 .ok_or(unresolved)?;
         }
-        let (twins, least) = (
-            &self.components.twins,
+        let (duplicates, least) = (
+            &self.components.duplicates,
             self.min_probability.unwrap_or(tolerance),
         );
         self.hits.clear();
         let add = |(first, probability): (usize, f64)| {
             if probability >= least && probability > 0.0 {
-                let members = twins.members(first, excluded).take(self.k);
+                let members = duplicates.members(first, excluded).take(self.k);
                 members.for_each(|object| {
                     self.hits.push(ProbableHit {
                         object,
@@ -192,13 +204,13 @@ impl<P: Position> Searcher<ProbableIndex<P>> for ProbableSearcher<'_, P> {
         };
         match spread {
             None => self
-                .racer
+                .at_site
                 .run(self.components, place, excluded)
                 .for_each(add),
             Some(_) => self
-                .chances
+                .probabilities
                 .iter()
-                .map(|&(first, chance)| (first, round_to_tolerance(chance, tolerance)))
+                .map(|&(first, probability)| (first, round_to_tolerance(probability, tolerance)))
                 .for_each(add),
         }
         keep_likeliest(&mut self.hits, self.k);

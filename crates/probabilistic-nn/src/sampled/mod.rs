@@ -1,4 +1,4 @@
-//! The chance that each object is nearest, by counting in sampled worlds (Zhang, "Geometric
+//! The probability that each object is nearest, by counting in sampled worlds (Zhang, "Geometric
 //! Computing over Uncertain Data", section 4.4.1).
 
 mod searcher;
@@ -13,11 +13,11 @@ use uncertain_models::{SampledOptions, Sampling, UncertainSet};
 
 use crate::ProbabilisticError;
 
-/// Estimates the chance that each uncertain point is the nearest to a query.
+/// Estimates the probability that each uncertain point is the nearest to a query.
 ///
-/// A *world* is one draw of every object, and an object's chance is the share of the worlds in
+/// A *world* is one draw of every object, and an object's probability is the share of the worlds in
 /// which it is nearest. Ties share a world evenly, and an uncertain query is drawn again in each.
-/// Except with a chance of delta, every estimate is within epsilon.
+/// Except with a probability of delta, every estimate is within epsilon.
 ///
 /// With s worlds of n objects, the index takes O(s n) space and O(s n log nk) time to build, for k
 /// components each, on the current rayon pool. A query usually costs O(s log n), whatever the shapes and the metric, and
@@ -43,7 +43,7 @@ pub struct SampledIndex<P> {
     trees: Vec<Tree<P>>,
     worlds: usize,
     guarantee: SamplingGuarantee,
-    path: SimdLevel,
+    simd_level: SimdLevel,
 }
 
 impl<P: Position> SampledIndex<P> {
@@ -84,7 +84,7 @@ impl<P: Position> SampledIndex<P> {
             trees: parallel_map(trees as usize, &world),
             worlds: worlds as usize,
             guarantee,
-            path: SimdLevel::active(),
+            simd_level: SimdLevel::active(),
         })
     }
 

@@ -22,7 +22,7 @@ use crate::{ProbabilisticError, ProbableHit, ProbableOptions};
 #[derive(Clone, Debug)]
 pub struct SampledSearcher<'a, P> {
     index: &'a SampledIndex<P>,
-    ruler: CheckedMetric,
+    metric: CheckedMetric,
     k: usize,
     within: f64,
     min_probability: f64,
@@ -43,7 +43,7 @@ impl<'a, P: Position> SampledSearcher<'a, P> {
         })?;
         Ok(Self {
             index,
-            ruler: valid_metric::<P>(options.metric)?,
+            metric: valid_metric::<P>(options.metric)?,
             k: options.k.unwrap_or(usize::MAX),
             within: valid_within(options.within)?,
             min_probability: options.checked_min_probability()?.unwrap_or(0.0),
@@ -61,25 +61,25 @@ impl<P: Position> Searcher<SampledIndex<P>> for SampledSearcher<'_, P> {
         spread: Option<&Uncertain<P>>,
         excluded: Option<usize>,
     ) -> Result<&[ProbableHit], ProbabilisticError> {
-        let (worlds, path) = (self.index.worlds, self.index.path);
+        let (worlds, simd_level) = (self.index.worlds, self.index.simd_level);
         let mut rng = generator(self.index.guarantee.seed, 0);
-        let widening = self.ruler.norm.widening(P::DIMENSIONS);
+        let widening = self.metric.norm.widening(P::DIMENSIONS);
         self.wins.clear();
         for world in self.index.trees.iter().cycle().take(worlds) {
             let query = &spread.map_or(*place, |query| sample_existing(query, &mut rng));
             self.nearest.clear();
-            let mut visitor = Nearest {
+            let mut visitor = NearestTies {
                 world,
                 query,
                 excluded,
-                ruler: self.ruler,
+                metric: self.metric,
                 widening,
                 slots: &mut self.nearest,
                 limit: f64::INFINITY,
             };
-            dispatch!(path, simd => world.search_centres(simd, query, &mut Finger::default(), f64::INFINITY, &mut visitor));
+            dispatch!(simd_level, simd => world.search_centres(simd, query, &mut Finger::default(), f64::INFINITY, &mut visitor));
             for &slot in &self.nearest {
-                if self.ruler.is_within(query, world.point(slot), self.within) {
+                if self.metric.is_within(query, world.point(slot), self.within) {
                     *self.wins.entry(world.label(slot)).or_default() +=
                         1.0 / self.nearest.len() as f64;
                 }
@@ -122,25 +122,25 @@ query_index! {
 }
 
 /// Keeps all the points of a world that tie for nearest.
-struct Nearest<'a, P> {
+struct NearestTies<'a, P> {
     world: &'a Tree<P>,
     query: &'a P,
     excluded: Option<usize>,
-    ruler: CheckedMetric,
+    metric: CheckedMetric,
     /// The radius of the circle around the unit ball of the norm.
     widening: f64,
     slots: &'a mut Vec<usize>,
     limit: f64,
 }
 
-impl<S: Simd, P: Position> Visitor<S> for Nearest<'_, P> {
+impl<S: Simd, P: Position> Visitor<S> for NearestTies<'_, P> {
     #[inline(always)]
     fn visit(&mut self, _: S, found: FoundPoint) -> f64 {
         self.consider(found)
     }
 }
 
-impl<P: Position> Nearest<'_, P> {
+impl<P: Position> NearestTies<'_, P> {
     fn consider(
         &mut self,
         FoundPoint {
@@ -153,13 +153,13 @@ impl<P: Position> Nearest<'_, P> {
         }
         let point = self.world.point(slot);
         let best = self.slots.first().map(|&best| self.world.point(best));
-        match best.map(|best| self.ruler.compare(self.query, &point, &best)) {
+        match best.map(|best| self.metric.compare(self.query, &point, &best)) {
             Some(Ordering::Greater) => return self.limit,
             Some(Ordering::Less) => self.slots.clear(),
             Some(Ordering::Equal) | None => {}
         }
         self.slots.push(slot);
-        self.limit = match self.ruler.norm {
+        self.limit = match self.metric.norm {
             Norm::L2 => squared_chord,
             norm => (norm.distance(self.query, &point) * self.widening).powi(2),
         };

@@ -129,7 +129,7 @@ fn awkward_scenes<P: Space>() {
         let models = [Models::Certain, Models::Discrete, Models::Any][rng.random_range(0..3)];
         let scene = Scene::<P>::draw(rng, models, if models == Models::Any { 5 } else { 100 });
         let (indexes, metric) = (Indexes::new(&scene.set()), metric::<P>(rng));
-        let chances = indexes.check(&scene.spreads[0], metric, [1e-4, 1e-6]);
+        let probabilities = indexes.check(&scene.spreads[0], metric, [1e-4, 1e-6]);
         let anyone = 1.0
             - scene
                 .objects
@@ -137,8 +137,8 @@ fn awkward_scenes<P: Space>() {
                 .map(|object| 1.0 - object.probability())
                 .product::<f64>();
         assert!(
-            (chances.iter().sum::<f64>() - anyone).abs() < 1e-5,
-            "{chances:?} {metric} {scene:?}"
+            (probabilities.iter().sum::<f64>() - anyone).abs() < 1e-5,
+            "{probabilities:?} {metric} {scene:?}"
         );
     });
 }
@@ -168,9 +168,9 @@ fn general_exponents_meet_the_named() {
                     .any(|part| *part.shape() == Shape::Point)
             };
             if !scene.objects.iter().any(is_site) {
-                let wanted = indexes.chances(&query, named, Method::Scan, 1e-9);
+                let wanted = indexes.probabilities(&query, named, Method::Scan, 1e-9);
                 assert_within(
-                    &indexes.chances(&query, Metric::Lp(p), Method::Tree, 1e-5),
+                    &indexes.probabilities(&query, Metric::Lp(p), Method::Tree, 1e-5),
                     &wanted,
                     1e-5,
                     &(p, &scene),
@@ -207,9 +207,9 @@ fn lines_along_a_flat_side_of_the_ball_tie() {
         ),
         (vec![diagonal, site], Metric::L1, vec![0.5, 0.5]),
     ] {
-        let chances =
+        let probabilities =
             Indexes::new(&objects.into_iter().collect()).check(&origin, metric, [1e-6, 1e-9]);
-        assert_within(&chances, &wanted, 1e-9, &metric);
+        assert_within(&probabilities, &wanted, 1e-9, &metric);
     }
     let options = ProbableOptions::new().metric(Metric::LInfinity).within(1.0);
     let hits = Indexes::new(&[short].into_iter().collect())

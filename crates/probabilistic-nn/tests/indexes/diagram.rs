@@ -1,4 +1,4 @@
-//! The diagrams of chances against the queries that they map.
+//! The diagrams of probabilities against the queries that they map.
 
 use geom_core::{Canvas, Point};
 use probabilistic_nn::{ProbableIndex, ProbableOptions};
@@ -58,7 +58,7 @@ fn few_sites_are_drawn_exactly() {
             let ring = &face.polygons().0[0].exterior().0[1..];
             if ring.len() == 3 && face.area() > 1e-6 * canvas.bounds().width().powi(2) {
                 let hits = index.query((ring[0] + ring[1] + ring[2]) / 3.0).unwrap();
-                let chance = |object: &usize| {
+                let probability = |object: &usize| {
                     hits.iter()
                         .find(|hit| hit.object == *object)
                         .map_or(0.0, |hit| hit.probability)
@@ -67,7 +67,7 @@ fn few_sites_are_drawn_exactly() {
                     face.objects()
                         .iter()
                         .zip(face.probabilities())
-                        .all(|(object, drawn)| (chance(object) - drawn).abs() < 2e-6)
+                        .all(|(object, drawn)| (probability(object) - drawn).abs() < 2e-6)
                 );
             }
         }

@@ -1,6 +1,7 @@
 //! The crate's tests. They are one program, so that the vector kernels are compiled once.
 
 mod combinations;
+mod definition;
 mod diagram;
 mod possible;
 mod probable;
@@ -22,10 +23,10 @@ struct Indexes<P> {
 }
 
 fn dense(hits: &[ProbableHit], count: usize) -> Vec<f64> {
-    let mut chances = vec![0.0; count];
+    let mut probabilities = vec![0.0; count];
     hits.iter()
-        .for_each(|hit| chances[hit.object] += hit.probability);
-    chances
+        .for_each(|hit| probabilities[hit.object] += hit.probability);
+    probabilities
 }
 
 #[track_caller]
@@ -50,7 +51,7 @@ impl<P: Space> Indexes<P> {
         }
     }
 
-    fn chances(
+    fn probabilities(
         &self,
         query: &Uncertain<P>,
         metric: Metric,
@@ -70,11 +71,11 @@ impl<P: Space> Indexes<P> {
         )
     }
 
-    /// The tree at a tolerance against the scan at a finer one. Whoever has a chance is possible.
+    /// The tree at a tolerance against the scan at a finer one. Whoever has a probability is possible.
     fn check(&self, query: &Uncertain<P>, metric: Metric, [coarse, fine]: [f64; 2]) -> Vec<f64> {
-        let wanted = self.chances(query, metric, Method::Scan, fine);
+        let wanted = self.probabilities(query, metric, Method::Scan, fine);
         assert_within(
-            &self.chances(query, metric, Method::Tree, coarse),
+            &self.probabilities(query, metric, Method::Tree, coarse),
             &wanted,
             coarse,
             &(metric, query),
@@ -87,11 +88,11 @@ impl<P: Space> Indexes<P> {
                 .query_with(query, &options.method(Method::Scan))
                 .unwrap()
         );
-        for (object, &chance) in wanted.iter().enumerate() {
+        for (object, &probability) in wanted.iter().enumerate() {
             let is_possible = possible.iter().any(|hit| hit.object == object);
             assert!(
-                is_possible || chance <= fine,
-                "{object} has {chance} under {metric}: {query:?}"
+                is_possible || probability <= fine,
+                "{object} has {probability} under {metric}: {query:?}"
             );
         }
         wanted

@@ -43,9 +43,9 @@ fn definition<P: Position>(objects: &[Uncertain<P>], query: P, excluded: usize) 
 fn matches_definition<P: Space>() {
     check(200, |rng| {
         let scene = Scene::<P>::draw(rng, Models::Discrete, 150);
-        let paths = SimdLevel::available();
+        let levels = SimdLevel::available();
         let index =
-            paths[rng.random_range(0..paths.len())].force(|| PossibleIndex::new(&scene.set()));
+            levels[rng.random_range(0..levels.len())].force(|| PossibleIndex::new(&scene.set()));
         let excluded: Vec<usize> = scene
             .queries
             .iter()
@@ -108,24 +108,24 @@ fn whatever_is_probable_is_possible() {
         let mut scene = Scene::<Point<2>>::draw(rng, Models::Any, 8);
         let query = scene.queries[0];
         // Probabilities treat a shape below 1e-19 of its distance as being that large.
-        let is_speck = |part: &Component<Point<2>>| {
+        let is_tiny = |part: &Component<Point<2>>| {
             let size = reach(part.shape(), 1.0);
             size > 0.0 && size < 1e-17 * query.distance(&part.centre())
         };
         scene
             .objects
-            .retain(|object| !object.components().iter().any(is_speck));
+            .retain(|object| !object.components().iter().any(is_tiny));
         let listed = possible(
             &PossibleIndex::new(&scene.set()),
             query,
             &PossibleOptions::new().truncate(8.0),
         );
-        let chances = nearest_probabilities(&scene.objects, query, 1e-6).unwrap();
+        let probabilities = nearest_probabilities(&scene.objects, query, 1e-6).unwrap();
         assert!(
-            chances
+            probabilities
                 .iter()
                 .enumerate()
-                .all(|(object, &chance)| chance <= 1e-6 || listed.contains(&object))
+                .all(|(object, &probability)| probability <= 1e-6 || listed.contains(&object))
         );
     });
 }

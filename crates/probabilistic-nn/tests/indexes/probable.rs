@@ -1,4 +1,4 @@
-//! The index of probabilities against the definition.
+//! The index of probabilities: its searches against each other, its options and its errors.
 
 use geom_core::{Metric, Point, SpherePoint};
 use numeric_core::simd::SimdLevel;
@@ -20,13 +20,14 @@ fn assert_matches(hits: &[ProbableHit], wanted: &[f64], tolerance: f64) {
     assert!(hits.is_sorted_by_key(|hit| (-hit.probability, hit.object)));
 }
 
-fn matches_definition<P: Space>() {
+/// Both searches pass on every component that matters. The integral itself is the same on each side.
+fn searches_match_the_unindexed_integral<P: Space>() {
     check(150, |rng| {
         let models = [Models::Certain, Models::Discrete, Models::Any][rng.random_range(0..3)];
         let scene = Scene::<P>::draw(rng, models, if models == Models::Any { 25 } else { 300 });
-        let paths = SimdLevel::available();
+        let levels = SimdLevel::available();
         let index =
-            paths[rng.random_range(0..paths.len())].force(|| ProbableIndex::new(&scene.set()));
+            levels[rng.random_range(0..levels.len())].force(|| ProbableIndex::new(&scene.set()));
         let tolerance = [1e-3, 1e-6, 1e-6, 1e-8][rng.random_range(0..4)];
         for &query in &scene.queries[..2] {
             let (mut objects, excluded) = (
@@ -58,18 +59,18 @@ fn matches_definition<P: Space>() {
 
 #[test]
 fn in_the_plane() {
-    matches_definition::<Point<2>>();
+    searches_match_the_unindexed_integral::<Point<2>>();
 }
 
 #[test]
 fn in_one_and_three_dimensions() {
-    matches_definition::<Point<1>>();
-    matches_definition::<Point<3>>();
+    searches_match_the_unindexed_integral::<Point<1>>();
+    searches_match_the_unindexed_integral::<Point<3>>();
 }
 
 #[test]
 fn on_the_sphere() {
-    matches_definition::<SpherePoint>();
+    searches_match_the_unindexed_integral::<SpherePoint>();
 }
 
 /// A scan meets the objects in another order than the tree does, and meets them all.
@@ -102,7 +103,8 @@ fn the_digits_do_not_depend_on_the_order_of_the_search() {
     });
 }
 
-/// The oracle gets each Gaussian as a mixture of two halves, to which that pruning does not apply.
+/// The unindexed integral gets each Gaussian as a mixture of two halves, to which that pruning does
+/// not apply.
 #[test]
 fn pruning_a_field_of_gaussians_loses_nothing() {
     check(30, |rng| {
@@ -134,7 +136,7 @@ fn pruning_a_field_of_gaussians_loses_nothing() {
 }
 
 #[test]
-fn within_a_distance_the_chances_add_up_to_the_chance_that_anyone_is() {
+fn within_a_distance_the_probabilities_add_up_to_the_probability_that_anyone_is() {
     check(200, |rng| {
         let scene = Scene::<Point<2>>::draw(rng, Models::Any, 6);
         let (query, radius) = (

@@ -1,4 +1,4 @@
-//! Sampled worlds against the exact chances.
+//! Sampled worlds against the exact probabilities.
 
 use geom_core::{Point, SpherePoint};
 use probabilistic_nn::{

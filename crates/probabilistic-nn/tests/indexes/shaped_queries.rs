@@ -10,7 +10,7 @@ use uncertain_models::{Uncertain, UncertainSet};
 
 use crate::{Indexes, assert_within, dense};
 
-/// A cut-off beyond everything changes no chance, but it takes the integral and not the cells.
+/// A cut-off beyond everything changes no probability, but it takes the integral and not the cells.
 fn cells_match_the_integral<P: Space>() {
     check(100, |rng| {
         let scene = Scene::<P>::draw(rng, Models::Certain, 60);
@@ -69,9 +69,9 @@ fn known_masses_beyond_one_bisector() {
         ),
         (Uncertain::rectangle([0.0; 2], 8.0, 0.0), 0.375),
     ] {
-        let chances = indexes.chances(&query.unwrap(), Metric::L2, Method::Auto, 1e-11);
+        let probabilities = indexes.probabilities(&query.unwrap(), Metric::L2, Method::Auto, 1e-11);
         assert_within(
-            &chances,
+            &probabilities,
             &[1.0 - beyond, 0.5 * beyond, 0.5 * beyond],
             1e-11,
             &(),
@@ -90,14 +90,14 @@ fn a_line_along_a_bisector_is_shared_among_all_the_points_that_tie() {
         [[3.0, 7.0], [7.0, 3.0], [7.0, 3.0]],
     );
     for (query, sites) in [upright, diagonal] {
-        let chances =
+        let probabilities =
             Indexes::new(&points(&sites)).check(&query.unwrap(), Metric::L2, [1e-6, 1e-9]);
-        assert_within(&chances, &[1.0 / 3.0; 3], 1e-9, &sites);
+        assert_within(&probabilities, &[1.0 / 3.0; 3], 1e-9, &sites);
     }
 }
 
 #[test]
-fn a_tie_at_one_point_of_a_query_on_a_map_grid_is_no_witness() {
+fn a_tie_at_one_point_of_a_query_on_a_map_grid_makes_nothing_possible() {
     let index = PossibleIndex::new(&points(&[[4_999_999.0, 5_000_002.0]]));
     let query = Uncertain::rectangle([4_999_998.0, 5_000_001.0], 0.0, 4.0).unwrap();
     let count = |within| {
@@ -113,11 +113,11 @@ fn a_tie_at_one_point_of_a_query_on_a_map_grid_is_no_witness() {
 }
 
 #[test]
-fn a_speck_on_a_bisector_is_cut_in_half() {
+fn a_tiny_disk_on_a_bisector_is_cut_in_half() {
     let indexes = Indexes::new(&points(&[[0.0, 0.0], [3.0, 1.0], [9.0, 7.0]]));
-    let speck = Uncertain::disk([1.0, 2.0], 1e-30).unwrap();
+    let tiny = Uncertain::disk([1.0, 2.0], 1e-30).unwrap();
     assert_eq!(
-        indexes.check(&speck, Metric::L2, [1e-6, 1e-9]),
+        indexes.check(&tiny, Metric::L2, [1e-6, 1e-9]),
         [0.5, 0.5, 0.0]
     );
 }
@@ -128,7 +128,7 @@ fn a_cell_that_only_touches_the_query_is_not_possible_and_a_sliver_is() {
         .map(|index| [index % 3 - 1, index / 3 - 1].map(f64::from))
         .collect();
     let index = PossibleIndex::new(&points(&lattice));
-    // With a cut-off, the search for witnesses answers in place of the Voronoi cells.
+    // With a cut-off, subdividing the query answers in place of the Voronoi cells.
     let possible = |query: Uncertain<Point<2>>| -> Vec<usize> {
         let hits = index.query(&query).unwrap();
         assert_eq!(
@@ -171,9 +171,9 @@ fn a_cell_that_only_touches_the_query_is_not_possible_and_a_sliver_is() {
     );
 }
 
-/// For bounded shapes, what is possible has a chance that a fine tolerance nearly always sees.
+/// For bounded shapes, what is possible has a probability that a fine tolerance nearly always sees.
 #[test]
-fn nothing_is_possible_without_a_chance() {
+fn nothing_is_possible_without_a_probability() {
     check(3, |rng| {
         let bounded = |rng: &mut Rng| {
             gallery::<Point<2>>(rng)
@@ -197,15 +197,15 @@ fn nothing_is_possible_without_a_chance() {
             cases.push((Indexes::new(&sites), object.clone(), Metric::L2));
         }
         for (indexes, query, metric) in cases {
-            let chances = indexes.chances(&query, metric, Method::Tree, 1e-8);
+            let probabilities = indexes.probabilities(&query, metric, Method::Tree, 1e-8);
             let possible = indexes
                 .possible
                 .query_with(&query, &PossibleOptions::new().metric(metric))
                 .unwrap();
-            let likely = (0..chances.len()).filter(|&object| chances[object] > 1e-8);
+            let likely = (0..probabilities.len()).filter(|&object| probabilities[object] > 1e-8);
             assert!(
                 possible.iter().map(|hit| hit.object).eq(likely),
-                "{possible:?} {chances:?} {metric} {query:?}"
+                "{possible:?} {probabilities:?} {metric} {query:?}"
             );
         }
     });

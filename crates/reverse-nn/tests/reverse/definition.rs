@@ -60,8 +60,8 @@ impl<P: Space> Scene<P> {
 
 impl<P: Position> Scene<P> {
     fn index(&self, rng: &mut Rng) -> ReverseIndex<P> {
-        let paths = SimdLevel::available();
-        paths[rng.random_range(0..paths.len())].force(|| match self.rivals.clone() {
+        let levels = SimdLevel::available();
+        levels[rng.random_range(0..levels.len())].force(|| match self.rivals.clone() {
             Some(rivals) => ReverseIndex::with_rivals(self.points.clone(), rivals),
             None => ReverseIndex::new(self.points.clone()),
         })
@@ -75,12 +75,12 @@ impl<P: Position> Scene<P> {
         }
     }
 
-    fn ruler(&self) -> CheckedMetric {
+    fn metric(&self) -> CheckedMetric {
         CheckedMetric::new::<P>(self.metric).unwrap()
     }
 
     fn is_near(&self, a: &P, b: &P) -> bool {
-        self.within == f64::INFINITY || self.ruler().is_within(a, *b, self.within)
+        self.within == f64::INFINITY || self.metric().is_within(a, *b, self.within)
     }
 
     fn neighbours(&self, own: usize) -> impl Iterator<Item = (usize, &P)> {
@@ -91,7 +91,7 @@ impl<P: Position> Scene<P> {
     fn reverse(&self, query: &P) -> Vec<usize> {
         let answers = |&own: &usize| {
             let point = &self.points[own];
-            let is_nearer = |other: &(_, &P)| self.ruler().compare(point, other.1, query).is_lt();
+            let is_nearer = |other: &(_, &P)| self.metric().compare(point, other.1, query).is_lt();
             let nearer = self.neighbours(own).filter(is_nearer).take(self.k);
             nearer.count() < self.k && self.is_near(query, point)
         };
@@ -102,7 +102,7 @@ impl<P: Position> Scene<P> {
         let point = &self.points[own];
         let mut others: Vec<_> = self.neighbours(own).collect();
         others.retain(|other| self.is_near(point, other.1));
-        others.sort_by(|a, b| self.ruler().compare(point, a.1, b.1));
+        others.sort_by(|a, b| self.metric().compare(point, a.1, b.1));
         others.iter().take(self.k).map(|other| other.0).collect()
     }
 }

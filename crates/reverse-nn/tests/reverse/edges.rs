@@ -118,3 +118,29 @@ fn options_and_hits_read_back_and_are_checked() {
     let text = serde_json::to_string(&hits).unwrap();
     assert_eq!(hits, serde_json::from_str::<Vec<_>>(&text).unwrap());
 }
+
+#[test]
+fn coordinates_are_checked_and_need_not_be_copyable() {
+    use reverse_nn::{GeomError, IntoPosition, Point, geo_types};
+
+    struct Owned(Vec<f64>);
+
+    impl IntoPosition for Owned {
+        type Position = Point<2>;
+
+        fn into_position(self) -> Result<Point<2>, GeomError> {
+            Point::new([self.0[0], self.0[1]])
+        }
+    }
+
+    let (customers, shop) = (
+        [[1.0, 0.0], [7.0, 0.0], [7.0, 0.0]],
+        geo_types::Point::new(0.0, 0.0),
+    );
+    let index = ReverseIndex::try_with_rivals(customers, [shop]).unwrap();
+    let hits = index.query(Owned(vec![9.0, 0.0])).unwrap();
+    assert!(index.len() == 3 && hits.iter().map(|hit| hit.object).eq([1, 2]));
+    assert!(index.query(Owned(vec![f64::NAN, 0.0])).is_err());
+    assert!(ReverseIndex::try_new([[0.0, f64::NAN]]).is_err());
+    assert!(ReverseIndex::try_with_rivals(customers, [[0.0, f64::NAN]]).is_err());
+}

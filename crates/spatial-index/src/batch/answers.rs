@@ -4,20 +4,20 @@
 #[derive(Clone, Debug)]
 pub struct Batch<T> {
     /// All but the last hold `block_size` answers.
-    pub(super) blocks: Vec<Answers<T>>,
+    pub(super) blocks: Vec<HitLists<T>>,
     pub(super) block_size: usize,
     pub(super) len: usize,
 }
 
 /// Lists of hits, end to end.
 #[derive(Clone, Debug)]
-pub(super) struct Answers<T> {
+pub(super) struct HitLists<T> {
     pub(super) hits: Vec<T>,
     /// Where each list starts, and where the last one ends.
     pub(super) starts: Vec<usize>,
 }
 
-impl<T> Answers<T> {
+impl<T> HitLists<T> {
     pub(super) fn with_capacity(lists: usize, hits: usize) -> Self {
         let mut starts = Vec::with_capacity(lists + 1);
         starts.push(0);
@@ -38,7 +38,7 @@ impl<T> Answers<T> {
     }
 }
 
-impl<T: Copy> Answers<T> {
+impl<T: Copy> HitLists<T> {
     /// The lists of the `runs`, of which the i-th moves to place `offsets[i]`.
     pub(super) fn in_input_order(offsets: &[u32], runs: &[Self]) -> Self {
         let (mut starts, mut places) = (vec![0; offsets.len() + 1], offsets.iter());
@@ -114,7 +114,7 @@ impl<T: serde::Serialize> serde::Serialize for Batch<T> {
 impl<'de, T: serde::Deserialize<'de>> serde::Deserialize<'de> for Batch<T> {
     fn deserialize<R: serde::Deserializer<'de>>(reader: R) -> Result<Self, R::Error> {
         let lists = Vec::<Vec<T>>::deserialize(reader)?;
-        let (len, mut block) = (lists.len(), Answers::with_capacity(lists.len(), 0));
+        let (len, mut block) = (lists.len(), HitLists::with_capacity(lists.len(), 0));
         for list in lists {
             block.hits.extend(list);
             block.end_list();

@@ -14,8 +14,8 @@ mod z_order;
 
 use std::ops::Range;
 
-use answers::Answers;
 pub use answers::Batch;
+use answers::HitLists;
 pub use error::BatchError;
 use geom_core::internal::checkpoint;
 use geom_core::{GeomError, Position};
@@ -38,7 +38,7 @@ pub(crate) type BlockPlacer<'a, P> =
 
 /// Answers a run, given the index of the first query of its block.
 type RunWorker<'a, P, T, E> =
-    Box<dyn FnMut(usize, &[PlacedQuery<P>]) -> Result<Answers<T>, E> + 'a>;
+    Box<dyn FnMut(usize, &[PlacedQuery<P>]) -> Result<HitLists<T>, E> + 'a>;
 
 /// Answers each query on the current rayon pool, leaving out the object listed for it, if any.
 ///
@@ -98,7 +98,7 @@ where
     answer_blocks(len, places, &|| {
         let mut searcher = searcher.clone();
         Box::new(move |first, run| {
-            let mut answers = Answers::with_capacity(run.len(), run.len());
+            let mut answers = HitLists::with_capacity(run.len(), run.len());
             for (place, offset) in run {
                 checkpoint();
                 let index = first + *offset as usize;
@@ -135,7 +135,7 @@ fn answer_blocks<'a, P: Position, T: Copy + Send, E: From<BatchError> + Send>(
                 worker(first, &rest[..size.min(rest.len())])
             })
         })?;
-        Ok(Answers::in_input_order(&offsets, &runs))
+        Ok(HitLists::in_input_order(&offsets, &runs))
     };
     // Every block is tried, so that the invalid query that is reported is the first.
     let blocks = parallel_map(len.div_ceil(block_size), &answer_block);

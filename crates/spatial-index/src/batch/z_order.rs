@@ -20,7 +20,7 @@ pub(crate) type PlacedQuery<P> = (P, u32);
 
 /// Sorts the queries, and returns their offsets in the new order.
 pub(super) fn sort<P: Position>(queries: &mut [PlacedQuery<P>]) -> Vec<u32> {
-    let mut sorter = Sorter {
+    let mut sorter = ZOrderSorter {
         copy: Vec::new(),
         cells: Vec::new(),
         ends: Vec::new(),
@@ -29,14 +29,14 @@ pub(super) fn sort<P: Position>(queries: &mut [PlacedQuery<P>]) -> Vec<u32> {
     queries.iter().map(|query| query.1).collect()
 }
 
-struct Sorter<P> {
+struct ZOrderSorter<P> {
     copy: Vec<PlacedQuery<P>>,
     cells: Vec<u16>,
     /// The cell ends of all the passes under way.
     ends: Vec<u32>,
 }
 
-impl<P: Position> Sorter<P> {
+impl<P: Position> ZOrderSorter<P> {
     fn sort(&mut self, items: &mut [PlacedQuery<P>], passes: usize) {
         if items.len() <= SORTED_SIZE || passes == 0 {
             return;

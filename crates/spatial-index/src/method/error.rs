@@ -14,12 +14,14 @@ pub enum MethodError {
     Unfit {
         /// The method that was asked for.
         method: Method,
-        /// What it lacks, in words.
+        /// What it lacks, in words that follow its name, such as "needs certain queries".
         reason: &'static str,
+        /// The option that is at fault, if one is: `"metric"`, `"epsilon"` or `"farthest"`.
+        option: Option<&'static str>,
         /// The methods that do fit.
         others: Vec<Method>,
     },
-    /// The method's structure would take more memory than is allowed.
+    /// The method's structure would take more memory than the option `max_memory` allows.
     #[error(
         "the method {method} would take about {}, and the limit is {}: allow more memory, or use the method tree, which is linear in size",
         format_bytes(*bytes),
@@ -36,20 +38,31 @@ pub enum MethodError {
     },
 }
 
+/// The `reason` and the `option` of [`MethodError::Unfit`].
+#[derive(Clone, Copy, Debug)]
+pub struct Objection(pub &'static str, pub Option<&'static str>);
+
+impl From<&'static str> for Objection {
+    fn from(reason: &'static str) -> Self {
+        Self(reason, None)
+    }
+}
+
 /// Refuses a method against which there is an `objection`, and names those against which there is
 /// none.
 #[inline]
-pub fn check_method(
+pub fn check_method<O: Into<Objection>>(
     method: Method,
-    objection: impl Fn(Method) -> Option<&'static str>,
+    objection: impl Fn(Method) -> Option<O>,
 ) -> Result<(), MethodError> {
-    let Some(reason) = objection(method) else {
+    let Some(Objection(reason, option)) = objection(method).map(O::into) else {
         return Ok(());
     };
     let fits = |other: &Method| objection(*other).is_none();
     Err(MethodError::Unfit {
         method,
         reason,
+        option,
         others: Method::ALL.into_iter().filter(fits).collect(),
     })
 }
@@ -72,6 +85,7 @@ pub fn too_many(method: Method) -> MethodError {
     MethodError::Unfit {
         method,
         reason: "cannot number more than 2^29 parts",
+        option: None,
         others: vec![Method::Auto, Method::Scan, Method::Tree],
     }
 }

@@ -3,10 +3,10 @@
 use geom_core::Position;
 use geom_core::internal::CheckedMetric;
 
-use super::error::{MethodError, check_method};
+use super::error::{MethodError, Objection, check_method};
 use super::names::Method;
 
-/// How much room the things on one side of a question take up.
+/// The most general kind of support among the objects, or among the queries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SupportKind {
     /// Each is one point.
@@ -21,7 +21,7 @@ pub enum SupportKind {
 #[derive(Clone, Copy, Debug)]
 pub struct RankingTask {
     /// The metric.
-    pub ruler: CheckedMetric,
+    pub metric: CheckedMetric,
     /// What is ranked.
     pub data: SupportKind,
     /// What it is ranked against.
@@ -43,7 +43,7 @@ impl RankingTask {
         check_method(method, |method| {
             let elsewhere = lacking
                 .contains(&method)
-                .then_some("belongs to another index");
+                .then_some("belongs to another index".into());
             self.objection(method, P::FLAT, P::DIMENSIONS).or(elsewhere)
         })
     }
@@ -55,20 +55,28 @@ impl RankingTask {
     }
 
     #[inline]
-    fn objection(&self, method: Method, is_flat: bool, dimensions: usize) -> Option<&'static str> {
-        let CheckedMetric { norm, squared } = self.ruler;
+    fn objection(&self, method: Method, is_flat: bool, dimensions: usize) -> Option<Objection> {
+        let CheckedMetric { norm, squared } = self.metric;
         let is_square = !squared && (dimensions == 1 || norm.is_square());
-        let flat = (is_flat, "needs flat coordinates, not places on a sphere");
-        let plane = (dimensions <= 2, "works in one or two dimensions");
-        let square = (is_square, "needs the metric l1 or linf");
+        let flat = (
+            is_flat,
+            "needs flat coordinates, not places on a sphere",
+            None,
+        );
+        let plane = (dimensions <= 2, "works in one or two dimensions", None);
+        let square = (is_square, "needs the metric l1 or linf", Some("metric"));
         let [certain_data, certain_query] =
             [self.data, self.query].map(|at| at == SupportKind::Point);
-        let needs: &[(bool, &str)] = match method {
+        let needs: &[(bool, &str, Option<&str>)] = match method {
             Method::Auto | Method::Scan | Method::Tree => &[],
             Method::MonteCarlo | Method::UvIndex | Method::Depth => {
-                &[(false, "does not rank by distance")]
+                &[(false, "does not rank by distance", None)]
             }
-            Method::Power => &[flat, plane, (squared, "needs the metric l2sq")],
+            Method::Power => &[
+                flat,
+                plane,
+                (squared, "needs the metric l2sq", Some("metric")),
+            ],
             Method::Envelope => &[
                 flat,
                 plane,
@@ -76,34 +84,51 @@ impl RankingTask {
                 (
                     self.data <= SupportKind::Sites,
                     "needs discrete data, not shapes",
+                    None,
                 ),
-                (certain_query, "needs certain queries"),
+                (certain_query, "needs certain queries", None),
             ],
             Method::Skyline => &[
                 flat,
                 plane,
                 square,
-                (certain_data, "needs certain data"),
+                (certain_data, "needs certain data", None),
                 (
                     self.query <= SupportKind::Sites,
                     "needs discrete queries, not shapes",
+                    None,
                 ),
             ],
             Method::Quadtree => &[
                 flat,
-                (!self.farthest, "finds the nearest, not the farthest"),
-                (!squared, "needs an Lp metric, which l2sq is not"),
+                (
+                    !self.farthest,
+                    "finds the nearest, not the farthest",
+                    Some("farthest"),
+                ),
+                (
+                    !squared,
+                    "needs an Lp metric, which l2sq is not",
+                    Some("metric"),
+                ),
                 (
                     certain_data || certain_query,
                     "needs certain data or certain queries",
+                    None,
                 ),
                 (
                     certain_data || dimensions <= 3,
                     "takes uncertain data in up to three dimensions",
+                    None,
                 ),
-                (self.approximate, "is approximate, and needs an epsilon"),
+                (
+                    self.approximate,
+                    "is approximate, and needs an epsilon",
+                    Some("epsilon"),
+                ),
             ],
         };
-        needs.iter().find(|(is_met, _)| !is_met).map(|need| need.1)
+        let unmet = needs.iter().find(|(is_met, ..)| !is_met);
+        unmet.map(|&(_, reason, option)| Objection(reason, option))
     }
 }

@@ -7,8 +7,8 @@
 use geom_core::internal::valid_count;
 use geom_core::{GeomError, Position};
 
-use super::curve::{Directory, Keys};
-use super::{CompressedQuadtree, Cube, Links};
+use super::keys::{KeyDirectory, ZOrderKeys};
+use super::{AncestorLinks, CompressedQuadtree, Cube};
 
 impl<P: Position> CompressedQuadtree<P> {
     /// The tree in which each point has a node. Equal points share one.
@@ -28,13 +28,13 @@ impl<P: Position> CompressedQuadtree<P> {
     pub fn from_cubes(cubes: impl IntoIterator<Item = Cube<P>>) -> Result<Self, GeomError> {
         let given: Vec<Cube<P>> = cubes.into_iter().collect();
         valid_count(given.len())?;
-        let keys = Keys::new(&given);
+        let keys = ZOrderKeys::new(&given);
         let items = in_z_order(&given, &keys);
         let (cubes, firsts) = with_joins(items.iter().map(|&item| given[item as usize]).collect());
         drop(given);
         let key = |cube: &Cube<P>| keys.of(cube).unwrap_or(0);
         Ok(Self {
-            directory: Directory::new(cubes.iter().map(key).collect()),
+            directory: KeyDirectory::new(cubes.iter().map(key).collect()),
             nodes: link(&cubes),
             ends: Vec::new(),
             keys,
@@ -55,7 +55,7 @@ impl<P: Position> CompressedQuadtree<P> {
 }
 
 /// The places of the cubes along the curve, with equal ones in input order.
-fn in_z_order<P: Position>(cubes: &[Cube<P>], keys: &Keys<P>) -> Vec<u32> {
+fn in_z_order<P: Position>(cubes: &[Cube<P>], keys: &ZOrderKeys<P>) -> Vec<u32> {
     let keyed = |(cube, item): (&Cube<P>, u32)| (keys.of(cube).unwrap_or(0), item);
     let mut order: Vec<(u64, u32)> = cubes.iter().zip(0..).map(keyed).collect();
     sort_by_key(&mut order);
@@ -112,11 +112,11 @@ fn with_joins<P: Position>(sorted: Vec<Cube<P>>) -> (Vec<Cube<P>>, Vec<u32>) {
 /// Gives each node its parent, and a jump to an ancestor. The lengths of the jumps follow the skew
 /// binary numbers, so any ancestor is a logarithmic number of them away (Myers, "An applicative
 /// random-access stack").
-fn link<P: Position>(cubes: &[Cube<P>]) -> Vec<(Cube<P>, Links)> {
+fn link<P: Position>(cubes: &[Cube<P>]) -> Vec<(Cube<P>, AncestorLinks)> {
     // The ancestors of the latest node, each with the depth of the end of its jump.
     let mut path: Vec<(u32, usize)> = vec![(0, 0)];
     let mut nodes = Vec::with_capacity(cubes.len());
-    nodes.push((cubes[0], Links { parent: 0, jump: 0 }));
+    nodes.push((cubes[0], AncestorLinks { parent: 0, jump: 0 }));
     for (cube, node) in cubes[1..].iter().zip(1..) {
         while path
             .pop_if(|top| !cubes[top.0 as usize].contains(cube))
@@ -132,7 +132,7 @@ fn link<P: Position>(cubes: &[Cube<P>]) -> Vec<(Cube<P>, Links)> {
         };
         nodes.push((
             *cube,
-            Links {
+            AncestorLinks {
                 parent,
                 jump: path[target].0,
             },

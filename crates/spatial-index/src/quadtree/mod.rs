@@ -6,13 +6,13 @@
 
 mod build;
 mod cube;
-mod curve;
+mod keys;
 
 use std::{fmt, iter};
 
 pub use cube::Cube;
-use curve::{Directory, Keys};
 use geom_core::Position;
+use keys::{KeyDirectory, ZOrderKeys};
 
 /// A compressed quadtree over points or [cubes](Cube), in any fixed dimension.
 ///
@@ -38,20 +38,20 @@ use geom_core::Position;
 #[derive(Clone, Debug)]
 pub struct CompressedQuadtree<P> {
     /// In Z-order, so each comes before its descendants, and the root first.
-    nodes: Vec<(Cube<P>, Links)>,
+    nodes: Vec<(Cube<P>, AncestorLinks)>,
     /// For each node, the first that comes after its descendants.
     ends: Vec<u32>,
     /// For each node, and for the end, where its own items begin.
     firsts: Vec<u32>,
     /// Places in the input.
     items: Vec<u32>,
-    keys: Keys<P>,
-    directory: Directory,
+    keys: ZOrderKeys<P>,
+    directory: KeyDirectory,
 }
 
 /// The ways up from a node. The root's lead to itself.
 #[derive(Clone, Copy, Debug)]
-struct Links {
+struct AncestorLinks {
     parent: u32,
     jump: u32,
 }
@@ -72,24 +72,24 @@ impl<P: Position> CompressedQuadtree<P> {
     /// The smallest node that holds the point.
     #[inline]
     pub fn locate(&self, point: &P) -> QuadtreeNode<'_, P> {
-        self.locate_counting(point, &mut 0)
+        self.locate_with_steps(point, &mut 0)
     }
 
     /// The largest node inside a cube, if any is. It holds every item that lies in the cube.
     pub fn inside(&self, cube: &Cube<P>) -> Option<QuadtreeNode<'_, P>> {
-        self.inside_counting(cube, &mut 0)
+        self.inside_with_steps(cube, &mut 0)
     }
 
     /// As [`locate`](Self::locate), adding the comparisons to `steps`.
     #[doc(hidden)]
     #[inline]
-    pub fn locate_counting(&self, point: &P, steps: &mut usize) -> QuadtreeNode<'_, P> {
+    pub fn locate_with_steps(&self, point: &P, steps: &mut usize) -> QuadtreeNode<'_, P> {
         let point = Cube::of_point(point);
         // The root comes before every point.
         let mut index = self.count_up_to(&point, steps) - 1;
         let holds = |index: usize| self.nodes[index].0.contains(&point);
         while !holds(index) {
-            let Links { parent, jump } = self.nodes[index].1;
+            let AncestorLinks { parent, jump } = self.nodes[index].1;
             let is_beyond = jump != parent && !holds(parent as usize) && !holds(jump as usize);
             index = if is_beyond { jump } else { parent } as usize;
             *steps += 1;
@@ -99,7 +99,7 @@ impl<P: Position> CompressedQuadtree<P> {
 
     /// As [`inside`](Self::inside), adding the comparisons to `steps`.
     #[doc(hidden)]
-    pub fn inside_counting(
+    pub fn inside_with_steps(
         &self,
         cube: &Cube<P>,
         steps: &mut usize,
@@ -142,7 +142,7 @@ impl<P: Position> CompressedQuadtree<P> {
             Some(key) => self.directory.find(key, steps),
             None => 0..self.nodes.len(),
         };
-        let is_up_to = |node: &(Cube<P>, Links)| {
+        let is_up_to = |node: &(Cube<P>, AncestorLinks)| {
             *steps += 1;
             node.0.z_order(cube).is_le()
         };

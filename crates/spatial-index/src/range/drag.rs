@@ -1,10 +1,10 @@
-//! Segment dragging on a grid: the first point that a window meets from one side.
+//! Segment dragging in rank space: the first point that a window meets from one side.
 //!
 //! From Wang and Zhang, "The L1 Top-k Nearest Neighbor Searching with Uncertain Queries", lemma 9.
 //! One tree serves all four directions, and the deletions belong to the caller.
 
-use super::grid::{RankPoint, RankSpace};
-use super::layers::{RankRectangle, Subset};
+use super::layers::{CanonicalSubset, RankRectangle};
+use super::rank_space::{RankPoint, RankSpace};
 use super::removed::RemovedPoints;
 
 impl RankSpace {
@@ -19,7 +19,7 @@ impl RankSpace {
         removed: &RemovedPoints,
         steps: &mut usize,
     ) -> Option<RankPoint> {
-        let end_of = |subset: &Subset, steps: &mut usize| {
+        let end_of = |subset: &CanonicalSubset, steps: &mut usize| {
             let place = removed.end_of(subset.level, &subset.places, greatest, steps)?;
             Some(self.layers.levels()[subset.level][place] as usize)
         };
@@ -52,7 +52,7 @@ impl RankSpace {
                     end_of(&subset, steps)
                 });
         }
-        best.map(|row| self.spot(row))
+        best.map(|row| self.rank_point(row))
     }
 
     /// Takes the point in a row out of later drags, in O(log n), and says whether it was there.

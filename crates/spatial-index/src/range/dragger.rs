@@ -1,11 +1,11 @@
 //! Segment dragging among points that come and go.
 //!
-//! The points are in a few static grids, each at least twice as large as the next. A new point
-//! merges the smallest into one. That is the logarithmic method of Bentley and Saxe.
+//! The points are in a few static range trees, each at least twice as large as the next. A new
+//! point merges the smallest into one. That is the logarithmic method of Bentley and Saxe.
 
 use geom_core::{GeomError, Point};
 
-use super::grid::{Axes, RankSpace, sides};
+use super::rank_space::{Axes, RankSpace, sides};
 use super::removed::RemovedPoints;
 
 /// The way that a segment is dragged. It is square to that way.
@@ -44,17 +44,17 @@ pub enum Heading {
 #[derive(Clone, Debug, Default)]
 pub struct SegmentDragger {
     /// From the oldest points to the newest.
-    parts: Vec<Part>,
+    parts: Vec<StaticPart>,
     /// The number that the next point gets.
     next: usize,
     len: usize,
 }
 
 #[derive(Clone, Debug)]
-struct Part {
-    grid: RankSpace,
+struct StaticPart {
+    space: RankSpace,
     removed: RemovedPoints,
-    /// In order of number, which is that of the grid's labels: each point's number and row.
+    /// In order of number, which is that of the rank space's labels: each point's number and row.
     members: Vec<(usize, usize)>,
 }
 
@@ -67,7 +67,7 @@ impl SegmentDragger {
     pub fn new(points: impl IntoIterator<Item = Point<2>>) -> Result<Self, GeomError> {
         let points: Vec<_> = points.into_iter().enumerate().collect();
         Ok(Self {
-            parts: vec![Part::new(&points)?],
+            parts: vec![StaticPart::new(&points)?],
             next: points.len(),
             len: points.len(),
         })
@@ -96,9 +96,9 @@ impl SegmentDragger {
         }
         let merged = self.parts[kept..]
             .iter()
-            .flat_map(Part::points)
+            .flat_map(StaticPart::points)
             .chain([(self.next, point)]);
-        let part = Part::new(&merged.collect::<Vec<_>>())?;
+        let part = StaticPart::new(&merged.collect::<Vec<_>>())?;
         self.parts.truncate(kept);
         self.parts.push(part);
         (self.next, self.len) = (self.next + 1, self.len + 1);
@@ -111,7 +111,7 @@ impl SegmentDragger {
             let place = part
                 .members
                 .binary_search_by_key(&number, |member| member.0);
-            place.is_ok_and(|place| part.grid.remove(part.members[place].1, &mut part.removed))
+            place.is_ok_and(|place| part.space.remove(part.members[place].1, &mut part.removed))
         });
         self.len -= usize::from(was_there);
         was_there
@@ -121,12 +121,12 @@ impl SegmentDragger {
     /// The segment is closed, and meets a point that lies on it at once. A slanted one is dragged as
     /// the box round it.
     pub fn drag(&self, segment: &[Point<2>; 2], heading: Heading) -> Option<usize> {
-        self.drag_counting(segment, heading, &mut 0)
+        self.drag_with_steps(segment, heading, &mut 0)
     }
 
     /// As [`drag`](Self::drag), adding the nodes and words that it reads to `steps`.
     #[doc(hidden)]
-    pub fn drag_counting(
+    pub fn drag_with_steps(
         &self,
         segment: &[Point<2>; 2],
         heading: Heading,
@@ -137,13 +137,13 @@ impl SegmentDragger {
         let mut sides = sides(segment);
         let sign = if backwards { -1.0 } else { 1.0 };
         sides[axis][usize::from(!backwards)] = sign * f64::INFINITY;
-        let first_in = |Part {
-                            grid,
+        let first_in = |StaticPart {
+                            space,
                             removed,
                             members,
-                        }: &Part| {
-            let [_, row] = grid.drag(&grid.window(sides), axis, backwards, removed, steps)?;
-            Some((sign * grid.points[row][axis], members[grid.label(row)].0))
+                        }: &StaticPart| {
+            let [_, row] = space.drag(&space.window(sides), axis, backwards, removed, steps)?;
+            Some((sign * space.points[row][axis], members[space.label(row)].0))
         };
         let firsts = self.parts.iter().filter_map(first_in);
         firsts
@@ -153,11 +153,11 @@ impl SegmentDragger {
 
     /// Whether the parts are sound, shrink by halves, and hold as many points as they should.
     pub fn is_consistent(&self) -> bool {
-        self.parts.iter().all(|part| part.grid.is_consistent())
+        self.parts.iter().all(|part| part.space.is_consistent())
             && self
                 .parts
                 .is_sorted_by(|a, b| a.members.len() >= 2 * b.members.len())
-            && self.parts.iter().flat_map(Part::points).count() == self.len
+            && self.parts.iter().flat_map(StaticPart::points).count() == self.len
             && self
                 .parts
                 .iter()
@@ -166,16 +166,16 @@ impl SegmentDragger {
     }
 }
 
-impl Part {
+impl StaticPart {
     fn new(numbered: &[(usize, Point<2>)]) -> Result<Self, GeomError> {
-        let grid = RankSpace::new(
+        let space = RankSpace::new(
             Axes::Upright,
             &numbered.iter().map(|point| point.1).collect::<Vec<_>>(),
         )?;
         let mut members: Vec<_> = numbered.iter().map(|point| (point.0, 0)).collect();
-        (0..grid.len()).for_each(|row| members[grid.label(row)].1 = row);
+        (0..space.len()).for_each(|row| members[space.label(row)].1 = row);
         Ok(Self {
-            grid,
+            space,
             removed: RemovedPoints::default(),
             members,
         })
@@ -183,13 +183,14 @@ impl Part {
 
     /// The points that are still there, with their numbers.
     fn points(&self) -> impl Iterator<Item = (usize, Point<2>)> {
-        let level = self.grid.layers.root(0..0).level;
+        let level = self.space.layers.root(0..0).level;
         let is_there = move |row: usize| {
             self.removed
                 .end_of(level, &(row..row + 1), false, &mut 0)
                 .is_some()
         };
         let members = self.members.iter().filter(move |member| is_there(member.1));
-        members.filter_map(|&(number, row)| Some((number, Point::new(self.grid.points[row]).ok()?)))
+        members
+            .filter_map(|&(number, row)| Some((number, Point::new(self.space.points[row]).ok()?)))
     }
 }

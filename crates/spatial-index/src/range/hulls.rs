@@ -5,38 +5,38 @@
 
 use geom_core::internal::turn;
 
-use super::grid::{RankPoint, RankSpace};
-use super::layers::{Layers, RankRectangle};
+use super::layers::{RangeLayers, RankRectangle};
+use super::rank_space::{RankPoint, RankSpace};
 use crate::subpath::{Bridges, with_on_its_left};
 
-/// A grid that can also find extreme points.
+/// A range tree in rank space that can also find extreme points.
 #[derive(Clone, Debug)]
 pub struct RangeHulls {
     /// The points.
-    pub grid: RankSpace,
-    /// For each level of the grid.
+    pub space: RankSpace,
+    /// For each level of the range tree.
     levels: Vec<Bridges>,
 }
 
 impl RangeHulls {
     /// Takes O(n log² n) time.
-    pub fn new(grid: RankSpace) -> Self {
-        let axis = grid.axes.gradient([0.0, 1.0]);
+    pub fn new(space: RankSpace) -> Self {
+        let axis = space.axes.gradient([0.0, 1.0]);
         let bridges = |(rows, level): (&Vec<u32>, u32)| {
             Bridges::new(axis, rows.len(), level, |place| {
-                grid.points[rows[place] as usize]
+                space.points[rows[place] as usize]
             })
         };
         Self {
-            levels: grid.layers.levels().iter().zip(0..).map(bridges).collect(),
-            grid,
+            levels: space.layers.levels().iter().zip(0..).map(bridges).collect(),
+            space,
         }
     }
 
     /// How much of the heap it takes for so many points.
     pub fn bytes_for(points: usize) -> f64 {
         let levels =
-            (0..=Layers::height(points)).map(|level| Bridges::bytes_for(points, level as u32));
+            (0..=RangeLayers::height(points)).map(|level| Bridges::bytes_for(points, level as u32));
         RankSpace::bytes_for(points) + levels.sum::<usize>() as f64
     }
 
@@ -47,11 +47,11 @@ impl RangeHulls {
         direction: [f64; 2],
         steps: &mut usize,
     ) -> Option<RankPoint> {
-        let (arrow, points, mut best) = (with_on_its_left(direction), &self.grid.points, None);
-        self.grid
+        let (arrow, points, mut best) = (with_on_its_left(direction), &self.space.points, None);
+        self.space
             .layers
             .find(window, false, steps, |subset, steps| {
-                let rows = &self.grid.layers.levels()[subset.level];
+                let rows = &self.space.layers.levels()[subset.level];
                 let path = |place: usize| points[rows[place] as usize];
                 let row = rows
                     [self.levels[subset.level].extreme(subset.places, arrow, path, steps)?]
@@ -61,19 +61,19 @@ impl RangeHulls {
                 }
                 None::<()>
             });
-        best.map(|row| self.grid.spot(row))
+        best.map(|row| self.space.rank_point(row))
     }
 
-    /// Whether the grid is sound, and every bridge is an edge of its hull.
+    /// Whether the range tree is sound, and every bridge is an edge of its hull.
     pub(super) fn is_consistent(&self) -> bool {
         let is_sound = |(bridges, rows): (&Bridges, &Vec<u32>)| {
-            bridges.is_consistent(|place| self.grid.points[rows[place] as usize])
+            bridges.is_consistent(|place| self.space.points[rows[place] as usize])
         };
-        self.grid.is_consistent()
+        self.space.is_consistent()
             && self
                 .levels
                 .iter()
-                .zip(self.grid.layers.levels())
+                .zip(self.space.layers.levels())
                 .all(is_sound)
     }
 }

@@ -10,7 +10,7 @@ use std::ops::Range;
 pub type RankRectangle = [Range<usize>; 2];
 
 #[derive(Clone, Debug)]
-pub(super) struct Layers {
+pub(super) struct RangeLayers {
     /// For each level from the leaves up, the lists of its nodes end to end.
     rows: Vec<Vec<u32>>,
     /// For each level above the leaves, and each 32 points: how many before them go right, and
@@ -20,14 +20,14 @@ pub(super) struct Layers {
 
 /// Part of a node's list.
 #[derive(Clone, Debug)]
-pub(super) struct Subset {
+pub(super) struct CanonicalSubset {
     pub(super) level: usize,
     /// The node's first column, which is also where its list begins.
     pub(super) first: usize,
     pub(super) places: Range<usize>,
 }
 
-impl Layers {
+impl RangeLayers {
     /// Takes the column of each row.
     pub(super) fn new(columns: &[u32]) -> Self {
         let mut points: Vec<[u32; 2]> = columns
@@ -89,8 +89,8 @@ impl Layers {
 
     /// The part of the root that has these rows.
     #[inline]
-    pub(super) fn root(&self, rows: Range<usize>) -> Subset {
-        Subset {
+    pub(super) fn root(&self, rows: Range<usize>) -> CanonicalSubset {
+        CanonicalSubset {
             level: self.rights.len(),
             first: 0,
             places: rows,
@@ -99,7 +99,7 @@ impl Layers {
 
     /// The same points, in the left child and in the right one.
     #[inline]
-    pub(super) fn children(&self, subset: &Subset) -> [Subset; 2] {
+    pub(super) fn children(&self, subset: &CanonicalSubset) -> [CanonicalSubset; 2] {
         let (level, first) = (subset.level - 1, subset.first);
         // Each node before this one is full, and sends half its points right.
         let [start, end] = [subset.places.start, subset.places.end].map(|place| {
@@ -108,12 +108,12 @@ impl Layers {
         });
         let middle = first + (1 << level);
         [
-            Subset {
+            CanonicalSubset {
                 level,
                 first,
                 places: subset.places.start - start..subset.places.end - end,
             },
-            Subset {
+            CanonicalSubset {
                 level,
                 first: middle,
                 places: middle + start..middle + end,
@@ -128,7 +128,7 @@ impl Layers {
         [columns, rows]: &RankRectangle,
         from_right: bool,
         steps: &mut usize,
-        mut visit: impl FnMut(Subset, &mut usize) -> Option<T>,
+        mut visit: impl FnMut(CanonicalSubset, &mut usize) -> Option<T>,
     ) -> Option<T> {
         self.find_in(
             self.root(rows.clone()),
@@ -141,11 +141,11 @@ impl Layers {
 
     fn find_in<T>(
         &self,
-        subset: Subset,
+        subset: CanonicalSubset,
         columns: &Range<usize>,
         from_right: bool,
         steps: &mut usize,
-        visit: &mut impl FnMut(Subset, &mut usize) -> Option<T>,
+        visit: &mut impl FnMut(CanonicalSubset, &mut usize) -> Option<T>,
     ) -> Option<T> {
         let end = self.rows[0].len().min(subset.first + (1 << subset.level));
         if subset.places.is_empty() || columns.start.max(subset.first) >= columns.end.min(end) {
@@ -166,9 +166,10 @@ impl Layers {
         self.rows.iter().enumerate().all(|(level, rows)| {
             (0..rows.len()).all(|place| {
                 let (first, row) = (place >> level << level, rows[place]);
-                let below =
-                    |child: Subset| child.places.map(move |place| self.rows[child.level][place]);
-                let alone = Subset {
+                let below = |child: CanonicalSubset| {
+                    child.places.map(move |place| self.rows[child.level][place])
+                };
+                let alone = CanonicalSubset {
                     level,
                     first,
                     places: place..place + 1,

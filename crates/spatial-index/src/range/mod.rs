@@ -2,17 +2,17 @@
 
 mod drag;
 mod dragger;
-mod grid;
 mod hulls;
 mod layers;
+mod rank_space;
 mod removed;
 
 pub use dragger::{Heading, SegmentDragger};
 use geom_core::{GeomError, Point};
-pub use grid::{Axes, RankPoint, RankSpace};
 pub use hulls::RangeHulls;
+use layers::CanonicalSubset;
 pub use layers::RankRectangle;
-use layers::Subset;
+pub use rank_space::{Axes, RankPoint, RankSpace};
 pub use removed::RemovedPoints;
 
 /// Counts, lists and finds the extreme of the points in a rectangle, exactly.
@@ -44,43 +44,43 @@ impl RangeTree {
     ///
     /// If there are more than 2^29.
     pub fn new(points: impl IntoIterator<Item = Point<2>>) -> Result<Self, GeomError> {
-        let grid = RankSpace::new(Axes::Upright, &points.into_iter().collect::<Vec<_>>())?;
-        Ok(Self(RangeHulls::new(grid)))
+        let space = RankSpace::new(Axes::Upright, &points.into_iter().collect::<Vec<_>>())?;
+        Ok(Self(RangeHulls::new(space)))
     }
 
     /// The number of points.
     pub fn len(&self) -> usize {
-        self.0.grid.len()
+        self.0.space.len()
     }
 
     /// Whether there are no points.
     pub fn is_empty(&self) -> bool {
-        self.0.grid.is_empty()
+        self.0.space.is_empty()
     }
 
     /// The number of points in a rectangle, in O(log n) time.
     pub fn count(&self, rectangle: &[Point<2>; 2]) -> usize {
-        self.count_counting(rectangle, &mut 0)
+        self.count_with_steps(rectangle, &mut 0)
     }
 
     /// The points in a rectangle, in no particular order, in O(log n) time and O(1) more for each.
     pub fn report(&self, rectangle: &[Point<2>; 2]) -> Vec<usize> {
-        let (grid, mut found) = (&self.0.grid, Vec::new());
+        let (space, mut found) = (&self.0.space, Vec::new());
         self.for_each_subset(rectangle, &mut 0, |subset| {
-            let rows = &grid.layers.levels()[subset.level][subset.places];
-            found.extend(rows.iter().map(|&row| grid.label(row as usize)));
+            let rows = &space.layers.levels()[subset.level][subset.places];
+            found.extend(rows.iter().map(|&row| space.label(row as usize)));
         });
         found
     }
 
     /// A point of a rectangle that lies farthest in a direction, if it has any, in O(log² n) time.
     pub fn extreme(&self, rectangle: &[Point<2>; 2], direction: &Point<2>) -> Option<usize> {
-        self.extreme_counting(rectangle, direction, &mut 0)
+        self.extreme_with_steps(rectangle, direction, &mut 0)
     }
 
     /// As [`count`](Self::count), adding the nodes that it visits to `steps`.
     #[doc(hidden)]
-    pub fn count_counting(&self, rectangle: &[Point<2>; 2], steps: &mut usize) -> usize {
+    pub fn count_with_steps(&self, rectangle: &[Point<2>; 2], steps: &mut usize) -> usize {
         let mut count = 0;
         self.for_each_subset(rectangle, steps, |subset| count += subset.places.len());
         count
@@ -88,7 +88,7 @@ impl RangeTree {
 
     /// As [`extreme`](Self::extreme), adding the nodes and the comparisons to `steps`.
     #[doc(hidden)]
-    pub fn extreme_counting(
+    pub fn extreme_with_steps(
         &self,
         rectangle: &[Point<2>; 2],
         direction: &Point<2>,
@@ -97,7 +97,7 @@ impl RangeTree {
         let [_, row] = self
             .0
             .extreme(&self.window(rectangle), direction.to_array(), steps)?;
-        Some(self.0.grid.label(row))
+        Some(self.0.space.label(row))
     }
 
     /// Whether every node lists its points in order, and every bridge is an edge of its hull. This
@@ -110,10 +110,10 @@ impl RangeTree {
         &self,
         rectangle: &[Point<2>; 2],
         steps: &mut usize,
-        mut visit: impl FnMut(Subset),
+        mut visit: impl FnMut(CanonicalSubset),
     ) {
         self.0
-            .grid
+            .space
             .layers
             .find(&self.window(rectangle), false, steps, |subset, _| {
                 visit(subset);
@@ -122,6 +122,6 @@ impl RangeTree {
     }
 
     fn window(&self, rectangle: &[Point<2>; 2]) -> RankRectangle {
-        self.0.grid.window(grid::sides(rectangle))
+        self.0.space.window(rank_space::sides(rectangle))
     }
 }

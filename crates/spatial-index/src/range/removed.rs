@@ -1,4 +1,5 @@
-//! The points that one user of a grid has taken out, kept apart from the grid, which is shared.
+//! The points that one user of a range tree has taken out, kept apart from the tree, which is
+//! shared.
 
 use std::ops::Range;
 

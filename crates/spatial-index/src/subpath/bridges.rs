@@ -10,19 +10,19 @@ use std::ops::Range;
 
 use geom_core::internal::{DirectedSegment, turn};
 
-type Xy = [f64; 2];
+type PathPoint = [f64; 2];
 
 /// The places of an edge's ends on the path, in order.
 type Bridge = [u32; 2];
 
 /// A vertex, and its place on the path.
-type Vertex = (Xy, u32);
+type PathVertex = (PathPoint, u32);
 
 /// The bridges, without the path. Its vertices are given by their places with each call.
 #[derive(Clone, Debug)]
 pub(crate) struct Bridges {
     /// A direction in which the path never goes back. Where it stands still, it keeps to one way.
-    axis: Xy,
+    axis: PathPoint,
     /// A block has 2^this vertices.
     shift: u32,
     blocks: usize,
@@ -32,7 +32,12 @@ pub(crate) struct Bridges {
 
 impl Bridges {
     /// Takes `len` vertices, of which each run of 2^`span` is a path of its own.
-    pub(crate) fn new(axis: Xy, len: usize, span: u32, path: impl Fn(usize) -> Xy) -> Self {
+    pub(crate) fn new(
+        axis: PathPoint,
+        len: usize,
+        span: u32,
+        path: impl Fn(usize) -> PathPoint,
+    ) -> Self {
         let (shift, blocks, heights) = Self::shape(len, span);
         let mut bridges = Self {
             axis,
@@ -41,11 +46,17 @@ impl Bridges {
             table: vec![[[0; 2]; 2]; heights as usize * blocks],
         };
         for side in (0..2).filter(|_| heights > 0) {
-            let outlines = Outlines::new(blocks, shift, BULGES[side], &path);
+            let block_hulls = BlockHulls::new(blocks, shift, BULGES[side], &path);
             let mut chain = Vec::new();
             for (height, row) in (1..).zip(bridges.table.chunks_mut(blocks)) {
                 for (node, entries) in row.chunks_mut(1 << height).enumerate() {
-                    outlines.bridge(node << height, 1 << (height - 1), side, entries, &mut chain);
+                    block_hulls.bridge(
+                        node << height,
+                        1 << (height - 1),
+                        side,
+                        entries,
+                        &mut chain,
+                    );
                 }
             }
         }
@@ -75,7 +86,7 @@ impl Bridges {
         &self,
         run: Range<usize>,
         arrow: DirectedSegment,
-        path: impl Fn(usize) -> Xy,
+        path: impl Fn(usize) -> PathPoint,
         steps: &mut usize,
     ) -> Option<usize> {
         let [x, y] = self.axis;
@@ -130,7 +141,7 @@ impl Bridges {
     }
 
     /// Whether each bridge crosses its middle, and has no vertex of its run outside it.
-    pub(crate) fn is_consistent(&self, path: impl Fn(usize) -> Xy) -> bool {
+    pub(crate) fn is_consistent(&self, path: impl Fn(usize) -> PathPoint) -> bool {
         self.table.iter().enumerate().all(|(entry, bridges)| {
             let (below, block) = (entry / self.blocks, entry % self.blocks);
             let middle = (block >> below | 1) << below;
@@ -161,14 +172,14 @@ impl Bridges {
 const BULGES: [Ordering; 2] = [Ordering::Less, Ordering::Greater];
 
 /// One side of each block's hull. No other vertex can end a bridge.
-struct Outlines {
-    vertices: Vec<Vertex>,
+struct BlockHulls {
+    vertices: Vec<PathVertex>,
     /// For each block, and for the end, where its vertices begin.
     starts: Vec<usize>,
 }
 
-impl Outlines {
-    fn new(blocks: usize, shift: u32, bulge: Ordering, path: impl Fn(usize) -> Xy) -> Self {
+impl BlockHulls {
+    fn new(blocks: usize, shift: u32, bulge: Ordering, path: impl Fn(usize) -> PathPoint) -> Self {
         let (mut vertices, mut starts, mut chain) = (Vec::new(), vec![0], Vec::new());
         for block in 0..blocks {
             for place in block << shift..(block + 1) << shift {
@@ -187,7 +198,7 @@ impl Outlines {
         half: usize,
         side: usize,
         entries: &mut [[Bridge; 2]],
-        chain: &mut Vec<Vertex>,
+        chain: &mut Vec<PathVertex>,
     ) {
         let (count, bulge) = (entries.len(), BULGES[side]);
         for is_forwards in [true, false].into_iter().filter(|_| count > half) {
@@ -198,7 +209,7 @@ impl Outlines {
                 let block = if is_forwards { step } else { count - 1 - step };
                 let outline =
                     &self.vertices[self.starts[first + block]..self.starts[first + block + 1]];
-                let mut add = |vertex: &Vertex| {
+                let mut add = |vertex: &PathVertex| {
                     wrap(
                         chain,
                         *vertex,
@@ -223,7 +234,7 @@ impl Outlines {
 
 /// Adds a vertex to a convex chain, and takes out those that it covers.
 #[inline(always)]
-fn wrap(chain: &mut Vec<Vertex>, vertex: Vertex, bulge: Ordering) {
+fn wrap(chain: &mut Vec<PathVertex>, vertex: PathVertex, bulge: Ordering) {
     while let [.., (a, _), (b, _)] = chain[..]
         && turn([a, b], [b, vertex.0]) != bulge
     {

@@ -81,12 +81,12 @@ impl CompactIntervalTree {
     /// The index of a vertex that lies farthest in a direction, unless the sub-path is empty.
     /// Indexes past the end of the path are ignored.
     pub fn extreme(&self, indexes: impl RangeBounds<usize>, direction: &Point<2>) -> Option<usize> {
-        self.extreme_counting(indexes, direction, &mut 0)
+        self.extreme_with_steps(indexes, direction, &mut 0)
     }
 
     /// As [`extreme`](Self::extreme), adding the comparisons to `steps`.
     #[doc(hidden)]
-    pub fn extreme_counting(
+    pub fn extreme_with_steps(
         &self,
         indexes: impl RangeBounds<usize>,
         direction: &Point<2>,

@@ -9,7 +9,7 @@ const MOST_CROSSINGS: usize = 16;
 const FINEST: f64 = 1.0 / 64.0;
 
 /// A point, the number of the answer there, and its clearance.
-pub(super) type Sample = (Xy, u32, f64);
+pub(super) type AnswerSample = (Xy, u32, f64);
 
 /// A convex cell, cut by chords that do not cross.
 #[derive(Debug)]
@@ -22,9 +22,9 @@ impl Chords {
     /// Takes samples anticlockwise round a cell, with its corners among them. Finds the crossings by
     /// bisection, to a `precision`. Gives up if three answers meet.
     pub(super) fn new(
-        around: &[Sample],
+        around: &[AnswerSample],
         precision: f64,
-        sample: &mut impl FnMut(Xy) -> Sample,
+        sample: &mut impl FnMut(Xy) -> AnswerSample,
     ) -> Option<Self> {
         Self::nest(around.iter().chain(&around[..1]).copied())?;
         let mut path = vec![around[0]];
@@ -58,7 +58,7 @@ impl Chords {
 
     /// Follows a closed path, on which the answer changes at the points themselves. Changes pair up
     /// as brackets do.
-    fn nest(path: impl Iterator<Item = Sample>) -> Option<Self> {
+    fn nest(path: impl Iterator<Item = AnswerSample>) -> Option<Self> {
         let (mut open, mut pieces) = (Vec::<(u32, Vec<Xy>)>::new(), Vec::new());
         for (point, answer, _) in path {
             if let Some((_, corners)) = open.last_mut() {

@@ -11,7 +11,7 @@ mod chords;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use chords::{Chords, Sample};
+use chords::{AnswerSample, Chords};
 use geom_core::internal::{Tiling, Xy, checkpoint, convex, xy};
 use geom_core::{Canvas, Diagram, DiagramError};
 
@@ -52,13 +52,13 @@ pub struct TraceRegion<'a> {
 /// The regions of the answers, found on the current rayon pool. Each task makes its own `oracle`.
 pub fn trace<'a>(
     canvas: &Canvas,
-    survey: TraceRegion<'_>,
+    region: TraceRegion<'_>,
     oracle: &(dyn Fn() -> Oracle<'a> + Sync),
 ) -> Result<Diagram, DiagramError> {
-    let [min, max] = survey.part;
+    let [min, max] = region.part;
     let longer = (max[0] - min[0]).max(max[1] - min[1]);
     let counts = [0, 1].map(|axis| {
-        ((max[axis] - min[axis]) / longer * survey.across as f64)
+        ((max[axis] - min[axis]) / longer * region.across as f64)
             .ceil()
             .max(1.0) as usize
     });
@@ -71,13 +71,13 @@ pub fn trace<'a>(
         let mut tracer = Tracer {
             canvas,
             oracle: oracle(),
-            mosaic: Tiling::new(canvas),
+            tiling: Tiling::new(canvas),
             list: Vec::new(),
             spent: &spent,
-            is_strict: survey.is_strict,
+            is_strict: region.is_strict,
         };
         let seeds = inside(
-            survey.seeds,
+            region.seeds,
             [xy(min[0], line(1, row)), xy(max[0], line(1, row + 1))],
         );
         for column in 0..counts[0] {
@@ -86,19 +86,19 @@ pub fn trace<'a>(
                 .map(|(x, y)| tracer.sample(xy(cell[x].x, cell[y].y)));
             tracer.draw(corners, &inside(&seeds, cell))?;
         }
-        tracer.mosaic.compact();
-        Ok(tracer.mosaic)
+        tracer.tiling.compact();
+        Ok(tracer.tiling)
     };
     let rows = try_parallel_map::<_, DiagramError>(counts[1], &|| Box::new(&draw_row))?;
-    let mut mosaic = Tiling::new(canvas);
-    if survey.part != canvas.corners() {
-        let nothing = mosaic.lists.number(&[]);
-        [canvas.corners(), survey.part]
+    let mut tiling = Tiling::new(canvas);
+    if region.part != canvas.corners() {
+        let nothing = tiling.lists.number(&[]);
+        [canvas.corners(), region.part]
             .into_iter()
-            .for_each(|corners| mosaic.add(nothing, &convex::rectangle(corners)));
+            .for_each(|corners| tiling.add(nothing, &convex::rectangle(corners)));
     }
-    rows.into_iter().for_each(|row| mosaic.append(row));
-    mosaic.finish(if survey.is_strict {
+    rows.into_iter().for_each(|row| tiling.append(row));
+    tiling.finish(if region.is_strict {
         0.0
     } else {
         SHARES[1] * canvas.tolerance()
@@ -108,7 +108,7 @@ pub fn trace<'a>(
 struct Tracer<'a, 'b> {
     canvas: &'b Canvas,
     oracle: Oracle<'a>,
-    mosaic: Tiling,
+    tiling: Tiling,
     list: Vec<usize>,
     spent: &'b AtomicUsize,
     is_strict: bool,
@@ -116,43 +116,43 @@ struct Tracer<'a, 'b> {
 
 impl Tracer<'_, '_> {
     /// Adds the tiles of a cell, given its corners anticlockwise from the least.
-    fn draw(&mut self, corners: [Sample; 4], seeds: &[Xy]) -> Result<(), DiagramError> {
+    fn draw(&mut self, corners: [AnswerSample; 4], seeds: &[Xy]) -> Result<(), DiagramError> {
         checkpoint();
         let [low, high] = [corners[0].0, corners[2].0];
-        let (diagonal, (centre, reading)) = ((high - low).length(), self.read((low + high) * 0.5));
+        let (diagonal, (centre, local)) = ((high - low).length(), self.read((low + high) * 0.5));
         self.canvas.check(
             self.spent
                 .fetch_add(CELL_BYTES + 8 * self.list.len(), Relaxed) as f64,
         )?;
-        let scale = if self.is_strict { 0.0 } else { reading.scale };
+        let scale = if self.is_strict { 0.0 } else { local.scale };
         // Regions that are smaller than the resolution are still drawn to their own scale.
         let margin = (SHARES[0] * self.canvas.tolerance())
             .min(scale / 64.0)
             .max(16.0 * self.canvas.grid());
-        if 2.0 * reading.clearance >= diagonal || diagonal <= 2.0 * margin {
-            self.mosaic.add(centre.1, &corners.map(|corner| corner.0));
+        if 2.0 * local.clearance >= diagonal || diagonal <= 2.0 * margin {
+            self.tiling.add(centre.1, &corners.map(|corner| corner.0));
             return Ok(());
         }
         let sides = [0, 1, 2, 3]
             .map(|side| self.sample((corners[side].0 + corners[(side + 1) % 4].0) * 0.5));
-        let around: [Sample; 8] =
+        let around: [AnswerSample; 8] =
             std::array::from_fn(|place| [corners, sides][place % 2][place / 2]);
         let is_smooth = diagonal <= scale / 3.0;
         if is_smooth && let Some(chords) = self.chords(&around, centre, seeds, margin) {
             chords
                 .pieces
                 .iter()
-                .for_each(|(answer, piece)| self.mosaic.add(*answer, piece));
+                .for_each(|(answer, piece)| self.tiling.add(*answer, piece));
             return Ok(());
         }
-        for quarter in 0..4 {
+        for quadrant in 0..4 {
             let mut child = [
-                corners[quarter],
-                sides[quarter],
+                corners[quadrant],
+                sides[quadrant],
                 centre,
-                sides[(quarter + 3) % 4],
+                sides[(quadrant + 3) % 4],
             ];
-            child.rotate_right(quarter);
+            child.rotate_right(quadrant);
             self.draw(child, &inside(seeds, [child[0].0, child[2].0]))?;
         }
         Ok(())
@@ -161,8 +161,8 @@ impl Tracer<'_, '_> {
     /// The chords of a cell, if they give the right answer at its centre, at its seeds and beside them.
     fn chords(
         &mut self,
-        around: &[Sample; 8],
-        centre: Sample,
+        around: &[AnswerSample; 8],
+        centre: AnswerSample,
         seeds: &[Xy],
         margin: f64,
     ) -> Option<Chords> {
@@ -191,20 +191,16 @@ impl Tracer<'_, '_> {
         is_right.then_some(chords)
     }
 
-    fn sample(&mut self, point: Xy) -> Sample {
+    fn sample(&mut self, point: Xy) -> AnswerSample {
         self.read(point).0
     }
 
-    fn read(&mut self, point: Xy) -> (Sample, LocalAnswer) {
+    fn read(&mut self, point: Xy) -> (AnswerSample, LocalAnswer) {
         self.list.clear();
-        let reading = (self.oracle)(point, &mut self.list);
+        let local = (self.oracle)(point, &mut self.list);
         (
-            (
-                point,
-                self.mosaic.lists.number(&self.list),
-                reading.clearance,
-            ),
-            reading,
+            (point, self.tiling.lists.number(&self.list), local.clearance),
+            local,
         )
     }
 }

@@ -19,19 +19,19 @@ const DONE: i64 = i64::MAX;
 
 const NO_REACH: Lanes = Lanes([0.0; LANES]);
 
-/// The state of a search, which keeps its room for the next.
+/// The state of a best-first search, with reusable buffers.
 #[derive(Clone, Debug, Default)]
 pub struct Frontier {
-    /// The least key in each brood that has any left, and its place in `broods`.
+    /// The least key in each group of siblings that has any left, and its place in `opened`.
     heap: BinaryHeap<Reverse<(i64, usize)>>,
-    broods: Vec<Brood>,
-    /// The most broods that it may open before it gives up.
-    patience: Option<usize>,
+    opened: Vec<SiblingKeys>,
+    /// The most groups that it may open before it gives up.
+    max_steps: Option<usize>,
 }
 
 /// The children of a node, or half the points of a leaf.
 #[derive(Clone, Copy, Debug)]
-struct Brood {
+struct SiblingKeys {
     /// As ordered bits, rounded down, and with the lane in the last three.
     keys: [i64; LANES],
     /// The level of the node. A leaf is one below the last.
@@ -49,22 +49,22 @@ impl Frontier {
 
     /// The same, for a search that ends early once it has opened so many nodes.
     #[inline]
-    pub fn restart_with(&mut self, patience: Option<usize>) {
+    pub fn restart_with(&mut self, max_steps: Option<usize>) {
         self.heap.clear();
-        self.broods.clear();
-        self.patience = patience;
+        self.opened.clear();
+        self.max_steps = max_steps;
     }
 
     /// The number of nodes and half leaves that the search has opened.
     #[inline]
     pub fn opened(&self) -> usize {
-        self.broods.len()
+        self.opened.len()
     }
 
-    /// Whether the search has run out of patience, so that what it gave is not all.
+    /// Whether the search has passed its limit on steps, and so is incomplete.
     #[inline]
     pub fn has_given_up(&self) -> bool {
-        self.patience.is_some_and(|most| self.opened() > most)
+        self.max_steps.is_some_and(|most| self.opened() > most)
     }
 
     /// The slot with the lowest key of those that are left, unless that is above `limit`. Nothing
@@ -79,20 +79,20 @@ impl Frontier {
     ) -> Option<usize> {
         const LANE: i64 = LANES as i64 - 1;
         let (leaves, limit) = (tree.levels.len(), ordered_bits(limit + 0.0) | LANE);
-        // The level and numbers of the broods to make next, and the key that their parent had.
-        let is_new = self.broods.is_empty() && !tree.is_empty();
+        // The level and numbers of the groups to make next, and the key that their parent had.
+        let is_new = self.opened.is_empty() && !tree.is_empty();
         let (mut level, mut numbers, mut floor) = (0, 0..usize::from(is_new), i64::MIN);
         loop {
             for (number, boxes) in
-                numbers.filter_map(|number| Some((number, tree.brood(reaches, level, number)?)))
+                numbers.filter_map(|number| Some((number, tree.siblings(reaches, level, number)?)))
             {
                 let Lanes(keys) = keys(&boxes);
                 let keys = std::array::from_fn(|lane| match lane < boxes.count {
                     true => ordered_bits(keys[lane]).max(floor) & !LANE | lane as i64,
                     false => DONE,
                 });
-                self.heap.push(Reverse((least(&keys), self.broods.len())));
-                self.broods.push(Brood {
+                self.heap.push(Reverse((least(&keys), self.opened.len())));
+                self.opened.push(SiblingKeys {
                     keys,
                     level,
                     first: number * LANES,
@@ -103,14 +103,14 @@ impl Frontier {
             }
             let mut top = self.heap.peek_mut().filter(|top| top.0.0 <= limit)?;
             floor = top.0.0;
-            let (brood, lane) = (&mut self.broods[top.0.1], (floor & LANE) as usize);
-            brood.keys[lane] = DONE;
-            match least(&brood.keys) {
+            let (siblings, lane) = (&mut self.opened[top.0.1], (floor & LANE) as usize);
+            siblings.keys[lane] = DONE;
+            match least(&siblings.keys) {
                 DONE => _ = PeekMut::pop(top),
                 next => top.0.0 = next,
             }
-            let child = brood.first + lane;
-            level = brood.level + 1;
+            let child = siblings.first + lane;
+            level = siblings.level + 1;
             numbers = match leaves.checked_sub(level) {
                 None => return Some(child),
                 Some(0) => 2 * child..2 * child + 2,
@@ -128,7 +128,12 @@ fn least(keys: &[i64; LANES]) -> i64 {
 impl<P: Position> Tree<P> {
     /// The children of a node, or on the level below the last, the points of half a leaf.
     #[inline(always)]
-    fn brood<'a>(&'a self, reaches: &'a Reaches, level: usize, number: usize) -> Option<Boxes<'a>> {
+    fn siblings<'a>(
+        &'a self,
+        reaches: &'a Reaches,
+        level: usize,
+        number: usize,
+    ) -> Option<Boxes<'a>> {
         let Some(&first_node) = self.levels.get(level) else {
             let count = self
                 .len

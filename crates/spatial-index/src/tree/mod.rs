@@ -9,9 +9,9 @@
 
 mod build;
 mod frontier;
-mod holding;
 mod packed;
 mod search;
+mod stabbing;
 
 use std::marker::PhantomData;
 

@@ -19,7 +19,7 @@ use crate::bounded_heap::BoundedHeap;
 #[derive(Clone, Debug)]
 pub struct PackedTree<P> {
     tree: Tree<P>,
-    path: SimdLevel,
+    simd_level: SimdLevel,
 }
 
 /// A point that a query found.
@@ -38,7 +38,7 @@ impl<P: Position> PackedTree<P> {
     pub fn new(points: impl IntoIterator<Item = P>) -> Self {
         Self {
             tree: Tree::new(points.into_iter().zip(0..).collect()),
-            path: SimdLevel::active(),
+            simd_level: SimdLevel::active(),
         }
     }
 
@@ -76,14 +76,14 @@ impl<P: Position> PackedTree<P> {
             &self.tree,
             P::chord(radius * (1.0 + P::DISTANCE_SLACK)).powi(2),
         );
-        let mut nearest = Nearest {
+        let mut nearest = NearestPoints {
             tree,
             query,
             radius,
             limit,
             list: BoundedHeap::new(k),
         };
-        dispatch!(self.path, simd => tree.search_centres(simd, query, &mut Finger::default(), limit, &mut nearest));
+        dispatch!(self.simd_level, simd => tree.search_centres(simd, query, &mut Finger::default(), limit, &mut nearest));
         let neighbour = |(point, index): (P, usize)| Neighbour {
             index,
             distance: query.distance(&point),
@@ -92,7 +92,7 @@ impl<P: Position> PackedTree<P> {
     }
 }
 
-struct Nearest<'a, P> {
+struct NearestPoints<'a, P> {
     tree: &'a Tree<P>,
     query: &'a P,
     radius: f64,
@@ -100,7 +100,7 @@ struct Nearest<'a, P> {
     list: BoundedHeap<(P, usize)>,
 }
 
-impl<S: Simd, P: Position> Visitor<S> for Nearest<'_, P> {
+impl<S: Simd, P: Position> Visitor<S> for NearestPoints<'_, P> {
     #[inline(always)]
     fn visit(&mut self, _: S, FoundPoint { slot, .. }: FoundPoint) -> f64 {
         let point = self.tree.point(slot);

@@ -1,4 +1,4 @@
-//! Branch and bound: depth first, nearest child first, under a limit that the visitor draws in.
+//! Branch and bound: depth first, nearest child first, under a limit that the visitor lowers.
 //!
 //! The squared distances to a node's eight boxes are one vector of *keys*. The lane number replaces
 //! the last bits of each, so the minimum of the vector also says which child it belongs to.
@@ -48,7 +48,7 @@ impl<P: Position> Tree<P> {
         limit: f64,
         visitor: &mut impl Visitor<S>,
     ) {
-        Search::<S, P, false>::new(simd, self, query, limit, 1.0).run(finger, visitor);
+        DepthFirstSearch::<S, P, false>::new(simd, self, query, limit, 1.0).run(finger, visitor);
     }
 
     /// Visits at least every point whose chord from the query, less `stretch` times its reach, is
@@ -62,11 +62,11 @@ impl<P: Position> Tree<P> {
         (limit, stretch): (f64, f64),
         visitor: &mut impl Visitor<S>,
     ) {
-        Search::<S, P, true>::new(simd, self, query, limit, stretch).run(finger, visitor);
+        DepthFirstSearch::<S, P, true>::new(simd, self, query, limit, stretch).run(finger, visitor);
     }
 }
 
-pub(super) struct Search<'a, S: Simd, P, const REACH: bool> {
+pub(super) struct DepthFirstSearch<'a, S: Simd, P, const REACH: bool> {
     simd: S,
     tree: &'a Tree<P>,
     query: P,
@@ -75,7 +75,7 @@ pub(super) struct Search<'a, S: Simd, P, const REACH: bool> {
     stretch: f64,
 }
 
-impl<'a, S: Simd, P: Position, const REACH: bool> Search<'a, S, P, REACH> {
+impl<'a, S: Simd, P: Position, const REACH: bool> DepthFirstSearch<'a, S, P, REACH> {
     const WIDEN: f64 = 1.0 + Tree::<P>::KEY_SLACK;
 
     #[inline(always)]

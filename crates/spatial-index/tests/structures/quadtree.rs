@@ -122,7 +122,7 @@ fn location_is_logarithmic_when_the_depth_is_linear() {
             let level = rng.random_range(-130..189);
             let mut steps = 0;
             let node =
-                tree.locate_counting(&Point::new([x, 2.0_f64.powi(level)]).unwrap(), &mut steps);
+                tree.locate_with_steps(&Point::new([x, 2.0_f64.powi(level)]).unwrap(), &mut steps);
             assert_eq!(node.cube().level(), level + 1);
             assert!(
                 steps <= 5 * count.ilog2() as usize,

@@ -214,10 +214,10 @@ fn steps_grow_as_stated_on_a_circle() {
             let ([x, y], direction) = (on_circle().to_array(), on_circle());
             let corners = [point(x, y), point(-1.0, 1.0)];
             let mut steps = [0; 4];
-            tree.count_counting(&corners, &mut steps[0]);
-            tree.extreme_counting(&corners, &direction, &mut steps[1]);
-            path.extreme_counting(round..count - 3 * round, &direction, &mut steps[2]);
-            dragger.drag_counting(&corners, HEADINGS[round % 4].0, &mut steps[3]);
+            tree.count_with_steps(&corners, &mut steps[0]);
+            tree.extreme_with_steps(&corners, &direction, &mut steps[1]);
+            path.extreme_with_steps(round..count - 3 * round, &direction, &mut steps[2]);
+            dragger.drag_with_steps(&corners, HEADINGS[round % 4].0, &mut steps[3]);
             let bounds = [4 * log, 4 * log * log, 6 * log, 2 * log * log];
             assert!(
                 steps

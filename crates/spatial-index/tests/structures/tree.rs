@@ -12,8 +12,8 @@ fn matches_scan<P: Space>() {
         let count = rng.random_range(0..2500) >> rng.random_range(0..8);
         let mut points = P::layout(rng, count + 5);
         let queries = points.split_off(count);
-        let paths = SimdLevel::available();
-        let tree = paths[rng.random_range(0..paths.len())]
+        let levels = SimdLevel::available();
+        let tree = levels[rng.random_range(0..levels.len())]
             .force(|| PackedTree::new(points.iter().copied()));
         assert_eq!(tree.len(), count);
         for query in &queries {

@@ -1,15 +1,15 @@
 //! The exact cell of one circle among others.
 
-mod arc;
-pub(crate) mod rivals;
-pub(crate) mod star;
+pub(crate) mod builder;
+pub(crate) mod envelope;
+mod hyperbola;
 
-use arc::Branch;
+use envelope::RadialEnvelope;
 use geom_core::Point;
 use geom_core::internal::{Xy, convex, to_point};
-use star::Star;
+use hyperbola::HyperbolaBranch;
 
-use crate::scene::Scene;
+use crate::circles::CircleSet;
 
 /// Where an object's enclosing circle can be nearest among those of the others, within a frame.
 ///
@@ -29,21 +29,27 @@ pub struct UvEdge {
     origin: Xy,
     ends: [Xy; 2],
     rival: Option<usize>,
-    branch: Option<Branch>,
+    branch: Option<HyperbolaBranch>,
 }
 
 impl UvCell {
-    /// The star of a slot. The gap of each wall is the sum of two radii, times a `sign`.
-    pub(crate) fn new(star: &Star, scene: &Scene, slot: u32, sign: f64) -> Self {
-        let (corners, own) = (star.corners(), scene.members[slot as usize].circle);
+    /// The cell of a slot, from its envelope. The gap of each bisector is the sum of two radii,
+    /// times a `sign`.
+    pub(crate) fn new(
+        envelope: &RadialEnvelope,
+        circles: &CircleSet,
+        slot: u32,
+        sign: f64,
+    ) -> Self {
+        let (corners, own) = (envelope.corners(), circles.members[slot as usize].circle);
         let edge = |(place, &(from, rival)): (usize, &(Xy, Option<u32>))| {
-            let rival = rival.map(|slot| &scene.members[slot as usize]);
+            let rival = rival.map(|slot| &circles.members[slot as usize]);
             UvEdge {
                 origin: own.centre,
                 ends: [from, corners[(place + 1) % corners.len()].0],
                 rival: rival.map(|member| member.object as usize),
                 branch: rival.and_then(|member| {
-                    Branch::new(
+                    HyperbolaBranch::new(
                         Xy::default(),
                         member.circle.centre - own.centre,
                         sign * (own.radius + member.circle.radius),
@@ -74,13 +80,13 @@ impl UvCell {
 
     /// The area, in closed form.
     pub fn area(&self) -> f64 {
-        let bite =
+        let segment_area =
             |&UvEdge {
                  ends: [from, to],
                  branch,
                  ..
-             }: &UvEdge| branch.map_or(0.0, |branch| branch.bite(from, to));
-        convex::area(&self.hull()) - self.edges.iter().map(bite).sum::<f64>()
+             }: &UvEdge| branch.map_or(0.0, |branch| branch.segment_area(from, to));
+        convex::area(&self.hull()) - self.edges.iter().map(segment_area).sum::<f64>()
     }
 
     /// The corners, from the centre.

@@ -1,24 +1,24 @@
 //! The UV-index: a quadtree whose leaves list the objects that can be nearest in them.
 
 mod build;
-mod grid;
-mod quarters;
+mod leaves;
+mod quadtree;
 mod searcher;
-mod survey;
+mod split;
 mod tracker;
 
 use std::sync::OnceLock;
 
 use geo_types::Rect;
 use geom_core::Point;
-use grid::Grid;
+pub use leaves::UvSquare;
 use numeric_core::simd::SimdLevel;
+use quadtree::UvQuadtree;
 pub use searcher::{UvChance, UvHit, UvSearcher};
-pub use survey::UvSquare;
 pub use tracker::{UvEvent, UvTracker};
 use uncertain_models::UncertainSet;
 
-use crate::scene::Scene;
+use crate::circles::CircleSet;
 use crate::{UvError, UvOptions};
 
 /// The leaves that list an object, which cover what the indexed square holds of its cell.
@@ -32,7 +32,7 @@ pub struct UvExtent {
     pub area: f64,
 }
 
-/// Lists the objects that can be nearest to a certain query, and gives their chances.
+/// Lists the objects that can be nearest to a certain query, and gives their probabilities.
 ///
 /// The list is exact for sites, disks and boxes, ties included, and other edges are placed to rounding
 /// error. It is the same however the index was built.
@@ -44,11 +44,11 @@ pub struct UvExtent {
 #[derive(Clone, Debug)]
 pub struct UvIndex {
     len: usize,
-    scene: Scene,
-    grid: Grid,
+    circles: CircleSet,
+    quadtree: UvQuadtree,
     /// By object, once one has been asked for.
     extents: OnceLock<Vec<Option<UvExtent>>>,
-    path: SimdLevel,
+    simd_level: SimdLevel,
 }
 
 impl UvIndex {
@@ -58,13 +58,13 @@ impl UvIndex {
     ///
     /// If an option is outside its range, or there are Gaussians and the options do not end them.
     pub fn new(objects: &UncertainSet<Point<2>>, options: &UvOptions) -> Result<Self, UvError> {
-        let scene = Scene::new(objects, options)?;
+        let circles = CircleSet::new(objects, options)?;
         Ok(Self {
             len: objects.len(),
-            grid: Grid::new(&scene, options, SimdLevel::active()),
-            scene,
+            quadtree: UvQuadtree::new(&circles, options, SimdLevel::active()),
+            circles,
             extents: OnceLock::new(),
-            path: SimdLevel::active(),
+            simd_level: SimdLevel::active(),
         })
     }
 }

@@ -7,9 +7,9 @@ use spatial_index::{Batch, Searcher, query_index};
 use uncertain_models::internal::{NearestIntegral, reach_in_sigmas, round_to_tolerance};
 
 use super::UvIndex;
-use super::grid::{Square, holds};
-use crate::options::Asked;
-use crate::possible::Judge;
+use super::quadtree::{Square, holds};
+use crate::options::CheckedUvOptions;
+use crate::possible::PossibleFilter;
 use crate::{UvError, UvQueryOptions};
 
 /// An object that can be the nearest.
@@ -21,14 +21,14 @@ pub struct UvHit {
     pub object: usize,
 }
 
-/// An object, and the chance that it is the nearest.
+/// An object, and the probability that it is the nearest.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct UvChance {
     /// Its place in the input, from 0.
     pub object: usize,
-    /// The chance, to within the tolerance.
+    /// The probability, to within the tolerance.
     pub probability: f64,
 }
 
@@ -37,19 +37,19 @@ pub struct UvChance {
 #[derive(Clone, Debug)]
 pub struct UvSearcher<'a> {
     pub(super) index: &'a UvIndex,
-    asked: Asked,
+    options: CheckedUvOptions,
     /// The last leaf, which often holds the next query too.
     pub(super) leaf: Option<(Square, &'a [u32])>,
     frontier: Frontier,
     gathered: Vec<u32>,
-    pub(super) judge: Judge,
-    race: NearestIntegral<Point<2>>,
+    pub(super) filter: PossibleFilter,
+    integral: NearestIntegral<Point<2>>,
     hits: Vec<UvHit>,
-    chances: Vec<UvChance>,
+    probabilities: Vec<UvChance>,
 }
 
 impl UvIndex {
-    /// The [chances](UvSearcher::probabilities) at many queries, on the current rayon pool.
+    /// The [probabilities](UvSearcher::probabilities) at many queries, on the current rayon pool.
     ///
     /// # Errors
     ///
@@ -85,31 +85,32 @@ impl UvIndex {
 }
 
 impl<'a> UvSearcher<'a> {
-    /// Half the tolerance is for the race. The rest is for the tails of Gaussians beyond their circles.
+    /// Half the tolerance is for the integral. The rest is for the tails of Gaussians beyond their
+    /// circles.
     fn new(index: &'a UvIndex, options: &UvQueryOptions) -> Result<Self, UvError> {
-        let asked = options.checked()?;
-        let tolerance = (0.5 * asked.tolerance).max(1e-12);
+        let options = options.checked()?;
+        let tolerance = (0.5 * options.tolerance).max(1e-12);
         Ok(Self {
             index,
-            asked,
+            options,
             leaf: None,
             frontier: Frontier::default(),
             gathered: Vec::new(),
-            judge: Judge::default(),
-            race: NearestIntegral::new(
-                index.path,
+            filter: PossibleFilter::default(),
+            integral: NearestIntegral::new(
+                index.simd_level,
                 CheckedMetric::PLAIN,
-                index.scene.objects.len(),
+                index.circles.objects.len(),
                 tolerance,
-                asked.within,
+                options.within,
             ),
             hits: Vec::new(),
-            chances: Vec::new(),
+            probabilities: Vec::new(),
         })
     }
 
-    /// The chance that each object is the nearest, most likely first, and in input order at equal
-    /// chances. Gaussians count whole.
+    /// The probability that each object is the nearest, most likely first, and in input order at equal
+    /// probabilities. Gaussians count whole.
     ///
     /// # Errors
     ///
@@ -141,70 +142,76 @@ impl<'a> UvSearcher<'a> {
         excluded: Option<usize>,
     ) -> Result<&[UvChance], UvError> {
         let (
-            scene,
-            Asked {
+            circles,
+            CheckedUvOptions {
                 tolerance,
                 min_probability,
                 k,
                 ..
             },
-        ) = (&self.index.scene, self.asked);
-        if !scene.objects.is_bounded()
-            && scene.sigmas < reach_in_sigmas(scene.objects.len(), tolerance)
+        ) = (&self.index.circles, self.options);
+        if !circles.objects.is_bounded()
+            && circles.sigmas < reach_in_sigmas(circles.objects.len(), tolerance)
         {
             return Err(UvError::Truncated {
-                sigmas: scene.sigmas,
+                sigmas: circles.sigmas,
                 tolerance,
             });
         }
         self.decide(point, excluded);
-        self.race.begin();
-        for &slot in &self.judge.winners {
-            let object = scene.members[slot as usize].object as usize;
-            let copies = scene.twins.copies(object, excluded);
-            scene
+        self.integral.begin();
+        for &slot in &self.filter.possible {
+            let object = circles.members[slot as usize].object as usize;
+            let copies = circles.duplicates.copies(object, excluded);
+            circles
                 .view(slot)
                 .components()
-                .for_each(|part| _ = self.race.enter(point, &part, object, copies));
+                .for_each(|part| _ = self.integral.enter(point, &part, object, copies));
         }
-        self.chances.clear();
-        for (first, chance) in self.race.finish(point) {
-            let probability = round_to_tolerance(chance, tolerance);
-            let twins = scene
-                .twins
+        self.probabilities.clear();
+        for (first, probability) in self.integral.finish(point) {
+            let probability = round_to_tolerance(probability, tolerance);
+            let duplicates = circles
+                .duplicates
                 .members(first, excluded)
                 .filter(|_| probability > 0.0 && probability >= min_probability);
-            self.chances.extend(twins.take(k).map(|object| UvChance {
-                object,
-                probability,
-            }));
+            self.probabilities
+                .extend(duplicates.take(k).map(|object| UvChance {
+                    object,
+                    probability,
+                }));
         }
-        self.chances.sort_unstable_by(|a, b| {
+        self.probabilities.sort_unstable_by(|a, b| {
             b.probability
                 .total_cmp(&a.probability)
                 .then(a.object.cmp(&b.object))
         });
-        self.chances.truncate(k);
-        Ok(&self.chances)
+        self.probabilities.truncate(k);
+        Ok(&self.probabilities)
     }
 
-    /// Leaves the winners with the judge, and returns how far the point can move within its leaf
-    /// without changing them.
+    /// Leaves the possible neighbours in the filter, and returns how far the point can move within
+    /// its leaf without changing them.
     #[inline]
     pub(super) fn decide(&mut self, point: &Point<2>, excluded: Option<usize>) -> f64 {
-        let (UvIndex { scene, grid, .. }, at, within) =
-            (self.index, Xy::from(point.to_array()), self.asked.within);
+        let (
+            UvIndex {
+                circles, quadtree, ..
+            },
+            at,
+            within,
+        ) = (self.index, Xy::from(point.to_array()), self.options.within);
         self.leaf = self
             .leaf
             .filter(|(square, _)| holds(square, at))
-            .or_else(|| grid.leaf(at));
+            .or_else(|| quadtree.leaf(at));
         // The lists count on every object being there.
         if let (Some((_, slots)), None) = (self.leaf, excluded) {
-            return self.judge.decide(scene, slots, point, within, None);
+            return self.filter.decide(circles, slots, point, within, None);
         }
-        scene.gather(at, within, excluded, &mut self.frontier, &mut self.gathered);
-        self.judge
-            .decide(scene, &self.gathered, point, within, excluded);
+        circles.gather(at, within, excluded, &mut self.frontier, &mut self.gathered);
+        self.filter
+            .decide(circles, &self.gathered, point, within, excluded);
         0.0
     }
 }
@@ -218,8 +225,8 @@ impl Searcher<UvIndex> for UvSearcher<'_> {
         excluded: Option<usize>,
     ) -> Result<&[UvHit], UvError> {
         self.decide(point, excluded);
-        (self.judge).list(
-            &self.index.scene,
+        (self.filter).list(
+            &self.index.circles,
             excluded,
             &mut self.hits,
             |object| UvHit { object },

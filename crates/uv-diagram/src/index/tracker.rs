@@ -3,7 +3,7 @@
 use geom_core::internal::Xy;
 use geom_core::{IntoPosition, Point};
 
-use super::grid::holds;
+use super::quadtree::holds;
 use super::{UvIndex, UvSearcher};
 use crate::{UvError, UvQueryOptions};
 
@@ -27,7 +27,7 @@ pub struct UvTracker<'a> {
     searcher: UvSearcher<'a>,
     /// Where the answer was last found, and the square of how far from there it holds in that leaf.
     anchor: Xy,
-    leeway: f64,
+    squared_clearance: f64,
     /// The answer, as slots and as objects, and room for the one before.
     slots: Vec<u32>,
     possible: Vec<usize>,
@@ -51,7 +51,7 @@ impl<'a> UvTracker<'a> {
         Self {
             searcher,
             anchor: Xy::default(),
-            leeway: 0.0,
+            squared_clearance: 0.0,
             slots: Vec::new(),
             possible: Vec::new(),
             former: Vec::new(),
@@ -77,9 +77,10 @@ impl<'a> UvTracker<'a> {
             .searcher
             .leaf
             .is_some_and(|(square, _)| holds(&square, at));
-        if !is_in_leaf || (at - self.anchor).dot(at - self.anchor) >= self.leeway {
-            (self.anchor, self.leeway) = (at, self.searcher.decide(&point, None).powi(2));
-            if self.searcher.judge.winners != self.slots {
+        if !is_in_leaf || (at - self.anchor).dot(at - self.anchor) >= self.squared_clearance {
+            (self.anchor, self.squared_clearance) =
+                (at, self.searcher.decide(&point, None).powi(2));
+            if self.searcher.filter.possible != self.slots {
                 self.note_changes();
             }
         }
@@ -92,11 +93,11 @@ impl<'a> UvTracker<'a> {
     }
 
     fn note_changes(&mut self) {
-        let UvSearcher { judge, index, .. } = &self.searcher;
-        self.slots.clone_from(&judge.winners);
+        let UvSearcher { filter, index, .. } = &self.searcher;
+        self.slots.clone_from(&filter.possible);
         std::mem::swap(&mut self.possible, &mut self.former);
-        judge.list(
-            &index.scene,
+        filter.list(
+            &index.circles,
             None,
             &mut self.possible,
             |object| object,

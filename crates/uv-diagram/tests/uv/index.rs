@@ -70,7 +70,7 @@ fn possible_neighbours_are_those_of_the_tree() {
 }
 
 #[test]
-fn chances_are_those_of_the_tree() {
+fn probabilities_are_those_of_the_tree() {
     check(60, |rng| {
         let scene = scene(rng, 30, true);
         let (index, tree) = (

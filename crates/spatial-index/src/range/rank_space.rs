@@ -6,7 +6,7 @@ use geom_core::internal::{Norm, ordered_bits, valid_count};
 use geom_core::{GeomError, Point};
 use numeric_core::DoubleDouble;
 
-use super::layers::{Layers, RankRectangle};
+use super::layers::{RangeLayers, RankRectangle};
 
 /// The two directions along which points are ranked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ pub struct RankSpace {
     pub(super) points: Vec<[f64; 2]>,
     labels: Vec<u32>,
     columns: Vec<u32>,
-    pub(super) layers: Layers,
+    pub(super) layers: RangeLayers,
 }
 
 impl RankSpace {
@@ -84,16 +84,16 @@ impl RankSpace {
         }
         Ok(Self {
             axes,
-            layers: Layers::new(&columns),
+            layers: RangeLayers::new(&columns),
             points,
             labels,
             columns,
         })
     }
 
-    /// How much of the heap a grid of so many points takes.
+    /// How much of the heap it takes for so many points.
     pub(super) fn bytes_for(points: usize) -> f64 {
-        points as f64 * (28.0 + 4.25 * Layers::height(points) as f64)
+        points as f64 * (28.0 + 4.25 * RangeLayers::height(points) as f64)
     }
 
     /// The directions along which the points are ranked.
@@ -121,7 +121,7 @@ impl RankSpace {
 
     /// The point in a row.
     #[inline]
-    pub(super) fn spot(&self, row: usize) -> RankPoint {
+    pub(super) fn rank_point(&self, row: usize) -> RankPoint {
         [self.columns[row] as usize, row]
     }
 

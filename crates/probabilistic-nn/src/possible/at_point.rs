@@ -15,14 +15,14 @@ use uncertain_models::{Component, Shape};
 
 use super::{PossibleIndex, PossibleOptions};
 use crate::ProbabilisticError;
-use crate::components::Cursor;
+use crate::components::ComponentCursor;
 
 /// The state of a search from one position.
 #[derive(Clone, Debug)]
-pub(super) struct Gatherer<'a, P> {
+pub(super) struct PossibleAtPoint<'a, P> {
     pub(super) index: &'a PossibleIndex<P>,
-    pub(super) cursor: Cursor,
-    pub(super) ruler: CheckedMetric,
+    pub(super) cursor: ComponentCursor,
+    pub(super) metric: CheckedMetric,
     /// Where Gaussians end, or 0 if they may not be met.
     pub(super) sigmas: f64,
     /// The cut-off as it was given.
@@ -35,12 +35,12 @@ pub(super) struct Gatherer<'a, P> {
 
 /// The distance within which there surely is an object, and which, unless that is the cut-off.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bound {
+pub(super) struct NearestBound {
     pub(super) distance: f64,
     pub(super) object: Option<usize>,
 }
 
-impl<'a, P: Position> Gatherer<'a, P> {
+impl<'a, P: Position> PossibleAtPoint<'a, P> {
     pub(super) fn new(
         index: &'a PossibleIndex<P>,
         options: &PossibleOptions,
@@ -50,13 +50,13 @@ impl<'a, P: Position> Gatherer<'a, P> {
             None if index.bounded => 0.0,
             None => return Err(ProbabilisticError::Unbounded),
         };
-        let ruler = valid_metric::<P>(options.metric)?;
+        let metric = valid_metric::<P>(options.metric)?;
         Ok(Self {
             index,
             cursor: index
                 .components
-                .cursor(options.method, ruler.norm, sigmas)?,
-            ruler,
+                .cursor(options.method, metric.norm, sigmas)?,
+            metric,
             sigmas,
             cut_off: valid_within(options.within)?,
             candidates: Vec::new(),
@@ -66,8 +66,8 @@ impl<'a, P: Position> Gatherer<'a, P> {
 
     /// The cut-off as a norm. A root is rounded up, and sites are then held to the cut-off itself.
     pub(super) fn within(&self) -> f64 {
-        let root = self.ruler.to_norm(self.cut_off);
-        if self.ruler.squared {
+        let root = self.metric.to_norm(self.cut_off);
+        if self.metric.squared {
             root.next_up()
         } else {
             root
@@ -75,14 +75,14 @@ impl<'a, P: Position> Gatherer<'a, P> {
         .min(NO_LIMIT)
     }
 
-    /// Finds the bound, and passes on only some of the objects that beat it. In a crowd that is far
-    /// quicker, because no far edge is nearer than its centre.
+    /// Finds the bound, and passes on only some of the objects that beat it. Where many overlap
+    /// that is far quicker, because no far edge is nearer than its centre.
     pub(super) fn bound(
         &mut self,
         query: &P,
         excluded: Option<usize>,
         found: impl FnMut(usize),
-    ) -> Bound {
+    ) -> NearestBound {
         let cursor = self.cursor;
         self.cursor = cursor.for_centres();
         let bound = self.gather(query, excluded, found);
@@ -91,22 +91,22 @@ impl<'a, P: Position> Gatherer<'a, P> {
     }
 
     /// Passes on each object that can be nearest, perhaps several times, and as the first of its
-    /// twins.
+    /// duplicates.
     pub(super) fn gather(
         &mut self,
         query: &P,
         excluded: Option<usize>,
         found: impl FnMut(usize),
-    ) -> Bound {
-        let (bound, setter) = self.find_candidates(query, excluded);
-        let (candidates, from) = (&self.candidates, (&self.ruler, query));
+    ) -> NearestBound {
+        let (bound, bounding_object) = self.find_candidates(query, excluded);
+        let (candidates, from) = (&self.candidates, (&self.metric, query));
         let winners = candidates
             .iter()
             .filter(|(near, _)| near.beats(&bound, from));
         winners.map(|&(_, object)| object).for_each(found);
-        Bound {
+        NearestBound {
             distance: bound.horizon(),
-            object: setter,
+            object: bounding_object,
         }
     }
 
@@ -118,44 +118,45 @@ impl<'a, P: Position> Gatherer<'a, P> {
     ) -> (ExtremeDistance<P>, Option<usize>) {
         let Self {
             index,
-            ruler,
+            metric,
             sigmas,
             cut_off,
             ..
         } = *self;
         let limit = ExtremeDistance::cut_off(query, self.within());
         let (candidates, mixtures, from) =
-            (&mut self.candidates, &mut self.mixtures, (&ruler, query));
+            (&mut self.candidates, &mut self.mixtures, (&metric, query));
         candidates.clear();
         mixtures.clear();
-        let (mut bound, mut setter) = (limit, None);
+        let (mut bound, mut bounding_object) = (limit, None);
         let first_horizon = bound.horizon();
-        let mut meet = |part: &Component<P>, object: usize| {
+        let mut visit_component = |part: &Component<P>, object: usize| {
             let is_out = match part.shape() {
                 Shape::Point => {
-                    ruler != CheckedMetric::PLAIN && !ruler.is_within(query, part.centre(), cut_off)
+                    metric != CheckedMetric::PLAIN
+                        && !metric.is_within(query, part.centre(), cut_off)
                 }
-                _ => is_beyond(ruler.norm, part, query, sigmas, bound.horizon()),
+                _ => is_beyond(metric.norm, part, query, sigmas, bound.horizon()),
             };
-            if !is_out && index.components.twins.copies(object, excluded) > 0 {
-                let [near, far] = extreme_distances(ruler.norm, part, query, sigmas);
+            if !is_out && index.components.duplicates.copies(object, excluded) > 0 {
+                let [near, far] = extreme_distances(metric.norm, part, query, sigmas);
                 let only_touches =
-                    ruler.squared && !near.has_mass && near.horizon() >= limit.distance.value();
+                    metric.squared && !near.has_mass && near.horizon() >= limit.distance.value();
                 if near.beats(&bound, from) && !only_touches {
                     candidates.push((near, object));
                 }
                 let parts = index.sure_parts(object);
                 let whole = far_edge_once_whole(mixtures, (object, parts), far, from);
                 if let Some(far) = whole.filter(|far| far.compare(&bound, from).is_lt()) {
-                    (bound, setter) = (far, Some(object));
+                    (bound, bounding_object) = (far, Some(object));
                 }
             }
             bound.horizon()
         };
         index
             .components
-            .visit(&mut self.cursor, query, first_horizon, &mut meet);
-        (bound, setter)
+            .visit(&mut self.cursor, query, first_horizon, &mut visit_component);
+        (bound, bounding_object)
     }
 }
 

@@ -1,8 +1,8 @@
 //! Who can be nearest to a query with a shape.
 //!
-//! An object is possible if it is possible from some point inside the query: a *witness*. For each
-//! object that is near enough, the query is halved into cells, the most promising first, until a
-//! witness turns up or every cell is ruled out.
+//! An object is possible if it is possible from some point inside the query. For each object that
+//! is near enough, the query is halved into cells, the most promising first, until such a point is
+//! found or every cell is ruled out.
 
 use std::collections::BinaryHeap;
 use std::ops::Range;
@@ -12,40 +12,40 @@ use geom_core::internal::NumberMap;
 use uncertain_models::Component;
 use uncertain_models::internal::{DomainCube, ShapeDomain, edges, is_beyond, reach};
 
-use super::gather::{Bound, Gatherer};
-use super::lead::{Patch, Search};
+use super::at_point::{NearestBound, PossibleAtPoint};
+use super::margin::{PlacedCell, ShapeSearch};
 
 /// No cell is narrower than this many roundings. A probe would then too often be rounded onto the
 /// one point at which an object merely ties.
 const LEAST_WIDTH: f64 = 256.0;
 
-/// An object that only ties, all along a straight edge of the query, is never ruled out. A witness
-/// takes a few cells for each halving.
+/// An object that only ties, all along a straight edge of the query, is never ruled out. Finding a
+/// point from which one is possible takes a few cells for each halving.
 const MOST_CELLS: usize = 1024;
 
-/// What has been found, and room for the search.
+/// The objects that are possible from inside a query, and the buffers of the search for them.
 #[derive(Clone, Debug)]
-pub(super) struct Witnesses<P> {
-    /// The first of each group of twins that has a witness.
+pub(super) struct PossibleInShape<P> {
+    /// The first of each group of duplicates that is known to be possible.
     pub(super) found: NumberMap<()>,
     /// Every component that could matter, with its object, in the order of the objects.
     nearby: Vec<(usize, Component<P>)>,
     /// The cells that have been looked at, which all the objects share.
-    nodes: Vec<Node<P>>,
+    nodes: Vec<SubdivisionNode<P>>,
     /// The cells that are open for one object, in two orders that take turns. The first takes the
     /// largest, and so misses nothing wide. The second takes the smallest in which it seems to win,
-    /// and so homes in on a thin strip. Among equals, each takes the greatest lead.
+    /// and so homes in on a thin strip. Among equals, each takes the greatest margin.
     open: [BinaryHeap<(u32, u64, usize)>; 2],
     /// For each convex piece of one object, its distance from the middle and from each corner.
     distances: Vec<f64>,
 }
 
 #[derive(Clone, Debug)]
-struct Node<P> {
-    patch: Patch<P>,
+struct SubdivisionNode<P> {
+    placed: PlacedCell<P>,
     depth: u32,
     /// Points inside the query, and the bound from each.
-    probes: [Option<(P, Bound)>; 2],
+    probes: [Option<(P, NearestBound)>; 2],
     /// Who sets the bound here, and the last other one who did in a larger cell.
     rivals: [Option<usize>; 2],
     children: Option<Range<usize>>,
@@ -53,7 +53,7 @@ struct Node<P> {
     halved_for: Option<usize>,
 }
 
-impl<P: Position> Witnesses<P> {
+impl<P: Position> PossibleInShape<P> {
     pub(super) fn new() -> Self {
         Self {
             found: NumberMap::default(),
@@ -65,29 +65,30 @@ impl<P: Position> Witnesses<P> {
     }
 
     /// Adds the objects that are possible from one position.
-    pub(super) fn ask(
+    pub(super) fn add_from_point(
         &mut self,
-        gatherer: &mut Gatherer<'_, P>,
-        witness: &P,
+        at_point: &mut PossibleAtPoint<'_, P>,
+        point: &P,
         excluded: Option<usize>,
-    ) -> Bound {
-        gatherer.gather(witness, excluded, |first| _ = self.found.insert(first, ()))
+    ) -> NearestBound {
+        at_point.gather(point, excluded, |first| _ = self.found.insert(first, ()))
     }
 
     /// Adds the objects that are possible from inside a shape.
     pub(super) fn search(
         &mut self,
-        gatherer: &mut Gatherer<'_, P>,
+        at_point: &mut PossibleAtPoint<'_, P>,
         part: &Component<P>,
         excluded: Option<usize>,
     ) {
-        let (centre, size) = (part.centre(), reach(part.shape(), gatherer.sigmas));
+        let (centre, size) = (part.centre(), reach(part.shape(), at_point.sigmas));
         let coordinates: f64 = centre.axes().iter().map(|at| at.abs()).sum();
-        let region = ShapeDomain::new(part.shape(), P::DIMENSIONS, gatherer.sigmas);
-        let first = self.ask(gatherer, &centre.displaced(region.inner_point()), excluded);
+        let region = ShapeDomain::new(part.shape(), P::DIMENSIONS, at_point.sigmas);
+        let first =
+            self.add_from_point(at_point, &centre.displaced(region.inner_point()), excluded);
         let rounding = 16.0 * f64::EPSILON * (coordinates * P::UNIT + size);
-        let mut search = Search {
-            gatherer,
+        let mut search = ShapeSearch {
+            at_point,
             excluded,
             centre,
             region,
@@ -98,32 +99,32 @@ impl<P: Position> Witnesses<P> {
         self.add_node(&mut search, region.whole(), 0, [first.object; 2]);
         let most_depth = libm::log2(size / (LEAST_WIDTH * rounding)).max(4.0) as u32;
         for candidate in 0..self.nearby.len() {
-            self.settle(&mut search, candidate, most_depth);
+            self.search_for(&mut search, candidate, most_depth);
         }
     }
 
     /// As the query moves by its size, an object comes nearer and the bound recedes by as much. A
     /// tenth more covers the stretch of the planes on the sphere.
-    fn find_nearby(&mut self, search: &mut Search<'_, '_, P>, size: f64) {
-        let Search {
-            gatherer,
+    fn find_nearby(&mut self, search: &mut ShapeSearch<'_, '_, P>, size: f64) {
+        let ShapeSearch {
+            at_point,
             centre,
             excluded,
             ..
         } = search;
-        let (norm, sigmas, excluded) = (gatherer.ruler.norm, gatherer.sigmas, *excluded);
-        let components = &gatherer.index.components;
-        let bound = gatherer.bound(centre, excluded, |_| {});
+        let (norm, sigmas, excluded) = (at_point.metric.norm, at_point.sigmas, *excluded);
+        let components = &at_point.index.components;
+        let bound = at_point.bound(centre, excluded, |_| {});
         let horizon = bound.distance + 2.2 * norm.stretch(P::DIMENSIONS) * (size + search.rounding);
         self.nearby.clear();
         components.visit(
-            &mut gatherer.cursor,
+            &mut at_point.cursor,
             centre,
             horizon,
             &mut |part: &Component<P>, object: usize| {
                 let is_near = norm.distance(centre, &part.centre()) * (1.0 - P::DISTANCE_SLACK)
                     <= horizon + norm.stretch(P::DIMENSIONS) * reach(part.shape(), sigmas);
-                let is_there = components.twins.copies(object, excluded) > 0;
+                let is_there = components.duplicates.copies(object, excluded) > 0;
                 if is_near && is_there && !is_beyond(norm, part, centre, sigmas, horizon) {
                     self.nearby.push((object, part.clone()));
                 }
@@ -133,16 +134,23 @@ impl<P: Position> Witnesses<P> {
         self.nearby.sort_unstable_by_key(|&(object, _)| object);
     }
 
-    /// Looks for a witness for one component, unless its object has one.
-    fn settle(&mut self, search: &mut Search<'_, '_, P>, candidate: usize, most_depth: u32) {
+    /// Looks for a point from which one component can be nearest, unless its object is known to be
+    /// possible.
+    fn search_for(
+        &mut self,
+        search: &mut ShapeSearch<'_, '_, P>,
+        candidate: usize,
+        most_depth: u32,
+    ) {
         let (object, place) = (self.nearby[candidate].0, self.nearby[candidate].1.centre());
         if !self.found.contains_key(&object)
             && search
                 .region
                 .holds(offset(&search.centre, &place), search.rounding)
         {
-            // Its own place is the likeliest witness, but too special a one to vouch for others.
-            search.gatherer.bound(&place, search.excluded, |first| {
+            // Its own centre is the likeliest such point. Ties there are not typical of the points
+            // around, so no other object is accepted from it.
+            search.at_point.bound(&place, search.excluded, |first| {
                 self.found.extend((first == object).then_some((object, ())));
             });
         }
@@ -153,14 +161,14 @@ impl<P: Position> Witnesses<P> {
                 return;
             }
             for node in newest {
-                if self.has_witness(search, candidate, node) {
+                if self.is_possible_at_probe(search, candidate, node) {
                     self.found.insert(object, ());
                     return;
                 }
-                let (Node { patch, depth, .. }, (_, part)) =
+                let (SubdivisionNode { placed, depth, .. }, (_, part)) =
                     (&self.nodes[node], &self.nearby[candidate]);
                 let ([most, likely], depth) =
-                    (search.leads(patch, part, &mut self.distances), *depth);
+                    (search.margins(placed, part, &mut self.distances), *depth);
                 if most >= 0.0 && depth < most_depth {
                     self.open[0].push((most_depth - depth, most.to_bits(), node));
                     self.open[1].extend((likely > 0.0).then_some((depth, likely.to_bits(), node)));
@@ -178,17 +186,22 @@ impl<P: Position> Witnesses<P> {
 
     /// Whether a shape clearly beats the bound from one of a cell's probes. Sites that beat it, or
     /// tie, were seen when it was found.
-    fn has_witness(&self, search: &Search<'_, '_, P>, candidate: usize, node: usize) -> bool {
-        let (gatherer, (_, part)) = (&*search.gatherer, &self.nearby[candidate]);
+    fn is_possible_at_probe(
+        &self,
+        search: &ShapeSearch<'_, '_, P>,
+        candidate: usize,
+        node: usize,
+    ) -> bool {
+        let (at_point, (_, part)) = (&*search.at_point, &self.nearby[candidate]);
         self.nodes[node]
             .probes
             .iter()
             .flatten()
             .any(|(probe, bound)| {
-                let [near, _] = edges(gatherer.ruler.norm, part, probe, gatherer.sigmas);
+                let [near, _] = edges(at_point.metric.norm, part, probe, at_point.sigmas);
                 let rounding = 4.0
                     * P::DISTANCE_SLACK
-                    * (bound.distance + reach(part.shape(), gatherer.sigmas));
+                    * (bound.distance + reach(part.shape(), at_point.sigmas));
                 near.value().max(0.0) + rounding < bound.distance
             })
     }
@@ -198,15 +211,15 @@ impl<P: Position> Witnesses<P> {
         nodes.find(|&node| self.nodes[node].halved_for.replace(candidate) != Some(candidate))
     }
 
-    fn children(&mut self, search: &mut Search<'_, '_, P>, node: usize) -> Range<usize> {
-        let Node {
-            ref patch,
+    fn children(&mut self, search: &mut ShapeSearch<'_, '_, P>, node: usize) -> Range<usize> {
+        let SubdivisionNode {
+            ref placed,
             depth,
             rivals,
             ref children,
             ..
         } = self.nodes[node];
-        let cell = patch.cell;
+        let cell = placed.cell;
         if let Some(children) = children {
             return children.clone();
         }
@@ -221,7 +234,7 @@ impl<P: Position> Witnesses<P> {
     /// Finds the bound from each of a cell's probes. Its rival is whoever sets the last.
     fn add_node(
         &mut self,
-        search: &mut Search<'_, '_, P>,
+        search: &mut ShapeSearch<'_, '_, P>,
         cell: DomainCube,
         depth: u32,
         above: [Option<usize>; 2],
@@ -234,24 +247,24 @@ impl<P: Position> Witnesses<P> {
             let (place, found) = (places.next()?, |first: usize| {
                 _ = self.found.insert(first, ())
             });
-            Some((place, search.gatherer.bound(&place, excluded, found)))
+            Some((place, search.at_point.bound(&place, excluded, found)))
         });
         let bound = probes[1].or(probes[0]).map(|(_, bound)| bound);
         let bound = bound.unwrap_or_else(|| {
             let middle = search.middle(&cell);
-            search.gatherer.bound(&middle, excluded, |_| {})
+            search.at_point.bound(&middle, excluded, |_| {})
         });
         let rivals = if bound.object == above[0] {
             above
         } else {
             [bound.object, above[0]]
         };
-        let patch = search.patch(
+        let placed = search.placed(
             cell,
-            rivals.map(|rival| self.parts_of(search.gatherer, rival)),
+            rivals.map(|rival| self.parts_of(search.at_point, rival)),
         );
-        self.nodes.push(Node {
-            patch,
+        self.nodes.push(SubdivisionNode {
+            placed,
             depth,
             probes,
             rivals,
@@ -263,13 +276,13 @@ impl<P: Position> Witnesses<P> {
     /// All the components of an object, or none if some are not nearby.
     fn parts_of(
         &self,
-        gatherer: &Gatherer<'_, P>,
+        at_point: &PossibleAtPoint<'_, P>,
         object: Option<usize>,
     ) -> &[(usize, Component<P>)] {
         let Some(object) = object else { return &[] };
         let [first, end] =
             [object, object + 1].map(|at| self.nearby.partition_point(|part| part.0 < at));
-        let is_whole = end - first == gatherer.index.sure_parts(object);
+        let is_whole = end - first == at_point.index.sure_parts(object);
         if is_whole {
             &self.nearby[first..end]
         } else {

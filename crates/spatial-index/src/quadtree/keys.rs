@@ -12,14 +12,14 @@ use super::cube::{power_of_two, top_level};
 
 /// Turns cubes into keys that never fall along the curve, within one cube that holds them.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Keys<P> {
+pub(super) struct ZOrderKeys<P> {
     /// Holds every cube that has a key.
     frame: Cube<P>,
     /// One over the side of the finest cell that keys tell apart.
     scale: f64,
 }
 
-impl<P: Position> Keys<P> {
+impl<P: Position> ZOrderKeys<P> {
     /// The bits for each axis, of which the first is the sign if the frame is all space.
     const BITS: u32 = if P::AXES == 1 {
         62
@@ -93,14 +93,14 @@ const fn spread_bytes(axes: usize) -> [u64; 256] {
 
 /// Sorted keys, and where each stretch of the curve begins among them.
 #[derive(Clone, Debug)]
-pub(super) struct Directory {
+pub(super) struct KeyDirectory {
     keys: Vec<u64>,
     starts: Vec<u32>,
     least: u64,
     shift: u32,
 }
 
-impl Directory {
+impl KeyDirectory {
     /// Takes keys in order, of which there is at least one.
     pub(super) fn new(keys: Vec<u64>) -> Self {
         // The first few belong to large cubes, whose corners may be far from the data.

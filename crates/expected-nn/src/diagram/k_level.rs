@@ -4,24 +4,24 @@ use std::collections::BTreeSet;
 
 use geom_core::internal::{Xy, convex};
 
-use super::costs::{TIE, Tangent};
+use super::costs::{TIE, TangentPlane};
 
 /// Each set of k places, in order, with its region. The planes are about the `middle`, and matter
 /// within a `reach` of it on each axis. Of planes that tie there, the earlier is the lower.
-pub(super) fn carve(
+pub(super) fn k_lowest_regions(
     cell: &[Xy],
     middle: Xy,
     reach: Xy,
-    mut planes: Vec<Tangent>,
+    mut planes: Vec<TangentPlane>,
     k: usize,
     noise: f64,
 ) -> Vec<(Vec<usize>, Vec<Xy>)> {
-    let swing = |slope: Xy| slope.x.abs() * reach.x + slope.y.abs() * reach.y;
-    let tie = |a: &Tangent| TIE * (a.height.abs() + swing(a.slope)) + noise;
+    let variation = |slope: Xy| slope.x.abs() * reach.x + slope.y.abs() * reach.y;
+    let tie = |a: &TangentPlane| TIE * (a.height.abs() + variation(a.slope)) + noise;
     for place in 0..planes.len() {
         let own = planes[place];
-        let is_same = |other: &&Tangent| {
-            (own.height - other.height).abs() + swing(own.slope - other.slope) <= tie(&own)
+        let is_same = |other: &&TangentPlane| {
+            (own.height - other.height).abs() + variation(own.slope - other.slope) <= tie(&own)
         };
         planes[place] = planes[..place].iter().find(is_same).copied().unwrap_or(own);
     }

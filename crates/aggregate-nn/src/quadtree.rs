@@ -23,9 +23,9 @@ const REACHES: [i32; 2] = [-200, 202];
 /// Stands in the heap for all that is beyond the reach.
 const OUTSIDE: usize = usize::MAX;
 
-/// The state of a search, which keeps its room for the next.
+/// The state of a search of the quadtree, with reusable buffers.
 #[derive(Clone, Debug)]
-pub(crate) struct Shells<P> {
+pub(crate) struct QuadtreeSearch<P> {
     centre: P,
     centre_cost: f64,
     /// The most that a cost can change across a cube of side 1.
@@ -44,9 +44,10 @@ pub(crate) struct Shells<P> {
 }
 
 /// A quadtree whose items are the slots of a tree, and the query.
-pub(crate) type Scene<'a, P> = (&'a CompressedQuadtree<P>, &'a Tree<P>, &'a PreparedQuery<P>);
+pub(crate) type QuadtreeInput<'a, P> =
+    (&'a CompressedQuadtree<P>, &'a Tree<P>, &'a PreparedQuery<P>);
 
-impl<P: Position> Shells<P> {
+impl<P: Position> QuadtreeSearch<P> {
     pub(crate) fn new() -> Self {
         Self {
             centre: P::from_axes(|_| 0.0),
@@ -62,14 +63,14 @@ impl<P: Position> Shells<P> {
         }
     }
 
-    /// Starts again for the gauge's query. No point costs less than half of what its centroid does,
+    /// Starts again for a prepared query. No point costs less than half of what its centroid does,
     /// so nothing is gained by a reach below that cost.
-    pub(crate) fn restart(&mut self, gauge: &mut PreparedQuery<P>, norm: Norm) {
-        self.centre = gauge.centroid().point;
-        self.centre_cost = gauge.cost(&self.centre);
-        self.steepness = gauge.total() * norm.length((0..P::AXES).map(|_| 1.0));
+    pub(crate) fn restart(&mut self, prepared: &mut PreparedQuery<P>, norm: Norm) {
+        self.centre = prepared.centroid().point;
+        self.centre_cost = prepared.cost(&self.centre);
+        self.steepness = prepared.total() * norm.length((0..P::AXES).map(|_| 1.0));
         self.reach =
-            ((self.centre_cost / gauge.total()).log2() as i32).clamp(REACHES[0], REACHES[1] - 1);
+            ((self.centre_cost / prepared.total()).log2() as i32).clamp(REACHES[0], REACHES[1] - 1);
         (self.covered, self.steps) = (0, 0);
         self.heap.clear();
         self.heap.push(Reverse((i64::MIN, OUTSIDE)));
@@ -79,26 +80,27 @@ impl<P: Position> Shells<P> {
     }
 
     /// Another slot and its cost, unless all that are left cost more than the limit.
-    pub(crate) fn pop(&mut self, scene: Scene<'_, P>, limit: f64) -> Option<(usize, f64)> {
+    pub(crate) fn pop(&mut self, input: QuadtreeInput<'_, P>, limit: f64) -> Option<(usize, f64)> {
         while self.fresh.is_empty() {
             self.heap
                 .peek()
                 .filter(|top| top.0.0 <= ordered_bits(limit + 0.0))?;
-            match scene.0.get(self.heap.pop()?.0.1) {
-                Some(node) => node.children().for_each(|child| self.enter(scene, child)),
-                None => self.widen(scene),
+            match input.0.get(self.heap.pop()?.0.1) {
+                Some(node) => node.children().for_each(|child| self.enter(input, child)),
+                None => self.widen(input),
             }
         }
         self.fresh.pop()
     }
 
     /// Finds the least reach that covers twice as many points, by bisection.
-    fn widen(&mut self, scene @ (quadtree, tree, gauge): Scene<'_, P>) {
+    fn widen(&mut self, input @ (quadtree, tree, prepared): QuadtreeInput<'_, P>) {
         let wanted = (2 * self.covered + 1).min(tree.len());
         let (centre, mut steps) = (self.centre, 0);
         let cover = |reach: i32| Cube::cover(&centre, 2.0_f64.powi(reach));
         let mut count = |reach: i32| -> usize {
-            let nodes = cover(reach).filter_map(|cube| quadtree.inside_counting(&cube, &mut steps));
+            let nodes =
+                cover(reach).filter_map(|cube| quadtree.inside_with_steps(&cube, &mut steps));
             nodes.map(|node| node.all_items().len()).sum()
         };
         let (mut short, mut enough) = (self.reach, REACHES[1]);
@@ -116,18 +118,18 @@ impl<P: Position> Shells<P> {
             } = reach;
         }
         (self.reach, self.covered) = (enough, 0);
-        for node in cover(enough).filter_map(|cube| quadtree.inside_counting(&cube, &mut steps)) {
+        for node in cover(enough).filter_map(|cube| quadtree.inside_with_steps(&cube, &mut steps)) {
             self.covered += node.all_items().len();
-            self.enter(scene, node);
+            self.enter(input, node);
         }
         self.steps += steps;
         if self.covered < tree.len() {
-            let at_reach = gauge.total() * 2.0_f64.powi(enough);
+            let at_reach = prepared.total() * 2.0_f64.powi(enough);
             self.wait(OUTSIDE, at_reach, self.centre_cost);
         }
     }
 
-    fn enter(&mut self, (_, tree, gauge): Scene<'_, P>, node: QuadtreeNode<'_, P>) {
+    fn enter(&mut self, (_, tree, prepared): QuadtreeInput<'_, P>, node: QuadtreeNode<'_, P>) {
         let is_new = self.entered.insert(node.index(), ()).is_none();
         let Some(slot) = node.all_items().next().filter(|_| is_new) else {
             return;
@@ -135,7 +137,7 @@ impl<P: Position> Shells<P> {
         self.steps += 1;
         let mut measure = |slot: usize| {
             *self.costs.entry(slot).or_insert_with(|| {
-                let cost = gauge.cost(&tree.point(slot));
+                let cost = prepared.cost(&tree.point(slot));
                 self.fresh.push((slot, cost));
                 cost
             })

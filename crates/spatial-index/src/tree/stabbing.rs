@@ -1,10 +1,10 @@
-//! The points whose reach holds a query. No limit is drawn in, so the order does not matter, and
-//! all that is kept of a node is a bit for each child that is still to be opened.
+//! The points whose reach holds a query. No limit is lowered, so the order does not matter, and all
+//! that is kept of a node is a bit for each child that is still to be opened.
 
 use geom_core::Position;
 use numeric_core::simd::{LANES, Simd, SimdBase, SimdMask};
 
-use super::search::Search;
+use super::search::DepthFirstSearch;
 use super::{LEAF_SIZE, MAX_DEPTH, Reaches, Tree};
 
 impl<P: Position> Tree<P> {
@@ -21,7 +21,7 @@ impl<P: Position> Tree<P> {
         let Some(last) = self.levels.len().checked_sub(1) else {
             return 0;
         };
-        let search = Search::<S, P, true>::new(simd, self, query, 0.0, 1.0);
+        let search = DepthFirstSearch::<S, P, true>::new(simd, self, query, 0.0, 1.0);
         let mut pending = [0; MAX_DEPTH];
         let (mut level, mut node, mut steps) = (0_usize, 0, 1);
         let mut open = search.holding_boxes(reaches, self.levels[0]);
@@ -50,7 +50,7 @@ impl<P: Position> Tree<P> {
     }
 }
 
-impl<S: Simd, P: Position> Search<'_, S, P, true> {
+impl<S: Simd, P: Position> DepthFirstSearch<'_, S, P, true> {
     #[inline(always)]
     fn holding_boxes(&self, reaches: &Reaches, node: usize) -> u64 {
         let thresholds = self.thresholds(&reaches.boxes, node);

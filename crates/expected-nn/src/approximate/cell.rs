@@ -3,21 +3,21 @@
 /// The most dimensions. Unused coordinates are 0.
 pub(super) const AXES: usize = 3;
 
-pub(super) type Place = [f64; AXES];
+pub(super) type Coordinates = [f64; AXES];
 
 /// A value for each corner of a cell. Bit a of its number says which end of axis a it is at.
-pub(super) type Corners = [f64; 1 << AXES];
+pub(super) type CornerValues = [f64; 1 << AXES];
 
 /// A cube whose corners and centre are floats.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
-    pub(super) low: Place,
+pub(super) struct DyadicCell {
+    pub(super) low: Coordinates,
     /// The exponent of the side.
     pub(super) level: i32,
     pub(super) dimensions: usize,
 }
 
-impl Cell {
+impl DyadicCell {
     pub(super) fn side(&self) -> f64 {
         2.0_f64.powi(self.level)
     }
@@ -27,11 +27,11 @@ impl Cell {
         1 << self.dimensions
     }
 
-    pub(super) fn centre(&self) -> Place {
+    pub(super) fn centre(&self) -> Coordinates {
         self.at(|_| 0.5)
     }
 
-    pub(super) fn corner(&self, corner: usize) -> Place {
+    pub(super) fn corner(&self, corner: usize) -> Coordinates {
         self.at(|axis| (corner >> axis & 1) as f64)
     }
 
@@ -49,7 +49,7 @@ impl Cell {
         self.level > -190 && self.side() >= 8.0 * f64::EPSILON * size
     }
 
-    fn at(&self, part: impl Fn(usize) -> f64) -> Place {
+    fn at(&self, part: impl Fn(usize) -> f64) -> Coordinates {
         let side = self.side();
         std::array::from_fn(|axis| {
             if axis < self.dimensions {
@@ -63,25 +63,25 @@ impl Cell {
 
 /// For each candidate, a grid of three values an axis, which are measured when first wanted.
 #[derive(Debug)]
-pub(super) struct Field {
-    pub(super) cell: Cell,
+pub(super) struct CandidateValues {
+    pub(super) cell: DyadicCell,
     pub(super) slots: Vec<u32>,
     /// Negative until it is known.
     values: Vec<f64>,
 }
 
-impl Field {
-    pub(super) fn new(cell: Cell, slots: Vec<u32>) -> Self {
+impl CandidateValues {
+    pub(super) fn new(cell: DyadicCell, slots: Vec<u32>) -> Self {
         Self {
-            values: vec![-1.0; slots.len() * grid(cell.dimensions)],
+            values: vec![-1.0; slots.len() * grid_size(cell.dimensions)],
             cell,
             slots,
         }
     }
 
     /// Adds a candidate whose values at the centre and the corners of the cell are known.
-    pub(super) fn push(&mut self, slot: u32, centre: f64, corners: &Corners) {
-        let (first, size) = (self.values.len(), grid(self.cell.dimensions));
+    pub(super) fn push(&mut self, slot: u32, centre: f64, corners: &CornerValues) {
+        let (first, size) = (self.values.len(), grid_size(self.cell.dimensions));
         self.slots.push(slot);
         self.values.resize(first + size, -1.0);
         self.values[first + size / 2] = centre;
@@ -95,11 +95,11 @@ impl Field {
         &mut self,
         candidate: usize,
         child: usize,
-        measure: impl Fn(u32, Place) -> f64,
-    ) -> Corners {
+        measure: impl Fn(u32, Coordinates) -> f64,
+    ) -> CornerValues {
         let (first, mut corners) = (
-            candidate * grid(self.cell.dimensions) + THREES[child],
-            Corners::default(),
+            candidate * grid_size(self.cell.dimensions) + THREES[child],
+            CornerValues::default(),
         );
         for corner in 0..self.cell.corners() {
             let value = &mut self.values[first + THREES[corner]];
@@ -119,6 +119,6 @@ impl Field {
 /// The bits of each number, read in base three.
 const THREES: [usize; 1 << AXES] = [0, 1, 3, 4, 9, 10, 12, 13];
 
-fn grid(dimensions: usize) -> usize {
+fn grid_size(dimensions: usize) -> usize {
     3_usize.pow(dimensions as u32)
 }

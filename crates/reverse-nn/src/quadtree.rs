@@ -17,11 +17,11 @@ use spatial_index::internal::check_size;
 use spatial_index::{CompressedQuadtree, Cube, Method, MethodError, QuadtreeNode};
 
 use crate::ReverseError;
-use crate::ball::{Ball, Bounds};
-use crate::lists::{estimate_entries, is_tiled};
+use crate::ball::{CubeCorners, NeighbourBall};
+use crate::list_size::{estimate_entries, is_tiled};
 
 #[derive(Debug)]
-pub(crate) struct Cells<P> {
+pub(crate) struct BallQuadtree<P> {
     tree: CompressedQuadtree<P>,
     /// For each node, and for the end, where its list begins.
     starts: Vec<usize>,
@@ -31,7 +31,7 @@ pub(crate) struct Cells<P> {
     bytes: f64,
 }
 
-impl<P: Position> Cells<P> {
+impl<P: Position> BallQuadtree<P> {
     /// A node has a cube, and beside it 8 bytes each for its links, its key, its items and its
     /// list, and at most 4 in the directory.
     const NODE_BYTES: usize = size_of::<Cube<P>>() + 36;
@@ -40,7 +40,11 @@ impl<P: Position> Cells<P> {
     const CUBE_BYTES: usize = size_of::<Cube<P>>() + 20;
 
     /// The size is estimated before the cubes are made, and again before the lists are.
-    pub(crate) fn new(balls: &[Ball<P>], norm: Norm, limit: u64) -> Result<Self, ReverseError> {
+    pub(crate) fn new(
+        balls: &[NeighbourBall<P>],
+        norm: Norm,
+        limit: u64,
+    ) -> Result<Self, ReverseError> {
         let cubes: f64 = (balls.iter().map(|ball| ball.cover().size_hint().0 as f64)).sum();
         let to_sort = cubes * Self::CUBE_BYTES as f64;
         check_size(Method::Quadtree, to_sort, limit)?;
@@ -50,18 +54,20 @@ impl<P: Position> Cells<P> {
         let nodes = tree.nodes().len();
         let entries = estimate_entries(&tree, |item| &balls[owners[item] as usize], norm);
         let fixed = (nodes * Self::NODE_BYTES + 4 * owners.len()) as f64;
-        let mut cells = Self {
+        let mut quadtree = Self {
             tree,
             starts: Vec::with_capacity(nodes + 1),
             lists: Vec::new(),
             bytes: to_sort.max(fixed + 4.0 * entries),
         };
-        cells.check_size(limit)?;
-        cells.fill(balls, &owners, norm, |entries| {
+        quadtree.check_size(limit)?;
+        quadtree.fill(balls, &owners, norm, |entries| {
             check_size(Method::Quadtree, fixed + 4.0 * entries as f64, limit)
         })?;
-        cells.bytes = cells.bytes.max(fixed + 4.0 * cells.lists.len() as f64);
-        Ok(cells)
+        quadtree.bytes = quadtree
+            .bytes
+            .max(fixed + 4.0 * quadtree.lists.len() as f64);
+        Ok(quadtree)
     }
 
     pub(crate) fn check_size(&self, limit: u64) -> Result<(), MethodError> {
@@ -71,13 +77,13 @@ impl<P: Position> Cells<P> {
     /// The slots of all the balls that hold the query, and of some others.
     #[inline]
     pub(crate) fn candidates(&self, query: &P, steps: &mut usize) -> &[u32] {
-        self.list(self.tree.locate_counting(query, steps).index())
+        self.list(self.tree.locate_with_steps(query, steps).index())
     }
 
     /// Whether each node in which a query can end lists just the balls that it should.
-    pub(crate) fn is_consistent(&self, balls: &[Ball<P>], norm: Norm) -> bool {
+    pub(crate) fn is_consistent(&self, balls: &[NeighbourBall<P>], norm: Norm) -> bool {
         let is_sound = |node: QuadtreeNode<'_, P>| {
-            let (cube, bounds) = (node.cube(), Bounds::of(&node.cube()));
+            let (cube, bounds) = (node.cube(), CubeCorners::of(&node.cube()));
             let belongs = |&slot: &u32| {
                 let ball = &balls[slot as usize];
                 ball.may_meet(norm, &bounds) && ball.cover().any(|own| own.contains(&cube))
@@ -86,9 +92,10 @@ impl<P: Position> Cells<P> {
             list.sort_unstable();
             is_tiled(node) || list.into_iter().eq((0..balls.len() as u32).filter(belongs))
         };
-        let has_nodes = |ball: &Ball<P>| {
+        let has_nodes = |ball: &NeighbourBall<P>| {
             let is_node = |cube| self.tree.inside(&cube).map(|node| node.cube()) == Some(cube);
-            (ball.cover()).all(|cube| !ball.may_meet(norm, &Bounds::of(&cube)) || is_node(cube))
+            (ball.cover())
+                .all(|cube| !ball.may_meet(norm, &CubeCorners::of(&cube)) || is_node(cube))
         };
         self.tree.is_consistent() && self.tree.nodes().all(is_sound) && balls.iter().all(has_nodes)
     }
@@ -102,7 +109,7 @@ impl<P: Position> Cells<P> {
     /// on the number of entries.
     fn fill(
         &mut self,
-        balls: &[Ball<P>],
+        balls: &[NeighbourBall<P>],
         owners: &[u32],
         norm: Norm,
         check: impl Fn(usize) -> Result<(), MethodError>,
@@ -114,7 +121,7 @@ impl<P: Position> Cells<P> {
             let parent = node.parent().map(|parent| parent.index());
             while path.pop_if(|top| Some(top.0) != parent).is_some() {}
             let above = path.last().map_or(0..0, |top| top.1.clone());
-            let (start, bounds) = (above.end, Bounds::of(&node.cube()));
+            let (start, bounds) = (above.end, CubeCorners::of(&node.cube()));
             stack.resize(start + above.len(), 0);
             let mut end = start;
             for place in above {
@@ -136,10 +143,14 @@ impl<P: Position> Cells<P> {
 }
 
 /// The cubes that the balls meet, of which there are at most `count`, and the ball of each.
-fn covers<P: Position>(balls: &[Ball<P>], norm: Norm, count: usize) -> (Vec<Cube<P>>, Vec<u32>) {
+fn covers<P: Position>(
+    balls: &[NeighbourBall<P>],
+    norm: Norm,
+    count: usize,
+) -> (Vec<Cube<P>>, Vec<u32>) {
     let (mut cubes, mut owners) = (Vec::with_capacity(count), Vec::with_capacity(count));
     for (ball, slot) in balls.iter().zip(0..) {
-        cubes.extend((ball.cover()).filter(|cube| ball.may_meet(norm, &Bounds::of(cube))));
+        cubes.extend((ball.cover()).filter(|cube| ball.may_meet(norm, &CubeCorners::of(cube))));
         owners.resize(cubes.len(), slot);
     }
     (cubes, owners)

@@ -8,41 +8,41 @@
 use geom_core::internal::Xy;
 use spatial_index::internal::Frontier;
 
-use super::star::Star;
-use crate::scene::{Scene, squared_gap};
+use super::envelope::RadialEnvelope;
+use crate::circles::{CircleSet, squared_gap};
 
 /// The corners of a cell are rounded, by far less than this share of their distance.
 const SLACK: f64 = 1.0 + 1e-9;
 
-/// Room for making cells.
+/// Builds one cell after another, with reusable buffers.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Workshop {
-    pub(crate) star: Star,
+pub(crate) struct CellBuilder {
+    pub(crate) envelope: RadialEnvelope,
     frontier: Frontier,
 }
 
-impl Workshop {
+impl CellBuilder {
     /// Makes the UV-cell of a slot's circle among the circles of the objects that surely exist.
-    pub(crate) fn enclose(&mut self, scene: &Scene, slot: u32, frame: [[f64; 2]; 2]) {
-        let (Self { star, frontier }, own) = (self, scene.members[slot as usize].circle);
-        star.restart(own.centre, frame);
+    pub(crate) fn enclose(&mut self, circles: &CircleSet, slot: u32, frame: [[f64; 2]; 2]) {
+        let (Self { envelope, frontier }, own) = (self, circles.members[slot as usize].circle);
+        envelope.restart(own.centre, frame);
         frontier.restart();
         loop {
-            let radius = star
+            let radius = envelope
                 .corners()
                 .iter()
                 .map(|(corner, _)| corner.dot(*corner))
                 .fold(0.0, f64::max)
                 .sqrt();
             let key = |sides, _| {
-                can_reach(star, sides, 0.0).then(|| squared_gap(own.centre, sides).sqrt())
+                can_reach(envelope, sides, 0.0).then(|| squared_gap(own.centre, sides).sqrt())
             };
-            let Some(rival) = scene.next(frontier, true, 2.0 * SLACK * radius - own.radius, key)
+            let Some(rival) = circles.next(frontier, true, 2.0 * SLACK * radius - own.radius, key)
             else {
                 return;
             };
-            let other = scene.members[rival as usize].circle;
-            star.cut(other.centre, own.radius + other.radius, rival);
+            let other = circles.members[rival as usize].circle;
+            envelope.cut(other.centre, own.radius + other.radius, rival);
         }
     }
 
@@ -50,24 +50,25 @@ impl Workshop {
     /// are the ones that can rule this one out, and otherwise those that can be nearer than it.
     pub(crate) fn neighbours<'a>(
         &'a mut self,
-        scene: &'a Scene,
+        circles: &'a CircleSet,
         slot: u32,
         only_sure: bool,
     ) -> impl Iterator<Item = u32> + 'a {
-        let (Self { star, frontier }, member) = (self, scene.members[slot as usize]);
+        let (Self { envelope, frontier }, member) = (self, circles.members[slot as usize]);
         let own = if only_sure && member.is_round {
             0.0
         } else {
             member.circle.radius
         };
-        let key = move |star: &Star, sides, radius: f64| {
+        let key = move |envelope: &RadialEnvelope, sides, radius: f64| {
             let slack = own + if only_sure { 0.0 } else { radius };
-            can_reach(star, sides, slack).then(|| squared_gap(star.centre(), sides).sqrt() - slack)
+            can_reach(envelope, sides, slack)
+                .then(|| squared_gap(envelope.centre(), sides).sqrt() - slack)
         };
         frontier.restart();
         std::iter::from_fn(move || {
-            scene.next(frontier, only_sure, f64::MAX, |sides, radius| {
-                key(star, sides, radius)
+            circles.next(frontier, only_sure, f64::MAX, |sides, radius| {
+                key(envelope, sides, radius)
             })
         })
         .filter(move |&other| other != slot)
@@ -77,8 +78,8 @@ impl Workshop {
 /// Whether a point of a box can be less than `slack` farther than the cell's centre is, from somewhere
 /// in the cell. Where it is not is a convex region, so the corners tell.
 #[inline]
-fn can_reach(star: &Star, sides: [[f64; 2]; 2], slack: f64) -> bool {
-    let centre = star.centre();
+fn can_reach(envelope: &RadialEnvelope, sides: [[f64; 2]; 2], slack: f64) -> bool {
+    let centre = envelope.centre();
     let sides = [
         sides[0].map(|at| at - centre.x),
         sides[1].map(|at| at - centre.y),
@@ -90,7 +91,8 @@ fn can_reach(star: &Star, sides: [[f64; 2]; 2], slack: f64) -> bool {
             (corner.length() + slack).powi(2)
         }
     };
-    star.corners()
+    envelope
+        .corners()
         .iter()
         .any(|&(corner, _)| squared_gap(corner, sides) <= SLACK * reach(corner))
 }

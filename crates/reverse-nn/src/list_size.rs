@@ -6,7 +6,7 @@ use geom_core::Position;
 use geom_core::internal::Norm;
 use spatial_index::{CompressedQuadtree, QuadtreeNode};
 
-use crate::ball::{Ball, Bounds};
+use crate::ball::{CubeCorners, NeighbourBall};
 
 /// The most nodes whose lists are counted.
 const SAMPLES: usize = 128;
@@ -14,7 +14,7 @@ const SAMPLES: usize = 128;
 /// About how many entries all the lists have, given the ball of each of the tree's items.
 pub(crate) fn estimate_entries<'a, P: Position>(
     tree: &CompressedQuadtree<P>,
-    ball_of: impl Fn(usize) -> &'a Ball<P>,
+    ball_of: impl Fn(usize) -> &'a NeighbourBall<P>,
     norm: Norm,
 ) -> f64 {
     let nodes = tree.nodes().len();
@@ -28,10 +28,10 @@ pub(crate) fn estimate_entries<'a, P: Position>(
 /// The length of one node's list, found without the lists above it.
 fn list_length<'a, P: Position>(
     node: QuadtreeNode<'_, P>,
-    ball_of: impl Fn(usize) -> &'a Ball<P>,
+    ball_of: impl Fn(usize) -> &'a NeighbourBall<P>,
     norm: Norm,
 ) -> usize {
-    let bounds = Bounds::of(&node.cube());
+    let bounds = CubeCorners::of(&node.cube());
     let first = Some(node).filter(|&node| !is_tiled(node));
     let items = iter::successors(first, QuadtreeNode::parent).flat_map(|node| node.items());
     (items.filter(|&item| ball_of(item).may_meet(norm, &bounds))).count()

@@ -4,23 +4,23 @@ use geom_core::Position;
 use geom_core::internal::{BoundingBox, Embedding};
 use spatial_index::{CompressedQuadtree, Cube, QuadtreeNode};
 
-use super::field::{AXES, Place};
+use super::cell::{AXES, Coordinates};
 
 /// The cells of the grid for each node of the quadtree, at most.
 const CELLS_A_NODE: usize = 8;
 
 /// For each cube of one level, a value, if all of the cube is in one node and in none below it.
 #[derive(Clone, Debug)]
-pub(super) struct Shortcut<T> {
+pub(super) struct LookupGrid<T> {
     /// One over the side.
     scale: f64,
     /// The least corner, in sides.
-    first: Place,
+    first: Coordinates,
     counts: [usize; AXES],
     values: Vec<Option<T>>,
 }
 
-impl<T: Copy> Shortcut<T> {
+impl<T: Copy> LookupGrid<T> {
     /// Covers a box as finely as the size of the tree allows.
     pub(super) fn new<P: Position>(
         tree: &CompressedQuadtree<P>,

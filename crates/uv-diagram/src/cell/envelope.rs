@@ -1,46 +1,46 @@
 //! A cell between circles, as an envelope about its own centre.
 //!
 //! Where the distance to this centre is `gap` more than that to another, d away, is a branch of a
-//! hyperbola. In the direction u, one over its distance is 2 (u . d - gap) / (|d|² - gap²): linear in
-//! u. The cell ends at the greatest of those, so two walls cross at most twice and there are at most 2n
-//! arcs (Zhang, "Geometric Computing over Uncertain Data", lemma 4.2.2).
+//! hyperbola. In the direction u, one over its distance is 2 (u . d - gap) / (|d|² - gap²): linear
+//! in u. The cell ends at the greatest of those, so two such *bisectors* cross at most twice and
+//! there are at most 2n arcs (Zhang, "Geometric Computing over Uncertain Data", lemma 4.2.2).
 
 use geom_core::internal::{Xy, xy};
 
-/// One over the distance to a wall is `slope . u - level`.
+/// One over the distance to a bisector is `slope . u - level`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Wall {
+struct Bisector {
     slope: Xy,
     level: f64,
     /// Who makes it, or for the sides of the frame, nobody.
     rival: Option<u32>,
 }
 
-/// The directions from one up to the next arc's, in which a wall is the nearest.
+/// The directions from one up to the next arc's, in which a bisector is the nearest.
 #[derive(Clone, Copy, Debug)]
-struct Arc {
+struct EnvelopeArc {
     from: Xy,
     /// The [`turn`] of that direction.
     turn: f64,
-    wall: Wall,
+    bisector: Bisector,
 }
 
 /// A corner of a cell, and who makes the edge that leaves it anticlockwise.
-pub type Corner = (Xy, Option<u32>);
+pub type CellCorner = (Xy, Option<u32>);
 
-/// A cell, which keeps its room for the next.
+/// A cell as the envelope of its bisectors round its centre, with reusable buffers.
 #[derive(Clone, Debug, Default)]
-pub struct Star {
+pub struct RadialEnvelope {
     centre: Xy,
-    frame: Vec<Wall>,
+    frame: Vec<Bisector>,
     /// The first is from the direction of x, where there may be no corner.
-    arcs: Vec<Arc>,
-    spare: Vec<Arc>,
+    arcs: Vec<EnvelopeArc>,
+    spare: Vec<EnvelopeArc>,
     /// From the centre.
-    corners: Vec<Corner>,
+    corners: Vec<CellCorner>,
 }
 
-impl Star {
+impl RadialEnvelope {
     /// Starts again from a frame, which has the centre strictly inside it.
     pub fn restart(&mut self, centre: Xy, [min, max]: [[f64; 2]; 2]) {
         let (low, high) = (Xy::from(min) - centre, Xy::from(max) - centre);
@@ -59,14 +59,14 @@ impl Star {
         ];
         self.centre = centre;
         self.frame.clear();
-        self.frame.extend(slopes.map(|slope| Wall {
+        self.frame.extend(slopes.map(|slope| Bisector {
             slope,
             level: 0.0,
             rival: None,
         }));
         self.arcs.clear();
         self.arcs.extend((0..5).map(|side| {
-            Arc::new(
+            EnvelopeArc::new(
                 starts[side] * starts[side].length().recip(),
                 self.frame[side % 4],
             )
@@ -82,7 +82,7 @@ impl Star {
             return;
         }
         let scale = 2.0 / ((distance - gap) * (distance + gap));
-        let wall = Wall {
+        let bisector = Bisector {
             slope: step * scale,
             level: gap * scale,
             rival: Some(rival),
@@ -92,7 +92,7 @@ impl Star {
                 .get(place + 1)
                 .map_or((self.arcs[0].from, 4.0), |next| (next.from, next.turn))
         };
-        let is_touched = |place: &usize| self.arcs[*place].is_touched(end_of(*place), &wall);
+        let is_touched = |place: &usize| self.arcs[*place].is_touched(end_of(*place), &bisector);
         let Some(first) = (0..self.arcs.len()).find(is_touched) else {
             return;
         };
@@ -100,13 +100,16 @@ impl Star {
         arcs.clear();
         arcs.extend(&self.arcs[..first]);
         for (place, &arc) in self.arcs.iter().enumerate().skip(first) {
-            let mut add = |piece: Arc| {
-                if arcs.last().is_none_or(|last: &Arc| last.wall != piece.wall) {
+            let mut add = |piece: EnvelopeArc| {
+                if arcs
+                    .last()
+                    .is_none_or(|last: &EnvelopeArc| last.bisector != piece.bisector)
+                {
                     arcs.push(piece);
                 }
             };
             if is_touched(&place) {
-                arc.overlaid(end_of(place).1, wall, add)
+                arc.overlaid(end_of(place).1, bisector, add)
             } else {
                 add(arc)
             }
@@ -123,48 +126,52 @@ impl Star {
     /// The corners, from the centre and anticlockwise. If all the gaps are positive, the edges bend
     /// inwards, and these are the corners of the cell's hull.
     #[inline]
-    pub fn corners(&self) -> &[Corner] {
+    pub fn corners(&self) -> &[CellCorner] {
         &self.corners
     }
 
     fn find_corners(&mut self) {
         let (arcs, frame) = (&self.arcs, &self.frame);
         let corner = |place: usize| {
-            let (Arc { from, wall, .. }, before) = (
+            let (EnvelopeArc { from, bisector, .. }, before) = (
                 arcs[place],
-                arcs[(place + arcs.len() - 1) % arcs.len()].wall,
+                arcs[(place + arcs.len() - 1) % arcs.len()].bisector,
             );
-            // The flatter wall loses less to rounding, and no corner is beyond the frame.
-            let flatter = if before.slope.dot(before.slope) < wall.slope.dot(wall.slope) {
+            // The flatter bisector loses less to rounding, and no corner is beyond the frame.
+            let flatter = if before.slope.dot(before.slope) < bisector.slope.dot(bisector.slope) {
                 before
             } else {
-                wall
+                bisector
             };
             let nearness = frame
                 .iter()
                 .map(|side| side.slope.dot(from))
                 .fold(flatter.slope.dot(from) - flatter.level, f64::max);
-            (before != wall).then(|| (from * nearness.recip(), wall.rival))
+            (before != bisector).then(|| (from * nearness.recip(), bisector.rival))
         };
         self.corners.clear();
         self.corners.extend((0..arcs.len()).filter_map(corner));
     }
 }
 
-impl Arc {
-    fn new(from: Xy, wall: Wall) -> Self {
+impl EnvelopeArc {
+    fn new(from: Xy, bisector: Bisector) -> Self {
         Self {
             from,
             turn: turn(from),
-            wall,
+            bisector,
         }
     }
 
-    /// Whether another wall can be nearer anywhere up to an end, given as a direction and its turn. Its
-    /// lead is greatest at an end of the arc, or in the direction of the difference of the slopes.
+    /// Whether another bisector can be nearer anywhere up to an end, given as a direction and its
+    /// turn. The difference is greatest at an end of the arc, or in the direction of the difference
+    /// of the slopes.
     #[inline]
-    fn is_touched(&self, (to, end): (Xy, f64), wall: &Wall) -> bool {
-        let (slope, level) = (wall.slope - self.wall.slope, wall.level - self.wall.level);
+    fn is_touched(&self, (to, end): (Xy, f64), bisector: &Bisector) -> bool {
+        let (slope, level) = (
+            bisector.slope - self.bisector.slope,
+            bisector.level - self.bisector.level,
+        );
         let is_facing =
             end - self.turn >= 2.0 || (self.from.cross(slope) >= 0.0 && slope.cross(to) >= 0.0);
         slope.dot(self.from) > level
@@ -172,10 +179,14 @@ impl Arc {
             || (is_facing && slope.dot(slope) > level * level.abs())
     }
 
-    /// Passes on the pieces of this arc up to an `end`, each with the nearer of its wall and another.
+    /// Passes on the pieces of this arc up to an `end`, each with the nearer of its bisector and
+    /// another.
     #[inline]
-    fn overlaid(self, end: f64, wall: Wall, mut piece: impl FnMut(Self)) {
-        let (slope, level) = (wall.slope - self.wall.slope, wall.level - self.wall.level);
+    fn overlaid(self, end: f64, bisector: Bisector, mut piece: impl FnMut(Self)) {
+        let (slope, level) = (
+            bisector.slope - self.bisector.slope,
+            bisector.level - self.bisector.level,
+        );
         // Scaled, so that squares neither overflow nor underflow.
         let scale = slope
             .x
@@ -188,16 +199,19 @@ impl Arc {
         let room = slope.dot(slope) - level * level;
         if room <= 0.0 {
             return piece(if level < 0.0 {
-                Self { wall, ..self }
+                Self { bisector, ..self }
             } else {
                 self
             });
         }
-        // The other wall is nearer from the first of these directions round to the second.
+        // The other bisector is nearer from the first of these directions round to the second.
         let way = |side: f64| {
             (slope * level + slope.left() * (side * room.sqrt())) * slope.dot(slope).recip()
         };
-        let (enters, leaves) = (Self::new(way(-1.0), wall), Self::new(way(1.0), self.wall));
+        let (enters, leaves) = (
+            Self::new(way(-1.0), bisector),
+            Self::new(way(1.0), self.bisector),
+        );
         let (first, second) = if enters.turn < leaves.turn {
             (enters, leaves)
         } else {
@@ -205,14 +219,18 @@ impl Arc {
         };
         if first.turn == second.turn {
             return piece(if level < 0.0 {
-                Self { wall, ..self }
+                Self { bisector, ..self }
             } else {
                 self
             });
         }
         let is_between = first.turn <= self.turn && self.turn < second.turn;
         piece(Self {
-            wall: if is_between { first.wall } else { second.wall },
+            bisector: if is_between {
+                first.bisector
+            } else {
+                second.bisector
+            },
             ..self
         });
         [first, second]

@@ -1,4 +1,5 @@
-//! A set of points in which equal ones share a *site*, so that a crowd costs as much as one.
+//! A set of points in which equal ones share a *site*, so that any number of them cost as much as
+//! one.
 
 use geom_core::Position;
 use spatial_index::internal::Tree;
@@ -6,25 +7,25 @@ use uncertain_models::internal::{DuplicateGroups, object};
 use uncertain_models::{Uncertain, UncertainSet};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Sites<P> {
+pub(crate) struct DistinctPoints<P> {
     /// Each site is labelled with the place in the input of its first point.
     pub(crate) tree: Tree<P>,
-    pub(crate) twins: DuplicateGroups,
+    pub(crate) duplicates: DuplicateGroups,
     /// The number of points.
     pub(crate) count: usize,
 }
 
-impl<P: Position> Sites<P> {
+impl<P: Position> DistinctPoints<P> {
     pub(crate) fn new(points: impl IntoIterator<Item = P>) -> Self {
         let points: UncertainSet<P> = points.into_iter().map(Uncertain::from).collect();
-        let (twins, count) = (DuplicateGroups::find(&points), points.len());
+        let (duplicates, count) = (DuplicateGroups::find(&points), points.len());
         let mut items = Vec::with_capacity(count);
-        let distinct = twins.distinct(count);
+        let distinct = duplicates.distinct(count);
         items.extend(distinct.flat_map(|index| object(&points, index).centres()));
         drop(points);
         Self {
             tree: Tree::new(items),
-            twins,
+            duplicates,
             count,
         }
     }
@@ -32,14 +33,14 @@ impl<P: Position> Sites<P> {
     /// The number of points at the site in a slot.
     #[inline]
     pub(crate) fn copies(&self, slot: usize) -> usize {
-        self.twins.copies(self.tree.label(slot), None)
+        self.duplicates.copies(self.tree.label(slot), None)
     }
 
     /// The slot of each point, in input order.
     pub(crate) fn slots(&self) -> Vec<usize> {
         let mut slots = vec![0; self.count];
         for (slot, first) in self.tree.labels().into_iter().enumerate() {
-            (self.twins.members(first, None)).for_each(|member| slots[member] = slot);
+            (self.duplicates.members(first, None)).for_each(|member| slots[member] = slot);
         }
         slots
     }

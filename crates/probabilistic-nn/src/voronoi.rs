@@ -11,15 +11,15 @@ use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 use uncertain_models::Component;
 use uncertain_models::internal::TriangleFan;
 
-use crate::components::{ComponentTree, Cursor};
+use crate::components::{ComponentCursor, ComponentTree};
 
 /// Each point is held against this many of the nearest, which rules out about half of them.
 const RIVALS: usize = 12;
 
-/// The points near a query, and room for the next.
+/// The Voronoi diagram of the points near a query and the mass in each cell, with reusable buffers.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Cells {
-    sites: Vec<Site>,
+pub(crate) struct VoronoiMasses {
+    sites: Vec<VoronoiSite>,
     /// The query's centre in the plane, or `None` on the sphere.
     flat_centre: Option<Xy>,
     /// The size of the coordinates that offsets are computed from, beyond the offsets themselves.
@@ -33,21 +33,21 @@ pub(crate) struct Cells {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Site {
+struct VoronoiSite {
     /// Its ambient coordinates, of which there are two or three.
     axes: [f64; 3],
     distance: f64,
     /// From the query's centre, and later in the coordinates of the diagram.
     at: Xy,
-    /// The first of its twins, and their number.
+    /// The first of its duplicates, and their number.
     object: usize,
     copies: usize,
 }
 
 /// A distinct position, numbered in the order of the sites.
-struct Vertex(Xy, usize);
+struct DelaunayVertex(Xy, usize);
 
-impl HasPosition for Vertex {
+impl HasPosition for DelaunayVertex {
     type Scalar = f64;
 
     fn position(&self) -> Point2<f64> {
@@ -55,9 +55,9 @@ impl HasPosition for Vertex {
     }
 }
 
-impl Cells {
+impl VoronoiMasses {
     /// Whether the cells say which object is nearest.
-    pub(crate) fn apply<P: Position>(
+    pub(crate) fn applies<P: Position>(
         components: &ComponentTree<P>,
         norm: Norm,
         within: f64,
@@ -69,7 +69,7 @@ impl Cells {
     pub(crate) fn gather<P: Position>(
         &mut self,
         components: &ComponentTree<P>,
-        cursor: &mut Cursor,
+        cursor: &mut ComponentCursor,
         centre: &P,
         reach: f64,
         excluded: Option<usize>,
@@ -81,11 +81,14 @@ impl Cells {
             centre,
             horizon,
             &mut |part: &Component<P>, object: usize| {
-                let (place, copies) = (part.centre(), components.twins.copies(object, excluded));
+                let (place, copies) = (
+                    part.centre(),
+                    components.duplicates.copies(object, excluded),
+                );
                 let distance = centre.distance(&place);
                 if copies > 0 && distance <= horizon {
                     horizon = horizon.min((distance + 2.0 * reach) * (1.0 + P::DISTANCE_SLACK));
-                    sites.push(Site {
+                    sites.push(VoronoiSite {
                         axes: [0, 1, 2].map(|axis| *place.axes().get(axis).unwrap_or(&0.0)),
                         distance,
                         at: Xy::default(),
@@ -126,14 +129,14 @@ impl Cells {
             .for_each(|(rival, site)| *rival = (site.at, site.distance));
         sites.retain(|site| {
             !rivals.iter().any(|&(at, distance)| {
-                let lead = (site.distance - distance - rounding) * (site.distance + distance);
-                lead > 0.0 && lead > 2.0 * reach * ((site.at - at).length() + rounding)
+                let margin = (site.distance - distance - rounding) * (site.distance + distance);
+                margin > 0.0 && margin > 2.0 * reach * ((site.at - at).length() + rounding)
             })
         });
     }
 
     /// Draws the diagram of the points that were gathered, and measures each cell.
-    pub(crate) fn weigh(&mut self, fan: &TriangleFan<'_>) {
+    pub(crate) fn compute_masses(&mut self, fan: &TriangleFan<'_>) {
         self.masses.clear();
         self.edges.clear();
         if self.sites.len() > 1 {
@@ -160,7 +163,7 @@ impl Cells {
         32.0 * f64::EPSILON * (self.horizon + self.baseline)
     }
 
-    /// The first of each group of twins, the mass of its cell, and how many points share that.
+    /// The first of each group of duplicates, the mass of its cell, and how many points share that.
     /// Distinct places on the sphere may round to one point of the plane.
     pub(crate) fn masses(&self) -> impl Iterator<Item = (usize, f64, usize)> {
         let cells = self.sites.chunk_by(|a, b| a.at == b.at).zip(&self.masses);
@@ -197,12 +200,12 @@ impl Cells {
             .chunk_by(|a, b| a.at == b.at)
             .map(|group| group[0].at);
         let places = distinct.chain(frame.map(|corner| scaled(origin + corner * half_frame)));
-        let vertices: Vec<Vertex> = places
+        let vertices: Vec<DelaunayVertex> = places
             .enumerate()
-            .map(|(number, at)| Vertex(at, number))
+            .map(|(number, at)| DelaunayVertex(at, number))
             .collect();
         self.masses.resize(vertices.len(), 0.0);
-        let diagram = DelaunayTriangulation::<Vertex>::bulk_load(vertices)
+        let diagram = DelaunayTriangulation::<DelaunayVertex>::bulk_load(vertices)
             .expect("valid numbers are in range");
         self.corners.clear();
         let corners = diagram
@@ -286,7 +289,7 @@ fn foot([a, b]: [Xy; 2], [from, to]: [Xy; 2]) -> Option<Xy> {
 
 /// Seen from `origin`. It is measured from the corner between the two shorter sides, where nothing
 /// cancels even if two of the points are all but one.
-fn circumcentre(face: FaceHandle<'_, InnerTag, Vertex, (), (), ()>, origin: Xy) -> Xy {
+fn circumcentre(face: FaceHandle<'_, InnerTag, DelaunayVertex, (), (), ()>, origin: Xy) -> Xy {
     let corners = face.vertices().map(|vertex| vertex.data().0);
     let opposite = |k: usize| corners[(k + 1) % 3] - corners[(k + 2) % 3];
     let squares = [0, 1, 2].map(|k| opposite(k).dot(opposite(k)));

@@ -1,12 +1,12 @@
 //! Whether a component can be nearest anywhere in a cell of the query.
 //!
-//! Its *lead* over a rival is the rival's far edge less its own near edge. Both are convex. So from
-//! the middle m, the lead at m + x is at most far(m + x) + near(m - x) - 2 near(m), which is greatest
-//! at a corner, and too large only by the square of the cell's size. Between two sites or disks
-//! there is an exact test instead.
+//! Its *margin* over a rival is the rival's far edge less its own near edge. Both are convex. So
+//! from the middle m, the margin at m + x is at most far(m + x) + near(m - x) - 2 near(m), which is
+//! greatest at a corner, and too large only by the square of the cell's size. Between two sites or
+//! disks there is an exact test instead.
 //!
-//! A component that is squeezed out between two rivals leads each in part of every cell along the
-//! seam. But it never leads a suitable mean of the two.
+//! A component that is squeezed out between two rivals has a positive margin over each in part of
+//! every cell along their bisector. But it never has one over a suitable mean of the two.
 
 use geom_core::Position;
 use geom_core::internal::Norm;
@@ -15,31 +15,31 @@ use uncertain_models::internal::{
     DomainCube, ShapeDomain, convex_distances, edges, is_round, reach,
 };
 
-use super::gather::Gatherer;
+use super::at_point::PossibleAtPoint;
 
 /// A number for each corner of a cell.
 type AtCorners = [f64; 8];
 
 /// A cell, placed in space.
 #[derive(Clone, Debug)]
-pub(super) struct Patch<P> {
+pub(super) struct PlacedCell<P> {
     pub(super) cell: DomainCube,
     middle: P,
     corners: [P; 8],
-    rivals: [Rival<P>; 2],
+    rivals: [RivalDistances<P>; 2],
 }
 
 /// An object that surely exists, or the cut-off.
 #[derive(Clone, Debug)]
-struct Rival<P> {
+struct RivalDistances<P> {
     far: AtCorners,
     /// Its centre and radius, if it is a site or a Euclidean ball.
     ball: Option<(P, f64)>,
 }
 
 /// The search within one component of a query.
-pub(super) struct Search<'s, 'a, P> {
-    pub(super) gatherer: &'s mut Gatherer<'a, P>,
+pub(super) struct ShapeSearch<'s, 'a, P> {
+    pub(super) at_point: &'s mut PossibleAtPoint<'a, P>,
     pub(super) centre: P,
     pub(super) region: ShapeDomain<'s>,
     pub(super) excluded: Option<usize>,
@@ -47,35 +47,35 @@ pub(super) struct Search<'s, 'a, P> {
     pub(super) rounding: f64,
 }
 
-impl<P: Position> Search<'_, '_, P> {
+impl<P: Position> ShapeSearch<'_, '_, P> {
     /// Each rival is given as all its components, or as none for the cut-off.
-    pub(super) fn patch(
+    pub(super) fn placed(
         &self,
         cell: DomainCube,
         rivals: [&[(usize, Component<P>)]; 2],
-    ) -> Patch<P> {
+    ) -> PlacedCell<P> {
         let (norm, sigmas, middle) = (
-            self.gatherer.ruler.norm,
-            self.gatherer.sigmas,
+            self.at_point.metric.norm,
+            self.at_point.sigmas,
             self.middle(&cell),
         );
         let corners = std::array::from_fn(|corner| match corner < self.region.corners() {
             true => self.centre.displaced(self.region.corner(&cell, corner)),
             false => middle,
         });
-        let rival = |parts: &[(usize, Component<P>)]| Rival {
+        let rival = |parts: &[(usize, Component<P>)]| RivalDistances {
             far: self.at_corners(|corner| {
                 let edges = parts
                     .iter()
                     .map(|(_, part)| edges(norm, part, &corners[corner], sigmas)[1].value());
-                edges.reduce(f64::max).unwrap_or(self.gatherer.within())
+                edges.reduce(f64::max).unwrap_or(self.at_point.within())
             }),
             ball: parts
                 .first()
                 .filter(|_| parts.len() == 1)
                 .and_then(|(_, only)| self.ball(only)),
         };
-        Patch {
+        PlacedCell {
             cell,
             middle,
             corners,
@@ -87,11 +87,11 @@ impl<P: Position> Search<'_, '_, P> {
         self.centre.displaced(self.region.centre(cell))
     }
 
-    /// The greatest lead in a patch: at most, and as the corners suggest. Only the signs are sure.
-    /// `distances` is room to work in.
-    pub(super) fn leads(
+    /// The greatest margin in a cell: an upper bound, and an estimate from the corners. Only the
+    /// signs are sure. `distances` is a buffer.
+    pub(super) fn margins(
         &self,
-        patch: &Patch<P>,
+        placed: &PlacedCell<P>,
         part: &Component<P>,
         distances: &mut Vec<f64>,
     ) -> [f64; 2] {
@@ -100,22 +100,22 @@ impl<P: Position> Search<'_, '_, P> {
         let curve = if P::FLAT {
             0.0
         } else {
-            4.0 * patch.middle.squared_chord(&patch.corners[0]) * P::UNIT
+            4.0 * placed.middle.squared_chord(&placed.corners[0]) * P::UNIT
         };
         distances.clear();
-        for from in patch.corners[..count].iter().chain([&patch.middle]) {
+        for from in placed.corners[..count].iter().chain([&placed.middle]) {
             convex_distances(
-                self.gatherer.ruler.norm,
+                self.at_point.metric.norm,
                 part,
                 from,
-                self.gatherer.sigmas,
+                self.at_point.sigmas,
                 |at| distances.push(at),
             );
         }
         let (pieces, ball) = (distances.len() / (count + 1), self.ball(part));
         (0..pieces).fold([f64::NEG_INFINITY; 2], |[most, likely], piece| {
             let near = |row: usize| distances[row * pieces + piece];
-            let [first, second] = patch.rivals.each_ref().map(|rival| {
+            let [first, second] = placed.rivals.each_ref().map(|rival| {
                 let slack = curve + 4.0 * P::DISTANCE_SLACK * rival.far[0];
                 if let (Some(own), Some(other)) = (ball, rival.ball) {
                     let slack = if P::FLAT {
@@ -123,7 +123,7 @@ impl<P: Position> Search<'_, '_, P> {
                     } else {
                         slack
                     };
-                    return [slack, 0.0].map(|slack| self.between_balls(patch, own, other, slack));
+                    return [slack, 0.0].map(|slack| self.between_balls(placed, own, other, slack));
                 }
                 [
                     self.at_corners(|corner| {
@@ -132,23 +132,23 @@ impl<P: Position> Search<'_, '_, P> {
                     self.at_corners(|corner| rival.far[corner] - near(corner)),
                 ]
             });
-            let over_both = |kind: usize| self.over_both(&patch.cell, &first[kind], &second[kind]);
+            let over_both = |kind: usize| self.over_both(&placed.cell, &first[kind], &second[kind]);
             [most.max(over_both(0)), likely.max(over_both(1))]
         })
     }
 
-    /// The lead times the sum of the two distances is a linear function plus a convex one.
+    /// The margin times the sum of the two distances is a linear function plus a convex one.
     fn between_balls(
         &self,
-        patch: &Patch<P>,
+        placed: &PlacedCell<P>,
         own: (P, f64),
         other: (P, f64),
         slack: f64,
     ) -> AtCorners {
         let sum = |from: &P| from.distance(&own.0) + from.distance(&other.0);
-        let scale = (sum(&patch.middle) + sum(&patch.corners[0])).max(f64::MIN_POSITIVE);
+        let scale = (sum(&placed.middle) + sum(&placed.corners[0])).max(f64::MIN_POSITIVE);
         self.at_corners(|corner| {
-            let from = &patch.corners[corner];
+            let from = &placed.corners[corner];
             (difference_of_squares(from, &other.0, &own.0) + (own.1 + other.1 + slack) * sum(from))
                 / scale
         })
@@ -187,8 +187,8 @@ impl<P: Position> Search<'_, '_, P> {
     }
 
     fn ball(&self, part: &Component<P>) -> Option<(P, f64)> {
-        let is_ball = self.gatherer.ruler.norm == Norm::L2 && is_round(part.shape());
-        is_ball.then(|| (part.centre(), reach(part.shape(), self.gatherer.sigmas)))
+        let is_ball = self.at_point.metric.norm == Norm::L2 && is_round(part.shape());
+        is_ball.then(|| (part.centre(), reach(part.shape(), self.at_point.sigmas)))
     }
 }
 

@@ -9,7 +9,7 @@ pub(super) const LEAF: u32 = 1 << 31;
 pub(super) type Square = [Xy; 2];
 
 #[derive(Clone, Debug)]
-pub(super) struct Grid {
+pub(super) struct UvQuadtree {
     pub(super) root: Square,
     /// For each node, from the root, the first of its four children, or its leaf.
     pub(super) nodes: Vec<u32>,
@@ -18,7 +18,7 @@ pub(super) struct Grid {
     pub(super) slots: Vec<u32>,
 }
 
-impl Grid {
+impl UvQuadtree {
     /// The leaf that holds a point, and its slots, unless the point is outside the root.
     #[inline]
     pub(super) fn leaf(&self, point: Xy) -> Option<(Square, &[u32])> {
@@ -29,7 +29,7 @@ impl Grid {
         while node & LEAF == 0 {
             let middle = middle(&square);
             let child = usize::from(point.x >= middle.x) + 2 * usize::from(point.y >= middle.y);
-            (square, node) = (quarter(&square, child), self.nodes[node as usize + child]);
+            (square, node) = (quadrant(&square, child), self.nodes[node as usize + child]);
         }
         Some((square, self.list(node)))
     }
@@ -47,7 +47,7 @@ impl Grid {
                 0 => waiting.extend(
                     (0..4)
                         .rev()
-                        .map(|child| (quarter(&square, child), self.nodes[node as usize + child])),
+                        .map(|child| (quadrant(&square, child), self.nodes[node as usize + child])),
                 ),
                 _ => visit(square, self.list(node)),
             }
@@ -73,7 +73,7 @@ pub(super) fn middle([low, high]: &Square) -> Xy {
 
 /// Bit 0 of the number says whether it is to the right, and bit 1 whether it is above.
 #[inline]
-pub(super) fn quarter(square: &Square, child: usize) -> Square {
+pub(super) fn quadrant(square: &Square, child: usize) -> Square {
     let ([low, high], middle) = (*square, middle(square));
     let pick = std::hint::select_unpredictable;
     let ([left, right], [bottom, top]) = (

@@ -14,21 +14,21 @@ use crate::ranking::{ExpectedHit, Ranking, Score};
 
 impl<P: Position> IndexedObjects<P> {
     /// Offers the ranking every object that can enter it.
-    pub(crate) fn rank_plainly(
+    pub(crate) fn rank_euclidean(
         &self,
         query: &P,
         excluded: Option<usize>,
         finger: &mut Finger,
         ranking: &mut Ranking<P>,
     ) {
-        let mut visitor = Candidates::new(self, query, excluded, ranking);
+        let mut visitor = CandidateScorer::new(self, query, excluded, ranking);
         let (limit, ambient) = (visitor.squared_limit(), query.ambient());
-        dispatch!(self.path, simd => self.centroids.search_centres(simd, &ambient, finger, limit, &mut visitor));
+        dispatch!(self.simd_level, simd => self.centroids.search_centres(simd, &ambient, finger, limit, &mut visitor));
     }
 
     /// Offers it the objects in these slots.
     pub(crate) fn rank_listed(&self, query: &P, slots: &[u32], ranking: &mut Ranking<P>) {
-        let mut candidates = Candidates::new(self, query, None, ranking);
+        let mut candidates = CandidateScorer::new(self, query, None, ranking);
         for slot in slots.iter().map(|&slot| slot as usize) {
             let limit = candidates.ranking.limit();
             let score = Score {
@@ -58,7 +58,7 @@ impl<P: Position> IndexedObjects<P> {
     #[inline]
     pub(crate) fn nearest_point(&self, query: &P, finger: &mut Finger) -> Option<ExpectedHit> {
         let ambient = query.ambient();
-        let FoundPoint { slot, .. } = dispatch!(self.path, simd => {
+        let FoundPoint { slot, .. } = dispatch!(self.simd_level, simd => {
             let mut visitor = NearestPoint { objects: self, query, best: None };
             self.centroids.search_centres(simd, &ambient, finger, f64::INFINITY, &mut visitor);
             visitor.best
@@ -71,7 +71,7 @@ impl<P: Position> IndexedObjects<P> {
 }
 
 /// Scores each object whose centroid is near enough.
-struct Candidates<'a, P: Position> {
+struct CandidateScorer<'a, P: Position> {
     objects: &'a IndexedObjects<P>,
     query: &'a P,
     excluded: Option<usize>,
@@ -80,7 +80,7 @@ struct Candidates<'a, P: Position> {
     ranking: &'a mut Ranking<P>,
 }
 
-impl<'a, P: Position> Candidates<'a, P> {
+impl<'a, P: Position> CandidateScorer<'a, P> {
     #[inline]
     fn new(
         objects: &'a IndexedObjects<P>,
@@ -114,14 +114,14 @@ impl<'a, P: Position> Candidates<'a, P> {
                 query,
                 score,
                 objects
-                    .twins
+                    .duplicates
                     .members(objects.centroids.label(slot), self.excluded),
             );
         }
     }
 }
 
-impl<S: Simd, P: Position> Visitor<S> for Candidates<'_, P> {
+impl<S: Simd, P: Position> Visitor<S> for CandidateScorer<'_, P> {
     #[inline(always)]
     fn visit(&mut self, simd: S, FoundPoint { slot, .. }: FoundPoint) -> f64 {
         let (objects, query, limit) = (self.objects, self.query, self.ranking.limit());

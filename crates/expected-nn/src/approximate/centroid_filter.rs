@@ -1,54 +1,55 @@
-//! Dropping candidates by their centroids, before anything dear is measured.
+//! Dropping candidates by their centroids, before any expected distance is computed.
 //!
 //! An expected distance is at least the distance to the centroid, and at most that plus the object's
 //! mean distance from its centroid.
 
 use geom_core::internal::Norm;
 
-use super::field::{AXES, Cell, Corners, Place};
+use super::cell::{AXES, Coordinates, CornerValues, DyadicCell};
 
 /// Twice the relative error of a mean.
 pub(super) const SLACK: f64 = 2e-9;
 
-/// What is known of an object without measuring it.
+/// What bounds an object's expected distance from anywhere.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Sketch {
-    pub(super) centroid: Place,
+pub(super) struct CentroidBound {
+    pub(super) centroid: Coordinates,
     /// Its expected distance from there.
     pub(super) spread: f64,
 }
 
 /// The places among `slots` of those that can be among the k best somewhere in a cell. There are at
 /// least k.
-pub(super) fn sieve(
-    sketches: &[Sketch],
+pub(super) fn filter_by_centroid(
+    centroid_bounds: &[CentroidBound],
     slots: &[u32],
-    cell: &Cell,
+    cell: &DyadicCell,
     norm: Norm,
     k: usize,
 ) -> Vec<usize> {
-    let sketch = |candidate: usize| &sketches[slots[candidate] as usize];
-    let distance = |candidate: usize, place: &Place| {
-        let centroid = &sketch(candidate).centroid;
+    let centroid_bound = |candidate: usize| &centroid_bounds[slots[candidate] as usize];
+    let distance = |candidate: usize, place: &Coordinates| {
+        let centroid = &centroid_bound(candidate).centroid;
         norm.length((0..cell.dimensions).map(|axis| place[axis] - centroid[axis]))
     };
     let (centre, count) = (cell.centre(), cell.corners());
-    let places: [Place; 1 << AXES] = std::array::from_fn(|corner| cell.corner(corner));
+    let places: [Coordinates; 1 << AXES] = std::array::from_fn(|corner| cell.corner(corner));
     let mut all: Vec<(f64, usize)> = (0..slots.len())
         .map(|candidate| (distance(candidate, &centre), candidate))
         .collect();
-    let at_most = |&(distance, candidate): &(f64, usize)| distance + sketch(candidate).spread;
+    let at_most =
+        |&(distance, candidate): &(f64, usize)| distance + centroid_bound(candidate).spread;
     all.select_nth_unstable_by(k - 1, |a, b| at_most(a).total_cmp(&at_most(b)));
     let (best, rest) = all.split_at(k);
-    let mut ceiling = Corners::default();
+    let mut upper_bounds = CornerValues::default();
     for (corner, place) in places[..count].iter().enumerate() {
         let bounds = best
             .iter()
             .map(|&(_, candidate)| at_most(&(distance(candidate, place), candidate)));
-        ceiling[corner] = bounds.fold(0.0, f64::max) * (1.0 + SLACK);
+        upper_bounds[corner] = bounds.fold(0.0, f64::max) * (1.0 + SLACK);
     }
-    let can_lead = |&&(to_centre, candidate): &&(f64, usize)| {
-        let Sketch { centroid, spread } = sketch(candidate);
+    let can_be_best = |&&(to_centre, candidate): &&(f64, usize)| {
+        let CentroidBound { centroid, spread } = centroid_bound(candidate);
         // A centroid is rounded by 3 epsilons of the mean size of its sites.
         let rounding =
             16.0 * f64::EPSILON * (centroid.iter().map(|at| at.abs()).sum::<f64>() + spread);
@@ -60,10 +61,10 @@ pub(super) fn sieve(
                     - distance(candidate, &places[count - 1 - corner]) * (1.0 + SLACK)
             }
         };
-        (0..count).any(|corner| floor(corner) - rounding < ceiling[corner])
+        (0..count).any(|corner| floor(corner) - rounding < upper_bounds[corner])
     };
     best.iter()
-        .chain(rest.iter().filter(can_lead))
+        .chain(rest.iter().filter(can_be_best))
         .map(|entry| entry.1)
         .collect()
 }

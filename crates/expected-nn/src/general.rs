@@ -5,39 +5,39 @@ use geom_core::internal::{VerticalRay, in_plane};
 use spatial_index::internal::{Frontier, Reaches};
 use uncertain_models::internal::PreparedQuery;
 
-use crate::approximate::Approximate;
+use crate::approximate::ApproximateDiagram;
 use crate::objects::IndexedObjects;
 use crate::ranking::{Ranking, Score};
-use crate::structures::Planes;
+use crate::structures::PlaneStructure;
 
-/// One query, and the ranking that its objects are offered to.
-pub(crate) struct Measure<'a, P: Position> {
+/// The search for one query, and the ranking that it fills.
+pub(crate) struct GeneralSearch<'a, P: Position> {
     pub(crate) objects: &'a IndexedObjects<P>,
-    pub(crate) gauge: &'a mut PreparedQuery<P>,
+    pub(crate) prepared: &'a mut PreparedQuery<P>,
     pub(crate) ranking: &'a mut Ranking<P>,
     pub(crate) place: &'a P,
     pub(crate) excluded: Option<usize>,
     pub(crate) farthest: bool,
 }
 
-impl<P: Position> Measure<'_, P> {
-    /// The definition. Returns the steps taken, as the other ways do.
+impl<P: Position> GeneralSearch<'_, P> {
+    /// Measures every object. Returns the steps taken, as the other ways do.
     pub(crate) fn scan(&mut self) -> usize {
         for slot in 0..self.objects.centroids.len() {
             let cost = match self.objects.view(slot) {
-                None => self.gauge.plain_cost(&self.objects.point(slot)),
-                Some(view) => self.gauge.plain_mean_cost(&view),
+                None => self.prepared.plain_cost(&self.objects.point(slot)),
+                Some(view) => self.prepared.plain_mean_cost(&view),
             };
             self.offer(slot, cost);
         }
         self.objects.centroids.len()
     }
 
-    /// Branch and bound. It gives up, and returns `None`, after more steps than its patience.
+    /// Branch and bound. It gives up, and returns `None`, after more than `max_steps`.
     pub(crate) fn best_first(
         &mut self,
         frontier: &mut Frontier,
-        patience: Option<usize>,
+        max_steps: Option<usize>,
     ) -> Option<usize> {
         let (objects, none, farthest) = (self.objects, Reaches::default(), self.farthest);
         let tree = (
@@ -48,11 +48,11 @@ impl<P: Position> Measure<'_, P> {
                 &none
             },
         );
-        frontier.restart_with(patience);
-        for measured in 0..=patience.unwrap_or(usize::MAX) {
-            let (gauge, limit) = (&self.gauge, self.ranking.limit());
+        frontier.restart_with(max_steps);
+        for measured in 0..=max_steps.unwrap_or(usize::MAX) {
+            let (prepared, limit) = (&self.prepared, self.ranking.limit());
             match frontier.pop(tree, limit, |boxes| {
-                gauge.keys(boxes, objects.contents, farthest, limit)
+                prepared.keys(boxes, objects.contents, farthest, limit)
             }) {
                 Some(slot) => self.visit(slot),
                 None => return (!frontier.has_given_up()).then(|| measured + frontier.opened()),
@@ -61,34 +61,38 @@ impl<P: Position> Measure<'_, P> {
         None
     }
 
-    /// Going up through planes, of which about so many will be `wanted`.
-    pub(crate) fn ascend(
+    /// Shoots a vertical ray through the planes, of which about so many will be `wanted`.
+    pub(crate) fn shoot_ray(
         &mut self,
-        planes: &Planes,
+        planes: &PlaneStructure,
         wanted: usize,
-        ascent: &mut VerticalRay,
+        ray: &mut VerticalRay,
     ) -> usize {
         let limit = self.ranking.limit();
         match planes {
-            Planes::Power(power) => {
-                let centroid = self.gauge.centroid();
-                power.search(&centroid, wanted, limit, ascent, &mut |slot| {
+            PlaneStructure::Power(power) => {
+                let centroid = self.prepared.centroid();
+                power.search(&centroid, wanted, limit, ray, &mut |slot| {
                     self.visit(slot as usize)
                 });
             }
-            Planes::Envelope(envelope) => {
-                envelope.search(in_plane(self.place), limit, ascent, &mut |slot| {
+            PlaneStructure::Envelope(envelope) => {
+                envelope.search(in_plane(self.place), limit, ray, &mut |slot| {
                     self.visit(slot as usize)
                 });
             }
         }
-        ascent.steps
+        ray.steps
     }
 
-    /// From the list of the query's cell.
-    pub(crate) fn listed(&mut self, diagram: &Approximate<P>, frontier: &mut Frontier) -> usize {
+    /// Measures the objects that the approximate diagram lists for the query's cell.
+    pub(crate) fn listed(
+        &mut self,
+        diagram: &ApproximateDiagram<P>,
+        frontier: &mut Frontier,
+    ) -> usize {
         let (mut steps, cut_off) = (0, self.ranking.limit());
-        let near_miss = cut_off * (1.0 + diagram.promise.epsilon);
+        let near_miss = cut_off * (1.0 + diagram.approximation.epsilon);
         let slots = diagram
             .list(self.place, &mut steps)
             .iter()
@@ -123,16 +127,16 @@ impl<P: Position> Measure<'_, P> {
     /// The cost of a slot, or if that is above the limit, any number that is.
     fn cost(&self, slot: usize, limit: f64) -> f64 {
         match self.objects.view(slot) {
-            None => self.gauge.cost(&self.objects.point(slot)),
-            Some(view) => self.gauge.mean_cost(&view, limit),
+            None => self.prepared.cost(&self.objects.point(slot)),
+            Some(view) => self.prepared.mean_cost(&view, limit),
         }
     }
 
     fn offer(&mut self, slot: usize, expected_distance: f64) {
         let objects = self.objects;
-        let site = self.gauge.sole_site().and(objects.sole_site(slot));
+        let site = self.prepared.sole_site().and(objects.sole_site(slot));
         let members = objects
-            .twins
+            .duplicates
             .members(objects.centroids.label(slot), self.excluded);
         self.ranking.offer(
             self.place,

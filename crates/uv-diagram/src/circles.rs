@@ -24,10 +24,10 @@ pub struct Circle {
 
 /// An object, as far as its circle tells.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Member {
+pub(crate) struct EnclosedObject {
     /// About a point of the hull of its support.
     pub(crate) circle: Circle,
-    /// The first of its twins.
+    /// The first of its duplicates.
     pub(crate) object: u32,
     /// Whether it surely exists. If not, it rules out no other.
     pub(crate) is_sure: bool,
@@ -38,20 +38,20 @@ pub(crate) struct Member {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Scene {
+pub(crate) struct CircleSet {
     pub(crate) objects: UncertainSet<Point<2>>,
-    pub(crate) twins: DuplicateGroups,
+    pub(crate) duplicates: DuplicateGroups,
     /// Where Gaussians end.
     pub(crate) sigmas: f64,
     /// By slot.
-    pub(crate) members: Vec<Member>,
+    pub(crate) members: Vec<EnclosedObject>,
     tree: Tree<Point<2>>,
     radii: Reaches,
     /// Those that surely exist, labelled with their slots, unless all do.
     sure: Option<Tree<Point<2>>>,
 }
 
-impl Scene {
+impl CircleSet {
     pub(crate) fn new(
         objects: &UncertainSet<Point<2>>,
         options: &UvOptions,
@@ -61,17 +61,18 @@ impl Scene {
             .sigmas(objects.len())?
             .or(objects.is_bounded().then_some(0.0))
             .ok_or(UvError::Unbounded)?;
-        let twins = DuplicateGroups::find(objects);
-        let views = twins
+        let duplicates = DuplicateGroups::find(objects);
+        let views = duplicates
             .distinct(objects.len())
             .map(|index| (object(objects, index), index as u32));
-        let given: Vec<Member> = views
+        let given: Vec<EnclosedObject> = views
             .filter(|(view, _)| view.existence() > 0.0)
             .map(|(view, index)| member(&view, index, sigmas))
             .collect();
-        let centre = |(member, label): (&Member, usize)| (to_point(member.circle.centre), label);
+        let centre =
+            |(member, label): (&EnclosedObject, usize)| (to_point(member.circle.centre), label);
         let tree = Tree::new(given.iter().zip(0..).map(centre).collect());
-        let members: Vec<Member> = tree
+        let members: Vec<EnclosedObject> = tree
             .labels()
             .into_iter()
             .map(|place| given[place])
@@ -82,7 +83,7 @@ impl Scene {
                 .then(|| Tree::new(sure.map(centre).collect())),
             radii: tree.reaches(|slot| members[slot].circle.radius),
             objects: objects.clone(),
-            twins,
+            duplicates,
             sigmas,
             members,
             tree,
@@ -157,13 +158,13 @@ impl Scene {
         frontier.restart();
         slots.clear();
         while let Some(slot) = self.next(frontier, false, bound, key) {
-            let Member {
+            let EnclosedObject {
                 circle,
                 object,
                 is_sure,
                 ..
             } = self.members[slot as usize];
-            if is_sure && self.twins.copies(object as usize, excluded) > 0 {
+            if is_sure && self.duplicates.copies(object as usize, excluded) > 0 {
                 bound =
                     bound.min(((point - circle.centre).length() + circle.radius) * (1.0 + SLACK));
             }
@@ -173,7 +174,7 @@ impl Scene {
 
     /// The least and the greatest corner of the box round the circles, unless there are none.
     pub(crate) fn bounds(&self) -> Option<[[f64; 2]; 2]> {
-        let corners = |&Member { circle, .. }: &Member| {
+        let corners = |&EnclosedObject { circle, .. }: &EnclosedObject| {
             [-circle.radius, circle.radius]
                 .map(|step| [circle.centre.x + step, circle.centre.y + step])
         };
@@ -196,14 +197,14 @@ pub(crate) fn squared_gap(point: Xy, [x, y]: [[f64; 2]; 2]) -> f64 {
     gap(x, point.x).powi(2) + gap(y, point.y).powi(2)
 }
 
-fn member(view: &ObjectView<'_, Point<2>>, object: u32, sigmas: f64) -> Member {
+fn member(view: &ObjectView<'_, Point<2>>, object: u32, sigmas: f64) -> EnclosedObject {
     let centre = to_point(view.ambient_mean().to_array().into());
     let (parts, is_single) = (view.components(), view.components().len() == 1);
     let radius = parts
         .clone()
         .map(|part| centre.distance(&part.centre()) + reach(part.shape(), sigmas))
         .fold(0.0, f64::max);
-    Member {
+    EnclosedObject {
         circle: Circle {
             centre: centre.to_array().into(),
             radius: if is_single {

@@ -5,9 +5,9 @@ use geom_core::Canvas;
 use geom_core::internal::{Xy, xy};
 use spatial_index::internal::Frontier;
 
-use super::grid::{Square, middle};
+use super::quadtree::{Square, middle};
 use super::{UvExtent, UvIndex};
-use crate::possible::Judge;
+use crate::possible::PossibleFilter;
 
 /// A leaf of the index, which stands for the partitions of the diagram in it.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,7 +24,7 @@ pub struct UvSquare {
 impl UvIndex {
     /// The square that the index covers.
     pub fn bounds(&self) -> Rect {
-        rect(self.grid.root)
+        rect(self.quadtree.root)
     }
 
     /// The leaves that have some area in a window, with their densities.
@@ -33,7 +33,7 @@ impl UvIndex {
         let meets = |[low, high]: &Square| {
             low.x < high.x && low.x < max.x && min.x < high.x && low.y < max.y && min.y < high.y
         };
-        self.grid.for_each_leaf(meets, |square, slots| {
+        self.quadtree.for_each_leaf(meets, |square, slots| {
             let mut objects: Vec<usize> = self.objects(slots).collect();
             objects.sort_unstable();
             squares.push(UvSquare {
@@ -48,8 +48,8 @@ impl UvIndex {
     /// The extent of an object's cell, unless no leaf lists it. The first call reads all the leaves.
     pub fn extent(&self, object: usize) -> Option<UvExtent> {
         let extents = self.extents.get_or_init(|| {
-            let mut extents: Vec<Option<(Square, f64)>> = vec![None; self.scene.objects.len()];
-            self.grid.for_each_leaf(
+            let mut extents: Vec<Option<(Square, f64)>> = vec![None; self.circles.objects.len()];
+            self.quadtree.for_each_leaf(
                 |_| true,
                 |square @ [low, high], slots| {
                     for object in self.objects(slots) {
@@ -77,9 +77,13 @@ impl UvIndex {
 
     /// Whether each leaf's list is in order, and holds all that can be nearest at its corners and its centre.
     pub fn is_consistent(&self) -> bool {
-        let (mut judge, mut frontier, mut all, mut is_sound) =
-            (Judge::default(), Frontier::default(), Vec::new(), true);
-        self.grid.for_each_leaf(
+        let (mut filter, mut frontier, mut all, mut is_sound) = (
+            PossibleFilter::default(),
+            Frontier::default(),
+            Vec::new(),
+            true,
+        );
+        self.quadtree.for_each_leaf(
             |_| true,
             |square @ [low, high], slots| {
                 let places = [
@@ -95,17 +99,17 @@ impl UvIndex {
                         .filter(|point| point.to_array() == [at.x, at.y])
                 });
                 for point in valid {
-                    self.scene.gather(
+                    self.circles.gather(
                         point.to_array().into(),
                         f64::INFINITY,
                         None,
                         &mut frontier,
                         &mut all,
                     );
-                    judge.decide(&self.scene, &all, &point, f64::INFINITY, None);
+                    filter.decide(&self.circles, &all, &point, f64::INFINITY, None);
                     is_sound &= slots.is_sorted()
-                        && judge
-                            .winners
+                        && filter
+                            .possible
                             .iter()
                             .all(|slot| slots.binary_search(slot).is_ok());
                 }
@@ -116,9 +120,9 @@ impl UvIndex {
 
     fn objects(&self, slots: &[u32]) -> impl Iterator<Item = usize> {
         slots.iter().flat_map(|&slot| {
-            self.scene
-                .twins
-                .members(self.scene.members[slot as usize].object as usize, None)
+            self.circles
+                .duplicates
+                .members(self.circles.members[slot as usize].object as usize, None)
         })
     }
 }

@@ -4,7 +4,7 @@ use geom_core::internal::{Xy, convex};
 
 /// In the frame of its two foci, a point of the branch is (a cosh t, b sinh t).
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Branch {
+pub(crate) struct HyperbolaBranch {
     /// Halfway between the foci, and the direction from the cell's own to the rival's.
     middle: Xy,
     axis: Xy,
@@ -13,7 +13,7 @@ pub(crate) struct Branch {
     b: f64,
 }
 
-impl Branch {
+impl HyperbolaBranch {
     /// Where the distance to `own` is `gap` more than that to `rival`, unless that is straight.
     pub(crate) fn new(own: Xy, rival: Xy, gap: f64) -> Option<Self> {
         let distance = (rival - own).length();
@@ -26,7 +26,7 @@ impl Branch {
     }
 
     /// How much less area is on the cell's side of the arc between two points than of their chord.
-    pub(crate) fn bite(&self, from: Xy, to: Xy) -> f64 {
+    pub(crate) fn segment_area(&self, from: Xy, to: Xy) -> f64 {
         let span = (self.parameter(to) - self.parameter(from)).abs();
         0.5 * self.a * self.b * (span.sinh() - span)
     }
