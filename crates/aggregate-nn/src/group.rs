@@ -1,7 +1,7 @@
 //! What points are ranked against.
 
 use geom_core::{GeomError, IntoPosition, Position};
-use uncertain_models::internal::{PreparedQuery, site, valid_length};
+use uncertain_models::internal::{PreparedQuery, ValidRange};
 use uncertain_models::{Component, ModelError, Query, Uncertain};
 
 /// Positions with weights. The weights are not scaled, so a hit's distance is their weighted sum.
@@ -23,8 +23,8 @@ impl<P: Position> Group<P> {
     ) -> Result<Self, ModelError> {
         let check = |(position, weight): (C, f64)| {
             Ok((
-                site(position.into_position()?),
-                valid_length("weight", weight)?,
+                Component::site(position.into_position()?),
+                ValidRange::Length.check("weight", weight)?,
             ))
         };
         let mut members: Vec<_> = members

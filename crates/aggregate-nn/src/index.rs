@@ -3,7 +3,7 @@
 use geom_core::{GeomError, IntoPosition, Position};
 use numeric_core::simd::SimdLevel;
 use spatial_index::internal::Tree;
-use uncertain_models::internal::{DuplicateGroups, object};
+use uncertain_models::internal::DuplicateGroups;
 use uncertain_models::{Uncertain, UncertainSet};
 
 use crate::line::SortedLine;
@@ -68,7 +68,7 @@ impl<P: Position> AggregateIndex<P> {
         items.extend(
             duplicates
                 .distinct(points.len())
-                .flat_map(|index| object(&points, index).centres()),
+                .flat_map(|index| points.view(index).centres()),
         );
         let len = points.len();
         drop(points);

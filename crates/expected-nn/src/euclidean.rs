@@ -7,7 +7,6 @@ use geom_core::predicates::compare_distances;
 use numeric_core::dispatch;
 use numeric_core::simd::Simd;
 use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor};
-use uncertain_models::internal::object;
 
 use crate::objects::IndexedObjects;
 use crate::ranking::{ExpectedHit, Ranking, Score};
@@ -128,7 +127,7 @@ impl<S: Simd, P: Position> Visitor<S> for CandidateScorer<'_, P> {
         let score = match &objects.set {
             None => Score::of_site(query, objects.point(slot)),
             Some(set) => {
-                let view = object(set, slot);
+                let view = set.view(slot);
                 Score {
                     expected_distance: view.expected_distance_up_to(simd, query, limit),
                     site: view.sole_site(),

@@ -8,10 +8,7 @@ use numeric_core::dispatch;
 use numeric_core::simd::SimdLevel;
 use spatial_index::internal::{Reaches, SupportKind, Tree};
 use uncertain_models::UncertainSet;
-use uncertain_models::internal::{
-    BoxContents, DuplicateGroups, ObjectView, TreeKind, centroid_items, is_discrete, object,
-    saved_order, select,
-};
+use uncertain_models::internal::{BoxContents, DuplicateGroups, ObjectView, TreeKind};
 
 /// What every method searches, or builds its structure from.
 #[derive(Clone, Debug)]
@@ -33,17 +30,17 @@ pub(crate) struct IndexedObjects<P: Position> {
 impl<P: Position> IndexedObjects<P> {
     pub(crate) fn new(objects: &UncertainSet<P>) -> Self {
         let duplicates = DuplicateGroups::find(objects);
-        let order = saved_order(objects, TreeKind::Centroids);
-        let centroids = Tree::in_order(centroid_items(objects, &duplicates), order);
+        let order = objects.saved_order(TreeKind::Centroids);
+        let centroids = Tree::in_order(objects.centroid_items(&duplicates), order);
         let contents = BoxContents::of(objects);
         let support = match contents {
             BoxContents::Points => SupportKind::Point,
-            _ if is_discrete(objects) => SupportKind::Sites,
+            _ if objects.is_discrete() => SupportKind::Sites,
             _ => SupportKind::Shapes,
         };
         Self {
             count: objects.len(),
-            set: (!objects.is_certain()).then(|| select(objects, &centroids.labels())),
+            set: (!objects.is_certain()).then(|| objects.select(&centroids.labels())),
             centroids,
             contents,
             support,
@@ -65,7 +62,7 @@ impl<P: Position> IndexedObjects<P> {
     /// The object in a slot, unless all are certain.
     #[inline(always)]
     pub(crate) fn view(&self, slot: usize) -> Option<ObjectView<'_, P>> {
-        Some(object(self.set.as_ref()?, slot))
+        Some(self.set.as_ref()?.view(slot))
     }
 
     /// The certain point in a slot, if the index holds nothing else.
@@ -93,6 +90,6 @@ impl<P: Position> IndexedObjects<P> {
     /// The vector kernels are large, so every caller but the tree's search shares this copy.
     #[inline(never)]
     fn mean_up_to(&self, set: &UncertainSet<P>, slot: usize, query: &P, limit: f64) -> f64 {
-        dispatch!(self.simd_level, simd => object(set, slot).expected_distance_up_to(simd, query, limit))
+        dispatch!(self.simd_level, simd => set.view(slot).expected_distance_up_to(simd, query, limit))
     }
 }

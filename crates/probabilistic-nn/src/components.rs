@@ -9,10 +9,7 @@ use numeric_core::dispatch;
 use numeric_core::simd::{Simd, SimdLevel};
 use spatial_index::Method;
 use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor, check_method};
-use uncertain_models::internal::{
-    Column, DuplicateGroups, ShapeColumn, TreeKind, component, component_items, is_discrete, owner,
-    reach, reach_in_sigmas, saved_order, select_rows,
-};
+use uncertain_models::internal::{ComponentColumns, DuplicateGroups, TreeKind, reach_in_sigmas};
 use uncertain_models::{Component, UncertainSet};
 
 use crate::ProbabilisticError;
@@ -25,8 +22,7 @@ pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-6;
 pub(crate) struct ComponentTree<P> {
     /// Labelled with the objects' places in the input.
     tree: Tree<P>,
-    shapes: ShapeColumn,
-    probabilities: Column<f64>,
+    columns: ComponentColumns,
     /// Where the reaches take Gaussians to end, or infinity if there are none.
     sigmas: f64,
     /// The number of objects.
@@ -42,12 +38,12 @@ pub(crate) struct ComponentTree<P> {
 impl<P: Position> ComponentTree<P> {
     pub(crate) fn new(objects: &UncertainSet<P>) -> Self {
         let duplicates = DuplicateGroups::find(objects);
-        let order = saved_order(objects, TreeKind::Components);
-        let mut tree = Tree::in_order(component_items(objects, &duplicates), order);
-        let (shapes, probabilities) = select_rows(objects, &tree.labels());
+        let order = objects.saved_order(TreeKind::Components);
+        let mut tree = Tree::in_order(objects.component_items(&duplicates), order);
+        let columns = objects.select_rows(&tree.labels());
         let sigmas = reach_in_sigmas(objects.len(), DEFAULT_TOLERANCE);
-        tree.relabel(|row| owner(objects, row));
-        tree.set_reaches(|slot| reach(&shapes.get(slot), sigmas));
+        tree.relabel(|row| objects.owner(row));
+        tree.set_reaches(|slot| columns.shape(slot).reach(sigmas));
         let sigmas = if objects.is_bounded() {
             f64::INFINITY
         } else {
@@ -55,12 +51,11 @@ impl<P: Position> ComponentTree<P> {
         };
         Self {
             tree,
-            shapes,
-            probabilities,
+            columns,
             sigmas,
             count: objects.len(),
             certain: objects.is_certain(),
-            discrete: is_discrete(objects),
+            discrete: objects.is_discrete(),
             duplicates,
             simd_level: SimdLevel::active(),
         }
@@ -92,23 +87,23 @@ impl<P: Position> ComponentTree<P> {
         })
     }
 
-    /// Visits at least every component that comes within the horizon. A scan visits them all.
+    /// Visits at least every component that comes within the search radius. A scan visits them all.
     #[inline]
     pub(crate) fn search(
         &self,
         cursor: &mut ComponentCursor,
         query: &P,
-        horizon: f64,
+        search_radius: f64,
         visitor: &mut impl ComponentVisitor<P>,
     ) {
         if cursor.method == Method::Scan {
             return self.scan(visitor);
         }
-        let limits = (P::chord(horizon * cursor.widening), cursor.stretch);
-        let mut adapter = HorizonAdapter {
+        let limits = (P::chord(search_radius * cursor.widening), cursor.stretch);
+        let mut adapter = ChordAdapter {
             components: self,
             visitor,
-            horizon,
+            search_radius,
             chord: limits.0,
             widening: cursor.widening,
         };
@@ -120,10 +115,10 @@ impl<P: Position> ComponentTree<P> {
         &self,
         cursor: &mut ComponentCursor,
         query: &P,
-        horizon: f64,
+        search_radius: f64,
         mut visit_component: &mut dyn FnMut(&Component<P>, usize) -> f64,
     ) {
-        self.search(cursor, query, horizon, &mut visit_component);
+        self.search(cursor, query, search_radius, &mut visit_component);
     }
 
     fn scan(&self, visitor: &mut impl ComponentVisitor<P>) {
@@ -132,18 +127,14 @@ impl<P: Position> ComponentTree<P> {
 
     #[inline(always)]
     fn visit_slot(&self, slot: usize, visitor: &mut impl ComponentVisitor<P>) -> f64 {
-        let part = component(
-            self.tree.point(slot),
-            self.shapes.get(slot),
-            self.probabilities.get(slot),
-        );
+        let part = self.columns.component(slot, self.tree.point(slot));
         visitor.visit_component(&part, self.tree.label(slot))
     }
 }
 
 /// What a search does with the components that it finds.
 pub(crate) trait ComponentVisitor<P> {
-    /// Looks at a part of `object`, the first of its duplicates. Returns the horizon from now on.
+    /// Looks at a part of `object`, the first of its duplicates. Returns the search radius from now on.
     fn visit_component(&mut self, part: &Component<P>, object: usize) -> f64;
 }
 
@@ -167,7 +158,7 @@ pub(crate) struct ComponentCursor {
 }
 
 impl ComponentCursor {
-    /// A cursor that need only visit the components whose centres are within the horizon.
+    /// A cursor that need only visit the components whose centres are within the search radius.
     pub(crate) fn for_centres(self) -> Self {
         Self {
             stretch: 0.0,
@@ -176,22 +167,23 @@ impl ComponentCursor {
     }
 }
 
-/// Passes components on, and horizons back as chords. The chord of a sum is at most the sum of the
+/// Passes components on, and search radii back as chords. The chord of a sum is at most the sum of the
 /// chords, so on the sphere too the tree may add reaches to it.
-struct HorizonAdapter<'a, P, H> {
+struct ChordAdapter<'a, P, H> {
     components: &'a ComponentTree<P>,
     visitor: &'a mut H,
-    horizon: f64,
+    search_radius: f64,
     chord: f64,
     widening: f64,
 }
 
-impl<S: Simd, P: Position, H: ComponentVisitor<P>> Visitor<S> for HorizonAdapter<'_, P, H> {
+impl<S: Simd, P: Position, H: ComponentVisitor<P>> Visitor<S> for ChordAdapter<'_, P, H> {
     #[inline(always)]
     fn visit(&mut self, _: S, FoundPoint { slot, .. }: FoundPoint) -> f64 {
-        let horizon = self.components.visit_slot(slot, self.visitor);
-        if P::FLAT || horizon < self.horizon {
-            (self.horizon, self.chord) = (horizon, P::chord(horizon * self.widening));
+        let search_radius = self.components.visit_slot(slot, self.visitor);
+        if P::FLAT || search_radius < self.search_radius {
+            (self.search_radius, self.chord) =
+                (search_radius, P::chord(search_radius * self.widening));
         }
         self.chord
     }

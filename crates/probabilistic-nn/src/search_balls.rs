@@ -16,7 +16,7 @@ use numeric_core::dispatch;
 use numeric_core::simd::{Simd, SimdLevel};
 use spatial_index::internal::partition::{BoundingBall, ball_centre};
 use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor, answer_batch};
-use uncertain_models::internal::{MOST_SIGMAS, object, reach, valid_metric};
+use uncertain_models::internal::{MOST_SIGMAS, valid_metric};
 use uncertain_models::{ModelError, UncertainSet};
 
 use crate::ProbabilisticError;
@@ -31,18 +31,18 @@ const SURE: u64 = 42 << 32;
 
 /// The mean of each object, with no radius.
 pub fn mean_balls<P: Position>(set: &UncertainSet<P>) -> Vec<BoundingBall> {
-    let mean = |index| ball(&object(set, index).ambient_mean(), 0.0);
+    let mean = |index| ball(&set.view(index).ambient_mean(), 0.0);
     (0..set.len()).map(mean).collect()
 }
 
 /// A ball that holds each object, as far as any search follows it.
 pub fn support_balls<P: Position>(set: &UncertainSet<P>) -> Vec<BoundingBall> {
     let support = |index| {
-        let (own, mut radius) = (object(set, index), 0.0_f64);
+        let (own, mut radius) = (set.view(index), 0.0_f64);
         let mean = own.ambient_mean();
         for part in own.components() {
             let offset = mean.distance(&part.centre().ambient());
-            radius = radius.max(offset + reach(part.shape(), MOST_SIGMAS) / P::UNIT);
+            radius = radius.max(offset + part.shape().reach(MOST_SIGMAS) / P::UNIT);
         }
         if radius > 0.0 {
             widened(ball(&mean, radius))
@@ -131,7 +131,7 @@ impl SupportTree {
         let balls = support_balls(set);
         let mut tree = Tree::new(balls.iter().map(ball_centre).zip(0..).collect());
         let size = |index: usize| {
-            let evidence = -(-object(set, index).existence()).ln_1p() * (1_u64 << 32) as f64;
+            let evidence = -(-set.view(index).existence()).ln_1p() * (1_u64 << 32) as f64;
             (balls[index][3], SURE.min(evidence as u64))
         };
         let sizes: Vec<_> = tree.labels().into_iter().map(size).collect();

@@ -25,7 +25,7 @@ pub(crate) struct VoronoiMasses {
     /// The size of the coordinates that offsets are computed from, beyond the offsets themselves.
     baseline: f64,
     /// The distance beyond which no point can be nearest.
-    horizon: f64,
+    search_radius: f64,
     masses: Vec<f64>,
     corners: Vec<Xy>,
     /// The ends of each edge, seen from the query, and the numbers of the cells beside it.
@@ -74,20 +74,21 @@ impl VoronoiMasses {
         reach: f64,
         excluded: Option<usize>,
     ) {
-        let (sites, mut horizon) = (&mut self.sites, f64::INFINITY);
+        let (sites, mut search_radius) = (&mut self.sites, f64::INFINITY);
         sites.clear();
         components.visit(
             cursor,
             centre,
-            horizon,
+            search_radius,
             &mut |part: &Component<P>, object: usize| {
                 let (place, copies) = (
                     part.centre(),
                     components.duplicates.copies(object, excluded),
                 );
                 let distance = centre.distance(&place);
-                if copies > 0 && distance <= horizon {
-                    horizon = horizon.min((distance + 2.0 * reach) * (1.0 + P::DISTANCE_SLACK));
+                if copies > 0 && distance <= search_radius {
+                    search_radius =
+                        search_radius.min((distance + 2.0 * reach) * (1.0 + P::DISTANCE_SLACK));
                     sites.push(VoronoiSite {
                         axes: [0, 1, 2].map(|axis| *place.axes().get(axis).unwrap_or(&0.0)),
                         distance,
@@ -96,22 +97,25 @@ impl VoronoiMasses {
                         copies,
                     });
                 }
-                horizon
+                search_radius
             },
         );
-        self.horizon = horizon;
+        self.search_radius = search_radius;
         self.flat_centre = P::FLAT.then(|| in_plane(centre).into());
         self.baseline = if P::FLAT { 0.0 } else { P::UNIT };
         self.sort_by_distance();
         for site in &mut self.sites {
             site.at = centre.offset_to(&P::from_axes(|axis| site.axes[axis]));
         }
-        self.prune(reach, 4.0 * P::DISTANCE_SLACK * (horizon + self.baseline));
+        self.prune(
+            reach,
+            4.0 * P::DISTANCE_SLACK * (search_radius + self.baseline),
+        );
     }
 
     fn sort_by_distance(&mut self) {
-        let (sites, horizon) = (&mut self.sites, self.horizon);
-        sites.retain(|site| site.distance <= horizon);
+        let (sites, search_radius) = (&mut self.sites, self.search_radius);
+        sites.retain(|site| site.distance <= search_radius);
         sites.sort_unstable_by(|a, b| {
             a.distance
                 .total_cmp(&b.distance)
@@ -160,7 +164,7 @@ impl VoronoiMasses {
 
     /// How far rounding may have moved a corner of the diagram.
     pub(crate) fn rounding(&self) -> f64 {
-        32.0 * f64::EPSILON * (self.horizon + self.baseline)
+        32.0 * f64::EPSILON * (self.search_radius + self.baseline)
     }
 
     /// The first of each group of duplicates, the mass of its cell, and how many points share that.
@@ -180,7 +184,7 @@ impl VoronoiMasses {
             self.flat_centre.is_some(),
             self.flat_centre.unwrap_or_default(),
         );
-        let half_frame = 4.0 * self.horizon + 1e-9 * origin.length() + 1e-30;
+        let half_frame = 4.0 * self.search_radius + 1e-9 * origin.length() + 1e-30;
         let scale = if origin.length() + half_frame > 1e59 {
             1.0 / 1024.0
         } else {
@@ -232,7 +236,7 @@ impl VoronoiMasses {
         }
         for (ends, sites, cells) in edges() {
             let ends @ [from, to] = ends.map(|end| self.corners[end]);
-            match foot(sites, ends).filter(|_| fan.reach() < 1e-4 * self.horizon) {
+            match foot(sites, ends).filter(|_| fan.reach() < 1e-4 * self.search_radius) {
                 Some(foot) => self
                     .edges
                     .extend([([from, foot], cells), ([foot, to], cells)]),

@@ -27,7 +27,10 @@ impl ReverseIndex<Point<2>> {
         canvas: &Canvas,
         options: &ReverseOptions,
     ) -> Result<Diagram, ReverseError> {
-        let (canvas, (metric, within)) = (&canvas.naming("reverse"), options.check::<Point<2>>()?);
+        let (canvas, (metric, within)) = (
+            &canvas.with_alternative("reverse"),
+            options.check::<Point<2>>()?,
+        );
         if within.is_finite() || options.method != Method::Auto {
             return Err(DiagramError::Unfit(
                 "a reverse diagram has no cut-off, and chooses its own method",

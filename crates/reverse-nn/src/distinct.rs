@@ -3,7 +3,7 @@
 
 use geom_core::Position;
 use spatial_index::internal::Tree;
-use uncertain_models::internal::{DuplicateGroups, object};
+use uncertain_models::internal::DuplicateGroups;
 use uncertain_models::{Uncertain, UncertainSet};
 
 #[derive(Clone, Debug)]
@@ -21,7 +21,7 @@ impl<P: Position> DistinctPoints<P> {
         let (duplicates, count) = (DuplicateGroups::find(&points), points.len());
         let mut items = Vec::with_capacity(count);
         let distinct = duplicates.distinct(count);
-        items.extend(distinct.flat_map(|index| object(&points, index).centres()));
+        items.extend(distinct.flat_map(|index| points.view(index).centres()));
         drop(points);
         Self {
             tree: Tree::new(items),

@@ -5,7 +5,7 @@ use geom_core::internal::{Norm, Xy, to_point, valid_count};
 use geom_core::{Point, Position};
 use numeric_core::simd::Lanes;
 use spatial_index::internal::{Frontier, Reaches, Tree};
-use uncertain_models::internal::{DuplicateGroups, ObjectView, edges, is_round, object, reach};
+use uncertain_models::internal::{DuplicateGroups, ObjectView};
 use uncertain_models::{Shape, UncertainSet};
 
 use crate::{UvError, UvOptions};
@@ -64,7 +64,7 @@ impl CircleSet {
         let duplicates = DuplicateGroups::find(objects);
         let views = duplicates
             .distinct(objects.len())
-            .map(|index| (object(objects, index), index as u32));
+            .map(|index| (objects.view(index), index as u32));
         let given: Vec<EnclosedObject> = views
             .filter(|(view, _)| view.existence() > 0.0)
             .map(|(view, index)| member(&view, index, sigmas))
@@ -92,7 +92,8 @@ impl CircleSet {
 
     #[inline]
     pub(crate) fn view(&self, slot: u32) -> ObjectView<'_, Point<2>> {
-        object(&self.objects, self.members[slot as usize].object as usize)
+        self.objects
+            .view(self.members[slot as usize].object as usize)
     }
 
     /// The least and the greatest distance from a point to an object's support.
@@ -100,7 +101,7 @@ impl CircleSet {
         let of_parts = self
             .view(slot)
             .components()
-            .map(|part| edges(Norm::L2, &part, point, self.sigmas));
+            .map(|part| part.distance_range(Norm::L2, point, self.sigmas));
         of_parts.fold([f64::INFINITY, 0.0], |[least, most], [near, far]| {
             [least.min(near.value()), most.max(far.value())]
         })
@@ -202,7 +203,7 @@ fn member(view: &ObjectView<'_, Point<2>>, object: u32, sigmas: f64) -> Enclosed
     let (parts, is_single) = (view.components(), view.components().len() == 1);
     let radius = parts
         .clone()
-        .map(|part| centre.distance(&part.centre()) + reach(part.shape(), sigmas))
+        .map(|part| centre.distance(&part.centre()) + part.shape().reach(sigmas))
         .fold(0.0, f64::max);
     EnclosedObject {
         circle: Circle {
@@ -215,7 +216,7 @@ fn member(view: &ObjectView<'_, Point<2>>, object: u32, sigmas: f64) -> Enclosed
         },
         object,
         is_sure: view.existence() == 1.0,
-        is_round: is_single && parts.clone().all(|part| is_round(part.shape())),
+        is_round: is_single && parts.clone().all(|part| part.shape().is_round()),
         is_discrete: parts.clone().all(|part| *part.shape() == Shape::Point),
     }
 }

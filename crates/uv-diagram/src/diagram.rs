@@ -119,7 +119,7 @@ impl UvDiagram {
     }
 
     fn by_object(&self, canvas: &Canvas, kind: RegionKind) -> Result<Diagram, UvError> {
-        let drawn = (0..).zip(self.by_slot(&canvas.naming("possible"), kind)?);
+        let drawn = (0..).zip(self.by_slot(&canvas.with_alternative("possible"), kind)?);
         let faces = drawn.flat_map(|(slot, polygons)| {
             self.duplicates(slot)
                 .map(move |object| Face::new(vec![object], polygons.clone()))

@@ -2,9 +2,7 @@
 
 use spatial_index::option_setters;
 use uncertain_models::ModelError;
-use uncertain_models::internal::{
-    reach_in_sigmas, valid_probability, valid_sigmas, valid_tolerance, valid_within,
-};
+use uncertain_models::internal::{ValidRange, reach_in_sigmas, valid_within};
 
 /// How an index or a diagram is built. Values are checked when the options are used.
 #[derive(Clone, Debug, PartialEq)]
@@ -72,11 +70,14 @@ impl UvOptions {
 
     /// Where the Gaussians of so many objects end, if that is given.
     pub(crate) fn sigmas(&self, count: usize) -> Result<Option<f64>, ModelError> {
-        valid_probability("split_threshold", self.split_threshold)?;
-        let far_enough =
-            |tolerance| valid_tolerance(tolerance).map(|valid| reach_in_sigmas(count, valid));
+        ValidRange::Probability.check("split_threshold", self.split_threshold)?;
+        let far_enough = |tolerance| {
+            ValidRange::Tolerance
+                .check("tolerance", tolerance)
+                .map(|valid| reach_in_sigmas(count, valid))
+        };
         self.truncate
-            .map(valid_sigmas)
+            .map(|value| ValidRange::Sigmas.check("truncate", value))
             .or(self.for_tolerance.map(far_enough))
             .transpose()
     }
@@ -128,14 +129,12 @@ impl UvQueryOptions {
     }
 
     pub(crate) fn checked(&self) -> Result<CheckedUvOptions, ModelError> {
-        let tolerance = valid_tolerance(self.tolerance.unwrap_or(1e-6))?;
+        let tolerance = ValidRange::Tolerance.check("tolerance", self.tolerance.unwrap_or(1e-6))?;
         Ok(CheckedUvOptions {
             within: valid_within(self.within)?,
             tolerance,
-            min_probability: valid_probability(
-                "min_probability",
-                self.min_probability.unwrap_or(tolerance),
-            )?,
+            min_probability: ValidRange::Probability
+                .check("min_probability", self.min_probability.unwrap_or(tolerance))?,
             k: self.k.unwrap_or(usize::MAX),
         })
     }

@@ -31,7 +31,7 @@ impl UvDiagram {
     ///
     /// If the diagram would take more memory than the canvas allows.
     pub fn partitions(&self, canvas: &Canvas) -> Result<Partitions<'_>, UvError> {
-        let (circles, canvas) = (&self.circles, &canvas.naming("possible"));
+        let (circles, canvas) = (&self.circles, &canvas.with_alternative("possible"));
         canvas.check(self.partition_bytes(canvas))?;
         let mut overlay = Overlay::new(canvas);
         (0..)

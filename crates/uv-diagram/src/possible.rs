@@ -2,7 +2,7 @@
 
 use geom_core::Point;
 use geom_core::internal::{CheckedMetric, Norm, Xy};
-use uncertain_models::internal::{ExtremeDistance, extreme_distances};
+use uncertain_models::internal::ExtremeDistance;
 
 use crate::circles::{CircleSet, SLACK};
 
@@ -97,15 +97,15 @@ impl PossibleFilter {
         self.near_edges.clear();
         for (&slot, distance) in slots.iter().zip(&self.distances) {
             let member = &circles.members[slot as usize];
-            let is_beyond =
-                distance * (1.0 - SLACK) - member.circle.radius * (1.0 + SLACK) > bound.horizon();
+            let is_beyond = distance * (1.0 - SLACK) - member.circle.radius * (1.0 + SLACK)
+                > bound.rounded_up();
             if is_beyond || circles.duplicates.copies(member.object as usize, excluded) == 0 {
                 continue;
             }
             let both = circles
                 .view(slot)
                 .components()
-                .map(|part| extreme_distances(Norm::L2, &part, point, circles.sigmas));
+                .map(|part| part.extreme_distances(Norm::L2, point, circles.sigmas));
             let fars = both
                 .inspect(|[near, _]| self.near_edges.push((*near, slot)))
                 .map(|[_, far]| far);

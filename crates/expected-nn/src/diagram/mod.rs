@@ -64,7 +64,7 @@ impl ExpectedIndex<Point<2>> {
             return Err(DiagramError::Unfit("an expected diagram is of the nearest, with no cut-off, and chooses its own method").into());
         }
         let (canvas, metric) = (
-            &canvas.naming("nearest"),
+            &canvas.with_alternative("nearest"),
             valid_metric::<Point<2>>(options.metric)?,
         );
         let (approximation_factor, k) = (valid_approximation(options.epsilon, true)?, options.k);

@@ -21,8 +21,8 @@ pub(super) fn draw(
     paraboloids.dedup_by_key(|paraboloid| paraboloid.1);
     let lifted = paraboloids
         .iter()
-        .map(|&(_, centre, variance)| LiftedSite::tip(Lifting::Bowl, centre, variance));
-    let mesh = RegularTriangulation::of_bowls(lifted.zip(0..).collect())?;
+        .map(|&(_, centre, variance)| LiftedSite::paraboloid(Lifting::Convex, centre, variance));
+    let mesh = RegularTriangulation::of_paraboloids(lifted.zip(0..).collect())?;
     let mut pairs: Vec<[usize; 2]> = mesh.edges().flat_map(|[a, b]| [[a, b], [b, a]]).collect();
     pairs.sort_unstable();
     let mut tiling = Tiling::new(canvas);

@@ -34,15 +34,15 @@ pub(crate) struct PowerPlanes {
 impl PowerPlanes {
     pub(crate) fn new<P: Position>(objects: &IndexedObjects<P>, farthest: bool) -> Self {
         let (lifting, sign) = if farthest {
-            (Lifting::Dome, -1.0)
+            (Lifting::Concave, -1.0)
         } else {
-            (Lifting::Bowl, 1.0)
+            (Lifting::Convex, 1.0)
         };
         let plane = |slot: usize| {
             let centroid = in_plane(&objects.centroids.point(slot)).map(clamp_to_valid);
             let variance = objects.variance(slot);
             (
-                LiftedSite::tip(lifting, centroid, sign * variance),
+                LiftedSite::paraboloid(lifting, centroid, sign * variance),
                 slot as u32,
             )
         };
@@ -71,13 +71,13 @@ impl PowerPlanes {
     ) {
         // A cost is the query's variance plus a height, whose root moves no more than the centroids
         // do.
-        let (sign, blur) = (if self.farthest { -1.0 } else { 1.0 }, query.blur);
+        let (sign, variance) = (if self.farthest { -1.0 } else { 1.0 }, query.spread_bound);
         let height = |key: f64| {
             if key == f64::INFINITY {
                 return key;
             }
-            let slack = sign * (self.slack * key.abs() + 2e-9 * blur);
-            let root = (sign * key - blur + slack).max(0.0).sqrt();
+            let slack = sign * (self.slack * key.abs() + 2e-9 * variance);
+            let root = (sign * key - variance + slack).max(0.0).sqrt();
             sign * (root + sign * 3.0 * query.error).max(0.0).powi(2)
         };
         ray.restart();

@@ -98,7 +98,7 @@ fn discrete_objects_match_the_weighted_mean_over_their_sites() {
                 rng.random_range(-90.0..90.0),
             ]
         };
-        let place = |[lon, lat]: [f64; 2]| SpherePoint::new(lon, lat).unwrap();
+        let place = |[lon, lat]: [f64; 2]| SpherePoint::from_lon_lat(lon, lat).unwrap();
         let query = draw(rng);
         check_discrete(rng, (place(query), Metric::L2), |rng| {
             let site = draw(rng);

@@ -8,8 +8,7 @@
 use geom_core::Position;
 use geom_core::internal::{CheckedMetric, NumberMap};
 use uncertain_models::internal::{
-    ExtremeDistance, NO_LIMIT, extreme_distances, is_beyond, valid_metric, valid_sigmas,
-    valid_within,
+    ExtremeDistance, NO_LIMIT, ValidRange, valid_metric, valid_within,
 };
 use uncertain_models::{Component, Shape};
 
@@ -46,7 +45,7 @@ impl<'a, P: Position> PossibleAtPoint<'a, P> {
         options: &PossibleOptions,
     ) -> Result<Self, ProbabilisticError> {
         let sigmas = match options.truncate {
-            Some(sigmas) => valid_sigmas(sigmas)?,
+            Some(sigmas) => ValidRange::Sigmas.check("truncate", sigmas)?,
             None if index.bounded => 0.0,
             None => return Err(ProbabilisticError::Unbounded),
         };
@@ -105,7 +104,7 @@ impl<'a, P: Position> PossibleAtPoint<'a, P> {
             .filter(|(near, _)| near.beats(&bound, from));
         winners.map(|&(_, object)| object).for_each(found);
         NearestBound {
-            distance: bound.horizon(),
+            distance: bound.rounded_up(),
             object: bounding_object,
         }
     }
@@ -129,19 +128,19 @@ impl<'a, P: Position> PossibleAtPoint<'a, P> {
         candidates.clear();
         mixtures.clear();
         let (mut bound, mut bounding_object) = (limit, None);
-        let first_horizon = bound.horizon();
+        let first_search_radius = bound.rounded_up();
         let mut visit_component = |part: &Component<P>, object: usize| {
             let is_out = match part.shape() {
                 Shape::Point => {
                     metric != CheckedMetric::PLAIN
                         && !metric.is_within(query, part.centre(), cut_off)
                 }
-                _ => is_beyond(metric.norm, part, query, sigmas, bound.horizon()),
+                _ => part.is_beyond(metric.norm, query, sigmas, bound.rounded_up()),
             };
             if !is_out && index.components.duplicates.copies(object, excluded) > 0 {
-                let [near, far] = extreme_distances(metric.norm, part, query, sigmas);
+                let [near, far] = part.extreme_distances(metric.norm, query, sigmas);
                 let only_touches =
-                    metric.squared && !near.has_mass && near.horizon() >= limit.distance.value();
+                    metric.squared && !near.has_mass && near.rounded_up() >= limit.distance.value();
                 if near.beats(&bound, from) && !only_touches {
                     candidates.push((near, object));
                 }
@@ -151,11 +150,14 @@ impl<'a, P: Position> PossibleAtPoint<'a, P> {
                     (bound, bounding_object) = (far, Some(object));
                 }
             }
-            bound.horizon()
+            bound.rounded_up()
         };
-        index
-            .components
-            .visit(&mut self.cursor, query, first_horizon, &mut visit_component);
+        index.components.visit(
+            &mut self.cursor,
+            query,
+            first_search_radius,
+            &mut visit_component,
+        );
         (bound, bounding_object)
     }
 }

@@ -11,9 +11,7 @@
 use geom_core::Position;
 use geom_core::internal::Norm;
 use uncertain_models::Component;
-use uncertain_models::internal::{
-    DomainCube, ShapeDomain, convex_distances, edges, is_round, reach,
-};
+use uncertain_models::internal::{DomainCube, ShapeDomain};
 
 use super::at_point::PossibleAtPoint;
 
@@ -65,9 +63,9 @@ impl<P: Position> ShapeSearch<'_, '_, P> {
         });
         let rival = |parts: &[(usize, Component<P>)]| RivalDistances {
             far: self.at_corners(|corner| {
-                let edges = parts
-                    .iter()
-                    .map(|(_, part)| edges(norm, part, &corners[corner], sigmas)[1].value());
+                let edges = parts.iter().map(|(_, part)| {
+                    part.distance_range(norm, &corners[corner], sigmas)[1].value()
+                });
                 edges.reduce(f64::max).unwrap_or(self.at_point.within())
             }),
             ball: parts
@@ -104,9 +102,8 @@ impl<P: Position> ShapeSearch<'_, '_, P> {
         };
         distances.clear();
         for from in placed.corners[..count].iter().chain([&placed.middle]) {
-            convex_distances(
+            part.convex_distances(
                 self.at_point.metric.norm,
-                part,
                 from,
                 self.at_point.sigmas,
                 |at| distances.push(at),
@@ -187,8 +184,8 @@ impl<P: Position> ShapeSearch<'_, '_, P> {
     }
 
     fn ball(&self, part: &Component<P>) -> Option<(P, f64)> {
-        let is_ball = self.at_point.metric.norm == Norm::L2 && is_round(part.shape());
-        is_ball.then(|| (part.centre(), reach(part.shape(), self.at_point.sigmas)))
+        let is_ball = self.at_point.metric.norm == Norm::L2 && part.shape().is_round();
+        is_ball.then(|| (part.centre(), part.shape().reach(self.at_point.sigmas)))
     }
 }
 

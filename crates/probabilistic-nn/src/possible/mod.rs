@@ -10,7 +10,6 @@ use geom_core::Position;
 pub use options::PossibleOptions;
 pub use searcher::PossibleSearcher;
 use uncertain_models::UncertainSet;
-use uncertain_models::internal::object;
 
 use crate::components::ComponentTree;
 
@@ -63,7 +62,7 @@ pub struct PossibleIndex<P> {
 impl<P: Position> PossibleIndex<P> {
     /// Indexes the objects.
     pub fn new(objects: &UncertainSet<P>) -> Self {
-        let views = (0..objects.len()).map(|index| object(objects, index));
+        let views = (0..objects.len()).map(|index| objects.view(index));
         let sure_parts = views.map(|view| {
             if view.existence() == 1.0 {
                 view.components().len()

@@ -10,7 +10,7 @@ use std::ops::Range;
 use geom_core::Position;
 use geom_core::internal::NumberMap;
 use uncertain_models::Component;
-use uncertain_models::internal::{DomainCube, ShapeDomain, edges, is_beyond, reach};
+use uncertain_models::internal::{DomainCube, ShapeDomain};
 
 use super::at_point::{NearestBound, PossibleAtPoint};
 use super::margin::{PlacedCell, ShapeSearch};
@@ -81,7 +81,7 @@ impl<P: Position> PossibleInShape<P> {
         part: &Component<P>,
         excluded: Option<usize>,
     ) {
-        let (centre, size) = (part.centre(), reach(part.shape(), at_point.sigmas));
+        let (centre, size) = (part.centre(), part.shape().reach(at_point.sigmas));
         let coordinates: f64 = centre.axes().iter().map(|at| at.abs()).sum();
         let region = ShapeDomain::new(part.shape(), P::DIMENSIONS, at_point.sigmas);
         let first =
@@ -115,20 +115,21 @@ impl<P: Position> PossibleInShape<P> {
         let (norm, sigmas, excluded) = (at_point.metric.norm, at_point.sigmas, *excluded);
         let components = &at_point.index.components;
         let bound = at_point.bound(centre, excluded, |_| {});
-        let horizon = bound.distance + 2.2 * norm.stretch(P::DIMENSIONS) * (size + search.rounding);
+        let search_radius =
+            bound.distance + 2.2 * norm.stretch(P::DIMENSIONS) * (size + search.rounding);
         self.nearby.clear();
         components.visit(
             &mut at_point.cursor,
             centre,
-            horizon,
+            search_radius,
             &mut |part: &Component<P>, object: usize| {
                 let is_near = norm.distance(centre, &part.centre()) * (1.0 - P::DISTANCE_SLACK)
-                    <= horizon + norm.stretch(P::DIMENSIONS) * reach(part.shape(), sigmas);
+                    <= search_radius + norm.stretch(P::DIMENSIONS) * part.shape().reach(sigmas);
                 let is_there = components.duplicates.copies(object, excluded) > 0;
-                if is_near && is_there && !is_beyond(norm, part, centre, sigmas, horizon) {
+                if is_near && is_there && !part.is_beyond(norm, centre, sigmas, search_radius) {
                     self.nearby.push((object, part.clone()));
                 }
-                horizon
+                search_radius
             },
         );
         self.nearby.sort_unstable_by_key(|&(object, _)| object);
@@ -198,10 +199,10 @@ impl<P: Position> PossibleInShape<P> {
             .iter()
             .flatten()
             .any(|(probe, bound)| {
-                let [near, _] = edges(at_point.metric.norm, part, probe, at_point.sigmas);
+                let [near, _] = part.distance_range(at_point.metric.norm, probe, at_point.sigmas);
                 let rounding = 4.0
                     * P::DISTANCE_SLACK
-                    * (bound.distance + reach(part.shape(), at_point.sigmas));
+                    * (bound.distance + part.shape().reach(at_point.sigmas));
                 near.value().max(0.0) + rounding < bound.distance
             })
     }

@@ -42,14 +42,14 @@ impl<P: Position> ProbableAtPoint<P> {
         query: &P,
         excluded: Option<usize>,
     ) -> impl Iterator<Item = (usize, f64)> + use<'_, P> {
-        let horizon = self.integral.begin();
+        let search_radius = self.integral.begin();
         let mut input = IntegralInput {
             integral: &mut self.integral,
             duplicates: &components.duplicates,
             query,
             excluded,
         };
-        components.search(&mut self.cursor, query, horizon, &mut input);
+        components.search(&mut self.cursor, query, search_radius, &mut input);
         self.integral.finish(query)
     }
 }

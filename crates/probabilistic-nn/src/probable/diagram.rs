@@ -129,13 +129,13 @@ impl ProbableIndex<Point<2>> {
             list.extend(words.flatten());
         };
         let diagram = self.on_bisectors(
-            &canvas.naming("probable"),
+            &canvas.with_alternative("probable"),
             &self.for_drawing(options)?.0,
             &in_steps,
         )?;
         let labelled = |face: Face| {
             let words = face.objects().as_chunks().0.to_vec();
-            face.with_chances(words.into_iter().map(|[object, high, low]| {
+            face.with_probabilities(words.into_iter().map(|[object, high, low]| {
                 (
                     object,
                     (high as f64 * f64::from(1 << 18) + low as f64) * EQUAL,
@@ -178,7 +178,10 @@ impl ProbableIndex<Point<2>> {
         options: &ProbableOptions,
         answer: FaceLabeller<'_>,
     ) -> Result<Diagram, ProbabilisticError> {
-        let (canvas, sites) = (&canvas.naming("probable"), self.distinct_centres());
+        let (canvas, sites) = (
+            &canvas.with_alternative("probable"),
+            self.distinct_centres(),
+        );
         if self.has_bisectors(options) && sites.len() <= FEW_SITES {
             return self.on_bisectors(canvas, options, answer);
         }

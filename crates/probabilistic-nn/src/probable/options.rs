@@ -3,9 +3,9 @@
 use geom_core::Metric;
 use spatial_index::{Method, option_setters};
 use uncertain_models::ModelError;
+use uncertain_models::internal::ValidRange;
 #[cfg(feature = "serde")]
 use uncertain_models::internal::read;
-use uncertain_models::internal::{valid_probability, valid_tolerance};
 
 /// What a query for probabilities asks for. Values are checked when the options are used.
 ///
@@ -59,11 +59,13 @@ impl ProbableOptions {
     }
 
     pub(super) fn checked_tolerance(&self) -> Result<Option<f64>, ModelError> {
-        self.tolerance.map(valid_tolerance).transpose()
+        self.tolerance
+            .map(|value| ValidRange::Tolerance.check("tolerance", value))
+            .transpose()
     }
 
     pub(crate) fn checked_min_probability(&self) -> Result<Option<f64>, ModelError> {
-        let check = |value: f64| valid_probability("min_probability", value);
+        let check = |value: f64| ValidRange::Probability.check("min_probability", value);
         self.min_probability.map(check).transpose()
     }
 }

@@ -4,8 +4,8 @@ use geom_core::Position;
 use geom_core::internal::Norm;
 use spatial_index::{Searcher, query_index};
 use uncertain_models::internal::{
-    Parametrisation, TriangleFan, least_tolerance, round_to_tolerance, shares, tail_sigmas,
-    valid_metric, valid_tolerance_under, valid_within,
+    NearestIntegral, Parametrisation, TriangleFan, round_to_tolerance, tail_sigmas, valid_metric,
+    valid_within,
 };
 use uncertain_models::{Query, Shape, Uncertain};
 
@@ -53,7 +53,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
             metric.norm
         };
         tolerance
-            .map(|value| valid_tolerance_under::<P>(norm, value))
+            .map(|value| NearestIntegral::<P>::check_tolerance(norm, value))
             .transpose()?;
         let at_site = |tolerance: f64| {
             ProbableAtPoint::new(components, (options.method, metric, within), tolerance)
@@ -68,7 +68,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
             at_site: at_site(tolerance.unwrap_or(DEFAULT_TOLERANCE))?,
             at_node: at_site(
                 (tolerance.unwrap_or(Self::DEFAULT_FOR_INTEGRALS) / 4.0)
-                    .max(least_tolerance::<P>(norm)),
+                    .max(NearestIntegral::<P>::least_tolerance(norm)),
             )?,
             cells: VoronoiMasses::default(),
             probabilities: SparseProbabilities::new(),
@@ -116,7 +116,7 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         );
         probabilities.clear();
         let mut merged = 0;
-        for (part, share) in shares(query) {
+        for (part, share) in query.shares() {
             let (centre, add) = (part.centre(), |(first, probability): (usize, f64)| {
                 probabilities.push((first, share * probability))
             });

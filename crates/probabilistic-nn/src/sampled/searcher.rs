@@ -8,9 +8,7 @@ use numeric_core::dispatch;
 use numeric_core::simd::Simd;
 use spatial_index::internal::{Finger, FoundPoint, Tree, Visitor, check_method};
 use spatial_index::{Method, Searcher, query_index};
-use uncertain_models::internal::{
-    generator, round_to_tolerance, sample_existing, valid_metric, valid_within,
-};
+use uncertain_models::internal::{generator, round_to_tolerance, valid_metric, valid_within};
 use uncertain_models::{Query, Uncertain};
 
 use super::SampledIndex;
@@ -66,7 +64,7 @@ impl<P: Position> Searcher<SampledIndex<P>> for SampledSearcher<'_, P> {
         let widening = self.metric.norm.widening(P::DIMENSIONS);
         self.wins.clear();
         for world in self.index.trees.iter().cycle().take(worlds) {
-            let query = &spread.map_or(*place, |query| sample_existing(query, &mut rng));
+            let query = &spread.map_or(*place, |query| query.sample_existing(&mut rng));
             self.nearest.clear();
             let mut visitor = NearestTies {
                 world,

@@ -103,7 +103,7 @@ fn discrete_objects_match_a_list_of_all_outcomes() {
                 rng.random_range(-90.0..90.0),
             ]
         };
-        let place = |[lon, lat]: [f64; 2]| SpherePoint::new(lon, lat).unwrap();
+        let place = |[lon, lat]: [f64; 2]| SpherePoint::from_lon_lat(lon, lat).unwrap();
         let query = draw(rng);
         check_discrete(rng, (place(query), Metric::L2), |rng| {
             let site = draw(rng);

@@ -5,7 +5,6 @@ use geom_core::{Point, Position, SpherePoint};
 use numeric_core::simd::SimdLevel;
 use probabilistic_nn::{Method, PossibleIndex, PossibleOptions, ProbabilisticError};
 use test_inputs::{Models, RngExt, Scene, Space, check};
-use uncertain_models::internal::reach;
 use uncertain_models::{Component, ModelError, Uncertain, nearest_probabilities};
 
 fn possible<P: Position>(
@@ -109,7 +108,7 @@ fn whatever_is_probable_is_possible() {
         let query = scene.queries[0];
         // Probabilities treat a shape below 1e-19 of its distance as being that large.
         let is_tiny = |part: &Component<Point<2>>| {
-            let size = reach(part.shape(), 1.0);
+            let size = part.shape().reach(1.0);
             size > 0.0 && size < 1e-17 * query.distance(&part.centre())
         };
         scene
