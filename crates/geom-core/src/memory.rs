@@ -3,11 +3,10 @@
 /// The most bytes that a structure may take, unless the caller allows more.
 pub const MEMORY_LIMIT: u64 = 2 << 30;
 
-/// A number of bytes, in the unit that suits it.
+/// A number of bytes, in the binary unit that suits it.
 pub fn format_bytes(bytes: u64) -> String {
-    match bytes {
-        ..1_000_000 => format!("{bytes} bytes"),
-        1_000_000..1_000_000_000 => format!("{:.1} MB", bytes as f64 / 1e6),
-        _ => format!("{:.2} GB", bytes as f64 / 1e9),
-    }
+    let power = bytes.max(1).ilog(1024) as usize;
+    let unit = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"][power];
+    let amount = bytes as f64 / 1024_f64.powi(power as i32);
+    format!("{amount:.*} {unit}", power.min(1))
 }

@@ -89,7 +89,7 @@ fn bessel() {
 }
 
 #[test]
-fn a_forced_path_is_active_only_meanwhile() {
+fn a_forced_level_is_active_only_meanwhile() {
     let best = SimdLevel::active().name();
     for level in SimdLevel::available() {
         assert_eq!(level.force(SimdLevel::active).name(), level.name());

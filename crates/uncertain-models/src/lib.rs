@@ -37,15 +37,14 @@ pub use uncertain::Uncertain;
 /// Shared with the other geohaze crates, and free to change in any release.
 ///
 /// | for | items |
-/// |---|---|
-/// | checking options | `ValidRange`, `valid_*`, and `read` for serde |
-/// | reading and storing a set | `ObjectView`, `ComponentColumns`, `DuplicateGroups`, `TreeKind`, `ShapeCode` |
-/// | expected distance | `PreparedQuery`, `BoxContents`, `Centroid` |
-/// | the probability of being nearest | `NearestIntegral`, `round_to_tolerance`, and where Gaussians end: `*_sigmas` |
-/// | whether that is above zero | `ExtremeDistance`, `NO_LIMIT`, `ShapeDomain`, `DomainCube` |
-/// | mass in a region | `TriangleFan`, `UnitShape`, `DirectedLine`, `Parametrisation` |
-/// | sampling | `Sampler`, `SamplingGuarantee`, `Generator`, `generator` |
-/// | maps | `default_*_bounds`, `diagonal`, `project_object` |
+/// |---|---| | checking options | `ValidRange`, `valid_*`, and `read` for serde | | reading and
+/// storing a set | `ObjectView`, `ComponentColumns`, `DuplicateGroups`, `TreeKind`, `ShapeCode` | |
+/// expected distance | `PreparedQuery`, `BoxContents`, `Centroid` | | the probability of being
+/// nearest | `NearestIntegral`, `round_to_tolerance`, and where Gaussians end: `*_sigmas` | |
+/// whether that is above zero | `ExtremeDistance`, `NO_LIMIT`, `ShapeDomain`, `DomainCube` | | mass
+/// in a region | `TriangleFan`, `UnitShape`, `DirectedLine`, `Parametrisation` | | sampling |
+/// `Sampler`, `SamplingGuarantee`, `Generator`, `generator` | | maps | `default_*_bounds`,
+/// `diagonal`, `project_object` |
 ///
 /// The hidden methods of the public types are on the same terms.
 #[doc(hidden)]

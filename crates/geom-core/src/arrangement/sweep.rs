@@ -34,7 +34,7 @@ struct LineSweep<'a> {
     events: BinaryHeap<SweepEvent<'a>>,
     /// For each gap, an older one of the same face, or itself.
     gaps: Vec<u32>,
-    /// Room for the active edges that leave a vertex, and for the half-edges round it.
+    /// Buffers for the active edges that leave a vertex, and for the half-edges round it.
     leaving: Vec<ActiveEdge>,
     around: Vec<u32>,
 }

@@ -1,6 +1,7 @@
 //! The boundaries between faces of different labels, as valid polygons or as fewer edges.
 
-use super::grid_graph::{GridEdge, GridGraph, Pixel};
+use super::grid_graph::{GridEdge, GridGraph};
+use super::snap::Pixel;
 use crate::arrangement::NONE;
 use crate::xy::{Xy, xy};
 
@@ -13,16 +14,16 @@ const ROUNDING: f64 = 3.0;
 /// A label, an anticlockwise shell, and its holes. No ring touches itself.
 pub(super) type LabelledPolygon = (u32, Vec<Pixel>, Vec<Vec<Pixel>>);
 
-/// A mesh, and the label of each face.
+/// A grid graph, and the label of each face.
 pub(super) struct LabelBoundaries<'a> {
-    pub(super) mesh: &'a GridGraph,
+    pub(super) grid: &'a GridGraph,
     pub(super) labels: &'a [u32],
 }
 
 impl LabelBoundaries<'_> {
     /// The connected parts of each label.
     pub(super) fn shapes(&self) -> Vec<LabelledPolygon> {
-        let (graph, parts) = (&self.mesh.graph, self.parts());
+        let (graph, parts) = (&self.grid.graph, self.parts());
         let mut shapes: Vec<LabelledPolygon> = self
             .labels
             .iter()
@@ -40,7 +41,7 @@ impl LabelBoundaries<'_> {
                         .for_each(|&half| places[graph.start(half) as usize] = NONE);
                     match ring
                         .iter()
-                        .map(|&half| self.mesh.start(half))
+                        .map(|&half| self.grid.start(half))
                         .collect::<Vec<_>>()
                     {
                         ring if twice_area(&ring) > 0 => *shell = ring,
@@ -60,7 +61,7 @@ impl LabelBoundaries<'_> {
     /// The boundaries, without the vertices that are within a tolerance of what is left. Each
     /// belongs to its label, and the two sides of one are thinned alike.
     pub(super) fn thinned(&self, tolerance: f64, size: Pixel) -> Vec<GridEdge> {
-        let graph = &self.mesh.graph;
+        let graph = &self.grid.graph;
         let mut degrees = vec![0_u32; graph.vertices.len()];
         graph
             .halves()
@@ -68,7 +69,7 @@ impl LabelBoundaries<'_> {
             .for_each(|half| degrees[graph.start(half) as usize] += 1);
         let is_junction = |&half: &u32| {
             let is_corner = self
-                .mesh
+                .grid
                 .start(half)
                 .iter()
                 .zip(size)
@@ -83,7 +84,7 @@ impl LabelBoundaries<'_> {
             cycle.rotate_left(first.unwrap_or(0));
             for halves in cycle.chunk_by(|_, next| !is_junction(next)) {
                 let ends = halves.iter().copied().chain([halves[halves.len() - 1] ^ 1]);
-                let mut chain: Vec<Pixel> = ends.map(|half| self.mesh.start(half)).collect();
+                let mut chain: Vec<Pixel> = ends.map(|half| self.grid.start(half)).collect();
                 if chain.iter().gt(chain.iter().rev()) {
                     chain.reverse();
                 }
@@ -98,8 +99,8 @@ impl LabelBoundaries<'_> {
     /// The closed boundaries of the labels, as half-edges.
     fn cycles(&self) -> impl Iterator<Item = Vec<u32>> {
         let (graph, mut is_done) = (
-            &self.mesh.graph,
-            vec![false; self.mesh.graph.halves().len()],
+            &self.grid.graph,
+            vec![false; self.grid.graph.halves().len()],
         );
         let is_start = move |&half: &u32| {
             self.is_border(half) && self.labels[graph.face(half) as usize] != NONE
@@ -128,13 +129,13 @@ impl LabelBoundaries<'_> {
             face
         };
         for half in self
-            .mesh
+            .grid
             .graph
             .halves()
             .step_by(2)
             .filter(|&half| !self.is_border(half))
         {
-            let [a, b] = [half, half ^ 1].map(|half| first(&mut parts, self.mesh.graph.face(half)));
+            let [a, b] = [half, half ^ 1].map(|half| first(&mut parts, self.grid.graph.face(half)));
             parts[a.max(b) as usize] = a.min(b);
         }
         (0..parts.len()).for_each(|face| parts[face] = parts[parts[face] as usize]);
@@ -144,7 +145,7 @@ impl LabelBoundaries<'_> {
     #[inline]
     fn is_border(&self, half: u32) -> bool {
         let [left, right] =
-            [half, half ^ 1].map(|half| self.labels[self.mesh.graph.face(half) as usize]);
+            [half, half ^ 1].map(|half| self.labels[self.grid.graph.face(half) as usize]);
         left != right
     }
 }

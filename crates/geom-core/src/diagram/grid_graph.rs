@@ -1,12 +1,9 @@
 //! Edges on a grid, each of which turns an owner on or off, and the graph that they make.
 
-use super::snap::HotPixels;
+use super::snap::{HotPixels, Pixel};
 use crate::arrangement::PlanarGraph;
 use crate::predicates::crossing::ExactPoint;
 use crate::{Canvas, DiagramError};
-
-/// A point of the grid, in steps from the window's least corner.
-pub(super) type Pixel = [i64; 2];
 
 /// A segment on the grid, across which one owner is turned on or off. Its ends are in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,35 +75,36 @@ pub(super) fn keep_odd<T: Ord + Copy>(items: &mut Vec<T>) {
     items.truncate(kept);
 }
 
-/// A graph whose vertices are all on the grid, and the owners that change across its edges.
+/// A graph whose vertices are all on the grid, and the owners that change across its edges. Each
+/// of its curves is a run of equal grid edges.
 pub(super) struct GridGraph {
     pub(super) graph: PlanarGraph,
     edges: Vec<GridEdge>,
-    /// For each curve of the graph, and for the end, where its edges begin.
+    /// For each curve of the graph, and for the end, where its grid edges begin.
     starts: Vec<usize>,
 }
 
 impl GridGraph {
-    /// Where edges cross between grid points, they are all snapped first.
+    /// Where grid edges cross between grid points, they are all snapped first.
     pub(super) fn new(
         edges: Vec<GridEdge>,
         size: Pixel,
         canvas: &Canvas,
     ) -> Result<Self, DiagramError> {
-        let mesh = Self::unsnapped(edges, size, canvas)?;
+        let grid = Self::unsnapped(edges, size, canvas)?;
         let is_on_grid = |exact: &ExactPoint| {
             exact.is_exact == [true; 2] && exact.at.iter().all(|at| at.fract() == 0.0)
         };
-        if mesh.graph.vertices.iter().all(is_on_grid) {
-            return Ok(mesh);
+        if grid.graph.vertices.iter().all(is_on_grid) {
+            return Ok(grid);
         }
         let (hot, mut route, mut snapped) = (
-            HotPixels::new(&mesh.graph.vertices, size),
+            HotPixels::new(&grid.graph.vertices, size),
             Vec::new(),
             Vec::new(),
         );
-        drop(mesh.graph);
-        for equal in mesh.edges.chunk_by(|a, b| a.ends == b.ends) {
+        drop(grid.graph);
+        for equal in grid.edges.chunk_by(|a, b| a.ends == b.ends) {
             hot.route(equal[0].ends, &mut route);
             for leg in route.windows(2) {
                 snapped.extend(
@@ -140,7 +138,7 @@ impl GridGraph {
         })
     }
 
-    /// The owners that an edge turns on or off. One may come twice.
+    /// The owners that an edge of the graph turns on or off. One may come twice.
     pub(super) fn owners(&self, edge: usize) -> impl Iterator<Item = u32> {
         let edges = self
             .graph

@@ -1,4 +1,4 @@
-//! Numbering lists, and finding the list that goes with each face of a mesh.
+//! Numbering lists, and finding the list that goes with each face of a grid graph.
 
 use std::collections::{HashMap, VecDeque};
 use std::hash::Hash;
@@ -64,11 +64,11 @@ pub(super) type Keep<'a> = &'a dyn Fn(&[u32]) -> Option<&[u32]>;
 
 /// The number of each face's list, and the lists. The outside has no number.
 pub(super) fn label(
-    mesh: &GridGraph,
+    grid: &GridGraph,
     keep: Keep<'_>,
     canvas: &Canvas,
 ) -> Result<(Vec<u32>, ListInterner<u32>), DiagramError> {
-    let (graph, mut around) = (&mesh.graph, Vec::from_iter(mesh.graph.halves()));
+    let (graph, mut around) = (&grid.graph, Vec::from_iter(grid.graph.halves()));
     around.sort_unstable_by_key(|&half| graph.face(half));
     // Every face has an edge, so these are by face.
     let faces: Vec<&[u32]> = around
@@ -77,13 +77,13 @@ pub(super) fn label(
     let (mut owners, mut sets, mut set) =
         (vec![NONE; faces.len()], ListInterner::default(), Vec::new());
     owners[0] = sets.number(&[]);
-    flood(mesh, &faces, &mut owners, |from, half| {
+    flood(grid, &faces, &mut owners, |from, half| {
         set.clear();
         set.extend(
             sets.get(from)
                 .iter()
                 .copied()
-                .chain(mesh.owners(half as usize / 2)),
+                .chain(grid.owners(half as usize / 2)),
         );
         keep_odd(&mut set);
         let number = sets.number(&set);
@@ -97,14 +97,14 @@ pub(super) fn label(
         .map(|set| keep(set).map_or(NONE, |kept| lists.number(kept)))
         .collect();
     let label = |(face, halves): (usize, &&[u32])| {
-        if face == 0 || is_sliver(mesh, halves) {
+        if face == 0 || is_sliver(grid, halves) {
             NONE
         } else {
             kept[owners[face] as usize]
         }
     };
     let mut labels: Vec<u32> = faces.iter().enumerate().map(label).collect();
-    flood(mesh, &faces, &mut labels, |from, half| {
+    flood(grid, &faces, &mut labels, |from, half| {
         Ok((graph.face(half ^ 1) > 0).then_some(from))
     })?;
     Ok((labels, lists))
@@ -112,7 +112,7 @@ pub(super) fn label(
 
 /// Spreads values from the faces that have them. A half-edge takes its face's value `across`.
 fn flood(
-    mesh: &GridGraph,
+    grid: &GridGraph,
     faces: &[&[u32]],
     values: &mut [u32],
     mut across: impl FnMut(u32, u32) -> Result<Option<u32>, DiagramError>,
@@ -122,7 +122,7 @@ fn flood(
         .collect();
     while let Some(face) = queue.pop_front() {
         for &half in faces[face] {
-            let other = mesh.graph.face(half ^ 1) as usize;
+            let other = grid.graph.face(half ^ 1) as usize;
             if values[other] == NONE
                 && let Some(value) = across(values[face], half)?
             {
@@ -134,11 +134,11 @@ fn flood(
     Ok(())
 }
 
-fn is_sliver(mesh: &GridGraph, halves: &[u32]) -> bool {
+fn is_sliver(grid: &GridGraph, halves: &[u32]) -> bool {
     let (mut twice_area, mut perimeter) = (0, 0.0);
     for [a, b] in halves
         .iter()
-        .map(|&half| [half, half ^ 1].map(|half| mesh.start(half)))
+        .map(|&half| [half, half ^ 1].map(|half| grid.start(half)))
     {
         twice_area += i128::from(a[0]) * i128::from(b[1]) - i128::from(a[1]) * i128::from(b[0]);
         perimeter += ((b[0] - a[0]) as f64).hypot((b[1] - a[1]) as f64);

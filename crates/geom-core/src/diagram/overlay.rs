@@ -10,8 +10,9 @@ use super::boundaries::LabelBoundaries;
 use super::canvas::{Canvas, DiagramError};
 use super::convex::within;
 use super::faces::{Diagram, Face};
-use super::grid_graph::{GridEdge, GridGraph, Pixel, cancel};
+use super::grid_graph::{GridEdge, GridGraph, cancel};
 use super::labels::{ListInterner, label};
+use super::snap::Pixel;
 use crate::arrangement::NONE;
 use crate::xy::Xy;
 
@@ -95,17 +96,17 @@ impl Overlay {
         keep: &dyn Fn(&[u32]) -> Option<&[u32]>,
         tolerance: Option<f64>,
     ) -> Result<Vec<(Vec<u32>, MultiPolygon)>, DiagramError> {
-        let mut mesh = GridGraph::new(std::mem::take(&mut self.edges), self.size, &self.canvas)?;
-        let (mut labels, lists) = label(&mesh, keep, &self.canvas)?;
+        let mut grid = GridGraph::new(std::mem::take(&mut self.edges), self.size, &self.canvas)?;
+        let (mut labels, lists) = label(&grid, keep, &self.canvas)?;
         if let Some(tolerance) = tolerance {
             let edges = LabelBoundaries {
-                mesh: &mesh,
+                grid: &grid,
                 labels: &labels,
             }
             .thinned(tolerance / self.step, self.size);
-            drop(mesh);
-            mesh = GridGraph::new(edges, self.size, &self.canvas)?;
-            let (numbers, firsts) = label(&mesh, &|labels| labels.get(..1), &self.canvas)?;
+            drop(grid);
+            grid = GridGraph::new(edges, self.size, &self.canvas)?;
+            let (numbers, firsts) = label(&grid, &|labels| labels.get(..1), &self.canvas)?;
             let old = |&number: &u32| {
                 if number == NONE {
                     number
@@ -120,7 +121,7 @@ impl Overlay {
             .map(|owners| (owners.to_vec(), MultiPolygon(Vec::new())))
             .collect();
         for (label, shell, holes) in (LabelBoundaries {
-            mesh: &mesh,
+            grid: &grid,
             labels: &labels,
         })
         .shapes()

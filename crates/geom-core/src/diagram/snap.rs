@@ -4,8 +4,10 @@
 //! A pixel holds its left and its lower side. Coordinates are below 2^42, so all products fit
 //! `i128`.
 
-use super::grid_graph::Pixel;
 use crate::predicates::crossing::ExactPoint;
+
+/// A point of the grid, in steps from the window's least corner.
+pub(super) type Pixel = [i64; 2];
 
 /// So few pixels are quicker to test than to halve.
 const LEAF: usize = 8;

@@ -17,13 +17,13 @@ pub(super) struct SeparatingChains {
     lifting: Lifting,
     /// By rank.
     cells: Vec<LabelledSite>,
-    edges: Vec<ChainEdge>,
+    edges: Vec<CellEdge>,
     /// Chain r runs between the ranks r - 1 and r.
     cascade: FractionalCascade,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct ChainEdge {
+struct CellEdge {
     /// The ranks of the cells below and above.
     ranks: [u32; 2],
     /// The triangles that are dual to its ends.
@@ -60,7 +60,7 @@ impl SeparatingChains {
                     xs[edge as usize / 3],
                     edges.len() as u32,
                 ));
-                edges.push(ChainEdge {
+                edges.push(CellEdge {
                     ranks,
                     ends: [edge / 3, twin / 3],
                 });
@@ -84,7 +84,7 @@ impl SeparatingChains {
         }
         let mut corners = [[NONE; 2]; 2];
         let rank = self.cascade.bisect(point[0], last, steps, |edge| {
-            let ChainEdge { ranks, ends } = self.edges[edge as usize];
+            let CellEdge { ranks, ends } = self.edges[edge as usize];
             let [below, above] = ranks.map(|rank| &self.cells[rank as usize].0);
             let is_above = ranks[0] == 0
                 || (ranks[1] != last && self.lifting.compare(above, below, point).is_lt());

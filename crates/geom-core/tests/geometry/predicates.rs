@@ -72,9 +72,9 @@ fn millimetres_count_at_the_antipode() {
 
 #[test]
 fn whole_numbers_tie_under_lp_and_no_power_overflows() {
-    let ruler = |p| CheckedMetric::new::<Point<2>>(Metric::Lp(p)).unwrap();
+    let metric = |p| CheckedMetric::new::<Point<2>>(Metric::Lp(p)).unwrap();
     let [origin, a, b] = [[0.0, 0.0], [9.0, -10.0], [12.0, 1.0]].map(valid);
-    assert!(ruler(3.0).compare(&origin, &a, &b).is_eq());
+    assert!(metric(3.0).compare(&origin, &a, &b).is_eq());
     for (p, size) in [
         (1.5, 1e60),
         (15.0, 1e60),
@@ -82,7 +82,7 @@ fn whole_numbers_tie_under_lp_and_no_power_overflows() {
         (1e4, 3.0),
         (1e300, 1e60),
     ] {
-        let found = ruler(p).between(&origin, &valid([size, size])).value();
+        let found = metric(p).between(&origin, &valid([size, size])).value();
         assert!(
             (found / (size * 2.0_f64.powf(1.0 / p)) - 1.0).abs() < 1e-14,
             "{p} {found}"

@@ -11,8 +11,10 @@ mod coefficients;
 mod level;
 mod maths;
 
+#[cfg(not(target_feature = "sse2"))]
+pub use fearless_simd::dispatch as dispatch_level;
 pub use fearless_simd::prelude::*;
-pub use fearless_simd::{Level, dispatch as dispatch_level, f64x8, u64x8};
+pub use fearless_simd::{Level, f64x8, u64x8};
 pub use level::SimdLevel;
 pub use maths::{
     asin_of_root, bessel_i0_scaled, carlson_rf, exp_mean, exp_of_negative, normal_tail, sin,

@@ -43,7 +43,8 @@ pub struct DirectedLine<T> {
 }
 
 impl UnitShape {
-    /// The unit shape of a shape, and where its two axes go. One of them may go nowhere.
+    /// The distribution of which `shape` is a linear image, and the images of its two axes. One of
+    /// them may be zero.
     pub fn of(shape: &Shape) -> (Self, [Xy; 2]) {
         let affine = AffineShape::new(shape, MOST_SIGMAS);
         let (form, unit) = match (shape, affine.base) {

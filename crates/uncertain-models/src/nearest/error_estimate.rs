@@ -55,9 +55,9 @@ pub(super) fn is_slight(
     candidates: &CandidateSet,
     tolerance: f64,
 ) -> bool {
-    let fraction = width / (part.law.end - part.law.start);
+    let fraction = width / (part.density.end - part.density.start);
     let at_stake = candidates.survival * part.probability * candidates.copies(part.candidate);
-    part.law.has_bounded_peak()
+    part.density.has_bounded_peak()
         && fraction <= 0.25
         && 4.0 * 7e-5 * fraction * at_stake <= tolerance / 8.0
 }

@@ -195,8 +195,8 @@ impl<P: Position> NearestIntegral<P> {
                 let within = side.filter(|side| metric.is_within(query, side.site, self.cut_off));
                 self.points
                     .extend(within.map(|side| (candidate, side.site, probability * side.mass)));
-                tabulation.pieces(query, part, anchor, side, &mut |law| {
-                    self.sweep.add_density(candidate, probability, law)
+                tabulation.pieces(query, part, anchor, side, &mut |density| {
+                    self.sweep.add_density(candidate, probability, density)
                 });
                 continue;
             }
@@ -216,8 +216,8 @@ impl<P: Position> NearestIntegral<P> {
         }
     }
 
-    /// The number of objects' worth of mass among the candidates. An error in the law of each adds
-    /// to the error of all.
+    /// The number of objects' worth of mass among the candidates. An error in the density of each
+    /// adds to the error of all.
     fn total_mass(&self) -> f64 {
         let mass =
             |e: &CandidatePart<P>| e.part.probability * self.sweep.candidates.copies(e.candidate);

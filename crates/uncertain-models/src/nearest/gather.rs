@@ -224,7 +224,7 @@ impl<P: Position> NearestIntegral<P> {
         self.next_update = FIRST_UPDATE.max(2 * self.entries.len());
     }
 
-    /// Shrinks the search radius as far as both bounds can. Until now it depended on the order of
+    /// Shrinks the search radius as far as both bounds can. Before that it depends on the order of
     /// entry. Among points that does not matter, as the sweep stops before it.
     #[inline]
     pub(super) fn settle_search_radius(&mut self) {

@@ -77,7 +77,7 @@ impl NearGaussians {
         search_radius
     }
 
-    /// The tangent two thirds of the way from the nearest near Gaussian to the search radius, which
+    /// The tangent two thirds of the way from the nearest Gaussian to the search radius, which
     /// is about where a far Gaussian is likeliest to be if it wins. Any tangent gives a true bound.
     pub(super) fn late_tangent(&self, search_radius: f64) -> ExponentTangent {
         let nearest = self

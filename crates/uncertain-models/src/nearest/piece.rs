@@ -21,7 +21,7 @@ use crate::shapes::polygon::MonotoneEdge;
 pub(super) struct ContinuousPart {
     pub(super) candidate: usize,
     pub(super) probability: f64,
-    pub(super) law: DistanceDensity,
+    pub(super) density: DistanceDensity,
 }
 
 /// A range of distances.
@@ -117,10 +117,10 @@ impl PieceIntegrator {
             let ContinuousPart {
                 candidate,
                 probability,
-                ref law,
+                ref density,
             } = parts[index];
             let mass = times(
-                law.density::<S, FINE>(simd, &radii, monotone_edges),
+                density.density::<S, FINE>(simd, &radii, monotone_edges),
                 scaled(weights, probability),
             );
             // The components of one mixture share a row.

@@ -1,8 +1,8 @@
 //! Cutting the axis of distance into pieces that 16 nodes can integrate.
 //!
 //! A piece ends at any *break*, where a rim starts, kinks or ends, and is no wider than the step of
-//! any law in it, so nothing can lie unseen between its nodes. If its error then seems too large,
-//! it is halved.
+//! any density in it, so nothing can lie unseen between its nodes. If its error then seems too
+//! large, it is halved.
 //!
 //! Among many overlapping objects that would make a piece for every object, each of which evaluates
 //! them all. But there each break is slight, so a piece may *span* breaks, under a stricter test.
@@ -40,7 +40,7 @@ pub(super) struct Subdivision {
     next_end: DoubleDouble,
     /// The farthest end among the rims met.
     rims_until: DoubleDouble,
-    /// Whether any law limits the width of a piece.
+    /// Whether any density limits the width of a piece.
     has_steps: bool,
 }
 
@@ -67,27 +67,27 @@ impl Subdivision {
 
     #[inline(always)]
     pub(super) fn add(&mut self, part: ContinuousPart) {
-        let (law, index) = (&part.law, self.parts.len());
-        if law.start >= self.limit {
+        let (density, index) = (&part.density, self.parts.len());
+        if density.start >= self.limit {
             return;
         }
-        if law.has_rim() && law.kink <= self.limit {
-            self.breaks.push((law.kink, index));
-            if law.kink < law.end && law.end <= self.limit {
-                self.breaks.push((law.end, index));
+        if density.has_rim() && density.kink <= self.limit {
+            self.breaks.push((density.kink, index));
+            if density.kink < density.end && density.end <= self.limit {
+                self.breaks.push((density.end, index));
             }
         }
-        law.breaks(&self.monotone_edges, |at| {
-            if law.start < at && at < law.end.min(self.limit) {
+        density.breaks(&self.monotone_edges, |at| {
+            if density.start < at && at < density.end.min(self.limit) {
                 self.breaks.push((at, index));
             }
         });
-        self.has_steps |= law.has_step();
+        self.has_steps |= density.has_step();
         self.parts.push(part);
-        // A smooth law that could span the whole range in one step need not wait its turn.
-        let spans = !law.has_rim() && self.limit.value() <= law.step(DoubleDouble::ZERO);
-        if law.start > DoubleDouble::ZERO && !spans {
-            self.waiting.push((law.start, index));
+        // A smooth density that could span the whole range in one step need not wait its turn.
+        let spans = !density.has_rim() && self.limit.value() <= density.step(DoubleDouble::ZERO);
+        if density.start > DoubleDouble::ZERO && !spans {
+            self.waiting.push((density.start, index));
         } else {
             self.admit(index);
         }
@@ -157,13 +157,13 @@ impl Subdivision {
 
     #[inline(always)]
     fn admit(&mut self, index: usize) {
-        let law = &self.parts[index].law;
+        let density = &self.parts[index].density;
         self.active.push(index);
-        self.next_end = self.next_end.min(law.end);
-        if law.has_rim() {
-            self.rims_until = self.rims_until.max(law.end);
-            if law.start > DoubleDouble::ZERO {
-                self.last_break = Some(law.start);
+        self.next_end = self.next_end.min(density.end);
+        if density.has_rim() {
+            self.rims_until = self.rims_until.max(density.end);
+            if density.start > DoubleDouble::ZERO {
+                self.last_break = Some(density.start);
             }
         }
     }
@@ -190,20 +190,24 @@ impl Subdivision {
             self.admit(index);
         }
         if self.next_end <= to {
-            self.active.retain(|&index| self.parts[index].law.end > to);
-            let ends = self.active.iter().map(|&index| self.parts[index].law.end);
+            self.active
+                .retain(|&index| self.parts[index].density.end > to);
+            let ends = self
+                .active
+                .iter()
+                .map(|&index| self.parts[index].density.end);
             self.next_end = ends.fold(NEVER, DoubleDouble::min);
         }
     }
 
-    /// How far the steps of the active laws allow a piece to go.
+    /// How far the steps of the active densities allow a piece to go.
     #[inline(always)]
     fn farthest(&self, goal: DoubleDouble, mut widest: f64) -> DoubleDouble {
         if self.has_steps {
             let steps = self
                 .active
                 .iter()
-                .map(|&index| self.parts[index].law.step(self.at));
+                .map(|&index| self.parts[index].density.step(self.at));
             widest = steps.fold(widest, f64::min);
         }
         if widest < goal - self.at {
@@ -225,17 +229,17 @@ impl Subdivision {
         let (mut starting, mut spans_breaks) = (0, false);
         for &(start, index) in self.waiting.iter().rev() {
             let part = &self.parts[index];
-            if start >= to || part.law.has_rim() && !may_pass(part) {
+            if start >= to || part.density.has_rim() && !may_pass(part) {
                 to = to.min(start);
                 break;
             }
-            // A law may start inside a piece only if the piece is within its step.
-            let step = part.law.step(start);
+            // A density may start inside a piece only if the piece is within its step.
+            let step = part.density.step(start);
             if step < to - self.at {
                 to = start.max(self.at + step);
             }
             starting += usize::from(start < to);
-            spans_breaks |= start < to && part.law.has_rim();
+            spans_breaks |= start < to && part.density.has_rim();
         }
         PiecePlan {
             to,

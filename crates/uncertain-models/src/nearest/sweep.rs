@@ -42,11 +42,16 @@ impl RadialSweep {
     }
 
     /// Adds a piece of a tabulated density.
-    pub(super) fn add_density(&mut self, candidate: usize, probability: f64, law: DistanceDensity) {
+    pub(super) fn add_density(
+        &mut self,
+        candidate: usize,
+        probability: f64,
+        density: DistanceDensity,
+    ) {
         self.subdivision.add(ContinuousPart {
             candidate,
             probability,
-            law,
+            density,
         });
     }
 
@@ -58,7 +63,7 @@ impl RadialSweep {
         (shape, relative, anchor): (&Shape, &QueryOffset, DoubleDouble),
         sigmas: f64,
     ) {
-        if let Some(law) = DistanceDensity::new(
+        if let Some(density) = DistanceDensity::new(
             shape,
             relative,
             anchor,
@@ -68,7 +73,7 @@ impl RadialSweep {
             self.subdivision.add(ContinuousPart {
                 candidate,
                 probability,
-                law,
+                density,
             });
         }
     }
@@ -124,7 +129,7 @@ impl RadialSweep {
                 tie_break.add(ContinuousPart {
                     candidate,
                     probability,
-                    law: DistanceDensity::UNIFORM,
+                    density: DistanceDensity::UNIFORM,
                 });
             }
             advance(tie_break, candidates, DistanceDensity::UNIFORM.end);

@@ -1,4 +1,4 @@
-//! Columns that take no room while every entry is the usual one.
+//! Columns that take no memory while every entry is the usual one.
 
 use std::borrow::Cow;
 use std::ops::Range;

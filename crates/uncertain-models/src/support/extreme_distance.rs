@@ -72,8 +72,8 @@ impl<P: Position> ExtremeDistance<P> {
 
 #[doc(hidden)]
 impl<P: Position> Component<P> {
-    /// The least and the greatest distance from a query. A shape that rounding leaves at one distance
-    /// counts as a site there.
+    /// The least and the greatest distance from a query. A shape that rounding leaves at one
+    /// distance counts as a site there.
     #[inline]
     pub fn extreme_distances(&self, norm: Norm, query: &P, sigmas: f64) -> [ExtremeDistance<P>; 2] {
         let is_site = *self.shape() == Shape::Point;

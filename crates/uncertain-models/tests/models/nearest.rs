@@ -48,12 +48,12 @@ fn enumerate<P: Position>(
         .components()
         .iter()
         .map(|part| (Some(part.centre()), part.probability()));
-    for (site, probability) in sites
+    for (site, share) in sites
         .chain([(None, 1.0 - object.probability())])
         .filter(|site| site.1 > 0.0)
     {
         world.push(site);
-        enumerate(rest, query, world, probability * probability, wins);
+        enumerate(rest, query, world, probability * share, wins);
         world.pop();
     }
 }
@@ -201,7 +201,7 @@ fn concentric_shapes_have_known_probabilities() {
 }
 
 #[test]
-fn shapes_far_below_rounding_still_race() {
+fn shapes_far_below_rounding_still_get_probabilities() {
     let probabilities = |gap: f64, sigma: f64| {
         let pair = [
             Uncertain::gaussian([1.0, 0.0], sigma),

@@ -5,7 +5,7 @@ use geom_core::internal::{CheckedMetric, Embedding, SMALLEST, clamp_to_valid};
 use numeric_core::simd::SimdLevel;
 use numeric_core::{DoubleDouble, dispatch};
 
-use super::separable::SeparableCost;
+use super::separable::AxisCosts;
 use crate::expected_distance::mixture::{of_mixtures, rounded_sum, weighted};
 use crate::expected_distance::pair::between;
 use crate::expected_distance::sites;
@@ -34,7 +34,7 @@ pub struct PreparedQuery<P: Position> {
     /// squared metric, the cost of the centroid.
     pub(super) spread_bound: f64,
     /// The cost of the centres along each axis, if it is a sum over axes.
-    pub(super) separable: SeparableCost,
+    pub(super) separable: AxisCosts,
 }
 
 /// The weighted mean of a query's centres.
@@ -63,7 +63,7 @@ impl<P: Position> PreparedQuery<P> {
             centroid: P::Ambient::from_axes(|_| 0.0),
             centroid_error: 0.0,
             spread_bound: 0.0,
-            separable: SeparableCost::default(),
+            separable: AxisCosts::default(),
         }
     }
 

@@ -15,7 +15,7 @@ use numeric_core::{DoubleDouble, dispatch};
 /// A cost that is a sum of one function for each axis, stored end to end. Empty if it is no such
 /// sum.
 #[derive(Clone, Debug, Default)]
-pub(super) struct SeparableCost {
+pub(super) struct AxisCosts {
     diagonal: bool,
     /// For each axis, the weighted median, from which the rest is measured.
     medians: Vec<DoubleDouble>,
@@ -23,7 +23,7 @@ pub(super) struct SeparableCost {
     knots: Vec<f64>,
     /// For each axis, the sums over no site, over the first, the first two, and so on.
     prefixes: Vec<PrefixSums>,
-    /// Room for sorting the sites.
+    /// A buffer for sorting the sites.
     order: Vec<i64>,
 }
 
@@ -35,7 +35,7 @@ struct PrefixSums {
     moment: RunningSum,
 }
 
-impl SeparableCost {
+impl AxisCosts {
     /// Prepares for these sites, in O(m log m). One site alone is not worth it.
     pub(super) fn fit<P: Position>(
         &mut self,

@@ -27,7 +27,7 @@ pub(crate) enum AffineBase<'a> {
 }
 
 impl<'a> AffineShape<'a> {
-    /// The shape of a shape whose Gaussians end at `sigmas`. A point is a disk of no size.
+    /// For a shape whose Gaussians end at `sigmas`. A point is a disk of no size.
     pub(crate) fn new(shape: &'a Shape, sigmas: f64) -> Self {
         let upright = |base: AffineBase<'a>, x: f64, y: f64| Self {
             base,
@@ -69,7 +69,7 @@ impl<'a> AffineShape<'a> {
         }
     }
 
-    /// The shape that covers where the shape can be. A Gaussian with a rim of its own keeps it.
+    /// For the whole support of a shape. A Gaussian with a rim of its own keeps it.
     pub(crate) fn of_support(shape: &'a Shape, sigmas: f64) -> Self {
         match shape {
             Shape::TruncatedGaussian { .. } => Self::new(shape, f64::INFINITY),
