@@ -8,17 +8,19 @@ use std::time::Duration;
 
 use geohaze::Picture;
 use geohaze::io::Notice;
-use geohaze::join::Observer;
+use geohaze::tables::Observer;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use crate::spelling::spell;
+
 /// Work that ends sooner than this shows no bar.
-const PATIENCE: Duration = Duration::from_millis(700);
+const BAR_DELAY: Duration = Duration::from_millis(700);
 const TICK: Duration = Duration::from_millis(120);
 
 const PREPARING: &str = "{spinner} reading and building, {elapsed}";
 const COUNTING: &str = "{spinner} {pos} queries, {elapsed}";
 const MEASURING: &str = "{wide_bar} {pos}/{len} queries, {eta} left";
-const SHARING: &str = "{wide_bar} {percent}%, {eta} left";
+const PERCENTAGE: &str = "{wide_bar} {percent}%, {eta} left";
 
 /// Writes a line to standard error. If nobody is listening, the work goes on.
 pub(crate) fn say(line: fmt::Arguments<'_>) {
@@ -55,7 +57,7 @@ impl Console {
 
     /// Shows progress as a share, for work whose steps are not queries.
     pub(crate) fn show_share(&mut self) {
-        self.measuring = SHARING;
+        self.measuring = PERCENTAGE;
     }
 
     /// Standard output, for when it shares the screen with the bar.
@@ -72,7 +74,8 @@ impl Observer for Console {
             } else {
                 "note"
             };
-            self.bar.suspend(|| say(format_args!("{level}: {notice}")));
+            self.bar
+                .suspend(|| say(format_args!("{level}: {}", spell(notice.message()))));
         }
     }
 
@@ -110,7 +113,7 @@ fn animate(bar: ProgressBar) -> Option<(Sender<()>, JoinHandle<()>)> {
     let (channel, closed) = mpsc::channel();
     let still_working = move |time| closed.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
     let thread = thread::Builder::new().spawn(move || {
-        if still_working(PATIENCE) {
+        if still_working(BAR_DELAY) {
             bar.set_draw_target(ProgressDrawTarget::stderr());
             while still_working(TICK) {
                 bar.tick();
@@ -140,7 +143,7 @@ mod tests {
 
     #[test]
     fn the_templates_are_valid() {
-        for template in [PREPARING, COUNTING, MEASURING, SHARING] {
+        for template in [PREPARING, COUNTING, MEASURING, PERCENTAGE] {
             assert!(ProgressStyle::with_template(template).is_ok(), "{template}");
         }
     }

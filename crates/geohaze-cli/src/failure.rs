@@ -3,30 +3,20 @@
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
-use geohaze::io::ReadError;
-use geohaze::io::internal::OutputError;
-use geohaze::join::JoinError;
+use geohaze::io::{OutputError, ReadError};
+use geohaze::tables::JoinError;
 
 use crate::console;
+use crate::spelling::spell;
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub(crate) enum Failure {
-    #[error("{0}")]
-    Usage(&'static str),
-    #[error("{0}")]
-    Refused(&'static str),
-    #[error("{0} does not apply to `{1}`")]
-    Idle(&'static str, String),
-    #[error("{file}: there is no column {column} to keep; check --keep against the header")]
-    NotKept { file: String, column: String },
-    #[error(transparent)]
-    Read(#[from] ReadError),
-    #[error(transparent)]
-    Join(#[from] JoinError),
-    #[error(transparent)]
-    Output(#[from] OutputError),
-    #[error("the threads cannot be started: {0}; ask for fewer with --threads")]
-    Threads(#[from] rayon::ThreadPoolBuildError),
+    /// The arguments make no command.
+    Usage(String),
+    /// The input is bad, or the work was refused.
+    Refused(String),
+    /// Whoever was reading has all they want, as with `| head`.
+    ClosedPipe,
 }
 
 impl Failure {
@@ -35,15 +25,39 @@ impl Failure {
     }
 
     pub(crate) fn report(self) -> ExitCode {
-        let status = match &self {
-            // Whoever was reading has all they want, as with `| head`.
-            Self::Join(JoinError::Write(error)) if error.kind() == ErrorKind::BrokenPipe => {
-                return ExitCode::SUCCESS;
-            }
-            Self::Usage(_) => 2,
-            _ => 1,
+        let (status, cause) = match self {
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::Refused(cause) => (1, cause),
+            Self::Usage(cause) => (2, cause),
         };
-        console::say(format_args!("error: {self}"));
+        console::say(format_args!("error: {cause}"));
         ExitCode::from(status)
+    }
+}
+
+impl From<JoinError> for Failure {
+    fn from(error: JoinError) -> Self {
+        match error {
+            JoinError::Write(error) if error.kind() == ErrorKind::BrokenPipe => Self::ClosedPipe,
+            error => Self::Refused(spell(&error.message())),
+        }
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        Self::Refused(spell(&error.message()))
+    }
+}
+
+impl From<OutputError> for Failure {
+    fn from(error: OutputError) -> Self {
+        Self::Refused(spell(&error.message()))
+    }
+}
+
+impl From<clap::Error> for Failure {
+    fn from(error: clap::Error) -> Self {
+        Self::Usage(error.to_string())
     }
 }

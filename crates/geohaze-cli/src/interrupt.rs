@@ -3,7 +3,7 @@
 use std::sync::mpsc;
 use std::thread;
 
-use geohaze::io::internal::abandon_outputs;
+use geohaze::io::OutputFile;
 use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
@@ -18,7 +18,7 @@ pub(crate) fn watch() {
         };
         drop(ready);
         for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
-            abandon_outputs(|| drop(emulate_default_handler(signal)));
+            OutputFile::abandon_all(|| drop(emulate_default_handler(signal)));
         }
     });
     let _ = wait.recv();

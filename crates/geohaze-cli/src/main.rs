@@ -4,31 +4,23 @@
 mod arguments;
 mod commands;
 mod console;
-mod dem_flags;
-mod diagram_flags;
 mod failure;
+mod flags;
 mod help;
-mod hull_flags;
-mod input_flags;
-mod inputs;
 #[cfg(unix)]
 mod interrupt;
 mod output;
-mod question_flags;
-mod save;
-mod terrain_flags;
-mod values;
+mod spelling;
+mod work;
 
 use std::process::ExitCode;
-
-use clap::Parser;
 
 fn main() -> ExitCode {
     #[cfg(unix)]
     interrupt::watch();
     #[cfg(feature = "parquet")]
-    geohaze::io::internal::hush_caught_panics();
-    match commands::run(arguments::Cli::parse().command) {
+    geohaze::io::silence_parquet_panics();
+    match commands::run(&commands::all().get_matches()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),
     }

@@ -4,17 +4,19 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{self, Path};
 
 use geohaze::Picture;
-use geohaze::io::internal::{AlignedWriter, Format, OutputError, OutputFile, RasterFile};
-use geohaze::io::{CsvWriter, GeoJsonWriter, JsonWriter, Sink};
-use geohaze::join::{JoinError, Observer, TerrainRaster};
+use geohaze::io::{
+    AlignedWriter, CsvWriter, GeoJsonWriter, JsonWriter, OutputError, OutputFile, OutputFormat,
+    RasterOutput, Sink,
+};
+use geohaze::tables::{JoinError, Observer, TerrainRaster};
 
-use crate::arguments::Output;
+use crate::arguments::Work;
 use crate::console::Console;
 use crate::failure::Failure;
 
 pub(crate) struct Destination<'a> {
-    arguments: &'a Output,
-    format: Format,
+    arguments: &'a Work,
+    format: OutputFormat,
     /// `None` is standard output.
     file: Option<OutputFile>,
     picture: Option<PictureFile<'a>>,
@@ -30,23 +32,23 @@ impl<'a> Destination<'a> {
     /// Opens the destination before any work is done, so that a wrong name costs no time. Results
     /// that have polygons are `usually` GeoJSON, and others CSV.
     pub(crate) fn open(
-        arguments: &'a Output,
-        usually: Format,
+        arguments: &'a Work,
+        usually: OutputFormat,
         inputs: &[&Path],
     ) -> Result<Self, Failure> {
         let path = (arguments.file.as_deref()).filter(|&path| path != Path::new("-"));
         let format = match (arguments.format, path) {
-            (Some(name), _) => name.into(),
-            (None, Some(path)) => Format::for_path(path)?.unwrap_or(usually),
+            (Some(format), _) => format,
+            (None, Some(path)) => OutputFormat::for_path(path)?.unwrap_or(usually),
             (None, None) => usually,
         };
-        if format == Format::Parquet {
+        if format == OutputFormat::Parquet {
             check_parquet(path.is_none())?;
         }
         let picture = arguments.plot.as_deref();
         let whole = |path: &Path| path::absolute(path).ok();
         if path.is_some() && path.map(whole) == picture.map(whole) {
-            return Err(Failure::Refused("-o and --plot name the same file"));
+            return Err(Failure::Refused("-o and --plot name the same file".into()));
         }
         let picture = picture.map(|path| PictureFile::create(path, inputs));
         let file = path.map(|path| OutputFile::create(path, inputs));
@@ -65,14 +67,14 @@ impl<'a> Destination<'a> {
                 Some(_) => Box::new(console.screen()),
                 None => return Box::new(AlignedWriter::new(BufWriter::new(console.screen()))),
             },
-            None if self.picture.is_some() => Box::new(Patient(io::stdout())),
+            None if self.picture.is_some() => Box::new(ClosablePipe(io::stdout())),
             None => Box::new(io::stdout()),
         };
         match self.format {
-            Format::GeoJson => Box::new(GeoJsonWriter::new(output)),
-            Format::Json => Box::new(JsonWriter::new(output)),
+            OutputFormat::GeoJson => Box::new(GeoJsonWriter::new(output)),
+            OutputFormat::Json => Box::new(JsonWriter::new(output)),
             #[cfg(feature = "parquet")]
-            Format::Parquet => Box::new(geohaze::io::ParquetWriter::new(output)),
+            OutputFormat::Parquet => Box::new(geohaze::io::ParquetWriter::new(output)),
             _ => Box::new(CsvWriter::new(output).raw_text(self.arguments.raw_text)),
         }
     }
@@ -91,11 +93,11 @@ impl<'a> Destination<'a> {
 fn check_parquet(is_for_standard_output: bool) -> Result<(), Failure> {
     if !cfg!(feature = "parquet") {
         Err(Failure::Refused(
-            "Parquet cannot be written by this build; build it with the feature `parquet`",
+            "Parquet cannot be written by this build; build it with the feature `parquet`".into(),
         ))
     } else if is_for_standard_output && io::stdout().is_terminal() {
         Err(Failure::Refused(
-            "Parquet is not text, and is not written to a terminal; name a file with -o",
+            "Parquet is not text, and is not written to a terminal; name a file with -o".into(),
         ))
     } else {
         Ok(())
@@ -104,31 +106,32 @@ fn check_parquet(is_for_standard_output: bool) -> Result<(), Failure> {
 
 /// A raster of results, which goes only to a file.
 pub(crate) struct RasterDestination<'a> {
-    file: RasterFile,
+    file: RasterOutput,
     picture: Option<PictureFile<'a>>,
 }
 
 impl<'a> RasterDestination<'a> {
     /// Opens the destination, if its name asks for a raster.
     pub(crate) fn open(
-        arguments: &'a Output,
+        arguments: &'a Work,
         has_three_bands: bool,
         inputs: &[&Path],
     ) -> Result<Option<Self>, Failure> {
-        let is_raster = |path: &&Path| arguments.format.is_none() && RasterFile::suits(path);
+        let is_raster =
+            |path: &&Path| arguments.format.is_none() && RasterOutput::is_raster_path(path);
         let Some(path) = arguments.file.as_deref().filter(is_raster) else {
             return Ok(None);
         };
         if has_three_bands && has_extension(path, "asc") {
             return Err(Failure::Refused(
-                "an ASCII grid holds one band; end the name in .tif for all three, or choose one with --only minimum, maximum or saddle",
+                "an ASCII grid holds one band; end the name in .tif for all three, or choose one with --only minimum, maximum or saddle".into(),
             ));
         }
         let picture = arguments.plot.as_deref();
         let picture = picture.map(|path| PictureFile::create(path, inputs));
         Ok(Some(Self {
             picture: picture.transpose()?,
-            file: RasterFile::create(path, inputs, if has_three_bands { 3 } else { 1 })?,
+            file: RasterOutput::create(path, inputs, if has_three_bands { 3 } else { 1 })?,
         }))
     }
 
@@ -158,7 +161,7 @@ impl<'a> PictureFile<'a> {
         let is = |name| has_extension(path, name);
         if !is("png") && !is("svg") {
             return Err(Failure::Refused(
-                "--plot needs a name that ends in .svg or .png",
+                "--plot needs a name that ends in .svg or .png".into(),
             ));
         }
         Ok(Self {
@@ -181,19 +184,19 @@ impl<'a> PictureFile<'a> {
 }
 
 /// A pipe whose reader may leave, as with `| head`, while the work goes on for the picture's sake.
-struct Patient(io::Stdout);
+struct ClosablePipe(io::Stdout);
 
-impl Write for Patient {
+impl Write for ClosablePipe {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        forgive(self.0.write(bytes), bytes.len())
+        ignore_closed(self.0.write(bytes), bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        forgive(self.0.flush(), ())
+        ignore_closed(self.0.flush(), ())
     }
 }
 
-fn forgive<T>(result: io::Result<T>, instead: T) -> io::Result<T> {
+fn ignore_closed<T>(result: io::Result<T>, instead: T) -> io::Result<T> {
     match result {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(instead),
         result => result,

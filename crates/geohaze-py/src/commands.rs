@@ -1,18 +1,18 @@
-//! The commands that take tables, as calls of the facade.
+//! The commands that take tables, as calls of the library.
 
-use geohaze::join::{self as facade, Queries};
+use geohaze::tables::{self, DiagramKind, HullSummary, Queries, Question};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::options;
+use crate::keywords::{choose, read_question};
 use crate::report::Report;
 use crate::source::Source;
 
-/// The `tables` are the data, the queries unless those are the data, and any rivals.
+/// The `inputs` are the data, the queries unless those are the data, and any rivals.
 #[pyfunction]
 pub(crate) fn join(
     question: &str,
-    tables: (
+    inputs: (
         Bound<'_, PyAny>,
         Option<Bound<'_, PyAny>>,
         Option<Bound<'_, PyAny>>,
@@ -21,11 +21,11 @@ pub(crate) fn join(
     workers: isize,
     plot: bool,
 ) -> PyResult<Report> {
-    let options = options::for_join(question, keywords)?.plot(plot);
-    let data = Source::new(&tables.0)?;
-    let queries = tables.1.as_ref().map(Source::new).transpose()?;
-    let rivals = tables.2.as_ref().map(Source::new).transpose()?;
-    Report::of(keywords.py(), workers, move |rows, news| {
+    let options = read_question(choose(question, Question::ALL)?, keywords)?.plot(plot);
+    let data = Source::new(&inputs.0)?;
+    let queries = inputs.1.as_ref().map(Source::new).transpose()?;
+    let rivals = inputs.2.as_ref().map(Source::new).transpose()?;
+    Report::of(keywords.py(), workers, move |rows, observer| {
         let data = data.open()?;
         let mut queries = match queries {
             Some(queries) => Queries::table(queries.open()?),
@@ -34,7 +34,7 @@ pub(crate) fn join(
         if let Some(rivals) = rivals {
             queries = queries.rivals(rivals.open()?);
         }
-        facade::join(data, queries, &options, rows, news)?;
+        tables::join(data, queries, &options, rows, observer)?;
         Ok(None)
     })
 }
@@ -48,15 +48,16 @@ pub(crate) fn diagram(
     plot: bool,
 ) -> PyResult<Report> {
     let (options, data) = (
-        options::for_diagram(kind, keywords)?.plot(plot),
+        read_question(choose(kind, DiagramKind::ALL)?, keywords)?.plot(plot),
         Source::new(data)?,
     );
-    Report::of(keywords.py(), workers, move |rows, news| {
-        facade::diagram(data.open()?, &options, rows, news)?;
+    Report::of(keywords.py(), workers, move |rows, observer| {
+        tables::diagram(data.open()?, &options, rows, observer)?;
         Ok(None)
     })
 }
 
+/// A `summary` is a name and its levels. Those of a beta-hull are its one beta.
 #[pyfunction]
 pub(crate) fn hull(
     summary: (String, Vec<f64>),
@@ -65,10 +66,17 @@ pub(crate) fn hull(
     workers: isize,
     plot: bool,
 ) -> PyResult<Report> {
-    let options = options::for_hull((&summary.0, summary.1), keywords)?.plot(plot);
+    let summary = match (&*summary.0, summary.1) {
+        ("beta", levels) => HullSummary::Beta(levels.first().copied().unwrap_or(0.0)),
+        ("map", _) => HullSummary::Map,
+        ("contours", levels) => HullSummary::Contours(levels),
+        ("depth", levels) => HullSummary::DepthRegions(levels),
+        _ => HullSummary::Area,
+    };
+    let options = read_question(summary, keywords)?.plot(plot);
     let data = Source::new(data)?;
-    Report::of(keywords.py(), workers, move |rows, news| {
-        facade::hull_summary(data.open()?, &options, rows, news)?;
+    Report::of(keywords.py(), workers, move |rows, observer| {
+        tables::hull_summary(data.open()?, &options, rows, observer)?;
         Ok(None)
     })
 }

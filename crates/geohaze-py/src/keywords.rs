@@ -1,95 +1,105 @@
-//! Keyword arguments, taken one by one, so that any left over can be refused.
+//! The library's options as keyword arguments. Whether a value is in range, or applies, is for the
+//! library to say.
 
 use std::fmt::Display;
 
-use pyo3::conversion::FromPyObjectOwned;
+use geohaze::io::option::{Message, OptionDeclaration, OptionType, OptionValue, SetOption};
+use geohaze::tables::{AnyQuestion, Options};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
-pub(crate) struct Keywords<'py> {
-    left: Bound<'py, PyDict>,
-    known: Vec<&'static str>,
+/// Options that Python offers in its own way: `geohaze.plot`, and a join's columns.
+const NOT_KEYWORDS: [&str; 2] = ["plot", "keep"];
+
+/// A message, with its options as keywords.
+pub(crate) fn spell(message: &Message) -> String {
+    message.spelled(|option, value| match (option.name, value) {
+        (name, None) => format!("`{name}`"),
+        (name, Some(list)) if list.contains(',') => format!("`{name}=({list})`"),
+        (name, Some(word)) => format!("`{name}=\"{word}\"`"),
+    })
 }
 
-impl<'py> Keywords<'py> {
-    pub(crate) fn new(given: &Bound<'py, PyDict>) -> PyResult<Self> {
-        Ok(Self {
-            left: given.copy()?,
-            known: Vec::new(),
-        })
-    }
+/// Those of the `declared` options that are keywords.
+pub(crate) fn keywords(declared: Vec<OptionDeclaration>) -> Vec<OptionDeclaration> {
+    let is_keyword = |option: &OptionDeclaration| !NOT_KEYWORDS.contains(&option.name.name);
+    declared.into_iter().filter(is_keyword).collect()
+}
 
-    pub(crate) fn is_text(&self, name: &str) -> PyResult<bool> {
-        let value = self.left.get_item(name)?;
-        Ok(value.is_some_and(|value| value.is_instance_of::<PyString>()))
-    }
+/// A question with the options that were `given`.
+pub(crate) fn read_question<Q: AnyQuestion>(
+    question: Q,
+    given: &Bound<'_, PyDict>,
+) -> PyResult<Options<Q>> {
+    let options = Options::new(question);
+    let declared = keywords(options.declarations());
+    read(options, &declared, given)
+}
 
-    /// The value of a keyword, unless it is absent or `None`.
-    pub(crate) fn take<T: FromPyObjectOwned<'py>>(
-        &mut self,
-        name: &'static str,
-    ) -> PyResult<Option<T>> {
-        self.known.push(name);
-        let Some(value) = self.left.get_item(name)? else {
-            return Ok(None);
+/// Sets each option that was `given` and is not `None`. Any that is not `declared` is refused.
+pub(crate) fn read<O: SetOption>(
+    mut options: O,
+    declared: &[OptionDeclaration],
+    given: &Bound<'_, PyDict>,
+) -> PyResult<O> {
+    for (name, value) in given {
+        let name: String = name.extract()?;
+        let Some(option) = declared.iter().find(|option| option.name.name == name) else {
+            let known = declared.iter().filter(|option| option.applies);
+            let known: Vec<_> = known.map(|option| option.name.name).collect();
+            let known = known.join(", ");
+            return Err(PyTypeError::new_err(format!(
+                "there is no option `{name}`; there are {known}"
+            )));
         };
-        self.left.del_item(name)?;
-        value.extract::<Option<T>>().map_err(|error| {
-            let (error, py): (PyErr, _) = (error.into(), value.py());
-            if error.is_instance_of::<PyOverflowError>(py) {
-                PyValueError::new_err(format!("`{name}` is {value}, which is out of range"))
-            } else if error.is_instance_of::<PyValueError>(py) {
-                PyValueError::new_err(format!("`{name}`: {}", error.value(py)))
-            } else {
-                PyTypeError::new_err(format!("`{name}`: {}", error.value(py)))
-            }
-        })
-    }
-
-    /// The same, for a value that is spelt as text.
-    pub(crate) fn parse<T, E: Display>(
-        &mut self,
-        name: &'static str,
-        parse: impl FnOnce(&str) -> Result<T, E>,
-    ) -> PyResult<Option<T>> {
-        let value = self.take::<String>(name)?.map(|text| parse(&text));
-        (value.transpose()).map_err(|rule| PyValueError::new_err(format!("`{name}`: {rule}")))
-    }
-
-    /// Refuses any keyword that was not taken.
-    pub(crate) fn finish(self) -> PyResult<()> {
-        match self.left.keys().iter().next() {
-            Some(name) => Err(PyTypeError::new_err(format!(
-                "there is no option `{name}`; there are {}",
-                self.known.join(", ")
-            ))),
-            None => Ok(()),
+        if !value.is_none() {
+            let value =
+                convert(&value, option.value_type).map_err(|error| naming(&name, &value, error))?;
+            (options.set_option(&name, &value))
+                .map_err(|rule| PyValueError::new_err(format!("`{name}`: {rule}")))?;
         }
     }
+    Ok(options)
 }
 
-/// The one of these `choices` that is called `text`.
-pub(crate) fn choose<T: Clone>(text: &str, choices: &[(impl Display, T)]) -> Result<T, String> {
-    let names: Vec<_> = choices.iter().map(|own| own.0.to_string()).collect();
-    match names.iter().position(|name| name == text) {
-        Some(place) => Ok(choices[place].1.clone()),
-        None => Err(format!("{text:?} is not one of {}", names.join(", "))),
+fn convert(value: &Bound<'_, PyAny>, value_type: OptionType) -> PyResult<OptionValue> {
+    use OptionValue::{Integer, List, Number, Switch, Text};
+    Ok(match value_type {
+        OptionType::Switch => Switch(value.extract()?),
+        OptionType::Integer => Integer(value.extract()?),
+        OptionType::Number => Number(value.extract()?),
+        OptionType::Numbers => List(value.extract::<Vec<_>>()?.into_iter().map(Number).collect()),
+        OptionType::Names => List(value.extract::<Vec<_>>()?.into_iter().map(Text).collect()),
+        OptionType::Column | OptionType::ChoiceOrNumber(_)
+            if !value.is_instance_of::<PyString>() =>
+        {
+            Number(value.extract()?)
+        }
+        _ => Text(value.extract()?),
+    })
+}
+
+/// An error of conversion, with the name of its keyword.
+pub(crate) fn naming(name: &str, value: &Bound<'_, PyAny>, error: PyErr) -> PyErr {
+    let py = value.py();
+    if error.is_instance_of::<PyOverflowError>(py) {
+        PyValueError::new_err(format!("`{name}` is {value}, which is out of range"))
+    } else if error.is_instance_of::<PyValueError>(py) {
+        PyValueError::new_err(format!("`{name}`: {}", error.value(py)))
+    } else {
+        PyTypeError::new_err(format!("`{name}`: {}", error.value(py)))
     }
 }
 
-/// Passes each keyword that was given to the option of the same name, through a parser if it has one.
-macro_rules! set_if_given {
-    ($options:ident, $keywords:ident: $($name:ident $(by $parse:expr)?),*) => {
-        $(if let Some(value) = set_if_given!(@value $keywords, $name $(, $parse)?)? {
-            $options = $options.$name(value);
-        })*
-    };
-    (@value $keywords:ident, $name:ident) => {
-        $keywords.take(stringify!($name))
-    };
-    (@value $keywords:ident, $name:ident, $parse:expr) => {
-        $keywords.parse(stringify!($name), $parse)
-    };
+/// The one of these `choices` that is displayed as `text`.
+pub(crate) fn choose<T: Clone + Display>(text: &str, choices: &[T]) -> PyResult<T> {
+    let names: Vec<_> = choices.iter().map(T::to_string).collect();
+    match names.iter().position(|name| name == text) {
+        Some(place) => Ok(choices[place].clone()),
+        None => Err(PyValueError::new_err(format!(
+            "{text:?} is not one of {}",
+            names.join(", ")
+        ))),
+    }
 }
-pub(crate) use set_if_given;

@@ -1,12 +1,12 @@
 //! `geohaze._core`, the native half of the Python package. It turns Python's values into the facade's,
 //! and the answers into arrays. `python/geohaze/_core.pyi` gives the types as Python sees them.
 
-mod atlas;
-mod catalogue;
 mod commands;
+mod declarations;
 mod failure;
+mod index;
 mod keywords;
-mod options;
+mod partition;
 mod report;
 mod source;
 mod terrain;
@@ -15,15 +15,17 @@ mod work;
 #[pyo3::pymodule]
 mod _core {
     #[pymodule_export]
-    use super::atlas::{cover, cut, guess_reaches, homes, visits};
-    #[pymodule_export]
-    use super::catalogue::Catalogue;
-    #[pymodule_export]
     use super::commands::{diagram, hull, join};
+    #[pymodule_export]
+    use super::declarations::declarations;
+    #[pymodule_export]
+    use super::index::TableIndex;
+    #[pymodule_export]
+    use super::partition::{assign, cells_met, estimate_search_balls, locate, partition};
     #[pymodule_export]
     use super::report::{Drawing, Report};
     #[pymodule_export]
-    use super::source::{group_hashes, look, shared_space};
+    use super::source::{group_hashes, read_header, shared_space};
     #[pymodule_export]
     use super::terrain::terrain;
 
@@ -32,7 +34,7 @@ mod _core {
 
     #[pymodule_init]
     fn init(_module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
-        geohaze::io::internal::hush_caught_panics();
+        geohaze::io::silence_parquet_panics();
         Ok(())
     }
 }

@@ -5,13 +5,13 @@ use std::io;
 use geohaze::Picture;
 use geohaze::io::internal::push_wkb;
 use geohaze::io::{Cell, Notice, Sink, Space};
-use geohaze::join::Observer;
+use geohaze::tables::Observer;
 use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::failure::{Failure, Remark, remark};
+use crate::failure::{Failure, SpelledNotice, spelled};
 use crate::source::name_of;
 use crate::work;
 
@@ -113,14 +113,14 @@ impl Sink for Rows {
 }
 
 #[derive(Default)]
-pub(crate) struct News {
-    remarks: Vec<Remark>,
+pub(crate) struct Collector {
+    notices: Vec<SpelledNotice>,
     picture: Option<Picture>,
 }
 
-impl Observer for News {
+impl Observer for Collector {
     fn notice(&mut self, notice: &Notice) {
-        self.remarks.push(remark(notice));
+        self.notices.push(spelled(notice));
     }
 
     fn picture(&mut self, picture: Picture) {
@@ -135,7 +135,7 @@ pub(crate) struct Report {
     space: Option<&'static str>,
     /// The rows and columns of a raster, if each column is a band of one.
     shape: Option<(usize, usize)>,
-    remarks: Vec<Remark>,
+    notices: Vec<SpelledNotice>,
     drawing: Option<Py<Drawing>>,
 }
 
@@ -143,22 +143,26 @@ impl Report {
     /// Runs a `command`, which returns the shape of its raster if it makes one.
     pub(crate) fn of<C>(py: Python<'_>, workers: isize, command: C) -> PyResult<Self>
     where
-        C: FnOnce(&mut Rows, &mut News) -> Result<Option<(usize, usize)>, Failure> + Send + 'static,
+        C: FnOnce(&mut Rows, &mut Collector) -> Result<Option<(usize, usize)>, Failure>
+            + Send
+            + 'static,
     {
-        let (shape, rows, news) = work::run(py, workers, || {
-            let (mut rows, mut news) = Default::default();
-            Ok((command(&mut rows, &mut news)?, rows, news))
+        let (shape, rows, observer) = work::run(py, workers, || {
+            let (mut rows, mut observer) = Default::default();
+            Ok((command(&mut rows, &mut observer)?, rows, observer))
         })?;
         let columns = PyDict::new(py);
         for (name, column) in rows.columns {
             columns.set_item(name, column.into_python(py)?)?;
         }
-        let drawing = news.picture.map(|picture| Py::new(py, Drawing(picture)));
+        let drawing = observer
+            .picture
+            .map(|picture| Py::new(py, Drawing(picture)));
         Ok(Self {
             columns: columns.unbind(),
             space: rows.space.map(name_of),
             shape,
-            remarks: news.remarks,
+            notices: observer.notices,
             drawing: drawing.transpose()?,
         })
     }

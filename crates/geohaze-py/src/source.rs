@@ -4,7 +4,7 @@
 use std::io::Cursor;
 use std::path::PathBuf;
 
-use geohaze::io::internal::{self, Frame, Values, hold_frame};
+use geohaze::io::internal::{self, MemoryColumn, MemoryTable, table_as_file};
 use geohaze::io::{ReadError, ReadOptions, Space, Table};
 use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::exceptions::PyValueError;
@@ -12,8 +12,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
 
 use crate::failure::Failure;
-use crate::keywords::choose;
-use crate::{options, work};
+use crate::{keywords, work};
 
 const SPACES: [(&str, Space); 5] = [
     ("line", Space::Line),
@@ -23,8 +22,11 @@ const SPACES: [(&str, Space); 5] = [
     ("sky", Space::Sky),
 ];
 
-pub(crate) fn space_named(name: &str) -> Result<Space, Failure> {
-    choose(name, &SPACES).map_err(Failure::value)
+pub(crate) fn space_named(name: &str) -> PyResult<Space> {
+    let found = SPACES.iter().find(|own| own.0 == name);
+    found
+        .map(|own| own.1)
+        .ok_or_else(|| PyValueError::new_err(format!("{name:?} is not a space")))
 }
 
 pub(crate) fn name_of(space: Space) -> &'static str {
@@ -32,7 +34,7 @@ pub(crate) fn name_of(space: Space) -> &'static str {
     found.map_or("", |own| own.0)
 }
 
-/// A `geohaze._sheet.Source`.
+/// A `geohaze._prepared.Source`.
 pub(crate) struct Source {
     name: String,
     content: Content,
@@ -40,7 +42,7 @@ pub(crate) struct Source {
 }
 
 enum Content {
-    Frame(Frame),
+    Frame(MemoryTable),
     File(PathBuf),
     Bytes(Vec<u8>),
 }
@@ -55,7 +57,11 @@ impl Source {
         } else {
             Content::File(content.extract()?)
         };
-        let mut options = options::for_reading(source.getattr("options")?.cast::<PyDict>()?)?;
+        let (given, declared) = (
+            source.getattr("options")?,
+            ReadOptions::new().declarations(),
+        );
+        let mut options = keywords::read(ReadOptions::new(), &declared, given.cast::<PyDict>()?)?;
         if let Some(medians) = source.getattr("medians")?.extract()? {
             options = options.medians(medians);
         }
@@ -69,19 +75,19 @@ impl Source {
     pub(crate) fn open(self) -> Result<Table, ReadError> {
         let (name, options) = (&self.name, &self.options);
         match self.content {
-            Content::Frame(frame) => Table::from_file(hold_frame(name, frame), options),
+            Content::Frame(frame) => Table::from_file(table_as_file(name, frame), options),
             Content::File(path) => Table::open(path, options),
             Content::Bytes(bytes) => Table::from_reader(name, Cursor::new(bytes), options),
         }
     }
 }
 
-fn frame(columns: &Bound<'_, PyList>, source: &Bound<'_, PyAny>) -> PyResult<Frame> {
+fn frame(columns: &Bound<'_, PyList>, source: &Bound<'_, PyAny>) -> PyResult<MemoryTable> {
     let column = |column: Bound<'_, PyAny>| {
         let (header, cells): (String, Bound<'_, PyAny>) = column.extract()?;
         Ok((header, values(&cells)?))
     };
-    Ok(Frame {
+    Ok(MemoryTable {
         columns: columns.iter().map(column).collect::<PyResult<_>>()?,
         rows: source.getattr("rows")?.extract()?,
         geometry: source.getattr("geometry")?.extract()?,
@@ -90,17 +96,17 @@ fn frame(columns: &Bound<'_, PyList>, source: &Bound<'_, PyAny>) -> PyResult<Fra
     })
 }
 
-fn values(cells: &Bound<'_, PyAny>) -> PyResult<Values> {
+fn values(cells: &Bound<'_, PyAny>) -> PyResult<MemoryColumn> {
     Ok(if cells.is_none() {
-        Values::Unused
+        MemoryColumn::Unused
     } else if let Ok(numbers) = cells.extract::<PyReadonlyArray1<'_, f64>>() {
-        Values::Numbers(numbers.as_array().to_vec())
+        MemoryColumn::Numbers(numbers.as_array().to_vec())
     } else if let Ok(numbers) = cells.extract::<PyReadonlyArray1<'_, i64>>() {
-        Values::Integers(numbers.as_array().to_vec())
+        MemoryColumn::Integers(numbers.as_array().to_vec())
     } else if let Ok(points) = cells.extract::<PyReadonlyArray2<'_, f64>>() {
-        Values::Points(rows_of(&points)?)
+        MemoryColumn::Points(rows_of(&points)?)
     } else {
-        Values::Texts(cells.extract()?)
+        MemoryColumn::Texts(cells.extract()?)
     })
 }
 
@@ -119,7 +125,7 @@ pub(crate) fn rows_of<const N: usize>(
 
 /// What the header says: the space, the columns in use, and whether several rows can make one object.
 #[pyfunction]
-pub(crate) fn look(source: &Bound<'_, PyAny>) -> PyResult<(&'static str, Vec<usize>, bool)> {
+pub(crate) fn read_header(source: &Bound<'_, PyAny>) -> PyResult<(&'static str, Vec<usize>, bool)> {
     let (py, source) = (source.py(), Source::new(source)?);
     let table = py.detach(|| source.open()).map_err(Failure::from)?;
     let (used, is_grouped) = (internal::used_columns(&table), internal::is_grouped(&table));
@@ -133,7 +139,7 @@ pub(crate) fn shared_space(
     queries: &Bound<'_, PyAny>,
 ) -> PyResult<&'static str> {
     let (data, queries) = (Source::new(data)?, Source::new(queries)?);
-    let space = || geohaze::join::internal::shared_space(&data.open()?, queries.open()?);
+    let space = || geohaze::tables::internal::shared_space(&data.open()?, queries.open()?);
     Ok(name_of(space().map_err(Failure::from)?))
 }
 

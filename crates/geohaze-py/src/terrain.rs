@@ -2,15 +2,17 @@
 
 use std::path::PathBuf;
 
-use geohaze::io::internal::{Frame, Values, hold_frame, hold_raster, raster_of};
-use geohaze::io::{InputFile, ReadError};
-use geohaze::join::{self as facade, TerrainFiles, TerrainOptions, TerrainQuestion};
+use geohaze::io::internal::{
+    MemoryColumn, MemoryTable, raster_as_file, raster_from_values, table_as_file,
+};
+use geohaze::io::{InputFile, RasterOptions, ReadError};
+use geohaze::tables::{self, TerrainFiles, TerrainQuestion};
 use numpy::PyReadonlyArray2;
+use pyo3::conversion::FromPyObjectOwned;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::failure::Failure;
-use crate::keywords::{Keywords, choose, set_if_given};
+use crate::keywords::{self, choose, naming, read_question};
 use crate::report::{Column, Report};
 use crate::source::rows_of;
 
@@ -36,7 +38,9 @@ impl Layer<'_> {
                     [cells.ncols(), cells.nrows()],
                     cells.iter().copied().collect(),
                 );
-                Box::new(move || raster_of(&name, size, placement, cells).map(hold_raster))
+                Box::new(move || {
+                    raster_from_values(&name, size, placement, cells).map(raster_as_file)
+                })
             }
         }
     }
@@ -51,27 +55,15 @@ pub(crate) fn terrain(
     workers: isize,
     plot: bool,
 ) -> PyResult<Report> {
-    use TerrainQuestion::*;
-    let all = [
-        ("critical", Critical),
-        ("depressions", Depressions),
-        ("pairs", Pairs),
-        ("tree", Tree),
-    ];
-    let question = choose(question, &all).map_err(Failure::value)?;
-    let (mut keywords, mut options) = (Keywords::new(keywords)?, TerrainOptions::new(question));
-    set_if_given!(
-        options,
-        keywords: correlation, min_depth, at_least, mid_height, relative, epsilon, delta, seed
-    );
-    keywords.finish()?;
-    let (options, files) = (options.plot(plot), files(model)?);
-    Report::of(model.py(), workers, move |rows, news| {
+    use TerrainQuestion::{Pairs, Tree};
+    let question = choose(&format!("terrain {question}"), TerrainQuestion::ALL)?;
+    let (options, files) = (read_question(question, keywords)?.plot(plot), files(model)?);
+    Report::of(model.py(), workers, move |rows, observer| {
         if matches!(question, Pairs | Tree) {
-            facade::terrain(files()?, &options, rows, news)?;
+            tables::terrain(files()?, &options, rows, observer)?;
             return Ok(None);
         }
-        let raster = facade::terrain_raster(files()?, &options, news)?;
+        let raster = tables::terrain_raster(files()?, &options, observer)?;
         let band =
             |(name, cells): (&str, &[f64])| (name.to_owned(), Column::Numbers(cells.to_vec()));
         rows.columns = raster.bands().into_iter().map(band).collect();
@@ -83,21 +75,27 @@ pub(crate) fn terrain(
 fn files(
     model: &Bound<'_, PyDict>,
 ) -> PyResult<impl FnOnce() -> Result<TerrainFiles, ReadError> + Send + use<>> {
-    let (mut model, mut files) = (Keywords::new(model)?, TerrainFiles::new());
-    set_if_given!(files, model: geographic, band, max_cells);
-    if let Some(sigma) = model.take::<f64>("sigma")? {
+    let reading: Bound<'_, PyDict> = model.as_any().get_item("reading")?.cast_into()?;
+    let mut files = keywords::read(
+        TerrainFiles::new(),
+        &RasterOptions::declarations(),
+        &reading,
+    )?;
+    if let Some(geographic) = item(model, "geographic")? {
+        files = files.geographic(geographic);
+    }
+    if let Some(sigma) = item::<f64>(model, "sigma")? {
         files = files.sigma(sigma.to_string());
     }
-    if let Some(ends) = model.take::<PyReadonlyArray2<'_, f64>>("pairs")? {
+    if let Some(ends) = item::<PyReadonlyArray2<'_, f64>>(model, "pairs")? {
         files = files.pairs(pairs(&rows_of(&ends)?));
     }
-    if let Some(members) = model.take::<Vec<Layer<'_>>>("members")? {
+    if let Some(members) = item::<Vec<Layer<'_>>>(model, "members")? {
         let members: Vec<_> = members.into_iter().map(Layer::opener).collect();
         files = files.members(members.into_iter().map(|open| open()));
     }
-    let heights = model.take("heights")?.map(Layer::opener);
-    let sigmas = model.take("sigmas")?.map(Layer::opener);
-    model.finish()?;
+    let heights = item(model, "heights")?.map(Layer::opener);
+    let sigmas = item(model, "sigmas")?.map(Layer::opener);
     Ok(|| {
         if let Some(open) = heights {
             files = files.dem(open()?);
@@ -109,12 +107,25 @@ fn files(
     })
 }
 
+/// An item of the model, unless it is absent or `None`.
+fn item<'py, T: FromPyObjectOwned<'py>>(
+    model: &Bound<'py, PyDict>,
+    name: &str,
+) -> PyResult<Option<T>> {
+    let Some(value) = model.get_item(name)? else {
+        return Ok(None);
+    };
+    value
+        .extract::<Option<T>>()
+        .map_err(|error| naming(name, &value, error.into()))
+}
+
 fn pairs(ends: &[[f64; 4]]) -> InputFile {
     let column = |(place, header): (usize, &str)| {
         let cells = ends.iter().map(|pair| pair[place]).collect();
-        (header.to_owned(), Values::Numbers(cells))
+        (header.to_owned(), MemoryColumn::Numbers(cells))
     };
-    let frame = Frame {
+    let frame = MemoryTable {
         columns: ["x1", "y1", "x2", "y2"]
             .into_iter()
             .enumerate()
@@ -125,5 +136,5 @@ fn pairs(ends: &[[f64; 4]]) -> InputFile {
         nan_is_empty: false,
         is_numbered: true,
     };
-    hold_frame("pairs", frame)
+    table_as_file("pairs", frame)
 }

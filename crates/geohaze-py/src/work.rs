@@ -4,22 +4,17 @@
 //! of its own, while the caller waits and asks. If a handler raises, the caller leaves at once, and the
 //! pool's threads unwind at their next checkpoint.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use geohaze::join::internal::Cancellation;
+use geohaze::tables::CancellablePool;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::failure::Failure;
 
-const PATIENCE: Duration = Duration::from_millis(50);
-
-/// That of a main thread, on which the command line does the same work.
-const STACK: usize = 8 << 20;
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 
 const MOST_WORKERS: isize = 1024;
 const MOST_IDLE: usize = 64;
@@ -28,8 +23,7 @@ const MOST_IDLE: usize = 64;
 static IDLE: Mutex<Vec<Pool>> = Mutex::new(Vec::new());
 
 struct Pool {
-    threads: ThreadPool,
-    interrupt: Cancellation,
+    threads: CancellablePool,
     workers: isize,
     process: u32,
 }
@@ -49,15 +43,8 @@ impl Pool {
                 "`workers` is {workers}; it must be from 1 to {MOST_WORKERS}, or -1 for one a core"
             )))?,
         };
-        let interrupt = Cancellation::default();
-        let obeyed = interrupt.clone();
-        let builder = ThreadPoolBuilder::new()
-            .num_threads(count)
-            .stack_size(STACK);
-        let threads = builder.start_handler(move |_| obeyed.obey()).build();
         Ok(Self {
-            threads: threads.map_err(Failure::system)?,
-            interrupt,
+            threads: CancellablePool::new(count).map_err(Failure::system)?,
             workers,
             process,
         })
@@ -82,20 +69,18 @@ pub(crate) fn run<T: Send + 'static>(
     job: impl FnOnce() -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<T> {
     let (pool, (sender, mut receiver)) = (Pool::take(workers)?, mpsc::channel());
-    pool.threads.spawn(move || {
-        // A job that unwinds sends nothing.
-        _ = catch_unwind(AssertUnwindSafe(move || sender.send(job()).is_ok()));
-    });
+    // A job that unwinds sends nothing.
+    pool.threads.spawn(move || drop(sender.send(job())));
     loop {
         // A receiver can be sent to another thread, but not shared with one.
         let waiting = &mut receiver;
-        match py.detach(move || waiting.recv_timeout(PATIENCE)) {
+        match py.detach(move || waiting.recv_timeout(SIGNAL_INTERVAL)) {
             Ok(outcome) => {
                 pool.put_back();
                 return Ok(outcome?);
             }
             Err(RecvTimeoutError::Timeout) => {
-                py.check_signals().inspect_err(|_| pool.interrupt.raise())?;
+                py.check_signals().inspect_err(|_| pool.threads.cancel())?;
             }
             Err(RecvTimeoutError::Disconnected) => {
                 let message = "geohaze failed, which is a bug; standard error has the details";

@@ -241,9 +241,9 @@ def test_no_task_is_sent_a_whole_table(alone, rng, scene):
     left, right = (
         pd.concat(parts) for parts in zip(*(scene(rng)[:2] for _ in range(5)), strict=True)
     )
-    for mail in join("nearest", left, right, ("left", "right"), {}, 400).mail:
+    for messages in join("nearest", left, right, ("left", "right"), {}, 400).messages:
         assert (
-            mail[["to", "kind", "rows"]].compute().groupby(["to", "kind"]).sum().max().item() < 900
+            messages[["to", "kind", "rows"]].compute().groupby(["to", "kind"]).sum().max().item() < 900
         )
 
 

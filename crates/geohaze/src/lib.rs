@@ -35,7 +35,7 @@
 //!
 //! Most indexes also draw their answers over a `Canvas`, as polygons, and a `Picture` shows those.
 //!
-//! For tables rather than objects, `join` does what the command line does.
+//! For tables rather than objects, `tables` does what the command line does.
 //!
 //! # Features
 //!
@@ -47,9 +47,9 @@
 pub mod geom {
     pub use geom_core::{
         ArrangedEdge, ArrangedFace, Arrangement, Canvas, Curve, Diagram, DiagramError,
-        EARTH_RADIUS, Face, GeomError, Hull, IntoPosition, Location, LowerEnvelope, Metric, Plane,
-        Point, Position, RegularTriangulation, SpherePoint, Surface, WeightedPoint, predicates,
-        valid_number,
+        EARTH_RADIUS, Face, GeomError, Hull, IntoPosition, Location, LowerEnvelope, Metric,
+        ParseMetricError, Plane, Point, Position, RegularTriangulation, SpherePoint, Surface,
+        WeightedPoint, predicates, valid_number,
     };
 }
 
@@ -57,8 +57,9 @@ pub mod geom {
 #[cfg(feature = "index")]
 pub mod index {
     pub use spatial_index::{
-        Batch, BatchError, CompactIntervalTree, CompressedQuadtree, Cube, Heading, Method,
-        MethodError, Neighbour, PackedTree, PathError, QuadtreeNode, RangeTree, SegmentDragger,
+        AcceptsQuery, Batch, BatchError, CompactIntervalTree, CompressedQuadtree, Cube, Heading,
+        Method, MethodError, Neighbour, PackedTree, ParseMethodError, PathError, QuadtreeNode,
+        QueryIndex, RangeTree, Searcher, SegmentDragger,
     };
 }
 
@@ -80,6 +81,9 @@ pub use contour_tree as terrain;
 #[cfg(feature = "expected")]
 #[doc(inline)]
 pub use expected_nn as expected;
+#[cfg(feature = "tables")]
+#[doc(inline)]
+pub use geohaze_tables as tables;
 #[cfg(feature = "hull")]
 #[doc(inline)]
 pub use probabilistic_hull as hull;
@@ -99,20 +103,27 @@ pub use uncertain_plot as plot;
 #[doc(inline)]
 pub use uv_diagram as uv;
 
-#[cfg(feature = "join")]
-pub mod join;
+/// The older path of what is now in [`tables`].
+#[cfg(feature = "tables")]
+pub mod join {
+    pub use geohaze_tables::{
+        DiagramKind, DiagramOptions, HullSummary, HullSummaryOptions, JoinError, JoinOptions,
+        Observer, Queries, Question, TerrainFault, TerrainFiles, TerrainOptions, TerrainQuestion,
+        TerrainRaster, Timing, diagram, hull_summary, join, raster_summary, terrain,
+        terrain_raster,
+    };
+}
 
 #[cfg(feature = "aggregate")]
 pub use aggregate::{AggregateIndex, AggregateOptions, Group};
 #[cfg(feature = "expected")]
 pub use expected::{ExpectedIndex, ExpectedOptions};
 pub use geom::{Canvas, Metric, Point, SpherePoint};
+pub use geom_core::geo_types;
 #[cfg(feature = "hull")]
 pub use hull::{HullIndex, HullOptions, SampledHullIndex};
 #[cfg(feature = "index")]
-pub use index::Method;
-#[cfg(feature = "join")]
-pub use join::join;
+pub use index::{Method, QueryIndex};
 #[cfg(feature = "models")]
 pub use models::{Polygon, Query, SampledOptions, Uncertain, UncertainSet};
 #[cfg(feature = "plot")]
@@ -123,6 +134,8 @@ pub use probabilistic::{
 };
 #[cfg(feature = "reverse")]
 pub use reverse::{ReverseIndex, ReverseOptions};
+#[cfg(feature = "tables")]
+pub use tables::join;
 #[cfg(feature = "terrain")]
 pub use terrain::{ContourTree, Height, Mesh, Terrain};
 #[cfg(feature = "uv")]

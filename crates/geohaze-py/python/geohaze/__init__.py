@@ -2,7 +2,7 @@
 
 >>> import geohaze
 >>> index = geohaze.Index([[0, 0], [8, 1]], radius=[5, 2])
->>> chance, nearest = index.query_probable([4, 2])
+>>> probability, nearest = index.query_probable([4, 2])
 
 `Index` answers arrays of queries as a k-d tree does. The `sjoin_` functions join frames, and
 `geohaze.dask` joins frames that are too large for one machine. `Table` says how columns are read.
@@ -21,7 +21,7 @@ from ._joins import (
     track,
 )
 from ._picture import Picture, plot
-from ._remarks import GeohazeWarning
+from ._notices import GeohazeWarning
 from ._table import Table
 from ._terrain import Critical, Terrain
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from ._remarks import pass_on
+from ._notices import emit
 
 _EARTH_RADIUS = 6_371_008.8
 
@@ -40,7 +40,7 @@ def check_same(systems: Iterable[Any], with_file: bool = False) -> None:
                 "convert one with to_crs"
             )
     if with_file and known and not known[0].is_geographic:
-        pass_on([(True, f"the file is taken to be in {_name(known[0])}, which is not checked")])
+        emit([(True, f"the file is taken to be in {_name(known[0])}, which is not checked")])
 
 
 def _name(crs: Any) -> str:

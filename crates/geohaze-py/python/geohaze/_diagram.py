@@ -8,9 +8,9 @@ import geopandas as gpd
 from . import _core
 from ._picture import run, source_of
 from ._regions import regions
-from ._sheet import Sheet
+from ._prepared import PreparedTable
 from ._table import TableLike
-from ._types import Diagram
+from ._keywords import Diagram
 
 
 def diagram(
@@ -35,7 +35,7 @@ def diagram(
         kind: Where each object is nearest on average ("expected"), can be nearest ("uv"), is sure
             to be ("guaranteed"), is likeliest to be ("most-likely") or reaches `min_probability`
             ("threshold"). Or where the same objects can be nearest ("partitions"), would have a new
-            point as their nearest ("reverse") or keep their chances ("probabilities").
+            point as their nearest ("reverse") or keep their probabilities ("probabilities").
         **options: The flags of `geohaze diagram`. `bounds` is the window, as (x0, y0, x1, y1), and
             `resolution` how far a drawn curve may stray.
 
@@ -46,11 +46,11 @@ def diagram(
     >>> diagram([[1, 1], [5, 1]], bounds=(0, 0, 8, 2))["area"].tolist()
     [6.0, 10.0]
     """
-    sheet = Sheet(data, "data")
-    report = run(partial(_core.diagram, kind, source_of(sheet), dict(options), workers))
+    prepared = PreparedTable(data, "data")
+    report = run(partial(_core.diagram, kind, source_of(prepared), dict(options), workers))
     columns = dict(report.columns)
     if "id" in columns:
-        index = sheet.labels(columns.pop("id"))
-        return regions(report, columns, sheet.crs, index)
-    objects = [sheet.labels(ids).tolist() for ids in columns.pop("ids")]
-    return regions(report, {"objects": objects, **columns}, sheet.crs)
+        index = prepared.labels(columns.pop("id"))
+        return regions(report, columns, prepared.crs, index)
+    objects = [prepared.labels(ids).tolist() for ids in columns.pop("ids")]
+    return regions(report, {"objects": objects, **columns}, prepared.crs)

@@ -13,15 +13,15 @@ from . import _cells, _core
 from ._joins import ask
 from ._picture import run, source_of
 from ._regions import regions
-from ._sheet import Sheet
+from ._prepared import PreparedTable
 from ._table import TableLike
-from ._types import Area, InHull, Regions
+from ._keywords import Area, InHull, Regions
 
 
 def hull_probability(
     data: TableLike, at: "TableLike | None" = None, *, workers: int = 1, **options: Unpack[InHull]
 ) -> "pd.Series[float]":
-    """The chance that each place is in the convex hull of `data`.
+    """The probability that each place is in the convex hull of `data`.
 
     Args:
         at: The places. Without them, each object is asked about the hull of the others.
@@ -53,9 +53,9 @@ def hull_map(
     workers: int = 1,
     **options: Unpack[Regions],
 ) -> gpd.GeoDataFrame:
-    """Where the chance of being in the hull is at least each of the `levels`.
+    """Where the probability of being in the hull is at least each of the `levels`.
 
-    Without levels it gives the faces of equal chance, which is for a few discrete objects. The
+    Without levels it gives the faces of equal probability, which is for a few discrete objects. The
     columns are `probability`, `area` and the Shapely geometry. A curve may stray by `resolution`.
     """
     summary = ("map", []) if levels is None else ("contours", _levels(levels))
@@ -84,15 +84,15 @@ def hull_beta(
 
 def hull_area(data: TableLike, *, workers: int = 1, **options: Unpack[Area]) -> "pd.Series[float]":
     """The hull's area in sampled worlds: `mean`, `standard_error`, `p05`, `p50` and `p95`."""
-    columns = _sum_up(("area", []), Sheet(data, "data"), options, workers).columns
+    columns = _sum_up(("area", []), PreparedTable(data, "data"), options, workers).columns
     return pd.Series(columns["area"], pd.Index(columns["statistic"]), np.float64, name="area")
 
 
 def _at_places(
     value: str, data: object, at: object, keywords: Mapping[str, object], workers: int
 ) -> "pd.Series[float]":
-    objects = Sheet(data, "data")
-    places = None if at is None else Sheet(at, "at", beside=objects.space)
+    objects = PreparedTable(data, "data")
+    places = None if at is None else PreparedTable(at, "at", beside=objects.space)
     columns = ask(f"hull {value}", (objects, places, None), keywords, workers)
     asking, ids, values = places or objects, columns["query"], columns[value]
     if asking.frame is None or asking.is_grouped:
@@ -110,7 +110,7 @@ def _levels(levels: object) -> list[float]:
 
 
 def _sum_up(
-    summary: tuple[str, list[float]], data: Sheet, keywords: Mapping[str, object], workers: int
+    summary: tuple[str, list[float]], data: PreparedTable, keywords: Mapping[str, object], workers: int
 ) -> _core.Report:
     return run(partial(_core.hull, summary, source_of(data), dict(keywords), workers))
 
@@ -118,6 +118,6 @@ def _sum_up(
 def _regions(
     summary: tuple[str, list[float]], data: object, keywords: Mapping[str, object], workers: int
 ) -> gpd.GeoDataFrame:
-    sheet = Sheet(data, "data")
-    report = _sum_up(summary, sheet, keywords, workers)
-    return regions(report, dict(report.columns), sheet.crs)
+    prepared = PreparedTable(data, "data")
+    report = _sum_up(summary, prepared, keywords, workers)
+    return regions(report, dict(report.columns), prepared.crs)

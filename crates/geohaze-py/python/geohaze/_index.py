@@ -11,10 +11,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _cells, _core, _crs
-from ._remarks import pass_on
-from ._sheet import Sheet, Source, is_array
+from ._notices import emit
+from ._prepared import PreparedTable, Source, is_array
 from ._table import Table, TableLike
-from ._types import Accuracy, Columns, Floats, Measure, Places, Truncation, for_engine
+from ._keywords import Accuracy, Columns, Measure, Truncation
+from ._types import Floats, Places, for_engine
 
 
 class Chances(NamedTuple):
@@ -59,15 +60,15 @@ class Index:
     """
 
     def __init__(self, data: TableLike, *, workers: int = 1, **columns: Unpack[Columns]) -> None:
-        sheet = Sheet(Table(data, **columns), "data")
-        self._catalogue, self._crs = _core.Catalogue(sheet.source(numbered=False)), sheet.crs
-        self._is_file = sheet.frame is None
-        sheet.warn_if_joined()
-        pass_on(self._catalogue.remarks)
-        self._n = len(self) if sheet.frame is None else len(sheet.frame)
+        prepared = PreparedTable(Table(data, **columns), "data")
+        self._index, self._crs = _core.TableIndex(prepared.source(numbered=False)), prepared.crs
+        self._is_file = prepared.frame is None
+        prepared.warn_if_joined()
+        emit(self._index.notices)
+        self._n = len(self) if prepared.frame is None else len(prepared.frame)
         # The row of each object, unless that is its number.
-        self._rows = None if self._n == len(self) else self._catalogue.first_rows()
-        self._catalogue.build(workers)
+        self._rows = None if self._n == len(self) else self._index.first_rows()
+        self._index.build(workers)
 
     @property
     def n(self) -> int:
@@ -78,15 +79,15 @@ class Index:
     def ids(self) -> NDArray[Any]:
         """The id of the object at each position: as text from `id`, or its row's number from 1."""
         ids = np.full(self._n, None)
-        ids[slice(None) if self._rows is None else self._rows] = self._catalogue.ids()
+        ids[slice(None) if self._rows is None else self._rows] = self._index.ids()
         return ids
 
     def __len__(self) -> int:
         """The number of objects."""
-        return self._catalogue.tally[0]
+        return self._index.summary[0]
 
     def __repr__(self) -> str:
-        return f"<Index of {len(self)} objects ({self._catalogue.space})>"
+        return f"<Index of {len(self)} objects ({self._index.space})>"
 
     def query(
         self,
@@ -147,7 +148,7 @@ class Index:
     def probabilities(
         self, x: TableLike, *, workers: int = 1, **options: Unpack[Accuracy]
     ) -> Chances:
-        """Every chance that `query_probable` could give. Queries are numbered in C's order."""
+        """Every probability that `query_probable` could give. Queries are numbered in C's order."""
         hits = self._ask("probable", x, options, workers)
         queries = np.repeat(np.arange(len(hits.counts)), hits.counts)
         return Chances(queries, hits.objects, hits.values)
@@ -196,11 +197,11 @@ class Index:
 
         `Index(path)` and the command line read it, in this release and every later one.
         """
-        self._catalogue.save(os.path.abspath(path), index)
+        self._index.save(os.path.abspath(path), index)
 
     def __getstate__(self) -> dict[str, Any]:
         return {
-            "haze": self._catalogue.to_haze(),
+            "haze": self._index.to_haze(),
             "n": self._n,
             "is_file": self._is_file,
             "rows": None if self._rows is None else self._rows.astype("<i8").tobytes(),
@@ -208,7 +209,7 @@ class Index:
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._catalogue, self._n = _core.Catalogue(Source("the pickle", state["haze"])), state["n"]
+        self._index, self._n = _core.TableIndex(Source("the pickle", state["haze"])), state["n"]
         rows, self._is_file = state["rows"], state["is_file"]
         self._rows = None if rows is None else np.frombuffer(rows, "<i8").astype(np.intp)
         self._crs = gpd.GeoSeries([], crs=state["crs"]).crs
@@ -244,7 +245,7 @@ class Index:
             array = np.atleast_1d(_cells.numbers(x, "x"))
             shape = array.shape[:-1]
             x = array.reshape(math.prod(shape), array.shape[-1])
-            answer = self._catalogue.ask_at(x, question, keywords, workers)
+            answer = self._index.query_points(x, question, keywords, workers)
         counts, objects, values = answer or self._ask_table(question, x, keywords, workers)
         objects = objects if self._rows is None else self._rows[objects]
         return _Hits(counts.shape if shape is None else shape, counts, objects, values)
@@ -252,15 +253,15 @@ class Index:
     def _ask_table(
         self, question: str, table: TableLike, keywords: Mapping[str, object], workers: int
     ) -> tuple[Places, Places, Floats]:
-        sheet = Sheet(table, "x", beside=self._catalogue.space)
-        _crs.check_same([self._crs, sheet.crs], self._is_file or sheet.frame is None)
-        sheet.warn_if_joined()
-        queries = _core.Catalogue(sheet.source(numbered=True))
-        pass_on(queries.remarks)
-        counts, objects, values = self._catalogue.ask(queries, question, keywords, workers)
-        if sheet.frame is None or sheet.is_grouped:
+        prepared = PreparedTable(table, "x", beside=self._index.space)
+        _crs.check_same([self._crs, prepared.crs], self._is_file or prepared.frame is None)
+        prepared.warn_if_joined()
+        queries = _core.TableIndex(prepared.source(numbered=True))
+        emit(queries.notices)
+        counts, objects, values = self._index.query_objects(queries, question, keywords, workers)
+        if prepared.frame is None or prepared.is_grouped:
             return counts, objects, values
-        by_row = np.zeros(len(sheet.frame), np.intp)
+        by_row = np.zeros(len(prepared.frame), np.intp)
         by_row[queries.first_rows()] = counts
         return by_row, objects, values
 

@@ -10,9 +10,10 @@ import pandas as pd
 from . import _core, _crs
 from ._attach import side_by_side
 from ._picture import run, source_of
-from ._sheet import Sheet
+from ._prepared import PreparedTable
 from ._table import TableLike
-from ._types import Places, Possible, Probable, Ranking, Reverse, for_engine
+from ._keywords import Possible, Probable, Ranking, Reverse
+from ._types import Places, for_engine
 
 How: TypeAlias = Literal["inner", "left"]
 
@@ -28,7 +29,7 @@ def sjoin_probable(
     workers: int = 1,
     **options: Unpack[Probable],
 ) -> pd.DataFrame:
-    """Joins each left row to the right objects that may be its nearest, with their chances.
+    """Joins each left row to the right objects that may be its nearest, with their probabilities.
 
     Either side may be uncertain. An object of several rows is shown by its first. A geographic CRS
     gives great-circle distances in metres, and any other gives distances in its own unit.
@@ -157,13 +158,13 @@ def track(
 
 def ask(
     question: str,
-    sheets: tuple[Sheet, Sheet | None, Sheet | None],
+    inputs: tuple[PreparedTable, PreparedTable | None, PreparedTable | None],
     keywords: Mapping[str, object],
     workers: int,
 ) -> dict[str, Any]:
     """The engine's columns, given the data, any other table of queries, and any rivals."""
-    data, queries, rivals = sheets
-    given = list(filter(None, sheets))
+    data, queries, rivals = inputs
+    given = list(filter(None, inputs))
     _crs.check_same([own.crs for own in given], any(own.frame is None for own in given))
     tables = (
         source_of(data),
@@ -184,9 +185,9 @@ def _join(
     if how not in ("inner", "left"):
         raise ValueError(f"`how` is {how!r}; it must be 'inner' or 'left'")
     left, right, others = tables
-    data = Sheet(left, "left") if right is None else Sheet(right, "right")
-    queries = None if right is None else Sheet(left, "left", beside=data.space)
-    rivals = None if others is None else Sheet(others, "rivals", beside=data.space)
+    data = PreparedTable(left, "left") if right is None else PreparedTable(right, "right")
+    queries = None if right is None else PreparedTable(left, "left", beside=data.space)
+    rivals = None if others is None else PreparedTable(others, "rivals", beside=data.space)
     asking = queries or data
     ours, theirs = _frame(asking), _frame(data)
     results = ask(question, (data, queries, rivals), keywords, workers)
@@ -202,11 +203,11 @@ def _join(
     return side_by_side(ours.take(askers), found, results, suffixes, matches)
 
 
-def _frame(sheet: Sheet) -> pd.DataFrame:
-    if sheet.frame is None:
-        raise TypeError(f"{sheet.name} is a path; read it with pandas or GeoPandas to join it")
-    return sheet.frame
+def _frame(prepared: PreparedTable) -> pd.DataFrame:
+    if prepared.frame is None:
+        raise TypeError(f"{prepared.name} is a path; read it with pandas or GeoPandas to join it")
+    return prepared.frame
 
 
-def _first_rows(sheet: Sheet) -> Places:
-    return _core.Catalogue(sheet.source(numbered=True)).first_rows()
+def _first_rows(prepared: PreparedTable) -> Places:
+    return _core.TableIndex(prepared.source(numbered=True)).first_rows()

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import ParamSpec
 
 from . import _core
-from ._remarks import pass_on
-from ._sheet import Sheet, Source
+from ._notices import emit
+from ._prepared import PreparedTable, Source
 
 _Arguments = ParamSpec("_Arguments")
 
@@ -76,18 +76,18 @@ def plot(
     raise TypeError(f"{getattr(function, '__qualname__', function)} has no picture")
 
 
-def source_of(sheet: Sheet) -> Source:
+def source_of(prepared: PreparedTable) -> Source:
     """A picture shows objects by their ids, and results find them by their rows."""
-    sheet.warn_if_joined()
+    prepared.warn_if_joined()
     if _is_wanted.get():
-        sheet.label_by_index()
-    return sheet.source(numbered=not _is_wanted.get())
+        prepared.label_by_index()
+    return prepared.source(numbered=not _is_wanted.get())
 
 
 def run(command: Callable[[bool], _core.Report]) -> _core.Report:
     """Runs a command of the engine, telling it whether to draw."""
     report = command(_is_wanted.get())
-    pass_on(report.remarks)
+    emit(report.notices)
     if report.drawing is not None:
         raise _DrawnError(report.drawing)
     return report

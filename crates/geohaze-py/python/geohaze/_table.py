@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, TypeAlias, Unpack
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ._types import Columns
+from ._keywords import Columns
 
 if TYPE_CHECKING:
     import dask.dataframe as dd

@@ -13,13 +13,14 @@ from numpy.typing import ArrayLike
 from . import _cells, _core
 from ._picture import run
 from ._regions import regions
-from ._types import Floats, Sampling
+from ._keywords import Sampling
+from ._types import Floats
 
 Raster: TypeAlias = ArrayLike | str | os.PathLike[str]
 
 
 class Critical(NamedTuple):
-    """For each cell, its chance of being a pit, a peak or a pass. NaN is a cell with no data."""
+    """For each cell, its probability of being a pit, a peak or a pass. NaN is a cell with no data."""
 
     minimum: Floats
     maximum: Floats
@@ -68,8 +69,7 @@ class Terrain:
         self._model: dict[str, object] = {
             "heights": None if heights is None else layer(heights, "heights"),
             "geographic": geographic,
-            "band": band,
-            "max_cells": max_cells,
+            "reading": {"band": band, "max_cells": max_cells},
         }
         if members is not None:
             numbered = enumerate(members)
@@ -80,9 +80,9 @@ class Terrain:
             self._model["sigmas"] = layer(sigma, "sigma")
 
     def critical(self, *, workers: int = 1, **options: Unpack[Sampling]) -> Critical:
-        """The chance that each cell is a pit, a peak or a pass.
+        """The probability that each cell is a pit, a peak or a pass.
 
-        It is exact unless errors are correlated. It is then sampled: except with chance `delta`,
+        It is exact unless errors are correlated. It is then sampled: except with probability `delta`,
         each is within `epsilon`.
         """
         return Critical(*self._bands("critical", options, workers))
@@ -90,7 +90,7 @@ class Terrain:
     def depressions(
         self, min_depth: float = 0, *, workers: int = 1, **options: Unpack[Sampling]
     ) -> Floats:
-        """The sampled chance that each cell lies in a closed depression at least so deep."""
+        """The sampled probability that each cell lies in a closed depression at least so deep."""
         return self._bands("depressions", {"min_depth": min_depth, **options}, workers)[0]
 
     def pairs(
@@ -107,7 +107,7 @@ class Terrain:
         """How far apart places are on the contour tree, with a row for each pair.
 
         `start` and `end` each have a row of x and y for each pair. The columns are `same_edge`,
-        `expected_distance` and, if it is asked for, the chance of a distance of `at_least` so much.
+        `expected_distance` and, if it is asked for, the probability of a distance of `at_least` so much.
         `mid_height` measures the distance alone, on the one tree of the middle heights, and
         `relative` lets its error grow with it.
         """

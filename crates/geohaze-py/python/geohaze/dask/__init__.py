@@ -11,7 +11,7 @@ except ImportError as error:
     raise ImportError("geohaze.dask needs Dask; install geohaze[dask]") from error
 
 from .._table import TableLike
-from .._types import Accuracy, Measure
+from .._keywords import Accuracy, Measure
 from ._join import join
 
 __all__ = ["sjoin_nearest", "sjoin_probable"]
@@ -36,7 +36,7 @@ def sjoin_probable(
         left: The queries: a Dask frame, a pandas frame, or the path of a folder of Parquet or
             GeoParquet files. It may be wrapped in a `Table`. The result has its partitions.
         right: The objects, likewise. The rows of an object may lie in different partitions.
-        partition_size: About the most rows of each table that a task holds, as they are dealt out
+        partition_size: About the most rows of each table that a task holds, as they are divided
             in space. The tables' own partitions should be no larger.
         **options: `within`, `metric`, `tolerance` and `min_probability`.
     """

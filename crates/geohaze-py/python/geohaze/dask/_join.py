@@ -1,4 +1,4 @@
-"""A join as a Dask graph: the surveys, which are computed at once, and then three shuffles."""
+"""A join as a Dask graph: the statistics, which are computed at once, and then three shuffles."""
 
 import operator
 from collections.abc import Mapping
@@ -11,10 +11,10 @@ from dask.delayed import delayed
 from .. import _core, _crs
 from .._types import for_engine
 from ._plan import plan, sampled_share
-from ._post import answer, collect, deliver, post
+from ._shuffle import answer, collect, deliver, pack
 from ._side import open_side
 from ._steps import Question, Steps
-from ._survey import survey
+from ._statistics import describe
 
 # No other option leaves the answer to a query independent of where it is computed.
 _OPTIONS = ("k", "within", "metric", "tolerance", "min_probability")
@@ -23,7 +23,7 @@ _OPTIONS = ("k", "within", "metric", "tolerance", "min_probability")
 class Join(NamedTuple):
     result: dd.DataFrame
     # What each shuffle moves.
-    mail: list[Any]
+    messages: list[Any]
 
 
 def join(
@@ -42,24 +42,24 @@ def join(
         open_side(left, "left", size),
         open_side(right, "right", size),
     )
-    sheets = [side.sheet(side.meta) for side in (data, asking)]
-    _crs.check_same(sheet.crs for sheet in sheets)
-    for sheet in sheets:
-        sheet.warn_if_joined()
-    space = _core.shared_space(*(sheet.source(numbered=True) for sheet in sheets))
+    inputs = [side.prepared(side.meta) for side in (data, asking)]
+    _crs.check_same(prepared.crs for prepared in inputs)
+    for prepared in inputs:
+        prepared.warn_if_joined()
+    space = _core.shared_space(*(prepared.source(numbered=True) for prepared in inputs))
     asking, data = replace(asking, space=space), replace(data, space=space)
     question = Question(name, for_engine(keywords), asking, data, suffixes)
     # This refuses a bad option before any table is read.
     meta = question.no_answers()
 
-    data, of_objects = survey(data, objects, name, sampled_share(size))
-    asking, of_queries = survey(asking, queries, name, sampled_share(size))
+    data, of_objects = describe(data, objects, name, sampled_share(size))
+    asking, of_queries = describe(asking, queries, name, sampled_share(size))
     layout = plan(data, objects, name, (of_objects, of_queries), size)
     steps = Steps(replace(question, left=asking, right=data), layout)
 
-    deal_objects, deal_queries = delayed(steps.deal_objects), delayed(steps.deal_queries)
-    dealt = collect([*map(deal_objects, objects), *map(deal_queries, queries)])
-    sent = answer(deliver(dealt, layout.addresses), steps.find_reaches, post([]))
-    returned = answer(deliver(sent, layout.addresses), steps.consult, post([]))
+    assign_objects, assign_queries = delayed(steps.assign_objects), delayed(steps.assign_queries)
+    assigned = collect([*map(assign_objects, objects), *map(assign_queries, queries)])
+    sent = answer(deliver(assigned, layout.addresses), steps.find_search_balls, pack([]))
+    returned = answer(deliver(sent, layout.addresses), steps.search_cells, pack([]))
     result = answer(deliver(returned, len(queries)), steps.finish, meta)
-    return Join(result, [dealt, sent, returned])
+    return Join(result, [assigned, sent, returned])

@@ -16,7 +16,7 @@ from .. import _core
 from .._types import Floats, Places
 from ._rows import Rows, each_below
 from ._side import Side
-from ._survey import fold
+from ._statistics import fold
 
 # So many sampled rows stand for a full cell, which makes its size good to about 5%.
 _SAMPLES_A_CELL = 512
@@ -34,7 +34,7 @@ class Plan:
     """All but `addresses` have an entry for each node of the tree of cuts."""
 
     cuts: Floats
-    extents: Floats
+    boxes: Floats
     shards: Places
     copies: Places
     firsts: Places
@@ -63,27 +63,27 @@ def plan(
 ) -> Plan:
     """The plan for the objects of a `side`, given samples of them and of the queries."""
     (objects, queries), share = samples, sampled_share(size)
-    cuts = _core.cut(objects, max(1, round(size * share)))
-    counts, extents = fold(parts, partial(_census, side, question, cuts), _add_censuses)
-    homes = _core.homes(cuts, queries)
-    visited = _core.visits(cuts, extents, _core.guess_reaches(cuts, objects, queries))[1]
-    callers = np.maximum(*(np.bincount(own, minlength=len(cuts)) for own in (homes, visited)))
+    cuts = _core.partition(objects, max(1, round(size * share)))
+    counts, boxes = fold(parts, partial(_count_cells, side, question, cuts), _add_cell_counts)
+    homes = _core.locate(cuts, queries)
+    visited = _core.cells_met(cuts, boxes, _core.estimate_search_balls(cuts, objects, queries))[1]
+    load = np.maximum(*(np.bincount(own, minlength=len(cuts)) for own in (homes, visited)))
     shards, copies = (
         np.maximum(1, np.ceil(rows / (_SLACK * size))).astype(np.intp)
-        for rows in (counts, callers / share)
+        for rows in (counts, load / share)
     )
     tasks = np.where(cuts[:, 2] == 0, shards * copies, 0)
-    return Plan(cuts, extents, shards, copies, np.cumsum(tasks) - tasks, int(tasks.sum()))
+    return Plan(cuts, boxes, shards, copies, np.cumsum(tasks) - tasks, int(tasks.sum()))
 
 
-def _census(
+def _count_cells(
     side: Side, question: str, cuts: Floats, _number: int, rows: Rows
 ) -> tuple[Places, Floats]:
-    (_, cells), extents = _core.cover(cuts, side.read(rows).balls(question))
-    return np.bincount(cells, minlength=len(cuts)), extents
+    (_, cells), boxes = _core.assign(cuts, side.read(rows).balls(question))
+    return np.bincount(cells, minlength=len(cuts)), boxes
 
 
-def _add_censuses(
+def _add_cell_counts(
     first: tuple[Places, Floats], second: tuple[Places, Floats]
 ) -> tuple[Places, Floats]:
     low, high = np.minimum(first[1], second[1]), np.maximum(first[1], second[1])

@@ -19,7 +19,7 @@ class Rows:
     frame: pd.DataFrame
     ordinals: Places
     # For queries, once it is known, the ball beyond which no object matters.
-    reaches: Floats | None = None
+    search_balls: Floats | None = None
 
     @classmethod
     def of_partition(cls, frame: pd.DataFrame, number: int) -> Self:
@@ -29,14 +29,14 @@ class Rows:
     def merge(cls, parts: Sequence[Self], *, once: bool = False) -> Self:
         """The rows of some parts in order, and each only `once` if asked."""
         ordinals = np.concatenate([part.ordinals for part in parts])
-        reaches = [part.reaches for part in parts if part.reaches is not None]
+        search_balls = [part.search_balls for part in parts if part.search_balls is not None]
         frames = [part.frame for part in parts]
         # Partitions that were read apart may each have their own categories.
         kinds = frames[0].dtypes
         has_categories = any(isinstance(kind, pd.CategoricalDtype) for kind in kinds)
         differ = has_categories and not all(own.dtypes.equals(kinds) for own in frames)
         frame = concat(frames, ignore_order=True) if differ else pd.concat(frames)
-        rows = cls(frame, ordinals, np.concatenate(reaches) if reaches else None)
+        rows = cls(frame, ordinals, np.concatenate(search_balls) if search_balls else None)
         if once:
             return rows.take(np.unique(ordinals, return_index=True)[1])
         return rows.take(np.argsort(ordinals, kind="stable"))
@@ -45,8 +45,8 @@ class Rows:
         return len(self.ordinals)
 
     def take(self, places: Any) -> Self:
-        reaches = None if self.reaches is None else self.reaches[places]
-        return type(self)(self.frame.take(places), self.ordinals[places], reaches)
+        search_balls = None if self.search_balls is None else self.search_balls[places]
+        return type(self)(self.frame.take(places), self.ordinals[places], search_balls)
 
 
 def partitions_of(ordinals: Places) -> Places:

@@ -12,11 +12,11 @@ from dask import config
 from dask.delayed import delayed
 
 from .. import _core
-from .._sheet import Sheet, is_column
+from .._prepared import PreparedTable, is_column
 from .._table import Table, unwrap
 from .._types import Floats, Places
 from ._parquet import read_folder
-from ._post import address, collect, deliver, post, unseal
+from ._shuffle import address, collect, deliver, pack, unpack
 from ._rows import Rows, each_below, partitions_of
 
 
@@ -24,14 +24,14 @@ from ._rows import Rows, each_below, partitions_of
 class Objects:
     """The rows that were not skipped, with the object of each and the first row of each object."""
 
-    catalogue: _core.Catalogue
+    index: _core.TableIndex
     rows: Rows
     owners: Places
     firsts: Places
 
     def balls(self, question: str) -> Floats:
         """For each row, the ball of its object."""
-        return self.catalogue.balls(question)[self.owners]
+        return self.index.balls(question)[self.owners]
 
     def ordinals(self) -> Places:
         """For each row, the ordinal of its object."""
@@ -54,17 +54,17 @@ class Side:
     medians: tuple[float, float] | None = None
     whole: tuple[int, bool, bool] | None = None
 
-    def sheet(self, frame: pd.DataFrame, name: str | None = None) -> Sheet:
-        return Sheet(Table(frame, **self.columns), name or self.name)
+    def prepared(self, frame: pd.DataFrame, name: str | None = None) -> PreparedTable:
+        return PreparedTable(Table(frame, **self.columns), name or self.name)
 
     def read(self, rows: Rows, name: str | None = None) -> Objects:
-        source = self.sheet(rows.frame, name).source(numbered=True, medians=self.medians)
-        catalogue = _core.Catalogue(source, self.space, self.whole)
-        kept, owners = catalogue.owners()
-        is_grouped = catalogue.tally[0] < len(kept)
-        firsts = np.searchsorted(kept, catalogue.first_rows()) if is_grouped else owners
+        source = self.prepared(rows.frame, name).source(numbered=True, medians=self.medians)
+        index = _core.TableIndex(source, self.space, self.whole)
+        kept, owners = index.owners()
+        is_grouped = index.summary[0] < len(kept)
+        firsts = np.searchsorted(kept, index.first_rows()) if is_grouped else owners
         return Objects(
-            catalogue, rows.take(kept) if len(kept) < len(rows) else rows, owners, firsts
+            index, rows.take(kept) if len(kept) < len(rows) else rows, owners, firsts
         )
 
     def merge(self, parts: list[Rows], *, once: bool = False) -> Rows:
@@ -82,9 +82,9 @@ def open_side(table: object, name: str, size: int) -> tuple[Side, list[Any]]:
         meta, frames = _partitions(source, name, size)
     side = Side(name, meta, columns)
     parts = [delayed(Rows.of_partition)(frame, number) for number, frame in enumerate(frames)]
-    if side.sheet(meta).is_grouped:
-        mail = collect([delayed(partial(_by_group, side, len(parts)))(part) for part in parts])
-        inboxes = deliver(mail, len(parts)).to_delayed()
+    if side.prepared(meta).is_grouped:
+        messages = collect([delayed(partial(_by_group, side, len(parts)))(part) for part in parts])
+        inboxes = deliver(messages, len(parts)).to_delayed()
         parts = [delayed(partial(_as_groups, side))(inbox) for inbox in inboxes]
     return side, parts
 
@@ -104,9 +104,9 @@ def _partitions(source: Any, name: str, size: int) -> tuple[pd.DataFrame, list[A
 
 def _by_group(side: Side, partitions: int, rows: Rows) -> pd.DataFrame:
     name = f"{side.name}, partition {partitions_of(rows.ordinals[:1]).sum()}"
-    hashes = _core.group_hashes(side.sheet(rows.frame, name).source(numbered=True))
-    return post(address("rows", rows, (hashes % partitions).astype(np.intp)))
+    hashes = _core.group_hashes(side.prepared(rows.frame, name).source(numbered=True))
+    return pack(address("rows", rows, (hashes % partitions).astype(np.intp)))
 
 
-def _as_groups(side: Side, mail: pd.DataFrame) -> Rows:
-    return side.merge(unseal(mail)["rows"])
+def _as_groups(side: Side, messages: pd.DataFrame) -> Rows:
+    return side.merge(unpack(messages)["rows"])

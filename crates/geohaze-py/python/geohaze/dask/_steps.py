@@ -1,9 +1,9 @@
 """The tasks of a join, in the order in which rows pass through them.
 
-1. Objects are dealt to every cell that they touch, and queries to the cell that they lie in.
-2. A query learns its reach from that cell. If it meets no other, the query is settled there.
-3. Cells answer their settled queries. For a visitor, they name the objects that may matter to it.
-4. Back in the partition that it came from, a visitor is answered from all of those.
+1. Objects are assigned to every cell that they touch, and queries to the cell that they lie in.
+2. A query learns its search ball from that cell. If it meets no other, the query is settled there.
+3. Cells answer their settled queries. For a remote query, they name the objects that may matter to it.
+4. Back in the partition that it came from, a remote query is answered from all of those.
 
 Every answer is thus the engine's own, from rows in their first order that include all that matter.
 Each step passes on all that later ones need, so that nothing waits in a worker's memory.
@@ -18,7 +18,7 @@ import pandas as pd
 from .. import _core
 from .._attach import side_by_side
 from ._plan import Plan
-from ._post import Letter, address, post, unseal
+from ._shuffle import Message, address, pack, unpack
 from ._rows import Rows, each_below, partitions_of
 from ._side import Objects, Side
 
@@ -34,7 +34,7 @@ class Question:
     def answer(self, queries: Rows, objects: Objects) -> Rows:
         """The rows of the result, each with the ordinal of its query."""
         asking = self.left.read(queries)
-        counts, found, values = objects.catalogue.ask(asking.catalogue, self.name, self.keywords, 1)
+        counts, found, values = objects.index.query_objects(asking.index, self.name, self.keywords, 1)
         which, ranks = each_below(counts)
         askers = asking.rows.take(asking.firsts[which])
         value = "probability" if self.name == "probable" else "expected_distance"
@@ -53,71 +53,71 @@ class Steps:
     question: Question
     plan: Plan
 
-    def deal_objects(self, rows: Rows) -> pd.DataFrame:
+    def assign_objects(self, rows: Rows) -> pd.DataFrame:
         objects = self.question.right.read(rows)
-        (places, cells), _ = _core.cover(self.plan.cuts, objects.balls(self.question.name))
+        (places, cells), _ = _core.assign(self.plan.cuts, objects.balls(self.question.name))
         to, which = self.plan.for_objects(cells, objects.ordinals()[places])
-        return post(address("objects", objects.rows, to, places[which]))
+        return pack(address("objects", objects.rows, to, places[which]))
 
-    def deal_queries(self, rows: Rows) -> pd.DataFrame:
+    def assign_queries(self, rows: Rows) -> pd.DataFrame:
         queries = self.question.left.read(rows)
-        cells = _core.homes(self.plan.cuts, queries.balls(self.question.name))
+        cells = _core.locate(self.plan.cuts, queries.balls(self.question.name))
         to = self.plan.for_home(cells, queries.ordinals())
-        return post(address("queries", queries.rows, to))
+        return pack(address("queries", queries.rows, to))
 
-    def find_reaches(self, mail: pd.DataFrame) -> pd.DataFrame:
-        return post(self._find_reaches(mail) if len(mail) else [])
+    def find_search_balls(self, messages: pd.DataFrame) -> pd.DataFrame:
+        return pack(self._find_search_balls(messages) if len(messages) else [])
 
-    def consult(self, mail: pd.DataFrame) -> pd.DataFrame:
-        return post(self._consult(mail))
+    def search_cells(self, messages: pd.DataFrame) -> pd.DataFrame:
+        return pack(self._search_cells(messages))
 
-    def finish(self, mail: pd.DataFrame) -> pd.DataFrame:
-        question, inbox = self.question, unseal(mail)
+    def finish(self, messages: pd.DataFrame) -> pd.DataFrame:
+        question, inbox = self.question, unpack(messages)
         candidates = question.right.read(question.right.merge(inbox["candidates"], once=True))
         answers = question.answer(question.left.merge(inbox["waiting"]), candidates)
         parts = [part for part in [*inbox["answers"], answers] if len(part)]
         return Rows.merge(parts).frame if parts else answers.frame
 
-    def _find_reaches(self, mail: pd.DataFrame) -> Iterator[Letter]:
-        question, plan, inbox, here = self.question, self.plan, unseal(mail), int(mail.index[0])
+    def _find_search_balls(self, messages: pd.DataFrame) -> Iterator[Message]:
+        question, plan, inbox, here = self.question, self.plan, unpack(messages), int(messages.index[0])
         objects = question.right.merge(inbox.pop("objects", []))
-        yield Letter(here, "objects", objects)
+        yield Message(here, "objects", objects)
         if not inbox["queries"]:
             return
         queries = question.left.read(question.left.merge(inbox.pop("queries")))
-        catalogue = question.right.read(objects).catalogue
-        reaches = catalogue.reaches(queries.catalogue, question.name, question.keywords)
-        reaches = reaches[queries.owners]
-        places, cells = _core.visits(plan.cuts, plan.extents, reaches)
+        index = question.right.read(objects).index
+        search_balls = index.search_balls(queries.index, question.name, question.keywords)
+        search_balls = search_balls[queries.owners]
+        places, cells = _core.cells_met(plan.cuts, plan.boxes, search_balls)
         to, which = plan.for_visits(cells, queries.ordinals()[places])
         places = places[which]
-        travels = np.zeros(len(reaches), bool)
+        travels = np.zeros(len(search_balls), bool)
         travels[places[to != here]] = True
-        yield Letter(here, "settled", queries.rows.take(np.flatnonzero(~travels)))
-        yield Letter(here, "waiting", queries.rows.take(np.flatnonzero(travels)))
-        visitors = replace(queries.rows, reaches=reaches)
-        yield from address("visitors", visitors, to[travels[places]], places[travels[places]])
+        yield Message(here, "settled", queries.rows.take(np.flatnonzero(~travels)))
+        yield Message(here, "waiting", queries.rows.take(np.flatnonzero(travels)))
+        remote = replace(queries.rows, search_balls=search_balls)
+        yield from address("remote", remote, to[travels[places]], places[travels[places]])
 
-    def _consult(self, mail: pd.DataFrame) -> Iterator[Letter]:
-        question, inbox = self.question, unseal(mail)
+    def _search_cells(self, messages: pd.DataFrame) -> Iterator[Message]:
+        question, inbox = self.question, unpack(messages)
         for rows in inbox["waiting"]:
             waiting = question.left.read(rows)
             yield from address("waiting", rows, partitions_of(waiting.ordinals()))
-        if not inbox["settled"] and not inbox["visitors"]:
+        if not inbox["settled"] and not inbox["remote"]:
             return
         objects = question.right.read(question.right.merge(inbox.pop("objects", [])))
         for rows in inbox.pop("settled", []):
             answers = question.answer(rows, objects)
             yield from address("answers", answers, partitions_of(answers.ordinals))
-        if inbox["visitors"]:
-            yield from self._candidates(question.left.merge(inbox["visitors"]), objects)
+        if inbox["remote"]:
+            yield from self._candidates(question.left.merge(inbox["remote"]), objects)
 
-    def _candidates(self, rows: Rows, objects: Objects) -> Iterator[Letter]:
-        question, visitors = self.question, self.question.left.read(rows)
-        assert rows.reaches is not None
-        searches = (rows.reaches[visitors.firsts], partitions_of(rows.ordinals[visitors.firsts]))
-        to, found = objects.catalogue.candidates(
-            visitors.catalogue, searches, question.name, question.keywords
+    def _candidates(self, rows: Rows, objects: Objects) -> Iterator[Message]:
+        question, remote = self.question, self.question.left.read(rows)
+        assert rows.search_balls is not None
+        searches = (rows.search_balls[remote.firsts], partitions_of(rows.ordinals[remote.firsts]))
+        to, found = objects.index.candidates(
+            remote.index, searches, question.name, question.keywords
         )
         which, places = objects.rows_of(found)
         yield from address("candidates", objects.rows, to[which], places)
