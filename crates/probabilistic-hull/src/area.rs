@@ -21,8 +21,7 @@ use crate::sampled::plane::Plane;
 /// only the objects near the edge of its hull, and costs O(n log n) if all n can reach that edge.
 ///
 /// ```
-/// use probabilistic_hull::hull_area;
-/// use uncertain_models::{SampledOptions, Uncertain, UncertainSet};
+/// use probabilistic_hull::{SampledOptions, Uncertain, UncertainSet, hull_area};
 ///
 /// let objects = UncertainSet::from_iter([
 ///     Uncertain::point([0.0, 0.0])?,
@@ -44,11 +43,8 @@ pub fn hull_area<P: Position>(
     objects: &UncertainSet<P>,
     options: &SampledOptions,
 ) -> Result<HullArea, HullError> {
-    if P::DIMENSIONS != 2 {
-        return Err(HullError::Dimensions {
-            what: "the area of the hull",
-            dimensions: P::DIMENSIONS,
-        });
+    if const { P::DIMENSIONS != 2 } {
+        return Err(HullError::not_planar::<P>("the area of the hull"));
     }
     let guarantee = SamplingGuarantee::new(options)?;
     // A standard error needs two.
@@ -60,13 +56,12 @@ pub fn hull_area<P: Position>(
         let corners: Vec<P> = ring.iter().map(|corner| corner.at).collect();
         ring_area(&corners).max(0.0)
     };
-    let mut areas = if objects.is_certain() {
-        vec![area(0); worlds as usize]
-    } else {
-        (0..worlds as usize).into_par_iter().map(area).collect()
-    };
-    areas.sort_unstable_by(f64::total_cmp);
-    Ok(HullArea { areas, guarantee })
+    Ok(HullArea::new(
+        guarantee,
+        worlds as usize,
+        objects.is_certain(),
+        &area,
+    ))
 }
 
 /// The areas of the hull in sampled worlds. Made by [`hull_area`].
@@ -78,6 +73,20 @@ pub struct HullArea {
 }
 
 impl HullArea {
+    fn new(
+        guarantee: SamplingGuarantee,
+        worlds: usize,
+        is_certain: bool,
+        area: &(dyn Fn(usize) -> f64 + Sync),
+    ) -> Self {
+        let mut areas = match is_certain {
+            true => vec![area(0); worlds],
+            false => (0..worlds).into_par_iter().map(area).collect(),
+        };
+        areas.sort_unstable_by(f64::total_cmp);
+        Self { areas, guarantee }
+    }
+
     /// The mean area, in time linear in the worlds.
     pub fn mean(&self) -> f64 {
         // Measured from the median, equal areas have just that mean.

@@ -20,10 +20,10 @@
 
 use geom_core::internal::{Xy, clamp_to_valid, xy};
 
-use crate::chart::{Chart, SIGMAS};
 use crate::convex::Convex;
+use crate::level::{Site, region_of};
 use crate::parts::{Mass, Part, SURE, to_probability};
-use crate::region::{Site, region_of};
+use crate::projection::{Chart, SIGMAS};
 
 /// The most by which the index overstates a probability.
 const ERROR: f64 = 1e-13;

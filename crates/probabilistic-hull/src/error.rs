@@ -1,7 +1,7 @@
 //! Why a question about the hull was not answered.
 
 use geom_core::internal::format_bytes;
-use geom_core::{DiagramError, GeomError};
+use geom_core::{DiagramError, GeomError, Position};
 use spatial_index::{BatchError, MethodError};
 use uncertain_models::ModelError;
 
@@ -133,6 +133,12 @@ impl HullError {
     /// What [`Unfit`](Self::Unfit) holds when beta is the whole of a Gaussian.
     #[doc(hidden)]
     pub const UNBOUNDED_BETA_HULL: &str = "no bounded set holds the whole of a Gaussian, so the beta-hull has no edge: choose a smaller beta";
+
+    /// The refusal of a region or an area in any other number of dimensions than two.
+    pub(crate) fn not_planar<P: Position>(what: &'static str) -> Self {
+        let dimensions = P::DIMENSIONS;
+        Self::Dimensions { what, dimensions }
+    }
 
     /// The same, for a question that sampling does not answer.
     pub(crate) fn without_sampling(self) -> Self {

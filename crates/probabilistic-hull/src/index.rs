@@ -1,26 +1,13 @@
 //! The index of uncertain points whose hull is in question.
 
-use std::sync::OnceLock;
-
 use geom_core::Position;
-use geom_core::internal::valid_count;
-use numeric_core::simd::SimdLevel;
-use spatial_index::Method;
-use spatial_index::internal::BuildBudget;
 use uncertain_models::{Query, UncertainSet};
 
-use crate::chart::Chart;
-use crate::depth_index::DepthIndex;
-use crate::parts::{Part, parts_of};
-use crate::searcher::Question;
+use crate::parts::parts_of;
+use crate::planar::{PlanarIndex, PlanarSearcher, Question};
+use crate::projection::Chart;
 use crate::space::Sites;
 use crate::{HullError, HullOptions, HullSearcher};
-
-/// The depth index takes about as long to build as this many sweeps.
-const SWEEPS_TO_BUILD: usize = 8;
-
-/// With fewer parts than this, a sweep is as quick as looking in the depth index.
-const FEW_PARTS: usize = 32;
 
 /// Answers questions about the convex hull of uncertain points.
 ///
@@ -42,8 +29,7 @@ const FEW_PARTS: usize = 32;
 /// a shape lies in its tangent plane, which for a size s changes a probability by under (s / R)².
 ///
 /// ```
-/// use probabilistic_hull::HullIndex;
-/// use uncertain_models::{Uncertain, UncertainSet};
+/// use probabilistic_hull::{HullIndex, Uncertain, UncertainSet};
 ///
 /// // Each corner of a square is there half the time.
 /// let corners = [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]];
@@ -58,17 +44,10 @@ const FEW_PARTS: usize = 32;
 #[derive(Clone, Debug)]
 pub struct HullIndex<P> {
     pub(crate) objects: UncertainSet<P>,
-    pub(crate) chart: Chart,
-    /// There are none in three dimensions or more.
-    pub(crate) parts: Vec<Part>,
-    /// The number of them that are not sites.
-    pub(crate) shapes: usize,
+    /// It has no parts in three dimensions or more.
+    pub(crate) planar: PlanarIndex,
     /// In three dimensions or more, the sites, or why there are none.
-    pub(crate) space: Option<Result<Sites, HullError>>,
-    pub(crate) path: SimdLevel,
-    /// For queries that leave out no object, and for those that leave out one.
-    depth_indexes: [OnceLock<Option<DepthIndex>>; 2],
-    sweeps: BuildBudget,
+    space: Option<Result<Sites, HullError>>,
 }
 
 impl<P: Position> HullIndex<P> {
@@ -79,26 +58,26 @@ impl<P: Position> HullIndex<P> {
     /// If they are on the sphere and do not fit in a hemisphere, or have over 2^29 components.
     pub fn new(objects: &UncertainSet<P>) -> Result<Self, HullError> {
         let chart = Chart::new(objects)?;
-        let parts = if P::DIMENSIONS <= 2 {
-            parts_of(objects)
+        let (parts, space) = if const { P::DIMENSIONS <= 2 } {
+            (parts_of(objects), None)
         } else {
-            Vec::new()
+            (Vec::new(), Some(Sites::new(objects)))
         };
-        if valid_count(parts.len().max(objects.len())).is_err() {
-            return Err(HullError::Unfit(
-                "a hull can have no more than 2^29 sites and shapes",
-            ));
-        }
         Ok(Self {
+            planar: PlanarIndex::new(chart, parts, objects.len(), P::DIMENSIONS)?,
             objects: objects.clone(),
-            chart,
-            shapes: parts.iter().filter(|part| part.spread.is_some()).count(),
-            parts,
-            space: (P::DIMENSIONS > 2).then(|| Sites::new(objects)),
-            path: SimdLevel::active(),
-            depth_indexes: Default::default(),
-            sweeps: BuildBudget::default(),
+            space,
         })
+    }
+
+    /// The number of objects.
+    pub fn len(&self) -> usize {
+        self.objects.len()
+    }
+
+    /// Whether there are no objects.
+    pub fn is_empty(&self) -> bool {
+        self.objects.is_empty()
     }
 
     /// The chance that the query is in the hull, under the default options.
@@ -129,7 +108,8 @@ impl<P: Position> HullIndex<P> {
     ///
     /// If an option is outside its range, or the method does not apply.
     pub fn searcher(&self, options: &HullOptions) -> Result<HullSearcher<'_, P>, HullError> {
-        HullSearcher::new(self, options)
+        let planar = PlanarSearcher::new(&self.planar, options)?;
+        Ok(HullSearcher::new(planar, self.space.as_ref(), options))
     }
 
     /// Answers many queries on the current rayon pool, in their order.
@@ -221,33 +201,5 @@ impl<P: Position> HullIndex<P> {
     {
         self.searcher(options)?
             .batch(Question::Depth, queries, Some(excluded))
-    }
-
-    /// Whether so many more queries should go through the depth index. Among shapes the two methods may
-    /// differ by the tolerance, so there the choice does not depend on what was asked before.
-    pub(crate) fn choose(&self, method: Method, queries: usize) -> Method {
-        let pays = || self.shapes > 0 || self.sweeps.charge(queries, SWEEPS_TO_BUILD);
-        match method {
-            Method::Auto if P::DIMENSIONS != 2 || self.parts.len() < FEW_PARTS => Method::Scan,
-            Method::Auto if pays() => Method::Depth,
-            _ => method,
-        }
-    }
-
-    /// The depth index, unless no point is deep enough for one.
-    pub(crate) fn depth_index(&self, is_excluding: bool) -> Option<&DepthIndex> {
-        let build =
-            || DepthIndex::new(&self.chart, &self.parts, self.window(), is_excluding.into());
-        self.depth_indexes[usize::from(is_excluding)]
-            .get_or_init(build)
-            .as_ref()
-    }
-
-    /// Refuses to make a region in any other number of dimensions than two.
-    pub(crate) fn check_planar(what: &'static str) -> Result<(), HullError> {
-        match P::DIMENSIONS {
-            2 => Ok(()),
-            dimensions => Err(HullError::Dimensions { what, dimensions }),
-        }
     }
 }

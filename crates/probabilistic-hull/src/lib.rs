@@ -1,32 +1,38 @@
 #![doc = include_str!("../README.md")]
 
 mod area;
-mod chart;
 mod contours;
 mod convex;
 mod depth_index;
 mod error;
+mod hemisphere;
 mod index;
 mod integral;
+mod level;
 mod map;
 mod options;
 mod parts;
+mod planar;
+mod projection;
 mod region;
 mod sampled;
 mod searcher;
 mod sight;
 mod space;
 mod sweep;
+mod vector;
 mod zone;
 
 pub use area::{HullArea, hull_area};
 pub use error::HullError;
-pub use geom_core::Hull;
+pub use geom_core::{
+    DiagramError, GeomError, Hull, IntoPosition, Point, Position, SpherePoint, geo_types,
+};
 pub use index::HullIndex;
 pub use map::ProbabilityMap;
 pub use options::HullOptions;
 pub use sampled::{SampledHullIndex, SampledHullSearcher};
 pub use searcher::HullSearcher;
 pub use spatial_index::{BatchError, Method, MethodError};
-pub use uncertain_models::{SampledOptions, Sampling};
+pub use uncertain_models::{ModelError, Query, SampledOptions, Sampling, Uncertain, UncertainSet};
 pub use zone::Zone;

@@ -1,4 +1,4 @@
-//! The components of the objects, as vectors from an eye and whole-number masses.
+//! The components of the objects, in homogeneous coordinates and with fixed-point masses.
 //!
 //! Masses are whole numbers so that a sweep can add and take away millions of them, and still know
 //! exactly when an object has nothing left.
@@ -8,7 +8,7 @@ use geom_core::internal::{Xy, clamp_to_valid};
 use uncertain_models::internal::{UnitShape, object};
 use uncertain_models::{Component, Shape, UncertainSet};
 
-use crate::chart::{Vector, vector};
+use crate::vector::{Vector, homogeneous};
 
 /// A probability, in units of 2^-62.
 pub(crate) type Mass = u64;
@@ -114,7 +114,7 @@ pub(crate) fn parts_of<P: Position>(objects: &UncertainSet<P>) -> Vec<Part> {
         let (view, first) = (object(objects, owner), parts.len());
         let drawn = view.components().filter(|part| part.probability() > 0.0);
         parts.extend(drawn.map(|component| Part {
-            centre: vector(&component.centre()),
+            centre: homogeneous(&component.centre()),
             mass: to_mass(component.probability()),
             owner: owner as u32,
             is_sole: false,

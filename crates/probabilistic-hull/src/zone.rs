@@ -4,7 +4,7 @@ use geo_types::{LineString, MultiPolygon, Polygon};
 use geom_core::internal::{SMALLEST, clamp_to_valid, ring_area, rings};
 use geom_core::{Canvas, DiagramError, Point, Position};
 
-use crate::chart::Chart;
+use crate::projection::Chart;
 
 /// A face of a [`ProbabilityMap`](crate::ProbabilityMap), or all that lies within a
 /// [contour](crate::HullIndex::contours).
@@ -22,7 +22,7 @@ impl<P: Position> Zone<P> {
     pub(crate) fn new(probability: f64, polygons: &MultiPolygon, chart: &Chart) -> Self {
         let ring = |ring: &LineString| {
             let corners = ring.coords().skip(1);
-            corners.map(|at| chart.place([at.x, at.y])).collect()
+            corners.map(|at| chart.position([at.x, at.y])).collect()
         };
         let rings = |polygon: &Polygon| rings(polygon).map(ring).collect();
         Self {

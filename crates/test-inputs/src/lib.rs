@@ -33,18 +33,23 @@ pub fn seeded(seed: u64) -> Rng {
 /// The property draws its input from the generator and asserts what must hold. A failure names
 /// the seed for [`seeded`]. Set `GEOHAZE_EFFORT=100` to try a hundred times as many.
 pub fn check(cases: u64, property: impl Fn(&mut Rng) + 'static) {
+    check_boxed(cases, Property(Box::new(property)));
+}
+
+/// Not generic, so that quickcheck is compiled once.
+fn check_boxed(cases: u64, property: Property) {
     let effort =
         std::env::var("GEOHAZE_EFFORT").map_or(1, |text| text.parse().expect("a whole number"));
     QuickCheck::new()
         .rng(Gen::from_size_and_seed(100, 2015))
         .tests(cases * effort)
         .max_tests(cases * effort)
-        .quickcheck(Property(property));
+        .quickcheck(property);
 }
 
-struct Property<F>(F);
+struct Property(Box<dyn Fn(&mut Rng)>);
 
-impl<F: Fn(&mut Rng) + 'static> Testable for Property<F> {
+impl Testable for Property {
     fn result(&self, source: &mut Gen) -> TestResult {
         // Two draws, because quickcheck favours a few special numbers.
         let seed = u64::arbitrary(source) ^ u64::arbitrary(source).rotate_left(32);

@@ -4,16 +4,14 @@
 //! holes and several parts. Each part holds a peak, so the peaks are sought first and given as seeds.
 
 use std::collections::HashMap;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
-use geom_core::Position;
 use geom_core::internal::{Xy, xy};
 use rayon::prelude::*;
 use spatial_index::internal::{LocalAnswer, Oracle, TraceRegion, trace};
 
-use super::field::{Field, Probe};
+use super::field::{Field, MOST_SEEDS, Probe};
 use super::tips::tips;
-use super::{MOST_SEEDS, Rings, canvas};
 use crate::HullError;
 
 /// The number of cells along a side of the frame. Their corners, middles and sides are all sampled.
@@ -31,43 +29,41 @@ const MOST_ROUNDS: usize = 8;
 /// The most probabilities that are remembered, at 24 bytes each.
 const MOST_KNOWN: usize = 1 << 17;
 
+/// Rings in the frame. A point is in the zone if it is in an odd number of them.
+pub(super) type Rings = Vec<Vec<Xy>>;
+
 #[derive(Debug)]
-pub(super) struct Cells<'a, P: Position> {
-    field: &'a Field<'a, P>,
+pub(super) struct Cells<'a> {
+    field: &'a Field<'a>,
     seeds: Vec<Xy>,
     /// Neighbouring cells and different levels ask about the same points.
     known: Mutex<HashMap<[u64; 2], f64>>,
 }
 
-impl<'a, P: Position> Cells<'a, P> {
+impl<'a> Cells<'a> {
     /// Takes the centres, likeliest first, and some peaks that are known already.
-    pub(super) fn new(
-        field: &'a Field<'a, P>,
-        centres: &[(Xy, f64)],
-        peaks: &[(Xy, f64)],
-    ) -> Result<Self, HullError> {
+    pub(super) fn new(field: &'a Field<'a>, centres: &[(Xy, f64)], peaks: &[(Xy, f64)]) -> Self {
         let seeds = centres.iter().take(MOST_SEEDS).chain(peaks);
         let mut cells = Self {
             field,
             seeds: seeds.map(|seed| seed.0).collect(),
             known: Mutex::default(),
         };
-        let climb = |start: Xy| Ok(field.climb(start, 1.0)?.0);
-        let peaks: Result<Vec<Xy>, HullError> =
-            cells.summits()?.into_par_iter().map(climb).collect();
-        cells.seeds.extend(peaks?);
-        Ok(cells)
+        let climb = |start: Xy| field.climb(start, 1.0).0;
+        let peaks: Vec<Xy> = cells.summits().into_par_iter().map(climb).collect();
+        cells.seeds.extend(peaks);
+        cells
     }
 
     /// Where the probability is at least this, in the frame.
     pub(super) fn above(&self, least: f64) -> Result<Rings, HullError> {
-        let (mut seeds, mut probe) = (self.seeds.clone(), self.field.probe()?);
+        let (mut seeds, mut probe) = (self.seeds.clone(), self.field.probe());
         let mut rings = self.draw(least, &seeds)?;
         for _ in 0..MOST_ROUNDS {
             let known = seeds.len();
             for tip in rings.iter().flat_map(|ring| tips(ring)) {
                 for at in tip.onwards(self.field.resolution) {
-                    if (self.read(at, &mut probe)? >= least) != tip.is_spike {
+                    if (self.read(at, &mut probe) >= least) != tip.is_spike {
                         break;
                     }
                     seeds.push(at);
@@ -83,15 +79,11 @@ impl<'a, P: Position> Cells<'a, P> {
 
     /// Traces once. The zone is on the left of each ring.
     fn draw(&self, least: f64, seeds: &[Xy]) -> Result<Rings, HullError> {
-        let (canvas, failure) = (canvas(self.field)?, OnceLock::new());
+        let canvas = self.field.canvas()?;
         let oracle = || -> Oracle<'_> {
-            let (mut probe, failure) = (self.field.probe(), &failure);
+            let mut probe = self.field.probe();
             Box::new(move |at, answer| {
-                let probe = probe.as_mut().map_err(|error| error.clone());
-                match probe.and_then(|probe| self.read(at, probe)) {
-                    Ok(probability) => answer.extend((probability >= least).then_some(0)),
-                    Err(error) => drop(failure.set(error)),
-                }
+                answer.extend((self.read(at, &mut probe) >= least).then_some(0));
                 LocalAnswer {
                     clearance: 0.0,
                     scale: SCALE,
@@ -111,32 +103,29 @@ impl<'a, P: Position> Cells<'a, P> {
             .flat_map(|face| face.polygons())
             .flat_map(geom_core::internal::rings)
             .map(|ring| ring.coords().skip(1).map(|at| xy(at.x, at.y)).collect());
-        failure.into_inner().map_or(Ok(rings.collect()), Err)
+        Ok(rings.collect())
     }
 
-    fn read(&self, at: Xy, probe: &mut Probe<'_>) -> Result<f64, HullError> {
+    fn read(&self, at: Xy, probe: &mut Probe<'_>) -> f64 {
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
         let key = [at.x, at.y].map(f64::to_bits);
         if let Some(&probability) = known().get(&key) {
-            return Ok(probability);
+            return probability;
         }
-        let (probability, mut known) = (probe(at)?, known());
+        let (probability, mut known) = (probe(at), known());
         if known.len() < MOST_KNOWN {
             known.insert(key, probability);
         }
-        Ok(probability)
+        probability
     }
 
     /// The highest corners of cells that are higher than their neighbours. Of equals, the later is.
-    fn summits(&self) -> Result<Vec<Xy>, HullError> {
+    fn summits(&self) -> Vec<Xy> {
         const ROW: usize = ACROSS + 1;
         let at =
             |node: usize| xy((node % ROW) as f64, (node / ROW) as f64) * (ACROSS as f64).recip();
-        let height = |node: usize| self.read(at(node), &mut self.field.probe()?);
-        let heights: Vec<f64> = (0..ROW * ROW)
-            .into_par_iter()
-            .map(height)
-            .collect::<Result<_, _>>()?;
+        let height = |node: usize| self.read(at(node), &mut self.field.probe());
+        let heights: Vec<f64> = (0..ROW * ROW).into_par_iter().map(height).collect();
         let is_summit = |&node: &usize| {
             let mut around = [node - ROW, node, node + ROW]
                 .into_iter()
@@ -146,6 +135,6 @@ impl<'a, P: Position> Cells<'a, P> {
         };
         let mut summits: Vec<usize> = (ROW + 1..ROW * ACROSS - 1).filter(is_summit).collect();
         summits.sort_by(|&a, &b| heights[b].total_cmp(&heights[a]));
-        Ok(summits.into_iter().take(MOST_PEAKS).map(at).collect())
+        summits.into_iter().take(MOST_PEAKS).map(at).collect()
     }
 }

@@ -1,37 +1,49 @@
 //! The probability as a function on the frame, and the places where it is likely to be high.
 
-use geom_core::Position;
 use geom_core::internal::{Xy, xy};
+use geom_core::{Canvas, DiagramError};
 
 use super::frame::Frame;
 use crate::parts::to_probability;
-use crate::{HullError, HullIndex, HullOptions};
+use crate::planar::{PlanarIndex, PlanarSearcher};
 
-/// The probability at a point of the frame. Each task makes its own.
-pub(super) type Probe<'a> = Box<dyn FnMut(Xy) -> Result<f64, HullError> + 'a>;
+/// The most centres of objects at which a zone is checked.
+pub(super) const MOST_SEEDS: usize = 1024;
 
+/// The probability of being in the hull, at points of the frame.
 #[derive(Debug)]
-pub(super) struct Field<'a, P: Position> {
-    pub(super) index: &'a HullIndex<P>,
-    pub(super) options: HullOptions,
+pub(super) struct Field<'a> {
+    pub(super) index: &'a PlanarIndex,
+    pub(super) searcher: PlanarSearcher<'a>,
     pub(super) frame: Frame,
     /// The resolution, in the frame.
     pub(super) resolution: f64,
+    pub(super) memory_limit: u64,
 }
 
-impl<P: Position> Field<'_, P> {
-    pub(super) fn probe(&self) -> Result<Probe<'_>, HullError> {
-        let mut searcher = self.index.searcher(&self.options)?;
-        Ok(Box::new(move |at| {
+/// A function that gives the probability at a point of the frame.
+pub(super) type Probe<'a> = dyn FnMut(Xy) -> f64 + 'a;
+
+impl Field<'_> {
+    /// A new [`Probe`], with buffers of its own.
+    pub(super) fn probe(&self) -> impl FnMut(Xy) -> f64 {
+        let mut searcher = self.searcher.clone();
+        move |at| {
             let Xy { x, y } = self.frame.leave(at);
-            searcher.query(self.index.chart.place::<P>([x, y]))
-        }))
+            searcher.probability(self.index.chart.unproject([x, y]))
+        }
+    }
+
+    /// The frame as a window.
+    pub(super) fn canvas(&self) -> Result<Canvas, DiagramError> {
+        let canvas = Canvas::new([0.0; 2], [1.0; 2])?.max_memory(self.memory_limit);
+        canvas.resolution(self.resolution.max(64.0 * canvas.grid()))
     }
 
     /// The distinct centres of the components, each with the sum of their probabilities, likeliest
     /// first. A contour may have a sharp tip at each.
     pub(super) fn centres(&self) -> Vec<(Xy, f64)> {
-        let HullIndex { parts, chart, .. } = self.index;
+        let PlanarIndex { parts, chart, .. } = self.index;
         let mut centres: Vec<(Xy, f64)> = parts
             .iter()
             .filter_map(|part| Some((chart.project(part.centre)?, to_probability(part.mass))))
@@ -48,10 +60,10 @@ impl<P: Position> Field<'_, P> {
     }
 
     /// Steps uphill from a point, by ever shorter steps, to a peak or until it is high `enough`.
-    pub(super) fn climb(&self, start: Xy, enough: f64) -> Result<(Xy, f64), HullError> {
+    pub(super) fn climb(&self, start: Xy, enough: f64) -> (Xy, f64) {
         const MOST_ROUNDS: usize = 48;
-        let mut probe = self.probe()?;
-        let (mut best, mut step) = ((start, probe(start)?), 1.0 / 32.0);
+        let mut probe = self.probe();
+        let (mut best, mut step) = ((start, probe(start)), 1.0 / 32.0);
         for _ in 0..MOST_ROUNDS {
             if best.1 >= enough || step < self.resolution {
                 break;
@@ -60,14 +72,14 @@ impl<P: Position> Field<'_, P> {
             for way in 0..6 {
                 let at =
                     here + Xy::at_angle(0.1 + std::f64::consts::FRAC_PI_3 * f64::from(way)) * step;
-                let height = probe(at)?;
+                let height = probe(at);
                 if height > best.1 {
                     best = (at, height);
                 }
             }
             step *= if best.0 == here { 0.5 } else { 1.0 };
         }
-        Ok(best)
+        best
     }
 }
 

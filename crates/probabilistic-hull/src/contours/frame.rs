@@ -8,8 +8,10 @@ use geom_core::Canvas;
 use geom_core::internal::{Xy, clamp_to_valid, keep_corners, xy};
 use rayon::prelude::*;
 
-use crate::chart::{Chart, LEAST_HEIGHT, Vector, along};
+use crate::hemisphere::LEAST_HEIGHT;
 use crate::parts::{Part, Spread};
+use crate::projection::Chart;
+use crate::vector::{Vector, along};
 use crate::zone::bounds;
 
 /// The room before the objects and after them, as shares of their extent. They differ so that no

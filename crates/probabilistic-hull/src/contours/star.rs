@@ -6,12 +6,10 @@
 
 use std::f64::consts::TAU;
 
-use geom_core::Position;
 use geom_core::internal::{Xy, checkpoint};
 use rayon::prelude::*;
 
-use super::field::{Field, Probe};
-use super::{MOST_SEEDS, canvas};
+use super::field::{Field, MOST_SEEDS, Probe};
 use crate::HullError;
 
 /// The number of rays to start with.
@@ -38,22 +36,22 @@ impl Corner {
 
 /// The zone where the probability is at least `least`, which it is at the hub.
 #[derive(Debug)]
-pub(super) struct Star<'a, P: Position> {
-    pub(super) field: &'a Field<'a, P>,
+pub(super) struct Star<'a> {
+    pub(super) field: &'a Field<'a>,
     pub(super) hub: Xy,
     pub(super) least: f64,
 }
 
-impl<P: Position> Star<'_, P> {
+impl Star<'_> {
     /// Its corners in the frame. It reaches out to those of the likeliest centres that belong in it.
     pub(super) fn ring(&self, centres: &[(Xy, f64)]) -> Result<Vec<Xy>, HullError> {
         let angles: Vec<_> = (0..RAYS)
             .map(|ray| TAU * (ray as f64 + 0.3) / RAYS as f64)
             .collect();
-        let mut corners = self.refined(&self.cast(&angles)?)?;
-        let missed = self.missed(&corners, centres)?;
+        let mut corners = self.refined(&self.cast(&angles))?;
+        let missed = self.missed(&corners, centres);
         if !missed.is_empty() {
-            corners.extend(self.cast(&missed)?);
+            corners.extend(self.cast(&missed));
             corners.sort_by(|a, b| a.angle.total_cmp(&b.angle));
             corners = self.refined(&corners)?;
         }
@@ -68,24 +66,18 @@ impl<P: Position> Star<'_, P> {
         self.field.resolution / 8.0 * (64.0 * radius).clamp(1.0 / 1024.0, 1.0)
     }
 
-    fn holds(&self, offset: Xy, probe: &mut Probe<'_>) -> Result<bool, HullError> {
+    fn holds(&self, offset: Xy, probe: &mut Probe<'_>) -> bool {
         checkpoint();
-        Ok(probe(self.hub + offset)? >= self.least)
+        probe(self.hub + offset) >= self.least
     }
 
-    fn cast(&self, angles: &[f64]) -> Result<Vec<Corner>, HullError> {
-        let corner = |&angle: &f64| self.search(angle, 0.5, 0.25, &mut self.field.probe()?);
+    fn cast(&self, angles: &[f64]) -> Vec<Corner> {
+        let corner = |&angle: &f64| self.search(angle, 0.5, 0.25, &mut self.field.probe());
         angles.par_iter().map(corner).collect()
     }
 
     /// Finds a corner from a guess at its radius, by steps that double and then by bisection.
-    fn search(
-        &self,
-        angle: f64,
-        guess: f64,
-        mut step: f64,
-        probe: &mut Probe<'_>,
-    ) -> Result<Corner, HullError> {
+    fn search(&self, angle: f64, guess: f64, mut step: f64, probe: &mut Probe<'_>) -> Corner {
         let (way, mut inside, mut outside, mut next) = (Xy::at_angle(angle), 0.0, FAR, guess);
         while outside - inside > 2.0 * self.precision(outside) {
             let radius = if inside < next && next < outside {
@@ -93,7 +85,7 @@ impl<P: Position> Star<'_, P> {
             } else {
                 0.5 * (inside + outside)
             };
-            if self.holds(way * radius, probe)? {
+            if self.holds(way * radius, probe) {
                 (inside, next) = (radius, radius + step);
             } else {
                 (outside, next) = (radius, radius - step);
@@ -101,7 +93,7 @@ impl<P: Position> Star<'_, P> {
             step *= 2.0;
         }
         let radius = 0.5 * (inside + outside);
-        Ok(Corner { angle, radius })
+        Corner { angle, radius }
     }
 
     /// Adds corners between neighbours until every edge follows the contour.
@@ -117,10 +109,10 @@ impl<P: Position> Star<'_, P> {
 
     /// The corners from one up to the next.
     fn sector(&self, [mut here, end]: [Corner; 2]) -> Result<Vec<Corner>, HullError> {
-        let (mut probe, canvas) = (self.field.probe()?, canvas(self.field)?);
+        let (mut probe, canvas) = (self.field.probe(), self.field.canvas()?);
         let (mut corners, mut ahead) = (Vec::new(), vec![end]);
         while let Some(&there) = ahead.last() {
-            if self.follows([here, there], &mut probe)? {
+            if self.follows([here, there], &mut probe) {
                 corners.push(here);
                 canvas.check((RAYS * CORNER_BYTES * corners.len()) as f64)?;
                 here = there;
@@ -131,30 +123,30 @@ impl<P: Position> Star<'_, P> {
             // A circle strays from a chord by an eighth of its length times its angle.
             let sag = (there.offset() - here.offset()).length() * (there.angle - here.angle) / 8.0;
             let step = sag.max(2.0 * self.precision(here.radius));
-            ahead.push(self.search(angle, radius_at(angle, [here, there]), step, &mut probe)?);
+            ahead.push(self.search(angle, radius_at(angle, [here, there]), step, &mut probe));
         }
         Ok(corners)
     }
 
     /// Whether the contour passes within a margin of an edge at each of its thirds. A kink between
     /// them can be three times as far, and the rest of the resolution is for the ends.
-    fn follows(&self, ends: [Corner; 2], probe: &mut Probe<'_>) -> Result<bool, HullError> {
+    fn follows(&self, ends: [Corner; 2], probe: &mut Probe<'_>) -> bool {
         let ([from, to], radius) = (ends.map(Corner::offset), ends[0].radius.max(ends[1].radius));
         let (along, margin) = (to - from, 2.0 * self.precision(radius));
         if along.length() <= 2.0 * margin || (ends[1].angle - ends[0].angle) * radius <= margin {
-            return Ok(true);
+            return true;
         }
         let inwards = along.left() * (margin / along.length());
         for at in [1.0, 2.0].map(|thirds| from + along * (thirds / 3.0)) {
-            if self.holds(at - inwards, probe)? || !self.holds(at + inwards, probe)? {
-                return Ok(false);
+            if self.holds(at - inwards, probe) || !self.holds(at + inwards, probe) {
+                return false;
             }
         }
-        Ok(true)
+        true
     }
 
     /// The angles of the centres that belong in the zone and are outside its corners.
-    fn missed(&self, corners: &[Corner], centres: &[(Xy, f64)]) -> Result<Vec<f64>, HullError> {
+    fn missed(&self, corners: &[Corner], centres: &[(Xy, f64)]) -> Vec<f64> {
         let is_outside = |offset: &Xy| {
             let angle = offset.angle().rem_euclid(TAU);
             let after = corners.partition_point(|corner| corner.angle <= angle);
@@ -166,14 +158,10 @@ impl<P: Position> Star<'_, P> {
         // A site itself may be missed by rounding, but not what lies between it and the hub.
         let angle = |&offset: &Xy| {
             let short = offset * (1.0 - self.precision(offset.length()) / offset.length());
-            let holds = self.holds(short, &mut self.field.probe()?)?;
-            Ok(holds.then(|| offset.angle().rem_euclid(TAU)))
+            let holds = self.holds(short, &mut self.field.probe());
+            holds.then(|| offset.angle().rem_euclid(TAU))
         };
-        outside
-            .par_iter()
-            .map(angle)
-            .filter_map(Result::transpose)
-            .collect()
+        outside.par_iter().filter_map(angle).collect()
     }
 }
 

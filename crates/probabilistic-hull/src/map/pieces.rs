@@ -6,7 +6,6 @@
 
 use std::cmp::Ordering;
 
-use geom_core::Position;
 use geom_core::internal::turn;
 use rayon::prelude::*;
 
@@ -26,7 +25,7 @@ pub(super) struct Piece {
 /// left side empty, or the right.
 type Guest<'a> = (&'a Object, [Chance; 2]);
 
-impl<P: Position> Sites<P> {
+impl Sites {
     /// All the pieces that have a gain, in O(n³) time.
     pub(super) fn pieces(&self) -> Vec<Piece> {
         let count = self.places.len();

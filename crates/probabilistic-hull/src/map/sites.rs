@@ -1,22 +1,23 @@
 //! Discrete objects in a chart, without the sites that can never change the hull.
 
 use geom_core::internal::to_point;
-use geom_core::{Hull, Point, Position};
+use geom_core::{Hull, Position};
 use numeric_core::DoubleDouble;
 use uncertain_models::UncertainSet;
 use uncertain_models::internal::object;
 
 use super::chance::Chance;
-use crate::chart::Chart;
 use crate::convex::Convex;
+use crate::projection::Chart;
+use crate::vector::{Vector, homogeneous};
 
 /// The distinct places, and the objects that may be at them.
 #[derive(Debug)]
-pub(super) struct Sites<P> {
+pub(super) struct Sites {
     /// By x and then by y, so those on any line are in order along it.
     pub(super) places: Vec<[f64; 2]>,
     /// The same as they were given.
-    pub(super) positions: Vec<P>,
+    pub(super) vectors: Vec<Vector>,
     pub(super) objects: Vec<Object>,
 }
 
@@ -28,32 +29,47 @@ pub(super) struct Object {
     pub(super) sites: Vec<(usize, Chance)>,
 }
 
-impl<P: Position> Sites<P> {
-    /// A site within the hull of the certain points counts as absence, unless it is at a corner.
-    pub(super) fn new(set: &UncertainSet<P>, chart: &Chart) -> Self {
-        let core = Convex::new(&certain_hull(set, chart));
-        let mut corners = core
-            .as_ref()
-            .map_or(Vec::new(), |core| core.corners().to_vec());
+/// A discrete object: the probability that it exists, and its sites, each with a probability above zero.
+type ObjectSites<'a> = (f64, &'a [(Vector, f64)]);
+
+impl Sites {
+    pub(super) fn new<P: Position>(set: &UncertainSet<P>, chart: &Chart) -> Self {
+        let (mut sites, mut ends, mut certain) = (Vec::new(), Vec::new(), Vec::new());
+        for view in (0..set.len()).map(|index| object(set, index)) {
+            let parts = view.components().filter(|part| part.probability() > 0.0);
+            let start = sites.len();
+            sites.extend(parts.map(|part| (homogeneous(&part.centre()), part.probability())));
+            ends.push((view.existence(), start..sites.len()));
+            let site = view.sole_site().filter(|_| view.existence() == 1.0);
+            certain.extend(site.as_ref().map(homogeneous));
+        }
+        let given = ends
+            .into_iter()
+            .map(|(existence, own)| (existence, &sites[own]));
+        Self::of_objects(&given.collect::<Vec<_>>(), &certain, chart)
+    }
+
+    /// A site within the hull of the `certain` points counts as absence, unless it is at a corner.
+    fn of_objects(given: &[ObjectSites], certain: &[Vector], chart: &Chart) -> Self {
+        let certain = certain.iter().filter_map(|&site| chart.project(site));
+        let core = Convex::new(&Hull::around(certain.map(|at| to_point(at.into()))));
+        let mut corners = core.as_ref().map_or(&[][..], Convex::corners).to_vec();
         corners.sort_by(order);
         let is_hidden = |at: [f64; 2]| {
             core.as_ref().is_some_and(|core| core.contains(at)) && find(&corners, at).is_none()
         };
-        let matters = |position: &P| chart.flatten(position).filter(|&at| !is_hidden(at));
-        let parts = (0..set.len()).flat_map(|index| object(set, index).components());
-        let mut all: Vec<_> = parts
-            .filter(|part| part.probability() > 0.0)
-            .filter_map(|part| Some((matters(&part.centre())?, part.centre())))
+        let matters = |site: Vector| chart.project(site).filter(|&at| !is_hidden(at));
+        let mut all: Vec<_> = (given.iter().flat_map(|object| object.1))
+            .filter_map(|&(site, _)| Some((matters(site)?, site)))
             .collect();
         all.sort_by(|a, b| order(&a.0, &b.0));
         all.dedup_by_key(|site| site.0);
-        let (places, positions): (Vec<_>, _) = all.into_iter().unzip();
-        let place = |position: &P| find(&places, chart.flatten(position)?);
-        let objects = objects(set, places.len(), place);
+        let (places, vectors): (Vec<_>, _) = all.into_iter().unzip();
+        let place = |site: Vector| find(&places, chart.project(site)?);
         Self {
+            objects: objects(given, places.len(), place),
             places,
-            positions,
-            objects,
+            vectors,
         }
     }
 }
@@ -74,18 +90,18 @@ impl Object {
 
 /// The objects, given the number of each `place` that matters. Those that have only one, and the same,
 /// count as one object.
-fn objects<P: Position>(
-    set: &UncertainSet<P>,
+fn objects(
+    given: &[ObjectSites],
     count: usize,
-    place: impl Fn(&P) -> Option<usize>,
+    place: impl Fn(Vector) -> Option<usize>,
 ) -> Vec<Object> {
     let (mut objects, mut vacancies) = (Vec::new(), vec![None; count]);
-    for view in (0..set.len()).map(|index| object(set, index)) {
-        let (mut absence, mut sites) = (DoubleDouble::sum(1.0, -view.existence()), Vec::new());
-        for part in view.components().filter(|part| part.probability() > 0.0) {
-            match place(&part.centre()) {
-                Some(place) => sites.push((place, DoubleDouble::new(part.probability()))),
-                None => absence = absence + part.probability(),
+    for &(existence, own) in given {
+        let (mut absence, mut sites) = (DoubleDouble::sum(1.0, -existence), Vec::new());
+        for &(site, probability) in own {
+            match place(site) {
+                Some(place) => sites.push((place, DoubleDouble::new(probability))),
+                None => absence = absence + probability,
             }
         }
         match sites[..] {
@@ -114,13 +130,4 @@ pub(super) fn find(places: &[[f64; 2]], at: [f64; 2]) -> Option<usize> {
 #[inline]
 fn order(a: &[f64; 2], b: &[f64; 2]) -> std::cmp::Ordering {
     a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1]))
-}
-
-/// The hull of the points that surely exist at one place.
-fn certain_hull<P: Position>(set: &UncertainSet<P>, chart: &Chart) -> Hull<Point<2>> {
-    let points = (0..set.len())
-        .map(|index| object(set, index))
-        .filter(|view| view.existence() == 1.0)
-        .filter_map(|view| chart.flatten(&view.sole_site()?));
-    Hull::around(points.map(|at| to_point(at.into())))
 }

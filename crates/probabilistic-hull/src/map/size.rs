@@ -1,6 +1,5 @@
 //! How large a map would be, from a sample of its lines.
 
-use geom_core::Position;
 use geom_core::internal::{DirectedSegment, mix, turn};
 
 use super::sites::Sites;
@@ -11,7 +10,7 @@ pub(crate) const VERTEX_BYTES: u64 = 1250;
 /// The number of pairs of places that are tried.
 const SAMPLE: usize = 600;
 
-impl<P: Position> Sites<P> {
+impl Sites {
     /// An estimate of the map's size in bytes. Where many pieces cross at one point it is too high.
     ///
     /// Each pair of places is looked at, so each counts as a vertex. If they alone pass the `limit`,

@@ -6,18 +6,15 @@
 //! every object (Zhang, "Geometric Computing over Uncertain Data", 5.6). So the beta-hull is what is
 //! behind the farthest of the objects' own levels, each for just over the mass that it can spare.
 
-mod level;
 mod shapes;
-mod sites;
 
-use geom_core::internal::{Xy, hull_of_corners, xy};
+use geom_core::internal::hull_of_corners;
 use geom_core::{Hull, Point, Position};
-pub(crate) use level::Site;
-pub(crate) use sites::region_of;
 use uncertain_models::internal::{object, valid_positive, valid_share};
 
-use crate::chart::SIGMAS;
+use crate::level::{Site, region_of};
 use crate::parts::{Part, SURE, by_owner};
+use crate::planar::PlanarIndex;
 use crate::{HullError, HullIndex, HullOptions};
 
 /// Masses within this fraction count as equal, so that seven tenths make 0.7. Each probability was
@@ -33,8 +30,7 @@ impl<P: Position> HullIndex<P> {
     /// on rings of sites. Among continuous shapes it is a polygon of tangents, to the resolution.
     ///
     /// ```
-    /// use probabilistic_hull::{Hull, HullIndex, HullOptions};
-    /// use uncertain_models::{Uncertain, UncertainSet};
+    /// use probabilistic_hull::{Hull, HullIndex, HullOptions, Uncertain, UncertainSet};
     ///
     /// let corners = [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]];
     /// let object = Uncertain::discrete(corners.map(|corner| (corner, 0.25)))?;
@@ -52,7 +48,9 @@ impl<P: Position> HullIndex<P> {
     /// If beta is not in (0, 1], is more than some object's chance of existing, or is all of a Gaussian.
     /// If the objects are not in two dimensions, or the resolution is outside its range.
     pub fn beta_hull(&self, beta: f64, options: &HullOptions) -> Result<Hull<P>, HullError> {
-        Self::check_planar("a beta-hull")?;
+        if const { P::DIMENSIONS != 2 } {
+            return Err(HullError::not_planar::<P>("a beta-hull"));
+        }
         let beta = valid_share("beta", beta)?;
         for index in 0..self.objects.len() {
             let probability = object(&self.objects, index).existence();
@@ -64,17 +62,7 @@ impl<P: Position> HullIndex<P> {
                 });
             }
         }
-        let held = (beta * (1.0 - SLACK) * SURE as f64) as u128;
-        let group = |parts| (parts, (total(parts) + 1).saturating_sub(held.max(1)).max(1));
-        let groups: Vec<(&[Part], u128)> = by_owner(&self.parts).map(group).collect();
-        // The tail of a Gaussian is only followed so far, and the slack must be no great part of it.
-        let is_boundless = |&(parts, need): &(&[Part], u128)| {
-            (need as f64) < 1e-12 * total(parts) as f64 && parts.iter().any(Part::is_boundless)
-        };
-        if groups.iter().any(is_boundless) {
-            return Err(HullError::Unfit(HullError::UNBOUNDED_BETA_HULL));
-        }
-        self.region(&groups, options)
+        Ok(self.unproject(&self.planar.beta_hull(beta, options)?))
     }
 
     /// The points whose [depth](Self::depth) is at least this: a convex region, which may be a segment, a
@@ -89,7 +77,37 @@ impl<P: Position> HullIndex<P> {
     /// If the depth is not above zero, the objects are not in two dimensions, or the resolution is
     /// outside its range.
     pub fn depth_region(&self, depth: f64, options: &HullOptions) -> Result<Hull<P>, HullError> {
-        Self::check_planar("a depth region")?;
+        if const { P::DIMENSIONS != 2 } {
+            return Err(HullError::not_planar::<P>("a depth region"));
+        }
+        Ok(self.unproject(&self.planar.depth_region(depth, options)?))
+    }
+
+    fn unproject(&self, region: &Hull<Point<2>>) -> Hull<P> {
+        let position = |at: &Point<2>| self.planar.chart.position(at.to_array());
+        let mut corners: Vec<P> = region.corners().iter().map(position).collect();
+        corners.dedup();
+        hull_of_corners(corners)
+    }
+}
+
+impl PlanarIndex {
+    /// Every object exists with a probability of `beta` at least.
+    fn beta_hull(&self, beta: f64, options: &HullOptions) -> Result<Hull<Point<2>>, HullError> {
+        let held = (beta * (1.0 - SLACK) * SURE as f64) as u128;
+        let group = |parts| (parts, (total(parts) + 1).saturating_sub(held.max(1)).max(1));
+        let groups: Vec<(&[Part], u128)> = by_owner(&self.parts).map(group).collect();
+        // The tail of a Gaussian is only followed so far, and the slack must be no great part of it.
+        let is_boundless = |&(parts, need): &(&[Part], u128)| {
+            (need as f64) < 1e-12 * total(parts) as f64 && parts.iter().any(Part::is_boundless)
+        };
+        if groups.iter().any(is_boundless) {
+            return Err(HullError::Unfit(HullError::UNBOUNDED_BETA_HULL));
+        }
+        self.region(&groups, options)
+    }
+
+    fn depth_region(&self, depth: f64, options: &HullOptions) -> Result<Hull<Point<2>>, HullError> {
         let need = valid_positive("depth", depth)? * (1.0 - SLACK) * SURE as f64;
         let group = (&self.parts[..], (need as u128).max(1));
         let groups = (group.1 <= total(&self.parts)).then_some(group);
@@ -101,60 +119,39 @@ impl<P: Position> HullIndex<P> {
         &self,
         groups: &[(&[Part], u128)],
         options: &HullOptions,
-    ) -> Result<Hull<P>, HullError> {
+    ) -> Result<Hull<Point<2>>, HullError> {
         let resolution = options.checked_resolution()?;
-        let flat = if groups.is_empty() {
-            Hull::Empty
+        if groups.is_empty() {
+            return Ok(Hull::Empty);
         } else if self.shapes == 0 {
-            self.region_of_sites(groups)
-        } else {
-            let window @ [low, high] = self.window();
-            let size = (high - low).length();
-            // A bisection to 1/256 of the resolution must stay well above the rounding of its numbers.
-            let least = (1e-9 * size).max(1e-12 * low.length().max(high.length()));
-            let resolution = resolution.unwrap_or(least.max(1e-4 * size));
-            if resolution < least {
-                return Err(HullError::TooFine { resolution, least });
-            }
-            let group = |&(parts, need)| (parts, need as f64 / SURE as f64);
-            let groups: Vec<(&[Part], f64)> = groups.iter().map(group).collect();
-            shapes::left_of_highest(
-                &self.chart,
-                &groups,
-                window,
-                resolution.min(size.max(least)),
-            )
-        };
-        let mut corners: Vec<P> = (flat.corners().iter())
-            .map(|at| self.chart.place(at.to_array()))
-            .collect();
-        corners.dedup();
-        Ok(hull_of_corners(corners))
+            return Ok(self.region_of_sites(groups));
+        }
+        let window @ [low, high] = self.window();
+        let size = (high - low).length();
+        // A bisection to 1/256 of the resolution must stay well above the rounding of its numbers.
+        let least = (1e-9 * size).max(1e-12 * low.length().max(high.length()));
+        let resolution = resolution.unwrap_or(least.max(1e-4 * size));
+        if resolution < least {
+            return Err(HullError::TooFine { resolution, least });
+        }
+        let group = |&(parts, need)| (parts, need as f64 / SURE as f64);
+        let groups: Vec<(&[Part], f64)> = groups.iter().map(group).collect();
+        let resolution = resolution.min(size.max(least));
+        Ok(shapes::left_of_highest(
+            &self.chart,
+            &groups,
+            window,
+            resolution,
+        ))
     }
 
     fn region_of_sites(&self, groups: &[(&[Part], u128)]) -> Hull<Point<2>> {
-        let site = |part: &Part| {
-            (
-                self.chart.project(part.centre).unwrap_or_default(),
-                part.mass,
-            )
-        };
+        let project = |part: &Part| self.chart.project(part.centre).unwrap_or_default();
+        let site = |part: &Part| (project(part), part.mass);
         let sites: Vec<Site> = self.parts.iter().map(site).collect();
         let mut rest = &sites[..];
         let group = |&(parts, need): &(&[Part], u128)| Some((rest.split_off(..parts.len())?, need));
         region_of(&groups.iter().filter_map(group).collect::<Vec<_>>())
-    }
-
-    /// The corners of a box in the chart that holds every part.
-    pub(crate) fn window(&self) -> [Xy; 2] {
-        let none = [f64::INFINITY, f64::NEG_INFINITY].map(|end| xy(end, end));
-        self.parts.iter().fold(none, |[low, high], part| {
-            let (Xy { x, y }, radius) = self.chart.disk(part.centre, part.reach(SIGMAS));
-            [
-                xy(low.x.min(x - radius), low.y.min(y - radius)),
-                xy(high.x.max(x + radius), high.y.max(y + radius)),
-            ]
-        })
     }
 }
 

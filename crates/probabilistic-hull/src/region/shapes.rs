@@ -9,8 +9,8 @@ use geom_core::internal::{Xy, clamp_to_valid, intersect_half_planes};
 use geom_core::{Hull, Point};
 use rayon::prelude::*;
 
-use crate::chart::{Chart, SIGMAS};
 use crate::parts::{Part, to_probability};
+use crate::projection::{Chart, SIGMAS};
 
 /// The turn is shared out in this many sectors, and each is halved at least so many times.
 const SECTORS: u32 = 16;

@@ -9,8 +9,8 @@ use std::mem;
 
 use geom_core::internal::chirality;
 
-use crate::chart::{Vector, along, cross};
 use crate::space::simplex::frame;
+use crate::vector::{Vector, along, cross, dot};
 
 /// The corners of a facet, anticlockwise from outside.
 pub(super) type Triangle = [usize; 3];
@@ -101,10 +101,7 @@ impl<'a> Mesh<'a> {
         let normal = cross(along(b, a, -1.0), along(c, a, -1.0));
         let rise = |point: usize| {
             let step = along(self.points[point], a, -1.0);
-            (
-                step[0] * normal[0] + step[1] * normal[1] + step[2] * normal[2],
-                point,
-            )
+            (dot(step, normal), point)
         };
         let rises = facet.above.iter().copied().map(rise);
         rises.max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)

@@ -2,6 +2,7 @@
 //! Uncertain Data", section 5.4.2).
 
 mod facets;
+mod hulls;
 pub(crate) mod outskirts;
 pub(crate) mod plane;
 mod polytope;
@@ -11,27 +12,13 @@ mod urn;
 mod world;
 
 use geom_core::Position;
-use outskirts::Outskirts;
-use plane::Plane;
-use rayon::prelude::*;
+use hulls::SampledHulls;
 pub use searcher::SampledHullSearcher;
-use slabs::Slabs;
 use uncertain_models::internal::SamplingGuarantee;
 use uncertain_models::{Query, SampledOptions, Sampling, UncertainSet};
-use urn::Urn;
 pub(crate) use urn::check_room;
-use world::World;
 
 use crate::HullError;
-
-/// The number of worlds from which the size of them all is estimated.
-const TRIALS: usize = 8;
-
-/// No limit on memory counts for more in the plane, where the slabs are numbered with 32 bits.
-const MOST_PLANAR_BYTES: u64 = 1 << 37;
-
-/// An object, and a world whose hull may depend on it.
-type Role = (usize, usize);
 
 /// Estimates the chance that a query is in the hull, for any shapes in any dimension.
 ///
@@ -52,8 +39,7 @@ type Role = (usize, usize);
 /// with no polynomial bound on its pivots, when the query is within rounding error of the boundary.
 ///
 /// ```
-/// use probabilistic_hull::SampledHullIndex;
-/// use uncertain_models::{SampledOptions, Uncertain, UncertainSet};
+/// use probabilistic_hull::{SampledHullIndex, SampledOptions, Uncertain, UncertainSet};
 ///
 /// let cloud = Uncertain::gaussian([0.0, 0.0, 0.0], 1.0)?;
 /// let objects = UncertainSet::from_iter(vec![cloud; 6]);
@@ -64,14 +50,8 @@ type Role = (usize, usize);
 /// ```
 #[derive(Clone, Debug)]
 pub struct SampledHullIndex<P> {
-    /// If all the objects are certain, one stands for every world.
-    kept: Vec<World<P>>,
-    /// Below three dimensions.
-    slabs: Option<Slabs>,
-    /// In order.
-    roles: Vec<Role>,
-    worlds: usize,
-    guarantee: SamplingGuarantee,
+    hulls: SampledHulls<P>,
+    objects: usize,
 }
 
 impl<P: Position> SampledHullIndex<P> {
@@ -83,48 +63,25 @@ impl<P: Position> SampledHullIndex<P> {
     /// [wider than a hemisphere](HullError::TooWide), or the worlds would be
     /// [too large](HullError::TooLarge). That is estimated from the first eight.
     pub fn new(objects: &UncertainSet<P>, options: &SampledOptions) -> Result<Self, HullError> {
-        let mut guarantee = SamplingGuarantee::new(options)?;
-        if P::DIMENSIONS > 2 {
-            let urn = Urn::new(objects, 0..objects.len(), guarantee.seed);
-            let draw = |world| World::in_space(urn.draw_all(world));
-            return Self::sample(objects, guarantee, None, draw);
-        }
-        guarantee.max_memory = guarantee.max_memory.min(MOST_PLANAR_BYTES);
-        let plane = Plane::new(objects)?;
-        let outskirts = Outskirts::new(objects, plane, guarantee.seed);
-        let draw = |world| World::from_layers(outskirts.layers(world));
-        Self::sample(objects, guarantee, Some(plane), draw)
+        Ok(Self {
+            hulls: SampledHulls::new(objects, SamplingGuarantee::new(options)?)?,
+            objects: objects.len(),
+        })
     }
 
-    fn sample(
-        objects: &UncertainSet<P>,
-        guarantee: SamplingGuarantee,
-        plane: Option<Plane>,
-        draw: impl Fn(usize) -> World<P> + Sync,
-    ) -> Result<Self, HullError> {
-        let worlds = guarantee.worlds(1, P::AXES);
-        let distinct = if objects.is_certain() { 1.0 } else { worlds };
-        let trials = TRIALS.min(distinct as usize);
-        let mut kept: Vec<_> = (0..trials).into_par_iter().map(&draw).collect();
-        let corner = size_of::<Role>() + plane.map_or(0, |_| Slabs::BYTES_A_CORNER);
-        let bytes = |world: &World<P>| (world.bytes() + corner * world.corners().len()) as f64;
-        let mean = kept.iter().map(bytes).sum::<f64>() / trials as f64;
-        // Even a world that is not kept is charged for, since an uncertain query has to visit it.
-        let bytes = distinct * mean + worlds * size_of::<World<P>>() as f64;
-        check_room(&guarantee, worlds, bytes)?;
-        kept.par_extend((trials..distinct as usize).into_par_iter().map(&draw));
-        Ok(Self {
-            slabs: plane.map(|plane| Slabs::new(plane, &kept)),
-            roles: roles(&kept),
-            kept,
-            worlds: worlds as usize,
-            guarantee,
-        })
+    /// The number of objects.
+    pub fn len(&self) -> usize {
+        self.objects
+    }
+
+    /// Whether there are no objects.
+    pub fn is_empty(&self) -> bool {
+        self.objects == 0
     }
 
     /// How the worlds were drawn, and what they guarantee.
     pub fn sampling(&self) -> Sampling {
-        self.guarantee.sampling(self.worlds as u64)
+        self.hulls.sampling()
     }
 
     /// The share of the worlds whose hull holds the query.
@@ -138,7 +95,7 @@ impl<P: Position> SampledHullIndex<P> {
 
     /// A searcher, which keeps its scratch space from one query to the next.
     pub fn searcher(&self) -> SampledHullSearcher<'_, P> {
-        SampledHullSearcher::new(self)
+        SampledHullSearcher::new(&self.hulls)
     }
 
     /// Answers many queries on the current rayon pool.
@@ -169,19 +126,4 @@ impl<P: Position> SampledHullIndex<P> {
     {
         self.searcher().batch(queries, Some(excluded))
     }
-
-    fn roles_of(&self, object: Option<usize>) -> &[Role] {
-        let Some(object) = object else { return &[] };
-        let from = &self.roles[self.roles.partition_point(|role| role.0 < object)..];
-        &from[..from.partition_point(|role| role.0 == object)]
-    }
-}
-
-fn roles<P: Position>(worlds: &[World<P>]) -> Vec<Role> {
-    let mut roles = Vec::with_capacity(worlds.iter().map(|world| world.corners().len()).sum());
-    for (number, world) in worlds.iter().enumerate() {
-        roles.extend(world.corners().iter().map(|corner| (corner.object, number)));
-    }
-    roles.par_sort_unstable();
-    roles
 }

@@ -12,7 +12,8 @@ use uncertain_models::{Component, UncertainSet};
 
 use super::plane::Plane;
 use super::urn::{Drawn, Urn};
-use crate::chart::SIGMAS;
+use crate::projection::SIGMAS;
+use crate::vector::homogeneous;
 
 const FIRST_RUN: usize = 32;
 
@@ -37,11 +38,8 @@ impl<P: Position> Outskirts<P> {
                 cores[..depth].partition_point(|core| plane.holds(core, &corner))
             })
         };
-        // Shuffled, a run is a fair sample of its depth, and its hull hides most of the next.
-        let mut order: Vec<_> = (0..objects.len())
-            .map(|index| (depth(index) as u8, mix(index as u64) as u32, index))
-            .collect();
-        order.sort_unstable();
+        let depths = (0..objects.len()).map(|index| depth(index) as u8);
+        let order = outermost_first(depths.collect());
         Self {
             plane,
             urn: Urn::new(objects, order.iter().map(|entry| entry.2), seed),
@@ -84,6 +82,20 @@ impl<P: Position> Outskirts<P> {
     }
 }
 
+/// The depth, a hash and the number of each object, in that order. Shuffled by the hash, a run is a fair
+/// sample of its depth, and its hull hides most of the next.
+fn outermost_first(depths: Vec<u8>) -> Vec<(u8, u32, usize)> {
+    let entry = |(index, depth)| (depth, mix(index as u64) as u32, index);
+    let mut order: Vec<_> = depths.into_iter().enumerate().map(entry).collect();
+    order.sort_unstable();
+    order
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    let middle = values.len() / 2;
+    *values.select_nth_unstable_by(middle, f64::total_cmp).1
+}
+
 /// Rings that are not empty, each within the last.
 fn cores<P: Position>(objects: &UncertainSet<P>, plane: &Plane) -> Vec<Ring<P>> {
     let mut rng = generator(0, u64::MAX);
@@ -93,13 +105,14 @@ fn cores<P: Position>(objects: &UncertainSet<P>, plane: &Plane) -> Vec<Ring<P>> 
     if trial.len() <= FIRST_RUN {
         return Vec::new();
     }
-    let flat = |point: &Drawn<P>| plane.chart.flatten(&point.at).unwrap_or_default();
-    let middle = Xy::from([0, 1].map(|axis| {
-        let mut values: Vec<f64> = trial.iter().map(|point| flat(point)[axis]).collect();
-        *values
-            .select_nth_unstable_by(trial.len() / 2, f64::total_cmp)
-            .1
-    }));
+    let flat = |point: &Drawn<P>| {
+        plane
+            .chart
+            .project(homogeneous(&point.at))
+            .unwrap_or_default()
+    };
+    let middle =
+        Xy::from([0, 1].map(|axis| median(trial.iter().map(|point| flat(point)[axis]).collect())));
     plane.keep_corners(&mut trial);
     let mut cores: Vec<Ring<P>> = Vec::new();
     // From within 1/4096 of the trial's hull to within 1/256 of its middle.
@@ -107,7 +120,7 @@ fn cores<P: Position>(objects: &UncertainSet<P>, plane: &Plane) -> Vec<Ring<P>> 
         let scale = 1.0 / (1.0 + libm::ldexp(1.0, power));
         let shrunk = |corner: &Drawn<P>| {
             let Xy { x, y } = middle + (Xy::from(flat(corner)) - middle) * scale;
-            let at = plane.chart.place([x, y]);
+            let at = plane.chart.position([x, y]);
             plane.keys(&at).map(|_| Drawn { at, ..*corner })
         };
         let mut core: Ring<P> = trial.iter().filter_map(shrunk).collect();

@@ -11,7 +11,8 @@ use uncertain_models::UncertainSet;
 
 use super::urn::Drawn;
 use crate::HullError;
-use crate::chart::{Chart, Vector, along, vector};
+use crate::projection::Chart;
+use crate::vector::{Vector, along, homogeneous};
 
 const CENTRE: [f64; 3] = [0.0; 3];
 
@@ -42,7 +43,7 @@ impl Plane {
         if P::FLAT {
             return Some(in_plane(at));
         }
-        let (across, height) = self.chart.resolve(vector(at));
+        let (across, height) = self.chart.resolve(homogeneous(at));
         let sine = |part: f64| clamp_to_valid(part / (part * part + height * height).sqrt());
         (height > HORIZON).then(|| [across.x, across.y].map(|part| sine(part / P::UNIT)))
     }

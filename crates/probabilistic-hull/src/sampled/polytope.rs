@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use geom_core::internal::{FractionalCascade, chirality};
 
 use super::facets::{Triangle, height};
-use crate::chart::Vector;
+use crate::vector::Vector;
 
 #[derive(Clone, Debug)]
 pub(super) struct Polytope {

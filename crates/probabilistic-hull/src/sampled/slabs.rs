@@ -16,7 +16,6 @@ const SLACK: f64 = 2e-8;
 
 #[derive(Clone, Debug)]
 pub(super) struct Slabs {
-    pub(super) plane: Plane,
     slabs: Vec<Slab>,
     /// A node for each world, whose value is the number of a slab, from 1.
     cascade: FractionalCascade,
@@ -37,12 +36,22 @@ impl Slabs {
     /// A slab, its change, and a third more than one entry of the cascade.
     pub(super) const BYTES_A_CORNER: usize = size_of::<Slab>() + 16 + 32;
 
-    pub(super) fn new<P: Position>(plane: Plane, worlds: &[World<P>]) -> Self {
-        let slack = if P::FLAT { 0.0 } else { SLACK };
+    pub(super) fn new<P: Position>(plane: &Plane, worlds: &[World<P>]) -> Self {
+        let keys = |corner: &Drawn<P>| plane.keys(&corner.at).expect("objects have keys");
+        let keys = |world: usize| worlds[world].corners().iter().map(keys).collect();
+        Self::from_keys(
+            worlds.len() as u32,
+            &keys,
+            if P::FLAT { 0.0 } else { SLACK },
+        )
+    }
+
+    /// Takes the number of worlds, and the keys of the corners of each.
+    fn from_keys(worlds: u32, keys: &dyn Fn(usize) -> Vec<[f64; 2]>, slack: f64) -> Self {
         let (mut slabs, mut changes) = (Vec::new(), Vec::new());
-        for (ring, world) in worlds.iter().map(World::corners).zip(0..) {
-            let keys = |corner: &Drawn<P>| plane.keys(&corner.at).expect("objects have keys");
-            let (xs, ys): (Vec<_>, Vec<_>) = ring.iter().map(|corner| keys(corner).into()).unzip();
+        for world in 0..worlds {
+            let keys = keys(world as usize);
+            let xs: Vec<f64> = keys.iter().map(|key| key[0]).collect();
             let mut cuts = xs.clone();
             cuts.sort_by(f64::total_cmp);
             cuts.dedup();
@@ -55,7 +64,7 @@ impl Slabs {
             for cut in cuts.windows(2) {
                 let edges = edges_after(&xs, cut[0], &mut passed);
                 let [lower, upper]: [[f64; 2]; 2] =
-                    edges.map(|ends| ends.map(|end| ys[end as usize]));
+                    edges.map(|ends| ends.map(|end| keys[end as usize][1]));
                 slabs.push(Slab {
                     sure: [cut[0] + slack, cut[1] - slack],
                     clear: [
@@ -72,15 +81,14 @@ impl Slabs {
         }
         slabs.shrink_to_fit();
         Self {
-            plane,
             slabs,
-            cascade: FractionalCascade::new(worlds.len() as u32, changes),
+            cascade: FractionalCascade::new(worlds, changes),
         }
     }
 
     /// The number of worlds whose hull holds a position.
-    pub(super) fn count<P: Position>(&self, worlds: &[World<P>], at: &P) -> usize {
-        let Some([x, y]) = self.plane.keys(at) else {
+    pub(super) fn count<P: Position>(&self, plane: &Plane, worlds: &[World<P>], at: &P) -> usize {
+        let Some([x, y]) = plane.keys(at) else {
             return 0;
         };
         let (mut count, is_within) = (0, |[low, high]: [f64; 2], key| low <= key && key <= high);
@@ -92,7 +100,7 @@ impl Slabs {
             count += usize::from(if is_within(slab.sure, x) {
                 is_within(slab.clear, y) || slab.edges.iter().all(is_left)
             } else {
-                self.plane.holds(ring(), at)
+                plane.holds(ring(), at)
             });
         });
         count

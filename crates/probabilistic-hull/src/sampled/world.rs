@@ -9,8 +9,8 @@ use super::facets::{Triangle, facets};
 use super::plane::Plane;
 use super::polytope::Polytope;
 use super::urn::Drawn;
-use crate::chart::Vector;
 use crate::space::simplex::hull_holds;
+use crate::vector::Vector;
 
 #[derive(Clone, Debug)]
 pub(super) struct World<P> {
@@ -50,35 +50,41 @@ impl<P: Position> World<P> {
         size_of_val(&self.kept[..]) + self.polytope.as_deref().map_or(0, Polytope::bytes)
     }
 
-    /// Whether the hull holds a position. There is a plane below three dimensions.
+    /// Whether the hull holds a position. The plane is used only below three dimensions.
     #[inline]
-    pub(super) fn holds(&self, plane: Option<&Plane>, at: &P) -> bool {
-        match (plane, &self.polytope) {
-            (Some(plane), _) => plane.keys(at).is_some() && plane.holds(self.corners(), at),
-            (None, Some(polytope)) => polytope.holds(&in_space(at)),
-            (None, None) => hull_holds(self.kept.iter().map(|point| point.at.axes()), at.axes()),
+    pub(super) fn holds(&self, plane: &Plane, at: &P) -> bool {
+        if const { P::DIMENSIONS <= 2 } {
+            return plane.keys(at).is_some() && plane.holds(self.corners(), at);
+        }
+        match &self.polytope {
+            Some(polytope) => polytope.holds(&in_space(at)),
+            None => self.linear_program_holds(at, usize::MAX),
         }
     }
 
     /// The same without one object, given room for a ring.
     pub(super) fn holds_without(
         &self,
-        plane: Option<&Plane>,
+        plane: &Plane,
         at: &P,
         object: usize,
         ring: &mut Vec<Drawn<P>>,
     ) -> bool {
-        let others = self.kept.iter().filter(|point| point.object != object);
-        let Some(plane) = plane else {
-            let may_hold = self.polytope.is_none() || self.holds(None, at);
-            return may_hold && hull_holds(others.map(|point| point.at.axes()), at.axes());
-        };
-        self.holds(Some(plane), at) && {
+        if const { P::DIMENSIONS > 2 } {
+            let may_hold = self.polytope.is_none() || self.holds(plane, at);
+            return may_hold && self.linear_program_holds(at, object);
+        }
+        self.holds(plane, at) && {
             ring.clear();
-            ring.extend(others);
+            ring.extend(self.kept.iter().filter(|point| point.object != object));
             plane.keep_corners(ring);
             plane.holds(ring, at)
         }
+    }
+
+    fn linear_program_holds(&self, at: &P, excluded: usize) -> bool {
+        let others = self.kept.iter().filter(|point| point.object != excluded);
+        hull_holds(others.map(|point| point.at.axes()), at.axes())
     }
 }
 

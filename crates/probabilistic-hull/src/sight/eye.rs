@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use geom_core::internal::{Xy, chirality, turn, xy};
 
-use crate::chart::Vector;
+use crate::vector::Vector;
 
 /// A direction or an angle. A quarter turn is cut evenly along a side of the square |x| + |y| = 1.
 pub(crate) type Ticks = i64;
@@ -26,11 +26,9 @@ pub(crate) struct Eye {
 
 impl Eye {
     pub(crate) fn new(at: Vector, is_flat: bool) -> Self {
-        let longest = (0..3).max_by(|&a, &b| at[a].abs().total_cmp(&at[b].abs()));
-        Self {
-            at,
-            pole: longest.filter(|_| !is_flat),
-        }
+        let longest = || (0..3).max_by(|&a, &b| at[a].abs().total_cmp(&at[b].abs()));
+        let pole = if is_flat { None } else { longest() };
+        Self { at, pole }
     }
 
     /// The direction of a vector, with each coordinate rounded once. It is zero at the query.

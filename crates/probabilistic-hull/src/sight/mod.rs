@@ -15,8 +15,8 @@ pub(crate) use rays::{Ray, Rays};
 
 use self::eye::line_of;
 use self::rays::Load;
-use crate::chart::Vector;
 use crate::parts::{Mass, Part, SURE, Spread, to_probability};
+use crate::vector::Vector;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sight<'a> {

@@ -5,8 +5,8 @@
 //! does their order change the answer. Those few are sorted again by the exact predicate.
 
 use super::eye::{Eye, HALF, Ticks};
-use crate::chart::Vector;
 use crate::parts::Mass;
+use crate::vector::Vector;
 
 /// Some mass on a ray from the query.
 #[derive(Clone, Copy, Debug)]

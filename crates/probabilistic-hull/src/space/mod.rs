@@ -21,6 +21,9 @@ use uncertain_models::internal::{generator, is_discrete, object, round_to_tolera
 
 use crate::HullError;
 
+/// The probability that an object exists, and the coordinates and the probability of each of its sites.
+type GivenObject = (f64, Vec<(Vec<f64>, f64)>);
+
 /// Discrete objects in flat space.
 #[derive(Clone, Debug)]
 pub(crate) struct Sites {
@@ -38,28 +41,37 @@ impl Sites {
             let cause = HullError::SHAPES_IN_SPACE;
             return Err(HullError::NeedsSampling { cause });
         }
-        let mut order: Vec<usize> = (0..set.len()).collect();
+        let given = |index| {
+            let object = object(set, index);
+            let parts = object.components().filter(|part| part.probability() > 0.0);
+            let sites = parts.map(|part| (part.centre().axes().to_vec(), part.probability()));
+            (object.existence(), sites.collect())
+        };
+        Ok(Self::of_objects(set.len(), P::AXES, &given))
+    }
+
+    fn of_objects(count: usize, dimensions: usize, given: &dyn Fn(usize) -> GivenObject) -> Self {
+        let mut order: Vec<usize> = (0..count).collect();
         order.sort_unstable_by_key(|&index| mix(index as u64));
         let (mut places, mut numbers) = (Vec::new(), HashMap::new());
-        let mut number = |at: P| {
-            let bits: Vec<u64> = at.axes().iter().map(|axis| axis.to_bits()).collect();
+        let mut number = |at: &[f64]| {
+            let bits: Vec<u64> = at.iter().map(|axis| axis.to_bits()).collect();
             *numbers.entry(bits).or_insert_with(|| {
-                places.extend_from_slice(at.axes());
-                places.len() / P::AXES - 1
+                places.extend_from_slice(at);
+                places.len() / dimensions - 1
             })
         };
         let listed = |index| {
-            let object = object(set, index);
-            let parts = object.components().filter(|part| part.probability() > 0.0);
-            let sites = parts.map(|part| (number(part.centre()), part.probability()));
-            let (rest, sites) = (1.0 - object.existence(), sites.collect());
+            let (existence, sites) = given(index);
+            let sites = sites.iter().map(|(at, mass)| (number(at), *mass)).collect();
+            let rest = 1.0 - existence;
             (index, Object { rest, sites })
         };
-        Ok(Self {
+        Self {
             objects: order.into_iter().map(listed).collect(),
-            dimensions: P::AXES,
+            dimensions,
             places,
-        })
+        }
     }
 
     /// The chance that the closed hull holds a valid query, in O(n^d) time.

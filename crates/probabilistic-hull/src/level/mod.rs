@@ -3,10 +3,13 @@
 //! Either is what stays on the left of a turning line. While the line keeps its pivot, the first and the
 //! last of its positions imply all the rest, so only the changes of pivot and the axes matter.
 
+mod tournament;
+
 use geom_core::internal::{DirectedSegment, intersect_half_planes};
 use geom_core::{Hull, Point};
+pub(crate) use tournament::Site;
+use tournament::{Pivots, Tournament, higher, through};
 
-use super::level::{Pivots, Site, Tournament, higher, through};
 use crate::convex::Convex;
 
 /// Below this many sites, a sample saves no time.
