@@ -1,4 +1,5 @@
-//! What kind of vertex a ring of higher and lower neighbours makes. Trees and probabilities both ask here.
+//! The kind of a vertex, from which of its neighbours are higher. Trees and probabilities share this one
+//! definition.
 
 /// The shape of a terrain at a vertex. Of two vertices with equal heights, the later is the higher.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,6 +15,10 @@ pub enum VertexKind {
     /// A slope.
     Regular,
 }
+
+/// The kinds whose probabilities are kept, in their order.
+pub(crate) const KINDS: [VertexKind; 3] =
+    [VertexKind::Minimum, VertexKind::Maximum, VertexKind::Saddle];
 
 impl VertexKind {
     /// The kind whose ring changes between higher and lower so many times in a whole turn.

@@ -1,14 +1,14 @@
-//! The chance that each vertex lies in a closed depression.
+//! The probability that each vertex lies in a closed depression.
 
 use uncertain_models::SampledOptions;
 use uncertain_models::internal::{SamplingGuarantee, valid_length};
 
 use crate::mesh::{Links, with_links};
 use crate::tree::count_flooded;
-use crate::worlds::{Progress, Worlds};
+use crate::worlds::{ProgressFn, TerrainWorlds};
 use crate::{Sampling, Terrain, TerrainError};
 
-/// The chance that each vertex lies in a closed depression.
+/// The probability that each vertex lies in a closed depression.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Depressions {
     probabilities: Vec<f64>,
@@ -16,27 +16,27 @@ pub struct Depressions {
 }
 
 impl Depressions {
-    /// The chance for each vertex. A cell with no data has NaN.
+    /// The probability for each vertex. A cell with no data has NaN.
     pub fn probabilities(&self) -> &[f64] {
         &self.probabilities
     }
 
-    /// How the worlds were drawn, unless the chances are exact.
+    /// How the worlds were drawn, unless the probabilities are exact.
     pub fn sampling(&self) -> Option<Sampling> {
         self.sampling
     }
 }
 
 impl Terrain {
-    /// The chance that each vertex lies in a closed depression at least `min_depth` deep.
+    /// The probability that each vertex lies in a closed depression at least `min_depth` deep.
     ///
     /// Let water fill the terrain until it runs off the edge or into a hole. A depression is one lake, as
     /// deep as its deepest point, and a vertex lies in it if it is strictly below the surface.
     ///
-    /// Each chance is within epsilon except with probability delta, and with
-    /// [`all_queries`](SampledOptions::all_queries) all are at once. That takes ln(2 / delta) / (2 epsilon²)
-    /// worlds, which by default is 4,612, and each costs about half a [`ContourTree`](crate::ContourTree). The
-    /// memory does not grow with them.
+    /// Each probability is within epsilon except with probability delta, and with
+    /// [`all_queries`](SampledOptions::all_queries) all are at once. That takes ln(2 / delta) / (2
+    /// epsilon²) worlds, which by default is 4,612, and each costs about half a
+    /// [`ContourTree`](crate::ContourTree). The memory does not grow with them.
     ///
     /// ```
     /// use contour_tree::{Mesh, SampledOptions, Terrain};
@@ -79,13 +79,13 @@ impl Terrain {
         &self,
         min_depth: f64,
         options: &SampledOptions,
-        progress: Progress,
+        progress: ProgressFn,
     ) -> Result<Depressions, TerrainError> {
         let min_depth = valid_length("min_depth", min_depth)?;
         let guarantee = SamplingGuarantee::new(options)?;
         let (mesh, count) = (self.mesh(), self.mesh().len());
         let events = if guarantee.all_queries { count } else { 1 };
-        let worlds = Worlds::new(self, &guarantee, guarantee.worlds(events, 0))?;
+        let worlds = TerrainWorlds::new(self, &guarantee, guarantee.worlds(events, 0))?;
         let flood = |counts: &mut Vec<u32>, _: u64, heights: &[f64]| {
             with_links!(mesh, links => count_flooded(links, heights, min_depth, counts));
         };

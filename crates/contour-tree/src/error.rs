@@ -4,6 +4,10 @@ use geom_core::GeomError;
 use geom_core::internal::format_bytes;
 use uncertain_models::ModelError;
 
+/// The most worlds that are sampled. So many take minutes on the smallest terrain, and can still be
+/// counted in 32 bits.
+pub const MAX_WORLDS: f64 = 1e9;
+
 /// Why a terrain was not made, or a question about it not answered. Vertices and triangles are named
 /// by their places in the input, from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -118,7 +122,7 @@ pub enum TerrainError {
     /// The guarantee needs more sampled terrains than can be drawn.
     #[error(
         "that needs {needed:.1e} sampled terrains, and the most is {most:e}: raise epsilon",
-        most = crate::worlds::MAX_WORLDS
+        most = MAX_WORLDS
     )]
     #[non_exhaustive]
     TooManyWorlds {

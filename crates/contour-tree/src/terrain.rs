@@ -5,8 +5,8 @@ use std::sync::Arc;
 use geom_core::valid_number;
 use uncertain_models::internal::{generator, valid_fraction, valid_length, valid_positive};
 
-use crate::field::Field;
-use crate::height::{Columns, Law, sigmas_beyond};
+use crate::gaussian_field::GaussianField;
+use crate::height::{HeightColumns, HeightLaw, sigmas_beyond};
 use crate::mesh::{Links, with_links};
 use crate::projection::min_max;
 use crate::{Height, Mesh, TerrainError};
@@ -29,12 +29,12 @@ use crate::{Height, Mesh, TerrainError};
 pub struct Terrain {
     mesh: Mesh,
     heights: Arc<Heights>,
-    field: Option<Arc<Field>>,
+    field: Option<Arc<GaussianField>>,
 }
 
 #[derive(Debug)]
 pub(crate) enum Heights {
-    Laws(Columns),
+    Laws(HeightColumns),
     /// At least one.
     Members(Vec<Vec<f64>>),
 }
@@ -50,7 +50,7 @@ impl Terrain {
         heights: impl IntoIterator<Item = Height>,
     ) -> Result<Self, TerrainError> {
         let (mut heights, mut count) = (heights.into_iter().fuse(), 0);
-        let columns = Columns::mixed((0..mesh.len()).map(|vertex| {
+        let columns = HeightColumns::mixed(&mut (0..mesh.len()).map(|vertex| {
             let height = heights.next();
             count += usize::from(height.is_some());
             height.filter(|_| has(&mesh, vertex))
@@ -77,7 +77,7 @@ impl Terrain {
     /// If there is not one mean for each vertex, a number is not valid, or `sigma` is negative.
     pub fn gaussian(mesh: Mesh, means: Vec<f64>, sigma: f64) -> Result<Self, TerrainError> {
         let sigma = valid_length("sigma", sigma).map_err(TerrainError::Height)?;
-        let columns = Columns::gaussian(valid_heights(&mesh, means)?, vec![sigma]);
+        let columns = HeightColumns::gaussian(valid_heights(&mesh, means)?, vec![sigma]);
         Ok(Self::of(mesh, Heights::Laws(columns)))
     }
 
@@ -97,7 +97,7 @@ impl Terrain {
         let sigmas = valid_column(&mesh, sigmas, |vertex, sigma| {
             valid_length("sigma", sigma).map_err(|cause| TerrainError::Sigma { vertex, cause })
         })?;
-        let columns = Columns::gaussian(means, sigmas);
+        let columns = HeightColumns::gaussian(means, sigmas);
         Ok(Self::of(mesh, Heights::Laws(columns)))
     }
 
@@ -146,7 +146,7 @@ impl Terrain {
         if let Heights::Members(_) = self.heights() {
             return Err(TerrainError::CorrelatedMembers);
         }
-        let field = (!self.is_certain()).then(|| Arc::new(Field::new(&self.mesh, lengths)));
+        let field = (!self.is_certain()).then(|| Arc::new(GaussianField::new(&self.mesh, lengths)));
         Ok(Self { field, ..self })
     }
 
@@ -174,7 +174,7 @@ impl Terrain {
     }
 
     /// The widest range of any vertex, in linear time. Gaussians have no bounds, so they get the ranges
-    /// about their means that they all stay within, except with a chance of `delta` / 2.
+    /// about their means that they all stay within, except with a probability of `delta` / 2.
     ///
     /// # Errors
     ///
@@ -190,11 +190,13 @@ impl Terrain {
         let (mut widest, mut most_sigma, mut gaussians) = (0.0_f64, 0.0_f64, 0.0_f64);
         for vertex in 0..self.mesh.len() {
             match columns.law(vertex) {
-                Law::Certain(_) => {}
-                Law::Gaussian { sigma, .. } => {
+                HeightLaw::Certain(_) => {}
+                HeightLaw::Gaussian { sigma, .. } => {
                     (most_sigma, gaussians) = (most_sigma.max(sigma), gaussians + 1.0);
                 }
-                Law::Bins(bins) => widest = widest.max(bins[bins.len() - 1].high - bins[0].low),
+                HeightLaw::Bins(bins) => {
+                    widest = widest.max(bins[bins.len() - 1].high - bins[0].low)
+                }
             }
         }
         // A union bound over both tails of each, which needs no independence.
@@ -232,7 +234,7 @@ impl Terrain {
     }
 
     /// The distributions, if the heights are independent.
-    pub(crate) fn independent(&self) -> Option<&Columns> {
+    pub(crate) fn independent(&self) -> Option<&HeightColumns> {
         match self.heights() {
             Heights::Laws(columns) if self.field.is_none() => Some(columns),
             _ => None,

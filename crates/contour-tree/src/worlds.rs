@@ -3,28 +3,25 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use geom_core::internal::checkpoint;
-use rayon::prelude::*;
+use spatial_index::internal::parallel_map;
 use uncertain_models::internal::SamplingGuarantee;
 
+use crate::error::MAX_WORLDS;
 use crate::terrain::Heights;
 use crate::{Sampling, Terrain, TerrainError};
 
 /// A callback that is told how much is done, and the total.
-pub(crate) type Progress<'a> = &'a (dyn Fn(u64, u64) + Sync);
-
-/// The most worlds that are sampled. So many take minutes on the smallest terrain, and can still be
-/// counted in 32 bits.
-pub const MAX_WORLDS: f64 = 1e9;
+pub(crate) type ProgressFn<'a> = &'a (dyn Fn(u64, u64) + Sync);
 
 /// The equally likely worlds that an answer is a mean over.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Worlds<'a> {
+pub(crate) struct TerrainWorlds<'a> {
     terrain: &'a Terrain,
     count: u64,
     sampling: Option<Sampling>,
 }
 
-impl<'a> Worlds<'a> {
+impl<'a> TerrainWorlds<'a> {
     /// The one world of a certain terrain, each member of an ensemble, or else as many as are `needed`.
     pub(crate) fn new(
         terrain: &'a Terrain,
@@ -59,7 +56,7 @@ impl<'a> Worlds<'a> {
         &self,
         state: impl Fn() -> S + Sync,
         step: impl Fn(&mut S, u64, &[f64]) + Sync,
-        progress: Progress,
+        progress: ProgressFn,
     ) -> Vec<S> {
         let (started, done) = (AtomicU64::new(0), AtomicU64::new(0));
         let seed = self.sampling.map_or(0, |sampling| sampling.seed);
@@ -74,7 +71,7 @@ impl<'a> Worlds<'a> {
             }
             own
         };
-        let threads = (0..rayon::current_num_threads()).into_par_iter();
-        threads.with_max_len(1).filter_map(work).collect()
+        let states = parallel_map(rayon::current_num_threads(), &work);
+        states.into_iter().flatten().collect()
     }
 }

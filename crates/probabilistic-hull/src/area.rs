@@ -8,13 +8,13 @@ use uncertain_models::{SampledOptions, Sampling, UncertainSet};
 
 use crate::HullError;
 use crate::sampled::check_room;
-use crate::sampled::outskirts::Outskirts;
-use crate::sampled::plane::Plane;
+use crate::sampled::layers::LayerSampler;
+use crate::sampled::plane::PlanarKernel;
 
 /// Samples the area of the hull, which on the sphere has great-circle edges and is in square metres.
 ///
 /// A *world* is one draw of every object, and one with fewer than three has no area. There are
-/// ln(2 / delta) / (2 epsilon²) worlds. Except with a chance of delta, the share of them below any
+/// ln(2 / delta) / (2 epsilon²) worlds. Except with a probability of delta, the share of them below any
 /// area is then within epsilon of its probability (Dvoretzky, Kiefer and Wolfowitz).
 ///
 /// Worlds are drawn on the current rayon pool, and do not depend on its size. Each usually draws
@@ -50,9 +50,9 @@ pub fn hull_area<P: Position>(
     // A standard error needs two.
     let worlds = guarantee.worlds(1, 0).max(2.0);
     check_room(&guarantee, worlds, worlds * size_of::<f64>() as f64)?;
-    let outskirts = Outskirts::new(objects, Plane::new(objects)?, guarantee.seed);
+    let sampler = LayerSampler::new(objects, PlanarKernel::new(objects)?, guarantee.seed);
     let area = |world| {
-        let [ring] = outskirts.layers(world);
+        let [ring] = sampler.layers(world);
         let corners: Vec<P> = ring.iter().map(|corner| corner.at).collect();
         ring_area(&corners).max(0.0)
     };
@@ -113,7 +113,7 @@ impl HullArea {
     }
 
     /// Bounds on the true quantile: the sampled ones at `p` less and plus epsilon, or past the ends,
-    /// zero and infinity. Except with a chance of delta, they hold for every `p` at once.
+    /// zero and infinity. Except with a probability of delta, they hold for every `p` at once.
     ///
     /// # Errors
     ///

@@ -1,10 +1,11 @@
-//! A convex polygon that says in logarithmic time whether it holds a point, and if not, what faces it.
+//! A convex polygon with two queries in logarithmic time: whether it holds a point, and which edges are
+//! visible from one outside.
 
 use geom_core::internal::{SMALLEST, Xy, clamp_to_valid, convex, intersect_half_planes, turn, xy};
 use geom_core::{Hull, Point};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Convex {
+pub(crate) struct ConvexPolygon {
     /// Anticlockwise. Edge i runs from corner i to the next.
     corners: Vec<[f64; 2]>,
     /// A point strictly inside, and the square of a radius within which all are.
@@ -14,7 +15,7 @@ pub(crate) struct Convex {
     first_half: usize,
 }
 
-impl Convex {
+impl ConvexPolygon {
     /// There is none if the hull is too thin for a point inside it.
     pub(crate) fn new(hull: &Hull<Point<2>>) -> Option<Self> {
         Self::with_corners(hull.corners().iter().map(|at| at.to_array()).collect())
@@ -132,10 +133,8 @@ impl Convex {
             }
             high % count
         };
-        let (first, end) = (
-            facing_until(far, near, false),
-            facing_until(near, far, true),
-        );
+        let first = facing_until(far, near, false);
+        let end = facing_until(near, far, true);
         Some((first, (end + count - first) % count))
     }
 

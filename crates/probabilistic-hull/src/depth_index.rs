@@ -2,13 +2,13 @@
 //!
 //! Its *core* is a region of great Tukey depth, which is all but surely in the hull. A query inside has
 //! the probability 1. For a query outside, the two corners where the tangents touch are taken to be
-//! sure sites, and then only what lies beyond a tangent matters. That is beyond one of the two edges at
+//! certain sites, and then only what lies beyond a tangent matters. That is beyond one of the two edges at
 //! its corner, so each corner has a list.
 //!
 //! # The error
 //!
-//! The thesis counts sites of one probability. Here a site of probability p weighs its *hazard*,
-//! -ln(1 - p), so a half-plane of weight t is empty with a chance of at most exp(-t). A shape weighs as a
+//! The thesis counts sites of one probability. Here a site of probability p weighs its *hazard*, -ln(1 -
+//! p), so a half-plane of weight t is empty with a probability of at most exp(-t). A shape weighs as a
 //! site at its centre, for the mass within a radius r, and the core is shrunk by r. If that is more, it
 //! weighs for half its mass, which any half-plane that holds its centre has. The parts of a mixture
 //! exclude each other, so they weigh only their mass.
@@ -20,19 +20,19 @@
 
 use geom_core::internal::{Xy, clamp_to_valid, xy};
 
-use crate::convex::Convex;
-use crate::level::{Site, region_of};
-use crate::parts::{Mass, Part, SURE, to_probability};
-use crate::projection::{Chart, SIGMAS};
+use crate::convex::ConvexPolygon;
+use crate::level::{WeightedSite, region_of};
+use crate::parts::{HullPart, Mass, UNIT_MASS, to_probability};
+use crate::projection::{Gnomonic, SIGMAS};
 
 /// The most by which the index overstates a probability.
 const ERROR: f64 = 1e-13;
 
 #[derive(Clone, Debug)]
 pub(crate) struct DepthIndex {
-    core: Convex,
-    /// A sure site at each corner, and last at the middle.
-    anchors: Vec<Part>,
+    core: ConvexPolygon,
+    /// A certain site at each corner, and last at the middle.
+    anchors: Vec<HullPart>,
     /// For each corner, the parts that come within the margin of being beyond either edge, in order.
     lists: Vec<Vec<u32>>,
     margin: f64,
@@ -42,34 +42,41 @@ impl DepthIndex {
     /// The index that stays right with `excluded` objects left out. There is none if no point is deep
     /// enough. The `window` holds the parts.
     pub(crate) fn new(
-        chart: &Chart,
-        parts: &[Part],
+        projection: &Gnomonic,
+        parts: &[HullPart],
         [low, high]: [Xy; 2],
         excluded: u128,
     ) -> Option<Self> {
-        // On the sphere, a corner's vector and its place in the chart differ by rounding. Seen from a
+        // On the sphere, a corner's vector and its place in the plane differ by rounding. Seen from a
         // margin away, that turns a tangent by so little that it moves a margin at the far end.
         let (size, far) = ((high - low).length(), low.length().max(high.length()));
-        let margin = (chart.rounding(far) * size).sqrt().max(chart.rounding(far));
+        let margin = (projection.rounding(far) * size)
+            .sqrt()
+            .max(projection.rounding(far));
         let depth = 1.0 + libm::log(2.0 * parts.len() as f64 / ERROR);
-        let cores = radii(chart, parts).into_iter().filter_map(|radius| {
-            let sites: Vec<Site> = parts
+        let cores = radii(projection, parts).into_iter().filter_map(|radius| {
+            let sites: Vec<WeightedSite> = parts
                 .iter()
-                .filter_map(|part| weigh(chart, part, radius, depth))
+                .filter_map(|part| weigh(projection, part, radius, depth))
                 .collect();
-            let region = region_of(&[(&sites, u128::from(SURE) * (1 + excluded))]);
-            Some((Convex::new(&region)?.shrunk(radius + 2.0 * margin)?, radius))
+            let region = region_of(&[(&sites, u128::from(UNIT_MASS) * (1 + excluded))]);
+            Some((
+                ConvexPolygon::new(&region)?.shrunk(radius + 2.0 * margin)?,
+                radius,
+            ))
         });
         let (mut core, radius) = cores.max_by(|a, b| a.0.area().total_cmp(&b.0.area()))?;
         // With fewer corners the lists are hardly longer. A triangle's hold each part three times at most.
         let lists = loop {
-            match lists(chart, parts, &core, margin, 2.0 * (radius + margin)) {
+            match lists(projection, parts, &core, margin, 2.0 * (radius + margin)) {
                 Some(lists) => break lists,
                 None => core = core.thinned()?,
             }
         };
         let places = core.corners().iter().copied().chain([core.middle()]);
-        let anchors = places.map(|at| Part::anchor(chart.vector(at))).collect();
+        let anchors = places
+            .map(|at| HullPart::anchor(projection.vector(at)))
+            .collect();
         Some(Self {
             core,
             anchors,
@@ -78,9 +85,9 @@ impl DepthIndex {
         })
     }
 
-    /// The sure sites that stand for the core, as seen from a point of the chart, unless it is inside.
+    /// The certain sites that stand for the core, as seen from a point of the plane, unless it is inside.
     /// The other parts that matter are `listed`, in order.
-    pub(crate) fn find(&self, at: [f64; 2], listed: &mut Vec<u32>) -> Option<[&Part; 3]> {
+    pub(crate) fn find(&self, at: [f64; 2], listed: &mut Vec<u32>) -> Option<[&HullPart; 3]> {
         let (first, count) = self.core.facing(at)?;
         let touched = [first, (first + count) % self.lists.len()];
         let is_near = |corner: usize| {
@@ -95,10 +102,10 @@ impl DepthIndex {
 }
 
 /// The values of r that are worth trying. A Gaussian has a hazard of 12 within 5 standard deviations.
-fn radii(chart: &Chart, parts: &[Part]) -> Vec<f64> {
-    let shapes = parts.iter().filter(|part| part.spread.is_some());
+fn radii(projection: &Gnomonic, parts: &[HullPart]) -> Vec<f64> {
+    let shapes = parts.iter().filter(|part| part.shape.is_some());
     let mut reaches: Vec<f64> = shapes
-        .map(|part| chart.disk(part.centre, part.reach(5.0)).1)
+        .map(|part| projection.disk(part.centre, part.reach(5.0)).1)
         .collect();
     reaches.sort_unstable_by(f64::total_cmp);
     let tenths = [5, 9].map(|tenths| reaches.get(reaches.len() * tenths / 10));
@@ -111,44 +118,46 @@ fn radii(chart: &Chart, parts: &[Part]) -> Vec<f64> {
 }
 
 /// A part as a site whose mass is its weight over the `depth`, unless that is nothing.
-fn weigh(chart: &Chart, part: &Part, radius: f64, depth: f64) -> Option<Site> {
-    let (mass, (Xy { x, y }, stretched)) =
-        (to_probability(part.mass), chart.disk(part.centre, radius));
-    let missed = part.spread.as_deref().map_or(0.0, |spread| {
+fn weigh(projection: &Gnomonic, part: &HullPart, radius: f64, depth: f64) -> Option<WeightedSite> {
+    let (mass, (Xy { x, y }, stretched)) = (
+        to_probability(part.mass),
+        projection.disk(part.centre, radius),
+    );
+    let missed = part.shape.as_deref().map_or(0.0, |shape| {
         let own = if radius > 0.0 {
             radius * (radius / stretched)
         } else {
             0.0
         };
-        let outside = spread.stencil.outside(own / spread.scale);
-        outside.min(if spread.stencil.is_symmetric() {
+        let outside = shape.unit_shape.outside(own / shape.scale);
+        outside.min(if shape.unit_shape.is_symmetric() {
             0.5
         } else {
             1.0
         })
     });
     let weight = if part.is_sole {
-        -libm::log(to_probability(SURE - part.mass) + mass * missed)
+        -libm::log(to_probability(UNIT_MASS - part.mass) + mass * missed)
     } else {
         mass * (1.0 - missed)
     };
-    let weight = ((weight / depth).min(1.0) * SURE as f64) as Mass;
+    let weight = ((weight / depth).min(1.0) * UNIT_MASS as f64) as Mass;
     (weight > 0).then_some(([x, y], weight))
 }
 
 /// The list of each corner, unless they would be more than linear in size. Most parts reach less than
 /// `usual` from their centres.
 fn lists(
-    chart: &Chart,
-    parts: &[Part],
-    core: &Convex,
+    projection: &Gnomonic,
+    parts: &[HullPart],
+    core: &ConvexPolygon,
     margin: f64,
     usual: f64,
 ) -> Option<Vec<Vec<u32>>> {
     let (count, deep) = (core.corners().len(), core.shrunk(usual));
     let (mut lists, mut room) = (vec![Vec::new(); count], 16 * parts.len() + (1 << 16));
     for (index, part) in (0..).zip(parts) {
-        let (centre, reach) = chart.disk(part.centre, part.reach(SIGMAS));
+        let (centre, reach) = projection.disk(part.centre, part.reach(SIGMAS));
         let (reach, valid) = (reach + margin, |Xy { x, y }: Xy| [x, y].map(clamp_to_valid));
         if reach <= usual
             && deep

@@ -1,16 +1,16 @@
 //! A hemisphere that holds given spherical caps, by the Gilbert-Johnson-Keerthi iteration.
 
-use crate::vector::{Vector, along, cross, dot, normalised};
+use crate::vector::{Vector3, add_scaled, cross, dot, normalised};
 
 /// The least cosine of the angle from the pole to an object, which leaves 6 m to the horizon.
-pub(crate) const LEAST_HEIGHT: f64 = 1e-6;
+pub(crate) const MIN_HEIGHT: f64 = 1e-6;
 
 /// The pole of a hemisphere that holds caps, each a centre and an angle, with room to spare.
 ///
 /// The best pole points to the nearest point of the caps' convex hull, which is the origin if there is
 /// none. That point is approached through the nearest point of a few corners, to which each round
 /// adds the corner that is lowest as seen from there.
-pub(crate) fn enclosing_pole(caps: &[(Vector, f64)]) -> Option<Vector> {
+pub(crate) fn enclosing_pole(caps: &[(Vector3, f64)]) -> Option<Vector3> {
     if caps
         .iter()
         .any(|&(_, angle)| angle >= std::f64::consts::FRAC_PI_2)
@@ -19,7 +19,7 @@ pub(crate) fn enclosing_pole(caps: &[(Vector, f64)]) -> Option<Vector> {
     }
     let sum = caps
         .iter()
-        .fold([0.0; 3], |sum, &(centre, _)| along(sum, centre, 1.0));
+        .fold([0.0; 3], |sum, &(centre, _)| add_scaled(sum, centre, 1.0));
     let (mut nearest, mut corners) = (sum.map(|part| part / caps.len() as f64), Vec::new());
     for _ in 0..200 {
         let pole = normalised(nearest)?;
@@ -29,9 +29,9 @@ pub(crate) fn enclosing_pole(caps: &[(Vector, f64)]) -> Option<Vector> {
             .min_by(|a, b| a.0.total_cmp(&b.0))?;
         // No pole has more room than the length of `nearest`.
         let most = dot(pole, nearest);
-        if height >= LEAST_HEIGHT.max(0.9 * most) {
+        if height >= MIN_HEIGHT.max(0.9 * most) {
             return Some(pole);
-        } else if most < LEAST_HEIGHT && !corners.is_empty() {
+        } else if most < MIN_HEIGHT && !corners.is_empty() {
             return None;
         }
         corners.push(lowest);
@@ -41,18 +41,18 @@ pub(crate) fn enclosing_pole(caps: &[(Vector, f64)]) -> Option<Vector> {
 }
 
 /// The point of a cap that is farthest from a pole.
-fn farthest_from(pole: Vector, (centre, angle): (Vector, f64)) -> Vector {
+fn farthest_from(pole: Vector3, (centre, angle): (Vector3, f64)) -> Vector3 {
     let away = normalised(cross(cross(pole, centre), centre));
     let any = || normalised(cross(centre, [1.0, 0.0, 0.0])).unwrap_or([0.0, 1.0, 0.0]);
     let (sin, cos) = libm::sincos(angle);
-    along(centre.map(|part| part * cos), away.unwrap_or_else(any), sin)
+    add_scaled(centre.map(|part| part * cos), away.unwrap_or_else(any), sin)
 }
 
 /// The point of the hull of up to four corners that is nearest to the origin, and the corners of the
 /// face that it is in. There is none if the origin is inside.
-fn nearest_face(corners: &[Vector]) -> Option<(Vector, Vec<Vector>)> {
+fn nearest_face(corners: &[Vector3]) -> Option<(Vector3, Vec<Vector3>)> {
     let faces = (1..1_usize << corners.len()).filter_map(|chosen| {
-        let is_chosen = |&(place, _): &(usize, &Vector)| chosen >> place & 1 == 1;
+        let is_chosen = |&(place, _): &(usize, &Vector3)| chosen >> place & 1 == 1;
         let face: Vec<_> = corners
             .iter()
             .enumerate()
@@ -66,16 +66,18 @@ fn nearest_face(corners: &[Vector]) -> Option<(Vector, Vec<Vector>)> {
 }
 
 /// The foot of the perpendicular from the origin to a simplex, if it falls inside.
-fn foot(face: &[Vector]) -> Option<Vector> {
+fn foot(face: &[Vector3]) -> Option<Vector3> {
     match *face {
         [only] => Some(only),
         [a, b] => {
-            let side = along(b, a, -1.0);
+            let side = add_scaled(b, a, -1.0);
             let share = -dot(a, side) / dot(side, side);
-            (0.0..=1.0).contains(&share).then(|| along(a, side, share))
+            (0.0..=1.0)
+                .contains(&share)
+                .then(|| add_scaled(a, side, share))
         }
         [a, b, c] => {
-            let normal = normalised(cross(along(b, a, -1.0), along(c, a, -1.0)))?;
+            let normal = normalised(cross(add_scaled(b, a, -1.0), add_scaled(c, a, -1.0)))?;
             let is_inside = [[a, b], [b, c], [c, a]]
                 .iter()
                 .all(|&[p, q]| dot(cross(p, q), normal) >= 0.0);

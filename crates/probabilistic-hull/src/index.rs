@@ -4,9 +4,9 @@ use geom_core::Position;
 use uncertain_models::{Query, UncertainSet};
 
 use crate::parts::parts_of;
-use crate::planar::{PlanarIndex, PlanarSearcher, Question};
-use crate::projection::Chart;
-use crate::space::Sites;
+use crate::planar::{HullQuantity, PlanarIndex, PlanarSearcher};
+use crate::projection::Gnomonic;
+use crate::space::SpatialSites;
 use crate::{HullError, HullOptions, HullSearcher};
 
 /// Answers questions about the convex hull of uncertain points.
@@ -47,7 +47,7 @@ pub struct HullIndex<P> {
     /// It has no parts in three dimensions or more.
     pub(crate) planar: PlanarIndex,
     /// In three dimensions or more, the sites, or why there are none.
-    space: Option<Result<Sites, HullError>>,
+    space: Option<Result<SpatialSites, HullError>>,
 }
 
 impl<P: Position> HullIndex<P> {
@@ -57,14 +57,14 @@ impl<P: Position> HullIndex<P> {
     ///
     /// If they are on the sphere and do not fit in a hemisphere, or have over 2^29 components.
     pub fn new(objects: &UncertainSet<P>) -> Result<Self, HullError> {
-        let chart = Chart::new(objects)?;
+        let projection = Gnomonic::new(objects)?;
         let (parts, space) = if const { P::DIMENSIONS <= 2 } {
             (parts_of(objects), None)
         } else {
-            (Vec::new(), Some(Sites::new(objects)))
+            (Vec::new(), Some(SpatialSites::new(objects)))
         };
         Ok(Self {
-            planar: PlanarIndex::new(chart, parts, objects.len(), P::DIMENSIONS)?,
+            planar: PlanarIndex::new(projection, parts, objects.len(), P::DIMENSIONS)?,
             objects: objects.clone(),
             space,
         })
@@ -80,7 +80,7 @@ impl<P: Position> HullIndex<P> {
         self.objects.is_empty()
     }
 
-    /// The chance that the query is in the hull, under the default options.
+    /// The probability that the query is in the hull, under the default options.
     ///
     /// # Errors
     ///
@@ -89,7 +89,7 @@ impl<P: Position> HullIndex<P> {
         self.query_with(query, &HullOptions::new())
     }
 
-    /// The chance that the query is in the hull.
+    /// The probability that the query is in the hull.
     ///
     /// # Errors
     ///
@@ -122,7 +122,7 @@ impl<P: Position> HullIndex<P> {
         Q: Query<Position = P> + Sync,
     {
         self.searcher(options)?
-            .batch(Question::Probability, queries, None)
+            .batch(HullQuantity::Probability, queries, None)
     }
 
     /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not there.
@@ -141,7 +141,7 @@ impl<P: Position> HullIndex<P> {
         Q: Query<Position = P> + Sync,
     {
         self.searcher(options)?
-            .batch(Question::Probability, queries, Some(excluded))
+            .batch(HullQuantity::Probability, queries, Some(excluded))
     }
 
     /// The weighted Tukey depth, under the default options: the least probability mass in a closed
@@ -181,7 +181,7 @@ impl<P: Position> HullIndex<P> {
         Q: Query<Position = P> + Sync,
     {
         self.searcher(options)?
-            .batch(Question::Depth, queries, None)
+            .batch(HullQuantity::Depth, queries, None)
     }
 
     /// A [`depth_batch`](Self::depth_batch) in which query i is answered as if object `excluded[i]` were
@@ -200,6 +200,6 @@ impl<P: Position> HullIndex<P> {
         Q: Query<Position = P> + Sync,
     {
         self.searcher(options)?
-            .batch(Question::Depth, queries, Some(excluded))
+            .batch(HullQuantity::Depth, queries, Some(excluded))
     }
 }

@@ -14,13 +14,14 @@ mod options;
 mod parts;
 mod planar;
 mod projection;
+mod query_index;
 mod region;
 mod sampled;
 mod searcher;
-mod sight;
 mod space;
 mod sweep;
 mod vector;
+mod view;
 mod zone;
 
 pub use area::{HullArea, hull_area};
@@ -33,6 +34,8 @@ pub use map::ProbabilityMap;
 pub use options::HullOptions;
 pub use sampled::{SampledHullIndex, SampledHullSearcher};
 pub use searcher::HullSearcher;
-pub use spatial_index::{BatchError, Method, MethodError};
+pub use spatial_index::{
+    AcceptsQuery, Batch, BatchError, Method, MethodError, QueryIndex, Searcher,
+};
 pub use uncertain_models::{ModelError, Query, SampledOptions, Sampling, Uncertain, UncertainSet};
 pub use zone::Zone;

@@ -29,45 +29,21 @@ impl HullOptions {
         Self::default()
     }
 
-    /// Sets the absolute error allowed in a probability or a depth among continuous shapes: at least
-    /// 1e-12, and below 1. The default is 1e-6. Answers among sites do not depend on it.
-    pub fn tolerance(self, tolerance: f64) -> Self {
-        Self {
-            tolerance: Some(tolerance),
-            ..self
-        }
-    }
-
-    /// Chooses how a probability is found: [`Method::Scan`] sweeps round every object, and
-    /// [`Method::Depth`] round the few that matter. The default is [`Method::Auto`].
-    pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
-    }
-
-    /// Sets how far a drawn curve may be from the true one. The default is 1e-4 of the diagonal of
-    /// the box round the objects.
-    pub fn resolution(self, resolution: f64) -> Self {
-        Self {
-            resolution: Some(resolution),
-            ..self
-        }
-    }
-
-    /// Sets the most memory that a map or contours may take, in bytes. The default is 2 GiB.
-    pub fn max_memory(self, bytes: u64) -> Self {
-        Self {
-            max_memory: Some(bytes),
-            ..self
-        }
-    }
-
-    /// Sets the most work for one query in three dimensions or more, in steps of a few nanoseconds.
-    /// The default is 2e9.
-    pub fn max_steps(self, steps: u64) -> Self {
-        Self {
-            max_steps: Some(steps),
-            ..self
-        }
+    spatial_index::option_setters! {
+        /// Sets the absolute error allowed in a probability or a depth among continuous shapes: at least
+        /// 1e-12, and below 1. The default is 1e-6. Answers among sites do not depend on it.
+        tolerance(tolerance: f64);
+        /// Chooses how a probability is found: [`Method::Scan`] sweeps round every object, and
+        /// [`Method::Depth`] round the few that matter. The default is [`Method::Auto`].
+        method(method: Method);
+        /// Sets how far a drawn curve may be from the true one. The default is 1e-4 of the diagonal of
+        /// the box round the objects.
+        resolution(resolution: f64);
+        /// Sets the most memory that a map or contours may take, in bytes. The default is 2 GiB.
+        max_memory(bytes: u64);
+        /// Sets the most work for one query in three dimensions or more, in steps of a few nanoseconds.
+        /// The default is 2e9.
+        max_steps(steps: u64);
     }
 
     pub(crate) fn checked_tolerance(&self) -> Result<f64, ModelError> {

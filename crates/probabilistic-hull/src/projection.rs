@@ -3,7 +3,7 @@
 //! In flat space that is the plane itself, and a line is its x axis. On the sphere it is the gnomonic
 //! projection about the pole of a hemisphere that holds the objects, in metres at that pole.
 //!
-//! Either way a position also has homogeneous coordinates, a [`Vector`]: (x, y, 1), or the unit vector.
+//! Either way a position also has homogeneous coordinates, a [`Vector3`]: (x, y, 1), or the unit vector.
 //! Three positions are on one edge just when their vectors are linearly dependent.
 
 use std::array;
@@ -14,23 +14,23 @@ use uncertain_models::UncertainSet;
 use uncertain_models::internal::{object, reach};
 
 use crate::HullError;
-use crate::hemisphere::{LEAST_HEIGHT, enclosing_pole};
-use crate::vector::{Vector, cross, dot, homogeneous, normalised};
+use crate::hemisphere::{MIN_HEIGHT, enclosing_pole};
+use crate::vector::{Vector3, cross, dot, homogeneous, normalised};
 
 /// A Gaussian is taken to end at this many standard deviations. It has 3e-18 of its mass beyond.
 pub(crate) const SIGMAS: f64 = 9.0;
 
 /// The gnomonic projection, which in flat space is the identity.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Chart {
+pub(crate) struct Gnomonic {
     /// The directions of x, of y, and of the origin.
-    basis: [Vector; 3],
+    basis: [Vector3; 3],
     /// The radius of the sphere, or 1 in flat space.
     unit: f64,
 }
 
-impl Chart {
-    /// The chart of objects in one or two dimensions.
+impl Gnomonic {
+    /// The projection for objects in one or two dimensions.
     pub(crate) fn new<P: Position>(objects: &UncertainSet<P>) -> Result<Self, HullError> {
         let parts = || (0..objects.len()).flat_map(|index| object(objects, index).components());
         if P::FLAT || objects.is_empty() {
@@ -69,7 +69,7 @@ impl Chart {
 
     /// The valid coordinates of a position's vector, unless it is beyond the horizon, and so in no hull.
     #[inline]
-    pub(crate) fn project(&self, vector: Vector) -> Option<[f64; 2]> {
+    pub(crate) fn project(&self, vector: Vector3) -> Option<[f64; 2]> {
         if self.is_flat() {
             return Some([vector[0], vector[1]]);
         }
@@ -77,19 +77,19 @@ impl Chart {
         (height > 0.0).then(|| [across.x, across.y].map(|at| clamp_to_valid(at / height)))
     }
 
-    /// The parts of a vector along the chart, in its unit, and towards its origin.
+    /// The parts of a vector along the plane, in its unit, and towards its origin.
     #[inline]
-    pub(crate) fn resolve(&self, vector: Vector) -> (Xy, f64) {
+    pub(crate) fn resolve(&self, vector: Vector3) -> (Xy, f64) {
         let [x, y, height] = self.basis.map(|way| dot(way, vector));
         (xy(x, y) * self.unit, height)
     }
 
-    /// A disk of the chart that holds the one with this centre and radius in its own tangent plane.
+    /// A disk of the plane that holds the one with this centre and radius in its own tangent plane.
     ///
-    /// Two points of the chart are as far apart as the cross product of their vectors at most, over the
+    /// Two points of the plane are as far apart as the cross product of their vectors at most, over the
     /// product of their heights.
     #[inline]
-    pub(crate) fn disk(&self, centre: Vector, radius: f64) -> (Xy, f64) {
+    pub(crate) fn disk(&self, centre: Vector3, radius: f64) -> (Xy, f64) {
         let (across, height) = self.resolve(centre);
         let at = Xy::from([across.x, across.y].map(|at| clamp_to_valid(at / height)));
         if self.is_flat() {
@@ -98,7 +98,7 @@ impl Chart {
         let lowest = height - radius * across.length() / (self.unit * self.unit);
         (
             at,
-            radius / (height * lowest.max(0.5 * LEAST_HEIGHT * height)),
+            radius / (height * lowest.max(0.5 * MIN_HEIGHT * height)),
         )
     }
 
@@ -112,15 +112,15 @@ impl Chart {
         32.0 * f64::EPSILON * size + SMALLEST
     }
 
-    /// The vector to a point of the chart.
+    /// The vector to a point of the plane.
     #[inline]
-    pub(crate) fn vector(&self, [x, y]: [f64; 2]) -> Vector {
+    pub(crate) fn vector(&self, [x, y]: [f64; 2]) -> Vector3 {
         let [east, north, pole] = self.basis;
         array::from_fn(|axis| pole[axis] + (x * east[axis] + y * north[axis]) / self.unit)
     }
 
     /// The valid vector of the position with these coordinates, which must be finite.
-    pub(crate) fn unproject(&self, at: [f64; 2]) -> Vector {
+    pub(crate) fn unproject(&self, at: [f64; 2]) -> Vector3 {
         let vector = match self.is_flat() {
             true => self.vector(at),
             false => normalised(self.vector(at)).unwrap_or(self.basis[2]),

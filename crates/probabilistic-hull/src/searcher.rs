@@ -3,41 +3,42 @@
 use std::marker::PhantomData;
 
 use geom_core::Position;
+use spatial_index::Batch;
 use spatial_index::internal::answer_batch;
 use uncertain_models::internal::shares;
 use uncertain_models::{Query, Shape, Uncertain};
 
-use crate::planar::{PlanarSearcher, Question};
-use crate::space::Sites;
+use crate::planar::{HullQuantity, PlanarSearcher};
+use crate::space::SpatialSites;
 use crate::vector::homogeneous;
 use crate::{HullError, HullOptions};
 
 /// Answers one query after another from a [`HullIndex`](crate::HullIndex), and keeps its memory between them.
 #[derive(Clone, Debug)]
 pub struct HullSearcher<'a, P> {
-    planar: PlanarSearcher<'a>,
-    space: Option<&'a Result<Sites, HullError>>,
+    pub(crate) planar: PlanarSearcher<'a>,
+    space: Option<&'a Result<SpatialSites, HullError>>,
     max_steps: u64,
-    answer: f64,
+    answer: [f64; 1],
     position: PhantomData<P>,
 }
 
 impl<'a, P: Position> HullSearcher<'a, P> {
     pub(crate) fn new(
         planar: PlanarSearcher<'a>,
-        space: Option<&'a Result<Sites, HullError>>,
+        space: Option<&'a Result<SpatialSites, HullError>>,
         options: &HullOptions,
     ) -> Self {
         Self {
             planar,
             space,
             max_steps: options.step_limit(),
-            answer: 0.0,
+            answer: [0.0],
             position: PhantomData,
         }
     }
 
-    /// The chance that the query is in the hull. A discrete query costs one certain query for each site.
+    /// The probability that the query is in the hull. A discrete query costs one certain query for each site.
     ///
     /// # Errors
     ///
@@ -45,7 +46,12 @@ impl<'a, P: Position> HullSearcher<'a, P> {
     /// if an object has, or if the work would be past the limit.
     pub fn query(&mut self, query: impl Query<Position = P>) -> Result<f64, HullError> {
         self.planar.choose_method(1);
-        self.mean(Question::Probability, &query.place()?, query.spread(), None)
+        self.mean(
+            HullQuantity::Probability,
+            &query.place()?,
+            query.spread(),
+            None,
+        )
     }
 
     /// The least probability mass in a closed half-space that holds the query. For a discrete query it is
@@ -55,80 +61,106 @@ impl<'a, P: Position> HullSearcher<'a, P> {
     ///
     /// As for [`query`](Self::query).
     pub fn depth(&mut self, query: impl Query<Position = P>) -> Result<f64, HullError> {
-        self.mean(Question::Depth, &query.place()?, query.spread(), None)
+        self.mean(HullQuantity::Depth, &query.place()?, query.spread(), None)
     }
 
     pub(crate) fn batch<Q>(
         mut self,
-        question: Question,
+        quantity: HullQuantity,
         queries: &[Q],
         excluded: Option<&[usize]>,
     ) -> Result<Vec<f64>, HullError>
     where
         Q: Query<Position = P> + Sync,
     {
-        if question == Question::Probability {
+        if quantity == HullQuantity::Probability {
             self.planar.choose_method(queries.len());
         }
-        let answers = answer_batch(
+        let spread = |number: usize| queries[number].spread();
+        let search = Self::batch_search(quantity, &spread);
+        Ok(single_hits(&answer_batch(
             &self,
             queries,
             excluded,
             Q::place,
-            |searcher, place, index, excluded| {
-                searcher.answer =
-                    searcher.mean(question, place, queries[index].spread(), excluded)?;
-                Ok::<_, HullError>(std::slice::from_ref(&searcher.answer))
-            },
-        )?;
-        Ok(answers.iter().flatten().copied().collect())
+            search,
+        )?))
+    }
+
+    /// The search for each query of a batch. Its type is the same for all types of query, and so is the
+    /// code that is compiled round it.
+    fn batch_search<'q>(
+        quantity: HullQuantity,
+        spread: &(dyn Fn(usize) -> Option<&'q Uncertain<P>> + Sync),
+    ) -> impl for<'s> Fn(&'s mut Self, &P, usize, Option<usize>) -> Result<&'s [f64], HullError>
+    {
+        move |searcher, place, number, excluded| {
+            searcher.hits(quantity, place, spread(number), excluded)
+        }
+    }
+
+    /// The answer, as a list of one.
+    pub(crate) fn hits(
+        &mut self,
+        quantity: HullQuantity,
+        place: &P,
+        spread: Option<&Uncertain<P>>,
+        excluded: Option<usize>,
+    ) -> Result<&[f64], HullError> {
+        self.answer = [self.mean(quantity, place, spread, excluded)?];
+        Ok(&self.answer)
     }
 
     /// The answer at a place, or if the query has a `spread`, the mean over its sites.
     fn mean(
         &mut self,
-        question: Question,
+        quantity: HullQuantity,
         place: &P,
         spread: Option<&Uncertain<P>>,
         excluded: Option<usize>,
     ) -> Result<f64, HullError> {
         let Some(spread) = spread else {
-            let answer = self.at(question, place, excluded)?;
-            return Ok(self.planar.round(question, answer));
+            let answer = self.at(quantity, place, excluded)?;
+            return Ok(self.planar.round(quantity, answer));
         };
         if (spread.components().iter()).any(|part| *part.shape() != Shape::Point) {
-            return Err(match question {
-                Question::Depth => HullError::Unfit(
+            return Err(match quantity {
+                HullQuantity::Depth => HullError::Unfit(
                     "a query with a continuous shape has no one depth: ask about its centroid",
                 ),
-                Question::Probability => HullError::NeedsSampling {
+                HullQuantity::Probability => HullError::NeedsSampling {
                     cause: "the query has a continuous shape",
                 },
             });
         }
         let mut mean = 0.0;
         for (site, share) in shares(spread) {
-            mean += share * self.at(question, &site.centre(), excluded)?;
+            mean += share * self.at(quantity, &site.centre(), excluded)?;
         }
-        Ok(self.planar.round(question, mean))
+        Ok(self.planar.round(quantity, mean))
     }
 
     #[inline]
     fn at(
         &mut self,
-        question: Question,
+        quantity: HullQuantity,
         query: &P,
         excluded: Option<usize>,
     ) -> Result<f64, HullError> {
         let Some(space) = self.space else {
-            return Ok(self.planar.evaluate(question, homogeneous(query), excluded));
+            return Ok(self.planar.evaluate(quantity, homogeneous(query), excluded));
         };
         let (sites, at) = (space.as_ref().map_err(Clone::clone), query.axes());
-        match question {
-            Question::Probability => sites?.probability(at, excluded, self.max_steps),
-            Question::Depth => sites
+        match quantity {
+            HullQuantity::Probability => sites?.probability(at, excluded, self.max_steps),
+            HullQuantity::Depth => sites
                 .and_then(|sites| sites.depth(at, excluded, self.max_steps))
                 .map_err(HullError::without_sampling),
         }
     }
+}
+
+/// The answers of a batch in which each query has one hit.
+pub(crate) fn single_hits(batch: &Batch<f64>) -> Vec<f64> {
+    batch.iter().map(|hits| hits[0]).collect()
 }

@@ -1,17 +1,17 @@
 //! One turn of a ray about a query among sites (Zhang, "Geometric Computing over Uncertain Data", 5.2).
 //!
-//! A site is the witness if it is drawn and no other object blocks its ray. The product of those chances
-//! changes by one factor at each site that the ray or its tail passes. Of the sites on one ray, the
-//! first that is drawn is the witness, and the ray passes them all before its tail passes any.
+//! A site is the witness if it is drawn and no other object blocks its ray. The product of those
+//! probabilities changes by one factor at each site that the ray or its tail passes. Of the sites on one
+//! ray, the first that is drawn is the witness, and the ray passes them all before its tail passes any.
 
-use crate::parts::{Mass, SURE, to_probability};
-use crate::sight::{Ray, Sight};
+use crate::parts::{Mass, UNIT_MASS, to_probability};
+use crate::view::{AngularView, SiteRay};
 
 /// Passes on each site as the ray passes it, with `true`, and as its tail does.
 #[inline(always)]
-fn turn(sight: &Sight, mut pass: impl FnMut(&Ray, bool)) {
+fn turn(view: &AngularView, mut pass: impl FnMut(&SiteRay, bool)) {
     for half in [false, true] {
-        for line in sight.rays.lines() {
+        for line in view.rays.lines() {
             if let [only] = line {
                 pass(only, only.is_behind == half);
                 continue;
@@ -27,57 +27,65 @@ fn turn(sight: &Sight, mut pass: impl FnMut(&Ray, bool)) {
 }
 
 /// The least mass that blocks any ray: the weighted Tukey depth.
-pub(crate) fn depth(sight: &Sight) -> f64 {
-    let mut tally = Tally::new(sight);
-    turn(sight, |ray, is_ahead| tally.pass(ray, is_ahead));
-    tally.least as f64 / SURE as f64
+pub(crate) fn depth(view: &AngularView) -> f64 {
+    let mut blocking = BlockingMass::new(view);
+    turn(view, |ray, is_ahead| blocking.pass(ray, is_ahead));
+    blocking.least as f64 / UNIT_MASS as f64
 }
 
-/// The chance that the query is in the hull. `clear` is scratch space.
-pub(crate) fn probability(sight: &Sight, clear: &mut Vec<Mass>) -> f64 {
-    clear.clone_from(&sight.elsewhere);
-    for ray in sight.rays.given() {
-        clear[ray.slot as usize] -= ray.mass * Mass::from(ray.is_behind);
+/// The probability that the query is in the hull. `unblocked` is scratch space.
+pub(crate) fn probability(view: &AngularView, unblocked: &mut Vec<Mass>) -> f64 {
+    unblocked.clone_from(&view.elsewhere);
+    for ray in view.rays.given() {
+        unblocked[ray.slot as usize] -= ray.mass * Mass::from(ray.is_behind);
     }
-    let (mut product, mut tally, mut outside) = (Product::ONE, Tally::new(sight), sight.nobody);
-    clear.iter().for_each(|&mass| product.multiply(mass));
-    turn(sight, |ray, is_ahead| {
+    let (mut product, mut blocking, mut outside) = (
+        ScaledProduct::ONE,
+        BlockingMass::new(view),
+        view.none_exists,
+    );
+    unblocked.iter().for_each(|&mass| product.multiply(mass));
+    turn(view, |ray, is_ahead| {
         let gain = if is_ahead {
             ray.mass.wrapping_neg()
         } else {
             ray.mass
         };
         let before = if ray.is_sole {
-            SURE - ray.mass * Mass::from(!is_ahead)
+            UNIT_MASS - ray.mass * Mass::from(!is_ahead)
         } else {
-            let own = &mut clear[ray.slot as usize];
+            let own = &mut unblocked[ray.slot as usize];
             std::mem::replace(own, own.wrapping_add(gain))
         };
         product.divide(before);
         outside += product.value() * to_probability(ray.mass * Mass::from(is_ahead));
         product.multiply(before.wrapping_add(gain));
-        tally.pass(ray, is_ahead);
+        blocking.pass(ray, is_ahead);
     });
     // Beyond every site the sum would be 1, but for rounding.
-    if tally.least == 0 { 0.0 } else { 1.0 - outside }
+    if blocking.least == 0 {
+        0.0
+    } else {
+        1.0 - outside
+    }
 }
 
 /// The mass that blocks the ray, and the least that has.
-struct Tally {
+struct BlockingMass {
     now: i128,
     least: i128,
 }
 
-impl Tally {
-    fn new(sight: &Sight) -> Self {
-        let here = sight.elsewhere.iter().map(|mass| SURE - mass);
-        let behind = (sight.rays.given().iter()).map(|ray| ray.mass * Mass::from(ray.is_behind));
+impl BlockingMass {
+    fn new(view: &AngularView) -> Self {
+        let here = view.elsewhere.iter().map(|mass| UNIT_MASS - mass);
+        let behind = (view.rays.given().iter()).map(|ray| ray.mass * Mass::from(ray.is_behind));
         let now = here.chain(behind).map(i128::from).sum();
         Self { now, least: now }
     }
 
     #[inline]
-    fn pass(&mut self, ray: &Ray, is_ahead: bool) {
+    fn pass(&mut self, ray: &SiteRay, is_ahead: bool) {
         self.now += i128::from(if is_ahead {
             ray.mass as i64
         } else {
@@ -87,16 +95,16 @@ impl Tally {
     }
 }
 
-/// A product of chances from which any factor can be taken out again. The zeros are counted apart, and
+/// A product of probabilities from which any factor can be taken out again. The zeros are counted apart, and
 /// so is the exponent, since a few thousand halves would underflow.
-struct Product {
+struct ScaledProduct {
     scaled: f64,
     /// The number of factors of [`Self::STEP`] that have been taken out.
     steps: usize,
     zeros: usize,
 }
 
-impl Product {
+impl ScaledProduct {
     const ONE: Self = Self {
         scaled: 1.0,
         steps: 0,
@@ -109,7 +117,7 @@ impl Product {
     #[inline]
     fn multiply(&mut self, factor: Mass) {
         self.zeros += usize::from(factor == 0);
-        self.scaled *= to_probability(if factor == 0 { SURE } else { factor });
+        self.scaled *= to_probability(if factor == 0 { UNIT_MASS } else { factor });
         if self.scaled < Self::STEP {
             (self.scaled, self.steps) = (self.scaled / Self::STEP, self.steps + 1);
         } else if self.scaled > 1.0 / Self::STEP || (self.steps == 1 && self.scaled > 1.0) {
@@ -121,7 +129,7 @@ impl Product {
     #[inline]
     fn divide(&mut self, factor: Mass) {
         self.zeros -= usize::from(factor == 0);
-        self.scaled /= to_probability(if factor == 0 { SURE } else { factor });
+        self.scaled /= to_probability(if factor == 0 { UNIT_MASS } else { factor });
     }
 
     /// Zero stands for anything below 2^-276.

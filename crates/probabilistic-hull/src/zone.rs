@@ -4,7 +4,7 @@ use geo_types::{LineString, MultiPolygon, Polygon};
 use geom_core::internal::{SMALLEST, clamp_to_valid, ring_area, rings};
 use geom_core::{Canvas, DiagramError, Point, Position};
 
-use crate::projection::Chart;
+use crate::projection::Gnomonic;
 
 /// A face of a [`ProbabilityMap`](crate::ProbabilityMap), or all that lies within a
 /// [contour](crate::HullIndex::contours).
@@ -18,11 +18,13 @@ pub struct Zone<P> {
 }
 
 impl<P: Position> Zone<P> {
-    /// Takes polygons in a chart.
-    pub(crate) fn new(probability: f64, polygons: &MultiPolygon, chart: &Chart) -> Self {
+    /// Takes polygons in the plane of a projection.
+    pub(crate) fn new(probability: f64, polygons: &MultiPolygon, projection: &Gnomonic) -> Self {
         let ring = |ring: &LineString| {
             let corners = ring.coords().skip(1);
-            corners.map(|at| chart.position([at.x, at.y])).collect()
+            corners
+                .map(|at| projection.position([at.x, at.y]))
+                .collect()
         };
         let rings = |polygon: &Polygon| rings(polygon).map(ring).collect();
         Self {

@@ -111,10 +111,8 @@ pub fn assert_agrees(
             .faces()
             .iter()
             .filter(|face| face.polygons().intersects(&geo::Coord { x, y }));
-        let (found, wanted) = (
-            Some(holding.map(|face| face.objects().to_vec()).collect()),
-            answer([x, y]),
-        );
+        let found = Some(holding.map(|face| face.objects().to_vec()).collect());
+        let wanted = answer([x, y]);
         let mut nearby =
             (0..64).map(|step| (f64::from(step) * std::f64::consts::TAU / 64.0).sin_cos());
         let is_excused = wanted.is_none()

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use geom_core::internal::{
-    CheckedMetric, LiftedSite, Lifting, OffsetDistance, clamp_to_valid, turn,
+    CheckedMetric, Embedding, LiftedSite, Lifting, OffsetDistance, clamp_to_valid, turn,
 };
 use geom_core::predicates::{self, Orientation, Side};
-use geom_core::{Metric, Point, Position, WeightedPoint};
+use geom_core::{Metric, Point, Position, SpherePoint, WeightedPoint};
 use num_bigint::{BigInt, BigUint};
 
 /// Asserts that the orientation, turn and in-circle tests are right for these points.
@@ -34,7 +34,7 @@ pub fn assert_plane_is_exact(points @ [a, b, c, d]: [Point<2>; 4]) {
 }
 
 /// Asserts that the power test is right for these points and weights, and so are the questions
-/// about the planes, bowls and domes that they define.
+/// about the planes and paraboloids that they define.
 pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
     let centres = points.map(Point::to_array);
     let way = orientation(centres[0], centres[1], centres[2]);
@@ -43,16 +43,16 @@ pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
     } else {
         [0, 1, 2, 3]
     };
-    for bend in [Lifting::Flat, Lifting::Bowl, Lifting::Dome] {
-        let sheets = order.map(|i| match bend {
+    for lifting in [Lifting::Flat, Lifting::Bowl, Lifting::Dome] {
+        let sites = order.map(|i| match lifting {
             Lifting::Flat => LiftedSite::plane(centres[i], -weights[i]),
-            _ => LiftedSite::tip(bend, centres[i], -weights[i]),
+            _ => LiftedSite::tip(lifting, centres[i], -weights[i]),
         });
-        let planes = order.map(|i| plane(bend, centres[i], -weights[i]));
+        let planes = order.map(|i| plane(lifting, centres[i], -weights[i]));
         let at = |i: usize| height(&planes[i], centres[3]);
-        let context = format!("{bend:?} {points:?} {weights:?}");
+        let context = format!("{lifting:?} {points:?} {weights:?}");
         assert_eq!(
-            bend.compare(&sheets[0], &sheets[1], centres[3]),
+            lifting.compare(&sites[0], &sites[1], centres[3]),
             at(0).cmp(&at(1)),
             "{context}"
         );
@@ -65,9 +65,9 @@ pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
         let minor = |i: usize, j: usize| &b[i] * &c[j] - &b[j] * &c[i];
         let (x, y, scale) = (minor(1, 2), minor(2, 0), minor(0, 1));
         let undercut = BigInt::ZERO.cmp(&(&d[0] * &x + &d[1] * &y + &d[2] * &scale));
-        let three = [&sheets[0], &sheets[1], &sheets[2]];
-        assert_eq!(bend.undercut(three, &sheets[3]), undercut, "{context}");
-        if bend == Lifting::Bowl {
+        let three = [&sites[0], &sites[1], &sites[2]];
+        assert_eq!(lifting.undercut(three, &sites[3]), undercut, "{context}");
+        if lifting == Lifting::Bowl {
             let [a, b, c, d] = [0, 1, 2, 3]
                 .map(|i| WeightedPoint::new(points[i], weights[i]).expect("a valid weight"));
             assert_eq!(
@@ -76,7 +76,7 @@ pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
                 "{context}"
             );
         }
-        let (found, is_past) = (bend.meeting_x(three), |at: f64| whole(at) * &scale >= x);
+        let (found, is_past) = (lifting.meeting_x(three), |at: f64| whole(at) * &scale >= x);
         let before = match found {
             0.0 => -1e-42,
             _ => clamp_to_valid(found.next_down()),
@@ -88,13 +88,17 @@ pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
 
 /// Compares the heights of two planes, or the powers of two weighted points, over a point. Each is
 /// given as two coefficients or a centre, and its height there or at the origin.
-pub fn compare_heights(bend: Lifting, [a, b]: [([f64; 2], f64); 2], point: [f64; 2]) -> Ordering {
-    height(&plane(bend, a.0, a.1), point).cmp(&height(&plane(bend, b.0, b.1), point))
+pub fn compare_heights(
+    lifting: Lifting,
+    [a, b]: [([f64; 2], f64); 2],
+    point: [f64; 2],
+) -> Ordering {
+    height(&plane(lifting, a.0, a.1), point).cmp(&height(&plane(lifting, b.0, b.1), point))
 }
 
-/// The coefficients of x, y and 1 in a sheet, without the square that all share.
-fn plane(bend: Lifting, centre: [f64; 2], offset: f64) -> [BigInt; 3] {
-    let (centre, offset, sign) = (centre.map(whole), whole(offset) << 192, bend as i8);
+/// The coefficients of x, y and 1 in a lifted site, without the square that all share.
+fn plane(lifting: Lifting, centre: [f64; 2], offset: f64) -> [BigInt; 3] {
+    let (centre, offset, sign) = (centre.map(whole), whole(offset) << 192, lifting as i8);
     let square = squared_length(&centre) * sign;
     let [x, y] = centre.map(|at| at * if sign == 0 { 1 } else { -2 * sign });
     [x, y, square + offset]
@@ -102,6 +106,13 @@ fn plane(bend: Lifting, centre: [f64; 2], offset: f64) -> [BigInt; 3] {
 
 fn height([a, b, c]: &[BigInt; 3], [x, y]: [f64; 2]) -> BigInt {
     a * whole(x) + b * whole(y) + c
+}
+
+/// The sign of the determinant of three unit vectors.
+pub fn determinant_sign(rows: [&SpherePoint; 3]) -> Ordering {
+    let [a, b, c] = rows.map(|row| [0, 1, 2].map(|axis| whole(row.axes()[axis])));
+    let term = |i: usize, j: usize, k: usize| &a[i] * (&b[j] * &c[k] - &b[k] * &c[j]);
+    (term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1)).cmp(&BigInt::ZERO)
 }
 
 fn side(inside: Ordering) -> Side {

@@ -56,22 +56,24 @@ pub fn gallery<P: Space>(rng: &mut Rng) -> Vec<Uncertain<P>> {
         Uncertain::rectangle(P::home(rng), 2.0 * a, 2.0 * c).ok(),
         Uncertain::rectangle(P::home(rng), 0.0, 2.0 * b).ok(),
         Uncertain::histogram(P::home(rng), [0.5 * b, 0.5 * d], 2, &[1.0, 0.0, 2.0, 3.0]).ok(),
-        star(P::home(rng), a, rng),
+        star_polygon(P::home(rng), a, rng),
     ];
     let mut objects: Vec<_> = shapes.into_iter().flatten().collect();
-    let parts =
-        [0.3, 0.4].map(|chance| (objects[rng.random_range(0..objects.len())].clone(), chance));
+    let parts = [0.3, 0.4].map(|probability| {
+        (
+            objects[rng.random_range(0..objects.len())].clone(),
+            probability,
+        )
+    });
     objects.push(Uncertain::mixture(parts).expect("valid probabilities"));
     objects
 }
 
 /// A polygon with up to nine corners, seldom convex and often with a hole, unless rounding or the
 /// space allows none.
-pub(crate) fn star<P: Space>(centre: P, size: f64, rng: &mut Rng) -> Option<Uncertain<P>> {
-    let (corners, squash) = (
-        rng.random_range(5..10),
-        [1.0, 1.0, 0.01][rng.random_range(0..3)],
-    );
+pub(crate) fn star_polygon<P: Space>(centre: P, size: f64, rng: &mut Rng) -> Option<Uncertain<P>> {
+    let corners = rng.random_range(5..10);
+    let squash = [1.0, 1.0, 0.01][rng.random_range(0..3)];
     let turn = rng.random_range(0.0..TAU);
     let mut ring = |count: u32, least: f64, most: f64| -> Vec<P> {
         let corner = |step: u32| {
@@ -93,10 +95,8 @@ pub(crate) fn star<P: Space>(centre: P, size: f64, rng: &mut Rng) -> Option<Unce
 /// The objects in the stored fixtures: one of every model, with its name. This list must never change.
 pub fn pinned() -> Vec<(&'static str, Uncertain<Point<2>>)> {
     let ring = |corners: &[[f64; 2]]| corners.to_vec().into();
-    let (shell, hole) = (
-        [[0.0, 0.0], [6.0, 0.0], [6.0, 6.0], [0.0, 6.0]],
-        [[2.0, 2.0], [2.0, 4.0], [4.0, 4.0], [4.0, 2.0]],
-    );
+    let shell = [[0.0, 0.0], [6.0, 0.0], [6.0, 6.0], [0.0, 6.0]];
+    let hole = [[2.0, 2.0], [2.0, 4.0], [4.0, 4.0], [4.0, 2.0]];
     let parts = [
         Uncertain::disk([0.0, 1.0], 2.0),
         Uncertain::gaussian([3.0, 4.0], 0.5),

@@ -1,4 +1,4 @@
-//! Inputs built to hurt a tree, and the structures that claim not to mind.
+//! Worst-case inputs for trees, on which the structures with guarantees must still be quick.
 
 use std::f64::consts::TAU;
 
@@ -18,7 +18,7 @@ pub fn circle(count: usize) -> Vec<Point<2>> {
 }
 
 fn ring(count: usize, norm: fn([f64; 2]) -> f64) -> Vec<Point<2>> {
-    drawn(count, |rng| {
+    random_points(count, |rng| {
         let way = direction(rng);
         way.map(|at| at * (1.0 + rng.random_range(0.0..1e-9)) / norm(way))
     })
@@ -26,7 +26,7 @@ fn ring(count: usize, norm: fn([f64; 2]) -> f64) -> Vec<Point<2>> {
 
 /// Points whose distances from the origin are spread evenly over 60 powers of ten.
 pub fn exponential(count: usize) -> Vec<Point<2>> {
-    drawn(count, |rng| {
+    random_points(count, |rng| {
         let size = 10.0_f64.powf(rng.random_range(-30.0..30.0));
         direction(rng).map(|at| at * size)
     })
@@ -55,7 +55,7 @@ pub fn quadratic(count: usize) -> UncertainSet<Point<2>> {
 
 /// Queries within `reach` of the origin on each axis.
 pub fn near_origin(count: usize, reach: f64) -> Vec<Point<2>> {
-    drawn(count, |rng| [0, 1].map(|_| rng.random_range(-reach..reach)))
+    random_points(count, |rng| [0, 1].map(|_| rng.random_range(-reach..reach)))
 }
 
 fn direction(rng: &mut Rng) -> [f64; 2] {
@@ -63,7 +63,7 @@ fn direction(rng: &mut Rng) -> [f64; 2] {
     [cos, sin]
 }
 
-fn drawn(count: usize, draw: impl Fn(&mut Rng) -> [f64; 2]) -> Vec<Point<2>> {
+fn random_points(count: usize, draw: impl Fn(&mut Rng) -> [f64; 2]) -> Vec<Point<2>> {
     let mut rng = seeded(count as u64);
     (0..count)
         .map(|_| Point::new(draw(&mut rng)).expect("a valid point"))

@@ -1,4 +1,4 @@
-//! Large inputs in the plane that are built to hurt a search among balls.
+//! Large inputs in the plane that are worst cases for a search among balls.
 
 use crate::hard::{circle, exponential};
 use crate::{RngExt, seeded};

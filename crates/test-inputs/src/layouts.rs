@@ -16,17 +16,20 @@ pub fn points<const D: usize>(rng: &mut Rng, count: usize) -> Vec<[f64; D]> {
         2 => (2.0_f64.powi(-100), 0.0),
         _ => (1.0, 0.0),
     };
-    let hubs: [[f64; D]; 3] = array::from_fn(|_| array::from_fn(|_| rng.random_range(0.0..10.0)));
+    let centres: [[f64; D]; 3] =
+        array::from_fn(|_| array::from_fn(|_| rng.random_range(0.0..10.0)));
     let mut draw = || -> [f64; D] {
-        let (along, hub) = (rng.random_range(0.0..1.0), rng.random_range(0..3));
+        let (along, cluster) = (rng.random_range(0.0..1.0), rng.random_range(0..3));
         array::from_fn(|axis| match layout {
             0 | 1 => rng.random_range(0.0..10.0),
             2 => f64::from(rng.random_range(0..6)),
             3 => 10.0 * along * (axis + 1) as f64,
-            4 if hub == 0 && along < 0.3 => 0.0,
+            4 if cluster == 0 && along < 0.3 => 0.0,
             4 => 5.0 * (TAU * (along + axis as f64 / 4.0)).sin(),
-            5 => hubs[hub][axis],
-            6 => hubs[hub][axis] + rng.random_range(0.0..1.0) * 1e-7_f64.powi(hub as i32),
+            5 => centres[cluster][axis],
+            6 => {
+                centres[cluster][axis] + rng.random_range(0.0..1.0) * 1e-7_f64.powi(cluster as i32)
+            }
             _ => 0.5_f64.powi(rng.random_range(0..36)),
         })
     };

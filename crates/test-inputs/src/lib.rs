@@ -9,7 +9,9 @@ mod layouts;
 mod scenes;
 mod space;
 
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
 
 pub use gallery::{distance, gallery, metric, metrics, pinned};
 pub use hard_layouts::Hard;
@@ -34,6 +36,22 @@ pub fn seeded(seed: u64) -> Rng {
 /// the seed for [`seeded`]. Set `GEOHAZE_EFFORT=100` to try a hundred times as many.
 pub fn check(cases: u64, property: impl Fn(&mut Rng) + 'static) {
     check_boxed(cases, Property(Box::new(property)));
+}
+
+/// [`check`], for a property that returns `false` if its input left nothing to assert. That must not
+/// happen so often that less than `least_share` of the cases are really checked.
+pub fn check_enough(cases: u64, least_share: f64, property: impl Fn(&mut Rng) -> bool + 'static) {
+    let counts = Rc::new(Cell::new((0.0, 0.0)));
+    let shared = Rc::clone(&counts);
+    check(cases, move |rng| {
+        let (checked, tried) = shared.get();
+        shared.set((checked + f64::from(property(rng)), tried + 1.0));
+    });
+    let (checked, tried) = counts.get();
+    assert!(
+        checked >= least_share * tried,
+        "only {checked} of {tried} cases were checked"
+    );
 }
 
 /// Not generic, so that quickcheck is compiled once.

@@ -2,7 +2,7 @@
 
 use uncertain_models::{Uncertain, UncertainSet};
 
-use crate::gallery::star;
+use crate::gallery::star_polygon;
 use crate::{Rng, RngExt, Space};
 
 /// The number of kinds of shape, counting the point.
@@ -37,7 +37,7 @@ impl<P: Space> Scene<P> {
             .random_range(0..=most)
             .min(rng.random_range(0..=2 * most));
         let positions = P::layout(rng, 2 * count + 4);
-        let mut maker = Maker {
+        let mut generator = ObjectGenerator {
             size: positions
                 .iter()
                 .map(|other| other.distance(&positions[0]))
@@ -52,14 +52,16 @@ impl<P: Space> Scene<P> {
         };
         let mut objects: Vec<Uncertain<P>> = Vec::new();
         for index in 0..count {
-            let twin =
-                (index > 0 && maker.rng.random_bool(0.1)).then(|| maker.rng.random_range(0..index));
-            objects.push(twin.map_or_else(|| maker.object(), |twin| objects[twin].clone()));
+            let original = (index > 0 && generator.rng.random_bool(0.1))
+                .then(|| generator.rng.random_range(0..index));
+            objects.push(
+                original.map_or_else(|| generator.object(), |original| objects[original].clone()),
+            );
         }
         Self {
             objects,
-            queries: maker.positions[..4].to_vec(),
-            spreads: [Models::Discrete, Models::Any].map(|models| maker.query(models)),
+            queries: generator.positions[..4].to_vec(),
+            spreads: [Models::Discrete, Models::Any].map(|models| generator.query(models)),
         }
     }
 
@@ -69,7 +71,7 @@ impl<P: Space> Scene<P> {
     }
 }
 
-struct Maker<'a, P> {
+struct ObjectGenerator<'a, P> {
     rng: &'a mut Rng,
     models: Models,
     positions: Vec<P>,
@@ -77,12 +79,12 @@ struct Maker<'a, P> {
     size: f64,
     decades: f64,
     only_shape: Option<usize>,
-    /// The chances that an object may be absent, and that it is a mixture.
+    /// The probabilities that an object may be absent, and that it is a mixture.
     absence: f64,
     mixing: f64,
 }
 
-impl<P: Space> Maker<'_, P> {
+impl<P: Space> ObjectGenerator<'_, P> {
     fn object(&mut self) -> Uncertain<P> {
         if self.models == Models::Certain {
             return self.shape();
@@ -139,7 +141,7 @@ impl<P: Space> Maker<'_, P> {
                 Uncertain::rectangle(centre, sides[0], sides[1])
             }
             (Models::Any, 7, 2) => {
-                star(centre, spread, self.rng).map_or(Uncertain::disk(centre, spread), Ok)
+                star_polygon(centre, spread, self.rng).map_or(Uncertain::disk(centre, spread), Ok)
             }
             (Models::Any, 1.., 1..=3) => Uncertain::gaussian(centre, spread),
             _ => Uncertain::point(centre),

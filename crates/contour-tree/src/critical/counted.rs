@@ -1,10 +1,9 @@
-//! Chances as shares of the worlds: for members and correlated heights, where no formula holds.
+//! Probabilities as shares of the worlds: for members and correlated heights, where no formula holds.
 
-use super::KINDS;
 use crate::VertexKind;
-use crate::classify::is_higher;
+use crate::classify::{KINDS, is_higher};
 use crate::mesh::Links;
-use crate::worlds::{Progress, Worlds};
+use crate::worlds::{ProgressFn, TerrainWorlds};
 
 /// The kind of a vertex, given the height of each. Outlets have none.
 #[inline(always)]
@@ -17,14 +16,18 @@ pub(super) fn kind(heights: &[f64], vertex: u32, link: &[u32]) -> VertexKind {
 
 /// 1 for this kind, and 0 for the others.
 #[inline(always)]
-pub(super) fn tally(kind: VertexKind) -> [u32; 3] {
+pub(super) fn indicator(kind: VertexKind) -> [u32; 3] {
     KINDS.map(|kept| u32::from(kept == kind))
 }
 
-pub(super) fn chances(links: &impl Links, worlds: &Worlds, progress: Progress) -> [Vec<f64>; 3] {
+pub(super) fn probabilities(
+    links: &impl Links,
+    worlds: &TerrainWorlds,
+    progress: ProgressFn,
+) -> [Vec<f64>; 3] {
     let count = |counts: &mut Vec<[u32; 3]>, _, heights: &[f64]| {
         links.for_each_link(0..links.len(), |vertex, link| {
-            let more = tally(kind(heights, vertex, link));
+            let more = indicator(kind(heights, vertex, link));
             let counts = &mut counts[vertex as usize];
             *counts = [0, 1, 2].map(|kind| counts[kind] + more[kind]);
         });

@@ -1,8 +1,8 @@
-//! The chance that each vertex is a pit, a peak or a pass, after section 6.2 of Zhang, "Geometric Computing
-//! over Uncertain Data".
+//! The probability that each vertex is a pit, a peak or a pass, after section 6.2 of Zhang, "Geometric
+//! Computing over Uncertain Data".
 //!
-//! Once a vertex's own height is fixed, its neighbours are higher or lower independently. So each chance is
-//! one sum or integral over that height.
+//! Once a vertex's own height is fixed, its neighbours are higher or lower independently. So each
+//! probability is one sum or integral over that height.
 
 mod counted;
 mod independent;
@@ -15,28 +15,24 @@ mod trapezoid;
 use numeric_core::DoubleDouble;
 use uncertain_models::internal::{SamplingGuarantee, round_to_tolerance};
 
+use self::panels::TOLERANCE;
+use crate::classify::KINDS;
 use crate::mesh::with_links;
-use crate::worlds::{Progress, Worlds};
-use crate::{Mesh, SampledOptions, Sampling, Terrain, TerrainError, VertexKind};
+use crate::worlds::{ProgressFn, TerrainWorlds};
+use crate::{Mesh, SampledOptions, Sampling, Terrain, TerrainError};
 
-/// The kinds whose chances are kept, in their order.
-const KINDS: [VertexKind; 3] = [VertexKind::Minimum, VertexKind::Maximum, VertexKind::Saddle];
-
-/// The error allowed in an integral.
-const TOLERANCE: f64 = 1e-6;
-
-/// For each vertex, the chance of each [kind](VertexKind) of critical point, to 12 decimals. A cell with
-/// no data has NaN.
+/// For each vertex, the probability of each [kind](crate::VertexKind) of critical point, to 12 decimals.
+/// A cell with no data has NaN.
 #[derive(Clone, Debug)]
 pub struct CriticalPoints {
-    chances: [Vec<f64>; 3],
+    probabilities: [Vec<f64>; 3],
     expected_nodes: f64,
     expected_edges: f64,
     sampling: Option<Sampling>,
 }
 
 impl Terrain {
-    /// The chance that each vertex is a minimum, a maximum and a saddle.
+    /// The probability that each vertex is a minimum, a maximum and a saddle.
     ///
     /// | heights | error | time for a vertex with d neighbours |
     /// |---|---|---|
@@ -44,7 +40,7 @@ impl Terrain {
     /// | discrete, with k values | none | O(k d log k) |
     /// | Gaussian | 1e-6 | O(d), and O(d²) at worst, if the neighbours' sigmas are far below its own |
     /// | any mix, with k ranges each | 1e-6 | O(k d² log kd) |
-    /// | correlated | epsilon, in all chances at once, except with a chance of delta | O(d log(n / delta) / epsilon²) |
+    /// | correlated | epsilon, in all probabilities at once, except with a probability of delta | O(d log(n / delta) / epsilon²) |
     ///
     /// So only correlated heights use the `options`, and their memory does not grow with the worlds drawn.
     /// The work runs on the current rayon pool, whose size does not change the answer.
@@ -87,57 +83,63 @@ impl Terrain {
     fn classify_vertices(
         &self,
         options: &SampledOptions,
-        progress: Progress,
+        progress: ProgressFn,
     ) -> Result<CriticalPoints, TerrainError> {
         let guarantee = &SamplingGuarantee::new(options)?;
         let mesh = self.mesh();
         if let Some(heights) = self.independent() {
-            let chances =
-                with_links!(mesh, links => independent::chances(links, heights, progress));
-            return Ok(CriticalPoints::new(mesh, chances, None));
+            let probabilities =
+                with_links!(mesh, links => independent::probabilities(links, heights, progress));
+            return Ok(CriticalPoints::new(mesh, probabilities, None));
         }
         let needed = guarantee.worlds(KINDS.len() * mesh.len(), 0);
-        let worlds = Worlds::new(self, guarantee, needed)?;
-        let chances = with_links!(mesh, links => counted::chances(links, &worlds, progress));
-        Ok(CriticalPoints::new(mesh, chances, worlds.sampling()))
+        let worlds = TerrainWorlds::new(self, guarantee, needed)?;
+        let probabilities =
+            with_links!(mesh, links => counted::probabilities(links, &worlds, progress));
+        Ok(CriticalPoints::new(mesh, probabilities, worlds.sampling()))
     }
 }
 
 impl CriticalPoints {
-    fn new(mesh: &Mesh, mut chances: [Vec<f64>; 3], sampling: Option<Sampling>) -> Self {
+    fn new(mesh: &Mesh, mut probabilities: [Vec<f64>; 3], sampling: Option<Sampling>) -> Self {
         let mut nodes = DoubleDouble::ZERO;
         // Each sum is too short for its rounding to show.
-        for some in chances.iter_mut().flat_map(|all| all.chunks_mut(64)) {
-            nodes = nodes + some.iter().map(|chance| chance.max(0.0)).sum::<f64>();
-            for chance in some.iter_mut().filter(|chance| !chance.is_nan()) {
-                *chance = round_to_tolerance(chance.max(0.0), TOLERANCE);
+        for some in probabilities.iter_mut().flat_map(|all| all.chunks_mut(64)) {
+            nodes = nodes
+                + some
+                    .iter()
+                    .map(|probability| probability.max(0.0))
+                    .sum::<f64>();
+            for probability in some.iter_mut().filter(|probability| !probability.is_nan()) {
+                *probability = round_to_tolerance(probability.max(0.0), TOLERANCE);
             }
         }
         let rounded = |count: f64| (count * 1e9).round() / 1e9;
         Self {
-            chances,
+            probabilities,
             expected_nodes: rounded(nodes.value()),
             expected_edges: rounded(nodes.value() + mesh.holes() as f64),
             sampling,
         }
     }
 
-    /// The chance of being a pit. It is 0 on the edge of the terrain and of its holes.
+    /// The probability of being a pit. It is 0 on the edge of the terrain and of its holes.
     pub fn minimum(&self) -> &[f64] {
-        &self.chances[0]
+        &self.probabilities[0]
     }
 
-    /// The chance of being a peak.
+    /// The probability of being a peak.
     pub fn maximum(&self) -> &[f64] {
-        &self.chances[1]
+        &self.probabilities[1]
     }
 
-    /// The chance of being a pass, between any number of valleys.
+    /// The probability of being a pass, between any number of valleys.
     pub fn saddle(&self) -> &[f64] {
-        &self.chances[2]
+        &self.probabilities[2]
     }
 
-    /// The expected number of nodes in the contour tree, which is the sum of all the chances, to 9 decimals.
+    /// The expected number of nodes in the contour tree, which is the sum of all the probabilities, to 9
+    /// decimals.
     pub fn expected_nodes(&self) -> f64 {
         self.expected_nodes
     }
@@ -148,7 +150,7 @@ impl CriticalPoints {
         self.expected_edges
     }
 
-    /// How the worlds were drawn, if the chances come from a sample.
+    /// How the worlds were drawn, if the probabilities come from a sample.
     pub fn sampling(&self) -> Option<Sampling> {
         self.sampling
     }

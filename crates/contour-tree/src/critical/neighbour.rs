@@ -1,60 +1,63 @@
-//! The chance that a neighbour is below a height.
+//! The probability that a neighbour is below a height.
 
 use numeric_core::simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
 
-use super::ring::Ring;
+use super::ring::LinkProbabilities;
 use crate::classify::is_higher;
-use crate::height::{Bin, Law, normal_below};
+use crate::height::{HeightBin, HeightLaw, normal_below};
 
 /// A Gaussian is all but surely within so many sigmas of its mean: each tail holds 1.3e-12.
 pub(super) const REACH: f64 = 7.0;
 
 /// A vertex of a link. An outlet is certain, and infinitely low.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Neighbour<'a> {
+pub(super) struct LinkVertex<'a> {
     pub(super) vertex: u32,
-    pub(super) law: Law<'a>,
+    pub(super) law: HeightLaw<'a>,
 }
 
-impl Neighbour<'_> {
-    /// The chance that it is below a vertex that has just this height.
+impl LinkVertex<'_> {
+    /// The probability that it is below a vertex that has just this height.
     #[inline]
     pub(super) fn below(&self, own @ (height, _): (f64, u32)) -> f64 {
         let is_lower = |other: f64| is_higher(own, (other, self.vertex));
         match self.law {
-            Law::Certain(other) => f64::from(is_lower(other)),
-            Law::Gaussian { mean, sigma } => normal_below((height - mean) / sigma),
-            Law::Bins(bins) => {
-                let is_passed = |bin: &Bin| bin.high <= height && is_lower(bin.low);
+            HeightLaw::Certain(other) => f64::from(is_lower(other)),
+            HeightLaw::Gaussian { mean, sigma } => normal_below((height - mean) / sigma),
+            HeightLaw::Bins(bins) => {
+                let is_passed = |bin: &HeightBin| bin.high <= height && is_lower(bin.low);
                 ramp(bins, bins.partition_point(is_passed), height, 0.0).0
             }
         }
     }
 
-    /// The chance that it is below `origin + middle + offsets`. Within the offsets there must be no end of
-    /// a bin, and no certain height. Heights are measured from the origin, which loses nothing near it.
+    /// The probability that it is below `origin + middle + offsets`. Within the offsets there must be no
+    /// end of a bin, and no certain height. Heights are measured from the origin, which loses nothing
+    /// near it.
     #[inline(always)]
     fn below_each<S: Simd>(&self, origin: f64, middle: f64, offsets: f64x8<S>) -> f64x8<S> {
         match self.law {
-            Law::Certain(other) => f64x8::splat(offsets.simd, f64::from(other - origin < middle)),
-            Law::Gaussian { mean, sigma } => {
+            HeightLaw::Certain(other) => {
+                f64x8::splat(offsets.simd, f64::from(other - origin < middle))
+            }
+            HeightLaw::Gaussian { mean, sigma } => {
                 normal_below_each((offsets + (middle - (mean - origin))) * sigma.recip())
             }
-            Law::Bins(bins) => {
+            HeightLaw::Bins(bins) => {
                 let place = bins.partition_point(|bin| bin.high - origin <= middle);
-                let (chance, slope) = ramp(bins, place, middle, origin);
-                offsets * slope + chance
+                let (probability, slope) = ramp(bins, place, middle, origin);
+                offsets * slope + probability
             }
         }
     }
 }
 
-/// The standard normal chance below each lane, within 6e-10. An absolute error is all that the integrals need,
-/// and it takes neither an exponential nor a division.
+/// The standard normal probability below each lane, within 6e-10. An absolute error is all that the
+/// integrals need, and it takes neither an exponential nor a division.
 #[inline(always)]
 pub(super) fn normal_below_each<S: Simd>(x: f64x8<S>) -> f64x8<S> {
-    /// The 16th root of the tail, interpolated at the Chebyshev nodes of [0, 5], constant term first. It holds
-    /// on to 8, where the tail is 1e-15.
+    /// The 16th root of the tail, interpolated at the Chebyshev nodes of [0, 5], constant term first. It
+    /// holds on to 8, where the tail is 1e-15.
     const ROOT: [f64; 12] = [
         0.9576032806370267,
         -0.0477535507333151,
@@ -81,10 +84,10 @@ pub(super) fn normal_below_each<S: Simd>(x: f64x8<S>) -> f64x8<S> {
     x.simd_lt(0.0).select(root, 1.0 - root)
 }
 
-/// The chance below `origin + at`, and its slope. The bins before `place` are those wholly below.
+/// The probability below `origin + at`, and its slope. The bins before `place` are those wholly below.
 #[inline(always)]
-fn ramp(bins: &[Bin], place: usize, at: f64, origin: f64) -> (f64, f64) {
-    let before = Bin::total_before(bins, place);
+fn ramp(bins: &[HeightBin], place: usize, at: f64, origin: f64) -> (f64, f64) {
+    let before = HeightBin::total_before(bins, place);
     match bins.get(place) {
         Some(bin) if bin.low - origin < at => {
             let (low, high) = (bin.low - origin, bin.high - origin);
@@ -95,10 +98,10 @@ fn ramp(bins: &[Bin], place: usize, at: f64, origin: f64) -> (f64, f64) {
     }
 }
 
-/// The chance of each kind at eight heights, as [`Neighbour::below_each`] takes them.
+/// The probability of each kind at eight heights, as [`LinkVertex::below_each`] takes them.
 #[inline(always)]
 pub(super) fn kinds_at<S: Simd>(
-    link: &[Neighbour],
+    link: &[LinkVertex],
     origin: f64,
     middle: f64,
     offsets: f64x8<S>,
@@ -107,7 +110,7 @@ pub(super) fn kinds_at<S: Simd>(
         f64x8::splat(offsets.simd, 0.0),
         f64x8::splat(offsets.simd, 1.0),
     ];
-    let mut ring = Ring::new(link[0].below_each(origin, middle, offsets), units);
+    let mut ring = LinkProbabilities::new(link[0].below_each(origin, middle, offsets), units);
     for neighbours in link[1..].chunks(16) {
         // A long ring is soon a saddle at most heights, and the rest of it could not show in the sum.
         if neighbours.len() == 16 && ring.undecided().reduce_sum() < 1e-17 {
@@ -128,12 +131,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_normal_chance_has_its_stated_error() {
+    fn the_normal_distribution_function_has_its_stated_error() {
         let usual = (-2000..=2000).map(|step| f64::from(step) / 200.0);
         for x in usual.chain([-1e102, 1e102]) {
-            for path in SimdLevel::available() {
-                let found =
-                    dispatch!(path, simd => normal_below_each(f64x8::splat(simd, x)).to_array());
+            for simd_level in SimdLevel::available() {
+                let found = dispatch!(simd_level, simd => normal_below_each(f64x8::splat(simd, x)).to_array());
                 assert!((found[0] - normal_below(x)).abs() < 6e-10, "{x}");
             }
         }

@@ -1,17 +1,19 @@
 //! The integral over a range of a vertex's heights, among neighbours of any kind.
 //!
-//! The range is cut wherever a neighbour's law has a step or a kink, and every few sigmas across a Gaussian, so
-//! that nothing can hide between nodes. A panel is then halved until the 7-point Gauss rule agrees with its
-//! 15-point Kronrod extension, whose own error is far smaller.
+//! The range is cut wherever a neighbour's law has a step or a kink, and every few sigmas across a
+//! Gaussian, so that nothing can hide between nodes. A panel is then halved until the 7-point Gauss rule
+//! agrees with its 15-point Kronrod extension, whose own error is far smaller.
 
 use std::f64::consts::TAU;
 
 use numeric_core::dispatch;
 use numeric_core::simd::{Lanes, Simd, SimdBase, SimdLevel, exp_of_negative, f64x8};
 
-use super::TOLERANCE;
-use super::neighbour::{Neighbour, REACH, kinds_at};
-use crate::height::Law;
+use super::neighbour::{LinkVertex, REACH, kinds_at};
+use crate::height::HeightLaw;
+
+/// The error allowed in an integral.
+pub(super) const TOLERANCE: f64 = 1e-6;
 
 /// The nodes in [0, 1]. The rest mirror them, so the first has half its weights.
 const NODES: Lanes = Lanes([
@@ -45,35 +47,35 @@ const GAUSS: Lanes = Lanes([
     0.0,
 ]);
 
-/// A panel with less chance than this is not worth halving.
+/// A panel with less probability than this is not worth halving.
 const NEGLIGIBLE: f64 = 1e-13;
 
 /// How a vertex's height is spread, about an origin.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Spread {
+pub(super) enum HeightDensity {
     /// With the origin as its mean, and this sigma.
     Gaussian(f64),
     /// From the origin up, over this width.
     Uniform(f64),
 }
 
-pub(super) struct Panels<'a> {
-    pub(super) path: SimdLevel,
+pub(super) struct PanelIntegral<'a> {
+    pub(super) simd_level: SimdLevel,
     pub(super) origin: f64,
-    pub(super) spread: Spread,
-    pub(super) link: &'a [Neighbour<'a>],
+    pub(super) own_law: HeightDensity,
+    pub(super) link: &'a [LinkVertex<'a>],
 }
 
 /// What one panel adds.
-struct Estimate {
+struct PanelEstimate {
     kinds: [f64; 3],
-    /// The chance that the vertex is in the panel.
-    chance: f64,
+    /// The probability that the vertex is in the panel.
+    probability: f64,
     error: f64,
 }
 
-impl Panels<'_> {
-    /// The chance of each kind. The vector is scratch space.
+impl PanelIntegral<'_> {
+    /// The probability of each kind. The vector is scratch space.
     pub(super) fn integrate(&self, cuts: &mut Vec<f64>) -> [f64; 3] {
         self.cut(cuts);
         let mut sums = [0.0; 4];
@@ -85,21 +87,21 @@ impl Panels<'_> {
 
     fn cut(&self, cuts: &mut Vec<f64>) {
         cuts.clear();
-        let [low, high] = match self.spread {
-            Spread::Gaussian(sigma) => {
+        let [low, high] = match self.own_law {
+            HeightDensity::Gaussian(sigma) => {
                 cuts.extend(cuts_across(0.0, sigma));
                 [-REACH * sigma, REACH * sigma]
             }
-            Spread::Uniform(width) => [0.0, width],
+            HeightDensity::Uniform(width) => [0.0, width],
         };
         for neighbour in self.link {
             match neighbour.law {
-                Law::Certain(height) => cuts.push(height - self.origin),
-                Law::Gaussian { mean, sigma } if 4.0 * sigma < high - low => {
+                HeightLaw::Certain(height) => cuts.push(height - self.origin),
+                HeightLaw::Gaussian { mean, sigma } if 4.0 * sigma < high - low => {
                     cuts.extend(cuts_across(mean - self.origin, sigma));
                 }
-                Law::Gaussian { .. } => {}
-                Law::Bins(bins) => {
+                HeightLaw::Gaussian { .. } => {}
+                HeightLaw::Bins(bins) => {
                     let first = bins.partition_point(|bin| bin.high - self.origin <= low);
                     let ends = bins[first..].iter().flat_map(|bin| [bin.low, bin.high]);
                     cuts.extend(
@@ -115,21 +117,21 @@ impl Panels<'_> {
         cuts.dedup();
     }
 
-    /// Adds the kinds and the chance of a part of a piece. Halving ends within 45 levels, where no part has
-    /// more than a negligible chance.
+    /// Adds the kinds and the probability of a part of a piece. Halving ends within 45 levels, where no
+    /// part has more than a negligible probability.
     fn refine(&self, piece: [f64; 2], [from, to]: [f64; 2], sums: &mut [f64; 4]) {
         let (width, centre) = (piece[1] - piece[0], from.midpoint(to));
         let (middle, half) = (piece[0] + width * centre, 0.5 * width * (to - from));
-        let found = dispatch!(self.path, simd => self.estimate(simd, middle, half));
+        let found = dispatch!(self.simd_level, simd => self.estimate(simd, middle, half));
         // That d neighbours are all on one side can be likely in just 1 / d of a piece, at its end. The last
         // node is 1 / 234 of a panel from the end.
         let may_hide = (from == 0.0 || to == 1.0) && (to - from) * self.link.len() as f64 > 64.0;
-        let is_rough = found.error > 0.5 * TOLERANCE * found.chance + NEGLIGIBLE;
-        if (may_hide || is_rough) && found.chance > NEGLIGIBLE {
+        let is_rough = found.error > 0.5 * TOLERANCE * found.probability + NEGLIGIBLE;
+        if (may_hide || is_rough) && found.probability > NEGLIGIBLE {
             self.refine(piece, [from, centre], sums);
             self.refine(piece, [centre, to], sums);
         } else {
-            let values = found.kinds.into_iter().chain([found.chance]);
+            let values = found.kinds.into_iter().chain([found.probability]);
             sums.iter_mut()
                 .zip(values)
                 .for_each(|(sum, value)| *sum += value);
@@ -137,27 +139,27 @@ impl Panels<'_> {
     }
 
     #[inline(always)]
-    fn estimate<S: Simd>(&self, simd: S, middle: f64, half: f64) -> Estimate {
-        let mut chances = f64x8::splat(simd, 0.0);
-        let mut sums = [chances; 3];
+    fn estimate<S: Simd>(&self, simd: S, middle: f64, half: f64) -> PanelEstimate {
+        let mut probabilities = f64x8::splat(simd, 0.0);
+        let mut sums = [probabilities; 3];
         for side in [-half, half] {
             let offsets = NODES.load(simd) * side;
-            let density = match self.spread {
-                Spread::Gaussian(sigma) => {
+            let density = match self.own_law {
+                HeightDensity::Gaussian(sigma) => {
                     let sigmas = (offsets + middle) * sigma.recip();
                     exp_of_negative::<S, true>(sigmas * sigmas * 0.5) * (half / sigma / TAU.sqrt())
                 }
-                Spread::Uniform(width) => f64x8::splat(simd, half / width),
+                HeightDensity::Uniform(width) => f64x8::splat(simd, half / width),
             };
             let kinds = kinds_at(self.link, self.origin, middle, offsets);
             for kind in 0..3 {
                 sums[kind] += kinds[kind] * density;
             }
-            chances += density;
+            probabilities += density;
         }
-        let mut found = Estimate {
+        let mut found = PanelEstimate {
             kinds: [0.0; 3],
-            chance: (chances * KRONROD.load(simd)).reduce_sum(),
+            probability: (probabilities * KRONROD.load(simd)).reduce_sum(),
             error: 0.0,
         };
         for (kind, sum) in found.kinds.iter_mut().zip(sums) {

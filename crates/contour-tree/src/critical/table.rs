@@ -1,20 +1,20 @@
 //! The trapezoid rule when every vertex has the same sigma.
 //!
-//! The chances that a neighbour is below the nodes are then equally spaced values of one function, shifted by
-//! the difference of the means. The whole steps of that shift choose a place in a table, the next five bits
-//! choose a row, and Taylor's formula covers the rest.
+//! The probabilities that a neighbour is below the nodes are then equally spaced values of one function,
+//! shifted by the difference of the means. The whole steps of that shift choose a place in a table, the
+//! next five bits choose a row, and Taylor's formula covers the rest.
 
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
 use numeric_core::simd::{LANES, Simd, SimdBase, SimdFloat, f64x8};
 
-use super::ring::Ring;
-use super::trapezoid::Rule;
+use super::ring::LinkProbabilities;
+use super::trapezoid::TrapezoidRule;
 use crate::height::normal_below;
 
 /// The most neighbours for which so few nodes are enough.
-pub(super) const MOST_NEIGHBOURS: usize = 8;
+pub(super) const MAX_NEIGHBOURS: usize = 8;
 
 const VECTORS: usize = 3;
 const NODES: usize = VECTORS * LANES;
@@ -23,36 +23,36 @@ const NODES: usize = VECTORS * LANES;
 /// 0.4 (0.45 / 64)³ / 6, or 2.4e-8, for each neighbour.
 const ROWS: usize = 32;
 
-/// Shifts stop at so many rows, or 10.8 sigmas. Two such vertices change places with a chance of 1e-14.
-const MOST_SHIFT: f64 = (NODES * ROWS) as f64;
+/// Shifts stop at so many rows, or 10.8 sigmas. Two such vertices change places with a probability of 1e-14.
+const MAX_SHIFT: f64 = (NODES * ROWS) as f64;
 
 /// The three coefficients at each place.
 #[derive(Debug)]
 #[repr(align(64))]
-struct Row([[f64; 3 * NODES]; 3]);
+struct TaylorRow([[f64; 3 * NODES]; 3]);
 
 #[derive(Debug)]
-pub(super) struct Table {
-    rule: Rule,
-    rows: Box<[Row; ROWS]>,
+pub(super) struct ShiftTable {
+    rule: TrapezoidRule,
+    rows: Box<[TaylorRow; ROWS]>,
 }
 
-impl Table {
+impl ShiftTable {
     pub(super) fn get() -> &'static Self {
-        static SHARED: LazyLock<Table> = LazyLock::new(Table::new);
+        static SHARED: LazyLock<ShiftTable> = LazyLock::new(ShiftTable::new);
         &SHARED
     }
 
     fn new() -> Self {
-        let rule = Rule::new(VECTORS);
+        let rule = TrapezoidRule::new(VECTORS);
         let (first, unit) = (rule.nodes[0].0[0], rule.step / ROWS as f64);
         let taylor = |x: f64| {
             let slope = unit * libm::exp(-0.5 * x * x) / TAU.sqrt();
             [normal_below(x), slope, -0.5 * unit * x * slope]
         };
         let row = |row: usize| {
-            let at = |place: usize| first + unit * ((place * ROWS + row) as f64 - MOST_SHIFT);
-            Row([0, 1, 2].map(|term| std::array::from_fn(|place| taylor(at(place))[term])))
+            let at = |place: usize| first + unit * ((place * ROWS + row) as f64 - MAX_SHIFT);
+            TaylorRow([0, 1, 2].map(|term| std::array::from_fn(|place| taylor(at(place))[term])))
         };
         let rows = Box::new(std::array::from_fn(row));
         Self { rule, rows }
@@ -73,14 +73,14 @@ impl Table {
     ) -> [f64; 3] {
         let shift = |other: u32| match means.get(other as usize) {
             Some(mean) => (means[vertex as usize] - mean) * scale,
-            None => MOST_SHIFT,
+            None => MAX_SHIFT,
         };
         let units = [f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0)];
         let [a, b, c] = self.below(simd, shift(link[0]));
         let mut rings = [
-            Ring::new(a, units),
-            Ring::new(b, units),
-            Ring::new(c, units),
+            LinkProbabilities::new(a, units),
+            LinkProbabilities::new(b, units),
+            LinkProbabilities::new(c, units),
         ];
         for &other in &link[1..] {
             let lower = self.below(simd, shift(other));
@@ -90,8 +90,8 @@ impl Table {
         }
         let mut sums = [units[0]; 3];
         for (ring, weights) in rings.iter().zip(&self.rule.weights[..VECTORS]) {
-            for (sum, chance) in sums.iter_mut().zip(ring.close()) {
-                *sum = chance.mul_add(weights.load(simd), *sum);
+            for (sum, probability) in sums.iter_mut().zip(ring.close()) {
+                *sum = probability.mul_add(weights.load(simd), *sum);
             }
         }
         [
@@ -101,25 +101,23 @@ impl Table {
         ]
     }
 
-    /// The chance that a neighbour is below each node, if its mean is so many rows below the vertex's.
+    /// The probability that a neighbour is below each node, if its mean is so many rows below the vertex's.
     #[inline(always)]
     fn below<S: Simd>(&self, simd: S, shift: f64) -> [f64x8<S>; VECTORS] {
         // Adding this rounds to a whole number of rows from the table's start, left in the last bits.
-        const ROUNDER: f64 = (1_u64 << 52) as f64 + MOST_SHIFT;
-        let shift = shift.clamp(-MOST_SHIFT, MOST_SHIFT);
+        const ROUNDER: f64 = (1_u64 << 52) as f64 + MAX_SHIFT;
+        let shift = shift.clamp(-MAX_SHIFT, MAX_SHIFT);
         let rounded = shift + ROUNDER;
-        let (whole, rest) = (
-            rounded.to_bits() as u32 as usize,
-            shift - (rounded - ROUNDER),
-        );
-        let (Row(terms), first) = (&self.rows[whole % ROWS], (whole / ROWS).min(2 * NODES));
+        let whole = rounded.to_bits() as u32 as usize;
+        let rest = shift - (rounded - ROUNDER);
+        let (TaylorRow(terms), first) = (&self.rows[whole % ROWS], (whole / ROWS).min(2 * NODES));
         let mut lower = [f64x8::splat(simd, 0.0); VECTORS];
         for (vector, lower) in lower.iter_mut().enumerate() {
             let places = first + vector * LANES..first + (vector + 1) * LANES;
             let value = f64x8::from_slice(simd, &terms[0][places.clone()]);
             let slope = f64x8::from_slice(simd, &terms[1][places.clone()]);
-            let bend = f64x8::from_slice(simd, &terms[2][places]);
-            *lower = bend.mul_add(rest, slope).mul_add(rest, value);
+            let curvature = f64x8::from_slice(simd, &terms[2][places]);
+            *lower = curvature.mul_add(rest, slope).mul_add(rest, value);
         }
         lower
     }

@@ -9,36 +9,38 @@ use std::sync::LazyLock;
 use numeric_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, f64x8};
 
 use super::neighbour::{REACH, normal_below_each};
-use super::ring::Ring;
-use crate::height::Law;
+use super::ring::LinkProbabilities;
+use crate::height::HeightLaw;
 
-/// The rule spans so many sigmas to each side. The chance beyond is 7e-8.
+/// The rule spans so many sigmas to each side. The probability beyond is 7e-8.
 const SPAN: f64 = 5.4;
 
-/// The greatest h sqrt(P). The exponential is then 1.1e-6. Its factor is 2 for a bare bell, which the scaled
-/// weights get right, and is below a fifth once a neighbour's step is in the integrand.
+/// The greatest h sqrt(P). The exponential is then 1.1e-6. Its factor is 2 for a Gaussian alone, which
+/// the scaled weights get right, and is below a fifth once a neighbour's step is in the integrand.
 const COARSEST: f64 = 1.2;
 
 /// With more vectors of nodes than this, panels are quicker.
-const MOST_VECTORS: usize = 24;
+const MAX_VECTORS: usize = 24;
 
 /// Equally spaced heights, in sigmas from the mean.
 #[derive(Debug)]
-pub(super) struct Rule {
+pub(super) struct TrapezoidRule {
     pub(super) step: f64,
     pub(super) nodes: Vec<Lanes>,
     /// They add up to 1.
     pub(super) weights: Vec<Lanes>,
 }
 
-impl Rule {
+impl TrapezoidRule {
     pub(super) fn new(vectors: usize) -> Self {
         let step = 2.0 * SPAN / (vectors * LANES) as f64;
         let node = |place: usize| step * (place as f64 + 0.5) - SPAN;
-        let bell = |node: f64| libm::exp(-0.5 * node * node);
-        let whole: f64 = (0..vectors * LANES).map(node).map(bell).sum();
+        let density = |node: f64| libm::exp(-0.5 * node * node);
+        let whole: f64 = (0..vectors * LANES).map(node).map(density).sum();
         let nodes = (0..vectors).map(|vector| Lanes::from_fn(|lane| node(vector * LANES + lane)));
-        let weights = nodes.clone().map(|nodes| nodes.map(|at| bell(at) / whole));
+        let weights = nodes
+            .clone()
+            .map(|nodes| nodes.map(|at| density(at) / whole));
         Self {
             step,
             weights: weights.collect(),
@@ -47,21 +49,21 @@ impl Rule {
     }
 }
 
-/// A link as a Gaussian vertex sees it. At t of its sigmas from its mean, a neighbour is lower with the normal
-/// chance below `slope * t + shift`.
+/// The trapezoid rule over the height of a Gaussian vertex. At t of its sigmas from its mean, a neighbour
+/// is lower with the normal probability below `slope * t + shift`.
 #[derive(Debug, Default)]
-pub(super) struct Trapezoid {
+pub(super) struct TrapezoidIntegral {
     lines: Vec<[f64; 2]>,
 }
 
-impl Trapezoid {
-    /// The chance of each kind, unless no rule is fine enough.
+impl TrapezoidIntegral {
+    /// The probability of each kind, unless no rule is fine enough.
     #[inline(always)]
     pub(super) fn integrate<'a, S: Simd>(
         &mut self,
         simd: S,
         [mean, sigma]: [f64; 2],
-        link: impl Iterator<Item = Law<'a>>,
+        link: impl Iterator<Item = HeightLaw<'a>>,
     ) -> Option<[f64; 3]> {
         let rule = self.prepare(mean, sigma, link)?;
         let units = [f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0)];
@@ -71,16 +73,16 @@ impl Trapezoid {
             let (near, far) = (nodes[0].load(simd), nodes[nodes.len() - 1].load(simd));
             let [slope, shift] = self.lines[0];
             let mut rings = [
-                Ring::new(normal_below_each(near.mul_add(slope, shift)), units),
-                Ring::new(normal_below_each(far.mul_add(slope, shift)), units),
+                LinkProbabilities::new(normal_below_each(near.mul_add(slope, shift)), units),
+                LinkProbabilities::new(normal_below_each(far.mul_add(slope, shift)), units),
             ];
             for &[slope, shift] in &self.lines[1..] {
                 rings[0].push(normal_below_each(near.mul_add(slope, shift)));
                 rings[1].push(normal_below_each(far.mul_add(slope, shift)));
             }
             for (ring, weights) in rings.iter().zip(weights) {
-                for (sum, chance) in sums.iter_mut().zip(ring.close()) {
-                    *sum = chance.mul_add(weights.load(simd), *sum);
+                for (sum, probability) in sums.iter_mut().zip(ring.close()) {
+                    *sum = probability.mul_add(weights.load(simd), *sum);
                 }
             }
         }
@@ -97,10 +99,10 @@ impl Trapezoid {
         &mut self,
         mean: f64,
         sigma: f64,
-        link: impl Iterator<Item = Law<'a>>,
-    ) -> Option<&'static Rule> {
-        static RULES: LazyLock<Vec<Rule>> =
-            LazyLock::new(|| (1..=MOST_VECTORS).map(Rule::new).collect());
+        link: impl Iterator<Item = HeightLaw<'a>>,
+    ) -> Option<&'static TrapezoidRule> {
+        static RULES: LazyLock<Vec<TrapezoidRule>> =
+            LazyLock::new(|| (1..=MAX_VECTORS).map(TrapezoidRule::new).collect());
         let aside = |low: f64, high: f64| {
             let is_clear = (low - mean).max(mean - high) > SPAN * sigma;
             is_clear.then_some([0.0, f64::INFINITY.copysign(mean - low)])
@@ -109,12 +111,12 @@ impl Trapezoid {
         self.lines.clear();
         for law in link {
             let line @ [slope, shift] = match law {
-                Law::Certain(height) => aside(height, height)?,
-                Law::Gaussian {
+                HeightLaw::Certain(height) => aside(height, height)?,
+                HeightLaw::Gaussian {
                     mean: at,
                     sigma: spread,
                 } => [sigma / spread, (mean - at) / spread],
-                Law::Bins(bins) => aside(bins[0].low, bins[bins.len() - 1].high)?,
+                HeightLaw::Bins(bins) => aside(bins[0].low, bins[bins.len() - 1].high)?,
             };
             if shift.abs() < SPAN * slope + REACH {
                 precision += slope * slope;

@@ -3,20 +3,20 @@
 use rand::{Rng, RngExt};
 use uncertain_models::internal::Generator;
 
-use super::{Bin, Height, Law, Ziggurat, normal_below};
+use super::{Height, HeightBin, HeightLaw, Ziggurat, normal_below};
 
 #[derive(Debug)]
-pub(crate) struct Columns {
+pub(crate) struct HeightColumns {
     /// The mean of each Gaussian, the middle of any other range, and NaN for a cell with no data.
     pub(crate) middles: Vec<f64>,
     /// One for each vertex, or one for all.
     sigmas: Vec<f64>,
     /// Where the bins of each vertex start, and the last end.
     starts: Vec<usize>,
-    bins: Vec<Bin>,
+    bins: Vec<HeightBin>,
 }
 
-impl Columns {
+impl HeightColumns {
     /// Takes valid numbers, and one sigma for each vertex or one for all. Those of cells with no data
     /// are ignored.
     pub(crate) fn gaussian(middles: Vec<f64>, mut sigmas: Vec<f64>) -> Self {
@@ -35,7 +35,7 @@ impl Columns {
     }
 
     /// Takes at least one height, with `None` for a cell that has no data.
-    pub(crate) fn mixed(heights: impl Iterator<Item = Option<Height>>) -> Self {
+    pub(crate) fn mixed(heights: &mut dyn Iterator<Item = Option<Height>>) -> Self {
         let (mut middles, mut sigmas) = (Vec::new(), Vec::new());
         let (mut starts, mut bins) = (vec![0], Vec::new());
         for height in heights {
@@ -64,15 +64,13 @@ impl Columns {
     }
 
     #[inline(always)]
-    pub(crate) fn law(&self, vertex: usize) -> Law<'_> {
-        let (mean, sigma) = (
-            self.middles[vertex],
-            self.sigmas[vertex.min(self.sigmas.len() - 1)],
-        );
+    pub(crate) fn law(&self, vertex: usize) -> HeightLaw<'_> {
+        let mean = self.middles[vertex];
+        let sigma = self.sigmas[vertex.min(self.sigmas.len() - 1)];
         match self.starts.get(vertex..vertex + 2) {
-            Some(&[start, end]) if start < end => Law::Bins(&self.bins[start..end]),
-            _ if sigma == 0.0 || mean.is_nan() => Law::Certain(mean),
-            _ => Law::Gaussian { mean, sigma },
+            Some(&[start, end]) if start < end => HeightLaw::Bins(&self.bins[start..end]),
+            _ if sigma == 0.0 || mean.is_nan() => HeightLaw::Certain(mean),
+            _ => HeightLaw::Gaussian { mean, sigma },
         }
     }
 
@@ -87,9 +85,11 @@ impl Columns {
         }
         for (vertex, height) in heights.iter_mut().enumerate() {
             *height = match self.law(vertex) {
-                Law::Certain(height) => height,
-                Law::Gaussian { mean, sigma } => mean + sigma * normal.draw(|| rng.next_u64()),
-                Law::Bins(bins) => Bin::quantile(bins, rng.random()),
+                HeightLaw::Certain(height) => height,
+                HeightLaw::Gaussian { mean, sigma } => {
+                    mean + sigma * normal.draw(|| rng.next_u64())
+                }
+                HeightLaw::Bins(bins) => HeightBin::quantile(bins, rng.random()),
             };
         }
     }
@@ -98,9 +98,9 @@ impl Columns {
     pub(crate) fn transform(&self, values: &mut [f64]) {
         for (vertex, value) in values.iter_mut().enumerate() {
             *value = match self.law(vertex) {
-                Law::Certain(height) => height,
-                Law::Gaussian { mean, sigma } => mean + sigma * *value,
-                Law::Bins(bins) => Bin::quantile(bins, normal_below(*value)),
+                HeightLaw::Certain(height) => height,
+                HeightLaw::Gaussian { mean, sigma } => mean + sigma * *value,
+                HeightLaw::Bins(bins) => HeightBin::quantile(bins, normal_below(*value)),
             };
         }
     }

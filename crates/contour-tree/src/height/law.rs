@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 /// The distribution of a height.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Law<'a> {
+pub(crate) enum HeightLaw<'a> {
     Certain(f64),
     /// Its `sigma` is above zero.
     Gaussian {
@@ -12,19 +12,19 @@ pub(crate) enum Law<'a> {
         sigma: f64,
     },
     /// At least one, from the lowest. They share no more than their ends.
-    Bins(&'a [Bin]),
+    Bins(&'a [HeightBin]),
 }
 
-/// A range over which some chance is spread evenly, or a single height.
+/// A range over which some probability is spread evenly, or a single height.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Bin {
+pub(crate) struct HeightBin {
     pub(crate) low: f64,
     pub(crate) high: f64,
-    /// The chance of this bin and those below it. The last has just 1.
+    /// The probability of this bin and those below it. The last has just 1.
     pub(crate) total: f64,
 }
 
-impl Bin {
+impl HeightBin {
     /// The bins of a mixture of ranges, each a low end, a high end and a weight.
     pub(super) fn disjoint(ranges: &[[f64; 3]]) -> SmallVec<[Self; 1]> {
         let mut ends: SmallVec<[f64; 16]> =
@@ -58,18 +58,18 @@ impl Bin {
             .collect()
     }
 
-    /// The chance of the bins before a place.
+    /// The probability of the bins before a place.
     #[inline]
     pub(crate) fn total_before(bins: &[Self], place: usize) -> f64 {
         place.checked_sub(1).map_or(0.0, |last| bins[last].total)
     }
 
-    /// The height that has a `share` of the chance below it.
+    /// The height that has a `share` of the probability below it.
     #[inline]
     pub(super) fn quantile(bins: &[Self], share: f64) -> f64 {
         let place = bins[..bins.len() - 1].partition_point(|bin| bin.total <= share);
         let (bin, before) = (bins[place], Self::total_before(bins, place));
-        // A bin whose chance was rounded away gives NaN, which `min` passes over.
+        // A bin whose probability was rounded away gives NaN, which `min` passes over.
         (bin.low + (bin.high - bin.low) * ((share - before) / (bin.total - before))).min(bin.high)
     }
 }

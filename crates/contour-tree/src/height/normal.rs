@@ -1,8 +1,8 @@
 //! The standard normal law, with the same bits on every platform.
 //!
-//! Draws follow Marsaglia and Tsang, "The Ziggurat Method for Generating Random Variables". The bell is
-//! covered by layers of equal area, and 98.5% of the points in them lie under the layer above, and so
-//! under the bell.
+//! Draws follow Marsaglia and Tsang, "The Ziggurat Method for Generating Random Variables". The density
+//! is covered by layers of equal area, and 98.5% of the points in them lie under the layer above, and so
+//! under the density.
 
 use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 use std::sync::LazyLock;
@@ -12,22 +12,22 @@ const LAYERS: usize = 256;
 /// Where the tail begins, if the top layer is to end at the peak.
 const TAIL: f64 = 3.654_152_885_361_009;
 
-/// The chance of a value below `x`.
+/// The probability of a value below `x`.
 pub(crate) fn normal_below(x: f64) -> f64 {
     0.5 * libm::erfc(-x * FRAC_1_SQRT_2)
 }
 
-/// The value that is exceeded with this chance, which is below a half. No `f64` is as small as the chance
-/// of 40.
-pub(crate) fn sigmas_beyond(chance: f64) -> f64 {
+/// The value that is exceeded with this probability, which is below a half. No `f64` is as small as the
+/// probability of 40.
+pub(crate) fn sigmas_beyond(probability: f64) -> f64 {
     let halve = |[low, high]: [f64; 2], _| match low.midpoint(high) {
-        middle if normal_below(-middle) > chance => [middle, high],
+        middle if normal_below(-middle) > probability => [middle, high],
         middle => [low, middle],
     };
     (0..60).fold([0.0, 40.0], halve)[1]
 }
 
-fn bell(x: f64) -> f64 {
+fn density(x: f64) -> f64 {
     libm::exp(-0.5 * x * x)
 }
 
@@ -41,7 +41,7 @@ fn fraction(word: u64) -> f64 {
 pub(crate) struct Ziggurat {
     /// Half the width of each. That of the first is stretched to make room for the tail.
     widths: [f64; LAYERS + 1],
-    /// The bell at each width.
+    /// The density at each width, scaled to 1 at the peak.
     floors: [f64; LAYERS + 1],
 }
 
@@ -52,16 +52,16 @@ impl Ziggurat {
     }
 
     fn new() -> Self {
-        let area = TAIL * bell(TAIL) + TAU.sqrt() * normal_below(-TAIL);
+        let area = TAIL * density(TAIL) + TAU.sqrt() * normal_below(-TAIL);
         let mut widths = [0.0; LAYERS + 1];
-        (widths[0], widths[1]) = (area / bell(TAIL), TAIL);
+        (widths[0], widths[1]) = (area / density(TAIL), TAIL);
         for layer in 1..LAYERS - 1 {
-            let ceiling = bell(widths[layer]) + area / widths[layer];
+            let ceiling = density(widths[layer]) + area / widths[layer];
             widths[layer + 1] = (-2.0 * libm::log(ceiling)).sqrt();
         }
         Self {
             widths,
-            floors: widths.map(bell),
+            floors: widths.map(density),
         }
     }
 
@@ -82,16 +82,16 @@ impl Ziggurat {
                     }
                 }
             }
-            if self.is_under_bell(layer, x, word()) {
+            if self.is_under_density(layer, x, word()) {
                 return x;
             }
         }
     }
 
     #[cold]
-    fn is_under_bell(&self, layer: usize, x: f64, word: u64) -> bool {
+    fn is_under_density(&self, layer: usize, x: f64, word: u64) -> bool {
         let (floor, ceiling) = (self.floors[layer], self.floors[layer + 1]);
-        floor + (ceiling - floor) * fraction(word) < bell(x)
+        floor + (ceiling - floor) * fraction(word) < density(x)
     }
 }
 

@@ -7,19 +7,18 @@ use numeric_core::dispatch;
 use numeric_core::simd::SimdLevel;
 use spatial_index::internal::{Reaches, Tree};
 
-use super::{Network, Spot};
+use super::barycentric::Barycentric;
 
 #[derive(Debug)]
-pub(super) struct Locator {
+pub(super) struct TriangleLocator {
     centres: Tree<Point<2>>,
     reaches: Reaches,
 }
 
-impl Locator {
-    pub(super) fn new(network: &Network) -> Self {
-        let corners = |triangle: usize| {
-            network.triangles[triangle].map(|corner| point(network.position(corner)))
-        };
+impl TriangleLocator {
+    pub(super) fn new(points: &[[f64; 2]], triangles: &[[u32; 3]]) -> Self {
+        let corners =
+            |triangle: usize| triangles[triangle].map(|corner| point(points[corner as usize]));
         let centre = |triangle: usize| {
             let mean = |axis: usize| {
                 corners(triangle)
@@ -33,7 +32,7 @@ impl Locator {
                 triangle,
             )
         };
-        let centres = Tree::new((0..network.triangles.len()).map(centre).collect());
+        let centres = Tree::new((0..triangles.len()).map(centre).collect());
         let reaches = centres.reaches(|slot| {
             let distances =
                 corners(centres.label(slot)).map(|corner| corner.distance(&centres.point(slot)));
@@ -42,14 +41,19 @@ impl Locator {
         Self { centres, reaches }
     }
 
-    pub(super) fn spots(&self, network: &Network, at: [f64; 2]) -> impl Iterator<Item = Spot> {
+    pub(super) fn locations(
+        &self,
+        points: &[[f64; 2]],
+        triangles: &[[u32; 3]],
+        at: [f64; 2],
+    ) -> impl Iterator<Item = Barycentric> {
         let mut slots = Vec::new();
         dispatch!(SimdLevel::active(), simd => self.centres.search_holding(simd, &self.reaches, &point(at), &mut slots));
-        let triangles = slots
+        let nearby = slots
             .into_iter()
-            .map(|slot| network.triangles[self.centres.label(slot as usize)]);
-        triangles.filter_map(move |corners| {
-            spot(corners, corners.map(|corner| network.position(corner)), at)
+            .map(|slot| triangles[self.centres.label(slot as usize)]);
+        nearby.filter_map(move |corners| {
+            location(corners, corners.map(|corner| points[corner as usize]), at)
         })
     }
 }
@@ -59,7 +63,7 @@ fn point(at: [f64; 2]) -> Point<2> {
 }
 
 /// A corner weighs as the area between the point and the far edge, and nothing just when that has none.
-fn spot(corners: [u32; 3], places: [[f64; 2]; 3], at: [f64; 2]) -> Option<Spot> {
+fn location(corners: [u32; 3], places: [[f64; 2]; 3], at: [f64; 2]) -> Option<Barycentric> {
     let mut weights = [0.0; 3];
     for (corner, weight) in weights.iter_mut().enumerate() {
         let [a, b] = [1, 2].map(|step| places[(corner + step) % 3]);
@@ -71,5 +75,5 @@ fn spot(corners: [u32; 3], places: [[f64; 2]; 3], at: [f64; 2]) -> Option<Spot> 
             *weight = (step(a, 0) * step(b, 1) - step(a, 1) * step(b, 0)).max(f64::MIN_POSITIVE);
         }
     }
-    Some(Spot::new(corners, weights))
+    Some(Barycentric::new(corners, weights))
 }

@@ -4,17 +4,21 @@
 //! of the boundary, round holes too, is closed by a cone to an *outlet*: a virtual vertex below everything.
 //! The outlets are numbered after the vertices. The neighbours of every vertex then make a ring, its *link*.
 
-mod grid;
+mod barycentric;
+mod links;
 mod locator;
 mod network;
 mod overlap;
+mod raster;
 
-use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use barycentric::Barycentric;
 use geom_core::{IntoPosition, Point};
-pub(crate) use grid::Grid;
-pub(crate) use network::Network;
+pub(crate) use links::Links;
+use links::islands;
+pub(crate) use network::TriangleNetwork;
+pub(crate) use raster::RasterMesh;
 
 use crate::TerrainError;
 
@@ -32,87 +36,31 @@ use crate::TerrainError;
 /// # Ok::<(), contour_tree::TerrainError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Mesh(Arc<Shared>);
+pub struct Mesh(Arc<MeshData>);
 
 #[derive(Debug)]
-struct Shared {
-    layout: Layout,
+struct MeshData {
+    layout: MeshLayout,
     islands: OnceLock<Vec<u32>>,
 }
 
 #[derive(Debug)]
 #[expect(clippy::large_enum_variant, reason = "a mesh has one, on the heap")]
-pub(crate) enum Layout {
-    Grid(Grid),
-    Network(Network),
-}
-
-/// What both layouts know. Work that visits every vertex is compiled once for each, by [`with_links`].
-pub(crate) trait Links: Sync {
-    /// The number of vertices, with the cells that have no data. The first outlet has this number.
-    fn len(&self) -> u32;
-
-    fn outlets(&self) -> u32;
-
-    /// Whether a number below [`len`](Self::len) is a vertex, and not a cell with no data.
-    fn has(&self, vertex: u32) -> bool;
-
-    /// The neighbours of a vertex, in order round it. One outlet may come several times.
-    fn link(&self, vertex: u32) -> impl AsRef<[u32]>;
-
-    /// Passes on each vertex of a range, in order, with its link.
-    #[inline(always)]
-    fn for_each_link(&self, range: Range<u32>, mut visit: impl FnMut(u32, &[u32])) {
-        for vertex in range.filter(|&vertex| self.has(vertex)) {
-            visit(vertex, self.link(vertex).as_ref());
-        }
-    }
+pub(crate) enum MeshLayout {
+    Raster(RasterMesh),
+    Network(TriangleNetwork),
 }
 
 /// Evaluates an expression with `$links` bound to the layout of a mesh.
 macro_rules! with_links {
     ($mesh:expr, $links:pat => $work:expr) => {
         match $mesh.layout() {
-            $crate::mesh::Layout::Grid($links) => $work,
-            $crate::mesh::Layout::Network($links) => $work,
+            $crate::mesh::MeshLayout::Raster($links) => $work,
+            $crate::mesh::MeshLayout::Network($links) => $work,
         }
     };
 }
 pub(crate) use with_links;
-
-/// A point of the terrain, as a mean of vertices. One on an edge or at a vertex repeats the first.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Spot {
-    pub(crate) corners: [u32; 3],
-    pub(crate) weights: [f64; 3],
-}
-
-impl Spot {
-    /// Leaves out the corners with no weight, of which there are not three.
-    fn new(corners: [u32; 3], weights: [f64; 3]) -> Self {
-        let mut order = [0, 1, 2];
-        order.sort_unstable_by(|&a, &b| weights[b].total_cmp(&weights[a]));
-        let total: f64 = weights.iter().sum();
-        Self {
-            corners: order.map(|place| {
-                corners[if weights[place] > 0.0 {
-                    place
-                } else {
-                    order[0]
-                }]
-            }),
-            weights: order.map(|place| weights[place] / total),
-        }
-    }
-
-    /// The value there of a function that is linear in each triangle. It is exact on the level.
-    #[inline]
-    pub(crate) fn mean(&self, values: [f64; 3]) -> f64 {
-        let [first, second, third] = values;
-        let mean = first + (self.weights[1] * (second - first) + self.weights[2] * (third - first));
-        mean.clamp(first.min(second).min(third), first.max(second).max(third))
-    }
-}
 
 impl Mesh {
     /// A vertex at the centre of each cell that `has_data`, numbered row by row from the north-west.
@@ -132,8 +80,8 @@ impl Mesh {
         cell: [f64; 2],
         has_data: impl Fn(usize) -> bool,
     ) -> Result<Self, TerrainError> {
-        Grid::new(size, north_west, cell, has_data)
-            .map(Layout::Grid)
+        RasterMesh::new(size, north_west, cell, has_data)
+            .map(MeshLayout::Raster)
             .map(Self::new)
     }
 
@@ -146,8 +94,8 @@ impl Mesh {
     where
         T: IntoPosition<Position = Point<2>>,
     {
-        Network::delaunay(network::valid_points(points)?)
-            .map(Layout::Network)
+        TriangleNetwork::delaunay(network::valid_points(points)?)
+            .map(MeshLayout::Network)
             .map(Self::new)
     }
 
@@ -165,13 +113,14 @@ impl Mesh {
     where
         T: IntoPosition<Position = Point<2>>,
     {
-        let network = Network::given(network::valid_points(points)?, triangles)?;
+        let network =
+            TriangleNetwork::given(network::valid_points(points)?, &mut triangles.into_iter())?;
         overlap::check(&network)?;
-        Ok(Self::new(Layout::Network(network)))
+        Ok(Self::new(MeshLayout::Network(network)))
     }
 
-    fn new(layout: Layout) -> Self {
-        Self(Arc::new(Shared {
+    fn new(layout: MeshLayout) -> Self {
+        Self(Arc::new(MeshData {
             layout,
             islands: OnceLock::new(),
         }))
@@ -204,15 +153,18 @@ impl Mesh {
     }
 
     #[inline]
-    pub(crate) fn layout(&self) -> &Layout {
+    pub(crate) fn layout(&self) -> &MeshLayout {
         &self.0.layout
     }
 
     pub(crate) fn locate(
         &self,
         point: impl IntoPosition<Position = Point<2>>,
-    ) -> Result<Spot, TerrainError> {
-        let point = point.into_position()?.to_array();
+    ) -> Result<Barycentric, TerrainError> {
+        self.locate_valid(point.into_position()?.to_array())
+    }
+
+    fn locate_valid(&self, point: [f64; 2]) -> Result<Barycentric, TerrainError> {
         with_links!(self, layout => layout.locate(point)).ok_or(TerrainError::OffTerrain { point })
     }
 
@@ -221,14 +173,17 @@ impl Mesh {
         &self,
         first: T,
         second: T,
-    ) -> Result<Option<[Spot; 2]>, TerrainError>
+    ) -> Result<Option<[Barycentric; 2]>, TerrainError>
     where
         T: IntoPosition<Position = Point<2>>,
     {
-        let spots = [self.locate(first)?, self.locate(second)?];
-        let island = |spot: &Spot| self.islands()[spot.corners[0] as usize];
-        let is_whole = matches!(self.layout(), Layout::Grid(grid) if grid.is_whole());
-        Ok((is_whole || island(&spots[0]) == island(&spots[1])).then_some(spots))
+        Ok(self.on_one_island([self.locate(first)?, self.locate(second)?]))
+    }
+
+    fn on_one_island(&self, locations: [Barycentric; 2]) -> Option<[Barycentric; 2]> {
+        let island = |location: &Barycentric| self.islands()[location.corners[0] as usize];
+        let is_whole = matches!(self.layout(), MeshLayout::Raster(grid) if grid.is_whole());
+        (is_whole || island(&locations[0]) == island(&locations[1])).then_some(locations)
     }
 
     /// For each vertex, the first one of its island.
@@ -239,8 +194,8 @@ impl Mesh {
     /// The number of holes. With its edges to outlets, a contour tree has that many more edges than nodes.
     pub(crate) fn holes(&self) -> usize {
         match self.layout() {
-            Layout::Grid(grid) => grid.outlets() as usize - 1,
-            Layout::Network(network) => {
+            MeshLayout::Raster(grid) => grid.outlets() as usize - 1,
+            MeshLayout::Network(network) => {
                 let firsts = (0..)
                     .zip(self.islands())
                     .filter(|&(vertex, &first)| vertex == first);
@@ -248,23 +203,4 @@ impl Mesh {
             }
         }
     }
-}
-
-fn islands(links: &impl Links) -> Vec<u32> {
-    let (mut firsts, mut pending) = (vec![u32::MAX; links.len() as usize], Vec::new());
-    for first in 0..links.len() {
-        if firsts[first as usize] == u32::MAX && links.has(first) {
-            firsts[first as usize] = first;
-            pending.push(first);
-        }
-        while let Some(vertex) = pending.pop() {
-            for &next in links.link(vertex).as_ref() {
-                if firsts.get(next as usize) == Some(&u32::MAX) {
-                    firsts[next as usize] = first;
-                    pending.push(next);
-                }
-            }
-        }
-    }
-    firsts
 }

@@ -7,23 +7,24 @@ use geom_core::internal::{turn, valid_count};
 use geom_core::{IntoPosition, Point};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
-use super::locator::Locator;
-use super::{Links, Spot};
+use super::barycentric::Barycentric;
+use super::links::Links;
+use super::locator::TriangleLocator;
 use crate::TerrainError;
 
 /// Stands in a link for an outlet that has no number yet.
 const GAP: u32 = u32::MAX;
 
 #[derive(Debug)]
-pub(crate) struct Network {
+pub(crate) struct TriangleNetwork {
     pub(crate) points: Vec<[f64; 2]>,
     /// Each is anticlockwise.
-    pub(super) triangles: Vec<[u32; 3]>,
+    triangles: Vec<[u32; 3]>,
     /// The links, anticlockwise and end to end, and where each starts.
     links: Vec<u32>,
     starts: Vec<u32>,
     outlets: u32,
-    locator: OnceLock<Locator>,
+    locator: OnceLock<TriangleLocator>,
 }
 
 struct Numbered([f64; 2], u32);
@@ -47,11 +48,11 @@ where
         Ok(point) => Ok(point.to_array()),
         Err(cause) => Err(TerrainError::Vertex { vertex, cause }),
     };
-    let points: Vec<[f64; 2]> = points
-        .into_iter()
-        .enumerate()
-        .map(valid)
-        .collect::<Result<_, _>>()?;
+    let points = points.into_iter().enumerate().map(valid);
+    distinct(points.collect::<Result<_, _>>()?)
+}
+
+fn distinct(points: Vec<[f64; 2]>) -> Result<Vec<[f64; 2]>, TerrainError> {
     valid_count(2 * points.len()).map_err(|_| TerrainError::TooMany)?;
     let mut sorted: Vec<([u64; 2], usize)> = points
         .iter()
@@ -66,7 +67,7 @@ where
     }
 }
 
-impl Network {
+impl TriangleNetwork {
     pub(super) fn delaunay(points: Vec<[f64; 2]>) -> Result<Self, TerrainError> {
         let numbered = points
             .iter()
@@ -83,7 +84,7 @@ impl Network {
 
     pub(super) fn given(
         points: Vec<[f64; 2]>,
-        triangles: impl IntoIterator<Item = [usize; 3]>,
+        triangles: &mut dyn Iterator<Item = [usize; 3]>,
     ) -> Result<Self, TerrainError> {
         let anticlockwise = |(triangle, corners @ [a, b, c]): (usize, [usize; 3])| {
             let fault = |fault: &'static str| Err(TerrainError::Triangle { triangle, fault });
@@ -97,7 +98,6 @@ impl Network {
             }
         };
         let triangles: Vec<_> = triangles
-            .into_iter()
             .enumerate()
             .map(anticlockwise)
             .collect::<Result<_, _>>()?;
@@ -198,17 +198,17 @@ impl Network {
     }
 
     /// The point in each triangle that holds it.
-    pub(super) fn spots(&self, point: [f64; 2]) -> impl Iterator<Item = Spot> {
+    pub(super) fn locations(&self, point: [f64; 2]) -> impl Iterator<Item = Barycentric> {
         // The build shares its work with the pool, so it must not hold a lock that the pool may wait for.
         let locator = self.locator.get().unwrap_or_else(|| {
-            let built = Locator::new(self);
+            let built = TriangleLocator::new(&self.points, &self.triangles);
             self.locator.get_or_init(|| built)
         });
-        locator.spots(self, point)
+        locator.locations(&self.points, &self.triangles, point)
     }
 
-    pub(super) fn locate(&self, point: [f64; 2]) -> Option<Spot> {
-        self.spots(point).next()
+    pub(super) fn locate(&self, point: [f64; 2]) -> Option<Barycentric> {
+        self.locations(point).next()
     }
 }
 
@@ -221,7 +221,7 @@ fn unused(vertex: u32) -> TerrainError {
     }
 }
 
-impl Links for Network {
+impl Links for TriangleNetwork {
     #[inline]
     fn len(&self) -> u32 {
         self.points.len() as u32

@@ -6,18 +6,19 @@
 use geom_core::internal::{Embedding, clamp_to_valid};
 use geom_core::{Arrangement, Canvas, Curve, Point};
 
-use super::network::OVERLAP;
-use super::{Links, Network};
+use super::links::Links;
+use super::network::{OVERLAP, TriangleNetwork};
 use crate::TerrainError;
 
-pub(super) fn check(network: &Network) -> Result<(), TerrainError> {
+pub(super) fn check(network: &TriangleNetwork) -> Result<(), TerrainError> {
     let mut boundary = Vec::new();
     network.for_each_link(0..network.len(), |vertex, link| {
         let before_gaps = link.windows(2).filter(|pair| pair[1] >= network.len());
         boundary.extend(before_gaps.map(|pair| [vertex, pair[0]]));
     });
     let is_covered = |&vertex: &u32| {
-        (network.spots(network.position(vertex))).any(|spot| spot.corners != [vertex; 3])
+        (network.locations(network.position(vertex)))
+            .any(|location| location.corners != [vertex; 3])
     };
     let covered = boundary.iter().map(|edge| edge[0]).find(is_covered);
     match covered.or_else(|| crossed(network, &boundary)) {
@@ -30,7 +31,7 @@ pub(super) fn check(network: &Network) -> Result<(), TerrainError> {
 }
 
 /// An end of an edge that another crosses, which the arrangement shows by cutting it in two.
-fn crossed(network: &Network, edges: &[[u32; 2]]) -> Option<u32> {
+fn crossed(network: &TriangleNetwork, edges: &[[u32; 2]]) -> Option<u32> {
     let size =
         (network.points.as_flattened().iter()).fold(1e-30, |size: f64, at| size.max(at.abs()));
     let far = clamp_to_valid(2.0 * size);

@@ -1,53 +1,21 @@
-//! How two points of an uncertain terrain stand in its contour tree.
+//! Queries about pairs of points in the contour tree of an uncertain terrain.
 
+mod answer;
 mod options;
+mod plan;
 mod representative;
 mod stored;
-mod tally;
 
+pub use answer::{PairAnswer, PairAnswers};
 use geom_core::{IntoPosition, Point};
 pub use options::PairOptions;
 pub use representative::RepresentativeTree;
 pub use stored::SampledTrees;
 
-use self::tally::{Plan, Tally};
-use crate::mesh::Spot;
-use crate::worlds::{Progress, Worlds};
-use crate::{ContourTree, Mesh, Sampling, Terrain, TerrainError};
-
-/// How two points stand in the contour tree. On different islands they share no edge, and have no distance.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct PairAnswer {
-    /// The chance that they [lie on one edge](ContourTree::share_edge).
-    pub same_edge: f64,
-    /// The mean of their [distance](ContourTree::distance).
-    pub expected_distance: Option<f64>,
-    /// The most that that is off, except with probability delta. It is zero if nothing was sampled.
-    pub distance_error: Option<f64>,
-    /// The chance that their distance is at least that of the options, if they have one.
-    pub at_least: Option<f64>,
-}
-
-/// The answers for some pairs of points.
-#[derive(Clone, Debug, PartialEq)]
-pub struct PairAnswers {
-    pairs: Vec<PairAnswer>,
-    sampling: Option<Sampling>,
-}
-
-impl PairAnswers {
-    /// An answer for each pair, in their order.
-    pub fn pairs(&self) -> &[PairAnswer] {
-        &self.pairs
-    }
-
-    /// How the worlds were drawn, unless the answers are exact.
-    pub fn sampling(&self) -> Option<Sampling> {
-        self.sampling
-    }
-}
+use self::plan::{PairPlan, PairSums, locate_all};
+use crate::mesh::Barycentric;
+use crate::worlds::{ProgressFn, TerrainWorlds};
+use crate::{ContourTree, Terrain, TerrainError};
 
 impl Terrain {
     /// Answers pairs of points from the trees of sampled worlds, and keeps one tree a thread.
@@ -97,58 +65,39 @@ impl Terrain {
     where
         T: IntoPosition<Position = Point<2>> + Copy,
     {
-        let (plan, worlds) = Plan::new(self, options)?;
-        let spots = locate_all(self.mesh(), pairs)?;
-        Ok(self.count_pairs(&plan, &worlds, &spots, &progress))
+        let (plan, worlds) = PairPlan::new(self, options)?;
+        let locations = locate_all(self.mesh(), pairs)?;
+        Ok(self.count_pairs(&plan, &worlds, &locations, &progress))
     }
 
     fn count_pairs(
         &self,
-        plan: &Plan,
-        worlds: &Worlds,
-        spots: &[Option<[Spot; 2]>],
-        progress: Progress,
+        plan: &PairPlan,
+        worlds: &TerrainWorlds,
+        locations: &[Option<[Barycentric; 2]>],
+        progress: ProgressFn,
     ) -> PairAnswers {
-        let fresh = || vec![Tally::default(); spots.len()];
-        let count = |tallies: &mut Vec<Tally>, _: u64, heights: &[f64]| {
+        let fresh = || vec![PairSums::default(); locations.len()];
+        let count = |all_sums: &mut Vec<PairSums>, _: u64, heights: &[f64]| {
             let tree = ContourTree::of_world(self.mesh(), heights);
-            for (tally, spots) in tallies.iter_mut().zip(spots) {
-                *tally = spots.map_or(*tally, |spots| tally.plus(plan.count(&tree, &spots)));
+            for (sums, locations) in all_sums.iter_mut().zip(locations) {
+                *sums =
+                    locations.map_or(*sums, |locations| sums.plus(plan.count(&tree, &locations)));
             }
         };
-        let is_needed = spots.iter().any(Option::is_some);
+        let is_needed = locations.iter().any(Option::is_some);
         let parts = if is_needed {
             worlds.run(fresh, count, progress)
         } else {
             Vec::new()
         };
         let total = |pair: usize| {
-            parts
-                .iter()
-                .map(|part| part[pair])
-                .fold(Tally::default(), Tally::plus)
+            let own = parts.iter().map(|part| part[pair]);
+            plan.answer(own.fold(PairSums::default(), PairSums::plus))
         };
         PairAnswers {
-            pairs: (0..spots.len())
-                .map(|pair| plan.answer(total(pair)))
-                .collect(),
+            pairs: (0..locations.len()).map(total).collect(),
             sampling: worlds.sampling(),
         }
     }
-}
-
-/// Each pair, unless its points are on different islands.
-fn locate_all<T>(mesh: &Mesh, pairs: &[[T; 2]]) -> Result<Vec<Option<[Spot; 2]>>, TerrainError>
-where
-    T: IntoPosition<Position = Point<2>> + Copy,
-{
-    let locate = |(pair, &[first, second]): (usize, &[T; 2])| {
-        mesh.locate_pair(first, second)
-            .map_err(|error| match error {
-                TerrainError::OffTerrain { point } => TerrainError::Pair { pair, point },
-                TerrainError::Query(cause) => TerrainError::InvalidPair { pair, cause },
-                other => other,
-            })
-    };
-    pairs.iter().enumerate().map(locate).collect()
 }

@@ -6,7 +6,7 @@ use uncertain_models::internal::read;
 
 /// What is asked about pairs of points, and how well. Values are checked when the options are used.
 ///
-/// For each pair, except with probability delta, both chances are within epsilon, and the expected
+/// For each pair, except with probability delta, both probabilities are within epsilon, and the expected
 /// distance is within epsilon times the terrain's [`range`](crate::Terrain::range).
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -26,7 +26,7 @@ impl PairOptions {
         Self::default()
     }
 
-    /// Asks also for the chance that the distance is at least this.
+    /// Asks also for the probability that the distance is at least this.
     pub fn at_least(self, distance: f64) -> Self {
         Self {
             at_least: Some(distance),

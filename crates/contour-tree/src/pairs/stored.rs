@@ -2,17 +2,19 @@
 
 use geom_core::{IntoPosition, Point};
 use rayon::prelude::*;
+use uncertain_models::internal::valid_length;
 
-use super::tally::{Plan, Tally};
-use super::{PairAnswer, PairAnswers, PairOptions, locate_all};
-use crate::mesh::Spot;
-use crate::worlds::Progress;
+use super::answer::{PairAnswer, PairAnswers};
+use super::options::PairOptions;
+use super::plan::{PairPlan, PairSums, locate_all};
+use crate::mesh::Barycentric;
+use crate::worlds::ProgressFn;
 use crate::{ContourTree, Mesh, Sampling, Terrain, TerrainError};
 
 /// The contour trees of sampled worlds (Zhang, "Geometric Computing over Uncertain Data", 6.3).
 ///
-/// They give the same answers as [`Terrain::compare_pairs`] with the same options. Each takes 16 to 32 bytes a
-/// vertex, and a query takes O(log n) time in each.
+/// They give the same answers as [`Terrain::compare_pairs`] with the same options. Each takes 16 to 32
+/// bytes a vertex, and a query takes O(log n) time in each.
 ///
 /// ```
 /// use contour_tree::{Mesh, PairOptions, SampledOptions, SampledTrees, Terrain};
@@ -29,7 +31,7 @@ use crate::{ContourTree, Mesh, Sampling, Terrain, TerrainError};
 pub struct SampledTrees {
     mesh: Mesh,
     trees: Vec<ContourTree>,
-    plan: Plan,
+    plan: PairPlan,
     sampling: Option<Sampling>,
 }
 
@@ -61,9 +63,9 @@ impl SampledTrees {
     fn sample(
         terrain: &Terrain,
         options: &PairOptions,
-        progress: Progress,
+        progress: ProgressFn,
     ) -> Result<Self, TerrainError> {
-        let ((plan, worlds), mesh) = (Plan::new(terrain, options)?, terrain.mesh());
+        let ((plan, worlds), mesh) = (PairPlan::new(terrain, options)?, terrain.mesh());
         let first = ContourTree::of_world(mesh, &terrain.sample(plan.guarantee.seed, 0));
         let bytes = worlds.count() as f64 * first.bytes() as f64;
         if !plan.guarantee.has_room_for(bytes) {
@@ -93,7 +95,7 @@ impl SampledTrees {
         self.sampling
     }
 
-    /// How two points stand in the tree.
+    /// The relation of two points in the tree.
     ///
     /// # Errors
     ///
@@ -105,8 +107,8 @@ impl SampledTrees {
         Ok(self.answer(&self.plan, self.mesh.locate_pair(first, second)?))
     }
 
-    /// The chance that two points are at least this far apart in the tree, whatever the options asked for.
-    /// On different islands there is none.
+    /// The probability that two points are at least this far apart in the tree, whatever the options
+    /// asked for. On different islands there is none.
     ///
     /// # Errors
     ///
@@ -121,9 +123,7 @@ impl SampledTrees {
         T: IntoPosition<Position = Point<2>>,
     {
         let mut plan = self.plan;
-        plan.at_least = Some(uncertain_models::internal::valid_length(
-            "at_least", distance,
-        )?);
+        plan.at_least = Some(valid_length("at_least", distance)?);
         Ok(self
             .answer(&plan, self.mesh.locate_pair(first, second)?)
             .at_least)
@@ -138,17 +138,23 @@ impl SampledTrees {
     where
         T: IntoPosition<Position = Point<2>> + Copy,
     {
-        let spots = locate_all(&self.mesh, pairs)?.into_par_iter();
-        Ok(PairAnswers {
-            pairs: spots.map(|spots| self.answer(&self.plan, spots)).collect(),
-            sampling: self.sampling,
-        })
+        Ok(self.answer_all(locate_all(&self.mesh, pairs)?))
     }
 
-    fn answer(&self, plan: &Plan, spots: Option<[Spot; 2]>) -> PairAnswer {
-        let tallies = spots
+    fn answer_all(&self, locations: Vec<Option<[Barycentric; 2]>>) -> PairAnswers {
+        let locations = locations.into_par_iter();
+        PairAnswers {
+            pairs: locations
+                .map(|locations| self.answer(&self.plan, locations))
+                .collect(),
+            sampling: self.sampling,
+        }
+    }
+
+    fn answer(&self, plan: &PairPlan, locations: Option<[Barycentric; 2]>) -> PairAnswer {
+        let all_sums = locations
             .iter()
-            .flat_map(|spots| self.trees.iter().map(|tree| plan.count(tree, spots)));
-        plan.answer(tallies.fold(Tally::default(), Tally::plus))
+            .flat_map(|locations| self.trees.iter().map(|tree| plan.count(tree, locations)));
+        plan.answer(all_sums.fold(PairSums::default(), PairSums::plus))
     }
 }

@@ -1,18 +1,18 @@
 //! The contour tree of one terrain.
 
-mod lakes;
+mod flood;
+mod forest;
+mod locate;
 mod merge;
-mod place;
+mod paths;
 mod prune;
-mod rooted;
-mod sets;
-mod survey;
+mod union_find;
 
-pub(crate) use lakes::count_flooded;
+pub(crate) use flood::count_flooded;
 pub use prune::Skeleton;
 
-use self::rooted::Rooted;
-use self::survey::Slopes;
+use self::forest::JumpForest;
+use self::paths::{MonotonePaths, with_outlet_room};
 use crate::mesh::{Links, with_links};
 use crate::terrain::valid_heights;
 use crate::{Mesh, TerrainError, VertexKind};
@@ -45,7 +45,8 @@ pub struct TreeEdge {
 /// How the contours of one terrain appear, join, split and vanish as the level rises.
 ///
 /// Each point of the tree is one contour, and its nodes are the critical vertices. A pass may have any
-/// number of edges. Of two equal heights, the later vertex's is the higher. Each island has a tree of its own.
+/// number of edges. Of two equal heights, the later vertex's is the higher. Each island has a tree of its
+/// own.
 ///
 /// With n vertices, of which t are critical, it takes O(n + t log t) time to build, and keeps 16 bytes a
 /// vertex and 24 a node. On pure noise, t is 0.6 n.
@@ -70,8 +71,8 @@ pub struct TreeEdge {
 #[derive(Clone, Debug)]
 pub struct ContourTree {
     mesh: Mesh,
-    slopes: Slopes,
-    rooted: Rooted,
+    paths: MonotonePaths,
+    forest: JumpForest,
 }
 
 impl ContourTree {
@@ -86,62 +87,58 @@ impl ContourTree {
 
     /// The tree of heights that were drawn.
     pub(crate) fn of_world(mesh: &Mesh, heights: &[f64]) -> Self {
-        Self::build(mesh, with_links!(mesh, links => with_room(links, heights)))
+        Self::build(
+            mesh,
+            with_links!(mesh, links => with_outlet_room(links, heights)),
+        )
     }
 
     fn build(mesh: &Mesh, heights: Vec<f64>) -> Self {
-        let (slopes, arms) = with_links!(mesh, links => Slopes::survey(links, heights));
-        let rooted = Rooted::new(&merge::parents(slopes.vertices.len() as u32, arms));
+        let (paths, runs) = with_links!(mesh, links => MonotonePaths::trace(links, heights));
+        let forest = JumpForest::new(&merge::parents(paths.vertices.len() as u32, runs));
         Self {
             mesh: mesh.clone(),
-            slopes,
-            rooted,
+            paths,
+            forest,
         }
     }
 
     /// The pits, passes and peaks, from the lowest up.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = TreeNode> + '_ {
-        (self.slopes.outlets..self.slopes.vertices.len() as u32).map(|node| self.node(node))
+        (self.paths.outlets..self.paths.vertices.len() as u32).map(|node| self.node(node))
     }
 
     /// The edges, in no order. There is one for each node, and one more for each hole.
     pub fn edges(&self) -> impl Iterator<Item = TreeEdge> + '_ {
-        let ends = (0..self.slopes.vertices.len() as u32).filter_map(|node| self.ends(node));
+        let ends = (0..self.paths.vertices.len() as u32).filter_map(|node| self.ends(node));
         ends.map(|ends| self.edge(ends))
     }
 
     /// The memory that it takes, without the mesh.
     pub(crate) fn bytes(&self) -> usize {
-        size_of::<Self>() + self.slopes.bytes() + self.rooted.bytes()
+        size_of::<Self>() + self.paths.bytes() + self.forest.bytes()
     }
 
     fn node(&self, node: u32) -> TreeNode {
-        let vertex = self.slopes.vertices[node as usize];
-        let kind = |link: &[u32]| VertexKind::of_ring(self.slopes.ring(vertex, link));
+        let vertex = self.paths.vertices[node as usize];
+        let kind = |link: &[u32]| VertexKind::of_ring(self.paths.ring(vertex, link));
         TreeNode {
             vertex: vertex as usize,
-            height: self.slopes.height(node),
+            height: self.paths.height(node),
             kind: with_links!(self.mesh, links => kind(links.link(vertex).as_ref())),
         }
     }
 
     /// The lower and the higher node of the edge from one to its parent.
     fn ends(&self, node: u32) -> Option<[u32; 2]> {
-        (self.rooted.parent(node)).map(|parent| [node.min(parent), node.max(parent)])
+        (self.forest.parent(node)).map(|parent| [node.min(parent), node.max(parent)])
     }
 
     fn edge(&self, [lower, upper]: [u32; 2]) -> TreeEdge {
-        let vertex = |node: u32| self.slopes.vertices[node as usize] as usize;
+        let vertex = |node: u32| self.paths.vertices[node as usize] as usize;
         TreeEdge {
             upper: vertex(upper),
-            lower: (lower >= self.slopes.outlets).then(|| vertex(lower)),
+            lower: (lower >= self.paths.outlets).then(|| vertex(lower)),
         }
     }
-}
-
-/// A copy of drawn heights, with room for the outlets, and with no negative zero to sort apart.
-fn with_room(links: &impl Links, heights: &[f64]) -> Vec<f64> {
-    let mut copy = Vec::with_capacity(heights.len() + links.outlets() as usize);
-    copy.extend(heights.iter().map(|height| height + 0.0));
-    copy
 }

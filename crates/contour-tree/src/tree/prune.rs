@@ -1,8 +1,9 @@
 //! A contour tree without its shallow branches.
 //!
-//! A peak is shallow if a route that drops by less than the least depth leads from it to a higher one, and
-//! a pit likewise. The shallow leaf with the shortest edge goes first, unless that is the last edge up or down
-//! from its pass. A pass that is left with one edge each way is a slope, and its two edges become one.
+//! A peak is shallow if a route that drops by less than the least depth leads from it to a higher one,
+//! and a pit likewise. The shallow leaf with the shortest edge goes first, unless that is the last edge
+//! up or down from its pass. A pass that is left with one edge each way is a slope, and its two edges
+//! become one.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,8 +11,8 @@ use std::collections::BinaryHeap;
 use geom_core::internal::ordered_bits;
 use uncertain_models::internal::valid_length;
 
-use super::sets::Sets;
-use super::survey::{DOWN, UP};
+use super::paths::{DOWN, UP};
+use super::union_find::UnionFind;
 use super::{ContourTree, TreeEdge, TreeNode};
 use crate::TerrainError;
 
@@ -36,29 +37,29 @@ impl Skeleton {
 
 /// The neighbours of a node on one side: their number, and their exclusive or.
 #[derive(Clone, Copy, Debug, Default)]
-struct Side {
+struct Adjacency {
     count: u32,
     nodes: u32,
 }
 
 struct Pruner<'a> {
     tree: &'a ContourTree,
-    sides: Vec<[Side; 2]>,
+    sides: Vec<[Adjacency; 2]>,
     /// Leaves by the length of their edges. An entry may be out of date.
     leaves: BinaryHeap<Reverse<(i64, u32)>>,
     is_shallow: Vec<[bool; 2]>,
 }
 
 impl ContourTree {
-    /// The tree without the peaks whose prominence is less than `min_depth`, and the pits that are less deep
-    /// than that below the pass to a lower one, in O(t log t) time for t nodes. Such a peak stays if it is the
-    /// only way up from a pass between two deeper branches, and such a pit likewise.
+    /// The tree without the peaks whose prominence is less than `min_depth`, and the pits that are less
+    /// deep than that below the pass to a lower one, in O(t log t) time for t nodes. Such a peak stays if
+    /// it is the only way up from a pass between two deeper branches, and such a pit likewise.
     ///
     /// # Errors
     ///
     /// If the depth is negative or not a valid number.
     pub fn pruned(&self, min_depth: f64) -> Result<Skeleton, TerrainError> {
-        let count = self.slopes.vertices.len() as u32;
+        let count = self.paths.vertices.len() as u32;
         let mut pruner = Pruner {
             tree: self,
             sides: vec![Default::default(); count as usize],
@@ -77,18 +78,18 @@ impl ContourTree {
 
     /// Whether each node is shallow as a pit, and as a peak. Where two sets join, the lesser extreme ends.
     fn shallow_nodes(&self, min_depth: f64) -> Vec<[bool; 2]> {
-        let count = self.slopes.vertices.len();
+        let count = self.paths.vertices.len();
         let mut edges: Vec<[u32; 2]> = (0..count as u32)
             .filter_map(|node| self.ends(node))
             .collect();
         let mut is_shallow = vec![[false; 2]; count];
         for way in [DOWN, UP] {
-            let mut sets = Sets::new(count);
+            let mut sets = UnionFind::new(count);
             edges.sort_unstable_by_key(|ends| if way == DOWN { ends[UP] } else { !ends[DOWN] });
             for ends in &edges {
                 let [a, b] = ends.map(|end| sets.root(end));
                 let lesser = a ^ b ^ sets.join(a, b, (a < b) == (way == DOWN));
-                let depth = self.slopes.height(lesser) - self.slopes.height(ends[1 - way]);
+                let depth = self.paths.height(lesser) - self.paths.height(ends[1 - way]);
                 is_shallow[lesser as usize][way] = depth.abs() < min_depth;
             }
         }
@@ -112,7 +113,7 @@ impl Pruner<'_> {
     fn short_edge(&self, leaf: u32) -> Option<(u32, i64)> {
         let [down, up] = self.sides[leaf as usize];
         let pass = (down.count + up.count == 1).then_some(down.nodes ^ up.nodes)?;
-        let length = (self.tree.slopes.height(leaf) - self.tree.slopes.height(pass)).abs();
+        let length = (self.tree.paths.height(leaf) - self.tree.paths.height(pass)).abs();
         self.is_shallow[leaf as usize][usize::from(leaf > pass)]
             .then(|| (pass, ordered_bits(length)))
     }
@@ -139,11 +140,11 @@ impl Pruner<'_> {
         }
         self.toggle([leaf.min(pass), leaf.max(pass)], -1);
         if let [
-            Side {
+            Adjacency {
                 count: 1,
                 nodes: below,
             },
-            Side {
+            Adjacency {
                 count: 1,
                 nodes: above,
             },
@@ -160,9 +161,9 @@ impl Pruner<'_> {
     /// The leaves are taken off one by one, which tells the other end of every edge.
     fn skeleton(mut self) -> Skeleton {
         let (tree, count) = (self.tree, self.sides.len() as u32);
-        let degree = |sides: &[Side; 2]| sides[DOWN].count + sides[UP].count;
+        let degree = |sides: &[Adjacency; 2]| sides[DOWN].count + sides[UP].count;
         let kept =
-            (tree.slopes.outlets..count).filter(|&node| degree(&self.sides[node as usize]) > 0);
+            (tree.paths.outlets..count).filter(|&node| degree(&self.sides[node as usize]) > 0);
         let (nodes, mut edges) = (kept.map(|node| tree.node(node)).collect(), Vec::new());
         for mut leaf in 0..count {
             while let sides @ [down, up] = &self.sides[leaf as usize]

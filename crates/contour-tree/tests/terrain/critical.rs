@@ -11,8 +11,8 @@ pub(crate) fn critical(terrain: &Terrain) -> CriticalPoints {
     terrain.critical_points(&SampledOptions::new()).unwrap()
 }
 
-pub(crate) fn chances_at(found: &CriticalPoints, vertex: usize) -> [f64; 3] {
-    [found.minimum(), found.maximum(), found.saddle()].map(|chances| chances[vertex])
+pub(crate) fn probabilities_at(found: &CriticalPoints, vertex: usize) -> [f64; 3] {
+    [found.minimum(), found.maximum(), found.saddle()].map(|probabilities| probabilities[vertex])
 }
 
 /// A small raster, or the triangles of one, with holes and islands, or else scattered points.
@@ -20,37 +20,39 @@ fn mesh(rng: &mut Rng) -> Mesh {
     let size = [rng.random_range(2..6), rng.random_range(2..6)];
     let gaps = [0.0, 0.1, 0.3][rng.random_range(0..3)];
     let has: Vec<bool> = (0..25).map(|_| !rng.random_bool(gaps)).collect();
-    let raster = Mesh::raster(size, [0.0; 2], [1.0; 2], |cell| has[cell]);
-    let made = match rng.random_range(0..3) {
-        0 => raster,
-        1 => raster.and_then(|raster| {
-            let mut used: Vec<usize> = raster.faces().flatten().collect();
-            used.sort_unstable();
-            used.dedup();
-            let renumber = |face: [usize; 3]| face.map(|cell| used.binary_search(&cell).unwrap());
-            let points = used.iter().filter_map(|&cell| raster.position(cell));
-            Mesh::triangles(points, raster.faces().map(renumber))
-        }),
-        _ => Mesh::delaunay((0..size[0] * size[1]).map(|_| rng.random::<[f64; 2]>())),
-    };
-    made.unwrap_or_else(|_| mesh(rng))
+    let kind = rng.random_range(0..3);
+    if kind == 2 {
+        return Mesh::delaunay((0..size[0] * size[1]).map(|_| rng.random::<[f64; 2]>())).unwrap();
+    } else if !has[..size[0] * size[1]].contains(&true) {
+        return mesh(rng);
+    }
+    let raster = Mesh::raster(size, [0.0; 2], [1.0; 2], |cell| has[cell]).unwrap();
+    let mut used: Vec<usize> = raster.faces().flatten().collect();
+    if kind == 0 || used.is_empty() {
+        return raster;
+    }
+    used.sort_unstable();
+    used.dedup();
+    let renumber = |face: [usize; 3]| face.map(|cell| used.binary_search(&cell).unwrap());
+    let points = used.iter().map(|&cell| raster.position(cell).unwrap());
+    Mesh::triangles(points, raster.faces().map(renumber)).unwrap()
 }
 
-/// Checks an answer against the trees of some outcomes, each with its chance.
+/// Checks an answer against the trees of some outcomes, each with its probability.
 fn assert_is_mean(found: &CriticalPoints, mesh: &Mesh, outcomes: Vec<(Vec<f64>, f64)>) {
-    let (mut chances, mut nodes, mut edges) = (vec![[0.0; 3]; mesh.len()], 0.0, 0.0);
+    let (mut probabilities, mut nodes, mut edges) = (vec![[0.0; 3]; mesh.len()], 0.0, 0.0);
     let kinds = [VertexKind::Minimum, VertexKind::Maximum, VertexKind::Saddle];
-    for (heights, chance) in outcomes {
+    for (heights, probability) in outcomes {
         let tree = ContourTree::new(mesh, heights).unwrap();
         for node in tree.nodes() {
             let kind = kinds.iter().position(|&kind| kind == node.kind).unwrap();
-            chances[node.vertex][kind] += chance;
-            nodes += chance;
+            probabilities[node.vertex][kind] += probability;
+            nodes += probability;
         }
-        edges += chance * tree.edges().count() as f64;
+        edges += probability * tree.edges().count() as f64;
     }
-    for (vertex, expected) in chances.into_iter().enumerate() {
-        for (found, expected) in chances_at(found, vertex).into_iter().zip(expected) {
+    for (vertex, expected) in probabilities.into_iter().enumerate() {
+        for (found, expected) in probabilities_at(found, vertex).into_iter().zip(expected) {
             match mesh.position(vertex) {
                 Some(_) => assert!((found - expected).abs() < 1e-12, "{found}, {expected}"),
                 None => assert!(found.is_nan()),
@@ -73,9 +75,9 @@ fn discrete_heights_agree_with_every_outcome() {
         let mut outcomes = vec![(Vec::new(), 1.0)];
         for own in &values {
             let whole: f64 = own.iter().map(|value| value.1).sum();
-            let extend = |(heights, chance): &(Vec<f64>, f64)| -> Vec<_> {
+            let extend = |(heights, probability): &(Vec<f64>, f64)| -> Vec<_> {
                 let with = |height| [&heights[..], &[height]].concat();
-                let outcome = |&(height, weight)| (with(height), chance * weight / whole);
+                let outcome = |&(height, weight)| (with(height), probability * weight / whole);
                 own.iter().map(outcome).collect()
             };
             outcomes = outcomes.iter().flat_map(extend).collect();
@@ -126,7 +128,7 @@ fn correlated_heights_are_counted_over_their_worlds() {
 }
 
 #[test]
-fn a_tiny_correlation_length_gives_the_independent_chances() {
+fn a_tiny_correlation_length_gives_the_independent_probabilities() {
     check(6, |rng| {
         let mesh = mesh(rng);
         let height = |_| match (rng.random_range(0..3), rng.random::<f64>()) {
@@ -136,12 +138,10 @@ fn a_tiny_correlation_length_gives_the_independent_chances() {
         };
         let heights = (0..mesh.len()).map(height).map(Result::unwrap);
         let terrain = Terrain::new(mesh.clone(), heights).unwrap();
-        let (exact, sampled) = (
-            critical(&terrain),
-            critical(&terrain.correlated([1e-30; 2]).unwrap()),
-        );
+        let exact = critical(&terrain);
+        let sampled = critical(&terrain.correlated([1e-30; 2]).unwrap());
         for vertex in (0..mesh.len()).filter(|&vertex| mesh.position(vertex).is_some()) {
-            let [exact, sampled] = [&exact, &sampled].map(|found| chances_at(found, vertex));
+            let [exact, sampled] = [&exact, &sampled].map(|found| probabilities_at(found, vertex));
             assert!((0..3).all(|kind| (exact[kind] - sampled[kind]).abs() < 0.025));
         }
     });
@@ -149,10 +149,8 @@ fn a_tiny_correlation_length_gives_the_independent_chances() {
 
 #[test]
 fn threads_change_nothing_and_progress_reaches_its_total() {
-    let (mesh, mut rng) = (
-        Mesh::raster([101, 90], [0.0; 2], [1.0; 2], |cell| cell % 97 != 0).unwrap(),
-        seeded(1),
-    );
+    let mesh = Mesh::raster([101, 90], [0.0; 2], [1.0; 2], |cell| cell % 97 != 0).unwrap();
+    let mut rng = seeded(1);
     let means = (0..mesh.len()).map(|_| rng.random()).collect();
     let independent = Terrain::gaussian(mesh, means, 0.2).unwrap();
     for terrain in [

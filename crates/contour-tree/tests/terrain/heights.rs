@@ -12,12 +12,12 @@ fn raster(size: [usize; 2]) -> Mesh {
 /// Checks the share of the values below each mark, to 4.5 standard errors.
 fn assert_shares(values: &[f64], marks: impl IntoIterator<Item = (f64, f64)>) {
     let count = values.len() as f64;
-    for (mark, chance) in marks {
+    for (mark, probability) in marks {
         let share = values.iter().filter(|&&value| value < mark).count() as f64 / count;
-        let error = (chance * (1.0 - chance) / count).sqrt();
+        let error = (probability * (1.0 - probability) / count).sqrt();
         assert!(
-            (share - chance).abs() <= 4.5 * error,
-            "{mark}: {share} for {chance}"
+            (share - probability).abs() <= 4.5 * error,
+            "{mark}: {share} for {probability}"
         );
     }
 }
@@ -48,13 +48,13 @@ fn histograms_keep_their_law_with_and_without_correlation() {
     ]);
     let terrain = Terrain::new(raster([300, 300]), vec![height.unwrap(); 90_000]).unwrap();
     let marks = [0.0, 1.0, 2.0, 2.0_f64.next_up(), 3.0, 4.0, 5.0, 9.0, 9.1];
-    let chances = [0.0, 1.0, 2.0, 3.0, 4.0, 6.0, 7.0, 7.0, 8.0].map(|eighths| eighths / 8.0);
+    let probabilities = [0.0, 1.0, 2.0, 3.0, 4.0, 6.0, 7.0, 7.0, 8.0].map(|eighths| eighths / 8.0);
     assert_eq!(
         (terrain.mid_heights()[5], terrain.range(0.5)),
         (4.5, Ok(9.0))
     );
     for terrain in [terrain.clone().correlated([0.5; 2]).unwrap(), terrain] {
-        assert_shares(&terrain.sample(3, 1), marks.into_iter().zip(chances));
+        assert_shares(&terrain.sample(3, 1), marks.into_iter().zip(probabilities));
     }
 }
 
@@ -93,10 +93,8 @@ fn fields_are_normal_with_the_stated_covariance() {
 #[test]
 fn cells_with_no_data_are_ignored_and_ranges_cover_the_rest() {
     let mesh = Mesh::raster([2, 2], [0.0; 2], [1.0; 2], |cell| cell != 0).unwrap();
-    let (means, sigmas) = (
-        vec![f64::INFINITY, 1.0, 2.0, 3.0],
-        vec![-9.0, 0.0, 2.0, 0.0],
-    );
+    let means = vec![f64::INFINITY, 1.0, 2.0, 3.0];
+    let sigmas = vec![-9.0, 0.0, 2.0, 0.0];
     let terrain = Terrain::gaussians(mesh.clone(), means.clone(), sigmas).unwrap();
     assert!((terrain.range(0.1).unwrap() - 4.0 * 1.959_963_984_540).abs() < 1e-9);
     let world = terrain.sample(0, 0);

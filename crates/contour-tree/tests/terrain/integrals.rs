@@ -1,4 +1,4 @@
-//! The chances at the hub of a wheel, against a plain quadrature over every ring, and closed forms.
+//! The probabilities at the hub of a wheel, against a plain quadrature over every ring, and closed forms.
 
 use std::f64::consts::{SQRT_2, TAU};
 
@@ -6,16 +6,16 @@ use contour_tree::{Height, Mesh, Terrain};
 use numeric_core::simd::SimdLevel;
 use test_inputs::{Rng, RngExt, check};
 
-use crate::critical::{chances_at, critical};
+use crate::critical::{critical, probabilities_at};
 
 #[derive(Clone, Debug)]
-enum Law {
+enum TestLaw {
     Gaussian(f64, f64),
     /// The weights add up to 1.
     Ranges(Vec<(f64, f64, f64)>),
 }
 
-impl Law {
+impl TestLaw {
     fn height(&self) -> Height {
         match self {
             Self::Gaussian(mean, sigma) => Height::gaussian(*mean, *sigma).unwrap(),
@@ -23,7 +23,7 @@ impl Law {
         }
     }
 
-    /// The chance of being below `origin + offset`. The hub is the first vertex, so it loses ties.
+    /// The probability of being below `origin + offset`. The hub is the first vertex, so it loses ties.
     fn below(&self, origin: f64, offset: f64) -> f64 {
         let part = |&(low, high, weight): &(f64, f64, f64)| match offset - (low - origin) {
             excess if excess > 0.0 => weight * (excess / (high - low)).min(1.0),
@@ -51,7 +51,7 @@ impl Law {
 }
 
 /// Lists every ring.
-fn kinds_at(rim: &[Law], origin: f64, offset: f64) -> [f64; 3] {
+fn kinds_at(rim: &[TestLaw], origin: f64, offset: f64) -> [f64; 3] {
     let mut rings = vec![1.0];
     for law in rim {
         let below = law.below(origin, offset);
@@ -68,14 +68,14 @@ fn kinds_at(rim: &[Law], origin: f64, offset: f64) -> [f64; 3] {
 }
 
 /// Five Gauss nodes between each cut and the next.
-fn quadrature(hub: &Law, rim: &[Law]) -> [f64; 3] {
+fn quadrature(hub: &TestLaw, rim: &[TestLaw]) -> [f64; 3] {
     let mut sums = [0.0; 3];
     let mut add = |origin: f64, offset: f64, weight: f64| {
         let kinds = kinds_at(rim, origin, offset);
         sums = [0, 1, 2].map(|kind| sums[kind] + weight * kinds[kind]);
     };
     match hub {
-        Law::Gaussian(mean, sigma) => {
+        TestLaw::Gaussian(mean, sigma) => {
             for (at, weight) in nodes(rim, *mean, [-7.0 * sigma, 7.0 * sigma]) {
                 add(
                     *mean,
@@ -84,13 +84,13 @@ fn quadrature(hub: &Law, rim: &[Law]) -> [f64; 3] {
                 );
             }
         }
-        Law::Ranges(ranges) => {
-            for &(low, high, chance) in ranges {
+        TestLaw::Ranges(ranges) => {
+            for &(low, high, probability) in ranges {
                 if low == high {
-                    add(low, 0.0, chance);
+                    add(low, 0.0, probability);
                 }
                 for (at, weight) in nodes(rim, low, [0.0, high - low]) {
-                    add(low, at, chance * weight / (high - low));
+                    add(low, at, probability * weight / (high - low));
                 }
             }
         }
@@ -98,7 +98,7 @@ fn quadrature(hub: &Law, rim: &[Law]) -> [f64; 3] {
     sums
 }
 
-fn nodes(rim: &[Law], origin: f64, [low, high]: [f64; 2]) -> Vec<(f64, f64)> {
+fn nodes(rim: &[TestLaw], origin: f64, [low, high]: [f64; 2]) -> Vec<(f64, f64)> {
     let pair = |sign: f64| {
         let node = (5.0 + sign * 2.0 * (10.0_f64 / 7.0).sqrt()).sqrt() / 3.0;
         [node, -node].map(|node| (node, (322.0 - sign * 13.0 * 70.0_f64.sqrt()) / 900.0))
@@ -117,20 +117,24 @@ fn nodes(rim: &[Law], origin: f64, [low, high]: [f64; 2]) -> Vec<(f64, f64)> {
     cuts.windows(2).flat_map(piece).collect()
 }
 
-fn wheel(hub: &Law, rim: &[Law]) -> Terrain {
+fn wheel(hub: &TestLaw, rim: &[TestLaw]) -> Terrain {
     let count = rim.len();
     let angles = (0..count).map(|place| TAU * place as f64 / count as f64);
     let points = [[0.0; 2]]
         .into_iter()
         .chain(angles.map(|at| [at.cos(), at.sin()]));
     let mesh = Mesh::triangles(points, (1..=count).map(|at| [0, at, at % count + 1]));
-    Terrain::new(mesh.unwrap(), [hub].into_iter().chain(rim).map(Law::height)).unwrap()
+    Terrain::new(
+        mesh.unwrap(),
+        [hub].into_iter().chain(rim).map(TestLaw::height),
+    )
+    .unwrap()
 }
 
-fn assert_hub_has(expected: [f64; 3], hub: &Law, rim: &[Law]) {
+fn assert_hub_has(expected: [f64; 3], hub: &TestLaw, rim: &[TestLaw]) {
     let terrain = wheel(hub, rim);
-    for path in SimdLevel::available() {
-        let found = chances_at(&path.force(|| critical(&terrain)), 0);
+    for simd_level in SimdLevel::available() {
+        let found = probabilities_at(&simd_level.force(|| critical(&terrain)), 0);
         // Half the promise, as other inputs may be a little worse than these.
         let is_near = (0..3).all(|kind| (found[kind] - expected[kind]).abs() < 5e-7);
         assert!(is_near, "{found:?} for {expected:?}: {hub:?} in {rim:?}");
@@ -138,7 +142,7 @@ fn assert_hub_has(expected: [f64; 3], hub: &Law, rim: &[Law]) {
 }
 
 /// Tries wheels of laws that are each made from a place and a unit of length.
-fn check_wheels(cases: u64, law: fn(&mut Rng, f64, f64) -> Law) {
+fn check_wheels(cases: u64, law: fn(&mut Rng, f64, f64) -> TestLaw) {
     check(cases, move |rng| {
         let (base, unit) =
             [(0.0, 1.0), (1e4, 1e-9), (-3e50, 1e48), (0.0, 1e-25)][rng.random_range(0..4)];
@@ -149,7 +153,7 @@ fn check_wheels(cases: u64, law: fn(&mut Rng, f64, f64) -> Law) {
             let at = centre + scatter * rng.random_range(-1.0..1.0);
             law(rng, at, unit)
         };
-        let rim: Vec<Law> = (0..rng.random_range(3..=9))
+        let rim: Vec<TestLaw> = (0..rng.random_range(3..=9))
             .map(|_| neighbour(rng))
             .collect();
         assert_hub_has(quadrature(&hub, &rim), &hub, &rim);
@@ -158,13 +162,13 @@ fn check_wheels(cases: u64, law: fn(&mut Rng, f64, f64) -> Law) {
 
 #[test]
 fn gaussians_with_one_sigma() {
-    check_wheels(150, |_, at, unit| Law::Gaussian(at, unit));
+    check_wheels(150, |_, at, unit| TestLaw::Gaussian(at, unit));
 }
 
 #[test]
 fn gaussians_with_like_sigmas() {
     check_wheels(150, |rng, at, unit| {
-        Law::Gaussian(at, unit * 3.0_f64.powf(rng.random_range(-1.0..1.0)))
+        TestLaw::Gaussian(at, unit * 3.0_f64.powf(rng.random_range(-1.0..1.0)))
     });
 }
 
@@ -177,13 +181,13 @@ fn any_mix_at_any_scales() {
             (low, low + width * f64::from(rng.random_range(0..3)), weight)
         };
         match rng.random_range(0..5) {
-            0 => Law::Ranges(vec![range(rng, 1.0)]),
-            1 => Law::Ranges(
+            0 => TestLaw::Ranges(vec![range(rng, 1.0)]),
+            1 => TestLaw::Ranges(
                 [0.5, 0.3, 0.0, 0.2]
                     .map(|weight| range(rng, weight))
                     .to_vec(),
             ),
-            _ => Law::Gaussian(at, width),
+            _ => TestLaw::Gaussian(at, width),
         }
     });
 }
@@ -205,7 +209,10 @@ fn hubs_of_high_degree_match_the_count_of_orders() {
         };
         let expected = [1.0, 1.0, f64::from(degree) - 1.0 - slopes];
         let expected = expected.map(|count| count / f64::from(degree + 1));
-        for law in [Law::Gaussian(7.0, 0.1), Law::Ranges(vec![(2.0, 5.0, 1.0)])] {
+        for law in [
+            TestLaw::Gaussian(7.0, 0.1),
+            TestLaw::Ranges(vec![(2.0, 5.0, 1.0)]),
+        ] {
             assert_hub_has(expected, &law, &vec![law.clone(); degree as usize]);
         }
     }

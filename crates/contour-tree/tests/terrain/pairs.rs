@@ -5,10 +5,10 @@ use contour_tree::{
 };
 use test_inputs::{Rng, RngExt, check};
 
-use crate::trees::Surface;
+use crate::surface::Surface;
 
 /// A terrain in which three vertices have either of two heights, and its eight equally likely outcomes.
-fn with_doubts(surface: &Surface, rng: &mut Rng) -> (Terrain, Vec<Vec<f64>>) {
+fn with_uncertain_vertices(surface: &Surface, rng: &mut Rng) -> (Terrain, Vec<Vec<f64>>) {
     let vertices = surface.vertices();
     let mut rises = vec![0.0; surface.heights.len()];
     let mut outcomes = vec![surface.heights.clone()];
@@ -50,7 +50,10 @@ fn some_pairs(surface: &Surface, rng: &mut Rng) -> Vec<[[f64; 2]; 2]> {
 fn sampled_pairs_keep_their_guarantee_and_members_are_exact() {
     check(40, |rng| {
         let surface = Surface::draw(rng);
-        let ((terrain, outcomes), pairs) = (with_doubts(&surface, rng), some_pairs(&surface, rng));
+        let ((terrain, outcomes), pairs) = (
+            with_uncertain_vertices(&surface, rng),
+            some_pairs(&surface, rng),
+        );
         let sampled = SampledOptions::new()
             .epsilon(0.1)
             .delta(1e-6)
@@ -109,10 +112,9 @@ fn sampled_pairs_keep_their_guarantee_and_members_are_exact() {
 fn stored_trees_and_any_number_of_threads_give_the_same_answers() {
     check(8, |rng| {
         let surface = Surface::draw(rng);
-        let (terrain, pairs) = (
-            Terrain::gaussian(surface.mesh.clone(), surface.heights.clone(), 0.7).unwrap(),
-            some_pairs(&surface, rng),
-        );
+        let terrain =
+            Terrain::gaussian(surface.mesh.clone(), surface.heights.clone(), 0.7).unwrap();
+        let pairs = some_pairs(&surface, rng);
         let sampled = SampledOptions::new().epsilon(0.2).seed(rng.random());
         let options = PairOptions::new().at_least(1.0).sampled(sampled.clone());
         let [one, three] = [1, 3].map(|threads| {
@@ -121,10 +123,10 @@ fn stored_trees_and_any_number_of_threads_give_the_same_answers() {
                 .build()
                 .unwrap()
                 .install(|| {
-                    let lakes = terrain.depression_probabilities(0.3, &sampled).unwrap();
+                    let depressions = terrain.depression_probabilities(0.3, &sampled).unwrap();
                     (
                         terrain.compare_pairs(&pairs, &options).unwrap(),
-                        format!("{lakes:?}"),
+                        format!("{depressions:?}"),
                     )
                 })
         });
@@ -175,7 +177,7 @@ fn a_depression_is_below_its_lowest_way_out() {
         let missing = found
             .probabilities()
             .iter()
-            .filter(|chance| chance.is_nan());
+            .filter(|probability| probability.is_nan());
         assert_eq!(
             missing.count() + surface.vertices().len(),
             surface.mesh.len()
@@ -186,10 +188,8 @@ fn a_depression_is_below_its_lowest_way_out() {
 #[test]
 fn bad_pairs_and_great_stores_are_refused() {
     let mesh = Mesh::raster([200, 200], [0.0, 0.0], [1.0, 1.0], |_| true).unwrap();
-    let (terrain, options) = (
-        Terrain::gaussian(mesh, vec![0.0; 40_000], 1.0).unwrap(),
-        PairOptions::new(),
-    );
+    let terrain = Terrain::gaussian(mesh, vec![0.0; 40_000], 1.0).unwrap();
+    let options = PairOptions::new();
     let ask = |last: [f64; 2], options: &PairOptions| {
         terrain.compare_pairs(&[[[1.0, -1.0]; 2], [[1.0, -1.0], last]], options)
     };

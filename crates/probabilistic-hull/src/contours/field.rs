@@ -3,34 +3,34 @@
 use geom_core::internal::{Xy, xy};
 use geom_core::{Canvas, DiagramError};
 
-use super::frame::Frame;
+use super::frame::UnitFrame;
 use crate::parts::to_probability;
 use crate::planar::{PlanarIndex, PlanarSearcher};
 
 /// The most centres of objects at which a zone is checked.
-pub(super) const MOST_SEEDS: usize = 1024;
+pub(super) const MAX_SEEDS: usize = 1024;
 
 /// The probability of being in the hull, at points of the frame.
 #[derive(Debug)]
-pub(super) struct Field<'a> {
+pub(super) struct ProbabilityField<'a> {
     pub(super) index: &'a PlanarIndex,
     pub(super) searcher: PlanarSearcher<'a>,
-    pub(super) frame: Frame,
+    pub(super) frame: UnitFrame,
     /// The resolution, in the frame.
     pub(super) resolution: f64,
     pub(super) memory_limit: u64,
 }
 
 /// A function that gives the probability at a point of the frame.
-pub(super) type Probe<'a> = dyn FnMut(Xy) -> f64 + 'a;
+pub(super) type ProbabilityFn<'a> = dyn FnMut(Xy) -> f64 + 'a;
 
-impl Field<'_> {
-    /// A new [`Probe`], with buffers of its own.
-    pub(super) fn probe(&self) -> impl FnMut(Xy) -> f64 {
+impl ProbabilityField<'_> {
+    /// A new [`ProbabilityFn`], with buffers of its own.
+    pub(super) fn evaluator(&self) -> impl FnMut(Xy) -> f64 {
         let mut searcher = self.searcher.clone();
         move |at| {
-            let Xy { x, y } = self.frame.leave(at);
-            searcher.probability(self.index.chart.unproject([x, y]))
+            let Xy { x, y } = self.frame.to_plane(at);
+            searcher.probability(self.index.projection.unproject([x, y]))
         }
     }
 
@@ -43,11 +43,13 @@ impl Field<'_> {
     /// The distinct centres of the components, each with the sum of their probabilities, likeliest
     /// first. A contour may have a sharp tip at each.
     pub(super) fn centres(&self) -> Vec<(Xy, f64)> {
-        let PlanarIndex { parts, chart, .. } = self.index;
+        let PlanarIndex {
+            parts, projection, ..
+        } = self.index;
         let mut centres: Vec<(Xy, f64)> = parts
             .iter()
-            .filter_map(|part| Some((chart.project(part.centre)?, to_probability(part.mass))))
-            .map(|(at, probability)| (self.frame.enter(at.into()), probability))
+            .filter_map(|part| Some((projection.project(part.centre)?, to_probability(part.mass))))
+            .map(|(at, probability)| (self.frame.to_frame(at.into()), probability))
             .collect();
         centres.sort_by(|(a, _), (b, _)| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
         centres.dedup_by(|next, first| {
@@ -61,10 +63,10 @@ impl Field<'_> {
 
     /// Steps uphill from a point, by ever shorter steps, to a peak or until it is high `enough`.
     pub(super) fn climb(&self, start: Xy, enough: f64) -> (Xy, f64) {
-        const MOST_ROUNDS: usize = 48;
-        let mut probe = self.probe();
-        let (mut best, mut step) = ((start, probe(start)), 1.0 / 32.0);
-        for _ in 0..MOST_ROUNDS {
+        const MAX_ROUNDS: usize = 48;
+        let mut evaluator = self.evaluator();
+        let (mut best, mut step) = ((start, evaluator(start)), 1.0 / 32.0);
+        for _ in 0..MAX_ROUNDS {
             if best.1 >= enough || step < self.resolution {
                 break;
             }
@@ -72,7 +74,7 @@ impl Field<'_> {
             for way in 0..6 {
                 let at =
                     here + Xy::at_angle(0.1 + std::f64::consts::FRAC_PI_3 * f64::from(way)) * step;
-                let height = probe(at);
+                let height = evaluator(at);
                 if height > best.1 {
                     best = (at, height);
                 }

@@ -1,13 +1,13 @@
-//! Where the chance of being in the hull reaches chosen levels.
+//! Where the probability of being in the hull reaches chosen levels.
 //!
 //! A small probability map gives the answer exactly. Otherwise the contours are found in a frame that
 //! fits the objects: along rays if some point is all but surely in the hull, and through cells if not.
 
-mod cells;
+mod cusps;
 mod field;
 mod frame;
-mod star;
-mod tips;
+mod grid;
+mod radial;
 mod traced;
 
 use geo_types::MultiPolygon;
@@ -20,10 +20,10 @@ use crate::planar::{PlanarIndex, PlanarSearcher};
 use crate::{HullError, HullIndex, HullOptions, Zone};
 
 /// A map with more vertices than this takes longer than tracing does.
-const MOST_VERTICES: u64 = 200_000;
+const MAX_VERTICES: u64 = 200_000;
 
 impl<P: Position> HullIndex<P> {
-    /// For each level, in the order given, where the chance of being in the hull is at least that.
+    /// For each level, in the order given, where the probability of being in the hull is at least that.
     /// A zone may be empty, and may have dents, holes and several parts. Higher ones lie in lower ones.
     ///
     /// A probability reaches a level if it is within its own error of it: 1e-12 among sites, and the
@@ -65,7 +65,7 @@ impl<P: Position> HullIndex<P> {
         let regions = regions(&self.planar, levels, options, &|limit| {
             self.planar_map(limit)
         })?;
-        let zone = |(&level, region)| Zone::new(level, region, &self.planar.chart);
+        let zone = |(&level, region)| Zone::new(level, region, &self.planar.projection);
         Ok(levels.iter().zip(&regions).map(zone).collect())
     }
 }
@@ -84,7 +84,7 @@ fn regions(
     options.checked_resolution()?;
     PlanarSearcher::new(index, options)?;
 
-    let regions = match map(options.memory_limit().min(MOST_VERTICES * VERTEX_BYTES)) {
+    let regions = match map(options.memory_limit().min(MAX_VERTICES * VERTEX_BYTES)) {
         Ok(map) => {
             let above = |&level: &f64| map.above(threshold(level, ROUNDING));
             falling.iter().map(above).collect()

@@ -4,10 +4,10 @@ use geo_types::MultiPolygon;
 use geom_core::Canvas;
 use geom_core::internal::{Overlay, Xy};
 
-use super::cells::{Cells, Rings};
-use super::field::{Field, MOST_SEEDS, middles};
-use super::frame::{Frame, enclosure};
-use super::star::Star;
+use super::field::{MAX_SEEDS, ProbabilityField, middles};
+use super::frame::{UnitFrame, enclosure};
+use super::grid::{GridTracer, Rings};
+use super::radial::RadialContour;
 use crate::map::ROUNDING;
 use crate::parts::by_owner;
 use crate::planar::{PlanarIndex, PlanarSearcher};
@@ -18,7 +18,7 @@ use crate::{HullError, HullOptions};
 /// The most that a probability may fall short of a level and still reach it, as a share of the level.
 const SHORTFALL: f64 = 1e-3;
 
-/// The zones of levels from the highest down, in the chart.
+/// The zones of levels from the highest down, in the plane.
 pub(super) fn traced(
     index: &PlanarIndex,
     levels: &[f64],
@@ -27,37 +27,35 @@ pub(super) fn traced(
     let lowest = levels.last().copied().unwrap_or(1.0);
     // Each Gaussian has exp(-s²/2) of its mass beyond s sigmas, so all have half the lowest level.
     let sigmas = (2.0 * libm::log(2.0 * index.shapes.max(1) as f64 / lowest)).sqrt();
-    let corners = enclosure(&index.parts, &index.chart, sigmas.min(SIGMAS));
+    let corners = enclosure(&index.parts, &index.projection, sigmas.min(SIGMAS));
     if corners.len() < 3 || by_owner(&index.parts).count() < 3 || levels.is_empty() {
         return Ok(vec![MultiPolygon(Vec::new()); levels.len()]);
     }
-    let (canvas, tolerance) = (
-        canvas_round(index, &corners, options)?,
-        options.checked_tolerance()?,
-    );
+    let canvas = canvas_round(index, &corners, options)?;
+    let tolerance = options.checked_tolerance()?;
     let error = if index.shapes == 0 {
         ROUNDING
     } else {
         tolerance
     };
-    let frame = Frame::new(&corners, &canvas);
+    let frame = UnitFrame::new(&corners, &canvas);
     // Half the error goes to the queries, so that a plateau at a level is wholly in its zone.
     let finer = (0.5 * error.min(SHORTFALL * lowest)).max(ROUNDING);
     // It is chosen once, as the last digits of an answer may depend on it.
-    let method = index.choose(options.method, MOST_SEEDS);
-    let field = Field {
+    let method = index.choose(options.method, MAX_SEEDS);
+    let field = ProbabilityField {
         index,
         searcher: PlanarSearcher::new(index, &options.clone().tolerance(finer).method(method))?,
         memory_limit: options.memory_limit(),
         frame,
         resolution: (canvas.tolerance() / frame.stretch()).min(1.0 / 64.0),
     };
-    let leasts: Vec<f64> = levels
+    let thresholds: Vec<f64> = levels
         .iter()
         .map(|&level| threshold(level, error).max(ROUNDING))
         .collect();
     let sure = 1.0 - tolerance.min(SHORTFALL * lowest).max(ROUNDING);
-    nested(&canvas, &frame, rings(&field, &leasts, sure)?)
+    nested(&canvas, &frame, rings(&field, &thresholds, sure)?)
 }
 
 /// The least probability that reaches a level.
@@ -65,31 +63,39 @@ pub(super) fn threshold(level: f64, error: f64) -> f64 {
     level - error.min(SHORTFALL * level)
 }
 
-/// The rings of each zone in the frame, highest first. A point is a hub if its probability is at
+/// The rings of each zone in the frame, highest first. A point is a kernel if its probability is at
 /// least `sure`, and serves for the zones that it is in.
-fn rings(field: &Field, leasts: &[f64], sure: f64) -> Result<Vec<Rings>, HullError> {
+fn rings(field: &ProbabilityField, thresholds: &[f64], sure: f64) -> Result<Vec<Rings>, HullError> {
     let centres = field.centres();
-    let peaks = middles(&centres).map(|middle| field.climb(middle, sure.max(leasts[0])));
-    let (hub, height) = peaks[usize::from(peaks[1].1 > peaks[0].1)];
-    let (hard, easy) = leasts.split_at(leasts.partition_point(|&least| height < least.max(sure)));
+    let peaks = middles(&centres).map(|middle| field.climb(middle, sure.max(thresholds[0])));
+    let (kernel, height) = peaks[usize::from(peaks[1].1 > peaks[0].1)];
+    let (by_grid, by_rays) =
+        thresholds.split_at(thresholds.partition_point(|&threshold| height < threshold.max(sure)));
     let mut zones = Vec::new();
-    if !hard.is_empty() {
-        let cells = Cells::new(field, &centres, &peaks);
-        zones = hard
+    if !by_grid.is_empty() {
+        let tracer = GridTracer::new(field, &centres, &peaks);
+        zones = by_grid
             .iter()
-            .map(|&least| cells.above(least))
+            .map(|&threshold| tracer.above(threshold))
             .collect::<Result<_, _>>()?;
     }
-    for &least in easy {
-        zones.push(vec![Star { field, hub, least }.ring(&centres)?]);
+    for &threshold in by_rays {
+        zones.push(vec![
+            RadialContour {
+                field,
+                kernel,
+                threshold,
+            }
+            .ring(&centres)?,
+        ]);
     }
     Ok(zones)
 }
 
-/// Valid polygons in the chart. Each zone takes in the one before, which it may cross by the resolution.
+/// Valid polygons in the plane. Each zone takes in the one before, which it may cross by the resolution.
 fn nested(
     canvas: &Canvas,
-    frame: &Frame,
+    frame: &UnitFrame,
     zones: Vec<Rings>,
 ) -> Result<Vec<MultiPolygon>, HullError> {
     let mut regions: Vec<MultiPolygon> = Vec::new();
@@ -98,7 +104,7 @@ fn nested(
         for ring in rings {
             overlay.add(
                 0,
-                &Vec::from_iter(ring.into_iter().map(|at| frame.leave(at))),
+                &Vec::from_iter(ring.into_iter().map(|at| frame.to_plane(at))),
             );
         }
         if let Some(higher) = regions.last() {
@@ -114,7 +120,7 @@ fn nested(
     Ok(regions)
 }
 
-/// The window in the chart. No length on the sphere is longer than it is there.
+/// The window in the plane. No length on the sphere is longer than it is there.
 fn canvas_round(
     index: &PlanarIndex,
     corners: &[Xy],
@@ -122,7 +128,7 @@ fn canvas_round(
 ) -> Result<Canvas, HullError> {
     let around @ [min, max] = bounds(corners.iter().map(|at| [at.x, at.y]));
     let canvas = window(around)?.max_memory(options.memory_limit());
-    let widest = index.chart.diameter();
+    let widest = index.projection.diameter();
     let diagonal = (Xy::from(max) - min.into()).length().min(widest);
     Ok(match options.checked_resolution()? {
         Some(resolution) => canvas.resolution(resolution)?,

@@ -1,41 +1,42 @@
 //! One turn of a ray about a query among continuous shapes.
 //!
-//! Let S_j be the chance that object j does not block the ray, and g_j the rate at which the ray passes
+//! Let S_j be the probability that object j does not block the ray, and g_j the rate at which the ray passes
 //! its mass. The sum over witnesses becomes the integral over the turn of the sum over i of g_i times
 //! the product over j ≠ i of S_j.
 //!
-//! The turn is halved again and again, at the directions where some shape starts, ends or has a corner.
-//! A span keeps only the shapes that the ray or its tail passes there. It is dropped if a bound shows that
-//! it hardly counts, which is the fate of nearly all. If the tail passes nothing, the integrand is the rate
-//! at which the product of all the S_j falls, so the integral is known. The rest take a Kronrod rule.
+//! The turn is halved again and again, at the directions where some shape starts, ends or has a corner. A
+//! span keeps only the shapes that the ray or its tail passes there. Nearly every span is dropped,
+//! because a bound shows that its part of the integral is negligible. If the tail passes nothing, the
+//! integrand is the rate at which the product of all the S_j falls, so the integral is known. The rest
+//! take a Kronrod rule.
 
-mod least;
+mod depth;
 mod panel;
 mod spans;
 
-pub(crate) use least::depth;
+pub(crate) use depth::depth;
 use numeric_core::simd::SimdLevel;
-use panel::Panel;
-pub(crate) use spans::Spans;
+use panel::AngularPanel;
+pub(crate) use spans::SpanStack;
 
-use self::spans::Frame;
-use crate::sight::{QUARTER, Sight};
+use self::spans::SpanState;
+use crate::view::{AngularView, QUARTER};
 
-/// The chance that the query is in the hull, to within a tolerance.
+/// The probability that the query is in the hull, to within a tolerance.
 pub(crate) fn probability(
-    sight: &Sight,
-    spans: &mut Spans,
-    path: SimdLevel,
+    view: &AngularView,
+    spans: &mut SpanStack,
+    simd_level: SimdLevel,
     tolerance: f64,
 ) -> f64 {
-    let whole = spans.start(sight);
-    let mut integral = Integral {
-        sight,
+    let whole = spans.start(view);
+    let mut integral = WitnessIntegral {
+        view,
         spans,
-        path,
-        outside: sight.nobody,
+        simd_level,
+        outside: view.none_exists,
         budget: tolerance,
-        spendings: 0.0,
+        errors_accepted: 0.0,
         tolerance,
         halvings: 0,
     };
@@ -45,59 +46,60 @@ pub(crate) fn probability(
     }
 }
 
-struct Integral<'s, 'a> {
-    sight: &'s Sight<'a>,
-    spans: &'s mut Spans,
-    path: SimdLevel,
+struct WitnessIntegral<'s, 'a> {
+    view: &'s AngularView<'a>,
+    spans: &'s mut SpanStack,
+    simd_level: SimdLevel,
     outside: f64,
-    /// The error that may still be made, and the number of times that some was.
+    /// What is left of the tolerance, and the number of errors that have been charged to it.
     budget: f64,
-    spendings: f64,
+    errors_accepted: f64,
     tolerance: f64,
     /// The number of panels that were not good enough.
     halvings: usize,
 }
 
-impl Integral<'_, '_> {
+impl WitnessIntegral<'_, '_> {
     /// Adds the integral over a span. Gives up on finding a ray that nothing blocks.
-    fn add(&mut self, frame: &Frame) -> Option<()> {
-        let (arcs, [from, to]) = (&self.sight.arcs[..], frame.span);
+    fn add(&mut self, state: &SpanState) -> Option<()> {
+        let (arcs, [from, to]) = (&self.view.arcs[..], state.span);
         let mut cut = Some(from + (to - from) / 2);
         if to - from <= QUARTER {
-            let Bounds { low, high, is_open } = self.bounds(frame);
+            let IntegralBounds { low, high, is_open } = self.bounds(state);
             if is_open {
                 return None;
-            } else if to - from == 1 || self.afford(high - low) {
+            } else if to - from == 1 || self.accept_error(high - low) {
                 self.outside += low;
                 return Some(());
             }
-            cut = self.spans.cut(arcs, frame);
+            cut = self.spans.cut(arcs, state);
         }
         if cut.is_none() {
             let (value, error) =
-                Panel::new(self.sight, self.spans, frame, frame.span, self.path).integral();
-            if self.afford(frame.clear * error) {
-                self.outside += frame.clear * value;
+                AngularPanel::new(self.view, self.spans, state, state.span, self.simd_level)
+                    .integral();
+            if self.accept_error(state.unblocked * error) {
+                self.outside += state.unblocked * value;
                 return Some(());
             }
             self.count_halving();
         }
         let cut = cut.unwrap_or(from + (to - from) / 2);
-        self.spans.measure(arcs, frame, cut);
+        self.spans.measure(arcs, state, cut);
         for half in 0..2 {
-            let part = self.spans.narrow(arcs, frame, cut, half);
+            let part = self.spans.narrow(arcs, state, cut, half);
             self.add(&part)?;
-            self.spans.forget(&part);
+            self.spans.pop(&part);
         }
         Some(())
     }
 
     /// Accepts an error if it is a small part of what is left. However many follow, they add up to less
     /// than the tolerance, and the k-th may always be 4 / k² of it.
-    fn afford(&mut self, error: f64) -> bool {
-        let is_small = error * (self.spendings + 8.0) <= self.budget;
+    fn accept_error(&mut self, error: f64) -> bool {
+        let is_small = error * (self.errors_accepted + 8.0) <= self.budget;
         if is_small && error > 0.0 {
-            (self.budget, self.spendings) = (self.budget - error, self.spendings + 1.0);
+            (self.budget, self.errors_accepted) = (self.budget - error, self.errors_accepted + 1.0);
         }
         is_small
     }
@@ -108,36 +110,37 @@ impl Integral<'_, '_> {
         self.halvings += 1;
         if self
             .halvings
-            .is_multiple_of(256 * (self.sight.arcs.len() + 32))
+            .is_multiple_of(256 * (self.view.arcs.len() + 32))
         {
             self.budget += self.tolerance;
             self.tolerance *= 2.0;
         }
     }
 
-    fn bounds(&self, frame: &Frame) -> Bounds {
-        let (mut products, mut most, mut high) = ([frame.clear; 2], frame.clear, 0.0);
-        let (mut has_tail, mut blocking) = (false, [frame.blocking; 2]);
-        for object in self.spans.objects(frame) {
-            let (mut ends, mut best, mut passed) = ([object[0].clear; 2], object[0].clear, 0.0);
-            for live in object {
-                let [first, last] = live.blocking;
+    fn bounds(&self, state: &SpanState) -> IntegralBounds {
+        let (mut products, mut most, mut high) = ([state.unblocked; 2], state.unblocked, 0.0);
+        let (mut has_tail, mut blocking) = (false, [state.blocking; 2]);
+        for object in self.spans.objects(state) {
+            let (mut ends, mut best, mut passed) =
+                ([object[0].unblocked; 2], object[0].unblocked, 0.0);
+            for active in object {
+                let [first, last] = active.blocking;
                 (ends, blocking) = (
                     [ends[0] - first, ends[1] - last],
                     [blocking[0] + first, blocking[1] + last],
                 );
-                best -= live.least_blocking(&self.sight.arcs, frame.span);
-                passed += match live.is_passed {
-                    [true, true] => self.sight.arcs[live.arc as usize].mass,
+                best -= active.least_blocking(&self.view.arcs, state.span);
+                passed += match active.is_passed {
+                    [true, true] => self.view.arcs[active.arc as usize].mass,
                     _ => (last - first).max(0.0),
                 };
-                has_tail |= live.is_passed[1];
+                has_tail |= active.is_passed[1];
             }
             high = high * best + passed * most;
             (products, most) = ([products[0] * ends[0], products[1] * ends[1]], most * best);
         }
         let low = (products[0] - products[1]).max(0.0);
-        Bounds {
+        IntegralBounds {
             low,
             high: if has_tail { high } else { low },
             is_open: blocking.contains(&0.0),
@@ -146,7 +149,7 @@ impl Integral<'_, '_> {
 }
 
 /// What the ends of a span tell of its integral.
-struct Bounds {
+struct IntegralBounds {
     low: f64,
     high: f64,
     /// Whether nothing blocks one of them, so that the query is in no hull.

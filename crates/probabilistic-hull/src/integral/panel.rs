@@ -9,8 +9,8 @@ use numeric_core::dispatch;
 use numeric_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, SimdLevel, f64x8};
 use uncertain_models::internal::DirectedLine;
 
-use super::spans::{Frame, Spans};
-use crate::sight::{Face, QUARTER, Sight, Span, Ticks};
+use super::spans::{SpanStack, SpanState};
+use crate::view::{AngularView, QUARTER, Span, Ticks, ViewedShape};
 
 /// The nodes in [0, 1], each with its Kronrod and its Gauss weight. The rest mirror them, and the first
 /// is its own mirror image, so it has half its weights.
@@ -26,19 +26,19 @@ const NODES: [[f64; 3]; LANES] = [
 ];
 
 /// The plain rule on [0, 1], and the rule for square roots at the ends.
-static RULES: LazyLock<[Rule; 2]> = LazyLock::new(|| {
+static RULES: LazyLock<[PanelRule; 2]> = LazyLock::new(|| {
     let eased = |u: f64| (u * u * (3.0 - 2.0 * u), 6.0 * u * (1.0 - u));
-    [Rule::new(|u| (u, 1.0)), Rule::new(eased)]
+    [PanelRule::new(|u| (u, 1.0)), PanelRule::new(eased)]
 });
 
 /// The nodes in rising order, their weights, and the excess of those over the Gauss weights.
-struct Rule {
+struct PanelRule {
     nodes: [Lanes; 2],
     weights: [Lanes; 2],
     excesses: [Lanes; 2],
 }
 
-impl Rule {
+impl PanelRule {
     /// The change of variable gives a place and a slope.
     fn new(change: impl Fn(f64) -> (f64, f64)) -> Self {
         let column = |pick: fn(f64, f64, f64) -> f64| {
@@ -59,58 +59,58 @@ impl Rule {
     }
 }
 
-/// The live arcs of a span at the nodes. All are shapes, and smooth there.
-pub(super) struct Panel {
-    rule: &'static Rule,
+/// The active arcs of a span at the nodes. All are shapes, and smooth there.
+pub(super) struct AngularPanel {
+    rule: &'static PanelRule,
     span: Span,
     integrand: [Lanes; 2],
     blocking: [Lanes; 2],
 }
 
-impl Panel {
-    /// The panel on a `span` within the frame's.
+impl AngularPanel {
+    /// The panel on a `span` within that of the `state`.
     pub(super) fn new(
-        sight: &Sight,
-        spans: &Spans,
-        frame: &Frame,
+        view: &AngularView,
+        spans: &SpanStack,
+        state: &SpanState,
         span: Span,
-        path: SimdLevel,
+        simd_level: SimdLevel,
     ) -> Self {
-        let mut faces = (spans.live(frame).iter())
-            .filter_map(|live| sight.arcs[live.arc as usize].face.as_ref());
-        let has_rim =
-            faces.any(|face| !face.stencil.is_normal() && face.stencil.edges().is_empty());
+        let mut shapes = (spans.active(state).iter())
+            .filter_map(|active| view.arcs[active.arc as usize].shape.as_ref());
+        let has_rim = shapes
+            .any(|shape| !shape.unit_shape.is_normal() && shape.unit_shape.edges().is_empty());
         let mut panel = Self {
             rule: &RULES[usize::from(has_rim)],
             span,
             integrand: Default::default(),
             blocking: Default::default(),
         };
-        dispatch!(path, simd => panel.fill(simd, sight, spans, frame));
+        dispatch!(simd_level, simd => panel.fill(simd, view, spans, state));
         panel
     }
 
     #[inline(always)]
-    fn fill<S: Simd>(&mut self, simd: S, sight: &Sight, spans: &Spans, frame: &Frame) {
+    fn fill<S: Simd>(&mut self, simd: S, view: &AngularView, spans: &SpanStack, state: &SpanState) {
         let zero = f64x8::splat(simd, 0.0);
         let (mut sum, mut product, mut total) =
-            ([zero; 2], [zero + 1.0; 2], [zero + frame.blocking; 2]);
-        for object in spans.objects(frame) {
-            let (mut clear, mut rate) = ([zero + object[0].clear; 2], [zero; 2]);
-            for live in object {
-                let arc = &sight.arcs[live.arc as usize];
-                let Some(face) = &arc.face else { continue };
+            ([zero; 2], [zero + 1.0; 2], [zero + state.blocking; 2]);
+        for object in spans.objects(state) {
+            let (mut unblocked, mut rate) = ([zero + object[0].unblocked; 2], [zero; 2]);
+            for active in object {
+                let arc = &view.arcs[active.arc as usize];
+                let Some(shape) = &arc.shape else { continue };
                 for half in 0..2 {
                     let [blocking, passed] =
-                        at_nodes(face, self.span, self.rule.nodes[half].load(simd));
-                    clear[half] -= blocking * arc.mass;
+                        at_nodes(shape, self.span, self.rule.nodes[half].load(simd));
+                    unblocked[half] -= blocking * arc.mass;
                     total[half] += blocking * arc.mass;
                     rate[half] += passed * arc.mass;
                 }
             }
             for half in 0..2 {
-                sum[half] = sum[half] * clear[half] + rate[half] * product[half];
-                product[half] *= clear[half];
+                sum[half] = sum[half] * unblocked[half] + rate[half] * product[half];
+                product[half] *= unblocked[half];
             }
         }
         (self.integrand, self.blocking) = (sum.map(Lanes::from), total.map(Lanes::from));
@@ -146,21 +146,19 @@ impl Panel {
 
 /// The share of a shape that blocks the ray, and the rate at which the ray passes it, by the quarter turn.
 #[inline(always)]
-fn at_nodes<S: Simd>(face: &Face, span: Span, nodes: f64x8<S>) -> [f64x8<S>; 2] {
-    let [(first, near), (last, far)] = span.map(|ticks| face.line(ticks));
-    let (x, y) = (
-        nodes * (last.x - first.x) + first.x,
-        nodes * (last.y - first.y) + first.y,
-    );
+fn at_nodes<S: Simd>(shape: &ViewedShape, span: Span, nodes: f64x8<S>) -> [f64x8<S>; 2] {
+    let [(first, near), (last, far)] = span.map(|ticks| shape.line(ticks));
+    let x = nodes * (last.x - first.x) + first.x;
+    let y = nodes * (last.y - first.y) + first.y;
     let inverse = (x * x + y * y).sqrt().recip();
-    let (normal, hand) = ([x * inverse, y * inverse], face.area.signum());
-    let way = [normal[1] * -hand, normal[0] * hand];
+    let (normal, handedness) = ([x * inverse, y * inverse], shape.area.signum());
+    let way = [normal[1] * -handedness, normal[0] * handedness];
     let cut = DirectedLine {
         normal,
         offset: (nodes * (far - near) + near) * inverse,
         way,
-        start: way[0] * face.eye.x + way[1] * face.eye.y,
+        start: way[0] * shape.viewpoint.x + way[1] * shape.viewpoint.y,
     };
-    let [blocking, swept] = face.stencil.cut(&cut);
-    [blocking, swept * (inverse * face.area.abs()) * inverse]
+    let [blocking, swept] = shape.unit_shape.cut(&cut);
+    [blocking, swept * (inverse * shape.area.abs()) * inverse]
 }

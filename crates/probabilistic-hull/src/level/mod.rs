@@ -7,23 +7,23 @@ mod tournament;
 
 use geom_core::internal::{DirectedSegment, intersect_half_planes};
 use geom_core::{Hull, Point};
-pub(crate) use tournament::Site;
-use tournament::{Pivots, Tournament, higher, through};
+pub(crate) use tournament::WeightedSite;
+use tournament::{KineticTournament, Pivots, higher, through};
 
-use crate::convex::Convex;
+use crate::convex::ConvexPolygon;
 
 /// Below this many sites, a sample saves no time.
 const FEW: usize = 256;
 
 /// Some sites, and the mass that their level needs, which is above zero.
-pub(crate) type Group<'a> = (&'a [Site], u128);
+pub(crate) type SiteGroup<'a> = (&'a [WeightedSite], u128);
 
 /// What is on or to the left of the highest level of the groups, in every direction. For one group, those
 /// are the points of which every closed half-plane has the mass that it needs.
 ///
 /// The region of a sample lies within that of all, and the sites deep in it are never on or beyond the
 /// highest level. Leaving them out makes a region near the hull cost little more than the hull.
-pub(crate) fn region_of(groups: &[Group]) -> Hull<Point<2>> {
+pub(crate) fn region_of(groups: &[SiteGroup]) -> Hull<Point<2>> {
     let mut inner = None;
     if groups.iter().map(|group| group.0.len()).sum::<usize>() > FEW {
         // Multiples of the golden ratio pick an eighth that follows no period in the input.
@@ -32,29 +32,30 @@ pub(crate) fn region_of(groups: &[Group]) -> Hull<Point<2>> {
         let sample = with_sites(groups, |group, site, _| {
             is_picked(if by_group { group } else { site })
         });
-        inner = Convex::new(&region_of(&lent(&sample))).and_then(|inner| inner.shrunk(0.0));
+        inner =
+            ConvexPolygon::new(&region_of(&borrowed(&sample))).and_then(|inner| inner.shrunk(0.0));
     }
     let is_outer = |at: [f64; 2]| !inner.as_ref().is_some_and(|inner| inner.contains(at));
-    left_of_highest(&lent(&with_sites(groups, |_, _, at| is_outer(at))))
+    left_of_highest(&borrowed(&with_sites(groups, |_, _, at| is_outer(at))))
 }
 
 /// The groups that still have the mass they need with only some of their sites. Those are chosen by the
 /// group's place, their own place in it, and their position.
 fn with_sites(
-    groups: &[Group],
+    groups: &[SiteGroup],
     is_kept: impl Fn(usize, usize, [f64; 2]) -> bool,
-) -> Vec<(Vec<Site>, u128)> {
+) -> Vec<(Vec<WeightedSite>, u128)> {
     let thinned = groups.iter().enumerate().map(|(group, &(sites, need))| {
         let kept = (0..sites.len()).filter(|&site| is_kept(group, site, sites[site].0));
         (kept.map(|site| sites[site]).collect::<Vec<_>>(), need)
     });
-    let mass = |sites: &[Site]| sites.iter().map(|site| u128::from(site.1)).sum::<u128>();
+    let mass = |sites: &[WeightedSite]| sites.iter().map(|site| u128::from(site.1)).sum::<u128>();
     thinned
         .filter(|(sites, need)| mass(sites) >= *need)
         .collect()
 }
 
-fn lent(groups: &[(Vec<Site>, u128)]) -> Vec<Group<'_>> {
+fn borrowed(groups: &[(Vec<WeightedSite>, u128)]) -> Vec<SiteGroup<'_>> {
     groups
         .iter()
         .map(|(sites, need)| (&sites[..], *need))
@@ -62,11 +63,11 @@ fn lent(groups: &[(Vec<Site>, u128)]) -> Vec<Group<'_>> {
 }
 
 /// Each group has the mass that it needs.
-fn left_of_highest(groups: &[Group]) -> Hull<Point<2>> {
+fn left_of_highest(groups: &[SiteGroup]) -> Hull<Point<2>> {
     if groups.is_empty() {
         return Hull::Empty;
     }
-    let mut tournament = Tournament::default();
+    let mut tournament = KineticTournament::default();
     let [lower, upper] = [1.0, -1.0].map(|sign| highest(groups, sign, &mut tournament));
     let (left, right) = (lower[0][0], lower[lower.len() - 1][0]);
     let (bottom, top) = (level_pivot(&lower)[1], 0.0 - level_pivot(&upper)[1]);
@@ -78,7 +79,7 @@ fn left_of_highest(groups: &[Group]) -> Hull<Point<2>> {
 }
 
 /// For the second half of the turn, the `sign` is -1 and the sites are turned over.
-fn highest(groups: &[Group], sign: f64, tournament: &mut Tournament) -> Pivots {
+fn highest(groups: &[SiteGroup], sign: f64, tournament: &mut KineticTournament) -> Pivots {
     if let [(sites, need)] = *groups {
         return tournament.follow(
             sites.iter().map(|&(at, mass)| (signed(at, sign), mass)),

@@ -14,7 +14,7 @@ use geom_core::internal::{DirectedSegment, turn};
 
 use crate::parts::Mass;
 
-pub(crate) type Site = ([f64; 2], Mass);
+pub(crate) type WeightedSite = ([f64; 2], Mass);
 
 /// The pivots of half a turn. There is at least one, and neighbours differ.
 pub(super) type Pivots = Vec<[f64; 2]>;
@@ -85,27 +85,31 @@ pub(super) fn higher(levels: [&[[f64; 2]]; 2]) -> Pivots {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Node {
+struct TournamentNode {
     /// The lowest site that is counted, and the highest that is not.
     lowest: Option<u32>,
     highest: Option<u32>,
     next: Option<DirectedSegment>,
 }
 
-/// The space for following one level after another.
+/// A kinetic tournament, whose buffers are reused from one level to the next.
 #[derive(Debug, Default)]
-pub(super) struct Tournament {
-    sites: Vec<Site>,
+pub(super) struct KineticTournament {
+    sites: Vec<WeightedSite>,
     /// The root is at 1, and the leaves are the second half.
-    nodes: Vec<Node>,
+    nodes: Vec<TournamentNode>,
     now: DirectedSegment,
     counted: u128,
 }
 
-impl Tournament {
+impl KineticTournament {
     /// The level with a mass of at least `need`, which is above zero and no more than there is. A change
     /// among the nodes takes O(log n) time.
-    pub(super) fn follow(&mut self, sites: impl Iterator<Item = Site>, need: u128) -> Pivots {
+    pub(super) fn follow(
+        &mut self,
+        sites: impl Iterator<Item = WeightedSite>,
+        need: u128,
+    ) -> Pivots {
         self.start(sites, need);
         let mut pivots = Vec::new();
         while let Some(pivot) = self.settle(need) {
@@ -121,14 +125,14 @@ impl Tournament {
         pivots
     }
 
-    fn start(&mut self, sites: impl Iterator<Item = Site>, need: u128) {
+    fn start(&mut self, sites: impl Iterator<Item = WeightedSite>, need: u128) {
         self.sites.clear();
         self.sites.extend(sites);
         self.sites
             .sort_unstable_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
         let count = self.sites.len();
         self.nodes.clear();
-        self.nodes.resize(2 * count, Node::default());
+        self.nodes.resize(2 * count, TournamentNode::default());
         (self.now, self.counted) = (DOWN, 0);
         (0..count as u32).for_each(|site| self.place(site, self.counted < need));
         (1..count).rev().for_each(|node| self.play(node));
@@ -145,7 +149,7 @@ impl Tournament {
 
     fn place(&mut self, site: u32, is_counted: bool) {
         self.counted += self.mass(site) * u128::from(is_counted);
-        self.nodes[self.sites.len() + site as usize] = Node {
+        self.nodes[self.sites.len() + site as usize] = TournamentNode {
             lowest: is_counted.then_some(site),
             highest: (!is_counted).then_some(site),
             next: None,
@@ -168,7 +172,7 @@ impl Tournament {
         }
     }
 
-    /// Plays again every node whose time has come.
+    /// Recomputes every node whose certificate has failed by the present direction.
     fn advance(&mut self, node: usize) {
         if self.nodes[node]
             .next
@@ -197,7 +201,7 @@ impl Tournament {
         };
         let lowest = winner(left.lowest, right.lowest, false);
         let highest = winner(left.highest, right.highest, true);
-        self.nodes[node] = Node {
+        self.nodes[node] = TournamentNode {
             lowest,
             highest,
             next,

@@ -4,7 +4,7 @@
 //! The thesis arranges whole lines. Here only those pieces of them are arranged that may be on the
 //! boundary of the hull, since the probability changes nowhere else.
 
-mod chance;
+mod modular;
 mod pieces;
 mod planar;
 mod sites;
@@ -13,18 +13,18 @@ mod values;
 
 use std::marker::PhantomData;
 
-pub(crate) use chance::ROUNDING;
 use geo_types::MultiPolygon;
 use geom_core::{IntoPosition, Position};
+pub(crate) use modular::ROUNDING;
 pub(crate) use planar::PlanarMap;
-use sites::Sites;
+use sites::MapSites;
 pub(crate) use size::VERTEX_BYTES;
 use uncertain_models::internal::is_discrete;
 
 use crate::vector::homogeneous;
 use crate::{HullError, HullIndex, HullOptions, Zone};
 
-/// The chance of being in the hull, for every point of the plane or the sphere at once.
+/// The probability of being in the hull, for every point of the plane or the sphere at once.
 ///
 /// ```
 /// use probabilistic_hull::{HullIndex, HullOptions, Uncertain, UncertainSet};
@@ -71,13 +71,13 @@ impl<P: Position> HullIndex<P> {
         if !is_discrete(&self.objects) {
             return Err(HullError::MapOfShapes);
         }
-        let sites = Sites::new(&self.objects, &self.planar.chart);
+        let sites = MapSites::new(&self.objects, &self.planar.projection);
         PlanarMap::new(&self.planar, sites, limit)
     }
 }
 
 impl<P: Position> ProbabilityMap<P> {
-    /// The chance that the query is in the hull, whether it is in a face, on an edge or at a vertex.
+    /// The probability that the query is in the hull, whether it is in a face, on an edge or at a vertex.
     ///
     /// It takes O(log² n) time. The first query builds a search tree, in O(v log n) time for v
     /// vertices. In the plane the query is located exactly. On the sphere it is first rounded, so one
@@ -98,7 +98,7 @@ impl<P: Position> ProbabilityMap<P> {
     /// They are drawn anew on each call, in O(v log n) time for v vertices.
     pub fn zones(&self) -> Vec<Zone<P>> {
         let zone = |(probability, polygons): &(f64, MultiPolygon)| {
-            Zone::new(*probability, polygons, &self.planar.chart)
+            Zone::new(*probability, polygons, &self.planar.projection)
         };
         self.planar.faces().iter().map(zone).collect()
     }

@@ -1,97 +1,108 @@
 //! The pieces of lines across which the probability changes, and by how much.
 //!
 //! A point of a line is in the hull, and its neighbour to the right is not, just when objects are on
-//! the line before and after it and none is to the right. The chance of that is the same all the way
+//! the line before and after it and none is to the right. The probability of that is the same all the way
 //! from one site of the line to the next.
 
 use std::cmp::Ordering;
 
 use geom_core::internal::turn;
-use rayon::prelude::*;
+use spatial_index::internal::parallel_map;
 
-use super::chance::Chance;
-use super::sites::{Object, Sites};
+use super::modular::ModularProbability;
+use super::sites::{MapObject, MapSites};
 
 /// The stretch between neighbouring sites of a line.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Piece {
+pub(super) struct LinePiece {
     /// The numbers of its places, the lesser first.
     pub(super) ends: [usize; 2],
     /// How much likelier it is to be in the hull than the face on its left, and that on its right.
-    pub(super) gains: [Chance; 2],
+    pub(super) gains: [ModularProbability; 2],
 }
 
-/// An object that has a site on the line, and the chances that it is off the line and leaves the
+/// An object that has a site on the line, and the probabilities that it is off the line and leaves the
 /// left side empty, or the right.
-type Guest<'a> = (&'a Object, [Chance; 2]);
+type IncidentObject<'a> = (&'a MapObject, [ModularProbability; 2]);
 
-impl Sites {
+impl MapSites {
     /// All the pieces that have a gain, in O(n³) time.
-    pub(super) fn pieces(&self) -> Vec<Piece> {
+    pub(super) fn pieces(&self) -> Vec<LinePiece> {
         let count = self.places.len();
         let from = |a: usize| (a + 1..count).flat_map(move |b| self.pieces_of_line([a, b]));
-        (0..count).into_par_iter().flat_map_iter(from).collect()
+        parallel_map(count, &|a| Vec::from_iter(from(a))).concat()
     }
 
     /// Those of the line through two places, if they are its first two.
-    pub(super) fn pieces_of_line(&self, firsts: [usize; 2]) -> Vec<Piece> {
-        let mut stops = Vec::new();
-        let Some((clear, guests)) = self.survey(firsts, &mut stops) else {
+    pub(super) fn pieces_of_line(&self, firsts: [usize; 2]) -> Vec<LinePiece> {
+        let mut on_line = Vec::new();
+        let Some((empty_side, incident)) = self.classify_objects(firsts, &mut on_line) else {
             return Vec::new();
         };
-        stops.sort_unstable();
-        stops.dedup();
-        let piece = |ends: &[usize]| Piece {
+        on_line.sort_unstable();
+        on_line.dedup();
+        let piece = |ends: &[usize]| LinePiece {
             ends: [ends[0], ends[1]],
-            gains: [0, 1].map(|side| clear[side] * spanned(&guests, &stops, ends[0], side)),
+            gains: [0, 1]
+                .map(|side| empty_side[side] * spanned(&incident, &on_line, ends[0], side)),
         };
-        let has_gain = |piece: &Piece| !piece.gains.iter().all(|gain| gain.is_zero());
-        stops.windows(2).map(piece).filter(has_gain).collect()
+        let has_gain = |piece: &LinePiece| !piece.gains.iter().all(|gain| gain.is_zero());
+        on_line.windows(2).map(piece).filter(has_gain).collect()
     }
 
-    /// The chances that the objects with no site on a line leave each side empty, and the other
+    /// The probabilities that the objects with no site on a line leave each side empty, and the other
     /// objects. Notes the places on it. Gives up once it is clear that there will be no piece.
-    fn survey(
+    fn classify_objects(
         &self,
         [a, b]: [usize; 2],
-        stops: &mut Vec<usize>,
-    ) -> Option<([Chance; 2], Vec<Guest<'_>>)> {
+        on_line: &mut Vec<usize>,
+    ) -> Option<([ModularProbability; 2], Vec<IncidentObject<'_>>)> {
         let line = [a, b].map(|place| self.places[place]);
-        let (mut clear, mut guests) = ([Chance::ONE; 2], Vec::new());
+        let (mut empty_side, mut incident) = ([ModularProbability::ONE; 2], Vec::new());
         for object in &self.objects {
-            let (mut away, known) = ([object.absence; 2], stops.len());
-            for &(place, chance) in &object.sites {
+            let (mut away, known) = ([object.absence; 2], on_line.len());
+            for &(place, probability) in &object.sites {
                 let is_given = place == a || place == b;
                 match (!is_given).then(|| turn(line, [line[0], self.places[place]])) {
-                    Some(Ordering::Less) => away[0] = away[0] + chance,
-                    Some(Ordering::Greater) => away[1] = away[1] + chance,
+                    Some(Ordering::Less) => away[0] = away[0] + probability,
+                    Some(Ordering::Greater) => away[1] = away[1] + probability,
                     Some(Ordering::Equal) if place < b => return None,
-                    _ => stops.push(place),
+                    _ => on_line.push(place),
                 }
             }
-            if stops.len() > known {
-                guests.push((object, away));
+            if on_line.len() > known {
+                incident.push((object, away));
                 continue;
             }
-            clear = [0, 1].map(|side| clear[side] * away[side]);
-            if clear.iter().all(|chance| chance.is_zero()) {
+            empty_side = [0, 1].map(|side| empty_side[side] * away[side]);
+            if empty_side.iter().all(|probability| probability.is_zero()) {
                 return None;
             }
         }
-        Some((clear, guests))
+        Some((empty_side, incident))
     }
 }
 
-/// The chance that the guests leave a side empty, with one at a stop up to `last` and one beyond it.
-fn spanned(guests: &[Guest<'_>], stops: &[usize], last: usize, side: usize) -> Chance {
-    // The chances so far, by where on the line someone is. No term is ever taken away.
-    let (mut nowhere, mut only, mut both) = (Chance::ONE, [Chance::ZERO; 2], Chance::ZERO);
-    for (object, away) in guests {
-        let (away, mut on) = (away[side], [Chance::ZERO; 2]);
-        for &(place, chance) in &object.sites {
-            if stops.binary_search(&place).is_ok() {
+/// The probability that the incident objects leave a side empty, with one on the line at a place up to
+/// `last`, and one beyond it.
+fn spanned(
+    incident: &[IncidentObject<'_>],
+    on_line: &[usize],
+    last: usize,
+    side: usize,
+) -> ModularProbability {
+    // The probabilities so far, by which parts of the line are occupied. No term is ever taken away.
+    let (mut nowhere, mut only, mut both) = (
+        ModularProbability::ONE,
+        [ModularProbability::ZERO; 2],
+        ModularProbability::ZERO,
+    );
+    for (object, away) in incident {
+        let (away, mut on) = (away[side], [ModularProbability::ZERO; 2]);
+        for &(place, probability) in &object.sites {
+            if on_line.binary_search(&place).is_ok() {
                 let end = usize::from(place > last);
-                on[end] = on[end] + chance;
+                on[end] = on[end] + probability;
             }
         }
         both = both * (away + on[0] + on[1]) + only[0] * on[1] + only[1] * on[0];

@@ -3,37 +3,37 @@
 use geo_types::MultiPolygon;
 use geom_core::internal::{Overlay, Xy, checkpoint, to_point};
 use geom_core::{Arrangement, Canvas, Curve, DiagramError, Location};
-use rayon::prelude::*;
 use spatial_index::Method;
+use spatial_index::internal::parallel_map;
 
-use super::sites::{Sites, find};
-use super::values::Values;
+use super::sites::{MapSites, find};
+use super::values::CellProbabilities;
 use crate::planar::{PlanarIndex, PlanarSearcher};
-use crate::projection::Chart;
-use crate::vector::Vector;
+use crate::projection::Gnomonic;
+use crate::vector::Vector3;
 use crate::zone::{bounds, window};
 use crate::{HullError, HullOptions};
 
 /// No limit is above that of a canvas.
-const MOST_BYTES: u64 = 64 << 30;
+const MAX_BYTES: u64 = 64 << 30;
 
 /// An arrangement is one part in this many of the map's size.
 const SHARE: u64 = 5;
 
 #[derive(Clone, Debug)]
 pub(crate) struct PlanarMap {
-    pub(super) chart: Chart,
+    pub(super) projection: Gnomonic,
     canvas: Canvas,
     arrangement: Arrangement,
-    values: Values,
-    /// The sites in the chart, in order, and the probability at each.
+    values: CellProbabilities,
+    /// The sites in the plane, in order, and the probability at each.
     places: Vec<[f64; 2]>,
     at_places: Vec<f64>,
 }
 
 impl PlanarMap {
-    pub(super) fn new(index: &PlanarIndex, sites: Sites, limit: u64) -> Result<Self, HullError> {
-        let limit = limit.min(MOST_BYTES);
+    pub(super) fn new(index: &PlanarIndex, sites: MapSites, limit: u64) -> Result<Self, HullError> {
+        let limit = limit.min(MAX_BYTES);
         let too_large = |bytes: u64| HullError::MapTooLarge {
             sites: sites.places.len(),
             bytes,
@@ -43,10 +43,8 @@ impl PlanarMap {
         if bytes > limit {
             return Err(too_large(bytes));
         }
-        let (canvas, pieces) = (
-            window(bounds(sites.places.iter().copied()))?,
-            sites.pieces(),
-        );
+        let canvas = window(bounds(sites.places.iter().copied()))?;
+        let pieces = sites.pieces();
         let corner = |place: usize| to_point(sites.places[place].into());
         let curves = pieces
             .iter()
@@ -57,22 +55,22 @@ impl PlanarMap {
             other => other.into(),
         })?;
         let searcher = PlanarSearcher::new(index, &HullOptions::new().method(Method::Scan))?;
-        let at_site = |searcher: &mut PlanarSearcher, &site: &Vector| {
+        let at_site = |site: usize| {
             checkpoint();
-            searcher.probability(site)
+            searcher.clone().probability(sites.vectors[site])
         };
         Ok(Self {
-            chart: index.chart,
-            canvas: canvas.max_memory(MOST_BYTES),
-            values: Values::new(&arrangement, &pieces),
+            projection: index.projection,
+            canvas: canvas.max_memory(MAX_BYTES),
+            values: CellProbabilities::new(&arrangement, &pieces),
             arrangement,
-            at_places: (sites.vectors.par_iter().map_with(searcher, at_site)).collect(),
+            at_places: parallel_map(sites.vectors.len(), &at_site),
             places: sites.places,
         })
     }
 
-    pub(super) fn probability(&self, query: Vector) -> f64 {
-        let Some(at) = self.chart.project(query) else {
+    pub(super) fn probability(&self, query: Vector3) -> f64 {
+        let Some(at) = self.projection.project(query) else {
             return 0.0;
         };
         if let Some(place) = find(&self.places, at) {
@@ -93,7 +91,7 @@ impl PlanarMap {
         faces.into_iter().map(with_value).collect()
     }
 
-    /// The faces whose probability is at least this, merged, in the chart.
+    /// The faces whose probability is at least this, merged, in the plane.
     pub(crate) fn above(&self, least: f64) -> MultiPolygon {
         let mut regions = self.draw(&|_, probability| (probability >= least).then_some(0));
         regions

@@ -1,4 +1,4 @@
-//! Discrete objects in a chart, without the sites that can never change the hull.
+//! Discrete objects in the plane of a projection, without the sites that can never change the hull.
 
 use geom_core::internal::to_point;
 use geom_core::{Hull, Position};
@@ -6,34 +6,34 @@ use numeric_core::DoubleDouble;
 use uncertain_models::UncertainSet;
 use uncertain_models::internal::object;
 
-use super::chance::Chance;
-use crate::convex::Convex;
-use crate::projection::Chart;
-use crate::vector::{Vector, homogeneous};
+use super::modular::ModularProbability;
+use crate::convex::ConvexPolygon;
+use crate::projection::Gnomonic;
+use crate::vector::{Vector3, homogeneous};
 
 /// The distinct places, and the objects that may be at them.
 #[derive(Debug)]
-pub(super) struct Sites {
+pub(super) struct MapSites {
     /// By x and then by y, so those on any line are in order along it.
     pub(super) places: Vec<[f64; 2]>,
     /// The same as they were given.
-    pub(super) vectors: Vec<Vector>,
-    pub(super) objects: Vec<Object>,
+    pub(super) vectors: Vec<Vector3>,
+    pub(super) objects: Vec<MapObject>,
 }
 
 #[derive(Debug)]
-pub(super) struct Object {
-    /// The chance that it is at none of its sites.
-    pub(super) absence: Chance,
-    /// The number of each place, and the chance that it is there.
-    pub(super) sites: Vec<(usize, Chance)>,
+pub(super) struct MapObject {
+    /// The probability that it is at none of its sites.
+    pub(super) absence: ModularProbability,
+    /// The number of each place, and the probability that it is there.
+    pub(super) sites: Vec<(usize, ModularProbability)>,
 }
 
 /// A discrete object: the probability that it exists, and its sites, each with a probability above zero.
-type ObjectSites<'a> = (f64, &'a [(Vector, f64)]);
+type ObjectSites<'a> = (f64, &'a [(Vector3, f64)]);
 
-impl Sites {
-    pub(super) fn new<P: Position>(set: &UncertainSet<P>, chart: &Chart) -> Self {
+impl MapSites {
+    pub(super) fn new<P: Position>(set: &UncertainSet<P>, projection: &Gnomonic) -> Self {
         let (mut sites, mut ends, mut certain) = (Vec::new(), Vec::new(), Vec::new());
         for view in (0..set.len()).map(|index| object(set, index)) {
             let parts = view.components().filter(|part| part.probability() > 0.0);
@@ -46,26 +46,29 @@ impl Sites {
         let given = ends
             .into_iter()
             .map(|(existence, own)| (existence, &sites[own]));
-        Self::of_objects(&given.collect::<Vec<_>>(), &certain, chart)
+        Self::of_objects(&given.collect::<Vec<_>>(), &certain, projection)
     }
 
     /// A site within the hull of the `certain` points counts as absence, unless it is at a corner.
-    fn of_objects(given: &[ObjectSites], certain: &[Vector], chart: &Chart) -> Self {
-        let certain = certain.iter().filter_map(|&site| chart.project(site));
-        let core = Convex::new(&Hull::around(certain.map(|at| to_point(at.into()))));
-        let mut corners = core.as_ref().map_or(&[][..], Convex::corners).to_vec();
+    fn of_objects(given: &[ObjectSites], certain: &[Vector3], projection: &Gnomonic) -> Self {
+        let certain = certain.iter().filter_map(|&site| projection.project(site));
+        let core = ConvexPolygon::new(&Hull::around(certain.map(|at| to_point(at.into()))));
+        let mut corners = core
+            .as_ref()
+            .map_or(&[][..], ConvexPolygon::corners)
+            .to_vec();
         corners.sort_by(order);
         let is_hidden = |at: [f64; 2]| {
             core.as_ref().is_some_and(|core| core.contains(at)) && find(&corners, at).is_none()
         };
-        let matters = |site: Vector| chart.project(site).filter(|&at| !is_hidden(at));
+        let matters = |site: Vector3| projection.project(site).filter(|&at| !is_hidden(at));
         let mut all: Vec<_> = (given.iter().flat_map(|object| object.1))
             .filter_map(|&(site, _)| Some((matters(site)?, site)))
             .collect();
         all.sort_by(|a, b| order(&a.0, &b.0));
         all.dedup_by_key(|site| site.0);
         let (places, vectors): (Vec<_>, _) = all.into_iter().unzip();
-        let place = |site: Vector| find(&places, chart.project(site)?);
+        let place = |site: Vector3| find(&places, projection.project(site)?);
         Self {
             objects: objects(given, places.len(), place),
             places,
@@ -74,16 +77,19 @@ impl Sites {
     }
 }
 
-impl Object {
+impl MapObject {
     fn new(absence: DoubleDouble, sites: &[(usize, DoubleDouble)], number: usize) -> Self {
         let outcomes = sites.iter().map(|site| site.1);
         let values: Vec<_> = outcomes
             .chain((absence.value() > 0.0).then_some(absence))
             .collect();
-        let chances = Chance::of_outcomes(&values, number as u64);
+        let probabilities = ModularProbability::of_outcomes(&values, number as u64);
         Self {
-            absence: chances.get(sites.len()).copied().unwrap_or(Chance::ZERO),
-            sites: sites.iter().map(|site| site.0).zip(chances).collect(),
+            absence: probabilities
+                .get(sites.len())
+                .copied()
+                .unwrap_or(ModularProbability::ZERO),
+            sites: sites.iter().map(|site| site.0).zip(probabilities).collect(),
         }
     }
 }
@@ -93,9 +99,9 @@ impl Object {
 fn objects(
     given: &[ObjectSites],
     count: usize,
-    place: impl Fn(Vector) -> Option<usize>,
-) -> Vec<Object> {
-    let (mut objects, mut vacancies) = (Vec::new(), vec![None; count]);
+    place: impl Fn(Vector3) -> Option<usize>,
+) -> Vec<MapObject> {
+    let (mut objects, mut merged) = (Vec::new(), vec![None; count]);
     for &(existence, own) in given {
         let (mut absence, mut sites) = (DoubleDouble::sum(1.0, -existence), Vec::new());
         for &(site, probability) in own {
@@ -106,16 +112,16 @@ fn objects(
         }
         match sites[..] {
             [] => {}
-            [(place, chance)] => {
-                let [vacant, taken] = vacancies[place].unwrap_or([1.0, 0.0].map(DoubleDouble::new));
-                vacancies[place] = Some([vacant * absence, taken + vacant * chance]);
+            [(place, probability)] => {
+                let [empty, occupied] = merged[place].unwrap_or([1.0, 0.0].map(DoubleDouble::new));
+                merged[place] = Some([empty * absence, occupied + empty * probability]);
             }
-            _ => objects.push(Object::new(absence, &sites, objects.len())),
+            _ => objects.push(MapObject::new(absence, &sites, objects.len())),
         }
     }
-    for (place, chances) in vacancies.into_iter().enumerate() {
-        if let Some([vacant, taken]) = chances {
-            objects.push(Object::new(vacant, &[(place, taken)], objects.len()));
+    for (place, probabilities) in merged.into_iter().enumerate() {
+        if let Some([empty, occupied]) = probabilities {
+            objects.push(MapObject::new(empty, &[(place, occupied)], objects.len()));
         }
     }
     objects

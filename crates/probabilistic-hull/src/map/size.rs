@@ -2,7 +2,7 @@
 
 use geom_core::internal::{DirectedSegment, mix, turn};
 
-use super::sites::Sites;
+use super::sites::MapSites;
 
 /// About what a vertex takes at most, with its edges and its face, while the zones are drawn.
 pub(crate) const VERTEX_BYTES: u64 = 1250;
@@ -10,7 +10,7 @@ pub(crate) const VERTEX_BYTES: u64 = 1250;
 /// The number of pairs of places that are tried.
 const SAMPLE: usize = 600;
 
-impl Sites {
+impl MapSites {
     /// An estimate of the map's size in bytes. Where many pieces cross at one point it is too high.
     ///
     /// Each pair of places is looked at, so each counts as a vertex. If they alone pass the `limit`,
@@ -30,7 +30,8 @@ impl Sites {
             .map(|piece| piece.ends.map(|place| self.places[place]))
             .collect();
         let crossings = |(place, &piece): (usize, &DirectedSegment)| {
-            let crosses = |&&other: &&DirectedSegment| parts(piece, other) && parts(other, piece);
+            let crosses =
+                |&&other: &&DirectedSegment| separates(piece, other) && separates(other, piece);
             pieces[..place].iter().filter(crosses).count()
         };
         let found: usize = pieces.iter().enumerate().map(crossings).sum();
@@ -56,7 +57,7 @@ fn sample(count: usize) -> Vec<[usize; 2]> {
 }
 
 /// Whether the ends of a piece are strictly on opposite sides of a line.
-fn parts(line: DirectedSegment, piece: DirectedSegment) -> bool {
+fn separates(line: DirectedSegment, piece: DirectedSegment) -> bool {
     if piece.iter().any(|end| line.contains(end)) {
         return false;
     }

@@ -2,35 +2,37 @@
 
 use geom_core::Arrangement;
 
-use super::chance::Chance;
-use super::pieces::Piece;
+use super::modular::ModularProbability;
+use super::pieces::LinePiece;
 
 /// By their places in the arrangement's lists. The values of vertices at sites mean nothing.
 #[derive(Clone, Debug)]
-pub(super) struct Values {
+pub(super) struct CellProbabilities {
     pub(super) faces: Vec<f64>,
     pub(super) edges: Vec<f64>,
     pub(super) vertices: Vec<f64>,
 }
 
-impl Values {
+impl CellProbabilities {
     /// Takes an arrangement whose curves are the pieces.
     ///
     /// Its edges come in the order of its sweep, and from right to left at each vertex. So the face
     /// on the right of an edge has been met before, and that of a vertex's first edge is to the right
     /// of every piece through it. A crossing is no corner of any hull, so the hull has at most one
     /// edge through it, and the gains of its pieces add up. The thesis multiplies them, wrongly.
-    pub(super) fn new(arrangement: &Arrangement, pieces: &[Piece]) -> Self {
+    pub(super) fn new(arrangement: &Arrangement, pieces: &[LinePiece]) -> Self {
         let mut faces = vec![None; arrangement.faces().len()];
         let mut vertices = vec![0.0; arrangement.vertices().len()];
         let mut edges = Vec::with_capacity(arrangement.edges().len());
-        let mut crossing = (usize::MAX, Chance::ZERO);
+        let mut crossing = (usize::MAX, ModularProbability::ZERO);
         for edge in arrangement.edges() {
             let gains = edge.curves.first().map(|&piece| pieces[piece].gains);
-            let [left_gain, right_gain] = gains.unwrap_or([Chance::ZERO; 2]);
+            let [left_gain, right_gain] = gains.unwrap_or([ModularProbability::ZERO; 2]);
             let ([left, right], start) = (edge.faces, edge.ends[0]);
             debug_assert!(right.is_none_or(|face| faces[face].is_some()));
-            let beside = right.and_then(|face| faces[face]).unwrap_or(Chance::ZERO);
+            let beside = right
+                .and_then(|face| faces[face])
+                .unwrap_or(ModularProbability::ZERO);
             let along = beside + right_gain;
             edges.push(along.settled());
             if let Some(face) = left {
@@ -42,7 +44,8 @@ impl Values {
             };
             vertices[start] = crossing.1.settled();
         }
-        let settled = |face: &Option<Chance>| face.map_or(0.0, Chance::settled);
+        let settled =
+            |face: &Option<ModularProbability>| face.map_or(0.0, ModularProbability::settled);
         Self {
             faces: faces.iter().map(settled).collect(),
             edges,

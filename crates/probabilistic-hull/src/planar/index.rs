@@ -9,8 +9,8 @@ use spatial_index::internal::BuildBudget;
 
 use crate::HullError;
 use crate::depth_index::DepthIndex;
-use crate::parts::Part;
-use crate::projection::{Chart, SIGMAS};
+use crate::parts::HullPart;
+use crate::projection::{Gnomonic, SIGMAS};
 
 /// The depth index takes about as long to build as this many sweeps.
 const SWEEPS_TO_BUILD: usize = 8;
@@ -20,12 +20,12 @@ const FEW_PARTS: usize = 32;
 
 #[derive(Clone, Debug)]
 pub(crate) struct PlanarIndex {
-    pub(crate) chart: Chart,
-    pub(crate) parts: Vec<Part>,
+    pub(crate) projection: Gnomonic,
+    pub(crate) parts: Vec<HullPart>,
     /// The number of them that are not sites.
     pub(crate) shapes: usize,
     pub(super) dimensions: usize,
-    pub(super) path: SimdLevel,
+    pub(super) simd_level: SimdLevel,
     /// For queries that leave out no object, and for those that leave out one.
     depth_indexes: [OnceLock<Option<DepthIndex>>; 2],
     sweeps: BuildBudget,
@@ -33,19 +33,19 @@ pub(crate) struct PlanarIndex {
 
 impl PlanarIndex {
     pub(crate) fn new(
-        chart: Chart,
-        parts: Vec<Part>,
+        projection: Gnomonic,
+        parts: Vec<HullPart>,
         objects: usize,
         dimensions: usize,
     ) -> Result<Self, HullError> {
         let too_many = HullError::Unfit("a hull can have no more than 2^29 sites and shapes");
         valid_count(parts.len().max(objects)).or(Err(too_many))?;
         Ok(Self {
-            chart,
-            shapes: parts.iter().filter(|part| part.spread.is_some()).count(),
+            projection,
+            shapes: parts.iter().filter(|part| part.shape.is_some()).count(),
             parts,
             dimensions,
-            path: SimdLevel::active(),
+            simd_level: SimdLevel::active(),
             depth_indexes: Default::default(),
             sweeps: BuildBudget::default(),
         })
@@ -66,17 +66,23 @@ impl PlanarIndex {
     /// The depth index, unless no point is deep enough for one.
     #[inline]
     pub(super) fn depth_index(&self, is_excluding: bool) -> Option<&DepthIndex> {
-        let build =
-            || DepthIndex::new(&self.chart, &self.parts, self.window(), is_excluding.into());
+        let build = || {
+            DepthIndex::new(
+                &self.projection,
+                &self.parts,
+                self.window(),
+                is_excluding.into(),
+            )
+        };
         let index = &self.depth_indexes[usize::from(is_excluding)];
         index.get_or_init(build).as_ref()
     }
 
-    /// The corners of a box in the chart that holds every part.
+    /// The corners of a box in the plane that holds every part.
     pub(crate) fn window(&self) -> [Xy; 2] {
         let none = [f64::INFINITY, f64::NEG_INFINITY].map(|end| xy(end, end));
         self.parts.iter().fold(none, |[low, high], part| {
-            let (Xy { x, y }, radius) = self.chart.disk(part.centre, part.reach(SIGMAS));
+            let (Xy { x, y }, radius) = self.projection.disk(part.centre, part.reach(SIGMAS));
             [
                 xy(low.x.min(x - radius), low.y.min(y - radius)),
                 xy(high.x.max(x + radius), high.y.max(y + radius)),

@@ -5,4 +5,4 @@ mod index;
 mod searcher;
 
 pub(crate) use index::PlanarIndex;
-pub(crate) use searcher::{PlanarSearcher, Question};
+pub(crate) use searcher::{HullQuantity, PlanarSearcher};

@@ -5,15 +5,15 @@ use spatial_index::internal::check_method;
 use uncertain_models::internal::{round_to_tolerance, tail_sigmas};
 
 use super::index::PlanarIndex;
-use crate::integral::{self, Spans};
-use crate::parts::{Mass, Part};
-use crate::sight::{Eye, Sight};
-use crate::vector::Vector;
+use crate::integral::{self, SpanStack};
+use crate::parts::{HullPart, Mass};
+use crate::vector::Vector3;
+use crate::view::{AngularView, Viewpoint};
 use crate::{HullError, HullOptions, sweep};
 
 /// What is asked about a query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Question {
+pub(crate) enum HullQuantity {
     Probability,
     Depth,
 }
@@ -26,8 +26,8 @@ pub(crate) struct PlanarSearcher<'a> {
     tolerance: f64,
     /// Where Gaussians are taken to end. All that is lost is below an eighth of the tolerance.
     sigmas: f64,
-    sight: Sight<'a>,
-    spans: Spans,
+    view: AngularView<'a>,
+    spans: SpanStack,
     unblocked: Vec<Mass>,
     listed: Vec<u32>,
 }
@@ -46,8 +46,8 @@ impl<'a> PlanarSearcher<'a> {
             method: options.method,
             tolerance,
             sigmas: tail_sigmas(tolerance / index.shapes.max(1) as f64),
-            sight: Sight::default(),
-            spans: Spans::default(),
+            view: AngularView::default(),
+            spans: SpanStack::default(),
             unblocked: Vec::new(),
             listed: Vec::new(),
         })
@@ -60,21 +60,21 @@ impl<'a> PlanarSearcher<'a> {
     }
 
     /// The rounded probability that a point is in the hull.
-    pub(crate) fn probability(&mut self, query: Vector) -> f64 {
+    pub(crate) fn probability(&mut self, query: Vector3) -> f64 {
         self.choose_method(1);
-        let probability = self.evaluate(Question::Probability, query, None);
-        self.round(Question::Probability, probability)
+        let probability = self.evaluate(HullQuantity::Probability, query, None);
+        self.round(HullQuantity::Probability, probability)
     }
 
     /// An answer without its meaningless digits. A depth keeps 15, so that seven tenths make 0.7.
     #[inline]
-    pub(crate) fn round(&self, question: Question, answer: f64) -> f64 {
-        match question {
-            Question::Probability if self.index.shapes == 0 => {
+    pub(crate) fn round(&self, quantity: HullQuantity, answer: f64) -> f64 {
+        match quantity {
+            HullQuantity::Probability if self.index.shapes == 0 => {
                 round_to_tolerance(answer.max(0.0), 1.0)
             }
-            Question::Probability => round_to_tolerance(answer.max(0.0), self.tolerance),
-            Question::Depth => {
+            HullQuantity::Probability => round_to_tolerance(answer.max(0.0), self.tolerance),
+            HullQuantity::Depth => {
                 let scale = libm::exp10((14.0 - libm::log10(answer).floor()).min(22.0));
                 (answer * scale).round() / scale
             }
@@ -84,17 +84,17 @@ impl<'a> PlanarSearcher<'a> {
     /// The answer at a point, before it is rounded, as if the object `excluded` were not there.
     pub(crate) fn evaluate(
         &mut self,
-        question: Question,
-        query: Vector,
+        quantity: HullQuantity,
+        query: Vector3,
         excluded: Option<usize>,
     ) -> f64 {
         let index = self.index;
-        let Some(at) = index.chart.project(query) else {
+        let Some(at) = index.projection.project(query) else {
             return 0.0;
         };
-        let eye = || Eye::new(query, index.chart.is_flat());
-        let is_kept = |part: &&Part| Some(part.owner as usize) != excluded;
-        if question == Question::Probability
+        let viewpoint = || Viewpoint::new(query, index.projection.is_flat());
+        let is_kept = |part: &&HullPart| Some(part.owner as usize) != excluded;
+        if quantity == HullQuantity::Probability
             && self.method == Method::Depth
             && let Some(depth_index) = index.depth_index(excluded.is_some())
         {
@@ -103,19 +103,21 @@ impl<'a> PlanarSearcher<'a> {
             };
             let listed = self.listed.iter().map(|&part| &index.parts[part as usize]);
             let parts = anchors.into_iter().chain(listed.filter(is_kept));
-            self.sight.look(&eye(), parts, self.sigmas);
+            self.view.rebuild(&viewpoint(), parts, self.sigmas);
         } else {
             let parts = index.parts.iter().filter(is_kept);
-            self.sight.look(&eye(), parts, self.sigmas);
+            self.view.rebuild(&viewpoint(), parts, self.sigmas);
         }
-        let (sight, spans, tolerance) = (&self.sight, &mut self.spans, 0.5 * self.tolerance);
-        match (question, sight.arcs.is_empty()) {
-            (Question::Probability, true) => sweep::probability(sight, &mut self.unblocked),
-            (Question::Probability, false) => {
-                integral::probability(sight, spans, index.path, tolerance)
+        let (view, spans, tolerance) = (&self.view, &mut self.spans, 0.5 * self.tolerance);
+        match (quantity, view.arcs.is_empty()) {
+            (HullQuantity::Probability, true) => sweep::probability(view, &mut self.unblocked),
+            (HullQuantity::Probability, false) => {
+                integral::probability(view, spans, index.simd_level, tolerance)
             }
-            (Question::Depth, true) => sweep::depth(sight),
-            (Question::Depth, false) => integral::depth(sight, spans, index.path, tolerance),
+            (HullQuantity::Depth, true) => sweep::depth(view),
+            (HullQuantity::Depth, false) => {
+                integral::depth(view, spans, index.simd_level, tolerance)
+            }
         }
     }
 }

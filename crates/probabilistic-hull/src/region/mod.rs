@@ -12,8 +12,8 @@ use geom_core::internal::hull_of_corners;
 use geom_core::{Hull, Point, Position};
 use uncertain_models::internal::{object, valid_positive, valid_share};
 
-use crate::level::{Site, region_of};
-use crate::parts::{Part, SURE, by_owner};
+use crate::level::{WeightedSite, region_of};
+use crate::parts::{HullPart, UNIT_MASS, by_owner};
 use crate::planar::PlanarIndex;
 use crate::{HullError, HullIndex, HullOptions};
 
@@ -45,7 +45,7 @@ impl<P: Position> HullIndex<P> {
     ///
     /// # Errors
     ///
-    /// If beta is not in (0, 1], is more than some object's chance of existing, or is all of a Gaussian.
+    /// If beta is not in (0, 1], is more than some object's probability of existing, or is all of a Gaussian.
     /// If the objects are not in two dimensions, or the resolution is outside its range.
     pub fn beta_hull(&self, beta: f64, options: &HullOptions) -> Result<Hull<P>, HullError> {
         if const { P::DIMENSIONS != 2 } {
@@ -84,7 +84,7 @@ impl<P: Position> HullIndex<P> {
     }
 
     fn unproject(&self, region: &Hull<Point<2>>) -> Hull<P> {
-        let position = |at: &Point<2>| self.planar.chart.position(at.to_array());
+        let position = |at: &Point<2>| self.planar.projection.position(at.to_array());
         let mut corners: Vec<P> = region.corners().iter().map(position).collect();
         corners.dedup();
         hull_of_corners(corners)
@@ -94,21 +94,21 @@ impl<P: Position> HullIndex<P> {
 impl PlanarIndex {
     /// Every object exists with a probability of `beta` at least.
     fn beta_hull(&self, beta: f64, options: &HullOptions) -> Result<Hull<Point<2>>, HullError> {
-        let held = (beta * (1.0 - SLACK) * SURE as f64) as u128;
+        let held = (beta * (1.0 - SLACK) * UNIT_MASS as f64) as u128;
         let group = |parts| (parts, (total(parts) + 1).saturating_sub(held.max(1)).max(1));
-        let groups: Vec<(&[Part], u128)> = by_owner(&self.parts).map(group).collect();
+        let groups: Vec<(&[HullPart], u128)> = by_owner(&self.parts).map(group).collect();
         // The tail of a Gaussian is only followed so far, and the slack must be no great part of it.
-        let is_boundless = |&(parts, need): &(&[Part], u128)| {
-            (need as f64) < 1e-12 * total(parts) as f64 && parts.iter().any(Part::is_boundless)
+        let is_unbounded = |&(parts, need): &(&[HullPart], u128)| {
+            (need as f64) < 1e-12 * total(parts) as f64 && parts.iter().any(HullPart::is_unbounded)
         };
-        if groups.iter().any(is_boundless) {
+        if groups.iter().any(is_unbounded) {
             return Err(HullError::Unfit(HullError::UNBOUNDED_BETA_HULL));
         }
         self.region(&groups, options)
     }
 
     fn depth_region(&self, depth: f64, options: &HullOptions) -> Result<Hull<Point<2>>, HullError> {
-        let need = valid_positive("depth", depth)? * (1.0 - SLACK) * SURE as f64;
+        let need = valid_positive("depth", depth)? * (1.0 - SLACK) * UNIT_MASS as f64;
         let group = (&self.parts[..], (need as u128).max(1));
         let groups = (group.1 <= total(&self.parts)).then_some(group);
         self.region(groups.as_slice(), options)
@@ -117,7 +117,7 @@ impl PlanarIndex {
     /// What is behind the farthest level of the groups, each some parts and the mass that they need.
     fn region(
         &self,
-        groups: &[(&[Part], u128)],
+        groups: &[(&[HullPart], u128)],
         options: &HullOptions,
     ) -> Result<Hull<Point<2>>, HullError> {
         let resolution = options.checked_resolution()?;
@@ -134,27 +134,28 @@ impl PlanarIndex {
         if resolution < least {
             return Err(HullError::TooFine { resolution, least });
         }
-        let group = |&(parts, need)| (parts, need as f64 / SURE as f64);
-        let groups: Vec<(&[Part], f64)> = groups.iter().map(group).collect();
+        let group = |&(parts, need)| (parts, need as f64 / UNIT_MASS as f64);
+        let groups: Vec<(&[HullPart], f64)> = groups.iter().map(group).collect();
         let resolution = resolution.min(size.max(least));
         Ok(shapes::left_of_highest(
-            &self.chart,
+            &self.projection,
             &groups,
             window,
             resolution,
         ))
     }
 
-    fn region_of_sites(&self, groups: &[(&[Part], u128)]) -> Hull<Point<2>> {
-        let project = |part: &Part| self.chart.project(part.centre).unwrap_or_default();
-        let site = |part: &Part| (project(part), part.mass);
-        let sites: Vec<Site> = self.parts.iter().map(site).collect();
+    fn region_of_sites(&self, groups: &[(&[HullPart], u128)]) -> Hull<Point<2>> {
+        let project = |part: &HullPart| self.projection.project(part.centre).unwrap_or_default();
+        let site = |part: &HullPart| (project(part), part.mass);
+        let sites: Vec<WeightedSite> = self.parts.iter().map(site).collect();
         let mut rest = &sites[..];
-        let group = |&(parts, need): &(&[Part], u128)| Some((rest.split_off(..parts.len())?, need));
+        let group =
+            |&(parts, need): &(&[HullPart], u128)| Some((rest.split_off(..parts.len())?, need));
         region_of(&groups.iter().filter_map(group).collect::<Vec<_>>())
     }
 }
 
-fn total(parts: &[Part]) -> u128 {
+fn total(parts: &[HullPart]) -> u128 {
     parts.iter().map(|part| u128::from(part.mass)).sum()
 }

@@ -7,19 +7,19 @@ use std::f64::consts::TAU;
 
 use geom_core::internal::{Xy, clamp_to_valid, intersect_half_planes};
 use geom_core::{Hull, Point};
-use rayon::prelude::*;
+use spatial_index::internal::parallel_map;
 
-use crate::parts::{Part, to_probability};
-use crate::projection::{Chart, SIGMAS};
+use crate::parts::{HullPart, to_probability};
+use crate::projection::{Gnomonic, SIGMAS};
 
 /// The turn is shared out in this many sectors, and each is halved at least so many times.
-const SECTORS: u32 = 16;
-const LEAST_HALVINGS: u32 = 6;
+const SECTORS: usize = 16;
+const MIN_HALVINGS: u32 = 6;
 
-/// A part in the chart: the disk that holds it, about the origin of the search.
+/// A part in the plane: the disk that holds it, about the origin of the search.
 #[derive(Clone, Copy, Debug)]
-struct Blot<'a> {
-    part: &'a Part,
+struct BoundedPart<'a> {
+    part: &'a HullPart,
     centre: Xy,
     radius: f64,
     group: u32,
@@ -27,14 +27,14 @@ struct Blot<'a> {
 
 /// The line in one direction: its outward normal, and its distance from the origin of the search.
 #[derive(Clone, Copy, Debug)]
-struct Tangent {
+struct SupportLine {
     angle: f64,
     normal: Xy,
     offset: f64,
 }
 
-struct Search<'a> {
-    chart: &'a Chart,
+struct SupportSearch<'a> {
+    projection: &'a Gnomonic,
     /// For each group, the mass that must be on or beyond its line.
     needs: Vec<f64>,
     origin: Xy,
@@ -46,22 +46,22 @@ struct Search<'a> {
 /// What is on or to the left of the highest level of the groups, in every direction. Each group is some
 /// parts and the mass that its level needs. They all lie in the box with these corners.
 pub(super) fn left_of_highest(
-    chart: &Chart,
-    groups: &[(&[Part], f64)],
+    projection: &Gnomonic,
+    groups: &[(&[HullPart], f64)],
     [low, high]: [Xy; 2],
     resolution: f64,
 ) -> Hull<Point<2>> {
-    let search = Search {
-        chart,
+    let search = SupportSearch {
+        projection,
         needs: groups.iter().map(|group| group.1).collect(),
         origin: (low + high) * 0.5,
         radius: 0.5 * (high - low).length() + resolution,
         resolution,
     };
-    let blots = (0..).zip(groups).flat_map(|(group, (parts, _))| {
+    let disks = (0..).zip(groups).flat_map(|(group, (parts, _))| {
         parts.iter().map(move |part| {
-            let (centre, radius) = chart.disk(part.centre, part.reach(SIGMAS));
-            Blot {
+            let (centre, radius) = projection.disk(part.centre, part.reach(SIGMAS));
+            BoundedPart {
                 part,
                 centre: centre - search.origin,
                 radius,
@@ -69,15 +69,15 @@ pub(super) fn left_of_highest(
             }
         })
     });
-    let blots: Vec<Blot> = blots.collect();
-    let sector = |sector: u32| {
-        let angles = [sector, sector + 1].map(|end| TAU * f64::from(end) / f64::from(SECTORS));
-        let ends = angles.map(|angle| search.tangent(angle, &blots));
+    let disks: Vec<BoundedPart> = disks.collect();
+    let sector = |sector: usize| {
+        let angles = [sector, sector + 1].map(|end| TAU * end as f64 / SECTORS as f64);
+        let ends = angles.map(|angle| search.tangent(angle, &disks));
         let mut tangents = vec![ends[0]];
-        search.refine(ends, &blots, 0, &mut tangents);
+        search.refine(ends, &disks, 0, &mut tangents);
         tangents
     };
-    let tangents: Vec<Tangent> = (0..SECTORS).into_par_iter().flat_map_iter(sector).collect();
+    let tangents = parallel_map(SECTORS, &sector).concat();
     let valid = |at: Xy| [at.x, at.y].map(clamp_to_valid);
     let lines = tangents.iter().map(|tangent| {
         let foot = search.origin + tangent.normal * tangent.offset;
@@ -86,40 +86,47 @@ pub(super) fn left_of_highest(
     intersect_half_planes([low, high].map(valid), lines)
 }
 
-impl Search<'_> {
+impl SupportSearch<'_> {
     /// Adds the tangents between two, in order.
-    fn refine(&self, ends: [Tangent; 2], blots: &[Blot], halvings: u32, found: &mut Vec<Tangent>) {
+    fn refine(
+        &self,
+        ends: [SupportLine; 2],
+        disks: &[BoundedPart],
+        halvings: u32,
+        found: &mut Vec<SupportLine>,
+    ) {
         let [first, last] = ends;
         // No point, and so no line, moves farther than this from one end of the sector to the other.
-        let sway = (last.angle - first.angle) * self.radius;
-        let could_count = |blot: &&Blot| {
-            let top = blot
+        let displacement = (last.angle - first.angle) * self.radius;
+        let could_count = |disk: &&BoundedPart| {
+            let top = disk
                 .centre
                 .dot(first.normal)
-                .max(blot.centre.dot(last.normal));
-            top + blot.radius + sway + self.resolution >= first.offset.min(last.offset)
+                .max(disk.centre.dot(last.normal));
+            top + disk.radius + displacement + self.resolution >= first.offset.min(last.offset)
         };
-        let blots: Vec<Blot> = blots.iter().filter(could_count).copied().collect();
-        let middle = self.tangent(0.5 * (first.angle + last.angle), &blots);
+        let disks: Vec<BoundedPart> = disks.iter().filter(could_count).copied().collect();
+        let middle = self.tangent(0.5 * (first.angle + last.angle), &disks);
         let at_corner = 0.5 * (first.offset + last.offset) / first.normal.dot(middle.normal);
         let is_bent = (middle.offset - at_corner).abs() > 0.125 * self.resolution;
-        let goes_on = halvings + 1 < LEAST_HALVINGS || (is_bent && sway > 0.25 * self.resolution);
+        let goes_on =
+            halvings + 1 < MIN_HALVINGS || (is_bent && displacement > 0.25 * self.resolution);
         if goes_on {
-            self.refine([first, middle], &blots, halvings + 1, found);
+            self.refine([first, middle], &disks, halvings + 1, found);
         }
         found.push(middle);
         if goes_on {
-            self.refine([middle, last], &blots, halvings + 1, found);
+            self.refine([middle, last], &disks, halvings + 1, found);
         }
     }
 
-    fn tangent(&self, angle: f64, blots: &[Blot]) -> Tangent {
+    fn tangent(&self, angle: f64, disks: &[BoundedPart]) -> SupportLine {
         let (normal, mut straddling) = (Xy::at_angle(angle), Vec::new());
-        let raise = |offset: f64, group: &[Blot<'_>]| {
+        let raise = |offset: f64, group: &[BoundedPart<'_>]| {
             let need = self.needs[group[0].group as usize];
             if group
                 .iter()
-                .map(|blot| self.beyond(blot, normal, offset))
+                .map(|disk| self.beyond(disk, normal, offset))
                 .sum::<f64>()
                 < need
             {
@@ -129,23 +136,23 @@ impl Search<'_> {
             straddling.extend(0..group.len());
             self.bisect(group, &mut straddling, normal, [offset, self.radius], need)
         };
-        let offset = blots
+        let offset = disks
             .chunk_by(|a, b| a.group == b.group)
             .fold(-self.radius, raise);
         // Rounding moves a line by a few epsilons of its coordinates, and must not move it inwards.
         let slack = 8.0 * f64::EPSILON * (self.origin.length() + self.radius);
-        Tangent {
+        SupportLine {
             angle,
             normal,
             offset: offset + slack,
         }
     }
 
-    /// Just past the greatest offset that has the mass `need` on or beyond it. The blots that have left
+    /// Just past the greatest offset that has the mass `need` on or beyond it. The disks that have left
     /// the bracket are not looked at again.
     fn bisect(
         &self,
-        group: &[Blot],
+        group: &[BoundedPart],
         straddling: &mut Vec<usize>,
         normal: Xy,
         [mut low, mut high]: [f64; 2],
@@ -155,19 +162,19 @@ impl Search<'_> {
             let middle = 0.5 * (low + high);
             let masses = straddling
                 .iter()
-                .map(|&blot| self.beyond(&group[blot], normal, middle));
+                .map(|&disk| self.beyond(&group[disk], normal, middle));
             *(if masses.sum::<f64>() >= need {
                 &mut low
             } else {
                 &mut high
             }) = middle;
-            straddling.retain(|&blot| {
-                let Blot {
+            straddling.retain(|&disk| {
+                let BoundedPart {
                     part,
                     centre,
                     radius,
                     ..
-                } = group[blot];
+                } = group[disk];
                 let is_beyond = centre.dot(normal) - radius > high;
                 need -= to_probability(part.mass) * f64::from(is_beyond);
                 !is_beyond && centre.dot(normal) + radius >= low
@@ -176,30 +183,28 @@ impl Search<'_> {
         high
     }
 
-    fn beyond(&self, blot: &Blot, normal: Xy, offset: f64) -> f64 {
-        let (mass, ahead) = (
-            to_probability(blot.part.mass),
-            blot.centre.dot(normal) - offset,
-        );
+    fn beyond(&self, disk: &BoundedPart, normal: Xy, offset: f64) -> f64 {
+        let mass = to_probability(disk.part.mass);
+        let ahead = disk.centre.dot(normal) - offset;
         let whole = mass * f64::from(ahead >= 0.0);
-        let Some(spread) = blot
+        let Some(shape) = disk
             .part
-            .spread
+            .shape
             .as_deref()
-            .filter(|_| ahead.abs() < blot.radius)
+            .filter(|_| ahead.abs() < disk.radius)
         else {
             return whole;
         };
-        let slopes = Xy::from(spread.axes.map(|axis| {
-            let (across, height) = self.chart.resolve(axis);
+        let slopes = Xy::from(shape.axes.map(|axis| {
+            let (across, height) = self.projection.resolve(axis);
             (across - self.origin * height).dot(normal) - offset * height
         }));
-        let (steepness, (_, height)) = (slopes.length(), self.chart.resolve(blot.part.centre));
+        let (steepness, (_, height)) = (slopes.length(), self.projection.resolve(disk.part.centre));
         if steepness == 0.0 {
             return whole;
         }
-        mass * spread
-            .stencil
+        mass * shape
+            .unit_shape
             .beyond(slopes * steepness.recip(), -ahead * height / steepness)
     }
 }

@@ -1,30 +1,32 @@
-//! The chance of being in the hull, by counting in sampled worlds (Zhang, "Geometric Computing over
+//! The probability of being in the hull, by counting in sampled worlds (Zhang, "Geometric Computing over
 //! Uncertain Data", section 5.4.2).
 
-mod facets;
 mod hulls;
-pub(crate) mod outskirts;
+pub(crate) mod layers;
 pub(crate) mod plane;
 mod polytope;
+mod quickhull;
+mod sampler;
 mod searcher;
 mod slabs;
-mod urn;
 mod world;
 
 use geom_core::Position;
 use hulls::SampledHulls;
+pub(crate) use sampler::check_room;
 pub use searcher::SampledHullSearcher;
+use spatial_index::QueryIndex;
 use uncertain_models::internal::SamplingGuarantee;
 use uncertain_models::{Query, SampledOptions, Sampling, UncertainSet};
-pub(crate) use urn::check_room;
 
 use crate::HullError;
+use crate::searcher::single_hits;
 
-/// Estimates the chance that a query is in the hull, for any shapes in any dimension.
+/// Estimates the probability that a query is in the hull, for any shapes in any dimension.
 ///
 /// A *world* is one draw of every object, and the estimate is the share of the worlds whose closed
 /// hull holds the query, which is decided exactly. An uncertain query is drawn again in each. Except
-/// with a chance of delta, the estimate is within epsilon.
+/// with a probability of delta, the estimate is within epsilon.
 ///
 /// With s worlds of n objects, whose hulls have h corners:
 ///
@@ -107,7 +109,7 @@ impl<P: Position> SampledHullIndex<P> {
     where
         Q: Query<Position = P> + Sync,
     {
-        self.searcher().batch(queries, None)
+        Ok(single_hits(&QueryIndex::batch(self, queries, &())?))
     }
 
     /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not
@@ -124,6 +126,7 @@ impl<P: Position> SampledHullIndex<P> {
     where
         Q: Query<Position = P> + Sync,
     {
-        self.searcher().batch(queries, Some(excluded))
+        let batch = QueryIndex::batch_excluding(self, queries, excluded, &())?;
+        Ok(single_hits(&batch))
     }
 }

@@ -1,7 +1,7 @@
 //! Exact hulls on a line, in the plane and on a hemisphere.
 //!
-//! On the sphere, a turn and the order of two places along the chart are determinants of unit
-//! vectors. The chart's rounded coordinates decide nothing.
+//! On the sphere, a turn and the order of two places along the plane are determinants of unit
+//! vectors. The projected rounded coordinates decide nothing.
 
 use std::cmp::Ordering;
 
@@ -9,29 +9,31 @@ use geom_core::Position;
 use geom_core::internal::{chirality, clamp_to_valid, in_plane, keep_corners_by, turn};
 use uncertain_models::UncertainSet;
 
-use super::urn::Drawn;
+use super::sampler::SampledPoint;
 use crate::HullError;
-use crate::projection::Chart;
-use crate::vector::{Vector, along, homogeneous};
+use crate::projection::Gnomonic;
+use crate::vector::{Vector3, add_scaled, homogeneous};
 
 const CENTRE: [f64; 3] = [0.0; 3];
 
-/// Half the least cosine that a chart leaves between its pole and an object.
+/// Half the least cosine that a projection leaves between its pole and an object.
 const HORIZON: f64 = 5e-7;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Plane {
-    pub(super) chart: Chart,
-    east: Vector,
-    north: Vector,
+pub(crate) struct PlanarKernel {
+    pub(super) projection: Gnomonic,
+    east: Vector3,
+    north: Vector3,
 }
 
-impl Plane {
+impl PlanarKernel {
     pub(crate) fn new<P: Position>(objects: &UncertainSet<P>) -> Result<Self, HullError> {
-        let chart = Chart::new(objects)?;
-        let way = |to| along(chart.vector(to), chart.vector([0.0; 2]), -1.0).map(clamp_to_valid);
+        let projection = Gnomonic::new(objects)?;
+        let way = |to| {
+            add_scaled(projection.vector(to), projection.vector([0.0; 2]), -1.0).map(clamp_to_valid)
+        };
         Ok(Self {
-            chart,
+            projection,
             east: way([P::UNIT, 0.0]),
             north: way([0.0, P::UNIT]),
         })
@@ -43,7 +45,7 @@ impl Plane {
         if P::FLAT {
             return Some(in_plane(at));
         }
-        let (across, height) = self.chart.resolve(homogeneous(at));
+        let (across, height) = self.projection.resolve(homogeneous(at));
         let sine = |part: f64| clamp_to_valid(part / (part * part + height * height).sqrt());
         (height > HORIZON).then(|| [across.x, across.y].map(|part| sine(part / P::UNIT)))
     }
@@ -61,7 +63,7 @@ impl Plane {
     }
 
     /// Leaves the *ring* of the points: the corners of their hull, anticlockwise from the least.
-    pub(super) fn keep_corners<P: Position>(&self, points: &mut Vec<Drawn<P>>) {
+    pub(super) fn keep_corners<P: Position>(&self, points: &mut Vec<SampledPoint<P>>) {
         keep_corners_by(
             points,
             |a, b| self.order(&a.at, &b.at),
@@ -71,7 +73,7 @@ impl Plane {
 
     /// Whether a position that has a key is in or on a ring, by bisecting the fan at its first corner.
     #[inline]
-    pub(super) fn holds<P: Position>(&self, ring: &[Drawn<P>], at: &P) -> bool {
+    pub(super) fn holds<P: Position>(&self, ring: &[SampledPoint<P>], at: &P) -> bool {
         match ring {
             [] => false,
             [only] => self.order(&only.at, at).is_eq(),
@@ -80,10 +82,10 @@ impl Plane {
                     && self.order(at, &b.at).is_le()
                     && side(&a.at, &b.at, at).is_eq()
             }
-            [hub, first, between @ .., last] => {
-                let spoke = |corner: &Drawn<P>| side(&hub.at, &corner.at, at);
-                spoke(first).is_ge() && spoke(last).is_le() && {
-                    let passed = between.partition_point(|corner| spoke(corner).is_ge());
+            [apex, first, between @ .., last] => {
+                let diagonal = |corner: &SampledPoint<P>| side(&apex.at, &corner.at, at);
+                diagonal(first).is_ge() && diagonal(last).is_le() && {
+                    let passed = between.partition_point(|corner| diagonal(corner).is_ge());
                     side(&ring[passed + 1].at, &ring[passed + 2].at, at).is_ge()
                 }
             }

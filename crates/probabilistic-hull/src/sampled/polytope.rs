@@ -9,32 +9,33 @@ use std::cmp::Ordering;
 
 use geom_core::internal::{FractionalCascade, chirality};
 
-use super::facets::{Triangle, height};
-use crate::vector::Vector;
+use super::quickhull::{FacetCorners, height};
+use crate::vector::Vector3;
 
 #[derive(Clone, Debug)]
 pub(super) struct Polytope {
-    corners: Vec<Vector>,
+    corners: Vec<Vector3>,
     /// The least and the greatest x.
     span: [f64; 2],
-    caps: [Cap; 2],
+    caps: [MonotoneSubdivision; 2],
 }
 
 impl Polytope {
     /// Takes the facets of a hull with a volume, and their corners.
-    pub(super) fn new(corners: Vec<Vector>, facets: &[Triangle]) -> Self {
+    pub(super) fn new(corners: Vec<Vector3>, facets: &[FacetCorners]) -> Self {
         let xs = corners.iter().map(|corner| corner[0]);
         let none = [f64::INFINITY, f64::NEG_INFINITY];
         Self {
             span: xs.fold(none, |[low, high], x| [low.min(x), high.max(x)]),
-            caps: [Ordering::Less, Ordering::Greater].map(|way| Cap::new(&corners, facets, way)),
+            caps: [Ordering::Less, Ordering::Greater]
+                .map(|way| MonotoneSubdivision::new(&corners, facets, way)),
             corners,
         }
     }
 
     #[inline]
-    pub(super) fn holds(&self, at: &Vector) -> bool {
-        let is_under = |cap: &Cap| {
+    pub(super) fn holds(&self, at: &Vector3) -> bool {
+        let is_under = |cap: &MonotoneSubdivision| {
             let facet = cap.locate(&self.corners, at);
             facet.is_some_and(|facet| height(&self.corners, facet, at).is_le())
         };
@@ -42,7 +43,7 @@ impl Polytope {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let cap = |cap: &Cap| {
+        let cap = |cap: &MonotoneSubdivision| {
             size_of_val(&cap.facets[..]) + size_of_val(&cap.edges[..]) + cap.chains.bytes()
         };
         size_of::<Self>()
@@ -53,26 +54,27 @@ impl Polytope {
 
 /// The top or the bottom.
 #[derive(Clone, Debug)]
-struct Cap {
+struct MonotoneSubdivision {
     /// By rank, from 1. The first rank and the last are what lies before them all, and beyond.
     facets: Vec<[u32; 3]>,
-    edges: Vec<Edge>,
+    edges: Vec<ChainEdge>,
     chains: FractionalCascade,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Edge {
+struct ChainEdge {
     /// The corner with the lesser x, and the one with the greater.
     ends: [u32; 2],
     /// The facet on the side of lesser y, and the other.
     sides: [u32; 2],
 }
 
-impl Cap {
+impl MonotoneSubdivision {
     /// Takes the facets that turn one way when seen along z.
-    fn new(corners: &[Vector], facets: &[Triangle], way: Ordering) -> Self {
-        let turns = |&&[a, b, c]: &&Triangle| side(&corners[a], &corners[b], &corners[c]) == way;
-        let narrow = |facet: &Triangle| facet.map(|corner| corner as u32);
+    fn new(corners: &[Vector3], facets: &[FacetCorners], way: Ordering) -> Self {
+        let turns =
+            |&&[a, b, c]: &&FacetCorners| side(&corners[a], &corners[b], &corners[c]) == way;
+        let narrow = |facet: &FacetCorners| facet.map(|corner| corner as u32);
         let unranked: Vec<_> = facets.iter().filter(turns).map(narrow).collect();
         let mut edges = edges(corners, &unranked, way);
         let ranks = ranks(&mut edges, unranked.len() + 2);
@@ -80,7 +82,7 @@ impl Cap {
         for (facet, rank) in unranked.into_iter().zip(&ranks[1..]) {
             facets[*rank as usize - 1] = facet;
         }
-        let start = |(edge, number): (&mut Edge, u32)| {
+        let start = |(edge, number): (&mut ChainEdge, u32)| {
             edge.sides = edge.sides.map(|side| ranks[side as usize]);
             let x = corners[edge.ends[0] as usize][0];
             (FractionalCascade::node_between(edge.sides), x, number)
@@ -95,10 +97,10 @@ impl Cap {
 
     /// A facet that a point is over or under, if its x is within the span.
     #[inline]
-    fn locate(&self, corners: &[Vector], at: &Vector) -> Option<Triangle> {
+    fn locate(&self, corners: &[Vector3], at: &Vector3) -> Option<FacetCorners> {
         let last = self.facets.len() as u32 + 1;
         let rank = self.chains.bisect(at[0], last, &mut 0, |edge| {
-            let Edge { ends, sides } = self.edges[edge as usize];
+            let ChainEdge { ends, sides } = self.edges[edge as usize];
             let side = side(&corners[ends[0] as usize], &corners[ends[1] as usize], at);
             (sides, side.is_gt() || (side.is_eq() && sides[0] == 0))
         });
@@ -108,16 +110,14 @@ impl Cap {
 }
 
 #[inline]
-fn side(a: &Vector, b: &Vector, c: &Vector) -> Ordering {
+fn side(a: &Vector3, b: &Vector3, c: &Vector3) -> Ordering {
     chirality(&a[..2], &[&b[..2], &c[..2]])
 }
 
 /// The edges that have some width in x, with the facets numbered from 1.
-fn edges(corners: &[Vector], facets: &[[u32; 3]], way: Ordering) -> Vec<Edge> {
-    let (x, last) = (
-        |corner| corners[corner as usize][0],
-        facets.len() as u32 + 1,
-    );
+fn edges(corners: &[Vector3], facets: &[[u32; 3]], way: Ordering) -> Vec<ChainEdge> {
+    let x = |corner| corners[corner as usize][0];
+    let last = facets.len() as u32 + 1;
     let mut edges = Vec::new();
     for (&[a, b, c], facet) in facets.iter().zip(1..) {
         for [from, to] in [[a, b], [b, c], [c, a]] {
@@ -125,23 +125,23 @@ fn edges(corners: &[Vector], facets: &[[u32; 3]], way: Ordering) -> Vec<Edge> {
             let ends = if is_forward { [from, to] } else { [to, from] };
             let is_beyond = is_forward == way.is_gt();
             let sides = if is_beyond { [0, facet] } else { [facet, last] };
-            edges.extend((x(from) != x(to)).then_some(Edge { ends, sides }));
+            edges.extend((x(from) != x(to)).then_some(ChainEdge { ends, sides }));
         }
     }
     edges.sort_unstable_by_key(|edge| (edge.ends, edge.sides));
-    edges.dedup_by(|twin, edge| {
-        let is_twin = twin.ends == edge.ends;
-        if is_twin {
-            edge.sides[0] = twin.sides[0];
+    edges.dedup_by(|opposite, edge| {
+        let is_opposite = opposite.ends == edge.ends;
+        if is_opposite {
+            edge.sides[0] = opposite.sides[0];
         }
-        is_twin
+        is_opposite
     });
     edges.shrink_to_fit();
     edges
 }
 
 /// Ranks in which the sides of every edge rise. Convex tiles cannot be beyond each other in a cycle.
-fn ranks(edges: &mut [Edge], count: usize) -> Vec<u32> {
+fn ranks(edges: &mut [ChainEdge], count: usize) -> Vec<u32> {
     edges.sort_unstable_by_key(|edge| edge.sides);
     let mut waiting = vec![0; count];
     edges

@@ -6,38 +6,38 @@
 use geom_core::Position;
 use geom_core::internal::FractionalCascade;
 
-use super::plane::{Plane, side};
-use super::urn::Drawn;
-use super::world::World;
+use super::plane::{PlanarKernel, side};
+use super::sampler::SampledPoint;
+use super::world::WorldHull;
 
 /// On the sphere, keys that are farther apart than this are in their exact order. Each is the sine of
 /// an angle, made from two parts that are off by 8 epsilons at most and have a length of 5e-7 at least.
 const SLACK: f64 = 2e-8;
 
 #[derive(Clone, Debug)]
-pub(super) struct Slabs {
-    slabs: Vec<Slab>,
+pub(super) struct SlabCascade {
+    slabs: Vec<HullSlab>,
     /// A node for each world, whose value is the number of a slab, from 1.
     cascade: FractionalCascade,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Slab {
+struct HullSlab {
     /// The least and the greatest key at which a query is surely between the ends of both edges.
-    sure: [f64; 2],
+    x_range: [f64; 2],
     /// The same in y, for a query that is then surely between the edges.
-    clear: [f64; 2],
+    y_range: [f64; 2],
     world: u32,
     /// The corners at the tail and the head of the lower edge and the upper.
     edges: [[u32; 2]; 2],
 }
 
-impl Slabs {
+impl SlabCascade {
     /// A slab, its change, and a third more than one entry of the cascade.
-    pub(super) const BYTES_A_CORNER: usize = size_of::<Slab>() + 16 + 32;
+    pub(super) const BYTES_PER_CORNER: usize = size_of::<HullSlab>() + 16 + 32;
 
-    pub(super) fn new<P: Position>(plane: &Plane, worlds: &[World<P>]) -> Self {
-        let keys = |corner: &Drawn<P>| plane.keys(&corner.at).expect("objects have keys");
+    pub(super) fn new<P: Position>(plane: &PlanarKernel, worlds: &[WorldHull<P>]) -> Self {
+        let keys = |corner: &SampledPoint<P>| plane.keys(&corner.at).expect("objects have keys");
         let keys = |world: usize| worlds[world].corners().iter().map(keys).collect();
         Self::from_keys(
             worlds.len() as u32,
@@ -65,9 +65,9 @@ impl Slabs {
                 let edges = edges_after(&xs, cut[0], &mut passed);
                 let [lower, upper]: [[f64; 2]; 2] =
                     edges.map(|ends| ends.map(|end| keys[end as usize][1]));
-                slabs.push(Slab {
-                    sure: [cut[0] + slack, cut[1] - slack],
-                    clear: [
+                slabs.push(HullSlab {
+                    x_range: [cut[0] + slack, cut[1] - slack],
+                    y_range: [
                         lower[0].max(lower[1]) + slack,
                         upper[0].min(upper[1]) - slack,
                     ],
@@ -87,7 +87,12 @@ impl Slabs {
     }
 
     /// The number of worlds whose hull holds a position.
-    pub(super) fn count<P: Position>(&self, plane: &Plane, worlds: &[World<P>], at: &P) -> usize {
+    pub(super) fn count<P: Position>(
+        &self,
+        plane: &PlanarKernel,
+        worlds: &[WorldHull<P>],
+        at: &P,
+    ) -> usize {
         let Some([x, y]) = plane.keys(at) else {
             return 0;
         };
@@ -97,8 +102,8 @@ impl Slabs {
             let ring = || worlds[slab.world as usize].corners();
             let corner = |place: u32| &ring()[place as usize].at;
             let is_left = |&[tail, head]: &[u32; 2]| side(corner(tail), corner(head), at).is_ge();
-            count += usize::from(if is_within(slab.sure, x) {
-                is_within(slab.clear, y) || slab.edges.iter().all(is_left)
+            count += usize::from(if is_within(slab.x_range, x) {
+                is_within(slab.y_range, y) || slab.edges.iter().all(is_left)
             } else {
                 plane.holds(ring(), at)
             });

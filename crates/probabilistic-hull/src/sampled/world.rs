@@ -5,23 +5,23 @@
 
 use geom_core::Position;
 
-use super::facets::{Triangle, facets};
-use super::plane::Plane;
+use super::plane::PlanarKernel;
 use super::polytope::Polytope;
-use super::urn::Drawn;
+use super::quickhull::{FacetCorners, facets};
+use super::sampler::SampledPoint;
 use crate::space::simplex::hull_holds;
-use crate::vector::Vector;
+use crate::vector::Vector3;
 
 #[derive(Clone, Debug)]
-pub(super) struct World<P> {
+pub(super) struct WorldHull<P> {
     /// The outer layer, and then the inner.
-    kept: Vec<Drawn<P>>,
+    kept: Vec<SampledPoint<P>>,
     outer: usize,
     polytope: Option<Box<Polytope>>,
 }
 
-impl<P: Position> World<P> {
-    pub(super) fn from_layers(layers: [Vec<Drawn<P>>; 2]) -> Self {
+impl<P: Position> WorldHull<P> {
+    pub(super) fn from_layers(layers: [Vec<SampledPoint<P>>; 2]) -> Self {
         Self {
             kept: layers.concat(),
             outer: layers[0].len(),
@@ -30,10 +30,10 @@ impl<P: Position> World<P> {
     }
 
     /// A world in three dimensions or more. If it has no facets, every point is taken for a corner.
-    pub(super) fn in_space(points: Vec<Drawn<P>>) -> Self {
+    pub(super) fn in_space(points: Vec<SampledPoint<P>>) -> Self {
         let ([outer, others], facets) = peel(points);
         let ([inner, _], _) = peel(others);
-        let corners = |facets: Vec<Triangle>| Box::new(Polytope::new(vectors(&outer), &facets));
+        let corners = |facets: Vec<FacetCorners>| Box::new(Polytope::new(vectors(&outer), &facets));
         Self {
             polytope: facets.map(corners),
             ..Self::from_layers([outer, inner])
@@ -42,7 +42,7 @@ impl<P: Position> World<P> {
 
     /// The objects that the hull may depend on. In the plane they are its ring.
     #[inline]
-    pub(super) fn corners(&self) -> &[Drawn<P>] {
+    pub(super) fn corners(&self) -> &[SampledPoint<P>] {
         &self.kept[..self.outer]
     }
 
@@ -52,7 +52,7 @@ impl<P: Position> World<P> {
 
     /// Whether the hull holds a position. The plane is used only below three dimensions.
     #[inline]
-    pub(super) fn holds(&self, plane: &Plane, at: &P) -> bool {
+    pub(super) fn holds(&self, plane: &PlanarKernel, at: &P) -> bool {
         if const { P::DIMENSIONS <= 2 } {
             return plane.keys(at).is_some() && plane.holds(self.corners(), at);
         }
@@ -65,10 +65,10 @@ impl<P: Position> World<P> {
     /// The same without one object, given room for a ring.
     pub(super) fn holds_without(
         &self,
-        plane: &Plane,
+        plane: &PlanarKernel,
         at: &P,
         object: usize,
-        ring: &mut Vec<Drawn<P>>,
+        ring: &mut Vec<SampledPoint<P>>,
     ) -> bool {
         if const { P::DIMENSIONS > 2 } {
             let may_hold = self.polytope.is_none() || self.holds(plane, at);
@@ -89,7 +89,9 @@ impl<P: Position> World<P> {
 }
 
 /// The corners of the points' facets and the other points, then the facets among those corners.
-fn peel<P: Position>(points: Vec<Drawn<P>>) -> ([Vec<Drawn<P>>; 2], Option<Vec<Triangle>>) {
+fn peel<P: Position>(
+    points: Vec<SampledPoint<P>>,
+) -> ([Vec<SampledPoint<P>>; 2], Option<Vec<FacetCorners>>) {
     let facets = (P::DIMENSIONS == 3).then(|| facets(&vectors(&points)));
     let Some(mut facets) = facets.flatten() else {
         return ([points, Vec::new()], None);
@@ -108,11 +110,11 @@ fn peel<P: Position>(points: Vec<Drawn<P>>) -> ([Vec<Drawn<P>>; 2], Option<Vec<T
     )
 }
 
-fn vectors<P: Position>(points: &[Drawn<P>]) -> Vec<Vector> {
+fn vectors<P: Position>(points: &[SampledPoint<P>]) -> Vec<Vector3> {
     points.iter().map(|point| in_space(&point.at)).collect()
 }
 
 #[inline]
-fn in_space<P: Position>(at: &P) -> Vector {
+fn in_space<P: Position>(at: &P) -> Vector3 {
     std::array::from_fn(|axis| at.axes()[axis])
 }

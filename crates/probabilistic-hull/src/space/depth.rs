@@ -7,10 +7,13 @@ use numeric_core::DoubleDouble;
 use numeric_core::RunningSum;
 
 use super::hyperplane::for_each_hyperplane;
-use super::quotient::{Halt, Place, Quotient};
+use super::quotient::{Interruption, PointRef, Quotient};
 
 /// The least mass in a closed half-space whose edge is on the query. The places span the space.
-pub(super) fn depth<'a>(sites: &[(Place<'a>, f64)], space: &Quotient<'a>) -> Result<f64, Halt> {
+pub(super) fn depth<'a>(
+    sites: &[(PointRef<'a>, f64)],
+    space: &Quotient<'a>,
+) -> Result<f64, Interruption> {
     let (mut signer, mut on_query) = (space.clone(), 0.0);
     let (mut places, mut masses) = (Vec::new(), Vec::new());
     for &(place, mass) in sites {
@@ -40,7 +43,7 @@ pub(super) fn depth<'a>(sites: &[(Place<'a>, f64)], space: &Quotient<'a>) -> Res
         }
         let [guide, _] = space.guides();
         if plane.across.sign(guide).is_eq() {
-            return Err(Halt::GuideInFlat);
+            return Err(Interruption::GuideInFlat);
         }
         let within = depth(&members, &space.over(&[guide]))?;
         let lighter = halves[0].total().min(halves[1].total());

@@ -4,33 +4,33 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use super::quotient::{Halt, Place, Quotient};
+use super::quotient::{Interruption, PointRef, Quotient};
 
 /// Above this, the minors of a normal cost more than they save.
-pub(super) const MOST_FILTERED: usize = 8;
+pub(super) const MAX_FILTERED: usize = 8;
 
 /// A hyperplane of a quotient, which some of its places span.
 pub(super) struct Hyperplane<'s, 'a> {
     space: &'s Quotient<'a>,
-    places: &'s [Place<'a>],
+    places: &'s [PointRef<'a>],
     basis: &'s [usize],
     /// The quotient by the basis, which has rank 1.
     pub(super) across: &'s mut Quotient<'a>,
-    normal: Option<Normal>,
+    normal: Option<FilteredNormal>,
 }
 
 /// Visits a hyperplane for every basis among the places.
 pub(super) fn for_each_hyperplane<'a>(
     space: &Quotient<'a>,
-    places: &[Place<'a>],
-    mut visit: impl FnMut(&mut Hyperplane<'_, 'a>) -> Result<(), Halt>,
-) -> Result<(), Halt> {
+    places: &[PointRef<'a>],
+    mut visit: impl FnMut(&mut Hyperplane<'_, 'a>) -> Result<(), Interruption>,
+) -> Result<(), Interruption> {
     let (query, mut minors) = (space.query(), Vec::new());
     // A normal costs about as much as a few exact signs.
-    let pays = query.len() <= MOST_FILTERED && places.len() > 2 * query.len();
+    let pays = query.len() <= MAX_FILTERED && places.len() > 2 * query.len();
     space.for_each_basis(places, space.rank() - 1, |basis, across| {
         visit(&mut Hyperplane {
-            normal: pays.then(|| Normal::new(query, across.collapsed(), &mut minors)),
+            normal: pays.then(|| FilteredNormal::new(query, across.collapsed(), &mut minors)),
             space,
             places,
             basis,
@@ -65,15 +65,14 @@ impl Hyperplane<'_, '_> {
 }
 
 /// The cofactors of a determinant's last row, each with a bound on the error of a term with it.
-struct Normal(SmallVec<[[f64; 2]; MOST_FILTERED]>);
+struct FilteredNormal(SmallVec<[[f64; 2]; MAX_FILTERED]>);
 
-impl Normal {
+impl FilteredNormal {
     /// Expands the minor of each set of columns in the first rows along its last row, beside the sum
     /// of the sizes of its terms.
-    fn new(query: Place, rows: &[Place], minors: &mut Vec<[f64; 2]>) -> Self {
+    fn new(query: PointRef, rows: &[PointRef], minors: &mut Vec<[f64; 2]>) -> Self {
         let (width, all) = (query.len(), (1_usize << query.len()) - 1);
-        let rows: SmallVec<[_; MOST_FILTERED]> =
-            rows.iter().map(|row| shrunk(query, row)).collect();
+        let rows: SmallVec<[_; MAX_FILTERED]> = rows.iter().map(|row| shrunk(query, row)).collect();
         let sign = |columns: usize, column: usize| match (columns >> column).count_ones() % 2 {
             1 => 1.0,
             _ => -1.0,
@@ -101,7 +100,7 @@ impl Normal {
     }
 
     #[inline]
-    fn side(&self, query: Place, at: Place) -> Option<Ordering> {
+    fn side(&self, query: PointRef, at: PointRef) -> Option<Ordering> {
         let (mut height, mut error) = (0.0, 0.0);
         for (([cofactor, slack], at), from) in self.0.iter().zip(at).zip(query) {
             height += cofactor * (at - from);
@@ -112,7 +111,7 @@ impl Normal {
 }
 
 /// The step to a place other than the query, scaled so that its largest coordinate is 1 in size.
-fn shrunk(query: Place, at: Place) -> [f64; MOST_FILTERED] {
+fn shrunk(query: PointRef, at: PointRef) -> [f64; MAX_FILTERED] {
     let step = std::array::from_fn(|axis| at.get(axis).map_or(0.0, |at| at - query[axis]));
     let size = step
         .iter()

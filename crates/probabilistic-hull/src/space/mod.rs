@@ -1,6 +1,6 @@
 //! Exact membership and depth among discrete objects, in three dimensions and more.
 
-mod crowd;
+mod configuration;
 mod depth;
 mod hyperplane;
 mod pointed;
@@ -10,11 +10,11 @@ pub(crate) mod simplex;
 use std::cell::Cell;
 use std::collections::HashMap;
 
-use crowd::{Crowd, Object};
+use configuration::{DiscreteObject, PointConfiguration};
 use geom_core::Position;
 use geom_core::internal::{clamp_to_valid, mix};
-use hyperplane::MOST_FILTERED;
-use quotient::{Halt, Quotient, View, steps_a_sign};
+use hyperplane::MAX_FILTERED;
+use quotient::{Interruption, QueryContext, Quotient, steps_per_sign};
 use rand::RngExt;
 use uncertain_models::UncertainSet;
 use uncertain_models::internal::{generator, is_discrete, object, round_to_tolerance};
@@ -26,16 +26,16 @@ type GivenObject = (f64, Vec<(Vec<f64>, f64)>);
 
 /// Discrete objects in flat space.
 #[derive(Clone, Debug)]
-pub(crate) struct Sites {
+pub(crate) struct SpatialSites {
     dimensions: usize,
     /// The coordinates of the distinct places, end to end.
     places: Vec<f64>,
     /// Each with its place in the input. They are shuffled, so that a scan soon meets both sides of
     /// a hyperplane.
-    objects: Vec<(usize, Object)>,
+    objects: Vec<(usize, DiscreteObject)>,
 }
 
-impl Sites {
+impl SpatialSites {
     pub(crate) fn new<P: Position>(set: &UncertainSet<P>) -> Result<Self, HullError> {
         if !is_discrete(set) {
             let cause = HullError::SHAPES_IN_SPACE;
@@ -65,7 +65,7 @@ impl Sites {
             let (existence, sites) = given(index);
             let sites = sites.iter().map(|(at, mass)| (number(at), *mass)).collect();
             let rest = 1.0 - existence;
-            (index, Object { rest, sites })
+            (index, DiscreteObject { rest, sites })
         };
         Self {
             objects: order.into_iter().map(listed).collect(),
@@ -74,15 +74,15 @@ impl Sites {
         }
     }
 
-    /// The chance that the closed hull holds a valid query, in O(n^d) time.
+    /// The probability that the closed hull holds a valid query, in O(n^d) time.
     pub(crate) fn probability(
         &self,
         query: &[f64],
         excluded: Option<usize>,
         max_steps: u64,
     ) -> Result<f64, HullError> {
-        self.answer(query, excluded, max_steps, |crowd, space| {
-            let inside = 1.0 - pointed::pointed(crowd, space)?;
+        self.answer(query, excluded, max_steps, |config, space| {
+            let inside = 1.0 - pointed::pointed(config, space)?;
             Ok(round_to_tolerance(inside.max(0.0), 1.0))
         })
     }
@@ -94,9 +94,9 @@ impl Sites {
         excluded: Option<usize>,
         max_steps: u64,
     ) -> Result<f64, HullError> {
-        self.answer(query, excluded, max_steps, |crowd, space| {
-            let mut sites: Vec<_> = crowd.places.iter().map(|&place| (place, 0.0)).collect();
-            for &(place, mass) in crowd.objects.iter().flat_map(|object| &object.sites) {
+        self.answer(query, excluded, max_steps, |config, space| {
+            let mut sites: Vec<_> = config.places.iter().map(|&place| (place, 0.0)).collect();
+            for &(place, mass) in config.objects.iter().flat_map(|object| &object.sites) {
                 sites[place].1 += mass;
             }
             depth::depth(&sites, space)
@@ -109,30 +109,30 @@ impl Sites {
         query: &[f64],
         excluded: Option<usize>,
         max_steps: u64,
-        ask: impl for<'a> Fn(&Crowd<'a>, &Quotient<'a>) -> Result<f64, Halt>,
+        ask: impl for<'a> Fn(&PointConfiguration<'a>, &Quotient<'a>) -> Result<f64, Interruption>,
     ) -> Result<f64, HullError> {
         self.check_steps(max_steps)?;
-        let crowd = self.crowd(excluded);
-        if !simplex::hull_holds(crowd.places.iter().copied(), query) {
+        let config = self.config(excluded);
+        if !simplex::hull_holds(config.places.iter().copied(), query) {
             return Ok(0.0);
         }
-        let view = View {
+        let context = QueryContext {
             query,
             guides: &self.guides(),
             steps_left: Cell::new(max_steps),
         };
         let answer =
-            Quotient::spanned_by(&view, &crowd.places).and_then(|space| ask(&crowd, &space));
-        answer.map_err(|halt| HullError::NeedsSampling {
-            cause: match halt {
-                Halt::OutOfSteps => "so many sites share planes with the query that an exact answer needs more steps than are allowed",
-                Halt::GuideInFlat => "a plane through the sites holds a direction that the exact method needs to be free",
+            Quotient::spanned_by(&context, &config.places).and_then(|space| ask(&config, &space));
+        answer.map_err(|reason| HullError::NeedsSampling {
+            cause: match reason {
+                Interruption::OutOfSteps => "so many sites share planes with the query that an exact answer needs more steps than are allowed",
+                Interruption::GuideInFlat => "a plane through the sites holds a direction that the exact method needs to be free",
             },
         })
     }
 
     /// The objects but one, with their places numbered as they are first named.
-    fn crowd(&self, excluded: Option<usize>) -> Crowd<'_> {
+    fn config(&self, excluded: Option<usize>) -> PointConfiguration<'_> {
         let mut numbers = vec![None; self.places.len() / self.dimensions];
         let kept = self.objects.iter().filter(|pair| Some(pair.0) != excluded);
         let mut objects: Vec<_> = kept.map(|pair| pair.1.clone()).collect();
@@ -143,7 +143,7 @@ impl Sites {
                 places.len() - 1
             });
         }
-        Crowd {
+        PointConfiguration {
             places,
             objects,
             weight: 1.0,
@@ -170,8 +170,8 @@ impl Sites {
             bases *= (places + 1.0 - size as f64).max(0.0) / size as f64;
             all_bases += bases;
         }
-        let sign = steps_a_sign(self.dimensions) as f64;
-        let side = if self.dimensions <= MOST_FILTERED {
+        let sign = steps_per_sign(self.dimensions) as f64;
+        let side = if self.dimensions <= MAX_FILTERED {
             1.0
         } else {
             sign

@@ -1,14 +1,14 @@
-//! The chance that the query is outside the hull, with no general position assumed.
+//! The probability that the query is outside the hull, with no general position assumed.
 //!
 //! It is outside just if the vectors from it to the sites make a *pointed* cone, one that lies in an
 //! open half-space. Take the plane of two *guides* g and h, which are in general position. Either
 //! that plane misses the cone, which is then still pointed with the plane collapsed. Or a ray that
-//! turns in the plane, from g towards h, leaves the cone through just one facet. So the chance is a
+//! turns in the plane, from g towards h, leaves the cone through just one facet. So the probability is a
 //! term two dimensions down, and one for each side of each hyperplane that the sites span: that
 //! nothing is on the other side, and what is in the hyperplane is a pointed cone that holds the ray.
 //!
 //! Seen along g, the ray is h or its opposite. If the hyperplane has no more sites than it needs,
-//! they must all be drawn. Otherwise the term is a difference of such chances one dimension down.
+//! they must all be drawn. Otherwise the term is a difference of such probabilities one dimension down.
 //! The facet plays the part of the escaping facet in section 5.3 of Zhang, "Geometric Computing over
 //! Uncertain Data", where the guide is a site and the input is in general position.
 
@@ -17,41 +17,44 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use numeric_core::DoubleDouble;
 use numeric_core::RunningSum;
 
-use super::crowd::Crowd;
+use super::configuration::PointConfiguration;
 use super::hyperplane::{Hyperplane, for_each_hyperplane};
-use super::quotient::{Halt, Place, Quotient};
+use super::quotient::{Interruption, PointRef, Quotient};
 
 /// A term that cannot reach this is dropped. Each costs a step, so together they are below 2^64 times
 /// as much, which is 2e-15.
 const NEGLIGIBLE: f64 = 1e-34;
 
 /// The weight of the outcomes whose cone is pointed. The places span the space.
-pub(super) fn pointed<'a>(crowd: &Crowd<'a>, space: &Quotient<'a>) -> Result<f64, Halt> {
+pub(super) fn pointed<'a>(
+    config: &PointConfiguration<'a>,
+    space: &Quotient<'a>,
+) -> Result<f64, Interruption> {
     let mut signer = space.clone();
-    let signs: Vec<_> = crowd
+    let signs: Vec<_> = config
         .places
         .iter()
         .map(|place| signer.sign(place))
         .collect();
     if space.rank() <= 1 {
-        let within = |side| crowd.weight_within(|place| signs[place] == side);
-        return Ok(within(Less) + within(Greater) - crowd.weight_within(|_| false));
+        let within = |side| config.weight_within(|place| signs[place] == side);
+        return Ok(within(Less) + within(Greater) - config.weight_within(|_| false));
     }
     // A site on the query is in no open half-space.
-    let fate = |sign: &Ordering| if sign.is_eq() { Less } else { Equal };
-    let crowd = crowd.narrowed(&signs.iter().map(fate).collect::<Vec<_>>(), Greater);
+    let keep_or_drop = |sign: &Ordering| if sign.is_eq() { Less } else { Equal };
+    let config = config.narrowed(&signs.iter().map(keep_or_drop).collect::<Vec<_>>(), Greater);
     let [g, h] = space.guides();
-    space.for_each_basis(&crowd.places, space.rank() - 2, |_, ridge| {
+    space.for_each_basis(&config.places, space.rank() - 2, |_, ridge| {
         let is_missed = ridge.over(&[g]).sign(h).is_ne();
-        is_missed.then_some(()).ok_or(Halt::GuideInFlat)
+        is_missed.then_some(()).ok_or(Interruption::GuideInFlat)
     })?;
     let mut total = RunningSum::default();
-    total.add(DoubleDouble::new(pointed(&crowd, &space.over(&[g, h]))?));
-    let mut sides = vec![Equal; crowd.places.len()];
-    for_each_hyperplane(space, &crowd.places, |plane| {
-        if find_sides(&crowd, plane, &mut sides).is_some() {
+    total.add(DoubleDouble::new(pointed(&config, &space.over(&[g, h]))?));
+    let mut sides = vec![Equal; config.places.len()];
+    for_each_hyperplane(space, &config.places, |plane| {
+        if find_sides(&config, plane, &mut sides).is_some() {
             total.add(DoubleDouble::new(exits(
-                &crowd,
+                &config,
                 space,
                 &sides,
                 plane.across.sign(g),
@@ -65,9 +68,13 @@ pub(super) fn pointed<'a>(crowd: &Crowd<'a>, space: &Quotient<'a>) -> Result<f64
 /// Finds the side of every place, unless the hyperplane is counted elsewhere, or nearly every outcome
 /// has sites on both sides.
 #[inline]
-fn find_sides(crowd: &Crowd, plane: &mut Hyperplane, sides: &mut [Ordering]) -> Option<()> {
-    let (mut known, mut weights) = (0, [crowd.weight; 2]);
-    for object in &crowd.objects {
+fn find_sides(
+    config: &PointConfiguration,
+    plane: &mut Hyperplane,
+    sides: &mut [Ordering],
+) -> Option<()> {
+    let (mut known, mut weights) = (0, [config.weight; 2]);
+    for object in &config.objects {
         let mut masses = [object.rest; 2];
         for &(place, mass) in &object.sites {
             // Places are numbered as the objects first name them, so few are found too soon.
@@ -88,20 +95,24 @@ fn find_sides(crowd: &Crowd, plane: &mut Hyperplane, sides: &mut [Ordering]) -> 
 /// The weight of the outcomes whose cone the turning ray leaves through a hyperplane. At h it leaves
 /// the side that g is on, and at the opposite of h, the other.
 fn exits<'a>(
-    crowd: &Crowd<'a>,
+    config: &PointConfiguration<'a>,
     space: &Quotient<'a>,
     sides: &[Ordering],
     behind: Ordering,
-) -> Result<f64, Halt> {
+) -> Result<f64, Interruption> {
     if behind.is_eq() {
-        return Err(Halt::GuideInFlat);
+        return Err(Interruption::GuideInFlat);
     }
     let [g, h] = space.guides();
     let inside = space.over(&[g]);
-    let members = crowd.places.iter().zip(sides).filter(|pair| pair.1.is_eq());
+    let members = config
+        .places
+        .iter()
+        .zip(sides)
+        .filter(|pair| pair.1.is_eq());
     let members: Vec<_> = members.map(|pair| *pair.0).collect();
     let facet = |way: Ordering| {
-        crowd.narrowed(
+        config.narrowed(
             sides,
             if way.is_gt() {
                 behind
@@ -129,7 +140,11 @@ fn exits<'a>(
 }
 
 /// `Greater` if the cone of a basis holds h, and `Less` if it holds the opposite, by Cramer's rule.
-fn way_within<'a>(basis: &[Place<'a>], space: &Quotient<'a>, h: Place<'a>) -> Option<Ordering> {
+fn way_within<'a>(
+    basis: &[PointRef<'a>],
+    space: &Quotient<'a>,
+    h: PointRef<'a>,
+) -> Option<Ordering> {
     let mut signs = (0..basis.len()).map(|member| {
         let mut others = space.over(&basis[..member]).over(&basis[member + 1..]);
         if others.sign(h) == others.sign(basis[member]) {
@@ -147,18 +162,18 @@ fn way_within<'a>(basis: &[Place<'a>], space: &Quotient<'a>, h: Place<'a>) -> Op
 /// A pointed cone holds the opposite of h just if h ends its being pointed. And of the cones that are
 /// pointed with h, those that do not hold it are still pointed when it is collapsed.
 fn holding<'a>(
-    crowd: &Crowd<'a>,
+    config: &PointConfiguration<'a>,
     space: &Quotient<'a>,
-    h: Place<'a>,
+    h: PointRef<'a>,
     way: Ordering,
-) -> Result<f64, Halt> {
-    if crowd.weight < NEGLIGIBLE {
+) -> Result<f64, Interruption> {
+    if config.weight < NEGLIGIBLE {
         return Ok(0.0);
     }
-    let with_h = pointed(&crowd.joined_by(h), space)?;
+    let with_h = pointed(&config.joined_by(h), space)?;
     Ok(if way.is_gt() {
-        with_h - pointed(crowd, &space.over(&[h]))?
+        with_h - pointed(config, &space.over(&[h]))?
     } else {
-        pointed(crowd, space)? - with_h
+        pointed(config, space)? - with_h
     })
 }

@@ -9,11 +9,11 @@ use std::cmp::Ordering;
 use geom_core::internal::chirality;
 use smallvec::SmallVec;
 
-pub(super) type Place<'a> = &'a [f64];
+pub(super) type PointRef<'a> = &'a [f64];
 
 /// Why a recursion gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Halt {
+pub(super) enum Interruption {
     OutOfSteps,
     /// A guide is in a flat of the sites, which for random coordinates is all but impossible.
     GuideInFlat,
@@ -21,8 +21,8 @@ pub(super) enum Halt {
 
 /// What all the quotients of one query share.
 #[derive(Debug)]
-pub(super) struct View<'a> {
-    pub(super) query: Place<'a>,
+pub(super) struct QueryContext<'a> {
+    pub(super) query: PointRef<'a>,
     /// Two points in general position for each rank from 1, end to end.
     pub(super) guides: &'a [f64],
     pub(super) steps_left: Cell<u64>,
@@ -30,16 +30,19 @@ pub(super) struct View<'a> {
 
 #[derive(Clone, Debug)]
 pub(super) struct Quotient<'a> {
-    view: &'a View<'a>,
+    context: &'a QueryContext<'a>,
     /// These are independent.
-    collapsed: SmallVec<[Place<'a>; 8]>,
+    collapsed: SmallVec<[PointRef<'a>; 8]>,
 }
 
 impl<'a> Quotient<'a> {
     /// A quotient that the places span, and in which they are just as dependent as they were.
-    pub(super) fn spanned_by(view: &'a View<'a>, places: &[Place<'a>]) -> Result<Self, Halt> {
+    pub(super) fn spanned_by(
+        context: &'a QueryContext<'a>,
+        places: &[PointRef<'a>],
+    ) -> Result<Self, Interruption> {
         let collapsed = SmallVec::new();
-        let mut space = Self { view, collapsed };
+        let mut space = Self { context, collapsed };
         let mut beyond = space.clone();
         for &place in places {
             if beyond.sign(place).is_ne() {
@@ -49,7 +52,7 @@ impl<'a> Quotient<'a> {
         while beyond.rank() > 0 {
             let [guide, _] = space.guides();
             if beyond.sign(guide).is_eq() {
-                return Err(Halt::GuideInFlat);
+                return Err(Interruption::GuideInFlat);
             }
             (space, beyond) = (space.over(&[guide]), beyond.over(&[guide]));
         }
@@ -57,33 +60,33 @@ impl<'a> Quotient<'a> {
     }
 
     #[inline]
-    pub(super) fn query(&self) -> Place<'a> {
-        self.view.query
+    pub(super) fn query(&self) -> PointRef<'a> {
+        self.context.query
     }
 
-    pub(super) fn collapsed(&self) -> &[Place<'a>] {
+    pub(super) fn collapsed(&self) -> &[PointRef<'a>] {
         &self.collapsed
     }
 
     #[inline]
     pub(super) fn spend(&self, steps: u64) {
-        let left = &self.view.steps_left;
+        let left = &self.context.steps_left;
         left.set(left.get().saturating_sub(steps));
     }
 
     /// The dimensions that are left.
     pub(super) fn rank(&self) -> usize {
-        self.view.query.len() - self.collapsed.len()
+        self.context.query.len() - self.collapsed.len()
     }
 
     /// Two points that no quotient of a greater rank has used.
-    pub(super) fn guides(&self) -> [Place<'a>; 2] {
-        let (width, first) = (self.view.query.len(), 2 * (self.rank() - 1));
-        [first, first + 1].map(|guide| &self.view.guides[guide * width..][..width])
+    pub(super) fn guides(&self) -> [PointRef<'a>; 2] {
+        let (width, first) = (self.context.query.len(), 2 * (self.rank() - 1));
+        [first, first + 1].map(|guide| &self.context.guides[guide * width..][..width])
     }
 
     /// The quotient by some more independent directions.
-    pub(super) fn over(&self, places: &[Place<'a>]) -> Self {
+    pub(super) fn over(&self, places: &[PointRef<'a>]) -> Self {
         let mut smaller = self.clone();
         smaller.collapsed.extend_from_slice(places);
         smaller
@@ -91,10 +94,10 @@ impl<'a> Quotient<'a> {
 
     /// `Equal` if a place has collapsed onto the query. At rank 1, the side that it is on.
     #[inline]
-    pub(super) fn sign(&mut self, place: Place<'a>) -> Ordering {
-        self.spend(steps_a_sign(place.len()));
+    pub(super) fn sign(&mut self, place: PointRef<'a>) -> Ordering {
+        self.spend(steps_per_sign(place.len()));
         self.collapsed.push(place);
-        let sign = chirality(self.view.query, &self.collapsed);
+        let sign = chirality(self.context.query, &self.collapsed);
         self.collapsed.pop();
         sign
     }
@@ -102,12 +105,12 @@ impl<'a> Quotient<'a> {
     /// Visits every set of `size` independent places, in order, with the quotient by it.
     pub(super) fn for_each_basis(
         &self,
-        places: &[Place<'a>],
+        places: &[PointRef<'a>],
         size: usize,
-        mut visit: impl FnMut(&[usize], &mut Self) -> Result<(), Halt>,
-    ) -> Result<(), Halt> {
+        mut visit: impl FnMut(&[usize], &mut Self) -> Result<(), Interruption>,
+    ) -> Result<(), Interruption> {
         let (mut space, mut basis, mut next) = (self.clone(), Vec::with_capacity(size), 0);
-        while self.view.steps_left.get() > 0 {
+        while self.context.steps_left.get() > 0 {
             if basis.len() == size {
                 visit(&basis, &mut space)?;
             } else if next + size - basis.len() <= places.len() {
@@ -124,13 +127,13 @@ impl<'a> Quotient<'a> {
             space.collapsed.pop();
             next = last + 1;
         }
-        Err(Halt::OutOfSteps)
+        Err(Interruption::OutOfSteps)
     }
 }
 
 /// The cost of an exact sign. Above three dimensions it takes an elimination.
 #[inline]
-pub(super) fn steps_a_sign(dimensions: usize) -> u64 {
+pub(super) fn steps_per_sign(dimensions: usize) -> u64 {
     match dimensions as u64 {
         ..=3 => 6,
         dimensions => dimensions.pow(3),

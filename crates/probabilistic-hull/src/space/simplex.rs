@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use geom_core::internal::chirality;
 use smallvec::{SmallVec, smallvec};
 
-type Row = SmallVec<[f64; 8]>;
+type TableauRow = SmallVec<[f64; 8]>;
 type Simplex<'a> = SmallVec<[&'a [f64]; 8]>;
 
 /// What the floats take for zero, with the points scaled to the unit cube. It can only cost time.
@@ -30,7 +30,7 @@ pub(crate) fn hull_holds<'a>(
 }
 
 /// The places of some of the points that are affinely independent, and span the flat of them all.
-pub(crate) fn frame<'a>(
+pub(crate) fn affine_basis<'a>(
     points: impl Iterator<Item = &'a [f64]>,
 ) -> (SmallVec<[usize; 8]>, Simplex<'a>) {
     let (mut places, mut corners) = (SmallVec::new(), Simplex::new());
@@ -48,7 +48,7 @@ pub(crate) fn frame<'a>(
 
 /// Walks from simplex to simplex, each time across a facet that hides the query.
 fn holds_exactly<'a>(points: impl Iterator<Item = &'a [f64]> + Clone, query: &'a [f64]) -> bool {
-    let (mut places, mut corners) = frame(points.clone());
+    let (mut places, mut corners) = affine_basis(points.clone());
     if corners.is_empty() || chirality(query, &corners).is_ne() {
         return false;
     }
@@ -78,19 +78,19 @@ fn orientation(corners: &[&[f64]]) -> Ordering {
 /// The first phase of the revised simplex method, for weights that sum to 1 and give the query.
 struct Tableau<'a> {
     /// These two take the points' box to the unit cube.
-    low: Row,
-    scales: Row,
+    low: TableauRow,
+    scales: TableauRow,
     /// The point of each basic variable, unless it is still artificial, and its weight.
     basis: SmallVec<[Option<&'a [f64]>; 8]>,
-    weights: Row,
-    inverse: SmallVec<[Row; 8]>,
+    weights: TableauRow,
+    inverse: SmallVec<[TableauRow; 8]>,
 }
 
 impl<'a> Tableau<'a> {
     /// There is none if the query is outside the points' box.
     fn new(points: impl Iterator<Item = &'a [f64]>, query: &[f64]) -> Option<Self> {
-        let mut low: Row = smallvec![f64::INFINITY; query.len()];
-        let mut high: Row = smallvec![f64::NEG_INFINITY; query.len()];
+        let mut low: TableauRow = smallvec![f64::INFINITY; query.len()];
+        let mut high: TableauRow = smallvec![f64::NEG_INFINITY; query.len()];
         for point in points {
             for ((low, high), &at) in low.iter_mut().zip(&mut high).zip(point) {
                 (*low, *high) = (low.min(at), high.max(at));
@@ -108,7 +108,7 @@ impl<'a> Tableau<'a> {
             scales: sides().map(scale).collect(),
             low,
             basis: smallvec![None; size],
-            weights: Row::new(),
+            weights: TableauRow::new(),
             inverse: (0..size).map(unit).collect(),
         };
         tableau.weights = tableau.column(query);
@@ -128,7 +128,7 @@ impl<'a> Tableau<'a> {
             }
             let price = |axis: usize| self.artificial().map(|row| self.inverse[row][axis]).sum();
             let prices = (0..query.len()).map(price).zip(&self.scales);
-            let way: Row = prices
+            let way: TableauRow = prices
                 .map(|(price, scale): (f64, _)| price * scale)
                 .collect();
             let lead = |point| (terms(&way, query, point).sum::<f64>(), point);
@@ -150,9 +150,9 @@ impl<'a> Tableau<'a> {
     }
 
     /// A point in terms of the basis.
-    fn column(&self, point: &[f64]) -> Row {
+    fn column(&self, point: &[f64]) -> TableauRow {
         let scaled = terms(&self.scales, &self.low, point).chain([1.0]);
-        let entry = |row: &Row| row.iter().zip(scaled.clone()).map(|(a, b)| a * b).sum();
+        let entry = |row: &TableauRow| row.iter().zip(scaled.clone()).map(|(a, b)| a * b).sum();
         self.inverse.iter().map(entry).collect()
     }
 
@@ -165,7 +165,7 @@ impl<'a> Tableau<'a> {
             return false;
         };
         let weight = ratio(pivot);
-        let top: Row = self.inverse[pivot]
+        let top: TableauRow = self.inverse[pivot]
             .iter()
             .map(|entry| entry / column[pivot])
             .collect();

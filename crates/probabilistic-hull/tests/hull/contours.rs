@@ -47,10 +47,8 @@ fn assert_right_at(
     (level, resolution): (f64, f64),
     query: Flat,
 ) {
-    let (probability, point) = (
-        index.query(query).unwrap(),
-        geo::Point::from(query.to_array()),
-    );
+    let probability = index.query(query).unwrap();
+    let point = geo::Point::from(query.to_array());
     let mut rings = polygons
         .iter()
         .flat_map(|polygon| polygon.interiors().iter().chain([polygon.exterior()]));
@@ -62,8 +60,8 @@ fn assert_right_at(
     );
 }
 
-fn disk(centre: [f64; 2], radius: f64, chance: f64) -> Uncertain<Flat> {
-    Uncertain::mixture([(Uncertain::disk(centre, radius).unwrap(), chance)]).unwrap()
+fn disk(centre: [f64; 2], radius: f64, existence: f64) -> Uncertain<Flat> {
+    Uncertain::mixture([(Uncertain::disk(centre, radius).unwrap(), existence)]).unwrap()
 }
 
 #[test]
@@ -108,12 +106,12 @@ fn unlikely_sites_are_traced_through_their_jumps() {
 
 #[test]
 fn a_long_thin_hull_is_drawn_like_a_round_one() {
-    for chance in [0.06, 0.6] {
-        let objects = scatter::<Flat>(&mut seeded(4), 70, chance);
+    for existence in [0.06, 0.6] {
+        let objects = scatter::<Flat>(&mut seeded(4), 70, existence);
         let squeezed = |object: &Uncertain<Flat>| {
             let [x, y] = object.centroid().to_array();
             let at = xy(x, 1e-6 * y).turned(Xy::at_angle(0.5)) + xy(100.0, 0.0);
-            Uncertain::discrete([(to_point(at), chance)]).unwrap()
+            Uncertain::discrete([(to_point(at), existence)]).unwrap()
         };
         let thin: Vec<_> = objects.iter().map(squeezed).collect();
         let options = HullOptions::new().resolution(3e-3);
@@ -129,9 +127,9 @@ fn a_long_thin_hull_is_drawn_like_a_round_one() {
 #[test]
 fn plateaus_among_disks_are_in_their_zones() {
     let corners = [[0.1, 0.1], [0.9, 0.1], [0.5, 0.9]];
-    for (chance, plateau) in [(1.0, 1.0), (0.5, 0.125)] {
+    for (existence, plateau) in [(1.0, 1.0), (0.5, 0.125)] {
         let zones = checked(
-            &corners.map(|at| disk(at, 0.02, chance)),
+            &corners.map(|at| disk(at, 0.02, existence)),
             &[plateau, 0.4 * plateau],
             2e-3,
         );
@@ -182,9 +180,9 @@ fn awkward_scenes_give_valid_nested_zones() {
 
 #[test]
 fn the_sphere_is_drawn_alike_on_any_number_of_threads() {
-    for chance in [0.06, 0.6] {
+    for existence in [0.06, 0.6] {
         let rng = &mut seeded(5);
-        let index = index_of(&scatter::<SpherePoint>(rng, 70, chance));
+        let index = index_of(&scatter::<SpherePoint>(rng, 70, existence));
         let [one, three] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new()
                 .num_threads(threads)
@@ -208,10 +206,8 @@ fn the_sphere_is_drawn_alike_on_any_number_of_threads() {
 
 #[test]
 fn refusals_name_their_cause() {
-    let (index, options) = (
-        index_of(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]].map(|at| disk(at, 0.1, 1.0))),
-        HullOptions::new(),
-    );
+    let index = index_of(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]].map(|at| disk(at, 0.1, 1.0)));
+    let options = HullOptions::new();
     for level in [0.0, -0.5, 1.5, f64::NAN] {
         assert!(
             index

@@ -31,7 +31,7 @@ pub(crate) fn holds(hull: &Hull<Point<2>>, at: Point<2>) -> bool {
     }
 }
 
-/// The chance that a point is in the hull, as a sum over all outcomes.
+/// The probability that a point is in the hull, as a sum over all outcomes.
 pub(crate) fn enumerate(objects: &[Object], drawn: &mut Vec<Point<2>>, at: Point<2>) -> f64 {
     let Some((first, rest)) = objects.split_first() else {
         return f64::from(holds(&Hull::around(drawn.iter().copied()), at));

@@ -3,12 +3,19 @@
 use geom_core::{Point, SpherePoint};
 use probabilistic_hull::{HullIndex, HullOptions};
 use spatial_index::Method;
-use test_inputs::{Models, Rng, RngExt, Scene, Space, check, gallery};
+use test_inputs::{Models, Rng, RngExt, Scene, Space, check_enough, gallery};
 use uncertain_models::{Uncertain, UncertainSet};
 
-fn assert_agrees<P: Space>(rng: &mut Rng, set: &UncertainSet<P>, queries: &[P], error: f64) {
-    let Ok(index) = HullIndex::new(set) else {
-        return assert!(!P::FLAT);
+use crate::hemisphere::unless_too_wide;
+
+fn assert_agrees<P: Space>(
+    rng: &mut Rng,
+    set: &UncertainSet<P>,
+    queries: &[P],
+    error: f64,
+) -> bool {
+    let Some(index) = unless_too_wide(set, HullIndex::new(set)) else {
+        return false;
     };
     let excluded: Vec<usize> = queries
         .iter()
@@ -25,9 +32,10 @@ fn assert_agrees<P: Space>(rng: &mut Rng, set: &UncertainSet<P>, queries: &[P], 
             "{found}, not {wanted}, for query {place}"
         );
     }
+    true
 }
 
-fn awkward<P: Space>(rng: &mut Rng, models: Models, most: usize, error: f64) {
+fn awkward<P: Space>(rng: &mut Rng, models: Models, most: usize, error: f64) -> bool {
     let scene = Scene::<P>::draw(rng, models, most);
     let centres = scene
         .objects
@@ -35,28 +43,28 @@ fn awkward<P: Space>(rng: &mut Rng, models: Models, most: usize, error: f64) {
         .take(12)
         .map(|object| object.components()[0].centre());
     let queries: Vec<P> = centres.chain(scene.queries.iter().copied()).collect();
-    assert_agrees(rng, &scene.set(), &queries, error);
+    assert_agrees(rng, &scene.set(), &queries, error)
 }
 
 #[test]
 fn awkward_layouts_agree() {
-    check(60, |rng| {
+    check_enough(60, 1.0, |rng| {
         awkward::<Point<2>>(rng, Models::Discrete, 600, 2e-12)
     });
-    check(40, |rng| {
+    check_enough(40, 0.25, |rng| {
         awkward::<SpherePoint>(rng, Models::Discrete, 600, 2e-12)
     });
-    check(40, |rng| {
+    check_enough(40, 1.0, |rng| {
         awkward::<Point<2>>(rng, Models::Certain, 100, 0.0)
     });
-    check(6, |rng| awkward::<Point<2>>(rng, Models::Any, 25, 1e-4));
+    check_enough(6, 1.0, |rng| {
+        awkward::<Point<2>>(rng, Models::Any, 25, 1e-4)
+    });
 }
 
-fn crowd<P: Space>(rng: &mut Rng) {
-    let (chance, spread) = (
-        rng.random_range(0.1..1.5_f64).min(1.0),
-        P::SIZE * rng.random_range(-0.02..0.05_f64).max(0.0),
-    );
+fn unlikely_objects_agree<P: Space>(rng: &mut Rng) -> bool {
+    let existence = rng.random_range(0.1..1.5_f64).min(1.0);
+    let spread = P::SIZE * rng.random_range(-0.02..0.05_f64).max(0.0);
     let object = |_| {
         let (at, size) = (P::home(rng), spread * rng.random::<f64>());
         let shape = if rng.random() {
@@ -64,24 +72,24 @@ fn crowd<P: Space>(rng: &mut Rng) {
         } else {
             Uncertain::gaussian(at, size)
         };
-        Uncertain::mixture([(shape.unwrap(), chance)]).unwrap()
+        Uncertain::mixture([(shape.unwrap(), existence)]).unwrap()
     };
     let mut set: UncertainSet<P> = (0..1500).map(object).collect();
     set.extend(gallery(rng).into_iter().step_by(4));
     let queries = [(); 40].map(|()| P::home(rng));
-    assert_agrees(rng, &set, &queries, 2e-8);
+    assert_agrees(rng, &set, &queries, 2e-8)
 }
 
 #[test]
-fn crowds_of_unlikely_objects_agree() {
-    check(3, crowd::<Point<2>>);
-    check(2, crowd::<SpherePoint>);
+fn many_unlikely_objects_agree() {
+    check_enough(3, 1.0, unlikely_objects_agree::<Point<2>>);
+    check_enough(2, 1.0, unlikely_objects_agree::<SpherePoint>);
 }
 
 /// Every site of a ring is beyond many edges of the core, which is thinned to keep the lists short.
 #[test]
 fn a_ring_agrees() {
-    check(1, |rng| {
+    check_enough(1, 1.0, |rng| {
         let on_ring = |angle: f64, radius: f64| {
             Point::new([radius * angle.cos(), radius * angle.sin()]).unwrap()
         };
@@ -92,6 +100,6 @@ fn a_ring_agrees() {
                 1.0 - rng.random_range(0.0..0.06_f64).powi(2),
             )
         });
-        assert_agrees(rng, &(0..6000).map(site).collect(), &queries, 2e-12);
+        assert_agrees(rng, &(0..6000).map(site).collect(), &queries, 2e-12)
     });
 }

@@ -4,6 +4,7 @@ mod area;
 mod contours;
 mod definition;
 mod depth_index;
+mod hemisphere;
 mod map;
 mod regions;
 mod sampled;

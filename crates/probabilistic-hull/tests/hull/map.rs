@@ -15,9 +15,13 @@ fn map_of<P: Space>(objects: &[Uncertain<P>]) -> ProbabilityMap<P> {
 }
 
 /// Objects with one site each, in the home of their space.
-pub(crate) fn scatter<P: Space>(rng: &mut Rng, count: usize, chance: f64) -> Vec<Uncertain<P>> {
+pub(crate) fn scatter<P: Space>(
+    rng: &mut Rng,
+    count: usize,
+    probability: f64,
+) -> Vec<Uncertain<P>> {
     (0..count)
-        .map(|_| Uncertain::discrete([(P::home(rng), chance)]).unwrap())
+        .map(|_| Uncertain::discrete([(P::home(rng), probability)]).unwrap())
         .collect()
 }
 
@@ -47,21 +51,21 @@ fn hulls(objects: &[Uncertain<Flat>]) -> Vec<(Hull<Flat>, f64)> {
             .components()
             .iter()
             .map(|part| (Some(part.centre()), part.probability()));
-        let fates: Vec<_> = sites
+        let outcomes: Vec<_> = sites
             .chain([(None, 1.0 - object.probability())])
-            .filter(|fate| fate.1 > 0.0)
+            .filter(|outcome| outcome.1 > 0.0)
             .collect();
-        let grown = |(points, chance): &(Vec<Flat>, f64)| {
+        let grown = |(points, probability): &(Vec<Flat>, f64)| {
             let with = |&(site, share): &(Option<Flat>, f64)| {
-                ([points, site.as_slice()].concat(), chance * share)
+                ([points, site.as_slice()].concat(), probability * share)
             };
-            fates.iter().map(with).collect::<Vec<_>>()
+            outcomes.iter().map(with).collect::<Vec<_>>()
         };
         worlds = worlds.iter().flat_map(grown).collect();
     }
     worlds
         .into_iter()
-        .map(|(points, chance)| (Hull::around(points), chance))
+        .map(|(points, probability)| (Hull::around(points), probability))
         .collect()
 }
 
@@ -80,10 +84,8 @@ fn faces_edges_and_vertices_agree_with_every_outcome() {
         for node in 0..21 * 21 {
             let query = Point::new([node % 21 - 1, node / 21 - 1].map(f64::from)).unwrap();
             let holders = hulls.iter().filter(|(hull, _)| holds(hull, query));
-            let (expected, found) = (
-                holders.map(|hull| hull.1).sum::<f64>(),
-                map.query(query).unwrap(),
-            );
+            let expected = holders.map(|hull| hull.1).sum::<f64>();
+            let found = map.query(query).unwrap();
             assert!(
                 (found - expected).abs() < 1e-12,
                 "{found} for {expected} at {query:?}"
@@ -104,7 +106,7 @@ fn zones_are_valid_and_add_up_to_the_expected_area() {
         let zones = map_of(&objects).zones();
         let expected: f64 = hulls(&objects)
             .iter()
-            .map(|(hull, chance)| hull.area() * chance)
+            .map(|(hull, probability)| hull.area() * probability)
             .sum();
         assert!((expected_area(&zones) - expected).abs() < 1e-8);
         for zone in zones {

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use geom_core::{Hull, Point, Position, SpherePoint};
 use probabilistic_hull::{HullError, HullIndex, HullOptions};
-use test_inputs::{Models, RngExt, Scene, Space, check, gallery};
+use test_inputs::{Models, RngExt, Scene, Space, check, check_enough, gallery};
 use uncertain_models::Uncertain;
 
 use crate::definition::*;
@@ -45,10 +45,8 @@ fn a_depth_region_is_the_points_that_deep() {
 #[test]
 fn a_beta_hull_is_the_points_that_no_half_plane_can_spare() {
     check(400, |rng| {
-        let (objects, beta) = (
-            on_lattice(rng, 3, 7),
-            f64::from(rng.random_range(1..=16)) / 16.0,
-        );
+        let objects = on_lattice(rng, 3, 7);
+        let beta = f64::from(rng.random_range(1..=16)) / 16.0;
         let found = index_of(&objects).beta_hull(beta, &HullOptions::new());
         if let Some(short) = objects
             .iter()
@@ -115,17 +113,18 @@ fn the_least_depth_and_the_greatest_beta_give_the_plain_hull() {
 }
 
 /// Asserts that the depth is the level just inside each corner, and less just outside each edge.
-fn assert_bounds_depth(index: &HullIndex<Point<2>>, level: f64, step: f64) {
+/// Returns whether the region was large enough for that.
+fn assert_bounds_depth(index: &HullIndex<Point<2>>, level: f64, step: f64) -> bool {
     let region = index
         .depth_region(level, &HullOptions::new().resolution(0.1 * step))
         .unwrap();
+    if region.area() <= 1e-2 {
+        return false;
+    }
     let corners: Vec<[f64; 2]> = region.corners().iter().map(|at| at.to_array()).collect();
     let middle =
         [0, 1].map(|axis| corners.iter().map(|at| at[axis]).sum::<f64>() / corners.len() as f64);
-    for place in (0..corners.len())
-        .step_by(1 + corners.len() / 12)
-        .filter(|_| region.area() > 1e-2)
-    {
+    for place in (0..corners.len()).step_by(1 + corners.len() / 12) {
         let ([x, y], [next_x, next_y]) = (corners[place], corners[(place + 1) % corners.len()]);
         let inside = [
             x + 20.0 * step * (middle[0] - x),
@@ -145,17 +144,18 @@ fn assert_bounds_depth(index: &HullIndex<Point<2>>, level: f64, step: f64) {
             "{outside:?} is {level} deep"
         );
     }
+    true
 }
 
 #[test]
 fn regions_of_many_sites_and_of_shapes_are_bounded_by_their_depth() {
-    check(10, |rng| {
+    check_enough(10, 0.7, |rng| {
         let site =
             |_| Uncertain::discrete([(Point::home(rng), rng.random_range(0.01..1.0))]).unwrap();
         let index = index_of(&(0..3000).map(site).collect::<Vec<_>>());
-        assert_bounds_depth(&index, 600.0 * rng.random::<f64>().powi(3), 1e-9);
+        assert_bounds_depth(&index, 600.0 * rng.random::<f64>().powi(3), 1e-9)
     });
-    check(6, |rng| {
+    check_enough(6, 0.8, |rng| {
         assert_bounds_depth(&index_of(&gallery(rng)), rng.random_range(0.1..3.0), 1e-4)
     });
 }
@@ -168,10 +168,8 @@ fn the_beta_hull_of_a_round_shape_is_a_disk() {
             .beta_hull(beta, &options)
             .map(|hull| hull.area())
     };
-    let (disk, gaussian) = (
-        Uncertain::disk([5.0, 1.0], 2.0).unwrap(),
-        Uncertain::gaussian([0.0, 0.0], 1.0).unwrap(),
-    );
+    let disk = Uncertain::disk([5.0, 1.0], 2.0).unwrap();
+    let gaussian = Uncertain::gaussian([0.0, 0.0], 1.0).unwrap();
     assert!((area(disk.clone(), 1.0).unwrap() - 4.0 * PI).abs() < 4e-4 * PI);
     assert!((area(gaussian.clone(), 0.8413447460685429).unwrap() - PI).abs() < 2e-4 * PI);
     assert_eq!(index_of(&[disk]).beta_hull(0.49, &options), Ok(Hull::Empty));

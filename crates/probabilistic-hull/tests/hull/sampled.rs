@@ -1,16 +1,25 @@
 //! The sampled index: exact in a certain world, and within epsilon otherwise.
 
-use geom_core::internal::{Embedding, chirality};
+use geom_core::internal::Embedding;
 use geom_core::{Hull, Point, Position, SpherePoint};
 use probabilistic_hull::{HullError, SampledHullIndex};
-use test_inputs::{Rng, RngExt, Space, check, seeded};
+use test_inputs::exact::determinant_sign;
+use test_inputs::{Rng, RngExt, Space, check, check_enough, seeded};
 use uncertain_models::{SampledOptions, Uncertain, UncertainSet};
 
+use crate::hemisphere::unless_too_wide;
 use crate::space::Lattice;
 
-fn certain<P: Position>(points: &[P]) -> Result<SampledHullIndex<P>, HullError> {
-    let objects = points.iter().map(|&at| Uncertain::point(at).unwrap());
-    SampledHullIndex::new(&objects.collect(), &SampledOptions::new())
+/// The index of certain points, unless no hemisphere holds them.
+fn certain<P: Position>(points: &[P]) -> Option<SampledHullIndex<P>> {
+    let objects = points
+        .iter()
+        .map(|&at| Uncertain::point(at).unwrap())
+        .collect();
+    unless_too_wide(
+        &objects,
+        SampledHullIndex::new(&objects, &SampledOptions::new()),
+    )
 }
 
 fn agrees_with_outcomes<const D: usize>(rng: &mut Rng, most: usize, sites: usize) {
@@ -46,10 +55,12 @@ fn lattices_agree_with_their_outcomes() {
 }
 
 /// Leaving out each object in turn is the same as never having had it.
-fn leaves_out<P: Space>(rng: &mut Rng, most: usize) {
+fn leaves_out<P: Space>(rng: &mut Rng, most: usize) -> bool {
     let count = rng.random_range(1..=most);
     let points = P::layout(rng, count);
-    let Ok(index) = certain(&points) else { return };
+    let Some(index) = certain(&points) else {
+        return false;
+    };
     assert_eq!(index.batch(&points).unwrap(), vec![1.0; count]);
     let all: Vec<usize> = (0..count).collect();
     let without = index.batch_excluding(&points, &all).unwrap();
@@ -61,16 +72,15 @@ fn leaves_out<P: Space>(rng: &mut Rng, most: usize) {
         let plain = certain(&others).unwrap().query(points[object]).unwrap();
         assert_eq!(without[object], plain);
     }
+    true
 }
 
 #[test]
 fn an_object_that_is_left_out_uncovers_those_beneath() {
-    check(40, |rng| {
-        leaves_out::<Point<2>>(rng, 200);
-        leaves_out::<SpherePoint>(rng, 100);
-        leaves_out::<Point<3>>(rng, 60);
-        leaves_out::<Point<4>>(rng, 30);
-    });
+    check_enough(40, 1.0, |rng| leaves_out::<Point<2>>(rng, 200));
+    check_enough(80, 0.3, |rng| leaves_out::<SpherePoint>(rng, 100));
+    check_enough(40, 1.0, |rng| leaves_out::<Point<3>>(rng, 60));
+    check_enough(40, 1.0, |rng| leaves_out::<Point<4>>(rng, 30));
 }
 
 #[test]
@@ -99,23 +109,22 @@ fn facets_and_linear_programs_agree() {
 
 #[test]
 fn a_triangle_on_the_sphere_is_decided_on_its_vectors() {
-    check(1000, |rng| {
+    check_enough(1000, 0.7, |rng| {
         let points = SpherePoint::layout(rng, 30);
-        let side = |a: usize, b: usize, c: &SpherePoint| {
-            chirality(&[0.0; 3], &[points[a].axes(), points[b].axes(), c.axes()])
-        };
-        let outward = side(0, 1, &points[2]).reverse();
-        let Some(index) = certain(&points[..3]).ok().filter(|_| outward.is_ne()) else {
-            return;
+        let side = |edge: usize, at| determinant_sign([&points[edge], &points[(edge + 1) % 3], at]);
+        let outward = side(0, &points[2]).reverse();
+        let Some(index) = certain(&points[..3]).filter(|_| outward.is_ne()) else {
+            return false;
         };
         for query in &points {
-            let is_inside = (0..3).all(|edge| side(edge, (edge + 1) % 3, query) != outward);
+            let is_inside = (0..3).all(|edge| side(edge, query) != outward);
             assert_eq!(index.query(*query).unwrap(), f64::from(is_inside));
         }
+        true
     });
 }
 
-/// Of d + 2 Gaussian points, a given one is in the hull of the others with a known chance.
+/// Of d + 2 Gaussian points, a given one is in the hull of the others with a known probability.
 fn draws_the_query<const D: usize>(exact: f64) {
     let cloud = Uncertain::gaussian([0.0; D], 1.0).unwrap();
     let objects = UncertainSet::from_iter(vec![cloud.clone(); D + 2]);
@@ -171,5 +180,5 @@ fn bad_input_is_refused() {
     let unpaired = index.batch_excluding(&[[0.0, 0.0]], &[]);
     assert!(matches!(unpaired, Err(HullError::Batch(_))));
     let poles = [90.0, -90.0].map(|lat| SpherePoint::from_lon_lat(0.0, lat).unwrap());
-    assert_eq!(certain(&poles).unwrap_err(), HullError::TooWide);
+    assert!(certain(&poles).is_none());
 }

@@ -3,10 +3,11 @@
 use geom_core::{Hull, Point, SpherePoint};
 use numeric_core::simd::SimdLevel;
 use probabilistic_hull::{HullIndex, HullOptions};
-use test_inputs::{Models, Rng, RngExt, Scene, Space, check, gallery};
+use test_inputs::{Models, Rng, RngExt, Scene, Space, check, check_enough, gallery};
 use uncertain_models::Uncertain;
 
 use crate::definition::*;
+use crate::hemisphere::unless_too_wide;
 
 fn within(tolerance: f64) -> HullOptions {
     HullOptions::new().tolerance(tolerance)
@@ -14,22 +15,24 @@ fn within(tolerance: f64) -> HullOptions {
 
 fn some_of_gallery<P: Space>(rng: &mut Rng, most: usize) -> Vec<Uncertain<P>> {
     let all = gallery(rng);
+    assert!(
+        all.len() >= 12,
+        "a shape other than the polygon was refused"
+    );
     (0..rng.random_range(1..=most))
         .map(|_| all[rng.random_range(0..all.len())].clone())
         .collect()
 }
 
 /// Wendel, "A problem in geometric probability": n points whose laws are symmetric about a centre, and
-/// put no mass on any line, miss it with a chance of n / 2^(n - 1).
+/// put no mass on any line, miss it with a probability of n / 2^(n - 1).
 #[test]
 fn symmetric_shapes_hold_their_centre_as_wendel_says() {
     check(60, |rng| {
         let (count, at) = (rng.random_range(1..9), [3.0, -2.0]);
         let shape = |_| {
-            let (size, thinness) = (
-                rng.random_range(0.1..9.0),
-                10_f64.powf(rng.random_range(-6.0..0.0)),
-            );
+            let size = rng.random_range(0.1..9.0);
+            let thinness = 10_f64.powf(rng.random_range(-6.0..0.0));
             match rng.random_range(0..6) {
                 0 => Uncertain::disk(at, size),
                 1 => Uncertain::gaussian(at, size),
@@ -41,8 +44,8 @@ fn symmetric_shapes_hold_their_centre_as_wendel_says() {
         };
         let objects: Vec<Object> = (0..count).map(shape).map(Result::unwrap).collect();
         let wanted = 1.0 - f64::from(count) / 2_f64.powi(count - 1);
-        for path in SimdLevel::available() {
-            let index = path.force(|| index_of(&objects));
+        for simd_level in SimdLevel::available() {
+            let index = simd_level.force(|| index_of(&objects));
             let found = index.query_with(at, &within(1e-9)).unwrap();
             assert!(
                 (found - wanted).abs() < 1e-9,
@@ -92,7 +95,7 @@ fn a_mirror_image_has_the_same_answers() {
         let specs: Vec<_> = (0..6).map(draw).collect();
         let build = |is_mirrored: bool| {
             let mirror = |[x, y]: [f64; 2]| if is_mirrored { [y, x] } else { [x, y] };
-            let object = |&(kind, at, sizes @ [a, b], angle, chance): &(
+            let object = |&(kind, at, sizes @ [a, b], angle, existence): &(
                 i32,
                 [f64; 2],
                 [f64; 2],
@@ -117,7 +120,7 @@ fn a_mirror_image_has_the_same_answers() {
                     )),
                     _ => Uncertain::point(at),
                 };
-                Uncertain::mixture([(shape.unwrap(), chance)]).unwrap()
+                Uncertain::mixture([(shape.unwrap(), existence)]).unwrap()
             };
             index_of(&specs.iter().map(object).collect::<Vec<_>>())
         };
@@ -150,7 +153,7 @@ fn depth_agrees_with_that_of_a_large_sample() {
             .iter()
             .flat_map(|object| std::iter::repeat_n(object, SAMPLES));
         let sites: Vec<Object> = samples
-            .filter_map(|object| Uncertain::point(object.sample(rng)?).ok())
+            .filter_map(|object| Some(Uncertain::point(object.sample(rng)?).unwrap()))
             .collect();
         let query = Point::home(rng);
         let wanted = index_of(&sites).depth(query).unwrap() / SAMPLES as f64;
@@ -167,17 +170,16 @@ fn depth_agrees_with_that_of_a_large_sample() {
 fn ties_among_sites_stay_exact_beside_a_shape() {
     check(300, |rng| {
         let (mut objects, query) = (on_lattice(rng, 5, 3), on_half_lattice(rng));
-        let (far, chance) = (
-            [1e3 * std::f64::consts::PI, 1e3],
-            [0.0001, 0.5][rng.random_range(0..2)],
-        );
-        objects.push(Uncertain::discrete([(far, chance)]).unwrap());
+        let far = [1e3 * std::f64::consts::PI, 1e3];
+        let existence = [0.0001, 0.5][rng.random_range(0..2)];
+        objects.push(Uncertain::discrete([(far, existence)]).unwrap());
         let wanted = [
             enumerate(&objects, &mut Vec::new(), query),
             depth(&objects, query),
         ];
         objects.pop();
-        objects.push(Uncertain::mixture([(Uncertain::disk(far, 1e-3).unwrap(), chance)]).unwrap());
+        objects
+            .push(Uncertain::mixture([(Uncertain::disk(far, 1e-3).unwrap(), existence)]).unwrap());
         let index = index_of(&objects);
         assert!((index.query_with(query, &within(1e-10)).unwrap() - wanted[0]).abs() < 1e-10);
         assert!((index.depth_with(query, &within(1e-10)).unwrap() - wanted[1]).abs() < 1e-10);
@@ -239,10 +241,10 @@ fn a_patch_of_the_sphere_is_nearly_flat() {
     });
 }
 
-fn assert_settles<P: Space>(rng: &mut Rng) {
+fn assert_settles<P: Space>(rng: &mut Rng) -> bool {
     let scene = Scene::<P>::draw(rng, Models::Any, 8);
-    let Ok(index) = HullIndex::new(&scene.set()) else {
-        return assert!(!P::FLAT);
+    let Some(index) = unless_too_wide(&scene.set(), HullIndex::new(&scene.set())) else {
+        return false;
     };
     for query in scene.queries {
         let [rough, fine] =
@@ -255,14 +257,15 @@ fn assert_settles<P: Space>(rng: &mut Rng) {
         let depth = index.depth(query).unwrap();
         assert!(
             fine <= depth + 1e-5,
-            "a chance of {fine} at a depth of {depth}"
+            "a probability of {fine} at a depth of {depth}"
         );
     }
+    true
 }
 
 #[test]
 fn awkward_scenes_settle() {
-    check(200, assert_settles::<Point<2>>);
-    check(100, assert_settles::<SpherePoint>);
-    check(30, assert_settles::<Point<1>>);
+    check_enough(200, 1.0, assert_settles::<Point<2>>);
+    check_enough(100, 0.5, assert_settles::<SpherePoint>);
+    check_enough(30, 1.0, assert_settles::<Point<1>>);
 }

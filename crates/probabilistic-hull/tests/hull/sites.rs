@@ -1,7 +1,9 @@
 //! The sweep against the sum over all outcomes.
 
 use geom_core::{Point, SpherePoint};
-use probabilistic_hull::{HullError, HullIndex, HullOptions};
+use probabilistic_hull::{
+    AcceptsQuery, HullError, HullIndex, HullOptions, SampledHullIndex, SampledOptions,
+};
 use spatial_index::Method;
 use test_inputs::{Models, RngExt, Scene, check};
 use uncertain_models::{Uncertain, UncertainSet};
@@ -11,10 +13,8 @@ use crate::definition::*;
 fn assert_is_exact(objects: &[Object], queries: &[Point<2>]) {
     let index = index_of(objects);
     for &query in queries {
-        let (found, wanted) = (
-            index.query(query).unwrap(),
-            enumerate(objects, &mut Vec::new(), query),
-        );
+        let found = index.query(query).unwrap();
+        let wanted = enumerate(objects, &mut Vec::new(), query);
         assert!(
             (found - wanted).abs() < 1e-12,
             "{found}, not {wanted}, at {query:?} in {objects:?}"
@@ -66,13 +66,13 @@ fn leaving_an_object_out_is_as_if_it_were_not_there() {
 /// (n - 1) / 2 before it are not.
 #[test]
 fn a_long_ring_neither_underflows_nor_drifts() {
-    for (count, chance) in [(20_001, 0.5_f64), (20_001, 3e-4), (101, 0.03)] {
+    for (count, existence) in [(20_001, 0.5_f64), (20_001, 3e-4), (101, 0.03)] {
         let site = |step: i32| {
             let (sin, cos) = (std::f64::consts::TAU * f64::from(step) / f64::from(count)).sin_cos();
-            Uncertain::discrete([([cos, sin], chance)]).unwrap()
+            Uncertain::discrete([([cos, sin], existence)]).unwrap()
         };
-        let none_of = |sites: i32| (f64::from(sites) * (-chance).ln_1p()).exp();
-        let wanted = 1.0 - none_of(count) - f64::from(count) * chance * none_of(count / 2);
+        let none_of = |sites: i32| (f64::from(sites) * (-existence).ln_1p()).exp();
+        let wanted = 1.0 - none_of(count) - f64::from(count) * existence * none_of(count / 2);
         let found = index_of(&(0..count).map(site).collect::<Vec<_>>())
             .query([0.0, 0.0])
             .unwrap();
@@ -84,11 +84,9 @@ fn a_long_ring_neither_underflows_nor_drifts() {
 #[test]
 fn the_sphere_agrees_with_its_gnomonic_plane() {
     check(200, |rng| {
-        let (objects, axis, sign) = (
-            on_lattice(rng, 5, 3),
-            rng.random_range(0..3),
-            [-1.0, 1.0][rng.random_range(0..2)],
-        );
+        let objects = on_lattice(rng, 5, 3);
+        let axis = rng.random_range(0..3);
+        let sign = [-1.0, 1.0][rng.random_range(0..2)];
         let lift = |at: Point<2>| {
             let [x, y] = at.to_array();
             let mut vector =
@@ -167,6 +165,29 @@ fn queries_may_have_several_sites_but_no_shape() {
         .query(Uncertain::disk([1.0, 0.0], 1.0).unwrap())
         .unwrap_err();
     assert!(refusal.to_string().contains("monte-carlo"));
+}
+
+#[test]
+fn both_indexes_answer_through_the_shared_trait() {
+    fn assert_answers<I: AcceptsQuery<[f64; 2], Hit = f64>>(index: &I) {
+        let (queries, options) = ([[1.0, 0.0], [1.0, 1.0]], I::Options::default());
+        assert_eq!((index.len(), index.is_empty()), (2, false));
+        assert_eq!(index.query(queries[0]).unwrap(), [1.0]);
+        assert!(
+            index
+                .batch(&queries, &options)
+                .unwrap()
+                .iter()
+                .eq([[1.0], [0.0]])
+        );
+        let without = index.batch_excluding(&queries, &[0, 0], &options).unwrap();
+        assert!(without.iter().eq([[0.0], [0.0]]));
+    }
+    let ends = [[0.0, 0.0], [2.0, 0.0]].map(|at| Uncertain::point(at).unwrap());
+    assert_answers(&index_of(&ends));
+    assert_answers(
+        &SampledHullIndex::new(&ends.into_iter().collect(), &SampledOptions::new()).unwrap(),
+    );
 }
 
 #[test]

@@ -94,17 +94,17 @@ impl<const D: usize> Lattice<D> {
         let mut outcomes = vec![(Vec::new(), 1.0)];
         for sites in self.seen_from(query, excluded) {
             let absence = 1.0 - sites.iter().map(|site| site.1).sum::<f64>();
-            for (drawn, chance) in std::mem::take(&mut outcomes) {
+            for (drawn, weight) in std::mem::take(&mut outcomes) {
                 for (at, mass) in &sites {
                     outcomes.push((
                         [&drawn[..], std::slice::from_ref(at)].concat(),
-                        chance * mass,
+                        weight * mass,
                     ));
                 }
-                outcomes.extend((absence > 1e-9).then_some((drawn, chance * absence)));
+                outcomes.extend((absence > 1e-9).then_some((drawn, weight * absence)));
             }
         }
-        let inside = |(drawn, chance)| if surround(drawn) { chance } else { 0.0 };
+        let inside = |(drawn, weight)| if surround(drawn) { weight } else { 0.0 };
         outcomes.into_iter().map(inside).sum()
     }
 
@@ -159,7 +159,7 @@ fn lattices_agree_with_their_outcomes() {
     check(20, agrees_with_outcomes::<5>);
 }
 
-/// Points that are each at one of two opposite sites surround the centre with a chance that does not
+/// Points that are each at one of two opposite sites surround the centre with a probability that does not
 /// depend on the sites (Wendel, "A problem in geometric probability").
 fn obeys_wendel<const D: usize>(count: usize) {
     let mut rng = seeded(count as u64);

@@ -1,15 +1,16 @@
 //! A contour round a point that is all but surely in the hull.
 //!
-//! The hull is convex, so if it holds that *hub* and another point, it holds all between them. Along
-//! any ray from the hub the probability can therefore rise by no more than the chance that the hub
-//! is outside. The zone is one star-shaped polygon, whose corners are found by searching along rays.
+//! The hull is convex, so if it holds that *kernel* point and another point, it holds all between them.
+//! Along any ray from the kernel the probability can therefore rise by no more than the probability that
+//! the kernel is outside. The zone is one star-shaped polygon, whose corners are found by searching along
+//! rays.
 
 use std::f64::consts::TAU;
 
 use geom_core::internal::{Xy, checkpoint};
-use rayon::prelude::*;
+use spatial_index::internal::{parallel_map, try_parallel_map};
 
-use super::field::{Field, MOST_SEEDS, Probe};
+use super::field::{MAX_SEEDS, ProbabilityField, ProbabilityFn};
 use crate::HullError;
 
 /// The number of rays to start with.
@@ -23,26 +24,26 @@ const CORNER_BYTES: usize = 500;
 
 /// Where a ray, given by its angle from 0 to a whole turn, leaves the zone.
 #[derive(Clone, Copy, Debug)]
-struct Corner {
+struct PolarVertex {
     angle: f64,
     radius: f64,
 }
 
-impl Corner {
+impl PolarVertex {
     fn offset(self) -> Xy {
         Xy::at_angle(self.angle) * self.radius
     }
 }
 
-/// The zone where the probability is at least `least`, which it is at the hub.
+/// The zone where the probability is at least `threshold`, which it is at the kernel.
 #[derive(Debug)]
-pub(super) struct Star<'a> {
-    pub(super) field: &'a Field<'a>,
-    pub(super) hub: Xy,
-    pub(super) least: f64,
+pub(super) struct RadialContour<'a> {
+    pub(super) field: &'a ProbabilityField<'a>,
+    pub(super) kernel: Xy,
+    pub(super) threshold: f64,
 }
 
-impl Star<'_> {
+impl RadialContour<'_> {
     /// Its corners in the frame. It reaches out to those of the likeliest centres that belong in it.
     pub(super) fn ring(&self, centres: &[(Xy, f64)]) -> Result<Vec<Xy>, HullError> {
         let angles: Vec<_> = (0..RAYS)
@@ -57,7 +58,7 @@ impl Star<'_> {
         }
         Ok(corners
             .iter()
-            .map(|corner| self.hub + corner.offset())
+            .map(|corner| self.kernel + corner.offset())
             .collect())
     }
 
@@ -66,18 +67,24 @@ impl Star<'_> {
         self.field.resolution / 8.0 * (64.0 * radius).clamp(1.0 / 1024.0, 1.0)
     }
 
-    fn holds(&self, offset: Xy, probe: &mut Probe<'_>) -> bool {
+    fn holds(&self, offset: Xy, evaluator: &mut ProbabilityFn<'_>) -> bool {
         checkpoint();
-        probe(self.hub + offset) >= self.least
+        evaluator(self.kernel + offset) >= self.threshold
     }
 
-    fn cast(&self, angles: &[f64]) -> Vec<Corner> {
-        let corner = |&angle: &f64| self.search(angle, 0.5, 0.25, &mut self.field.probe());
-        angles.par_iter().map(corner).collect()
+    fn cast(&self, angles: &[f64]) -> Vec<PolarVertex> {
+        let corner = |ray: usize| self.search(angles[ray], 0.5, 0.25, &mut self.field.evaluator());
+        parallel_map(angles.len(), &corner)
     }
 
     /// Finds a corner from a guess at its radius, by steps that double and then by bisection.
-    fn search(&self, angle: f64, guess: f64, mut step: f64, probe: &mut Probe<'_>) -> Corner {
+    fn search(
+        &self,
+        angle: f64,
+        guess: f64,
+        mut step: f64,
+        evaluator: &mut ProbabilityFn<'_>,
+    ) -> PolarVertex {
         let (way, mut inside, mut outside, mut next) = (Xy::at_angle(angle), 0.0, FAR, guess);
         while outside - inside > 2.0 * self.precision(outside) {
             let radius = if inside < next && next < outside {
@@ -85,7 +92,7 @@ impl Star<'_> {
             } else {
                 0.5 * (inside + outside)
             };
-            if self.holds(way * radius, probe) {
+            if self.holds(way * radius, evaluator) {
                 (inside, next) = (radius, radius + step);
             } else {
                 (outside, next) = (radius, radius - step);
@@ -93,26 +100,24 @@ impl Star<'_> {
             step *= 2.0;
         }
         let radius = 0.5 * (inside + outside);
-        Corner { angle, radius }
+        PolarVertex { angle, radius }
     }
 
     /// Adds corners between neighbours until every edge follows the contour.
-    fn refined(&self, corners: &[Corner]) -> Result<Vec<Corner>, HullError> {
-        let sectors = (0..corners.len())
-            .into_par_iter()
-            .map(|place| self.sector(edge(corners, place)));
-        let mut corners = sectors.collect::<Result<Vec<_>, _>>()?.concat();
+    fn refined(&self, corners: &[PolarVertex]) -> Result<Vec<PolarVertex>, HullError> {
+        let sector = |place| self.sector(edge(corners, place));
+        let mut corners = try_parallel_map(corners.len(), &|| Box::new(sector))?.concat();
         corners.iter_mut().for_each(|corner| corner.angle %= TAU);
         corners.sort_by(|a, b| a.angle.total_cmp(&b.angle));
         Ok(corners)
     }
 
     /// The corners from one up to the next.
-    fn sector(&self, [mut here, end]: [Corner; 2]) -> Result<Vec<Corner>, HullError> {
-        let (mut probe, canvas) = (self.field.probe(), self.field.canvas()?);
+    fn sector(&self, [mut here, end]: [PolarVertex; 2]) -> Result<Vec<PolarVertex>, HullError> {
+        let (mut evaluator, canvas) = (self.field.evaluator(), self.field.canvas()?);
         let (mut corners, mut ahead) = (Vec::new(), vec![end]);
         while let Some(&there) = ahead.last() {
-            if self.follows([here, there], &mut probe) {
+            if self.follows([here, there], &mut evaluator) {
                 corners.push(here);
                 canvas.check((RAYS * CORNER_BYTES * corners.len()) as f64)?;
                 here = there;
@@ -123,22 +128,25 @@ impl Star<'_> {
             // A circle strays from a chord by an eighth of its length times its angle.
             let sag = (there.offset() - here.offset()).length() * (there.angle - here.angle) / 8.0;
             let step = sag.max(2.0 * self.precision(here.radius));
-            ahead.push(self.search(angle, radius_at(angle, [here, there]), step, &mut probe));
+            ahead.push(self.search(angle, radius_at(angle, [here, there]), step, &mut evaluator));
         }
         Ok(corners)
     }
 
     /// Whether the contour passes within a margin of an edge at each of its thirds. A kink between
     /// them can be three times as far, and the rest of the resolution is for the ends.
-    fn follows(&self, ends: [Corner; 2], probe: &mut Probe<'_>) -> bool {
-        let ([from, to], radius) = (ends.map(Corner::offset), ends[0].radius.max(ends[1].radius));
+    fn follows(&self, ends: [PolarVertex; 2], evaluator: &mut ProbabilityFn<'_>) -> bool {
+        let ([from, to], radius) = (
+            ends.map(PolarVertex::offset),
+            ends[0].radius.max(ends[1].radius),
+        );
         let (along, margin) = (to - from, 2.0 * self.precision(radius));
         if along.length() <= 2.0 * margin || (ends[1].angle - ends[0].angle) * radius <= margin {
             return true;
         }
         let inwards = along.left() * (margin / along.length());
         for at in [1.0, 2.0].map(|thirds| from + along * (thirds / 3.0)) {
-            if self.holds(at - inwards, probe) || !self.holds(at + inwards, probe) {
+            if self.holds(at - inwards, evaluator) || !self.holds(at + inwards, evaluator) {
                 return false;
             }
         }
@@ -146,28 +154,30 @@ impl Star<'_> {
     }
 
     /// The angles of the centres that belong in the zone and are outside its corners.
-    fn missed(&self, corners: &[Corner], centres: &[(Xy, f64)]) -> Vec<f64> {
+    fn missed(&self, corners: &[PolarVertex], centres: &[(Xy, f64)]) -> Vec<f64> {
         let is_outside = |offset: &Xy| {
             let angle = offset.angle().rem_euclid(TAU);
             let after = corners.partition_point(|corner| corner.angle <= angle);
             let ends = edge(corners, (after + corners.len() - 1) % corners.len());
             offset.length() > radius_at(angle, ends) + 2.0 * self.precision(offset.length())
         };
-        let offsets = centres.iter().map(|&(at, _)| at - self.hub);
-        let outside: Vec<Xy> = offsets.filter(is_outside).take(MOST_SEEDS).collect();
-        // A site itself may be missed by rounding, but not what lies between it and the hub.
-        let angle = |&offset: &Xy| {
+        let offsets = centres.iter().map(|&(at, _)| at - self.kernel);
+        let outside: Vec<Xy> = offsets.filter(is_outside).take(MAX_SEEDS).collect();
+        // A site itself may be missed by rounding, but not what lies between it and the kernel.
+        let angle = |centre: usize| {
+            let offset = outside[centre];
             let short = offset * (1.0 - self.precision(offset.length()) / offset.length());
-            let holds = self.holds(short, &mut self.field.probe());
+            let holds = self.holds(short, &mut self.field.evaluator());
             holds.then(|| offset.angle().rem_euclid(TAU))
         };
-        outside.par_iter().filter_map(angle).collect()
+        let angles = parallel_map(outside.len(), &angle);
+        angles.into_iter().flatten().collect()
     }
 }
 
 /// A corner and the next, whose angle is the greater.
-fn edge(corners: &[Corner], place: usize) -> [Corner; 2] {
-    let again = Corner {
+fn edge(corners: &[PolarVertex], place: usize) -> [PolarVertex; 2] {
+    let again = PolarVertex {
         angle: corners[0].angle + TAU,
         ..corners[0]
     };
@@ -178,8 +188,8 @@ fn edge(corners: &[Corner], place: usize) -> [Corner; 2] {
 }
 
 /// Where a ray between two corners crosses their edge.
-fn radius_at(angle: f64, ends: [Corner; 2]) -> f64 {
-    let [from, to] = ends.map(Corner::offset);
+fn radius_at(angle: f64, ends: [PolarVertex; 2]) -> f64 {
+    let [from, to] = ends.map(PolarVertex::offset);
     let radius = from.cross(to) / Xy::at_angle(angle).cross(to - from);
     let [a, b] = ends.map(|corner| corner.radius);
     radius.max(0.5 * a.min(b)).min(a.max(b))

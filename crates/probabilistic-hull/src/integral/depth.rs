@@ -1,22 +1,28 @@
 //! The least mass that blocks any ray, among continuous shapes.
 //!
-//! Spans are cut as for the integral, and dropped once a bound shows that they cannot improve on the
-//! best ray so far. In a span where every shape is smooth, each dip among the nodes is magnified in turn.
+//! Spans are cut as for the integral, and dropped once a bound shows that they cannot improve on the best
+//! ray so far. In a span where every shape is smooth, the search is repeated round each local minimum
+//! among the nodes.
 
 use numeric_core::simd::SimdLevel;
 use smallvec::SmallVec;
 
-use super::panel::Panel;
-use super::spans::{Frame, Spans};
-use crate::sight::{QUARTER, Sight, Ticks};
+use super::panel::AngularPanel;
+use super::spans::{SpanStack, SpanState};
+use crate::view::{AngularView, QUARTER, Ticks};
 
 /// The weighted Tukey depth of the query, to within a tolerance.
-pub(crate) fn depth(sight: &Sight, spans: &mut Spans, path: SimdLevel, tolerance: f64) -> f64 {
-    let whole = spans.start(sight);
-    let mut search = Search {
-        sight,
+pub(crate) fn depth(
+    view: &AngularView,
+    spans: &mut SpanStack,
+    simd_level: SimdLevel,
+    tolerance: f64,
+) -> f64 {
+    let whole = spans.start(view);
+    let mut search = DepthSearch {
+        view,
         spans,
-        path,
+        simd_level,
         tolerance,
         least: f64::INFINITY,
     };
@@ -24,38 +30,42 @@ pub(crate) fn depth(sight: &Sight, spans: &mut Spans, path: SimdLevel, tolerance
     search.least
 }
 
-struct Search<'s, 'a> {
-    sight: &'s Sight<'a>,
-    spans: &'s mut Spans,
-    path: SimdLevel,
+struct DepthSearch<'s, 'a> {
+    view: &'s AngularView<'a>,
+    spans: &'s mut SpanStack,
+    simd_level: SimdLevel,
     tolerance: f64,
     least: f64,
 }
 
-impl Search<'_, '_> {
-    fn visit(&mut self, frame: &Frame) {
-        let (arcs, span @ [from, to]) = (&self.sight.arcs[..], frame.span);
+impl DepthSearch<'_, '_> {
+    fn visit(&mut self, state: &SpanState) {
+        let (arcs, span @ [from, to]) = (&self.view.arcs[..], state.span);
         let mut cut = from + (to - from) / 2;
         if to - from <= QUARTER {
-            let live = self.spans.live(frame).iter();
+            let active = self.spans.active(state).iter();
             let ends = [0, 1].map(|end| {
-                frame.blocking + live.clone().map(|live| live.blocking[end]).sum::<f64>()
+                state.blocking
+                    + active
+                        .clone()
+                        .map(|active| active.blocking[end])
+                        .sum::<f64>()
             });
-            let bound: f64 = live.map(|live| live.least_blocking(arcs, span)).sum();
+            let bound: f64 = active.map(|active| active.least_blocking(arcs, span)).sum();
             self.least = self.least.min(ends[0]).min(ends[1]);
-            if to - from == 1 || !self.could_improve(frame.blocking + bound) {
+            if to - from == 1 || !self.could_improve(state.blocking + bound) {
                 return;
             }
-            let Some(knot) = self.spans.cut(arcs, frame) else {
-                return self.magnify(frame, [(from, ends[0]), (to, ends[1])]);
+            let Some(knot) = self.spans.cut(arcs, state) else {
+                return self.refine_minima(state, [(from, ends[0]), (to, ends[1])]);
             };
             cut = knot;
         }
-        self.spans.measure(arcs, frame, cut);
+        self.spans.measure(arcs, state, cut);
         for half in 0..2 {
-            let part = self.spans.narrow(arcs, frame, cut, half);
+            let part = self.spans.narrow(arcs, state, cut, half);
             self.visit(&part);
-            self.spans.forget(&part);
+            self.spans.pop(&part);
         }
     }
 
@@ -64,9 +74,16 @@ impl Search<'_, '_> {
         bound < self.least * (1.0 - 1e-13) - self.tolerance
     }
 
-    /// Looks between two rays, each given with what blocks it.
-    fn magnify(&mut self, frame: &Frame, [first, last]: [(Ticks, f64); 2]) {
-        let panel = Panel::new(self.sight, self.spans, frame, [first.0, last.0], self.path);
+    /// Lowers the least mass by sampling between two rays, each given with the mass that blocks it, and
+    /// again round each local minimum that could improve on it.
+    fn refine_minima(&mut self, state: &SpanState, [first, last]: [(Ticks, f64); 2]) {
+        let panel = AngularPanel::new(
+            self.view,
+            self.spans,
+            state,
+            [first.0, last.0],
+            self.simd_level,
+        );
         let mut samples: SmallVec<[(Ticks, f64); 18]> = [first]
             .into_iter()
             .chain(panel.samples())
@@ -91,7 +108,7 @@ impl Search<'_, '_> {
                 - mass;
             let is_dip = around.iter().all(|sample| sample.1 >= mass);
             if is_dip && around[1].0 - around[0].0 > 16 && self.could_improve(mass - 2.0 * rise) {
-                self.magnify(frame, around);
+                self.refine_minima(state, around);
             }
         }
     }

@@ -5,15 +5,15 @@
 
 use geom_core::{IntoPosition, Point};
 
-use super::survey::{DOWN, UP};
+use super::paths::{DOWN, UP};
 use super::{ContourTree, TreeEdge};
 use crate::TerrainError;
 use crate::classify::is_higher;
-use crate::mesh::Spot;
+use crate::mesh::Barycentric;
 
 /// A point of the tree.
 #[derive(Clone, Copy, Debug)]
-struct Place {
+struct TreePoint {
     /// The node on whose edge to its parent it lies.
     edge: u32,
     /// The end of that edge that it is at, if any.
@@ -45,8 +45,8 @@ impl ContourTree {
     where
         T: IntoPosition<Position = Point<2>>,
     {
-        let spots = self.mesh.locate_pair(first, second)?;
-        Ok(spots.is_some_and(|spots| self.compare(&spots).0))
+        let locations = self.mesh.locate_pair(first, second)?;
+        Ok(locations.is_some_and(|locations| self.compare(&locations).0))
     }
 
     /// The difference between the highest and the lowest contour on the way through the tree from one point
@@ -60,19 +60,19 @@ impl ContourTree {
     where
         T: IntoPosition<Position = Point<2>>,
     {
-        let spots = self.mesh.locate_pair(first, second)?;
-        Ok(spots.map(|spots| self.compare(&spots).1))
+        let locations = self.mesh.locate_pair(first, second)?;
+        Ok(locations.map(|locations| self.compare(&locations).1))
     }
 
     /// Whether two points of one island share an edge, and their distance.
-    pub(crate) fn compare(&self, spots: &[Spot; 2]) -> (bool, f64) {
-        let [a, b] = spots.each_ref().map(|spot| self.place(spot));
+    pub(crate) fn compare(&self, locations: &[Barycentric; 2]) -> (bool, f64) {
+        let [a, b] = locations.each_ref().map(|location| self.place(location));
         let (low, high) = (a.height.min(b.height), a.height.max(b.height));
         if a.edge == b.edge {
             return (true, high - low);
         }
         let is_end_of =
-            |node: u32, edge: u32| edge == node || self.rooted.parent(edge) == Some(node);
+            |node: u32, edge: u32| edge == node || self.forest.parent(edge) == Some(node);
         let is_shared = match (a.node, b.node) {
             (Some(a), Some(b)) => is_end_of(a, b) || is_end_of(b, a),
             (Some(node), None) => is_end_of(node, b.edge),
@@ -80,15 +80,15 @@ impl ContourTree {
             (None, None) => false,
         };
         let [lowest, highest] = self
-            .rooted
+            .forest
             .range_between([a.edge, b.edge])
-            .map(|node| self.slopes.height(node));
+            .map(|node| self.paths.height(node));
         (is_shared, high.max(highest) - low.min(lowest))
     }
 
     /// Equal heights are told apart as if each vertex were raised by its number times a tiny length.
-    fn place(&self, spot: &Spot) -> Place {
-        let keys = spot.corners.map(|corner| self.slopes.key(corner));
+    fn place(&self, location: &Barycentric) -> TreePoint {
+        let keys = location.corners.map(|corner| self.paths.key(corner));
         let extreme = |is_top: bool| {
             keys.into_iter().fold(keys[0], |best, key| {
                 if is_higher(key, best) == is_top {
@@ -101,8 +101,8 @@ impl ContourTree {
         let (bottom, top) = (extreme(false), extreme(true));
         let real = |(height, vertex): (f64, u32), shift: f64| (height, f64::from(vertex) + shift);
         let mut key = (
-            spot.mean(keys.map(|key| key.0)),
-            spot.mean(spot.corners.map(f64::from)),
+            location.mean(keys.map(|key| key.0)),
+            location.mean(location.corners.map(f64::from)),
         );
         // Rounding must not take a point between corners to one of them, or past it.
         if bottom != top && key <= real(bottom, 0.0) {
@@ -110,12 +110,12 @@ impl ContourTree {
         } else if bottom != top && key >= real(top, 0.0) {
             key = real(top, -0.5);
         }
-        let vertices = &self.slopes.vertices;
+        let vertices = &self.paths.vertices;
         let level =
-            vertices.partition_point(|&vertex| real(self.slopes.key(vertex), 0.0) <= key) as u32;
-        let ends = [self.slopes.end(bottom.1, DOWN), self.slopes.end(top.1, UP)];
-        Place {
-            edge: self.rooted.crossing(ends, level.min(ends[UP])),
+            vertices.partition_point(|&vertex| real(self.paths.key(vertex), 0.0) <= key) as u32;
+        let ends = [self.paths.end(bottom.1, DOWN), self.paths.end(top.1, UP)];
+        TreePoint {
+            edge: self.forest.crossing(ends, level.min(ends[UP])),
             node: Some(level - 1).filter(|&node| bottom == top && vertices[node as usize] == top.1),
             height: key.0,
         }

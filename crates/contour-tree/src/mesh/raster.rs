@@ -9,25 +9,26 @@ use std::ops::Range;
 use geom_core::internal::valid_count;
 use geom_core::valid_number;
 
-use super::{Links, Spot};
+use super::barycentric::Barycentric;
+use super::links::Links;
 use crate::TerrainError;
 
 /// The steps in column and row to the six neighbours, clockwise from the east.
 const STEPS: [[i32; 2]; 6] = [[1, 0], [1, 1], [0, 1], [-1, 0], [-1, -1], [0, -1]];
 
 #[derive(Debug)]
-pub(crate) struct Grid {
+pub(crate) struct RasterMesh {
     pub(crate) columns: u32,
     pub(crate) rows: u32,
     north_west: [f64; 2],
     /// The width and height of a cell.
     pub(crate) cell: [f64; 2],
     /// For each cell, its own number, or that of its outlet. It is empty if all have data.
-    stand_ins: Vec<u32>,
+    cell_numbers: Vec<u32>,
     outlets: u32,
 }
 
-impl Grid {
+impl RasterMesh {
     pub(super) fn new(
         [columns, rows]: [usize; 2],
         north_west: [f64; 2],
@@ -51,18 +52,18 @@ impl Grid {
             rows: rows as u32,
             north_west,
             cell,
-            stand_ins: Vec::new(),
+            cell_numbers: Vec::new(),
             outlets: 1,
         };
         if vertices < count as usize {
-            let stand_in = |cell: u32| {
+            let number = |cell: u32| {
                 if has_data(cell as usize) {
                     cell
                 } else {
                     u32::MAX
                 }
             };
-            grid.stand_ins = (0..count).map(stand_in).collect();
+            grid.cell_numbers = (0..count).map(number).collect();
             grid.number_outlets();
         }
         Ok(grid)
@@ -77,15 +78,15 @@ impl Grid {
             .map(|cell| (cell, true))
             .chain((0..outside).map(|cell| (cell, false)))
         {
-            if self.stand_ins[start as usize] == u32::MAX {
+            if self.cell_numbers[start as usize] == u32::MAX {
                 self.outlets += u32::from(!is_rim);
-                self.stand_ins[start as usize] = outside + self.outlets - 1;
+                self.cell_numbers[start as usize] = outside + self.outlets - 1;
                 pending.push_back(start);
             }
             while let Some(cell) = pending.pop_front() {
                 for next in self.around(cell % columns, cell / columns) {
-                    if self.stand_ins.get(next as usize) == Some(&u32::MAX) {
-                        self.stand_ins[next as usize] = outside + self.outlets - 1;
+                    if self.cell_numbers.get(next as usize) == Some(&u32::MAX) {
+                        self.cell_numbers[next as usize] = outside + self.outlets - 1;
                         pending.push_back(next);
                     }
                 }
@@ -102,10 +103,8 @@ impl Grid {
                 .map(|[right, down]| cell.wrapping_add_signed(down * self.columns as i32 + right));
         }
         STEPS.map(|[right, down]| {
-            let (column, row) = (
-                column.wrapping_add_signed(right),
-                row.wrapping_add_signed(down),
-            );
+            let column = column.wrapping_add_signed(right);
+            let row = row.wrapping_add_signed(down);
             let is_inside = column < self.columns && row < self.rows;
             if is_inside {
                 row * self.columns + column
@@ -118,22 +117,20 @@ impl Grid {
     #[inline(always)]
     fn link_at(&self, column: u32, row: u32) -> [u32; 6] {
         let cells = self.around(column, row);
-        if self.stand_ins.is_empty() {
+        if self.cell_numbers.is_empty() {
             return cells;
         }
-        cells.map(|cell| *self.stand_ins.get(cell as usize).unwrap_or(&cell))
+        cells.map(|cell| *self.cell_numbers.get(cell as usize).unwrap_or(&cell))
     }
 
     /// Whether every cell has data.
     pub(super) fn is_whole(&self) -> bool {
-        self.stand_ins.is_empty()
+        self.cell_numbers.is_empty()
     }
 
     pub(super) fn position(&self, vertex: u32) -> [f64; 2] {
-        let (column, row) = (
-            f64::from(vertex % self.columns),
-            f64::from(vertex / self.columns),
-        );
+        let column = f64::from(vertex % self.columns);
+        let row = f64::from(vertex / self.columns);
         [
             self.north_west[0] + column * self.cell[0],
             self.north_west[1] - row * self.cell[1],
@@ -154,7 +151,7 @@ impl Grid {
 
     /// The centres of cells are seldom valid numbers themselves, so a point within their rounding of a
     /// row, a column or a diagonal is on it.
-    pub(super) fn locate(&self, point: [f64; 2]) -> Option<Spot> {
+    pub(super) fn locate(&self, point: [f64; 2]) -> Option<Barycentric> {
         let slack = [0, 1].map(|axis| {
             let size = point[axis].abs().max(self.north_west[axis].abs());
             16.0 * f64::EPSILON * (1.0 + size / self.cell[axis])
@@ -186,18 +183,19 @@ impl Grid {
         } else {
             excess
         };
-        let spot = Spot::new(
+        let location = Barycentric::new(
             [first, aside, first + self.columns + 1],
             [1.0 - right.max(down), excess, less],
         );
-        spot.corners
+        location
+            .corners
             .iter()
             .all(|&corner| self.has(corner))
-            .then_some(spot)
+            .then_some(location)
     }
 }
 
-impl Links for Grid {
+impl Links for RasterMesh {
     #[inline]
     fn len(&self) -> u32 {
         self.columns * self.rows
@@ -209,7 +207,7 @@ impl Links for Grid {
 
     #[inline]
     fn has(&self, vertex: u32) -> bool {
-        (self.stand_ins.get(vertex as usize)).is_none_or(|&stand_in| stand_in == vertex)
+        (self.cell_numbers.get(vertex as usize)).is_none_or(|&number| number == vertex)
     }
 
     #[inline(always)]

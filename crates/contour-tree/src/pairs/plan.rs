@@ -2,17 +2,20 @@
 //!
 //! Moving no height by more than h moves the highest and the lowest contour between two points by no more
 //! than h (Zhang, "Geometric Computing over Uncertain Data", 6.4.1.1). So if each height keeps to a range
-//! of Δ, their distance keeps to one of 2Δ. By Hoeffding's inequality, the worlds that bring a chance within
-//! ε then bring the mean distance within 2εΔ, and four times as many bring it within εΔ. That meets the
-//! bounds of 6.4.1.2 and 6.4.1.3, for every pair, with O(1/ε²) worlds where those take 1/ε³ and 1/ε⁴.
+//! of Δ, their distance keeps to one of 2Δ. By Hoeffding's inequality, the worlds that bring a
+//! probability within ε then bring the mean distance within 2εΔ, and four times as many bring it within
+//! εΔ. That meets the bounds of 6.4.1.2 and 6.4.1.3, for every pair, with O(1/ε²) worlds where those take
+//! 1/ε³ and 1/ε⁴.
 
 use geom_core::internal::SMALLEST;
+use geom_core::{IntoPosition, Point};
 use uncertain_models::internal::{SamplingGuarantee, valid_length};
 
-use super::{PairAnswer, PairOptions};
-use crate::mesh::Spot;
-use crate::worlds::Worlds;
-use crate::{ContourTree, Terrain, TerrainError};
+use super::answer::PairAnswer;
+use super::options::PairOptions;
+use crate::mesh::Barycentric;
+use crate::worlds::TerrainWorlds;
+use crate::{ContourTree, Mesh, Terrain, TerrainError};
 
 /// Three numbers a pair, each with half of its share of delta. The other half is for Gaussians that leave
 /// their range.
@@ -23,7 +26,7 @@ const AXES: usize = 5;
 
 /// The options, checked, and what follows from them for one terrain.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Plan {
+pub(super) struct PairPlan {
     pub(super) guarantee: SamplingGuarantee,
     pub(super) at_least: Option<f64>,
     distance_error: f64,
@@ -33,28 +36,26 @@ pub(super) struct Plan {
 
 /// The sums for one pair.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
+pub(super) struct PairSums {
     worlds: u64,
     shared: u64,
     far: u64,
     distance: u128,
 }
 
-impl Plan {
+impl PairPlan {
     pub(super) fn new<'a>(
         terrain: &'a Terrain,
         options: &PairOptions,
-    ) -> Result<(Self, Worlds<'a>), TerrainError> {
+    ) -> Result<(Self, TerrainWorlds<'a>), TerrainError> {
         let guarantee = SamplingGuarantee::new(&options.sampled)?;
         let at_least = options
             .at_least
             .map(|length| valid_length("at_least", length));
-        let (range, ranges) = (
-            terrain.range(guarantee.delta)?,
-            if options.relative { 2.0 } else { 1.0 },
-        );
+        let range = terrain.range(guarantee.delta)?;
+        let ranges = if options.relative { 2.0 } else { 1.0 };
         let needed = guarantee.worlds(EVENTS, AXES) * 4.0 / (ranges * ranges);
-        let worlds = Worlds::new(terrain, &guarantee, needed)?;
+        let worlds = TerrainWorlds::new(terrain, &guarantee, needed)?;
         let size = terrain
             .mid_heights()
             .into_iter()
@@ -70,10 +71,10 @@ impl Plan {
         Ok((plan, worlds))
     }
 
-    /// The tally of one world.
-    pub(super) fn count(&self, tree: &ContourTree, spots: &[Spot; 2]) -> Tally {
-        let (is_shared, distance) = tree.compare(spots);
-        Tally {
+    /// The sums of one world.
+    pub(super) fn count(&self, tree: &ContourTree, locations: &[Barycentric; 2]) -> PairSums {
+        let (is_shared, distance) = tree.compare(locations);
+        PairSums {
             worlds: 1,
             shared: is_shared.into(),
             far: self.at_least.is_some_and(|least| distance >= least).into(),
@@ -82,19 +83,19 @@ impl Plan {
     }
 
     /// A pair on different islands is counted in no world.
-    pub(super) fn answer(&self, tally: Tally) -> PairAnswer {
-        let mean = |sum: f64| (tally.worlds > 0).then(|| sum / tally.worlds as f64);
-        let expected_distance = mean(tally.distance as f64 * self.unit);
+    pub(super) fn answer(&self, sums: PairSums) -> PairAnswer {
+        let mean = |sum: f64| (sums.worlds > 0).then(|| sum / sums.worlds as f64);
+        let expected_distance = mean(sums.distance as f64 * self.unit);
         PairAnswer {
-            same_edge: mean(tally.shared as f64).unwrap_or(0.0),
+            same_edge: mean(sums.shared as f64).unwrap_or(0.0),
             expected_distance,
             distance_error: expected_distance.map(|_| self.distance_error),
-            at_least: self.at_least.and(mean(tally.far as f64)),
+            at_least: self.at_least.and(mean(sums.far as f64)),
         }
     }
 }
 
-impl Tally {
+impl PairSums {
     pub(super) fn plus(self, other: Self) -> Self {
         Self {
             worlds: self.worlds + other.worlds,
@@ -103,4 +104,23 @@ impl Tally {
             distance: self.distance + other.distance,
         }
     }
+}
+
+/// Each pair, unless its points are on different islands.
+pub(super) fn locate_all<T>(
+    mesh: &Mesh,
+    pairs: &[[T; 2]],
+) -> Result<Vec<Option<[Barycentric; 2]>>, TerrainError>
+where
+    T: IntoPosition<Position = Point<2>> + Copy,
+{
+    let locate = |(pair, &[first, second]): (usize, &[T; 2])| {
+        mesh.locate_pair(first, second)
+            .map_err(|error| match error {
+                TerrainError::OffTerrain { point } => TerrainError::Pair { pair, point },
+                TerrainError::Query(cause) => TerrainError::InvalidPair { pair, cause },
+                other => other,
+            })
+    };
+    pairs.iter().enumerate().map(locate).collect()
 }

@@ -4,7 +4,7 @@
 use rand::Rng;
 use uncertain_models::internal::Generator;
 
-use super::bell::{Bell, STEP, TAPS, blur};
+use super::kernel::{GaussianKernel, STEP, TAPS, convolve};
 use crate::height::Ziggurat;
 
 /// The side of a block, in nodes.
@@ -15,29 +15,29 @@ const WINDOW: usize = BLOCK as usize + TAPS;
 
 /// The points, block by block.
 #[derive(Debug)]
-pub(crate) struct Scattered(Vec<Site>);
+pub(crate) struct ScatteredField(Vec<FieldSite>);
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Site {
+struct FieldSite {
     vertex: usize,
     /// The first node along each axis.
     first: [u64; 2],
-    bells: [Bell; 2],
+    kernels: [GaussianKernel; 2],
 }
 
-impl Site {
+impl FieldSite {
     fn block(&self) -> [u64; 2] {
         self.first.map(|node| node / BLOCK)
     }
 }
 
-impl Scattered {
+impl ScatteredField {
     pub(super) fn new(points: &[[f64; 2]], lengths: [f64; 2]) -> Self {
-        let site = |vertex| Site {
+        let site = |vertex| FieldSite {
             vertex,
-            ..Site::default()
+            ..FieldSite::default()
         };
-        let mut sites: Vec<Site> = (0..points.len()).map(site).collect();
+        let mut sites: Vec<FieldSite> = (0..points.len()).map(site).collect();
         for axis in 0..2 {
             place(
                 &mut sites,
@@ -46,7 +46,7 @@ impl Scattered {
                 lengths[axis],
             );
         }
-        sites.sort_unstable_by_key(Site::block);
+        sites.sort_unstable_by_key(FieldSite::block);
         Self(sites)
     }
 
@@ -59,7 +59,7 @@ impl Scattered {
             let mut drawn = [0_u64; WINDOW];
             for site in sites {
                 let [left, top] = site.first.map(|node| (node % BLOCK) as usize);
-                let (needed, across) = (((1 << TAPS) - 1) << left, site.bells[0].weights());
+                let (needed, across) = (((1 << TAPS) - 1) << left, site.kernels[0].weights());
                 let rows: [f64; TAPS] = std::array::from_fn(|tap| {
                     let row = top + tap;
                     let mut missing = needed & !drawn[row];
@@ -71,9 +71,9 @@ impl Scattered {
                         noise[row][column as usize] = normal.draw(words(row_key, node));
                         missing &= missing - 1;
                     }
-                    blur(&across, &noise[row][left..])
+                    convolve(&across, &noise[row][left..])
                 });
-                values[site.vertex] = blur(&site.bells[1].weights(), &rows);
+                values[site.vertex] = convolve(&site.kernels[1].weights(), &rows);
             }
         }
     }
@@ -81,14 +81,19 @@ impl Scattered {
 
 /// Puts the sites on the lattice along one axis. It starts afresh after each gap that no node reaches
 /// across, so that nodes can be numbered, and offsets are precise, however small the length is.
-fn place(sites: &mut [Site], axis: usize, coordinate: impl Fn(&Site) -> f64, length: f64) {
+fn place(
+    sites: &mut [FieldSite],
+    axis: usize,
+    coordinate: impl Fn(&FieldSite) -> f64,
+    length: f64,
+) {
     sites.sort_unstable_by(|a, b| coordinate(a).total_cmp(&coordinate(b)));
     let (step, mut start) = (STEP * length, 0);
     for run in sites.chunk_by_mut(|a, b| coordinate(b) - coordinate(a) < TAPS as f64 * step) {
         let origin = coordinate(&run[0]);
         for site in run.iter_mut() {
-            let (node, bell) = Bell::at((coordinate(site) - origin) / step);
-            (site.first[axis], site.bells[axis]) = (start + node, bell);
+            let (node, kernel) = GaussianKernel::at((coordinate(site) - origin) / step);
+            (site.first[axis], site.kernels[axis]) = (start + node, kernel);
         }
         start = run[run.len() - 1].first[axis] + TAPS as u64;
     }
@@ -127,13 +132,13 @@ mod tests {
                 let gap = (points[0][axis] - points[1][axis]).abs().max(1e-30);
                 gap * 10.0_f64.powf(rng.random_range(-1.0_f64..3.0).powi(3) * [1.0, -1.0][axis])
             });
-            let Scattered(sites) = Scattered::new(&points, lengths);
+            let ScatteredField(sites) = ScatteredField::new(&points, lengths);
             for (a, b) in sites.iter().flat_map(|a| sites.iter().map(move |b| (a, b))) {
                 for axis in (0..2).filter(|&axis| a.first[axis] <= b.first[axis]) {
-                    let shared = a.bells[axis].weights().into_iter();
+                    let shared = a.kernels[axis].weights().into_iter();
                     let shared = shared.skip((b.first[axis] - a.first[axis]) as usize);
                     let found: f64 = shared
-                        .zip(b.bells[axis].weights())
+                        .zip(b.kernels[axis].weights())
                         .map(|(a, b)| a * b)
                         .sum();
                     let lag = (points[a.vertex][axis] - points[b.vertex][axis]) / lengths[axis];

@@ -1,29 +1,29 @@
-//! The field on a raster. Its covariance is a product over the axes, so the noise is blurred along the
+//! The field on a raster. Its covariance is a product over the axes, so the noise is convolved along the
 //! rows and then down the columns.
 
 use rand::Rng;
 use uncertain_models::internal::Generator;
 
-use super::bell::{Bell, STEP, TAPS, Weights, blur};
+use super::kernel::{GaussianKernel, KernelWeights, STEP, TAPS, convolve};
 use crate::height::Ziggurat;
-use crate::mesh::Grid;
+use crate::mesh::RasterMesh;
 
 #[derive(Debug)]
-pub(crate) struct Raster {
-    columns: Vec<Filter>,
-    rows: Vec<Filter>,
+pub(crate) struct RasterField {
+    columns: Vec<AxisFilter>,
+    rows: Vec<AxisFilter>,
 }
 
 /// How a cell depends on the noise along one axis.
 #[derive(Clone, Copy, Debug)]
-struct Filter {
+struct AxisFilter {
     /// The first node. It is that of the cell before, or the next.
     first: usize,
-    weights: Weights,
+    weights: KernelWeights,
 }
 
-impl Raster {
-    pub(super) fn new(grid: &Grid, lengths: [f64; 2]) -> Self {
+impl RasterField {
+    pub(super) fn new(grid: &RasterMesh, lengths: [f64; 2]) -> Self {
         Self {
             columns: filters(grid.columns as usize, grid.cell[0] / lengths[0]),
             rows: filters(grid.rows as usize, grid.cell[1] / lengths[1]),
@@ -40,14 +40,14 @@ impl Raster {
             while drawn < row.first + TAPS {
                 noise.fill_with(|| normal.draw(|| rng.next_u64()));
                 for (value, column) in recent[place(drawn)].iter_mut().zip(&self.columns) {
-                    *value = blur(&column.weights, &noise[column.first..]);
+                    *value = convolve(&column.weights, &noise[column.first..]);
                 }
                 drawn += 1;
             }
             values.fill(0.0);
             for (node, weight) in (row.first..).zip(row.weights) {
-                for (value, blurred) in values.iter_mut().zip(&recent[place(node)]) {
-                    *value += weight * blurred;
+                for (value, convolved) in values.iter_mut().zip(&recent[place(node)]) {
+                    *value += weight * convolved;
                 }
             }
         }
@@ -55,15 +55,15 @@ impl Raster {
 }
 
 /// The filters of cells that are `spacing` times L apart.
-fn filters(count: usize, spacing: f64) -> Vec<Filter> {
+fn filters(count: usize, spacing: f64) -> Vec<AxisFilter> {
     if spacing >= STEP {
         return factorise(count, spacing);
     }
     let filter = |cell: usize| {
-        let (first, bell) = Bell::at(cell as f64 * (spacing / STEP));
-        Filter {
+        let (first, kernel) = GaussianKernel::at(cell as f64 * (spacing / STEP));
+        AxisFilter {
             first: first as usize,
-            weights: bell.weights(),
+            weights: kernel.weights(),
         }
     };
     (0..count).map(filter).collect()
@@ -72,11 +72,11 @@ fn filters(count: usize, spacing: f64) -> Vec<Filter> {
 /// Where the lattice would be finer than the cells, Cholesky's factor of the covariance needs only one node
 /// a cell. Beyond the band the covariance is below exp(-36), and its least eigenvalue is above 2e-7, so no
 /// pivot comes near zero.
-fn factorise(count: usize, spacing: f64) -> Vec<Filter> {
+fn factorise(count: usize, spacing: f64) -> Vec<AxisFilter> {
     let covariance = |lag: usize| libm::exp(-(lag as f64 * spacing) * (lag as f64 * spacing));
     // Products of what is left are clear of subnormal numbers and their slow arithmetic.
-    let covariances: Weights = std::array::from_fn(|lag| (covariance(lag) + 1.0) - 1.0);
-    let mut filters: Vec<Filter> = Vec::with_capacity(count);
+    let covariances: KernelWeights = std::array::from_fn(|lag| (covariance(lag) + 1.0) - 1.0);
+    let mut filters: Vec<AxisFilter> = Vec::with_capacity(count);
     for first in 0..count {
         let mut weights = [0.0; TAPS];
         for lag in (0..TAPS.min(first + 1)).rev() {
@@ -89,7 +89,7 @@ fn factorise(count: usize, spacing: f64) -> Vec<Filter> {
                 _ => rest / other[TAPS - 1],
             };
         }
-        filters.push(Filter { first, weights });
+        filters.push(AxisFilter { first, weights });
     }
     filters
 }

@@ -1,33 +1,35 @@
 //! A Gaussian field with a variance of 1 and a correlation of exp(-(d / L)²).
 //!
-//! It is white noise on a lattice, blurred by the bell exp(-2 (d / L)²), as in Higdon, "Space and
+//! It is white noise on a lattice, convolved with the kernel exp(-2 (d / L)²), as in Higdon, "Space and
 //! Space-Time Modeling Using Process Convolutions". The lattice's step is in proportion to L, so a vertex
 //! always depends on 16 by 16 nodes, and only the nodes that some vertex depends on are drawn. Each value
 //! is a sum of Gaussians, and so is exactly Gaussian.
 
-mod bell;
+mod kernel;
 mod raster;
 mod scattered;
 
-use raster::Raster;
-use scattered::Scattered;
+use raster::RasterField;
+use scattered::ScatteredField;
 use uncertain_models::internal::Generator;
 
 use crate::Mesh;
-use crate::mesh::Layout;
+use crate::mesh::MeshLayout;
 
 #[derive(Debug)]
-pub(crate) enum Field {
-    Raster(Raster),
-    Scattered(Scattered),
+pub(crate) enum GaussianField {
+    Raster(RasterField),
+    Scattered(ScatteredField),
 }
 
-impl Field {
+impl GaussianField {
     /// Takes L along x and along y.
     pub(crate) fn new(mesh: &Mesh, lengths: [f64; 2]) -> Self {
         match mesh.layout() {
-            Layout::Grid(grid) => Self::Raster(Raster::new(grid, lengths)),
-            Layout::Network(network) => Self::Scattered(Scattered::new(&network.points, lengths)),
+            MeshLayout::Raster(grid) => Self::Raster(RasterField::new(grid, lengths)),
+            MeshLayout::Network(network) => {
+                Self::Scattered(ScatteredField::new(&network.points, lengths))
+            }
         }
     }
 

@@ -9,21 +9,21 @@ use uncertain_models::internal::{Generator, Sampler, SamplingGuarantee, generato
 
 use crate::HullError;
 
-/// Where an object is in one world.
+/// The position of an object in one sampled world.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Drawn<P> {
+pub(crate) struct SampledPoint<P> {
     pub(crate) at: P,
     pub(crate) object: usize,
 }
 
-/// Objects that are ready to be drawn, in a chosen order.
+/// A sampler of worlds, which draws the objects in a chosen order.
 #[derive(Debug)]
-pub(super) struct Urn<P> {
+pub(super) struct WorldSampler<P> {
     objects: Vec<(usize, Sampler<P>)>,
     seed: u64,
 }
 
-impl<P: Position> Urn<P> {
+impl<P: Position> WorldSampler<P> {
     pub(super) fn new(
         set: &UncertainSet<P>,
         order: impl IntoIterator<Item = usize>,
@@ -40,7 +40,7 @@ impl<P: Position> Urn<P> {
     }
 
     /// All the objects that exist in a world.
-    pub(super) fn draw_all(&self, world: usize) -> Vec<Drawn<P>> {
+    pub(super) fn draw_all(&self, world: usize) -> Vec<SampledPoint<P>> {
         self.draw(0..self.objects.len(), &mut self.generator(world))
             .collect()
     }
@@ -50,10 +50,10 @@ impl<P: Position> Urn<P> {
         &self,
         run: Range<usize>,
         rng: &mut Generator,
-    ) -> impl Iterator<Item = Drawn<P>> {
+    ) -> impl Iterator<Item = SampledPoint<P>> {
         self.objects[run].iter().filter_map(|(object, sampler)| {
             let (at, object) = (sampler.sample(rng)?, *object);
-            Some(Drawn { at, object })
+            Some(SampledPoint { at, object })
         })
     }
 }

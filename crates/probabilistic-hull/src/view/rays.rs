@@ -4,15 +4,16 @@
 //! work. Only where the angles are too close to trust, and the sites lie on both sides of the query,
 //! does their order change the answer. Those few are sorted again by the exact predicate.
 
-use super::eye::{Eye, HALF, Ticks};
+use super::ticks::{HALF, Ticks};
+use super::viewpoint::Viewpoint;
 use crate::parts::Mass;
-use crate::vector::Vector;
+use crate::vector::Vector3;
 
 /// Some mass on a ray from the query.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Ray {
+pub(crate) struct SiteRay {
     pub(crate) mass: Mass,
-    /// Its object's place among those in sight.
+    /// Its object's place among those in the view.
     pub(crate) slot: u32,
     /// Whether its object has no other part.
     pub(crate) is_sole: bool,
@@ -25,15 +26,15 @@ pub(crate) struct Ray {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Rays {
-    given: Vec<Ray>,
+pub(crate) struct SortedRays {
+    given: Vec<SiteRay>,
     keys: Vec<u64>,
-    sorted: Vec<Ray>,
+    sorted: Vec<SiteRay>,
     /// The number of bits that a key has for the place.
     shift: u32,
 }
 
-impl Rays {
+impl SortedRays {
     /// Makes room for up to `most` rays.
     pub(super) fn clear(&mut self, most: usize) {
         self.given.clear();
@@ -42,16 +43,21 @@ impl Rays {
         self.shift = (usize::BITS - most.leading_zeros()).max(14);
     }
 
-    /// Adds mass on the ray with this [`line_of`](super::eye::line_of), or on the opposite one.
+    /// Adds mass on the ray with this [`line_of`](super::ticks::line_of), or on the opposite one.
     #[inline]
-    pub(super) fn push(&mut self, (is_behind, line): (bool, Ticks), load: Load, is_reversed: bool) {
+    pub(super) fn push(
+        &mut self,
+        (is_behind, line): (bool, Ticks),
+        share: ObjectMass,
+        is_reversed: bool,
+    ) {
         let angle = (line.min(HALF - 1) as u64) << (64 - HALF.ilog2() - 1) >> self.shift;
         self.keys
             .push(angle << self.shift | self.given.len() as u64);
-        self.given.push(Ray {
-            mass: load.mass,
-            slot: load.slot,
-            is_sole: load.is_sole,
+        self.given.push(SiteRay {
+            mass: share.mass,
+            slot: share.slot,
+            is_sole: share.is_sole,
             is_behind: is_behind != is_reversed,
             is_tied: false,
             is_reversed,
@@ -59,7 +65,7 @@ impl Rays {
     }
 
     /// Sorts the rays. Each has the vector that `vector` gives for its place.
-    pub(super) fn sort(&mut self, eye: &Eye, vector: impl Fn(usize) -> Vector) {
+    pub(super) fn sort(&mut self, viewpoint: &Viewpoint, vector: impl Fn(usize) -> Vector3) {
         let (shift, given) = (self.shift, &self.given);
         let place = |key: u64| (key & ((1 << shift) - 1)) as usize;
         self.keys.sort_unstable();
@@ -69,7 +75,7 @@ impl Rays {
         let order = |&a: &u64, &b: &u64| {
             let is_flipped =
                 |key: u64| given[place(key)].is_behind != given[place(key)].is_reversed;
-            let order = eye.turn(&vector(place(b)), &vector(place(a)));
+            let order = viewpoint.turn(&vector(place(b)), &vector(place(a)));
             if is_flipped(a) == is_flipped(b) {
                 order
             } else {
@@ -95,17 +101,17 @@ impl Rays {
 
     /// The rays on each line, in order.
     #[inline]
-    pub(crate) fn lines(&self) -> impl Iterator<Item = &[Ray]> {
+    pub(crate) fn lines(&self) -> impl Iterator<Item = &[SiteRay]> {
         self.sorted.chunk_by(|_, next| next.is_tied)
     }
 
     /// The rays in the order given.
-    pub(crate) fn given(&self) -> &[Ray] {
+    pub(crate) fn given(&self) -> &[SiteRay] {
         &self.given
     }
 
     /// The rays in the order of their lines, each with its place among those given.
-    pub(super) fn sorted(&self) -> impl Iterator<Item = (&Ray, usize)> {
+    pub(super) fn sorted(&self) -> impl Iterator<Item = (&SiteRay, usize)> {
         let place = |key: &u64| (key & ((1 << self.shift) - 1)) as usize;
         self.sorted.iter().zip(self.keys.iter().map(place))
     }
@@ -113,7 +119,7 @@ impl Rays {
 
 /// Some of the mass of one object.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Load {
+pub(super) struct ObjectMass {
     pub(super) mass: Mass,
     pub(super) slot: u32,
     pub(super) is_sole: bool,

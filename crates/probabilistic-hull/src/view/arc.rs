@@ -3,12 +3,12 @@
 use geom_core::internal::{Xy, xy};
 use uncertain_models::internal::UnitShape;
 
-use super::eye::{HALF, TURN, Ticks, direction, ticks_of};
-use super::rays::{Load, Ray};
+use super::rays::{ObjectMass, SiteRay};
+use super::ticks::{HALF, TURN, Ticks, direction, ticks_of};
 use crate::parts::to_probability;
 
 /// No shape is taken to be thinner than this fraction of its distance, which is 1e5 ticks.
-const LEAST_WIDTH: f64 = 1e-10;
+const MIN_WIDTH: f64 = 1e-10;
 
 /// More ticks than rounding can move the side of a shape.
 const SLACK: Ticks = 8;
@@ -17,62 +17,62 @@ const SLACK: Ticks = 8;
 pub(crate) type Span = [Ticks; 2];
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Arc<'a> {
+pub(crate) struct AngularArc<'a> {
     pub(crate) mass: f64,
     pub(crate) slot: u32,
     start: Ticks,
     /// Less than half a turn, or else a whole one.
     width: Ticks,
     /// A site has none.
-    pub(crate) face: Option<Face<'a>>,
+    pub(crate) shape: Option<ViewedShape<'a>>,
 }
 
 /// A shape with the query at the origin.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Face<'a> {
-    pub(crate) stencil: &'a UnitShape,
+pub(crate) struct ViewedShape<'a> {
+    pub(crate) unit_shape: &'a UnitShape,
     centre: Xy,
     axes: [Xy; 2],
     /// The cross product of the axes, which is not zero.
     pub(crate) area: f64,
-    /// Where the query is on the stencil.
-    pub(crate) eye: Xy,
+    /// Where the query is on the unit shape.
+    pub(crate) viewpoint: Xy,
     reach: f64,
 }
 
-impl<'a> Arc<'a> {
+impl<'a> AngularArc<'a> {
     /// A site is passed in one tick. The tail passes it one tick late, so that of two sites on opposite
     /// rays each blocks the other.
-    pub(super) fn site(ray: &Ray, start: Ticks) -> Self {
+    pub(super) fn site(ray: &SiteRay, start: Ticks) -> Self {
         Self {
             mass: to_probability(ray.mass),
             slot: ray.slot,
             start,
             width: 1,
-            face: None,
+            shape: None,
         }
     }
 
-    pub(super) fn shape(load: Load, face: Face<'a>) -> Self {
-        let sides = face
+    pub(super) fn shape(share: ObjectMass, shape: ViewedShape<'a>) -> Self {
+        let sides = shape
             .sides()
             .map(|[first, last]| (first - SLACK, (last - first + 2 * SLACK) & (TURN - 1)));
         let (start, width) = sides
             .filter(|&(_, width)| width < HALF)
             .unwrap_or((0, TURN));
         Self {
-            mass: to_probability(load.mass),
-            slot: load.slot,
+            mass: to_probability(share.mass),
+            slot: share.slot,
             start,
             width,
-            face: Some(face),
+            shape: Some(shape),
         }
     }
 
     /// How far the ray has turned when its tail gets where it was.
     #[inline]
     fn lag(&self) -> Ticks {
-        HALF + Ticks::from(self.face.is_none())
+        HALF + Ticks::from(self.shape.is_none())
     }
 
     /// Whether the ray, and whether its tail, passes any of it within a span.
@@ -89,8 +89,8 @@ impl<'a> Arc<'a> {
     pub(crate) fn blocking(&self, ticks: Ticks) -> f64 {
         let past = (ticks - self.start) & (TURN - 1);
         let is_partial = |lag: Ticks| (past - lag - 1) & (TURN - 1) < self.width - 1;
-        match &self.face {
-            Some(face) if is_partial(0) || is_partial(HALF) => self.mass * face.blocking(ticks),
+        match &self.shape {
+            Some(shape) if is_partial(0) || is_partial(HALF) => self.mass * shape.blocking(ticks),
             _ if past > 0 && past <= self.lag() => self.mass,
             _ => 0.0,
         }
@@ -99,20 +99,23 @@ impl<'a> Arc<'a> {
     /// No more than the mass that blocks any ray of a span, in which the ray and its tail both pass
     /// some. It is at most a quarter turn, and the `ends` are what blocks there.
     pub(crate) fn least_blocking(&self, span: Span, ends: [f64; 2]) -> f64 {
-        let (Some(face), least) = (&self.face, ends[0].min(ends[1])) else {
+        let (Some(shape), least) = (&self.shape, ends[0].min(ends[1])) else {
             return 0.0;
         };
-        let [first, last] = span.map(|ticks| face.line(ticks).0);
-        if !face.stencil.edges().is_empty() {
+        let [first, last] = span.map(|ticks| shape.line(ticks).0);
+        if !shape.unit_shape.edges().is_empty() {
             // A thin wedge holds at most half its angle times the square of its length.
             let angle = first.cross(last).abs().atan2(first.dot(last));
-            let swept = 0.5 * angle * (face.eye.length() + face.reach).powi(2);
-            return (least - 0.5 * self.mass * swept / face.stencil.area()).max(0.0);
+            let swept = 0.5 * angle * (shape.viewpoint.length() + shape.reach).powi(2);
+            return (least - 0.5 * self.mass * swept / shape.unit_shape.area()).max(0.0);
         }
         // The line is farthest from the centre when it is square to it.
-        let is_approaching = |normal: Xy| face.area * normal.cross(face.eye) > 0.0;
+        let is_approaching = |normal: Xy| shape.area * normal.cross(shape.viewpoint) > 0.0;
         if is_approaching(first) && !is_approaching(last) {
-            return self.mass * face.stencil.beyond(xy(1.0, 0.0), face.eye.length());
+            return self.mass
+                * shape
+                    .unit_shape
+                    .beyond(xy(1.0, 0.0), shape.viewpoint.length());
         }
         least
     }
@@ -128,35 +131,35 @@ impl<'a> Arc<'a> {
                 best = Some(knot);
             }
         };
-        let Some(face) = &self.face else {
+        let Some(shape) = &self.shape else {
             (0..3).for_each(|step| offer(self.start + step));
             return best;
         };
-        let is_even = face.is_even(span);
-        if self.width < TURN && !(is_even && face.stencil.is_normal()) {
+        let is_even = shape.is_even(span);
+        if self.width < TURN && !(is_even && shape.unit_shape.is_normal()) {
             offer(self.start);
             offer(self.start + self.width);
         }
-        face.for_each_knot(|way| offer(ticks_of(way)));
-        best.or_else(|| (!is_even || face.has_near_edge(span)).then_some(middle))
+        shape.for_each_knot(|way| offer(ticks_of(way)));
+        best.or_else(|| (!is_even || shape.has_near_edge(span)).then_some(middle))
     }
 }
 
-impl<'a> Face<'a> {
-    pub(super) fn new(stencil: &'a UnitShape, centre: Xy, axes: [Xy; 2], sigmas: f64) -> Self {
-        let axes @ [first, second] = widened(axes, centre.length() / stencil.reach(1.0));
+impl<'a> ViewedShape<'a> {
+    pub(super) fn new(unit_shape: &'a UnitShape, centre: Xy, axes: [Xy; 2], sigmas: f64) -> Self {
+        let axes @ [first, second] = widened(axes, centre.length() / unit_shape.reach(1.0));
         let area = first.cross(second);
         Self {
-            stencil,
+            unit_shape,
             centre,
             axes,
             area,
-            eye: xy(second.cross(centre), centre.cross(first)) * area.recip(),
-            reach: stencil.reach(sigmas),
+            viewpoint: xy(second.cross(centre), centre.cross(first)) * area.recip(),
+            reach: unit_shape.reach(sigmas),
         }
     }
 
-    /// The line of a ray on the stencil: a normal to its right, and the scalar product of that with any
+    /// The line of a ray on the unit shape: a normal to its right, and the scalar product of that with any
     /// of its points. Within a quarter turn both are linear in the ticks.
     #[inline]
     pub(crate) fn line(&self, ticks: Ticks) -> (Xy, f64) {
@@ -169,7 +172,7 @@ impl<'a> Face<'a> {
     fn blocking(&self, ticks: Ticks) -> f64 {
         let (normal, offset) = self.line(ticks);
         let inverse = normal.length().recip();
-        self.stencil.beyond(normal * inverse, offset * inverse)
+        self.unit_shape.beyond(normal * inverse, offset * inverse)
     }
 
     #[inline]
@@ -179,10 +182,10 @@ impl<'a> Face<'a> {
 
     /// The first and the last direction in which it lies, unless it surrounds the query.
     fn sides(&self) -> Option<Span> {
-        let corners = self.stencil.edges().iter().map(|&[corner, _]| corner);
+        let corners = self.unit_shape.edges().iter().map(|&[corner, _]| corner);
         if corners.len() == 0 {
-            let tangent = (self.eye.dot(self.eye) - self.reach * self.reach).sqrt();
-            let aside = self.stretch(self.eye.left()) * self.reach.copysign(self.area);
+            let tangent = (self.viewpoint.dot(self.viewpoint) - self.reach * self.reach).sqrt();
+            let aside = self.stretch(self.viewpoint.left()) * self.reach.copysign(self.area);
             let along = self.centre * tangent;
             return (tangent > 0.0).then(|| [along + aside, along - aside].map(ticks_of));
         }
@@ -198,34 +201,34 @@ impl<'a> Face<'a> {
 
     /// Passes on the directions, other than its sides, in which a ray meets something sudden.
     fn for_each_knot(&self, mut visit: impl FnMut(Xy)) {
-        let edges = self.stencil.edges();
+        let edges = self.unit_shape.edges();
         for &[corner, _] in edges {
             visit(self.centre + self.stretch(corner));
         }
-        if self.stencil.is_peaked() {
+        if self.unit_shape.is_peaked() {
             visit(self.centre);
         }
         // From just inside, a rim is nearly a corner.
-        let is_rimmed = edges.is_empty() && !self.stencil.is_normal();
-        if is_rimmed && (0.8..=1.0).contains(&self.eye.dot(self.eye)) {
-            visit(self.stretch(self.eye.left()));
+        let is_rimmed = edges.is_empty() && !self.unit_shape.is_normal();
+        if is_rimmed && (0.8..=1.0).contains(&self.viewpoint.dot(self.viewpoint)) {
+            visit(self.stretch(self.viewpoint.left()));
         }
     }
 
-    /// Whether the ray turns at a fairly even rate on the stencil, by little more than a quarter turn,
+    /// Whether the ray turns at a fairly even rate on the unit shape, by little more than a quarter turn,
     /// and across no more than 6 standard deviations.
     fn is_even(&self, span: Span) -> bool {
         let [(first, near), (last, far)] = span.map(|ticks| self.line(ticks));
         let (change, lengths) = (last - first, [first, last].map(Xy::length));
         change.length() <= 1.5 * lengths[0].min(lengths[1])
-            && (!self.stencil.is_normal() || (near / lengths[0] - far / lengths[1]).abs() <= 6.0)
+            && (!self.unit_shape.is_normal() || (near / lengths[0] - far / lengths[1]).abs() <= 6.0)
     }
 
     /// Whether the line crosses an edge at distances from the query that differ fourfold.
     fn has_near_edge(&self, [from, to]: Span) -> bool {
         let lines = [from, from + (to - from) / 2, to].map(|ticks| self.line(ticks));
         let [(first, _), (normal, offset), (last, _)] = lines;
-        self.stencil.edges().iter().any(|&[p, q]| {
+        self.unit_shape.edges().iter().any(|&[p, q]| {
             let [one, other] = [first, last].map(|normal| normal.dot(q - p).abs());
             (normal.dot(p) < offset) != (normal.dot(q) < offset)
                 && one.max(other) > 4.0 * one.min(other)
@@ -233,14 +236,12 @@ impl<'a> Face<'a> {
     }
 }
 
-/// The axes, grown until they are [`LEAST_WIDTH`] wide every way, at this distance in their own units.
+/// The axes, grown until they are [`MIN_WIDTH`] wide every way, at this distance in their own units.
 fn widened(axes: [Xy; 2], distance: f64) -> [Xy; 2] {
     let lengths = axes.map(Xy::length);
-    let (longer, length) = (
-        usize::from(lengths[1] > lengths[0]),
-        lengths[0].max(lengths[1]),
-    );
-    let least = LEAST_WIDTH * (distance + length);
+    let longer = usize::from(lengths[1] > lengths[0]);
+    let length = lengths[0].max(lengths[1]);
+    let least = MIN_WIDTH * (distance + length);
     if length < least {
         let grown = axes.map(|axis| axis * (least / length));
         return thickened(grown, longer, 1.0);

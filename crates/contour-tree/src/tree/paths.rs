@@ -1,4 +1,5 @@
-//! The critical vertices of one terrain, in order of height, and where their slopes lead.
+//! The critical vertices of one terrain, in order of height, and where the monotone paths from each
+//! vertex end.
 //!
 //! A path that only descends stays in one component of every sublevel set that it starts in. So the pit
 //! at its end can stand for its start, and likewise a peak, and the sweeps never visit a regular vertex.
@@ -9,7 +10,7 @@ use geom_core::internal::ordered_bits;
 use crate::classify::{VertexKind, changes, is_higher};
 use crate::mesh::Links;
 
-/// The two ways along a slope, as places in a pair.
+/// The two directions of a monotone path, as places in a pair.
 pub(super) const DOWN: usize = 0;
 pub(super) const UP: usize = 1;
 
@@ -17,14 +18,15 @@ pub(super) const UP: usize = 1;
 pub(super) const NONE: u32 = u32::MAX;
 
 /// Marks a step that is to a node, and no longer to a vertex.
-const ARRIVED: u32 = 1 << 31;
+const AT_NODE: u32 = 1 << 31;
 
-/// A *node* is a place among the outlets and the critical vertices, in order of height.
+/// The ends of a descending and an ascending path from each vertex. A *node* is the rank of an outlet or
+/// a critical vertex in order of height.
 #[derive(Clone, Debug)]
-pub(super) struct Slopes {
+pub(super) struct MonotonePaths {
     /// For each vertex, and then for each outlet, which has minus infinity.
     pub(super) heights: Vec<f64>,
-    /// For each of those, the nodes at which a descent and an ascent from it end, marked as arrived.
+    /// For each of those, the nodes at which a descent and an ascent from it end, marked with [`AT_NODE`].
     ends: Vec<[u32; 2]>,
     /// The vertex or outlet of each node.
     pub(super) vertices: Vec<u32>,
@@ -33,7 +35,7 @@ pub(super) struct Slopes {
 
 /// For each node, where each run of its lower neighbours leads, and each run of its higher ones.
 #[derive(Debug)]
-pub(super) struct Arms {
+pub(super) struct LinkRuns {
     starts: Vec<u32>,
     /// A pit, a peak and an outlet have [`NONE`] for one of the two.
     ends: Vec<[u32; 2]>,
@@ -41,37 +43,37 @@ pub(super) struct Arms {
 
 /// A node that is yet to be sorted.
 #[derive(Clone, Copy, Debug)]
-struct Critical {
+struct CriticalVertex {
     height: i64,
     vertex: u32,
-    arms: u32,
+    runs: u32,
 }
 
-impl Slopes {
+impl MonotonePaths {
     /// Takes a valid height for each vertex. It takes O(n + t log t) time, if t of them are critical.
-    pub(super) fn survey(links: &impl Links, mut heights: Vec<f64>) -> (Self, Arms) {
+    pub(super) fn trace(links: &impl Links, mut heights: Vec<f64>) -> (Self, LinkRuns) {
         let (count, outlets) = (links.len(), links.outlets());
         heights.reserve_exact(outlets as usize);
         heights.resize((count + outlets) as usize, f64::NEG_INFINITY);
-        let mut slopes = Self {
-            ends: vec![[ARRIVED; 2]; heights.len()],
+        let mut paths = Self {
+            ends: vec![[AT_NODE; 2]; heights.len()],
             heights,
             vertices: Vec::new(),
             outlets,
         };
-        let (mut criticals, shores) = slopes.take_first_steps(links);
+        let (mut criticals, outlet_edges) = paths.take_first_steps(links);
         criticals[outlets as usize..]
             .sort_unstable_by_key(|node| i128::from(node.height) << 32 | i128::from(node.vertex));
-        let (mut arms, nodes) = slopes.number(criticals);
-        slopes.follow_steps();
-        slopes.find_arms(links, &nodes, &shores, &mut arms);
-        (slopes, arms)
+        let (mut runs, nodes) = paths.number(criticals);
+        paths.follow_steps();
+        paths.find_runs(links, &nodes, &outlet_edges, &mut runs);
+        (paths, runs)
     }
 
     /// The node at which a path from a vertex ends, if it goes only one `way`.
     #[inline]
     pub(super) fn end(&self, vertex: u32, way: usize) -> u32 {
-        self.ends[vertex as usize][way] & !ARRIVED
+        self.ends[vertex as usize][way] & !AT_NODE
     }
 
     /// What vertices are ordered by.
@@ -101,14 +103,14 @@ impl Slopes {
 
     /// Points each vertex to a lower and a higher neighbour, or to itself. Returns the outlets and the
     /// critical vertices, and each outlet with each vertex beside it.
-    fn take_first_steps(&mut self, links: &impl Links) -> (Vec<Critical>, Vec<[u32; 2]>) {
+    fn take_first_steps(&mut self, links: &impl Links) -> (Vec<CriticalVertex>, Vec<[u32; 2]>) {
         let count = links.len();
-        let outlet = |vertex: u32| Critical {
+        let outlet = |vertex: u32| CriticalVertex {
             height: i64::MIN,
             vertex,
-            arms: 0,
+            runs: 0,
         };
-        let (mut criticals, mut shores): (Vec<_>, _) = (
+        let (mut criticals, mut outlet_edges): (Vec<_>, _) = (
             (count..count + self.outlets).map(outlet).collect(),
             Vec::new(),
         );
@@ -117,7 +119,8 @@ impl Slopes {
             #[inline(always)]
             |vertex, link| {
                 let (own, mut steps) = (self.key(vertex), [vertex; 2]);
-                // The last neighbours of a cell come before it in memory, and will have arrived.
+                // The last neighbours of a cell come before it in memory, so their paths will have been
+                // followed already.
                 let step = |&other: &u32| {
                     let is_up = is_higher(self.key(other), own);
                     steps[usize::from(is_up)] = other;
@@ -126,31 +129,31 @@ impl Slopes {
                 let (changes, is_first_higher) = changes(link.iter().map(step));
                 self.ends[vertex as usize] = steps;
                 if VertexKind::of(changes, is_first_higher) != VertexKind::Regular {
-                    criticals.push(Critical {
+                    criticals.push(CriticalVertex {
                         height: ordered_bits(own.0),
                         vertex,
-                        arms: (changes / 2).max(1),
+                        runs: (changes / 2).max(1),
                     });
                 }
                 if link.iter().fold(0, |most, &other| other.max(most)) >= count {
                     for &outlet in link.iter().filter(|&&other| other >= count) {
-                        criticals[(outlet - count) as usize].arms += 1;
-                        shores.push([outlet - count, vertex]);
+                        criticals[(outlet - count) as usize].runs += 1;
+                        outlet_edges.push([outlet - count, vertex]);
                     }
                 }
             },
         );
-        (criticals, shores)
+        (criticals, outlet_edges)
     }
 
-    /// Lists the nodes, and makes room for their arms. Returns the node of each vertex too, if it has one.
-    fn number(&mut self, criticals: Vec<Critical>) -> (Arms, Vec<u32>) {
+    /// Lists the nodes, and makes room for their runs. Returns the node of each vertex too, if it has one.
+    fn number(&mut self, criticals: Vec<CriticalVertex>) -> (LinkRuns, Vec<u32>) {
         let (mut starts, mut total) = (Vec::with_capacity(criticals.len() + 1), 0);
         let mut nodes = vec![NONE; self.heights.len()];
         for (node, critical) in (0..).zip(&criticals) {
             nodes[critical.vertex as usize] = node;
             starts.push(total);
-            total += critical.arms;
+            total += critical.runs;
         }
         starts.push(total);
         self.vertices = criticals.iter().map(|critical| critical.vertex).collect();
@@ -159,14 +162,14 @@ impl Slopes {
         for ((vertex, steps), &node) in (0..).zip(&mut self.ends).zip(&nodes) {
             *steps = steps.map(|step| {
                 if step == vertex || vertex >= first_outlet {
-                    node | ARRIVED
+                    node | AT_NODE
                 } else {
                     step
                 }
             });
         }
         let ends = vec![[NONE; 2]; total as usize];
-        (Arms { starts, ends }, nodes)
+        (LinkRuns { starts, ends }, nodes)
     }
 
     /// Replaces each step by the end of its path. No step is taken more than twice.
@@ -175,23 +178,29 @@ impl Slopes {
         for start in 0..ends.len() as u32 {
             for way in [DOWN, UP] {
                 let mut end = start;
-                while end < ARRIVED {
+                while end < AT_NODE {
                     end = ends[end as usize][way];
                 }
                 let mut next = start;
-                while next < ARRIVED {
+                while next < AT_NODE {
                     next = std::mem::replace(&mut ends[next as usize][way], end);
                 }
             }
         }
     }
 
-    fn find_arms(&self, links: &impl Links, nodes: &[u32], shores: &[[u32; 2]], arms: &mut Arms) {
+    fn find_runs(
+        &self,
+        links: &impl Links,
+        nodes: &[u32],
+        outlet_edges: &[[u32; 2]],
+        runs: &mut LinkRuns,
+    ) {
         for (vertex, &node) in (0..links.len())
             .zip(nodes)
             .filter(|&(_, &node)| node != NONE)
         {
-            let own = arms.of_mut(node);
+            let own = runs.of_mut(node);
             if let [only] = own {
                 *only = [DOWN, UP]
                     .map(|way| self.end(vertex, way))
@@ -209,15 +218,15 @@ impl Slopes {
                 was_up = is_up;
             }
         }
-        let mut next = arms.starts[..self.outlets as usize].to_vec();
-        for &[outlet, vertex] in shores {
-            arms.ends[next[outlet as usize] as usize][UP] = self.end(vertex, UP);
+        let mut next = runs.starts[..self.outlets as usize].to_vec();
+        for &[outlet, vertex] in outlet_edges {
+            runs.ends[next[outlet as usize] as usize][UP] = self.end(vertex, UP);
             next[outlet as usize] += 1;
         }
     }
 }
 
-impl Arms {
+impl LinkRuns {
     /// The nodes to which the runs on one side of a node lead.
     #[inline]
     pub(super) fn of(&self, node: u32, way: usize) -> impl Iterator<Item = u32> + Clone {
@@ -232,4 +241,11 @@ impl Arms {
     fn of_mut(&mut self, node: u32) -> &mut [[u32; 2]] {
         &mut self.ends[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
     }
+}
+
+/// A copy of drawn heights, with room for the outlets, and with no negative zero to sort apart.
+pub(super) fn with_outlet_room(links: &impl Links, heights: &[f64]) -> Vec<f64> {
+    let mut copy = Vec::with_capacity(heights.len() + links.outlets() as usize);
+    copy.extend(heights.iter().map(|height| height + 0.0));
+    copy
 }

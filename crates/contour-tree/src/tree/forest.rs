@@ -4,10 +4,10 @@
 //! parent's jump is as long as the jump after that, it spans both and the parent, and otherwise only the
 //! parent. It knows the least and the greatest node that it passes.
 
-use super::survey::NONE;
+use super::paths::NONE;
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Node {
+struct JumpNode {
     /// A root has itself for both.
     parent: u32,
     jump: u32,
@@ -17,14 +17,14 @@ struct Node {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Rooted(Vec<Node>);
+pub(super) struct JumpForest(Vec<JumpNode>);
 
-impl Rooted {
+impl JumpForest {
     /// Takes each node with its parent, children first.
     pub(super) fn new(parents: &[[u32; 2]]) -> Self {
-        let mut nodes = vec![Node::default(); parents.len()];
+        let mut nodes = vec![JumpNode::default(); parents.len()];
         for &[node, parent] in parents.iter().rev() {
-            let step = |to: u32, depth: u32| Node {
+            let step = |to: u32, depth: u32| JumpNode {
                 parent: to,
                 jump: to,
                 depth,
@@ -39,7 +39,7 @@ impl Rooted {
                     first.depth - second.depth == second.depth - nodes[second.jump as usize].depth;
                 let range = widened(widened(short.range, first.range), second.range);
                 if is_even {
-                    Node {
+                    JumpNode {
                         jump: second.jump,
                         range,
                         ..short
@@ -70,7 +70,7 @@ impl Rooted {
     fn climb(&self, mut node: u32, allowed: impl Fn(u32) -> bool) -> (u32, [u32; 2]) {
         let mut passed = [u32::MAX, 0];
         loop {
-            let Node {
+            let JumpNode {
                 parent,
                 jump,
                 range,
@@ -85,7 +85,7 @@ impl Rooted {
     }
 
     /// The nearest common ancestor of two nodes of one tree.
-    fn fork(&self, ends: [u32; 2]) -> u32 {
+    fn common_ancestor(&self, ends: [u32; 2]) -> u32 {
         let depth = self.depth(ends[0]).min(self.depth(ends[1]));
         let [mut a, mut b] = ends.map(|end| self.climb(end, |node| self.depth(node) >= depth).0);
         while a != b && self.depth(a) > 0 {
@@ -101,7 +101,7 @@ impl Rooted {
 
     /// The least and the greatest node on the way from the edge above one node to that above another.
     pub(super) fn range_between(&self, ends: [u32; 2]) -> [u32; 2] {
-        let depth = self.depth(self.fork(ends));
+        let depth = self.depth(self.common_ancestor(ends));
         let [first, second] = ends.map(|end| self.climb(end, |node| self.depth(node) >= depth).1);
         widened(first, second)
     }
@@ -109,8 +109,8 @@ impl Rooted {
     /// On a path whose nodes only rise, from one below `level` to one that is not, the node whose edge
     /// to its parent crosses that level.
     pub(super) fn crossing(&self, ends: [u32; 2], level: u32) -> u32 {
-        let fork = self.fork(ends);
-        let (depth, is_below) = (self.depth(fork), fork >= level);
+        let common_ancestor = self.common_ancestor(ends);
+        let (depth, is_below) = (self.depth(common_ancestor), common_ancestor >= level);
         let is_same_side = |node: u32| self.depth(node) >= depth && (node < level) == is_below;
         self.climb(ends[usize::from(!is_below)], is_same_side).0
     }

@@ -10,26 +10,26 @@ use geom_core::internal::{Xy, mix};
 use uncertain_models::internal::{generator, object, reach};
 use uncertain_models::{Component, UncertainSet};
 
-use super::plane::Plane;
-use super::urn::{Drawn, Urn};
+use super::plane::PlanarKernel;
+use super::sampler::{SampledPoint, WorldSampler};
 use crate::projection::SIGMAS;
 use crate::vector::homogeneous;
 
 const FIRST_RUN: usize = 32;
 
-type Ring<P> = Vec<Drawn<P>>;
+type ConvexRing<P> = Vec<SampledPoint<P>>;
 
 #[derive(Debug)]
-pub(crate) struct Outskirts<P> {
-    plane: Plane,
-    urn: Urn<P>,
-    cores: Vec<Ring<P>>,
-    /// For each object of the urn, how many cores it cannot leave.
+pub(crate) struct LayerSampler<P> {
+    plane: PlanarKernel,
+    sampler: WorldSampler<P>,
+    cores: Vec<ConvexRing<P>>,
+    /// For each object of the sampler, how many cores it cannot leave.
     depths: Vec<u8>,
 }
 
-impl<P: Position> Outskirts<P> {
-    pub(crate) fn new(objects: &UncertainSet<P>, plane: Plane, seed: u64) -> Self {
+impl<P: Position> LayerSampler<P> {
+    pub(crate) fn new(objects: &UncertainSet<P>, plane: PlanarKernel, seed: u64) -> Self {
         let cores = cores(objects, &plane);
         let depth = |index| {
             let parts = object(objects, index).components();
@@ -42,33 +42,34 @@ impl<P: Position> Outskirts<P> {
         let order = outermost_first(depths.collect());
         Self {
             plane,
-            urn: Urn::new(objects, order.iter().map(|entry| entry.2), seed),
+            sampler: WorldSampler::new(objects, order.iter().map(|entry| entry.2), seed),
             depths: order.iter().map(|entry| entry.0).collect(),
             cores,
         }
     }
 
     /// The ring of a world, then the ring of its other objects, and so on.
-    pub(crate) fn layers<const COUNT: usize>(&self, world: usize) -> [Ring<P>; COUNT] {
-        let (mut rng, mut drawn) = (self.urn.generator(world), 0);
+    pub(crate) fn layers<const COUNT: usize>(&self, world: usize) -> [ConvexRing<P>; COUNT] {
+        let (mut rng, mut drawn) = (self.sampler.generator(world), 0);
         let mut layers = [const { Vec::new() }; COUNT];
         while drawn < self.depths.len() && !self.hides_the_rest(&layers[COUNT - 1], drawn) {
             let run = drawn..(2 * drawn).max(FIRST_RUN).min(self.depths.len());
             drawn = run.end;
             let mut points = layers.concat();
-            let is_seen = |point: &Drawn<P>| !self.plane.holds(&layers[COUNT - 1], &point.at);
-            points.extend(self.urn.draw(run, &mut rng).filter(is_seen));
+            let is_seen =
+                |point: &SampledPoint<P>| !self.plane.holds(&layers[COUNT - 1], &point.at);
+            points.extend(self.sampler.draw(run, &mut rng).filter(is_seen));
             self.peel(points, &mut layers);
         }
         layers
     }
 
-    fn hides_the_rest(&self, ring: &[Drawn<P>], drawn: usize) -> bool {
+    fn hides_the_rest(&self, ring: &[SampledPoint<P>], drawn: usize) -> bool {
         let core = self.cores[..self.depths[drawn].into()].last();
         core.is_some_and(|core| encloses(&self.plane, ring, core))
     }
 
-    fn peel(&self, mut points: Vec<Drawn<P>>, layers: &mut [Ring<P>]) {
+    fn peel(&self, mut points: Vec<SampledPoint<P>>, layers: &mut [ConvexRing<P>]) {
         let (last, outer) = layers.split_last_mut().expect("a layer is asked for");
         for layer in outer {
             layer.clone_from(&points);
@@ -97,33 +98,33 @@ fn median(mut values: Vec<f64>) -> f64 {
 }
 
 /// Rings that are not empty, each within the last.
-fn cores<P: Position>(objects: &UncertainSet<P>, plane: &Plane) -> Vec<Ring<P>> {
+fn cores<P: Position>(objects: &UncertainSet<P>, plane: &PlanarKernel) -> Vec<ConvexRing<P>> {
     let mut rng = generator(0, u64::MAX);
-    let draw = |(object, drawn): (usize, Option<P>)| Some(Drawn { at: drawn?, object });
+    let draw = |(object, drawn): (usize, Option<P>)| Some(SampledPoint { at: drawn?, object });
     let trial = objects.iter().map(|object| object.sample(&mut rng));
-    let mut trial: Ring<P> = trial.enumerate().filter_map(draw).collect();
+    let mut trial: ConvexRing<P> = trial.enumerate().filter_map(draw).collect();
     if trial.len() <= FIRST_RUN {
         return Vec::new();
     }
-    let flat = |point: &Drawn<P>| {
+    let flat = |point: &SampledPoint<P>| {
         plane
-            .chart
+            .projection
             .project(homogeneous(&point.at))
             .unwrap_or_default()
     };
     let middle =
         Xy::from([0, 1].map(|axis| median(trial.iter().map(|point| flat(point)[axis]).collect())));
     plane.keep_corners(&mut trial);
-    let mut cores: Vec<Ring<P>> = Vec::new();
+    let mut cores: Vec<ConvexRing<P>> = Vec::new();
     // From within 1/4096 of the trial's hull to within 1/256 of its middle.
     for power in -12..=8 {
         let scale = 1.0 / (1.0 + libm::ldexp(1.0, power));
-        let shrunk = |corner: &Drawn<P>| {
+        let shrunk = |corner: &SampledPoint<P>| {
             let Xy { x, y } = middle + (Xy::from(flat(corner)) - middle) * scale;
-            let at = plane.chart.position([x, y]);
-            plane.keys(&at).map(|_| Drawn { at, ..*corner })
+            let at = plane.projection.position([x, y]);
+            plane.keys(&at).map(|_| SampledPoint { at, ..*corner })
         };
-        let mut core: Ring<P> = trial.iter().filter_map(shrunk).collect();
+        let mut core: ConvexRing<P> = trial.iter().filter_map(shrunk).collect();
         plane.keep_corners(&mut core);
         if !core.is_empty() && cores.last().is_none_or(|last| encloses(plane, last, &core)) {
             cores.push(core);
@@ -132,7 +133,11 @@ fn cores<P: Position>(objects: &UncertainSet<P>, plane: &Plane) -> Vec<Ring<P>> 
     cores
 }
 
-fn encloses<P: Position>(plane: &Plane, outer: &[Drawn<P>], inner: &[Drawn<P>]) -> bool {
+fn encloses<P: Position>(
+    plane: &PlanarKernel,
+    outer: &[SampledPoint<P>],
+    inner: &[SampledPoint<P>],
+) -> bool {
     inner.iter().all(|corner| plane.holds(outer, &corner.at))
 }
 

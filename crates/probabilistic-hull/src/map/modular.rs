@@ -17,12 +17,12 @@ const PRIME: u64 = (1 << 61) - 1;
 pub(crate) const ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Chance {
+pub(super) struct ModularProbability {
     value: DoubleDouble,
     residue: u64,
 }
 
-impl Chance {
+impl ModularProbability {
     pub(super) const ZERO: Self = Self::whole(0);
     pub(super) const ONE: Self = Self::whole(1);
 
@@ -33,18 +33,18 @@ impl Chance {
         }
     }
 
-    /// The chances of the outcomes of one object, which are above zero and add up to 1. No other
+    /// The probabilities of the outcomes of one object, which are above zero and add up to 1. No other
     /// object has the same `seed`.
     pub(super) fn of_outcomes(values: &[DoubleDouble], seed: u64) -> Vec<Self> {
         let scrambled = |(&value, place): (&DoubleDouble, u64)| Self {
             value,
             residue: mix(mix(seed) ^ mix(place).rotate_left(32)) % PRIME,
         };
-        let mut chances: Vec<Self> = values.iter().zip(0..).map(scrambled).collect();
-        if let [first, rest @ ..] = &mut chances[..] {
+        let mut probabilities: Vec<Self> = values.iter().zip(0..).map(scrambled).collect();
+        if let [first, rest @ ..] = &mut probabilities[..] {
             first.residue = (Self::ONE - rest.iter().copied().sum()).residue;
         }
-        chances
+        probabilities
     }
 
     /// Whether a sum of products has no term. Underflow does not make it so.
@@ -72,7 +72,7 @@ fn reduced(number: u64) -> u64 {
     number.checked_sub(PRIME).unwrap_or(number)
 }
 
-impl Add for Chance {
+impl Add for ModularProbability {
     type Output = Self;
 
     #[inline]
@@ -84,7 +84,7 @@ impl Add for Chance {
     }
 }
 
-impl Sub for Chance {
+impl Sub for ModularProbability {
     type Output = Self;
 
     #[inline]
@@ -96,7 +96,7 @@ impl Sub for Chance {
     }
 }
 
-impl Mul for Chance {
+impl Mul for ModularProbability {
     type Output = Self;
 
     #[inline]
@@ -110,7 +110,7 @@ impl Mul for Chance {
     }
 }
 
-impl Sum for Chance {
+impl Sum for ModularProbability {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
         terms.fold(Self::ZERO, Add::add)
     }

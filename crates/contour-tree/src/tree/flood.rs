@@ -1,10 +1,10 @@
-//! Where water stands when it has filled a terrain, and can leave only at the outlets.
+//! Depression filling: where water stands when it can leave a terrain only at the outlets.
 //!
 //! As the level rises, basins join at passes. One that joins a basin that already drains is full, and is a
 //! lake at the height of that pass.
 
-use super::sets::Sets;
-use super::survey::{DOWN, Slopes};
+use super::paths::{DOWN, MonotonePaths, with_outlet_room};
+use super::union_find::UnionFind;
 use crate::mesh::Links;
 
 /// Adds one to the count of each vertex that is under a lake at least `min_depth` deep at its deepest.
@@ -14,13 +14,13 @@ pub(crate) fn count_flooded(
     min_depth: f64,
     counts: &mut [u32],
 ) {
-    let (slopes, arms) = Slopes::survey(links, super::with_room(links, heights));
-    let count = slopes.vertices.len();
+    let (paths, runs) = MonotonePaths::trace(links, with_outlet_room(links, heights));
+    let count = paths.vertices.len();
     // A basin's root is its lowest pit. Once it drains, its level is that of its pass.
-    let (mut basins, mut levels) = (Sets::new(count), vec![f64::INFINITY; count]);
-    levels[..slopes.outlets as usize].fill(f64::NEG_INFINITY);
-    for node in slopes.outlets..count as u32 {
-        let ends = arms.of(node, DOWN);
+    let (mut basins, mut levels) = (UnionFind::new(count), vec![f64::INFINITY; count]);
+    levels[..paths.outlets as usize].fill(f64::NEG_INFINITY);
+    for node in paths.outlets..count as u32 {
+        let ends = runs.of(node, DOWN);
         if ends
             .clone()
             .any(|end| levels[basins.root(end) as usize] < f64::INFINITY)
@@ -28,7 +28,7 @@ pub(crate) fn count_flooded(
             for end in ends {
                 let level = &mut levels[basins.root(end) as usize];
                 if *level == f64::INFINITY {
-                    *level = slopes.height(node);
+                    *level = paths.height(node);
                 }
             }
         } else {
@@ -43,11 +43,11 @@ pub(crate) fn count_flooded(
         let (root, level) = (basins.root(node), levels[node as usize]);
         if root != node {
             levels[node as usize] = levels[root as usize];
-        } else if level.is_finite() && level - slopes.height(node) < min_depth {
+        } else if level.is_finite() && level - paths.height(node) < min_depth {
             levels[node as usize] = f64::NEG_INFINITY;
         }
     }
     for ((vertex, count), height) in (0..).zip(counts).zip(heights) {
-        *count += u32::from(*height < levels[slopes.end(vertex, DOWN) as usize]);
+        *count += u32::from(*height < levels[paths.end(vertex, DOWN) as usize]);
     }
 }

@@ -1,13 +1,13 @@
-//! Disjoint sets of nodes, each with a label.
+//! A union-find structure of nodes, with a label on each set.
 //!
 //! Paths are halved, which alone takes O(log n) amortised time. In a sweep the elder of two sets is nearly
 //! always the larger, so its root is kept, and no sizes are.
 
 /// For each node its parent, and at a root the label. At first each is its own.
 #[derive(Debug)]
-pub(super) struct Sets(Vec<[u32; 2]>);
+pub(super) struct UnionFind(Vec<[u32; 2]>);
 
-impl Sets {
+impl UnionFind {
     pub(super) fn new(count: usize) -> Self {
         Self((0..count as u32).map(|node| [node; 2]).collect())
     }
