@@ -5,7 +5,6 @@ use std::collections::HashSet;
 
 use geom_core::Point;
 use geom_core::internal::Xy;
-use uncertain_models::internal::reach;
 use uncertain_models::{Component, Uncertain, UncertainSet};
 
 use crate::Picture;
@@ -98,7 +97,7 @@ impl Picture {
     }
 
     fn reach(&self, part: &Component<Point<2>>) -> f64 {
-        reach(part.shape(), SIGMAS) * self.view.scale
+        part.shape().reach(SIGMAS) * self.view.scale
     }
 
     /// The centres that are on the map, one for each pixel.

@@ -4,7 +4,6 @@ use std::f64::consts::TAU;
 
 use geom_core::Point;
 use geom_core::internal::{Xy, xy};
-use uncertain_models::internal::reach;
 use uncertain_models::{Component, Shape};
 
 use crate::mark::rectangle;
@@ -37,7 +36,7 @@ pub(crate) fn rings(view: &Viewport, part: &Component<Point<2>>) -> Vec<Vec<Xy>>
             ..
         } => oval(SIGMAS * semi_major, SIGMAS * semi_minor, orientation),
         ref round => {
-            let radius = reach(round, SIGMAS);
+            let radius = round.reach(SIGMAS);
             oval(radius, radius, 0.0)
         }
     };

@@ -6,7 +6,6 @@ use serde_json::Value;
 
 use super::epsg::{code_in, code_is_in_degrees};
 use super::wkt::prj_is_in_degrees;
-use crate::Unit;
 use crate::diagnostic::printable::quote;
 
 /// Names of longitude and latitude on WGS 84, NAD83 and NAD27, as their last word.
@@ -46,7 +45,8 @@ impl VectorCrs {
     }
 
     /// The system that PROJJSON describes, and on a plane its unit.
-    pub(crate) fn from_projjson(crs: &Value) -> (Self, Option<Unit>) {
+    #[cfg(feature = "parquet")]
+    pub(crate) fn from_projjson(crs: &Value) -> (Self, Option<crate::Unit>) {
         let crs = horizontal_part(crs);
         let name = crs["name"].as_str().unwrap_or_default();
         let unit = &crs["coordinate_system"]["axis"][0]["unit"];

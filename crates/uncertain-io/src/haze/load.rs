@@ -4,7 +4,6 @@
 use std::sync::Arc;
 
 use uncertain_models::UncertainSet;
-use uncertain_models::internal::keep_orders;
 
 use super::bytes::HazeReader;
 use super::error::HazeCause;
@@ -165,7 +164,7 @@ impl SavedTable {
             .zip(orders.last())
             .filter(|_| axes == P::AXES)
         {
-            keep_orders(&mut set, [first.clone(), last.clone()]);
+            set.keep_orders([first.clone(), last.clone()]);
         }
         Ok((set, labels))
     }

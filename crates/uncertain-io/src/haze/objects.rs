@@ -4,11 +4,8 @@ use std::io;
 
 use geo_types::{Coord, LineString, MultiPolygon, Polygon};
 use geom_core::internal::rings;
-use uncertain_models::internal::{
-    NUMBERS_OF_CODE, POLYGON_CODE, object, object_of_parts, push_sure, set_with_room, shape_code,
-    shape_of_code, shape_of_rings,
-};
-use uncertain_models::{Shape, UncertainSet};
+use uncertain_models::internal::ShapeCode;
+use uncertain_models::{Shape, Uncertain, UncertainSet};
 
 use super::bytes::{HazeReader, HazeWriter};
 use super::error::HazeCause;
@@ -26,15 +23,15 @@ pub(super) fn write_set<P: TablePosition>(
     set: &UncertainSet<P>,
 ) -> io::Result<()> {
     writer.list(0..set.len(), |writer, index| {
-        let parts = object(set, index).components();
+        let parts = set.view(index).components();
         for (later, part) in (0..parts.len()).rev().zip(parts) {
             let ((code, numbers), is_unsure) =
-                (shape_code(part.shape()), part.probability() != 1.0);
-            writer.bytes(&[code
+                (ShapeCode::of(part.shape()), part.probability() != 1.0);
+            writer.bytes(&[code as u8
                 | (IS_UNSURE * u8::from(is_unsure))
                 | (HAS_MORE * u8::from(later > 0))])?;
             writer.numbers(part.centre().axes())?;
-            writer.numbers(&numbers[..NUMBERS_OF_CODE[usize::from(code)]])?;
+            writer.numbers(&numbers[..code.number_count()])?;
             if let Shape::Polygon(polygon) = part.shape() {
                 write_rings(writer, polygon.rings())?;
             }
@@ -51,7 +48,7 @@ pub(super) fn read_set<P: TablePosition>(
 ) -> Result<UncertainSet<P>, ReadError> {
     let count = reader.count()?;
     let (mut set, mut parts) = (
-        set_with_room(reader.capacity_for(count, 1 + 8 * axes as u64)),
+        UncertainSet::with_component_capacity(reader.capacity_for(count, 1 + 8 * axes as u64)),
         Vec::new(),
     );
     while set.len() < count {
@@ -60,16 +57,13 @@ pub(super) fn read_set<P: TablePosition>(
             return Err(HazeCause::corrupt("a shape is unknown"));
         }
         let centre = P::from_saved(read_numbers(reader, axes)?).map_err(HazeCause::corrupt)?;
-        let shape = match first & SHAPE {
-            POLYGON_CODE => shape_of_rings(&read_rings(reader)?),
-            code => shape_of_code(
-                code,
-                read_numbers(reader, NUMBERS_OF_CODE[usize::from(code)])?,
-            ),
+        let shape = match ShapeCode::from_bits(first) {
+            ShapeCode::Polygon => ShapeCode::polygon(&read_rings(reader)?),
+            code => code.shape(read_numbers(reader, code.number_count())?),
         };
         let shape = shape.map_err(HazeCause::corrupt)?;
         if first <= SHAPE && parts.is_empty() {
-            push_sure(&mut set, centre, shape).map_err(HazeCause::corrupt)?;
+            set.push_shape(centre, shape).map_err(HazeCause::corrupt)?;
             continue;
         }
         parts.push((
@@ -82,7 +76,7 @@ pub(super) fn read_set<P: TablePosition>(
             },
         ));
         if first & HAS_MORE == 0 {
-            set.push(object_of_parts(parts.drain(..)).map_err(HazeCause::corrupt)?);
+            set.push(Uncertain::from_parts(parts.drain(..)).map_err(HazeCause::corrupt)?);
         }
     }
     Ok(set)

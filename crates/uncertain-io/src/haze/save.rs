@@ -6,7 +6,7 @@ use std::path::Path;
 
 use geom_core::Position;
 use spatial_index::internal::Tree;
-use uncertain_models::internal::{DuplicateGroups, centroid_items, component_items};
+use uncertain_models::internal::DuplicateGroups;
 
 use super::bytes::HazeWriter;
 use super::objects::{write_rising, write_set, write_texts};
@@ -166,8 +166,8 @@ impl<P: TablePosition> Objects<P> {
         }
         let duplicates = DuplicateGroups::find(&self.set);
         let mut orders = vec![
-            order(centroid_items(&self.set, &duplicates)),
-            order(component_items(&self.set, &duplicates)),
+            order(self.set.centroid_items(&duplicates)),
+            order(self.set.component_items(&duplicates)),
         ];
         orders.dedup();
         orders

@@ -194,7 +194,8 @@ impl LineReader {
         self.assumption.get_or_insert_with(|| {
             let mut words = line.split([',', ';', '\t', '|']);
             let word = quote(words.find(|word| !word.is_ascii()).unwrap_or(line));
-            Notice::note(message!( "line {} is not UTF-8, so windows-1252 is assumed, which gives {word}; {} names another encoding",
+            Notice::note(message!(
+                "line {} is not UTF-8, so windows-1252 is assumed, which gives {word}; {} names another encoding",
                 self.number.to_string(), self.option
             ))
         });

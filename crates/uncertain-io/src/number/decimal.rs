@@ -129,7 +129,7 @@ mod tests {
     use super::*;
 
     quickcheck::quickcheck! {
-        fn the_short_way_rounds_as_the_standard_library_does(digits: i64, length: u8, place: u8) -> bool {
+        fn the_fast_path_rounds_as_the_standard_library_does(digits: i64, length: u8, place: u8) -> bool {
             let mut text = (digits % 10_i64.pow(u32::from(length % 18))).to_string();
             text.insert(1 + usize::from(place) % text.len(), '.');
             Decimal::Point.plain(text.as_bytes()).map(f64::to_bits) == text.parse().ok().map(f64::to_bits)

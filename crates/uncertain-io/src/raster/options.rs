@@ -90,7 +90,13 @@ impl RasterOptions {
     pub(super) fn cells(&self, [columns, rows]: [usize; 2]) -> Result<usize, RasterCause> {
         let limit = self.max_cells;
         let cells = columns.checked_mul(rows).filter(|&cells| cells <= limit);
-        cells.ok_or_else(|| { let message = message!("{columns} columns by {rows} rows are over the limit of {limit} cells; crop the raster, or raise the limit with {}", OptionName::new("max_cells")); RasterCause::Described(ReadErrorKind::TooLarge, message) })
+        cells.ok_or_else(|| {
+            let message = message!(
+                "{columns} columns by {rows} rows are over the limit of {limit} cells; crop the raster, or raise the limit with {}",
+                OptionName::new("max_cells")
+            );
+            RasterCause::Described(ReadErrorKind::TooLarge, message)
+        })
     }
 
     /// Which of so many bands to read, counting from 0.

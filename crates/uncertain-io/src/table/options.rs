@@ -250,7 +250,7 @@ impl ReadOptions {
 /// [column](ReadOptions::column) and a number is a [constant](ReadOptions::constant).
 impl SetOption for ReadOptions {
     fn set_option(&mut self, name: &str, value: &OptionValue) -> Result<(), OptionError> {
-        if let Some(role) = Role::ALL.into_iter().find(|role| role.name() == name) {
+        if let Some(role) = Role::from_name(name) {
             let assignment = match value {
                 OptionValue::Text(column) => Assignment::Text(column.clone()),
                 _ => Assignment::Constant(

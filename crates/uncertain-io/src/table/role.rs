@@ -57,67 +57,48 @@ pub enum Role {
     High,
 }
 
+/// Each role in the order declared, with its standard header.
+const ROLES: [(Role, &str); 23] = [
+    (Role::Id, "id"),
+    (Role::X, "x"),
+    (Role::Y, "y"),
+    (Role::Z, "z"),
+    (Role::Lon, "lon"),
+    (Role::Lat, "lat"),
+    (Role::Ra, "ra"),
+    (Role::Dec, "dec"),
+    (Role::Radius, "radius"),
+    (Role::Sigma, "sigma"),
+    (Role::SemiMajor, "semi_major"),
+    (Role::SemiMinor, "semi_minor"),
+    (Role::Orientation, "orientation"),
+    (Role::SigmaX, "sigma_x"),
+    (Role::SigmaY, "sigma_y"),
+    (Role::Rho, "rho"),
+    (Role::Weight, "weight"),
+    (Role::Probability, "probability"),
+    (Role::Width, "width"),
+    (Role::Height, "height"),
+    (Role::Wkt, "wkt"),
+    (Role::Low, "low"),
+    (Role::High, "high"),
+];
+
 /// The slack that the models allow in a sum of probabilities.
 pub(crate) const CERTAINTY_SLACK: f64 = 1e-9;
 
 impl Role {
-    /// Every role.
-    pub(crate) const ALL: [Self; 23] = {
-        use Role::*;
-        [
-            Id,
-            X,
-            Y,
-            Z,
-            Lon,
-            Lat,
-            Ra,
-            Dec,
-            Radius,
-            Sigma,
-            SemiMajor,
-            SemiMinor,
-            Orientation,
-            SigmaX,
-            SigmaY,
-            Rho,
-            Weight,
-            Probability,
-            Width,
-            Height,
-            Wkt,
-            Low,
-            High,
-        ]
-    };
+    /// The role whose standard header is `name`.
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
+        ROLES
+            .iter()
+            .find(|entry| entry.1 == name)
+            .map(|entry| entry.0)
+    }
 
     /// The column's standard header, such as `semi_major`.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Id => "id",
-            Self::X => "x",
-            Self::Y => "y",
-            Self::Z => "z",
-            Self::Lon => "lon",
-            Self::Lat => "lat",
-            Self::Ra => "ra",
-            Self::Dec => "dec",
-            Self::Radius => "radius",
-            Self::Sigma => "sigma",
-            Self::SemiMajor => "semi_major",
-            Self::SemiMinor => "semi_minor",
-            Self::Orientation => "orientation",
-            Self::SigmaX => "sigma_x",
-            Self::SigmaY => "sigma_y",
-            Self::Rho => "rho",
-            Self::Weight => "weight",
-            Self::Probability => "probability",
-            Self::Width => "width",
-            Self::Height => "height",
-            Self::Wkt => "wkt",
-            Self::Low => "low",
-            Self::High => "high",
-        }
+        ROLES[self as usize].1
     }
 
     /// The option that names this role's column.
@@ -198,5 +179,17 @@ impl Role {
 impl fmt::Display for Role {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_role_reads_back_from_its_name() {
+        for (role, _) in ROLES {
+            assert_eq!(Role::from_name(role.name()), Some(role));
+        }
     }
 }

@@ -140,7 +140,7 @@ fn any_cut_or_changed_byte_is_an_error() {
 }
 
 #[test]
-fn the_columns_are_settled_but_z_may_be_left_out() {
+fn the_columns_are_fixed_but_z_may_be_left_out() {
     for options in [
         ReadOptions::new().constant(Role::Radius, 1.0),
         ReadOptions::new().geographic(true),

@@ -134,7 +134,7 @@ fn errors_name_the_options_of_their_table() {
 }
 
 #[test]
-fn a_constant_is_blamed_under_the_name_of_its_option() {
+fn an_error_in_a_constant_names_its_option() {
     let error = refusal(b"x,y\n", &ReadOptions::new().constant(Role::Sigma, -1.0));
     assert_eq!(error.column(), Some("sigma"));
     assert!(

@@ -59,7 +59,7 @@ impl<P: TablePosition> Assembler<'_, P> {
         let part = |&row: &usize| {
             Ok((
                 self.shape(row)?,
-                self.rows.masses.get(row).copied().unwrap_or(1.0),
+                self.rows.weights.get(row).copied().unwrap_or(1.0),
             ))
         };
         let parts = group
@@ -69,7 +69,12 @@ impl<P: TablePosition> Assembler<'_, P> {
         let mixture = match &self.layout.weight_field {
             Some(field) if field.role == Role::Probability => {
                 let weight = self.layout.options.role_option(Role::Weight);
-                Uncertain::mixture(parts).map_err(|error| ErrorCause::object(message!("{error}; correct them, or pass {} with this column to have them normalised", weight)))
+                Uncertain::mixture(parts).map_err(|error| {
+                    ErrorCause::object(message!(
+                        "{error}; correct them, or pass {} with this column to have them normalised",
+                        weight
+                    ))
+                })
             }
             _ => Uncertain::weighted(parts).map_err(ErrorCause::Model),
         };

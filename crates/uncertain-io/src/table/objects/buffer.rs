@@ -1,6 +1,5 @@
 //! Rows as checked numbers, held by column until their gaps can be filled and their groups formed.
 
-use uncertain_models::internal::push_sure;
 use uncertain_models::{Shape, Uncertain, UncertainSet};
 
 use super::geometry::RowGeometry;
@@ -38,7 +37,7 @@ pub(crate) struct RowBuffer<P> {
     new_coordinates: Vec<[f64; 3]>,
     /// The lengths of these rows, and of earlier blocks, that count towards a median.
     pub(crate) given: GivenSpreads,
-    pub(crate) masses: Vec<f64>,
+    pub(crate) weights: Vec<f64>,
     /// The object of each row, where rows are grouped.
     pub(crate) owners: Vec<usize>,
     pub(crate) labels: ObjectLabels,
@@ -62,7 +61,7 @@ impl<P: TablePosition> RowBuffer<P> {
             spreads: Vec::new(),
             new_coordinates: Vec::new(),
             given,
-            masses: Vec::new(),
+            weights: Vec::new(),
             owners: Vec::new(),
             labels: ObjectLabels::default(),
             row_indices: Vec::new(),
@@ -101,7 +100,7 @@ impl<P: TablePosition> RowBuffer<P> {
         if let Some(field) = &layout.weight_field {
             let empty =
                 || field.locate(ErrorCause::Required("every row needs its share"), row.line);
-            self.masses.push(field.read(row)?.ok_or_else(empty)?);
+            self.weights.push(field.read(row)?.ok_or_else(empty)?);
         }
         if self.len().is_multiple_of(BATCH_ROWS) {
             self.flush(layout)?;
@@ -184,7 +183,7 @@ impl<P: TablePosition> RowBuffer<P> {
             }
         } else {
             for &centre in &self.centres {
-                let Ok(()) = push_sure(&mut self.ready, centre, Shape::Point) else {
+                let Ok(()) = self.ready.push_shape(centre, Shape::Point) else {
                     break;
                 };
             }

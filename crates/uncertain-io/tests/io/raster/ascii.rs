@@ -32,7 +32,7 @@ fn every_spelling_gives_the_same_grid() {
 }
 
 #[test]
-fn faults_name_their_line() {
+fn errors_name_their_line() {
     let cases = [
         ("1 2 3\n", 6, "ends after 3 cells"),
         ("", 5, "ends after 0 cells"),

@@ -184,7 +184,7 @@ fn a_stated_system_is_honoured_or_refused() {
 }
 
 #[test]
-fn a_fault_names_its_line_and_feature() {
+fn an_error_names_its_line_and_feature() {
     let open_ring = r#"{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1],[0,1]]]}"#;
     for (second, words) in [
         (

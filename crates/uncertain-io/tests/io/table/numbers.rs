@@ -18,7 +18,7 @@ fn refused(text: &str) -> ReadError {
 }
 
 #[test]
-fn any_number_that_shows_the_mark_settles_the_others() {
+fn any_number_that_shows_the_mark_decides_for_the_others() {
     for text in [
         "x;y\n1.234;-5\n0;6000,5",
         "x;y\n1 234;5-\n0;6.000,5",

@@ -51,7 +51,7 @@ fn a_bad_object_is_named() {
 }
 
 #[test]
-fn an_unclear_header_is_refused_with_the_flag_that_settles_it() {
+fn an_unclear_header_is_refused_with_the_option_that_resolves_it() {
     for (header, words) in [
         ("east,north", "`x` and `y`"),
         ("1.5,2.5", "no position"),

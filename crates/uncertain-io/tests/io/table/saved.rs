@@ -145,7 +145,7 @@ fn what_lies_among_and_below_the_rows_is_passed_over_and_counted() {
 }
 
 #[test]
-fn a_row_is_not_taken_for_an_aside() {
+fn a_row_is_not_taken_for_a_comment_or_a_footer() {
     let found = plane("id,x,y\n#1,0,0\nb,0,0\nTotal,0,0\nc,0,0\nTotal,1,1\n");
     assert_eq!(found.ids, ["#1", "b", "Total", "c", "Total"]);
     assert_says(found.warnings, "(line 2) has a # in front");

@@ -83,7 +83,7 @@ fn vertices_keep_their_first_place_id_and_line() {
 }
 
 #[test]
-fn bad_vertices_are_blamed_by_line_and_column() {
+fn errors_in_vertices_name_their_line_and_column() {
     let cases = [
         ("x,y,z,sigma\n0,0,1,-1\n", 2, Some("sigma"), "negative"),
         ("x,y,z,sigma\n0,0,1,\n", 2, Some("sigma"), "needs a sigma"),
