@@ -9,7 +9,6 @@ pub mod simd;
 mod special;
 
 pub use double_double::DoubleDouble;
-#[doc(hidden)]
 pub use double_double::RunningSum; // TRANSITIONAL
 pub use quadrature::integrate;
 

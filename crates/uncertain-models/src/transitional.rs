@@ -44,3 +44,4 @@ pub const NUMBERS_OF_CODE: [usize; 8] = [0, 1, 1, 2, 3, 1, 2, 0];
 #[inline] pub fn keep_orders<P: Position>(set: &mut UncertainSet<P>, orders: [std::sync::Arc<[u32]>; 2]) { set.keep_orders(orders) }
 #[inline] pub fn set_with_room<P: Position>(components: usize) -> UncertainSet<P> { UncertainSet::with_component_capacity(components) }
 #[inline] pub fn push_sure<P: Position>(set: &mut UncertainSet<P>, centre: P, shape: Shape) -> Result<(), ModelError> { set.push_shape(centre, shape) }
+impl<P: Position> ExtremeDistance<P> { pub fn horizon(&self) -> f64 { self.rounded_up() } }

@@ -16,7 +16,7 @@ type Components<P> = SmallVec<[Component<P>; 1]>;
 
 /// A point whose position is known only as a distribution, and which may not exist at all.
 ///
-/// `P` is [`Point<D>`](geom_core::Point) or [`SpherePoint`](geom_core::SpherePoint), and follows
+/// `P` is [`Point<D>`](geom_core::Point) or [`SpherePoint`], and follows
 /// from the centre given. Points exist in any dimension, round Gaussians in one to three, and the
 /// other shapes in the plane and on the sphere. A spread of zero gives a certain point.
 ///

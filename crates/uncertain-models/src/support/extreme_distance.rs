@@ -57,11 +57,6 @@ impl<P: Position> ExtremeDistance<P> {
         }
     }
 
-    #[doc(hidden)]
-    pub fn horizon(&self) -> f64 {
-        self.rounded_up()
-    } // TRANSITIONAL
-
     /// The distance, rounded up.
     pub fn rounded_up(&self) -> f64 {
         // Two valid sites can be nearer than 1e-42, and such a length has been read as zero.

@@ -46,7 +46,7 @@ pub struct Centroid<P> {
     pub error: f64,
     /// Under a squared metric, its cost.
     pub spread_bound: f64,
-    #[doc(hidden)]
+    /// TRANSITIONAL
     pub blur: f64, // TRANSITIONAL
 }
 
