@@ -87,10 +87,8 @@ impl<'a, P: Position> Ranked<'a, P> {
             farthest: options.farthest,
             approximate: options.epsilon.is_some(),
         };
-        let (within, approximation_factor) = (
-            valid_within(options.within)?,
-            valid_approximation(options.epsilon, task.farthest)?,
-        );
+        let within = valid_within(options.within)?;
+        let approximation_factor = valid_approximation(options.epsilon, task.farthest)?;
         task.check::<P>(options.method, LACKING)?;
         let (structures, norm, max_memory) =
             (&index.structures, task.metric.norm, options.max_memory);

@@ -176,10 +176,8 @@ impl SkylineSearch {
     }
 
     fn add_part(&mut self, (hulls, key): SkylineInput<'_>, window: RankRectangle) {
-        let (cell, sign) = (
-            self.cell([window[0].start, window[1].start]),
-            if self.farthest { 1.0 } else { -1.0 },
-        );
+        let cell = self.cell([window[0].start, window[1].start]);
+        let sign = if self.farthest { 1.0 } else { -1.0 };
         let slopes = [0, 1].map(|axis| sign * self.strips[axis].slopes[cell[axis]]);
         let direction = hulls.space.axes().gradient(slopes).map(clamp_to_valid);
         if let Some(best) = hulls.extreme(&window, direction, &mut self.steps) {

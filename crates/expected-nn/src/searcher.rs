@@ -12,7 +12,7 @@ use uncertain_models::{Query, Uncertain};
 use crate::approximate::{ApproximateDiagram, Approximation};
 use crate::general::GeneralSearch;
 use crate::ranking::Ranking;
-use crate::structures::{ExpectedStructures, PlaneStructure, method_for};
+use crate::structures::{PlaneStructure, method_for};
 use crate::{ExpectedError, ExpectedHit, ExpectedIndex, ExpectedOptions};
 
 /// What `Power` and `Envelope` take for a query, and more for each hit, in steps of the tree.
@@ -51,15 +51,18 @@ enum ExpectedPlan<'a, P> {
 }
 
 impl<'a, P: Position> ExpectedSearcher<'a, P> {
+    /// Whether the space can have planes, and whether it can have a quadtree. Code that these rule
+    /// out is not compiled for it.
+    const HAS_PLANES: bool = P::FLAT && P::DIMENSIONS <= 2;
+    const HAS_QUADTREE: bool = P::FLAT && P::DIMENSIONS <= 3;
+
     #[inline]
     pub(crate) fn new(
         index: &'a ExpectedIndex<P>,
         options: &ExpectedOptions,
     ) -> Result<Self, ExpectedError> {
-        let (metric, certain) = (
-            valid_metric::<P>(options.metric)?,
-            index.objects.set.is_none(),
-        );
+        let metric = valid_metric::<P>(options.metric)?;
+        let certain = index.objects.set.is_none();
         let (ranking, farthest) = (Ranking::new(metric, options)?, options.farthest);
         let task = RankingTask {
             metric,
@@ -69,25 +72,21 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             approximate: options.epsilon.is_some(),
         };
         check::<P>(&task, options.method)?;
+        let (objects, structures) = (&index.objects, &index.structures);
         let plan = match (options.k, options.method) {
             (0, _) => ExpectedPlan::Nothing,
             (_, Method::Scan) => ExpectedPlan::Scan,
-            (_, Method::Power | Method::Envelope) if ExpectedStructures::<P>::HAS_PLANES => {
-                ExpectedPlan::Planes(index.structures.planes(
-                    &index.objects,
-                    metric,
-                    farthest,
-                    options.max_memory,
-                )?)
-            }
-            (k, Method::Quadtree) if ExpectedStructures::<P>::HAS_QUADTREE => {
+            (_, Method::Power | Method::Envelope) if Self::HAS_PLANES => ExpectedPlan::Planes(
+                structures.planes(objects, metric, farthest, options.max_memory)?,
+            ),
+            (k, Method::Quadtree) if Self::HAS_QUADTREE => {
                 let approximation = Approximation {
                     metric,
                     k,
                     epsilon: options.epsilon.unwrap_or_default(),
                 };
-                ExpectedPlan::Approximate(index.structures.approximate(
-                    &index.objects,
+                ExpectedPlan::Approximate(structures.approximate(
+                    objects,
                     approximation,
                     options.max_memory,
                 )?)
@@ -132,6 +131,7 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             max_memory,
             ..
         } = self.options;
+        let (objects, structures) = (&self.index.objects, &self.index.structures);
         self.prepared.set_query_at(place, spread);
         self.task.query = match self.prepared.sole_site() {
             Some(_) => SupportKind::Point,
@@ -139,7 +139,7 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             None => SupportKind::Sites,
         };
         check::<P>(&self.task, method)?;
-        if ExpectedStructures::<P>::HAS_QUADTREE
+        if Self::HAS_QUADTREE
             && let ExpectedPlan::Approximate(diagram) = &mut self.plan
             && excluded.is_some()
             && diagram.approximation.k == k
@@ -149,37 +149,28 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
                 k: k.saturating_add(1),
                 ..diagram.approximation
             };
-            *diagram = self.index.structures.approximate(
-                &self.index.objects,
-                approximation,
-                max_memory,
-            )?;
+            *diagram = structures.approximate(objects, approximation, max_memory)?;
         }
-        let (index, metric, wanted) = (
-            self.index,
-            self.task.metric,
-            k.min(self.index.objects.centroids.len()),
-        );
-        let (prepared, ranking, frontier) =
-            (&mut self.prepared, &mut self.ranking, &mut self.frontier);
+        let (metric, wanted) = (self.task.metric, k.min(objects.centroids.len()));
+        let frontier = &mut self.frontier;
         let mut search = GeneralSearch {
-            objects: &index.objects,
-            prepared,
-            ranking,
+            objects,
+            prepared: &mut self.prepared,
+            ranking: &mut self.ranking,
             place,
             excluded,
             farthest,
         };
         self.steps = match &self.plan {
             ExpectedPlan::Scan => search.scan(),
-            ExpectedPlan::Planes(planes) if ExpectedStructures::<P>::HAS_PLANES => {
+            ExpectedPlan::Planes(planes) if Self::HAS_PLANES => {
                 search.shoot_ray(planes, wanted, &mut self.ray)
             }
-            ExpectedPlan::Approximate(diagram) if ExpectedStructures::<P>::HAS_QUADTREE => {
+            ExpectedPlan::Approximate(diagram) if Self::HAS_QUADTREE => {
                 search.listed(diagram, frontier)
             }
             // Approximate answers could differ, so they stay on the tree.
-            _ if ExpectedStructures::<P>::HAS_PLANES
+            _ if Self::HAS_PLANES
                 && method == Method::Auto
                 && !self.task.approximate
                 && self.task.fits::<P>(method_for(metric)) =>
@@ -189,18 +180,16 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
                 } else {
                     ENVELOPE_PRICE
                 };
-                let (price, planes) = (
-                    each_query + each_hit * wanted,
-                    index.structures.lazy_planes(metric, farthest).built.get(),
-                );
+                let price = each_query + each_hit * wanted;
+                let planes = structures.lazy_planes(metric, farthest).built.get();
                 match (search.best_first(frontier, planes.map(|_| price)), planes) {
                     (None, Some(planes)) => {
                         search.ranking.clear();
                         search.shoot_ray(planes, wanted, &mut self.ray)
                     }
                     (Some(steps), None) if steps > price => {
-                        index.structures.charge_waste(
-                            &index.objects,
+                        structures.charge_waste(
+                            objects,
                             metric,
                             farthest,
                             steps - price,
@@ -218,7 +207,6 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
 }
 
 impl<P: Position> Searcher<ExpectedIndex<P>> for ExpectedSearcher<'_, P> {
-    #[inline]
     fn search(
         &mut self,
         place: &P,
@@ -242,7 +230,7 @@ impl<P: Position> Searcher<ExpectedIndex<P>> for ExpectedSearcher<'_, P> {
                 );
             }
             (ExpectedPlan::Approximate(diagram), None, None)
-                if ExpectedStructures::<P>::HAS_QUADTREE
+                if Self::HAS_QUADTREE
                     && self.options.within.is_none()
                     && is_euclidean(self.index, &self.task) =>
             {

@@ -48,11 +48,6 @@ impl<P> Default for ExpectedStructures<P> {
 }
 
 impl<P: Position> ExpectedStructures<P> {
-    /// Whether the space can have planes, and whether it can have a quadtree. Code that these rule
-    /// out is not compiled for it.
-    pub(crate) const HAS_PLANES: bool = P::FLAT && P::DIMENSIONS <= 2;
-    pub(crate) const HAS_QUADTREE: bool = P::FLAT && P::DIMENSIONS <= 3;
-
     #[inline]
     pub(crate) fn lazy_planes(&self, metric: CheckedMetric, farthest: bool) -> &LazyPlanes {
         let kind = if metric.squared {

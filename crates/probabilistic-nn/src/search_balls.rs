@@ -4,9 +4,10 @@
 //! grows with its distance and never faster, so a shape that moves a distance by r moves its chord by
 //! at most r. The poles and the antimeridian are therefore not special.
 //!
-//! An object is among the k nearest on average only if its mean is within the k-th expected distance
-//! among any other objects, by Jensen's inequality. It has a probability of being nearest only if it can be
-//! nearer than a distance within which some other object is as good as sure to be.
+//! An object is among the k nearest on average only if its mean is within the k-th expected
+//! distance among any other objects, by Jensen's inequality. It has a probability of being nearest
+//! only if it can be nearer than a distance within which some other object is as good as sure to
+//! be.
 
 use std::collections::BinaryHeap;
 
@@ -24,9 +25,9 @@ use crate::ProbabilisticError;
 /// Ten times the relative error of an expected distance, and far above that of any chord.
 const SLACK: f64 = 1e-8;
 
-/// Objects are as good as sure once the probability that none exists is below exp(-42), or 6e-19. That is
-/// below the least tolerance, and below the rounding of a probability near 1. The unit is 2^-32, so that
-/// sums are exact.
+/// Objects are as good as sure once the probability that none exists is below exp(-42), or 6e-19.
+/// That is below the least tolerance, and below the rounding of a probability near 1. The unit is
+/// 2^-32, so that sums are exact.
 const SURE: u64 = 42 << 32;
 
 /// The mean of each object, with no radius.

@@ -81,10 +81,8 @@ impl VoronoiMasses {
             centre,
             search_radius,
             &mut |part: &Component<P>, object: usize| {
-                let (place, copies) = (
-                    part.centre(),
-                    components.duplicates.copies(object, excluded),
-                );
+                let place = part.centre();
+                let copies = components.duplicates.copies(object, excluded);
                 let distance = centre.distance(&place);
                 if copies > 0 && distance <= search_radius {
                     search_radius =
@@ -180,10 +178,8 @@ impl VoronoiMasses {
     fn draw(&mut self, fan: &TriangleFan<'_>) {
         // In the plane the diagram keeps the points' own coordinates, which are exact. Near the
         // end of the valid range they are halved until the frame fits as well.
-        let (is_flat, origin) = (
-            self.flat_centre.is_some(),
-            self.flat_centre.unwrap_or_default(),
-        );
+        let is_flat = self.flat_centre.is_some();
+        let origin = self.flat_centre.unwrap_or_default();
         let half_frame = 4.0 * self.search_radius + 1e-9 * origin.length() + 1e-30;
         let scale = if origin.length() + half_frame > 1e59 {
             1.0 / 1024.0
@@ -304,10 +300,8 @@ fn circumcentre(face: FaceHandle<'_, InnerTag, DelaunayVertex, (), (), ()>, orig
             longest
         }
     });
-    let (b, c) = (
-        corners[(k + 1) % 3] - corners[k],
-        corners[(k + 2) % 3] - corners[k],
-    );
+    let b = corners[(k + 1) % 3] - corners[k];
+    let c = corners[(k + 2) % 3] - corners[k];
     // The triangle runs anticlockwise, but rounding its sides may have flattened it.
     let cross = b.precise_cross(c).max(1e-20 * b.length() * c.length());
     corners[k] - origin + (b * c.dot(c) - c * b.dot(b)).left() * (0.5 / cross)

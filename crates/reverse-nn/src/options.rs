@@ -51,9 +51,9 @@ impl ReverseOptions {
         /// [`Metric::SquaredL2`] gives the same points, with squared distances. Under [`Metric::Lp`]
         /// distances are rounded before they are compared, in the same way by every method.
         metric(metric: Metric);
-        /// Chooses how the answer is found: by `Scan`, `Tree` or `Quadtree`, all of which are exact.
-        /// The default, [`Method::Auto`], is the tree, until that has wasted as much time as the quadtree
-        /// takes to build. With rivals it is always the tree.
+        /// Chooses how the answer is found: by `Scan`, `Tree` or `Quadtree`, all of which are
+        /// exact. The default, [`Method::Auto`], is the tree, until that has wasted as much time as
+        /// the quadtree takes to build. With rivals it is always the tree.
         method(method: Method);
         /// Sets the most memory that the quadtree may take, in bytes. The default is 2 GiB. Its build
         /// briefly takes up to about three times as much as it keeps.

@@ -46,7 +46,6 @@ impl<'a, P: Position> ReverseSearcher<'a, P> {
 }
 
 impl<P: Position> Searcher<ReverseIndex<P>> for ReverseSearcher<'_, P> {
-    #[inline]
     fn search(
         &mut self,
         query: &P,

@@ -167,7 +167,8 @@ pub trait Searcher<I: QueryIndex>: Clone + Sync {
         self.search(&I::place(&query)?, I::spread(&query), Some(excluded))
     }
 
-    /// Answers a query of any type. This is all that is compiled of a searcher.
+    /// Answers a query of any type. It is large, so a generic searcher should not mark it `inline`,
+    /// which would compile it again for each caller.
     #[doc(hidden)]
     fn search(
         &mut self,

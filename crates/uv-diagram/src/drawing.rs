@@ -39,11 +39,9 @@ impl CellDrawing<'_> {
         slot: u32,
         builder: &mut CellBuilder,
     ) -> Result<MultiPolygon, DiagramError> {
-        let (circles, is_possible, nothing) = (
-            self.circles,
-            self.kind == RegionKind::Possible,
-            MultiPolygon(Vec::new()),
-        );
+        let circles = self.circles;
+        let is_possible = self.kind == RegionKind::Possible;
+        let nothing = MultiPolygon(Vec::new());
         let own = circles.members[slot as usize];
         if !is_possible
             && (!own.is_sure || circles.duplicates.copies(own.object as usize, None) > 1)
@@ -133,10 +131,8 @@ impl CellDrawing<'_> {
             };
             pairs.try_fold(region, cut).unwrap_or_default()
         };
-        let (mut overlay, window) = (
-            Overlay::new(self.canvas),
-            convex::rectangle(box_round(bound)),
-        );
+        let mut overlay = Overlay::new(self.canvas);
+        let window = convex::rectangle(box_round(bound));
         if self.kind == RegionKind::Possible {
             // The neighbours are only known to be all that matter inside the bound.
             overlay.add(0, bound);

@@ -59,7 +59,8 @@ impl UvOptions {
         node_budget(nodes: usize);
         /// A square that lists no more objects than this is not split. The default is 24.
         leaf_size(objects: usize);
-        /// No square is split once the lists take this many bytes. The default is 300 an object, and 16 MB.
+        /// No square is split once the lists take this many bytes. The default is 300 an object,
+        /// and 16 MB.
         max_memory(bytes: u64);
     }
 

@@ -29,10 +29,8 @@ impl PossibleFilter {
         within: f64,
         excluded: Option<usize>,
     ) -> f64 {
-        let (at, members) = (
-            Xy::from(point.to_array()),
-            slots.iter().map(|&slot| &circles.members[slot as usize]),
-        );
+        let at = Xy::from(point.to_array());
+        let members = slots.iter().map(|&slot| &circles.members[slot as usize]);
         self.distances.clear();
         self.distances.extend(
             members
@@ -61,10 +59,8 @@ impl PossibleFilter {
         let (mut margin, mut is_round) = (f64::INFINITY, true);
         for (place, (member, distance)) in members.zip(&self.distances).enumerate() {
             // No object rules itself out.
-            let (bound, radius) = (
-                bounds[usize::from(place == bounding_place)],
-                member.circle.radius,
-            );
+            let bound = bounds[usize::from(place == bounding_place)];
+            let radius = member.circle.radius;
             let gap = bound - (distance - radius);
             margin = lesser(
                 margin,
@@ -90,10 +86,8 @@ impl PossibleFilter {
         within: f64,
         excluded: Option<usize>,
     ) {
-        let (from, mut bound) = (
-            (&CheckedMetric::PLAIN, point),
-            ExtremeDistance::cut_off(point, within),
-        );
+        let from = (&CheckedMetric::PLAIN, point);
+        let mut bound = ExtremeDistance::cut_off(point, within);
         self.near_edges.clear();
         for (&slot, distance) in slots.iter().zip(&self.distances) {
             let member = &circles.members[slot as usize];

@@ -97,10 +97,8 @@ impl CandidateValues {
         child: usize,
         measure: impl Fn(u32, Coordinates) -> f64,
     ) -> CornerValues {
-        let (first, mut corners) = (
-            candidate * grid_size(self.cell.dimensions) + THREES[child],
-            CornerValues::default(),
-        );
+        let first = candidate * grid_size(self.cell.dimensions) + THREES[child];
+        let mut corners = CornerValues::default();
         for corner in 0..self.cell.corners() {
             let value = &mut self.values[first + THREES[corner]];
             if *value < 0.0 {

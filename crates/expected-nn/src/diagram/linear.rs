@@ -193,10 +193,8 @@ impl LinearTiler<'_> {
         } else {
             sides.map(|[from, to]| 0.5 * (to - from))
         };
-        let (step, corners) = (
-            self.canvas.grid(),
-            [0, 1].map(|end| sides.map(|side| side[end])),
-        );
+        let step = self.canvas.grid();
+        let corners = [0, 1].map(|end| sides.map(|side| side[end]));
         for (best, mut ring) in k_lowest_regions(
             &convex::rectangle(corners),
             middle.into(),

@@ -63,10 +63,8 @@ impl ExpectedIndex<Point<2>> {
         if options.farthest || options.within.is_some() || options.method != Method::Auto {
             return Err(DiagramError::Unfit("an expected diagram is of the nearest, with no cut-off, and chooses its own method").into());
         }
-        let (canvas, metric) = (
-            &canvas.with_alternative("nearest"),
-            valid_metric::<Point<2>>(options.metric)?,
-        );
+        let canvas = &canvas.with_alternative("nearest");
+        let metric = valid_metric::<Point<2>>(options.metric)?;
         let (approximation_factor, k) = (valid_approximation(options.epsilon, true)?, options.k);
         // No more than k of some duplicates can be among the k best.
         let of_slot = |slot: usize| {

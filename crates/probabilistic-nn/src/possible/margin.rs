@@ -52,11 +52,9 @@ impl<P: Position> ShapeSearch<'_, '_, P> {
         cell: DomainCube,
         rivals: [&[(usize, Component<P>)]; 2],
     ) -> PlacedCell<P> {
-        let (norm, sigmas, middle) = (
-            self.at_point.metric.norm,
-            self.at_point.sigmas,
-            self.middle(&cell),
-        );
+        let norm = self.at_point.metric.norm;
+        let sigmas = self.at_point.sigmas;
+        let middle = self.middle(&cell);
         let corners = std::array::from_fn(|corner| match corner < self.region.corners() {
             true => self.centre.displaced(self.region.corner(&cell, corner)),
             false => middle,

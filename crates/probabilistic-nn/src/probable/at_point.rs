@@ -34,7 +34,8 @@ impl<P: Position> ProbableAtPoint<P> {
         Ok(Self { cursor, integral })
     }
 
-    /// The first of each group of duplicates that can win, with the probability that one given duplicate does.
+    /// The first of each group of duplicates that can win, with the probability that one given
+    /// duplicate does.
     #[inline]
     pub(super) fn run(
         &mut self,

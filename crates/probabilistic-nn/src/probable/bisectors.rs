@@ -1,8 +1,8 @@
 //! Exact diagrams of discrete objects.
 //!
-//! Their probabilities change only across the bisectors of two sites, so they are constant on each face of
-//! those lines' arrangement (Zhang, "Geometric Computing over Uncertain Data", lemma 4.4.1). That has
-//! of the order of N⁴ faces for N sites.
+//! Their probabilities change only across the bisectors of two sites, so they are constant on each
+//! face of those lines' arrangement (Zhang, "Geometric Computing over Uncertain Data", lemma
+//! 4.4.1). That has of the order of N⁴ faces for N sites.
 
 use geom_core::internal::{Tiling, Xy, convex, to_point};
 use geom_core::{Arrangement, Canvas, Curve, Diagram, Point};
@@ -33,10 +33,8 @@ impl ProbableIndex<Point<2>> {
             .enumerate()
             .flat_map(|(place, &a)| sites[..place].iter().map(move |&b| (a, b)));
         // A sample of the lines is enough to refuse very many.
-        let (count, sampled) = (
-            0.5 * (sites.len() as f64).powi(2),
-            pairs.clone().step_by(1 + sites.len() / 8).take(1 << 16),
-        );
+        let count = 0.5 * (sites.len() as f64).powi(2);
+        let sampled = pairs.clone().step_by(1 + sites.len() / 8).take(1 << 16);
         let lines = count
             * sampled
                 .clone()

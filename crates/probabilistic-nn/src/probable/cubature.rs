@@ -1,9 +1,9 @@
 //! The mean of the probabilities over a query's shape.
 //!
-//! Where the objects are small beside the query, the probabilities jump from one Voronoi cell to the next.
-//! So the shape is integrated one coordinate at a time, which finds a jump by bisection, and with a
-//! rule that takes in the ends of each panel, so that none hides there. The innermost lines are
-//! straight, and a convex cell cannot hide between two nodes that have the same answer.
+//! Where the objects are small beside the query, the probabilities jump from one Voronoi cell to
+//! the next. So the shape is integrated one coordinate at a time, which finds a jump by bisection,
+//! and with a rule that takes in the ends of each panel, so that none hides there. The innermost
+//! lines are straight, and a convex cell cannot hide between two nodes that have the same answer.
 //!
 //! A panel has five even steps. The quartic through them is integrated against the shape's density,
 //! and an eighth of their fourth difference is the estimate of the error: about the worst for a
@@ -124,10 +124,8 @@ impl<'a> Cubature<'a> {
         let (mut sum, mut first) = (SparseProbabilities::new(), self.node(axis, at, 0.0)?);
         for end in 1..self.panels[axis].len() {
             let range @ [from, to] = [self.panels[axis][end - 1], self.panels[axis][end]];
-            let (middle, last) = (
-                self.node(axis, at, 0.5 * (from + to))?,
-                self.node(axis, at, to)?,
-            );
+            let middle = self.node(axis, at, 0.5 * (from + to))?;
+            let last = self.node(axis, at, to)?;
             self.panel((axis, at), range, [&first, &middle, &last], &mut sum)?;
             merge(&mut sum);
             first = last;
@@ -150,10 +148,8 @@ impl<'a> Cubature<'a> {
         sum: &mut SparseProbabilities,
     ) -> Option<()> {
         let step = |part: f64| from + part * (to - from);
-        let (early, late) = (
-            self.node(axis, at, step(0.25))?,
-            self.node(axis, at, step(0.75))?,
-        );
+        let early = self.node(axis, at, step(0.25))?;
+        let late = self.node(axis, at, step(0.75))?;
         let weights = match axis {
             0 => self
                 .parametrisation
@@ -161,10 +157,8 @@ impl<'a> Cubature<'a> {
                 .map(|weight| weight / self.mass),
             _ => EVEN.map(|weight| weight * (to - from)),
         };
-        let (mass, nodes) = (
-            weights.iter().sum::<f64>(),
-            [first, &early, middle, &late, last],
-        );
+        let mass = weights.iter().sum::<f64>();
+        let nodes = [first, &early, middle, &late, last];
         let apply = |weights: &[f64; 5], values: [f64; 5]| {
             (0..5).map(|k| weights[k] * values[k]).sum::<f64>()
         };

@@ -1,4 +1,5 @@
-//! Diagrams of the probabilities: who is most likely, who is likely enough, and the probabilities themselves.
+//! Diagrams of the probabilities: who is most likely, who is likely enough, and the probabilities
+//! themselves.
 
 use geom_core::internal::{Overlay, Xy, to_point};
 use geom_core::{Canvas, Diagram, DiagramError, Face, Metric, Point};
@@ -54,9 +55,9 @@ impl ProbableIndex<Point<2>> {
         ))
     }
 
-    /// For each object, where its probability of being nearest is at least the options' `min_probability`.
-    /// Above a half no two faces overlap. They are drawn as for the
-    /// [most likely](Self::most_likely_diagram).
+    /// For each object, where its probability of being nearest is at least the options'
+    /// `min_probability`. Above a half no two faces overlap. They are drawn as for the [most
+    /// likely](Self::most_likely_diagram).
     ///
     /// # Errors
     ///
@@ -99,8 +100,9 @@ impl ProbableIndex<Point<2>> {
         Ok(Diagram::new(faces.collect::<Result<_, DiagramError>>()?))
     }
 
-    /// The regions in which every object's probability is constant, with those probabilities. They tile the
-    /// window, and their edges are exact. For N sites there can be N⁴ / 8, so this is for small input.
+    /// The regions in which every object's probability is constant, with those probabilities. They
+    /// tile the window, and their edges are exact. For N sites there can be N⁴ / 8, so this is for
+    /// small input.
     ///
     /// # Errors
     ///
@@ -178,17 +180,13 @@ impl ProbableIndex<Point<2>> {
         options: &ProbableOptions,
         answer: FaceLabeller<'_>,
     ) -> Result<Diagram, ProbabilisticError> {
-        let (canvas, sites) = (
-            &canvas.with_alternative("probable"),
-            self.distinct_centres(),
-        );
+        let canvas = &canvas.with_alternative("probable");
+        let sites = self.distinct_centres();
         if self.has_bisectors(options) && sites.len() <= FEW_SITES {
             return self.on_bisectors(canvas, options, answer);
         }
-        let (searcher, tree) = (
-            self.searcher(options)?,
-            PackedTree::new(sites.iter().map(|&site| to_point(site))),
-        );
+        let searcher = self.searcher(options)?;
+        let tree = PackedTree::new(sites.iter().map(|&site| to_point(site)));
         let oracle = || -> Oracle<'_> {
             let (mut searcher, tree) = (searcher.clone(), &tree);
             Box::new(move |at: Xy, list: &mut Vec<usize>| {

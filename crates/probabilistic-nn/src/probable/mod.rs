@@ -44,9 +44,10 @@ pub(crate) fn keep_likeliest(hits: &mut Vec<ProbableHit>, k: usize) {
 /// The index owns a copy of the objects, and keeps identical ones once. It takes linear space and
 /// O(n log n) time to build, on the current rayon pool. A query costs O(log n) plus the work on the
 /// m components that begin before some object has all but surely been reached: O(m log m) for
-/// sites, and O(m²) at worst, for sites or thin ellipses among overlapping shapes. Usually m is a few dozen. It is n when every
-/// object covers the query. Under a metric other than L2, each shape's law is tabulated first, which
-/// takes from a tenth of a millisecond for L1 and L-infinity to tens of them for Lp.
+/// sites, and O(m²) at worst, for sites or thin ellipses among overlapping shapes. Usually m is a
+/// few dozen. It is n when every object covers the query. Under a metric other than L2, each
+/// shape's law is tabulated first, which takes from a tenth of a millisecond for L1 and L-infinity
+/// to tens of them for Lp.
 ///
 /// # Uncertain queries
 ///

@@ -46,8 +46,9 @@ impl ProbableOptions {
         /// default is 1e-6, or 1e-3 where the answer is a numerical integral over an uncertain query:
         /// see [`ProbableSearcher::tolerance`](crate::ProbableSearcher::tolerance).
         tolerance(tolerance: f64);
-        /// Leaves out objects whose computed probability is below this. The default is the tolerance. Even
-        /// at 0, an object whose probability is below the tolerance may be left out.
+        /// Leaves out objects whose computed probability is below this. The default is the
+        /// tolerance. Even at 0, an object whose probability is below the tolerance may be left
+        /// out.
         min_probability(probability: f64);
         /// Asks for the probability of being nearest and at most this far away. By default there is no
         /// limit.

@@ -85,8 +85,9 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
 
     /// The error allowed in the probabilities for this query: the one in the options, if there is one.
     ///
-    /// Otherwise it is 1e-3 if the query has a shape in two or three dimensions and its probabilities are
-    /// not [masses in Voronoi cells](ProbableIndex#uncertain-queries), and 1e-6 if not.
+    /// Otherwise it is 1e-3 if the query has a shape in two or three dimensions and its
+    /// probabilities are not [masses in Voronoi cells](ProbableIndex#uncertain-queries), and 1e-6
+    /// if not.
     pub fn tolerance(&self, query: impl Query<Position = P>) -> f64 {
         self.tolerance_for(query.spread())
     }
@@ -102,18 +103,17 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         })
     }
 
-    /// Leaves the probabilities of an uncertain query in `probabilities`, unless an integral is given up.
+    /// Leaves the probabilities of an uncertain query in `probabilities`, unless an integral is
+    /// given up.
     fn sum_over(
         &mut self,
         query: &Uncertain<P>,
         tolerance: f64,
         excluded: Option<usize>,
     ) -> Option<()> {
-        let (components, probabilities, sigmas) = (
-            self.components,
-            &mut self.probabilities,
-            tail_sigmas(tolerance),
-        );
+        let components = self.components;
+        let probabilities = &mut self.probabilities;
+        let sigmas = tail_sigmas(tolerance);
         probabilities.clear();
         let mut merged = 0;
         for (part, share) in query.shares() {
@@ -170,7 +170,6 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
 }
 
 impl<P: Position> Searcher<ProbableIndex<P>> for ProbableSearcher<'_, P> {
-    #[inline]
     fn search(
         &mut self,
         place: &P,
@@ -186,10 +185,8 @@ impl<P: Position> Searcher<ProbableIndex<P>> for ProbableSearcher<'_, P> {
             self.sum_over(query, tolerance, excluded)
                 .ok_or(unresolved)?;
         }
-        let (duplicates, least) = (
-            &self.components.duplicates,
-            self.min_probability.unwrap_or(tolerance),
-        );
+        let duplicates = &self.components.duplicates;
+        let least = self.min_probability.unwrap_or(tolerance);
         self.hits.clear();
         let add = |(first, probability): (usize, f64)| {
             if probability >= least && probability > 0.0 {

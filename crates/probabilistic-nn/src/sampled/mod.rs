@@ -20,9 +20,10 @@ use crate::ProbabilisticError;
 /// Except with a probability of delta, every estimate is within epsilon.
 ///
 /// With s worlds of n objects, the index takes O(s n) space and O(s n log nk) time to build, for k
-/// components each, on the current rayon pool. A query usually costs O(s log n), whatever the shapes and the metric, and
-/// O(s n) when all objects tie. [`ProbableIndex`](crate::ProbableIndex) is smaller and more exact,
-/// and usually faster. Queries take the same options, but have no use for their tolerance.
+/// components each, on the current rayon pool. A query usually costs O(s log n), whatever the
+/// shapes and the metric, and O(s n) when all objects tie. [`ProbableIndex`](crate::ProbableIndex)
+/// is smaller and more exact, and usually faster. Queries take the same options, but have no use
+/// for their tolerance.
 ///
 /// ```
 /// use probabilistic_nn::{SampledIndex, SampledOptions, Uncertain, UncertainSet};

@@ -28,10 +28,8 @@ impl Chords {
     ) -> Option<Self> {
         Self::nest(around.iter().chain(&around[..1]).copied())?;
         let mut path = vec![around[0]];
-        let (mut crossings, finest) = (
-            0,
-            FINEST * (around[around.len() / 2].0 - around[0].0).length(),
-        );
+        let mut crossings = 0;
+        let finest = FINEST * (around[around.len() / 2].0 - around[0].0).length();
         for &next in around[1..].iter().chain(&around[..1]) {
             // The samples still to be reached, nearest last.
             let (mut here, mut ahead) = (path[path.len() - 1], vec![next]);
@@ -90,10 +88,8 @@ impl Chords {
         self.ends()
             .filter(move |[from, to]| (*to - *from).length() > margin)
             .flat_map(move |[from, to]| {
-                let (along, aside) = (
-                    to - from,
-                    (to - from).left() * (margin / (to - from).length()),
-                );
+                let along = to - from;
+                let aside = (to - from).left() * (margin / (to - from).length());
                 [(1.0, 1.0), (1.0, -1.0), (2.0, 1.0), (2.0, -1.0)]
                     .map(|(thirds, side)| from + along * (thirds / 3.0) + aside * side)
             })

@@ -26,8 +26,9 @@ impl<P: Position> Tree<P> {
         Self::of_arranged(&items)
     }
 
-    /// The same in linear time, if `order` is the place among the items of the one for each slot. Any order
-    /// gives the right answers, if not quickly. A list that is no order of them is not used.
+    /// The same in linear time, if `order` is the place among the items of the one for each slot.
+    /// Any order gives the right answers, if not quickly. A list that is no order of them is not
+    /// used.
     pub fn in_order(items: Vec<(P, usize)>, order: &[u32]) -> Self {
         let mut is_seen = vec![false; order.len()];
         let is_new = |&place: &u32| {

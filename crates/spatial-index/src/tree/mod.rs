@@ -133,10 +133,8 @@ impl<P: Position> Tree<P> {
             let (span, count) = (size, self.len);
             size *= LANES;
             (0..count.div_ceil(span)).all(|child| {
-                let (node, slots) = (
-                    first_node + child / LANES,
-                    child * span..count.min((child + 1) * span),
-                );
+                let node = first_node + child / LANES;
+                let slots = child * span..count.min((child + 1) * span);
                 let tight = |axis: usize| {
                     let values = slots.clone().map(|slot| self.point(slot).axes()[axis]);
                     let side = |side: usize| {

@@ -72,10 +72,8 @@ impl<P: Position> PackedTree<P> {
         if k == 0 {
             return Vec::new();
         }
-        let (tree, limit) = (
-            &self.tree,
-            P::chord(radius * (1.0 + P::DISTANCE_SLACK)).powi(2),
-        );
+        let tree = &self.tree;
+        let limit = P::chord(radius * (1.0 + P::DISTANCE_SLACK)).powi(2);
         let mut nearest = NearestPoints {
             tree,
             query,

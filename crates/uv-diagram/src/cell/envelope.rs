@@ -168,10 +168,8 @@ impl EnvelopeArc {
     /// of the slopes.
     #[inline]
     fn is_touched(&self, (to, end): (Xy, f64), bisector: &Bisector) -> bool {
-        let (slope, level) = (
-            bisector.slope - self.bisector.slope,
-            bisector.level - self.bisector.level,
-        );
+        let slope = bisector.slope - self.bisector.slope;
+        let level = bisector.level - self.bisector.level;
         let is_facing =
             end - self.turn >= 2.0 || (self.from.cross(slope) >= 0.0 && slope.cross(to) >= 0.0);
         slope.dot(self.from) > level
@@ -183,10 +181,8 @@ impl EnvelopeArc {
     /// another.
     #[inline]
     fn overlaid(self, end: f64, bisector: Bisector, mut piece: impl FnMut(Self)) {
-        let (slope, level) = (
-            bisector.slope - self.bisector.slope,
-            bisector.level - self.bisector.level,
-        );
+        let slope = bisector.slope - self.bisector.slope;
+        let level = bisector.level - self.bisector.level;
         // Scaled, so that squares neither overflow nor underflow.
         let scale = slope
             .x
@@ -208,10 +204,8 @@ impl EnvelopeArc {
         let way = |side: f64| {
             (slope * level + slope.left() * (side * room.sqrt())) * slope.dot(slope).recip()
         };
-        let (enters, leaves) = (
-            Self::new(way(-1.0), bisector),
-            Self::new(way(1.0), self.bisector),
-        );
+        let enters = Self::new(way(-1.0), bisector);
+        let leaves = Self::new(way(1.0), self.bisector);
         let (first, second) = if enters.turn < leaves.turn {
             (enters, leaves)
         } else {

@@ -143,9 +143,10 @@ impl UvEdge {
 
 /// About how wide a UV-cell is, among disks of one radius whose neighbours are `spacing` apart.
 ///
-/// This is the estimate of Xie and others, section 4.4: the width of the cell that the best ring of six
-/// leaves in a hexagonal lattice. It is exact there if the spacing is above 2√3 radii, and otherwise too
-/// large, if anything. There is none unless the spacing is above 0, the radius at least 0, and both finite.
+/// This is the estimate of Xie and others, section 4.4: the width of the cell that the best ring of
+/// six leaves in a hexagonal lattice. It is exact there if the spacing is above 2√3 radii, and
+/// otherwise too large, if anything. There is none unless the spacing is above 0, the radius at
+/// least 0, and both finite.
 ///
 /// ```
 /// let voronoi = uv_diagram::cell_size(1.0, 0.0).unwrap();

@@ -75,14 +75,13 @@ impl UvIndex {
         *extents.get(object)?
     }
 
-    /// Whether each leaf's list is in order, and holds all that can be nearest at its corners and its centre.
+    /// Whether each leaf's list is in order, and holds all that can be nearest at its corners and
+    /// its centre.
     pub fn is_consistent(&self) -> bool {
-        let (mut filter, mut frontier, mut all, mut is_sound) = (
-            PossibleFilter::default(),
-            Frontier::default(),
-            Vec::new(),
-            true,
-        );
+        let mut filter = PossibleFilter::default();
+        let mut frontier = Frontier::default();
+        let mut all = Vec::new();
+        let mut is_sound = true;
         self.quadtree.for_each_leaf(
             |_| true,
             |square @ [low, high], slots| {

@@ -37,10 +37,10 @@ pub struct UvExtent {
 /// The list is exact for sites, disks and boxes, ties included, and other edges are placed to rounding
 /// error. It is the same however the index was built.
 ///
-/// The index covers a square round the objects, and owns a copy of them. On evenly spread data it takes
-/// linear space and O(n log n) time to build, and a query goes down O(log n) levels to a list of about a
-/// dozen. The worst case is a list of all, when all the objects overlap or may be absent. A query outside
-/// the square, or one that leaves an object out, searches a tree instead.
+/// The index covers a square round the objects, and owns a copy of them. On evenly spread data it
+/// takes linear space and O(n log n) time to build, and a query goes down O(log n) levels to a list
+/// of about a dozen. The worst case is a list of all, when all the objects overlap or may be
+/// absent. A query outside the square, or one that leaves an object out, searches a tree instead.
 #[derive(Clone, Debug)]
 pub struct UvIndex {
     len: usize,

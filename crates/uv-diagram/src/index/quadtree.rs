@@ -22,10 +22,8 @@ impl UvQuadtree {
     /// The leaf that holds a point, and its slots, unless the point is outside the root.
     #[inline]
     pub(super) fn leaf(&self, point: Xy) -> Option<(Square, &[u32])> {
-        let (mut square, mut node) = (
-            Some(self.root).filter(|root| holds(root, point))?,
-            self.nodes[0],
-        );
+        let mut square = Some(self.root).filter(|root| holds(root, point))?;
+        let mut node = self.nodes[0];
         while node & LEAF == 0 {
             let middle = middle(&square);
             let child = usize::from(point.x >= middle.x) + 2 * usize::from(point.y >= middle.y);

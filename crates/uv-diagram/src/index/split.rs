@@ -101,19 +101,15 @@ impl QuadrantSplitter {
             Some(child) => middle(&quadrant(square, child)),
         });
         let none = f64x8::splat(simd, f64::INFINITY);
-        let (mut least, mut entries, mut numbers) = (
-            [none; PLACES],
-            [none; PLACES],
-            f64x8::from_fn(simd, |lane| lane as f64),
-        );
+        let mut least = [none; PLACES];
+        let mut entries = [none; PLACES];
+        let mut numbers = f64x8::from_fn(simd, |lane| lane as f64);
         self.blocks
             .resize(list.len().div_ceil(LANES), CandidateBlock::default());
         for (block, slots) in self.blocks.iter_mut().zip(list.chunks(LANES)) {
-            let (mut xs, mut ys, mut reaches) = (
-                Lanes::default(),
-                Lanes::default(),
-                Lanes([f64::INFINITY; LANES]),
-            );
+            let mut xs = Lanes::default();
+            let mut ys = Lanes::default();
+            let mut reaches = Lanes([f64::INFINITY; LANES]);
             for (lane, &slot) in slots.iter().enumerate() {
                 let member = &circles.members[slot as usize];
                 (xs.0[lane], ys.0[lane], block.radii.0[lane]) = (

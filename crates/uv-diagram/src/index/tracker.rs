@@ -20,8 +20,8 @@ pub struct UvEvent {
 
 /// Follows a moving query. Made by [`UvIndex::tracker`].
 ///
-/// A step within one leaf does not go down the tree. Among round objects, a step that stays clear of every
-/// cell's edge takes constant time.
+/// A step within one leaf does not go down the tree. Among round objects, a step that stays clear
+/// of every cell's edge takes constant time.
 #[derive(Clone, Debug)]
 pub struct UvTracker<'a> {
     searcher: UvSearcher<'a>,
