@@ -1,9 +1,9 @@
 //! The probability that each vertex lies in a closed depression.
 
 use uncertain_models::SampledOptions;
-use uncertain_models::internal::{SamplingGuarantee, valid_length};
+use uncertain_models::internal::{SamplingGuarantee, ValidRange};
 
-use crate::mesh::{Links, with_links};
+use crate::mesh::with_links;
 use crate::tree::count_flooded;
 use crate::worlds::{ProgressFn, TerrainWorlds};
 use crate::{Sampling, Terrain, TerrainError};
@@ -81,7 +81,7 @@ impl Terrain {
         options: &SampledOptions,
         progress: ProgressFn,
     ) -> Result<Depressions, TerrainError> {
-        let min_depth = valid_length("min_depth", min_depth)?;
+        let min_depth = ValidRange::Length.check("min_depth", min_depth)?;
         let guarantee = SamplingGuarantee::new(options)?;
         let (mesh, count) = (self.mesh(), self.mesh().len());
         let events = if guarantee.all_queries { count } else { 1 };
@@ -92,12 +92,8 @@ impl Terrain {
         let parts = worlds.run(|| vec![0; count], flood, progress);
         let share = |vertex: usize| {
             let times: f64 = parts.iter().map(|counts| f64::from(counts[vertex])).sum();
-            let is_there = with_links!(mesh, links => links.has(vertex as u32));
-            if is_there {
-                times / worlds.count() as f64
-            } else {
-                f64::NAN
-            }
+            let share = times / worlds.count() as f64;
+            if mesh.has(vertex) { share } else { f64::NAN }
         };
         Ok(Depressions {
             probabilities: (0..count).map(share).collect(),

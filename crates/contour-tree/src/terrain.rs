@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use geom_core::valid_number;
-use uncertain_models::internal::{generator, valid_fraction, valid_length, valid_positive};
+use uncertain_models::internal::{ValidRange, generator};
 
 use crate::gaussian_field::GaussianField;
 use crate::height::{HeightColumns, HeightLaw, sigmas_beyond};
-use crate::mesh::{Links, with_links};
 use crate::projection::min_max;
 use crate::{Height, Mesh, TerrainError};
 
@@ -53,7 +52,7 @@ impl Terrain {
         let columns = HeightColumns::mixed(&mut (0..mesh.len()).map(|vertex| {
             let height = heights.next();
             count += usize::from(height.is_some());
-            height.filter(|_| has(&mesh, vertex))
+            height.filter(|_| mesh.has(vertex))
         }));
         // An iterator that never ends has no count to report.
         let is_endless = heights.size_hint() == (usize::MAX, None);
@@ -76,7 +75,9 @@ impl Terrain {
     ///
     /// If there is not one mean for each vertex, a number is not valid, or `sigma` is negative.
     pub fn gaussian(mesh: Mesh, means: Vec<f64>, sigma: f64) -> Result<Self, TerrainError> {
-        let sigma = valid_length("sigma", sigma).map_err(TerrainError::Height)?;
+        let sigma = ValidRange::Length
+            .check("sigma", sigma)
+            .map_err(TerrainError::Height)?;
         let columns = HeightColumns::gaussian(valid_heights(&mesh, means)?, vec![sigma]);
         Ok(Self::of(mesh, Heights::Laws(columns)))
     }
@@ -95,7 +96,9 @@ impl Terrain {
             });
         }
         let sigmas = valid_column(&mesh, sigmas, |vertex, sigma| {
-            valid_length("sigma", sigma).map_err(|cause| TerrainError::Sigma { vertex, cause })
+            ValidRange::Length
+                .check("sigma", sigma)
+                .map_err(|cause| TerrainError::Sigma { vertex, cause })
         })?;
         let columns = HeightColumns::gaussian(means, sigmas);
         Ok(Self::of(mesh, Heights::Laws(columns)))
@@ -141,7 +144,8 @@ impl Terrain {
     ///
     /// If a length is not above zero, or the heights come from members.
     pub fn correlated(self, lengths: [f64; 2]) -> Result<Self, TerrainError> {
-        let [x, y] = lengths.map(|length| valid_positive("the correlation length", length));
+        let [x, y] =
+            lengths.map(|length| ValidRange::Positive.check("the correlation length", length));
         let lengths = [x?, y?];
         if let Heights::Members(_) = self.heights() {
             return Err(TerrainError::CorrelatedMembers);
@@ -180,7 +184,7 @@ impl Terrain {
     ///
     /// If `delta` is not above 0 and below 1.
     pub fn range(&self, delta: f64) -> Result<f64, TerrainError> {
-        let delta = valid_fraction("delta", delta)?;
+        let delta = ValidRange::Fraction.check("delta", delta)?;
         let columns = match self.heights() {
             Heights::Laws(columns) => columns,
             Heights::Members(members) => {
@@ -247,10 +251,6 @@ fn ranges(members: &[Vec<f64>]) -> impl Iterator<Item = [f64; 2]> {
     (0..members[0].len()).map(move |vertex| min_max(members.iter().map(|member| member[vertex])))
 }
 
-fn has(mesh: &Mesh, vertex: usize) -> bool {
-    with_links!(mesh, links => links.has(vertex as u32))
-}
-
 fn check_count(mesh: &Mesh, heights: usize) -> Result<(), TerrainError> {
     match mesh.len() {
         vertices if vertices == heights => Ok(()),
@@ -272,10 +272,9 @@ fn valid_column(
     valid: impl Fn(usize, f64) -> Result<f64, TerrainError>,
 ) -> Result<Vec<f64>, TerrainError> {
     for (vertex, value) in values.iter_mut().enumerate() {
-        *value = if has(mesh, vertex) {
-            valid(vertex, *value)?
-        } else {
-            f64::NAN
+        *value = match mesh.has(vertex) {
+            true => valid(vertex, *value)?,
+            false => f64::NAN,
         };
     }
     Ok(values)

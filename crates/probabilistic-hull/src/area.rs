@@ -3,7 +3,7 @@
 use geom_core::Position;
 use geom_core::internal::ring_area;
 use rayon::prelude::*;
-use uncertain_models::internal::{SamplingGuarantee, valid_probability};
+use uncertain_models::internal::{SamplingGuarantee, ValidRange};
 use uncertain_models::{SampledOptions, Sampling, UncertainSet};
 
 use crate::HullError;
@@ -56,12 +56,8 @@ pub fn hull_area<P: Position>(
         let corners: Vec<P> = ring.iter().map(|corner| corner.at).collect();
         ring_area(&corners).max(0.0)
     };
-    Ok(HullArea::new(
-        guarantee,
-        worlds as usize,
-        objects.is_certain(),
-        &area,
-    ))
+    let is_certain = objects.is_certain();
+    Ok(HullArea::new(guarantee, worlds as usize, is_certain, &area))
 }
 
 /// The areas of the hull in sampled worlds. Made by [`hull_area`].
@@ -109,7 +105,7 @@ impl HullArea {
     ///
     /// If `p` is not from 0 to 1.
     pub fn quantile(&self, p: f64) -> Result<f64, HullError> {
-        Ok(self.ranked(valid_probability("quantile", p)?))
+        Ok(self.ranked(ValidRange::Probability.check("quantile", p)?))
     }
 
     /// Bounds on the true quantile: the sampled ones at `p` less and plus epsilon, or past the ends,
@@ -119,7 +115,7 @@ impl HullArea {
     ///
     /// If `p` is not from 0 to 1.
     pub fn quantile_interval(&self, p: f64) -> Result<[f64; 2], HullError> {
-        let p = valid_probability("quantile", p)?;
+        let p = ValidRange::Probability.check("quantile", p)?;
         let (low, high) = (p - self.guarantee.epsilon, p + self.guarantee.epsilon);
         let least = if low > 0.0 { self.ranked(low) } else { 0.0 };
         let most = (high <= 1.0).then(|| self.ranked(high));

@@ -52,13 +52,7 @@ impl ConvexPolygon {
     }
 
     pub(crate) fn area(&self) -> f64 {
-        convex::area(
-            &self
-                .corners
-                .iter()
-                .map(|&at| at.into())
-                .collect::<Vec<Xy>>(),
-        )
+        convex::area(&Vec::from_iter(self.corners.iter().copied().map(Xy::from)))
     }
 
     #[inline]
@@ -75,10 +69,8 @@ impl ConvexPolygon {
 
     /// The largest coordinate.
     fn size(&self) -> f64 {
-        self.corners
-            .as_flattened()
-            .iter()
-            .fold(0.0, |size, at| size.max(at.abs()))
+        let coordinates = self.corners.as_flattened().iter();
+        coordinates.fold(0.0, |size, at| size.max(at.abs()))
     }
 
     /// More than the error in a corner that was rounded, and in a [`depth`](Self::depth) within the
@@ -125,11 +117,8 @@ impl ConvexPolygon {
             let (mut low, mut high) = (from, from + (to + count - from) % count);
             while high - low > 1 {
                 let middle = (low + high) / 2;
-                *(if self.faces(middle % count, point) == wanted {
-                    &mut low
-                } else {
-                    &mut high
-                }) = middle;
+                let is_low = self.faces(middle % count, point) == wanted;
+                *(if is_low { &mut low } else { &mut high }) = middle;
             }
             high % count
         };

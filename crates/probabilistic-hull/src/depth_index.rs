@@ -55,15 +55,11 @@ impl DepthIndex {
             .max(projection.rounding(far));
         let depth = 1.0 + libm::log(2.0 * parts.len() as f64 / ERROR);
         let cores = radii(projection, parts).into_iter().filter_map(|radius| {
-            let sites: Vec<WeightedSite> = parts
-                .iter()
-                .filter_map(|part| weigh(projection, part, radius, depth))
-                .collect();
+            let weighted = |part| weigh(projection, part, radius, depth);
+            let sites: Vec<WeightedSite> = parts.iter().filter_map(weighted).collect();
             let region = region_of(&[(&sites, u128::from(UNIT_MASS) * (1 + excluded))]);
-            Some((
-                ConvexPolygon::new(&region)?.shrunk(radius + 2.0 * margin)?,
-                radius,
-            ))
+            let core = ConvexPolygon::new(&region)?.shrunk(radius + 2.0 * margin)?;
+            Some((core, radius))
         });
         let (mut core, radius) = cores.max_by(|a, b| a.0.area().total_cmp(&b.0.area()))?;
         // With fewer corners the lists are hardly longer. A triangle's hold each part three times at most.
@@ -109,20 +105,16 @@ fn radii(projection: &Gnomonic, parts: &[HullPart]) -> Vec<f64> {
         .collect();
     reaches.sort_unstable_by(f64::total_cmp);
     let tenths = [5, 9].map(|tenths| reaches.get(reaches.len() * tenths / 10));
-    let mut radii: Vec<f64> = [0.0]
-        .into_iter()
-        .chain(tenths.into_iter().flatten().map(|r| 1.01 * r))
-        .collect();
+    let mut radii = vec![0.0];
+    radii.extend(tenths.into_iter().flatten().map(|r| 1.01 * r));
     radii.dedup();
     radii
 }
 
 /// A part as a site whose mass is its weight over the `depth`, unless that is nothing.
 fn weigh(projection: &Gnomonic, part: &HullPart, radius: f64, depth: f64) -> Option<WeightedSite> {
-    let (mass, (Xy { x, y }, stretched)) = (
-        to_probability(part.mass),
-        projection.disk(part.centre, radius),
-    );
+    let mass = to_probability(part.mass);
+    let (Xy { x, y }, stretched) = projection.disk(part.centre, radius);
     let missed = part.shape.as_deref().map_or(0.0, |shape| {
         let own = if radius > 0.0 {
             radius * (radius / stretched)
@@ -130,11 +122,8 @@ fn weigh(projection: &Gnomonic, part: &HullPart, radius: f64, depth: f64) -> Opt
             0.0
         };
         let outside = shape.unit_shape.outside(own / shape.scale);
-        outside.min(if shape.unit_shape.is_symmetric() {
-            0.5
-        } else {
-            1.0
-        })
+        let is_symmetric = shape.unit_shape.is_symmetric();
+        outside.min(if is_symmetric { 0.5 } else { 1.0 })
     });
     let weight = if part.is_sole {
         -libm::log(to_probability(UNIT_MASS - part.mass) + mass * missed)
@@ -189,10 +178,8 @@ fn merge([mut first, mut second]: [&[u32]; 2], merged: &mut Vec<u32>) {
     merged.clear();
     while let ([a, ..], [b, ..]) = (first, second) {
         merged.push(*a.min(b));
-        (first, second) = (
-            &first[usize::from(a <= b)..],
-            &second[usize::from(b <= a)..],
-        );
+        first = &first[usize::from(a <= b)..];
+        second = &second[usize::from(b <= a)..];
     }
     merged.extend(first.iter().chain(second));
 }

@@ -52,13 +52,8 @@ fn farthest_from(pole: Vector3, (centre, angle): (Vector3, f64)) -> Vector3 {
 /// face that it is in. There is none if the origin is inside.
 fn nearest_face(corners: &[Vector3]) -> Option<(Vector3, Vec<Vector3>)> {
     let faces = (1..1_usize << corners.len()).filter_map(|chosen| {
-        let is_chosen = |&(place, _): &(usize, &Vector3)| chosen >> place & 1 == 1;
-        let face: Vec<_> = corners
-            .iter()
-            .enumerate()
-            .filter(is_chosen)
-            .map(|(_, &corner)| corner)
-            .collect();
+        let places = (0..corners.len()).filter(|place| chosen >> place & 1 == 1);
+        let face: Vec<_> = places.map(|place| corners[place]).collect();
         Some((foot(&face)?, face))
     });
     let nearest = faces.min_by(|a, b| dot(a.0, a.0).total_cmp(&dot(b.0, b.0)))?;

@@ -117,10 +117,11 @@ impl<P: Position> HullIndex<P> {
     /// # Errors
     ///
     /// As for [`searcher`](Self::searcher) and [`HullSearcher::query`].
-    pub fn batch<Q>(&self, queries: &[Q], options: &HullOptions) -> Result<Vec<f64>, HullError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
+    pub fn batch<Q: Query<Position = P> + Sync>(
+        &self,
+        queries: &[Q],
+        options: &HullOptions,
+    ) -> Result<Vec<f64>, HullError> {
         self.searcher(options)?
             .batch(HullQuantity::Probability, queries, None)
     }
@@ -131,15 +132,12 @@ impl<P: Position> HullIndex<P> {
     /// # Errors
     ///
     /// As for a batch, and if the two lists differ in length.
-    pub fn batch_excluding<Q>(
+    pub fn batch_excluding<Q: Query<Position = P> + Sync>(
         &self,
         queries: &[Q],
         excluded: &[usize],
         options: &HullOptions,
-    ) -> Result<Vec<f64>, HullError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
+    ) -> Result<Vec<f64>, HullError> {
         self.searcher(options)?
             .batch(HullQuantity::Probability, queries, Some(excluded))
     }
@@ -172,14 +170,11 @@ impl<P: Position> HullIndex<P> {
     /// # Errors
     ///
     /// As for [`searcher`](Self::searcher) and [`HullSearcher::depth`].
-    pub fn depth_batch<Q>(
+    pub fn depth_batch<Q: Query<Position = P> + Sync>(
         &self,
         queries: &[Q],
         options: &HullOptions,
-    ) -> Result<Vec<f64>, HullError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
+    ) -> Result<Vec<f64>, HullError> {
         self.searcher(options)?
             .batch(HullQuantity::Depth, queries, None)
     }
@@ -190,15 +185,12 @@ impl<P: Position> HullIndex<P> {
     /// # Errors
     ///
     /// As for a batch, and if the two lists differ in length.
-    pub fn depth_batch_excluding<Q>(
+    pub fn depth_batch_excluding<Q: Query<Position = P> + Sync>(
         &self,
         queries: &[Q],
         excluded: &[usize],
         options: &HullOptions,
-    ) -> Result<Vec<f64>, HullError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
+    ) -> Result<Vec<f64>, HullError> {
         self.searcher(options)?
             .batch(HullQuantity::Depth, queries, Some(excluded))
     }

@@ -1,11 +1,11 @@
 //! How a question about the hull is answered.
 
+use geom_core::internal::MEMORY_LIMIT;
 use spatial_index::Method;
-use spatial_index::internal::MEMORY_LIMIT;
 use uncertain_models::ModelError;
+use uncertain_models::internal::ValidRange;
 #[cfg(feature = "serde")]
 use uncertain_models::internal::read;
-use uncertain_models::internal::{valid_positive, valid_tolerance};
 
 /// How a [`HullIndex`](crate::HullIndex) answers. Values are checked when the options are used.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -47,11 +47,11 @@ impl HullOptions {
     }
 
     pub(crate) fn checked_tolerance(&self) -> Result<f64, ModelError> {
-        valid_tolerance(self.tolerance.unwrap_or(1e-6))
+        ValidRange::Tolerance.check("tolerance", self.tolerance.unwrap_or(1e-6))
     }
 
     pub(crate) fn checked_resolution(&self) -> Result<Option<f64>, ModelError> {
-        let check = |value: f64| valid_positive("resolution", value);
+        let check = |value: f64| ValidRange::Positive.check("resolution", value);
         self.resolution.map(check).transpose()
     }
 

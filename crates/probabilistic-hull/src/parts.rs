@@ -5,7 +5,7 @@
 
 use geom_core::Position;
 use geom_core::internal::{Xy, clamp_to_valid};
-use uncertain_models::internal::{UnitShape, object};
+use uncertain_models::internal::UnitShape;
 use uncertain_models::{Component, Shape, UncertainSet};
 
 use crate::vector::{Vector3, homogeneous};
@@ -111,7 +111,7 @@ impl PartShape {
 pub(crate) fn parts_of<P: Position>(objects: &UncertainSet<P>) -> Vec<HullPart> {
     let mut parts: Vec<HullPart> = Vec::with_capacity(objects.len());
     for owner in 0..objects.len() {
-        let (view, first) = (object(objects, owner), parts.len());
+        let (view, first) = (objects.view(owner), parts.len());
         let drawn = view.components().filter(|part| part.probability() > 0.0);
         parts.extend(drawn.map(|component| HullPart {
             centre: homogeneous(&component.centre()),

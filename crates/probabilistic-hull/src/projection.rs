@@ -11,7 +11,6 @@ use std::array;
 use geom_core::Position;
 use geom_core::internal::{SMALLEST, Xy, clamp_to_valid, xy};
 use uncertain_models::UncertainSet;
-use uncertain_models::internal::{object, reach};
 
 use crate::HullError;
 use crate::hemisphere::{MIN_HEIGHT, enclosing_pole};
@@ -32,7 +31,7 @@ pub(crate) struct Gnomonic {
 impl Gnomonic {
     /// The projection for objects in one or two dimensions.
     pub(crate) fn new<P: Position>(objects: &UncertainSet<P>) -> Result<Self, HullError> {
-        let parts = || (0..objects.len()).flat_map(|index| object(objects, index).components());
+        let parts = || (0..objects.len()).flat_map(|index| objects.view(index).components());
         if P::FLAT || objects.is_empty() {
             let basis = array::from_fn(|row| array::from_fn(|axis| f64::from(row == axis)));
             return Ok(Self {
@@ -41,10 +40,8 @@ impl Gnomonic {
             });
         }
         let caps = parts().map(|part| {
-            (
-                homogeneous(&part.centre()),
-                reach(part.shape(), SIGMAS) / P::UNIT,
-            )
+            let angle = part.shape().reach(SIGMAS) / P::UNIT;
+            (homogeneous(&part.centre()), angle)
         });
         let pole = enclosing_pole(&caps.collect::<Vec<_>>()).ok_or(HullError::TooWide)?;
         let east = normalised([-pole[1], pole[0], 0.0]).unwrap_or([0.0, 1.0, 0.0]);
@@ -96,10 +93,8 @@ impl Gnomonic {
             return (at, radius);
         }
         let lowest = height - radius * across.length() / (self.unit * self.unit);
-        (
-            at,
-            radius / (height * lowest.max(0.5 * MIN_HEIGHT * height)),
-        )
+        let lowest = lowest.max(0.5 * MIN_HEIGHT * height);
+        (at, radius / (height * lowest))
     }
 
     /// More than rounding moves a point that is this far out, on its way to a vector and back.

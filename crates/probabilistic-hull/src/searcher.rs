@@ -5,7 +5,6 @@ use std::marker::PhantomData;
 use geom_core::Position;
 use spatial_index::Batch;
 use spatial_index::internal::answer_batch;
-use uncertain_models::internal::shares;
 use uncertain_models::{Query, Shape, Uncertain};
 
 use crate::planar::{HullQuantity, PlanarSearcher};
@@ -46,12 +45,8 @@ impl<'a, P: Position> HullSearcher<'a, P> {
     /// if an object has, or if the work would be past the limit.
     pub fn query(&mut self, query: impl Query<Position = P>) -> Result<f64, HullError> {
         self.planar.choose_method(1);
-        self.mean(
-            HullQuantity::Probability,
-            &query.place()?,
-            query.spread(),
-            None,
-        )
+        let (place, spread) = (query.place()?, query.spread());
+        self.mean(HullQuantity::Probability, &place, spread, None)
     }
 
     /// The least probability mass in a closed half-space that holds the query. For a discrete query it is
@@ -64,27 +59,19 @@ impl<'a, P: Position> HullSearcher<'a, P> {
         self.mean(HullQuantity::Depth, &query.place()?, query.spread(), None)
     }
 
-    pub(crate) fn batch<Q>(
+    pub(crate) fn batch<Q: Query<Position = P> + Sync>(
         mut self,
         quantity: HullQuantity,
         queries: &[Q],
         excluded: Option<&[usize]>,
-    ) -> Result<Vec<f64>, HullError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
+    ) -> Result<Vec<f64>, HullError> {
         if quantity == HullQuantity::Probability {
             self.planar.choose_method(queries.len());
         }
         let spread = |number: usize| queries[number].spread();
         let search = Self::batch_search(quantity, &spread);
-        Ok(single_hits(&answer_batch(
-            &self,
-            queries,
-            excluded,
-            Q::place,
-            search,
-        )?))
+        let batch = answer_batch(&self, queries, excluded, Q::place, search)?;
+        Ok(single_hits(&batch))
     }
 
     /// The search for each query of a batch. Its type is the same for all types of query, and so is the
@@ -134,7 +121,7 @@ impl<'a, P: Position> HullSearcher<'a, P> {
             });
         }
         let mut mean = 0.0;
-        for (site, share) in shares(spread) {
+        for (site, share) in spread.shares() {
             mean += share * self.at(quantity, &site.centre(), excluded)?;
         }
         Ok(self.planar.round(quantity, mean))

@@ -39,18 +39,12 @@ pub(crate) fn probability(view: &AngularView, unblocked: &mut Vec<Mass>) -> f64 
     for ray in view.rays.given() {
         unblocked[ray.slot as usize] -= ray.mass * Mass::from(ray.is_behind);
     }
-    let (mut product, mut blocking, mut outside) = (
-        ScaledProduct::ONE,
-        BlockingMass::new(view),
-        view.none_exists,
-    );
+    let (mut product, mut blocking) = (ScaledProduct::ONE, BlockingMass::new(view));
+    let mut outside = view.none_exists;
     unblocked.iter().for_each(|&mass| product.multiply(mass));
     turn(view, |ray, is_ahead| {
-        let gain = if is_ahead {
-            ray.mass.wrapping_neg()
-        } else {
-            ray.mass
-        };
+        let mass = ray.mass;
+        let gain = if is_ahead { mass.wrapping_neg() } else { mass };
         let before = if ray.is_sole {
             UNIT_MASS - ray.mass * Mass::from(!is_ahead)
         } else {
@@ -63,11 +57,8 @@ pub(crate) fn probability(view: &AngularView, unblocked: &mut Vec<Mass>) -> f64 
         blocking.pass(ray, is_ahead);
     });
     // Beyond every site the sum would be 1, but for rounding.
-    if blocking.least == 0 {
-        0.0
-    } else {
-        1.0 - outside
-    }
+    let is_open = blocking.least == 0;
+    if is_open { 0.0 } else { 1.0 - outside }
 }
 
 /// The mass that blocks the ray, and the least that has.
@@ -86,11 +77,8 @@ impl BlockingMass {
 
     #[inline]
     fn pass(&mut self, ray: &SiteRay, is_ahead: bool) {
-        self.now += i128::from(if is_ahead {
-            ray.mass as i64
-        } else {
-            -(ray.mass as i64)
-        });
+        let mass = ray.mass as i64;
+        self.now += i128::from(if is_ahead { mass } else { -mass });
         self.least = self.least.min(self.now);
     }
 }
@@ -135,10 +123,7 @@ impl ScaledProduct {
     /// Zero stands for anything below 2^-276.
     #[inline]
     fn value(&self) -> f64 {
-        if self.zeros + self.steps == 0 {
-            self.scaled
-        } else {
-            0.0
-        }
+        let is_unscaled = self.zeros + self.steps == 0;
+        if is_unscaled { self.scaled } else { 0.0 }
     }
 }

@@ -69,24 +69,15 @@ impl From<Zone<Point<2>>> for MultiPolygon {
 
 /// The least and the greatest coordinates of some points, or the origin if there are none.
 pub(crate) fn bounds(points: impl Iterator<Item = [f64; 2]> + Clone) -> [[f64; 2]; 2] {
-    [f64::min, f64::max].map(|pick| {
-        [0, 1].map(|axis| {
-            points
-                .clone()
-                .map(|at| at[axis])
-                .reduce(pick)
-                .unwrap_or(0.0)
-        })
-    })
+    let along = |axis: usize| points.clone().map(move |at| at[axis]);
+    [f64::min, f64::max].map(|pick| [0, 1].map(|axis| along(axis).reduce(pick).unwrap_or(0.0)))
 }
 
 /// A window with room to spare round a box, however thin or small that is.
 pub(crate) fn window([min, max]: [[f64; 2]; 2]) -> Result<Canvas, DiagramError> {
     let extent = (max[0] - min[0]).max(max[1] - min[1]);
-    let size = min
-        .iter()
-        .chain(&max)
-        .fold(0.0, |size, at| at.abs().max(size));
+    let sizes = min.into_iter().chain(max).map(f64::abs);
+    let size = sizes.fold(0.0, f64::max);
     // A side must be 1e-12 of the coordinates and 1e4 of the least number, even if it is clamped.
     let room = (extent / 16.0).max(1e-11 * size).max(1e5 * SMALLEST);
     Canvas::new(

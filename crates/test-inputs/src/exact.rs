@@ -43,10 +43,10 @@ pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
     } else {
         [0, 1, 2, 3]
     };
-    for lifting in [Lifting::Flat, Lifting::Bowl, Lifting::Dome] {
+    for lifting in [Lifting::Flat, Lifting::Convex, Lifting::Concave] {
         let sites = order.map(|i| match lifting {
             Lifting::Flat => LiftedSite::plane(centres[i], -weights[i]),
-            _ => LiftedSite::tip(lifting, centres[i], -weights[i]),
+            _ => LiftedSite::paraboloid(lifting, centres[i], -weights[i]),
         });
         let planes = order.map(|i| plane(lifting, centres[i], -weights[i]));
         let at = |i: usize| height(&planes[i], centres[3]);
@@ -64,15 +64,15 @@ pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
             [1, 2, 3].map(|i| [0, 1, 2].map(|term| &planes[i][term] - &planes[0][term]));
         let minor = |i: usize, j: usize| &b[i] * &c[j] - &b[j] * &c[i];
         let (x, y, scale) = (minor(1, 2), minor(2, 0), minor(0, 1));
-        let undercut = BigInt::ZERO.cmp(&(&d[0] * &x + &d[1] * &y + &d[2] * &scale));
+        let conflict = BigInt::ZERO.cmp(&(&d[0] * &x + &d[1] * &y + &d[2] * &scale));
         let three = [&sites[0], &sites[1], &sites[2]];
-        assert_eq!(lifting.undercut(three, &sites[3]), undercut, "{context}");
-        if lifting == Lifting::Bowl {
+        assert_eq!(lifting.conflict(three, &sites[3]), conflict, "{context}");
+        if lifting == Lifting::Convex {
             let [a, b, c, d] = [0, 1, 2, 3]
                 .map(|i| WeightedPoint::new(points[i], weights[i]).expect("a valid weight"));
             assert_eq!(
                 predicates::power_test(&a, &b, &c, &d),
-                Some(side(undercut)),
+                Some(side(conflict)),
                 "{context}"
             );
         }

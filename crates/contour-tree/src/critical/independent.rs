@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::counted::{indicator, kind};
 use super::neighbour::LinkVertex;
 use super::panels::{HeightDensity, PanelIntegral};
-use super::ring::LinkProbabilities;
+use super::ring::LinkChanges;
 use super::table::{MAX_NEIGHBOURS, ShiftTable};
 use super::trapezoid::TrapezoidIntegral;
 use crate::height::{HeightBin, HeightColumns, HeightLaw};
@@ -125,7 +125,7 @@ impl<'a> VertexSolver<'a> {
 
     /// The probabilities if the vertex has just this height.
     fn at(&self, own: (f64, u32)) -> [f64; 3] {
-        let mut ring = LinkProbabilities::new(self.link[0].below(own), [0.0, 1.0]);
+        let mut ring = LinkChanges::new(self.link[0].below(own), [0.0, 1.0]);
         for neighbour in &self.link[1..] {
             ring.push(neighbour.below(own));
         }

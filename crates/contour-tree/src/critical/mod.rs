@@ -105,11 +105,7 @@ impl CriticalPoints {
         let mut nodes = DoubleDouble::ZERO;
         // Each sum is too short for its rounding to show.
         for some in probabilities.iter_mut().flat_map(|all| all.chunks_mut(64)) {
-            nodes = nodes
-                + some
-                    .iter()
-                    .map(|probability| probability.max(0.0))
-                    .sum::<f64>();
+            nodes = nodes + some.iter().map(|value| value.max(0.0)).sum::<f64>();
             for probability in some.iter_mut().filter(|probability| !probability.is_nan()) {
                 *probability = round_to_tolerance(probability.max(0.0), TOLERANCE);
             }

@@ -104,10 +104,8 @@ impl PanelIntegral<'_> {
                 HeightLaw::Bins(bins) => {
                     let first = bins.partition_point(|bin| bin.high - self.origin <= low);
                     let ends = bins[first..].iter().flat_map(|bin| [bin.low, bin.high]);
-                    cuts.extend(
-                        ends.map(|end| end - self.origin)
-                            .take_while(|&end| end < high),
-                    );
+                    let ends = ends.map(|end| end - self.origin);
+                    cuts.extend(ends.take_while(|&end| end < high));
                 }
             }
         }

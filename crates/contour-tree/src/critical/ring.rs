@@ -17,21 +17,21 @@ impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Arithmetic f
 
 /// The distribution of the number of changes between higher and lower, among the neighbours so far.
 #[derive(Clone, Copy)]
-pub(super) struct LinkProbabilities<T> {
+pub(super) struct LinkChanges<T> {
     zero: T,
     one: T,
     /// The probabilities of 0, 1 and 2 changes, with the first neighbour lower, and with it higher.
-    probabilities: [[T; 3]; 2],
+    changes: [[T; 3]; 2],
 }
 
-impl<T: Arithmetic> LinkProbabilities<T> {
+impl<T: Arithmetic> LinkChanges<T> {
     /// Takes the probability that the first neighbour is lower, and 0 and 1.
     #[inline(always)]
     pub(super) fn new(lower: T, [zero, one]: [T; 2]) -> Self {
         Self {
             zero,
             one,
-            probabilities: [[lower, zero, zero], [one - lower, zero, zero]],
+            changes: [[lower, zero, zero], [one - lower, zero, zero]],
         }
     }
 
@@ -39,16 +39,14 @@ impl<T: Arithmetic> LinkProbabilities<T> {
     #[inline(always)]
     pub(super) fn push(&mut self, lower: T) {
         let higher = self.one - lower;
-        self.probabilities = [
-            step(self.probabilities[0], lower, higher),
-            step(self.probabilities[1], higher, lower),
-        ];
+        let [low, high] = self.changes;
+        self.changes = [step(low, lower, higher), step(high, higher, lower)];
     }
 
     /// The probability of not being a saddle yet.
     #[inline(always)]
     pub(super) fn undecided(&self) -> T {
-        let [[a, b, c], [d, e, f]] = self.probabilities;
+        let [[a, b, c], [d, e, f]] = self.changes;
         (a + b + c) + (d + e + f)
     }
 
@@ -56,25 +54,12 @@ impl<T: Arithmetic> LinkProbabilities<T> {
     #[inline(always)]
     pub(super) fn close(&self) -> [T; 3] {
         let mut sums = [self.zero; 3];
-        add(
-            &mut sums,
-            VertexKind::of(4, false),
-            self.one - self.undecided(),
-        );
-        for (probabilities, is_first_higher) in [
-            (self.probabilities[0], false),
-            (self.probabilities[1], true),
-        ] {
-            add(
-                &mut sums,
-                VertexKind::of(0, is_first_higher),
-                probabilities[0],
-            );
-            add(
-                &mut sums,
-                VertexKind::of(2, is_first_higher),
-                probabilities[1] + probabilities[2],
-            );
+        let saddle = self.one - self.undecided();
+        add(&mut sums, VertexKind::of(4, false), saddle);
+        for (changes, is_first_higher) in [(self.changes[0], false), (self.changes[1], true)] {
+            add(&mut sums, VertexKind::of(0, is_first_higher), changes[0]);
+            let two = changes[1] + changes[2];
+            add(&mut sums, VertexKind::of(2, is_first_higher), two);
         }
         sums
     }

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 
 use numeric_core::simd::{LANES, Simd, SimdBase, SimdFloat, f64x8};
 
-use super::ring::LinkProbabilities;
+use super::ring::LinkChanges;
 use super::trapezoid::TrapezoidRule;
 use crate::height::normal_below;
 
@@ -78,9 +78,9 @@ impl ShiftTable {
         let units = [f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0)];
         let [a, b, c] = self.below(simd, shift(link[0]));
         let mut rings = [
-            LinkProbabilities::new(a, units),
-            LinkProbabilities::new(b, units),
-            LinkProbabilities::new(c, units),
+            LinkChanges::new(a, units),
+            LinkChanges::new(b, units),
+            LinkChanges::new(c, units),
         ];
         for &other in &link[1..] {
             let lower = self.below(simd, shift(other));
@@ -94,11 +94,8 @@ impl ShiftTable {
                 *sum = probability.mul_add(weights.load(simd), *sum);
             }
         }
-        [
-            sums[0].reduce_sum(),
-            sums[1].reduce_sum(),
-            sums[2].reduce_sum(),
-        ]
+        let [a, b, c] = sums;
+        [a.reduce_sum(), b.reduce_sum(), c.reduce_sum()]
     }
 
     /// The probability that a neighbour is below each node, if its mean is so many rows below the vertex's.

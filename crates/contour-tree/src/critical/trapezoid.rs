@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use numeric_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, f64x8};
 
 use super::neighbour::{REACH, normal_below_each};
-use super::ring::LinkProbabilities;
+use super::ring::LinkChanges;
 use crate::height::HeightLaw;
 
 /// The rule spans so many sigmas to each side. The probability beyond is 7e-8.
@@ -73,8 +73,8 @@ impl TrapezoidIntegral {
             let (near, far) = (nodes[0].load(simd), nodes[nodes.len() - 1].load(simd));
             let [slope, shift] = self.lines[0];
             let mut rings = [
-                LinkProbabilities::new(normal_below_each(near.mul_add(slope, shift)), units),
-                LinkProbabilities::new(normal_below_each(far.mul_add(slope, shift)), units),
+                LinkChanges::new(normal_below_each(near.mul_add(slope, shift)), units),
+                LinkChanges::new(normal_below_each(far.mul_add(slope, shift)), units),
             ];
             for &[slope, shift] in &self.lines[1..] {
                 rings[0].push(normal_below_each(near.mul_add(slope, shift)));
@@ -86,11 +86,8 @@ impl TrapezoidIntegral {
                 }
             }
         }
-        Some([
-            sums[0].reduce_sum(),
-            sums[1].reduce_sum(),
-            sums[2].reduce_sum(),
-        ])
+        let [a, b, c] = sums;
+        Some([a.reduce_sum(), b.reduce_sum(), c.reduce_sum()])
     }
 
     /// Finds the lines, and the rule that is fine enough for them.

@@ -39,12 +39,8 @@ impl ScatteredField {
         };
         let mut sites: Vec<FieldSite> = (0..points.len()).map(site).collect();
         for axis in 0..2 {
-            place(
-                &mut sites,
-                axis,
-                |site| points[site.vertex][axis],
-                lengths[axis],
-            );
+            let coordinate = |site: &FieldSite| points[site.vertex][axis];
+            place(&mut sites, axis, coordinate, lengths[axis]);
         }
         sites.sort_unstable_by_key(FieldSite::block);
         Self(sites)

@@ -3,7 +3,7 @@
 use geom_core::valid_number;
 use smallvec::SmallVec;
 use uncertain_models::ModelError;
-use uncertain_models::internal::valid_length;
+use uncertain_models::internal::ValidRange;
 
 use super::law::HeightBin;
 use crate::TerrainError;
@@ -46,7 +46,9 @@ impl Height {
     pub fn gaussian(mean: f64, sigma: f64) -> Result<Self, TerrainError> {
         Ok(Self {
             middle: valid_height(mean)?,
-            sigma: valid_length("sigma", sigma).map_err(TerrainError::Height)?,
+            sigma: ValidRange::Length
+                .check("sigma", sigma)
+                .map_err(TerrainError::Height)?,
             bins: SmallVec::new(),
         })
     }
@@ -113,6 +115,8 @@ fn valid_range((low, high, weight): (f64, f64, f64)) -> Result<[f64; 3], Terrain
     if low > high {
         return Err(TerrainError::Reversed { low, high });
     }
-    let weight = valid_length("weight", weight).map_err(TerrainError::Height)?;
+    let weight = ValidRange::Length
+        .check("weight", weight)
+        .map_err(TerrainError::Height)?;
     Ok([low, high, weight])
 }

@@ -51,11 +51,8 @@ impl HeightBin {
                 total: sum / whole,
             }
         };
-        let weights = weights.iter().enumerate();
-        weights
-            .filter(|&(_, &weight)| weight > 0.0)
-            .map(bin)
-            .collect()
+        let positive = weights.iter().enumerate().filter(|pair| *pair.1 > 0.0);
+        positive.map(bin).collect()
     }
 
     /// The probability of the bins before a place.

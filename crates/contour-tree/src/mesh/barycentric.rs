@@ -13,14 +13,9 @@ impl Barycentric {
         let mut order = [0, 1, 2];
         order.sort_unstable_by(|&a, &b| weights[b].total_cmp(&weights[a]));
         let total: f64 = weights.iter().sum();
+        let weighted = order.map(|at| if weights[at] > 0.0 { at } else { order[0] });
         Self {
-            corners: order.map(|place| {
-                corners[if weights[place] > 0.0 {
-                    place
-                } else {
-                    order[0]
-                }]
-            }),
+            corners: weighted.map(|place| corners[place]),
             weights: order.map(|place| weights[place] / total),
         }
     }

@@ -20,17 +20,9 @@ impl TriangleLocator {
         let corners =
             |triangle: usize| triangles[triangle].map(|corner| point(points[corner as usize]));
         let centre = |triangle: usize| {
-            let mean = |axis: usize| {
-                corners(triangle)
-                    .iter()
-                    .map(|at| at.axes()[axis])
-                    .sum::<f64>()
-                    / 3.0
-            };
-            (
-                Point::from_axes(|axis| clamp_to_valid(mean(axis))),
-                triangle,
-            )
+            let [a, b, c] = corners(triangle).map(Point::to_array);
+            let mean = |axis: usize| clamp_to_valid((a[axis] + b[axis] + c[axis]) / 3.0);
+            (Point::from_axes(mean), triangle)
         };
         let centres = Tree::new((0..triangles.len()).map(centre).collect());
         let reaches = centres.reaches(|slot| {

@@ -134,7 +134,7 @@ impl Mesh {
 
     /// Where a vertex is, unless there is none with this number or its cell has no data.
     pub fn position(&self, vertex: usize) -> Option<[f64; 2]> {
-        let is_there = vertex < self.len() && with_links!(self, links => links.has(vertex as u32));
+        let is_there = vertex < self.len() && self.has(vertex);
         is_there.then(|| with_links!(self, layout => layout.position(vertex as u32)))
     }
 
@@ -150,6 +150,12 @@ impl Mesh {
     /// among long thin triangles.
     pub fn contains(&self, point: impl IntoPosition<Position = Point<2>>) -> bool {
         self.locate(point).is_ok()
+    }
+
+    /// Whether a number below [`len`](Self::len) is a vertex, and not a cell with no data.
+    #[inline]
+    pub(crate) fn has(&self, vertex: usize) -> bool {
+        with_links!(self, links => links.has(vertex as u32))
     }
 
     #[inline]

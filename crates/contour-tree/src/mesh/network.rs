@@ -54,11 +54,8 @@ where
 
 fn distinct(points: Vec<[f64; 2]>) -> Result<Vec<[f64; 2]>, TerrainError> {
     valid_count(2 * points.len()).map_err(|_| TerrainError::TooMany)?;
-    let mut sorted: Vec<([u64; 2], usize)> = points
-        .iter()
-        .map(|at| at.map(f64::to_bits))
-        .zip(0..)
-        .collect();
+    let bits = points.iter().map(|at| at.map(f64::to_bits));
+    let mut sorted: Vec<([u64; 2], usize)> = bits.zip(0..).collect();
     sorted.sort_unstable();
     let repeats = sorted.windows(2).filter(|pair| pair[0].0 == pair[1].0);
     match repeats.map(|pair| (pair[1].1, pair[0].1)).min() {
@@ -69,10 +66,7 @@ fn distinct(points: Vec<[f64; 2]>) -> Result<Vec<[f64; 2]>, TerrainError> {
 
 impl TriangleNetwork {
     pub(super) fn delaunay(points: Vec<[f64; 2]>) -> Result<Self, TerrainError> {
-        let numbered = points
-            .iter()
-            .zip(0..)
-            .map(|(&at, number)| Numbered(at, number));
+        let numbered = (0..).zip(&points).map(|(number, &at)| Numbered(at, number));
         // spade takes every valid number.
         let triangulation =
             DelaunayTriangulation::<Numbered>::bulk_load(numbered.collect()).unwrap_or_default();
@@ -97,10 +91,8 @@ impl TriangleNetwork {
                 Ordering::Equal => fault("has its corners on one line"),
             }
         };
-        let triangles: Vec<_> = triangles
-            .enumerate()
-            .map(anticlockwise)
-            .collect::<Result<_, _>>()?;
+        let triangles = triangles.enumerate().map(anticlockwise);
+        let triangles: Vec<_> = triangles.collect::<Result<_, _>>()?;
         valid_count(triangles.len()).map_err(|_| TerrainError::TooMany)?;
         if triangles.is_empty() && !points.is_empty() {
             return Err(unused(0));
@@ -114,10 +106,8 @@ impl TriangleNetwork {
                 vertices: points.len(),
             });
         }
-        let mut wedges: Vec<[u32; 3]> = triangles
-            .iter()
-            .flat_map(|&[a, b, c]| [[a, b, c], [b, c, a], [c, a, b]])
-            .collect();
+        let rotations = |&[a, b, c]: &[u32; 3]| [[a, b, c], [b, c, a], [c, a, b]];
+        let mut wedges: Vec<[u32; 3]> = triangles.iter().flat_map(rotations).collect();
         wedges.sort_unstable_by_key(|wedge| wedge[0]);
         let mut network = Self {
             links: Vec::with_capacity(wedges.len()),

@@ -56,13 +56,7 @@ impl RasterMesh {
             outlets: 1,
         };
         if vertices < count as usize {
-            let number = |cell: u32| {
-                if has_data(cell as usize) {
-                    cell
-                } else {
-                    u32::MAX
-                }
-            };
+            let number = |at: u32| if has_data(at as usize) { at } else { u32::MAX };
             grid.cell_numbers = (0..count).map(number).collect();
             grid.number_outlets();
         }
@@ -158,11 +152,8 @@ impl RasterMesh {
         });
         let [(column, right), (row, down)] = [0, 1].map(|axis| {
             let steps = [1.0, -1.0][axis] * (point[axis] - self.north_west[axis]) / self.cell[axis];
-            let steps = if (steps - steps.round()).abs() <= slack[axis] {
-                steps.round()
-            } else {
-                steps
-            };
+            let is_whole = (steps - steps.round()).abs() <= slack[axis];
+            let steps = if is_whole { steps.round() } else { steps };
             (steps.floor(), steps - steps.floor())
         });
         let is_within = |whole: f64, part: f64, count: u32| {
@@ -172,26 +163,16 @@ impl RasterMesh {
             return None;
         }
         let first = row as u32 * self.columns + column as u32;
-        let aside = if right > down {
-            first + 1
-        } else {
-            first + self.columns
-        };
+        let aside = first + if right > down { 1 } else { self.columns };
         let (less, excess) = (right.min(down), (right - down).abs());
-        let excess = if less > 0.0 && excess <= slack[0] + slack[1] {
-            0.0
-        } else {
-            excess
-        };
+        let is_on_diagonal = less > 0.0 && excess <= slack[0] + slack[1];
+        let excess = if is_on_diagonal { 0.0 } else { excess };
         let location = Barycentric::new(
             [first, aside, first + self.columns + 1],
             [1.0 - right.max(down), excess, less],
         );
-        location
-            .corners
-            .iter()
-            .all(|&corner| self.has(corner))
-            .then_some(location)
+        let has_data = location.corners.iter().all(|&corner| self.has(corner));
+        has_data.then_some(location)
     }
 }
 

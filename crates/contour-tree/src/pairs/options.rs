@@ -26,22 +26,13 @@ impl PairOptions {
         Self::default()
     }
 
-    /// Asks also for the probability that the distance is at least this.
-    pub fn at_least(self, distance: f64) -> Self {
-        Self {
-            at_least: Some(distance),
-            ..self
-        }
-    }
-
-    /// Allows the expected distance an error of epsilon times itself and three ranges, for a quarter of
-    /// the worlds. By default it is epsilon times one range.
-    pub fn relative(self, relative: bool) -> Self {
-        Self { relative, ..self }
-    }
-
-    /// Sets epsilon, delta, the seed, and the memory that stored trees may take.
-    pub fn sampled(self, sampled: SampledOptions) -> Self {
-        Self { sampled, ..self }
+    spatial_index::option_setters! {
+        /// Asks also for the probability that the distance is at least this.
+        at_least(distance: f64);
+        /// Allows the expected distance an error of epsilon times itself and three ranges, for a quarter of
+        /// the worlds. By default it is epsilon times one range.
+        relative(relative: bool);
+        /// Sets epsilon, delta, the seed, and the memory that stored trees may take.
+        sampled(sampled: SampledOptions);
     }
 }

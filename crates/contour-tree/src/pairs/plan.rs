@@ -9,7 +9,7 @@
 
 use geom_core::internal::SMALLEST;
 use geom_core::{IntoPosition, Point};
-use uncertain_models::internal::{SamplingGuarantee, valid_length};
+use uncertain_models::internal::{SamplingGuarantee, ValidRange};
 
 use super::answer::PairAnswer;
 use super::options::PairOptions;
@@ -51,15 +51,13 @@ impl PairPlan {
         let guarantee = SamplingGuarantee::new(&options.sampled)?;
         let at_least = options
             .at_least
-            .map(|length| valid_length("at_least", length));
+            .map(|length| ValidRange::Length.check("at_least", length));
         let range = terrain.range(guarantee.delta)?;
         let ranges = if options.relative { 2.0 } else { 1.0 };
         let needed = guarantee.worlds(EVENTS, AXES) * 4.0 / (ranges * ranges);
         let worlds = TerrainWorlds::new(terrain, &guarantee, needed)?;
-        let size = terrain
-            .mid_heights()
-            .into_iter()
-            .fold(SMALLEST, |size, height| height.abs().max(size));
+        let sizes = terrain.mid_heights().into_iter().map(f64::abs);
+        let size = sizes.fold(SMALLEST, f64::max);
         let plan = Self {
             guarantee,
             at_least: at_least.transpose()?,

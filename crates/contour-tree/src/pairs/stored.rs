@@ -2,7 +2,7 @@
 
 use geom_core::{IntoPosition, Point};
 use rayon::prelude::*;
-use uncertain_models::internal::valid_length;
+use uncertain_models::internal::ValidRange;
 
 use super::answer::{PairAnswer, PairAnswers};
 use super::options::PairOptions;
@@ -78,13 +78,10 @@ impl SampledTrees {
         let keep = |trees: &mut Vec<ContourTree>, _: u64, heights: &[f64]| {
             trees.push(ContourTree::of_world(mesh, heights))
         };
+        let by_thread = worlds.run(Vec::new, keep, progress);
         Ok(Self {
             mesh: mesh.clone(),
-            trees: worlds
-                .run(Vec::new, keep, progress)
-                .into_iter()
-                .flatten()
-                .collect(),
+            trees: by_thread.into_iter().flatten().collect(),
             plan,
             sampling: worlds.sampling(),
         })
@@ -123,7 +120,7 @@ impl SampledTrees {
         T: IntoPosition<Position = Point<2>>,
     {
         let mut plan = self.plan;
-        plan.at_least = Some(valid_length("at_least", distance)?);
+        plan.at_least = Some(ValidRange::Length.check("at_least", distance)?);
         Ok(self
             .answer(&plan, self.mesh.locate_pair(first, second)?)
             .at_least)

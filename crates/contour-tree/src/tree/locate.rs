@@ -79,10 +79,8 @@ impl ContourTree {
             (None, Some(node)) => is_end_of(node, a.edge),
             (None, None) => false,
         };
-        let [lowest, highest] = self
-            .forest
-            .range_between([a.edge, b.edge])
-            .map(|node| self.paths.height(node));
+        let range = self.forest.range_between([a.edge, b.edge]);
+        let [lowest, highest] = range.map(|node| self.paths.height(node));
         (is_shared, high.max(highest) - low.min(lowest))
     }
 
@@ -90,13 +88,8 @@ impl ContourTree {
     fn place(&self, location: &Barycentric) -> TreePoint {
         let keys = location.corners.map(|corner| self.paths.key(corner));
         let extreme = |is_top: bool| {
-            keys.into_iter().fold(keys[0], |best, key| {
-                if is_higher(key, best) == is_top {
-                    key
-                } else {
-                    best
-                }
-            })
+            let better = |a, b| if is_higher(b, a) == is_top { b } else { a };
+            keys.into_iter().fold(keys[0], better)
         };
         let (bottom, top) = (extreme(false), extreme(true));
         let real = |(height, vertex): (f64, u32), shift: f64| (height, f64::from(vertex) + shift);

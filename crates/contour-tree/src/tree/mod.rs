@@ -87,10 +87,8 @@ impl ContourTree {
 
     /// The tree of heights that were drawn.
     pub(crate) fn of_world(mesh: &Mesh, heights: &[f64]) -> Self {
-        Self::build(
-            mesh,
-            with_links!(mesh, links => with_outlet_room(links, heights)),
-        )
+        let heights = with_links!(mesh, links => with_outlet_room(links, heights));
+        Self::build(mesh, heights)
     }
 
     fn build(mesh: &Mesh, heights: Vec<f64>) -> Self {

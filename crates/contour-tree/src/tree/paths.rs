@@ -110,10 +110,8 @@ impl MonotonePaths {
             vertex,
             runs: 0,
         };
-        let (mut criticals, mut outlet_edges): (Vec<_>, _) = (
-            (count..count + self.outlets).map(outlet).collect(),
-            Vec::new(),
-        );
+        let mut criticals: Vec<_> = (count..count + self.outlets).map(outlet).collect();
+        let mut outlet_edges = Vec::new();
         links.for_each_link(
             0..count,
             #[inline(always)]
@@ -160,13 +158,8 @@ impl MonotonePaths {
         drop(criticals);
         let first_outlet = (self.heights.len() - self.outlets as usize) as u32;
         for ((vertex, steps), &node) in (0..).zip(&mut self.ends).zip(&nodes) {
-            *steps = steps.map(|step| {
-                if step == vertex || vertex >= first_outlet {
-                    node | AT_NODE
-                } else {
-                    step
-                }
-            });
+            let is_end = |step: u32| step == vertex || vertex >= first_outlet;
+            *steps = steps.map(|step| if is_end(step) { node | AT_NODE } else { step });
         }
         let ends = vec![[NONE; 2]; total as usize];
         (LinkRuns { starts, ends }, nodes)

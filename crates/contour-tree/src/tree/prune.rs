@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use geom_core::internal::ordered_bits;
-use uncertain_models::internal::valid_length;
+use uncertain_models::internal::ValidRange;
 
 use super::paths::{DOWN, UP};
 use super::union_find::UnionFind;
@@ -64,7 +64,7 @@ impl ContourTree {
             tree: self,
             sides: vec![Default::default(); count as usize],
             leaves: BinaryHeap::new(),
-            is_shallow: self.shallow_nodes(valid_length("min_depth", min_depth)?),
+            is_shallow: self.shallow_nodes(ValidRange::Length.check("min_depth", min_depth)?),
         };
         (0..count)
             .filter_map(|node| self.ends(node))
@@ -102,10 +102,8 @@ impl Pruner<'_> {
     fn toggle(&mut self, ends: [u32; 2], change: i32) {
         for way in [DOWN, UP] {
             let side = &mut self.sides[ends[1 - way] as usize][way];
-            (side.count, side.nodes) = (
-                side.count.wrapping_add_signed(change),
-                side.nodes ^ ends[way],
-            );
+            side.count = side.count.wrapping_add_signed(change);
+            side.nodes ^= ends[way];
         }
     }
 
@@ -121,11 +119,8 @@ impl Pruner<'_> {
     fn offer(&mut self, node: u32) {
         if let Some((_, length)) = self.short_edge(node) {
             // Of equal leaves the lesser goes first, which for pits is the higher.
-            let order = if self.sides[node as usize][UP].count == 0 {
-                node
-            } else {
-                !node
-            };
+            let is_peak = self.sides[node as usize][UP].count == 0;
+            let order = if is_peak { node } else { !node };
             self.leaves.push(Reverse((length, order)));
         }
     }
@@ -139,17 +134,9 @@ impl Pruner<'_> {
             return;
         }
         self.toggle([leaf.min(pass), leaf.max(pass)], -1);
-        if let [
-            Adjacency {
-                count: 1,
-                nodes: below,
-            },
-            Adjacency {
-                count: 1,
-                nodes: above,
-            },
-        ] = self.sides[pass as usize]
-        {
+        let [down, up] = self.sides[pass as usize];
+        if down.count == 1 && up.count == 1 {
+            let (below, above) = (down.nodes, up.nodes);
             self.toggle([below, pass], -1);
             self.toggle([pass, above], -1);
             self.toggle([below, above], 1);
@@ -176,10 +163,8 @@ impl Pruner<'_> {
             }
         }
         edges.sort_unstable();
-        let edges = edges
-            .into_iter()
-            .map(|[upper, lower]| tree.edge([lower, upper]))
-            .collect();
+        let edge = |[upper, lower]: [u32; 2]| tree.edge([lower, upper]);
+        let edges = edges.into_iter().map(edge).collect();
         Skeleton { nodes, edges }
     }
 }

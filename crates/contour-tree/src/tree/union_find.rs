@@ -27,12 +27,8 @@ impl UnionFind {
 
     /// Joins the sets of two roots, and returns the elder, which is the root of both.
     #[inline]
-    pub(super) fn join(&mut self, first: u32, second: u32, is_first_elder: bool) -> u32 {
-        let (elder, younger) = if is_first_elder {
-            (first, second)
-        } else {
-            (second, first)
-        };
+    pub(super) fn join(&mut self, a: u32, b: u32, is_a_elder: bool) -> u32 {
+        let (elder, younger) = if is_a_elder { (a, b) } else { (b, a) };
         self.0[younger as usize][0] = elder;
         elder
     }

@@ -3,11 +3,10 @@
 //! The heights are ranked, ties by vertex, so that a level halfway between two ranks meets no vertex. A
 //! contour is then a set of mesh edges, joined through triangles.
 
-use std::collections::BTreeSet;
-
 use crate::surface::Surface;
 
-pub(crate) type Edges = BTreeSet<[usize; 2]>;
+/// Edges of the mesh, sorted and distinct.
+type Edges = Vec<[usize; 2]>;
 
 /// The lower and the upper vertex of an edge of the tree.
 pub(crate) type Ends = (Option<usize>, usize);
@@ -17,15 +16,15 @@ fn contours_below(surface: &Surface, above: &[usize]) -> Vec<Edges> {
     let mut contours: Vec<Edges> = Vec::new();
     for &[a, b, c] in &surface.corners {
         let edges = [[a, b], [b, c], [c, a], [b, a], [c, b], [a, c]].into_iter();
-        let mut crossed: BTreeSet<_> = edges
-            .filter(|[low, high]| !above.contains(low) && above.contains(high))
-            .collect();
-        for met in contours
-            .extract_if(.., |contour| !contour.is_disjoint(&crossed))
-            .collect::<Vec<_>>()
-        {
-            crossed.extend(met);
-        }
+        let is_crossed = |[low, high]: &[usize; 2]| !above.contains(low) && above.contains(high);
+        let mut crossed: Edges = edges.filter(is_crossed).collect();
+        contours.retain(|contour| {
+            let is_met = crossed.iter().any(|edge| contour.contains(edge));
+            crossed.extend_from_slice(if is_met { contour } else { &[] });
+            !is_met
+        });
+        crossed.sort_unstable();
+        crossed.dedup();
         contours.extend((!crossed.is_empty()).then_some(crossed));
     }
     contours

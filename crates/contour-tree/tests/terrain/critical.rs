@@ -27,12 +27,11 @@ fn mesh(rng: &mut Rng) -> Mesh {
         return mesh(rng);
     }
     let raster = Mesh::raster(size, [0.0; 2], [1.0; 2], |cell| has[cell]).unwrap();
-    let mut used: Vec<usize> = raster.faces().flatten().collect();
+    let is_used = |cell: &usize| raster.faces().any(|face| face.contains(cell));
+    let used: Vec<usize> = (0..raster.len()).filter(is_used).collect();
     if kind == 0 || used.is_empty() {
         return raster;
     }
-    used.sort_unstable();
-    used.dedup();
     let renumber = |face: [usize; 3]| face.map(|cell| used.binary_search(&cell).unwrap());
     let points = used.iter().map(|&cell| raster.position(cell).unwrap());
     Mesh::triangles(points, raster.faces().map(renumber)).unwrap()

@@ -107,7 +107,7 @@ fn nodes(rim: &[TestLaw], origin: f64, [low, high]: [f64; 2]) -> Vec<(f64, f64)>
     let mut cuts: Vec<f64> = rim.iter().flat_map(|law| law.cuts(origin)).collect();
     cuts.retain(|&cut| low < cut && cut < high);
     cuts.extend((0..=28).map(|step| low + (high - low) * f64::from(step) / 28.0));
-    cuts.sort_by(f64::total_cmp);
+    cuts.sort_unstable_by(f64::total_cmp);
     cuts.dedup();
     let piece = |ends: &[f64]| {
         let (middle, half) = (ends[0].midpoint(ends[1]), (ends[1] - ends[0]) / 2.0);

@@ -1,6 +1,6 @@
 //! What makes a mesh, and what is on it.
 
-use contour_tree::{ContourTree, Mesh, TerrainError};
+use contour_tree::{ContourTree, Mesh, Point, TerrainError};
 use test_inputs::{RngExt, check, points};
 
 #[test]
@@ -9,21 +9,15 @@ fn awkward_points_are_triangulated_or_refused_with_a_reason() {
         let count = rng.random_range(0..40);
         let mut all: Vec<[f64; 2]> = points(rng, count);
         if let Err(TerrainError::Duplicate { first, second, .. }) = Mesh::delaunay(all.clone()) {
-            assert_eq!(
-                geom_core::Point::new(all[first]),
-                geom_core::Point::new(all[second])
-            );
-            all = all
-                .into_iter()
-                .map(|at| geom_core::Point::new(at).unwrap().to_array())
-                .collect();
-            all.sort_by(|a, b| a.partial_cmp(b).unwrap());
-            all.dedup();
+            assert_eq!(Point::new(all[first]), Point::new(all[second]));
+            for at in std::mem::take(&mut all) {
+                let at = Point::new(at).unwrap().to_array();
+                all.extend((!all.contains(&at)).then_some(at));
+            }
         }
-        let corners =
-            geom_core::Hull::around(all.iter().map(|&at| geom_core::Point::new(at).unwrap()))
-                .corners()
-                .len();
+        let corners = geom_core::Hull::around(all.iter().map(|&at| Point::new(at).unwrap()))
+            .corners()
+            .len();
         match Mesh::delaunay(all.clone()) {
             Ok(mesh) => {
                 assert!(all.iter().all(|&at| mesh.contains(at)));

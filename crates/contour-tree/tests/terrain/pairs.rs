@@ -158,20 +158,21 @@ fn a_depression_is_below_its_lowest_way_out() {
             .depression_probabilities(min_depth, &SampledOptions::new())
             .unwrap();
         let height = |at: Option<usize>| at.map_or(-1e9, |at| surface.heights[at]);
-        let levels = surface.bottlenecks(None, height);
+        let levels = surface.bottlenecks(None, &height);
         for vertex in surface.vertices() {
             let is_deep = || {
                 let within = surface
-                    .bottlenecks(Some(vertex), height)
+                    .bottlenecks(Some(vertex), &height)
                     .into_iter()
-                    .filter(|route| route.1 < levels[&vertex]);
+                    .enumerate()
+                    .filter(|route| route.1 < levels[vertex]);
                 within
-                    .map(|(to, _)| levels[&vertex] - surface.heights[to])
+                    .map(|(to, _)| levels[vertex] - surface.heights[to])
                     .any(|depth| depth >= min_depth)
             };
             assert_eq!(
                 found.probabilities()[vertex],
-                f64::from(surface.heights[vertex] < levels[&vertex] && is_deep())
+                f64::from(surface.heights[vertex] < levels[vertex] && is_deep())
             );
         }
         let missing = found

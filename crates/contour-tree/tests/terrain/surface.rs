@@ -2,17 +2,14 @@
 //!
 //! A raster is closed by a frame of cells with no data, which are lower than any that have.
 
-use std::collections::BTreeMap;
-
 use contour_tree::Mesh;
 use test_inputs::{Rng, RngExt};
 
-/// A closed surface, with the number of each vertex in the mesh, if it has one.
+/// A mesh with heights, and the closed surface that it is part of.
 pub(crate) struct Surface {
     pub(crate) mesh: Mesh,
     pub(crate) heights: Vec<f64>,
-    triangles: Vec<[Option<usize>; 3]>,
-    /// The same triangles, in which the places with no data are told apart too.
+    /// The triangles. A corner that is no vertex of the mesh is a place with no data.
     pub(crate) corners: Vec<[usize; 3]>,
 }
 
@@ -32,50 +29,41 @@ impl Surface {
         let heights = (0..mesh.len())
             .map(|_| f64::from(rng.random_range(0..kinds)))
             .collect();
-        let real = |corner: usize| mesh.position(corner).map(|_| corner);
-        let triangles = corners.iter().map(|corners| corners.map(real)).collect();
         Self {
             mesh,
             heights,
-            triangles,
             corners,
         }
     }
 
+    /// The vertices from the lowest up. No height is negative, so their bits are in their order.
     pub(crate) fn vertices(&self) -> Vec<usize> {
         let mut vertices: Vec<usize> = (0..self.mesh.len())
             .filter(|&vertex| self.mesh.position(vertex).is_some())
             .collect();
-        vertices.sort_by(|&a, &b| self.heights[a].total_cmp(&self.heights[b]));
+        vertices.sort_unstable_by_key(|&vertex| (self.heights[vertex].to_bits(), vertex));
         vertices
     }
 
     /// For each vertex, the least over the routes to it of the greatest of `cost` on the way. A route starts
-    /// at a vertex of the mesh, or with `None` at any place with no data.
+    /// at a vertex of the mesh, or with `None` at any place with no data. With no route it is `f64::MAX`.
     pub(crate) fn bottlenecks(
         &self,
         from: Option<usize>,
-        cost: impl Fn(Option<usize>) -> f64,
-    ) -> BTreeMap<usize, f64> {
-        let all = || {
-            self.corners
-                .iter()
-                .flatten()
-                .copied()
-                .zip(self.triangles.iter().flatten().copied())
-        };
-        let mut best: BTreeMap<_, _> = all()
-            .map(|(corner, real)| (corner, if real == from { cost(real) } else { f64::MAX }))
-            .collect();
+        cost: &dyn Fn(Option<usize>) -> f64,
+    ) -> Vec<f64> {
+        let real = |corner: usize| self.mesh.position(corner).map(|_| corner);
+        let corners = self.corners.as_flattened();
+        let mut best = vec![f64::MAX; corners.iter().max().unwrap() + 1];
+        for &corner in corners.iter().filter(|&&corner| real(corner) == from) {
+            best[corner] = cost(from);
+        }
         loop {
             let before = best.clone();
-            for (corners, reals) in self.corners.iter().zip(&self.triangles) {
-                let least = corners
-                    .iter()
-                    .map(|corner| best[corner])
-                    .fold(f64::MAX, f64::min);
-                for (corner, &real) in corners.iter().zip(reals) {
-                    best.insert(*corner, best[corner].min(least.max(cost(real))));
+            for &[a, b, c] in &self.corners {
+                let least = best[a].min(best[b]).min(best[c]);
+                for corner in [a, b, c] {
+                    best[corner] = best[corner].min(least.max(cost(real(corner))));
                 }
             }
             if best == before {
@@ -121,12 +109,15 @@ fn raster(rng: &mut Rng) -> Option<(Mesh, Vec<[usize; 3]>)> {
 /// vertex with no data, and each edge that is left with no triangle gets one too. There is no mesh if
 /// the points are on one line, or one is left in no triangle.
 fn network(rng: &mut Rng) -> Option<(Mesh, Vec<[usize; 3]>)> {
-    let mut points: Vec<[u8; 2]> = (0..rng.random_range(3..30))
+    let mut points: Vec<[usize; 2]> = (0..rng.random_range(3..30))
         .map(|_| [(); 2].map(|()| rng.random_range(0..7)))
         .collect();
     points.sort_unstable();
     points.dedup();
-    let points: Vec<[f64; 2]> = points.into_iter().map(|at| at.map(f64::from)).collect();
+    let points: Vec<[f64; 2]> = points
+        .into_iter()
+        .map(|at| at.map(|at| at as f64))
+        .collect();
     let ([x, y], last) = (points[0], points[points.len() - 1]);
     let is_in_line = |at: &[f64; 2]| (at[0] - x) * (last[1] - y) == (at[1] - y) * (last[0] - x);
     if points.iter().all(is_in_line) {

@@ -1,7 +1,5 @@
 //! Contour trees against the contours themselves.
 
-use std::collections::BTreeSet;
-
 use contour_tree::{ContourTree, Mesh, TreeEdge, VertexKind};
 use test_inputs::{RngExt, check};
 
@@ -112,13 +110,13 @@ fn distance_is_the_lowest_high_point_less_the_highest_low_point() {
         let vertices = surface.vertices();
         let from = vertices[rng.random_range(0..vertices.len())];
         let height = |at: Option<usize>| at.map_or(-1e9, |at| surface.heights[at]);
-        let highs = surface.bottlenecks(Some(from), height);
-        let lows = surface.bottlenecks(Some(from), |at| -height(at));
+        let highs = surface.bottlenecks(Some(from), &height);
+        let lows = surface.bottlenecks(Some(from), &|at| -height(at));
         for to in vertices {
             let [first, second] = [from, to].map(|vertex| surface.mesh.position(vertex).unwrap());
             assert_eq!(
                 tree.distance(first, second),
-                Ok((lows[&to] < 1e9).then(|| highs[&to] + lows[&to]))
+                Ok((lows[to] < 1e9).then(|| highs[to] + lows[to]))
             );
         }
     });
@@ -131,15 +129,11 @@ fn pruning_leaves_a_tree_with_no_shallow_branch() {
         let tree = ContourTree::new(&surface.mesh, surface.heights.clone()).unwrap();
         let whole = tree.pruned(0.0).unwrap();
         assert!(whole.nodes().iter().copied().eq(tree.nodes()));
-        assert_eq!(
-            whole
-                .edges()
-                .iter()
-                .copied()
-                .map(ends)
-                .collect::<BTreeSet<_>>(),
-            tree.edges().map(ends).collect()
-        );
+        let mut found: Vec<Ends> = whole.edges().iter().copied().map(ends).collect();
+        let mut wanted: Vec<Ends> = tree.edges().map(ends).collect();
+        found.sort_unstable();
+        wanted.sort_unstable();
+        assert_eq!(found, wanted);
 
         let depth = [0.5, 2.0, 300.0, 1e9][rng.random_range(0..4)];
         let pruned = tree.pruned(depth).unwrap();
@@ -175,8 +169,12 @@ fn pruning_leaves_a_tree_with_no_shallow_branch() {
                     sign * at as f64,
                 )
             };
-            let passes = surface.bottlenecks(Some(node.vertex), cost).into_iter();
-            let to_greater = passes.filter(|&(to, _)| key(to) < key(node.vertex));
+            let passes = surface
+                .bottlenecks(Some(node.vertex), &cost)
+                .into_iter()
+                .enumerate();
+            let to_greater =
+                passes.filter(|&(to, pass)| pass < f64::MAX && key(to) < key(node.vertex));
             let prominence = to_greater
                 .map(|(_, pass)| pass - sign * node.height)
                 .fold(f64::MAX, f64::min);

@@ -92,10 +92,7 @@ pub(super) fn middles(centres: &[(Xy, f64)]) -> [Xy; 2] {
         sum + at * (weight / total)
     });
     let median = |along: fn(Xy) -> f64| {
-        let mut sorted: Vec<_> = centres
-            .iter()
-            .map(|&(at, weight)| (along(at), weight))
-            .collect();
+        let mut sorted = Vec::from_iter(centres.iter().map(|&(at, mass)| (along(at), mass)));
         sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut passed = 0.0;
         let place = sorted.iter().position(|&(_, weight)| {

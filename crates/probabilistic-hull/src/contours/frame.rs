@@ -56,13 +56,13 @@ impl UnitFrame {
 
     /// Where a point of the frame is in the plane.
     #[inline]
-    pub(super) fn to_plane(&self, at: Xy) -> Xy {
+    pub(super) fn to_plane(self, at: Xy) -> Xy {
         self.origin + xy(at.x * self.sides.x, at.y * self.sides.y).turned(self.axis)
     }
 
     /// Where a point of the plane is in the frame.
     #[inline]
-    pub(super) fn to_frame(&self, at: Xy) -> Xy {
+    pub(super) fn to_frame(self, at: Xy) -> Xy {
         let turned = (at - self.origin).along(self.axis);
         xy(turned.x / self.sides.x, turned.y / self.sides.y)
     }

@@ -13,7 +13,7 @@ mod traced;
 use geo_types::MultiPolygon;
 use geom_core::Position;
 use traced::{threshold, traced};
-use uncertain_models::internal::valid_share;
+use uncertain_models::internal::ValidRange;
 
 use crate::map::{PlanarMap, ROUNDING, VERTEX_BYTES};
 use crate::planar::{PlanarIndex, PlanarSearcher};
@@ -77,7 +77,9 @@ fn regions(
     options: &HullOptions,
     map: &dyn Fn(u64) -> Result<PlanarMap, HullError>,
 ) -> Result<Vec<MultiPolygon>, HullError> {
-    let valid = levels.iter().map(|&level| valid_share("level", level));
+    let valid = levels
+        .iter()
+        .map(|&level| ValidRange::Share.check("level", level));
     let mut falling = valid.collect::<Result<Vec<_>, _>>()?;
     falling.sort_by(|a, b| b.total_cmp(a));
     falling.dedup();

@@ -56,10 +56,8 @@ impl RadialContour<'_> {
             corners.sort_by(|a, b| a.angle.total_cmp(&b.angle));
             corners = self.refined(&corners)?;
         }
-        Ok(corners
-            .iter()
-            .map(|corner| self.kernel + corner.offset())
-            .collect())
+        let place = |corner: &PolarVertex| self.kernel + corner.offset();
+        Ok(corners.iter().map(place).collect())
     }
 
     /// How well a corner this far out is placed. A small zone is drawn to its own scale.
@@ -87,11 +85,8 @@ impl RadialContour<'_> {
     ) -> PolarVertex {
         let (way, mut inside, mut outside, mut next) = (Xy::at_angle(angle), 0.0, FAR, guess);
         while outside - inside > 2.0 * self.precision(outside) {
-            let radius = if inside < next && next < outside {
-                next
-            } else {
-                0.5 * (inside + outside)
-            };
+            let (is_between, middle) = (inside < next && next < outside, 0.5 * (inside + outside));
+            let radius = if is_between { next } else { middle };
             if self.holds(way * radius, evaluator) {
                 (inside, next) = (radius, radius + step);
             } else {
@@ -136,10 +131,8 @@ impl RadialContour<'_> {
     /// Whether the contour passes within a margin of an edge at each of its thirds. A kink between
     /// them can be three times as far, and the rest of the resolution is for the ends.
     fn follows(&self, ends: [PolarVertex; 2], evaluator: &mut ProbabilityFn<'_>) -> bool {
-        let ([from, to], radius) = (
-            ends.map(PolarVertex::offset),
-            ends[0].radius.max(ends[1].radius),
-        );
+        let [from, to] = ends.map(PolarVertex::offset);
+        let radius = ends[0].radius.max(ends[1].radius);
         let (along, margin) = (to - from, 2.0 * self.precision(radius));
         if along.length() <= 2.0 * margin || (ends[1].angle - ends[0].angle) * radius <= margin {
             return true;
@@ -181,10 +174,7 @@ fn edge(corners: &[PolarVertex], place: usize) -> [PolarVertex; 2] {
         angle: corners[0].angle + TAU,
         ..corners[0]
     };
-    [
-        corners[place],
-        corners.get(place + 1).copied().unwrap_or(again),
-    ]
+    [corners[place], *corners.get(place + 1).unwrap_or(&again)]
 }
 
 /// Where a ray between two corners crosses their edge.

@@ -33,11 +33,8 @@ pub(super) fn traced(
     }
     let canvas = canvas_round(index, &corners, options)?;
     let tolerance = options.checked_tolerance()?;
-    let error = if index.shapes == 0 {
-        ROUNDING
-    } else {
-        tolerance
-    };
+    let has_shapes = index.shapes > 0;
+    let error = if has_shapes { tolerance } else { ROUNDING };
     let frame = UnitFrame::new(&corners, &canvas);
     // Half the error goes to the queries, so that a plateau at a level is wholly in its zone.
     let finer = (0.5 * error.min(SHORTFALL * lowest)).max(ROUNDING);
@@ -50,10 +47,8 @@ pub(super) fn traced(
         frame,
         resolution: (canvas.tolerance() / frame.stretch()).min(1.0 / 64.0),
     };
-    let thresholds: Vec<f64> = levels
-        .iter()
-        .map(|&level| threshold(level, error).max(ROUNDING))
-        .collect();
+    let above_rounding = |&level: &f64| threshold(level, error).max(ROUNDING);
+    let thresholds: Vec<f64> = levels.iter().map(above_rounding).collect();
     let sure = 1.0 - tolerance.min(SHORTFALL * lowest).max(ROUNDING);
     nested(&canvas, &frame, rings(&field, &thresholds, sure)?)
 }
@@ -74,20 +69,16 @@ fn rings(field: &ProbabilityField, thresholds: &[f64], sure: f64) -> Result<Vec<
     let mut zones = Vec::new();
     if !by_grid.is_empty() {
         let tracer = GridTracer::new(field, &centres, &peaks);
-        zones = by_grid
-            .iter()
-            .map(|&threshold| tracer.above(threshold))
-            .collect::<Result<_, _>>()?;
+        let traced = by_grid.iter().map(|&threshold| tracer.above(threshold));
+        zones = traced.collect::<Result<_, _>>()?;
     }
     for &threshold in by_rays {
-        zones.push(vec![
-            RadialContour {
-                field,
-                kernel,
-                threshold,
-            }
-            .ring(&centres)?,
-        ]);
+        let contour = RadialContour {
+            field,
+            kernel,
+            threshold,
+        };
+        zones.push(vec![contour.ring(&centres)?]);
     }
     Ok(zones)
 }
@@ -102,10 +93,8 @@ fn nested(
     for rings in zones {
         let mut overlay = Overlay::new(canvas);
         for ring in rings {
-            overlay.add(
-                0,
-                &Vec::from_iter(ring.into_iter().map(|at| frame.to_plane(at))),
-            );
+            let ring: Vec<Xy> = ring.into_iter().map(|at| frame.to_plane(at)).collect();
+            overlay.add(0, &ring);
         }
         if let Some(higher) = regions.last() {
             overlay.add_polygons(1, higher);

@@ -44,13 +44,8 @@ impl DepthSearch<'_, '_> {
         let mut cut = from + (to - from) / 2;
         if to - from <= QUARTER {
             let active = self.spans.active(state).iter();
-            let ends = [0, 1].map(|end| {
-                state.blocking
-                    + active
-                        .clone()
-                        .map(|active| active.blocking[end])
-                        .sum::<f64>()
-            });
+            let at_end = |end: usize| active.clone().map(|arc| arc.blocking[end]).sum::<f64>();
+            let ends = [0, 1].map(|end| state.blocking + at_end(end));
             let bound: f64 = active.map(|active| active.least_blocking(arcs, span)).sum();
             self.least = self.least.min(ends[0]).min(ends[1]);
             if to - from == 1 || !self.could_improve(state.blocking + bound) {
@@ -77,18 +72,10 @@ impl DepthSearch<'_, '_> {
     /// Lowers the least mass by sampling between two rays, each given with the mass that blocks it, and
     /// again round each local minimum that could improve on it.
     fn refine_minima(&mut self, state: &SpanState, [first, last]: [(Ticks, f64); 2]) {
-        let panel = AngularPanel::new(
-            self.view,
-            self.spans,
-            state,
-            [first.0, last.0],
-            self.simd_level,
-        );
-        let mut samples: SmallVec<[(Ticks, f64); 18]> = [first]
-            .into_iter()
-            .chain(panel.samples())
-            .chain([last])
-            .collect();
+        let span = [first.0, last.0];
+        let panel = AngularPanel::new(self.view, self.spans, state, span, self.simd_level);
+        let samples = [first].into_iter().chain(panel.samples()).chain([last]);
+        let mut samples: SmallVec<[(Ticks, f64); 18]> = samples.collect();
         samples.dedup_by_key(|sample| sample.0);
         self.least = samples
             .iter()
@@ -101,11 +88,8 @@ impl DepthSearch<'_, '_> {
             // A parabola dips below the lowest of three samples by less than it rises to the highest.
             // At an end, the next sample but one is the third.
             let start = index.saturating_sub(1).min(samples.len().saturating_sub(3));
-            let rise = samples[start..]
-                .iter()
-                .take(3)
-                .fold(mass, |most, sample| most.max(sample.1))
-                - mass;
+            let three = samples[start..].iter().take(3);
+            let rise = three.fold(mass, |most, sample| most.max(sample.1)) - mass;
             let is_dip = around.iter().all(|sample| sample.1 >= mass);
             if is_dip && around[1].0 - around[0].0 > 16 && self.could_improve(mass - 2.0 * rise) {
                 self.refine_minima(state, around);

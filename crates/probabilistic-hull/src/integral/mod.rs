@@ -125,10 +125,8 @@ impl WitnessIntegral<'_, '_> {
                 ([object[0].unblocked; 2], object[0].unblocked, 0.0);
             for active in object {
                 let [first, last] = active.blocking;
-                (ends, blocking) = (
-                    [ends[0] - first, ends[1] - last],
-                    [blocking[0] + first, blocking[1] + last],
-                );
+                ends = [ends[0] - first, ends[1] - last];
+                blocking = [blocking[0] + first, blocking[1] + last];
                 best -= active.least_blocking(&self.view.arcs, state.span);
                 passed += match active.is_passed {
                     [true, true] => self.view.arcs[active.arc as usize].mass,

@@ -121,18 +121,14 @@ impl AngularPanel {
     pub(super) fn integral(&self) -> (f64, f64) {
         let values = || self.integrand.iter().flat_map(|lanes| lanes.0);
         let sum = |weights: &[Lanes; 2]| -> f64 {
-            values()
-                .zip(weights.iter().flat_map(|lanes| lanes.0))
-                .map(|(value, weight)| value * weight)
-                .sum()
+            let terms = values().zip(weights.iter().flat_map(|lanes| lanes.0));
+            terms.map(|(value, weight)| value * weight).sum()
         };
         let width = (self.span[1] - self.span[0]) as f64;
         let rounding = (4.0 + 1e-13 * width) * values().fold(0.0, f64::max);
         let error = (sum(&self.rule.excesses).abs() * width - rounding).max(0.0);
-        (
-            sum(&self.rule.weights) * width / QUARTER as f64,
-            error / QUARTER as f64,
-        )
+        let value = sum(&self.rule.weights) * width;
+        (value / QUARTER as f64, error / QUARTER as f64)
     }
 
     /// Each node, in order, and the mass that blocks it. The middle one comes twice.

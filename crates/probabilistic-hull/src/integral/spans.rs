@@ -62,11 +62,8 @@ impl SpanStack {
                     at_cut: 0.0,
                 });
             }
-            all_unblocked *= if self.0.len() == count {
-                unblocked
-            } else {
-                1.0
-            };
+            let is_constant = self.0.len() == count;
+            all_unblocked *= if is_constant { unblocked } else { 1.0 };
             blocking += 1.0 - unblocked;
         }
         SpanState {
@@ -116,33 +113,22 @@ impl SpanStack {
         part.span[1 - half] = cut;
         let mut next = state.active.start;
         while next < state.active.end {
-            let (
-                ActiveArc {
-                    slot,
-                    mut unblocked,
-                    ..
-                },
-                first,
-            ) = (self.0[next], self.0.len());
+            let (slot, first) = (self.0[next].slot, self.0.len());
+            let mut unblocked = self.0[next].unblocked;
             while next < state.active.end && self.0[next].slot == slot {
                 let mut active = self.0[next];
                 active.blocking[1 - half] = active.at_cut;
                 active.is_passed = arcs[active.arc as usize].is_passed(part.span);
                 if active.is_passed == [false; 2] {
-                    (unblocked, part.blocking) = (
-                        (unblocked - active.at_cut).max(0.0),
-                        part.blocking + active.at_cut,
-                    );
+                    unblocked = (unblocked - active.at_cut).max(0.0);
+                    part.blocking += active.at_cut;
                 } else {
                     self.0.push(active);
                 }
                 next += 1;
             }
-            part.unblocked *= if self.0.len() == first {
-                unblocked
-            } else {
-                1.0
-            };
+            let is_constant = self.0.len() == first;
+            part.unblocked *= if is_constant { unblocked } else { 1.0 };
             self.0[first..]
                 .iter_mut()
                 .for_each(|active| active.unblocked = unblocked);

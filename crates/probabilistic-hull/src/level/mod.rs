@@ -56,10 +56,7 @@ fn with_sites(
 }
 
 fn borrowed(groups: &[(Vec<WeightedSite>, u128)]) -> Vec<SiteGroup<'_>> {
-    groups
-        .iter()
-        .map(|(sites, need)| (&sites[..], *need))
-        .collect()
+    groups.iter().map(|group| (&group.0[..], group.1)).collect()
 }
 
 /// Each group has the mass that it needs.
@@ -81,16 +78,12 @@ fn left_of_highest(groups: &[SiteGroup]) -> Hull<Point<2>> {
 /// For the second half of the turn, the `sign` is -1 and the sites are turned over.
 fn highest(groups: &[SiteGroup], sign: f64, tournament: &mut KineticTournament) -> Pivots {
     if let [(sites, need)] = *groups {
-        return tournament.follow(
-            sites.iter().map(|&(at, mass)| (signed(at, sign), mass)),
-            need,
-        );
+        let sites = sites.iter().map(|&(at, mass)| (signed(at, sign), mass));
+        return tournament.follow(sites, need);
     }
     let (first, second) = groups.split_at(groups.len() / 2);
-    higher([
-        &highest(first, sign, tournament),
-        &highest(second, sign, tournament),
-    ])
+    let [first, second] = [first, second].map(|half| highest(half, sign, tournament));
+    higher([&first, &second])
 }
 
 fn signed(at: [f64; 2], sign: f64) -> [f64; 2] {

@@ -191,11 +191,8 @@ impl KineticTournament {
             let (Some(a), Some(b)) = (a, b) else {
                 return a.or(b);
             };
-            let [high, low] = if is_higher(self.at(b), self.at(a), self.now) {
-                [b, a]
-            } else {
-                [a, b]
-            };
+            let is_b_higher = is_higher(self.at(b), self.at(a), self.now);
+            let [high, low] = if is_b_higher { [b, a] } else { [a, b] };
             next = earlier(next, overtaking(self.at(high), self.at(low)));
             Some(if is_highest { high } else { low })
         };

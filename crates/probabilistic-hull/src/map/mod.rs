@@ -19,7 +19,6 @@ pub(crate) use modular::ROUNDING;
 pub(crate) use planar::PlanarMap;
 use sites::MapSites;
 pub(crate) use size::VERTEX_BYTES;
-use uncertain_models::internal::is_discrete;
 
 use crate::vector::homogeneous;
 use crate::{HullError, HullIndex, HullOptions, Zone};
@@ -68,7 +67,7 @@ impl<P: Position> HullIndex<P> {
 
     /// The map of objects in two dimensions, unless it would take more than `limit` bytes.
     pub(crate) fn planar_map(&self, limit: u64) -> Result<PlanarMap, HullError> {
-        if !is_discrete(&self.objects) {
+        if !self.objects.is_discrete() {
             return Err(HullError::MapOfShapes);
         }
         let sites = MapSites::new(&self.objects, &self.planar.projection);

@@ -17,12 +17,12 @@ const PRIME: u64 = (1 << 61) - 1;
 pub(crate) const ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct ModularProbability {
+pub(super) struct ModularValue {
     value: DoubleDouble,
     residue: u64,
 }
 
-impl ModularProbability {
+impl ModularValue {
     pub(super) const ZERO: Self = Self::whole(0);
     pub(super) const ONE: Self = Self::whole(1);
 
@@ -72,7 +72,7 @@ fn reduced(number: u64) -> u64 {
     number.checked_sub(PRIME).unwrap_or(number)
 }
 
-impl Add for ModularProbability {
+impl Add for ModularValue {
     type Output = Self;
 
     #[inline]
@@ -84,7 +84,7 @@ impl Add for ModularProbability {
     }
 }
 
-impl Sub for ModularProbability {
+impl Sub for ModularValue {
     type Output = Self;
 
     #[inline]
@@ -96,7 +96,7 @@ impl Sub for ModularProbability {
     }
 }
 
-impl Mul for ModularProbability {
+impl Mul for ModularValue {
     type Output = Self;
 
     #[inline]
@@ -110,7 +110,7 @@ impl Mul for ModularProbability {
     }
 }
 
-impl Sum for ModularProbability {
+impl Sum for ModularValue {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
         terms.fold(Self::ZERO, Add::add)
     }

@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use geom_core::internal::turn;
 use spatial_index::internal::parallel_map;
 
-use super::modular::ModularProbability;
+use super::modular::ModularValue;
 use super::sites::{MapObject, MapSites};
 
 /// The stretch between neighbouring sites of a line.
@@ -18,12 +18,12 @@ pub(super) struct LinePiece {
     /// The numbers of its places, the lesser first.
     pub(super) ends: [usize; 2],
     /// How much likelier it is to be in the hull than the face on its left, and that on its right.
-    pub(super) gains: [ModularProbability; 2],
+    pub(super) gains: [ModularValue; 2],
 }
 
 /// An object that has a site on the line, and the probabilities that it is off the line and leaves the
 /// left side empty, or the right.
-type IncidentObject<'a> = (&'a MapObject, [ModularProbability; 2]);
+type IncidentObject<'a> = (&'a MapObject, [ModularValue; 2]);
 
 impl MapSites {
     /// All the pieces that have a gain, in O(n³) time.
@@ -56,9 +56,9 @@ impl MapSites {
         &self,
         [a, b]: [usize; 2],
         on_line: &mut Vec<usize>,
-    ) -> Option<([ModularProbability; 2], Vec<IncidentObject<'_>>)> {
+    ) -> Option<([ModularValue; 2], Vec<IncidentObject<'_>>)> {
         let line = [a, b].map(|place| self.places[place]);
-        let (mut empty_side, mut incident) = ([ModularProbability::ONE; 2], Vec::new());
+        let (mut empty_side, mut incident) = ([ModularValue::ONE; 2], Vec::new());
         for object in &self.objects {
             let (mut away, known) = ([object.absence; 2], on_line.len());
             for &(place, probability) in &object.sites {
@@ -90,15 +90,12 @@ fn spanned(
     on_line: &[usize],
     last: usize,
     side: usize,
-) -> ModularProbability {
+) -> ModularValue {
     // The probabilities so far, by which parts of the line are occupied. No term is ever taken away.
-    let (mut nowhere, mut only, mut both) = (
-        ModularProbability::ONE,
-        [ModularProbability::ZERO; 2],
-        ModularProbability::ZERO,
-    );
+    let mut nowhere = ModularValue::ONE;
+    let (mut only, mut both) = ([ModularValue::ZERO; 2], ModularValue::ZERO);
     for (object, away) in incident {
-        let (away, mut on) = (away[side], [ModularProbability::ZERO; 2]);
+        let (away, mut on) = (away[side], [ModularValue::ZERO; 2]);
         for &(place, probability) in &object.sites {
             if on_line.binary_search(&place).is_ok() {
                 let end = usize::from(place > last);

@@ -4,9 +4,8 @@ use geom_core::internal::to_point;
 use geom_core::{Hull, Position};
 use numeric_core::DoubleDouble;
 use uncertain_models::UncertainSet;
-use uncertain_models::internal::object;
 
-use super::modular::ModularProbability;
+use super::modular::ModularValue;
 use crate::convex::ConvexPolygon;
 use crate::projection::Gnomonic;
 use crate::vector::{Vector3, homogeneous};
@@ -24,9 +23,9 @@ pub(super) struct MapSites {
 #[derive(Debug)]
 pub(super) struct MapObject {
     /// The probability that it is at none of its sites.
-    pub(super) absence: ModularProbability,
+    pub(super) absence: ModularValue,
     /// The number of each place, and the probability that it is there.
-    pub(super) sites: Vec<(usize, ModularProbability)>,
+    pub(super) sites: Vec<(usize, ModularValue)>,
 }
 
 /// A discrete object: the probability that it exists, and its sites, each with a probability above zero.
@@ -35,7 +34,7 @@ type ObjectSites<'a> = (f64, &'a [(Vector3, f64)]);
 impl MapSites {
     pub(super) fn new<P: Position>(set: &UncertainSet<P>, projection: &Gnomonic) -> Self {
         let (mut sites, mut ends, mut certain) = (Vec::new(), Vec::new(), Vec::new());
-        for view in (0..set.len()).map(|index| object(set, index)) {
+        for view in (0..set.len()).map(|index| set.view(index)) {
             let parts = view.components().filter(|part| part.probability() > 0.0);
             let start = sites.len();
             sites.extend(parts.map(|part| (homogeneous(&part.centre()), part.probability())));
@@ -53,10 +52,7 @@ impl MapSites {
     fn of_objects(given: &[ObjectSites], certain: &[Vector3], projection: &Gnomonic) -> Self {
         let certain = certain.iter().filter_map(|&site| projection.project(site));
         let core = ConvexPolygon::new(&Hull::around(certain.map(|at| to_point(at.into()))));
-        let mut corners = core
-            .as_ref()
-            .map_or(&[][..], ConvexPolygon::corners)
-            .to_vec();
+        let mut corners = Vec::from_iter(core.iter().flat_map(|core| core.corners()).copied());
         corners.sort_by(order);
         let is_hidden = |at: [f64; 2]| {
             core.as_ref().is_some_and(|core| core.contains(at)) && find(&corners, at).is_none()
@@ -83,12 +79,10 @@ impl MapObject {
         let values: Vec<_> = outcomes
             .chain((absence.value() > 0.0).then_some(absence))
             .collect();
-        let probabilities = ModularProbability::of_outcomes(&values, number as u64);
+        let probabilities = ModularValue::of_outcomes(&values, number as u64);
+        let absence = probabilities.get(sites.len()).copied();
         Self {
-            absence: probabilities
-                .get(sites.len())
-                .copied()
-                .unwrap_or(ModularProbability::ZERO),
+            absence: absence.unwrap_or(ModularValue::ZERO),
             sites: sites.iter().map(|site| site.0).zip(probabilities).collect(),
         }
     }

@@ -2,7 +2,7 @@
 
 use geom_core::Arrangement;
 
-use super::modular::ModularProbability;
+use super::modular::ModularValue;
 use super::pieces::LinePiece;
 
 /// By their places in the arrangement's lists. The values of vertices at sites mean nothing.
@@ -24,15 +24,15 @@ impl CellProbabilities {
         let mut faces = vec![None; arrangement.faces().len()];
         let mut vertices = vec![0.0; arrangement.vertices().len()];
         let mut edges = Vec::with_capacity(arrangement.edges().len());
-        let mut crossing = (usize::MAX, ModularProbability::ZERO);
+        let mut crossing = (usize::MAX, ModularValue::ZERO);
         for edge in arrangement.edges() {
             let gains = edge.curves.first().map(|&piece| pieces[piece].gains);
-            let [left_gain, right_gain] = gains.unwrap_or([ModularProbability::ZERO; 2]);
+            let [left_gain, right_gain] = gains.unwrap_or([ModularValue::ZERO; 2]);
             let ([left, right], start) = (edge.faces, edge.ends[0]);
             debug_assert!(right.is_none_or(|face| faces[face].is_some()));
             let beside = right
                 .and_then(|face| faces[face])
-                .unwrap_or(ModularProbability::ZERO);
+                .unwrap_or(ModularValue::ZERO);
             let along = beside + right_gain;
             edges.push(along.settled());
             if let Some(face) = left {
@@ -44,8 +44,7 @@ impl CellProbabilities {
             };
             vertices[start] = crossing.1.settled();
         }
-        let settled =
-            |face: &Option<ModularProbability>| face.map_or(0.0, ModularProbability::settled);
+        let settled = |face: &Option<ModularValue>| face.map_or(0.0, ModularValue::settled);
         Self {
             faces: faces.iter().map(settled).collect(),
             edges,

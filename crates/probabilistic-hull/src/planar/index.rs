@@ -66,14 +66,8 @@ impl PlanarIndex {
     /// The depth index, unless no point is deep enough for one.
     #[inline]
     pub(super) fn depth_index(&self, is_excluding: bool) -> Option<&DepthIndex> {
-        let build = || {
-            DepthIndex::new(
-                &self.projection,
-                &self.parts,
-                self.window(),
-                is_excluding.into(),
-            )
-        };
+        let excluded = u128::from(is_excluding);
+        let build = || DepthIndex::new(&self.projection, &self.parts, self.window(), excluded);
         let index = &self.depth_indexes[usize::from(is_excluding)];
         index.get_or_init(build).as_ref()
     }

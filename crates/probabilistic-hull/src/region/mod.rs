@@ -8,9 +8,8 @@
 
 mod shapes;
 
-use geom_core::internal::hull_of_corners;
 use geom_core::{Hull, Point, Position};
-use uncertain_models::internal::{object, valid_positive, valid_share};
+use uncertain_models::internal::ValidRange;
 
 use crate::level::{WeightedSite, region_of};
 use crate::parts::{HullPart, UNIT_MASS, by_owner};
@@ -51,9 +50,9 @@ impl<P: Position> HullIndex<P> {
         if const { P::DIMENSIONS != 2 } {
             return Err(HullError::not_planar::<P>("a beta-hull"));
         }
-        let beta = valid_share("beta", beta)?;
+        let beta = ValidRange::Share.check("beta", beta)?;
         for index in 0..self.objects.len() {
-            let probability = object(&self.objects, index).existence();
+            let probability = self.objects.view(index).existence();
             if beta > probability * (1.0 + SLACK) || probability == 0.0 {
                 return Err(HullError::Beta {
                     beta,
@@ -87,7 +86,7 @@ impl<P: Position> HullIndex<P> {
         let position = |at: &Point<2>| self.planar.projection.position(at.to_array());
         let mut corners: Vec<P> = region.corners().iter().map(position).collect();
         corners.dedup();
-        hull_of_corners(corners)
+        Hull::from_corners(corners)
     }
 }
 
@@ -108,7 +107,7 @@ impl PlanarIndex {
     }
 
     fn depth_region(&self, depth: f64, options: &HullOptions) -> Result<Hull<Point<2>>, HullError> {
-        let need = valid_positive("depth", depth)? * (1.0 - SLACK) * UNIT_MASS as f64;
+        let need = ValidRange::Positive.check("depth", depth)? * (1.0 - SLACK) * UNIT_MASS as f64;
         let group = (&self.parts[..], (need as u128).max(1));
         let groups = (group.1 <= total(&self.parts)).then_some(group);
         self.region(groups.as_slice(), options)
@@ -137,12 +136,8 @@ impl PlanarIndex {
         let group = |&(parts, need)| (parts, need as f64 / UNIT_MASS as f64);
         let groups: Vec<(&[HullPart], f64)> = groups.iter().map(group).collect();
         let resolution = resolution.min(size.max(least));
-        Ok(shapes::left_of_highest(
-            &self.projection,
-            &groups,
-            window,
-            resolution,
-        ))
+        let region = shapes::left_of_highest(&self.projection, &groups, window, resolution);
+        Ok(region)
     }
 
     fn region_of_sites(&self, groups: &[(&[HullPart], u128)]) -> Hull<Point<2>> {

@@ -99,10 +99,7 @@ impl SupportSearch<'_> {
         // No point, and so no line, moves farther than this from one end of the sector to the other.
         let displacement = (last.angle - first.angle) * self.radius;
         let could_count = |disk: &&BoundedPart| {
-            let top = disk
-                .centre
-                .dot(first.normal)
-                .max(disk.centre.dot(last.normal));
+            let top = f64::max(disk.centre.dot(first.normal), disk.centre.dot(last.normal));
             top + disk.radius + displacement + self.resolution >= first.offset.min(last.offset)
         };
         let disks: Vec<BoundedPart> = disks.iter().filter(could_count).copied().collect();
@@ -124,12 +121,8 @@ impl SupportSearch<'_> {
         let (normal, mut straddling) = (Xy::at_angle(angle), Vec::new());
         let raise = |offset: f64, group: &[BoundedPart<'_>]| {
             let need = self.needs[group[0].group as usize];
-            if group
-                .iter()
-                .map(|disk| self.beyond(disk, normal, offset))
-                .sum::<f64>()
-                < need
-            {
+            let masses = group.iter().map(|disk| self.beyond(disk, normal, offset));
+            if masses.sum::<f64>() < need {
                 return offset;
             }
             straddling.clear();
@@ -163,18 +156,11 @@ impl SupportSearch<'_> {
             let masses = straddling
                 .iter()
                 .map(|&disk| self.beyond(&group[disk], normal, middle));
-            *(if masses.sum::<f64>() >= need {
-                &mut low
-            } else {
-                &mut high
-            }) = middle;
+            let is_enough = masses.sum::<f64>() >= need;
+            *(if is_enough { &mut low } else { &mut high }) = middle;
             straddling.retain(|&disk| {
-                let BoundedPart {
-                    part,
-                    centre,
-                    radius,
-                    ..
-                } = group[disk];
+                let (part, centre, radius) =
+                    (group[disk].part, group[disk].centre, group[disk].radius);
                 let is_beyond = centre.dot(normal) - radius > high;
                 need -= to_probability(part.mass) * f64::from(is_beyond);
                 !is_beyond && centre.dot(normal) + radius >= low
@@ -187,12 +173,8 @@ impl SupportSearch<'_> {
         let mass = to_probability(disk.part.mass);
         let ahead = disk.centre.dot(normal) - offset;
         let whole = mass * f64::from(ahead >= 0.0);
-        let Some(shape) = disk
-            .part
-            .shape
-            .as_deref()
-            .filter(|_| ahead.abs() < disk.radius)
-        else {
+        let straddles = ahead.abs() < disk.radius;
+        let Some(shape) = disk.part.shape.as_deref().filter(|_| straddles) else {
             return whole;
         };
         let slopes = Xy::from(shape.axes.map(|axis| {

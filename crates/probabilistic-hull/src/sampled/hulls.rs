@@ -3,7 +3,7 @@
 use geom_core::Position;
 use rayon::prelude::*;
 use spatial_index::internal::parallel_map;
-use uncertain_models::internal::{SamplingGuarantee, generator, sample_existing};
+use uncertain_models::internal::{SamplingGuarantee, generator};
 use uncertain_models::{Sampling, Uncertain, UncertainSet};
 
 use super::layers::LayerSampler;
@@ -81,11 +81,8 @@ impl<P: Position> SampledHulls<P> {
         excluded: Option<usize>,
         ring: &mut Vec<SampledPoint<P>>,
     ) -> f64 {
-        let (plane, worlds, incidences) = (
-            &self.plane,
-            &self.kept,
-            incidences_of(&self.incidences, excluded),
-        );
+        let (plane, worlds) = (&self.plane, &self.kept);
+        let incidences = incidences_of(&self.incidences, excluded);
         let mut holds = |world: usize, at: &P| match incidences
             .binary_search_by_key(&world, |incidence| incidence.1)
         {
@@ -95,7 +92,7 @@ impl<P: Position> SampledHulls<P> {
         if let Some(query) = spread {
             let mut rng = generator(self.guarantee.seed, 0);
             let all = (0..worlds.len()).cycle().take(self.worlds);
-            let inside = all.filter(|&world| holds(world, &sample_existing(query, &mut rng)));
+            let inside = all.filter(|&world| holds(world, &query.sample_existing(&mut rng)));
             return inside.count() as f64 / self.worlds as f64;
         }
         let count = if const { P::DIMENSIONS <= 2 }

@@ -7,7 +7,7 @@
 
 use geom_core::Position;
 use geom_core::internal::{Xy, mix};
-use uncertain_models::internal::{generator, object, reach};
+use uncertain_models::internal::generator;
 use uncertain_models::{Component, UncertainSet};
 
 use super::plane::PlanarKernel;
@@ -32,7 +32,7 @@ impl<P: Position> LayerSampler<P> {
     pub(crate) fn new(objects: &UncertainSet<P>, plane: PlanarKernel, seed: u64) -> Self {
         let cores = cores(objects, &plane);
         let depth = |index| {
-            let parts = object(objects, index).components();
+            let parts = objects.view(index).components();
             parts.flat_map(cover).fold(cores.len(), |depth, corner| {
                 let depth = plane.keys(&corner).map_or(0, |_| depth);
                 cores[..depth].partition_point(|core| plane.holds(core, &corner))
@@ -106,12 +106,8 @@ fn cores<P: Position>(objects: &UncertainSet<P>, plane: &PlanarKernel) -> Vec<Co
     if trial.len() <= FIRST_RUN {
         return Vec::new();
     }
-    let flat = |point: &SampledPoint<P>| {
-        plane
-            .projection
-            .project(homogeneous(&point.at))
-            .unwrap_or_default()
-    };
+    let project = |at: &P| plane.projection.project(homogeneous(at));
+    let flat = |point: &SampledPoint<P>| project(&point.at).unwrap_or_default();
     let middle =
         Xy::from([0, 1].map(|axis| median(trial.iter().map(|point| flat(point)[axis]).collect())));
     plane.keep_corners(&mut trial);
@@ -144,7 +140,7 @@ fn encloses<P: Position>(
 /// The corners of a square that holds every draw of a component. No normal deviate that is made from
 /// 53 bits passes 8.6.
 fn cover<P: Position>(part: Component<P>) -> impl Iterator<Item = P> {
-    let (centre, reach) = (part.centre(), reach(part.shape(), SIGMAS));
+    let (centre, reach) = (part.centre(), part.shape().reach(SIGMAS));
     // A draw is off by a few roundings of its offset, and on the sphere by a few nanometres.
     let half = 1.001 * reach + if P::FLAT { 0.0 } else { 1e-6 };
     let corners = [[half, half], [-half, half], [-half, -half], [half, -half]];

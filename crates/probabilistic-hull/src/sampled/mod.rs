@@ -105,10 +105,10 @@ impl<P: Position> SampledHullIndex<P> {
     /// # Errors
     ///
     /// If a query is not a valid position.
-    pub fn batch<Q>(&self, queries: &[Q]) -> Result<Vec<f64>, HullError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
+    pub fn batch<Q: Query<Position = P> + Sync>(
+        &self,
+        queries: &[Q],
+    ) -> Result<Vec<f64>, HullError> {
         Ok(single_hits(&QueryIndex::batch(self, queries, &())?))
     }
 
@@ -118,14 +118,11 @@ impl<P: Position> SampledHullIndex<P> {
     /// # Errors
     ///
     /// As for a batch, and if the two lists differ in length.
-    pub fn batch_excluding<Q>(
+    pub fn batch_excluding<Q: Query<Position = P> + Sync>(
         &self,
         queries: &[Q],
         excluded: &[usize],
-    ) -> Result<Vec<f64>, HullError>
-    where
-        Q: Query<Position = P> + Sync,
-    {
+    ) -> Result<Vec<f64>, HullError> {
         let batch = QueryIndex::batch_excluding(self, queries, excluded, &())?;
         Ok(single_hits(&batch))
     }

@@ -39,11 +39,8 @@ impl SlabCascade {
     pub(super) fn new<P: Position>(plane: &PlanarKernel, worlds: &[WorldHull<P>]) -> Self {
         let keys = |corner: &SampledPoint<P>| plane.keys(&corner.at).expect("objects have keys");
         let keys = |world: usize| worlds[world].corners().iter().map(keys).collect();
-        Self::from_keys(
-            worlds.len() as u32,
-            &keys,
-            if P::FLAT { 0.0 } else { SLACK },
-        )
+        let slack = if P::FLAT { 0.0 } else { SLACK };
+        Self::from_keys(worlds.len() as u32, &keys, slack)
     }
 
     /// Takes the number of worlds, and the keys of the corners of each.

@@ -104,10 +104,8 @@ fn peel<P: Position>(
         });
     }
     let others = points.iter().zip(places).filter(|pair| pair.1.is_none());
-    (
-        [corners, others.map(|pair| *pair.0).collect()],
-        Some(facets),
-    )
+    let others = others.map(|pair| *pair.0).collect();
+    ([corners, others], Some(facets))
 }
 
 fn vectors<P: Position>(points: &[SampledPoint<P>]) -> Vec<Vector3> {

@@ -4,7 +4,7 @@
 //! the mass on one side, and of the mass in that hyperplane, the depth one dimension down.
 
 use numeric_core::DoubleDouble;
-use numeric_core::RunningSum;
+use numeric_core::internal::RunningSum;
 
 use super::hyperplane::for_each_hyperplane;
 use super::quotient::{Interruption, PointRef, Quotient};

@@ -45,10 +45,8 @@ impl Hyperplane<'_, '_> {
     pub(super) fn side(&mut self, place: usize) -> Option<Ordering> {
         let (query, at) = (self.space.query(), self.places[place]);
         self.space.spend(1);
-        let sure = self
-            .normal
-            .as_ref()
-            .and_then(|normal| normal.side(query, at));
+        let normal = self.normal.as_ref();
+        let sure = normal.and_then(|normal| normal.side(query, at));
         sure.or_else(|| self.exact_side(place))
     }
 

@@ -17,7 +17,7 @@ use hyperplane::MAX_FILTERED;
 use quotient::{Interruption, QueryContext, Quotient, steps_per_sign};
 use rand::RngExt;
 use uncertain_models::UncertainSet;
-use uncertain_models::internal::{generator, is_discrete, object, round_to_tolerance};
+use uncertain_models::internal::{generator, round_to_tolerance};
 
 use crate::HullError;
 
@@ -37,12 +37,12 @@ pub(crate) struct SpatialSites {
 
 impl SpatialSites {
     pub(crate) fn new<P: Position>(set: &UncertainSet<P>) -> Result<Self, HullError> {
-        if !is_discrete(set) {
+        if !set.is_discrete() {
             let cause = HullError::SHAPES_IN_SPACE;
             return Err(HullError::NeedsSampling { cause });
         }
         let given = |index| {
-            let object = object(set, index);
+            let object = set.view(index);
             let parts = object.components().filter(|part| part.probability() > 0.0);
             let sites = parts.map(|part| (part.centre().axes().to_vec(), part.probability()));
             (object.existence(), sites.collect())
@@ -152,10 +152,7 @@ impl SpatialSites {
 
     /// Random points about as far out as the sites. No answer depends on which they are.
     fn guides(&self) -> Vec<f64> {
-        let size = self
-            .places
-            .iter()
-            .fold(1e-20, |size, at| at.abs().max(size));
+        let size = self.places.iter().map(|at| at.abs()).fold(1e-20, f64::max);
         let mut rng = generator(0, 0);
         let coordinate = |_| clamp_to_valid(size * rng.random_range(-1.0..1.0));
         (0..2 * self.dimensions.pow(2)).map(coordinate).collect()
@@ -171,11 +168,8 @@ impl SpatialSites {
             all_bases += bases;
         }
         let sign = steps_per_sign(self.dimensions) as f64;
-        let side = if self.dimensions <= MAX_FILTERED {
-            1.0
-        } else {
-            sign
-        };
+        let is_filtered = self.dimensions <= MAX_FILTERED;
+        let side = if is_filtered { 1.0 } else { sign };
         // A hyperplane also takes up to two exact signs an axis, to find whether the ray meets it.
         let each = places * side + sites as f64 + 2.0 * self.dimensions as f64 * sign;
         let steps = all_bases * each;

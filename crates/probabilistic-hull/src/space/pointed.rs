@@ -15,7 +15,7 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use numeric_core::DoubleDouble;
-use numeric_core::RunningSum;
+use numeric_core::internal::RunningSum;
 
 use super::configuration::PointConfiguration;
 use super::hyperplane::{Hyperplane, for_each_hyperplane};
@@ -31,11 +31,7 @@ pub(super) fn pointed<'a>(
     space: &Quotient<'a>,
 ) -> Result<f64, Interruption> {
     let mut signer = space.clone();
-    let signs: Vec<_> = config
-        .places
-        .iter()
-        .map(|place| signer.sign(place))
-        .collect();
+    let signs = Vec::from_iter(config.places.iter().map(|place| signer.sign(place)));
     if space.rank() <= 1 {
         let within = |side| config.weight_within(|place| signs[place] == side);
         return Ok(within(Less) + within(Greater) - config.weight_within(|_| false));
@@ -53,12 +49,8 @@ pub(super) fn pointed<'a>(
     let mut sides = vec![Equal; config.places.len()];
     for_each_hyperplane(space, &config.places, |plane| {
         if find_sides(&config, plane, &mut sides).is_some() {
-            total.add(DoubleDouble::new(exits(
-                &config,
-                space,
-                &sides,
-                plane.across.sign(g),
-            )?));
+            let weight = exits(&config, space, &sides, plane.across.sign(g))?;
+            total.add(DoubleDouble::new(weight));
         }
         Ok(())
     })?;
@@ -105,22 +97,10 @@ fn exits<'a>(
     }
     let [g, h] = space.guides();
     let inside = space.over(&[g]);
-    let members = config
-        .places
-        .iter()
-        .zip(sides)
-        .filter(|pair| pair.1.is_eq());
-    let members: Vec<_> = members.map(|pair| *pair.0).collect();
-    let facet = |way: Ordering| {
-        config.narrowed(
-            sides,
-            if way.is_gt() {
-                behind
-            } else {
-                behind.reverse()
-            },
-        )
-    };
+    let members = (0..sides.len()).filter(|&place| sides[place].is_eq());
+    let members: Vec<_> = members.map(|place| config.places[place]).collect();
+    let ahead = behind.reverse();
+    let facet = |way: Ordering| config.narrowed(sides, if way.is_gt() { behind } else { ahead });
     if members.len() > inside.rank() {
         return Ok(holding(&facet(Greater), &inside, h, Greater)?
             + holding(&facet(Less), &inside, h, Less)?);
@@ -147,11 +127,8 @@ fn way_within<'a>(
 ) -> Option<Ordering> {
     let mut signs = (0..basis.len()).map(|member| {
         let mut others = space.over(&basis[..member]).over(&basis[member + 1..]);
-        if others.sign(h) == others.sign(basis[member]) {
-            Greater
-        } else {
-            Less
-        }
+        let is_same_side = others.sign(h) == others.sign(basis[member]);
+        if is_same_side { Greater } else { Less }
     });
     let first = signs.next()?;
     signs.all(|sign| sign == first).then_some(first)

@@ -132,10 +132,8 @@ impl<'a> Tableau<'a> {
                 .map(|(price, scale): (f64, _)| price * scale)
                 .collect();
             let lead = |point| (terms(&way, query, point).sum::<f64>(), point);
-            let (lead, best) = points
-                .clone()
-                .map(lead)
-                .max_by(|a, b| a.0.total_cmp(&b.0))?;
+            let leads = points.clone().map(lead);
+            let (lead, best) = leads.max_by(|a, b| a.0.total_cmp(&b.0))?;
             if lead < 0.0 && points.clone().all(|point| is_behind(&way, query, point)) {
                 return None;
             } else if lead + shortfall <= SLIGHT || !self.enter(best) {
@@ -165,10 +163,8 @@ impl<'a> Tableau<'a> {
             return false;
         };
         let weight = ratio(pivot);
-        let top: TableauRow = self.inverse[pivot]
-            .iter()
-            .map(|entry| entry / column[pivot])
-            .collect();
+        let scaled = |entry: &f64| entry / column[pivot];
+        let top: TableauRow = self.inverse[pivot].iter().map(scaled).collect();
         for (row, factor) in column.into_iter().enumerate() {
             self.weights[row] -= factor * weight;
             let entries = self.inverse[row].iter_mut().zip(&top);

@@ -71,10 +71,8 @@ impl<'a> AngularView<'a> {
 
     #[inline]
     fn add(&mut self, viewpoint: &Viewpoint, part: &'a HullPart, sigmas: f64) {
-        let (slot, centre) = (
-            self.elsewhere.len() - 1,
-            viewpoint.direction_to(&part.centre),
-        );
+        let slot = self.elsewhere.len() - 1;
+        let centre = viewpoint.direction_to(&part.centre);
         let share = ObjectMass {
             mass: part.mass,
             slot: slot as u32,
@@ -96,7 +94,7 @@ impl<'a> AngularView<'a> {
         viewpoint: &Viewpoint,
         part: &'a HullPart,
         shape: &'a PartShape,
-        share: ObjectMass,
+        mut share: ObjectMass,
         sigmas: f64,
     ) {
         let centre = viewpoint.direction_to(&part.centre);
@@ -112,16 +110,9 @@ impl<'a> AngularView<'a> {
         let ahead = ((ahead * part.mass as f64) as Mass).min(part.mass);
         for (mass, is_reversed) in [(ahead, false), (part.mass - ahead, true)] {
             if mass > 0 {
-                let (is_sole, line) = (false, line_of(viewpoint.direction_to(&line)));
-                self.rays.push(
-                    line,
-                    ObjectMass {
-                        mass,
-                        is_sole,
-                        ..share
-                    },
-                    is_reversed,
-                );
+                (share.mass, share.is_sole) = (mass, false);
+                let line = line_of(viewpoint.direction_to(&line));
+                self.rays.push(line, share, is_reversed);
                 self.sources.push(part);
             }
         }
@@ -136,10 +127,8 @@ impl<'a> AngularView<'a> {
                 last = line.min(HALF - room).max(last + 2);
             }
             room -= 2;
-            self.arcs.push(AngularArc::site(
-                ray,
-                last + HALF * Ticks::from(ray.is_behind),
-            ));
+            let start = last + HALF * Ticks::from(ray.is_behind);
+            self.arcs.push(AngularArc::site(ray, start));
         }
         if !self.sources.is_empty() {
             self.arcs.sort_unstable_by_key(|arc| arc.slot);

@@ -76,11 +76,8 @@ impl SortedRays {
             let is_flipped =
                 |key: u64| given[place(key)].is_behind != given[place(key)].is_reversed;
             let order = viewpoint.turn(&vector(place(b)), &vector(place(a)));
-            if is_flipped(a) == is_flipped(b) {
-                order
-            } else {
-                order.reverse()
-            }
+            let is_alike = is_flipped(a) == is_flipped(b);
+            if is_alike { order } else { order.reverse() }
         };
         let mut start = 0;
         for keys in self

@@ -5,7 +5,6 @@ use std::f64::consts::FRAC_PI_2;
 use geom_core::{EARTH_RADIUS, Position};
 use probabilistic_hull::HullError;
 use uncertain_models::UncertainSet;
-use uncertain_models::internal::reach;
 
 type Axes = [f64; 3];
 
@@ -24,7 +23,7 @@ pub(crate) fn unless_too_wide<P: Position, T>(
     for object in objects.iter() {
         for part in object.components() {
             centres.push([0, 1, 2].map(|axis| part.centre().axes()[axis]));
-            spread = spread.max(reach(part.shape(), 9.0) / EARTH_RADIUS);
+            spread = spread.max(part.shape().reach(9.0) / EARTH_RADIUS);
         }
     }
     let radius = least_height(&centres).min(1.0).acos() + spread;
