@@ -38,7 +38,6 @@ pub mod internal {
     pub use crate::method::{
         BuildBudget, Objection, RankingTask, SupportKind, check_method, check_size, too_many,
     };
-    pub use geom_core::internal::MEMORY_LIMIT; // TRANSITIONAL
 
     // The parts of `RangeTree` and `SegmentDragger`, which the skyline method searches in ranks.
     pub use crate::range::{Axes, RangeHulls, RankPoint, RankRectangle, RankSpace, RemovedPoints};
