@@ -21,7 +21,7 @@ def test_the_examples_in_docstrings_hold(name):
 
 def test_the_manual_runs(monkeypatch):
     monkeypatch.chdir(ROOT)
-    text, names = (ROOT / "docs" / "python.md").read_text(), {}
+    text, names = (ROOT / "docs" / "guides" / "python.md").read_text(), {}
     for code in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
         exec(code, names)
     assert names["joined"]["probability"].iloc[0] == pytest.approx(0.841968, abs=1e-6)

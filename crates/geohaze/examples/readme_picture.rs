@@ -1,8 +1,8 @@
-//! Draws `docs/nearest.svg`, the picture in the README. Run it from the root of the workspace, or
-//! give it another name that ends in `.svg` or `.png`.
+//! Draws `docs/images/nearest.svg`, the picture in the README. Run it from the root of the
+//! workspace, or give it another name that ends in `.svg` or `.png`.
 //!
 //! Seven made-up things are known only roughly. The colours say which is most likely to be nearest,
-//! and the links give the chances at one place.
+//! and the links give the probabilities at one place.
 
 use std::error::Error;
 use std::{env, fs};
@@ -58,7 +58,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let picture = Picture::new(canvas.bounds())?
         .title("Which is nearest, and how sure can you be?")
-        .subtitle("Seven synthetic objects, and the chance that each is nearest to you")
+        .subtitle("Seven synthetic objects, and the probability that each is nearest to you")
         .unit("km", 1.0)
         .cells("where each object is most likely to be nearest", cells)
         .objects("object", &objects)
@@ -68,7 +68,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     match env::args().nth(1) {
         Some(path) if path.ends_with(".png") => fs::write(path, picture.to_png()?)?,
         path => fs::write(
-            path.as_deref().unwrap_or("docs/nearest.svg"),
+            path.as_deref().unwrap_or("docs/images/nearest.svg"),
             picture.to_svg(),
         )?,
     }

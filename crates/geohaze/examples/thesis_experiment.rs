@@ -1,8 +1,8 @@
 //! The experiment in section 4.5 of Zhang, "Geometric Computing over Uncertain Data".
 //!
 //! A thousand synthetic objects have five equally likely sites each, in disks of radius c / sqrt(n)
-//! in the unit square. For a thousand queries, two estimates are held against the exact chances:
-//! counting in t sampled worlds, and a race among the m nearest sites alone.
+//! in the unit square. For a thousand queries, two estimates are compared with the exact
+//! probabilities: counting in t sampled worlds, and a spiral search of the m nearest sites alone.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -21,8 +21,8 @@ const QUERIES: usize = 1000;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
-/// For each object that has a chance, that chance.
-type Chances = BTreeMap<usize, f64>;
+/// The probability of each object that can be nearest.
+type Probabilities = BTreeMap<usize, f64>;
 
 fn main() -> Outcome<()> {
     println!("  c  method            right  its error  worst error: 5%    50%    95%");
@@ -55,7 +55,7 @@ struct Experiment {
     tree: PackedTree<Point<2>>,
     objects: UncertainSet<Point<2>>,
     queries: Vec<Point<2>>,
-    truths: Vec<Chances>,
+    truths: Vec<Probabilities>,
 }
 
 impl Experiment {
@@ -75,7 +75,7 @@ impl Experiment {
             .batch(&queries, &ProbableOptions::new().tolerance(1e-12))?;
         Ok(Self {
             tree: PackedTree::new(sites.iter().copied()),
-            truths: exact.iter().map(chances).collect(),
+            truths: exact.iter().map(probabilities).collect(),
             sites,
             objects,
             queries,
@@ -83,7 +83,7 @@ impl Experiment {
     }
 
     /// The number of worlds follows from epsilon, so this asks for the epsilon that gives `worlds`.
-    fn sampled(&self, worlds: usize) -> Outcome<Vec<Chances>> {
+    fn sampled(&self, worlds: usize) -> Outcome<Vec<Probabilities>> {
         let delta = 0.5;
         let epsilon = ((2.0 * OBJECTS as f64 / delta).ln() / (2.0 * worlds as f64 - 1.0)).sqrt();
         let index = SampledIndex::new(
@@ -94,12 +94,12 @@ impl Experiment {
         Ok(index
             .batch(&self.queries, &ProbableOptions::new())?
             .iter()
-            .map(chances)
+            .map(probabilities)
             .collect())
     }
 
     /// The sites that are left out count as absence.
-    fn spiral(&self, query: &Point<2>, count: usize) -> Outcome<Chances> {
+    fn spiral(&self, query: &Point<2>, count: usize) -> Outcome<Probabilities> {
         let mut nearest: BTreeMap<usize, Vec<Point<2>>> = BTreeMap::new();
         for found in self.tree.nearest(query, count) {
             nearest
@@ -117,7 +117,8 @@ impl Experiment {
             .collect())
     }
 
-    /// What is not yet won bounds every error, which is how the exact method knows when to stop.
+    /// The probability that is not yet assigned bounds every error. The exact method stops by the
+    /// same rule.
     fn sites_needed(&self, error: f64) -> Outcome<f64> {
         let mut total = 0;
         for query in &self.queries {
@@ -131,8 +132,8 @@ impl Experiment {
     }
 
     /// How often the most likely neighbour is named, the 90th percentile of the error in its
-    /// chance, and three percentiles of the worst error in any chance.
-    fn report(&self, label: &str, estimates: &[Chances]) {
+    /// probability, and three percentiles of the worst error in any probability.
+    fn report(&self, label: &str, estimates: &[Probabilities]) {
         let (mut right, mut of_likeliest, mut worst) = (0, Vec::new(), Vec::new());
         for (truth, estimate) in self.truths.iter().zip(estimates) {
             let error =
@@ -156,14 +157,14 @@ fn object(sites: &[Point<2>]) -> Outcome<Uncertain<Point<2>>> {
     )?)
 }
 
-fn chances(hits: &[ProbableHit]) -> Chances {
+fn probabilities(hits: &[ProbableHit]) -> Probabilities {
     hits.iter()
         .map(|hit| (hit.object, hit.probability))
         .collect()
 }
 
-fn likeliest(chances: &Chances) -> Option<usize> {
-    let best = chances.iter().max_by(|a, b| a.1.total_cmp(b.1));
+fn likeliest(by_object: &Probabilities) -> Option<usize> {
+    let best = by_object.iter().max_by(|a, b| a.1.total_cmp(b.1));
     best.map(|(&object, _)| object)
 }
 

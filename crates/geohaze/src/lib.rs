@@ -35,13 +35,26 @@
 //!
 //! Most indexes also draw their answers over a `Canvas`, as polygons, and a `Picture` shows those.
 //!
-//! For tables rather than objects, `tables` does what the command line does.
+//! Every index that answers queries implements the trait `QueryIndex`: one `query`, a reusable
+//! `searcher`, and a parallel `batch`. The indexes have those methods as their own too, so only
+//! generic code needs the trait, with `index::AcceptsQuery` as its bound on queries.
+//!
+//! The module `tables` does what the command line does. `tables::join` answers a question about one
+//! table for each row of another, a `tables::TableIndex` keeps a table's indexes for many questions,
+//! and a `tables::CancellablePool` lets another thread stop the work.
+//!
+//! `docs/guides/rust.md` in the repository is a guide, with an example of each of these.
 //!
 //! # Features
 //!
-//! Each module but `geom` has a feature of the same name, and all are on by default. `serde`, which
-//! is off, makes models, options and results serialisable. `parquet`, also off, reads and writes
-//! Parquet.
+//! Each module but `geom` has a feature of the same name, and all of those are on by default. Two
+//! more are off by default:
+//!
+//! - `serde` makes models, options and results serialisable.
+//! - `parquet` reads and writes Parquet, and needs a C compiler.
+//!
+//! `join` is the older name of the feature `tables`, and the module `join` is the older path of its
+//! items. Both still work.
 
 /// Positions, and exact decisions about them: the crate `geom-core`.
 pub mod geom {
@@ -145,3 +158,8 @@ pub use uv::{UvDiagram, UvIndex, UvOptions, UvQueryOptions};
 #[cfg(all(doctest, feature = "probabilistic"))]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 struct Readme;
+
+/// So do the guide's. Only doctests read the file, so the packaged crate builds without it.
+#[cfg(all(doctest, feature = "tables"))]
+#[doc = include_str!("../../../docs/guides/rust.md")]
+struct Guide;
