@@ -1,8 +1,8 @@
 """Rows sent from task to task through Dask's shuffle.
 
-A task sends batch, each with some rows and the number of the task that is to get them. A message
-is one row of a frame of messages, so Dask moves it, holds it on disk, and has it sent again if a worker
-is lost. A graph with an edge for each message would grow with the square of the partitions.
+A task sends messages, each with some rows and the number of the task that is to get them. A message
+is one row of a Dask frame, so Dask moves it, holds it on disk, and has it sent again if a worker is
+lost. A graph with an edge for each message would grow with the square of the partitions.
 """
 
 import pickle
@@ -38,8 +38,8 @@ def address(kind: str, rows: Rows, to: Places, which: Places | None = None) -> I
         yield Message(number, kind, rows.take(places))
 
 
-def pack(batch: Iterable[Message]) -> pd.DataFrame:
-    packed = [(to, kind, len(rows), pickle.dumps(rows, 5)) for to, kind, rows in batch]
+def pack(messages: Iterable[Message]) -> pd.DataFrame:
+    packed = [(to, kind, len(rows), pickle.dumps(rows, 5)) for to, kind, rows in messages]
     to, kinds, counts, bodies = zip(*packed, strict=True) if packed else [()] * 4
     return pd.DataFrame(
         {
@@ -58,10 +58,10 @@ def unpack(messages: pd.DataFrame) -> Inbox:
     return inbox
 
 
-def collect(sends: list[Any]) -> Any:
+def collect(tasks: list[Any]) -> Any:
     """The messages of some delayed tasks, as one Dask frame."""
     with dask.config.set({"dataframe.convert-string": False}):
-        return dd.from_delayed(sends, meta=pack([]), verify_meta=False)
+        return dd.from_delayed(tasks, meta=pack([]), verify_meta=False)
 
 
 def deliver(messages: Any, addresses: int) -> Any:

@@ -26,9 +26,9 @@ _DIGIT_BITS = 21
 _Counts: TypeAlias = list["pd.Series[int]"]
 
 
-def fold(parts: list[Any], look: Callable[[int, Rows], _T], add: Callable[[_T, _T], _T]) -> _T:
-    """Looks at each numbered partition, and adds the findings up in a tree."""
-    level = [delayed(partial(look, number))(part) for number, part in enumerate(parts)]
+def fold(parts: list[Any], inspect: Callable[[int, Rows], _T], add: Callable[[_T, _T], _T]) -> _T:
+    """Inspects each numbered partition, and adds the findings up in a tree."""
+    level = [delayed(partial(inspect, number))(part) for number, part in enumerate(parts)]
     while len(level) > 1:
         starts = range(0, len(level), _FAN_IN)
         level = [delayed(reduce)(add, level[start : start + _FAN_IN]) for start in starts]

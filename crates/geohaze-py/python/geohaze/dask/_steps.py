@@ -2,8 +2,8 @@
 
 1. Objects are assigned to every cell that they touch, and queries to the cell that they lie in.
 2. A query learns its search ball from that cell. If it meets no other, the query is settled there.
-3. Cells answer their settled queries. For a remote query, they name the objects that may matter to it.
-4. Back in the partition that it came from, a remote query is answered from all of those.
+3. Cells answer their settled queries. For any other, they name the objects that may matter to it.
+4. Back in the partition that it came from, that query is answered from all of those.
 
 Every answer is thus the engine's own, from rows in their first order that include all that matter.
 Each step passes on all that later ones need, so that nothing waits in a worker's memory.
