@@ -10,7 +10,6 @@ use geom_core::{Point, Position, SpherePoint};
 use probabilistic_hull::{HullIndex, HullOptions, Method};
 use test_inputs::{RngExt, seeded};
 use uncertain_io::ReadOptions;
-use uncertain_models::internal::reach;
 use uncertain_models::{Uncertain, UncertainSet};
 
 const COUNT: usize = 1_000_000;
@@ -133,7 +132,7 @@ fn grids(table: &mut Table) {
     let disk = |record: Uncertain<SpherePoint>| {
         (
             centres[0].offset_to(&record.centroid()),
-            reach(record.components()[0].shape(), 0.0),
+            record.components()[0].shape().reach(0.0),
         )
     };
     let (disks, mut rng): (Vec<_>, _) = (records.iter().map(disk).collect(), seeded(1));

@@ -113,10 +113,10 @@ impl<'a> Setting<'a> {
     }
 
     fn compare(&self, table: &mut Table, rivals: Vec<Contender<'_>>) {
-        let build = |path: SimdLevel| {
+        let build = |level: SimdLevel| {
             (
-                path.name(),
-                path.force(|| ProbableIndex::new(&self.objects)),
+                level.name(),
+                level.force(|| ProbableIndex::new(&self.objects)),
             )
         };
         let indexes: Vec<_> = SimdLevel::available().into_iter().map(build).collect();

@@ -42,7 +42,7 @@ fn structures() {
     row("compressed quadtree, exponential", |size| {
         let tree = CompressedQuadtree::from_points(exponential(size)).unwrap();
         total(&exponential(QUERIES), |query, steps| {
-            _ = tree.locate_counting(query, steps)
+            _ = tree.locate_with_steps(query, steps)
         })
     });
     row("lower envelope, circle", |size| {
@@ -53,7 +53,7 @@ fn structures() {
         )
         .unwrap();
         total(&near_origin(QUERIES, 1e-12), |query, steps| {
-            _ = envelope.lowest_counting(query, steps)
+            _ = envelope.lowest_with_steps(query, steps)
         })
     });
     row("compact interval tree, circle", |size| {
@@ -61,13 +61,13 @@ fn structures() {
         path.sort_by(|a, b| a.to_array().partial_cmp(&b.to_array()).unwrap());
         let tree = CompactIntervalTree::new(path).unwrap();
         total(&around, |way, steps| {
-            _ = tree.extreme_counting(size / 7..size - size / 9, way, steps)
+            _ = tree.extreme_with_steps(size / 7..size - size / 9, way, steps)
         })
     });
     row("range tree, extreme point, circle", |size| {
         let tree = RangeTree::new(circle(size)).unwrap();
         total(&around, |query, steps| {
-            _ = tree.extreme_counting(&[corner, *query], query, steps)
+            _ = tree.extreme_with_steps(&[corner, *query], query, steps)
         })
     });
     row("segment dragging, circle, 90% removed", |size| {
@@ -77,7 +77,7 @@ fn structures() {
             .filter(|&number| points[number].to_array()[0] < 0.95)
             .for_each(|number| _ = dragger.remove(number));
         total(&around, |query, steps| {
-            _ = dragger.drag_counting(&[corner, *query], Heading::Right, steps)
+            _ = dragger.drag_with_steps(&[corner, *query], Heading::Right, steps)
         })
     });
 }

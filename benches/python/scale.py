@@ -64,7 +64,9 @@ def on_dask(question: str, folder: Path, rows: int, size: int, workers: int, cou
         print(f"  Dask: {seconds:.1f} s, {planned:.1f} of them planning; {rows / seconds:,.0f}/s")
         print(f"  largest worker: {max(c.run(peak_megabytes).values())} MB, from {idle} MB idle")
         print(f"  client and scheduler: {peak_megabytes()} MB")
-        sums = [messages[["kind", "rows"]].groupby("kind")["rows"].sum() for messages in joined.messages]
+        sums = [
+            messages[["kind", "rows"]].groupby("kind")["rows"].sum() for messages in joined.messages
+        ]
         for sent in c.gather(c.compute(sums)) if count else []:
             print("  sent, as shares of a table:", (sent / rows).round(4).to_dict())
     return int(pyarrow.dataset.dataset(folder / "joined").count_rows())

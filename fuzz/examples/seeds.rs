@@ -1,6 +1,6 @@
 //! Writes a first corpus for each target that reads files. Run it in `fuzz/`.
 
-#[path = "../../crates/uncertain-io/tests/raster/synthetic.rs"]
+#[path = "../../crates/uncertain-io/tests/io/raster/synthetic.rs"]
 mod synthetic;
 
 use std::fs;

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 
 use geom_core::internal::Xy;
 use rstar::{AABB, PointDistance, RTree, RTreeNode, RTreeObject};
-use uv_diagram::internal::{Circle, Star};
+use uv_diagram::internal::{Circle, RadialEnvelope};
 
 /// The sectors in which seeds are chosen, as in the paper.
 const SECTORS: usize = 30;
@@ -60,18 +60,18 @@ impl DiskTree {
     /// The number of edges of all the cells in a frame, by algorithm 2 of the paper. The number of
     /// neighbours that seeds are chosen from comes from its equation 9.
     pub fn cells_singly(&self, frame: [[f64; 2]; 2]) -> usize {
-        let (mut star, neighbours) = (Star::default(), self.seed_count(frame));
+        let (mut envelope, neighbours) = (RadialEnvelope::default(), self.seed_count(frame));
         let cell = |own: &Disk| {
-            let rivals = self.candidates(&mut star, own.0, neighbours, frame);
-            finish(&mut star, own, &rivals)
+            let rivals = self.candidates(&mut envelope, own.0, neighbours, frame);
+            finish(&mut envelope, own, &rivals)
         };
         self.0.iter().map(cell).sum()
     }
 
     /// The same by algorithm 3, in which the disks of a leaf share one search.
     pub fn cells_by_leaf(&self, frame: [[f64; 2]; 2]) -> usize {
-        let (mut star, neighbours, mut waiting, mut edges) = (
-            Star::default(),
+        let (mut envelope, neighbours, mut waiting, mut edges) = (
+            RadialEnvelope::default(),
             self.seed_count(frame),
             vec![self.0.root()],
             0,
@@ -90,16 +90,20 @@ impl DiskTree {
                 .iter()
                 .map(|disk| (disk.0.centre - centre).length() + disk.0.radius)
                 .fold(0.0, f64::max);
-            let shared =
-                self.candidates(&mut star, Circle { centre, radius }, 4 * neighbours, frame);
+            let shared = self.candidates(
+                &mut envelope,
+                Circle { centre, radius },
+                4 * neighbours,
+                frame,
+            );
             for own in group {
-                seed(&mut star, own.0, shared.iter().copied(), frame);
+                seed(&mut envelope, own.0, shared.iter().copied(), frame);
                 let rivals: Vec<&Disk> = shared
                     .iter()
                     .copied()
-                    .filter(|other| is_near_hull(&star, other))
+                    .filter(|other| is_near_hull(&envelope, other))
                     .collect();
-                edges += finish(&mut star, own, &rivals);
+                edges += finish(&mut envelope, own, &rivals);
             }
         }
         edges
@@ -116,19 +120,19 @@ impl DiskTree {
     /// Seeds, then pruning by the region's radius, then by its hull.
     fn candidates(
         &self,
-        star: &mut Star,
+        envelope: &mut RadialEnvelope,
         own: Circle,
         neighbours: usize,
         frame: [[f64; 2]; 2],
     ) -> Vec<&Disk> {
         let centre = [own.centre.x, own.centre.y];
         seed(
-            star,
+            envelope,
             own,
             self.0.nearest_neighbor_iter(centre).take(neighbours + 1),
             frame,
         );
-        let radius = star
+        let radius = envelope
             .corners()
             .iter()
             .map(|corner| corner.0.length())
@@ -136,13 +140,15 @@ impl DiskTree {
         let within = self
             .0
             .locate_within_distance(centre, (2.0 * radius - own.radius).powi(2));
-        within.filter(|other| is_near_hull(star, other)).collect()
+        within
+            .filter(|other| is_near_hull(envelope, other))
+            .collect()
     }
 }
 
 /// Starts a cell from the nearest disk in each sector that makes an edge.
 fn seed<'a>(
-    star: &mut Star,
+    envelope: &mut RadialEnvelope,
     own: Circle,
     others: impl Iterator<Item = &'a Disk>,
     frame: [[f64; 2]; 2],
@@ -155,22 +161,23 @@ fn seed<'a>(
             *sector = (step.length(), Some(other));
         }
     }
-    star.restart(own.centre, frame);
+    envelope.restart(own.centre, frame);
     for Disk(other, index) in nearest.into_iter().filter_map(|sector| sector.1) {
-        star.cut(other.centre, own.radius + other.radius, *index as u32);
+        envelope.cut(other.centre, own.radius + other.radius, *index as u32);
     }
 }
 
-fn is_near_hull(star: &Star, other: &Disk) -> bool {
-    let step = other.0.centre - star.centre();
-    star.corners()
+fn is_near_hull(envelope: &RadialEnvelope, other: &Disk) -> bool {
+    let step = other.0.centre - envelope.centre();
+    envelope
+        .corners()
         .iter()
         .any(|&(corner, _)| (step - corner).dot(step - corner) <= corner.dot(corner))
 }
 
-fn finish(star: &mut Star, own: &Disk, rivals: &[&Disk]) -> usize {
+fn finish(envelope: &mut RadialEnvelope, own: &Disk, rivals: &[&Disk]) -> usize {
     rivals.iter().for_each(|Disk(other, index)| {
-        star.cut(other.centre, own.0.radius + other.radius, *index as u32)
+        envelope.cut(other.centre, own.0.radius + other.radius, *index as u32)
     });
-    star.corners().len()
+    envelope.corners().len()
 }

@@ -19,8 +19,8 @@ use crate::work;
 
 type Numbers<'py> = Bound<'py, PyArray1<f64>>;
 
-/// How many hits each query has, and the object and the value of each hit.
-type Answer<'py> = (Places<'py>, Places<'py>, Numbers<'py>);
+/// How many hits each query has, the object and the value of each hit, and the notices.
+type Answer<'py> = (Places<'py>, Places<'py>, Numbers<'py>, Vec<SpelledNotice>);
 
 #[pyclass(frozen, module = "geohaze._core")]
 pub(crate) struct TableIndex {
@@ -226,10 +226,12 @@ fn options(question: &str, keywords: &Bound<'_, PyDict>) -> PyResult<JoinOptions
 }
 
 fn answer(py: Python<'_>, answers: Answers) -> Answer<'_> {
+    let notices = answers.notices().iter().map(spelled).collect();
     let (counts, objects, values) = answers.into_columns();
     (
         places(py, counts),
         places(py, objects),
         PyArray1::from_vec(py, values),
+        notices,
     )
 }

@@ -243,7 +243,8 @@ def test_no_task_is_sent_a_whole_table(alone, rng, scene):
     )
     for messages in join("nearest", left, right, ("left", "right"), {}, 400).messages:
         assert (
-            messages[["to", "kind", "rows"]].compute().groupby(["to", "kind"]).sum().max().item() < 900
+            messages[["to", "kind", "rows"]].compute().groupby(["to", "kind"]).sum().max().item()
+            < 900
         )
 
 

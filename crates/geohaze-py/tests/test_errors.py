@@ -46,6 +46,7 @@ def placed(crs):
         (lambda: sjoin_nearest(XY, XY, lsuffix="a", rsuffix="a"), "two columns"),
         (lambda: sjoin_nearest(XY, XY, tolerance=0.1), "`tolerance` does not apply to `nearest`"),
         (lambda: sjoin_probable(XY, XY, method="guess"), "not one of auto"),
+        (lambda: sjoin_probable(XY, XY, seed=1), 'without `method="monte-carlo"`'),
         (lambda: geohaze.diagram(XY, "voronoi"), "not one of expected"),
         (lambda: geohaze.hull_beta(XY, 2), "`beta`"),
         (lambda: Terrain([1, 2, 3]), "rows and columns"),

@@ -76,6 +76,8 @@ def test_a_missing_chance_is_zero_at_position_n():
 
 def test_reverse_neighbours():
     assert Index([[0, 0], [1, 0], [10, 0]]).query_reverse([7, 0]) == [2]
+    with pytest.warns(GeohazeWarning, match="centroids"):
+        assert Index([[0, 0], [1, 0], [10, 0]], radius=1).query_reverse([7, 0]) == [2]
 
 
 def test_the_earth_has_no_seam():

@@ -20,8 +20,8 @@ from ._joins import (
     sjoin_reverse,
     track,
 )
-from ._picture import Picture, plot
 from ._notices import GeohazeWarning
+from ._picture import Picture, plot
 from ._table import Table
 from ._terrain import Critical, Terrain
 

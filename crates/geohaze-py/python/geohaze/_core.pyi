@@ -9,7 +9,7 @@ from ._types import Floats, Places
 
 _Keywords = Mapping[str, object]
 _Pairs = tuple[Places, Places]
-_Answer = tuple[Places, Places, Floats]
+_Answer = tuple[Places, Places, Floats, list[tuple[bool, str]]]
 
 VERSION: str
 

@@ -6,11 +6,11 @@ from typing import Literal, Unpack
 import geopandas as gpd
 
 from . import _core
-from ._picture import run, source_of
-from ._regions import regions
-from ._prepared import PreparedTable
-from ._table import TableLike
 from ._keywords import Diagram
+from ._picture import run, source_of
+from ._prepared import PreparedTable
+from ._regions import regions
+from ._table import TableLike
 
 
 def diagram(

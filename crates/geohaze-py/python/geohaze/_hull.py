@@ -11,11 +11,11 @@ import shapely
 
 from . import _cells, _core
 from ._joins import ask
-from ._picture import run, source_of
-from ._regions import regions
-from ._prepared import PreparedTable
-from ._table import TableLike
 from ._keywords import Area, InHull, Regions
+from ._picture import run, source_of
+from ._prepared import PreparedTable
+from ._regions import regions
+from ._table import TableLike
 
 
 def hull_probability(
@@ -110,7 +110,10 @@ def _levels(levels: object) -> list[float]:
 
 
 def _sum_up(
-    summary: tuple[str, list[float]], data: PreparedTable, keywords: Mapping[str, object], workers: int
+    summary: tuple[str, list[float]],
+    data: PreparedTable,
+    keywords: Mapping[str, object],
+    workers: int,
 ) -> _core.Report:
     return run(partial(_core.hull, summary, source_of(data), dict(keywords), workers))
 

@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _cells, _core, _crs
+from ._keywords import Accuracy, Columns, Measure, Truncation
 from ._notices import emit
 from ._prepared import PreparedTable, Source, is_array
 from ._table import Table, TableLike
-from ._keywords import Accuracy, Columns, Measure, Truncation
 from ._types import Floats, Places, for_engine
 
 
@@ -141,7 +141,7 @@ class Index:
 
         The shapes are as for `query`, and a missing neighbour has the probability 0. The absolute
         error is at most `tolerance`: by default 1e-6, or 1e-3 for an integral over a query's shape.
-        Chances below `min_probability`, which by default is the tolerance, are left out.
+        Those below `min_probability`, which by default is the tolerance, are left out.
         """
         return self._ranked("probable", x, k, options, workers, 0.0)
 
@@ -188,7 +188,7 @@ class Index:
     ) -> Any:
         """The objects that would have the query among their `k` nearest, as lists.
 
-        Anything uncertain is taken at its centroid.
+        Anything uncertain is taken at its centroid, with a warning.
         """
         return _lists(self._ask("reverse", x, {"k": k, **options}, workers))
 
@@ -246,24 +246,25 @@ class Index:
             shape = array.shape[:-1]
             x = array.reshape(math.prod(shape), array.shape[-1])
             answer = self._index.query_points(x, question, keywords, workers)
-        counts, objects, values = answer or self._ask_table(question, x, keywords, workers)
+        counts, objects, values, notices = answer or self._ask_table(question, x, keywords, workers)
+        emit(notices)
         objects = objects if self._rows is None else self._rows[objects]
         return _Hits(counts.shape if shape is None else shape, counts, objects, values)
 
     def _ask_table(
         self, question: str, table: TableLike, keywords: Mapping[str, object], workers: int
-    ) -> tuple[Places, Places, Floats]:
+    ) -> tuple[Places, Places, Floats, list[tuple[bool, str]]]:
         prepared = PreparedTable(table, "x", beside=self._index.space)
         _crs.check_same([self._crs, prepared.crs], self._is_file or prepared.frame is None)
         prepared.warn_if_joined()
         queries = _core.TableIndex(prepared.source(numbered=True))
         emit(queries.notices)
-        counts, objects, values = self._index.query_objects(queries, question, keywords, workers)
+        answer = self._index.query_objects(queries, question, keywords, workers)
         if prepared.frame is None or prepared.is_grouped:
-            return counts, objects, values
+            return answer
         by_row = np.zeros(len(prepared.frame), np.intp)
-        by_row[queries.first_rows()] = counts
-        return by_row, objects, values
+        by_row[queries.first_rows()] = answer[0]
+        return by_row, *answer[1:]
 
 
 def _metric(p: float) -> str | None:

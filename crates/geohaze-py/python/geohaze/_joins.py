@@ -9,10 +9,10 @@ import pandas as pd
 
 from . import _core, _crs
 from ._attach import side_by_side
+from ._keywords import Possible, Probable, Ranking, Reverse
 from ._picture import run, source_of
 from ._prepared import PreparedTable
 from ._table import TableLike
-from ._keywords import Possible, Probable, Ranking, Reverse
 from ._types import Places, for_engine
 
 How: TypeAlias = Literal["inner", "left"]

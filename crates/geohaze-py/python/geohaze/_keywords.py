@@ -1,7 +1,6 @@
 """The keywords that functions share. Each is the command line's flag of that name."""
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Literal, TypeAlias, TypedDict
 
 import numpy as np

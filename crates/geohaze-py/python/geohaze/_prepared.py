@@ -84,7 +84,7 @@ class PreparedTable:
         self._refuse_bare_wkb()
 
     def warn_if_joined(self) -> None:
-        """The result of a join has one side's position, beside the other's spread and probabilities."""
+        """A join's result has one side's position, beside the other's spread and probability."""
         headers = [header for header, _ in self._columns]
         start = next((place for place, own in enumerate(headers) if _is_added(own, headers)), None)
         if start is None:

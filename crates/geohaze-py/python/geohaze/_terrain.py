@@ -11,16 +11,16 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from . import _cells, _core
+from ._keywords import Sampling
 from ._picture import run
 from ._regions import regions
-from ._keywords import Sampling
 from ._types import Floats
 
 Raster: TypeAlias = ArrayLike | str | os.PathLike[str]
 
 
 class Critical(NamedTuple):
-    """For each cell, its probability of being a pit, a peak or a pass. NaN is a cell with no data."""
+    """The probability that each cell is a pit, a peak or a pass. NaN is a cell with no data."""
 
     minimum: Floats
     maximum: Floats
@@ -82,8 +82,8 @@ class Terrain:
     def critical(self, *, workers: int = 1, **options: Unpack[Sampling]) -> Critical:
         """The probability that each cell is a pit, a peak or a pass.
 
-        It is exact unless errors are correlated. It is then sampled: except with probability `delta`,
-        each is within `epsilon`.
+        It is exact unless errors are correlated. It is then sampled: except with probability
+        `delta`, each is within `epsilon`.
         """
         return Critical(*self._bands("critical", options, workers))
 
@@ -107,9 +107,9 @@ class Terrain:
         """How far apart places are on the contour tree, with a row for each pair.
 
         `start` and `end` each have a row of x and y for each pair. The columns are `same_edge`,
-        `expected_distance` and, if it is asked for, the probability of a distance of `at_least` so much.
-        `mid_height` measures the distance alone, on the one tree of the middle heights, and
-        `relative` lets its error grow with it.
+        `expected_distance` and, if it is asked for, the probability of a distance of `at_least`
+        so much. `mid_height` measures the distance alone, on the one tree of the middle heights,
+        and `relative` lets its error grow with it.
         """
         ends = [np.atleast_2d(_cells.numbers(own, "a pair's end")) for own in (start, end)]
         if ends[0].shape != ends[1].shape or ends[0].shape[1:] != (2,):

@@ -144,6 +144,6 @@ pub(super) fn tree_size(nodes: usize, edges: usize, is_pruned: bool) -> Notice {
 
 pub(super) fn not_in_degrees(name: &str) -> Notice {
     Notice::note(format!(
-        "the features are in the coordinates of {name}, and GeoJSON cannot notify which those are; in a GIS, assign them its coordinate system"
+        "the features are in the coordinates of {name}, and GeoJSON cannot say which those are; in a GIS, assign them its coordinate system"
     ))
 }

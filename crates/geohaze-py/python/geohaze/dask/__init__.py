@@ -10,8 +10,8 @@ try:
 except ImportError as error:
     raise ImportError("geohaze.dask needs Dask; install geohaze[dask]") from error
 
-from .._table import TableLike
 from .._keywords import Accuracy, Measure
+from .._table import TableLike
 from ._join import join
 
 __all__ = ["sjoin_nearest", "sjoin_probable"]

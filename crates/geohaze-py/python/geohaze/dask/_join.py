@@ -13,8 +13,8 @@ from .._types import for_engine
 from ._plan import plan, sampled_share
 from ._shuffle import answer, collect, deliver, pack
 from ._side import open_side
-from ._steps import Question, Steps
 from ._statistics import describe
+from ._steps import Question, Steps
 
 # No other option leaves the answer to a query independent of where it is computed.
 _OPTIONS = ("k", "within", "metric", "tolerance", "min_probability")

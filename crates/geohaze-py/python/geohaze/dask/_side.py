@@ -16,8 +16,8 @@ from .._prepared import PreparedTable, is_column
 from .._table import Table, unwrap
 from .._types import Floats, Places
 from ._parquet import read_folder
-from ._shuffle import address, collect, deliver, pack, unpack
 from ._rows import Rows, each_below, partitions_of
+from ._shuffle import address, collect, deliver, pack, unpack
 
 
 @dataclass(frozen=True)
@@ -63,9 +63,7 @@ class Side:
         kept, owners = index.owners()
         is_grouped = index.summary[0] < len(kept)
         firsts = np.searchsorted(kept, index.first_rows()) if is_grouped else owners
-        return Objects(
-            index, rows.take(kept) if len(kept) < len(rows) else rows, owners, firsts
-        )
+        return Objects(index, rows.take(kept) if len(kept) < len(rows) else rows, owners, firsts)
 
     def merge(self, parts: list[Rows], *, once: bool = False) -> Rows:
         return Rows.merge(parts, once=once) if parts else Rows.of_partition(self.meta, 0)

@@ -18,8 +18,8 @@ import pandas as pd
 from .. import _core
 from .._attach import side_by_side
 from ._plan import Plan
-from ._shuffle import Message, address, pack, unpack
 from ._rows import Rows, each_below, partitions_of
+from ._shuffle import Message, address, pack, unpack
 from ._side import Objects, Side
 
 
@@ -34,7 +34,8 @@ class Question:
     def answer(self, queries: Rows, objects: Objects) -> Rows:
         """The rows of the result, each with the ordinal of its query."""
         asking = self.left.read(queries)
-        counts, found, values = objects.index.query_objects(asking.index, self.name, self.keywords, 1)
+        answers = objects.index.query_objects(asking.index, self.name, self.keywords, 1)
+        counts, found, values, _ = answers
         which, ranks = each_below(counts)
         askers = asking.rows.take(asking.firsts[which])
         value = "probability" if self.name == "probable" else "expected_distance"
@@ -79,7 +80,12 @@ class Steps:
         return Rows.merge(parts).frame if parts else answers.frame
 
     def _find_search_balls(self, messages: pd.DataFrame) -> Iterator[Message]:
-        question, plan, inbox, here = self.question, self.plan, unpack(messages), int(messages.index[0])
+        question, plan, inbox, here = (
+            self.question,
+            self.plan,
+            unpack(messages),
+            int(messages.index[0]),
+        )
         objects = question.right.merge(inbox.pop("objects", []))
         yield Message(here, "objects", objects)
         if not inbox["queries"]:
