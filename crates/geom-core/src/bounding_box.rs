@@ -15,10 +15,7 @@ impl<A: Embedding> BoundingBox<A> {
     /// The smallest box that holds all the points, or `None` if there are none.
     #[inline]
     pub fn around(points: impl IntoIterator<Item = A>) -> Option<Self> {
-        let boxes = points.into_iter().map(|point| Self {
-            min: point,
-            max: point,
-        });
+        let boxes = points.into_iter().map(|at| Self { min: at, max: at });
         boxes.reduce(Self::union)
     }
 
@@ -48,29 +45,18 @@ impl<A: Embedding> BoundingBox<A> {
     /// The axis along which the box is longest.
     #[inline]
     pub fn longest_axis(&self) -> usize {
-        let longer = |best, axis| {
-            if self.extent(axis) > self.extent(best) {
-                axis
-            } else {
-                best
-            }
-        };
-        (1..A::AXES).fold(0, longer)
+        let is_longer = |axis, best| self.extent(axis) > self.extent(best);
+        (1..A::AXES).fold(
+            0,
+            |best, axis| if is_longer(axis, best) { axis } else { best },
+        )
     }
 
     /// The parts below and above a cut across `axis`.
     #[inline]
     pub fn split(self, axis: usize, at: f64) -> [Self; 2] {
         let moved = |corner: A| A::from_axes(|i| if i == axis { at } else { corner.axes()[i] });
-        [
-            Self {
-                max: moved(self.max),
-                ..self
-            },
-            Self {
-                min: moved(self.min),
-                ..self
-            },
-        ]
+        let (min, max) = (moved(self.min), moved(self.max));
+        [Self { max, ..self }, Self { min, ..self }]
     }
 }

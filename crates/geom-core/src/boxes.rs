@@ -45,10 +45,8 @@ impl<'a> Boxes<'a> {
     /// The least and the greatest coordinates on an axis.
     #[inline(always)]
     pub fn sides<S: Simd>(&self, simd: S, axis: usize) -> [f64x8<S>; 2] {
-        [
-            self.columns[2 * axis].load(simd),
-            self.columns[2 * axis + self.span].load(simd),
-        ]
+        let [low, high] = [&self.columns[2 * axis], &self.columns[2 * axis + self.span]];
+        [low.load(simd), high.load(simd)]
     }
 
     /// The same for one lane.

@@ -89,9 +89,7 @@ mod tests {
             let outcome = std::thread::spawn(work).join();
             outcome.is_err_and(|payload| payload.is::<Cancelled>())
         };
-        assert_eq!(
-            [Some(cancelled), Some(other), None].map(unwinds),
-            [true, false, false]
-        );
+        let outcomes = [Some(cancelled), Some(other), None].map(unwinds);
+        assert_eq!(outcomes, [true, false, false]);
     }
 }

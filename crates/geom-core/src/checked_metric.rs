@@ -23,6 +23,7 @@ impl Metric {
     /// # Errors
     ///
     /// If `p` is below 1, or NaN.
+    #[inline]
     pub fn lp(p: f64) -> Result<Self, GeomError> {
         match p {
             1.0 => Ok(Self::L1),
@@ -63,13 +64,12 @@ impl CheckedMetric {
             _ if P::DIMENSIONS == 1 => Norm::L2,
             Metric::SquaredL2 => Norm::L2,
             Metric::L1 => Norm::L1,
-            Metric::LInfinity => Norm::LInfinity,
-            Metric::Lp(p) => Norm::with_exponent(p),
+            // From 1e17 on, no root of a small whole number differs from 1 in floating point.
+            Metric::Lp(p) if p < 1e17 => Norm::Lp(p),
+            Metric::LInfinity | Metric::Lp(_) => Norm::LInfinity,
         };
-        Ok(Self {
-            norm,
-            squared: metric == Metric::SquaredL2,
-        })
+        let squared = metric == Metric::SquaredL2;
+        Ok(Self { norm, squared })
     }
 
     /// Whether distances need no root, so that sums of them can tie exactly.

@@ -23,7 +23,6 @@ mod rings;
 mod sphere;
 mod surface;
 mod triangulation;
-#[rustfmt::skip] mod transitional; // TRANSITIONAL
 mod xy;
 
 pub use arrangement::{ArrangedEdge, ArrangedFace, Arrangement, Curve, Location};
@@ -44,15 +43,17 @@ pub use triangulation::RegularTriangulation;
 /// Shared with the other geohaze crates, and free to change in any release.
 ///
 /// | for | items |
-/// |---|---| | numbers and hashes | `SMALLEST`, `clamp_to_valid`, `valid_count`, `ordered_bits`,
-/// `sin_cos_degrees`, `mix`, `NumberMap` | | coordinates and boxes | `Embedding`, `Xy`, `xy`,
-/// `in_plane`, `to_point`, `BoundingBox`, `Boxes` | | distances | `CheckedMetric`, `Norm`,
-/// `OffsetDistance` | | exact orientation | `turn`, `DirectedSegment`, `chirality` | | hulls and
-/// polygons | `keep_corners*`, `intersect_half_planes`, `ring_area`, `rings`, `convex` | |
-/// envelopes | `LiftedSite`, `Lifting`, `SampleHierarchy`, `VerticalRay`, `FractionalCascade` | |
-/// drawing diagrams | `Overlay`, `Tiling` | | maps of the sphere | `LonLatBox`, `ProjectionError`,
-/// `*_in_degrees`, `area_on_sphere`, `densify_ring`, `to_multi_polygon` | | limits on work |
-/// `MEMORY_LIMIT`, `format_bytes`, `checkpoint`, `Cancelled` |
+/// |---|---|
+/// | numbers | `SMALLEST`, `clamp_to_valid`, `valid_count`, `ordered_bits`, `sin_cos_degrees` |
+/// | hashes | `mix`, `NumberMap` |
+/// | coordinates | `Embedding`, `Xy`, `xy`, `in_plane`, `to_point`, `BoundingBox`, `Boxes` |
+/// | distances | `CheckedMetric`, `Norm`, `OffsetDistance` |
+/// | exact orientation | `turn`, `DirectedSegment`, `chirality` |
+/// | polygons | `keep_corners*`, `intersect_half_planes`, `ring_area`, `rings`, `convex` |
+/// | envelopes | `LiftedSite`, `Lifting`, `SampleHierarchy`, `VerticalRay`, `FractionalCascade` |
+/// | drawing diagrams | `Overlay`, `Tiling` |
+/// | maps of the sphere | `LonLatBox`, and the rest of the `geographic` feature |
+/// | limits on work | `MEMORY_LIMIT`, `format_bytes`, `checkpoint`, `Cancelled` |
 ///
 /// The hidden methods of the public types are on the same terms.
 #[doc(hidden)]
@@ -81,6 +82,5 @@ pub mod internal {
     pub use crate::predicates::lifting::{LiftedSite, Lifting};
     pub use crate::predicates::turn::{DirectedSegment, turn};
     pub use crate::rings::rings;
-    pub use crate::transitional::*; // TRANSITIONAL
     pub use crate::xy::{Xy, xy};
 }

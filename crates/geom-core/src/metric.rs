@@ -66,9 +66,8 @@ impl FromStr for Metric {
             return metric.map_err(|_| ParseMetricError::Exponent(exponent.into()));
         }
         let mut named = [Self::L2, Self::L1, Self::LInfinity, Self::SquaredL2].into_iter();
-        named
-            .find(|metric| metric.to_string() == text)
-            .ok_or(ParseMetricError::UnknownName)
+        let found = named.find(|metric| metric.to_string() == text);
+        found.ok_or(ParseMetricError::UnknownName)
     }
 }
 

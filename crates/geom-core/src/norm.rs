@@ -19,15 +19,6 @@ pub enum Norm {
 }
 
 impl Norm {
-    /// From 1e17 on, no root of a small whole number differs from 1 in floating point.
-    pub(crate) fn with_exponent(p: f64) -> Self {
-        if p < 1e17 {
-            Self::Lp(p)
-        } else {
-            Self::LInfinity
-        }
-    }
-
     /// The exponent p.
     #[inline]
     pub fn exponent(self) -> f64 {
@@ -47,6 +38,7 @@ impl Norm {
 
     /// The norm that measures how fast a linear function grows under this one.
     #[must_use]
+    #[inline]
     pub fn dual(self) -> Self {
         match self {
             Self::L1 => Self::LInfinity,

@@ -79,10 +79,9 @@ pub(crate) fn least_valid_where(guess: f64, mut passes: impl FnMut(f64) -> bool)
         stride = stride.saturating_mul(2);
     }
     if holds > place(LARGEST) {
-        f64::INFINITY
-    } else {
-        number(holds)
+        return f64::INFINITY;
     }
+    number(holds)
 }
 
 /// An integer that sorts as the number does, and faster.
@@ -98,11 +97,8 @@ pub fn ordered_bits(value: f64) -> i64 {
 /// angles that mirror each other give values that mirror each other, bit for bit.
 #[inline]
 pub fn sin_cos_degrees(degrees: f64) -> (f64, f64) {
-    let turn = if degrees.abs() < 360.0 {
-        degrees
-    } else {
-        degrees % 360.0
-    };
+    let is_reduced = degrees.abs() < 360.0;
+    let turn = if is_reduced { degrees } else { degrees % 360.0 };
     // This rounds as `f64::round` does, which on many processors is a call.
     let quarters = (turn / 90.0 + 0.5_f64.next_down().copysign(turn)) as i32;
     let rest = turn + f64::from(-90 * quarters);

@@ -85,8 +85,7 @@ impl<const D: usize> Embedding for Point<D> {
     }
 
     fn direction_to(&self, other: &Self) -> [f64; 2] {
-        let Xy { x, y } = self.offset_to(other);
-        unit_or_north([x, y])
+        unit_or_north(self.offset_to(other).to_array())
     }
 
     fn turn_from(&self, _: &Self) -> Xy {

@@ -113,6 +113,7 @@ pub fn in_plane<P: Embedding>(position: &P) -> [f64; 2] {
 }
 
 /// `vector` at length 1, or north if it has no length.
+#[inline]
 pub(crate) fn unit_or_north([east, north]: [f64; 2]) -> [f64; 2] {
     let length = (east * east + north * north).sqrt();
     if length > 0.0 {

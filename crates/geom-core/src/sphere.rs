@@ -7,7 +7,7 @@ use numeric_core::DoubleDouble;
 
 use crate::number::{flush, sin_cos_degrees, valid_number};
 use crate::position::{Embedding, unit_or_north};
-use crate::xy::{Xy, xy};
+use crate::xy::Xy;
 use crate::{GeomError, Point, Position};
 
 /// The radius of the sphere in metres: the mean radius of the WGS 84 ellipsoid.
@@ -49,9 +49,8 @@ impl SpherePoint {
         }
         let (sin_lon, cos_lon) = sin_cos_degrees(longitude);
         let (sin_lat, cos_lat) = sin_cos_degrees(latitude);
-        Ok(Self(
-            [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat].map(flush),
-        ))
+        let vector = [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat];
+        Ok(Self(vector.map(flush)))
     }
 
     /// Longitude, from -180 to 180, and latitude, in degrees.
@@ -61,6 +60,7 @@ impl SpherePoint {
     }
 }
 
+#[inline]
 fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
@@ -69,6 +69,7 @@ impl Position for SpherePoint {
     const DIMENSIONS: usize = 2;
 
     /// The arcsine is only taken up to 45 degrees, where it is well conditioned.
+    #[inline]
     fn distance(&self, other: &Self) -> f64 {
         let angle = |squared_chord: f64| 2.0 * libm::asin(0.5 * squared_chord.sqrt());
         let squared_chord = self.squared_chord(other);
@@ -99,6 +100,7 @@ impl Embedding for SpherePoint {
         Self(array::from_fn(axis))
     }
 
+    #[inline]
     fn project(point: Point<3>) -> Option<Self> {
         let vector = point.to_array();
         let length = dot(vector, vector).sqrt();
@@ -115,25 +117,27 @@ impl Embedding for SpherePoint {
         }
     }
 
+    #[inline]
     fn precise_distance(&self, other: &Self) -> DoubleDouble {
         DoubleDouble::new(self.distance(other))
     }
 
+    #[inline]
     fn compass(&self) -> [[f64; 3]; 2] {
         let [x, y, z] = self.0;
         let [sin_lon, cos_lon] = unit_or_north([y, x]);
         let cos_lat = x * cos_lon + y * sin_lon;
-        [
-            [-sin_lon, cos_lon, 0.0],
-            [-z * cos_lon, -z * sin_lon, cos_lat],
-        ]
+        let north = [-z * cos_lon, -z * sin_lon, cos_lat];
+        [[-sin_lon, cos_lon, 0.0], north]
     }
 
+    #[inline]
     fn direction_to(&self, other: &Self) -> [f64; 2] {
         let step = array::from_fn(|axis| other.0[axis] - self.0[axis]);
         unit_or_north(self.compass().map(|way| dot(way, step)))
     }
 
+    #[inline]
     fn offset_to(&self, other: &Self) -> Xy {
         Xy::from(self.direction_to(other)) * self.distance(other)
     }
@@ -145,18 +149,15 @@ impl Embedding for SpherePoint {
         let [east, _] = other.compass();
         let part = 2.0 * dot(east, middle) / dot(middle, middle).max(f64::MIN_POSITIVE);
         let carried = array::from_fn(|axis| east[axis] - part * middle[axis]);
-        let [x, y] = unit_or_north(self.compass().map(|way| dot(way, carried)));
-        xy(x, y)
+        unit_or_north(self.compass().map(|way| dot(way, carried))).into()
     }
 
     fn displaced(&self, [east, north, _]: [f64; 3]) -> Self {
         let (sin, cos) = libm::sincos(libm::hypot(east, north) / EARTH_RADIUS);
         let ([east, north], [to_east, to_north]) = (unit_or_north([east, north]), self.compass());
         let along = |axis: usize| east * to_east[axis] + north * to_north[axis];
-        Self::project(Point::from_axes(|axis| {
-            cos * self.0[axis] + sin * along(axis)
-        }))
-        .unwrap_or(*self)
+        let moved = Point::from_axes(|axis| cos * self.0[axis] + sin * along(axis));
+        Self::project(moved).unwrap_or(*self)
     }
 }
 

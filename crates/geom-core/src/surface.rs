@@ -72,7 +72,7 @@ impl Surface for Plane {}
 impl Surface for WeightedPoint {}
 
 pub(crate) mod sealed {
-    use super::{LiftedSite, Lifting, Plane, WeightedPoint};
+    use super::*;
 
     pub trait Lifted {
         const LIFTING: Lifting;

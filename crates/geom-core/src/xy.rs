@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use geo_types::Coord;
 use numeric_core::DoubleDouble;
 
 /// A vector: x and y, or east and north.
@@ -20,6 +21,12 @@ pub const fn xy(x: f64, y: f64) -> Xy {
 }
 
 impl Xy {
+    /// The coordinates.
+    #[inline]
+    pub fn to_array(self) -> [f64; 2] {
+        [self.x, self.y]
+    }
+
     /// The scalar product.
     #[inline]
     pub fn dot(self, other: Self) -> f64 {
@@ -80,12 +87,20 @@ impl Xy {
     }
 }
 
-impl From<[f64; 2]> for Xy {
-    #[inline]
-    fn from([x, y]: [f64; 2]) -> Self {
-        xy(x, y)
-    }
+macro_rules! conversion {
+    ($from:ty => $to:ty, |$value:pat_param| $converted:expr) => {
+        impl From<$from> for $to {
+            #[inline]
+            fn from($value: $from) -> Self {
+                $converted
+            }
+        }
+    };
 }
+
+conversion!([f64; 2] => Xy, |[x, y]| xy(x, y));
+conversion!(Coord => Xy, |Coord { x, y }| xy(x, y));
+conversion!(Xy => Coord, |Xy { x, y }| Coord { x, y });
 
 impl IntoIterator for Xy {
     type Item = f64;
@@ -97,38 +112,21 @@ impl IntoIterator for Xy {
     }
 }
 
-impl Add for Xy {
-    type Output = Self;
+macro_rules! operator {
+    ($name:ident $(<$right:ty>)?, $method:ident, |$a:ident $(, $b:ident)?| $result:expr) => {
+        impl $name$(<$right>)? for Xy {
+            type Output = Self;
 
-    #[inline]
-    fn add(self, other: Self) -> Self {
-        xy(self.x + other.x, self.y + other.y)
-    }
+            #[inline]
+            fn $method(self $(, $b: $right)?) -> Self {
+                let $a = self;
+                $result
+            }
+        }
+    };
 }
 
-impl Sub for Xy {
-    type Output = Self;
-
-    #[inline]
-    fn sub(self, other: Self) -> Self {
-        xy(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Neg for Xy {
-    type Output = Self;
-
-    #[inline]
-    fn neg(self) -> Self {
-        xy(-self.x, -self.y)
-    }
-}
-
-impl Mul<f64> for Xy {
-    type Output = Self;
-
-    #[inline]
-    fn mul(self, factor: f64) -> Self {
-        xy(self.x * factor, self.y * factor)
-    }
-}
+operator!(Add<Xy>, add, |a, b| xy(a.x + b.x, a.y + b.y));
+operator!(Sub<Xy>, sub, |a, b| xy(a.x - b.x, a.y - b.y));
+operator!(Mul<f64>, mul, |a, factor| xy(a.x * factor, a.y * factor));
+operator!(Neg, neg, |a| xy(-a.x, -a.y));

@@ -24,10 +24,19 @@ impl DoubleDouble {
     /// Exactly `value`.
     #[inline]
     pub const fn new(value: f64) -> Self {
-        Self {
-            high: value,
-            low: 0.0,
-        }
+        Self::pair(value, 0.0)
+    }
+
+    #[inline]
+    const fn pair(high: f64, low: f64) -> Self {
+        Self { high, low }
+    }
+
+    /// Exactly `large + small`, in half the operations of [`sum`](Self::sum).
+    #[inline]
+    fn ordered_sum(large: f64, small: f64) -> Self {
+        let high = large + small;
+        Self::pair(high, small - (high - large))
     }
 
     /// Exactly `a + b`.
@@ -35,10 +44,7 @@ impl DoubleDouble {
     pub fn sum(a: f64, b: f64) -> Self {
         let high = a + b;
         let from_b = high - a;
-        Self {
-            high,
-            low: (a - (high - from_b)) + (b - from_b),
-        }
+        Self::pair(high, (a - (high - from_b)) + (b - from_b))
     }
 
     /// Exactly `a * b`.
@@ -46,10 +52,7 @@ impl DoubleDouble {
     pub fn product(a: f64, b: f64) -> Self {
         let high = a * b;
         let ((a1, a2), (b1, b2)) = (halves(a), halves(b));
-        Self {
-            high,
-            low: ((a1 * b1 - high) + a1 * b2 + a2 * b1) + a2 * b2,
-        }
+        Self::pair(high, ((a1 * b1 - high) + a1 * b2 + a2 * b1) + a2 * b2)
     }
 
     /// The nearest `f64`.
@@ -78,9 +81,8 @@ impl DoubleDouble {
     /// The order of the two, for sorting.
     #[inline]
     pub fn total_cmp(&self, other: &Self) -> Ordering {
-        self.high
-            .total_cmp(&other.high)
-            .then(self.low.total_cmp(&other.low))
+        let by_value = self.high.total_cmp(&other.high);
+        by_value.then(self.low.total_cmp(&other.low))
     }
 
     /// The smaller of the two.
@@ -103,10 +105,7 @@ impl DoubleDouble {
     pub fn abs(self) -> Self {
         // Adding zero turns -0 into 0, which sorts apart from it.
         let sign = 1.0_f64.copysign(self.high);
-        Self {
-            high: self.high.abs(),
-            low: sign * self.low + 0.0,
-        }
+        Self::pair(self.high.abs(), sign * self.low + 0.0)
     }
 
     /// The square.
@@ -140,12 +139,7 @@ impl Add<f64> for DoubleDouble {
     #[inline]
     fn add(self, other: f64) -> Self {
         let sum = Self::sum(self.high, other);
-        let rest = sum.low + self.low;
-        let high = sum.high + rest;
-        Self {
-            high,
-            low: rest - (high - sum.high),
-        }
+        Self::ordered_sum(sum.high, sum.low + self.low)
     }
 }
 
@@ -165,11 +159,7 @@ impl Mul for DoubleDouble {
     fn mul(self, other: Self) -> Self {
         let product = Self::product(self.high, other.high);
         let rest = product.low + (self.high * other.low + self.low * other.high);
-        let high = product.high + rest;
-        Self {
-            high,
-            low: rest - (high - product.high),
-        }
+        Self::ordered_sum(product.high, rest)
     }
 }
 
@@ -178,10 +168,7 @@ impl Neg for DoubleDouble {
 
     #[inline]
     fn neg(self) -> Self {
-        Self {
-            high: -self.high,
-            low: -self.low,
-        }
+        Self::pair(-self.high, -self.low)
     }
 }
 

@@ -29,9 +29,7 @@ impl Expansion {
     /// How the number compares with zero.
     #[inline]
     pub fn sign(&self) -> Ordering {
-        self.0
-            .last()
-            .map_or(Ordering::Equal, |last| last.total_cmp(&0.0))
+        self.0.last().unwrap_or(&0.0).total_cmp(&0.0)
     }
 
     fn grow(&mut self, term: f64) {

@@ -21,23 +21,19 @@ fn rule<const N: usize>() -> Rule<N> {
     std::array::from_fn(|i| {
         let guess = -libm::cos(PI * (i as f64 + 0.75) / (n + 0.5));
         let x = (0..5).fold(guess, |x, _| x - legendre(N, x) / slope(x));
-        (
-            0.5 * (1.0 + x),
-            1.0 / ((1.0 - x) * (1.0 + x) * slope(x).powi(2)),
-        )
+        let weight = 1.0 / ((1.0 - x) * (1.0 + x) * slope(x).powi(2));
+        (0.5 * (1.0 + x), weight)
     })
 }
 
 /// The Legendre polynomial of this degree, on [-1, 1], by Bonnet's recurrence.
 pub fn legendre(degree: usize, x: f64) -> f64 {
-    let step = |(before, current): (f64, f64), k: usize| {
-        let k = k as f64;
-        (
-            current,
-            ((2.0 * k + 1.0) * x * current - k * before) / (k + 1.0),
-        )
-    };
-    (0..degree).fold((0.0, 1.0), step).1
+    let (mut before, mut current) = (0.0, 1.0);
+    for k in (0..degree).map(|k| k as f64) {
+        let next = ((2.0 * k + 1.0) * x * current - k * before) / (k + 1.0);
+        (before, current) = (current, next);
+    }
+    current
 }
 
 #[cfg(test)]
@@ -49,10 +45,8 @@ mod tests {
         for rule in [&RULE_16[..], &RULE_32[..], &RULE_64[..]] {
             for degree in 0..2 * rule.len() as i32 {
                 let sum: f64 = rule.iter().map(|(x, weight)| weight * x.powi(degree)).sum();
-                assert!(
-                    (sum - 1.0 / f64::from(degree + 1)).abs() < 2e-15,
-                    "degree {degree}: {sum}"
-                );
+                let error = sum - 1.0 / f64::from(degree + 1);
+                assert!(error.abs() < 2e-15, "degree {degree}: {sum}");
             }
         }
     }

@@ -9,7 +9,6 @@ pub mod simd;
 mod special;
 
 pub use double_double::DoubleDouble;
-pub use double_double::RunningSum; // TRANSITIONAL
 pub use quadrature::integrate;
 
 /// Shared with the other geohaze crates, and free to change in any release: sums that are

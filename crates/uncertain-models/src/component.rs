@@ -1,10 +1,8 @@
 //! One part of a mixture.
 
-use geom_core::Position;
-
-use crate::Shape;
 use crate::shapes::ellipse::to_ellipse_axes;
 use crate::shapes::query_offset::QueryOffset;
+use crate::{Position, Shape};
 
 /// One part of an [`Uncertain`](crate::Uncertain) point: a shape, where it is, and its probability.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,16 +13,23 @@ pub struct Component<P> {
     pub(crate) probability: f64,
 }
 
+impl<P> Component<P> {
+    #[inline]
+    pub(crate) fn new(centre: P, shape: Shape, probability: f64) -> Self {
+        Self {
+            centre,
+            shape,
+            probability,
+        }
+    }
+}
+
 impl<P: Position> Component<P> {
     /// A component that is certainly here.
     #[doc(hidden)]
     #[inline]
     pub fn site(centre: P) -> Self {
-        Self {
-            centre,
-            shape: Shape::Point,
-            probability: 1.0,
-        }
+        Self::new(centre, Shape::Point, 1.0)
     }
 
     /// The centre of the shape.
@@ -44,12 +49,11 @@ impl<P: Position> Component<P> {
     pub fn probability(&self) -> f64 {
         self.probability
     }
-}
 
-impl QueryOffset {
-    /// The offset of a query that is `distance` from the centre of a shape.
+    /// The offset of a query that is `distance` from the centre.
     #[inline]
-    pub(crate) fn new<P: Position>(centre: &P, shape: &Shape, query: &P, distance: f64) -> Self {
+    pub(crate) fn query_offset(&self, query: &P, distance: f64) -> QueryOffset {
+        let Self { centre, shape, .. } = self;
         let direction = match *shape {
             Shape::Ellipse { orientation, .. } => {
                 to_ellipse_axes(centre.direction_to(query), orientation).map(f64::abs)
@@ -57,7 +61,7 @@ impl QueryOffset {
             Shape::Rectangle { .. } | Shape::Polygon(_) => centre.direction_to(query),
             _ => [1.0, 0.0],
         };
-        Self {
+        QueryOffset {
             dimensions: P::DIMENSIONS,
             distance,
             direction,

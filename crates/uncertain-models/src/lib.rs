@@ -16,7 +16,6 @@ mod serde_forms;
 mod set;
 mod shapes;
 mod support;
-#[rustfmt::skip] mod transitional; // TRANSITIONAL
 mod uncertain;
 mod valid_range;
 mod window;
@@ -37,14 +36,15 @@ pub use uncertain::Uncertain;
 /// Shared with the other geohaze crates, and free to change in any release.
 ///
 /// | for | items |
-/// |---|---| | checking options | `ValidRange`, `valid_*`, and `read` for serde | | reading and
-/// storing a set | `ObjectView`, `ComponentColumns`, `DuplicateGroups`, `TreeKind`, `ShapeCode` | |
-/// expected distance | `PreparedQuery`, `BoxContents`, `Centroid` | | the probability of being
-/// nearest | `NearestIntegral`, `round_to_tolerance`, and where Gaussians end: `*_sigmas` | |
-/// whether that is above zero | `ExtremeDistance`, `NO_LIMIT`, `ShapeDomain`, `DomainCube` | | mass
-/// in a region | `TriangleFan`, `UnitShape`, `DirectedLine`, `Parametrisation` | | sampling |
-/// `Sampler`, `SamplingGuarantee`, `Generator`, `generator` | | maps | `default_*_bounds`,
-/// `diagonal`, `project_object` |
+/// |---|---|
+/// | checking options | `ValidRange`, `valid_*`, and `read` for serde |
+/// | sets | `ObjectView`, `ComponentColumns`, `DuplicateGroups`, `TreeKind`, `ShapeCode` |
+/// | expected distance | `PreparedQuery`, `BoxContents`, `Centroid` |
+/// | the probability of being nearest | `NearestIntegral`, `round_to_tolerance`, `*_sigmas` |
+/// | whether that is above zero | `ExtremeDistance`, `NO_LIMIT`, `ShapeDomain`, `DomainCube` |
+/// | mass in a region | `TriangleFan`, `UnitShape`, `DirectedLine`, `Parametrisation` |
+/// | sampling | `Sampler`, `SamplingGuarantee`, `Generator`, `generator` |
+/// | maps | `default_*_bounds`, `diagonal`, `project_object` |
 ///
 /// The hidden methods of the public types are on the same terms.
 #[doc(hidden)]
@@ -70,7 +70,6 @@ pub mod internal {
     pub use crate::shapes::gaussian::{MOST_SIGMAS, reach_in_sigmas, tail_sigmas};
     pub use crate::support::domain::{DomainCube, ShapeDomain};
     pub use crate::support::extreme_distance::{ExtremeDistance, NO_LIMIT};
-    pub use crate::transitional::*; // TRANSITIONAL
     pub use crate::valid_range::{ValidRange, valid_approximation, valid_metric, valid_within};
     pub use crate::window::bounds::{default_lon_lat_bounds, default_plane_bounds, diagonal};
     pub use crate::window::projection::project_object;

@@ -1,10 +1,9 @@
 //! Centroid and variance.
 
-use geom_core::Position;
 use geom_core::internal::Embedding;
 use numeric_core::DoubleDouble;
 
-use crate::Uncertain;
+use crate::{Position, Uncertain};
 
 impl<P: Position> Uncertain<P> {
     /// The mean position, given that the point exists.
@@ -36,10 +35,7 @@ pub(crate) fn ambient_mean<P: Position>(
     parts: impl Iterator<Item = (P, f64)> + Clone,
 ) -> P::Ambient {
     P::Ambient::from_axes(|axis| {
-        parts
-            .clone()
-            .map(|(centre, share)| share * centre.axes()[axis])
-            .sum::<DoubleDouble>()
-            .value()
+        let terms = parts.clone().map(|(at, share)| share * at.axes()[axis]);
+        terms.sum::<DoubleDouble>().value()
     })
 }

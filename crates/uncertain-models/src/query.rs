@@ -1,8 +1,6 @@
 //! What can ask a question.
 
-use geom_core::{GeomError, IntoPosition, Position};
-
-use crate::Uncertain;
+use crate::{GeomError, IntoPosition, Position, Uncertain};
 
 /// A query: a position, as an array, a `geo-types` point or a [`Position`], or an [`Uncertain`]
 /// point. Answers for an uncertain query are conditional on its existing. The trait is sealed.

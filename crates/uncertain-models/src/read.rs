@@ -5,43 +5,21 @@ use serde::{Deserialize, Deserializer};
 
 use crate::valid_range::ValidRange;
 
-fn checked<'de, R: Deserializer<'de>>(
-    reader: R,
-    name: &'static str,
-    range: ValidRange,
-) -> Result<Option<f64>, R::Error> {
-    Option::deserialize(reader)?
-        .map(|value| range.check(name, value))
-        .transpose()
-        .map_err(R::Error::custom)
+macro_rules! readers {
+    ($($reader:ident: $option:literal in $range:ident;)*) => {$(
+        #[doc = concat!("Reads the option `", $option, "`.")]
+        pub fn $reader<'de, R: Deserializer<'de>>(reader: R) -> Result<Option<f64>, R::Error> {
+            let check = |value| ValidRange::$range.check($option, value).map_err(R::Error::custom);
+            Option::deserialize(reader)?.map(check).transpose()
+        }
+    )*};
 }
 
-/// A distance cut-off.
-pub fn length<'de, R: Deserializer<'de>>(reader: R) -> Result<Option<f64>, R::Error> {
-    checked(reader, "within", ValidRange::Length)
-}
-
-/// A threshold on probabilities.
-pub fn probability<'de, R: Deserializer<'de>>(reader: R) -> Result<Option<f64>, R::Error> {
-    checked(reader, "min_probability", ValidRange::Probability)
-}
-
-/// The error allowed in a probability.
-pub fn tolerance<'de, R: Deserializer<'de>>(reader: R) -> Result<Option<f64>, R::Error> {
-    checked(reader, "tolerance", ValidRange::Tolerance)
-}
-
-/// An error that is allowed.
-pub fn epsilon<'de, R: Deserializer<'de>>(reader: R) -> Result<Option<f64>, R::Error> {
-    checked(reader, "epsilon", ValidRange::Fraction)
-}
-
-/// The probability of failure that is allowed.
-pub fn delta<'de, R: Deserializer<'de>>(reader: R) -> Result<Option<f64>, R::Error> {
-    checked(reader, "delta", ValidRange::Fraction)
-}
-
-/// Where Gaussians are cut.
-pub fn sigmas<'de, R: Deserializer<'de>>(reader: R) -> Result<Option<f64>, R::Error> {
-    checked(reader, "truncate", ValidRange::Sigmas)
+readers! {
+    length: "within" in Length;
+    probability: "min_probability" in Probability;
+    tolerance: "tolerance" in Tolerance;
+    epsilon: "epsilon" in Fraction;
+    delta: "delta" in Fraction;
+    sigmas: "truncate" in Sigmas;
 }

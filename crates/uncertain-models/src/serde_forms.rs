@@ -1,12 +1,11 @@
 //! The serde forms. Reading goes through the constructors, so it checks all that they check.
 
 use geo::{LineString, MultiPolygon};
-use geom_core::Position;
 use geom_core::internal::rings;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Polygon, Shape, Uncertain, UncertainSet};
+use crate::{Polygon, Position, Shape, Uncertain, UncertainSet};
 
 /// The variants are in the order of [`Shape`]'s, because some formats store only their number.
 #[derive(Deserialize)]
@@ -51,10 +50,8 @@ impl<'de> Deserialize<'de> for Polygon {
     fn deserialize<R: Deserializer<'de>>(reader: R) -> Result<Self, R::Error> {
         let part = |rings: Vec<Vec<[f64; 2]>>| {
             let mut rings = rings.into_iter().map(LineString::from);
-            geo::Polygon::new(
-                rings.next().unwrap_or_else(LineString::empty),
-                rings.collect(),
-            )
+            let shell = rings.next().unwrap_or_else(LineString::empty);
+            geo::Polygon::new(shell, rings.collect())
         };
         let rings: MultiPolygon = Vec::deserialize(reader)?.into_iter().map(part).collect();
         Self::new(&rings).map_err(R::Error::custom)
@@ -113,8 +110,6 @@ impl<P: Position + Serialize> Serialize for UncertainSet<P> {
 
 impl<'de, P: Position + Deserialize<'de>> Deserialize<'de> for UncertainSet<P> {
     fn deserialize<R: Deserializer<'de>>(reader: R) -> Result<Self, R::Error> {
-        Ok(Vec::<Uncertain<P>>::deserialize(reader)?
-            .into_iter()
-            .collect())
+        Vec::<Uncertain<P>>::deserialize(reader).map(Self::from_iter)
     }
 }

@@ -1,13 +1,11 @@
 //! The uncertain point: a mixture of shapes that may be absent.
 
 use geo::MultiPolygon;
-use geom_core::internal::Xy;
-use geom_core::{IntoPosition, Point, Position, SpherePoint};
 use numeric_core::DoubleDouble;
 use smallvec::SmallVec;
 
 use crate::valid_range::ValidRange;
-use crate::{Component, ModelError, Polygon, Shape};
+use crate::{Component, IntoPosition, ModelError, Point, Polygon, Position, Shape, SpherePoint};
 
 /// Probabilities that add up to within this of 1 were meant to, and are made to.
 const SUM_SLACK: f64 = 1e-9;
@@ -145,18 +143,11 @@ impl<P: Position> Uncertain<P> {
     ) -> Result<Self, ModelError> {
         let site = |(site, probability): (C, f64)| {
             let probability = ValidRange::Length.check("probability", probability)?;
-            Ok(Component {
-                centre: site.into_position()?,
-                shape: Shape::Point,
-                probability,
-            })
+            let centre = site.into_position()?;
+            Ok(Component::new(centre, Shape::Point, probability))
         };
-        Self::from_components(
-            sites
-                .into_iter()
-                .map(site)
-                .collect::<Result<_, ModelError>>()?,
-        )
+        let sites: Result<_, ModelError> = sites.into_iter().map(site).collect();
+        Self::from_components(sites?)
     }
 
     /// One of several objects, each with its probability.
@@ -213,14 +204,9 @@ impl<P: Position> Uncertain<P> {
         shape: Shape,
     ) -> Result<Self, ModelError> {
         let shape = shape.in_dimensions(P::DIMENSIONS)?;
-        let only = Component {
-            centre: centre.into_position()?,
-            shape,
-            probability: 1.0,
-        };
-        Ok(Self {
-            components: SmallVec::from_buf([only]),
-        })
+        let only = Component::new(centre.into_position()?, shape, 1.0);
+        let components = SmallVec::from_buf([only]);
+        Ok(Self { components })
     }
 
     /// The object with these centres, shapes and probabilities.
@@ -229,18 +215,11 @@ impl<P: Position> Uncertain<P> {
         parts: impl IntoIterator<Item = (P, Shape, f64)>,
     ) -> Result<Self, ModelError> {
         let check = |(centre, shape, probability): (P, Shape, f64)| {
-            Ok(Component {
-                centre,
-                shape: shape.in_dimensions(P::DIMENSIONS)?,
-                probability,
-            })
+            let shape = shape.in_dimensions(P::DIMENSIONS)?;
+            Ok(Component::new(centre, shape, probability))
         };
-        Self::from_components(
-            parts
-                .into_iter()
-                .map(check)
-                .collect::<Result<_, ModelError>>()?,
-        )
+        let parts: Result<_, ModelError> = parts.into_iter().map(check).collect();
+        Self::from_components(parts?)
     }
 
     /// Checks and settles the sum of the probabilities. Doing so twice changes nothing.
@@ -248,11 +227,8 @@ impl<P: Position> Uncertain<P> {
         for part in &mut components {
             part.probability = ValidRange::Length.check("probability", part.probability)?;
         }
-        let total = components
-            .iter()
-            .map(Component::probability)
-            .sum::<DoubleDouble>()
-            .value();
+        let probabilities = components.iter().map(Component::probability);
+        let total = probabilities.sum::<DoubleDouble>().value();
         if components.is_empty() {
             return Err(ModelError::Empty);
         } else if total > 1.0 + SUM_SLACK {
@@ -272,18 +248,16 @@ impl<P: Position> Uncertain<P> {
 
     /// For components that come from a valid object.
     pub(crate) fn from_valid(components: impl Iterator<Item = Component<P>>) -> Self {
-        Self {
-            components: components.collect(),
-        }
+        let components = components.collect();
+        Self { components }
     }
 
     /// Each component with its probability given that the point exists.
     #[doc(hidden)]
     pub fn shares(&self) -> impl Iterator<Item = (&Component<P>, f64)> + Clone {
         let (existence, count) = (self.probability(), self.components.len());
-        self.components
-            .iter()
-            .map(move |part| (part, share(part.probability, existence, count)))
+        let parts = self.components.iter();
+        parts.map(move |part| (part, share(part.probability, existence, count)))
     }
 }
 
@@ -305,8 +279,7 @@ impl Uncertain<Point<2>> {
     /// parts overlap, or the polygon is a billion times longer than it is wide.
     pub fn polygon(rings: impl Into<MultiPolygon>) -> Result<Self, ModelError> {
         let polygon = Polygon::new(&rings.into())?;
-        let Xy { x, y } = polygon.centroid();
-        Self::single([x, y], Shape::Polygon(polygon))
+        Self::single(polygon.centroid().to_array(), Shape::Polygon(polygon))
     }
 }
 
@@ -328,9 +301,8 @@ impl Uncertain<SpherePoint> {
 impl<P: Position> From<P> for Uncertain<P> {
     #[inline]
     fn from(position: P) -> Self {
-        Self {
-            components: SmallVec::from_buf([Component::site(position)]),
-        }
+        let components = SmallVec::from_buf([Component::site(position)]);
+        Self { components }
     }
 }
 
@@ -342,10 +314,7 @@ fn flatten<P>(
     let (mut components, mut total) = (Components::new(), DoubleDouble::ZERO);
     for (part, factor) in parts {
         let factor = ValidRange::Length.check(name, factor)?;
-        let scaled = |c: Component<P>| Component {
-            probability: c.probability * factor,
-            ..c
-        };
+        let scaled = |c: Component<P>| Component::new(c.centre, c.shape, c.probability * factor);
         components.extend(part.components.into_iter().map(scaled));
         total = total + factor;
     }
@@ -356,11 +325,8 @@ fn flatten<P>(
 #[inline]
 pub(crate) fn existence(probabilities: impl Iterator<Item = f64>) -> f64 {
     let total = probabilities.sum::<DoubleDouble>().value();
-    if (total - 1.0).abs() <= SUM_SLACK {
-        1.0
-    } else {
-        total
-    }
+    let is_sure = (total - 1.0).abs() <= SUM_SLACK;
+    if is_sure { 1.0 } else { total }
 }
 
 /// The probability of one of `count` components, given that the object exists. If it never does,

@@ -62,10 +62,8 @@ pub(crate) fn parameter(
 /// worth looking for.
 #[inline]
 pub fn valid_approximation(epsilon: Option<f64>, farthest: bool) -> Result<f64, ModelError> {
-    let factor = 1.0
-        + epsilon.map_or(Ok(0.0), |value| {
-            ValidRange::Fraction.check("epsilon", value)
-        })?;
+    let check = |value| ValidRange::Fraction.check("epsilon", value);
+    let factor = 1.0 + epsilon.map_or(Ok(0.0), check)?;
     Ok(if farthest { factor } else { factor.recip() })
 }
 

@@ -18,12 +18,8 @@ impl PlanarGraph {
         curves: impl Iterator<Item = (DirectedSegment, bool)>,
         canvas: &Canvas,
     ) -> Result<Self, DiagramError> {
-        let (mut segments, mut spans) = (sides(window).to_vec(), Spans::new());
-        spans.extend(
-            segments
-                .iter()
-                .map(|side| Some(side.map(ExactPoint::point))),
-        );
+        let mut segments = sides(window).to_vec();
+        let mut spans = Vec::from(sides(window).map(|side| Some(side.map(ExactPoint::point))));
         for ([a, b], is_endless) in curves {
             segments.push(if a < b { [a, b] } else { [b, a] });
             spans.push(clip(&segments, segments.len() as u32 - 1, is_endless));
@@ -57,20 +53,15 @@ fn estimate(segments: &[DirectedSegment], spans: &Spans) -> f64 {
         let is_through = |line: &usize| {
             segments[*line][0] != segments[*line][1] && exact.side(*line as u32, segments).is_eq()
         };
-        let others = (0..SAMPLE)
-            .map(|other| pick(other, 4))
-            .filter(|line| ![a, b].contains(line));
+        let sample = (0..SAMPLE).map(|other| pick(other, 4));
+        let others = sample.filter(|line| ![a, b].contains(line));
         let through = 2.0 + others.filter(is_through).count() as f64 * count as f64 / SAMPLE as f64;
         Some(1.0 / (through * (through - 1.0)))
     };
-    let weights: Vec<f64> = (0..if count > SAMPLE { SAMPLE } else { 0 })
-        .filter_map(crossing)
-        .collect();
-    let share = if weights.len() < 16 {
-        0.0
-    } else {
-        weights.iter().sum::<f64>() / SAMPLE as f64
-    };
-    let count = count as f64;
-    count + share * count * count
+    let tries = if count > SAMPLE { SAMPLE } else { 0 };
+    let weights: Vec<f64> = (0..tries).filter_map(crossing).collect();
+    match (weights.len(), count as f64) {
+        (..16, count) => count,
+        (_, count) => count + weights.iter().sum::<f64>() / SAMPLE as f64 * count * count,
+    }
 }

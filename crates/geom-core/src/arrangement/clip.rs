@@ -7,15 +7,10 @@ use crate::predicates::turn::DirectedSegment;
 pub(super) const SIDES: u32 = 4;
 
 /// The sides of a window, each running the way of the sweep.
-pub(super) fn sides(
-    [low @ [left, bottom], high @ [right, top]]: [[f64; 2]; 2],
-) -> [DirectedSegment; 4] {
-    [
-        [low, [right, bottom]],
-        [[left, top], high],
-        [low, [left, top]],
-        [[right, bottom], high],
-    ]
+pub(super) fn sides(window: [[f64; 2]; 2]) -> [DirectedSegment; 4] {
+    let [[left, bottom], [right, top]] = window;
+    let [a, b, c, d] = [[left, bottom], [right, bottom], [left, top], [right, top]];
+    [[a, b], [c, d], [a, c], [b, d]]
 }
 
 /// The first and the last point in the window of one of the `lines`, which runs the way of the
@@ -26,9 +21,8 @@ pub(super) fn clip(
     is_endless: bool,
 ) -> Option<[ExactPoint; 2]> {
     let ([a, b], window) = (lines[line as usize], [lines[0][0], lines[1][1]]);
-    let is_inside = |point: [f64; 2], axis: usize| {
-        window[0][axis] <= point[axis] && point[axis] <= window[1][axis]
-    };
+    let is_inside =
+        |at: [f64; 2], axis: usize| (window[0][axis]..=window[1][axis]).contains(&at[axis]);
     let mut span = (!is_endless).then(|| [a, b].map(ExactPoint::point));
     for (axis, sides) in [(0, [2, 3]), (1, [0, 1])] {
         if !is_endless && is_inside(a, axis) && is_inside(b, axis) {
@@ -40,11 +34,8 @@ pub(super) fn clip(
             is_inside(a, axis).then_some(())?;
             continue;
         };
-        let [enters, leaves] = if a[axis] < b[axis] {
-            [near, far]
-        } else {
-            [far, near]
-        };
+        let rises = a[axis] < b[axis];
+        let [enters, leaves] = if rises { [near, far] } else { [far, near] };
         let [start, end] = span.unwrap_or([enters, leaves]);
         span = Some([
             std::cmp::max_by(start, enters, |a, b| a.compare(b, lines)),

@@ -36,6 +36,15 @@ pub(crate) struct GraphEdge {
     pub(super) edge_below: u32,
 }
 
+/// The root of an item's tree in a disjoint-set forest. It halves the path on the way.
+pub(crate) fn find_root(parents: &mut [u32], mut item: u32) -> u32 {
+    while parents[item as usize] != item {
+        parents[item as usize] = parents[parents[item as usize] as usize];
+        item = parents[item as usize];
+    }
+    item
+}
+
 impl PlanarGraph {
     /// The vertex from which a half-edge starts.
     #[inline]
@@ -60,22 +69,16 @@ impl PlanarGraph {
 
     /// The half-edges round one boundary.
     pub(crate) fn cycle(&self, first: u32) -> impl Iterator<Item = u32> {
-        std::iter::successors(Some(first), move |&half| {
-            Some(self.next(half)).filter(|&next| next != first)
-        })
+        let next = move |&half: &u32| Some(self.next(half)).filter(|&next| next != first);
+        std::iter::successors(Some(first), next)
     }
 
     /// The places in the input of the curves that run along an edge, in order.
     pub(crate) fn curves(&self, edge: usize) -> impl Iterator<Item = usize> {
-        let end = self
-            .edges
-            .get(edge + 1)
-            .map_or(self.lines.len(), |next| next.first_line as usize);
-        let lines = &self.lines[self.edges[edge].first_line as usize..end];
-        lines
-            .iter()
-            .filter_map(|line| line.checked_sub(SIDES))
-            .map(|curve| curve as usize)
+        let next = self.edges.get(edge + 1);
+        let end = next.map_or(self.lines.len(), |next| next.first_line as usize);
+        let lines = self.lines[self.edges[edge].first_line as usize..end].iter();
+        lines.filter_map(|line| Some(line.checked_sub(SIDES)? as usize))
     }
 
     /// A segment along an edge.

@@ -1,6 +1,8 @@
 //! Point location: a segment tree over the gaps between vertices, with its edges from the bottom
 //! up.
 
+use std::iter::successors;
+
 use super::graph::{NONE, PlanarGraph};
 use crate::predicates::crossing::ExactPoint;
 
@@ -29,47 +31,42 @@ pub(super) struct SlabTree {
 impl SlabTree {
     pub(super) fn new(graph: &PlanarGraph) -> Self {
         let (order, count) = (from_the_bottom(graph), graph.vertices.len());
-        let mut slabs = Self {
-            starts: vec![0; 2 * count + 1],
-            edges: Vec::new(),
-            heights: vec![0; order.len()],
-        };
-        let nodes = |edge: u32| nodes(count, graph.edges[edge as usize].ends);
-        order
-            .iter()
-            .flat_map(|&edge| nodes(edge))
-            .for_each(|node| slabs.starts[node] += 1);
-        (1..=2 * count).for_each(|node| slabs.starts[node] += slabs.starts[node - 1]);
-        slabs.edges.resize(slabs.starts[2 * count], 0);
-        for (height, &edge) in order.iter().enumerate().rev() {
-            slabs.heights[edge as usize] = height as u32;
+        let (mut starts, mut heights) = (vec![0; 2 * count + 1], vec![0; order.len()]);
+        let nodes = |&edge: &u32| nodes(count, graph.edges[edge as usize].ends);
+        for node in order.iter().flat_map(nodes) {
+            starts[node] += 1;
+        }
+        (1..=2 * count).for_each(|node| starts[node] += starts[node - 1]);
+        let mut edges = vec![0; starts[2 * count]];
+        for (height, edge) in order.iter().enumerate().rev() {
+            heights[*edge as usize] = height as u32;
             for node in nodes(edge) {
-                slabs.starts[node] -= 1;
-                slabs.edges[slabs.starts[node]] = edge;
+                starts[node] -= 1;
+                edges[starts[node]] = *edge;
             }
         }
-        slabs
+        Self {
+            starts,
+            edges,
+            heights,
+        }
     }
 
     pub(super) fn locate(&self, graph: &PlanarGraph, point: [f64; 2]) -> Location {
         let (exact, segments) = (ExactPoint::point(point), &graph.segments[..]);
-        let slab = match graph
-            .vertices
-            .binary_search_by(|vertex| vertex.compare(&exact, segments))
-        {
+        let order = |vertex: &ExactPoint| vertex.compare(&exact, segments);
+        let slab = match graph.vertices.binary_search_by(order) {
             Ok(vertex) => return Location::Vertex(vertex),
             Err(0) => return Location::Outside,
             Err(after) => after - 1,
         };
         let side = |edge: u32| exact.side(graph.line(edge), segments);
-        let path = std::iter::successors(Some(graph.vertices.len() + slab), |&node| {
-            (node > 1).then_some(node / 2)
-        });
+        let leaf = graph.vertices.len() + slab;
+        let path = successors(Some(leaf), |&node| (node > 1).then_some(node / 2));
         let not_above = path.filter_map(|node| {
             let edges = &self.edges[self.starts[node]..self.starts[node + 1]];
-            edges[..edges.partition_point(|&edge| side(edge).is_ge())]
-                .last()
-                .copied()
+            let above = edges.partition_point(|&edge| side(edge).is_ge());
+            edges[..above].last().copied()
         });
         match not_above.max_by_key(|&edge| self.heights[edge as usize]) {
             Some(edge) if side(edge).is_eq() => Location::Edge(edge as usize),
@@ -85,29 +82,21 @@ impl SlabTree {
 fn from_the_bottom(graph: &PlanarGraph) -> Vec<u32> {
     let (mut first, mut after) = (NONE, vec![NONE; graph.edges.len()]);
     for (edge, number) in graph.edges.iter().zip(0..) {
-        let link = after
-            .get_mut(edge.edge_below as usize)
-            .unwrap_or(&mut first);
-        after[number as usize] = std::mem::replace(link, number);
+        let link = after.get_mut(edge.edge_below as usize);
+        after[number as usize] = std::mem::replace(link.unwrap_or(&mut first), number);
     }
-    std::iter::successors(Some(first), |&edge| {
-        Some(after[edge as usize]).filter(|&next| next != NONE)
-    })
-    .collect()
+    let next = |&edge: &u32| Some(after[edge as usize]).filter(|&next| next != NONE);
+    successors(Some(first), next).collect()
 }
 
 /// The nodes that make up the slabs from one vertex to another. Leaf i is node `count + i`.
 fn nodes(count: usize, [from, to]: [u32; 2]) -> impl Iterator<Item = usize> {
     let narrow = |&(low, high): &(usize, usize)| Some((low.div_ceil(2), high / 2));
-    let levels = std::iter::successors(Some((count + from as usize, count + to as usize)), narrow);
-    let ends = |(low, high): (usize, usize)| {
-        [
-            (low % 2 == 1).then_some(low),
-            (high % 2 == 1).then(|| high - 1),
-        ]
-    };
+    let levels = successors(Some((count + from as usize, count + to as usize)), narrow);
     levels
         .take_while(|(low, high)| low < high)
-        .flat_map(ends)
-        .flatten()
+        .flat_map(|(low, high)| {
+            let first = (low % 2 == 1).then_some(low);
+            first.into_iter().chain((high % 2 == 1).then(|| high - 1))
+        })
 }

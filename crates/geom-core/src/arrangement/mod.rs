@@ -9,11 +9,12 @@ mod sweep;
 
 use std::sync::OnceLock;
 
-pub(crate) use graph::{NONE, PlanarGraph};
+pub(crate) use graph::{NONE, PlanarGraph, find_root};
 pub use locate::Location;
 use locate::SlabTree;
 
 use crate::position::Embedding;
+use crate::predicates::crossing::ExactPoint;
 use crate::{Canvas, DiagramError, Point};
 
 /// A straight curve, given by two points.
@@ -88,11 +89,8 @@ impl Arrangement {
             Curve::Line(ends) => Ok((ends.map(Point::to_array), true)),
             Curve::Segment(ends) => Ok((ends.map(Point::to_array), false)),
         };
-        let curves: Vec<_> = curves
-            .into_iter()
-            .enumerate()
-            .map(segment)
-            .collect::<Result<_, _>>()?;
+        let curves = curves.into_iter().enumerate().map(segment);
+        let curves: Vec<_> = curves.collect::<Result<_, _>>()?;
         let graph = PlanarGraph::new(canvas.corners(), curves.into_iter(), canvas)?;
         Ok(Self {
             faces: faces(&graph),
@@ -104,23 +102,18 @@ impl Arrangement {
     /// The vertices, by x and then by y. A coordinate that is no valid number is rounded up, so two
     /// may look equal.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = Point<2>> {
-        self.graph
-            .vertices
-            .iter()
-            .map(|exact| Point::from_axes(|axis| exact.at[axis]))
+        let vertices = self.graph.vertices.iter();
+        vertices.map(|exact| Point::from_axes(|axis| exact.at[axis]))
     }
 
     /// The edges, by their earlier vertices, and from right to left at each.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = ArrangedEdge> {
-        self.graph
-            .edges
-            .iter()
-            .enumerate()
-            .map(|(number, edge)| ArrangedEdge {
-                ends: edge.ends.map(|vertex| vertex as usize),
-                faces: edge.faces.map(|face| (face as usize).checked_sub(1)),
-                curves: self.graph.curves(number).collect(),
-            })
+        let edges = self.graph.edges.iter().enumerate();
+        edges.map(|(number, edge)| ArrangedEdge {
+            ends: edge.ends.map(|vertex| vertex as usize),
+            faces: edge.faces.map(|face| (face as usize).checked_sub(1)),
+            curves: self.graph.curves(number).collect(),
+        })
     }
 
     /// The faces.
@@ -146,9 +139,8 @@ impl Arrangement {
                 && vertex.side(graph.line(half / 2), &graph.segments).is_eq()
         };
         let holes: usize = faces.iter().map(|face| face.holes.len()).sum();
-        graph
-            .vertices
-            .is_sorted_by(|a, b| a.compare(b, &graph.segments).is_lt())
+        let is_before = |a: &ExactPoint, b: &_| a.compare(b, &graph.segments).is_lt();
+        graph.vertices.is_sorted_by(is_before)
             && graph.halves().all(is_sound)
             && graph.vertices.len() + faces.len() == graph.edges.len() + 1 + holes
     }
@@ -160,10 +152,11 @@ fn faces(graph: &PlanarGraph) -> Vec<ArrangedFace> {
     // The outer boundaries come first, so what is left is holes.
     for first in graph.outer_edges[1..].iter().copied().chain(graph.halves()) {
         if !is_done[first as usize] {
-            let halves = graph
-                .cycle(first)
-                .inspect(|&half| is_done[half as usize] = true);
-            let vertices = halves.map(|half| graph.start(half) as usize).collect();
+            let mut vertices = Vec::new();
+            for half in graph.cycle(first) {
+                is_done[half as usize] = true;
+                vertices.push(graph.start(half) as usize);
+            }
             match &mut faces[graph.face(first) as usize] {
                 face if face.boundary.is_empty() => face.boundary = vertices,
                 face => face.holes.push(vertices),

@@ -7,12 +7,12 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::graph::{GraphEdge, NONE, PlanarGraph};
+use super::graph::{GraphEdge, NONE, PlanarGraph, find_root};
 use crate::predicates::crossing::ExactPoint;
 use crate::predicates::turn::{DirectedSegment, turn};
 
 /// The ends of each line's part in the window, if it has one.
-pub(super) type Spans = Vec<Option<[ExactPoint; 2]>>;
+pub(super) type Spans = [Option<[ExactPoint; 2]>];
 
 /// A point that the sweep has yet to reach. The nearest is the greatest.
 struct SweepEvent<'a>(ExactPoint, &'a [DirectedSegment]);
@@ -24,6 +24,7 @@ struct ActiveEdge {
     edge: u32,
 }
 
+#[derive(Default)]
 struct LineSweep<'a> {
     lines: &'a [DirectedSegment],
     spans: &'a Spans,
@@ -45,46 +46,29 @@ pub(super) fn sweep(
     spans: &Spans,
     most: usize,
 ) -> Result<PlanarGraph, f64> {
-    let present = spans
-        .iter()
-        .zip(0..)
-        .filter_map(|(span, line)| Some((span.as_ref()?[0], line)));
-    let mut starts: Vec<(ExactPoint, u32)> = present.collect();
+    let start = |(span, line): (&Option<[ExactPoint; 2]>, u32)| Some((span.as_ref()?[0], line));
+    let mut starts: Vec<_> = spans.iter().zip(0..).filter_map(start).collect();
     starts.sort_unstable_by(|a, b| b.0.compare(&a.0, lines));
-    let mut sweep = LineSweep {
-        lines,
-        spans,
-        graph: PlanarGraph {
-            outer_edges: vec![NONE],
-            ..PlanarGraph::default()
-        },
-        actives: Vec::new(),
-        events: BinaryHeap::new(),
-        gaps: vec![0],
-        leaving: Vec::new(),
-        around: Vec::new(),
-    };
+    let mut sweep = LineSweep::default();
+    (sweep.lines, sweep.spans) = (lines, spans);
+    // Gap 0 is the outside.
+    sweep.gaps.push(0);
+    sweep.graph.outer_edges.push(NONE);
     let next = |starts: &[(ExactPoint, u32)], events: &BinaryHeap<SweepEvent<'_>>| {
-        let firsts = starts
-            .last()
-            .map(|start| start.0)
-            .into_iter()
-            .chain(events.peek().map(|event| event.0));
+        let start = starts.last().map(|start| start.0);
+        let firsts = start.into_iter().chain(events.peek().map(|event| event.0));
         firsts.min_by(|a, b| a.compare(b, lines))
     };
     while let Some(exact) = next(&starts, &sweep.events) {
         if sweep.graph.vertices.len() == most {
             return Err(exact.at[0]);
         }
-        while let Some((_, line)) = starts.pop_if(|start| start.0.compare(&exact, lines).is_eq()) {
+        let is_here = |point: &ExactPoint| point.compare(&exact, lines).is_eq();
+        while let Some((_, line)) = starts.pop_if(|start| is_here(&start.0)) {
             sweep.leaving.push(ActiveEdge { line, edge: NONE });
             sweep.events.push(SweepEvent(sweep.end(line), lines));
         }
-        while sweep
-            .events
-            .peek()
-            .is_some_and(|event| event.0.compare(&exact, lines).is_eq())
-        {
+        while sweep.events.peek().is_some_and(|event| is_here(&event.0)) {
             sweep.events.pop();
         }
         sweep.pass(exact);
@@ -98,24 +82,13 @@ impl LineSweep<'_> {
         let (lines, vertex) = (self.lines, self.graph.vertices.len() as u32);
         let side = |active: &ActiveEdge| exact.side(active.line, lines);
         let low = self.actives.partition_point(|active| side(active).is_gt());
-        let high = low
-            + self.actives[low..]
-                .iter()
-                .take_while(|active| side(active).is_eq())
-                .count();
-        let edge_below = low
-            .checked_sub(1)
-            .map_or(NONE, |place| self.actives[place].edge);
-        let gap = |edge: u32, side: usize| {
-            self.graph
-                .edges
-                .get(edge as usize)
-                .map_or(0, |edge| edge.faces[side])
-        };
-        let gaps = [
-            gap(edge_below, 0),
-            gap(self.actives.get(high).map_or(NONE, |active| active.edge), 1),
-        ];
+        let rest = self.actives[low..].iter();
+        let high = low + rest.take_while(|active| side(active).is_eq()).count();
+        let edge_at = |place: usize| self.actives.get(place).map_or(NONE, |active| active.edge);
+        let edge_below = low.checked_sub(1).map_or(NONE, edge_at);
+        let faces = |edge: u32| self.graph.edges.get(edge as usize).map(|edge| edge.faces);
+        let gap = |edge: u32, side: usize| faces(edge).map_or(0, |faces| faces[side]);
+        let gaps = [gap(edge_below, 0), gap(edge_at(high), 1)];
 
         let mut leaving = std::mem::take(&mut self.leaving);
         leaving.extend(&self.actives[low..high]);
@@ -123,10 +96,8 @@ impl LineSweep<'_> {
         leaving.sort_unstable_by(|a, b| self.slopes(a, b).then(a.line.cmp(&b.line)));
         self.around.clear();
         self.start_edges(&mut leaving, vertex, edge_below, gaps);
-        for bundle in self.actives[low..high]
-            .chunk_by(|a, b| a.edge == b.edge)
-            .rev()
-        {
+        let arriving = self.actives[low..high].chunk_by(|a, b| a.edge == b.edge);
+        for bundle in arriving.rev() {
             self.graph.edges[bundle[0].edge as usize].ends[1] = vertex;
             self.around.push(2 * bundle[0].edge + 1);
         }
@@ -142,12 +113,12 @@ impl LineSweep<'_> {
         let count = leaving.len();
         self.actives.splice(low..high, leaving.drain(..));
         self.leaving = leaving;
-        self.foresee(low);
+        self.schedule_crossing(low);
         if count == 0 {
-            let [a, b] = gaps.map(|gap| self.oldest(gap));
+            let [a, b] = gaps.map(|gap| find_root(&mut self.gaps, gap));
             self.gaps[a.max(b) as usize] = a.min(b);
         } else {
-            self.foresee(low + count);
+            self.schedule_crossing(low + count);
         }
     }
 
@@ -161,19 +132,14 @@ impl LineSweep<'_> {
     ) {
         let mut rest = leaving;
         while let [first, ..] = *rest {
-            let count = 1 + rest[1..]
-                .iter()
-                .take_while(|other| self.slopes(&first, other).is_eq())
-                .count();
+            let overlaps = |other: &&ActiveEdge| self.slopes(&first, other).is_eq();
+            let count = 1 + rest[1..].iter().take_while(overlaps).count();
             let bundle;
             (bundle, rest) = rest.split_at_mut(count);
             let edge = self.graph.edges.len() as u32;
-            let above = if rest.is_empty() {
-                top
-            } else {
-                self.gaps.len() as u32
-            };
+            let mut above = top;
             if !rest.is_empty() {
+                above = self.gaps.len() as u32;
                 self.gaps.push(above);
                 self.graph.outer_edges.push(2 * edge);
             }
@@ -184,10 +150,10 @@ impl LineSweep<'_> {
                 first_line: self.graph.lines.len() as u32,
                 edge_below,
             });
-            bundle.iter_mut().for_each(|active| active.edge = edge);
-            self.graph
-                .lines
-                .extend(bundle.iter().map(|active| active.line));
+            for active in bundle {
+                active.edge = edge;
+                self.graph.lines.push(active.line);
+            }
             self.around.push(2 * edge);
             (below, edge_below) = (above, edge);
         }
@@ -195,21 +161,16 @@ impl LineSweep<'_> {
 
     /// Notes the crossing of the active edge at a place with that below it, if each passes the
     /// other.
-    fn foresee(&mut self, place: usize) {
-        let Some(&[lower, upper]) = place
-            .checked_sub(1)
-            .and_then(|below| self.actives.get(below..=place))
-        else {
+    fn schedule_crossing(&mut self, place: usize) {
+        let Some(&[lower, upper]) = self.actives.get(place.saturating_sub(1)..=place) else {
             return;
         };
         let (lower, upper) = (lower.line, upper.line);
         if self.end(lower).side(upper, self.lines).is_gt()
             && self.end(upper).side(lower, self.lines).is_lt()
+            && let Some(exact) = ExactPoint::crossing(self.lines, lower, upper)
         {
-            self.events.extend(
-                ExactPoint::crossing(self.lines, lower, upper)
-                    .map(|exact| SweepEvent(exact, self.lines)),
-            );
+            self.events.push(SweepEvent(exact, self.lines));
         }
     }
 
@@ -221,34 +182,20 @@ impl LineSweep<'_> {
         self.spans[line as usize].map_or(ExactPoint::point([0.0; 2]), |[_, end]| end)
     }
 
-    fn oldest(&mut self, mut gap: u32) -> u32 {
-        while self.gaps[gap as usize] != gap {
-            self.gaps[gap as usize] = self.gaps[self.gaps[gap as usize] as usize];
-            gap = self.gaps[gap as usize];
-        }
-        gap
-    }
-
     /// Numbers the faces by their oldest gaps, so the outside is 0.
     fn name_faces(mut self) -> PlanarGraph {
         let (mut faces, mut outer_edges) = (Vec::<u32>::with_capacity(self.gaps.len()), Vec::new());
         for (gap, &older) in self.gaps.iter().enumerate() {
-            faces.push(
-                faces
-                    .get(older as usize)
-                    .copied()
-                    .unwrap_or(outer_edges.len() as u32),
-            );
+            let face = faces.get(older as usize).copied();
+            faces.push(face.unwrap_or(outer_edges.len() as u32));
             outer_edges.extend((older as usize == gap).then_some(self.graph.outer_edges[gap]));
         }
         let of_edges = self.graph.edges.iter_mut().flat_map(|edge| &mut edge.faces);
         for gap in of_edges.chain(self.graph.isolated.iter_mut().map(|[gap, _]| gap)) {
             *gap = faces[*gap as usize];
         }
-        PlanarGraph {
-            outer_edges,
-            ..self.graph
-        }
+        self.graph.outer_edges = outer_edges;
+        self.graph
     }
 }
 

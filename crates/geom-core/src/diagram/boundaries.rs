@@ -1,8 +1,9 @@
 //! The boundaries between faces of different labels, as valid polygons or as fewer edges.
 
 use super::grid_graph::{GridEdge, GridGraph};
-use super::snap::Pixel;
-use crate::arrangement::NONE;
+use super::snap::{Pixel, twice_area};
+use crate::arrangement::{NONE, find_root};
+use crate::rings::ring_edges;
 use crate::xy::{Xy, xy};
 
 /// The most that a chain is moved by leaving out vertices, as a share of its own extent.
@@ -16,19 +17,20 @@ pub(super) type LabelledPolygon = (u32, Vec<Pixel>, Vec<Vec<Pixel>>);
 
 /// A grid graph, and the label of each face.
 pub(super) struct LabelBoundaries<'a> {
-    pub(super) grid: &'a GridGraph,
-    pub(super) labels: &'a [u32],
+    grid: &'a GridGraph,
+    labels: &'a [u32],
 }
 
-impl LabelBoundaries<'_> {
+impl<'a> LabelBoundaries<'a> {
+    pub(super) fn new(grid: &'a GridGraph, labels: &'a [u32]) -> Self {
+        Self { grid, labels }
+    }
+
     /// The connected parts of each label.
     pub(super) fn shapes(&self) -> Vec<LabelledPolygon> {
         let (graph, parts) = (&self.grid.graph, self.parts());
-        let mut shapes: Vec<LabelledPolygon> = self
-            .labels
-            .iter()
-            .map(|&label| (label, Vec::new(), Vec::new()))
-            .collect();
+        let empty = |&label: &u32| (label, Vec::new(), Vec::new());
+        let mut shapes: Vec<LabelledPolygon> = self.labels.iter().map(empty).collect();
         let (mut places, mut open) = (vec![NONE; graph.vertices.len()], Vec::<u32>::new());
         for cycle in self.cycles() {
             let (_, shell, holes) = &mut shapes[parts[graph.face(cycle[0]) as usize] as usize];
@@ -36,16 +38,14 @@ impl LabelBoundaries<'_> {
             for &half in cycle.iter().chain(&cycle[..1]) {
                 let vertex = graph.start(half) as usize;
                 if places[vertex] != NONE {
-                    let ring = open.split_off(places[vertex] as usize);
-                    ring.iter()
-                        .for_each(|&half| places[graph.start(half) as usize] = NONE);
-                    match ring
-                        .iter()
-                        .map(|&half| self.grid.start(half))
-                        .collect::<Vec<_>>()
-                    {
-                        ring if twice_area(&ring) > 0 => *shell = ring,
-                        ring => holes.push(ring),
+                    let mut ring = Vec::with_capacity(open.len() - places[vertex] as usize);
+                    for half in open.drain(places[vertex] as usize..) {
+                        places[graph.start(half) as usize] = NONE;
+                        ring.push(self.grid.start(half));
+                    }
+                    match ring_edges(&ring).map(twice_area).sum::<i128>() {
+                        1.. => *shell = ring,
+                        _ => holes.push(ring),
                     }
                 }
                 places[vertex] = open.len() as u32;
@@ -63,17 +63,12 @@ impl LabelBoundaries<'_> {
     pub(super) fn thinned(&self, tolerance: f64, size: Pixel) -> Vec<GridEdge> {
         let graph = &self.grid.graph;
         let mut degrees = vec![0_u32; graph.vertices.len()];
-        graph
-            .halves()
-            .filter(|&half| self.is_border(half))
-            .for_each(|half| degrees[graph.start(half) as usize] += 1);
+        for half in graph.halves().filter(|&half| self.is_border(half)) {
+            degrees[graph.start(half) as usize] += 1;
+        }
         let is_junction = |&half: &u32| {
-            let is_corner = self
-                .grid
-                .start(half)
-                .iter()
-                .zip(size)
-                .all(|(&at, far)| at == 0 || at == far);
+            let at = self.grid.start(half);
+            let is_corner = (0..2).all(|axis| at[axis] == 0 || at[axis] == size[axis]);
             is_corner || degrees[graph.start(half) as usize] != 2
         };
         let mut edges = Vec::new();
@@ -88,9 +83,7 @@ impl LabelBoundaries<'_> {
                 if chain.iter().gt(chain.iter().rev()) {
                     chain.reverse();
                 }
-                thin(&chain, tolerance, &mut |a, b| {
-                    edges.extend(GridEdge::new(a, b, label))
-                });
+                thin(&chain, tolerance, label, &mut edges);
             }
         }
         edges
@@ -98,10 +91,8 @@ impl LabelBoundaries<'_> {
 
     /// The closed boundaries of the labels, as half-edges.
     fn cycles(&self) -> impl Iterator<Item = Vec<u32>> {
-        let (graph, mut is_done) = (
-            &self.grid.graph,
-            vec![false; self.grid.graph.halves().len()],
-        );
+        let graph = &self.grid.graph;
+        let mut is_done = vec![false; graph.halves().len()];
         let is_start = move |&half: &u32| {
             self.is_border(half) && self.labels[graph.face(half) as usize] != NONE
         };
@@ -121,21 +112,10 @@ impl LabelBoundaries<'_> {
     /// For each face, the first of those that it is joined to by edges within one label.
     fn parts(&self) -> Vec<u32> {
         let mut parts: Vec<u32> = (0..self.labels.len() as u32).collect();
-        let first = |parts: &mut [u32], mut face: u32| {
-            while parts[face as usize] != face {
-                parts[face as usize] = parts[parts[face as usize] as usize];
-                face = parts[face as usize];
-            }
-            face
-        };
-        for half in self
-            .grid
-            .graph
-            .halves()
-            .step_by(2)
-            .filter(|&half| !self.is_border(half))
-        {
-            let [a, b] = [half, half ^ 1].map(|half| first(&mut parts, self.grid.graph.face(half)));
+        let graph = &self.grid.graph;
+        let edges = graph.halves().step_by(2);
+        for half in edges.filter(|&half| !self.is_border(half)) {
+            let [a, b] = [half, half ^ 1].map(|half| find_root(&mut parts, graph.face(half)));
             parts[a.max(b) as usize] = a.min(b);
         }
         (0..parts.len()).for_each(|face| parts[face] = parts[parts[face] as usize]);
@@ -144,34 +124,25 @@ impl LabelBoundaries<'_> {
 
     #[inline]
     fn is_border(&self, half: u32) -> bool {
-        let [left, right] =
-            [half, half ^ 1].map(|half| self.labels[self.grid.graph.face(half) as usize]);
-        left != right
+        let label = |half: u32| self.labels[self.grid.graph.face(half) as usize];
+        label(half) != label(half ^ 1)
     }
 }
 
-/// Passes on the edges that the method of Douglas and Peucker leaves of a chain.
-fn thin(chain: &[Pixel], tolerance: f64, edge: &mut impl FnMut(Pixel, Pixel)) {
-    let at = |place: usize| {
-        xy(
-            (chain[place][0] - chain[0][0]) as f64,
-            (chain[place][1] - chain[0][1]) as f64,
-        )
-    };
-    let extent = (0..chain.len())
-        .map(|place| at(place).length())
-        .fold(0.0, f64::max);
+/// Adds the edges that the method of Douglas and Peucker leaves of a chain.
+fn thin(chain: &[Pixel], tolerance: f64, label: u32, edges: &mut Vec<GridEdge>) {
+    let along = |place: usize, axis: usize| (chain[place][axis] - chain[0][axis]) as f64;
+    let at = |place: usize| xy(along(place, 0), along(place, 1));
+    let extent = (0..chain.len()).fold(0.0, |most: f64, place| most.max(at(place).length()));
     let tolerance = tolerance.min(DETAIL * extent).max(ROUNDING);
     let mut waiting = vec![(0, chain.len() - 1)];
     while let Some((first, last)) = waiting.pop() {
         let strays =
             (first + 1..last).map(|place| (to_segment(at(place), at(first), at(last)), place));
-        match strays
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-            .filter(|farthest| farthest.0 > tolerance)
-        {
+        let farthest = strays.max_by(|a, b| a.0.total_cmp(&b.0));
+        match farthest.filter(|farthest| farthest.0 > tolerance) {
             Some((_, place)) => waiting.extend([(first, place), (place, last)]),
-            None => edge(chain[first], chain[last]),
+            None => edges.extend(GridEdge::new(chain[first], chain[last], label)),
         }
     }
 }
@@ -180,11 +151,4 @@ fn to_segment(point: Xy, from: Xy, to: Xy) -> f64 {
     let along = to - from;
     let share = (point - from).dot(along) / along.dot(along).max(1.0);
     (point - from - along * share.clamp(0.0, 1.0)).length()
-}
-
-fn twice_area(ring: &[Pixel]) -> i128 {
-    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
-    edges
-        .map(|(a, b)| i128::from(a[0]) * i128::from(b[1]) - i128::from(a[1]) * i128::from(b[0]))
-        .sum()
 }

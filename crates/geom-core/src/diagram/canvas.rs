@@ -114,23 +114,18 @@ impl Canvas {
     ///
     /// If it is not finite, or below about 1e-10 of the window.
     pub fn resolution(self, resolution: f64) -> Result<Self, DiagramError> {
-        let least = LEAST_STEPS[1] * self.grid();
-        match resolution.is_finite() && resolution >= least {
+        let (given, least) = (resolution, LEAST_STEPS[1] * self.grid());
+        match given.is_finite() && given >= least {
             true => Ok(Self { resolution, ..self }),
-            false => Err(DiagramError::Resolution {
-                given: resolution,
-                least,
-            }),
+            false => Err(DiagramError::Resolution { given, least }),
         }
     }
 
     /// Sets the most memory that a diagram may take, in bytes. The default is 2 GiB, and above 64
     /// GiB it counts as that.
-    pub fn max_memory(self, bytes: u64) -> Self {
-        Self {
-            max_memory: bytes,
-            ..self
-        }
+    pub fn max_memory(mut self, bytes: u64) -> Self {
+        self.max_memory = bytes;
+        self
     }
 
     /// The window.
@@ -156,18 +151,11 @@ impl Canvas {
     #[doc(hidden)]
     pub fn grid(&self) -> f64 {
         let [min, max] = self.corners;
-        let size = self
-            .corners
-            .as_flattened()
-            .iter()
-            .fold(0.0, |size, at| at.abs().max(size));
+        let coordinates = self.corners.as_flattened().iter();
+        let size = coordinates.fold(0.0, |size, at| at.abs().max(size));
         let extent = (max[0] - min[0]).max(max[1] - min[1]);
-        libm::scalbn(
-            1.0,
-            (libm::ilogb(extent) - GRID_BITS)
-                .max(libm::ilogb(size) - 52)
-                .max(-139),
-        )
+        let exponent = (libm::ilogb(extent) - GRID_BITS).max(libm::ilogb(size) - 52);
+        libm::scalbn(1.0, exponent.max(-139))
     }
 
     /// The same canvas, whose error for too much memory names this query as the alternative.
@@ -178,22 +166,20 @@ impl Canvas {
 
     /// Refuses a size that is above the limit.
     #[doc(hidden)]
+    #[inline]
     pub fn check(&self, bytes: f64) -> Result<(), DiagramError> {
-        if bytes <= self.memory_limit() {
-            Ok(())
-        } else {
-            Err(self.too_large(bytes))
-        }
+        let fits = bytes <= self.memory_limit();
+        fits.then_some(()).ok_or_else(|| self.too_large(bytes))
     }
 
+    #[inline]
     pub(crate) fn memory_limit(&self) -> f64 {
         self.max_memory.min(MOST_BYTES) as f64
     }
 
     pub(crate) fn too_large(&self, bytes: f64) -> DiagramError {
-        let bytes = bytes as u64;
         DiagramError::TooLarge {
-            bytes,
+            bytes: bytes as u64,
             limit: self.memory_limit() as u64,
             instead: self.instead,
         }

@@ -1,15 +1,11 @@
 //! Convex polygons and arcs, in floating point.
 
-use crate::xy::{Xy, xy};
+use crate::xy::Xy;
 
 /// The corners of a box, anticlockwise.
 pub fn rectangle([[left, bottom], [right, top]]: [[f64; 2]; 2]) -> Vec<Xy> {
-    vec![
-        xy(left, bottom),
-        xy(right, bottom),
-        xy(right, top),
-        xy(left, top),
-    ]
+    let corners = [[left, bottom], [right, bottom], [right, top], [left, top]];
+    corners.map(Xy::from).to_vec()
 }
 
 /// The part of a polygon where a linear function is at most zero (Sutherland and Hodgman). If the
@@ -40,18 +36,15 @@ pub fn within(polygon: &[Xy], [[left, bottom], [right, top]]: [[f64; 2]; 2]) -> 
 
 /// The mean of the corners, which is inside a convex polygon.
 pub fn middle(polygon: &[Xy]) -> Xy {
-    let sum = polygon
-        .iter()
-        .fold(Xy::default(), |sum, &corner| sum + (corner - polygon[0]));
+    let steps = polygon.iter().map(|&corner| corner - polygon[0]);
+    let sum = steps.fold(Xy::default(), |sum, step| sum + step);
     polygon[0] + sum * (polygon.len() as f64).recip()
 }
 
 /// The area, which is negative if the corners run clockwise.
 pub fn area(polygon: &[Xy]) -> f64 {
-    let fan = polygon
-        .windows(2)
-        .map(|pair| (pair[0] - polygon[0]).cross(pair[1] - polygon[0]));
-    0.5 * fan.sum::<f64>()
+    let twice_area = |edge: &[Xy]| (edge[0] - polygon[0]).cross(edge[1] - polygon[0]);
+    0.5 * polygon.windows(2).map(twice_area).sum::<f64>()
 }
 
 /// A point of a curve, after the parameter that gives it.
@@ -75,11 +68,8 @@ pub fn flattened<T: Copy>(
             let (halfway, chord) = (between(here.0, there.0), there.1 - here.1);
             let stray = chord.cross(halfway.1 - here.1).abs() / chord.length();
             let reach = chord.length() + (halfway.1 - here.1).length();
-            let is_seen = here
-                .1
-                .into_iter()
-                .enumerate()
-                .all(|(axis, at)| at + reach >= min[axis] && at - reach <= max[axis]);
+            let at = here.1.to_array();
+            let is_seen = (0..2).all(|i| at[i] + reach >= min[i] && at[i] - reach <= max[i]);
             if stray > tolerance && is_seen && depth < MOST_HALVINGS {
                 ahead.extend([(there, depth + 1), (halfway, depth + 1)]);
             } else {

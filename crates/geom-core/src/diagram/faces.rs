@@ -1,9 +1,9 @@
 //! A finished diagram and its faces.
 
-use geo_types::{LineString, MultiPolygon};
+use geo_types::MultiPolygon;
 
 use super::convex;
-use crate::xy::Xy;
+use crate::rings::ring_corners;
 
 /// The regions of a window in which a question has one answer.
 ///
@@ -57,13 +57,9 @@ impl Face {
     /// The same with other objects, and a probability for each.
     #[doc(hidden)]
     #[must_use]
-    pub fn with_probabilities(self, pairs: impl Iterator<Item = (usize, f64)>) -> Self {
-        let (objects, probabilities) = pairs.unzip();
-        Self {
-            objects,
-            probabilities,
-            ..self
-        }
+    pub fn with_probabilities(mut self, pairs: impl Iterator<Item = (usize, f64)>) -> Self {
+        (self.objects, self.probabilities) = pairs.unzip();
+        self
     }
 
     /// The answer: places in the input, from 0, in order.
@@ -83,15 +79,7 @@ impl Face {
 
     /// The area of the polygons.
     pub fn area(&self) -> f64 {
-        let rings = self.polygons.iter().flat_map(crate::rings::rings);
-        let area = |ring: &LineString| {
-            convex::area(
-                &ring
-                    .coords()
-                    .map(|at| Xy::from([at.x, at.y]))
-                    .collect::<Vec<_>>(),
-            )
-        };
-        rings.map(area).sum()
+        let rings = ring_corners(&self.polygons);
+        rings.map(|ring| convex::area(&ring)).sum()
     }
 }

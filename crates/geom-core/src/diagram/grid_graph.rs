@@ -14,17 +14,13 @@ pub(super) struct GridEdge {
 
 impl GridEdge {
     pub(super) fn new(a: Pixel, b: Pixel, owner: u32) -> Option<Self> {
-        (a != b).then_some(Self {
-            ends: [a.min(b), a.max(b)],
-            owner,
-        })
+        let ends = [a.min(b), a.max(b)];
+        (a != b).then_some(Self { ends, owner })
     }
 
     pub(super) fn relabelled(self, owners: &[u32]) -> Self {
-        Self {
-            owner: owners[self.owner as usize],
-            ..self
-        }
+        let owner = owners[self.owner as usize];
+        Self { owner, ..self }
     }
 
     /// The axis on which it does not move, if there is one.
@@ -40,21 +36,13 @@ pub(super) fn cancel(edges: &mut Vec<GridEdge>) {
         let Some(axis) = edge.level() else {
             return true;
         };
-        stops.extend(
-            edge.ends
-                .map(|end| (edge.owner, axis as u8, end[axis], end[1 - axis])),
-        );
+        let stop = |end: Pixel| (edge.owner, axis as u8, end[axis], end[1 - axis]);
+        stops.extend(edge.ends.map(stop));
         false
     });
     keep_odd(&mut stops);
     for [(owner, axis, line, from), (.., to)] in stops.as_chunks().0.iter().copied() {
-        let end = |along: i64| {
-            if axis == 0 {
-                [line, along]
-            } else {
-                [along, line]
-            }
-        };
+        let end = |along: i64| [[line, along], [along, line]][usize::from(axis)];
         edges.extend(GridEdge::new(end(from), end(to), owner));
     }
     keep_odd(edges);
@@ -98,20 +86,14 @@ impl GridGraph {
         if grid.graph.vertices.iter().all(is_on_grid) {
             return Ok(grid);
         }
-        let (hot, mut route, mut snapped) = (
-            HotPixels::new(&grid.graph.vertices, size),
-            Vec::new(),
-            Vec::new(),
-        );
+        let hot = HotPixels::new(&grid.graph.vertices, size);
+        let (mut route, mut snapped) = (Vec::new(), Vec::new());
         drop(grid.graph);
         for equal in grid.edges.chunk_by(|a, b| a.ends == b.ends) {
             hot.route(equal[0].ends, &mut route);
             for leg in route.windows(2) {
-                snapped.extend(
-                    equal
-                        .iter()
-                        .filter_map(|edge| GridEdge::new(leg[0], leg[1], edge.owner)),
-                );
+                let along_leg = |edge: &GridEdge| GridEdge::new(leg[0], leg[1], edge.owner);
+                snapped.extend(equal.iter().filter_map(along_leg));
             }
             canvas.check(4.0 * size_of_val(&snapped[..]) as f64)?;
         }
@@ -126,9 +108,8 @@ impl GridGraph {
         cancel(&mut edges);
         let is_first = |&place: &usize| place == 0 || edges[place - 1].ends != edges[place].ends;
         let mut starts: Vec<usize> = (0..edges.len()).filter(is_first).collect();
-        let curves = starts
-            .iter()
-            .map(|&start| (edges[start].ends.map(|end| end.map(|at| at as f64)), false));
+        let curve = |&start: &usize| (edges[start].ends.map(|end| end.map(|at| at as f64)), false);
+        let curves = starts.iter().map(curve);
         let graph = PlanarGraph::new([[0.0; 2], size.map(|at| at as f64)], curves, canvas)?;
         starts.push(edges.len());
         Ok(Self {
@@ -140,18 +121,14 @@ impl GridGraph {
 
     /// The owners that an edge of the graph turns on or off. One may come twice.
     pub(super) fn owners(&self, edge: usize) -> impl Iterator<Item = u32> {
-        let edges = self
-            .graph
-            .curves(edge)
-            .flat_map(|curve| &self.edges[self.starts[curve]..self.starts[curve + 1]]);
-        edges.map(|edge| edge.owner)
+        let run = |curve: usize| &self.edges[self.starts[curve]..self.starts[curve + 1]];
+        self.graph.curves(edge).flat_map(run).map(|edge| edge.owner)
     }
 
     /// Where a half-edge starts.
     #[inline]
     pub(super) fn start(&self, half: u32) -> Pixel {
-        self.graph.vertices[self.graph.start(half) as usize]
-            .at
-            .map(|at| at as i64)
+        let vertex = &self.graph.vertices[self.graph.start(half) as usize];
+        vertex.at.map(|at| at as i64)
     }
 }

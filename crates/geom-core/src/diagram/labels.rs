@@ -5,6 +5,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 use super::grid_graph::{GridGraph, keep_odd};
+use super::snap::twice_area;
 use crate::arrangement::NONE;
 use crate::{Canvas, DiagramError};
 
@@ -12,21 +13,11 @@ use crate::{Canvas, DiagramError};
 const SLIVER: f64 = 4.0;
 
 /// Gives equal lists equal numbers, from 0.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct ListInterner<T> {
     numbers: HashMap<Arc<[T]>, u32>,
     lists: Vec<Arc<[T]>>,
     items: usize,
-}
-
-impl<T> Default for ListInterner<T> {
-    fn default() -> Self {
-        Self {
-            numbers: HashMap::new(),
-            lists: Vec::new(),
-            items: 0,
-        }
-    }
 }
 
 impl<T: Copy + Eq + Hash> ListInterner<T> {
@@ -71,37 +62,25 @@ pub(super) fn label(
     let (graph, mut around) = (&grid.graph, Vec::from_iter(grid.graph.halves()));
     around.sort_unstable_by_key(|&half| graph.face(half));
     // Every face has an edge, so these are by face.
-    let faces: Vec<&[u32]> = around
-        .chunk_by(|&a, &b| graph.face(a) == graph.face(b))
-        .collect();
+    let faces = Vec::from_iter(around.chunk_by(|&a, &b| graph.face(a) == graph.face(b)));
     let (mut owners, mut sets, mut set) =
         (vec![NONE; faces.len()], ListInterner::default(), Vec::new());
     owners[0] = sets.number(&[]);
     flood(grid, &faces, &mut owners, |from, half| {
         set.clear();
-        set.extend(
-            sets.get(from)
-                .iter()
-                .copied()
-                .chain(grid.owners(half as usize / 2)),
-        );
+        set.extend(sets.get(from));
+        set.extend(grid.owners(half as usize / 2));
         keep_odd(&mut set);
         let number = sets.number(&set);
-        canvas
-            .check(3.0 * sets.bytes() as f64)
-            .map(|()| Some(number))
+        canvas.check(3.0 * sets.bytes() as f64)?;
+        Ok(Some(number))
     })?;
     let mut lists = ListInterner::default();
-    let kept: Vec<u32> = sets
-        .iter()
-        .map(|set| keep(set).map_or(NONE, |kept| lists.number(kept)))
-        .collect();
-    let label = |(face, halves): (usize, &&[u32])| {
-        if face == 0 || is_sliver(grid, halves) {
-            NONE
-        } else {
-            kept[owners[face] as usize]
-        }
+    let number = |set| keep(set).map_or(NONE, |kept| lists.number(kept));
+    let kept: Vec<u32> = sets.iter().map(number).collect();
+    let label = |(face, halves): (usize, &&[u32])| match face == 0 || is_sliver(grid, halves) {
+        true => NONE,
+        false => kept[owners[face] as usize],
     };
     let mut labels: Vec<u32> = faces.iter().enumerate().map(label).collect();
     flood(grid, &faces, &mut labels, |from, half| {
@@ -117,9 +96,7 @@ fn flood(
     values: &mut [u32],
     mut across: impl FnMut(u32, u32) -> Result<Option<u32>, DiagramError>,
 ) -> Result<(), DiagramError> {
-    let mut queue: VecDeque<usize> = (0..faces.len())
-        .filter(|&face| values[face] != NONE)
-        .collect();
+    let mut queue = VecDeque::from_iter((0..faces.len()).filter(|&face| values[face] != NONE));
     while let Some(face) = queue.pop_front() {
         for &half in faces[face] {
             let other = grid.graph.face(half ^ 1) as usize;
@@ -135,13 +112,11 @@ fn flood(
 }
 
 fn is_sliver(grid: &GridGraph, halves: &[u32]) -> bool {
-    let (mut twice_area, mut perimeter) = (0, 0.0);
-    for [a, b] in halves
-        .iter()
-        .map(|&half| [half, half ^ 1].map(|half| grid.start(half)))
-    {
-        twice_area += i128::from(a[0]) * i128::from(b[1]) - i128::from(a[1]) * i128::from(b[0]);
+    let (mut twice, mut perimeter) = (0, 0.0);
+    for &half in halves {
+        let (a, b) = (grid.start(half), grid.start(half ^ 1));
+        twice += twice_area((&a, &b));
         perimeter += ((b[0] - a[0]) as f64).hypot((b[1] - a[1]) as f64);
     }
-    (twice_area as f64) < SLIVER * perimeter
+    (twice as f64) < SLIVER * perimeter
 }

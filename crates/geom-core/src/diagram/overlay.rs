@@ -4,7 +4,7 @@
 //! into the faces of an exact arrangement, slivers join a neighbour, and faces with one answer are
 //! merged. So the polygons tile the window, and neighbours share their vertices.
 
-use geo_types::{Coord, LineString, MultiPolygon, Polygon};
+use geo_types::{LineString, MultiPolygon, Polygon};
 
 use super::boundaries::LabelBoundaries;
 use super::canvas::{Canvas, DiagramError};
@@ -14,6 +14,7 @@ use super::grid_graph::{GridEdge, GridGraph, cancel};
 use super::labels::{ListInterner, label};
 use super::snap::Pixel;
 use crate::arrangement::NONE;
+use crate::rings::ring_corners;
 use crate::xy::Xy;
 
 /// Rings, each with an owner. A point is an owner's if it is in an odd number of its rings.
@@ -48,14 +49,9 @@ impl Overlay {
         let is_inside =
             |at: &Xy| min[0] <= at.x && at.x <= max[0] && min[1] <= at.y && at.y <= max[1];
         let cut = (!ring.iter().all(is_inside)).then(|| within(ring, corners));
-        let Self {
-            step, first, size, ..
-        } = *self;
-        let pixel = |at: &Xy| {
-            [0, 1].map(|axis| {
-                ((([at.x, at.y][axis] / step).round() - first[axis]) as i64).clamp(0, size[axis])
-            })
-        };
+        let (step, first, size) = (self.step, self.first, self.size);
+        let steps = |at: f64, axis: usize| ((at / step).round() - first[axis]) as i64;
+        let pixel = |at: &Xy| [0, 1].map(|i| steps(at.to_array()[i], i).clamp(0, size[i]));
         let pixels = cut.as_deref().unwrap_or(ring).iter().map(pixel);
         let edges = pixels.clone().zip(pixels.cycle().skip(1));
         self.edges
@@ -64,33 +60,19 @@ impl Overlay {
 
     /// Adds the rings of polygons.
     pub fn add_polygons(&mut self, owner: u32, polygons: &MultiPolygon) {
-        let rings = polygons.iter().flat_map(crate::rings::rings);
-        for ring in rings {
-            self.add(
-                owner,
-                &ring
-                    .coords()
-                    .map(|at| Xy::from([at.x, at.y]))
-                    .collect::<Vec<_>>(),
-            );
-        }
+        ring_corners(polygons).for_each(|ring| self.add(owner, &ring));
     }
 
     /// The points that one owner has and no other does.
     pub fn alone(self, owner: u32) -> Result<MultiPolygon, DiagramError> {
-        let mut regions = self.regions(
-            &|owners| Some(if owners == [owner] { owners } else { &[] }),
-            None,
-        )?;
-        regions.retain(|(owners, _)| !owners.is_empty());
-        Ok(regions
-            .pop()
-            .map_or(MultiPolygon(Vec::new()), |(_, polygons)| polygons))
+        let regions = self.regions(&|all| Some(if all == [owner] { all } else { &[] }), None)?;
+        let region = regions.into_iter().find(|(owners, _)| !owners.is_empty());
+        Ok(region.map_or(MultiPolygon(Vec::new()), |(_, polygons)| polygons))
     }
 
     /// The polygons of each list of owners that is kept; where none is, a face joins a neighbour.
-    /// With a tolerance, vertices within it of the
-    /// boundary are left out, as are those that only rounding has put off it.
+    /// With a tolerance, vertices within it of the boundary are left out, as are those that only
+    /// rounding has put off it.
     pub fn regions(
         mut self,
         keep: &dyn Fn(&[u32]) -> Option<&[u32]>,
@@ -99,38 +81,23 @@ impl Overlay {
         let mut grid = GridGraph::new(std::mem::take(&mut self.edges), self.size, &self.canvas)?;
         let (mut labels, lists) = label(&grid, keep, &self.canvas)?;
         if let Some(tolerance) = tolerance {
-            let edges = LabelBoundaries {
-                grid: &grid,
-                labels: &labels,
-            }
-            .thinned(tolerance / self.step, self.size);
+            let edges =
+                LabelBoundaries::new(&grid, &labels).thinned(tolerance / self.step, self.size);
             drop(grid);
             grid = GridGraph::new(edges, self.size, &self.canvas)?;
             let (numbers, firsts) = label(&grid, &|labels| labels.get(..1), &self.canvas)?;
-            let old = |&number: &u32| {
-                if number == NONE {
-                    number
-                } else {
-                    firsts.get(number)[0]
-                }
+            let old = |&number: &u32| match number {
+                NONE => NONE,
+                _ => firsts.get(number)[0],
             };
             labels = numbers.iter().map(old).collect();
         }
-        let mut regions: Vec<_> = lists
-            .iter()
-            .map(|owners| (owners.to_vec(), MultiPolygon(Vec::new())))
-            .collect();
-        for (label, shell, holes) in (LabelBoundaries {
-            grid: &grid,
-            labels: &labels,
-        })
-        .shapes()
-        {
+        let empty = |owners: &[u32]| (owners.to_vec(), MultiPolygon(Vec::new()));
+        let mut regions: Vec<_> = lists.iter().map(empty).collect();
+        for (label, shell, holes) in LabelBoundaries::new(&grid, &labels).shapes() {
             let holes = holes.iter().map(|hole| self.ring(hole)).collect();
-            regions[label as usize]
-                .1
-                .0
-                .push(Polygon::new(self.ring(&shell), holes));
+            let (_, MultiPolygon(polygons)) = &mut regions[label as usize];
+            polygons.push(Polygon::new(self.ring(&shell), holes));
         }
         regions.retain(|(_, polygons)| !polygons.0.is_empty());
         Ok(regions)
@@ -143,14 +110,8 @@ impl Overlay {
             far if far == self.size[axis] => self.canvas.corners()[1][axis],
             steps => (self.first[axis] + steps as f64) * self.step,
         };
-        pixels
-            .iter()
-            .chain(&pixels[..1])
-            .map(|pixel| Coord {
-                x: along(pixel, 0),
-                y: along(pixel, 1),
-            })
-            .collect()
+        let corner = |pixel: &Pixel| [along(pixel, 0), along(pixel, 1)];
+        pixels.iter().chain(&pixels[..1]).map(corner).collect()
     }
 }
 
@@ -185,18 +146,10 @@ impl Tiling {
 
     /// Adds the tiles of another, on the same canvas.
     pub fn append(&mut self, other: Self) {
-        let owners: Vec<u32> = other
-            .lists
-            .iter()
-            .map(|list| self.lists.number(list))
-            .collect();
-        self.overlay.edges.extend(
-            other
-                .overlay
-                .edges
-                .into_iter()
-                .map(|edge| edge.relabelled(&owners)),
-        );
+        let owners = Vec::from_iter(other.lists.iter().map(|list| self.lists.number(list)));
+        let edges = other.overlay.edges.into_iter();
+        let relabelled = edges.map(|edge| edge.relabelled(&owners));
+        self.overlay.edges.extend(relabelled);
     }
 
     /// About how much of the heap it takes.
@@ -207,9 +160,7 @@ impl Tiling {
     /// One face for each list. Where tiles overlap the earlier list wins, and a gap joins a
     /// neighbour.
     pub fn finish(self, tolerance: f64) -> Result<Diagram, DiagramError> {
-        let regions = self
-            .overlay
-            .regions(&|owners| owners.get(..1), Some(tolerance))?;
+        let regions = self.overlay.regions(&|all| all.get(..1), Some(tolerance))?;
         let face = |(owners, polygons): (Vec<u32>, MultiPolygon)| {
             Face::new(self.lists.get(owners[0]).to_vec(), polygons)
         };

@@ -9,6 +9,12 @@ use crate::predicates::crossing::ExactPoint;
 /// A point of the grid, in steps from the window's least corner.
 pub(super) type Pixel = [i64; 2];
 
+/// Twice the signed area of the triangle between the origin and an edge.
+#[inline]
+pub(super) fn twice_area((a, b): (&Pixel, &Pixel)) -> i128 {
+    i128::from(a[0]) * i128::from(b[1]) - i128::from(a[1]) * i128::from(b[0])
+}
+
 /// So few pixels are quicker to test than to halve.
 const LEAF: usize = 8;
 
@@ -25,10 +31,8 @@ impl HotPixels {
             let part = exact.at[axis].fract();
             exact.at[axis] as i64 + i64::from(part > 0.5 || (part == 0.5 && exact.is_exact[axis]))
         };
-        let mut pixels: Vec<Pixel> = points
-            .iter()
-            .map(|exact| [round(exact, 0), round(exact, 1)])
-            .collect();
+        let pixel = |exact| [round(exact, 0), round(exact, 1)];
+        let mut pixels: Vec<Pixel> = points.iter().map(pixel).collect();
         pixels.sort_unstable();
         pixels.dedup();
         arrange(&mut pixels, [[0; 2], size]);
@@ -59,18 +63,15 @@ fn search(pixels: &[Pixel], bounds: [Pixel; 2], ends: [Pixel; 2], found: &mut Ve
     if !meets(ends, bounds) {
         return;
     }
-    let (axis, middle) = (longer(bounds), pixels.len() / 2);
-    let tested = if pixels.len() > LEAF {
-        &pixels[middle..=middle]
-    } else {
-        pixels
-    };
-    found.extend(tested.iter().filter(|&&pixel| meets(ends, [pixel; 2])));
-    if pixels.len() > LEAF {
-        let [low, high] = halves(bounds, axis, pixels[middle][axis]);
-        search(&pixels[..middle], low, ends, found);
-        search(&pixels[middle + 1..], high, ends, found);
+    let is_met = |&&pixel: &&Pixel| meets(ends, [pixel; 2]);
+    if pixels.len() <= LEAF {
+        return found.extend(pixels.iter().filter(is_met));
     }
+    let (axis, middle) = (longer(bounds), pixels.len() / 2);
+    found.extend(Some(&pixels[middle]).filter(is_met));
+    let [low, high] = halves(bounds, axis, pixels[middle][axis]);
+    search(&pixels[..middle], low, ends, found);
+    search(&pixels[middle + 1..], high, ends, found);
 }
 
 /// Whether a segment, from its lesser end, meets the pixels from one to another.
@@ -83,10 +84,8 @@ fn meets([a, b]: [Pixel; 2], [low, high]: [Pixel; 2]) -> bool {
     let [across, up] = [0, 1].map(|axis| i128::from(b[axis] - a[axis]));
     let least =
         across * i128::from(2 * (low[1] - a[1]) - 1) - up * i128::from(2 * (low[0] - a[0]) - 1);
-    let [wide, tall] = [
-        -up * i128::from(2 * (high[0] - low[0] + 1)),
-        across * i128::from(2 * (high[1] - low[1] + 1)),
-    ];
+    let wide = -up * i128::from(2 * (high[0] - low[0] + 1));
+    let tall = across * i128::from(2 * (high[1] - low[1] + 1));
     least == 0 || (least + wide.min(0) < 0 && least + wide.max(0) + tall > 0)
 }
 

@@ -30,10 +30,17 @@ struct CascadeEntry {
     down: [u32; 2],
 }
 
+impl CascadeEntry {
+    fn head(down: [u32; 2]) -> Self {
+        let (x, value) = (HEAD, 0);
+        Self { x, value, down }
+    }
+}
+
 /// A node, and the entry of its list that holds at the x of the search.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct CascadeCursor {
-    pub(super) node: u32,
+struct CascadeCursor {
+    node: u32,
     entry: usize,
 }
 
@@ -42,11 +49,7 @@ impl FractionalCascade {
     /// first change, a node has the value 0.
     pub fn new(nodes: u32, mut changes: Vec<(u32, f64, u32)>) -> Self {
         changes.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        let empty = CascadeEntry {
-            x: HEAD,
-            value: 0,
-            down: [0; 2],
-        };
+        let empty = CascadeEntry::head([0; 2]);
         let mut cascade = Self {
             entries: vec![empty],
             root: 1 << nodes.ilog2(),
@@ -67,23 +70,16 @@ impl FractionalCascade {
         let (mut own, right) = rest.split_at(rest.partition_point(|change| change.0 == node));
         let children = [(false, left), (true, right)]
             .map(|(side, changes)| self.add(child(node, side), changes, xs));
-        let sampled = children
-            .iter()
-            .flat_map(|list| list.clone().step_by(STRIDE).skip(1));
         xs.clear();
-        xs.extend(
-            own.iter()
-                .map(|change| change.1)
-                .chain(sampled.map(|entry| self.entries[entry].x)),
-        );
+        xs.extend(own.iter().map(|change| change.1));
+        for list in &children {
+            let sampled = list.clone().step_by(STRIDE).skip(1);
+            xs.extend(sampled.map(|entry| self.entries[entry].x));
+        }
         xs.sort_by(f64::total_cmp);
         xs.dedup();
         let first = self.entries.len();
-        let mut entry = CascadeEntry {
-            x: HEAD,
-            value: 0,
-            down: children.map(|list| list.start as u32),
-        };
+        let mut entry = CascadeEntry::head(children.map(|list| list.start as u32));
         self.entries.push(entry);
         for &x in &*xs {
             if let Some((change, later)) = own.split_first().filter(|(change, _)| change.1 == x) {
@@ -97,7 +93,7 @@ impl FractionalCascade {
 
     /// Starts a search at the root.
     #[inline]
-    pub(super) fn start(&self, x: f64, steps: &mut usize) -> CascadeCursor {
+    fn start(&self, x: f64, steps: &mut usize) -> CascadeCursor {
         let list = &self.entries[self.root_list.clone()];
         *steps += list.len().ilog2() as usize;
         CascadeCursor {
@@ -108,7 +104,7 @@ impl FractionalCascade {
 
     /// Moves to the left child or the right one.
     #[inline]
-    pub(super) fn descend(
+    fn descend(
         &self,
         from: CascadeCursor,
         right: bool,
@@ -118,14 +114,12 @@ impl FractionalCascade {
         let below = self.entries[from.entry].down[usize::from(right)] as usize;
         let entry = self.scan(below, x);
         *steps += 1 + entry - below;
-        CascadeCursor {
-            node: child(from.node, right),
-            entry,
-        }
+        let node = child(from.node, right);
+        CascadeCursor { node, entry }
     }
 
     #[inline]
-    pub(super) fn value(&self, cursor: &CascadeCursor) -> u32 {
+    fn value(&self, cursor: &CascadeCursor) -> u32 {
         self.entries[cursor.entry].value
     }
 
@@ -196,10 +190,8 @@ impl FractionalCascade {
 
     #[inline]
     fn scan(&self, from: usize, x: f64) -> usize {
-        from + self.entries[from + 1..]
-            .iter()
-            .take_while(|entry| entry.x <= x)
-            .count()
+        let later = self.entries[from + 1..].iter();
+        from + later.take_while(|entry| entry.x <= x).count()
     }
 }
 

@@ -8,7 +8,7 @@
 //! The ends of the edges are rounded up to valid numbers, which no query can tell from the truth.
 
 use super::cascade::FractionalCascade;
-use crate::predicates::lifting::{LiftedSite, Lifting};
+use crate::predicates::lifting::Lifting;
 use crate::triangulation::{FRAME, LabelledSite, NONE, TriangleMesh};
 
 /// The cells of a mesh's vertices. The frame's have the first rank and the last.
@@ -47,23 +47,14 @@ impl SeparatingChains {
             xs[number as usize] = mesh.meeting_x(triangle.corners);
         }
         let (mut edges, mut starts) = (Vec::new(), Vec::new());
-        for edge in mesh
-            .live()
-            .flat_map(|(number, _)| 3 * number..3 * number + 3)
-        {
+        for edge in mesh.edges() {
             let ranks @ [below, above] = mesh.ends(edge).map(|vertex| ranks[vertex as usize]);
             let twin = mesh.twin(edge);
             // The triangle on the left of a rising edge is dual to the left end.
             if below < above && twin != NONE && xs[edge as usize / 3] < xs[twin as usize / 3] {
-                starts.push((
-                    FractionalCascade::node_between(ranks),
-                    xs[edge as usize / 3],
-                    edges.len() as u32,
-                ));
-                edges.push(CellEdge {
-                    ranks,
-                    ends: [edge / 3, twin / 3],
-                });
+                let (node, ends) = (FractionalCascade::node_between(ranks), [edge / 3, twin / 3]);
+                starts.push((node, xs[edge as usize / 3], edges.len() as u32));
+                edges.push(CellEdge { ranks, ends });
             }
         }
         edges.shrink_to_fit();
@@ -91,10 +82,8 @@ impl SeparatingChains {
             corners[usize::from(!is_above)] = ends;
             (ranks, is_above)
         });
-        Some(LocatedCell {
-            cell: &self.cells[rank as usize],
-            corners,
-        })
+        let cell = &self.cells[rank as usize];
+        Some(LocatedCell { cell, corners })
     }
 
     /// Whether the ranks are in order, and each chain's lists can be followed in a few steps.
@@ -106,26 +95,19 @@ impl SeparatingChains {
 }
 
 /// The rank of each vertex that is not hidden, and the surface of each rank.
-fn rank(mesh: &TriangleMesh) -> (Vec<u32>, Vec<(LiftedSite, u32)>) {
+fn rank(mesh: &TriangleMesh) -> (Vec<u32>, Vec<LabelledSite>) {
     let visible = mesh.visible();
     let real = (FRAME..mesh.surfaces.len() as u32).filter(|&vertex| visible[vertex as usize]);
     let mut order: Vec<(f64, u32)> = real.map(|vertex| (mesh.site(vertex)[1], vertex)).collect();
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
     // The frame's corners 0 and 1 are below all the sites, and 2 and 3 above.
-    let order = [0]
-        .into_iter()
-        .chain(order.iter().map(|&(_, vertex)| vertex as usize))
-        .chain([2]);
+    let inner = order.iter().map(|&(_, vertex)| vertex as usize);
+    let order = [0].into_iter().chain(inner).chain([2]);
     let mut ranks = vec![0; mesh.surfaces.len()];
-    order
-        .clone()
-        .zip(0..)
-        .for_each(|(vertex, rank)| ranks[vertex] = rank);
+    for (vertex, rank) in order.clone().zip(0..) {
+        ranks[vertex] = rank;
+    }
     ranks[3] = ranks[2];
-    (
-        ranks,
-        order
-            .map(|vertex| (mesh.surfaces[vertex], mesh.labels[vertex]))
-            .collect(),
-    )
+    let cells = order.map(|vertex| (mesh.surfaces[vertex], mesh.labels[vertex]));
+    (ranks, cells.collect())
 }

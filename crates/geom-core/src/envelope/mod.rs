@@ -44,6 +44,7 @@ impl LowerEnvelope {
 
     /// The place in the input of the lowest surface over a point, unless there are none. Where
     /// several are equally low, it is one of them.
+    #[inline]
     pub fn lowest(&self, point: &Point<2>) -> Option<usize> {
         self.lowest_counting(point, &mut 0)
     }

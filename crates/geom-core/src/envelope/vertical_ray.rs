@@ -34,6 +34,7 @@ struct SetCursor {
 
 impl VerticalRay {
     /// Forgets the last search.
+    #[inline]
     pub fn restart(&mut self) {
         self.heap.clear();
         self.cursors.clear();
@@ -41,6 +42,7 @@ impl VerticalRay {
     }
 
     /// Adds the set with this number, of whose surfaces about so many will be `wanted`.
+    #[inline]
     pub fn enter(&mut self, set: usize, wanted: usize) {
         self.heap.push(Reverse((i64::MIN, self.cursors.len())));
         self.cursors.push(SetCursor {
@@ -63,14 +65,8 @@ impl VerticalRay {
             && height <= ordered_bits(limit + 0.0)
         {
             let SetCursor { set, next, floor } = self.cursors[place];
-            let SampleHierarchy {
-                lifting,
-                surfaces,
-                ceilings,
-            } = &sets[set];
-            let is_below = |surface: &LiftedSite, top: &LiftedSite| {
-                lifting.compare(surface, top, point).is_lt()
-            };
+            let (lifting, surfaces) = (sets[set].lifting, &sets[set].surfaces);
+            let is_below = |a: &LiftedSite, b: &LiftedSite| lifting.compare(a, b, point).is_lt();
             let mut offer = |(surface, label): &LabelledSite| {
                 if lifting.height(surface, point) <= limit
                     && !floor.is_some_and(|floor| is_below(surface, &floor))
@@ -78,15 +74,14 @@ impl VerticalRay {
                     limit = visit(*label);
                 }
             };
-            let Some(ceiling) = ceilings.get(next) else {
+            let Some(ceiling) = sets[set].ceilings.get(next) else {
                 self.steps += surfaces.len();
                 surfaces.iter().for_each(offer);
                 continue;
             };
             let cursor = &mut self.cursors[place];
-            let over = ceiling.over(point, &mut self.steps);
-            if let Some((top, lists)) =
-                over.filter(|(top, _)| floor.is_none_or(|floor| is_below(&floor, top)))
+            if let Some((top, lists)) = ceiling.over(point, &mut self.steps)
+                && floor.is_none_or(|floor| is_below(&floor, top))
             {
                 self.steps += lists.iter().map(|list| list.len()).sum::<usize>();
                 self.found.clear();
@@ -95,15 +90,14 @@ impl VerticalRay {
                     .extend(listed.filter(|&&place| is_below(&surfaces[place as usize].0, top)));
                 self.found.sort_unstable();
                 self.found.dedup();
-                self.found
-                    .iter()
-                    .for_each(|&place| offer(&surfaces[place as usize]));
+                for &place in &self.found {
+                    offer(&surfaces[place as usize]);
+                }
                 cursor.floor = Some(*top);
             }
             cursor.next += 1;
-            let height = cursor
-                .floor
-                .map_or(height, |floor| ordered_bits(lifting.height(&floor, point)));
+            let reached = cursor.floor.map(|floor| lifting.height(&floor, point));
+            let height = reached.map_or(height, ordered_bits);
             self.heap.push(Reverse((height, place)));
         }
     }

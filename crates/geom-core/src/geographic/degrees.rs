@@ -84,13 +84,8 @@ pub(super) fn grid_line<S: EdgeSurface>(
     let corners: Vec<_> = points.map(|at| corner(surface, at)).collect();
     let mut nodes = Vec::from_iter(corners.first().map(|corner| corner.1));
     for ends in corners.windows(2) {
-        follow(
-            surface,
-            [ends[0], ends[1]],
-            tolerance.max(FINEST),
-            MOST_HALVINGS,
-            &mut nodes,
-        );
+        let (ends, tolerance) = ([ends[0], ends[1]], tolerance.max(FINEST));
+        follow(surface, ends, tolerance, MOST_HALVINGS, &mut nodes);
     }
     nodes
 }
@@ -180,10 +175,8 @@ fn eastward(from: GridPoint, to: GridPoint) -> i64 {
 fn add_each_turn(overlay: &mut Overlay<i64>, ring: &[GridPoint]) {
     let turns = ring.iter().map(|node| (node.x + TURN / 2).div_euclid(TURN));
     for turn in turns.clone().min().unwrap_or(1)..=turns.max().unwrap_or(0) {
-        let moved = ring
-            .iter()
-            .map(|node| GridPoint::new(node.x - turn * TURN, node.y));
-        overlay.add_path_iter(moved, ShapeType::Subject);
+        let moved = |node: &GridPoint| GridPoint::new(node.x - turn * TURN, node.y);
+        overlay.add_path_iter(ring.iter().map(moved), ShapeType::Subject);
     }
 }
 

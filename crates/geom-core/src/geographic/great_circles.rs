@@ -3,6 +3,7 @@
 use geo_types::{Coord, LineString, MultiLineString, MultiPolygon, Polygon};
 
 use super::degrees::{EdgeSurface, WORLD, clip_to_box, degrees, grid_line};
+use crate::rings::ring_edges;
 use crate::{EARTH_RADIUS, Position, SpherePoint};
 
 /// A great circle is drawn in steps of at most this many radians. At an angle a from the centre of
@@ -37,15 +38,11 @@ fn along<P: Position>([from, to]: [P; 2], share: f64) -> P {
 /// Polygons within a hemisphere, each an anticlockwise shell and its clockwise holes, split at the
 /// antimeridian. No edge strays by more than about `tolerance` metres.
 pub fn region_in_degrees(polygons: &[Vec<Vec<SpherePoint>>], tolerance: f64) -> MultiPolygon {
-    let rings = polygons.iter().flatten();
-    let lines = rings.map(|ring| {
-        grid_line(
-            &GreatCircles,
-            ring.iter().chain(ring.first()).copied(),
-            tolerance,
-        )
-    });
-    clip_to_box(lines, WORLD)
+    let line = |ring: &Vec<SpherePoint>| {
+        let closed = ring.iter().chain(ring.first()).copied();
+        grid_line(&GreatCircles, closed, tolerance)
+    };
+    clip_to_box(polygons.iter().flatten().map(line), WORLD)
 }
 
 /// An arc of a great circle in degrees, split at the antimeridian.
@@ -67,12 +64,10 @@ fn on_map(corners: &[Coord], turn: f64) -> LineString {
     for ends in corners.windows(2) {
         let [from, to] = [ends[0], ends[1]].map(|at| at + Coord { x: turn, y: 0.0 });
         if from.x.min(to.x) <= 180.0 && from.x.max(to.x) >= -180.0 {
+            let y_at = |x: f64| from.y + (to.y - from.y) * (x - from.x) / (to.x - from.x);
             piece.extend([from, to].map(|end| match end.x.clamp(-180.0, 180.0) {
                 x if x == end.x => end,
-                x => Coord {
-                    x,
-                    y: from.y + (to.y - from.y) * (x - from.x) / (to.x - from.x),
-                },
+                x => Coord { x, y: y_at(x) },
             }));
         }
     }
@@ -94,14 +89,9 @@ pub fn to_multi_polygon<P>(
 
 /// The corners of a ring, with more along its edges if those are great circles.
 pub fn densify_ring<P: Position>(ring: &[P]) -> impl Iterator<Item = P> {
-    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
-    edges.flat_map(|(&from, &to)| {
-        let angle = if P::FLAT {
-            0.0
-        } else {
-            from.distance(&to) / EARTH_RADIUS
-        };
-        let steps = (angle / STEP).ceil();
+    ring_edges(ring).flat_map(|(&from, &to)| {
+        let length = if P::FLAT { 0.0 } else { from.distance(&to) };
+        let steps = (length / EARTH_RADIUS / STEP).ceil();
         let inner = (1..steps as usize).map(move |step| along([from, to], step as f64 / steps));
         [from].into_iter().chain(inner)
     })

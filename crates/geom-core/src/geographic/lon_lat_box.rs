@@ -7,6 +7,7 @@ use geo_types::{Coord, LineString, MultiPolygon, Polygon, Rect};
 
 use super::degrees::{EdgeSurface, clip_to_box, grid_line, place};
 use crate::bounding_box::BoundingBox;
+use crate::diagram::convex::rectangle;
 use crate::position::Embedding;
 use crate::rings::rings;
 use crate::xy::{Xy, xy};
@@ -62,12 +63,7 @@ impl LonLatBox {
     pub fn new([west, south, east, north]: [f64; 4], limit: f64) -> Result<Self, ProjectionError> {
         let turns = 360.0 * ((west + 180.0) / 360.0).floor();
         let sides @ [west, _, east, _] = [west - turns, south, east - turns, north];
-        let corners = [
-            xy(west, south),
-            xy(east, south),
-            xy(east, north),
-            xy(west, north),
-        ];
+        let corners = rectangle([[west, south], [east, north]]);
         let edge = (0..4 * CORNERS).map(|step| {
             let [from, to] = [0, 1].map(|next| corners[(step / CORNERS + next) % 4]);
             place(from + (to - from) * ((step % CORNERS) as f64 / CORNERS as f64))
@@ -77,11 +73,8 @@ impl LonLatBox {
         let middle = (corners[0] + corners[2]) * 0.5;
         let [centre, pole] = [place(middle)?, place(xy(0.0, 90_f64.copysign(middle.y)))?];
         let radius = |centre| (edge.iter()).fold(0.0, |most, at| degrees(centre, at).max(most));
-        let centre = if radius(pole) < radius(centre) {
-            pole
-        } else {
-            centre
-        };
+        let is_polar = radius(pole) < radius(centre);
+        let centre = if is_polar { pole } else { centre };
         match radius(centre) {
             degrees if degrees > limit => Err(ProjectionError::TooWide { degrees, limit }),
             radius => Ok(Self {
@@ -106,12 +99,8 @@ impl LonLatBox {
     /// West, south, east and north. East is below west if the box crosses the antimeridian.
     pub fn bounds(&self) -> [f64; 4] {
         let [west, south, east, north] = self.sides;
-        let east = if east > 180.0 && east - west < 360.0 {
-            east - 360.0
-        } else {
-            east
-        };
-        [west, south, east, north]
+        let wraps = east > 180.0 && east - west < 360.0;
+        [west, south, if wraps { east - 360.0 } else { east }, north]
     }
 
     /// Whether a place is in the box or on its edge.
@@ -130,10 +119,7 @@ impl LonLatBox {
             _ => &self.edge,
         };
         let corners = edge.iter().map(|at| self.centre.offset_to(at));
-        Polygon::new(
-            corners.map(|Xy { x, y }| Coord { x, y }).collect(),
-            Vec::new(),
-        )
+        Polygon::new(corners.collect(), Vec::new())
     }
 
     /// A box that holds the outline, with room for the bulge between its corners, and for the error
@@ -161,13 +147,11 @@ impl LonLatBox {
     /// these `offsets` in the plane. It is refused if the plane cannot be trusted that far out.
     pub fn reach(offsets: impl Iterator<Item = [f64; 2]>) -> Result<f64, ProjectionError> {
         let metres = offsets.fold(0.0, |most, [x, y]| x.hypot(y).max(most));
-        match (metres / EARTH_RADIUS).to_degrees() {
-            degrees if degrees > FARTHEST => Err(ProjectionError::TooFar {
-                degrees,
-                limit: FARTHEST,
-            }),
-            degrees => Ok(degrees),
+        let (degrees, limit) = ((metres / EARTH_RADIUS).to_degrees(), FARTHEST);
+        if degrees > limit {
+            return Err(ProjectionError::TooFar { degrees, limit });
         }
+        Ok(degrees)
     }
 
     /// The share by which distances can be too long, among places this many degrees from the

@@ -36,17 +36,13 @@ pub fn intersect_half_planes(
         };
         let count = ring.len();
         let corner_is_cut_off =
-            |edge: usize| is_cut_off(ring[(edge + count - 1) % count], ring[edge]);
-        let ahead = (0..count)
-            .take_while(|&edge| corner_is_cut_off(edge))
-            .count();
+            |&edge: &usize| is_cut_off(ring[(edge + count - 1) % count], ring[edge]);
+        let edges = 0..count;
+        let ahead = edges.clone().take_while(corner_is_cut_off).count();
         if ahead == count {
             return Hull::Empty;
         } else if ahead > 0 {
-            let behind = (1..count)
-                .rev()
-                .take_while(|&edge| corner_is_cut_off(edge))
-                .count();
+            let behind = edges.skip(1).rev().take_while(corner_is_cut_off).count();
             ring.truncate(count - behind);
             ring.drain(..ahead - 1);
             ring.push_back(line);

@@ -132,10 +132,8 @@ pub fn ring_area<P: Position>(ring: &[P]) -> f64 {
         let corners: Vec<Xy> = ring.iter().map(|at| in_plane(at).into()).collect();
         return convex::area(&corners);
     }
-    let excesses = ring[1..]
-        .windows(2)
-        .map(|edge| excess([&ring[0], &edge[0], &edge[1]]));
-    excesses.sum::<f64>() * P::UNIT * P::UNIT
+    let triangle = |edge: &[P]| excess([&ring[0], &edge[0], &edge[1]]);
+    ring[1..].windows(2).map(triangle).sum::<f64>() * P::UNIT * P::UNIT
 }
 
 /// The signed area of a triangle of unit vectors. The tangent of its half is their determinant over
@@ -145,8 +143,6 @@ fn excess<P: Embedding>(corners: [&P; 3]) -> f64 {
     let side = |to: &[f64], axis: usize| to[axis % 3] - a[axis % 3];
     let term =
         |i: usize| a[i] * (side(b, i + 1) * side(c, i + 2) - side(b, i + 2) * side(c, i + 1));
-    let products: f64 = (0..3)
-        .map(|i| a[i] * b[i] + b[i] * c[i] + c[i] * a[i])
-        .sum();
-    2.0 * libm::atan2((0..3).map(term).sum(), 1.0 + products)
+    let products = (0..3).map(|i| a[i] * b[i] + b[i] * c[i] + c[i] * a[i]);
+    2.0 * libm::atan2((0..3).map(term).sum(), 1.0 + products.sum::<f64>())
 }

@@ -3,7 +3,7 @@
 //! It is evaluated in floats for the answer, in [`TermSizes`] for the error of that answer, and in
 //! [`Expansion`] when the error leaves the sign open.
 
-use std::cmp::Ordering;
+use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use numeric_core::DoubleDouble;
 use numeric_core::internal::Expansion;
@@ -24,10 +24,8 @@ pub(super) trait Ring: Clone {
     /// The vector from one point to another.
     #[inline(always)]
     fn step(from: [f64; 2], to: [f64; 2]) -> [Self; 2] {
-        [
-            Self::difference(to[0], from[0]),
-            Self::difference(to[1], from[1]),
-        ]
+        let ([x0, y0], [x1, y1]) = (from, to);
+        [Self::difference(x1, x0), Self::difference(y1, y0)]
     }
 
     #[inline(always)]
@@ -47,13 +45,9 @@ impl TermSizes {
     pub(super) fn sure_sign(self, value: f64, roundings: u8) -> Option<Ordering> {
         let error = f64::from(roundings) * f64::EPSILON * self.0;
         if value.abs() > error {
-            Some(if value > 0.0 {
-                Ordering::Greater
-            } else {
-                Ordering::Less
-            })
+            Some(if value > 0.0 { Greater } else { Less })
         } else {
-            (self.0 == 0.0).then_some(Ordering::Equal)
+            (self.0 == 0.0).then_some(Equal)
         }
     }
 }
@@ -77,10 +71,8 @@ pub(super) fn round_up(
         is_equal |= sign.is_eq();
         sign.is_ge()
     };
-    (
-        least_valid_where(rough[0].value() / rough[1].value(), is_past),
-        is_equal,
-    )
+    let least = least_valid_where(rough[0].value() / rough[1].value(), is_past);
+    (least, is_equal)
 }
 
 macro_rules! ring {

@@ -23,10 +23,9 @@ use smallvec::SmallVec;
 #[inline]
 pub fn chirality(origin: &[f64], points: &[&[f64]]) -> Ordering {
     let plane = |at: &[f64]| robust::Coord { x: at[0], y: at[1] };
-    let space = |at: &[f64]| robust::Coord3D {
-        x: at[0],
-        y: at[1],
-        z: at[2],
+    let space = |at: &[f64]| {
+        let [x, y, z] = [at[0], at[1], at[2]];
+        robust::Coord3D { x, y, z }
     };
     let first_minor = match *points {
         _ if points.len() > origin.len() => return Ordering::Equal,
@@ -98,10 +97,8 @@ impl BoundedFloat {
 fn in_floats(origin: &[f64], points: &[&[f64]]) -> Option<Ordering> {
     let difference = |(at, from): (&f64, &f64)| {
         let exact = DoubleDouble::sum(*at, -from);
-        BoundedFloat {
-            value: exact.value(),
-            radius: exact.remainder().abs(),
-        }
+        let (value, radius) = (exact.value(), exact.remainder().abs());
+        BoundedFloat { value, radius }
     };
     let mut matrix = SmallVec::<[BoundedFloat; 36]>::new();
     for point in points {
@@ -111,10 +108,8 @@ fn in_floats(origin: &[f64], points: &[&[f64]]) -> Option<Ordering> {
     for column in 0..width {
         let size = |&place: &usize| rest[place].value.abs().to_bits();
         let places = (column..rest.len()).step_by(width);
-        let Some(place) = places
-            .filter(|&at| rest[at] != BoundedFloat::ZERO)
-            .max_by_key(size)
-        else {
+        let nonzero = places.filter(|&at| rest[at] != BoundedFloat::ZERO);
+        let Some(place) = nonzero.max_by_key(size) else {
             continue;
         };
         if !rest[place].is_clear_of_zero() {

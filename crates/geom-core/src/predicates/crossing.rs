@@ -112,8 +112,6 @@ impl ExactPoint {
 fn fraction<R: Ring>([[a, b], [c, d]]: [DirectedSegment; 2], axis: usize) -> [R; 2] {
     let (first, second) = (R::step(a, b), R::step(c, d));
     let (part, whole) = (R::cross(&R::step(a, c), &second), R::cross(&first, &second));
-    [
-        R::of(a[axis]).times(&whole).plus(&part.times(&first[axis])),
-        whole,
-    ]
+    let above = R::of(a[axis]).times(&whole).plus(&part.times(&first[axis]));
+    [above, whole]
 }

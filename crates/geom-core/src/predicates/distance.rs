@@ -77,20 +77,21 @@ impl<P: Position> OffsetDistance<P> {
     /// The distance from `query` to `centre`.
     #[inline]
     pub fn new(query: &P, centre: P) -> Self {
-        Self {
-            centre,
-            distance: query.distance(&centre),
-            offset: 0.0,
-        }
+        Self::of(centre, query.distance(&centre), 0.0)
     }
 
     /// A plain length, to be compared with distances from `query`.
     #[inline]
     pub fn length(query: &P, length: f64) -> Self {
+        Self::of(*query, 0.0, flush(length))
+    }
+
+    #[inline]
+    fn of(centre: P, distance: f64, offset: f64) -> Self {
         Self {
-            centre: *query,
-            distance: 0.0,
-            offset: flush(length),
+            centre,
+            distance,
+            offset,
         }
     }
 
@@ -99,20 +100,15 @@ impl<P: Position> OffsetDistance<P> {
     pub fn is_within(query: &P, point: P, length: f64) -> bool {
         // Beyond any distance between valid points, yet its fourth power is finite.
         const EVERYWHERE: f64 = 1e70;
-        length > EVERYWHERE
-            || Self::new(query, point)
-                .compare(&Self::length(query, length), query)
-                .is_le()
+        let limit = Self::length(query, length);
+        length > EVERYWHERE || Self::new(query, point).compare(&limit, query).is_le()
     }
 
     /// The same distance with this offset.
     #[inline]
     #[must_use]
     pub fn offset_by(self, offset: f64) -> Self {
-        Self {
-            offset: flush(offset),
-            ..self
-        }
+        Self::of(self.centre, self.distance, flush(offset))
     }
 
     /// The sum, rounded.
@@ -174,15 +170,12 @@ mod tests {
         static REACHED: [AtomicUsize; 4] = [const { AtomicUsize::new(0) }; 4];
         let count = |stage: usize| REACHED[stage].fetch_add(1, Relaxed);
         check(300, move |rng| {
-            let all = points::<2>(rng, 30)
-                .into_iter()
-                .map(|p| Point::new(p).unwrap());
+            let all = points::<2>(rng, 30).into_iter();
+            let all = all.map(|p| Point::new(p).unwrap());
             for [q, a, b, c] in all.collect::<Vec<_>>().as_chunks().0 {
                 let squares = filter_squares(q, a, b);
-                assert!(
-                    squares
-                        .is_none_or(|found| found == exact_squares(q.axes(), a.axes(), b.axes()))
-                );
+                let exact = exact_squares(q.axes(), a.axes(), b.axes());
+                assert!(squares.is_none_or(|found| found == exact));
                 count(usize::from(squares.is_some()));
 
                 let near = OffsetDistance::new(q, *a).offset_by(-a.distance(c));
@@ -192,9 +185,7 @@ mod tests {
                 count(2 + usize::from(sums.is_some()));
             }
         });
-        assert!(
-            REACHED.iter().all(|count| count.load(Relaxed) > 10),
-            "{REACHED:?}"
-        );
+        let counts = REACHED.each_ref().map(|count| count.load(Relaxed));
+        assert!(counts.iter().all(|&count| count > 10), "{counts:?}");
     }
 }

@@ -85,10 +85,8 @@ impl Lifting {
     /// The least valid number that is not to the left of where three surfaces meet, or infinity if
     /// all are. Their sites turn anticlockwise.
     pub fn meeting_x(self, three: [&LiftedSite; 3]) -> f64 {
-        round_up(self.meeting(three), self.meeting(three), || {
-            self.meeting(three)
-        })
-        .0
+        let exactly = || self.meeting(three);
+        round_up(self.meeting(three), self.meeting(three), exactly).0
     }
 
     #[cold]
@@ -114,19 +112,16 @@ impl Lifting {
                 |surface: &LiftedSite| R::difference(self.factor() * surface.site[axis], at[axis]);
             R::difference(a.site[axis], b.site[axis]).times(&from_query(a).plus(&from_query(b)))
         };
-        along(0)
-            .plus(&along(1))
-            .plus(&R::difference(a.offset, b.offset))
+        let rise = R::difference(a.offset, b.offset);
+        along(0).plus(&along(1)).plus(&rise)
     }
 
     /// The lifted site of a surface, seen from that of another. What is linear in the lift moves no
     /// point across a plane, and is left out.
     #[inline(always)]
     fn lifted<R: Ring>(self, from: &LiftedSite, surface: &LiftedSite) -> ([R; 2], R) {
-        let (step, rise) = (
-            R::step(from.site, surface.site),
-            R::difference(surface.offset, from.offset),
-        );
+        let step = R::step(from.site, surface.site);
+        let rise = R::difference(surface.offset, from.offset);
         let square = || step[0].times(&step[0]).plus(&step[1].times(&step[1]));
         let lift = match self {
             Self::Flat => rise,
@@ -138,11 +133,8 @@ impl Lifting {
 
     #[inline(always)]
     fn volume<R: Ring>(self, [a, b, c]: [&LiftedSite; 3], other: &LiftedSite) -> R {
-        let (a, b, c) = (
-            self.lifted::<R>(other, a),
-            self.lifted(other, b),
-            self.lifted(other, c),
-        );
+        let a = self.lifted::<R>(other, a);
+        let (b, c) = (self.lifted(other, b), self.lifted(other, c));
         let term = |lift: &R, first: &[R; 2], second: &[R; 2]| lift.times(&R::cross(first, second));
         (term(&a.1, &b.0, &c.0).plus(&term(&b.1, &c.0, &a.0))).plus(&term(&c.1, &a.0, &b.0))
     }
@@ -152,10 +144,8 @@ impl Lifting {
         let (b, c) = (self.lifted::<R>(a, b), self.lifted::<R>(a, c));
         let below = R::cross(&b.0, &c.0).times(&R::of(2.0));
         let from_first = b.1.times(&c.0[1]).minus(&c.1.times(&b.0[1]));
-        [
-            from_first.plus(&below.times(&R::of(self.factor() * a.site[0]))),
-            below,
-        ]
+        let above = from_first.plus(&below.times(&R::of(self.factor() * a.site[0])));
+        [above, below]
     }
 }
 
@@ -188,9 +178,7 @@ mod tests {
                 }
             }
         });
-        assert!(
-            REACHED.iter().all(|count| count.load(Relaxed) > 10),
-            "{REACHED:?}"
-        );
+        let counts = REACHED.each_ref().map(|count| count.load(Relaxed));
+        assert!(counts.iter().all(|&count| count > 10), "{counts:?}");
     }
 }

@@ -21,12 +21,8 @@ impl TriangleMesh {
             mesh.labels.push(*label);
             if !cavity.find(&mut mesh, surface).is_empty() {
                 boundary.clear();
-                boundary.extend(
-                    cavity
-                        .boundary
-                        .iter()
-                        .map(|&edge| (mesh.ends(edge), mesh.twin(edge))),
-                );
+                let edges = cavity.boundary.iter();
+                boundary.extend(edges.map(|&edge| (mesh.ends(edge), mesh.twin(edge))));
                 spare.extend_from_slice(&cavity.triangles);
                 cavity.start = mesh.fill_cavity(&boundary, &mut spare);
             }
@@ -49,11 +45,8 @@ impl TriangleMesh {
         let mut before = numbers[boundary.len() - 1];
         for (place, (&([from, to], twin), &number)) in boundary.iter().zip(numbers).enumerate() {
             let after = *numbers.get(place + 1).unwrap_or(&numbers[0]);
-            self.triangles[number as usize] = Triangle {
-                corners: [from, to, apex],
-                twins: [twin, 3 * after + 2, 3 * before + 1],
-                visit: 0,
-            };
+            let twins = [twin, 3 * after + 2, 3 * before + 1];
+            self.triangles[number as usize] = Triangle::new([from, to, apex], twins);
             if twin != NONE {
                 self.triangles[twin as usize / 3].twins[twin as usize % 3] = 3 * number;
             }

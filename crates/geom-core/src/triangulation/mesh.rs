@@ -29,6 +29,17 @@ pub(crate) struct Triangle {
     pub(super) visit: u32,
 }
 
+impl Triangle {
+    #[inline]
+    pub(super) fn new(corners: [u32; 3], twins: [u32; 3]) -> Self {
+        Self {
+            corners,
+            twins,
+            visit: 0,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct TriangleMesh {
     pub(crate) lifting: Lifting,
@@ -52,20 +63,20 @@ impl TriangleMesh {
         mesh.surfaces
             .extend(corners.map(|site| LiftedSite { site, offset: 0.0 }));
         mesh.labels.extend([NONE; 4]);
-        mesh.triangles
-            .extend(halves.map(|(corners, twins)| Triangle {
-                corners,
-                twins,
-                visit: 0,
-            }));
+        let halves = halves.map(|(corners, twins)| Triangle::new(corners, twins));
+        mesh.triangles.extend(halves);
         mesh
     }
 
     /// The triangles in use, with their numbers.
     pub(crate) fn live(&self) -> impl Iterator<Item = (u32, &Triangle)> {
-        (0..)
-            .zip(&self.triangles)
-            .filter(|(_, triangle)| triangle.corners[0] != NONE)
+        let all = (0..).zip(&self.triangles);
+        all.filter(|(_, triangle)| triangle.corners[0] != NONE)
+    }
+
+    /// The edges of those triangles.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = u32> {
+        self.live().flat_map(|(at, _)| 3 * at..3 * at + 3)
     }
 
     /// For each vertex, whether it is in a triangle.
@@ -103,12 +114,10 @@ impl TriangleMesh {
             false => self.frame_tilt(corners, |base| [base, surface.site]),
         };
         let three = corners.map(|corner| &self.surfaces[corner as usize]);
-        (if by_frame.is_eq() {
-            self.lifting.conflict(three, surface)
-        } else {
-            by_frame
-        })
-        .is_gt()
+        match by_frame {
+            Ordering::Equal => self.lifting.conflict(three, surface).is_gt(),
+            tilt => tilt.is_gt(),
+        }
     }
 
     /// The least valid x that is not left of the point where a triangle's three surfaces meet. That
@@ -151,21 +160,15 @@ impl TriangleMesh {
             let ([from, to], twin) = (self.ends(edge), self.twin(edge));
             let apex = self.triangles[edge as usize / 3].corners[(edge as usize + 2) % 3];
             let [a, b, c] = [from, to, apex].map(|vertex| self.site(vertex));
+            let is_convex =
+                || apex < FRAME || !self.conflicts(twin / 3, &self.surfaces[apex as usize]);
             turn([a, b], [a, c]).is_gt()
                 && match twin {
                     NONE => from < FRAME && to < FRAME,
-                    _ => {
-                        self.twin(twin) == edge
-                            && self.ends(twin) == [to, from]
-                            && (apex < FRAME
-                                || !self.conflicts(twin / 3, &self.surfaces[apex as usize]))
-                    }
+                    _ => self.twin(twin) == edge && self.ends(twin) == [to, from] && is_convex(),
                 }
         };
         let vertices = self.visible().into_iter().filter(|&is_visible| is_visible);
-        self.live().count() + 6 == 2 * vertices.count()
-            && self
-                .live()
-                .all(|(number, _)| (3 * number..3 * number + 3).all(is_sound))
+        self.live().count() + 6 == 2 * vertices.count() && self.edges().all(is_sound)
     }
 }

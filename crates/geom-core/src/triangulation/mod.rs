@@ -50,45 +50,30 @@ impl RegularTriangulation {
 
     /// The same for convex paraboloids, whose weights may be beyond the valid numbers.
     #[doc(hidden)]
-    pub fn of_paraboloids(mut surfaces: Vec<LabelledSite>) -> Result<Self, GeomError> {
-        valid_count(surfaces.len())?;
-        sort_by_place(&mut surfaces);
-        Ok(Self(TriangleMesh::new(Lifting::Convex, &surfaces)))
+    pub fn of_paraboloids(surfaces: Vec<LabelledSite>) -> Result<Self, GeomError> {
+        triangulate(Lifting::Convex, surfaces).map(Self)
     }
 
     /// The points that are not hidden, in input order.
     pub fn vertices(&self) -> Vec<usize> {
-        let labels = self
-            .0
-            .labels
-            .iter()
-            .zip(self.0.visible())
-            .skip(FRAME as usize);
-        let mut vertices: Vec<usize> = labels
-            .filter(|vertex| vertex.1)
-            .map(|vertex| *vertex.0 as usize)
-            .collect();
+        let (labels, visible) = (&self.0.labels, self.0.visible());
+        let real = (FRAME as usize..labels.len()).filter(|&vertex| visible[vertex]);
+        let mut vertices: Vec<usize> = real.map(|vertex| labels[vertex] as usize).collect();
         vertices.sort_unstable();
         vertices
     }
 
     /// The ends of each edge, once. Points on one line have edges but no triangles.
     pub fn edges(&self) -> impl Iterator<Item = [usize; 2]> {
-        let edges = self
-            .0
-            .live()
-            .flat_map(|(number, _)| 3 * number..3 * number + 3);
-        let ends = edges
-            .map(|edge| self.0.ends(edge))
-            .filter(|[from, to]| from < to);
-        ends.filter_map(|ends| self.labelled(ends))
+        let ends = self.0.edges().map(|edge| self.0.ends(edge));
+        let once = ends.filter(|[from, to]| from < to);
+        once.filter_map(|ends| self.labelled(ends))
     }
 
     /// The corners of each triangle, anticlockwise.
     pub fn triangles(&self) -> impl Iterator<Item = [usize; 3]> {
-        self.0
-            .live()
-            .filter_map(|(_, triangle)| self.labelled(triangle.corners))
+        let triangles = self.0.live();
+        triangles.filter_map(|(_, triangle)| self.labelled(triangle.corners))
     }
 
     /// Whether the triangles fit together and pass the power test across every edge.
@@ -107,8 +92,12 @@ pub(crate) fn mesh_of<S: Surface>(
     surfaces: impl IntoIterator<Item = S>,
 ) -> Result<TriangleMesh, GeomError> {
     let label = |(place, surface): (usize, S)| (surface.lifted_site(), place as u32);
-    let mut surfaces: Vec<LabelledSite> = surfaces.into_iter().enumerate().map(label).collect();
-    valid_count(surfaces.len())?;
-    sort_by_place(&mut surfaces);
-    Ok(TriangleMesh::new(S::LIFTING, &surfaces))
+    let surfaces = surfaces.into_iter().enumerate().map(label);
+    triangulate(S::LIFTING, surfaces.collect())
+}
+
+fn triangulate(lifting: Lifting, mut all: Vec<LabelledSite>) -> Result<TriangleMesh, GeomError> {
+    valid_count(all.len())?;
+    sort_by_place(&mut all);
+    Ok(TriangleMesh::new(lifting, &all))
 }

@@ -49,11 +49,8 @@ pub(crate) fn in_rounds(surfaces: &[LabelledSite]) -> impl Iterator<Item = &Labe
     for place in 0..surfaces.len() {
         rounds[draw(place, 0).trailing_zeros() as usize / 3].push(place as u32);
     }
-    rounds
-        .into_iter()
-        .rev()
-        .flatten()
-        .map(|place| &surfaces[place as usize])
+    let places = rounds.into_iter().rev().flatten();
+    places.map(|place| &surfaces[place as usize])
 }
 
 /// The number at this place in a stream of SplitMix64, which stands in for a random one.

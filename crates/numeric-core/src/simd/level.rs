@@ -14,6 +14,7 @@ pub struct SimdLevel(Level);
 
 impl SimdLevel {
     /// The best one, unless [`force`](Self::force) says otherwise.
+    #[inline]
     pub fn active() -> Self {
         FORCED.get().unwrap_or_else(|| Self(Level::new()))
     }

@@ -8,10 +8,17 @@ use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI, FRAC_PI_2, LOG2_E};
 use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
 
-use super::coefficients::{
-    ASIN, ASIN_COARSE, BESSEL_I0, BESSEL_I0_COARSE, EXP, EXP_COARSE, EXP_MEAN, NORMAL_TAIL,
-    NORMAL_TAIL_COARSE, SIN,
-};
+use super::coefficients::*;
+
+/// One of two polynomials, as the caller's `FINE` says.
+macro_rules! fine_or_coarse {
+    ($x:expr, $fine:ident, $coarse:ident) => {
+        match FINE {
+            true => polynomial($x, &$fine),
+            false => polynomial($x, &$coarse),
+        }
+    };
+}
 
 /// Horner's rule in x^4, on cubics that do not wait for one another. `N` is a multiple of 4.
 #[inline(always)]
@@ -34,12 +41,7 @@ fn cubic<S: Simd>(x: f64x8<S>, square: f64x8<S>, c: &[f64]) -> f64x8<S> {
 #[inline(always)]
 pub fn asin_of_root<S: Simd, const FINE: bool>(s: f64x8<S>) -> f64x8<S> {
     let reduced = s.min(1.0 - s).max(0.0);
-    let ratio = if FINE {
-        polynomial(reduced, &ASIN)
-    } else {
-        polynomial(reduced, &ASIN_COARSE)
-    };
-    let angle = reduced.sqrt() * ratio;
+    let angle = reduced.sqrt() * fine_or_coarse!(reduced, ASIN, ASIN_COARSE);
     s.simd_gt(0.5).select(FRAC_PI_2 - angle, angle)
 }
 
@@ -57,11 +59,7 @@ pub fn exp_of_negative<S: Simd, const FINE: bool>(x: f64x8<S>) -> f64x8<S> {
     let shifted = x.mul_add(-LOG2_E, ROUNDER);
     let halvings = ROUNDER - shifted;
     let rest = halvings.mul_add(LN_2_LOW, halvings.mul_sub(LN_2_HIGH, x));
-    let power = if FINE {
-        polynomial(rest, &EXP)
-    } else {
-        polynomial(rest, &EXP_COARSE)
-    };
+    let power = fine_or_coarse!(rest, EXP, EXP_COARSE);
     f64x8::from_bits(power.to_bits() + (shifted.to_bits() << 52))
 }
 
@@ -84,12 +82,7 @@ pub fn sin<S: Simd>(x: f64x8<S>) -> f64x8<S> {
 pub fn bessel_i0_scaled<S: Simd, const FINE: bool>(x: f64x8<S>) -> f64x8<S> {
     let inverse = (x + 8.0).recip();
     let y = inverse.mul_sub(16.0, 1.0);
-    let scaled = if FINE {
-        polynomial(y, &BESSEL_I0)
-    } else {
-        polynomial(y, &BESSEL_I0_COARSE)
-    };
-    inverse.sqrt() * scaled
+    inverse.sqrt() * fine_or_coarse!(y, BESSEL_I0, BESSEL_I0_COARSE)
 }
 
 /// The mass of the standard normal law beyond `x`, and its density there. Both stay at about 1e-88
@@ -101,11 +94,7 @@ pub fn normal_tail<S: Simd, const FINE: bool>(x: f64x8<S>) -> [f64x8<S>; 2] {
     let size = x.abs().min(20.0);
     let inverse = (size + 5.0).recip();
     let y = inverse.mul_sub(10.0, 1.0);
-    let scaled = if FINE {
-        polynomial(y, &NORMAL_TAIL)
-    } else {
-        polynomial(y, &NORMAL_TAIL_COARSE)
-    };
+    let scaled = fine_or_coarse!(y, NORMAL_TAIL, NORMAL_TAIL_COARSE);
     let bell = exp_of_negative::<S, FINE>(size * size * 0.5);
     let tail = bell * inverse * scaled;
     [x.simd_lt(0.0).select(1.0 - tail, tail), bell * PEAK]

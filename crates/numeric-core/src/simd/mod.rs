@@ -16,9 +16,7 @@ pub use fearless_simd::dispatch as dispatch_level;
 pub use fearless_simd::prelude::*;
 pub use fearless_simd::{Level, f64x8, u64x8};
 pub use level::SimdLevel;
-pub use maths::{
-    asin_of_root, bessel_i0_scaled, carlson_rf, exp_mean, exp_of_negative, normal_tail, sin,
-};
+pub use maths::*;
 
 /// The number of lanes in a vector.
 pub const LANES: usize = 8;

@@ -6,6 +6,7 @@
 use numeric_core::DoubleDouble;
 use numeric_core::simd::{Simd, SimdBase, SimdFloat, f64x8};
 
+use self::DensityKind::*;
 use super::chebyshev::ChebyshevDensity;
 use crate::Shape;
 use crate::shapes::disk::DiskDensity;
@@ -76,7 +77,7 @@ enum DensityKind {
 impl DistanceDensity {
     /// The uniform law on [0, 1].
     pub(crate) const UNIFORM: Self = Self {
-        kind: DensityKind::Uniform,
+        kind: Uniform,
         anchor: DoubleDouble::ZERO,
         start: DoubleDouble::ZERO,
         kink: DoubleDouble::new(1.0),
@@ -84,50 +85,42 @@ impl DistanceDensity {
     };
 
     /// The law for a shape whose centre is `distance` away, or `None` for a point. Gaussians end at
-    /// `sigmas` standard deviations. A polygon keeps its edges in `monotone_edges`.
+    /// `sigmas` standard deviations. A polygon appends to `edges`.
     #[inline(always)]
     pub(crate) fn new(
         shape: &Shape,
         relative: &QueryOffset,
         distance: DoubleDouble,
         sigmas: f64,
-        monotone_edges: &mut Vec<MonotoneEdge>,
+        edges: &mut Vec<MonotoneEdge>,
     ) -> Option<Self> {
         let d = distance.value();
         let (size, least) = (narrowest_round(shape), SMALLEST_SPREAD * d);
         let scale = if size < least { least / size } else { 1.0 };
         let round = |kind: DensityKind, reach: f64| Self::spanning(kind, distance, [-reach, reach]);
         let gaussian = |sigma: f64| {
-            round(
-                DensityKind::Gaussian(GaussianDensity::new(d, sigma, relative.dimensions)),
-                sigmas * sigma,
-            )
+            let kind = GaussianDensity::new(d, sigma, relative.dimensions);
+            round(Gaussian(kind), sigmas * sigma)
+        };
+        let rectangle = |kind: RectangleDensity| {
+            Self::spanning(Rectangle(kind), kind.anchor(distance), kind.span())
         };
         Some(match *shape {
             Shape::Point => return None,
-            Shape::Disk { radius } => round(
-                DensityKind::Disk(DiskDensity::new(d, scale * radius)),
-                scale * radius,
-            ),
+            Shape::Disk { radius } => {
+                round(Disk(DiskDensity::new(d, scale * radius)), scale * radius)
+            }
             Shape::InverseDistance { radius } => {
                 let kind = InverseDistanceDensity::new(d, scale * radius);
-                round(DensityKind::InverseDistance(kind), scale * radius)
+                round(InverseDistance(kind), scale * radius)
             }
             Shape::Rectangle { width, height } => {
-                let kind = RectangleDensity::uniform(
-                    relative,
-                    [width, height].map(|side| 0.5 * scale * side),
-                );
-                Self::spanning(
-                    DensityKind::Rectangle(kind),
-                    kind.anchor(distance),
-                    kind.span(),
-                )
+                let halves = [width, height].map(|side| 0.5 * scale * side);
+                rectangle(RectangleDensity::uniform(relative, halves))
             }
             Shape::Polygon(ref polygon) => {
-                let (kind, span) =
-                    PolygonDensity::new(polygon.outline(), scale, relative, monotone_edges);
-                Self::spanning(DensityKind::Polygon(kind), distance, span)
+                let (kind, span) = PolygonDensity::new(polygon.outline(), scale, relative, edges);
+                Self::spanning(Polygon(kind), distance, span)
             }
             Shape::Gaussian { sigma } => gaussian(scale * sigma),
             Shape::TruncatedGaussian { sigma, radius } if radius >= sigmas * sigma => {
@@ -135,23 +128,15 @@ impl DistanceDensity {
             }
             Shape::TruncatedGaussian { sigma, radius } => {
                 let kind = TruncatedGaussianDensity::new(d, scale * sigma, scale * radius);
-                round(DensityKind::TruncatedGaussian(kind), scale * radius)
+                round(TruncatedGaussian(kind), scale * radius)
             }
             Shape::Ellipse {
                 semi_major,
                 semi_minor,
                 ..
             } => {
-                let kind = RectangleDensity::gaussian(
-                    relative,
-                    [scale * semi_major, scale * semi_minor],
-                    sigmas,
-                );
-                Self::spanning(
-                    DensityKind::Rectangle(kind),
-                    kind.anchor(distance),
-                    kind.span(),
-                )
+                let axes = [scale * semi_major, scale * semi_minor];
+                rectangle(RectangleDensity::gaussian(relative, axes, sigmas))
             }
         })
     }
@@ -163,7 +148,7 @@ impl DistanceDensity {
         [start, end]: [DoubleDouble; 2],
     ) -> Self {
         Self {
-            kind: DensityKind::Chebyshev(series),
+            kind: Chebyshev(series),
             anchor,
             start: start.max(DoubleDouble::ZERO),
             kink: end,
@@ -192,8 +177,8 @@ impl DistanceDensity {
     #[inline]
     pub(crate) fn has_rim(&self) -> bool {
         match &self.kind {
-            DensityKind::Uniform | DensityKind::Gaussian(_) => false,
-            DensityKind::Rectangle(kind) => kind.is_uniform,
+            Uniform | Gaussian(_) => false,
+            Rectangle(kind) => kind.is_uniform,
             _ => true,
         }
     }
@@ -201,32 +186,21 @@ impl DistanceDensity {
     /// Whether the density is never much above its mean, so that a piece may span its breaks.
     #[inline]
     pub(crate) fn has_bounded_peak(&self) -> bool {
-        matches!(
-            self.kind,
-            DensityKind::Disk(_) | DensityKind::TruncatedGaussian(_)
-        )
+        matches!(self.kind, Disk(_) | TruncatedGaussian(_))
     }
 
     #[inline]
     fn is_disk(&self) -> bool {
-        self.has_bounded_peak() || matches!(self.kind, DensityKind::InverseDistance(_))
+        self.has_bounded_peak() || matches!(self.kind, InverseDistance(_))
     }
 
     /// Passes on the breaks that it has beside its start, kink and end.
     #[inline]
-    pub(crate) fn breaks(
-        &self,
-        monotone_edges: &[MonotoneEdge],
-        mut add: impl FnMut(DoubleDouble),
-    ) {
+    pub(crate) fn breaks(&self, edges: &[MonotoneEdge], mut add: impl FnMut(DoubleDouble)) {
         match &self.kind {
-            DensityKind::InverseDistance(_) => add(self.anchor),
-            DensityKind::Rectangle(kind) if kind.is_uniform => {
-                kind.breaks().for_each(|t| add(self.anchor + t))
-            }
-            DensityKind::Polygon(kind) => kind
-                .breaks(monotone_edges)
-                .for_each(|t| add(self.anchor + t)),
+            InverseDistance(_) => add(self.anchor),
+            Rectangle(kind) if kind.is_uniform => kind.breaks().for_each(|t| add(self.anchor + t)),
+            Polygon(kind) => kind.breaks(edges).for_each(|t| add(self.anchor + t)),
             _ => {}
         }
     }
@@ -234,27 +208,18 @@ impl DistanceDensity {
     /// Whether the [`step`](Self::step) is finite.
     #[inline]
     pub(crate) fn has_step(&self) -> bool {
-        !matches!(
-            self.kind,
-            DensityKind::Uniform
-                | DensityKind::Disk(_)
-                | DensityKind::Polygon(_)
-                | DensityKind::Chebyshev(_)
-        )
+        !matches!(self.kind, Uniform | Disk(_) | Polygon(_) | Chebyshev(_))
     }
 
     /// The widest piece starting at `from` on which 16 nodes see all that the density does.
     #[inline]
     pub(crate) fn step(&self, from: DoubleDouble) -> f64 {
         match &self.kind {
-            DensityKind::Uniform
-            | DensityKind::Disk(_)
-            | DensityKind::Polygon(_)
-            | DensityKind::Chebyshev(_) => f64::INFINITY,
-            DensityKind::InverseDistance(kind) => kind.step(from.value()),
-            DensityKind::Gaussian(kind) => SIGMAS_IN_A_STEP * kind.sigma,
-            DensityKind::TruncatedGaussian(kind) => SIGMAS_IN_A_STEP * kind.sigma,
-            DensityKind::Rectangle(kind) => kind.step(from - self.anchor),
+            Uniform | Disk(_) | Polygon(_) | Chebyshev(_) => f64::INFINITY,
+            InverseDistance(kind) => kind.step(from.value()),
+            Gaussian(kind) => SIGMAS_IN_A_STEP * kind.sigma,
+            TruncatedGaussian(kind) => SIGMAS_IN_A_STEP * kind.sigma,
+            Rectangle(kind) => kind.step(from - self.anchor),
         }
     }
 
@@ -264,47 +229,42 @@ impl DistanceDensity {
         &self,
         simd: S,
         radii: &NodeRadii<S>,
-        monotone_edges: &[MonotoneEdge],
+        edges: &[MonotoneEdge],
     ) -> [f64x8<S>; 2] {
-        let NodeRadii {
-            from,
-            ahead,
-            r,
-            inverse,
-        } = *radii;
-        let offset = from - self.anchor;
+        let (ahead, r, inverse) = (radii.ahead, radii.r, radii.inverse);
+        let offset = radii.from - self.anchor;
         let t = [ahead[0] + offset, ahead[1] + offset];
         match &self.kind {
-            DensityKind::Uniform => [f64x8::splat(simd, 1.0); 2],
-            DensityKind::Disk(kind) => [
+            Uniform => [f64x8::splat(simd, 1.0); 2],
+            Disk(kind) => [
                 kind.density::<S, FINE>(r[0], inverse[0], t[0]),
                 kind.density::<S, FINE>(r[1], inverse[1], t[1]),
             ],
-            DensityKind::Gaussian(kind) => [
+            Gaussian(kind) => [
                 kind.density::<S, FINE>(r[0], t[0]),
                 kind.density::<S, FINE>(r[1], t[1]),
             ],
-            DensityKind::TruncatedGaussian(kind) => out_of_line(
+            TruncatedGaussian(kind) => out_of_line(
                 simd,
                 #[inline(always)]
                 move |half| kind.density::<S, FINE>(simd, r[half], inverse[half], t[half]),
             ),
-            DensityKind::InverseDistance(kind) => out_of_line(
+            InverseDistance(kind) => out_of_line(
                 simd,
                 #[inline(always)]
                 move |half| kind.density(r[half], inverse[half], t[half]),
             ),
-            DensityKind::Polygon(kind) => out_of_line(
+            Polygon(kind) => out_of_line(
                 simd,
                 #[inline(always)]
-                move |half| kind.density(simd, monotone_edges, r[half], t[half]),
+                move |half| kind.density(simd, edges, r[half], t[half]),
             ),
-            DensityKind::Chebyshev(kind) => out_of_line(
+            Chebyshev(kind) => out_of_line(
                 simd,
                 #[inline(always)]
                 move |half| kind.density(simd, t[half]),
             ),
-            DensityKind::Rectangle(kind) => out_of_line(
+            Rectangle(kind) => out_of_line(
                 simd,
                 #[inline(always)]
                 move |half| kind.density::<S, FINE>(simd, t[half]),

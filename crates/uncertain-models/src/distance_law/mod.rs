@@ -7,16 +7,14 @@ pub(crate) mod tabulation;
 use std::slice;
 
 use density::{DistanceDensity, NodeRadii};
-use geom_core::{IntoPosition, Position};
 use numeric_core::simd::{SimdBase, SimdLevel, f64x8};
 use numeric_core::{DoubleDouble, dispatch};
 
 use crate::nearest::probabilities_within;
 use crate::shapes::gaussian::MOST_SIGMAS;
 use crate::shapes::polygon::MonotoneEdge;
-use crate::shapes::query_offset::QueryOffset;
 use crate::valid_range::ValidRange;
-use crate::{Component, ModelError, Uncertain};
+use crate::{Component, IntoPosition, ModelError, Position, Uncertain};
 
 const TOLERANCE: f64 = 1e-12;
 
@@ -49,10 +47,8 @@ impl<P: Position> Uncertain<P> {
         &self,
         query: impl IntoPosition<Position = P>,
     ) -> Result<DistanceLaw<'_, P>, ModelError> {
-        Ok(DistanceLaw {
-            object: self,
-            query: query.into_position()?,
-        })
+        let (object, query) = (self, query.into_position()?);
+        Ok(DistanceLaw { object, query })
     }
 }
 
@@ -75,29 +71,15 @@ impl<P: Position> DistanceLaw<'_, P> {
     /// If the distance is negative or not a valid number.
     pub fn density(&self, distance: f64) -> Result<f64, ModelError> {
         let at = DoubleDouble::new(ValidRange::Length.check("distance", distance)?);
-        let of_part = |Component {
-                           centre,
-                           shape,
-                           probability,
-                       }: &Component<P>| {
-            let to_centre = self.query.precise_distance(centre);
-            let relative = QueryOffset::new(centre, shape, &self.query, to_centre.value());
-            let mut monotone_edges = Vec::new();
-            DistanceDensity::new(
-                shape,
-                &relative,
-                to_centre,
-                MOST_SIGMAS,
-                &mut monotone_edges,
-            )
-            .map(|law| probability * density_at(&law, &monotone_edges, at))
+        let of_part = |part: &Component<P>| {
+            let (to_centre, mut edges) = (self.query.precise_distance(&part.centre), Vec::new());
+            let relative = part.query_offset(&self.query, to_centre.value());
+            let law =
+                DistanceDensity::new(&part.shape, &relative, to_centre, MOST_SIGMAS, &mut edges)?;
+            Some(part.probability * density_at(&law, &edges, at))
         };
-        Ok(self
-            .object
-            .components()
-            .iter()
-            .filter_map(of_part)
-            .fold(0.0, |sum, part| sum + part))
+        let densities = self.object.components().iter().filter_map(of_part);
+        Ok(densities.fold(0.0, |sum, part| sum + part))
     }
 }
 

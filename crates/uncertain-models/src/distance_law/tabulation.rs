@@ -6,7 +6,6 @@
 
 use std::array;
 
-use geom_core::Position;
 use geom_core::internal::{Norm, Xy};
 use numeric_core::DoubleDouble;
 use numeric_core::simd::SimdLevel;
@@ -14,11 +13,11 @@ use numeric_core::simd::SimdLevel;
 use super::chebyshev::{COSINES, ChebyshevDensity, DEGREE, chebyshev_series};
 use super::density::{DistanceDensity, SMALLEST_SPREAD};
 use crate::mass::fan::TriangleFan;
-use crate::shapes::affine::image::AffineShape;
+use crate::shapes::affine::AffineShape;
 use crate::shapes::gaussian_3d::Gaussian3d;
 use crate::shapes::query_offset::axis_offsets;
 use crate::support::flat_side::FlatSide;
-use crate::{Component, Shape};
+use crate::{Component, Position, Shape};
 
 /// A curved ball is placed to 1e-16 of its radius. So a shape is seen from at most this many of
 /// its sizes away, where the ball's curve and its rounding each move 1e-8 of the mass.
@@ -49,12 +48,10 @@ impl Tabulation {
         side: Option<FlatSide<P>>,
         add: &mut dyn FnMut(DistanceDensity),
     ) {
-        let offsets = (
-            -part.centre.offset_to(query),
-            axis_offsets(query, &part.centre),
-        );
+        let offset = -part.centre.offset_to(query);
+        let steps = axis_offsets(query, &part.centre);
         let side = side.map(|side| (side.rest, side.mass));
-        self.fit(&part.shape, offsets, anchor, side, add);
+        self.fit(&part.shape, (offset, steps), anchor, side, add);
     }
 
     /// The same, given the centre's offset from the query in the shape's plane and along the axes.
@@ -90,12 +87,9 @@ impl Tabulation {
             add,
         };
         let (start, before) = side.unwrap_or((-reach.min(anchor.value()), 0.0));
-        let ends = [
-            start,
-            reach.min(DoubleDouble::new(self.limit.min(f64::MAX)) - anchor),
-        ];
-        if ends[0] < ends[1] {
-            fit.piece(ends, [before, (fit.mass)(ends[1])]);
+        let end = reach.min(DoubleDouble::new(self.limit.min(f64::MAX)) - anchor);
+        if start < end {
+            fit.piece([start, end], [before, (fit.mass)(end)]);
         }
     }
 }
@@ -134,10 +128,7 @@ impl PiecewiseFit<'_> {
             }
         }
         let (density, start) = (ChebyshevDensity::slope_of(&series, half), self.anchor + low);
-        (self.add)(DistanceDensity::tabulated(
-            density,
-            start + half,
-            [start, self.anchor + high],
-        ));
+        let span = [start, self.anchor + high];
+        (self.add)(DistanceDensity::tabulated(density, start + half, span));
     }
 }

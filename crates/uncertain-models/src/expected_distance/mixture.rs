@@ -4,13 +4,13 @@
 //! different order have the same expected distance, and rank in input order.
 
 use std::borrow::Borrow;
+use std::iter::{Once, once};
 
-use geom_core::Position;
 use geom_core::internal::CheckedMetric;
 use numeric_core::DoubleDouble;
 
 use super::pair::between;
-use crate::Component;
+use crate::{Component, Position};
 
 /// The definition: the weighted sum over all pairs of components.
 pub(crate) fn of_mixtures<P: Position, Q: Borrow<Component<P>>>(
@@ -20,15 +20,18 @@ pub(crate) fn of_mixtures<P: Position, Q: Borrow<Component<P>>>(
 ) -> f64 {
     let terms = parts.map(|(part, share)| {
         let of_query = |(other, weight): (Q, f64)| {
-            weighted::<P>(
-                metric,
-                between(metric, part.borrow(), other.borrow()),
-                weight,
-            )
+            let distance = between(metric, part.borrow(), other.borrow());
+            weighted::<P>(metric, distance, weight)
         };
         weighted::<P>(metric, query.clone().map(of_query).sum(), share)
     });
     rounded_sum::<P>(metric, terms.sum())
+}
+
+/// A certain point as a mixture.
+#[inline]
+pub(crate) fn certain<P: Position>(place: P) -> Once<(Component<P>, f64)> {
+    once((Component::site(place), 1.0))
 }
 
 /// A sum of [weighted] terms, rounded so that equal sums tie.

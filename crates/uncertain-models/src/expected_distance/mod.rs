@@ -8,15 +8,14 @@ mod single;
 mod sites;
 
 use geom_core::internal::CheckedMetric;
-use geom_core::{Metric, Position};
-use mixture::of_mixtures;
+use mixture::{certain, of_mixtures};
 use numeric_core::DoubleDouble;
 use numeric_core::simd::Simd;
 use pair::between;
 
 use crate::set::view::ObjectView;
 use crate::valid_range::valid_metric;
-use crate::{Component, ModelError, Query, Uncertain};
+use crate::{Component, Metric, ModelError, Position, Query, Uncertain};
 
 impl<P: Position> Uncertain<P> {
     /// The mean Euclidean or great-circle distance from the query, given that both exist, to a
@@ -54,10 +53,10 @@ impl<P: Position> Uncertain<P> {
         query: impl Query<Position = P>,
         metric: Metric,
     ) -> Result<f64, ModelError> {
-        let (metric, site) = (valid_metric::<P>(metric)?, Component::site(query.place()?));
+        let (metric, site) = (valid_metric::<P>(metric)?, query.place()?);
         Ok(match query.spread() {
             Some(query) => of_mixtures(&metric, self.shares(), query.shares()),
-            None => of_mixtures(&metric, self.shares(), [(&site, 1.0)].into_iter()),
+            None => of_mixtures(&metric, self.shares(), certain(site)),
         })
     }
 }
@@ -65,19 +64,7 @@ impl<P: Position> Uncertain<P> {
 impl<P: Position> ObjectView<'_, P> {
     /// The mean distance from a certain query, under any metric.
     pub fn mean_distance(&self, metric: &CheckedMetric, query: &P) -> f64 {
-        of_mixtures(
-            metric,
-            self.shares(),
-            [(Component::site(*query), 1.0)].into_iter(),
-        )
-    }
-
-    /// As [`Uncertain::expected_distance`], in two dimensions or more.
-    fn expected_distance(&self, query: &P) -> f64 {
-        let query = Component::site(*query);
-        let terms = (self.shares())
-            .map(|(part, share)| share * between(&CheckedMetric::PLAIN, &part, &query).value());
-        terms.sum::<DoubleDouble>().value()
+        of_mixtures(metric, self.shares(), certain(*query))
     }
 
     /// The mean Euclidean distance from a certain query, or if that is above `limit`, any number
@@ -96,16 +83,16 @@ impl<P: Position> ObjectView<'_, P> {
         // By Minkowski's inequality, the mean of a hypotenuse is at least the hypotenuse of the
         // means. Along the line of sight that is the distance, and across it the half-width.
         let at_least = |(part, share): (Component<P>, f64)| {
-            let across = if P::DIMENSIONS > 1 {
-                part.shape.half_width()
-            } else {
-                0.0
-            };
+            let half_width = part.shape.half_width();
+            let across = if P::DIMENSIONS > 1 { half_width } else { 0.0 };
             share * (query.distance(&part.centre).powi(2) + across * across).sqrt()
         };
         if limit.is_finite() && self.shares().map(at_least).sum::<f64>() > limit * (1.0 + 1e-9) {
             return f64::INFINITY;
         }
-        self.expected_distance(query)
+        let query = Component::site(*query);
+        let mean = |part| between(&CheckedMetric::PLAIN, &part, &query).value();
+        let terms = self.shares().map(|(part, share)| share * mean(part));
+        terms.sum::<DoubleDouble>().value()
     }
 }

@@ -1,17 +1,16 @@
 //! Mean distance between two components, by the quickest method that applies.
 
-use geom_core::Position;
 use geom_core::internal::{CheckedMetric, Norm, Xy, xy};
 use numeric_core::DoubleDouble;
 
 use super::projection;
 use super::single::{of_round, of_shape};
-use crate::shapes::affine::image::{AffineBase, AffineShape};
+use crate::shapes::affine::{AffineBase, AffineShape};
 use crate::shapes::gaussian::MOST_SIGMAS;
 use crate::shapes::gaussian_3d::Gaussian3d;
-use crate::shapes::query_offset::{QueryOffset, axis_offsets};
+use crate::shapes::query_offset::axis_offsets;
 use crate::shapes::{disk, ellipse, gaussian};
-use crate::{Component, Shape};
+use crate::{Component, Position, Shape};
 
 /// The integrals aim at this fraction of the answer, by estimates that are seldom tight.
 const TOLERANCE: f64 = 2e-10;
@@ -34,23 +33,15 @@ pub(crate) fn between<P: Position>(
 /// The same if the first is not a point. What follows knows no kind of position, and so is compiled
 /// once.
 fn from_shape<P: Position>(metric: &CheckedMetric, a: &Component<P>, b: &Component<P>) -> f64 {
-    let (shapes, centres) = (
-        [&a.shape, &b.shape],
-        metric.between(&a.centre, &b.centre).value(),
-    );
+    let shapes = [&a.shape, &b.shape];
+    let centres = metric.between(&a.centre, &b.centre).value();
     let projected = |norm: Norm| {
-        let (offset, reversed) = (
-            -a.centre.offset_to(&b.centre),
-            -a.centre.turn_from(&b.centre),
-        );
-        by_projection(norm, shapes, offset, reversed)
+        let offset = -a.centre.offset_to(&b.centre);
+        by_projection(norm, shapes, offset, -a.centre.turn_from(&b.centre))
     };
     let mean = match metric.norm {
         _ if metric.squared => squared(a, b),
-        Norm::L2 if b.shape.is_point() => of_shape(
-            &a.shape,
-            &QueryOffset::new(&a.centre, &a.shape, &b.centre, centres),
-        ),
+        Norm::L2 if b.shape.is_point() => of_shape(&a.shape, &a.query_offset(&b.centre, centres)),
         Norm::L2 => {
             of_round_pair(shapes, centres, P::DIMENSIONS).unwrap_or_else(|| projected(Norm::L2))
         }
@@ -64,10 +55,8 @@ fn from_shape<P: Position>(metric: &CheckedMetric, a: &Component<P>, b: &Compone
 }
 
 fn squared<P: Position>(a: &Component<P>, b: &Component<P>) -> f64 {
-    let (drift, offset) = (
-        b.shape.drift() - a.shape.drift(),
-        a.centre.offset_to(&b.centre),
-    );
+    let drift = b.shape.drift() - a.shape.drift();
+    let offset = a.centre.offset_to(&b.centre);
     let variances = a.shape.variance(P::DIMENSIONS) + b.shape.variance(P::DIMENSIONS);
     a.centre.squared_chord(&b.centre) + drift.dot(offset * 2.0 + drift) + variances
 }
@@ -100,10 +89,8 @@ fn by_projection(norm: Norm, [a, b]: [&Shape; 2], offset: Xy, reversed: Xy) -> f
     let [first, second] = [a, b].map(|shape| AffineShape::new(shape, MOST_SIGMAS));
     let mut affines = [first, second.turned(reversed)];
     if !a.is_bounded() && !b.is_bounded() {
-        affines = [
-            sum_of_gaussians(affines),
-            AffineShape::new(&Shape::Point, 0.0),
-        ];
+        let point = AffineShape::new(&Shape::Point, 0.0);
+        affines = [sum_of_gaussians(affines), point];
         if norm == Norm::L2 {
             let (Xy { x, y }, sigmas) = (offset.along(affines[0].axis), affines[0].scale);
             return ellipse::mean_distance([x, y], [sigmas.x, sigmas.y].map(|s| s / MOST_SIGMAS));
@@ -137,11 +124,9 @@ fn sum_of_gaussians<'a>(affines: [AffineShape<'a>; 2]) -> AffineShape<'a> {
 fn in_three_dimensions(norm: Norm, shapes: [&Shape; 2], offset: [f64; 3]) -> f64 {
     let [first, second] = shapes.map(|shape| shape.widest_sigma().unwrap_or(0.0));
     let sigma = libm::hypot(first, second);
+    let along_axis = |at: &f64| gaussian::mean_distance(at.abs(), sigma, 1);
     match norm.length(offset) {
-        _ if norm == Norm::L1 => offset
-            .iter()
-            .map(|at| gaussian::mean_distance(at.abs(), sigma, 1))
-            .sum(),
+        _ if norm == Norm::L1 => offset.iter().map(along_axis).sum(),
         // The mean is within five sigmas of the distance.
         distance if sigma < 1e-11 * distance => distance,
         _ => Gaussian3d::new(norm, offset, sigma).mean(),

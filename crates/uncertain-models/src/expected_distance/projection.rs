@@ -11,7 +11,7 @@
 use geom_core::internal::{Norm, Xy, xy};
 use numeric_core::integrate;
 
-use crate::shapes::affine::image::AffineShape;
+use crate::shapes::affine::AffineShape;
 
 /// The mean length of `offset` plus a point of each shape, to within `tolerance`. The second is
 /// the one that is integrated over.
@@ -28,28 +28,16 @@ pub(crate) fn mean_length(
         let (marginal, other) = (first.marginal(back), second.marginal(back));
         2.0 * marginal.tail_of_sum(&other, -back.dot(offset), tolerance / 32.0)
     };
-    let of_family = |axes: [Xy; 2]| {
-        let lengthwise = affines.map(|affine| affine.axis);
-        let reach = first.reach() + second.reach();
-        family(
-            norm,
-            axes,
-            mean,
-            reach,
-            lengthwise,
-            tolerance / 4.0,
-            &excess,
-        )
-    };
+    let (lengthwise, reach) = ([first.axis, second.axis], first.reach() + second.reach());
+    let share = tolerance / 4.0;
+    let of_family = |axes: [Xy; 2]| family(norm, axes, mean, reach, lengthwise, share, &excess);
     let (x, y) = (xy(1.0, 0.0), xy(0.0, 1.0));
+    let families = [[x, y], [x, -y], [y, x], [y, -x]];
     norm.length(mean)
         + match norm {
             Norm::L1 => excess(x) + excess(y),
             Norm::LInfinity => 0.5 * (excess(x + y) + excess(x - y)),
-            _ => [[x, y], [x, -y], [y, x], [y, -x]]
-                .map(of_family)
-                .iter()
-                .sum(),
+            _ => families.map(of_family).iter().sum(),
         }
 }
 

@@ -4,21 +4,19 @@ use geom_core::internal::{Norm, Xy};
 
 use super::projection;
 use crate::Shape;
-use crate::shapes::affine::image::AffineShape;
+use crate::shapes::affine::AffineShape;
 use crate::shapes::query_offset::QueryOffset;
 use crate::shapes::{disk, ellipse, gaussian, inverse_distance, truncated_gaussian};
 
 /// The mean distance to a round shape whose centre is `distance` away. It is convex, and rises.
+#[inline]
 pub(crate) fn of_round(shape: &Shape, distance: f64, dimensions: usize) -> f64 {
-    let direction = [1.0, 0.0];
-    of_shape(
-        shape,
-        &QueryOffset {
-            dimensions,
-            distance,
-            direction,
-        },
-    )
+    let relative = QueryOffset {
+        dimensions,
+        distance,
+        direction: [1.0, 0.0],
+    };
+    of_shape(shape, &relative)
 }
 
 /// The mean Euclidean distance to a shape.

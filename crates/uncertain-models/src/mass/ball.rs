@@ -21,16 +21,14 @@ impl TriangleFan<'_> {
                 let unturned = |Xy { x: u, y: v }: Xy| xy(u - v, u + v) * 0.5;
                 self.square(xy(x + y, y - x), lead, beyond, unturned)
             }
-            _ => {
-                let ball = CurvedBall {
-                    fan: self,
-                    norm,
-                    offset,
-                    radius: norm.length(offset) + beyond,
-                    tolerance: tolerance / 8.0,
-                };
-                ball.mass()
+            _ => CurvedBall {
+                fan: self,
+                norm,
+                offset,
+                radius: norm.length(offset) + beyond,
+                tolerance: tolerance / 8.0,
             }
+            .mass(),
         }
     }
 
@@ -42,22 +40,14 @@ impl TriangleFan<'_> {
         let sides = |at: f64, lag: f64| {
             let far = lag.max(0.0) + beyond;
             let sides = [-far - 2.0 * at.abs(), far].map(|side| side.clamp(-limit, limit));
-            if at < 0.0 {
-                [-sides[1], -sides[0]]
-            } else {
-                sides
-            }
+            let [low, high] = sides;
+            if at < 0.0 { [-high, -low] } else { sides }
         };
         let ([left, right], [bottom, top]) = (sides(offset.x, -lead), sides(offset.y, lead));
         if left >= right || bottom >= top {
             return 0.0;
         }
-        let corners = [
-            xy(left, bottom),
-            xy(right, bottom),
-            xy(right, top),
-            xy(left, top),
-        ];
+        let corners = [[left, bottom], [right, bottom], [right, top], [left, top]].map(Xy::from);
         self.polygon(&corners.map(unturned))
     }
 }

@@ -10,9 +10,7 @@ use numeric_core::internal::RULE_16;
 use numeric_core::simd::{LANES, Simd, SimdBase, SimdLevel, exp_mean, f64x8};
 
 use crate::Shape;
-use crate::shapes::affine::image::{AffineBase, AffineShape};
-use crate::shapes::affine::outline::Outline;
-use crate::shapes::affine::profile::{RadialProfile, half_chord};
+use crate::shapes::affine::{AffineBase, AffineShape, Outline, RadialProfile, half_chord};
 
 /// The mass of a shape in the plane that is not a point, in triangles with a corner at its centre.
 #[derive(Clone, Copy, Debug)]
@@ -23,20 +21,24 @@ pub struct TriangleFan<'a> {
 
 impl<'a> TriangleFan<'a> {
     /// Gaussians end at `sigmas` standard deviations, and what is left of them has mass 1.
+    #[inline]
     pub fn new(level: SimdLevel, shape: &'a Shape, sigmas: f64) -> Self {
         Self::of(level, AffineShape::new(shape, sigmas))
     }
 
+    #[inline]
     pub(crate) fn of(level: SimdLevel, affine: AffineShape<'a>) -> Self {
         Self { affine, level }
     }
 
     /// A radius that holds all the mass.
+    #[inline]
     pub fn reach(&self) -> f64 {
         self.affine.reach()
     }
 
     /// Its direction, if it has no width.
+    #[inline]
     pub fn line(&self) -> Option<Xy> {
         let AffineShape { scale, axis, .. } = self.affine;
         ((scale.x == 0.0) != (scale.y == 0.0))
@@ -69,12 +71,9 @@ fn of_profile(level: SimdLevel, profile: RadialProfile, [a, b]: [Xy; 2], cross: 
     let length = (b - a).length();
     let (height, along) = (cross / length, (b - a) * length.recip());
     let (first, last, rim) = (a.dot(along), b.dot(along), half_chord(height));
-    let angle = |from: f64, to: f64| {
-        if from < to {
-            libm::atan2(height * (to - from), height * height + from * to)
-        } else {
-            0.0
-        }
+    let angle = |from: f64, to: f64| match from < to {
+        true => libm::atan2(height * (to - from), height * height + from * to),
+        false => 0.0,
     };
     let (from, to) = (first.max(-rim), last.min(rim));
     if from >= to {
@@ -86,25 +85,22 @@ fn of_profile(level: SimdLevel, profile: RadialProfile, [a, b]: [Xy; 2], cross: 
             libm::asinh(to / height.abs()) - libm::asinh(from / height.abs())
         }
         RadialProfile::Gaussian { steepness, mass } => {
-            steepness / mass
-                * dispatch!(level, simd => gaussian_edge_integral(simd, steepness, height, [from, to]))
+            steepness / mass * gaussian_edge(level, steepness, height, [from, to])
         }
     };
     (angle(first, from) + height * inside + angle(to, last)) / TAU
 }
 
-/// The integral along the edge of (1 - exp(-x)) / x, where x is steepness r^2. On a panel of six
-/// standard deviations, 16 nodes are good to 1e-13.
+/// The integral along an edge of (1 - exp(-x)) / x, where x is steepness r^2.
+pub(super) fn gaussian_edge(level: SimdLevel, steepness: f64, height: f64, ends: [f64; 2]) -> f64 {
+    dispatch!(level, simd => on_panels(simd, steepness, height, ends))
+}
+
+/// On a panel of six standard deviations, 16 nodes are good to 1e-13.
 #[inline(always)]
-pub(crate) fn gaussian_edge_integral<S: Simd>(
-    simd: S,
-    steepness: f64,
-    height: f64,
-    [from, to]: [f64; 2],
-) -> f64 {
-    let panels = ((to - from) * (2.0 * steepness).sqrt() / 6.0)
-        .ceil()
-        .max(1.0);
+fn on_panels<S: Simd>(simd: S, steepness: f64, height: f64, [from, to]: [f64; 2]) -> f64 {
+    let sigmas = (to - from) * (2.0 * steepness).sqrt();
+    let panels = (sigmas / 6.0).ceil().max(1.0);
     let (width, mut sum) = ((to - from) / panels, f64x8::splat(simd, 0.0));
     for rule in RULE_16.as_chunks::<LANES>().0 {
         let nodes = f64x8::from_fn(simd, |lane| rule[lane].0);

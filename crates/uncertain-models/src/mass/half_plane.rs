@@ -6,13 +6,10 @@
 use std::f64::consts::{FRAC_1_PI, PI, TAU};
 
 use geom_core::internal::{Xy, xy};
-use numeric_core::dispatch;
 use numeric_core::simd::{Simd, SimdBase, SimdFloat, SimdLevel, asin_of_root, f64x8, normal_tail};
 
-use super::fan::{clip_edge, gaussian_edge_integral};
-use crate::shapes::affine::image::{AffineBase, AffineShape};
-use crate::shapes::affine::outline::Outline;
-use crate::shapes::affine::profile::{RadialProfile, half_chord};
+use super::fan::{clip_edge, gaussian_edge};
+use crate::shapes::affine::{AffineBase, AffineShape, Outline, RadialProfile, half_chord};
 use crate::shapes::gaussian::MOST_SIGMAS;
 use crate::{Polygon, Shape};
 
@@ -70,6 +67,7 @@ impl UnitShape {
     }
 
     /// Whether every line through the origin halves it.
+    #[inline]
     pub fn is_symmetric(&self) -> bool {
         !matches!(self.0, UnitKind::Polygon(_))
     }
@@ -88,6 +86,7 @@ impl UnitShape {
     }
 
     /// The area within the edges.
+    #[inline]
     pub fn area(&self) -> f64 {
         self.outline().map_or(PI, |outline| outline.area)
     }
@@ -102,6 +101,7 @@ impl UnitShape {
     }
 
     /// The mass beyond a radius, or more than that for an outline.
+    #[inline]
     pub fn outside(&self, radius: f64) -> f64 {
         let square = radius * radius;
         match self.0 {
@@ -195,9 +195,7 @@ fn beyond_chord(profile: RadialProfile, offset: f64) -> f64 {
         RadialProfile::Uniform => half,
         RadialProfile::InverseDistance => asinh_ratio(half, offset),
         RadialProfile::Gaussian { steepness, mass } => {
-            let level = SimdLevel::active();
-            steepness / mass
-                * dispatch!(level, simd => gaussian_edge_integral(simd, steepness, offset, [0.0, half]))
+            steepness / mass * gaussian_edge(SimdLevel::active(), steepness, offset, [0.0, half])
         }
     };
     FRAC_1_PI * (libm::acos(offset) - offset * inside)
@@ -209,10 +207,8 @@ fn beyond_in_outline(outline: &Outline, normal: Xy, offset: f64) -> f64 {
         return f64::from(offset < 0.0);
     }
     let height = |at: Xy| at.dot(normal) - offset;
-    let kept = outline
-        .edges
-        .iter()
-        .filter_map(|&edge| clip_edge(edge, height));
+    let edges = outline.edges.iter();
+    let kept = edges.filter_map(|&edge| clip_edge(edge, height));
     let twice = kept.map(|[p, q]| normal.cross(q - p) * (height(p) + height(q)));
     twice.sum::<f64>() / (2.0 * outline.area)
 }

@@ -7,8 +7,7 @@ use geom_core::internal::Xy;
 use numeric_core::internal::RULE_16;
 
 use crate::Shape;
-use crate::shapes::affine::image::{AffineBase, AffineShape};
-use crate::shapes::affine::profile::{RadialProfile, half_chord};
+use crate::shapes::affine::{AffineBase, AffineShape, RadialProfile, half_chord};
 
 /// At each node of the Gauss rule, the quartics that are 1 at one of five even steps and 0 at the
 /// rest.
@@ -31,22 +30,16 @@ pub struct Parametrisation<'a> {
 
 impl<'a> Parametrisation<'a> {
     /// For a shape that is not a point, whose Gaussians end at `sigmas` standard deviations.
+    #[inline]
     pub fn new(shape: &'a Shape, dimensions: usize, sigmas: f64) -> Self {
-        Self {
-            affine: AffineShape::new(shape, sigmas),
-            dimensions,
-        }
+        let affine = AffineShape::new(shape, sigmas);
+        Self { affine, dimensions }
     }
 
     /// Values of the second coordinate, in order, at which a polygon has a corner.
     pub fn corners(&self) -> impl Iterator<Item = f64> {
-        let outline = match self.affine.base {
-            AffineBase::Outline(outline) => Some(outline),
-            AffineBase::Round(_) => None,
-        };
-        outline
-            .into_iter()
-            .flat_map(|outline| outline.columns().masses())
+        let outline = self.affine.outline().into_iter();
+        outline.flat_map(|outline| outline.columns().masses())
     }
 
     /// The displacement from the centre.
@@ -57,10 +50,8 @@ impl<'a> Parametrisation<'a> {
             (AffineBase::Round(_), 2) => (Xy::at_angle(TAU * across) * along, 0.0),
             (AffineBase::Round(_), _) => {
                 let sine = 2.0 * up - 1.0;
-                (
-                    Xy::at_angle(TAU * across) * (along * half_chord(sine)),
-                    along * sine,
-                )
+                let radius = along * half_chord(sine);
+                (Xy::at_angle(TAU * across) * radius, along * sine)
             }
         };
         let Xy { x, y } = self.affine.place(flat);

@@ -29,6 +29,7 @@ impl CandidateSet {
     }
 
     /// Shrinks the circle back to nothing.
+    #[inline]
     pub(super) fn restart(&mut self) {
         self.objects
             .iter_mut()
@@ -74,13 +75,10 @@ impl CandidateSet {
     #[inline]
     pub(super) fn set_results(&mut self, results: impl Iterator<Item = (usize, f64)>) {
         self.objects.clear();
-        self.objects
-            .extend(results.map(|(object, won)| CandidateObject {
-                object,
-                copies: 1,
-                survival: 0.0,
-                won,
-            }));
+        for (object, won) in results {
+            let place = self.add(object, 1);
+            (self.objects[place].survival, self.objects[place].won) = (0.0, won);
+        }
     }
 
     /// Each object, with the probability that one given copy has won.

@@ -66,10 +66,8 @@ impl DiskFastPath {
     /// Each object with its probability of winning, in the order of their starts.
     #[inline]
     pub(super) fn results(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.disks
-            .iter()
-            .zip(&self.wins)
-            .map(|(candidate, wins)| (candidate.object, wins.0.iter().sum()))
+        let pairs = self.disks.iter().zip(&self.wins);
+        pairs.map(|(candidate, wins)| (candidate.object, wins.0.iter().sum()))
     }
 
     /// Integrates up to `end`, where the first disk ends. Says whether the results are good.
@@ -89,26 +87,13 @@ impl DiskFastPath {
             .sort_unstable_by(|a, b| a.near.total_cmp(&b.near).then(a.object.cmp(&b.object)));
         self.cuts.clear();
         // Each disk starts at the query or at its near edge. The later of two equal cuts stands.
-        for (candidate, size) in self
-            .disks
-            .iter()
-            .zip(1..)
-            .filter(|(candidate, _)| candidate.near < end)
-        {
-            let start = if candidate.near > 0.0 {
-                candidate.near
-            } else {
-                0.0
-            };
+        let starts = self.disks.iter().map(|candidate| candidate.near);
+        for (near, size) in starts.clone().zip(1..).filter(|&(near, _)| near < end) {
+            let start = if near > 0.0 { near } else { 0.0 };
             self.cuts.pop_if(|last| last.0 == start);
             self.cuts.push((start, size));
         }
-        for kink in self
-            .disks
-            .iter()
-            .map(|candidate| -candidate.near)
-            .take_while(|&kink| kink > 0.0)
-        {
+        for kink in starts.map(|near| -near).take_while(|&kink| kink > 0.0) {
             let place = self.cuts.iter().filter(|cut| cut.0 <= kink).count();
             if kink < end && self.cuts[place - 1].0 < kink {
                 self.cuts.insert(place, (kink, self.cuts[place - 1].1));
@@ -133,17 +118,13 @@ impl DiskFastPath {
             let both = (r[0] * r[1]).recip();
             let inverse = [both * r[1], both * r[0]];
             let weights = times(r, scaled(load(simd, &layout.weights), width));
-            for (CandidateDisk { disk, distance, .. }, row) in
-                self.disks[..size].iter().zip(&mut rows)
-            {
-                let offset = from - distance;
-                let sines = [
-                    disk.squared_sine(inverse[0], ahead[0], offset),
-                    disk.squared_sine(inverse[1], ahead[1], offset),
-                ];
+            for (candidate, row) in self.disks[..size].iter().zip(&mut rows) {
+                let (disk, offset) = (&candidate.disk, from - candidate.distance);
+                let lower = disk.squared_sine(inverse[0], ahead[0], offset);
+                let upper = disk.squared_sine(inverse[1], ahead[1], offset);
                 let arcs = [
-                    asin_of_root::<S, false>(sines[0]),
-                    asin_of_root::<S, false>(sines[1]),
+                    asin_of_root::<S, false>(lower),
+                    asin_of_root::<S, false>(upper),
                 ];
                 let mass = times(scaled(weights, disk.height), arcs);
                 (row.mass, row.work) = (store(mass), store(even_and_odd(mass)));

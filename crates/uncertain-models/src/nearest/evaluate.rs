@@ -5,18 +5,16 @@
 //! order in which they were entered. So a scan, a tree, and a tree of only the nearby objects give
 //! the same digits.
 
-use geom_core::Position;
 use geom_core::internal::Norm;
 use numeric_core::DoubleDouble;
 
 use super::disk_fast_path::MOST_DISKS;
 use super::gather::{CandidatePart, NearestIntegral};
-use crate::Shape;
 use crate::distance_law::density::{FINE_TOLERANCE, needs_precise_distance};
 use crate::distance_law::tabulation::Tabulation;
 use crate::shapes::gaussian::tail_sigmas;
-use crate::shapes::query_offset::QueryOffset;
 use crate::support::flat_side::flat_side;
+use crate::{Position, Shape};
 
 impl<P: Position> NearestIntegral<P> {
     /// Evaluates the integral. Yields each object that can win, with the probability that one given
@@ -31,11 +29,8 @@ impl<P: Position> NearestIntegral<P> {
         let rounded = move |(object, probability): (usize, f64)| {
             (object, round_to_tolerance(probability, tolerance))
         };
-        self.sweep
-            .candidates
-            .results()
-            .map(rounded)
-            .filter(|&(_, probability)| probability > 0.0)
+        let results = self.sweep.candidates.results().map(rounded);
+        results.filter(|&(_, probability)| probability > 0.0)
     }
 
     /// Tries the fast path for a few disks, and says whether it applied and was accurate.
@@ -50,16 +45,9 @@ impl<P: Position> NearestIntegral<P> {
         }
         let (candidates, mut end, mut count) = (&mut self.sweep.candidates, f64::INFINITY, 0);
         self.fast_path.clear();
-        for &CandidatePart {
-            candidate,
-            ref part,
-            distance,
-            ..
-        } in self
-            .entries
-            .iter()
-            .filter(|entry| entry.near <= self.search_radius)
-        {
+        let is_near = |entry: &&CandidatePart<P>| entry.near <= self.search_radius;
+        for entry in self.entries.iter().filter(is_near) {
+            let (candidate, part, distance) = (entry.candidate, &entry.part, entry.distance);
             let Shape::Disk { radius } = part.shape else {
                 return false;
             };
@@ -85,18 +73,16 @@ impl<P: Position> NearestIntegral<P> {
     fn run_sweep(&mut self, query: &P) {
         self.prune_and_sort(query);
         let sigmas = self.prune_gaussians();
-        match self.entries.as_slice() {
-            [only] if only.far <= self.within => self
-                .sweep
-                .candidates
-                .reach_alone(only.candidate, only.part.probability),
-            _ => {
-                self.fill_sweep(query, sigmas);
-                let rounding = self.entries.iter().map(|entry| entry.part.shape.rounding());
-                self.sweep
-                    .run(self.level, rounding.fold(self.tolerance, f64::max));
-            }
+        if let [only] = &self.entries[..]
+            && only.far <= self.within
+        {
+            let candidates = &mut self.sweep.candidates;
+            return candidates.reach_alone(only.candidate, only.part.probability);
         }
+        self.fill_sweep(query, sigmas);
+        let rounding = self.entries.iter().map(|entry| entry.part.shape.rounding());
+        let tolerance = rounding.fold(self.tolerance, f64::max);
+        self.sweep.run(self.level, tolerance);
     }
 
     /// Drops the components that an index need not have found, and puts the rest in order.
@@ -111,18 +97,13 @@ impl<P: Position> NearestIntegral<P> {
         });
         if self.has_shapes() {
             let objects = &self.sweep.candidates.objects;
-            self.entries.sort_unstable_by(|a, b| {
-                let rest = |own: &CandidatePart<P>| {
-                    (
-                        objects[own.candidate].object,
-                        own.far.to_bits(),
-                        own.part.probability.to_bits(),
-                    )
-                };
-                a.near
-                    .total_cmp(&b.near)
-                    .then_with(|| rest(a).cmp(&rest(b)))
-            });
+            let rest = |own: &CandidatePart<P>| {
+                let object = objects[own.candidate].object;
+                (object, own.far.to_bits(), own.part.probability.to_bits())
+            };
+            let by_near = |a: &CandidatePart<P>, b: &CandidatePart<P>| a.near.total_cmp(&b.near);
+            self.entries
+                .sort_unstable_by(|a, b| by_near(a, b).then_with(|| rest(a).cmp(&rest(b))));
         }
     }
 
@@ -167,21 +148,16 @@ impl<P: Position> NearestIntegral<P> {
         self.sweep.set_limit(limit);
         self.points.clear();
         let mut tabulation = None;
-        for CandidatePart {
-            candidate,
-            part,
-            distance,
-            ..
-        } in &self.entries
-        {
-            let (candidate, shape, probability) = (*candidate, &part.shape, part.probability);
+        for entry in &self.entries {
+            let (candidate, part, distance) = (entry.candidate, &entry.part, entry.distance);
+            let (shape, probability) = (&part.shape, part.probability);
             if shape.is_point() {
                 if metric.is_within(query, part.centre, self.cut_off) {
                     self.points.push((candidate, part.centre, probability));
                 }
                 continue;
             }
-            let anchor = measure(&part.centre, *distance);
+            let anchor = measure(&part.centre, distance);
             if const { P::FLAT && P::DIMENSIONS > 1 } && metric.norm != Norm::L2 {
                 let tabulation = tabulation.get_or_insert_with(|| Tabulation {
                     level: self.level,
@@ -200,7 +176,7 @@ impl<P: Position> NearestIntegral<P> {
                 });
                 continue;
             }
-            let relative = QueryOffset::new(&part.centre, shape, query, *distance);
+            let relative = part.query_offset(query, distance);
             self.sweep
                 .add_shape(candidate, probability, (shape, &relative, anchor), sigmas);
         }

@@ -3,7 +3,6 @@
 //! The *search radius* is a distance within which, all but surely, some object lies. It shrinks as
 //! components are entered, in any order, and tells an index how far it still has to look.
 
-use geom_core::Position;
 use geom_core::internal::{CheckedMetric, Norm, NumberMap};
 use numeric_core::simd::SimdLevel;
 
@@ -12,7 +11,7 @@ use super::gaussian_bound::NearGaussians;
 use super::sweep::RadialSweep;
 use crate::shapes::gaussian::{reach_in_sigmas, tail_sigmas};
 use crate::valid_range::parameter;
-use crate::{Component, ModelError};
+use crate::{Component, ModelError, Position};
 
 /// The search radius is first recomputed at this many components, and then whenever their number
 /// doubles.
@@ -106,12 +105,8 @@ impl<P: Position> NearestIntegral<P> {
     /// Checks a tolerance against the [least](Self::least_tolerance).
     pub fn check_tolerance(norm: Norm, value: f64) -> Result<f64, ModelError> {
         let allowed = |value| value >= Self::least_tolerance(norm);
-        parameter(
-            "tolerance",
-            value,
-            "at least 1e-8 for shapes under this metric",
-            allowed,
-        )
+        let expected = "at least 1e-8 for shapes under this metric";
+        parameter("tolerance", value, expected, allowed)
     }
 
     /// How many standard deviations before its centre a Gaussian begins.
@@ -144,44 +139,26 @@ impl<P: Position> NearestIntegral<P> {
         }
         let far = (distance + self.stretch * part.shape.reach(self.far_sigmas))
             * (1.0 + P::DISTANCE_SLACK);
-        if part.probability < 1.0 {
-            self.enter_part(
-                CandidatePart {
-                    candidate: 0,
-                    part: part.clone(),
-                    distance,
-                    near,
-                    far,
-                },
-                object,
-                copies,
-            );
-            return self.search_radius;
-        }
-        let candidate = self.sweep.candidates.add(object, copies);
-        self.entries.push(CandidatePart {
-            candidate,
+        let mut entry = CandidatePart {
+            candidate: 0,
             part: part.clone(),
             distance,
             near,
             far,
-        });
-        self.search_radius = if far < self.search_radius {
-            far
-        } else {
-            self.search_radius
         };
-        if let Some(sigma) = part
-            .shape
-            .widest_sigma()
-            .filter(|_| distance < self.search_radius)
+        if part.probability < 1.0 {
+            self.enter_part(entry, object, copies);
+            return self.search_radius;
+        }
+        entry.candidate = self.sweep.candidates.add(object, copies);
+        self.entries.push(entry);
+        let radius = self.search_radius;
+        self.search_radius = if far < radius { far } else { radius };
+        if let Some(sigma) = part.shape.widest_sigma()
+            && distance < self.search_radius
         {
-            self.near_gaussians.add(
-                distance * (1.0 + P::DISTANCE_SLACK),
-                self.stretch * sigma,
-                copies,
-                P::DIMENSIONS,
-            );
+            let (at, sigma) = (distance * (1.0 + P::DISTANCE_SLACK), self.stretch * sigma);
+            self.near_gaussians.add(at, sigma, copies, P::DIMENSIONS);
             if self.near_gaussians.len() >= self.next_gaussian_update {
                 self.shrink_by_gaussians();
             }
@@ -196,10 +173,8 @@ impl<P: Position> NearestIntegral<P> {
         if 1.0 - *entered <= self.tolerance / 8.0 {
             self.search_radius = self.search_radius.min(*farthest);
         }
-        self.entries.push(CandidatePart {
-            candidate: *candidate,
-            ..entry
-        });
+        let candidate = *candidate;
+        self.entries.push(CandidatePart { candidate, ..entry });
         if self.entries.len() >= self.next_update {
             self.shrink_by_mixtures();
         }
@@ -242,11 +217,9 @@ impl<P: Position> NearestIntegral<P> {
     }
 
     fn shrink_by_gaussians(&mut self) {
-        self.search_radius = self.near_gaussians.search_radius(
-            self.search_radius,
-            self.final_exponent,
-            P::DISTANCE_SLACK,
-        );
+        let (radius, slack) = (self.search_radius, P::DISTANCE_SLACK);
+        self.search_radius =
+            (self.near_gaussians).search_radius(radius, self.final_exponent, slack);
         self.next_gaussian_update = FIRST_GAUSSIAN_UPDATE.max(2 * self.near_gaussians.len());
     }
 }

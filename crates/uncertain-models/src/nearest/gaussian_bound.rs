@@ -41,13 +41,9 @@ impl NearGaussians {
     /// bound holds for one that is a sigma farther away.
     #[inline]
     pub(super) fn add(&mut self, distance: f64, sigma: f64, copies: usize, dimensions: usize) {
-        let distance = if dimensions > 2 {
-            distance + sigma
-        } else {
-            distance
-        };
+        let farther = distance + sigma;
         self.0.push(NearGaussian {
-            distance,
+            distance: if dimensions > 2 { farther } else { distance },
             steepness: 0.5 * copies as f64 / (sigma * sigma),
         });
     }
@@ -80,15 +76,8 @@ impl NearGaussians {
     /// The tangent two thirds of the way from the nearest Gaussian to the search radius, which
     /// is about where a far Gaussian is likeliest to be if it wins. Any tangent gives a true bound.
     pub(super) fn late_tangent(&self, search_radius: f64) -> ExponentTangent {
-        let nearest = self
-            .0
-            .iter()
-            .map(|gaussian| gaussian.distance)
-            .fold(search_radius, f64::min);
-        self.tangent((nearest + 2.0 * search_radius) / 3.0)
-    }
-
-    fn tangent(&self, at: f64) -> ExponentTangent {
+        let distances = self.0.iter().map(|gaussian| gaussian.distance);
+        let at = (distances.fold(search_radius, f64::min) + 2.0 * search_radius) / 3.0;
         let (mut value, mut slope) = (0.0, 0.0);
         for gaussian in &self.0 {
             let past = (at - gaussian.distance).max(0.0);

@@ -28,11 +28,10 @@ mod sweep;
 
 use gather::NearestIntegral;
 use geom_core::internal::CheckedMetric;
-use geom_core::{IntoPosition, Position};
 use numeric_core::simd::SimdLevel;
 
 use crate::valid_range::ValidRange;
-use crate::{ModelError, Uncertain};
+use crate::{IntoPosition, ModelError, Position, Uncertain};
 
 /// For each object, the probability that it is the nearest to the query, to within `tolerance`.
 ///
@@ -48,12 +47,10 @@ pub fn nearest_probabilities<P: Position>(
     query: impl IntoPosition<Position = P>,
     tolerance: f64,
 ) -> Result<Vec<f64>, ModelError> {
-    Ok(probabilities_within(
-        objects,
-        &query.into_position()?,
-        ValidRange::Tolerance.check("tolerance", tolerance)?,
-        f64::INFINITY,
-    ))
+    let query = query.into_position()?;
+    let tolerance = ValidRange::Tolerance.check("tolerance", tolerance)?;
+    let within = f64::INFINITY;
+    Ok(probabilities_within(objects, &query, tolerance, within))
 }
 
 /// The probability that each object is nearest and at most `within` away.
@@ -63,19 +60,13 @@ pub(crate) fn probabilities_within<P: Position>(
     tolerance: f64,
     within: f64,
 ) -> Vec<f64> {
-    let mut integral = NearestIntegral::new(
-        SimdLevel::active(),
-        CheckedMetric::PLAIN,
-        objects.len(),
-        tolerance,
-        within,
-    );
+    let (level, metric) = (SimdLevel::active(), CheckedMetric::PLAIN);
+    let mut integral = NearestIntegral::new(level, metric, objects.len(), tolerance, within);
     integral.begin();
     for (object, uncertain) in objects.iter().enumerate() {
-        uncertain
-            .components()
-            .iter()
-            .for_each(|part| _ = integral.enter(query, part, object, 1));
+        for part in uncertain.components() {
+            integral.enter(query, part, object, 1);
+        }
     }
     let mut probabilities = vec![0.0; objects.len()];
     integral

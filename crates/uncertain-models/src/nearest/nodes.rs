@@ -50,11 +50,9 @@ impl NodeTables {
         Self {
             layouts: [false, true]
                 .map(|left| [false, true].map(|right| NodeLayout::new(left, right))),
-            integrals: [0, 1].map(|parity| {
-                array::from_fn(|k| Lanes(array::from_fn(|node| integral(parity, k, node))))
-            }),
-            last_polynomials: [COUNT - 2, COUNT - 1]
-                .map(|n| Lanes(array::from_fn(|k| legendre(n, x(k))))),
+            integrals: [0, 1]
+                .map(|odd| array::from_fn(|k| Lanes::from_fn(|at| integral(odd, k, at)))),
+            last_polynomials: [COUNT - 2, COUNT - 1].map(|n| Lanes::from_fn(|k| legendre(n, x(k)))),
         }
     }
 
@@ -64,8 +62,8 @@ impl NodeTables {
     }
 
     /// The integral from the left end to each node, and over the whole piece, from the masses'
-    /// [`even_and_odd`] parts. Reading those from memory spares the shuffles that part each one
-    /// over a vector.
+    /// [`even_and_odd`] parts. Reading those from memory spares the shuffles that broadcast
+    /// each one to a vector.
     #[inline(always)]
     pub(super) fn running_total<S: Simd>(
         &self,
@@ -143,14 +141,11 @@ pub(super) fn even_and_odd<S: Simd>([lower, upper]: NodeValues<S>) -> NodeValues
 /// A matrix, by columns, times a vector, in two sums that do not wait for each other.
 #[inline(always)]
 fn product<S: Simd>(simd: S, matrix: &[Lanes; LANES], vector: &[f64; LANES]) -> f64x8<S> {
-    let mut sums = [
-        matrix[0].load(simd) * vector[0],
-        matrix[1].load(simd) * vector[1],
-    ];
+    let (first, second) = (matrix[0].load(simd), matrix[1].load(simd));
+    let mut sums = [first * vector[0], second * vector[1]];
     for column in 2..LANES {
-        sums[column % 2] = matrix[column]
-            .load(simd)
-            .mul_add(vector[column], sums[column % 2]);
+        let sum = &mut sums[column % 2];
+        *sum = matrix[column].load(simd).mul_add(vector[column], *sum);
     }
     sums[0] + sums[1]
 }
@@ -168,10 +163,8 @@ impl NodeLayout {
             ),
         };
         let table = |value: &dyn Fn((f64, f64)) -> f64| {
-            [
-                Lanes(array::from_fn(|k| value(RULE_16[k]))),
-                Lanes(array::from_fn(|k| value(RULE_16[COUNT - 1 - k]))),
-            ]
+            let lower = Lanes::from_fn(|k| value(RULE_16[k]));
+            [lower, Lanes::from_fn(|k| value(RULE_16[COUNT - 1 - k]))]
         };
         Self {
             positions: table(&|(u, _)| position_and_slope(u).0),

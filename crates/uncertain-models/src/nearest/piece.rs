@@ -9,7 +9,7 @@
 use numeric_core::DoubleDouble;
 use numeric_core::simd::{Lanes, Simd, SimdBase, f64x8};
 
-use super::candidates::{CandidateObject, CandidateSet, any_of};
+use super::candidates::{CandidateSet, any_of};
 use super::nodes::{
     BackwardPass, NODES, NodeTables, NodeValues, even_and_odd, load, scaled, store, times,
 };
@@ -22,6 +22,17 @@ pub(super) struct ContinuousPart {
     pub(super) candidate: usize,
     pub(super) probability: f64,
     pub(super) density: DistanceDensity,
+}
+
+impl ContinuousPart {
+    #[inline(always)]
+    pub(super) fn new(candidate: usize, probability: f64, density: DistanceDensity) -> Self {
+        Self {
+            candidate,
+            probability,
+            density,
+        }
+    }
 }
 
 /// A range of distances.
@@ -107,28 +118,19 @@ impl PieceIntegrator {
     ) -> PieceResult {
         let nodes = &*NODES;
         let layout = nodes.layout(piece.rough_ends);
-        let radii = NodeRadii::new(
-            piece.from,
-            scaled(load(simd, &layout.positions), piece.width),
-        );
+        let ahead = scaled(load(simd, &layout.positions), piece.width);
+        let radii = NodeRadii::new(piece.from, ahead);
         let weights = scaled(load(simd, &layout.weights), piece.width);
         let (rows, row_of, mut used) = (self.rows.as_mut_slice(), self.row_of.as_mut_slice(), 0);
         for &index in active {
-            let ContinuousPart {
-                candidate,
-                probability,
-                ref density,
-            } = parts[index];
-            let mass = times(
-                density.density::<S, FINE>(simd, &radii, monotone_edges),
-                scaled(weights, probability),
-            );
+            let part = &parts[index];
+            let (candidate, probability) = (part.candidate, part.probability);
+            let density = (part.density).density::<S, FINE>(simd, &radii, monotone_edges);
+            let mass = times(density, scaled(weights, probability));
             // The components of one mixture share a row.
             if probability < 1.0 {
-                if let Some(row) = rows[..used]
-                    .get_mut(row_of[candidate])
-                    .filter(|row| row.candidate == candidate)
-                {
+                let row = rows[..used].get_mut(row_of[candidate]);
+                if let Some(row) = row.filter(|row| row.candidate == candidate) {
                     let before = load(simd, &row.mass);
                     row.set_mass([before[0] + mass[0], before[1] + mass[1]]);
                     continue;
@@ -174,25 +176,19 @@ impl PieceIntegrator {
         let mut before = [f64x8::splat(simd, 1.0); 2];
         let mut joint = [1.0; 2];
         for row in &mut self.rows[..self.used] {
-            let CandidateObject {
-                copies, survival, ..
-            } = candidates.objects[row.candidate];
+            let object = &candidates.objects[row.candidate];
+            let (copies, survival) = (object.copies, object.survival);
             let mut mass = load(simd, &row.mass);
             let (passed, total) = nodes.running_total(simd, &row.parts);
             let mut factor = [survival - passed[0], survival - passed[1]];
-            row.survival = if total < survival {
-                survival - total
-            } else {
-                0.0
-            };
+            let left = survival - total;
+            row.survival = if total < survival { left } else { 0.0 };
             let mut ends = [survival, row.survival];
             if copies > 1 {
                 // For copies the factor is relative to the start of the piece.
                 let reached = scaled(passed, 1.0 / survival);
-                let others = [
-                    1.0 - any_of(reached[0], copies - 1),
-                    1.0 - any_of(reached[1], copies - 1),
-                ];
+                let lower = 1.0 - any_of(reached[0], copies - 1);
+                let others = [lower, 1.0 - any_of(reached[1], copies - 1)];
                 mass = scaled(times(mass, others), copies as f64 / survival);
                 factor = times([1.0 - reached[0], 1.0 - reached[1]], others);
                 ends = [1.0, 1.0 - any_of((total / survival).min(1.0), copies)];
@@ -209,9 +205,8 @@ impl PieceIntegrator {
     fn wins<S: Simd>(&mut self, simd: S, nodes: &NodeTables, inactive: f64) -> (f64, f64) {
         let mut pass = BackwardPass::new(simd, inactive);
         for row in self.rows[..self.used].iter_mut().rev() {
-            row.won = pass
-                .add(load(simd, &row.mass), load(simd, &row.factor))
-                .reduce_sum();
+            let wins = pass.add(load(simd, &row.mass), load(simd, &row.factor));
+            row.won = wins.reduce_sum();
         }
         (pass.won().reduce_sum(), pass.roughness(simd, nodes))
     }

@@ -122,31 +122,19 @@ impl Subdivision {
             let farthest = self.farthest(goal, widest);
             let spanning = (self.active.len() >= MANY_PARTS)
                 .then(|| self.plan_spanning(farthest, span_width, candidates, tolerance));
-            let plan = spanning
-                .flatten()
-                .unwrap_or_else(|| self.plan(farthest, |_| false));
+            let plan = (spanning.flatten()).unwrap_or_else(|| self.plan(farthest, |_| false));
             let (piece, smoothness) = self.piece(&plan);
             let already_active = self.active.len();
-            self.waiting
-                .iter()
-                .rev()
-                .take(plan.starting)
-                .for_each(|next| self.active.push(next.1));
-            let outcome = integrator.integrate::<S, FINE>(
-                simd,
-                candidates,
-                (&self.parts, &self.monotone_edges),
-                &self.active,
-                &piece,
-            );
+            let starting = self.waiting.iter().rev().take(plan.starting);
+            starting.for_each(|next| self.active.push(next.1));
+            let (parts, active) = ((&self.parts[..], &self.monotone_edges[..]), &self.active);
+            let outcome = integrator.integrate::<S, FINE>(simd, candidates, parts, active, &piece);
             self.active.truncate(already_active);
             if is_accurate(&outcome, smoothness, tolerance) || piece.is_indivisible() {
                 integrator.commit(candidates, &outcome);
                 self.move_to(plan.to);
-                (widest, span_width) = (
-                    2.0 * widest,
-                    1.25 * span_width.clamp(piece.width, 8.0 * piece.width),
-                );
+                widest *= 2.0;
+                span_width = 1.25 * span_width.clamp(piece.width, 8.0 * piece.width);
             } else if plan.spans_breaks {
                 span_width = 0.5 * piece.width;
             } else {
@@ -190,13 +178,9 @@ impl Subdivision {
             self.admit(index);
         }
         if self.next_end <= to {
-            self.active
-                .retain(|&index| self.parts[index].density.end > to);
-            let ends = self
-                .active
-                .iter()
-                .map(|&index| self.parts[index].density.end);
-            self.next_end = ends.fold(NEVER, DoubleDouble::min);
+            let end = |index: &usize| self.parts[*index].density.end;
+            self.active.retain(|index| end(index) > to);
+            self.next_end = self.active.iter().map(end).fold(NEVER, DoubleDouble::min);
         }
     }
 
@@ -204,11 +188,8 @@ impl Subdivision {
     #[inline(always)]
     fn farthest(&self, goal: DoubleDouble, mut widest: f64) -> DoubleDouble {
         if self.has_steps {
-            let steps = self
-                .active
-                .iter()
-                .map(|&index| self.parts[index].density.step(self.at));
-            widest = steps.fold(widest, f64::min);
+            let step = |&index: &usize| self.parts[index].density.step(self.at);
+            widest = self.active.iter().map(step).fold(widest, f64::min);
         }
         if widest < goal - self.at {
             self.at + widest
@@ -220,11 +201,8 @@ impl Subdivision {
     /// The longest piece up to `to` that passes only breaks of the parts that `may_pass`.
     #[inline(always)]
     fn plan(&self, mut to: DoubleDouble, may_pass: impl Fn(&ContinuousPart) -> bool) -> PiecePlan {
-        let stop = self
-            .breaks
-            .iter()
-            .rev()
-            .find(|&&(at, index)| at >= to || !may_pass(&self.parts[index]));
+        let mut ahead = self.breaks.iter().rev();
+        let stop = ahead.find(|&&(at, index)| at >= to || !may_pass(&self.parts[index]));
         to = stop.map_or(to, |&(at, _)| to.min(at));
         let (mut starting, mut spans_breaks) = (0, false);
         for &(start, index) in self.waiting.iter().rev() {
@@ -268,10 +246,8 @@ impl Subdivision {
         let width = plan.to - self.at;
         let near = NEAR_BREAK * width;
         let left = self.last_break.is_some_and(|last| self.at - last <= near);
-        let right = self
-            .breaks
-            .last()
-            .is_some_and(|next| next.0 - plan.to <= near);
+        let next = self.breaks.last();
+        let right = next.is_some_and(|next| next.0 - plan.to <= near);
         let smoothness = match (plan.spans_breaks, self.at < self.rims_until) {
             (true, _) => Smoothness::Broken,
             (false, true) => Smoothness::NearBreaks,
@@ -279,13 +255,11 @@ impl Subdivision {
         };
         // If it spans breaks, its nodes crowd towards both ends too, so that no break hides beyond
         // the outer ones.
-        (
-            IntegralPiece {
-                from: self.at,
-                width,
-                rough_ends: [left | plan.spans_breaks, right | plan.spans_breaks],
-            },
-            smoothness,
-        )
+        let piece = IntegralPiece {
+            from: self.at,
+            width,
+            rough_ends: [left | plan.spans_breaks, right | plan.spans_breaks],
+        };
+        (piece, smoothness)
     }
 }

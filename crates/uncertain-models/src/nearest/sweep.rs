@@ -42,17 +42,9 @@ impl RadialSweep {
     }
 
     /// Adds a piece of a tabulated density.
-    pub(super) fn add_density(
-        &mut self,
-        candidate: usize,
-        probability: f64,
-        density: DistanceDensity,
-    ) {
-        self.subdivision.add(ContinuousPart {
-            candidate,
-            probability,
-            density,
-        });
+    pub(super) fn add_density(&mut self, candidate: usize, mass: f64, density: DistanceDensity) {
+        let part = ContinuousPart::new(candidate, mass, density);
+        self.subdivision.add(part);
     }
 
     /// Adds a shape, given its offset from the query and the precise distance to its centre.
@@ -63,18 +55,10 @@ impl RadialSweep {
         (shape, relative, anchor): (&Shape, &QueryOffset, DoubleDouble),
         sigmas: f64,
     ) {
-        if let Some(density) = DistanceDensity::new(
-            shape,
-            relative,
-            anchor,
-            sigmas,
-            &mut self.subdivision.monotone_edges,
-        ) {
-            self.subdivision.add(ContinuousPart {
-                candidate,
-                probability,
-                density,
-            });
+        let edges = &mut self.subdivision.monotone_edges;
+        if let Some(density) = DistanceDensity::new(shape, relative, anchor, sigmas, edges) {
+            let part = ContinuousPart::new(candidate, probability, density);
+            self.subdivision.add(part);
         }
     }
 
@@ -92,17 +76,9 @@ impl RadialSweep {
     /// Passes all the points, and the parts up to the limit, or stops when the joint survival is
     /// negligible.
     pub(super) fn run(&mut self, level: SimdLevel, tolerance: f64) {
-        let Self {
-            candidates,
-            subdivision,
-            points,
-            ties,
-            tie_break,
-            integrator,
-        } = self;
-        let mut advance = |subdivision: &mut Subdivision,
-                           candidates: &mut CandidateSet,
-                           to: DoubleDouble| {
+        let (candidates, subdivision) = (&mut self.candidates, &mut self.subdivision);
+        let (tie_break, integrator) = (&mut self.tie_break, &mut self.integrator);
+        let mut advance = |subdivision: &mut Subdivision, candidates: &mut CandidateSet, to| {
             if !subdivision.has_mass_before(to) {
                 return;
             }
@@ -114,25 +90,22 @@ impl RadialSweep {
         };
         let (limit, mut passed) = (subdivision.limit, 0);
         subdivision.sort();
-        for &(distance, end) in ties.iter() {
+        for &(distance, end) in &self.ties {
             advance(subdivision, candidates, distance.min(limit));
             if candidates.is_decided(tolerance) {
                 return;
             }
-            let tied = &points[std::mem::replace(&mut passed, end)..end];
+            let tied = &self.points[std::mem::replace(&mut passed, end)..end];
             if tied.iter().all(|point| point.0 == tied[0].0) {
                 candidates.reach_alone(tied[0].0, tied.iter().map(|point| point.1).sum());
                 continue;
             }
-            tie_break.restart(DistanceDensity::UNIFORM.end);
+            let instant = DistanceDensity::UNIFORM;
+            tie_break.restart(instant.end);
             for &(candidate, probability) in tied {
-                tie_break.add(ContinuousPart {
-                    candidate,
-                    probability,
-                    density: DistanceDensity::UNIFORM,
-                });
+                tie_break.add(ContinuousPart::new(candidate, probability, instant));
             }
-            advance(tie_break, candidates, DistanceDensity::UNIFORM.end);
+            advance(tie_break, candidates, instant.end);
         }
         advance(subdivision, candidates, limit);
     }

@@ -2,30 +2,22 @@
 
 use std::f64::consts::TAU;
 
-use geom_core::Position;
 use rand::{Rng, RngExt};
 use smallvec::SmallVec;
 
 use crate::mass::parametrisation::Parametrisation;
 use crate::shapes::ellipse::to_ellipse_axes;
 use crate::shapes::gaussian::mass_within;
-use crate::{Component, Shape, Uncertain};
+use crate::{Component, Position, Shape, Uncertain};
 
 impl<P: Position> Uncertain<P> {
     /// Draws one outcome: a position, or `None` if the point is absent. The cost is linear in the
     /// number of components.
     pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Option<P> {
-        let drawn = pick(
-            self.components()
-                .iter()
-                .map(|part| (part, part.probability)),
-            rng,
-        );
+        let parts = self.components();
+        let drawn = pick(parts.iter().map(|part| (part, part.probability)), rng);
         // Rounding may leave a sliver over, and a point that surely exists must not vanish in it.
-        let last = self
-            .components()
-            .last()
-            .filter(|_| self.probability() == 1.0);
+        let last = parts.last().filter(|_| self.probability() == 1.0);
         drawn.or(last).map(|part| part.sample(rng))
     }
 
@@ -48,11 +40,8 @@ pub struct Sampler<P> {
 impl<P: Position> Sampler<P> {
     /// Adds up the probabilities.
     pub fn new(object: Uncertain<P>) -> Self {
-        let mut ends: SmallVec<[f64; 1]> = object
-            .components()
-            .iter()
-            .map(Component::probability)
-            .collect();
+        let parts = object.components().iter();
+        let mut ends: SmallVec<[f64; 1]> = parts.map(Component::probability).collect();
         (1..ends.len()).for_each(|index| ends[index] += ends[index - 1]);
         *ends.last_mut().expect("an object has a component") = object.probability();
         Self { object, ends }
@@ -86,29 +75,23 @@ impl<P: Position> Component<P> {
 
 /// A displacement from the centre, by inverting the law of its length.
 fn offset<R: Rng + ?Sized>(shape: &Shape, dimensions: usize, rng: &mut R) -> [f64; 3] {
-    let ([x, y], z) = match *shape {
-        Shape::Point => ([0.0; 2], 0.0),
-        Shape::Disk { radius } => (any_direction(radius * rng.random::<f64>().sqrt(), rng), 0.0),
-        Shape::InverseDistance { radius } => {
-            (any_direction(radius * rng.random::<f64>(), rng), 0.0)
-        }
+    let mut z = 0.0;
+    let [x, y] = match *shape {
+        Shape::Point => [0.0; 2],
+        Shape::Disk { radius } => any_direction(radius * rng.random::<f64>().sqrt(), rng),
+        Shape::InverseDistance { radius } => any_direction(radius * rng.random::<f64>(), rng),
         Shape::Rectangle { .. } | Shape::Polygon(_) => {
-            return Parametrisation::new(shape, dimensions, 0.0).offset([
-                rng.random(),
-                rng.random(),
-                0.0,
-            ]);
+            let drawn = [rng.random(), rng.random(), 0.0];
+            return Parametrisation::new(shape, dimensions, 0.0).offset(drawn);
         }
         Shape::Gaussian { sigma } => {
-            let z = if dimensions == 3 {
-                normal_pair(sigma, 1.0, rng)[0]
-            } else {
-                0.0
-            };
-            (normal_pair(sigma, 1.0, rng), z)
+            if dimensions == 3 {
+                z = normal_pair(sigma, 1.0, rng)[0];
+            }
+            normal_pair(sigma, 1.0, rng)
         }
         Shape::TruncatedGaussian { sigma, radius } => {
-            (normal_pair(sigma, mass_within(radius, sigma), rng), 0.0)
+            normal_pair(sigma, mass_within(radius, sigma), rng)
         }
         Shape::Ellipse {
             semi_major,
@@ -116,10 +99,7 @@ fn offset<R: Rng + ?Sized>(shape: &Shape, dimensions: usize, rng: &mut R) -> [f6
             orientation,
         } => {
             let [along, across] = normal_pair(1.0, 1.0, rng);
-            (
-                to_ellipse_axes([semi_major * along, semi_minor * across], orientation),
-                0.0,
-            )
+            to_ellipse_axes([semi_major * along, semi_minor * across], orientation)
         }
     };
     [x, y, z]

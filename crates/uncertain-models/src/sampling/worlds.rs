@@ -33,18 +33,14 @@ impl SampledOptions {
     /// Sets the absolute error allowed in each probability: above 0 and below 1. The default is
     /// 0.02. Halving it takes four times the worlds.
     pub fn epsilon(self, epsilon: f64) -> Self {
-        Self {
-            epsilon: Some(epsilon),
-            ..self
-        }
+        let epsilon = Some(epsilon);
+        Self { epsilon, ..self }
     }
 
     /// Sets the probability that some error is larger: above 0 and below 1. The default is 0.05.
     pub fn delta(self, delta: f64) -> Self {
-        Self {
-            delta: Some(delta),
-            ..self
-        }
+        let delta = Some(delta);
+        Self { delta, ..self }
     }
 
     /// Chooses the worlds. One seed gives the same on any number of threads. The default is 0.
@@ -54,19 +50,15 @@ impl SampledOptions {
 
     /// Makes delta the probability of a large error for any certain query at all, even one chosen
     /// after seeing the answers. By default it is the probability for each query by itself.
-    pub fn all_queries(self, all_queries: bool) -> Self {
-        Self {
-            all_queries,
-            ..self
-        }
+    pub fn all_queries(mut self, all_queries: bool) -> Self {
+        self.all_queries = all_queries;
+        self
     }
 
     /// Sets the most memory that the worlds may take, in bytes. The default is 2 GiB.
     pub fn max_memory(self, bytes: u64) -> Self {
-        Self {
-            max_memory: Some(bytes),
-            ..self
-        }
+        let max_memory = Some(bytes);
+        Self { max_memory, ..self }
     }
 }
 
@@ -150,6 +142,7 @@ pub type Generator = Xoshiro256PlusPlus;
 
 /// One of the independent streams of a seed. By custom the worlds have those from 1 on, and an
 /// uncertain query has stream 0.
+#[inline]
 pub fn generator(seed: u64, stream: u64) -> Generator {
     let scrambled = Generator::seed_from_u64(seed).next_u64();
     Generator::seed_from_u64(scrambled ^ stream)

@@ -22,12 +22,10 @@ pub(crate) enum ColumnSlice<'a, T> {
 }
 
 impl<T: Copy + PartialEq> SparseColumn<T> {
-    /// Rows before the first that is set hold `default`.
-    pub(crate) fn new(default: T) -> Self {
-        Self {
-            usual: default,
-            stored: Vec::new(),
-        }
+    /// Rows before the first that is set hold the `usual` value.
+    pub(crate) fn new(usual: T) -> Self {
+        let stored = Vec::new();
+        Self { usual, stored }
     }
 
     /// Sets the next row.
@@ -59,15 +57,11 @@ impl<T: Copy + PartialEq> SparseColumn<T> {
     /// The listed rows, in the order listed. One column at a time, the reads do not wait for one
     /// another.
     pub(crate) fn select(&self, rows: &[usize]) -> Self {
-        let stored = if self.stored.is_empty() {
-            Vec::new()
-        } else {
-            rows.iter().map(|&row| self.get(row)).collect()
-        };
-        Self {
-            usual: self.usual,
-            stored,
+        let mut chosen = Self::new(self.usual);
+        if !self.stored.is_empty() {
+            chosen.stored = rows.iter().map(|&row| self.get(row)).collect();
         }
+        chosen
     }
 }
 
@@ -97,11 +91,8 @@ impl ShapeColumn {
     pub(crate) fn append(&mut self, row: usize, shape: &Shape) {
         let (kind, [mut size, mut details @ ..]) = ShapeCode::of(shape);
         if let Shape::Polygon(polygon) = shape {
-            let outline = polygon.outline();
-            (size, details) = (
-                self.polygons.len() as f64,
-                [outline.reach, outline.variance],
-            );
+            size = self.polygons.len() as f64;
+            details = [polygon.outline().reach, polygon.outline().variance];
             self.polygons.push(polygon.clone());
         }
         self.kinds.append(row, kind);
@@ -160,11 +151,8 @@ impl ShapeColumn {
     pub(crate) fn numbers(&self, row: usize) -> [f64; 3] {
         let [second, third] = self.details.get(row);
         let is_polygon = !self.polygons.is_empty() && self.kinds.get(row) == ShapeCode::Polygon;
-        [
-            if is_polygon { 0.0 } else { self.sizes.get(row) },
-            second,
-            third,
-        ]
+        let first = if is_polygon { 0.0 } else { self.sizes.get(row) };
+        [first, second, third]
     }
 }
 
@@ -185,11 +173,7 @@ impl ComponentColumns {
     /// The component in a row, given its centre.
     #[inline]
     pub fn component<P>(&self, row: usize, centre: P) -> Component<P> {
-        Component {
-            centre,
-            shape: self.shapes.get(row),
-            probability: self.weights.get(row),
-        }
+        Component::new(centre, self.shapes.get(row), self.weights.get(row))
     }
 }
 
@@ -242,16 +226,11 @@ impl RowColumn {
 
     /// The listed objects, in the order listed, and the rows that they had.
     pub(crate) fn select<'a>(&self, objects: &'a [usize]) -> (Self, Cow<'a, [usize]>) {
-        if self.starts.is_empty() && self.rows_each == 1 {
-            return (
-                Self {
-                    objects: objects.len(),
-                    ..self.clone()
-                },
-                objects.into(),
-            );
-        }
         let (mut chosen, mut rows) = (Self::default(), Vec::new());
+        if self.starts.is_empty() && self.rows_each == 1 {
+            (chosen.objects, chosen.rows_each) = (objects.len(), 1);
+            return (chosen, objects.into());
+        }
         for range in objects.iter().map(|&object| self.get(object)) {
             chosen.push(range.len());
             rows.extend(range);

@@ -6,10 +6,9 @@
 
 use std::iter;
 
-use geom_core::Position;
 use geom_core::internal::mix;
 
-use crate::UncertainSet;
+use crate::{Position, UncertainSet};
 
 /// The groups of identical objects in a set. The first of each group stands for it.
 #[derive(Clone, Debug, Default)]
@@ -39,22 +38,17 @@ impl DuplicateGroups {
         for run in colliding.chunk_by(|a, b| a.0 == b.0) {
             // An object that only collides with the first stays apart, which is slower but right.
             let (first, rest) = (run[0].1, run[1..].iter().map(|&(_, index)| index));
-            pairs.extend(
-                rest.filter(|&other| same(first, other))
-                    .map(|other| (first, other)),
-            );
+            let copies = rest.filter(|&other| same(first, other));
+            pairs.extend(copies.map(|other| (first, other)));
         }
         pairs.sort_unstable();
-        let mut groups = Self {
-            firsts: Vec::new(),
-            later: Vec::with_capacity(pairs.len()),
-        };
+        let (mut firsts, mut later) = (Vec::new(), Vec::with_capacity(pairs.len()));
         for group in pairs.chunk_by(|a, b| a.0 == b.0) {
-            groups.later.extend(group.iter().map(|&(_, other)| other));
-            groups.firsts.push((group[0].0, groups.later.len()));
+            later.extend(group.iter().map(|&(_, other)| other));
+            firsts.push((group[0].0, later.len()));
         }
-        groups.firsts.shrink_to_fit();
-        groups
+        firsts.shrink_to_fit();
+        Self { firsts, later }
     }
 
     /// The objects that stand for a group, in order, out of `count`.
@@ -91,15 +85,10 @@ impl DuplicateGroups {
 
     #[inline]
     fn later(&self, first: usize) -> &[usize] {
-        let Ok(group) = self
-            .firsts
-            .binary_search_by_key(&first, |&(first, _)| first)
-        else {
+        let Ok(group) = self.firsts.binary_search_by_key(&first, |group| group.0) else {
             return &[];
         };
-        let start = group
-            .checked_sub(1)
-            .map_or(0, |previous| self.firsts[previous].1);
+        let start = self.firsts[..group].last().map_or(0, |before| before.1);
         &self.later[start..self.firsts[group].1]
     }
 }
@@ -111,10 +100,8 @@ fn possible_duplicates(hashes: Vec<u64>) -> Vec<(u64, usize)> {
     let mut table = vec![[0_u64; 2]; hashes.len() / 8 + 1];
     let words = table.len() as u128;
     let bucket = |hash: u64| {
-        (
-            ((u128::from(hash) * words) >> 64) as usize,
-            1_u64 << (hash % 64),
-        )
+        let word = (u128::from(hash) * words) >> 64;
+        (word as usize, 1_u64 << (hash % 64))
     };
     // With the hashes at hand these loops are so short that many cache misses overlap.
     for (word, bit) in hashes.iter().copied().map(bucket) {
@@ -129,10 +116,8 @@ fn possible_duplicates(hashes: Vec<u64>) -> Vec<(u64, usize)> {
             let (word, bit) = bucket(hash);
             u64::from(again[word] & bit != 0)
         };
-        let mut marks = block
-            .iter()
-            .rev()
-            .fold(0, |marks, &hash| marks << 1 | collides(hash));
+        let mark = |marks: u64, &hash: &u64| marks << 1 | collides(hash);
+        let mut marks = block.iter().rfold(0, mark);
         while marks != 0 {
             let place = marks.trailing_zeros() as usize;
             colliding.push((block[place], first + place));

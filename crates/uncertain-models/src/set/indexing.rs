@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use geom_core::Position;
-
 use super::columns::ComponentColumns;
 use super::duplicates::DuplicateGroups;
-use crate::{Component, ModelError, Shape, UncertainSet};
+use crate::{Component, ModelError, Position, Shape, UncertainSet};
 
 /// Which of the two trees of a set is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,18 +29,14 @@ impl<P: Position> UncertainSet<P> {
     pub fn push_shape(&mut self, centre: P, shape: Shape) -> Result<(), ModelError> {
         let shape = shape.in_dimensions(P::DIMENSIONS)?;
         let (is_certain, is_bounded) = (shape.is_point(), shape.is_bounded());
-        let part = Component {
-            centre,
-            shape,
-            probability: 1.0,
-        };
+        let part = Component::new(centre, shape, 1.0);
         self.push_parts(std::slice::from_ref(&part), 1.0, is_certain, is_bounded);
         Ok(())
     }
 
     /// Whether every component is a point.
     pub fn is_discrete(&self) -> bool {
-        self.shapes.all_points(0..self.centres.len())
+        self.columns.shapes.all_points(0..self.centres.len())
     }
 
     /// The object that the component in a row belongs to.
@@ -54,11 +48,9 @@ impl<P: Position> UncertainSet<P> {
     /// The listed objects, in the order listed and with no room to spare.
     pub fn select(&self, objects: &[usize]) -> Self {
         let (rows, old_rows) = self.rows.select(objects);
-        let ComponentColumns { shapes, weights } = self.select_rows(&old_rows);
         Self {
             centres: old_rows.iter().map(|&row| self.centres[row]).collect(),
-            shapes,
-            weights,
+            columns: self.select_rows(&old_rows),
             rows,
             existence: self.existence.select(objects),
             certain: self.certain,
@@ -69,10 +61,9 @@ impl<P: Position> UncertainSet<P> {
 
     /// The shapes and probabilities of the components in the listed rows.
     pub fn select_rows(&self, rows: &[usize]) -> ComponentColumns {
-        ComponentColumns {
-            shapes: self.shapes.select(rows),
-            weights: self.weights.select(rows),
-        }
+        let ComponentColumns { shapes, weights } = &self.columns;
+        let (shapes, weights) = (shapes.select(rows), weights.select(rows));
+        ComponentColumns { shapes, weights }
     }
 
     /// The mean of each distinct object, labelled with its place.
@@ -86,9 +77,8 @@ impl<P: Position> UncertainSet<P> {
     /// The centre of each component of the distinct objects that may exist, labelled with its row.
     pub fn component_items(&self, duplicates: &DuplicateGroups) -> Vec<(P, usize)> {
         let mut items = Vec::with_capacity(self.len());
-        let views = duplicates
-            .distinct(self.len())
-            .map(|index| self.view(index));
+        let distinct = duplicates.distinct(self.len());
+        let views = distinct.map(|index| self.view(index));
         let possible = views.filter(|view| view.existence() > 0.0);
         possible.for_each(|view| items.extend(view.centres()));
         items

@@ -3,10 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use geom_core::Position;
-
-use super::columns::{RowColumn, ShapeColumn, SparseColumn};
-use crate::{Component, Uncertain};
+use super::columns::{ComponentColumns, RowColumn, ShapeColumn, SparseColumn};
+use crate::{Component, Position, Uncertain};
 
 /// A list of independent uncertain points: the input to every index.
 ///
@@ -26,10 +24,9 @@ use crate::{Component, Uncertain};
 /// ```
 #[derive(Clone, Debug)]
 pub struct UncertainSet<P> {
-    /// These three have a row for each component.
+    /// These two have a row for each component.
     pub(crate) centres: Vec<P>,
-    pub(crate) shapes: ShapeColumn,
-    pub(crate) weights: SparseColumn<f64>,
+    pub(crate) columns: ComponentColumns,
     /// These two have a row for each object.
     pub(crate) rows: RowColumn,
     pub(crate) existence: SparseColumn<f64>,
@@ -44,8 +41,10 @@ impl<P: Position> UncertainSet<P> {
     pub fn new() -> Self {
         Self {
             centres: Vec::new(),
-            shapes: ShapeColumn::new(),
-            weights: SparseColumn::new(1.0),
+            columns: ComponentColumns {
+                shapes: ShapeColumn::new(),
+                weights: SparseColumn::new(1.0),
+            },
             rows: RowColumn::default(),
             existence: SparseColumn::new(1.0),
             certain: true,
@@ -63,7 +62,6 @@ impl<P: Position> UncertainSet<P> {
         } else {
             object.probability()
         };
-        self.orders = None;
         self.push_parts(object.components(), existence, is_certain, is_bounded);
     }
 
@@ -75,12 +73,12 @@ impl<P: Position> UncertainSet<P> {
         is_certain: bool,
         is_bounded: bool,
     ) {
-        let certain = self.certain && is_certain;
-        if !certain {
+        self.orders = None;
+        if !(self.certain && is_certain) {
             self.existence.append(self.len(), existence);
             for (row, part) in (self.centres.len()..).zip(parts) {
-                self.shapes.append(row, &part.shape);
-                self.weights.append(row, part.probability);
+                self.columns.shapes.append(row, &part.shape);
+                self.columns.weights.append(row, part.probability);
             }
             (self.certain, self.bounded) = (false, self.bounded && is_bounded);
         }
@@ -94,11 +92,7 @@ impl<P: Position> UncertainSet<P> {
         &self,
         rows: Range<usize>,
     ) -> impl ExactSizeIterator<Item = Component<P>> + Clone {
-        rows.map(|row| Component {
-            centre: self.centres[row],
-            shape: self.shapes.get(row),
-            probability: self.weights.get(row),
-        })
+        rows.map(|row| self.columns.component(row, self.centres[row]))
     }
 
     /// The number of objects.

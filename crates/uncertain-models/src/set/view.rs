@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use geom_core::Position;
-
 use super::columns::ColumnSlice;
 use crate::moments::ambient_mean;
 use crate::uncertain::share;
-use crate::{Component, Uncertain, UncertainSet};
+use crate::{Component, Position, Uncertain, UncertainSet};
 
 impl<P> UncertainSet<P> {
     /// One object, in place.
@@ -40,10 +38,8 @@ impl<'a, P: Position> ObjectView<'a, P> {
     /// The centre and row of each component.
     #[inline]
     pub fn centres(&self) -> impl Iterator<Item = (P, usize)> + use<'a, P> {
-        self.set.centres[self.rows.clone()]
-            .iter()
-            .copied()
-            .zip(self.rows.clone())
+        let centres = &self.set.centres[self.rows.clone()];
+        centres.iter().copied().zip(self.rows.clone())
     }
 
     /// The probability that the object exists.
@@ -55,7 +51,7 @@ impl<'a, P: Position> ObjectView<'a, P> {
     /// The only place that the object can be, if it has but one.
     #[inline]
     pub fn sole_site(&self) -> Option<P> {
-        let sole = self.rows.len() == 1 && self.set.shapes.all_points(self.rows.clone());
+        let sole = self.rows.len() == 1 && self.set.columns.shapes.all_points(self.rows.clone());
         sole.then(|| self.set.centres[self.rows.start])
     }
 
@@ -87,27 +83,21 @@ impl<'a, P: Position> ObjectView<'a, P> {
     /// The sites and their probabilities, if the object is a discrete one that surely exists.
     #[inline]
     pub(crate) fn sure_sites(&self) -> Option<(&'a [P], ColumnSlice<'a, f64>)> {
-        let weights = self.set.weights.range(self.rows.clone())?;
-        let plain = self.existence() == 1.0 && self.set.shapes.all_points(self.rows.clone());
+        let weights = self.set.columns.weights.range(self.rows.clone())?;
+        let plain =
+            self.existence() == 1.0 && self.set.columns.shapes.all_points(self.rows.clone());
         plain.then(|| (&self.set.centres[self.rows.clone()], weights))
     }
 
     /// Passes on the numbers that describe the object. Equal objects have the same.
     #[inline]
     pub(crate) fn for_each_number(&self, mut visit: impl FnMut(f64)) {
+        let (set, columns) = (self.set, &self.set.columns);
         for row in self.rows.clone() {
-            self.set.centres[row]
-                .axes()
-                .iter()
-                .copied()
-                .for_each(&mut visit);
-            if !self.set.certain {
-                self.set
-                    .shapes
-                    .numbers(row)
-                    .into_iter()
-                    .for_each(&mut visit);
-                visit(self.set.weights.get(row));
+            set.centres[row].axes().iter().copied().for_each(&mut visit);
+            if !set.certain {
+                columns.shapes.numbers(row).into_iter().for_each(&mut visit);
+                visit(columns.weights.get(row));
             }
         }
     }

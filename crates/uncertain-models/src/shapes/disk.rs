@@ -39,10 +39,8 @@ pub(crate) fn mean_over(
     // The variable is how far the circle about the point is past the centre, in radii. The value
     // at the centre is taken out, so that a small disk needs few digits of its arcs.
     let (centre, at_centre) = (distance / radius, function(distance));
-    let breaks = [
-        1.0 - 2.0 * centre,
-        rim.map_or(1.0, |rim| rim / radius - centre),
-    ];
+    let at_rim = rim.map_or(1.0, |rim| rim / radius - centre);
+    let breaks = [1.0 - 2.0 * centre, at_rim];
     let rest = integrate([-centre.min(1.0), 1.0], breaks, tolerance, |t| {
         let r = centre + t;
         let squared_sine = (1.0 - t) * (1.0 + t) / (4.0 * centre * r).max(f64::MIN_POSITIVE);

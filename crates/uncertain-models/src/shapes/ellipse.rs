@@ -27,11 +27,8 @@ static NODES: LazyLock<[[f64; 3]; 106]> = LazyLock::new(|| {
 
 /// The mean distance to a Gaussian with these standard deviations, whose centre is at `offset`.
 pub(crate) fn mean_distance(offset: [f64; 2], sigmas: [f64; 2]) -> f64 {
-    let mean_square: f64 = offset
-        .iter()
-        .chain(&sigmas)
-        .map(|length| length * length)
-        .sum();
+    let lengths = offset.iter().chain(&sigmas);
+    let mean_square: f64 = lengths.map(|length| length * length).sum();
     let [[x, y], [a, b]] =
         [offset, sigmas].map(|pair| pair.map(|length| length * length / mean_square));
     let terms = NODES.iter().map(|&[t, constant, weight]| {
@@ -43,6 +40,7 @@ pub(crate) fn mean_distance(offset: [f64; 2], sigmas: [f64; 2]) -> f64 {
 }
 
 /// Turns east and north into along and across an ellipse's long axis. It is its own inverse.
+#[inline]
 pub(crate) fn to_ellipse_axes([east, north]: [f64; 2], orientation: f64) -> [f64; 2] {
     let (sin, cos) = sin_cos_degrees(orientation);
     [east * sin + north * cos, east * cos - north * sin]
@@ -62,21 +60,17 @@ pub(crate) fn extreme_offset([a, b]: [f64; 2], relative: &QueryOffset, side: f64
     for _ in 0..f64::MANTISSA_DIGITS {
         let squared = tangent * tangent;
         let value = tangent * (linear + cubic * squared) + across * (squared * squared - 1.0);
-        (low, high) = if value > 0.0 {
-            (low, tangent)
-        } else {
-            (tangent, high)
-        };
+        match value > 0.0 {
+            true => high = tangent,
+            false => low = tangent,
+        }
         let slope = linear + squared * (3.0 * cubic + 4.0 * across * tangent);
         let next = tangent - value / slope;
         if slope > 0.0 && (next - tangent).abs() <= f64::EPSILON {
             break;
         }
-        tangent = if low < next && next < high {
-            next
-        } else {
-            0.5 * (low + high)
-        };
+        let is_inside = low < next && next < high;
+        tangent = if is_inside { next } else { 0.5 * (low + high) };
     }
     let scale = 1.0 / (1.0 + tangent * tangent);
     let (cos, sin) = ((1.0 - tangent * tangent) * scale, 2.0 * tangent * scale);

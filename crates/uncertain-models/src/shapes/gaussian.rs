@@ -15,6 +15,7 @@ pub(crate) const SIGMAS_IN_A_STEP: f64 = 5.0;
 
 /// A number z of standard deviations beyond which a Gaussian has less than an eighth of `mass`.
 /// In three dimensions or fewer, and for z up to 9, that tail is below 8 exp(-z^2 / 2).
+#[inline]
 pub fn tail_sigmas(mass: f64) -> f64 {
     (2.0 * libm::log(64.0 / mass)).sqrt().min(MOST_SIGMAS)
 }
@@ -25,12 +26,12 @@ pub fn tail_sigmas(mass: f64) -> f64 {
 /// To be that much nearer it must have moved that far towards the query, which has a probability
 /// below exp(-z^2 / 2) / (z sqrt(2 pi)). For z >= 4 the divisor is above 10.
 pub fn reach_in_sigmas(count: usize, tolerance: f64) -> f64 {
-    (2.0 * libm::log(1.6 * count.max(1) as f64 / tolerance))
-        .sqrt()
-        .clamp(4.0, MOST_SIGMAS)
+    let exponent = libm::log(1.6 * count.max(1) as f64 / tolerance);
+    (2.0 * exponent).sqrt().clamp(4.0, MOST_SIGMAS)
 }
 
 /// The mass of a round Gaussian in the plane within `radius` of its centre.
+#[inline]
 pub(crate) fn mass_within(radius: f64, sigma: f64) -> f64 {
     -libm::expm1(-0.5 * (radius / sigma).powi(2))
 }
@@ -43,13 +44,11 @@ pub(crate) fn mean_distance(distance: f64, sigma: f64, dimensions: usize) -> f64
     }
     let erf = libm::erf(z * FRAC_1_SQRT_2);
     let folded = FRAC_2_PI.sqrt() * libm::exp(-0.5 * z * z) + z * erf;
+    if dimensions == 1 {
+        return sigma * folded;
+    }
     let depth = if z > 0.0 { erf / z } else { FRAC_2_PI.sqrt() };
-    sigma
-        * if dimensions == 1 {
-            folded
-        } else {
-            folded + depth
-        }
+    sigma * (folded + depth)
 }
 
 /// The density of the distance to a round Gaussian in one, two or three dimensions.

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use geo::orient::Direction;
 use geo::validation::InvalidMultiPolygon;
 use geo::{Coord, CoordsIter, MapCoords, MultiPolygon, Orient, RemoveRepeatedPoints, Validation};
-use geom_core::internal::{Embedding, Xy, xy};
+use geom_core::internal::{Embedding, Xy};
 use geom_core::{EARTH_RADIUS, IntoPosition, Point, SpherePoint};
 use numeric_core::simd::{Simd, SimdBase, SimdFloat, asin_of_root, f64x8};
 
-use super::affine::outline::Outline;
+use super::affine::Outline;
 use super::query_offset::{QueryOffset, TINY};
 use crate::{ModelError, PolygonError};
 
@@ -67,10 +67,7 @@ impl Polygon {
     pub(crate) fn on_sphere(rings: &MultiPolygon) -> Result<(SpherePoint, Self), ModelError> {
         let place = |corner: Coord| SpherePoint::from_lon_lat(corner.x, corner.y);
         let seen_from = |centre: SpherePoint| {
-            rings.try_map_coords(|corner| {
-                let Xy { x, y } = centre.offset_to(&place(corner)?);
-                Ok::<_, ModelError>(Coord { x, y })
-            })
+            rings.try_map_coords(|at| place(at).map(|at| Coord::from(centre.offset_to(&at))))
         };
         let places: Vec<_> = rings.coords_iter().map(place).collect::<Result<_, _>>()?;
         let first = *places.first().ok_or(PolygonError::Empty)?;
@@ -102,6 +99,7 @@ impl Polygon {
     }
 
     /// The centroid, in the same coordinates.
+    #[inline]
     pub(crate) fn centroid(&self) -> Xy {
         self.0.centroid
     }
@@ -114,19 +112,17 @@ impl PartialEq for Polygon {
 }
 
 fn edges(rings: &MultiPolygon) -> impl Iterator<Item = [Xy; 2]> + '_ {
-    let rings = rings
-        .iter()
-        .flat_map(|part| part.interiors().iter().chain([part.exterior()]));
+    let parts = rings.iter();
+    let rings = parts.flat_map(|part| part.interiors().iter().chain([part.exterior()]));
     let lines = rings.flat_map(|ring| ring.lines());
-    lines.map(|line| [line.start, line.end].map(|Coord { x, y }| xy(x, y)))
+    lines.map(|line| [line.start, line.end].map(Xy::from))
 }
 
 /// Measured from a corner, so that map-grid coordinates cost no digits.
 fn centroid(rings: &MultiPolygon) -> Result<Xy, PolygonError> {
     let [first, _] = edges(rings).next().ok_or(PolygonError::Empty)?;
     let (_, mean) = Outline::area_and_mean(edges(rings).map(|ends| ends.map(|end| end - first)));
-    let Xy { x, y } = first + mean;
-    let centroid = Point::new([x, y]).map_err(|_| PolygonError::NoArea)?;
+    let centroid = Point::new((first + mean).to_array()).map_err(|_| PolygonError::NoArea)?;
     Ok(centroid.to_array().into())
 }
 
@@ -201,10 +197,8 @@ impl PolygonDensity {
             inverse_area: (outline.area * scale * scale).recip(),
             distance: relative.distance,
         };
-        (
-            law,
-            [if surrounds { -relative.distance } else { near }, far],
-        )
+        let near = if surrounds { -relative.distance } else { near };
+        (law, [near, far])
     }
 
     pub(crate) fn breaks(&self, monotone_edges: &[MonotoneEdge]) -> impl Iterator<Item = f64> {

@@ -19,6 +19,7 @@ pub(crate) struct QueryOffset {
 
 impl QueryOffset {
     /// The centre of a box or a polygon, seen from the query.
+    #[inline]
     pub(crate) fn to_centre(self) -> Xy {
         -Xy::from(self.offset())
     }
@@ -29,6 +30,7 @@ impl QueryOffset {
         self.direction.map(|part| part * self.distance)
     }
 }
+
 /// The first three coordinates of `to`, seen from `from` in flat space.
 pub(crate) fn axis_offsets<P: Position>(from: &P, to: &P) -> [f64; 3] {
     std::array::from_fn(|axis| to.axes().get(axis).map_or(0.0, |at| at - from.axes()[axis]))

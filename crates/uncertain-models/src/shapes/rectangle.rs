@@ -40,6 +40,8 @@ pub(crate) struct RectangleDensity {
     cut: f64,
     /// The distance to the base point.
     anchor: f64,
+    /// Its place on the long axis.
+    base_x: f64,
     based_at_centre: bool,
     /// Whether the density is the same all over the box.
     pub(crate) is_uniform: bool,
@@ -50,15 +52,13 @@ impl RectangleDensity {
     pub(crate) fn gaussian(relative: &QueryOffset, [a, b]: [f64; 2], cut: f64) -> Self {
         let centre @ [x, y] = relative.offset();
         let based_at_centre = x > cut * a;
+        let distance = relative.distance;
         Self {
             centre,
-            sigmas: [a, b.max(least_width(a, relative.distance))],
+            sigmas: [a, b.max(least_width(a, distance))],
             cut,
-            anchor: if based_at_centre {
-                relative.distance
-            } else {
-                y
-            },
+            anchor: if based_at_centre { distance } else { y },
+            base_x: if based_at_centre { x } else { 0.0 },
             based_at_centre,
             is_uniform: false,
         }
@@ -66,21 +66,15 @@ impl RectangleDensity {
 
     /// A uniform box with these half sides, east and north.
     pub(crate) fn uniform(relative: &QueryOffset, mut halves: [f64; 2]) -> Self {
-        let mut direction = relative.direction.map(f64::abs);
+        let mut relative = *relative;
+        relative.direction = relative.direction.map(f64::abs);
         if halves[0] < halves[1] {
             halves.reverse();
-            direction.reverse();
+            relative.direction.reverse();
         }
         Self {
             is_uniform: true,
-            ..Self::gaussian(
-                &QueryOffset {
-                    direction,
-                    ..*relative
-                },
-                halves,
-                1.0,
-            )
+            ..Self::gaussian(&relative, halves, 1.0)
         }
     }
 
@@ -98,32 +92,28 @@ impl RectangleDensity {
 
     /// The offsets of the box's nearest point and farthest corner.
     pub(crate) fn span(&self) -> [f64; 2] {
-        let ([u, v], base) = (self.sides(), self.base_x());
-        [
-            self.offset(u[0].max(-base), v[0].max(-self.centre[1])),
-            self.offset(u[1], v[1]),
-        ]
+        let ([u, v], base) = (self.sides(), self.base_x);
+        let nearest = self.offset(u[0].max(-base), v[0].max(-self.centre[1]));
+        [nearest, self.offset(u[1], v[1])]
     }
 
     /// The offsets of the corners, and of the points where a side is nearest to the query.
     pub(crate) fn breaks(&self) -> impl Iterator<Item = f64> {
-        let ([[left, right], [bottom, top]], base) = (self.sides(), self.base_x());
+        let ([[left, right], [bottom, top]], base) = (self.sides(), self.base_x);
         let heights = [bottom, top, bottom.max(-self.centre[1])];
         ([left, right, left.max(-base)].into_iter())
             .flat_map(move |u| heights.map(|v| self.offset(u, v)))
     }
 
     fn sides(&self) -> [[f64; 2]; 2] {
-        let ([a, b], middle) = (
-            self.sigmas.map(|sigma| self.cut * sigma),
-            self.centre[0] - self.base_x(),
-        );
+        let [a, b] = self.sigmas.map(|sigma| self.cut * sigma);
+        let middle = self.centre[0] - self.base_x;
         [[middle - a, middle + a], [-b, b]]
     }
 
     /// How much farther a point is than the base point.
     fn offset(&self, u: f64, v: f64) -> f64 {
-        let (base, y) = (self.base_x(), self.centre[1]);
+        let (base, y) = (self.base_x, self.centre[1]);
         let excess = u * (2.0 * base + u) + v * (2.0 * y + v);
         excess / (libm::hypot(base + u, y + v) + self.anchor).max(TINY)
     }
@@ -134,7 +124,7 @@ impl RectangleDensity {
     /// may be wider, as long as it covers only a few long sigmas of the long axis, and keeps its
     /// distance from the foot, after which the density falls like an inverse square root.
     pub(crate) fn step(&self, t: f64) -> f64 {
-        let ([_, y], [a, b], base) = (self.centre, self.sigmas, self.base_x());
+        let ([_, y], [a, b], base) = (self.centre, self.sigmas, self.base_x);
         let past_foot = (t + base * base / (self.anchor + y).max(TINY)).max(0.0);
         let (r, along) = (y + past_foot, (past_foot * (past_foot + 2.0 * y)).sqrt());
         let excess = SIGMAS_IN_A_STEP * a * (2.0 * along + SIGMAS_IN_A_STEP * a);
@@ -145,23 +135,18 @@ impl RectangleDensity {
     /// The density at the offsets `t`.
     #[inline(always)]
     pub(crate) fn density<S: Simd, const FINE: bool>(&self, simd: S, t: f64x8<S>) -> f64x8<S> {
-        let ([x, y], [a, b], base) = (self.centre, self.sigmas, self.base_x());
+        let ([x, y], [a, b], base) = (self.centre, self.sigmas, self.base_x);
         let excess = t * (t + 2.0 * self.anchor);
         let mut sum = f64x8::splat(simd, 0.0);
+        let axis = |base, mean, sigma| RectangleAxis {
+            base,
+            mean,
+            sigma,
+            cut: self.cut,
+        };
         // The other quadrants are the first, for the mirror images of the Gaussian.
         for [x, y] in [[x, y], [-x, y], [x, -y], [-x, -y]] {
-            let along = RectangleAxis {
-                base,
-                mean: x - base,
-                sigma: a,
-                cut: self.cut,
-            };
-            let across = RectangleAxis {
-                base: y,
-                mean: 0.0,
-                sigma: b,
-                cut: self.cut,
-            };
+            let (along, across) = (axis(base, x - base, a), axis(y, 0.0, b));
             if along.least() < along.greatest() && across.least() < across.greatest() {
                 let arc = RectangleArc::through_box(simd, along, across, excess);
                 if arc.tangent.simd_gt(0.0).any_true() {
@@ -174,14 +159,6 @@ impl RectangleDensity {
             }
         }
         sum * (t + self.anchor).max(0.0) * (1.0 / (PI * a * b))
-    }
-
-    fn base_x(&self) -> f64 {
-        if self.based_at_centre {
-            self.centre[0]
-        } else {
-            0.0
-        }
     }
 }
 
@@ -235,10 +212,8 @@ impl<S: Simd> RectangleArc<S> {
         let at_bottom = along.on_circle(excess, &across, across.least());
         let at_right = across.on_circle(excess, &along, along.greatest());
         let bottom = f64x8::splat(simd, across.least());
-        let (u, v) = (
-            at_bottom.min(along.greatest()),
-            at_bottom.simd_gt(along.greatest()).select(at_right, bottom),
-        );
+        let u = at_bottom.min(along.greatest());
+        let v = at_bottom.simd_gt(along.greatest()).select(at_right, bottom);
 
         let at_top = along.on_circle(excess, &across, across.greatest());
         let at_left = across.on_circle(excess, &along, along.least());
@@ -249,15 +224,13 @@ impl<S: Simd> RectangleArc<S> {
         let (left, up) = (u - last_u, last_v - v);
         let by_u = left / (v + last_v + 2.0 * across.base).max(TINY);
         let by_v = up / (u + last_u + 2.0 * along.base).max(TINY);
-        let tangent = (left.abs() * across.sigma)
-            .simd_gt(up.abs() * along.sigma)
-            .select(by_u, by_v);
+        let u_moves_more = (left.abs() * across.sigma).simd_gt(up.abs() * along.sigma);
         Self {
             along,
             across,
             u,
             v,
-            tangent: tangent.max(0.0).min(1.0),
+            tangent: u_moves_more.select(by_u, by_v).max(0.0).min(1.0),
         }
     }
 

@@ -6,7 +6,8 @@ use geom_core::internal::Xy;
 use geom_core::valid_number;
 
 use super::truncated_gaussian;
-use crate::valid_range::{ValidRange, parameter};
+use crate::valid_range::ValidRange::Length;
+use crate::valid_range::parameter;
 use crate::{ModelError, Polygon};
 
 /// A distribution about a centre. Every spread in it is above zero, except that an ellipse or
@@ -71,59 +72,46 @@ pub enum Shape {
 }
 
 impl Shape {
+    #[inline]
     pub(crate) fn disk(radius: f64) -> Result<Self, ModelError> {
-        let radius = ValidRange::Length.check("radius", radius)?;
-        Ok(if radius == 0.0 {
-            Self::Point
-        } else {
-            Self::Disk { radius }
-        })
+        let radius = Length.check("radius", radius)?;
+        Ok(Self::Disk { radius }.or_point(radius == 0.0))
     }
 
+    #[inline]
     pub(crate) fn inverse_distance(radius: f64) -> Result<Self, ModelError> {
-        Ok(match Self::disk(radius)? {
-            Self::Disk { radius } => Self::InverseDistance { radius },
-            point => point,
-        })
+        let radius = Length.check("radius", radius)?;
+        Ok(Self::InverseDistance { radius }.or_point(radius == 0.0))
     }
 
+    #[inline]
     pub(crate) fn rectangle(width: f64, height: f64) -> Result<Self, ModelError> {
-        let (width, height) = (
-            ValidRange::Length.check("width", width)?,
-            ValidRange::Length.check("height", height)?,
-        );
-        Ok(if width == 0.0 && height == 0.0 {
-            Self::Point
-        } else {
-            Self::Rectangle { width, height }
-        })
+        let width = Length.check("width", width)?;
+        let height = Length.check("height", height)?;
+        Ok(Self::Rectangle { width, height }.or_point(width == 0.0 && height == 0.0))
     }
 
+    #[inline]
     pub(crate) fn gaussian(sigma: f64) -> Result<Self, ModelError> {
-        let sigma = ValidRange::Length.check("sigma", sigma)?;
-        Ok(if sigma == 0.0 {
-            Self::Point
-        } else {
-            Self::Gaussian { sigma }
-        })
+        let sigma = Length.check("sigma", sigma)?;
+        Ok(Self::Gaussian { sigma }.or_point(sigma == 0.0))
     }
 
+    #[inline]
     pub(crate) fn truncated_gaussian(sigma: f64, radius: f64) -> Result<Self, ModelError> {
-        let (sigma, radius) = (
-            ValidRange::Length.check("sigma", sigma)?,
-            ValidRange::Length.check("radius", radius)?,
-        );
-        let certain = sigma == 0.0 || radius == 0.0;
-        Ok(if certain {
-            Self::Point
-        } else {
-            Self::TruncatedGaussian { sigma, radius }
-        })
+        let sigma = Length.check("sigma", sigma)?;
+        let radius = Length.check("radius", radius)?;
+        Ok(Self::TruncatedGaussian { sigma, radius }.or_point(sigma == 0.0 || radius == 0.0))
+    }
+
+    #[inline]
+    fn or_point(self, has_no_spread: bool) -> Self {
+        if has_no_spread { Self::Point } else { self }
     }
 
     pub(crate) fn ellipse(along: f64, across: f64, orientation: f64) -> Result<Self, ModelError> {
-        let along = ValidRange::Length.check("semi_major", along)?;
-        let across = ValidRange::Length.check("semi_minor", across)?;
+        let along = Length.check("semi_major", along)?;
+        let across = Length.check("semi_minor", across)?;
         let orientation = parameter("orientation", orientation, "a number of degrees", |_| true)?;
         if along == across {
             return Self::gaussian(along);
@@ -139,10 +127,8 @@ impl Shape {
     /// The axes are the eigenvectors of the covariance matrix. The short one comes from the
     /// determinant, which does not cancel when the ellipse is thin.
     pub(crate) fn covariance(sigma_x: f64, sigma_y: f64, rho: f64) -> Result<Self, ModelError> {
-        let (x, y) = (
-            ValidRange::Length.check("sigma_x", sigma_x)?,
-            ValidRange::Length.check("sigma_y", sigma_y)?,
-        );
+        let x = Length.check("sigma_x", sigma_x)?;
+        let y = Length.check("sigma_y", sigma_y)?;
         let rho = parameter("rho", rho, "between -1 and 1", |rho| rho.abs() <= 1.0)?;
         if rho == 0.0 || x == 0.0 || y == 0.0 {
             return Self::ellipse(y, x, 0.0);
@@ -154,6 +140,7 @@ impl Shape {
         Self::ellipse(valid_number(major)?, minor, orientation)
     }
 
+    #[inline]
     pub(crate) fn in_dimensions(self, dimensions: usize) -> Result<Self, ModelError> {
         let (shape, allowed) = match self {
             Self::Point => return Ok(self),
@@ -185,10 +172,8 @@ impl Shape {
     #[doc(hidden)]
     #[inline]
     pub fn is_round(&self) -> bool {
-        !matches!(
-            self,
-            Self::Ellipse { .. } | Self::Rectangle { .. } | Self::Polygon(_)
-        )
+        use Shape::{Ellipse, Polygon, Rectangle};
+        !matches!(self, Ellipse { .. } | Rectangle { .. } | Polygon(_))
     }
 
     /// How far it extends from its centre, if Gaussians end at `sigmas` standard deviations.
@@ -205,10 +190,8 @@ impl Shape {
                 ROUND_UP * 0.5 * (width * width + height * height).sqrt()
             }
             Self::Polygon(ref polygon) => ROUND_UP * polygon.outline().reach,
-            Self::Gaussian { sigma }
-            | Self::Ellipse {
-                semi_major: sigma, ..
-            } => sigmas * sigma,
+            Self::Gaussian { sigma } => sigmas * sigma,
+            Self::Ellipse { semi_major, .. } => sigmas * semi_major,
         }
     }
 
@@ -245,7 +228,21 @@ impl Shape {
         }
     }
 
+    /// The standard deviations along the long and the short axis, if it is an ellipse.
+    #[inline]
+    pub(crate) fn semi_axes(&self) -> Option<[f64; 2]> {
+        match *self {
+            Self::Ellipse {
+                semi_major,
+                semi_minor,
+                ..
+            } => Some([semi_major, semi_minor]),
+            _ => None,
+        }
+    }
+
     /// The mean squared distance from the centre.
+    #[inline]
     pub(crate) fn variance(&self, dimensions: usize) -> f64 {
         match *self {
             Self::Point => 0.0,
@@ -275,10 +272,8 @@ impl Shape {
             // The least is along a diagonal of a square, where it is 0.2357 of the side.
             Self::Rectangle { width, height } => 0.23 * width.min(height),
             Self::Disk { radius } => 4.0 / (3.0 * PI) * radius,
-            Self::Gaussian { sigma }
-            | Self::Ellipse {
-                semi_minor: sigma, ..
-            } => FRAC_2_PI.sqrt() * sigma,
+            Self::Gaussian { sigma } => FRAC_2_PI.sqrt() * sigma,
+            Self::Ellipse { semi_minor, .. } => FRAC_2_PI.sqrt() * semi_minor,
             // It grows with either number, and is 0.4025 when both are 1.
             Self::TruncatedGaussian { sigma, radius } => 0.4 * sigma.min(radius),
         }

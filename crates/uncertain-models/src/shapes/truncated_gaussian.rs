@@ -6,21 +6,17 @@ use numeric_core::internal::{RULE_16, RULE_32};
 use numeric_core::simd::{Simd, SimdBase, SimdFloat, exp_of_negative, f64x8, sin};
 
 use super::disk::{DiskDensity, mean_distance_to_circle};
-use super::gaussian;
-use super::gaussian::{MOST_SIGMAS, mass_within};
+use super::gaussian::{self, MOST_SIGMAS, mass_within};
 
 /// The mean squared distance from the centre.
 pub(crate) fn variance(sigma: f64, radius: f64) -> f64 {
     // The closed form cancels for small x. There its series is good to x^5 / 30240.
     let x = 0.5 * (radius / sigma).powi(2);
-    let series = 0.5 - x / 12.0 + x.powi(3) / 720.0;
-    radius
-        * radius
-        * if x < 0.01 {
-            series
-        } else {
-            1.0 / x - 1.0 / libm::expm1(x)
-        }
+    let share = match x {
+        ..0.01 => 0.5 - x / 12.0 + x.powi(3) / 720.0,
+        _ => 1.0 / x - 1.0 / libm::expm1(x),
+    };
+    radius * radius * share
 }
 
 /// The mean distance to a Gaussian in the plane that is cut off at `radius`, as a mean over
@@ -58,12 +54,10 @@ pub(crate) struct TruncatedGaussianDensity {
 
 impl TruncatedGaussianDensity {
     pub(crate) fn new(distance: f64, sigma: f64, radius: f64) -> Self {
-        let height = 2.0 / (PI * sigma * sigma * mass_within(radius, sigma));
+        let mut disk = DiskDensity::new(distance, radius);
+        disk.height = 2.0 / (PI * sigma * sigma * mass_within(radius, sigma));
         Self {
-            disk: DiskDensity {
-                height,
-                ..DiskDensity::new(distance, radius)
-            },
+            disk,
             distance,
             sigma,
         }

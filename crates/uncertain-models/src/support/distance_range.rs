@@ -1,13 +1,12 @@
 //! The least and the greatest distance from a query to one shape.
 
-use geom_core::Position;
 use geom_core::internal::{Norm, OffsetDistance, Xy, clamp_to_valid, in_plane, xy};
 
 use super::norm_extremes::{ball_extremes, segment_distance};
-use crate::shapes::affine::image::AffineShape;
+use crate::shapes::affine::AffineShape;
 use crate::shapes::ellipse::extreme_offset;
-use crate::shapes::query_offset::{QueryOffset, axis_offsets};
-use crate::{Component, Shape};
+use crate::shapes::query_offset::axis_offsets;
+use crate::{Component, Position, Shape};
 
 #[doc(hidden)]
 impl<P: Position> Component<P> {
@@ -20,16 +19,10 @@ impl<P: Position> Component<P> {
             return false;
         }
         let to_centre = norm.distance(query, centre);
-        let near = match *shape {
-            Shape::Ellipse {
-                semi_major,
-                semi_minor,
-                ..
-            } if norm == Norm::L2 => {
-                let [x, y] = QueryOffset::new(centre, shape, query, to_centre).offset();
-                Norm::L2.length(
-                    [x - sigmas * semi_major, y - sigmas * semi_minor].map(|gap| gap.max(0.0)),
-                )
+        let near = match shape.semi_axes() {
+            Some([a, b]) if norm == Norm::L2 => {
+                let [x, y] = self.query_offset(query, to_centre).offset();
+                Norm::L2.length([x - sigmas * a, y - sigmas * b].map(|gap| gap.max(0.0)))
             }
             _ => to_centre - norm.stretch(P::DIMENSIONS) * shape.reach(sigmas),
         };
@@ -41,23 +34,17 @@ impl<P: Position> Component<P> {
     #[inline]
     pub fn distance_range(&self, norm: Norm, query: &P, sigmas: f64) -> [OffsetDistance<P>; 2] {
         let Self { centre, shape, .. } = self;
-        match *shape {
-            _ if norm != Norm::L2 => rounded_range(norm, self, query, sigmas),
-            Shape::Ellipse {
-                semi_major,
-                semi_minor,
-                ..
-            } if const { P::DIMENSIONS == 2 } => {
-                of_ellipse(self, query, [sigmas * semi_major, sigmas * semi_minor])
+        if norm == Norm::L2 && shape.is_round() {
+            let (to_centre, reach) = (OffsetDistance::new(query, *centre), shape.reach(sigmas));
+            return [to_centre.offset_by(-reach), to_centre.offset_by(reach)];
+        }
+        match shape.semi_axes() {
+            _ if norm != Norm::L2 || const { P::DIMENSIONS != 2 } => {
+                self.rounded_range(norm, query, sigmas)
             }
-            Shape::Rectangle { .. } | Shape::Polygon(_) if const { P::FLAT && P::DIMENSIONS == 2 } => {
-                of_outline(self, query)
-            }
-            Shape::Rectangle { .. } | Shape::Polygon(_) => rounded_range(norm, self, query, sigmas),
-            _ => {
-                let (to_centre, reach) = (OffsetDistance::new(query, *centre), shape.reach(sigmas));
-                [to_centre.offset_by(-reach), to_centre.offset_by(reach)]
-            }
+            Some([a, b]) => self.ellipse_range(query, [sigmas * a, sigmas * b]),
+            None if const { P::FLAT } => self.outline_range(query),
+            None => self.rounded_range(norm, query, sigmas),
         }
     }
 
@@ -72,98 +59,74 @@ impl<P: Position> Component<P> {
             each(segment_distance(norm, ends.map(|end| end - at)));
         }
     }
-}
 
-/// The range as two rounded lengths, where no exact form is known.
-fn rounded_range<P: Position>(
-    norm: Norm,
-    Component { centre, shape, .. }: &Component<P>,
-    query: &P,
-    sigmas: f64,
-) -> [OffsetDistance<P>; 2] {
-    let lengths = match P::DIMENSIONS {
-        _ if shape.is_point() => [norm.distance(query, centre); 2],
-        2 => AffineShape::of_support(shape, sigmas).extremes(norm, -centre.offset_to(query)),
-        _ => ball_extremes(
-            norm,
-            &axis_offsets(query, centre).map(f64::abs),
-            shape.reach(sigmas),
-        ),
-    };
-    lengths.map(|length| OffsetDistance::length(query, length))
-}
-
-/// Corners, and the nearest points of level and upright edges, are positions, and so compare
-/// exactly.
-fn of_outline<P: Position>(
-    Component { centre, shape, .. }: &Component<P>,
-    query: &P,
-) -> [OffsetDistance<P>; 2] {
-    let flat = |position: &P| Xy::from(in_plane(position));
-    let (affine, at) = (AffineShape::new(shape, 0.0), flat(query));
-    let to = |Xy { x, y }: Xy| {
-        OffsetDistance::new(query, P::from_axes(|axis| clamp_to_valid([x, y][axis % 2])))
-    };
-    let of_edge = |[a, b]: [Xy; 2]| {
-        let near = if a.x == b.x || a.y == b.y {
-            let onto = |at: f64, a: f64, b: f64| at.clamp(a.min(b), a.max(b));
-            to(xy(onto(at.x, a.x, b.x), onto(at.y, a.y, b.y)))
-        } else if (at - a).dot(b - a) <= 0.0 {
-            to(a)
-        } else if (at - b).dot(a - b) <= 0.0 {
-            to(b)
-        } else {
-            OffsetDistance::length(
-                query,
-                (at - a).precise_cross(b - a).abs() / (b - a).length(),
-            )
+    /// The range as two rounded lengths, where no exact form is known.
+    fn rounded_range(&self, norm: Norm, query: &P, sigmas: f64) -> [OffsetDistance<P>; 2] {
+        let Self { centre, shape, .. } = self;
+        let lengths = match P::DIMENSIONS {
+            _ if shape.is_point() => [norm.distance(query, centre); 2],
+            2 => AffineShape::of_support(shape, sigmas).extremes(norm, -centre.offset_to(query)),
+            _ => {
+                let offset = axis_offsets(query, centre).map(f64::abs);
+                ball_extremes(norm, &offset, shape.reach(sigmas))
+            }
         };
-        [near, to(a)]
-    };
-    let widen = |[near, far]: [OffsetDistance<P>; 2], [first, last]: [OffsetDistance<P>; 2]| {
-        [
-            if first.compare(&near, query).is_lt() {
-                first
-            } else {
-                near
-            },
-            if last.compare(&far, query).is_gt() {
-                last
-            } else {
-                far
-            },
-        ]
-    };
-    let moved = |by: Xy| move |ends: [Xy; 2]| of_edge(ends.map(|end| end + by));
-    let found = match shape {
-        Shape::Polygon(polygon) => polygon
-            .given_edges()
-            .map(moved(flat(centre) - polygon.centroid()))
-            .reduce(widen),
-        _ => affine.edges().map(moved(flat(centre))).reduce(widen),
-    };
-    let [near, far] = found.unwrap_or([to(flat(centre)); 2]);
-    let has_area = affine.area_and_thinness().0 > 0.0;
-    let inside = has_area && affine.contains(at - flat(centre));
-    [if inside { to(at) } else { near }, far]
-}
+        lengths.map(|length| OffsetDistance::length(query, length))
+    }
 
-fn of_ellipse<P: Position>(
-    Component { centre, shape, .. }: &Component<P>,
-    query: &P,
-    [a, b]: [f64; 2],
-) -> [OffsetDistance<P>; 2] {
-    let to_centre = OffsetDistance::new(query, *centre);
-    let relative = QueryOffset::new(centre, shape, query, to_centre.value());
-    let [x, y] = relative.offset();
-    let inside = x <= a && (x * b).powi(2) + (y * a).powi(2) <= (a * b).powi(2);
-    let near = if inside {
-        OffsetDistance::length(query, 0.0)
-    } else {
-        to_centre.offset_by(extreme_offset([a, b], &relative, -1.0))
-    };
-    [
-        near,
-        to_centre.offset_by(extreme_offset([a, b], &relative, 1.0)),
-    ]
+    /// Corners, and the nearest points of level and upright edges, are positions, and so compare
+    /// exactly.
+    fn outline_range(&self, query: &P) -> [OffsetDistance<P>; 2] {
+        let Self { centre, shape, .. } = self;
+        let flat = |position: &P| Xy::from(in_plane(position));
+        let (affine, at) = (AffineShape::new(shape, 0.0), flat(query));
+        let to = |Xy { x, y }: Xy| {
+            OffsetDistance::new(query, P::from_axes(|axis| clamp_to_valid([x, y][axis % 2])))
+        };
+        let of_edge = |[a, b]: [Xy; 2]| {
+            let near = if a.x == b.x || a.y == b.y {
+                let onto = |at: f64, a: f64, b: f64| at.clamp(a.min(b), a.max(b));
+                to(xy(onto(at.x, a.x, b.x), onto(at.y, a.y, b.y)))
+            } else if (at - a).dot(b - a) <= 0.0 {
+                to(a)
+            } else if (at - b).dot(a - b) <= 0.0 {
+                to(b)
+            } else {
+                let height = (at - a).precise_cross(b - a).abs() / (b - a).length();
+                OffsetDistance::length(query, height)
+            };
+            [near, to(a)]
+        };
+        let widen = |mut range: [OffsetDistance<P>; 2], [near, far]: [OffsetDistance<P>; 2]| {
+            if near.compare(&range[0], query).is_lt() {
+                range[0] = near;
+            }
+            if far.compare(&range[1], query).is_gt() {
+                range[1] = far;
+            }
+            range
+        };
+        let moved = |by: Xy| move |ends: [Xy; 2]| of_edge(ends.map(|end| end + by));
+        let found = match shape {
+            Shape::Polygon(polygon) => polygon
+                .given_edges()
+                .map(moved(flat(centre) - polygon.centroid()))
+                .reduce(widen),
+            _ => affine.edges().map(moved(flat(centre))).reduce(widen),
+        };
+        let [near, far] = found.unwrap_or([to(flat(centre)); 2]);
+        let has_area = affine.area_and_thinness().0 > 0.0;
+        let inside = has_area && affine.contains(at - flat(centre));
+        [if inside { to(at) } else { near }, far]
+    }
+
+    fn ellipse_range(&self, query: &P, [a, b]: [f64; 2]) -> [OffsetDistance<P>; 2] {
+        let to_centre = OffsetDistance::new(query, self.centre);
+        let relative = self.query_offset(query, to_centre.value());
+        let [x, y] = relative.offset();
+        let extreme = |side: f64| to_centre.offset_by(extreme_offset([a, b], &relative, side));
+        let inside = x <= a && (x * b).powi(2) + (y * a).powi(2) <= (a * b).powi(2);
+        let zero = OffsetDistance::length(query, 0.0);
+        [if inside { zero } else { extreme(-1.0) }, extreme(1.0)]
+    }
 }

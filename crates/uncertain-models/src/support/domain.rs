@@ -7,8 +7,7 @@ use numeric_core::simd::SimdLevel;
 use super::norm_extremes::segment_distance;
 use crate::Shape;
 use crate::mass::fan::{TriangleFan, clip_edge};
-use crate::shapes::affine::image::{AffineBase, AffineShape};
-use crate::shapes::affine::profile::RadialProfile;
+use crate::shapes::affine::{AffineBase, AffineShape, RadialProfile};
 
 /// No small whole numbers relate these, so a point that they place is on no bisector of a lattice.
 const GENERIC_OFFSET: [f64; 3] = [0.271_828_18, -0.367_879_44, 0.141_592_65];
@@ -46,24 +45,24 @@ impl<'a> ShapeDomain<'a> {
     pub fn whole(&self) -> DomainCube {
         DomainCube {
             centre: [0.0; 3],
-            half: match self.affine.base {
-                AffineBase::Round(_) => 1.0,
-                AffineBase::Outline(outline) => outline.reach,
-            },
+            half: self.affine.base_reach(),
         }
     }
 
     /// The number of corners of a cell. Corner i is opposite corner `corners - 1 - i`.
+    #[inline]
     pub fn corners(&self) -> usize {
         1 << self.axes
     }
 
     /// The displacement of a cell's centre from the shape's.
+    #[inline]
     pub fn centre(&self, cell: &DomainCube) -> [f64; 3] {
         self.offset(cell.centre)
     }
 
     /// The displacement of one of a cell's corners.
+    #[inline]
     pub fn corner(&self, cell: &DomainCube, corner: usize) -> [f64; 3] {
         self.offset(self.towards(cell, corner, 1.0))
     }
@@ -74,9 +73,8 @@ impl<'a> ShapeDomain<'a> {
             centre: self.towards(cell, corner, 0.5),
             half: 0.5 * cell.half,
         };
-        (0..self.corners())
-            .map(child)
-            .filter(|cell| self.meets(cell))
+        let children = (0..self.corners()).map(child);
+        children.filter(|cell| self.meets(cell))
     }
 
     /// The displacements of one or two points in or near the cell that are inside the region and in
@@ -94,9 +92,8 @@ impl<'a> ShapeDomain<'a> {
             }
         });
         let probes = [plain].into_iter().chain(at_boundary);
-        probes
-            .filter(move |&at| self.is_inside(at, margin))
-            .map(|at| self.offset(at))
+        let inside = probes.filter(move |&at| self.is_inside(at, margin));
+        inside.map(|at| self.offset(at))
     }
 
     /// Whether a displacement from the centre is inside, by the length `margin`.
@@ -121,25 +118,18 @@ impl<'a> ShapeDomain<'a> {
             let Xy { x, y } = a + (b - a) * (0.5 * (piece[0] + piece[1]));
             self.is_inside([x, y, 0.0], margin)
         };
-        self.axes == 2
-            && split_range([0.0, 1.0], outline.edges.iter().filter_map(crossing))
-                .windows(2)
-                .any(is_deep)
+        let crossings = outline.edges.iter().filter_map(crossing);
+        let cuts = || split_range([0.0, 1.0], crossings);
+        self.axes == 2 && cuts().windows(2).any(is_deep)
     }
 
     /// Measures a distribution that is even all over it.
     pub fn fan(&self, level: SimdLevel) -> TriangleFan<'a> {
-        let base = match self.affine.base {
-            AffineBase::Round(_) => AffineBase::Round(RadialProfile::Uniform),
-            outline => outline,
-        };
-        TriangleFan::of(
-            level,
-            AffineShape {
-                base,
-                ..self.affine
-            },
-        )
+        let mut affine = self.affine;
+        if let AffineBase::Round(profile) = &mut affine.base {
+            *profile = RadialProfile::Uniform;
+        }
+        TriangleFan::of(level, affine)
     }
 
     /// The displacement of a point that is inside and in no special position.
@@ -167,11 +157,8 @@ impl<'a> ShapeDomain<'a> {
     /// these values at the corners.
     pub fn greatest(&self, cell: &DomainCube, values: &[f64]) -> f64 {
         let boundary = self.boundary(cell);
-        let depth = |corner: usize| {
-            boundary.map_or(1.0, |boundary| {
-                boundary.depth(self.towards(cell, corner, 1.0))
-            })
-        };
+        let place = |corner: usize| self.towards(cell, corner, 1.0);
+        let depth = |corner| boundary.map_or(1.0, |boundary| boundary.depth(place(corner)));
         let corners = || (0..self.corners()).map(|corner| (depth(corner), values[corner]));
         let mut greatest = f64::NEG_INFINITY;
         for (depth, value) in corners().filter(|corner| corner.0 >= 0.0) {
@@ -188,22 +175,17 @@ impl<'a> ShapeDomain<'a> {
     fn boundary(&self, cell: &DomainCube) -> Option<BoundingHalfSpace> {
         let AffineBase::Outline(outline) = self.affine.base else {
             let length = Norm::L2.length(cell.centre);
-            let inward = cell.centre.map(|at| -at / length);
+            let (inward, level) = (cell.centre.map(|at| -at / length), -1.0);
             let is_near = length > 0.0 && length + 2.0 * cell.half > 1.0;
-            return is_near.then_some(BoundingHalfSpace {
-                inward,
-                level: -1.0,
-            });
+            return is_near.then_some(BoundingHalfSpace { inward, level });
         };
         let mut crossing = outline.edges.iter().filter(|&&edge| crosses(cell, edge));
         let (&[a, b], None) = (crossing.next()?, crossing.next()) else {
             return None;
         };
         let inward = (b - a).left() * (b - a).length().recip();
-        Some(BoundingHalfSpace {
-            inward: [inward.x, inward.y, 0.0],
-            level: inward.dot(a),
-        })
+        let (inward, level) = ([inward.x, inward.y, 0.0], inward.dot(a));
+        Some(BoundingHalfSpace { inward, level })
     }
 
     fn is_inside(&self, at: [f64; 3], margin: f64) -> bool {
@@ -224,11 +206,10 @@ impl<'a> ShapeDomain<'a> {
             || outline.edges.iter().any(|&edge| crosses(cell, edge))
     }
 
+    #[inline]
     fn towards(&self, cell: &DomainCube, corner: usize, part: f64) -> [f64; 3] {
-        self.moved(
-            cell,
-            |axis| if corner >> axis & 1 == 1 { part } else { -part },
-        )
+        let step = |axis: usize| if corner >> axis & 1 == 1 { part } else { -part };
+        self.moved(cell, step)
     }
 
     fn moved(&self, cell: &DomainCube, step: impl Fn(usize) -> f64) -> [f64; 3] {
@@ -238,6 +219,7 @@ impl<'a> ShapeDomain<'a> {
         })
     }
 
+    #[inline]
     fn offset(&self, [x, y, z]: [f64; 3]) -> [f64; 3] {
         let Xy { x, y } = self.affine.place(xy(x, y));
         [x, y, z * self.affine.scale.x]

@@ -3,11 +3,10 @@
 
 use std::cmp::Ordering;
 
-use geom_core::Position;
 use geom_core::internal::{CheckedMetric, Norm, OffsetDistance};
 
 use super::flat_side::{FlatSide, flat_side};
-use crate::{Component, Shape};
+use crate::{Component, Position};
 
 /// Farther than any valid shape reaches.
 pub const NO_LIMIT: f64 = 1e65;
@@ -71,33 +70,27 @@ impl<P: Position> Component<P> {
     /// distance counts as a site there.
     #[inline]
     pub fn extreme_distances(&self, norm: Norm, query: &P, sigmas: f64) -> [ExtremeDistance<P>; 2] {
-        let is_site = *self.shape() == Shape::Point;
         let edge = |distance: OffsetDistance<P>, has_mass: bool, site: Option<P>| ExtremeDistance {
             distance,
             has_mass,
             site,
         };
         let [mut near, far] = self.distance_range(norm, query, sigmas);
-        if is_site {
+        if self.shape.is_point() {
             return [edge(far, true, (norm != Norm::L2).then(|| self.centre())); 2];
         }
         if const { P::FLAT && P::DIMENSIONS > 1 } && norm != Norm::L2 {
             let rounding = 4.0 * P::DISTANCE_SLACK * far.value();
             if let Some(FlatSide { site, .. }) = flat_side(norm, self, query, sigmas) {
-                let near = edge(
-                    OffsetDistance::length(query, norm.distance(query, &site)),
-                    true,
-                    Some(site),
-                );
+                let distance = OffsetDistance::length(query, norm.distance(query, &site));
+                let near = edge(distance, true, Some(site));
                 let is_all = far.value() <= near.distance.value() + rounding;
                 return [near, if is_all { near } else { edge(far, false, None) }];
             }
             // Rounding must not let in a shape that only touches the bound.
             if near.value() > 0.0 {
-                near = OffsetDistance::length(
-                    query,
-                    near.value() + rounding.min(0.25 * (far.value() - near.value())),
-                );
+                let margin = rounding.min(0.25 * (far.value() - near.value()));
+                near = OffsetDistance::length(query, near.value() + margin);
             }
         }
         let has_mass = near.compare(&far, query).is_ge();

@@ -1,11 +1,10 @@
 //! A line that lies along a flat side of the ball has mass at exactly one distance.
 
-use geom_core::Position;
 use geom_core::internal::{Norm, Xy, clamp_to_valid, in_plane};
 use numeric_core::simd::SimdLevel;
 
-use crate::Component;
 use crate::mass::fan::TriangleFan;
+use crate::{Component, Position};
 
 /// The part of a line that is all equally near to a query.
 #[derive(Clone, Copy, Debug)]

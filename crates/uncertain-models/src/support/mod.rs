@@ -7,10 +7,9 @@ pub(crate) mod flat_side;
 mod norm_extremes;
 
 use geom_core::internal::{Norm, OffsetDistance};
-use geom_core::{IntoPosition, Position};
 
 use crate::valid_range::ValidRange;
-use crate::{ModelError, Uncertain};
+use crate::{IntoPosition, ModelError, Position, Uncertain};
 
 /// The closed set of positions that an uncertain point can take: the union of its sites, disks,
 /// ellipses and polygons.
@@ -33,10 +32,8 @@ pub struct Support<'a, P> {
 impl<P: Position> Uncertain<P> {
     /// Where the point can be, or `None` if that is everywhere.
     pub fn support(&self) -> Option<Support<'_, P>> {
-        self.is_bounded().then_some(Support {
-            object: self,
-            sigmas: 0.0,
-        })
+        let (object, sigmas) = (self, 0.0);
+        self.is_bounded().then_some(Support { object, sigmas })
     }
 
     /// Where the point can be if each Gaussian that has no cut-off of its own ends at `sigmas`
@@ -46,10 +43,8 @@ impl<P: Position> Uncertain<P> {
     ///
     /// Unless `sigmas` is above 0 and at most 40, beyond which no `f64` holds the mass cut off.
     pub fn truncated_support(&self, sigmas: f64) -> Result<Support<'_, P>, ModelError> {
-        Ok(Support {
-            object: self,
-            sigmas: ValidRange::Sigmas.check("truncate", sigmas)?,
-        })
+        let (object, sigmas) = (self, ValidRange::Sigmas.check("truncate", sigmas)?);
+        Ok(Support { object, sigmas })
     }
 }
 
@@ -66,9 +61,8 @@ impl<P: Position> Support<'_, P> {
         let widen = |(least, greatest): (f64, f64), [near, far]: [OffsetDistance<P>; 2]| {
             (least.min(near.value()), greatest.max(far.value()))
         };
-        let (least, greatest) = self
-            .ranges(query.into_position()?)
-            .fold((f64::INFINITY, 0.0), widen);
+        let ranges = self.ranges(query.into_position()?);
+        let (least, greatest) = ranges.fold((f64::INFINITY, 0.0), widen);
         Ok(least.max(0.0)..=greatest)
     }
 
@@ -81,16 +75,14 @@ impl<P: Position> Support<'_, P> {
     pub fn contains(&self, place: impl IntoPosition<Position = P>) -> Result<bool, ModelError> {
         let place = place.into_position()?;
         let zero = OffsetDistance::length(&place, 0.0);
-        Ok(self
-            .ranges(place)
-            .any(|[near, _]| near.compare(&zero, &place).is_le()))
+        let mut ranges = self.ranges(place);
+        Ok(ranges.any(|[near, _]| near.compare(&zero, &place).is_le()))
     }
 
     /// A radius about the [centroid](Uncertain::centroid) that holds the whole support.
     pub fn radius(&self) -> f64 {
-        self.ranges(self.object.centroid())
-            .map(|[_, far]| far.value())
-            .fold(0.0, f64::max)
+        let ranges = self.ranges(self.object.centroid());
+        ranges.map(|[_, far]| far.value()).fold(0.0, f64::max)
     }
 
     fn ranges(&self, query: P) -> impl Iterator<Item = [OffsetDistance<P>; 2]> {

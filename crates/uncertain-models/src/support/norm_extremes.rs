@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use geom_core::internal::{Norm, Xy, xy};
 
-use crate::shapes::affine::image::{AffineBase, AffineShape};
+use crate::shapes::affine::{AffineBase, AffineShape};
 
 impl AffineShape<'_> {
     /// The least and the greatest distance, if the centre lies at `offset` from the query.
@@ -14,10 +14,8 @@ impl AffineShape<'_> {
         };
         let edges = self.edges().map(|ends| ends.map(|end| end + offset));
         let widen = |[near, far]: [f64; 2], edge: [Xy; 2]| {
-            [
-                near.min(segment_distance(norm, edge)),
-                far.max(norm.length(edge[0])),
-            ]
+            let near = near.min(segment_distance(norm, edge));
+            [near, far.max(norm.length(edge[0]))]
         };
         let [near, far] = edges.fold([f64::INFINITY, 0.0], widen);
         [if self.contains(-offset) { 0.0 } else { near }, far]
@@ -55,11 +53,8 @@ impl AffineShape<'_> {
             let at_angle = |angle: f64| to_tangent(Xy::at_angle(angle), side);
             let between = greatest([ahead - FRAC_PI_2, ahead + FRAC_PI_2], &at_angle);
             let rounding = 4.0 * f64::EPSILON * (offset.length() + self.reach());
-            if between > best + rounding {
-                between
-            } else {
-                best
-            }
+            let is_better = between > best + rounding;
+            if is_better { between } else { best }
         })
     }
 }
@@ -126,8 +121,6 @@ fn greatest([low, high]: [f64; 2], function: &dyn Fn(f64) -> f64) -> f64 {
         }
         height.max(values[step])
     };
-    (0..=STEPS)
-        .filter(is_peak)
-        .map(climb)
-        .fold(f64::MIN, f64::max)
+    let peaks = (0..=STEPS).filter(is_peak);
+    peaks.map(climb).fold(f64::MIN, f64::max)
 }

@@ -6,7 +6,7 @@ use geo::Rect;
 use geom_core::internal::{BoundingBox, Embedding, clamp_to_valid};
 use geom_core::{EARTH_RADIUS, Point, Position, SpherePoint};
 
-use crate::UncertainSet;
+use crate::{Component, UncertainSet};
 
 /// The margin, as a share of the longer side.
 const MARGIN: f64 = 0.05;
@@ -55,21 +55,16 @@ pub fn default_lon_lat_bounds(set: &UncertainSet<SpherePoint>) -> [f64; 4] {
 pub fn diagonal<P: Position>(objects: &UncertainSet<P>) -> f64 {
     let parts = || (0..objects.len()).flat_map(|index| objects.view(index).components());
     let bounds = BoundingBox::around(parts().map(|part| part.centre().ambient()));
-    let sides = bounds
-        .iter()
-        .flat_map(|bounds| (0..P::AXES).map(|axis| bounds.extent(axis)));
+    let sides = (0..P::AXES).filter_map(|axis| Some(bounds?.extent(axis)));
     let sizes = parts().map(|part| 2.0 * part.shape().reach(1.0));
     sizes.fold(P::UNIT * sides.fold(0.0, f64::hypot), f64::max)
 }
 
 /// The centre and the reach of each component.
 fn disks<P: Position, T>(set: &UncertainSet<P>, place: impl Fn(P) -> T) -> Vec<(T, f64)> {
-    let mut disks = Vec::with_capacity(set.len());
-    for object in set.iter() {
-        let parts = object.components().iter();
-        disks.extend(parts.map(|part| (place(part.centre()), part.shape().reach(SIGMAS))));
-    }
-    disks
+    let parts = (0..set.len()).flat_map(|index| set.view(index).components());
+    let disk = |part: Component<P>| (place(part.centre), part.shape.reach(SIGMAS));
+    parts.map(disk).collect()
 }
 
 /// The range of each axis. The longer is at least `least`, or `lone` if there is only one point.

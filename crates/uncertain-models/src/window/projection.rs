@@ -3,11 +3,10 @@
 //! A shape keeps its size, and its bearing to the line from that centre. So it is turned by the
 //! angle between its own north and the north of the plane.
 
-use geo::{Coord, MapCoords, MultiPolygon, Rect};
-use geom_core::internal::{Embedding, Xy, xy};
-use geom_core::{Point, SpherePoint};
+use geo::{MapCoords, MultiPolygon, Rect};
+use geom_core::internal::{Embedding, Xy};
 
-use crate::{Component, ModelError, Shape, Uncertain};
+use crate::{Component, ModelError, Point, Shape, SpherePoint, Uncertain};
 
 /// A turned box is a polygon, which must have a width: at least this share of its length.
 const THINNEST: f64 = 1e-7;
@@ -31,20 +30,9 @@ pub fn project_object(centre: SpherePoint, object: &Uncertain<SpherePoint>) -> P
 fn component(centre: SpherePoint, part: &Component<SpherePoint>) -> Projected {
     let offset = centre.offset_to(&part.centre());
     let (at, turn) = ([offset.x, offset.y], centre.turn_from(&part.centre()));
-    let polygon = |rings: &MultiPolygon| {
-        Uncertain::polygon(rings.map_coords(|corner| {
-            let Xy { x, y } = offset + xy(corner.x, corner.y).turned(turn);
-            Coord { x, y }
-        }))
-    };
+    let place = |corner: geo::Coord| (offset + Xy::from(corner).turned(turn)).into();
+    let polygon = |rings: &MultiPolygon| Uncertain::polygon(rings.map_coords(place));
     match *part.shape() {
-        Shape::Point => Uncertain::point(at),
-        Shape::Disk { radius } => Uncertain::disk(at, radius),
-        Shape::InverseDistance { radius } => Uncertain::inverse_distance(at, radius),
-        Shape::Gaussian { sigma } => Uncertain::gaussian(at, sigma),
-        Shape::TruncatedGaussian { sigma, radius } => {
-            Uncertain::truncated_gaussian(at, sigma, radius)
-        }
         Shape::Ellipse {
             semi_major,
             semi_minor,
@@ -59,6 +47,7 @@ fn component(centre: SpherePoint, part: &Component<SpherePoint>) -> Projected {
             polygon(&Rect::new((-x, -y), (x, y)).to_polygon().into())
         }
         Shape::Polygon(ref shape) => polygon(shape.rings()),
+        ref round => Uncertain::single(at, round.clone()),
     }
 }
 

@@ -6,6 +6,7 @@ use numeric_core::simd::Lanes;
 
 use super::box_distance::BoxDistance;
 use super::query::{BoxContents, PreparedQuery};
+use super::wide::BoxSearch;
 
 impl<P: Position> PreparedQuery<P> {
     /// For each box, a key that is at most the cost of anything in it, or for the `farthest`,
@@ -32,14 +33,11 @@ impl<P: Position> PreparedQuery<P> {
             is_flat: P::FLAT,
             greatest: farthest,
         };
+        let search = (measure, boxes, contents);
         let keys = match farthest {
             _ if self.metric.squared => self.of_squares(measure, boxes, rounding),
-            true => self
-                .greatest(measure, boxes, contents, -limit)
-                .map(|cost| -cost - rounding),
-            false => self
-                .least(measure, boxes, contents, limit)
-                .map(|cost| cost - rounding),
+            true => self.greatest(search, -limit).map(|cost| -cost - rounding),
+            false => self.least(search, limit).map(|cost| cost - rounding),
         };
         keys.map(|key| key - key.abs() * slack)
     }
@@ -58,13 +56,7 @@ impl<P: Position> PreparedQuery<P> {
         })
     }
 
-    fn least(
-        &self,
-        measure: BoxDistance,
-        boxes: &Boxes<'_>,
-        contents: BoxContents,
-        limit: f64,
-    ) -> Lanes {
+    fn least(&self, search @ (measure, boxes, _): BoxSearch<'_>, limit: f64) -> Lanes {
         let of_centres = if P::FLAT && !self.separable.is_empty() {
             self.separable.extreme(self.level, boxes, false)
         } else if !P::FLAT || self.centres.len() == 1 {
@@ -77,38 +69,25 @@ impl<P: Position> PreparedQuery<P> {
                 cost.max((distance - self.centroid_error) * self.total)
             })
         };
-        self.tighten(measure, boxes, contents, of_centres, limit)
+        self.tighten(search, of_centres, limit)
     }
 
-    fn greatest(
-        &self,
-        measure: BoxDistance,
-        boxes: &Boxes<'_>,
-        contents: BoxContents,
-        limit: f64,
-    ) -> Lanes {
+    fn greatest(&self, search @ (measure, boxes, _): BoxSearch<'_>, limit: f64) -> Lanes {
         let of_centres = match self.separable.is_empty() {
             true => self.site_by_site(measure, boxes),
             false => self.separable.extreme(self.level, boxes, true),
         };
-        let of_centroids = self.tighten(
-            measure,
-            boxes,
-            contents,
-            of_centres.map(|cost| cost + self.spread_bound),
-            limit,
-        );
+        let of_shapes = of_centres.map(|cost| cost + self.spread_bound);
+        let of_centroids = self.tighten(search, of_shapes, limit);
         let per_reach = P::UNIT * self.metric.norm.stretch(P::DIMENSIONS) * self.total;
         of_centroids.zip(boxes.reaches, |cost, reach| cost + reach * per_reach)
     }
 
     /// The sum of the least or the greatest distances to the centres.
     fn site_by_site(&self, measure: BoxDistance, boxes: &Boxes<'_>) -> Lanes {
-        self.sites()
-            .fold(Lanes::default(), |sums, (centre, weight)| {
-                sums.zip(&measure.distances(boxes, centre.axes()), |sum, distance| {
-                    sum + weight * distance
-                })
-            })
+        self.sites().fold(Lanes::default(), |sums, (at, weight)| {
+            let distances = measure.distances(boxes, at.axes());
+            sums.zip(&distances, |sum, distance| sum + weight * distance)
+        })
     }
 }

@@ -52,10 +52,9 @@ fn lengths<S: Simd>(
     for (axis, &at) in from.iter().enumerate() {
         let [low, high] = boxes.sides(simd, axis);
         let (to_low, to_high) = (low - sign * at, high - sign * at);
-        let step = if greatest {
-            to_high.max(-to_low)
-        } else {
-            to_low.max(-to_high).max(0.0)
+        let step = match greatest {
+            true => to_high.max(-to_low),
+            false => to_low.max(-to_high).max(0.0),
         };
         sum = match norm {
             Norm::L2 => step.mul_add(step, sum),
@@ -80,13 +79,11 @@ fn arcs<S: Simd>(
     let off = 8.0 * f64::EPSILON;
     // The centroid of a mixture is below the surface, by no more than its reach. Past a quarter
     // turn, the least chord to the antipode says more than the greatest from here.
-    let (direct, back) = match greatest {
-        true => (
-            chords + boxes.reaches.load(simd) + off,
-            lengths(simd, Norm::L2, boxes, (from, -1.0), false) - off,
-        ),
-        false => (chords - off, f64x8::splat(simd, f64::INFINITY)),
-    };
+    let (mut direct, mut back) = (chords - off, f64x8::splat(simd, f64::INFINITY));
+    if greatest {
+        direct = chords + boxes.reaches.load(simd) + off;
+        back = lengths(simd, Norm::L2, boxes, (from, -1.0), false) - off;
+    }
     let half = direct.min(back).max(0.0) * 0.5;
     let arcs = asin_of_root::<S, true>(half * half) * (2.0 * EARTH_RADIUS);
     direct.simd_lt(back).select(arcs, PI * EARTH_RADIUS - arcs)

@@ -1,17 +1,16 @@
 //! The prepared query, and the cost of one point or one object.
 
-use geom_core::Position;
 use geom_core::internal::{CheckedMetric, Embedding, SMALLEST, clamp_to_valid};
 use numeric_core::simd::SimdLevel;
 use numeric_core::{DoubleDouble, dispatch};
 
 use super::separable::AxisCosts;
-use crate::expected_distance::mixture::{of_mixtures, rounded_sum, weighted};
+use crate::expected_distance::mixture::{certain, of_mixtures, rounded_sum, weighted};
 use crate::expected_distance::pair::between;
 use crate::expected_distance::sites;
 use crate::set::columns::ColumnSlice;
 use crate::set::view::ObjectView;
-use crate::{Component, Shape, Uncertain, UncertainSet};
+use crate::{Component, Position, Shape, Uncertain, UncertainSet};
 
 /// A query prepared for computing expected distances, with reusable buffers. Call
 /// [`set_query`](Self::set_query) before anything else.
@@ -46,8 +45,6 @@ pub struct Centroid<P> {
     pub error: f64,
     /// Under a squared metric, its cost.
     pub spread_bound: f64,
-    /// TRANSITIONAL
-    pub blur: f64, // TRANSITIONAL
 }
 
 impl<P: Position> PreparedQuery<P> {
@@ -114,7 +111,6 @@ impl<P: Position> PreparedQuery<P> {
             point: P::from_axes(|axis| clamp_to_valid(self.centroid.axes()[axis])),
             error: self.centroid_error + self.rounding() / self.total + P::AXES as f64 * SMALLEST,
             spread_bound: self.spread_bound,
-            blur: self.spread_bound, // TRANSITIONAL
         }
     }
 
@@ -139,11 +135,7 @@ impl<P: Position> PreparedQuery<P> {
 
     /// The cost of a point, by the definition.
     pub fn plain_cost(&self, point: &P) -> f64 {
-        of_mixtures(
-            &self.metric,
-            [(Component::site(*point), 1.0)].into_iter(),
-            self.parts(),
-        )
+        of_mixtures(&self.metric, certain(*point), self.parts())
     }
 
     /// The mean cost of an object, by the definition.
@@ -176,9 +168,8 @@ impl<P: Position> PreparedQuery<P> {
     /// Whether the object costs more than `limit` even with the query's shapes replaced by their
     /// centres, which spares the integrals over two shapes.
     fn is_above(&self, object: &ObjectView<'_, P>, limit: f64) -> bool {
-        let centres = self
-            .sites()
-            .map(|(&centre, weight)| (Component::site(centre), weight));
+        let site = |(&centre, weight)| (Component::site(centre), weight);
+        let centres = self.sites().map(site);
         let rounding = self.rounding();
         limit.is_finite()
             && !self.metric.squared
@@ -212,9 +203,8 @@ impl<P: Position> PreparedQuery<P> {
         let (origin, mut size) = (self.centres[0], 0.0);
         self.centroid = P::Ambient::from_axes(|axis| {
             let from = origin.axes()[axis];
-            let steps = self
-                .sites()
-                .map(|(centre, weight)| weight * (centre.axes()[axis] - from));
+            let step = |(centre, weight): (&P, f64)| weight * (centre.axes()[axis] - from);
+            let steps = self.sites().map(step);
             from + steps.inspect(|step| size += step.abs()).sum::<f64>() / self.total
         });
         self.centroid_error = (self.centres.len() + 4) as f64 * f64::EPSILON * size / self.total;
@@ -225,16 +215,13 @@ impl<P: Position> PreparedQuery<P> {
         let variances = shapes.map(|(shape, weight)| (shape.variance(P::DIMENSIONS), weight));
         if !self.metric.squared {
             let stretch = self.metric.norm.stretch(P::DIMENSIONS);
-            return variances
-                .map(|(variance, weight)| weight * stretch * variance.sqrt())
-                .sum();
+            let spreads = variances.map(|(variance, weight)| weight * stretch * variance.sqrt());
+            return spreads.sum();
         }
         let about_centroid =
             |(centre, weight): (&P, f64)| weight * centre.ambient().squared_chord(&self.centroid);
-        self.sites().map(about_centroid).sum::<f64>()
-            + variances
-                .map(|(variance, weight)| weight * variance)
-                .sum::<f64>()
+        let of_shapes = variances.map(|(variance, weight)| weight * variance);
+        self.sites().map(about_centroid).sum::<f64>() + of_shapes.sum::<f64>()
     }
 
     /// How far the rounding of centroids near the query can move a cost.
@@ -258,17 +245,9 @@ impl<P: Position> PreparedQuery<P> {
 
     pub(super) fn parts(&self) -> impl Iterator<Item = (Component<P>, f64)> + Clone {
         self.sites().enumerate().map(|(index, (&centre, weight))| {
-            let shape = index
-                .checked_sub(self.points())
-                .map(|at| self.shapes[at].clone());
-            let shape = shape.unwrap_or(Shape::Point);
-            (
-                Component {
-                    shape,
-                    ..Component::site(centre)
-                },
-                weight,
-            )
+            let place = index.checked_sub(self.points());
+            let shape = place.map_or(Shape::Point, |at| self.shapes[at].clone());
+            (Component::new(centre, shape, 1.0), weight)
         })
     }
 }

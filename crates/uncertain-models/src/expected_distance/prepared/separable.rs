@@ -94,11 +94,8 @@ impl AxisCosts {
             prefix.moment.add(prefix.last * weight);
             prefix
         }));
-        self.knots.extend(
-            self.prefixes[first..]
-                .iter()
-                .map(|prefix| prefix.last.value()),
-        );
+        let added = self.prefixes[first..].iter();
+        self.knots.extend(added.map(|prefix| prefix.last.value()));
         self.medians.push(median);
     }
 
@@ -107,6 +104,7 @@ impl AxisCosts {
         self.medians.is_empty()
     }
 
+    #[inline]
     pub(super) fn median(&self) -> Option<f64> {
         self.medians.first().map(|median| median.value())
     }
@@ -136,7 +134,8 @@ impl AxisCosts {
     fn sum_over_axes<S: Simd>(&self, simd: S, boxes: &Boxes<'_>, greatest: bool) -> f64x8<S> {
         let mut sum = f64x8::splat(simd, 0.0);
         for (axis, &median) in self.medians.iter().enumerate() {
-            let [low, high] = self.sides(simd, boxes, axis, median);
+            let [low, high] = self.sides(simd, boxes, axis);
+            let (low, high) = (low - median.value(), high - median.value());
             sum += if greatest {
                 self.along(simd, axis, low)
                     .max(self.along(simd, axis, high))
@@ -147,26 +146,18 @@ impl AxisCosts {
         sum
     }
 
-    /// The ends of the boxes along an axis, from its median.
+    /// The ends of the boxes along an axis.
     #[inline(always)]
-    fn sides<S: Simd>(
-        &self,
-        simd: S,
-        boxes: &Boxes<'_>,
-        axis: usize,
-        median: DoubleDouble,
-    ) -> [f64x8<S>; 2] {
-        let median = median.value();
+    fn sides<S: Simd>(&self, simd: S, boxes: &Boxes<'_>, axis: usize) -> [f64x8<S>; 2] {
         if !self.diagonal {
-            let [low, high] = boxes.sides(simd, axis);
-            return [low - median, high - median];
+            return boxes.sides(simd, axis);
         }
         let ([left, right], [bottom, top]) = (boxes.sides(simd, 0), boxes.sides(simd, 1));
         let [low, high] = match axis {
             0 => [left + bottom, right + top],
             _ => [left - top, right - bottom],
         };
-        [low * 0.5 - median, high * 0.5 - median]
+        [low * 0.5, high * 0.5]
     }
 
     #[inline(always)]
@@ -193,10 +184,8 @@ impl AxisCosts {
     #[inline(always)]
     fn axis(&self, axis: usize) -> (&[f64], &[PrefixSums]) {
         let count = self.order.len();
-        (
-            &self.knots[axis * count..][..count],
-            &self.prefixes[axis * (count + 1)..][..count + 1],
-        )
+        let knots = &self.knots[axis * count..][..count];
+        (knots, &self.prefixes[axis * (count + 1)..][..count + 1])
     }
 }
 

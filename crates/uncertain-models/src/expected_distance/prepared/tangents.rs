@@ -20,12 +20,9 @@ impl<P: Position> PreparedQuery<P> {
         if const { P::FLAT && P::AXES <= MOST_AXES } && self.metric.norm == Norm::L2 {
             return dispatch!(self.level, simd => self.euclidean_tangents(simd, boxes).into());
         }
-        Lanes::from_fn(|lane| {
-            if lane < boxes.count {
-                self.tangent(boxes, lane)
-            } else {
-                0.0
-            }
+        Lanes::from_fn(|lane| match lane < boxes.count {
+            true => self.tangent(boxes, lane),
+            false => 0.0,
         })
     }
 
@@ -73,17 +70,11 @@ impl<P: Position> PreparedQuery<P> {
                 // Scaling to a dual length of 1 settles ties under L-infinity, and undoes the
                 // rounding that a large exponent magnifies.
                 let slopes = P::from_axes(|axis| norm.slope(step(axis), length));
-                let size = norm
-                    .dual()
-                    .length(slopes.axes().iter().copied())
-                    .max(1e-100);
-                let level: f64 = (0..P::AXES)
-                    .map(|axis| slopes.axes()[axis] * step(axis))
-                    .sum();
+                let slopes = slopes.axes();
+                let size = norm.dual().length(slopes.iter().copied()).max(1e-100);
+                let level: f64 = (0..P::AXES).map(|axis| slopes[axis] * step(axis)).sum();
                 cost += weight * (level / size - length);
-                gradient = P::from_axes(|axis| {
-                    gradient.axes()[axis] + weight * slopes.axes()[axis] / size
-                });
+                gradient = P::from_axes(|i| gradient.axes()[i] + weight * slopes[i] / size);
             }
         }
         let drop = |axis: usize| {

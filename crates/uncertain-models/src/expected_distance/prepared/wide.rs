@@ -1,26 +1,22 @@
 //! Tighter bounds for a query whose shapes are wider than the boxes.
 
 use geom_core::internal::{Boxes, CheckedMetric, Embedding, Norm};
-use geom_core::{Point, Position};
 use numeric_core::simd::{LANES, Lanes};
 
 use super::box_distance::BoxDistance;
 use super::query::{BoxContents, PreparedQuery};
 use crate::expected_distance::pair::between;
 use crate::expected_distance::single::of_round;
-use crate::{Component, Shape};
+use crate::{Component, Point, Position, Shape};
+
+/// How distances to boxes are measured, the boxes, and what they hold.
+pub(super) type BoxSearch<'a> = (BoxDistance, &'a Boxes<'a>, BoxContents);
 
 impl<P: Position> PreparedQuery<P> {
     /// Takes the query's shapes into account in boxes that are smaller than they are. Without that,
     /// a wide query would have to measure every point that it covers.
-    pub(super) fn tighten(
-        &self,
-        measure: BoxDistance,
-        boxes: &Boxes<'_>,
-        contents: BoxContents,
-        Lanes(mut bounds): Lanes,
-        limit: f64,
-    ) -> Lanes {
+    pub(super) fn tighten(&self, search: BoxSearch<'_>, bounds: Lanes, limit: f64) -> Lanes {
+        let ((measure, boxes, contents), Lanes(mut bounds)) = (search, bounds);
         if self.shapes.is_empty() || boxes.are_points() && contents == BoxContents::Points {
             return Lanes(bounds);
         }
@@ -40,69 +36,53 @@ impl<P: Position> PreparedQuery<P> {
         for (part, weight) in self.parts() {
             let distances = measure.distances(boxes, part.centre.axes());
             for lane in lanes() {
-                let pair = ShapeAndBox {
-                    metric: &self.metric,
-                    part: &part,
-                    boxes,
-                    lane,
-                };
-                sums[lane] += weight * pair.extreme(distances.0[lane], contents, measure.greatest);
+                sums[lane] += weight * self.extreme(&part, search, lane, distances.0[lane]);
             }
         }
         lanes().for_each(|lane| bounds[lane] = sign * (sign * bounds[lane]).max(sign * sums[lane]));
         Lanes(bounds)
     }
-}
 
-/// One shape of the query, and one box.
-struct ShapeAndBox<'a, P> {
-    metric: &'a CheckedMetric,
-    part: &'a Component<P>,
-    boxes: &'a Boxes<'a>,
-    lane: usize,
-}
-
-impl<P: Position> ShapeAndBox<'_, P> {
-    /// The least or the greatest mean distance, given the same for the distance to the centre.
+    /// The least or the greatest mean distance from a part to the box in a lane, given the same for
+    /// the distance to its centre.
     ///
     /// A convex function is greatest at a corner, and falls from the middle no further than it
     /// rises on the other side.
-    fn extreme(&self, distance: f64, contents: BoxContents, greatest: bool) -> f64 {
-        let shape = &self.part.shape;
+    fn extreme(&self, part: &Component<P>, search: BoxSearch, lane: usize, distance: f64) -> f64 {
+        let (shape, greatest) = (&part.shape, search.0.greatest);
         if shape.is_point() || self.metric.norm == Norm::L2 && shape.is_round() {
             return of_round(shape, distance, P::DIMENSIONS);
         }
         let stretch = self.metric.norm.stretch(P::DIMENSIONS);
         let loose = distance
             + f64::from(u8::from(greatest)) * stretch * shape.variance(P::DIMENSIONS).sqrt();
-        let Some((middle, half)) = self.in_plane(contents) else {
+        let Some((middle, half)) = Self::in_plane(&part.centre, search, lane) else {
             return loose;
         };
-        let mean = |corner: usize, part: f64| {
+        let mean = |corner: usize, size: f64| {
             let step =
-                |axis: usize| if corner >> axis & 1 == 1 { part } else { -part } * half[axis];
+                |axis: usize| if corner >> axis & 1 == 1 { size } else { -size } * half[axis];
             let offset = std::array::from_fn(|axis| middle[axis] + step(axis));
-            mean_at(self.metric, shape, P::DIMENSIONS, offset)
+            mean_at(&self.metric, shape, P::DIMENSIONS, offset)
         };
         if half == [0.0; 3] {
             return mean(0, 0.0);
         }
-        let most = (0..1 << P::DIMENSIONS)
-            .map(|corner| mean(corner, 1.0))
-            .fold(0.0, f64::max);
+        let at_corners = (0..1 << P::DIMENSIONS).map(|corner| mean(corner, 1.0));
+        let most = at_corners.fold(0.0, f64::max);
         match greatest {
             true => most,
             false => (2.0 * mean(0, 0.0) - most * (1.0 + 4e-9)).max(loose),
         }
     }
 
-    /// The middle and half the sides of a box that holds this one, in the shape's own plane.
-    fn in_plane(&self, contents: BoxContents) -> Option<([f64; 3], [f64; 3])> {
-        let centre = &self.part.centre;
+    /// The middle and half the sides of a box that holds that in a lane, in the plane at `centre`.
+    fn in_plane(centre: &P, search: BoxSearch<'_>, lane: usize) -> Option<([f64; 3], [f64; 3])> {
+        let (_, boxes, contents) = search;
         let along = |of: &dyn Fn(f64, f64, f64) -> f64| {
             std::array::from_fn(|axis| match centre.axes().get(axis) {
                 Some(&at) => {
-                    let [low, high] = self.boxes.sides_of(self.lane, axis);
+                    let [low, high] = boxes.sides_of(lane, axis);
                     of(low, high, at)
                 }
                 None => 0.0,
@@ -110,10 +90,8 @@ impl<P: Position> ShapeAndBox<'_, P> {
         };
         let half: [f64; 3] = along(&|low, high, _| 0.5 * (high - low));
         if P::FLAT {
-            return Some((
-                along(&|low, high, at| 0.5 * ((low - at) + (high - at))),
-                half,
-            ));
+            let middle = along(&|low, high, at| 0.5 * ((low - at) + (high - at)));
+            return Some((middle, half));
         }
         // Within a radian, the plane stretches no chord by more than 1.25. The box's middle is as
         // near to the surface as to any place in it. A mixture's centroid is no place at all.

@@ -28,15 +28,15 @@ pub(crate) enum AffineBase<'a> {
 
 impl<'a> AffineShape<'a> {
     /// For a shape whose Gaussians end at `sigmas`. A point is a disk of no size.
+    #[inline]
     pub(crate) fn new(shape: &'a Shape, sigmas: f64) -> Self {
         let upright = |base: AffineBase<'a>, x: f64, y: f64| Self {
             base,
             scale: xy(x, y),
             axis: xy(1.0, 0.0),
         };
-        let round = |profile: RadialProfile, radius: f64| {
-            upright(AffineBase::Round(profile), radius, radius)
-        };
+        let round = |profile, radius| upright(AffineBase::Round(profile), radius, radius);
+        let outlined = |outline, x, y| upright(AffineBase::Outline(outline), x, y);
         match *shape {
             Shape::Point => round(RadialProfile::Uniform, 0.0),
             Shape::Disk { radius } => round(RadialProfile::Uniform, radius),
@@ -58,18 +58,15 @@ impl<'a> AffineShape<'a> {
                     axis: xy(east, north),
                 }
             }
-            Shape::Rectangle { width, height } => upright(
-                AffineBase::Outline(Outline::square()),
-                0.5 * width,
-                0.5 * height,
-            ),
-            Shape::Polygon(ref polygon) => {
-                upright(AffineBase::Outline(polygon.outline()), 1.0, 1.0)
+            Shape::Rectangle { width, height } => {
+                outlined(Outline::square(), 0.5 * width, 0.5 * height)
             }
+            Shape::Polygon(ref polygon) => outlined(polygon.outline(), 1.0, 1.0),
         }
     }
 
     /// For the whole support of a shape. A Gaussian with a rim of its own keeps it.
+    #[inline]
     pub(crate) fn of_support(shape: &'a Shape, sigmas: f64) -> Self {
         match shape {
             Shape::TruncatedGaussian { .. } => Self::new(shape, f64::INFINITY),
@@ -79,10 +76,8 @@ impl<'a> AffineShape<'a> {
 
     /// The same shape, turned about the origin by the angle of a unit vector.
     pub(crate) fn turned(self, turn: Xy) -> Self {
-        Self {
-            axis: self.axis.turned(turn),
-            ..self
-        }
+        let axis = self.axis.turned(turn);
+        Self { axis, ..self }
     }
 
     /// Where a point of the base lies.
@@ -94,10 +89,8 @@ impl<'a> AffineShape<'a> {
     /// The point of the base that lies here.
     #[inline]
     pub(crate) fn locate(&self, point: Xy) -> Xy {
-        let (Xy { x, y }, least) = (
-            point.along(self.axis),
-            LEAST_WIDTH * self.scale.x.max(self.scale.y),
-        );
+        let Xy { x, y } = point.along(self.axis);
+        let least = LEAST_WIDTH * self.scale.x.max(self.scale.y);
         xy(x / self.scale.x.max(least), y / self.scale.y.max(least))
     }
 
@@ -108,42 +101,47 @@ impl<'a> AffineShape<'a> {
         xy(x * self.scale.x, y * self.scale.y)
     }
 
-    /// The [thinness](Outline::thinness) of the base, which is 1 if it is round.
-    pub(crate) fn base_thinness(&self) -> f64 {
+    /// The base, unless it is round.
+    #[inline]
+    pub(crate) fn outline(&self) -> Option<&'a Outline> {
         match self.base {
-            AffineBase::Round(_) => 1.0,
-            AffineBase::Outline(outline) => outline.thinness,
+            AffineBase::Round(_) => None,
+            AffineBase::Outline(outline) => Some(outline),
         }
     }
 
+    /// The [thinness](Outline::thinness) of the base, which is 1 if it is round.
+    pub(crate) fn base_thinness(&self) -> f64 {
+        self.outline().map_or(1.0, |outline| outline.thinness)
+    }
+
+    /// A radius that holds all the base.
+    #[inline]
+    pub(crate) fn base_reach(&self) -> f64 {
+        self.outline().map_or(1.0, |outline| outline.reach)
+    }
+
     /// A radius that holds it all.
+    #[inline]
     pub(crate) fn reach(&self) -> f64 {
-        self.scale.x.max(self.scale.y)
-            * match self.base {
-                AffineBase::Round(_) => 1.0,
-                AffineBase::Outline(outline) => outline.reach,
-            }
+        self.scale.x.max(self.scale.y) * self.base_reach()
     }
 
     /// The mean, which only rounding keeps from the origin.
     pub(crate) fn drift(&self) -> Xy {
-        match self.base {
-            AffineBase::Round(_) => Xy::default(),
-            AffineBase::Outline(outline) => self.place(outline.drift),
-        }
+        let drift = self.outline().map(|outline| self.place(outline.drift));
+        drift.unwrap_or_default()
     }
 
     /// The edges, with the inside on their left, if it has any.
     pub(crate) fn edges(&self) -> impl Iterator<Item = [Xy; 2]> + Clone + use<'a> {
-        let (affine, edges) = match self.base {
-            AffineBase::Round(_) => (*self, &[][..]),
-            AffineBase::Outline(outline) => (*self, outline.edges.as_slice()),
-        };
+        let (affine, edges) = (*self, self.outline().map_or(&[][..], |base| &base.edges));
         (edges.iter()).map(move |ends| ends.map(|end| affine.place(end)))
     }
 
     /// The area within the edges, and about how many times that is lost to cancellation in a sum
     /// over them.
+    #[inline]
     pub(crate) fn area_and_thinness(&self) -> (f64, f64) {
         let (Xy { x, y }, AffineBase::Outline(outline)) = (self.scale, self.base) else {
             return (0.0, f64::INFINITY);

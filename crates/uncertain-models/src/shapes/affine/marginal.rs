@@ -16,10 +16,7 @@ pub(crate) struct Marginal {
 }
 
 #[derive(Debug)]
-#[allow(
-    clippy::large_enum_variant,
-    reason = "boxing would allocate in every query"
-)]
+#[allow(clippy::large_enum_variant, reason = "a box would allocate")]
 enum UnitMarginal {
     Round(RadialProfile),
     Slabs(SlabMarginal),
@@ -29,14 +26,14 @@ impl AffineShape<'_> {
     pub(crate) fn marginal(&self, direction: Xy) -> Marginal {
         let on_base = self.pull_back(direction);
         let scale = on_base.length();
-        let form =
-            match self.base {
-                AffineBase::Outline(outline) if scale > 0.0 => UnitMarginal::Slabs(
-                    SlabMarginal::new(&outline.edges, outline.area, on_base * scale.recip()),
-                ),
-                AffineBase::Outline(_) => UnitMarginal::Round(RadialProfile::Uniform),
-                AffineBase::Round(profile) => UnitMarginal::Round(profile),
-            };
+        let form = match self.base {
+            AffineBase::Outline(outline) if scale > 0.0 => {
+                let direction = on_base * scale.recip();
+                UnitMarginal::Slabs(SlabMarginal::new(&outline.edges, outline.area, direction))
+            }
+            AffineBase::Outline(_) => UnitMarginal::Round(RadialProfile::Uniform),
+            AffineBase::Round(profile) => UnitMarginal::Round(profile),
+        };
         Marginal { scale, form }
     }
 }

@@ -3,8 +3,12 @@
 //! Disks, Gaussians and ellipses are a radial profile on the unit disk. Boxes and polygons are an
 //! outline. Whatever has no closed form is written once for each of the two.
 
-pub(crate) mod image;
-pub(crate) mod marginal;
-pub(crate) mod outline;
-pub(crate) mod profile;
-pub(crate) mod slabs;
+mod image;
+mod marginal;
+mod outline;
+mod profile;
+mod slabs;
+
+pub(crate) use image::{AffineBase, AffineShape};
+pub(crate) use outline::Outline;
+pub(crate) use profile::{RadialProfile, half_chord};

@@ -44,6 +44,7 @@ impl Outline {
     }
 
     /// The square from -1 to 1.
+    #[inline]
     pub(crate) fn square() -> &'static Self {
         static SQUARE: LazyLock<Outline> = LazyLock::new(|| {
             let corners = [xy(1.0, 1.0), xy(-1.0, 1.0), xy(-1.0, -1.0), xy(1.0, -1.0)];
@@ -93,10 +94,8 @@ impl Outline {
 
     /// The heights at which edges cross the line just right of `x`.
     fn crossings(&self, x: f64) -> impl Iterator<Item = f64> + '_ {
-        let across = self
-            .edges
-            .iter()
-            .filter(move |[a, b]| (a.x <= x) != (b.x <= x));
+        let is_across = move |[a, b]: &&[Xy; 2]| (a.x <= x) != (b.x <= x);
+        let across = self.edges.iter().filter(is_across);
         across.map(move |&[a, b]| height_at([a, b], x))
     }
 }

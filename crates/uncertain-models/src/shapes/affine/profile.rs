@@ -20,12 +20,11 @@ pub(crate) enum RadialProfile {
 
 impl RadialProfile {
     /// A Gaussian whose rim is this many standard deviations out.
+    #[inline]
     pub(crate) fn gaussian(sigmas: f64) -> Self {
         let steepness = 0.5 * sigmas * sigmas;
-        Self::Gaussian {
-            steepness,
-            mass: -libm::expm1(-steepness),
-        }
+        let mass = -libm::expm1(-steepness);
+        Self::Gaussian { steepness, mass }
     }
 
     /// Whether [`tail`](Self::tail) takes an integral.

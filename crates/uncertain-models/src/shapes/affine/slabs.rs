@@ -23,9 +23,8 @@ impl SlabMarginal {
     /// crosses, since a running sum of slopes would lose its digits at an edge that is nearly
     /// upright.
     pub(crate) fn new(edges: &[[Xy; 2]], area: f64, direction: Xy) -> Self {
-        let edges = edges
-            .iter()
-            .map(|ends| ends.map(|end| end.along(direction)));
+        let turned = |ends: &[Xy; 2]| ends.map(|end| end.along(direction));
+        let edges = edges.iter().map(turned);
         let at_corner = |[corner, _]: [Xy; 2]| MarginalSlab {
             start: corner.x,
             ..MarginalSlab::default()
@@ -61,9 +60,8 @@ impl SlabMarginal {
 
     /// The mass before each corner.
     pub(crate) fn masses(&self) -> impl Iterator<Item = f64> + '_ {
-        self.0
-            .iter()
-            .map(|slab| 1.0 - slab.beyond / self.0[0].beyond)
+        let total = self.0[0].beyond;
+        self.0.iter().map(move |slab| 1.0 - slab.beyond / total)
     }
 
     pub(crate) fn range(&self) -> [f64; 2] {
@@ -86,9 +84,8 @@ impl SlabMarginal {
     /// The place with this much of the mass before it. It is short of the last corner.
     pub(crate) fn quantile(&self, mass: f64) -> f64 {
         let beyond = (1.0 - mass) * self.0[0].beyond;
-        let after = self
-            .0
-            .partition_point(|slab| slab.beyond >= beyond && slab.beyond > 0.0);
+        let is_before = |slab: &MarginalSlab| slab.beyond >= beyond && slab.beyond > 0.0;
+        let after = self.0.partition_point(is_before);
         let (slab, end) = (&self.0[after - 1], self.0[after].start);
         let ([first, last], rest) = (slab.densities, slab.beyond - beyond);
         let slope = (last - first) / (end - slab.start);
