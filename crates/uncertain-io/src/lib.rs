@@ -14,6 +14,7 @@ mod table;
 mod unit;
 mod write;
 
+use crate::diagnostic::error::Result;
 pub use crate::diagnostic::error::{ReadError, ReadErrorKind};
 pub use crate::diagnostic::notice::Notice;
 pub use crate::haze::save::{SaveError, SaveOptions};
@@ -30,7 +31,7 @@ pub use crate::table::objects::set::Objects;
 pub use crate::table::options::{Missing, RadiusLaw, ReadOptions};
 pub use crate::table::reader::Table;
 #[cfg(feature = "parquet")]
-pub use crate::table::records::parquet::guard::silence_parquet_panics;
+pub use crate::table::records::parquet::error::silence_parquet_panics;
 pub use crate::table::role::Role;
 pub use crate::table::terrain::heights::Heights;
 pub use crate::table::terrain::pairs::Pairs;

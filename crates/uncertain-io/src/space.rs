@@ -107,9 +107,8 @@ pub(crate) mod sealed {
         }
 
         fn from_row(coordinates: [f64; 3]) -> Result<Self, GeomError> {
-            Self::new(std::array::from_fn(|axis| {
-                coordinates.get(axis).copied().unwrap_or(0.0)
-            }))
+            let coordinate = |axis| coordinates.get(axis).copied().unwrap_or(0.0);
+            Self::new(std::array::from_fn(coordinate))
         }
 
         fn region(polygons: MultiPolygon) -> Option<Result<Uncertain<Self>, ModelError>> {

@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use geom_core::EARTH_RADIUS;
 
-use crate::diagnostic::printable::quote;
+use crate::diagnostic::quote;
 
 /// The unit of a column.
 ///
@@ -89,13 +89,8 @@ impl Unit {
 
 impl fmt::Display for Unit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            UNITS[*self as usize]
-                .2
-                .split(' ')
-                .next()
-                .unwrap_or_default(),
-        )
+        let mut spellings = UNITS[*self as usize].2.split(' ');
+        f.write_str(spellings.next().unwrap_or_default())
     }
 }
 

@@ -39,10 +39,7 @@ impl Picture {
             let lines = [line].into_iter().chain(head).collect();
             self.marks.push(Mark::Lines(lines, colour, width));
         }
-        self.legend.push(match stride {
-            1 => (LegendKey::Link, caption.to_owned()),
-            _ => (LegendKey::Link, format!("{caption} (1 in {stride} drawn)")),
-        });
+        self.explain_sample(LegendKey::Line(ACCENT), caption, stride);
         self
     }
 
@@ -50,9 +47,7 @@ impl Picture {
     /// whole layer if more than 60 of its points are in the window.
     pub fn labels(mut self, labels: impl IntoIterator<Item = (Point<2>, impl AsRef<str>)>) -> Self {
         let view = self.view;
-        let labels = labels
-            .into_iter()
-            .map(|(at, words)| (centre(&view, at), words));
+        let labels = (labels.into_iter()).map(|(at, words)| (centre(&view, at), words));
         let labels = labels.filter(|(at, _)| view.is_near(*at, 0.0));
         let labels: Vec<_> = labels.take(MOST_LABELS + 1).collect();
         if labels.len() <= MOST_LABELS {
@@ -70,12 +65,7 @@ impl Picture {
         }
         let size = xy(font::width(words, SIZE), SIZE);
         let (right, left, above, below) = (6.0, -6.0 - size.x, -5.0 - SIZE, 5.0);
-        let corners = [
-            xy(right, above),
-            xy(right, below),
-            xy(left, above),
-            xy(left, below),
-        ];
+        let corners = [(right, above), (right, below), (left, above), (left, below)];
         let is_free = |&[min, max]: &[Xy; 2]| {
             let is_apart = |[from, to]: &[Xy; 2]| {
                 max.x < from.x || to.x < min.x || max.y < from.y || to.y < min.y
@@ -83,7 +73,7 @@ impl Picture {
             let fits = self.view.is_near(min, 0.0) && self.view.is_near(max, 0.0);
             fits && self.labels.iter().all(|label| is_apart(&label.corners))
         };
-        let boxes = corners.map(|corner| [at + corner, at + corner + size]);
+        let boxes = corners.map(|(x, y)| [at + xy(x, y), at + xy(x, y) + size]);
         if let Some(taken @ [min, _]) = boxes.into_iter().find(is_free) {
             self.labels.push(PlacedLabel {
                 point: at,

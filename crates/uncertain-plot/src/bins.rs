@@ -76,10 +76,7 @@ impl<T: Copy + Default> SquareBins<T> {
 
     fn square(&self, pixel: Xy) -> [usize; 2] {
         let Xy { x, y } = (pixel - CORNER) * self.side.recip();
-        [
-            (x as usize).min(self.columns - 1),
-            (y as usize).min(self.rows - 1),
-        ]
+        [(x, self.columns), (y, self.rows)].map(|(at, count)| (at as usize).min(count - 1))
     }
 }
 

@@ -71,9 +71,7 @@ fn steps(least: f64, greatest: f64, most: usize) -> Vec<(f64, String)> {
 /// The greatest of 1, 2, 5, 10, 20 and so on that is at most `limit`.
 pub(crate) fn round_length(limit: f64) -> f64 {
     let power = 10_f64.powf(limit.log10().floor());
-    let factor = [5.0, 2.0]
-        .into_iter()
-        .find(|factor| factor * power <= limit);
+    let factor = [5.0, 2.0].into_iter().find(|own| own * power <= limit);
     factor.unwrap_or(1.0) * power
 }
 

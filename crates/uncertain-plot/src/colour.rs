@@ -41,11 +41,8 @@ pub(crate) const RAMP: [Colour; 7] = [
 ];
 
 const fn hex(code: u32) -> Colour {
-    let [_, red, green, blue] = code.to_be_bytes();
-    Colour {
-        rgb: [red, green, blue],
-        opacity: 1.0,
-    }
+    let [_, rgb @ ..] = code.to_be_bytes();
+    Colour { rgb, opacity: 1.0 }
 }
 
 impl Colour {
@@ -67,9 +64,7 @@ impl Colour {
             let [own, other] = [self, other].map(|colour| f64::from(colour.rgb[channel]));
             (own + share * (other - own)).round() as u8
         };
-        Self {
-            rgb: std::array::from_fn(mix),
-            ..self
-        }
+        let rgb = std::array::from_fn(mix);
+        Self { rgb, ..self }
     }
 }

@@ -2,6 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use geom_core::internal::Xy;
 use tiny_skia::{ColorU8, Pixmap, PixmapPaint, Transform};
 
 use crate::PlotError;
@@ -23,11 +24,8 @@ impl ImageLayer {
     ) -> Result<Self, PlotError> {
         let mut pixels = Pixmap::new(columns as u32, rows as u32).ok_or(PlotError::Window)?;
         for (pixel, colour) in pixels.pixels_mut().iter_mut().zip(colours) {
-            if let Some(Colour {
-                rgb: [red, green, blue],
-                opacity,
-            }) = colour
-            {
+            if let Some(Colour { rgb, opacity }) = colour {
+                let [red, green, blue] = rgb;
                 let alpha = (255.0 * opacity).round() as u8;
                 *pixel = ColorU8::from_rgba(red, green, blue, alpha).premultiply();
             }
@@ -39,26 +37,17 @@ impl ImageLayer {
 
     pub(crate) fn draw(&self, page: &mut Pixmap) {
         let (x, y, paint) = (CORNER.x as i32, CORNER.y as i32, PixmapPaint::default());
-        page.draw_pixmap(
-            x,
-            y,
-            self.pixels.as_ref(),
-            &paint,
-            Transform::identity(),
-            None,
-        );
+        let pixels = self.pixels.as_ref();
+        page.draw_pixmap(x, y, pixels, &paint, Transform::identity(), None);
     }
 
     /// The image in SVG. `xlink:href` is the spelling that both old and new programs read.
     pub(crate) fn element(&self) -> String {
+        let (Xy { x, y }, data) = (CORNER, STANDARD.encode(&self.file));
+        let (width, height) = (self.pixels.width(), self.pixels.height());
         format!(
-            "<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" style=\"image-rendering:pixelated\" \
-             xmlns:xlink=\"http://www.w3.org/1999/xlink\" xlink:href=\"data:image/png;base64,{}\"/>\n",
-            CORNER.x,
-            CORNER.y,
-            self.pixels.width(),
-            self.pixels.height(),
-            STANDARD.encode(&self.file)
+            "<image x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" style=\"image-rendering:pixelated\" \
+             xmlns:xlink=\"http://www.w3.org/1999/xlink\" xlink:href=\"data:image/png;base64,{data}\"/>\n"
         )
     }
 }

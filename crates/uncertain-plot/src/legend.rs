@@ -22,7 +22,6 @@ pub(crate) enum LegendKey {
     Shape(Colour),
     Sites(Colour),
     Cross,
-    Link,
     Line(Colour),
     /// A ring about the origin.
     Symbol(Vec<Xy>, AreaStyle),
@@ -74,7 +73,6 @@ impl LegendKey {
                 ]
             }
             Self::Cross => vec![Mark::Lines(cross(middle, 4.5).to_vec(), ACCENT, 2.5)],
-            Self::Link => Self::Line(ACCENT).marks(corner),
             Self::Line(colour) => {
                 let line = vec![middle - xy(12.0, 0.0), middle + xy(12.0, 0.0)];
                 vec![Mark::Lines(vec![line], colour, 2.0)]

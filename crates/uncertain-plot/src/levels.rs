@@ -1,12 +1,12 @@
 //! A layer of regions that lie one inside another, such as contours.
 
 use geo::MultiPolygon;
-use geom_core::internal::{Xy, convex};
+use geom_core::internal::Xy;
 
 use crate::Picture;
 use crate::colour::{Colour, RAMP};
 use crate::legend::LegendKey;
-use crate::mark::{AreaStyle, Mark};
+use crate::mark::{AreaStyle, Mark, area};
 
 /// The most levels that the legend names.
 const MOST_NAMED: usize = 20;
@@ -30,10 +30,9 @@ impl Picture {
             let colour = ramp((place as f64 + 0.5) / count as f64);
             let style = AreaStyle::filled(colour.pale(0.25)).edged(colour.dark(), 1.0);
             let rings = self.view.rings(region);
-            let area: f64 = rings.iter().map(|ring| convex::area(ring)).sum();
             self.marks.push(match point_if_tiny(&rings) {
                 Some(at) => Mark::Dots(vec![at], colour, 14.0),
-                None if area.abs() < SMALLEST_REGION * SMALLEST_REGION => {
+                None if area(&rings) < SMALLEST_REGION * SMALLEST_REGION => {
                     Mark::Lines(rings, colour, 4.0)
                 }
                 None => Mark::Area(rings, style),
@@ -57,7 +56,6 @@ fn ramp(height: f64) -> Colour {
 fn point_if_tiny(rings: &[Vec<Xy>]) -> Option<Xy> {
     let mut corners = rings.iter().flatten();
     let first = *corners.next()?;
-    corners
-        .all(|&at| (at - first).length() < SMALLEST_REGION)
-        .then_some(first)
+    let is_near = |&at: &Xy| (at - first).length() < SMALLEST_REGION;
+    corners.all(is_near).then_some(first)
 }

@@ -40,17 +40,18 @@ pub(crate) const HALO: f64 = 3.0;
 
 impl AreaStyle {
     pub(crate) fn filled(colour: Colour) -> Self {
-        Self {
-            fill: Some(colour),
-            edge: None,
-        }
+        let fill = Some(colour);
+        Self { fill, edge: None }
+    }
+
+    pub(crate) fn outlined(colour: Colour, width: f64) -> Self {
+        let edge = Some((colour, width));
+        Self { fill: None, edge }
     }
 
     pub(crate) fn edged(self, colour: Colour, width: f64) -> Self {
-        Self {
-            edge: Some((colour, width)),
-            ..self
-        }
+        let edge = Some((colour, width));
+        Self { edge, ..self }
     }
 }
 
@@ -73,6 +74,12 @@ impl TextMark {
 
 pub(crate) fn rectangle(min: Xy, max: Xy) -> Vec<Xy> {
     convex::rectangle([[min.x, min.y], [max.x, max.y]])
+}
+
+/// The area within the rings of a region.
+pub(crate) fn area(rings: &[Vec<Xy>]) -> f64 {
+    let signed: f64 = rings.iter().map(|ring| convex::area(ring)).sum();
+    signed.abs()
 }
 
 /// The two strokes of a cross.

@@ -35,11 +35,8 @@ impl Picture {
     /// Adds uncertain points: a dot for each centre or site, and the outline of each shape. Spokes
     /// join the parts of one object to its centroid. Gaussians are drawn out to two sigmas.
     pub fn objects(mut self, caption: &str, objects: &UncertainSet<Point<2>>) -> Self {
-        let colour = |place| {
-            self.colours
-                .get(&place)
-                .map_or(FOREGROUND, |colour| colour.dark())
-        };
+        let hue = |place| self.colours.get(&place).copied();
+        let colour = |place| hue(place).map_or(FOREGROUND, Colour::dark);
         let shown = self.shown(objects, colour);
         let count = parts(&shown).count();
         if count > MOST_DOTS {
@@ -103,9 +100,7 @@ impl Picture {
     /// The centres that are on the map, one for each pixel.
     fn centres<'a>(&self, parts: impl IntoIterator<Item = &'a Component<Point<2>>>) -> Vec<Xy> {
         let mut seen = HashSet::new();
-        let centres = parts
-            .into_iter()
-            .map(|part| centre(&self.view, part.centre()));
+        let centres = (parts.into_iter()).map(|part| centre(&self.view, part.centre()));
         centres
             .filter(|&at| self.view.is_near(at, 0.0) && seen.insert([at.x as i64, at.y as i64]))
             .collect()
@@ -131,19 +126,14 @@ impl Picture {
         if shown.iter().any(|(object, _)| !object.is_bounded()) {
             caption += &format!(", with Gaussians to {SIGMAS} sigmas");
         }
+        let entry = (LegendKey::Shape(key), caption.as_str());
         let outlines = outlines.collect();
-        self.thinned(
-            outlines,
-            (LegendKey::Shape(key), &caption),
-            |rings, colour| {
-                let fill = fill.map(|opacity| colour.opacity(opacity));
-                let edge = Some((colour.opacity(opacity), width));
-                Mark::Area(rings, AreaStyle { fill, edge })
-            },
-        );
-        let spokes = shown
-            .iter()
-            .map(|(object, colour)| (self.spokes(object), *colour));
+        self.thinned(outlines, entry, |rings, colour| {
+            let fill = fill.map(|opacity| colour.opacity(opacity));
+            let edge = Some((colour.opacity(opacity), width));
+            Mark::Area(rings, AreaStyle { fill, edge })
+        });
+        let spokes = (shown.iter()).map(|(object, colour)| (self.spokes(object), *colour));
         let spokes = spokes.filter(|(lines, _)| !lines.is_empty()).collect();
         let entry = (LegendKey::Sites(key), "the places where one may be");
         self.thinned(spokes, entry, |lines, colour| {
@@ -178,10 +168,7 @@ impl Picture {
         let sample = outlines.into_iter().step_by(stride);
         self.marks
             .extend(sample.map(|(lines, colour)| mark(lines, colour)));
-        self.legend.push(match stride {
-            1 => (key, caption.to_owned()),
-            _ => (key, format!("{caption} (1 in {stride} drawn)")),
-        });
+        self.explain_sample(key, caption, stride);
     }
 
     fn density(&mut self, caption: &str, shown: &[VisibleObject], colour: Colour) {

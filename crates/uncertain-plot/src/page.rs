@@ -41,10 +41,7 @@ impl Picture {
     fn frame(&self, page: Xy) -> [Mark; 2] {
         let mut outside = self.window.clone();
         outside.push(rectangle(xy(0.0, 0.0), page));
-        let edge = AreaStyle {
-            fill: None,
-            edge: Some((FAINT_FOREGROUND, 1.0)),
-        };
+        let edge = AreaStyle::outlined(FAINT_FOREGROUND, 1.0);
         [
             Mark::Area(outside, AreaStyle::filled(BACKGROUND)),
             Mark::Area(self.window.clone(), edge),
@@ -60,13 +57,8 @@ impl Picture {
             unit => format!("{} {unit}", number(length)),
         };
         let words = font::fitted(words.trim_end(), 13.0, LEAST_WIDTH - LONGEST_BAR);
-        [
-            Mark::Lines(
-                vec![vec![start + tick, start, end, end + tick]],
-                FOREGROUND,
-                1.5,
-            ),
-            Mark::Text(TextMark::new(end + xy(8.0, 1.0), &words, 13.0, FOREGROUND)),
-        ]
+        let bar = vec![start + tick, start, end, end + tick];
+        let text = TextMark::new(end + xy(8.0, 1.0), &words, 13.0, FOREGROUND);
+        [Mark::Lines(vec![bar], FOREGROUND, 1.5), Mark::Text(text)]
     }
 }

@@ -87,6 +87,14 @@ impl Picture {
         self
     }
 
+    /// Adds an entry to the legend, for a layer of which one in every `stride` marks is drawn.
+    pub(crate) fn explain_sample(&mut self, key: LegendKey, caption: &str, stride: usize) {
+        self.legend.push(match stride {
+            1 => (key, caption.to_owned()),
+            _ => (key, format!("{caption} (1 in {stride} drawn)")),
+        });
+    }
+
     /// The picture as an SVG document. Text is escaped, and stays text.
     pub fn to_svg(&self) -> String {
         let (size, decorations) = self.page();

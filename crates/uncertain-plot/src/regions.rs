@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 
 use geo::{CoordsIter, MultiPolygon};
-use geom_core::internal::{Xy, convex};
+use geom_core::internal::Xy;
 
 use crate::Picture;
 use crate::bins::SquareBins;
 use crate::classes::ValueClasses;
 use crate::colour::{BACKGROUND, CELLS, Colour, FAINT_FOREGROUND, FOREGROUND, MERGED, RAMP};
 use crate::legend::LegendKey;
-use crate::mark::{AreaStyle, Mark};
+use crate::mark::{AreaStyle, Mark, area};
 
 /// The most regions that are drawn singly, where they lie side by side and where they overlap.
 const MOST_TILES: usize = 5000;
@@ -115,11 +115,7 @@ impl Picture {
     ) -> (Vec<PlacedRegion<T>>, Vec<PlacedRegion<T>>) {
         let place = |(polygons, value)| {
             let rings = self.view.rings(polygons);
-            let area = rings
-                .iter()
-                .map(|ring| convex::area(ring))
-                .sum::<f64>()
-                .abs();
+            let area = area(&rings);
             (!rings.is_empty()).then_some(PlacedRegion { rings, area, value })
         };
         let mut large: Vec<_> = regions.into_iter().filter_map(place).collect();
@@ -164,10 +160,10 @@ impl Picture {
         self.legend.push((key, caption.to_owned()));
         if !small.is_empty() {
             let runs = self.means(small, |_| 0.0).runs(|(_, area)| area > 0.0);
-            self.marks.push(Mark::Area(runs, AreaStyle::filled(MERGED)));
+            let merged = AreaStyle::filled(MERGED);
+            self.marks.push(Mark::Area(runs, merged));
             let remark = format!("{} smaller ones, too many to draw", small.len());
-            self.legend
-                .push((LegendKey::Swatch(vec![AreaStyle::filled(MERGED)]), remark));
+            self.legend.push((LegendKey::Swatch(vec![merged]), remark));
         }
         let mut edges = SquareBins::<u8>::new(&self.view, SQUARE);
         for (turn, region) in large.into_iter().enumerate() {

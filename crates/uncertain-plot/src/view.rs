@@ -66,10 +66,8 @@ impl Viewport {
             return None;
         }
         if !ring.iter().all(|&at| self.is_near(at, CLIP_MARGIN)) {
-            let (min, max) = (
-                CORNER - xy(CLIP_MARGIN, CLIP_MARGIN),
-                CORNER + self.size + xy(CLIP_MARGIN, CLIP_MARGIN),
-            );
+            let margin = xy(CLIP_MARGIN, CLIP_MARGIN);
+            let (min, max) = (CORNER - margin, CORNER + self.size + margin);
             ring = convex::within(&ring, [[min.x, min.y], [max.x, max.y]]);
             // A vast shape misses the sides by its rounding error.
             for at in &mut ring {

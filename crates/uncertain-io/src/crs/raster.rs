@@ -6,9 +6,9 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::Path;
 
-use super::wkt::prj_is_in_degrees;
+use super::identify::prj_is_in_degrees;
 use crate::Notice;
-use crate::diagnostic::printable::printable;
+use crate::diagnostic::printable;
 
 const MODEL_TYPE: u16 = 1024;
 const RASTER_TYPE: u16 = 1025;

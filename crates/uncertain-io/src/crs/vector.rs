@@ -4,9 +4,8 @@
 
 use serde_json::Value;
 
-use super::epsg::{code_in, code_is_in_degrees};
-use super::wkt::prj_is_in_degrees;
-use crate::diagnostic::printable::quote;
+use super::identify::{code_in, code_is_in_degrees, prj_is_in_degrees};
+use crate::diagnostic::quote;
 
 /// Names of longitude and latitude on WGS 84, NAD83 and NAD27, as their last word.
 const OGC_DEGREES: [&str; 5] = ["CRS84", "CRS84H", "CRS83", "CRS27", "WGS84"];

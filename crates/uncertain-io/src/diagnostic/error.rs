@@ -10,6 +10,22 @@ use super::printable::{quote, quote_id};
 use crate::option::{Input, Message, OptionName};
 use crate::{Space, message};
 
+/// An [`ErrorCause`] of one [`ReadErrorKind`], with its text as [`message!`] takes it.
+macro_rules! cause {
+    ($kind:ident, $($text:tt)*) => {
+        $crate::diagnostic::ErrorCause::Described(
+            $crate::ReadErrorKind::$kind,
+            $crate::message!($($text)*),
+        )
+    };
+}
+pub(crate) use cause;
+
+pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
+
+/// A result whose error has not yet been given its place in the file.
+pub(crate) type CauseResult<T> = Result<T, ErrorCause>;
+
 /// Why a table could not be read, and where.
 #[derive(Debug)]
 pub struct ReadError(Box<LocatedCause>);
@@ -96,8 +112,7 @@ impl ReadError {
     }
 
     pub(crate) fn on_line(mut self, line: u64) -> Self {
-        self.0.location =
-            Some(RowLocation::unpack(line)).filter(|&location| location != RowLocation::Row(0));
+        self.0.location = Some(RowLocation::unpack(line)).filter(|&at| at != RowLocation::Row(0));
         self
     }
 
@@ -111,8 +126,8 @@ impl ReadError {
         self
     }
 
-    pub(crate) fn of_object(mut self, object: &str) -> Self {
-        self.0.object = Some(object.to_owned());
+    pub(crate) fn of_object(mut self, name: Option<&str>) -> Self {
+        self.0.object = name.map(str::to_owned).or(self.0.object);
         self
     }
 }
@@ -173,44 +188,19 @@ pub(crate) enum ErrorCause {
     #[error("cannot be read: {0}")]
     Io(#[from] io::Error),
 
-    #[error("{what} cannot be read; {fix}")]
-    Unsupported {
-        what: &'static str,
-        fix: &'static str,
-    },
     #[error("a {0} cannot be read; the geometry must be a POINT, a POLYGON or a MULTIPOLYGON")]
     GeometryType(&'static str),
 
-    #[error("there is no header; the first line must name the columns, such as id,x,y")]
-    Empty,
     #[error("a quote opens here and is not closed at the end of a cell; close it or remove it")]
     UnclosedQuote,
     #[error("the row is longer than {0} MiB; look for an unclosed quote")]
     LongRow(usize),
-    #[error(
-        "the row has {found} but the header has {expected}; give every row the same cells, and quote any cell that holds the separator"
-    )]
-    Ragged { found: String, expected: usize },
-    #[error(
-        "the row has {found} cells, like the header, but the first row has {first}; give every row the same cells, and quote any cell that holds a comma"
-    )]
-    Uneven { found: usize, first: usize },
 
     #[error("positions {0} cannot be read as this type of point")]
     WrongSpace(Space),
 
     #[error("{0} is not a number; write it like -12.5 or 1e3, or leave the cell empty")]
     NotANumber(String),
-    #[error(
-        "{0} is in brackets, which may or may not mean that it is negative; write it without them"
-    )]
-    Brackets(String),
-    #[error("{text} is not an angle: {cause}")]
-    Angle { text: String, cause: &'static str },
-    #[error("{text} is not valid WKT: {cause}")]
-    NotWkt { text: String, cause: &'static str },
-    #[error("the SRID is {srid}, but an earlier row's is {first}; put all the rows in one system")]
-    TwoSrids { srid: u32, first: u32 },
     #[error("{0}; correct it, or leave the cell empty")]
     Number(GeomError),
     #[error("{value} is out of range; {rule}")]
@@ -222,62 +212,42 @@ pub(crate) enum ErrorCause {
     Model(ModelError),
     #[error("{0}")]
     NoHeight(Message),
-    /// Any cause that refers to options, or belongs to one format.
+    /// Any other cause. Those above recur, are told apart by a caller, or arise on a hot path.
     #[error("{1}")]
     Described(ReadErrorKind, Message),
 }
 
 impl ErrorCause {
-    /// The header and the options do not say clearly what the columns mean.
-    pub(crate) fn columns(message: Message) -> Self {
-        Self::Described(ReadErrorKind::Columns, message)
+    pub(crate) fn unsupported(what: &str, fix: &str) -> Self {
+        cause!(Unsupported, "{what} cannot be read; {fix}")
     }
 
-    /// A cell holds a value that its column cannot take.
-    pub(crate) fn value(message: Message) -> Self {
-        Self::Described(ReadErrorKind::Value, message)
+    pub(crate) fn no_copy_of_stream(error: io::Error) -> Self {
+        cause!(
+            Io,
+            "a copy of the stream cannot be kept in the temporary folder: {error}; give a file instead"
+        )
     }
 
-    /// Valid values do not make an object together.
-    pub(crate) fn object(message: Message) -> Self {
-        Self::Described(ReadErrorKind::Object, message)
-    }
-
-    pub(crate) fn conflict(first: OptionName, second: OptionName) -> Self {
-        Self::columns(message!(
-            "{} and {} cannot be used together; drop one",
-            first,
-            second
-        ))
-    }
-
-    /// An `option` has no effect, as the file lacks what it `needs`, which `fix` would name.
-    pub(crate) fn unused(option: OptionName, needs: &str, fix: OptionName) -> Self {
-        Self::columns(message!(
-            "{} applies to {needs}, and this file has none; name one with {}",
-            option,
-            fix
-        ))
+    pub(crate) fn conflict(a: OptionName, b: OptionName) -> Self {
+        cause!(Columns, "{} and {} cannot be used together; drop one", a, b)
     }
 
     #[cold]
     pub(crate) fn not_utf8() -> Self {
         let encoding = OptionName::new("encoding");
-        let message = message!(
+        cause!(
+            Unsupported,
             "the text is neither UTF-8 nor Western European; name its encoding, such as windows-1251, gbk or shift_jis, with {}, or {} for queries",
             encoding,
             encoding.of(Input::Queries)
-        );
-        Self::Described(ReadErrorKind::Unsupported, message)
+        )
     }
 
     pub(crate) fn message(&self) -> Message {
         match self {
             Self::NoHeight(message) | Self::Described(_, message) => message.clone(),
-            Self::Io(error) => match error
-                .get_ref()
-                .and_then(|inner| inner.downcast_ref::<Message>())
-            {
+            Self::Io(error) => match error.get_ref().and_then(|e| e.downcast_ref::<Message>()) {
                 Some(message) => message!("cannot be read: {}", message.clone()),
                 None => self.to_string().into(),
             },
@@ -290,21 +260,18 @@ impl ErrorCause {
         match self {
             Io(error) if error.kind() == io::ErrorKind::FileTooLarge => ReadErrorKind::TooLarge,
             Io(_) => ReadErrorKind::Io,
-            Unsupported { .. } | GeometryType(_) => ReadErrorKind::Unsupported,
+            GeometryType(_) => ReadErrorKind::Unsupported,
             LongRow(_) => ReadErrorKind::TooLarge,
-            Empty | UnclosedQuote | Ragged { .. } | Uneven { .. } => ReadErrorKind::Malformed,
+            UnclosedQuote => ReadErrorKind::Malformed,
             NoHeight(_) | WrongSpace(_) => ReadErrorKind::Columns,
-            NotANumber(_)
-            | Brackets(_)
-            | Angle { .. }
-            | NotWkt { .. }
-            | TwoSrids { .. }
-            | Number(_)
-            | OutOfRange { .. }
-            | Required(_) => ReadErrorKind::Value,
+            NotANumber(_) | Number(_) | OutOfRange { .. } | Required(_) => ReadErrorKind::Value,
             Model(_) => ReadErrorKind::Object,
             Described(kind, _) => *kind,
         }
+    }
+
+    pub(crate) fn in_file(self, file: &str) -> ReadError {
+        ReadError::from(self).in_file(file)
     }
 
     pub(crate) fn on_line(self, line: u64) -> ReadError {

@@ -14,22 +14,19 @@ pub struct Notice {
 }
 
 impl Notice {
+    fn new(message: Message, warning: bool) -> Self {
+        Self { message, warning }
+    }
     /// A statement of how something was understood.
     #[doc(hidden)]
     pub fn note(message: impl Into<Message>) -> Self {
-        Self {
-            message: message.into(),
-            warning: false,
-        }
+        Self::new(message.into(), false)
     }
 
     /// A statement that something was assumed or left out.
     #[doc(hidden)]
     pub fn warning(message: impl Into<Message>) -> Self {
-        Self {
-            message: message.into(),
-            warning: true,
-        }
+        Self::new(message.into(), true)
     }
 
     /// Whether this is a warning rather than a note.
@@ -48,10 +45,7 @@ impl Notice {
     }
 
     pub(crate) fn about(self, file: &str) -> Self {
-        Self {
-            message: message!("{file}: {}", self.message),
-            ..self
-        }
+        Self::new(message!("{file}: {}", self.message), self.warning)
     }
 }
 

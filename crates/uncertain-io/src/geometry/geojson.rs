@@ -8,15 +8,9 @@ use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
 use super::value::{Geometry, GeometryShape};
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::format::FormatCause;
+use crate::diagnostic::{CauseResult, ErrorCause, cause};
 
-const REFUSED: [&str; 4] = [
-    "MultiPoint",
-    "LineString",
-    "MultiLineString",
-    "GeometryCollection",
-];
+const REFUSED: &str = "MultiPoint LineString MultiLineString GeometryCollection";
 
 #[derive(Deserialize)]
 struct JsonGeometry<'a> {
@@ -39,11 +33,11 @@ struct JsonPosition<T>(
 
 type Rings = Vec<Vec<JsonPosition<f64>>>;
 
-pub(super) fn parse(text: &str) -> Result<Geometry, ErrorCause> {
+pub(super) fn parse(text: &str) -> CauseResult<Geometry> {
     let object: JsonGeometry<'_> = serde_json::from_str(text)
         .map_err(|_| invalid("it must be an object with one `type` and its `coordinates`"))?;
     let is = |kind: &str| object.kind.eq_ignore_ascii_case(kind);
-    if let Some(kind) = REFUSED.into_iter().find(|kind| is(kind)) {
+    if let Some(kind) = REFUSED.split(' ').find(|kind| is(kind)) {
         return Err(ErrorCause::GeometryType(kind));
     }
     let coordinates = (object.coordinates.map(RawValue::get))
@@ -59,7 +53,7 @@ pub(super) fn parse(text: &str) -> Result<Geometry, ErrorCause> {
     }
 }
 
-fn point(coordinates: &str) -> Result<Geometry, ErrorCause> {
+fn point(coordinates: &str) -> CauseResult<Geometry> {
     if serde_json::from_str::<[IgnoredAny; 0]>(coordinates).is_ok() {
         return Ok(Geometry::default());
     }
@@ -72,7 +66,7 @@ fn point(coordinates: &str) -> Result<Geometry, ErrorCause> {
     })
 }
 
-fn polygons(polygons: Vec<Rings>) -> Result<Geometry, ErrorCause> {
+fn polygons(polygons: Vec<Rings>) -> CauseResult<Geometry> {
     let ring = |ring: &Vec<JsonPosition<f64>>| -> LineString {
         (ring.iter().map(|&JsonPosition(x, y, ..)| Coord { x, y })).collect()
     };
@@ -84,12 +78,12 @@ fn polygons(polygons: Vec<Rings>) -> Result<Geometry, ErrorCause> {
     })
 }
 
-fn nested<'a, T: Deserialize<'a>>(coordinates: &'a str) -> Result<T, ErrorCause> {
+fn nested<'a, T: Deserialize<'a>>(coordinates: &'a str) -> CauseResult<T> {
     serde_json::from_str(coordinates).map_err(|_| {
         invalid("each position must be two to four finite numbers, nested as the `type` asks")
     })
 }
 
 fn invalid(cause: &'static str) -> ErrorCause {
-    FormatCause::Geometry("GeoJSON", cause).into()
+    cause!(Value, "the geometry is not valid GeoJSON: {cause}")
 }

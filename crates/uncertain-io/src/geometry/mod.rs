@@ -6,11 +6,11 @@ pub(crate) mod value;
 mod wkb;
 mod wkt;
 
-use crate::diagnostic::error::ErrorCause;
-use value::Geometry;
+use crate::diagnostic::CauseResult;
+pub(crate) use value::{Geometry, GeometryShape};
 
 impl Geometry {
-    pub(crate) fn parse(cell: &str) -> Result<Self, ErrorCause> {
+    pub(crate) fn parse(cell: &str) -> CauseResult<Self> {
         if cell.starts_with('{') {
             geojson::parse(cell)
         } else if let Some(bytes) = wkb::from_hex(cell) {

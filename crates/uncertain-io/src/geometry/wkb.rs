@@ -6,8 +6,7 @@
 use geo_types::{Coord, LineString};
 
 use super::value::{Geometry, GeometryShape};
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::format::FormatCause;
+use crate::diagnostic::{CauseResult, ErrorCause, cause};
 
 const POINT: u32 = 1;
 const POLYGON: u32 = 3;
@@ -32,7 +31,7 @@ pub(super) fn from_hex(text: &str) -> Option<Vec<u8>> {
     pairs.iter().map(byte).collect()
 }
 
-pub(super) fn parse(bytes: &[u8]) -> Result<Geometry, ErrorCause> {
+pub(super) fn parse(bytes: &[u8]) -> CauseResult<Geometry> {
     let mut reader = WkbReader {
         rest: bytes,
         ..WkbReader::default()
@@ -68,7 +67,7 @@ fn refusal(kind: u32) -> ErrorCause {
 }
 
 fn invalid(cause: &'static str) -> ErrorCause {
-    FormatCause::Geometry("WKB", cause).into()
+    cause!(Value, "the geometry is not valid WKB: {cause}")
 }
 
 #[derive(Default)]
@@ -82,7 +81,7 @@ struct WkbReader<'a> {
 
 impl WkbReader<'_> {
     /// The next `N` bytes, the least significant first.
-    fn take<const N: usize>(&mut self) -> Result<[u8; N], ErrorCause> {
+    fn take<const N: usize>(&mut self) -> CauseResult<[u8; N]> {
         let (&(mut bytes), rest) =
             (self.rest.split_first_chunk()).ok_or_else(|| invalid("it has been cut short"))?;
         self.rest = rest;
@@ -92,12 +91,12 @@ impl WkbReader<'_> {
         Ok(bytes)
     }
 
-    fn integer(&mut self) -> Result<u32, ErrorCause> {
+    fn integer(&mut self) -> CauseResult<u32> {
         self.take().map(u32::from_le_bytes)
     }
 
     /// Reads the start of a geometry or of a part, and returns its type.
-    fn header(&mut self) -> Result<u32, ErrorCause> {
+    fn header(&mut self) -> CauseResult<u32> {
         self.is_big_endian = match self.take()? {
             [order @ (0 | 1)] => order == 0,
             _ => return Err(invalid("it does not start with a byte order")),
@@ -113,7 +112,7 @@ impl WkbReader<'_> {
         Ok(if code < 4000 { code % 1000 } else { code })
     }
 
-    fn vertex(&mut self) -> Result<(Coord, Option<f64>), ErrorCause> {
+    fn vertex(&mut self) -> CauseResult<(Coord, Option<f64>)> {
         let [x, y] = [self.take()?, self.take()?].map(f64::from_le_bytes);
         let z = self.has_z.then(|| self.take()).transpose()?;
         if self.has_m {
@@ -122,18 +121,15 @@ impl WkbReader<'_> {
         Ok((Coord { x, y }, z.map(f64::from_le_bytes)))
     }
 
-    fn list<T>(
-        &mut self,
-        item: fn(&mut Self) -> Result<T, ErrorCause>,
-    ) -> Result<Vec<T>, ErrorCause> {
+    fn list<T>(&mut self, item: fn(&mut Self) -> CauseResult<T>) -> CauseResult<Vec<T>> {
         (0..self.integer()?).map(|_| item(self)).collect()
     }
 
-    fn rings(&mut self) -> Result<Vec<LineString>, ErrorCause> {
+    fn rings(&mut self) -> CauseResult<Vec<LineString>> {
         self.list(|reader| reader.list(|own| Ok(own.vertex()?.0)).map(LineString))
     }
 
-    fn part(&mut self) -> Result<Vec<LineString>, ErrorCause> {
+    fn part(&mut self) -> CauseResult<Vec<LineString>> {
         match self.header()? {
             POLYGON => self.rings(),
             _ => Err(invalid("a part of the multipolygon is not a polygon")),

@@ -11,8 +11,7 @@ use wkt::Wkt;
 use wkt::types::Dimension;
 
 use super::value::{Geometry, GeometryShape};
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::quote;
+use crate::diagnostic::{CauseResult, ErrorCause, cause, quote};
 
 const READ: [&str; 3] = ["POINT", "POLYGON", "MULTIPOLYGON"];
 
@@ -20,11 +19,8 @@ const READ: [&str; 3] = ["POINT", "POLYGON", "MULTIPOLYGON"];
 const REFUSED: &str = "LINESTRING LINEARRING MULTIPOINT MULTILINESTRING GEOMETRYCOLLECTION \
     CIRCULARSTRING COMPOUNDCURVE CURVEPOLYGON MULTICURVE MULTISURFACE POLYHEDRALSURFACE TIN TRIANGLE";
 
-pub(super) fn parse(cell: &str) -> Result<Geometry, ErrorCause> {
-    let invalid = |cause| ErrorCause::NotWkt {
-        text: quote(cell),
-        cause,
-    };
+pub(super) fn parse(cell: &str) -> CauseResult<Geometry> {
+    let invalid = |why: &str| cause!(Value, "{} is not valid WKT: {why}", quote(cell));
     let (srid, text) = split_srid(cell).ok_or_else(|| invalid("the SRID is not a number"))?;
     let kind = kind(text)?.ok_or_else(|| invalid("it does not start with a type"))?;
     check_brackets(text).map_err(invalid)?;
@@ -51,7 +47,7 @@ fn split_srid(text: &str) -> Option<(Option<u32>, &str)> {
 }
 
 /// The type that `text` starts with, if it starts with one.
-fn kind(text: &str) -> Result<Option<&'static str>, ErrorCause> {
+fn kind(text: &str) -> CauseResult<Option<&'static str>> {
     let mut words = text.split(|letter: char| !letter.is_ascii_alphabetic());
     let word = words.next().unwrap_or_default().to_ascii_uppercase();
     let is_word = |kind: &&str| matches!(word.strip_prefix(kind), Some("" | "Z" | "M" | "ZM"));
@@ -74,11 +70,8 @@ fn check_brackets(text: &str) -> Result<(), &'static str> {
     }
     let mut depth = 0;
     for place in memchr::memchr2_iter(b'(', b')', &text.as_bytes()[open..]).map(|at| open + at) {
-        depth += if text.as_bytes()[place] == b'(' {
-            1
-        } else {
-            -1
-        };
+        let opens = text.as_bytes()[place] == b'(';
+        depth += if opens { 1 } else { -1 };
         if depth == 0 {
             return (place + 1 == text.len()).then_some(()).ok_or(TRAILING);
         }
@@ -114,8 +107,5 @@ fn shape(parsed: &Wkt) -> Result<Option<GeometryShape>, &'static str> {
 }
 
 fn flat(vertex: &wkt::types::Coord) -> Coord {
-    Coord {
-        x: vertex.x,
-        y: vertex.y,
-    }
+    (vertex.x, vertex.y).into()
 }

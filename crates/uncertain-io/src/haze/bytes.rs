@@ -1,19 +1,26 @@
 //! Numbers and text as bytes, under a running checksum.
 
-use std::io::{self, ErrorKind, Read, Write};
+use std::fmt;
+use std::io::{self, Write};
 
 use crc32fast::Hasher;
 
-use super::error::HazeCause;
-use crate::ReadError;
-use crate::diagnostic::error::ErrorCause;
-use crate::input::ByteStream;
+use crate::diagnostic::{ErrorCause, cause};
+use crate::input::{ByteStream, read_some};
+use crate::{ReadError, Result};
 
 /// Small enough to stay in the cache between its checksum and its use.
 const BUFFER: usize = 1 << 16;
 
 /// The most items for which memory is reserved in advance, when the size of the file cannot confirm their count.
 const UNCONFIRMED_ITEMS: u64 = 1 << 16;
+
+const REMEDY: &str = "copy or save it again";
+
+#[cold]
+pub(super) fn corrupt(why: impl fmt::Display) -> ReadError {
+    cause!(Malformed, "the .haze file is corrupt, as {why}; {REMEDY}").into()
+}
 
 pub(super) struct HazeReader {
     input: ByteStream,
@@ -46,7 +53,7 @@ impl HazeReader {
     }
 
     #[inline]
-    pub(super) fn array<const N: usize>(&mut self) -> Result<[u8; N], ReadError> {
+    pub(super) fn array<const N: usize>(&mut self) -> Result<[u8; N]> {
         loop {
             if let Some(bytes) = self.buffer[self.next..self.end].first_chunk() {
                 self.next += N;
@@ -57,18 +64,18 @@ impl HazeReader {
     }
 
     #[inline]
-    pub(super) fn byte(&mut self) -> Result<u8, ReadError> {
+    pub(super) fn byte(&mut self) -> Result<u8> {
         self.array().map(u8::from_le_bytes)
     }
 
     #[inline]
-    pub(super) fn number(&mut self) -> Result<f64, ReadError> {
+    pub(super) fn number(&mut self) -> Result<f64> {
         self.array().map(f64::from_le_bytes)
     }
 
     /// Seven bits a byte, lowest first. The top bit says that more follow.
     #[inline]
-    pub(super) fn count(&mut self) -> Result<usize, ReadError> {
+    pub(super) fn count(&mut self) -> Result<usize> {
         let mut count = 0;
         for shift in (0..usize::BITS - 7).step_by(7) {
             let byte = self.byte()?;
@@ -77,19 +84,19 @@ impl HazeReader {
                 return Ok(count);
             }
         }
-        Err(HazeCause::corrupt("a count is too large"))
+        Err(corrupt("a count is too large"))
     }
 
     /// A count, and then so many items.
     pub(super) fn list<T>(
         &mut self,
-        mut item: impl FnMut(&mut Self) -> Result<T, ReadError>,
-    ) -> Result<Vec<T>, ReadError> {
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
         (0..self.count()?).map(|_| item(self)).collect()
     }
 
     /// A count, and then so many bytes of UTF-8.
-    pub(super) fn text(&mut self) -> Result<String, ReadError> {
+    pub(super) fn text(&mut self) -> Result<String> {
         let length = self.count()?;
         let mut text = Vec::with_capacity(self.capacity_for(length, 1));
         while text.len() < length {
@@ -100,20 +107,20 @@ impl HazeReader {
             text.extend_from_slice(&self.buffer[self.next..][..taken]);
             self.next += taken;
         }
-        String::from_utf8(text).map_err(|_| HazeCause::corrupt("some text is not UTF-8"))
+        String::from_utf8(text).map_err(|_| corrupt("some text is not UTF-8"))
     }
 
     /// Reads the checksum of all that came before it.
-    pub(super) fn check(&mut self) -> Result<(), ReadError> {
+    pub(super) fn check(&mut self) -> Result<()> {
         self.sum();
         let found = self.checksum.clone().finalize();
         if u32::from_le_bytes(self.array()?) != found {
-            return Err(HazeCause::corrupt("its checksum is wrong"));
+            return Err(corrupt("its checksum is wrong"));
         }
         Ok(())
     }
 
-    pub(super) fn is_at_end(&mut self) -> Result<bool, ReadError> {
+    pub(super) fn is_at_end(&mut self) -> Result<bool> {
         Ok(self.next == self.end && self.fill()? == 0)
     }
 
@@ -123,27 +130,21 @@ impl HazeReader {
     }
 
     #[cold]
-    fn expect_more(&mut self) -> Result<(), ReadError> {
+    fn expect_more(&mut self) -> Result<()> {
         match self.fill()? {
-            0 => Err(HazeCause::Truncated.into()),
+            0 => Err(cause!(Malformed, "the .haze file is cut short; {REMEDY}").into()),
             _ => Ok(()),
         }
     }
 
-    fn fill(&mut self) -> Result<usize, ReadError> {
+    fn fill(&mut self) -> Result<usize> {
         self.sum();
         self.buffer.copy_within(self.next..self.end, 0);
         (self.summed, self.next, self.end) = (0, 0, self.end - self.next);
-        loop {
-            match self.input.read(&mut self.buffer[self.end..]) {
-                Ok(count) => {
-                    self.end += count;
-                    return Ok(count);
-                }
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(ErrorCause::Io(error).into()),
-            }
-        }
+        let count =
+            read_some(&mut self.input, &mut self.buffer[self.end..]).map_err(ErrorCause::Io)?;
+        self.end += count;
+        Ok(count)
     }
 }
 
@@ -166,18 +167,15 @@ impl<'a> HazeWriter<'a> {
     #[inline]
     pub(super) fn bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.buffer.extend_from_slice(bytes);
-        if self.buffer.len() < BUFFER {
-            Ok(())
-        } else {
-            self.drain()
+        match self.buffer.len() {
+            ..BUFFER => Ok(()),
+            _ => self.drain(),
         }
     }
 
     #[inline]
     pub(super) fn numbers(&mut self, numbers: &[f64]) -> io::Result<()> {
-        numbers
-            .iter()
-            .try_for_each(|number| self.bytes(&number.to_le_bytes()))
+        (numbers.iter()).try_for_each(|number| self.bytes(&number.to_le_bytes()))
     }
 
     pub(super) fn count(&mut self, mut count: usize) -> io::Result<()> {
@@ -199,9 +197,8 @@ impl<'a> HazeWriter<'a> {
 
     pub(super) fn text(&mut self, text: &str) -> io::Result<()> {
         self.count(text.len())?;
-        text.as_bytes()
-            .chunks(BUFFER)
-            .try_for_each(|part| self.bytes(part))
+        let mut parts = text.as_bytes().chunks(BUFFER);
+        parts.try_for_each(|part| self.bytes(part))
     }
 
     /// Writes the checksum of all that came before it, and leaves nothing unwritten.

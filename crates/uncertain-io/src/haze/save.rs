@@ -13,6 +13,7 @@ use super::objects::{write_rising, write_set, write_texts};
 use super::{MAGIC, SPACES, VERSION};
 use crate::option::Message;
 use crate::space::in_space;
+use crate::table::objects::TableMetadata;
 use crate::{Objects, OutputFile, ReadError, Space, Table, TablePosition};
 
 /// What goes into a `.haze` file besides the objects and their ids.
@@ -122,21 +123,13 @@ impl<P: TablePosition> Objects<P> {
 
     fn encode(&self, writer: &mut dyn Write, options: &SaveOptions) -> io::Result<()> {
         let (writer, labels) = (&mut HazeWriter::new(writer), &self.labels);
-        let space = SPACES
-            .iter()
-            .position(|&space| space == self.metadata.space);
+        let TableMetadata { space, unit, kept } = &self.metadata;
+        let space = SPACES.iter().position(|known| known == space);
         writer.bytes(&MAGIC)?;
         writer.bytes(&VERSION.to_le_bytes())?;
         writer.count(space.unwrap_or(SPACES.len()))?;
-        writer.text(
-            &self
-                .metadata
-                .unit
-                .map_or(String::new(), |unit| unit.to_string()),
-        )?;
-        writer.list(self.metadata.kept.iter(), |writer, header| {
-            writer.text(header)
-        })?;
+        writer.text(&unit.map_or(String::new(), |unit| unit.to_string()))?;
+        writer.list(kept.iter(), |writer, header| writer.text(header))?;
         writer.check()?;
 
         write_set(writer, &self.set)?;
@@ -145,11 +138,9 @@ impl<P: TablePosition> Objects<P> {
             [] => write_texts(writer, &labels.names)?,
             _ => write_rising(writer, labels.numbers.iter().map(|&number| number as usize))?,
         }
-        for column in 0..self.metadata.kept.len() {
-            write_texts(
-                writer,
-                labels.kept.get(column).unwrap_or(&Default::default()),
-            )?;
+        let empty = Default::default();
+        for column in 0..kept.len() {
+            write_texts(writer, labels.kept.get(column).unwrap_or(&empty))?;
         }
         writer.list(self.orders(options).iter(), |writer, order| {
             writer.list(order.iter(), |writer, place| {
@@ -190,10 +181,7 @@ fn write_erased(
 
 /// The place among the items of the one in each slot of their tree. A tree of more than 2^32 has none.
 fn order<P: Position>(mut items: Vec<(P, usize)>) -> Vec<u32> {
-    items
-        .iter_mut()
-        .enumerate()
-        .for_each(|(place, item)| item.1 = place);
+    (items.iter_mut().zip(0..)).for_each(|(item, place)| item.1 = place);
     let places = Tree::new(items).labels().into_iter().map(u32::try_from);
     places.collect::<Result<_, _>>().unwrap_or_default()
 }

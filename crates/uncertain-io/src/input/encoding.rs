@@ -10,7 +10,7 @@ use std::str::FromStr;
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::ByteStream;
-use crate::diagnostic::printable::quote;
+use crate::diagnostic::quote;
 
 /// A character encoding.
 ///
@@ -78,9 +78,7 @@ impl Encoding {
 
     /// `line` in UTF-8, unless it is not valid in this encoding.
     pub(crate) fn decode(self, line: &[u8]) -> Option<String> {
-        let text = self
-            .0
-            .decode_without_bom_handling_and_without_replacement(line);
+        let text = (self.0).decode_without_bom_handling_and_without_replacement(line);
         text.map(Into::into)
     }
 }

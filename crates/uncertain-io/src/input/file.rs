@@ -2,17 +2,19 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use super::ByteStream;
-use super::decode::DecodedStream;
+use super::encoding::Utf16;
+use super::gzip::{self, LimitedGzip};
 use super::memory::MemoryTable;
-use super::options::FileOptions;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::printable;
+use crate::diagnostic::{ErrorCause, printable};
 use crate::raster::format::RasterFormat;
-use crate::{Raster, ReadError};
+use crate::{Encoding, FileOptions, Raster, ReadError};
+
+/// Enough for every signature, and for the first line of any raster's header.
+pub(crate) const HEAD_BYTES: usize = 256;
 
 /// An open file that may hold a raster or a table. Its content tells which, and never its name.
 /// Whatever it holds may be packed with gzip.
@@ -79,22 +81,15 @@ impl InputFile {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| unreadable(&name, error))?;
         let metadata = file.metadata().ok().filter(|metadata| metadata.is_file());
-        let file = Self::from_reader_with(&name, file, options)?;
-        let is_gz = !file.is_plain
-            && path
-                .extension()
-                .is_some_and(|end| end.eq_ignore_ascii_case("gz"));
-        Ok(Self {
-            path: Some(if is_gz {
-                path.with_extension("")
-            } else {
-                path.to_owned()
-            }),
-            size: metadata
-                .map(|metadata| metadata.len())
-                .filter(|_| file.is_plain),
-            ..file
-        })
+        let mut file = Self::from_reader_with(&name, file, options)?;
+        let extension = path.extension().unwrap_or_default();
+        let is_gz = !file.is_plain && extension.eq_ignore_ascii_case("gz");
+        file.path = Some(match is_gz {
+            true => path.with_extension(""),
+            false => path.to_owned(),
+        });
+        file.size = metadata.filter(|_| file.is_plain).map(|own| own.len());
+        Ok(file)
     }
 
     /// Opens `reader`, which messages will call `name`. It needs no buffering.
@@ -114,40 +109,68 @@ impl InputFile {
         reader: impl Read + Send + 'static,
         options: &FileOptions,
     ) -> Result<Self, ReadError> {
-        let DecodedStream {
-            input,
-            head,
-            is_changed,
-            options,
-        } = DecodedStream::new(Box::new(reader), options)
-            .map_err(|error| unreadable(name, error))?;
-        Ok(Self {
-            name: printable(name).into_owned(),
-            path: None,
-            size: None,
-            raster: RasterFormat::of(&head),
-            is_haze: crate::haze::is_haze(&head),
-            input,
-            head,
-            options,
-            is_plain: !is_changed,
-            in_memory: None,
-        })
+        let mut file = Self::new(name, Box::new(reader), options.clone());
+        file.decode().map_err(|error| unreadable(name, error))?;
+        file.raster = RasterFormat::of(&file.head);
+        file.is_haze = crate::haze::is_haze(&file.head);
+        Ok(file)
     }
 
     fn from_memory(name: &str, in_memory: InMemory) -> Self {
+        let mut file = Self::new(name, Box::new(io::empty()), FileOptions::new());
+        file.in_memory = Some(in_memory);
+        file
+    }
+
+    fn new(name: &str, input: ByteStream, options: FileOptions) -> Self {
         Self {
             name: printable(name).into_owned(),
             path: None,
             size: None,
             raster: None,
             is_haze: false,
-            input: Box::new(io::empty()),
+            input,
             head: Vec::new(),
-            options: FileOptions::new(),
-            is_plain: false,
-            in_memory: Some(in_memory),
+            options,
+            is_plain: true,
+            in_memory: None,
         }
+    }
+
+    /// Unpacks gzip and decodes UTF-16, so that the format can be told from the first bytes.
+    fn decode(&mut self) -> io::Result<()> {
+        self.peek_through(|input, _| input)?;
+        let is_packed = self.head.starts_with(gzip::MAGIC);
+        if is_packed {
+            self.peek_through(|input, options| Box::new(LimitedGzip::new(input, options)))?;
+        }
+        let found = Encoding::marked(&self.head).or(self.options.encoding);
+        let wide = found.or_else(|| Encoding::unmarked_utf16(&self.head));
+        // The mark of UTF-32 starts with that of UTF-16.
+        let wide = wide.filter(|wide| wide.is_utf16() && !self.head.starts_with(b"\xff\xfe\0\0"));
+        if let Some(encoding) = wide {
+            self.peek_through(|input, _| Box::new(Utf16::new(input, encoding)))?;
+        }
+        if wide.is_some() || Encoding::marked(&self.head).is_some() {
+            self.options.encoding = self.options.encoding.and(Some(Encoding::UTF_8));
+        }
+        self.is_plain = !is_packed && wide.is_none();
+        Ok(())
+    }
+
+    /// Passes the input through a `decoder`, and copies the first bytes that come out.
+    fn peek_through(
+        &mut self,
+        decoder: impl FnOnce(ByteStream, &FileOptions) -> ByteStream,
+    ) -> io::Result<()> {
+        let input = std::mem::replace(&mut self.input, Box::new(io::empty()));
+        let mut input = decoder(input, &self.options).take(HEAD_BYTES as u64);
+        self.head.clear();
+        let ended = input.read_to_end(&mut self.head)? < HEAD_BYTES;
+        // A terminal that has said it is at its end would wait for more if it were asked again.
+        input.set_limit(if ended { 0 } else { u64::MAX });
+        self.input = Box::new(Cursor::new(self.head.clone()).chain(input));
+        Ok(())
     }
 
     /// The name by which messages refer to the file.
@@ -162,7 +185,7 @@ impl InputFile {
 }
 
 fn unreadable(name: &str, error: io::Error) -> ReadError {
-    ReadError::from(ErrorCause::Io(error)).in_file(&printable(name))
+    ErrorCause::Io(error).in_file(&printable(name))
 }
 
 impl fmt::Debug for InputFile {

@@ -5,9 +5,8 @@ use std::io::{self, ErrorKind, Read};
 use flate2::read::MultiGzDecoder;
 
 use super::ByteStream;
-use super::options::FileOptions;
-use crate::message;
 use crate::option::OptionName;
+use crate::{FileOptions, message};
 
 pub(crate) const MAGIC: &[u8] = b"\x1f\x8b";
 

@@ -1,16 +1,14 @@
 //! The lines of a file in UTF-8, numbered as an editor numbers them, whichever of LF, CRLF and CR
 //! ends them.
 
-use std::io::{self, ErrorKind};
+use std::io;
 use std::ops::Range;
 
-use super::ByteStream;
-use super::encoding::{self, BYTE_ORDER_MARK, Encoding};
-use super::options::FileOptions;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::quote;
+use super::encoding::{self, BYTE_ORDER_MARK};
+use super::{ByteStream, read_some};
+use crate::diagnostic::{CauseResult, ErrorCause, cause, quote};
 use crate::option::OptionName;
-use crate::{Notice, ReadErrorKind, message};
+use crate::{Encoding, FileOptions, Notice, message};
 
 /// The longest row in MiB, which bounds the memory that an unclosed quote can take.
 const LONGEST_ROW: usize = 64;
@@ -55,7 +53,7 @@ impl LineReader {
 
     /// Appends the next line to `row`, without its ending. Returns false at the end of the input.
     #[inline]
-    pub(crate) fn append_to(&mut self, row: &mut Vec<u8>) -> Result<bool, ErrorCause> {
+    pub(crate) fn append_to(&mut self, row: &mut Vec<u8>) -> CauseResult<bool> {
         let start = row.len();
         if !self.append_bytes(row)? {
             return Ok(false);
@@ -102,14 +100,13 @@ impl LineReader {
 
     /// The whole lines among the bytes that [`peek`](Self::peek) gives.
     pub(crate) fn peek_lines(&mut self, bytes: usize) -> io::Result<(Vec<String>, bool)> {
-        let options = FileOptions {
-            encoding: self.encoding,
-            ..FileOptions::new()
-        };
         let after_return = self.after_return;
         let (bytes, has_ended) = self.peek(bytes)?;
-        let mut ahead = Self::new(Box::new(io::Cursor::new(bytes.to_vec())), &options);
-        ahead.after_return = after_return;
+        let mut ahead = Self::new(
+            Box::new(io::Cursor::new(bytes.to_vec())),
+            &FileOptions::new(),
+        );
+        (ahead.encoding, ahead.after_return) = (self.encoding, after_return);
         let (mut lines, mut line) = (Vec::new(), Vec::new());
         // A line that cannot be decoded is refused when its turn comes.
         while ahead.append_to(&mut line).unwrap_or(true) {
@@ -127,18 +124,15 @@ impl LineReader {
         self.buffer.copy_within(self.unread.clone(), 0);
         self.unread = 0..self.unread.len();
         while self.unread.end < bytes && !self.has_ended {
-            match self.input.read(&mut self.buffer[self.unread.end..]) {
-                Ok(0) => self.has_ended = true,
-                Ok(count) => self.unread.end += count,
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(error),
-            }
+            let count = read_some(&mut self.input, &mut self.buffer[self.unread.end..])?;
+            self.unread.end += count;
+            self.has_ended = count == 0;
         }
         Ok(())
     }
 
     #[inline]
-    fn append_bytes(&mut self, row: &mut Vec<u8>) -> Result<bool, ErrorCause> {
+    fn append_bytes(&mut self, row: &mut Vec<u8>) -> CauseResult<bool> {
         let start = row.len();
         loop {
             let after_return = std::mem::take(&mut self.after_return);
@@ -164,7 +158,7 @@ impl LineReader {
 
     /// Puts the line at `start` in UTF-8. One in an unknown script stays as it is, which is an error
     /// only in a cell that is used.
-    fn decode(&mut self, row: &mut Vec<u8>, start: usize) -> Result<(), ErrorCause> {
+    fn decode(&mut self, row: &mut Vec<u8>, start: usize) -> CauseResult<()> {
         while row.len() > start && row.pop_if(|byte| *byte == END_OF_FILE).is_some() {}
         // Files that were joined have these marks in the middle.
         for mark in [&[END_OF_FILE], BYTE_ORDER_MARK] {
@@ -173,14 +167,15 @@ impl LineReader {
             }
         }
         let (line, option) = (&row[start..], self.option);
+        let wrong = |stated: Encoding| {
+            cause!(
+                Unsupported,
+                "the text is not {stated}; name its encoding with {}",
+                option
+            )
+        };
         let text = match self.encoding {
-            Some(stated) => Some(stated.decode(line).ok_or_else(|| {
-                let message = message!(
-                    "the text is not {stated}; name its encoding with {}",
-                    option
-                );
-                ErrorCause::Described(ReadErrorKind::Unsupported, message)
-            })?),
+            Some(stated) => Some(stated.decode(line).ok_or_else(|| wrong(stated))?),
             None if str::from_utf8(line).is_ok() => None,
             None => encoding::as_western(line).inspect(|text| self.assume(text)),
         };

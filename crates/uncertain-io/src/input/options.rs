@@ -1,11 +1,10 @@
 //! What the user can say about how a file was saved, whatever it holds.
 
-use super::encoding::Encoding;
-use crate::Decimal;
 use crate::option::entry::{self, OptionEntry};
 use crate::option::{
     Input, OptionDeclaration, OptionError, OptionName, OptionType, OptionValue, SetOption, parse,
 };
+use crate::{Decimal, Encoding};
 
 /// How a file was saved. By default its content decides everything.
 ///
@@ -22,6 +21,7 @@ use crate::option::{
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
 pub struct FileOptions {
     pub(crate) encoding: Option<Encoding>,
     pub(crate) decimal: Option<Decimal>,
@@ -33,7 +33,8 @@ pub struct FileOptions {
 
 type Entry = OptionEntry<FileOptions>;
 
-const MARKS: &[&str] = &["point", "comma"];
+const MARK_NAMES: &[&str] = &["point", "comma"];
+const MARKS: &[Decimal] = &[Decimal::Point, Decimal::Comma];
 
 const OPTIONS: &[Entry] = &[
     Entry::new(
@@ -46,16 +47,10 @@ const OPTIONS: &[Entry] = &[
     .default("UTF-8 or UTF-16, or else windows-1252"),
     Entry::new(
         "decimal",
-        OptionType::Choice(MARKS),
+        OptionType::Choice(MARK_NAMES),
         "MARK",
         "The decimal mark",
-        |options, value| {
-            Ok(options.decimal(parse::choice(
-                value,
-                MARKS,
-                &[Decimal::Point, Decimal::Comma],
-            )?))
-        },
+        |options, value| Ok(options.decimal(parse::choice(value, MARK_NAMES, MARKS)?)),
     )
     .default("as the file's numbers show"),
     Entry::new(
@@ -82,7 +77,6 @@ impl FileOptions {
 
     /// Sets the encoding of text with no byte-order mark. By default it is UTF-8 or UTF-16, and
     /// failing those windows-1252.
-    #[must_use]
     pub fn encoding(mut self, encoding: Encoding) -> Self {
         self.encoding = Some(encoding);
         self
@@ -90,7 +84,6 @@ impl FileOptions {
 
     /// Sets the decimal mark. By default it is that of the first number that can be read only one
     /// way.
-    #[must_use]
     pub fn decimal(mut self, mark: Decimal) -> Self {
         self.decimal = Some(mark);
         self
@@ -98,7 +91,6 @@ impl FileOptions {
 
     /// Refuses gzip that unpacks to more bytes than this. The default is 256 MiB, and 100 more bytes
     /// for each packed one.
-    #[must_use]
     pub fn max_unpacked(mut self, bytes: u64) -> Self {
         self.max_unpacked = Some(bytes);
         self

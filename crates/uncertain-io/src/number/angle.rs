@@ -1,7 +1,6 @@
 //! Angles with hemisphere letters, degree signs, or minutes and seconds.
 
-use super::decimal::Decimal;
-use crate::Role;
+use crate::{Decimal, Role};
 
 const FORM: &str = "write it like -12.5, 12.5 S or 12°30'15\"S";
 
@@ -44,10 +43,8 @@ pub(super) fn parse(
 /// Takes off the sign or the hemisphere.
 fn take_sign(text: &str, role: Role) -> Result<(f64, &str), &'static str> {
     let is_letter = |letter: char| "NSEWnsew".contains(letter);
-    let ends_in_seconds = text.contains('m')
-        && text
-            .strip_suffix('s')
-            .is_some_and(|rest| rest.ends_with(char::is_numeric));
+    let is_count = |rest: &str| rest.ends_with(char::is_numeric);
+    let ends_in_seconds = text.contains('m') && text.strip_suffix('s').is_some_and(is_count);
     let (letter, rest) = match (text.strip_prefix(is_letter), text.strip_suffix(is_letter)) {
         (Some(rest), _) => (&text[..1], rest.trim()),
         (_, Some(rest)) if !ends_in_seconds => (&text[rest.len()..], rest.trim()),

@@ -58,9 +58,8 @@ impl Decimal {
         }
         let (whole, places) = digits::read(digits, self.symbol() as u8)?;
         let size = whole as f64 / POWERS[places];
-        Some(f64::from_bits(
-            size.to_bits() | u64::from(is_negative) << 63,
-        ))
+        let sign = u64::from(is_negative) << 63;
+        Some(f64::from_bits(size.to_bits() | sign))
     }
 
     fn long(self, cell: &[u8]) -> Option<f64> {
@@ -103,10 +102,8 @@ fn ungroup(whole: &str, mark: char) -> Option<String> {
     let (first, rest) = whole.split_once(mark)?;
     let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
     let leads = (1..=3).contains(&first.len()) && !first.starts_with('0');
-    let follow = rest
-        .split(mark)
-        .all(|group| group.len() == 3 && is_digits(group));
-    (leads && follow).then(|| whole.replace(mark, ""))
+    let is_thousand = |group: &str| group.len() == 3 && is_digits(group);
+    (leads && rest.split(mark).all(is_thousand)).then(|| whole.replace(mark, ""))
 }
 
 /// `text` with the signs, spaces, primes and digits of typeset numbers as a keyboard has them.

@@ -35,12 +35,8 @@ fn by_words(text: &[u8], mark: u8) -> Option<(i64, usize)> {
     let head = head << 8;
     let is_number =
         text[text.len() - places - 1] == mark && non_digits(head) | non_digits(tail) == 0;
-    is_number.then(|| {
-        (
-            100_000_000 * eight_digits(head) + eight_digits(tail),
-            places,
-        )
-    })
+    let whole = || 100_000_000 * eight_digits(head) + eight_digits(tail);
+    is_number.then(|| (whole(), places))
 }
 
 const fn in_each_byte(byte: u8) -> u64 {

@@ -9,8 +9,7 @@ mod digits;
 
 use std::cell::{Cell, OnceCell};
 
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::quote;
+use crate::diagnostic::{CauseResult, ErrorCause, cause, quote};
 use crate::option::{Message, OptionName};
 use crate::{FileOptions, Notice, Role, Unit, message};
 use decimal::Decimal;
@@ -41,20 +40,12 @@ pub(crate) struct NumberFormat {
     mark: Cell<Option<Decimal>>,
     /// The line that showed the mark, unless the user stated it.
     shown_on: Cell<Option<u64>>,
-    /// What `1.234` is while the mark is not known.
-    point_reading: PointReading,
+    /// The separator of cells, which tells what `1.234` is while the mark is not known. Commas go with
+    /// decimal points, semicolons with either mark, and the others usually with points.
+    pub(crate) separator: u8,
     /// The first such number, and its line.
     assumed: OnceCell<(String, u64)>,
     option: OptionName,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum PointReading {
-    /// A file whose cells are separated by commas has decimal points.
-    Point,
-    LikelyPoint,
-    /// Semicolons are used with either mark.
-    Open,
 }
 
 impl NumberFormat {
@@ -62,18 +53,10 @@ impl NumberFormat {
         Self {
             mark: Cell::new(options.decimal),
             shown_on: Cell::new(None),
-            point_reading: PointReading::Point,
+            separator: b',',
             assumed: OnceCell::new(),
             option: options.option("decimal"),
         }
-    }
-
-    pub(crate) fn separated_by(&mut self, separator: u8) {
-        self.point_reading = match separator {
-            b',' => PointReading::Point,
-            b';' => PointReading::Open,
-            _ => PointReading::LikelyPoint,
-        };
     }
 
     pub(crate) fn is_mark_known(&self) -> bool {
@@ -92,12 +75,7 @@ impl NumberFormat {
     }
 
     /// The value of `text`, which is trimmed and on this `line`.
-    pub(crate) fn read(
-        &self,
-        text: &str,
-        quantity: Quantity,
-        line: u64,
-    ) -> Result<f64, ErrorCause> {
+    pub(crate) fn read(&self, text: &str, quantity: Quantity, line: u64) -> CauseResult<f64> {
         let Some(mark) = self.mark.get() else {
             return self.read_without_mark(text, quantity, line);
         };
@@ -120,12 +98,7 @@ impl NumberFormat {
         }
     }
 
-    fn read_without_mark(
-        &self,
-        text: &str,
-        quantity: Quantity,
-        line: u64,
-    ) -> Result<f64, ErrorCause> {
+    fn read_without_mark(&self, text: &str, quantity: Quantity, line: u64) -> CauseResult<f64> {
         self.learn(text, quantity, line);
         match (self.mark.get(), self.assumed.get()) {
             (Some(Decimal::Comma), Some((earlier, line))) => {
@@ -138,12 +111,13 @@ impl NumberFormat {
         let point = parse(text, quantity, Decimal::Point)?;
         let comma = parse(text, quantity, Decimal::Comma)?;
         if point.total_cmp(&comma).is_ne() {
-            if self.point_reading == PointReading::Open || point.abs() > comma.abs() {
-                return Err(ErrorCause::value(message!(
+            if self.separator == b';' || point.abs() > comma.abs() {
+                return Err(cause!(
+                    Value,
                     "{} could be {point} or {comma}, and no number near the top of the file shows which; pass {}",
                     quote(text),
                     self.either_mark()
-                )));
+                ));
             }
             self.assumed.get_or_init(|| (quote(text), line));
         }
@@ -151,25 +125,23 @@ impl NumberFormat {
     }
 
     fn other_mark(&self, text: &str, mark: Decimal, reason: String) -> ErrorCause {
-        ErrorCause::value(message!(
+        cause!(
+            Value,
             "{} is not a number with a decimal {mark}, {reason}; write every number one way, and name that with {}",
             quote(text),
             self.option
-        ))
+        )
     }
 
     fn either_mark(&self) -> Message {
-        message!(
-            "{} or {}",
-            self.option.set_to(Decimal::Point),
-            self.option.set_to(Decimal::Comma)
-        )
+        let [point, comma] = [Decimal::Point, Decimal::Comma].map(|mark| self.option.set_to(mark));
+        message!("{} or {}", point, comma)
     }
 
     /// A warning, if a decimal point was assumed and nothing has borne that out.
     pub(crate) fn assumption_notice(&self) -> Option<Notice> {
         let (text, line) = self.assumed.get()?;
-        (!self.is_mark_known() && self.point_reading != PointReading::Point).then(|| {
+        (!self.is_mark_known() && self.separator != b',').then(|| {
             Notice::warning(message!(
                 "{text} on line {line} is read with a decimal point, though every point in the file could mark thousands; say which with {}", self.either_mark()
             ))
@@ -185,28 +157,25 @@ impl NumberFormat {
     }
 }
 
-fn parse(text: &str, quantity: Quantity, mark: Decimal) -> Result<f64, ErrorCause> {
+fn parse(text: &str, quantity: Quantity, mark: Decimal) -> CauseResult<f64> {
     if let Some(value) = mark.plain(text.as_bytes()) {
         return Ok(value);
     }
     let ascii = decimal::in_ascii(text);
-    let inside = ascii
-        .strip_prefix('(')
-        .and_then(|rest| rest.strip_suffix(')'));
+    let inside = (ascii.strip_prefix('(')).and_then(|rest| rest.strip_suffix(')'));
     if inside.is_some_and(|inside| mark.grouped(inside).is_some()) {
-        return Err(ErrorCause::Brackets(quote(text)));
+        return Err(cause!(
+            Value,
+            "{} is in brackets, which may or may not mean that it is negative; write it without them",
+            quote(text)
+        ));
     }
     match quantity {
         Quantity::Angle(role, degrees) if ascii.contains(char::is_numeric) => {
             let value = mark.plain(ascii.as_bytes());
             let value = value.map_or_else(|| angle::parse(&ascii, role, degrees, mark), Ok);
-            value.map_err(|cause| ErrorCause::Angle {
-                text: quote(text),
-                cause,
-            })
+            value.map_err(|why| cause!(Value, "{} is not an angle: {why}", quote(text)))
         }
-        _ => mark
-            .grouped(&ascii)
-            .ok_or_else(|| ErrorCause::NotANumber(quote(text))),
+        _ => (mark.grouped(&ascii)).ok_or_else(|| ErrorCause::NotANumber(quote(text))),
     }
 }

@@ -27,7 +27,7 @@ pub struct OptionDeclaration {
 impl OptionDeclaration {
     /// An option that applies, and has no default.
     #[doc(hidden)]
-    pub fn new(
+    pub const fn new(
         name: OptionName,
         value_type: OptionType,
         placeholder: &'static str,

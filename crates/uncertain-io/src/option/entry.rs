@@ -1,18 +1,13 @@
 //! The table from which a set of reading options is declared, set and checked.
 
 use super::declaration::{OptionDeclaration, OptionError, OptionType, OptionValue};
-use super::message::{Input, Message, OptionName};
+use super::message::{Input, OptionName};
 use super::parse::Parsed;
-use crate::message;
+use crate::diagnostic::{CauseResult, cause};
 
 /// One option of the set `T`.
 pub(crate) struct OptionEntry<T> {
-    name: &'static str,
-    value_type: OptionType,
-    placeholder: &'static str,
-    help: &'static str,
-    default: Option<&'static str>,
-    is_shared: bool,
+    declaration: OptionDeclaration,
     set: fn(T, &OptionValue) -> Parsed<T>,
     /// The valid range, in words.
     range: &'static str,
@@ -28,43 +23,28 @@ impl<T> OptionEntry<T> {
         help: &'static str,
         set: fn(T, &OptionValue) -> Parsed<T>,
     ) -> Self {
+        let name = OptionName::new(name);
         Self {
-            name,
-            value_type,
-            placeholder,
-            help,
-            default: None,
-            is_shared: false,
+            declaration: OptionDeclaration::new(name, value_type, placeholder, help),
             set,
             range: "",
             out_of_range: |_| None,
         }
     }
 
-    pub(crate) const fn default(self, default: &'static str) -> Self {
-        Self {
-            default: Some(default),
-            ..self
-        }
+    pub(crate) const fn default(mut self, default: &'static str) -> Self {
+        self.declaration.default = Some(default);
+        self
     }
 
-    pub(crate) const fn shared(self) -> Self {
-        Self {
-            is_shared: true,
-            ..self
-        }
+    pub(crate) const fn shared(mut self) -> Self {
+        self.declaration.is_shared = true;
+        self
     }
 
-    pub(crate) const fn range(
-        self,
-        range: &'static str,
-        out_of_range: fn(&T) -> Option<f64>,
-    ) -> Self {
-        Self {
-            range,
-            out_of_range,
-            ..self
-        }
+    pub(crate) const fn range(mut self, range: &'static str, test: fn(&T) -> Option<f64>) -> Self {
+        (self.range, self.out_of_range) = (range, test);
+        self
     }
 }
 
@@ -72,13 +52,9 @@ pub(crate) fn declare<T>(
     entries: &[OptionEntry<T>],
     input: Input,
 ) -> impl Iterator<Item = OptionDeclaration> {
-    entries.iter().map(move |entry| {
-        let name = OptionName::new(entry.name).of(input);
-        OptionDeclaration {
-            default: entry.default,
-            is_shared: entry.is_shared,
-            ..OptionDeclaration::new(name, entry.value_type, entry.placeholder, entry.help)
-        }
+    entries.iter().map(move |entry| OptionDeclaration {
+        name: entry.declaration.name.of(input),
+        ..entry.declaration.clone()
     })
 }
 
@@ -88,7 +64,7 @@ pub(crate) fn set<T: Clone>(
     name: &str,
     value: &OptionValue,
 ) -> Parsed<()> {
-    let entry = entries.iter().find(|entry| entry.name == name);
+    let entry = entries.iter().find(|own| own.declaration.name.name == name);
     *options = (entry.ok_or(OptionError::Unknown)?.set)(options.clone(), value)?;
     Ok(())
 }
@@ -98,14 +74,14 @@ pub(crate) fn check_ranges<T>(
     entries: &[OptionEntry<T>],
     options: &T,
     input: Input,
-) -> Result<(), Message> {
+) -> CauseResult<()> {
     for entry in entries {
         if let Some(value) = (entry.out_of_range)(options) {
-            let option = OptionName::new(entry.name).of(input);
-            return Err(message!(
-                "{} is {value}, but must be {}",
-                option,
-                entry.range
+            let (option, range) = (entry.declaration.name.of(input), entry.range);
+            return Err(cause!(
+                Columns,
+                "{} is {value}, but must be {range}",
+                option
             ));
         }
     }

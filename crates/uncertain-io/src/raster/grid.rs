@@ -4,8 +4,10 @@ use std::io;
 
 use geom_core::valid_number;
 
-use super::error::RasterCause;
-use crate::crs::raster::RasterCrs;
+use super::error::misplaced;
+use crate::crs::RasterCrs;
+use crate::diagnostic::{CauseResult, cause};
+use crate::write::invalid_input;
 use crate::{Notice, ReadError};
 
 /// The share of a cell by which the centres of one grid may differ between two files. Headers are
@@ -28,24 +30,20 @@ pub(super) struct GridAxis {
 
 impl GridAxis {
     /// The axis on which `place` is so many cells, `along`, from the lesser edge.
-    pub(super) fn new(
-        cells: usize,
-        step: f64,
-        place: f64,
-        along: f64,
-    ) -> Result<Self, RasterCause> {
-        if valid_number(step)? <= 0.0 {
-            return Err(RasterCause::Misplaced(format!("a cell is {step:?} across")));
+    pub(super) fn new(cells: usize, step: f64, place: f64, along: f64) -> CauseResult<Self> {
+        let valid = |number| valid_number(number).map_err(misplaced);
+        if valid(step)? <= 0.0 {
+            return Err(misplaced(format!("a cell is {step:?} across")));
         }
-        let at = |cells: f64| valid_number(place + (cells - along) * step);
+        let at = |cells: f64| valid(place + (cells - along) * step);
         let end = cells as f64;
         let edges = [at(0.0)?, at(end)?];
         // From a centre to an edge and back is two products and two sums, of at most twice the farther edge.
         // Their rounding must not move a copy of the grid to another place.
         let rounding = 4.0 * f64::EPSILON * edges[0].abs().max(edges[1].abs());
-        if valid_number(SAME_PLACE * step)? <= rounding {
+        if valid(SAME_PLACE * step)? <= rounding {
             let cause = format!("cells of {step:?} cannot be told apart at {place:?}");
-            return Err(RasterCause::Misplaced(cause));
+            return Err(misplaced(cause));
         }
         Ok(Self {
             cells,
@@ -128,14 +126,13 @@ impl Grid {
     /// If they differ in number, size or place, or have different EPSG codes. The error is about
     /// `other`, and names both files.
     pub fn check_same(&self, other: &Self) -> Result<(), ReadError> {
-        let differ = |what, describe: fn(&Self) -> String| {
-            let cause = RasterCause::Mismatch {
-                what,
-                own: describe(other),
-                other: self.name.clone(),
-                theirs: describe(self),
-            };
-            Err(ReadError::from(cause).in_file(&other.name))
+        let differ = |what: &str, describe: fn(&Self) -> String| {
+            let (own, name, theirs) = (describe(other), &self.name, describe(self));
+            Err(cause!(
+                Mismatch,
+                "{what} {own}, but {name} has {theirs}; resample one onto the other's grid"
+            )
+            .in_file(&other.name))
         };
         let codes = self.crs.code().zip(other.crs.code());
         if (self.columns(), self.rows()) != (other.columns(), other.rows()) {
@@ -160,15 +157,12 @@ impl Grid {
     }
 
     /// Decides whether the grid is in degrees: as the user says, or the file, or else by its looks.
-    pub(super) fn resolve_degrees(
-        &mut self,
-        said: Option<bool>,
-    ) -> Result<Option<Notice>, RasterCause> {
+    pub(super) fn resolve_degrees(&mut self, said: Option<bool>) -> CauseResult<Option<Notice>> {
         let stated = said.or_else(|| self.crs.is_in_degrees());
         self.in_degrees = stated.unwrap_or_else(|| self.looks_like_degrees());
         if self.in_degrees && !self.fits_the_earth() {
             let ([west, east], [south, north]) = (self.x.centres, self.y.centres);
-            return Err(RasterCause::Misplaced(format!(
+            return Err(misplaced(format!(
                 "it is said to be in degrees, but x is from {west} to {east} and y from {south} to {north}"
             )));
         }
@@ -202,6 +196,6 @@ impl Grid {
         } else {
             return Ok(());
         };
-        Err(io::Error::new(io::ErrorKind::InvalidInput, cause))
+        Err(invalid_input(cause))
     }
 }

@@ -1,17 +1,17 @@
 //! What the user can say about a raster, beyond what its file says.
 
-use super::error::RasterCause;
+use crate::diagnostic::{CauseResult, cause};
 use crate::option::entry::{self, OptionEntry};
 use crate::option::{
     Input, OptionDeclaration, OptionError, OptionName, OptionType, OptionValue, SetOption, parse,
 };
-use crate::{ReadErrorKind, message};
 
 /// 2 GiB of values.
 const MOST_CELLS: usize = 1 << 28;
 
 /// How to read a raster. By default the file decides everything.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
 pub struct RasterOptions {
     max_cells: usize,
     band: Option<usize>,
@@ -66,52 +66,51 @@ impl RasterOptions {
     }
 
     /// Refuses a raster with more cells than this, before allocating. The default is 2²⁸.
-    #[must_use]
     pub fn max_cells(mut self, cells: usize) -> Self {
         self.max_cells = cells;
         self
     }
 
     /// Reads this band, counting from 1. By default a file with several is refused.
-    #[must_use]
     pub fn band(mut self, band: usize) -> Self {
         self.band = Some(band);
         self
     }
 
     /// Says whether the coordinates are longitude and latitude, whatever the file says.
-    #[must_use]
     pub fn geographic(mut self, geographic: bool) -> Self {
         self.geographic = Some(geographic);
         self
     }
 
     /// The number of cells, if it is allowed.
-    pub(super) fn cells(&self, [columns, rows]: [usize; 2]) -> Result<usize, RasterCause> {
+    pub(super) fn cells(&self, [columns, rows]: [usize; 2]) -> CauseResult<usize> {
         let limit = self.max_cells;
         let cells = columns.checked_mul(rows).filter(|&cells| cells <= limit);
-        cells.ok_or_else(|| {
-            let message = message!(
+        let refuse = || {
+            cause!(
+                TooLarge,
                 "{columns} columns by {rows} rows are over the limit of {limit} cells; crop the raster, or raise the limit with {}",
                 OptionName::new("max_cells")
-            );
-            RasterCause::Described(ReadErrorKind::TooLarge, message)
-        })
+            )
+        };
+        cells.ok_or_else(refuse)
     }
 
     /// Which of so many bands to read, counting from 0.
-    pub(super) fn band_among(&self, bands: usize) -> Result<usize, RasterCause> {
+    pub(super) fn band_among(&self, bands: usize) -> CauseResult<usize> {
         match self.band {
             None if bands == 1 => Ok(0),
-            None => Err(RasterCause::Described(
-                ReadErrorKind::Unsupported,
-                message!(
-                    "the file has {bands} bands; choose one with {}, or extract it as with `gdal_translate -b 1`",
-                    OptionName::new("band")
-                ),
+            None => Err(cause!(
+                Unsupported,
+                "the file has {bands} bands; choose one with {}, or extract it as with `gdal_translate -b 1`",
+                OptionName::new("band")
             )),
             Some(band) if (1..=bands).contains(&band) => Ok(band - 1),
-            Some(band) => Err(RasterCause::NoBand { band, bands }),
+            Some(band) => Err(cause!(
+                Unsupported,
+                "there is no band {band}; they are numbered from 1 to {bands}"
+            )),
         }
     }
 }

@@ -1,13 +1,13 @@
 //! A raster of results that appears whole or not at all, in the format that its name promises.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::format::RasterFormat;
-use super::grid::Grid;
-use crate::diagnostic::printable::printable;
-use crate::{Notice, OutputError, OutputFile};
+use crate::diagnostic::printable;
+use crate::write::invalid_input;
+use crate::{Grid, Notice, OutputError, OutputFile};
 
 /// An [`OutputFile`] for a raster, with the `.prj` file that goes beside an ASCII grid.
 #[derive(Debug)]
@@ -29,8 +29,9 @@ impl RasterOutput {
     /// # Errors
     /// As for [`OutputFile::create`], and if the name is not that of a format with room for them.
     pub fn create(path: &Path, inputs: &[&Path], bands: usize) -> Result<Self, OutputError> {
-        let format =
-            format(path).ok_or_else(|| refuse(path, "end a raster's name in .tif or .asc"))?;
+        let format = format(path).ok_or_else(|| {
+            OutputError::io(path, invalid_input("end a raster's name in .tif or .asc"))
+        })?;
         check_band_count(path, format, bands)?;
         Ok(Self {
             path: path.to_owned(),
@@ -104,11 +105,7 @@ fn format(path: &Path) -> Option<RasterFormat> {
 fn check_band_count(path: &Path, format: RasterFormat, bands: usize) -> Result<(), OutputError> {
     if format == RasterFormat::Ascii && bands != 1 {
         let reason = format!("an ASCII grid holds one band, not {bands}; end the name in .tif");
-        return Err(refuse(path, &reason));
+        return Err(OutputError::io(path, invalid_input(reason)));
     }
     Ok(())
-}
-
-fn refuse(path: &Path, reason: &str) -> OutputError {
-    OutputError::io(path, io::Error::new(io::ErrorKind::InvalidInput, reason))
 }

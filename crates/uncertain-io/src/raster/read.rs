@@ -3,14 +3,11 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::error::RasterCause;
 use super::format::RasterFormat;
-use super::options::RasterOptions;
-use super::values::Raster;
 use super::{ascii, geotiff};
-use crate::diagnostic::printable::count;
-use crate::input::file::InMemory;
-use crate::{InputFile, Notice, ReadError};
+use crate::diagnostic::{cause, count};
+use crate::input::InMemory;
+use crate::{InputFile, Notice, Raster, RasterOptions, ReadError, Result};
 
 /// What programs write for NODATA, and sometimes fail to declare.
 const USUAL_NODATA: [f64; 5] = [-9999.0, -32767.0, -32768.0, -99999.0, f32::MIN as f64];
@@ -50,16 +47,21 @@ impl Raster {
         Ok(raster)
     }
 
-    fn decode(file: InputFile, options: &RasterOptions) -> Result<Self, ReadError> {
+    fn decode(file: InputFile, options: &RasterOptions) -> Result<Self> {
         if let Some(InMemory::Raster(mut raster)) = file.in_memory {
-            raster
-                .grid
-                .resolve_degrees(options.geographic.or(Some(false)))?;
+            let geographic = options.geographic.or(Some(false));
+            raster.grid.resolve_degrees(geographic)?;
             return Ok(*raster);
         }
-        let mut raster = match file.raster.ok_or(RasterCause::NotRaster)? {
-            RasterFormat::Ascii => ascii::read(file.input, file.size, &file.options, options)?,
-            RasterFormat::GeoTiff => geotiff::read(file.input, options)?,
+        let mut raster = match file.raster {
+            Some(RasterFormat::Ascii) => {
+                ascii::read(file.input, file.size, &file.options, options)?
+            }
+            Some(RasterFormat::GeoTiff) => geotiff::read(file.input, options)?,
+            None => Err(cause!(
+                Unsupported,
+                "this is neither a GeoTIFF nor an ESRI ASCII grid, which starts with ncols and nrows; unpack it, or convert it with gdal_translate"
+            ))?,
         };
         let Self { grid, notices, .. } = &mut raster;
         if let Some(path) = &file.path {

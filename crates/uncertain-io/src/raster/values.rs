@@ -2,10 +2,10 @@
 
 use geom_core::valid_number;
 
-use super::error::RasterCause;
-use super::grid::{Grid, GridAxis};
-use crate::crs::raster::RasterCrs;
-use crate::{Notice, ReadError};
+use super::error::{bad_cell, misplaced};
+use super::grid::GridAxis;
+use crate::crs::RasterCrs;
+use crate::{Grid, Notice, ReadError};
 
 /// One number for each cell of a [`Grid`], read from an ESRI ASCII grid or a GeoTIFF.
 ///
@@ -64,21 +64,19 @@ pub fn raster_from_values(
 ) -> Result<Raster, ReadError> {
     let mut place = || {
         if values.is_empty() || columns.checked_mul(rows) != Some(values.len()) {
-            let cause = format!("it has {columns} columns by {rows} rows");
-            return Err(RasterCause::Misplaced(cause));
+            return Err(misplaced(format!(
+                "it has {columns} columns by {rows} rows"
+            )));
         }
         for (cell, value) in values.iter_mut().enumerate().filter(|own| !own.1.is_nan()) {
-            *value = valid_number(*value)
-                .map_err(|cause| RasterCause::cell(cell, columns, cause.to_string()))?;
+            *value =
+                valid_number(*value).map_err(|cause| bad_cell(cell, columns, cause.to_string()))?;
         }
         let x = GridAxis::new(columns, width, west, 0.0)?;
-        Ok(Grid::new(
-            x,
-            GridAxis::new(rows, height, north, rows as f64)?,
-            RasterCrs::default(),
-        ))
+        let y = GridAxis::new(rows, height, north, rows as f64)?;
+        Ok(Grid::new(x, y, RasterCrs::default()))
     };
-    let mut grid = place().map_err(|cause| ReadError::from(cause).in_file(name))?;
+    let mut grid = place().map_err(|cause| cause.in_file(name))?;
     grid.name = name.to_owned();
     Ok(Raster {
         grid,

@@ -1,44 +1,16 @@
 //! Headers as people write them: matched whole, ignoring case, spaces and punctuation, with a unit
 //! allowed at the end.
 
-use super::role::Role;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::quote;
+use crate::Role::{self, Dec, Lat, Lon, Ra, Wkt, X, Y};
+use crate::Unit;
+use crate::diagnostic::{CauseResult, ErrorCause, cause, comma_list, quote};
 use crate::number::Quantity;
 use crate::option::OptionName;
-use crate::{Unit, message};
 
 /// The most headers that a message lists.
 const MOST_LISTED: usize = 12;
 
-const POSITIONS: [Role; 7] = [
-    Role::Lon,
-    Role::Lat,
-    Role::Ra,
-    Role::Dec,
-    Role::X,
-    Role::Y,
-    Role::Wkt,
-];
-
-/// The other roles whose columns hold nothing but numbers.
-const MEASURES: [Role; 12] = {
-    use Role::*;
-    [
-        Z,
-        Radius,
-        Sigma,
-        SemiMajor,
-        SemiMinor,
-        Orientation,
-        SigmaX,
-        SigmaY,
-        Width,
-        Height,
-        Weight,
-        Probability,
-    ]
-};
+const POSITIONS: [Role; 7] = [Lon, Lat, Ra, Dec, X, Y, Wkt];
 
 /// The header of one column.
 #[derive(Clone, Debug)]
@@ -76,20 +48,20 @@ impl ColumnHeader {
         role.matches_header(&self.key) || (role != Role::Id && role.matches_header(&self.stem))
     }
 
-    pub(crate) fn unit(&self) -> Option<Unit> {
-        self.unit
-    }
-
     /// The position that it names, perhaps as one of a pair, like `x2`.
     fn position(&self) -> Option<Role> {
         let stem = self.stem.trim_end_matches(['1', '2']);
-        POSITIONS
-            .into_iter()
-            .find(|&role| self.names_role(role) || role.matches_header(stem))
+        let is_named = |&role: &Role| self.names_role(role) || role.matches_header(stem);
+        POSITIONS.into_iter().find(is_named)
     }
 
     pub(crate) fn names_position(&self) -> bool {
         self.position().is_some()
+    }
+
+    /// Whether it is one of these `keys`, with or without its unit.
+    pub(crate) fn is_one_of(&self, keys: &[&str]) -> bool {
+        keys.contains(&self.key.as_str()) || keys.contains(&self.stem.as_str())
     }
 
     /// Whether one of `names` could mean this column.
@@ -100,7 +72,7 @@ impl ColumnHeader {
 
     /// What its numbers are, if it is a usual column of numbers or one of those `named`.
     pub(crate) fn quantity(&self, named: &[String]) -> Option<Quantity> {
-        let measure = || MEASURES.into_iter().find(|&role| self.names_role(role));
+        let measure = || Role::all().find(|&role| role.is_measure() && self.names_role(role));
         match self.position().or_else(measure) {
             Some(role) => Some(Quantity::of(role, self.unit)),
             None => self.is_among(named).then_some(Quantity::Plain),
@@ -151,10 +123,8 @@ fn words(text: &str) -> Vec<String> {
         spaced.extend(character.to_lowercase());
     }
     let words = spaced.split(|character: char| !character.is_alphanumeric());
-    words
-        .filter(|word| !word.is_empty())
-        .map(str::to_owned)
-        .collect()
+    let words = words.filter(|word| !word.is_empty());
+    words.map(str::to_owned).collect()
 }
 
 /// The column that the user means by `name`: an exact match, or else one that ignores punctuation and
@@ -163,7 +133,7 @@ pub(crate) fn find(
     headers: &[ColumnHeader],
     name: &str,
     wanted_by: OptionName,
-) -> Result<Option<usize>, ErrorCause> {
+) -> CauseResult<Option<usize>> {
     let wanted = ColumnHeader::new(name);
     let tests: [&dyn Fn(&ColumnHeader) -> bool; 3] = [
         &|header| header.text == wanted.text,
@@ -175,11 +145,13 @@ pub(crate) fn find(
         match (found.next(), found.next()) {
             (Some(column), None) => return Ok(Some(column)),
             (Some(_), Some(_)) => {
-                return Err(ErrorCause::columns(message!(
-                    "{} names {}, but two columns have that name; rename one",
+                let why = "two columns have that name; rename one";
+                return Err(cause!(
+                    Columns,
+                    "{} names {}, but {why}",
                     wanted_by,
                     quote(name)
-                )));
+                ));
             }
             _ => {}
         }
@@ -188,24 +160,20 @@ pub(crate) fn find(
 }
 
 pub(crate) fn no_column(headers: &[ColumnHeader], name: &str, wanted_by: OptionName) -> ErrorCause {
-    ErrorCause::columns(message!(
-        "{} names {}, but the columns are {}",
-        wanted_by,
-        quote(name),
-        list(headers)
-    ))
+    let (name, columns) = (quote(name), list(headers));
+    cause!(
+        Columns,
+        "{} names {name}, but the columns are {columns}",
+        wanted_by
+    )
 }
 
 /// The headers as a message lists them.
 pub(crate) fn list(headers: &[ColumnHeader]) -> String {
-    let listed: Vec<_> = headers
-        .iter()
-        .take(MOST_LISTED)
-        .map(|header| quote(&header.text))
-        .collect();
-    match headers.len() - listed.len() {
-        0 => listed.join(", "),
-        more => format!("{} and {more} more", listed.join(", ")),
+    let listed = comma_list(headers.iter().take(MOST_LISTED).map(|own| quote(&own.text)));
+    match headers.len().saturating_sub(MOST_LISTED) {
+        0 => listed,
+        more => format!("{listed} and {more} more"),
     }
 }
 

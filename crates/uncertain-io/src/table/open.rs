@@ -5,14 +5,13 @@ use std::path::Path;
 
 use super::header::{self, ColumnHeader};
 use super::layout::TableLayout;
-use super::options::ReadOptions;
-use super::reader::{Table, TableKind};
-use super::records::cursor::Records;
+use super::reader::TableKind;
+use super::records::Records;
 use super::row_table::RowTable;
-use crate::haze::error::HazeCause;
+use crate::diagnostic::cause;
 use crate::haze::load::SavedTable;
-use crate::input::file::InMemory;
-use crate::{InputFile, Notice, ReadError, message};
+use crate::input::InMemory;
+use crate::{InputFile, Notice, ReadError, ReadOptions, Result, Table, message};
 
 impl Table {
     /// Opens the file at `path`, or standard input if that is `-`.
@@ -21,10 +20,8 @@ impl Table {
     /// If the file cannot be read, is in another format, or does not say clearly what its columns
     /// mean.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::from_file(
-            InputFile::open_with(path, &options.file_options())?,
-            options,
-        )
+        let file = InputFile::open_with(path, &options.file_options())?;
+        Self::from_file(file, options)
     }
 
     /// Opens the table in `reader`, which messages will call `name`. It needs no buffering.
@@ -36,10 +33,8 @@ impl Table {
         reader: impl Read + Send + 'static,
         options: &ReadOptions,
     ) -> Result<Self, ReadError> {
-        Self::from_file(
-            InputFile::from_reader_with(name, reader, &options.file_options())?,
-            options,
-        )
+        let file = InputFile::from_reader_with(name, reader, &options.file_options())?;
+        Self::from_file(file, options)
     }
 
     /// Reads the header of a file that is open already, and so has its own
@@ -55,9 +50,6 @@ impl Table {
             TableKind::Rows(RawTable::new(file)?.resolve_columns(options)?)
         }))
     }
-}
-
-impl Table {
     /// Opens the data and the queries of one question. The data's [group](ReadOptions::group) passes to
     /// the queries if only they have its columns, since it can then mean nothing else.
     ///
@@ -70,40 +62,33 @@ impl Table {
         let data = InputFile::open_with(data, &data_options.file_options())?;
         let queries = InputFile::open_with(queries, &query_options.file_options())?;
         if data.is_haze || queries.is_haze {
-            return Ok((
-                Table::from_file(data, data_options)?,
-                Table::from_file(queries, query_options)?,
-            ));
+            let data = Table::from_file(data, data_options)?;
+            return Ok((data, Table::from_file(queries, query_options)?));
         }
         let (data, queries) = (RawTable::new(data)?, RawTable::new(queries)?);
         let (mut data_options, mut query_options) = (data_options.clone(), query_options.clone());
-        let (own, of_queries) = (data_options.option("group"), query_options.option("group"));
+        let (own, other) = (data_options.option("group"), query_options.option("group"));
         let mut note = None;
         if query_options.group.is_empty() && queries.has_group_of(&data_options) {
             note = Some(if data.has_group_of(&data_options) {
                 message!(
                     "{} applies to the data alone; {} would group these rows too",
                     own,
-                    of_queries
+                    other
                 )
             } else {
                 query_options.group = std::mem::take(&mut data_options.group);
                 message!(
                     "{} is taken as {}, as only this file has its columns",
                     own,
-                    of_queries
+                    other
                 )
             });
         }
-        let (data, mut queries) = (
-            data.resolve_columns(&data_options)?,
-            queries.resolve_columns(&query_options)?,
-        );
+        let data = Table(TableKind::Rows(data.resolve_columns(&data_options)?));
+        let mut queries = queries.resolve_columns(&query_options)?;
         queries.notices.extend(note.map(Notice::note));
-        Ok((
-            Table(TableKind::Rows(data)),
-            Table(TableKind::Rows(queries)),
-        ))
+        Ok((data, Table(TableKind::Rows(queries))))
     }
 }
 
@@ -117,9 +102,13 @@ pub(crate) struct RawTable {
 }
 
 impl RawTable {
-    pub(crate) fn new(file: InputFile) -> Result<Self, ReadError> {
+    pub(crate) fn new(file: InputFile) -> Result<Self> {
         if file.is_haze {
-            return Err(ReadError::from(HazeCause::NotRows).in_file(&file.name));
+            let cause = cause!(
+                Unsupported,
+                "a .haze file holds uncertain positions, and no terrain; give the raster or the table itself"
+            );
+            return Err(cause.in_file(&file.name));
         }
         let (name, size) = (file.name.clone(), file.size);
         let in_memory = match &file.in_memory {
@@ -127,11 +116,8 @@ impl RawTable {
             _ => None,
         };
         let records = Records::open(file).map_err(|error| error.in_file(&name))?;
-        let headers = records
-            .cells()
-            .into_iter()
-            .map(|cell| ColumnHeader::new(&String::from_utf8_lossy(cell)))
-            .collect();
+        let header = |cell| ColumnHeader::new(&String::from_utf8_lossy(cell));
+        let headers = records.cells().into_iter().map(header).collect();
         Ok(Self {
             name,
             size,
@@ -147,9 +133,9 @@ impl RawTable {
         !options.group.is_empty() && found.all(|column| !matches!(column, Ok(None)))
     }
 
-    fn resolve_columns(self, options: &ReadOptions) -> Result<RowTable, ReadError> {
+    fn resolve_columns(self, options: &ReadOptions) -> Result<RowTable> {
         let mut layout = (self.records.complete(options, &self.headers))
-            .and_then(|options| layout(self.headers, self.records.line, &options))
+            .and_then(|options| layout(&self.headers, self.records.line, &options))
             .map_err(|error| error.in_file(&self.name))?;
         layout.in_memory = self.in_memory;
         if layout.in_memory == Some(true) && !layout.is_grouped() {
@@ -159,11 +145,7 @@ impl RawTable {
     }
 }
 
-fn layout(
-    headers: Vec<ColumnHeader>,
-    line: u64,
-    options: &ReadOptions,
-) -> Result<TableLayout, ReadError> {
+fn layout(headers: &[ColumnHeader], line: u64, options: &ReadOptions) -> Result<TableLayout> {
     options.validate()?;
     let layout = TableLayout::new(headers, options).map_err(|error| error.on_line(line))?;
     layout.check_constants()?;

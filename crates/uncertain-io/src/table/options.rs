@@ -3,18 +3,18 @@
 use std::collections::BTreeMap;
 use std::str::FromStr;
 
-use super::role::Role;
-use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::{CauseResult, ErrorCause, cause};
 use crate::option::entry::{self, OptionEntry};
 use crate::option::{
     Input, OptionDeclaration, OptionError, OptionName, OptionType, OptionValue, SetOption, parse,
 };
-use crate::{FileOptions, Unit};
+use crate::{FileOptions, Role, Unit};
 
 /// How to read a table. By default the header decides everything.
 ///
 /// Messages refer to each option by the name of its method.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[must_use]
 pub struct ReadOptions {
     pub(crate) assigned: BTreeMap<Role, Assignment>,
     pub(crate) units: Option<Unit>,
@@ -57,11 +57,10 @@ pub enum Missing {
 impl Missing {
     fn from_value(value: &OptionValue) -> Result<Self, OptionError> {
         let rules = [Self::Median, Self::Skip, Self::Certain, Self::Error];
-        parse::choice(value, MISSING_RULES, &rules)
-            .or(parse::number(value).map(Self::Value))
-            .or(parse::refuse(
-                "must be median, skip, certain, error, or a length",
-            ))
+        let refusal = parse::refuse("must be median, skip, certain, error, or a length");
+        let value =
+            parse::choice(value, MISSING_RULES, &rules).or(parse::number(value).map(Self::Value));
+        value.or(refusal)
     }
 }
 
@@ -93,32 +92,28 @@ impl ReadOptions {
 
     /// The defaults for a table of queries, whose messages name the options of [`Input::Queries`].
     pub fn for_queries() -> Self {
-        Self {
-            input: Input::Queries,
-            ..Self::default()
-        }
+        Self::new().for_input(Input::Queries)
     }
 
     /// The defaults for a table of rivals, whose messages name the options of [`Input::Rivals`].
     pub fn for_rivals() -> Self {
-        Self {
-            input: Input::Rivals,
-            ..Self::default()
-        }
+        Self::new().for_input(Input::Rivals)
+    }
+
+    fn for_input(self, input: Input) -> Self {
+        Self { input, ..self }
     }
 
     /// Takes `role` from the column called `name`.
     ///
     /// If no column is called that, a number stands for every row, and `none` ignores the column
     /// that would otherwise have had the role.
-    #[must_use]
     pub fn column(mut self, role: Role, name: impl Into<String>) -> Self {
         self.assigned.insert(role, Assignment::Text(name.into()));
         self
     }
 
     /// Gives `role` one value in every row.
-    #[must_use]
     pub fn constant(mut self, role: Role, value: f64) -> Self {
         self.assigned.insert(role, Assignment::Constant(value));
         self
@@ -126,7 +121,6 @@ impl ReadOptions {
 
     /// Sets the unit of the spread, whatever its header says. The default is metres on the Earth,
     /// arcseconds on the sky, and otherwise the unit of the coordinates.
-    #[must_use]
     pub fn units(mut self, unit: Unit) -> Self {
         self.units = Some(unit);
         self
@@ -134,21 +128,18 @@ impl ReadOptions {
 
     /// Says that each sigma is really the radius, or semi-axis, of the region that holds this share
     /// of the probability, between 0 and 1.
-    #[must_use]
     pub fn confidence(mut self, level: f64) -> Self {
         self.confidence = Some(level);
         self
     }
 
     /// Sets the law within a `radius`. The default is [`RadiusLaw::Uniform`].
-    #[must_use]
     pub fn shape(mut self, law: RadiusLaw) -> Self {
         self.shape = Some(law);
         self
     }
 
     /// Reads `x` and `y`, or the vertices of a WKT column, as longitude and latitude.
-    #[must_use]
     pub fn geographic(mut self, geographic: bool) -> Self {
         self.geographic = geographic;
         self
@@ -156,7 +147,6 @@ impl ReadOptions {
 
     /// Reads the geometry of GeoJSON or GeoParquet as coordinates on a plane, whatever system the
     /// file states or implies.
-    #[must_use]
     pub fn projected(mut self, projected: bool) -> Self {
         self.projected = projected;
         self
@@ -173,7 +163,6 @@ impl ReadOptions {
     }
 
     /// Sets what becomes of rows with no spread. The default is [`Missing::Median`].
-    #[must_use]
     pub fn missing(mut self, rule: Missing) -> Self {
         self.missing = rule;
         self
@@ -181,21 +170,18 @@ impl ReadOptions {
 
     /// Gives the medians of the whole of a table that is read in parts, or NaN for no lengths.
     #[doc(hidden)]
-    #[must_use]
     pub fn medians(mut self, medians: [f64; 2]) -> Self {
         self.medians = Some(medians);
         self
     }
 
     /// Makes one object, named `a|b`, of the rows that agree in these columns.
-    #[must_use]
     pub fn group(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.group = columns.into_iter().map(Into::into).collect();
         self
     }
 
     /// Says how the file was saved: its encoding, its decimal mark, and how large it may be.
-    #[must_use]
     pub fn file(mut self, options: FileOptions) -> Self {
         self.file = options;
         self
@@ -203,14 +189,10 @@ impl ReadOptions {
 
     /// The options for a table of objects that can be [set by name](SetOption), those of its file last.
     pub fn declarations(&self) -> Vec<OptionDeclaration> {
-        let roles = OBJECT_ROLES
-            .iter()
-            .map(|&(role, help)| role.declaration(self.input, help));
-        let others = entry::declare(OPTIONS, self.input);
-        roles
-            .chain(others)
-            .chain(self.file_options().declarations())
-            .collect()
+        let roles = Role::all().filter(|role| !matches!(role, Role::Low | Role::High));
+        let roles = roles.map(|role| role.declaration(self.input)).collect();
+        let others = entry::declare(OPTIONS, self.input).collect();
+        [roles, others, self.file_options().declarations()].concat()
     }
 
     /// The options with which to [open](crate::InputFile::open_with) the table's file.
@@ -241,8 +223,18 @@ impl ReadOptions {
         self.option(role.name())
     }
 
-    pub(crate) fn validate(&self) -> Result<(), ErrorCause> {
-        entry::check_ranges(OPTIONS, self, self.input).map_err(ErrorCause::columns)
+    /// The refusal of the option `name`, as the file lacks what it `needs`, which a `role` would supply.
+    pub(crate) fn unused(&self, name: &'static str, needs: &str, role: Role) -> ErrorCause {
+        cause!(
+            Columns,
+            "{} applies to {needs}, and this file has none; name one with {}",
+            self.option(name),
+            self.role_option(role)
+        )
+    }
+
+    pub(crate) fn validate(&self) -> CauseResult<()> {
+        entry::check_ranges(OPTIONS, self, self.input)
     }
 }
 
@@ -297,9 +289,7 @@ const OPTIONS: &[Entry] = &[
         |options, value| Ok(options.confidence(parse::number(value)?)),
     )
     .range("between 0 and 1, such as 0.95", |options| {
-        options
-            .confidence
-            .filter(|&level| !(level > 0.0 && level < 1.0))
+        (options.confidence).filter(|&level| !(level > 0.0 && level < 1.0))
     }),
     Entry::new(
         "missing",
@@ -342,30 +332,4 @@ const OPTIONS: &[Entry] = &[
         |options, value| Ok(options.projected(parse::SWITCH.1(value)?)),
     )
     .shared(),
-];
-
-/// The roles in a table of objects, with their help.
-#[rustfmt::skip]
-const OBJECT_ROLES: [(Role, &str); 21] = [
-    (Role::Id, "The name in the output"),
-    (Role::X, "The first coordinate"),
-    (Role::Y, "The second coordinate"),
-    (Role::Z, "The third coordinate"),
-    (Role::Lon, "Longitude, in degrees"),
-    (Role::Lat, "Latitude, in degrees"),
-    (Role::Ra, "Right ascension, in degrees"),
-    (Role::Dec, "Declination, in degrees"),
-    (Role::Wkt, "A point, polygon or multipolygon as well-known text; polygons are uniform"),
-    (Role::Radius, "The radius of a uniform disk; with a sigma, where the Gaussian is cut off"),
-    (Role::Sigma, "The standard deviation of a round Gaussian, along each axis"),
-    (Role::SemiMajor, "An elliptical Gaussian's sigma along its long axis"),
-    (Role::SemiMinor, "Its sigma along its short axis"),
-    (Role::Orientation, "The direction of its long axis, in degrees clockwise from north"),
-    (Role::SigmaX, "An elliptical Gaussian's sigma along x, or east"),
-    (Role::SigmaY, "Its sigma along y, or north"),
-    (Role::Rho, "The correlation of the two"),
-    (Role::Width, "The extent of a uniform box along x, or east"),
-    (Role::Height, "Its extent along y, or north"),
-    (Role::Weight, "A row's share of the object with its id; shares are normalised"),
-    (Role::Probability, "The same, not normalised: what is short of 1 is the probability of absence"),
 ];

@@ -1,21 +1,17 @@
 //! What a front end needs to know of a table, to match it with another and its objects with its rows,
 //! and to read a large table in parts as if it were whole.
 
-use super::objects::labels::group_key;
-use super::reader::{Table, TableKind};
-use crate::{ReadError, Space};
+use super::objects::group_key;
+use super::reader::TableKind;
+use crate::{ReadError, Space, Table};
 
 /// The columns of a table that are read.
 pub fn used_columns(table: &Table) -> Vec<usize> {
-    match &table.0 {
-        TableKind::Rows(table) => table
-            .layout
-            .used_columns()
-            .iter()
-            .map(|used| used.column)
-            .collect(),
-        TableKind::Saved(_) => Vec::new(),
-    }
+    let TableKind::Rows(table) = &table.0 else {
+        return Vec::new();
+    };
+    let used = table.layout.used_columns();
+    used.iter().map(|used| used.column).collect()
 }
 
 /// The EPSG code of the plane that a file's geometry is in, unless the user has overruled the file.

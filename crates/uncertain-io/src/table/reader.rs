@@ -3,14 +3,12 @@
 use std::any::Any;
 use std::fmt;
 
-use super::objects::set::Objects;
 use super::row_table::RowTable;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::quote;
+use crate::diagnostic::{ErrorCause, cause, quote};
 use crate::haze::load::SavedTable;
 use crate::option::OptionName;
 use crate::space::in_space;
-use crate::{Notice, ReadError, Space, TablePosition, Unit, message};
+use crate::{Notice, Objects, ReadError, Result, Space, TablePosition, Unit};
 
 /// An open table of uncertain positions, in any format that is read, or a `.haze` file.
 ///
@@ -37,18 +35,24 @@ macro_rules! either {
 impl Table {
     /// The name by which messages refer to the table.
     pub fn name(&self) -> &str {
-        either!(&self.0, table => table.name())
+        either!(&self.0, table => &table.name)
     }
 
     /// The space in which the positions lie.
     pub fn space(&self) -> Space {
-        either!(&self.0, table => table.space())
+        match &self.0 {
+            TableKind::Rows(table) => table.space(),
+            TableKind::Saved(table) => table.metadata.space,
+        }
     }
 
     /// The unit in which the table's users expect distances: metres on the Earth, arcseconds on the
     /// sky, and otherwise that of the coordinates, if their header states one.
     pub fn unit(&self) -> Option<Unit> {
-        either!(&self.0, table => table.unit())
+        match &self.0 {
+            TableKind::Rows(table) => table.layout.axes.unit,
+            TableKind::Saved(table) => table.metadata.unit,
+        }
     }
 
     /// Carries the column called `name` along with the objects, if there is one, and returns its
@@ -69,12 +73,13 @@ impl Table {
         if self.keep(name)?.is_some() {
             return Ok(());
         }
-        let message = message!(
-            "there is no column {} to keep; check {} against the header",
-            quote(name),
-            OptionName::new("keep")
+        let (name, option) = (quote(name), OptionName::new("keep"));
+        let cause = cause!(
+            Columns,
+            "there is no column {name} to keep; check {} against the header",
+            option
         );
-        Err(ReadError::from(ErrorCause::columns(message)).in_file(self.name()))
+        Err(cause.in_file(self.name()))
     }
 
     /// Reads all the remaining objects.
@@ -96,14 +101,13 @@ impl Table {
     /// As for [`read`](Self::read).
     pub fn read_block<P: TablePosition>(&mut self, rows: usize) -> Result<Objects<P>, ReadError> {
         let objects = self.read_erased(P::usual_space(), rows)?.downcast();
-        let wrong_space =
-            |_| ReadError::from(ErrorCause::WrongSpace(self.space())).in_file(self.name());
+        let wrong_space = |_| ErrorCause::WrongSpace(self.space()).in_file(self.name());
         objects.map(|objects| *objects).map_err(wrong_space)
     }
 
     /// Reads the `Objects` of the position type that `space` has. This is not generic, so that the readers
     /// are compiled once, here, and not again in each crate that calls them.
-    fn read_erased(&mut self, space: Space, rows: usize) -> Result<Box<dyn Any>, ReadError> {
+    fn read_erased(&mut self, space: Space, rows: usize) -> Result<Box<dyn Any>> {
         in_space!(space, P => Ok(Box::new(match &mut self.0 {
             TableKind::Rows(table) => table.read_block::<P>(rows)?,
             TableKind::Saved(table) => table.read::<P>()?,
@@ -140,16 +144,13 @@ impl Table {
     /// As for [`read`](Self::read).
     pub fn summarise(&mut self) -> Result<String, ReadError> {
         let objects = in_space!(self.space(), P => self.read::<P>()?.describe());
-        let unit = (self.unit()).map_or("the unit of the coordinates".into(), |unit| {
-            unit.to_string()
-        });
+        let unit = self.unit().map(|unit| unit.to_string());
+        let unit = unit.as_deref().unwrap_or("the unit of the coordinates");
         let mut lines = vec![("file", self.name().to_owned())];
         lines.extend(either!(&mut self.0, table => table.describe()));
         lines.extend([("objects", objects), ("distances", format!("in {unit}"))]);
-        Ok(lines
-            .iter()
-            .map(|(topic, text)| format!("{topic:<11}{text}\n"))
-            .collect())
+        let line = |(topic, text)| format!("{topic:<11}{text}\n");
+        Ok(lines.into_iter().map(line).collect())
     }
 }
 

@@ -2,22 +2,16 @@
 
 use super::header;
 use super::layout::TableLayout;
-use super::objects::buffer::RowBuffer;
-use super::objects::missing::{GapFiller, GivenSpreads};
-use super::objects::provenance::RowProvenance;
-use super::objects::set::Objects;
-use super::objects::statistics::RowStatistics;
-use super::options::Missing;
-use super::records::cursor::Records;
-use super::role::Role;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::location::RowLocation;
-use crate::diagnostic::printable::{quote, quote_id};
+use super::objects::{
+    GapFiller, GivenSpreads, RowBuffer, RowProvenance, RowStatistics, first_repeat,
+};
+use super::records::Records;
+use crate::diagnostic::{ErrorCause, RowLocation, quote, quote_id};
 use crate::option::{Message, OptionName};
-use crate::{Notice, ReadError, Space, TablePosition, Unit, message};
+use crate::{Missing, Notice, Objects, Result, Role, Space, TablePosition, message};
 
 pub(crate) struct RowTable {
-    name: String,
+    pub(crate) name: String,
     /// The size in bytes, if it is known.
     size: Option<u64>,
     pub(crate) records: Records,
@@ -53,37 +47,23 @@ impl RowTable {
         }
     }
 
-    pub(crate) fn name(&self) -> &str {
-        &self.name
-    }
-
     pub(crate) fn space(&self) -> Space {
         self.layout.axes.space
     }
 
-    pub(crate) fn unit(&self) -> Option<Unit> {
-        self.layout.axes.unit
-    }
-
-    pub(crate) fn keep(&mut self, name: &str) -> Result<Option<&str>, ReadError> {
+    pub(crate) fn keep(&mut self, name: &str) -> Result<Option<&str>> {
         let column = header::find(&self.layout.headers, name, OptionName::new("keep"))
-            .map_err(|cause| self.locate(cause.into()))?;
+            .map_err(|cause| cause.in_file(&self.name))?;
         self.layout.keep.extend(column);
         Ok(column.map(|column| self.layout.headers[column].text.as_str()))
     }
 
-    pub(crate) fn read_block<P: TablePosition>(
-        &mut self,
-        rows: usize,
-    ) -> Result<Objects<P>, ReadError> {
-        let limit = if self.layout.is_grouped() {
-            usize::MAX
-        } else {
-            rows.max(1)
-        };
+    pub(crate) fn read_block<P: TablePosition>(&mut self, rows: usize) -> Result<Objects<P>> {
+        let is_whole = self.layout.is_grouped();
+        let limit = if is_whole { usize::MAX } else { rows.max(1) };
         self.read_objects(limit).map_err(|error| {
             self.finished = true;
-            self.locate(error)
+            error.in_file(&self.name)
         })
     }
 
@@ -97,19 +77,11 @@ impl RowTable {
     }
 
     pub(crate) fn take_notices(&mut self) -> Vec<Notice> {
-        let notices = self
-            .reading_note
-            .take()
-            .into_iter()
-            .chain(self.notices.drain(..));
-        notices.map(|notice| notice.about(&self.name)).collect()
+        self.notices.splice(0..0, self.reading_note.take());
+        Notice::take_all(&mut self.notices, &self.name)
     }
 
-    fn locate(&self, error: ReadError) -> ReadError {
-        error.in_file(&self.name)
-    }
-
-    fn read_objects<P: TablePosition>(&mut self, limit: usize) -> Result<Objects<P>, ReadError> {
+    fn read_objects<P: TablePosition>(&mut self, limit: usize) -> Result<Objects<P>> {
         if !P::suits(self.space()) {
             return Err(ErrorCause::WrongSpace(self.space()).into());
         }
@@ -158,12 +130,9 @@ impl RowTable {
         if self.ids_repeat || self.layout.is_grouped() {
             return;
         }
-        if let Some((row, name)) = rows.labels.first_repeat() {
-            let (name, line, group) = (
-                quote_id(name),
-                RowLocation::unpack(rows.lines.of(row)),
-                self.layout.options.option("group"),
-            );
+        if let Some((row, name)) = first_repeat(rows.labels.names.iter()) {
+            let (name, line) = (quote_id(name), RowLocation::unpack(rows.lines.of(row)));
+            let group = self.layout.options.option("group");
             let column = quote(&self.layout.headers[self.layout.id_columns[0]].text);
             self.ids_repeat = true;
             self.notices.push(Notice::warning(message!(
@@ -173,37 +142,30 @@ impl RowTable {
     }
 
     fn report_counts(&mut self, filler: Option<GapFiller>) {
-        let TableLayout {
-            options, spread, ..
-        } = &self.layout;
+        let (options, counts) = (&self.layout.options, &self.statistics);
         let mut outcome = Message::default();
-        if let Some((spread, filler)) = spread.as_ref().zip(filler) {
+        if let Some((spread, filler)) = self.layout.spread.as_ref().zip(filler) {
             outcome = filler.outcome(options.missing, spread).into();
             if options.missing == Missing::Median {
                 outcome = message!("{}; {} changes this", outcome, options.option("missing"));
             }
         }
-        let unnamed = message!(
-            "left unnamed; {} numbers the rows",
-            options.role_option(Role::Id).set_to("none")
-        );
+        let no_id = options.role_option(Role::Id).set_to("none");
+        let unnamed = message!("left unnamed; {} numbers the rows", no_id);
         let warnings = [
-            self.statistics
-                .no_position
-                .warning("no position", "skipped"),
-            self.statistics.no_spread.warning("no spread", outcome),
-            self.statistics.forbidden_zero.warning(
+            counts.no_position.warning("no position", "skipped"),
+            counts.no_spread.warning("no spread", outcome),
+            counts.forbidden_zero.warning(
                 "a spread of 0, which the publisher does not allow",
                 "taken as certain; if it means unknown, empty those cells",
             ),
-            self.statistics.unused_z.warning(
+            counts.unused_z.warning(
                 "a geometry with a z",
                 "read without it; three dimensions need columns x, y and z",
             ),
-            self.statistics
-                .unused_spread
+            (counts.unused_spread)
                 .warning("a spread beside a polygon", "read as the polygon alone"),
-            self.statistics.no_id.warning("no id", unnamed),
+            counts.no_id.warning("no id", unnamed),
         ];
         self.notices.extend(self.records.notices());
         self.notices.extend(warnings.into_iter().flatten());

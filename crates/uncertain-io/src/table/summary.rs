@@ -1,30 +1,25 @@
 //! An account of how a table is read, for a person to check before trusting an answer.
 
 use super::row_table::RowTable;
-use crate::diagnostic::printable::count;
+use crate::diagnostic::{comma_list, count};
 
 impl RowTable {
     /// Topics, each with what there is to say, once the rows have been read.
     pub(super) fn describe(&mut self) -> Vec<(&'static str, String)> {
         self.reading_note = None;
+        let columns = count(self.layout.headers.len() as u64, "column");
+        let mut format = format!("{}, {columns}", self.records.describe());
+        format.extend(
+            (self.layout.describe_publisher()).map(|name| format!(", recognised as {name}")),
+        );
         vec![
-            ("format", self.describe_format()),
+            ("format", format),
             ("position", self.layout.describe_position()),
             ("model", self.layout.describe_model()),
             ("ids", self.layout.describe_ids()),
             ("rows", self.describe_rows()),
             ("bounds", self.describe_bounds()),
         ]
-    }
-
-    fn describe_format(&self) -> String {
-        let format = self.records.describe();
-        let columns = count(self.layout.headers.len() as u64, "column");
-        let publisher = self
-            .layout
-            .describe_publisher()
-            .map_or(String::new(), |name| format!(", recognised as {name}"));
-        format!("{format}, {columns}{publisher}")
     }
 
     fn describe_rows(&self) -> String {
@@ -44,9 +39,6 @@ impl RowTable {
             return "none".into();
         };
         let axes = self.layout.axes.roles().iter().zip(bounds);
-        let ranges: Vec<_> = axes
-            .map(|(role, (least, greatest))| format!("{role} {least} to {greatest}"))
-            .collect();
-        ranges.join(", ")
+        comma_list(axes.map(|(role, (least, greatest))| format!("{role} {least} to {greatest}")))
     }
 }

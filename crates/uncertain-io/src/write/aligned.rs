@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Cell, Sink};
-use crate::diagnostic::printable::{count, printable};
+use crate::diagnostic::{comma_list, count, printable};
+use crate::{Cell, Sink};
 
 const ROWS_MEASURED: usize = 1000;
 
@@ -38,31 +38,20 @@ struct ColumnWidth {
 
 impl AlignedCell {
     fn new(cell: Cell<'_>) -> Self {
-        let text = match cell {
-            Cell::Text(text) => {
-                return Self {
-                    text: printable(text).into_owned(),
-                    left: None,
-                };
-            }
-            Cell::List(cells) => {
-                let parts: Vec<_> = cells.iter().map(|&cell| Self::new(cell).text).collect();
-                return Self::new(Cell::Text(&parts.join(", ")));
-            }
-            Cell::Polygons(polygons) => {
-                return Self::new(Cell::Text(&count(polygons.0.len() as u64, "polygon")));
-            }
-            Cell::Lines(lines) => {
-                return Self::new(Cell::Text(&count(lines.0.len() as u64, "line")));
-            }
-            Cell::Point(_) => return Self::new(Cell::Text("1 point")),
-            Cell::Count(count) => count.to_string(),
-            Cell::Number(number) => ryu::Buffer::new().format(number).to_owned(),
+        let (text, is_number) = match cell {
+            Cell::Text(text) => (printable(text).into_owned(), false),
+            Cell::List(cells) => (
+                comma_list(cells.iter().map(|&own| Self::new(own).text)),
+                false,
+            ),
+            Cell::Polygons(polygons) => (count(polygons.0.len() as u64, "polygon"), false),
+            Cell::Lines(lines) => (count(lines.0.len() as u64, "line"), false),
+            Cell::Point(_) => ("1 point".into(), false),
+            Cell::Count(count) => (count.to_string(), true),
+            Cell::Number(number) => (ryu::Buffer::new().format(number).to_owned(), true),
         };
-        Self {
-            left: Some(text.find(['.', 'e']).unwrap_or(text.len())),
-            text,
-        }
+        let left = is_number.then(|| text.find(['.', 'e']).unwrap_or(text.len()));
+        Self { text, left }
     }
 
     fn indent(&self, column_left: usize) -> usize {
@@ -86,20 +75,12 @@ impl<W: Write> AlignedWriter<W> {
         if self.widths.is_some() {
             return Ok(());
         }
-        let header = self
-            .header
-            .iter()
-            .map(|name| AlignedCell::new(Cell::Text(name)))
-            .collect();
+        let heading = |name: &String| AlignedCell::new(Cell::Text(name));
+        let header = self.header.iter().map(heading).collect();
         self.held.insert(0, header);
-        let widths = self.widths.insert(
-            (0..self.header.len())
-                .map(|column| measure(&self.held, column))
-                .collect(),
-        );
-        self.held
-            .drain(..)
-            .try_for_each(|row| write_line(&mut self.output, &row, widths))
+        let widths = (0..self.header.len()).map(|column| measure(&self.held, column));
+        let widths = self.widths.insert(widths.collect());
+        (self.held.drain(..)).try_for_each(|row| write_line(&mut self.output, &row, widths))
     }
 }
 
@@ -130,14 +111,9 @@ impl<W: Write> Sink for AlignedWriter<W> {
 fn measure(rows: &[Vec<AlignedCell>], column: usize) -> ColumnWidth {
     let cells = || rows.iter().filter_map(|row| row.get(column));
     let left = cells().filter_map(|cell| cell.left).max().unwrap_or(0);
-    let whole = cells()
-        .map(|cell| cell.indent(left) + cell.text.width())
-        .max()
-        .unwrap_or(0);
-    ColumnWidth {
-        left,
-        whole: whole.min(WIDEST_COLUMN),
-    }
+    let widths = cells().map(|cell| cell.indent(left) + cell.text.width());
+    let whole = widths.max().unwrap_or(0).min(WIDEST_COLUMN);
+    ColumnWidth { left, whole }
 }
 
 fn write_line(

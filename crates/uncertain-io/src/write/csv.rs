@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use csv::{ByteRecord, ErrorKind, WriterBuilder};
 
-use super::{Cell, Sink, notation};
+use super::notation;
+use crate::{Cell, Sink};
 
 const BUFFER_BYTES: usize = 1 << 16;
 

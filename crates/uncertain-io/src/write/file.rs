@@ -94,10 +94,8 @@ impl OutputFile {
             return Err(OutputError::IsInput { path });
         }
         let opened = if is_stream(&path) {
-            OpenOptions::new()
-                .append(true)
-                .open(&path)
-                .map(|file| (file, None))
+            let file = OpenOptions::new().append(true).open(&path);
+            file.map(|file| (file, None))
         } else {
             create_temporary(&path).map(|(file, pending)| (file, Some(pending)))
         };
@@ -124,19 +122,13 @@ impl OutputFile {
     /// # Errors
     /// If the data cannot be stored or the file cannot be renamed. The old file then stays.
     pub fn commit(self) -> Result<(), OutputError> {
-        let Self {
-            path,
-            file,
-            pending,
-        } = self;
-        let Some(pending) = pending else {
+        let Some(pending) = self.pending else {
             return Ok(());
         };
-        let stored = file.sync_all();
-        drop(file);
-        stored
-            .and_then(|()| pending.put_in_place())
-            .map_err(|error| OutputError::Io { path, error })
+        let stored = self.file.sync_all();
+        drop(self.file);
+        (stored.and_then(|()| pending.put_in_place()))
+            .map_err(|error| OutputError::io(&self.path, error))
     }
 }
 
@@ -158,15 +150,10 @@ impl Write for OutputFile {
 
 /// Only regular files are opened to compare them, since opening a pipe would wait for its writer.
 fn is_same_file(output: &Path, input: &Path) -> bool {
-    let handle = |path: &Path| {
-        path.is_file()
-            .then(|| Handle::from_path(path).ok())
-            .flatten()
-    };
-    let input = if input == Path::new("-") {
-        Handle::stdin().ok()
-    } else {
-        handle(input)
+    let handle = |path: &Path| Handle::from_path(Some(path).filter(|own| own.is_file())?).ok();
+    let input = match input == Path::new("-") {
+        true => Handle::stdin().ok(),
+        false => handle(input),
     };
     input.is_some() && input == handle(output)
 }
@@ -181,14 +168,10 @@ fn is_stream(path: &Path) -> bool {
 /// Creates the temporary file, with the permissions of the one that it will replace.
 fn create_temporary(path: &Path) -> io::Result<(File, PendingFile)> {
     let place = follow_links(path)?;
-    let permissions = fs::metadata(&place)
-        .ok()
-        .map(|metadata| metadata.permissions());
+    let permissions = fs::metadata(&place).ok().map(|old| old.permissions());
     if permissions.as_ref().is_some_and(|old| old.readonly()) {
-        return Err(io::Error::new(
-            io::ErrorKind::PermissionDenied,
-            "the file is read-only",
-        ));
+        let why = "the file is read-only";
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, why));
     }
     let (file, pending) = PendingFile::create(place)?;
     if let Some(permissions) = permissions {

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::str::FromStr;
 
-use super::file::OutputError;
+use crate::OutputError;
 use crate::option::{OptionError, OptionValue, parse};
 
 /// Extensions that promise something that cannot be written.

@@ -4,8 +4,7 @@ use std::io::{self, Write};
 
 use super::json::{ArrayWriter, push_object};
 use super::notation::push_json;
-use super::{Cell, Sink};
-use crate::Space;
+use crate::{Cell, Sink, Space};
 
 /// RFC 7946 has only longitude and latitude. This member of the earlier GeoJSON, which GDAL and
 /// others still heed, keeps other coordinates from being taken for them.

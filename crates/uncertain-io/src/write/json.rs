@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use super::notation::{self, push_json, push_string};
-use super::{Cell, Sink};
+use crate::{Cell, Sink};
 
 /// Streams rows as a JSON array of objects, whose members are the columns.
 ///

@@ -9,7 +9,7 @@ pub(crate) mod json;
 mod notation;
 #[cfg(feature = "parquet")]
 pub(crate) mod parquet;
-pub(crate) mod pending;
+mod pending;
 pub(crate) mod wkb;
 
 use std::borrow::Cow;
@@ -71,9 +71,11 @@ pub trait Sink {
     }
 }
 
+/// The error for something that cannot be written as it is.
+pub(crate) fn invalid_input(why: impl Into<String>) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, why.into())
+}
+
 fn ragged_row() -> io::Error {
-    io::Error::new(
-        io::ErrorKind::InvalidInput,
-        "a row is not as wide as the header",
-    )
+    invalid_input("a row is not as wide as the header")
 }

@@ -3,10 +3,10 @@
 use std::io;
 
 use geo::Winding;
-use geo_types::{Coord, LineString, MultiPolygon, Polygon};
+use geo_types::{Coord, LineString, Polygon};
 use geom_core::internal::rings;
 
-use super::Cell;
+use crate::Cell;
 
 /// The punctuation of a geometry: what encloses a list, and what encloses and separates two coordinates.
 struct GeometrySyntax {
@@ -78,8 +78,8 @@ pub(super) fn push_string(text: &mut String, words: &str) {
 
 fn push_number(text: &mut String, number: f64) -> io::Result<()> {
     if !number.is_finite() {
-        let cause = format!("{number} cannot be written as JSON or WKT");
-        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+        let why = format!("{number} cannot be written as JSON or WKT");
+        return Err(super::invalid_input(why));
     }
     text.push_str(ryu::Buffer::new().format_finite(number));
     Ok(())
@@ -88,21 +88,17 @@ fn push_number(text: &mut String, number: f64) -> io::Result<()> {
 impl GeometrySyntax {
     fn coordinates(&self, text: &mut String, geometry: Cell<'_>) -> io::Result<()> {
         match geometry {
-            Cell::Polygons(polygons) => self.polygons(text, polygons),
+            Cell::Polygons(polygons) => self.list(text, polygons, |text, polygon: &Polygon| {
+                self.list(text, rings(polygon).enumerate(), |text, (place, ring)| {
+                    self.ring(text, ring, place == 0)
+                })
+            }),
             Cell::Lines(lines) => self.list(text, lines, |text, line: &LineString| {
                 self.list(text, &line.0, |text, at| self.corner(text, at))
             }),
             Cell::Point(at) => self.corner(text, &at),
             _ => Ok(()),
         }
-    }
-
-    fn polygons(&self, text: &mut String, polygons: &MultiPolygon) -> io::Result<()> {
-        self.list(text, polygons, |text, polygon: &Polygon| {
-            self.list(text, rings(polygon).enumerate(), |text, (place, ring)| {
-                self.ring(text, ring, place == 0)
-            })
-        })
     }
 
     /// Shells are written anticlockwise and holes clockwise, as RFC 7946 asks.

@@ -13,9 +13,8 @@ fn listed() -> MutexGuard<'static, Vec<PathBuf>> {
     LISTED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Removes every unfinished output, and calls `end`, which should end the process. Until it
-/// returns, no other thread can start an output or put one in its place.
-pub(crate) fn abandon_outputs(end: impl FnOnce()) {
+/// Removes the listed files, and holds the lock on the list until `end` returns.
+pub(super) fn abandon_outputs(end: impl FnOnce()) {
     let listed = listed();
     for path in listed.iter() {
         let _ = fs::remove_file(path);

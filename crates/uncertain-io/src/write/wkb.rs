@@ -3,7 +3,7 @@
 use geo_types::{Coord, LineString};
 use geom_core::internal::rings;
 
-use super::Cell;
+use crate::Cell;
 
 const POINT: u32 = 1;
 const LINESTRING: u32 = 2;

@@ -10,6 +10,7 @@ use super::rasterise::{self, CellBlocks};
 use super::{Relief, Tessellation, range};
 use crate::classes::number;
 use crate::colour::{BACKGROUND, Colour, FOREGROUND};
+
 use crate::image::ImageLayer;
 use crate::legend::LegendKey;
 use crate::mark::{AreaStyle, Mark};
@@ -53,10 +54,8 @@ impl Picture {
             grey(sample.slope * stretch, level)
         };
         let colours = samples.iter().map(|sample| sample.map(colour));
-        picture.marks.push(Mark::Image(ImageLayer::new(
-            rasterise::size(&view),
-            colours,
-        )?));
+        let image = ImageLayer::new(rasterise::size(&view), colours)?;
+        picture.marks.push(Mark::Image(image));
         picture.marks.extend(sides(relief, &view));
         picture.legend.push(legend(lowest, highest));
         Ok(match relief.degree {
@@ -73,10 +72,8 @@ fn legend(lowest: f64, highest: f64) -> (LegendKey, String) {
     let stripe = |rise| AreaStyle::filled(grey(xy(rise, rise), 0.5));
     let (lowest, highest) = (number(lowest), number(highest));
     let caption = format!("heights {lowest} to {highest}, lit from the north-west");
-    (
-        LegendKey::Swatch([0.5, 0.0, -0.5].map(stripe).into()),
-        caption,
-    )
+    let stripes = [0.5, 0.0, -0.5].map(stripe);
+    (LegendKey::Swatch(stripes.into()), caption)
 }
 
 /// Lambert's law for a light 45 degrees up, and a little paler at a higher `level`, from 0 to 1.
@@ -84,23 +81,18 @@ fn legend(lowest: f64, highest: f64) -> (LegendKey, String) {
 fn grey(slope: Xy, level: f64) -> Colour {
     let facing = 0.5 * (slope.x + slope.y) + std::f64::consts::FRAC_1_SQRT_2;
     let light = (facing / slope.length().hypot(1.0)).max(0.0);
-    FOREGROUND.mixed(
-        BACKGROUND,
-        0.36 + 0.5 * light + 0.12 * level.clamp(0.0, 1.0),
-    )
+    let paleness = 0.36 + 0.5 * light + 0.12 * level.clamp(0.0, 1.0);
+    FOREGROUND.mixed(BACKGROUND, paleness)
 }
 
 fn usual_slope(samples: &[Option<SurfaceSample>]) -> f64 {
     let slopes = samples.iter().flatten().map(|sample| sample.slope.length());
     let mut slopes: Vec<_> = slopes.filter(|slope| slope.is_normal()).collect();
-    match slopes.len() {
-        0 => 1.0,
-        count => {
-            *slopes
-                .select_nth_unstable_by(3 * count / 4, f64::total_cmp)
-                .1
-        }
+    if slopes.is_empty() {
+        return 1.0;
     }
+    let rank = 3 * slopes.len() / 4;
+    *slopes.select_nth_unstable_by(rank, f64::total_cmp).1
 }
 
 fn of_cells(relief: &Relief, view: &Viewport, size: [usize; 2]) -> Vec<Option<SurfaceSample>> {
@@ -109,10 +101,8 @@ fn of_cells(relief: &Relief, view: &Viewport, size: [usize; 2]) -> Vec<Option<Su
     let blocks = CellBlocks::new(relief, view, size, 1.0);
     for block in blocks.iter() {
         let (mut count, mut height, mut rise) = (0.0, 0.0, xy(0.0, 0.0));
-        for sample in block
-            .cells()
-            .filter_map(|cell| of_cell(relief.heights, size, cell))
-        {
+        let sample = |cell| of_cell(relief.heights, size, cell);
+        for sample in block.cells().filter_map(sample) {
             (count, height, rise) = (count + 1.0, height + sample.height, rise + sample.slope);
         }
         let mean = (count > 0.0).then(|| SurfaceSample {
@@ -175,17 +165,9 @@ fn sides(relief: &Relief, view: &Viewport) -> Option<Mark> {
     let Tessellation::Triangles(positions, triangles) = relief.tessellation else {
         return None;
     };
-    let ring = |triangle: &[usize; 3]| {
-        view.ring(
-            triangle
-                .map(|vertex| relief.pixel(view, positions[vertex]))
-                .into(),
-        )
-    };
-    let style = AreaStyle {
-        fill: None,
-        edge: Some((FOREGROUND.pale(0.5), 0.6)),
-    };
+    let pixel = |vertex: usize| relief.pixel(view, positions[vertex]);
+    let ring = |triangle: &[usize; 3]| view.ring(triangle.map(pixel).into());
+    let style = AreaStyle::outlined(FOREGROUND.pale(0.5), 0.6);
     (triangles.len() <= MOST_OUTLINED)
         .then(|| Mark::Area(triangles.iter().filter_map(ring).collect(), style))
 }

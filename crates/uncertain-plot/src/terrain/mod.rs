@@ -84,11 +84,8 @@ impl<'a> Relief<'a> {
         // Room for the marks on the outermost vertices.
         let margin = xy(east - west, north - south) * 0.02;
         let bounds = [xy(west, south) - margin, xy(east, north) + margin];
-        Self::new(
-            Tessellation::Triangles(positions, triangles),
-            heights,
-            bounds,
-        )
+        let tessellation = Tessellation::Triangles(positions, triangles);
+        Self::new(tessellation, heights, bounds)
     }
 
     fn new(

@@ -8,6 +8,7 @@ use geom_core::internal::Xy;
 use super::rasterise::{self, CellBlocks};
 use super::{Relief, Tessellation, check_length};
 use crate::colour::{BACKGROUND, Colour, HUES};
+
 use crate::image::ImageLayer;
 use crate::legend::LegendKey;
 use crate::mark::{AreaStyle, Mark};
@@ -126,15 +127,9 @@ fn legend(fields: &[NamedProbabilities]) -> impl Iterator<Item = (LegendKey, Str
         let stripes = IN_LEGEND.map(|probability| AreaStyle::filled(hue.opacity(probability)));
         (LegendKey::Swatch(stripes.into()), (*name).to_owned())
     };
-    let heading = format!(
-        "probability {}",
-        IN_LEGEND
-            .map(|probability| probability.to_string())
-            .join(", ")
-    );
-    [(LegendKey::None, heading)]
-        .into_iter()
-        .chain(fields.iter().zip(HUES).map(entry))
+    let steps = IN_LEGEND.map(|step| step.to_string()).join(", ");
+    let heading = (LegendKey::None, format!("probability {steps}"));
+    std::iter::once(heading).chain(fields.iter().zip(HUES).map(entry))
 }
 
 fn most_probable(

@@ -64,9 +64,7 @@ impl Picture {
         self.marks.push(Mark::Lines(lines, colour, width));
         self.legend.push((LegendKey::Line(colour), caption));
 
-        let nodes = nodes
-            .into_iter()
-            .map(|(at, kind)| (relief.pixel(&view, at), kind));
+        let nodes = (nodes.into_iter()).map(|(at, kind)| (relief.pixel(&view, at), kind));
         let nodes: Vec<_> = nodes.filter(|(at, _)| view.is_near(*at, 1.0)).collect();
         let size = (120.0 / (nodes.len() as f64).sqrt()).clamp(2.5, LARGEST_MARK);
         for kind in [Landform::Pass, Landform::Pit, Landform::Peak] {
@@ -80,10 +78,8 @@ impl Picture {
         let (stride, caption) = sample(kind.name(), nodes.clone().count(), MOST_NODES);
         let mark = |&(at, _): &(Xy, _)| Mark::Area(vec![kind.ring(at, size)], kind.style(size));
         self.marks.extend(nodes.step_by(stride).map(mark));
-        let key = LegendKey::Symbol(
-            kind.ring(xy(0.0, 0.0), LARGEST_MARK),
-            kind.style(LARGEST_MARK),
-        );
+        let ring = kind.ring(xy(0.0, 0.0), LARGEST_MARK);
+        let key = LegendKey::Symbol(ring, kind.style(LARGEST_MARK));
         self.legend.push((key, caption));
     }
 }

@@ -2,15 +2,14 @@
 
 use geom_core::valid_number;
 
-use crate::crs::raster::RasterCrs;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::quote;
-use crate::input::encoding::BYTE_ORDER_MARK;
-use crate::message;
+use crate::crs::RasterCrs;
+use crate::diagnostic::{CauseResult, ErrorCause, cause, quote};
+use crate::input::BYTE_ORDER_MARK;
 use crate::number::{NumberFormat, Quantity};
 use crate::option::OptionName;
-use crate::raster::error::RasterCause;
-use crate::raster::grid::{Grid, GridAxis};
+use crate::raster::error::bad_key;
+use crate::raster::grid::GridAxis;
+use crate::{Grid, message};
 
 const X: usize = 0;
 const Y: usize = 1;
@@ -61,8 +60,9 @@ pub(super) struct AsciiHeader {
     cells: [Option<usize>; 2],
     places: [Option<(f64, f64)>; 2],
     steps: [Option<f64>; 2],
-    nodata: Option<f64>,
-    line_of_size: u64,
+    pub(super) nodata: Option<f64>,
+    /// The later of the lines that give the numbers of columns and rows.
+    pub(super) line_of_size: u64,
 }
 
 impl AsciiHeader {
@@ -72,13 +72,13 @@ impl AsciiHeader {
         line: &str,
         number: u64,
         number_format: &NumberFormat,
-    ) -> Result<bool, RasterCause> {
+    ) -> CauseResult<bool> {
         let line = line.trim_ascii();
         let (word, text) = line.split_once([' ', '\t']).unwrap_or((line, ""));
         let Some(key) = HeaderKey::from_name(word) else {
             return Ok(line.is_empty());
         };
-        let broken = |rule| RasterCause::bad_key(&quote(word), text.trim_ascii(), rule);
+        let broken = |rule| bad_key(&quote(word), text.trim_ascii(), rule);
         let bad = |rule: &str| broken(rule.into());
         let value = number_format
             .read(text.trim_ascii(), Quantity::Plain, number)
@@ -108,25 +108,26 @@ impl AsciiHeader {
             HeaderKey::Nodata => self.nodata.replace(value).is_some(),
         };
         if is_repeat {
-            return Err(RasterCause::RepeatedKey(quote(word)));
+            return Err(cause!(
+                Malformed,
+                "{} repeats or contradicts an earlier line of the header; remove one",
+                quote(word)
+            ));
         }
         Ok(true)
     }
 
-    pub(super) fn nodata(&self) -> Option<f64> {
-        self.nodata
-    }
-
-    /// The later of the lines that give the numbers of columns and rows.
-    pub(super) fn line_of_size(&self) -> u64 {
-        self.line_of_size
-    }
-
-    pub(super) fn grid(&self) -> Result<Grid, RasterCause> {
+    pub(super) fn grid(&self) -> CauseResult<Grid> {
+        let absent = |key| {
+            cause!(
+                Malformed,
+                "the header has no {key}; add it above the first row"
+            )
+        };
         let axis = |axis: usize, [cells, place, step]: [&'static str; 3]| {
-            let cells = self.cells[axis].ok_or(RasterCause::NoKey(cells))?;
-            let (place, along) = self.places[axis].ok_or(RasterCause::NoKey(place))?;
-            let step = self.steps[axis].ok_or(RasterCause::NoKey(step))?;
+            let cells = self.cells[axis].ok_or_else(|| absent(cells))?;
+            let (place, along) = self.places[axis].ok_or_else(|| absent(place))?;
+            let step = self.steps[axis].ok_or_else(|| absent(step))?;
             GridAxis::new(cells, step, place, along)
         };
         let x = axis(X, ["ncols", "xllcorner or xllcenter", "cellsize or dx"])?;

@@ -9,17 +9,12 @@ mod write;
 
 use geom_core::valid_number;
 
-use super::error::RasterCause;
-use super::grid::Grid;
-use super::options::RasterOptions;
-use super::values::Raster;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::count;
-use crate::input::ByteStream;
-use crate::input::lines::LineReader;
+use super::error::{bad_cell, overclaimed, reserved};
+use crate::diagnostic::{CauseResult, ErrorCause, cause, count};
+use crate::input::{ByteStream, LineReader};
 use crate::number::{NumberFormat, Quantity};
 use crate::option::Message;
-use crate::{FileOptions, Notice, ReadError, message};
+use crate::{FileOptions, Grid, Notice, Raster, RasterOptions, Result, message};
 use header::AsciiHeader;
 
 /// What stands for NODATA if the header names nothing else.
@@ -34,7 +29,7 @@ pub(super) fn read(
     size: Option<u64>,
     saved: &FileOptions,
     options: &RasterOptions,
-) -> Result<Raster, ReadError> {
+) -> Result<Raster> {
     options.band_among(1)?;
     let mut text = LineCursor {
         lines: LineReader::new(input, saved),
@@ -45,9 +40,11 @@ pub(super) fn read(
     while text.advance()?
         && text.parse(|line| header.take(line, text.lines.number, &number_format))?
     {}
-    let grid = header.grid().map_err(|cause| text.locate(cause))?;
-    let mut body = AsciiBody::new(&grid, header.nodata(), size, options)
-        .map_err(|cause| cause.on_line(header.line_of_size()))?;
+    let grid = header
+        .grid()
+        .map_err(|cause| cause.on_line(text.lines.number))?;
+    let mut body = AsciiBody::new(&grid, header.nodata, size, options)
+        .map_err(|cause| cause.on_line(header.line_of_size))?;
     loop {
         let number = text.lines.number;
         text.parse(|line| body.take(line, number, &number_format))?;
@@ -58,7 +55,7 @@ pub(super) fn read(
     body.check(text.lines.number)?;
     Ok(Raster {
         grid,
-        notices: body.notices(header.nodata().is_some()),
+        notices: body.notices(header.nodata.is_some()),
         values: body.values,
     })
 }
@@ -69,23 +66,19 @@ struct LineCursor {
 }
 
 impl LineCursor {
-    fn advance(&mut self) -> Result<bool, ReadError> {
+    fn advance(&mut self) -> Result<bool> {
         self.line.clear();
         let next = self.lines.number + 1;
         (self.lines.append_to(&mut self.line)).map_err(|cause| cause.on_line(next))
     }
 
-    fn parse<T>(&self, take: impl FnOnce(&str) -> Result<T, RasterCause>) -> Result<T, ReadError> {
+    fn parse<T>(&self, take: impl FnOnce(&str) -> CauseResult<T>) -> Result<T> {
         let line = &self.line;
         let taken = match str::from_utf8(line) {
             Ok(line) => take(line),
             Err(_) => take(&String::from_utf8_lossy(line)),
         };
-        taken.map_err(|cause| self.locate(cause))
-    }
-
-    fn locate(&self, cause: RasterCause) -> ReadError {
-        cause.on_line(self.lines.number)
+        taken.map_err(|cause| cause.on_line(self.lines.number))
     }
 }
 
@@ -110,23 +103,16 @@ impl AsciiBody {
         nodata: Option<f64>,
         size: Option<u64>,
         options: &RasterOptions,
-    ) -> Result<Self, RasterCause> {
+    ) -> CauseResult<Self> {
         let (columns, rows) = (grid.columns(), grid.rows());
         // Each cell takes a digit and the space before it.
-        if let Some(bytes) =
-            size.filter(|&bytes| columns as u128 * rows as u128 > u128::from(bytes / 2))
-        {
-            return Err(RasterCause::Overclaimed {
-                columns,
-                rows,
-                bytes,
-            });
+        let claimed = columns as u128 * rows as u128;
+        if let Some(bytes) = size.filter(|&bytes| claimed > u128::from(bytes / 2)) {
+            return Err(overclaimed([columns, rows], bytes));
         }
         let cells = options.cells([columns, rows])?;
         // A stream's claim cannot be checked, so its buffer grows with what it delivers.
-        let mut values = Vec::new();
-        (values.try_reserve_exact(size.map_or(0, |_| cells)))
-            .map_err(|_| RasterCause::NoMemory(cells))?;
+        let values = reserved(size.map_or(0, |_| cells))?;
         Ok(Self {
             columns,
             rows,
@@ -139,12 +125,7 @@ impl AsciiBody {
         })
     }
 
-    fn take(
-        &mut self,
-        line: &str,
-        number: u64,
-        number_format: &NumberFormat,
-    ) -> Result<(), RasterCause> {
+    fn take(&mut self, line: &str, number: u64, number_format: &NumberFormat) -> CauseResult<()> {
         let mut found = 0;
         for word in line.split_ascii_whitespace() {
             found += 1;
@@ -164,23 +145,16 @@ impl AsciiBody {
     }
 
     #[inline]
-    fn value(
-        &self,
-        word: &str,
-        line: u64,
-        number_format: &NumberFormat,
-    ) -> Result<f64, RasterCause> {
-        let locate = |cause: Message| RasterCause::cell(self.values.len(), self.columns, cause);
-        let value =
-            match number_format.plain(word.as_bytes()) {
-                Some(value) => value,
-                None => number_format.read(word, Quantity::Plain, line).map_err(
-                    |cause| match cause {
-                        ErrorCause::NotANumber(word) => locate(message!("{word} is not a number")),
-                        cause => locate(cause.message()),
-                    },
-                )?,
-            };
+    fn value(&self, word: &str, line: u64, number_format: &NumberFormat) -> CauseResult<f64> {
+        let locate = |cause: Message| bad_cell(self.values.len(), self.columns, cause);
+        let refuse = |cause| match cause {
+            ErrorCause::NotANumber(word) => locate(message!("{word} is not a number")),
+            cause => locate(cause.message()),
+        };
+        let value = match number_format.plain(word.as_bytes()) {
+            Some(value) => value,
+            None => (number_format.read(word, Quantity::Plain, line)).map_err(refuse)?,
+        };
         let rounds_to_nodata = || {
             let rounded = value as f32;
             value.abs() >= HUGE && rounded.is_finite() && rounded == self.nodata as f32
@@ -192,31 +166,37 @@ impl AsciiBody {
     }
 
     /// Checks the shape of the whole, which ended on `last_line`.
-    fn check(&self, last_line: u64) -> Result<(), ReadError> {
+    fn check(&self, last_line: u64) -> Result<()> {
         let Self { columns, rows, .. } = *self;
         let is_short = self.values.len() < columns * rows;
         let is_miscounted = is_short || self.excess_line.is_some();
         let is_by_rows = self.lines == rows || is_miscounted && 2 * self.whole_lines >= self.lines;
-        match (self.odd_line, self.excess_line) {
+        let (text, line) = match (self.odd_line, self.excess_line) {
             (Some((line, found)), excess)
                 if is_by_rows
                     && excess.is_none_or(|excess| line < excess || self.lines == rows) =>
             {
                 let found = count(found as u64, "cell");
-                Err(RasterCause::Ragged { found, columns }.on_line(line))
+                let text =
+                    format!("the row has {found} but ncols is {columns}; give every row that many");
+                (text, line)
             }
-            (_, Some(line)) => Err(RasterCause::Long { columns, rows }.on_line(line)),
+            (_, Some(line)) => {
+                let text = format!(
+                    "the grid goes on after {columns} columns by {rows} rows; correct the header, or remove the rest"
+                );
+                (text, line)
+            }
             _ if is_short => {
                 let found = count(self.values.len() as u64, "cell");
-                let cause = RasterCause::Short {
-                    found,
-                    columns,
-                    rows,
-                };
-                Err(cause.on_line(last_line))
+                let text = format!(
+                    "the grid ends after {found}, short of {columns} columns by {rows} rows; correct the header, or fetch the file again"
+                );
+                (text, last_line)
             }
-            _ => Ok(()),
-        }
+            _ => return Ok(()),
+        };
+        Err(cause!(Malformed, "{text}").on_line(line))
     }
 
     fn notices(&self, declares_nodata: bool) -> Vec<Notice> {

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use super::DEFAULT_NODATA;
-use crate::raster::grid::Grid;
+use crate::Grid;
 
 /// Cells whose sides differ by less than this share of the width over the whole grid are square. A
 /// GeoTIFF's two sides often differ by rounding alone, and only GDAL reads `dx` and `dy`.

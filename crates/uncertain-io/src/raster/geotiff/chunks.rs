@@ -6,7 +6,8 @@ use tiff::tags::Tag;
 use super::codec::Codec;
 use super::samples::SampleEncoding;
 use super::tags::{REWRITE, Tiff, short};
-use crate::raster::error::RasterCause;
+use crate::diagnostic::{CauseResult, ErrorCause};
+use crate::raster::error::{damaged_tiff, overclaimed, reserved};
 
 const BLACK_IS_ZERO: u16 = 1;
 const SEPARATE_PLANES: u16 = 2;
@@ -27,7 +28,7 @@ impl<'a> Chunks<'a> {
         tiff: &mut Tiff<'a>,
         [band, bands]: [usize; 2],
         width: usize,
-    ) -> Result<Self, RasterCause> {
+    ) -> CauseResult<Self> {
         refuse_pictures(tiff)?;
         let is_planar = short(tiff, Tag::PlanarConfiguration, 1)? == SEPARATE_PLANES;
         let (planes, plane) = if is_planar { (bands, band) } else { (1, 0) };
@@ -48,17 +49,15 @@ impl<'a> Chunks<'a> {
     /// The column and row at which a chunk starts, and those of it that are inside the image.
     fn window(&self, index: usize) -> [[usize; 2]; 2] {
         let across = self.size[0].div_ceil(self.chunk[0]);
-        let start = [
-            index % across * self.chunk[0],
-            index / across * self.chunk[1],
-        ];
+        let [width, height] = self.chunk;
+        let start = [index % across * width, index / across * height];
         let inside =
             |axis: usize| self.chunk[axis].min(self.size[axis].saturating_sub(start[axis]));
         [start, [inside(0), inside(1)]]
     }
 
     /// Refuses a chunk that could not unpack to its size, however well it was packed.
-    fn check_claimed_size(&self, bytes: u64) -> Result<(), RasterCause> {
+    fn check_claimed_size(&self, bytes: u64) -> CauseResult<()> {
         let ratio = self.codec.best_ratio();
         let row_bytes = self.chunk[0] as u128 * self.codec.cell_bytes() as u128;
         let is_credible = |(index, stored): (usize, &&[u8])| {
@@ -70,52 +69,42 @@ impl<'a> Chunks<'a> {
         if self.stored.len() == expected && self.stored.iter().enumerate().all(is_credible) {
             return Ok(());
         }
-        Err(RasterCause::Overclaimed {
-            columns,
-            rows,
-            bytes,
-        })
+        Err(overclaimed(self.size, bytes))
     }
 
     /// The stored numbers, in the order of the file.
-    pub(super) fn unpack(&self, encoding: &SampleEncoding) -> Result<Vec<f64>, RasterCause> {
+    pub(super) fn unpack(&self, encoding: &SampleEncoding) -> CauseResult<Vec<f64>> {
         let [columns, rows] = self.size;
         let mut values = filled_buffer(columns * rows, encoding.unwritten())?;
         let mut buffer = Vec::new();
         let cell_bytes = self.codec.cell_bytes();
         let row_bytes = self.chunk[0].saturating_mul(cell_bytes);
         // GDAL stores nothing for a chunk that is all NODATA.
-        let written = self
-            .stored
-            .iter()
-            .enumerate()
-            .filter(|(_, stored)| !stored.is_empty());
-        for (index, stored) in written {
+        let chunks = self.stored.iter().enumerate();
+        for (index, stored) in chunks.filter(|(_, stored)| !stored.is_empty()) {
             let [[left, top], [width, height]] = self.window(index);
             let length = row_bytes.saturating_mul(height);
             if buffer.len() < length {
                 buffer = filled_buffer(length, 0)?;
             }
-            (self.codec.unpack(stored, &mut buffer[..length], row_bytes)).ok_or_else(|| {
-                RasterCause::Damaged(format!("strip or tile {index} does not unpack"))
-            })?;
+            (self.codec.unpack(stored, &mut buffer[..length], row_bytes))
+                .ok_or_else(|| damaged_tiff(format!("strip or tile {index} does not unpack")))?;
             let lines = buffer[..length].chunks(row_bytes);
             for (line, row) in lines.zip(values[top * columns..].chunks_mut(columns)) {
-                encoding.convert(&line[self.skip..], cell_bytes, &mut row[left..left + width]);
+                (encoding.convert)(&line[self.skip..], cell_bytes, &mut row[left..left + width]);
             }
         }
         Ok(values)
     }
 }
 
-fn filled_buffer<T: Clone>(length: usize, filler: T) -> Result<Vec<T>, RasterCause> {
-    let mut filled_buffer = Vec::new();
-    (filled_buffer.try_reserve_exact(length)).map_err(|_| RasterCause::NoMemory(length))?;
-    filled_buffer.resize(length, filler);
-    Ok(filled_buffer)
+fn filled_buffer<T: Clone>(length: usize, filler: T) -> CauseResult<Vec<T>> {
+    let mut buffer = reserved(length)?;
+    buffer.resize(length, filler);
+    Ok(buffer)
 }
 
-fn refuse_pictures(tiff: &mut Tiff) -> Result<(), RasterCause> {
+fn refuse_pictures(tiff: &mut Tiff) -> CauseResult<()> {
     let (what, fix) = if short(tiff, Tag::PhotometricInterpretation, 1)? != BLACK_IS_ZERO {
         let fix =
             "if its cells are values, rewrite it with `gdal_translate -co PHOTOMETRIC=MINISBLACK`";
@@ -125,11 +114,11 @@ fn refuse_pictures(tiff: &mut Tiff) -> Result<(), RasterCause> {
     } else {
         return Ok(());
     };
-    Err(RasterCause::Unsupported(what.into(), fix))
+    Err(ErrorCause::unsupported(what, fix))
 }
 
 /// The bytes of every chunk.
-fn stored<'a>(tiff: &mut Tiff<'a>) -> Result<Vec<&'a [u8]>, RasterCause> {
+fn stored<'a>(tiff: &mut Tiff<'a>) -> CauseResult<Vec<&'a [u8]>> {
     let (noun, offsets, counts) = match tiff.get_chunk_type() {
         ChunkType::Strip => ("strip", Tag::StripOffsets, Tag::StripByteCounts),
         ChunkType::Tile => ("tile", Tag::TileOffsets, Tag::TileByteCounts),
@@ -142,9 +131,7 @@ fn stored<'a>(tiff: &mut Tiff<'a>) -> Result<Vec<&'a [u8]>, RasterCause> {
     let out_of_bounds = |index| format!("{noun} {index} is not within its {} bytes", file.len());
     let offsets = tiff.get_tag_u64_vec(offsets)?.into_iter();
     let places = offsets.zip(tiff.get_tag_u64_vec(counts)?).enumerate();
-    places
-        .map(|(index, (offset, count))| {
-            slice(offset, count).ok_or_else(|| RasterCause::Damaged(out_of_bounds(index)))
-        })
-        .collect()
+    let chunk =
+        |(index, (at, count))| slice(at, count).ok_or_else(|| damaged_tiff(out_of_bounds(index)));
+    places.map(chunk).collect()
 }

@@ -12,7 +12,7 @@ use weezl::BitOrder;
 use weezl::decode::Configuration;
 
 use super::tags::{REWRITE, Tiff, short};
-use crate::raster::error::RasterCause;
+use crate::diagnostic::{CauseResult, ErrorCause};
 
 const DIFFERENCES: u16 = 2;
 const BYTE_PLANES: u16 = 3;
@@ -35,11 +35,7 @@ pub(super) struct Codec {
 }
 
 impl Codec {
-    pub(super) fn new(
-        tiff: &mut Tiff,
-        width: usize,
-        interleaved: usize,
-    ) -> Result<Self, RasterCause> {
+    pub(super) fn new(tiff: &mut Tiff, width: usize, interleaved: usize) -> CauseResult<Self> {
         let compression = compression(short(tiff, Tag::Compression, 1)?)?;
         let predictor = match compression {
             Compression::Lzw | Compression::Deflate => short(tiff, Tag::Predictor, 1)?,
@@ -118,7 +114,7 @@ impl Codec {
     }
 }
 
-fn compression(code: u16) -> Result<Compression, RasterCause> {
+fn compression(code: u16) -> CauseResult<Compression> {
     let name = match code {
         1 => return Ok(Compression::None),
         5 => return Ok(Compression::Lzw),
@@ -130,10 +126,8 @@ fn compression(code: u16) -> Result<Compression, RasterCause> {
         50000 => "ZSTD".into(),
         other => format!("method {other}"),
     };
-    Err(RasterCause::Unsupported(
-        format!("compression by {name}"),
-        REWRITE,
-    ))
+    let what = format!("compression by {name}");
+    Err(ErrorCause::unsupported(&what, REWRITE))
 }
 
 fn lzw(mut stored: &[u8], mut plain: &mut [u8]) -> Option<()> {
@@ -145,11 +139,8 @@ fn lzw(mut stored: &[u8], mut plain: &mut [u8]) -> Option<()> {
     while !plain.is_empty() && idle < 8 {
         let step = decoder.decode_bytes(stored, plain);
         step.status.ok()?;
-        idle = if step.consumed_in + step.consumed_out == 0 {
-            idle + 1
-        } else {
-            0
-        };
+        let is_idle = step.consumed_in + step.consumed_out == 0;
+        idle = if is_idle { idle + 1 } else { 0 };
         (stored, plain) = (&stored[step.consumed_in..], &mut plain[step.consumed_out..]);
     }
     plain.is_empty().then_some(())

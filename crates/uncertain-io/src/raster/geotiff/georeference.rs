@@ -6,10 +6,11 @@
 use tiff::tags::Tag;
 
 use super::tags::{Tiff, doubles, text};
-use crate::Notice;
-use crate::crs::raster::{GeoKeys, RasterCrs};
-use crate::raster::error::RasterCause;
-use crate::raster::grid::{Grid, GridAxis};
+use crate::crs::{GeoKeys, RasterCrs};
+use crate::diagnostic::{CauseResult, ErrorCause};
+use crate::raster::error::misplaced;
+use crate::raster::grid::GridAxis;
+use crate::{Grid, Notice};
 
 const WARP: &str = "resample it with north up, as with `gdalwarp`";
 
@@ -29,7 +30,7 @@ impl TiePoint {
         Self { pixel, place, step }
     }
 
-    fn axis(self, cells: usize, pixel_is_point: bool) -> Result<GridAxis, RasterCause> {
+    fn axis(self, cells: usize, pixel_is_point: bool) -> CauseResult<GridAxis> {
         let from_first = self.pixel + if pixel_is_point { 0.5 } else { 0.0 };
         let along = match self.step < 0.0 {
             true => cells as f64 - from_first,
@@ -50,7 +51,7 @@ impl Georeference {
         tiff: &mut Tiff,
         size: [usize; 2],
         notices: &mut Vec<Notice>,
-    ) -> Result<Self, RasterCause> {
+    ) -> CauseResult<Self> {
         let mut keys = GeoKeys {
             directory: (tiff.find_tag_unsigned_vec(Tag::GeoKeyDirectoryTag)?).unwrap_or_default(),
             numbers: doubles(tiff, Tag::GeoDoubleParamsTag)?,
@@ -87,11 +88,11 @@ fn ties(
     tiff: &mut Tiff,
     [columns, rows]: [usize; 2],
     notices: &mut Vec<Notice>,
-) -> Result<Option<[TiePoint; 2]>, RasterCause> {
+) -> CauseResult<Option<[TiePoint; 2]>> {
     let scale = doubles(tiff, Tag::ModelPixelScaleTag)?;
     let points = doubles(tiff, Tag::ModelTiepointTag)?;
     let matrix = doubles(tiff, Tag::ModelTransformationTag)?;
-    let unsupported = |what: &str| Err(RasterCause::Unsupported(what.into(), WARP));
+    let unsupported = |what: &str| Err(ErrorCause::unsupported(what, WARP));
     match (&scale[..], &points[..], &matrix[..]) {
         (&[width, height, ..], &[column, row, _, x, y, ..], _) => {
             if height < 0.0 {
@@ -99,10 +100,8 @@ fn ties(
                     "the pixel scale in y is negative, so the first row is read as the southernmost, as the standard says; GDAL takes it for the northernmost",
                 ));
             }
-            Ok(Some([
-                TiePoint::new(column, x, width),
-                TiePoint::new(row, y, -height),
-            ]))
+            let along_x = TiePoint::new(column, x, width);
+            Ok(Some([along_x, TiePoint::new(row, y, -height)]))
         }
         (_, _, &[xx, xy, _, x, yx, yy, _, y, ..]) if matrix.len() == 16 => {
             let is_upright = xy.abs() * rows as f64 <= UNTURNED * xx.abs()
@@ -114,6 +113,6 @@ fn ties(
         }
         ([], [], []) => Ok(None),
         ([], [_, ..], []) => unsupported("a raster that is placed by control points"),
-        _ => Err(RasterCause::Misplaced("its tags are incomplete".into())),
+        _ => Err(misplaced("its tags are incomplete")),
     }
 }

@@ -14,12 +14,9 @@ use std::io::Read;
 
 use tiff::tags::Tag;
 
-use super::error::RasterCause;
-use super::options::RasterOptions;
-use super::values::Raster;
-use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::{CauseResult, ErrorCause};
 use crate::input::ByteStream;
-use crate::{Notice, ReadError};
+use crate::{Notice, Raster, RasterOptions, Result};
 use chunks::Chunks;
 use georeference::Georeference;
 use samples::SampleEncoding;
@@ -29,13 +26,13 @@ use tags::{Tiff, short};
 const OVERVIEW: u32 = 1;
 const MASK: u32 = 4;
 
-pub(super) fn read(mut input: ByteStream, options: &RasterOptions) -> Result<Raster, ReadError> {
+pub(super) fn read(mut input: ByteStream, options: &RasterOptions) -> Result<Raster> {
     let mut bytes = Vec::new();
     input.read_to_end(&mut bytes).map_err(ErrorCause::Io)?;
     Ok(decode(&bytes, options)?)
 }
 
-fn decode(bytes: &[u8], options: &RasterOptions) -> Result<Raster, RasterCause> {
+fn decode(bytes: &[u8], options: &RasterOptions) -> CauseResult<Raster> {
     let mut tiff = open::open(bytes)?;
     let mut notices = Vec::from_iter(other_images(&mut tiff)?);
     let bands = usize::from(short(&mut tiff, Tag::SamplesPerPixel, 1)?);
@@ -56,7 +53,7 @@ fn decode(bytes: &[u8], options: &RasterOptions) -> Result<Raster, RasterCause> 
 }
 
 /// Looks through the images after the first. Overviews do no harm, but a mask changes its meaning.
-fn other_images(tiff: &mut Tiff) -> Result<Option<Notice>, RasterCause> {
+fn other_images(tiff: &mut Tiff) -> CauseResult<Option<Notice>> {
     let mut next = tiff.image_ifd().directory().next();
     let (mut seen, mut has_pages) = (HashSet::new(), false);
     while let Some(pointer) = next.filter(|pointer| seen.insert(pointer.0)) {
@@ -65,7 +62,7 @@ fn other_images(tiff: &mut Tiff) -> Result<Option<Notice>, RasterCause> {
         let kind: u32 = tags.find_tag_unsigned(Tag::NewSubfileType)?.unwrap_or(0);
         if kind & MASK != 0 {
             let fix = "turn it into NODATA, as with `gdalwarp -dstnodata -9999`";
-            return Err(RasterCause::Unsupported("a mask band".into(), fix));
+            return Err(ErrorCause::unsupported("a mask band", fix));
         }
         has_pages |= kind & OVERVIEW == 0;
         next = directory.next();

@@ -7,17 +7,16 @@ use tiff::decoder::Decoder;
 use tiff::tags::{IfdPointer, Tag};
 
 use super::tags::Tiff;
-use crate::raster::error::RasterCause;
+use crate::diagnostic::CauseResult;
+use crate::raster::error::damaged_tiff;
 
 /// The `PlanarConfiguration` in which each band has chunks of its own.
 const PLANAR: u64 = 2;
 
-pub(super) fn open(bytes: &[u8]) -> Result<Tiff<'_>, RasterCause> {
+pub(super) fn open(bytes: &[u8]) -> CauseResult<Tiff<'_>> {
     // A header that cannot be read is left to the decoder, which says what is wrong with it.
     if claimed_chunks(bytes).is_some_and(|chunks| chunks > u32::MAX.into()) {
-        return Err(RasterCause::Damaged(
-            "it claims too many strips or tiles".into(),
-        ));
+        return Err(damaged_tiff("it claims too many strips or tiles"));
     }
     Ok(Decoder::new(Cursor::new(bytes))?)
 }
@@ -61,15 +60,12 @@ fn blank(marks: &[u8]) -> Vec<u8> {
     push(2 * word as u16, word);
     push(tags.len() as u16, if word == 8 { 8 } else { 2 });
     for tag in tags {
-        for (number, width) in [
-            (tag.to_u16(), 2),
-            (SHORT, 2),
-            (1, word),
-            (1, 2),
-            (0, word - 2),
-        ] {
-            push(number, width);
-        }
+        push(tag.to_u16(), 2);
+        push(SHORT, 2);
+        // A count of one, and then the value 1, padded to a word.
+        push(1, word);
+        push(1, 2);
+        push(0, word - 2);
     }
     push(0, word);
     file

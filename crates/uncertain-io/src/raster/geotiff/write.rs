@@ -9,7 +9,8 @@ use tiff::tags::Tag;
 use tiff::{TiffError, TiffResult};
 
 use super::tags::GDAL_METADATA;
-use crate::raster::grid::Grid;
+use crate::Grid;
+use crate::write::invalid_input;
 
 /// The cells in a strip, unless one row has more.
 const STRIP_CELLS: usize = 1 << 15;
@@ -18,6 +19,8 @@ const STRIP_CELLS: usize = 1 << 15;
 const MOST_IN_CLASSIC: usize = 1 << 27;
 
 type Band<'a> = (&'a str, &'a [f64]);
+
+type Directory<'a, 'b, K> = DirectoryEncoder<'a, &'b mut dyn WriteSeek, K>;
 
 trait WriteSeek: Write + Seek {}
 
@@ -43,15 +46,13 @@ impl Grid {
     /// This is not generic, so that the encoder is compiled only once.
     fn write_bands(&self, output: &mut dyn WriteSeek, bands: &[Band]) -> io::Result<()> {
         if bands.is_empty() {
-            let reason = "a GeoTIFF needs a band";
-            return Err(io::Error::new(io::ErrorKind::InvalidInput, reason));
+            return Err(invalid_input("a GeoTIFF needs a band"));
         }
         bands.iter().try_for_each(|band| self.check_band(band.1))?;
         let mut output = BufWriter::new(output);
-        let written = if bands.len() * bands[0].1.len() <= MOST_IN_CLASSIC {
-            self.encode::<_, TiffKindStandard>(&mut output, bands)
-        } else {
-            self.encode::<_, TiffKindBig>(&mut output, bands)
+        let written = match bands.len() * bands[0].1.len() {
+            ..=MOST_IN_CLASSIC => self.encode::<TiffKindStandard>(&mut output, bands),
+            _ => self.encode::<TiffKindBig>(&mut output, bands),
         };
         written.map_err(|error| match error {
             TiffError::IoError(error) => error,
@@ -60,8 +61,8 @@ impl Grid {
         output.flush()
     }
 
-    fn encode<W: Write + Seek, K: TiffKind>(&self, output: W, bands: &[Band]) -> TiffResult<()> {
-        let mut encoder = TiffEncoder::<W, K>::new_generic(output)?;
+    fn encode<K: TiffKind>(&self, output: &mut dyn WriteSeek, bands: &[Band]) -> TiffResult<()> {
+        let mut encoder = TiffEncoder::<_, K>::new_generic(output)?;
         let mut image = encoder.image_directory()?;
         self.put_strips(&mut image, bands)?;
         self.put_shape(&mut image, bands.len())?;
@@ -71,18 +72,12 @@ impl Grid {
         image.finish()
     }
 
-    fn put_strips<W: Write + Seek, K: TiffKind>(
-        &self,
-        image: &mut DirectoryEncoder<W, K>,
-        bands: &[Band],
-    ) -> TiffResult<()> {
+    fn put_strips<K: TiffKind>(&self, image: &mut Directory<K>, bands: &[Band]) -> TiffResult<()> {
         let rows = (STRIP_CELLS / self.columns()).clamp(1, self.rows());
         let (mut offsets, mut counts) = (Vec::new(), Vec::new());
         let (mut plain, mut packed) = (Vec::new(), Vec::new());
-        for strip in bands
-            .iter()
-            .flat_map(|band| band.1.chunks(rows * self.columns()))
-        {
+        let strip_cells = rows * self.columns();
+        for strip in bands.iter().flat_map(|band| band.1.chunks(strip_cells)) {
             plain.clear();
             packed.clear();
             (strip.chunks(self.columns())).for_each(|row| predict(row, &mut plain));
@@ -96,11 +91,7 @@ impl Grid {
         image.write_tag(Tag::StripByteCounts, K::convert_slice(&counts))
     }
 
-    fn put_shape<W: Write + Seek, K: TiffKind>(
-        &self,
-        image: &mut DirectoryEncoder<W, K>,
-        bands: usize,
-    ) -> TiffResult<()> {
+    fn put_shape<K: TiffKind>(&self, image: &mut Directory<K>, bands: usize) -> TiffResult<()> {
         image.write_tag(Tag::ImageWidth, u32::try_from(self.columns())?)?;
         image.write_tag(Tag::ImageLength, u32::try_from(self.rows())?)?;
         // Each tag, its value, and how often that is repeated.
@@ -118,20 +109,15 @@ impl Grid {
         present.try_for_each(|(tag, value, times)| image.write_tag(tag, &vec![value; times][..]))
     }
 
-    fn put_georeference<W: Write + Seek, K: TiffKind>(
-        &self,
-        image: &mut DirectoryEncoder<W, K>,
-    ) -> TiffResult<()> {
+    fn put_georeference<K: TiffKind>(&self, image: &mut Directory<K>) -> TiffResult<()> {
         let keys = self.crs.to_keys();
         let [x, y] = match keys.pixel_is_point() {
             true => self.north_west(),
             false => [self.x.edges[0], self.y.edges[1]],
         };
         image.write_tag(Tag::ModelTiepointTag, &[0.0, 0.0, 0.0, x, y, 0.0][..])?;
-        image.write_tag(
-            Tag::ModelPixelScaleTag,
-            &[self.x.step, self.y.step, 0.0][..],
-        )?;
+        let scale = [self.x.step, self.y.step, 0.0];
+        image.write_tag(Tag::ModelPixelScaleTag, &scale[..])?;
         if !keys.directory.is_empty() {
             image.write_tag(Tag::GeoKeyDirectoryTag, &keys.directory[..])?;
         }
@@ -142,11 +128,7 @@ impl Grid {
     }
 }
 
-fn put_text<W: Write + Seek, K: TiffKind>(
-    image: &mut DirectoryEncoder<W, K>,
-    tag: Tag,
-    text: &str,
-) -> TiffResult<()> {
+fn put_text<K: TiffKind>(image: &mut Directory<K>, tag: Tag, text: &str) -> TiffResult<()> {
     if !text.is_empty() {
         image.write_tag(tag, text)?;
     }
@@ -154,7 +136,7 @@ fn put_text<W: Write + Seek, K: TiffKind>(
 }
 
 /// TIFF wants every value to start at an even offset.
-fn align<W: Write + Seek, K: TiffKind>(image: &mut DirectoryEncoder<W, K>) -> TiffResult<()> {
+fn align<K: TiffKind>(image: &mut Directory<K>) -> TiffResult<()> {
     if image.write_data(&[0u8; 0][..])? % 2 == 1 {
         image.write_data(0u8)?;
     }

@@ -2,31 +2,18 @@
 
 use super::TableLayout;
 use super::field::NumericField;
-use crate::diagnostic::printable::quote;
+use crate::diagnostic::quote;
 use crate::table::header::ColumnHeader;
-use crate::table::role::Role;
-use crate::{Notice, Unit, message};
+use crate::{Notice, Role, Unit, message};
 
 /// Words in a header which suggest a spread under a name of its own.
-const SPREAD_WORDS: [&str; 6] = [
-    "accuracy",
-    "uncertainty",
-    "error",
-    "sigma",
-    "radius",
-    "stddev",
-];
+const SPREAD_WORDS: &str = "accuracy uncertainty error sigma radius stddev";
 
 impl TableLayout {
     pub(crate) fn assumption_notices(&self) -> impl Iterator<Item = Notice> {
-        [
-            self.unread_geometry(),
-            self.assumed_metres(),
-            self.unused_weight(),
-            self.unread_spread(),
-        ]
-        .into_iter()
-        .flatten()
+        let (geometry, metres) = (self.unread_geometry(), self.assumed_metres());
+        let notices = [geometry, metres, self.unused_weight(), self.unread_spread()];
+        notices.into_iter().flatten()
     }
 
     /// The coordinates beside a geometry may be only the centres of its polygons.
@@ -35,10 +22,7 @@ impl TableLayout {
         if self.axes.geometry().is_some() || is_chosen(&Role::Wkt) {
             return None;
         }
-        let header = self
-            .headers
-            .iter()
-            .find(|header| header.names_role(Role::Wkt))?;
+        let header = self.headers.iter().find(|own| own.names_role(Role::Wkt))?;
         let (name, option) = (quote(&header.text), self.options.role_option(Role::Wkt));
         Some(Notice::warning(message!(
             "{name} is not used, as the file has coordinates too; name it with {} to read it instead, or pass {}",
@@ -60,14 +44,9 @@ impl TableLayout {
     }
 
     fn unused_weight(&self) -> Option<Notice> {
-        let weight = self
-            .weight_field
-            .as_ref()
-            .filter(|field| field.role == Role::Weight && !self.is_grouped())?;
-        let (id, group) = (
-            self.options.role_option(Role::Id),
-            self.options.option("group"),
-        );
+        let is_unused = |field: &&NumericField| field.role == Role::Weight && !self.is_grouped();
+        let weight = self.weight_field.as_ref().filter(is_unused)?;
+        let [id, group] = ["id", "group"].map(|name| self.options.option(name));
         Some(Notice::warning(message!(
             "{} has no effect, as no column says which rows form one object; name it with {} or {}",
             weight.label.quoted(),
@@ -78,14 +57,15 @@ impl TableLayout {
 
     fn unread_spread(&self) -> Option<Notice> {
         let [sigma, radius] = [Role::Sigma, Role::Radius];
-        let is_chosen = [sigma, radius]
-            .iter()
-            .any(|role| self.options.assigned.contains_key(role));
-        if self.spread.is_some() || self.is_grouped() || is_chosen {
+        let is_chosen = |role| self.options.assigned.contains_key(&role);
+        if self.spread.is_some() || self.is_grouped() || is_chosen(sigma) || is_chosen(radius) {
             return None;
         }
-        let is_spread =
-            |header: &&ColumnHeader| SPREAD_WORDS.iter().any(|word| header.key.contains(word));
+        let is_spread = |header: &&ColumnHeader| {
+            SPREAD_WORDS
+                .split(' ')
+                .any(|word| header.key.contains(word))
+        };
         let name = quote(&self.headers.iter().find(is_spread)?.text);
         let [sigma, radius] = [sigma, radius].map(|role| self.options.role_option(role));
         Some(Notice::note(message!(

@@ -4,11 +4,10 @@
 use std::collections::BTreeMap;
 
 use super::field::{FieldOrigin, NumericField};
-use crate::diagnostic::error::{ColumnLabel, ErrorCause};
+use crate::diagnostic::{CauseResult, ColumnLabel, ErrorCause, cause};
 use crate::table::header::{self, ColumnHeader};
-use crate::table::options::{Assignment, ReadOptions};
-use crate::table::role::Role;
-use crate::{ReadError, message};
+use crate::table::options::Assignment;
+use crate::{ReadOptions, Result, Role};
 
 pub(super) struct ColumnMatcher<'a> {
     pub(super) headers: &'a [ColumnHeader],
@@ -18,10 +17,7 @@ pub(super) struct ColumnMatcher<'a> {
 }
 
 impl<'a> ColumnMatcher<'a> {
-    pub(super) fn new(
-        headers: &'a [ColumnHeader],
-        options: &'a ReadOptions,
-    ) -> Result<Self, ErrorCause> {
+    pub(super) fn new(headers: &'a [ColumnHeader], options: &'a ReadOptions) -> CauseResult<Self> {
         let mut columns = Self {
             headers,
             options,
@@ -34,11 +30,7 @@ impl<'a> ColumnMatcher<'a> {
         Ok(columns)
     }
 
-    fn resolve(
-        &self,
-        role: Role,
-        assignment: &Assignment,
-    ) -> Result<Option<FieldOrigin>, ErrorCause> {
+    fn resolve(&self, role: Role, assignment: &Assignment) -> CauseResult<Option<FieldOrigin>> {
         let option = self.options.role_option(role);
         let unknown = |name: &str| Err(header::no_column(self.headers, name, option));
         match assignment {
@@ -88,7 +80,7 @@ impl<'a> ColumnMatcher<'a> {
     }
 
     /// The one family of roles from which the user gave any, with a role that was given.
-    pub(super) fn given_family(&self, families: &[&[Role]]) -> Result<Option<usize>, ErrorCause> {
+    pub(super) fn given_family(&self, families: &[&[Role]]) -> CauseResult<Option<usize>> {
         let mut given = families.iter().enumerate().filter_map(|(family, roles)| {
             let role = roles.iter().find(|&&role| self.is_given(role))?;
             Some((family, self.options.role_option(*role)))
@@ -101,17 +93,20 @@ impl<'a> ColumnMatcher<'a> {
 
     /// The unassigned columns whose headers pass `test`.
     pub(super) fn free(&self, test: impl Fn(&ColumnHeader) -> bool) -> impl Iterator<Item = usize> {
-        let is_taken = |column| {
-            self.assigned
-                .values()
-                .any(|&origin| origin == Some(FieldOrigin::Column(column)))
-        };
+        let is_taken =
+            |column| (self.assigned.values()).any(|&own| own == Some(FieldOrigin::Column(column)));
         (0..self.headers.len())
             .filter(move |&column| test(&self.headers[column]) && !is_taken(column))
     }
 
-    pub(super) fn field(&self, role: Role) -> Result<Option<NumericField>, ErrorCause> {
+    pub(super) fn field(&self, role: Role) -> CauseResult<Option<NumericField>> {
         self.field_headed(role, |header| header.names_role(role))
+    }
+
+    /// The fields of those `roles` that are there.
+    pub(super) fn fields(&self, roles: &[Role]) -> CauseResult<Vec<NumericField>> {
+        let fields = roles.iter().map(|&role| self.field(role).transpose());
+        fields.flatten().collect()
     }
 
     /// The field for `role`: as assigned, or else the one column whose header passes `test`.
@@ -119,13 +114,12 @@ impl<'a> ColumnMatcher<'a> {
         &self,
         role: Role,
         test: impl Fn(&ColumnHeader) -> bool,
-    ) -> Result<Option<NumericField>, ErrorCause> {
+    ) -> CauseResult<Option<NumericField>> {
         if let Some(origin) = self.assigned.get(&role) {
             return Ok(origin.map(|origin| self.field_at(role, origin)));
         }
-        let mut found = self
-            .free(test)
-            .map(|column| self.field_at(role, FieldOrigin::Column(column)));
+        let field = |column| self.field_at(role, FieldOrigin::Column(column));
+        let mut found = self.free(test).map(field);
         match (found.next(), found.next()) {
             (Some(first), Some(second)) => Err(self.ambiguous(&first, &second, role.name())),
             (only, _) => Ok(only),
@@ -137,15 +131,16 @@ impl<'a> ColumnMatcher<'a> {
         &self,
         role: Role,
         companion: &NumericField,
-    ) -> Result<NumericField, ErrorCause> {
+    ) -> CauseResult<NumericField> {
         self.field(role)?.ok_or_else(|| {
             let [option, other] = [role, companion.role].map(|role| self.options.role_option(role));
-            ErrorCause::columns(message!(
+            cause!(
+                Columns,
                 "{} needs `{role}` beside it; name that column with {}, or ignore this one with {}",
                 companion.label.quoted(),
                 option,
                 other.set_to("none")
-            ))
+            )
         })
     }
 
@@ -156,38 +151,40 @@ impl<'a> ColumnMatcher<'a> {
         what: &'static str,
     ) -> ErrorCause {
         let option = self.options.role_option(first.role);
-        ErrorCause::columns(message!(
+        cause!(
+            Columns,
             "both {} and {} could be the {what}; choose with {}",
             first.label.quoted(),
             second.label.quoted(),
             option
-        ))
+        )
     }
 
     /// Refuses a header like `Radius (furlongs)`, which would otherwise be passed over in silence.
-    pub(super) fn refuse_unknown_unit(&self, role: Role) -> Result<(), ReadError> {
-        match self.with_unknown_unit(role) {
-            Some(column) if !self.has(role) => {
-                let (option, units) =
-                    (self.options.role_option(role), self.options.option("units"));
-                let message = message!(
-                    "the unit in brackets is not known; name the column with {} and its unit with {}, or ignore it with {}",
-                    option,
-                    units,
-                    option.set_to("none")
-                );
-                Err(ErrorCause::columns(message).in_column(&self.headers[column].text))
-            }
-            _ => Ok(()),
-        }
+    pub(super) fn refuse_unknown_units(&self, roles: &[Role]) -> Result<()> {
+        let unknown = |&role| {
+            Some((
+                role,
+                self.with_unknown_unit(role).filter(|_| !self.has(role))?,
+            ))
+        };
+        let Some((role, column)) = roles.iter().find_map(unknown) else {
+            return Ok(());
+        };
+        let (option, units) = (self.options.role_option(role), self.options.option("units"));
+        let cause = cause!(
+            Columns,
+            "the unit in brackets is not known; name the column with {} and its unit with {}, or ignore it with {}",
+            option,
+            units,
+            option.set_to("none")
+        );
+        Err(cause.in_column(&self.headers[column].text))
     }
 
     fn field_at(&self, role: Role, origin: FieldOrigin) -> NumericField {
         let (label, unit) = match origin {
-            FieldOrigin::Column(column) => (
-                (&self.headers[column].text).into(),
-                self.headers[column].unit,
-            ),
+            FieldOrigin::Column(at) => ((&self.headers[at].text).into(), self.headers[at].unit),
             FieldOrigin::Constant(_) => (ColumnLabel::Option(self.options.role_option(role)), None),
         };
         NumericField {

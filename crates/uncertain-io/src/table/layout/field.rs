@@ -4,13 +4,11 @@ use std::fmt;
 
 use geom_core::valid_number;
 
-use crate::diagnostic::error::{ColumnLabel, ErrorCause};
+use crate::diagnostic::{CauseResult, ColumnLabel, ErrorCause, cause};
 use crate::number::Quantity;
 use crate::option::Message;
-use crate::table::records::cell::cell_value;
-use crate::table::records::cursor::Records;
-use crate::table::role::Role;
-use crate::{ReadError, Unit, message};
+use crate::table::records::{Records, cell_value};
+use crate::{ReadError, Result, Role, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum FieldOrigin {
@@ -38,7 +36,7 @@ impl NumericField {
 
     /// The value in the current row, checked and in the unit of the objects.
     #[inline(always)]
-    pub(crate) fn read(&self, row: &Records) -> Result<Option<f64>, ReadError> {
+    pub(crate) fn read(&self, row: &Records) -> Result<Option<f64>> {
         match self.read_plain(row) {
             Some(value) => Ok(Some(value)),
             None => (self.read_in_full(row)).map_err(|cause| self.locate(cause, row.line)),
@@ -58,7 +56,7 @@ impl NumericField {
     }
 
     #[cold]
-    fn read_in_full(&self, row: &Records) -> Result<Option<f64>, ErrorCause> {
+    fn read_in_full(&self, row: &Records) -> CauseResult<Option<f64>> {
         let text = match self.origin {
             FieldOrigin::Column(column) => match row.number(column) {
                 Some(value) => return self.convert(value).map(Some),
@@ -71,12 +69,12 @@ impl NumericField {
             return Ok((self.role == Role::Rho).then_some(0.0));
         };
         let quantity = Quantity::of(self.role, self.unit);
-        self.convert(row.number_format.read(text, quantity, row.line)?)
-            .map(Some)
+        let value = row.number_format.read(text, quantity, row.line)?;
+        self.convert(value).map(Some)
     }
 
     #[inline]
-    pub(super) fn convert(&self, value: f64) -> Result<f64, ErrorCause> {
+    pub(super) fn convert(&self, value: f64) -> CauseResult<f64> {
         let scaled = valid_number(value * self.scale).map_err(ErrorCause::Number)?;
         // A length is checked as written, so that the message repeats what the user sees.
         self.role
@@ -84,16 +82,27 @@ impl NumericField {
         Ok(scaled)
     }
 
+    /// The value of a field that no row can do without, for the reason given.
+    #[inline]
+    pub(crate) fn require(&self, row: &Records, reason: &'static str) -> Result<f64> {
+        let empty = || self.locate(ErrorCause::Required(reason), row.line);
+        self.read(row)?.ok_or_else(empty)
+    }
+
+    /// Checks a number that stands for the whole column. An error in it belongs to no row.
+    pub(super) fn check_constant(&self) -> Result<()> {
+        if let FieldOrigin::Constant(value) = self.origin {
+            (self.convert(value)).map_err(|cause| cause.in_column(self.label.clone()))?;
+        }
+        Ok(())
+    }
+
     pub(crate) fn locate(&self, cause: ErrorCause, line: u64) -> ReadError {
         cause.on_line(line).in_column(self.label.clone())
     }
 
     /// Converts to `target` from the field's own unit, if it states one of the same kind.
-    pub(super) fn express_in(
-        &mut self,
-        target: Unit,
-        what: impl Into<Message>,
-    ) -> Result<(), ReadError> {
+    pub(super) fn express_in(&mut self, target: Unit, what: impl Into<Message>) -> Result<()> {
         match self.unit {
             Some(unit) if unit.is_angle() != target.is_angle() => {
                 return Err(self.wrong_unit(unit, what));
@@ -105,11 +114,12 @@ impl NumericField {
     }
 
     pub(super) fn wrong_unit(&self, unit: Unit, what: impl Into<Message>) -> ReadError {
-        let message = message!(
+        cause!(
+            Columns,
             "the unit {unit} does not suit {}; correct the unit or the position columns",
             what
-        );
-        ErrorCause::columns(message).in_column(self.label.clone())
+        )
+        .in_column(self.label.clone())
     }
 
     /// `value`, which is in the unit of the file, with that unit.
@@ -133,10 +143,7 @@ impl fmt::Display for NumericField {
 
 /// The values of up to three fields, padded with zeros.
 #[inline(always)]
-pub(crate) fn read_fields(
-    fields: &[NumericField],
-    row: &Records,
-) -> Result<PartialValues, ReadError> {
+pub(crate) fn read_fields(fields: &[NumericField], row: &Records) -> Result<PartialValues> {
     Ok(match fields {
         [] => [Some(0.0); 3],
         [a] => [a.read(row)?, Some(0.0), Some(0.0)],

@@ -15,16 +15,15 @@ pub(crate) mod terrain;
 use std::collections::BTreeSet;
 
 use super::header::{self, ColumnHeader};
-use super::options::ReadOptions;
-use super::records::source::UsedColumn;
-use super::role::Role;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::{comma_list, quote};
-use crate::{Notice, ReadError, message};
+use super::records::UsedColumn;
+use crate::diagnostic::{CauseResult, ErrorCause, comma_list, quote};
+use crate::{Notice, ReadOptions, Result, Role, message};
 use columns::ColumnMatcher;
-use field::{FieldOrigin, NumericField};
+pub(crate) use field::{NumericField, PartialValues, read_fields};
+pub(crate) use model::SpreadModel;
 use position::PositionFields;
-use spread::SpreadFields;
+pub(crate) use spread::SpreadFields;
+pub(crate) use terrain::HeightFields;
 
 #[derive(Clone, Debug)]
 pub(crate) struct TableLayout {
@@ -43,44 +42,38 @@ pub(crate) struct TableLayout {
 }
 
 impl TableLayout {
-    pub(crate) fn new(
-        headers: Vec<ColumnHeader>,
-        options: &ReadOptions,
-    ) -> Result<Self, ReadError> {
-        let columns = ColumnMatcher::new(&headers, options)?;
+    pub(crate) fn new(headers: &[ColumnHeader], options: &ReadOptions) -> Result<Self> {
+        let columns = ColumnMatcher::new(headers, options)?;
         let axes = PositionFields::find(&columns)?;
         let spread = SpreadFields::find(&columns, &axes)?;
-        let (weight_field, id_columns) = (weight_field(&columns)?, id_columns(&columns)?);
         Ok(Self {
-            headers,
-            options: options.clone(),
-            axes,
             spread,
-            weight_field,
-            id_columns,
+            weight_field: weight_field(&columns)?,
+            ..Self::plain(&columns, axes)?
+        })
+    }
+
+    /// A layout with positions and ids alone.
+    fn plain(columns: &ColumnMatcher, axes: PositionFields) -> Result<Self> {
+        Ok(Self {
+            headers: columns.headers.to_vec(),
+            options: columns.options.clone(),
+            axes,
+            spread: None,
+            weight_field: None,
+            id_columns: id_columns(columns)?,
             keep: Vec::new(),
             in_memory: None,
         })
     }
 
-    /// Checks the numbers that stand for whole columns. An error in one belongs to no row.
-    pub(crate) fn check_constants(&self) -> Result<(), ReadError> {
-        for field in self.fields() {
-            if let FieldOrigin::Constant(value) = field.origin {
-                field
-                    .convert(value)
-                    .map_err(|cause| cause.in_column(field.label.clone()))?;
-            }
-        }
-        Ok(())
+    pub(crate) fn check_constants(&self) -> Result<()> {
+        self.fields().try_for_each(NumericField::check_constant)
     }
 
     fn fields(&self) -> impl Iterator<Item = &NumericField> {
-        self.axes
-            .fields
-            .iter()
-            .chain(self.spread_fields())
-            .chain(&self.weight_field)
+        let others = self.spread_fields().iter().chain(&self.weight_field);
+        self.axes.fields.iter().chain(others)
     }
 
     /// The columns that are read, in order.
@@ -106,6 +99,10 @@ impl TableLayout {
             || (self.weight_field.is_some() && !self.id_columns.is_empty())
     }
 
+    pub(crate) fn has_probabilities(&self) -> bool {
+        (self.weight_field.as_ref()).is_some_and(|field| field.role == Role::Probability)
+    }
+
     pub(crate) fn describe_publisher(&self) -> Option<&'static str> {
         Some(self.spread.as_ref()?.publisher?.name)
     }
@@ -122,24 +119,20 @@ impl TableLayout {
         };
         match (&self.weight_field, self.is_grouped(), shapes) {
             (None, false, shapes) => shapes.unwrap_or_else(|| "certain points".into()),
-            (weight_field, _, shapes) => {
-                let weight_field = weight_field
-                    .as_ref()
-                    .map_or("equal weights".into(), NumericField::to_string);
+            (weights, _, shapes) => {
+                let shapes = shapes.as_deref().unwrap_or("discrete sites");
+                let weights = weights.as_ref().map(NumericField::to_string);
                 format!(
-                    "{}; {weight_field}",
-                    shapes.as_deref().unwrap_or("discrete sites")
+                    "{shapes}; {}",
+                    weights.as_deref().unwrap_or("equal weights")
                 )
             }
         }
     }
 
     pub(crate) fn describe_ids(&self) -> String {
-        let columns: Vec<_> = self
-            .id_columns
-            .iter()
-            .map(|&column| quote(&self.headers[column].text))
-            .collect();
+        let quoted = |&column: &usize| quote(&self.headers[column].text);
+        let columns: Vec<_> = self.id_columns.iter().map(quoted).collect();
         match (columns.is_empty(), self.is_grouped()) {
             (true, _) => "row numbers".into(),
             (false, false) => columns.join(", "),
@@ -149,30 +142,24 @@ impl TableLayout {
 
     /// How the table is read, in one line.
     pub(crate) fn reading_note(&self) -> Notice {
-        let publisher = self
-            .describe_publisher()
+        let publisher = (self.describe_publisher())
             .map_or(String::new(), |name| format!("recognised as {name}, "));
         let labels = self.axes.fields.iter().map(|field| field.label.quoted());
         let columns = labels
-            .reduce(|comma_list, label| message!("{}, {}", comma_list, label))
+            .reduce(|list, label| message!("{}, {}", list, label))
             .unwrap_or_default();
         let (space, model) = (self.axes.space, self.describe_model());
         Notice::note(message!("{publisher}read {space} ({}) as {model}", columns))
     }
 }
 
-fn weight_field(columns: &ColumnMatcher) -> Result<Option<NumericField>, ErrorCause> {
+fn weight_field(columns: &ColumnMatcher) -> CauseResult<Option<NumericField>> {
     const ROLES: [Role; 2] = [Role::Weight, Role::Probability];
     let field = match columns.given_family(&[&ROLES[..1], &ROLES[1..]])? {
         Some(given) => columns.field(ROLES[given])?,
-        None => match (
-            columns.field(Role::Weight)?,
-            columns.field(Role::Probability)?,
-        ) {
-            (Some(first), Some(second)) => {
-                return Err(columns.ambiguous(&first, &second, "share of a row"));
-            }
-            (weight, probability) => weight.or(probability),
+        None => match &columns.fields(&ROLES)?[..] {
+            [first, second] => return Err(columns.ambiguous(first, second, "share of a row")),
+            only => only.first().cloned(),
         },
     };
     Ok(field.map(|field| NumericField {
@@ -181,10 +168,8 @@ fn weight_field(columns: &ColumnMatcher) -> Result<Option<NumericField>, ErrorCa
     }))
 }
 
-fn id_columns(columns: &ColumnMatcher) -> Result<Vec<usize>, ErrorCause> {
-    let ColumnMatcher {
-        headers, options, ..
-    } = *columns;
+fn id_columns(columns: &ColumnMatcher) -> CauseResult<Vec<usize>> {
+    let (headers, options) = (columns.headers, columns.options);
     let option = options.option("group");
     if options.group.is_empty() {
         let id = match columns.field(Role::Id)? {

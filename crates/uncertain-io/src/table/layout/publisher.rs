@@ -2,8 +2,7 @@
 
 use super::columns::ColumnMatcher;
 use super::field::NumericField;
-use crate::Unit;
-use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::CauseResult;
 use crate::sources::PUBLISHERS;
 use crate::sources::publisher::Publisher;
 
@@ -11,15 +10,11 @@ impl Publisher {
     /// The first publisher whose error columns are there, with those that are.
     pub(super) fn recognise(
         columns: &ColumnMatcher,
-    ) -> Result<Option<(&'static Self, Vec<NumericField>)>, ErrorCause> {
+    ) -> CauseResult<Option<(&'static Self, Vec<NumericField>)>> {
         for publisher in &PUBLISHERS {
             let mut fields = Vec::new();
             for &(role, keys) in publisher.columns {
-                let is_key = |key: &str| keys.contains(&key);
-                fields
-                    .extend(columns.field_headed(role, |header| {
-                        is_key(&header.key) || is_key(&header.stem)
-                    })?);
+                fields.extend(columns.field_headed(role, |header| header.is_one_of(keys))?);
             }
             if fields.iter().any(|field| {
                 Self::of_field(field, columns).is_some_and(|s| s.name == publisher.name)
@@ -31,19 +26,9 @@ impl Publisher {
     }
 
     /// The publisher of the column of `field`, in whatever role it is now read.
-    fn of_field(field: &NumericField, columns: &ColumnMatcher) -> Option<&'static Self> {
+    pub(super) fn of_field(field: &NumericField, columns: &ColumnMatcher) -> Option<&'static Self> {
         let header = &columns.headers[field.column()?];
-        let is_header = |key: &&str| *key == header.key || *key == header.stem;
-        PUBLISHERS.iter().find(|publisher| {
-            publisher
-                .columns
-                .iter()
-                .any(|(_, keys)| keys.iter().any(is_header))
-        })
-    }
-
-    /// The unit in which the column of `field` is published, if it is a known one.
-    pub(super) fn unit_of(field: &NumericField, columns: &ColumnMatcher) -> Option<Unit> {
-        Self::of_field(field, columns).map(|publisher| publisher.unit)
+        let has_header = |own: &&Self| own.columns.iter().any(|(_, keys)| header.is_one_of(keys));
+        PUBLISHERS.iter().find(has_header)
     }
 }

@@ -10,13 +10,10 @@ use super::confidence::sigmas_at_confidence;
 use super::field::{FieldOrigin, NumericField};
 use super::model::SpreadModel;
 use super::position::PositionFields;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::comma_list;
+use crate::diagnostic::{CauseResult, comma_list};
 use crate::option::OptionName;
 use crate::sources::publisher::Publisher;
-use crate::table::options::{RadiusLaw, ReadOptions};
-use crate::table::role::Role;
-use crate::{ReadError, Space, Unit, message};
+use crate::{RadiusLaw, ReadOptions, Result, Role, Space, Unit, message};
 
 const ROUND: &[Role] = &[Role::Sigma, Role::Radius];
 const ELLIPSE: &[Role] = &[Role::SemiMajor, Role::SemiMinor, Role::Orientation];
@@ -34,10 +31,7 @@ pub(crate) struct SpreadFields {
 }
 
 impl SpreadFields {
-    pub(super) fn find(
-        columns: &ColumnMatcher,
-        axes: &PositionFields,
-    ) -> Result<Option<Self>, ReadError> {
+    pub(super) fn find(columns: &ColumnMatcher, axes: &PositionFields) -> Result<Option<Self>> {
         let mut spread = Self::choose(columns)?;
         refuse_unused_options(columns.options, spread.as_ref().map(|spread| spread.model))?;
         for field in spread.iter_mut().flat_map(|spread| &mut spread.fields) {
@@ -50,20 +44,15 @@ impl SpreadFields {
         Ok(spread)
     }
 
-    fn choose(columns: &ColumnMatcher) -> Result<Option<Self>, ReadError> {
-        let given = columns
-            .given_family(&FAMILIES)?
-            .map(|family| FAMILIES[family]);
-        let standard = standard_fields(columns, given)?;
+    fn choose(columns: &ColumnMatcher) -> Result<Option<Self>> {
+        let given = columns.given_family(&FAMILIES)?;
+        let standard = standard_fields(columns, given.map(|family| FAMILIES[family]))?;
+        let is_among = |known: &[NumericField], field: &NumericField| {
+            (known.iter()).any(|own| own.role == field.role && own.origin == field.origin)
+        };
         let (publisher, fields) = match Publisher::recognise(columns)? {
             // Naming one of a publisher's columns, or overriding one of several, leaves it that publisher.
-            Some((publisher, known))
-                if standard.iter().all(|field| {
-                    known
-                        .iter()
-                        .any(|k| k.role == field.role && k.origin == field.origin)
-                }) =>
-            {
+            Some((publisher, known)) if standard.iter().all(|field| is_among(&known, field)) => {
                 (Some(publisher), known)
             }
             _ => (None, standard),
@@ -97,10 +86,7 @@ impl SpreadFields {
 impl fmt::Display for SpreadFields {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}, {}", self.model, comma_list(&self.fields))?;
-        match (
-            self.confidence,
-            self.publisher.and_then(|publisher| publisher.caveat),
-        ) {
+        match (self.confidence, self.publisher.and_then(|own| own.caveat)) {
             (Some(level), _) => write!(f, ", at confidence {level}"),
             (None, Some(caveat)) => write!(f, " ({caveat})"),
             (None, None) => Ok(()),
@@ -109,30 +95,19 @@ impl fmt::Display for SpreadFields {
 }
 
 /// The fields of the `given` family, or else of the only one whose lengths the header names.
-fn standard_fields(
-    columns: &ColumnMatcher,
-    given: Option<&[Role]>,
-) -> Result<Vec<NumericField>, ReadError> {
+fn standard_fields(columns: &ColumnMatcher, given: Option<&[Role]>) -> Result<Vec<NumericField>> {
     let mut found: Vec<NumericField> = Vec::new();
-    for roles in FAMILIES
-        .into_iter()
-        .filter(|&roles| given.is_none_or(|given| given == roles))
-    {
+    let has_box = BOX.iter().all(|&role| columns.has_in_any_unit(role));
+    for roles in FAMILIES {
         // Alone, a height is more often that of a tree or a hill than that of a box.
-        if given.is_none() && roles == BOX && !BOX.iter().all(|&role| columns.has_in_any_unit(role))
-        {
+        if given.map_or(roles == BOX && !has_box, |given| given != roles) {
             continue;
         }
-        roles[..2]
-            .iter()
-            .try_for_each(|&role| columns.refuse_unknown_unit(role))?;
+        columns.refuse_unknown_units(&roles[..2])?;
         if given.is_none() && !roles[..2].iter().any(|&role| columns.has(role)) {
             continue;
         }
-        let mut fields = Vec::new();
-        for &role in roles {
-            fields.extend(columns.field(role)?);
-        }
+        let fields = columns.fields(roles)?;
         if let (Some(first), Some(second)) = (found.first(), fields.first()) {
             return Err(columns.ambiguous(first, second, "spread").into());
         }
@@ -145,19 +120,13 @@ fn standard_fields(
 fn complete(
     columns: &ColumnMatcher,
     fields: Vec<NumericField>,
-) -> Result<(SpreadModel, Vec<NumericField>), ErrorCause> {
+) -> CauseResult<(SpreadModel, Vec<NumericField>)> {
     let first = &fields[0];
     let required = |role| match fields.iter().find(|field| field.role == role) {
         Some(field) => Ok(field.clone()),
         None => columns.field_beside(role, first),
     };
-    let all = |roles: &[Role]| {
-        roles
-            .iter()
-            .copied()
-            .map(required)
-            .collect::<Result<_, _>>()
-    };
+    let all = |roles: &[Role]| Result::from_iter(roles.iter().copied().map(required));
     Ok(match first.role {
         Role::Radius => match columns.options.shape.unwrap_or_default() {
             RadiusLaw::Uniform => (SpreadModel::Disk, fields),
@@ -175,10 +144,8 @@ fn complete(
                 ..first.clone()
             };
             let rho = required(Role::Rho).unwrap_or(uncorrelated);
-            (
-                SpreadModel::Covariance,
-                vec![required(Role::SigmaX)?, required(Role::SigmaY)?, rho],
-            )
+            let fields = vec![required(Role::SigmaX)?, required(Role::SigmaY)?, rho];
+            (SpreadModel::Covariance, fields)
         }
     })
 }
@@ -188,12 +155,9 @@ fn scale_length(
     field: &mut NumericField,
     columns: &ColumnMatcher,
     axes: &PositionFields,
-) -> Result<(), ReadError> {
-    let stated = columns
-        .options
-        .units
-        .or(field.unit)
-        .or_else(|| Publisher::unit_of(field, columns));
+) -> Result<()> {
+    let published = Publisher::of_field(field, columns).map(|publisher| publisher.unit);
+    let stated = columns.options.units.or(field.unit).or(published);
     field.unit = stated.or(axes.unit);
     match (axes.space, field.unit) {
         (_, None) => {}
@@ -201,22 +165,17 @@ fn scale_length(
             return Err(field.wrong_unit(unit, "the sky"));
         }
         (Space::Earth | Space::Sky, Some(unit)) => field.scale = unit.metres(),
-        _ => field.express_in(
-            axes.unit.unwrap_or(Unit::Metre),
-            message!(
-                "positions in the plane, unless {} is given",
-                OptionName::new("geographic")
-            ),
-        )?,
+        _ => {
+            let geographic = OptionName::new("geographic");
+            let what = message!("positions in the plane, unless {} is given", geographic);
+            field.express_in(axes.unit.unwrap_or(Unit::Metre), what)?;
+        }
     }
     Ok(())
 }
 
 /// An option with nothing to act on shows that the file is not being read as the user thinks.
-fn refuse_unused_options(
-    options: &ReadOptions,
-    model: Option<SpreadModel>,
-) -> Result<(), ErrorCause> {
+fn refuse_unused_options(options: &ReadOptions, model: Option<SpreadModel>) -> CauseResult<()> {
     let (name, needs, role) = match model {
         _ if options.confidence.is_some() && !model.is_some_and(SpreadModel::is_gaussian) => {
             ("confidence", "a sigma", Role::Sigma)
@@ -226,9 +185,5 @@ fn refuse_unused_options(
         _ if options.shape.is_some() => ("shape", "a radius with no sigma", Role::Radius),
         _ => return Ok(()),
     };
-    Err(ErrorCause::unused(
-        options.option(name),
-        needs,
-        options.role_option(role),
-    ))
+    Err(options.unused(name, needs, role))
 }

@@ -1,15 +1,13 @@
 //! The column rules for a terrain's tables: its vertices, its triangles, and pairs of points on it.
 
 use super::columns::ColumnMatcher;
-use super::field::{FieldOrigin, NumericField};
+use super::field::NumericField;
 use super::position::PositionFields;
-use super::{TableLayout, confidence, id_columns, weight_field};
-use crate::diagnostic::error::ErrorCause;
+use super::{TableLayout, confidence, weight_field};
+use crate::diagnostic::{ErrorCause, cause};
 use crate::option::{Message, OptionName};
 use crate::table::header::{self, ColumnHeader};
-use crate::table::options::ReadOptions;
-use crate::table::role::Role;
-use crate::{ReadError, Space, Unit, message};
+use crate::{ReadError, ReadOptions, Result, Role, Space, Unit, message};
 
 const HEIGHTS: [&str; 5] = ["z", "elevation", "height", "altitude", "elev"];
 
@@ -29,7 +27,7 @@ pub(crate) enum HeightFields {
 }
 
 impl HeightFields {
-    fn find(columns: &ColumnMatcher) -> Result<Self, ReadError> {
+    fn find(columns: &ColumnMatcher) -> Result<Self> {
         let z = columns.field_headed(Role::Z, |header| {
             // Any unit will do, such as `(masl)`, since heights are compared only with each other.
             let name = ColumnHeader::new(header.text.split(['(', '[']).next().unwrap_or_default());
@@ -62,7 +60,7 @@ impl HeightFields {
         }
     }
 
-    fn convert_units(&mut self, options: &ReadOptions) -> Result<(), ReadError> {
+    fn convert_units(&mut self, options: &ReadOptions) -> Result<()> {
         let mut sigmas = 1.0;
         if let Self::Gaussian { mean, sigma } = self {
             sigma.unit = options.units.or(sigma.unit);
@@ -73,15 +71,10 @@ impl HeightFields {
             }));
             sigmas = (options.confidence)
                 .map_or(1.0, |level| confidence::sigmas_at_confidence(level, 1));
-        } else if options.confidence.is_some() || options.units.is_some() {
-            let option = options.option(if options.units.is_some() {
-                "units"
-            } else {
-                "confidence"
-            });
-            return Err(
-                ErrorCause::unused(option, "a sigma", options.role_option(Role::Sigma)).into(),
-            );
+        } else if options.units.is_some() {
+            return Err(options.unused("units", "a sigma", Role::Sigma).into());
+        } else if options.confidence.is_some() {
+            return Err(options.unused("confidence", "a sigma", Role::Sigma).into());
         }
         let fields = self.all();
         let unit = fields.iter().find_map(|field| field.unit);
@@ -90,9 +83,7 @@ impl HeightFields {
             if field.role == Role::Sigma {
                 field.scale /= sigmas;
             }
-            if let FieldOrigin::Constant(value) = field.origin {
-                (field.convert(value)).map_err(|cause| cause.in_column(field.label.clone()))?;
-            }
+            field.check_constant()?;
         }
         Ok(())
     }
@@ -101,16 +92,14 @@ impl HeightFields {
 /// The sigma or else the range. If the file has both, the user must choose.
 fn error_fields(
     columns: &ColumnMatcher,
-) -> Result<(Option<NumericField>, Option<[NumericField; 2]>), ReadError> {
+) -> Result<(Option<NumericField>, Option<[NumericField; 2]>)> {
     let given = columns.given_family(&[&[Role::Sigma], &[Role::Low, Role::High]])?;
     let field = |role, family| match given {
         Some(given) if given != family => Ok(None),
-        _ => (columns.refuse_unknown_unit(role)).and_then(|()| Ok(columns.field(role)?)),
+        _ => (columns.refuse_unknown_units(&[role])).and_then(|()| Ok(columns.field(role)?)),
     };
-    match (
-        field(Role::Sigma, 0)?,
-        field(Role::Low, 1)?.or(field(Role::High, 1)?),
-    ) {
+    let sigma = field(Role::Sigma, 0)?;
+    match (sigma, field(Role::Low, 1)?.or(field(Role::High, 1)?)) {
         (Some(sigma), Some(end)) => {
             Err(columns.ambiguous(&sigma, &end, "error of a height").into())
         }
@@ -127,15 +116,16 @@ impl TableLayout {
     pub(crate) fn of_vertices(
         headers: &[ColumnHeader],
         options: &ReadOptions,
-    ) -> Result<(Self, HeightFields), ReadError> {
+    ) -> Result<(Self, HeightFields)> {
         options.validate()?;
         let flat = options.clone().column(Role::Z, "none");
         let axes = PositionFields::find(&ColumnMatcher::new(headers, &flat)?)?;
         if !matches!(axes.space, Space::Plane | Space::Earth) || axes.geometry().is_some() {
+            let [x, y] = ["x", "y"].map(OptionName::new);
             let needs = message!(
                 "x and y, or lon and lat. Name other columns with {} and {}",
-                OptionName::new("x"),
-                OptionName::new("y")
+                x,
+                y
             );
             return Err(lacking("position of a vertex", headers, needs));
         }
@@ -149,37 +139,23 @@ impl TableLayout {
     }
 
     /// The layout of a table of pairs, whose axes are those of one point and then the other's.
-    pub(crate) fn of_pairs(headers: &[ColumnHeader]) -> Result<Self, ReadError> {
+    pub(crate) fn of_pairs(headers: &[ColumnHeader]) -> Result<Self> {
         let options = ReadOptions::new();
         let columns = ColumnMatcher::new(headers, &options)?;
         let spaces = [
             (Space::Earth, [Role::Lon, Role::Lat]),
             (Space::Plane, [Role::X, Role::Y]),
         ];
-        for (space, roles) in spaces {
+        for (space, [x, y]) in spaces {
             let mut fields = Vec::new();
-            for (end, role) in ['1', '2']
-                .into_iter()
-                .flat_map(|end| roles.map(|role| (end, role)))
-            {
+            for (end, role) in [('1', x), ('1', y), ('2', x), ('2', y)] {
                 let test = |header: &ColumnHeader| {
-                    header
-                        .stem
-                        .strip_suffix(end)
-                        .is_some_and(|stem| role.matches_header(stem))
+                    (header.stem.strip_suffix(end)).is_some_and(|stem| role.matches_header(stem))
                 };
                 fields.extend(columns.field_headed(role, test)?);
             }
             if fields.len() == 4 {
-                let unit = None;
-                return Self::plain(
-                    &columns,
-                    PositionFields {
-                        space,
-                        fields,
-                        unit,
-                    },
-                );
+                return Self::plain(&columns, PositionFields::new(space, None, fields));
             }
         }
         let needs = "x1, y1, x2 and y2, or lon1, lat1, lon2 and lat2";
@@ -187,7 +163,7 @@ impl TableLayout {
     }
 
     /// The columns of a table of triangles that hold the corners.
-    pub(crate) fn corners(headers: &[ColumnHeader]) -> Result<[usize; 3], ReadError> {
+    pub(crate) fn corners(headers: &[ColumnHeader]) -> Result<[usize; 3]> {
         let find = |name| {
             let mut found = (0..headers.len()).filter(|&column| headers[column].key == name);
             found.next().filter(|_| found.next().is_none())
@@ -197,29 +173,16 @@ impl TableLayout {
         let needs = "a, b and c, or v1, v2 and v3, once each";
         (spellings.into_iter().find_map(all)).ok_or_else(|| lacking("triangle", headers, needs))
     }
-
-    fn plain(columns: &ColumnMatcher, axes: PositionFields) -> Result<Self, ReadError> {
-        Ok(Self {
-            headers: columns.headers.to_vec(),
-            options: columns.options.clone(),
-            axes,
-            spread: None,
-            weight_field: None,
-            id_columns: id_columns(columns)?,
-            keep: Vec::new(),
-            in_memory: None,
-        })
-    }
 }
 
 fn lacking(what: &str, headers: &[ColumnHeader], needs: impl Into<Message>) -> ReadError {
-    ErrorCause::columns(lack(what, headers, needs.into())).into()
+    cause!(Columns, "{}", lack(what, headers, needs.into())).into()
 }
 
 fn lack(what: &str, headers: &[ColumnHeader], needs: Message) -> Message {
+    let listed = header::list(headers);
     message!(
-        "no {what} among the columns {}; the header needs {}",
-        header::list(headers),
+        "no {what} among the columns {listed}; the header needs {}",
         needs
     )
 }

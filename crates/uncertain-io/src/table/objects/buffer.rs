@@ -3,17 +3,14 @@
 use uncertain_models::{Shape, Uncertain, UncertainSet};
 
 use super::geometry::RowGeometry;
-use super::labels::{ObjectLabels, RowGroups};
+use super::labels::{self, ObjectLabels, RowGroups};
 use super::missing::{self, GivenSpreads};
 use super::row_lines::RowLines;
 use super::statistics::RowStatistics;
-use crate::diagnostic::error::ErrorCause;
-use crate::table::layout::TableLayout;
-use crate::table::layout::field::{PartialValues, read_fields};
-use crate::table::layout::spread::SpreadFields;
-use crate::table::options::Missing;
-use crate::table::records::cursor::Records;
-use crate::{ReadError, TablePosition, message};
+use crate::diagnostic::{ErrorCause, cause};
+use crate::table::layout::{PartialValues, SpreadFields, TableLayout, read_fields};
+use crate::table::records::Records;
+use crate::{Missing, Result, TablePosition};
 
 /// How often waiting rows are made into objects. A tight loop does that faster than one by one, and
 /// so few stay in the cache.
@@ -50,10 +47,7 @@ impl<P: TablePosition> RowBuffer<P> {
     pub(crate) fn new(layout: &TableLayout, given: GivenSpreads) -> Self {
         Self {
             ready: UncertainSet::new(),
-            sigmas: layout
-                .spread
-                .as_ref()
-                .map_or(1.0, |spread| spread.sigmas(P::DIMENSIONS)),
+            sigmas: (layout.spread.as_ref()).map_or(1.0, |spread| spread.sigmas(P::DIMENSIONS)),
             are_objects: layout.weight_field.is_none() && !layout.is_grouped(),
             lines: RowLines::default(),
             regions: Vec::new(),
@@ -79,7 +73,7 @@ impl<P: TablePosition> RowBuffer<P> {
         row: &Records,
         layout: &TableLayout,
         statistics: &mut RowStatistics,
-    ) -> Result<(), ReadError> {
+    ) -> Result<()> {
         statistics.rows += 1;
         let is_used = match layout.axes.geometry() {
             Some(column) => self.push_geometry(row, column, layout, statistics)?,
@@ -98,9 +92,8 @@ impl<P: TablePosition> RowBuffer<P> {
             self.row_indices.push(statistics.rows as usize - 1);
         }
         if let Some(field) = &layout.weight_field {
-            let empty =
-                || field.locate(ErrorCause::Required("every row needs its share"), row.line);
-            self.weights.push(field.read(row)?.ok_or_else(empty)?);
+            let weight = field.require(row, "every row needs its share")?;
+            self.weights.push(weight);
         }
         if self.len().is_multiple_of(BATCH_ROWS) {
             self.flush(layout)?;
@@ -115,17 +108,24 @@ impl<P: TablePosition> RowBuffer<P> {
         column: usize,
         layout: &TableLayout,
         statistics: &mut RowStatistics,
-    ) -> Result<bool, ReadError> {
-        match RowGeometry::read(row, column, layout, statistics)? {
+    ) -> Result<bool> {
+        let geometry = RowGeometry::read(row, column, layout, statistics).map_err(|cause| {
+            let error = layout.axes.fields[0].locate(cause, row.line);
+            error.of_object(labels::name(layout, row).as_deref())
+        });
+        match geometry? {
             None => Ok(skip_unplaced(row, statistics)),
             Some(RowGeometry::Centre(coordinates)) => {
                 self.push_centre(coordinates, row, layout, statistics)
             }
             Some(RowGeometry::Region(region, corners)) => {
-                count_region(row, layout, statistics)?;
-                corners
-                    .into_iter()
-                    .for_each(|corner| statistics.extend_bounds(corner));
+                statistics.regions += 1;
+                if has_spread(row, layout)? {
+                    statistics.unused_spread.add(row.line);
+                }
+                for corner in corners {
+                    statistics.extend_bounds(corner);
+                }
                 self.regions.push((self.len(), region));
                 Ok(true)
             }
@@ -140,7 +140,7 @@ impl<P: TablePosition> RowBuffer<P> {
         row: &Records,
         layout: &TableLayout,
         statistics: &mut RowStatistics,
-    ) -> Result<bool, ReadError> {
+    ) -> Result<bool> {
         if let Some(spread) = &layout.spread {
             let Some(values) = read_spread(row, spread, layout, statistics)? else {
                 return Ok(false);
@@ -154,11 +154,11 @@ impl<P: TablePosition> RowBuffer<P> {
     }
 
     /// Converts the pending coordinates to centres, and those to objects where it can. It must be called after the last row.
-    pub(crate) fn flush(&mut self, layout: &TableLayout) -> Result<(), ReadError> {
+    pub(crate) fn flush(&mut self, layout: &TableLayout) -> Result<()> {
         for coordinates in self.new_coordinates.drain(..) {
             // Each coordinate has been checked on its own line.
-            self.centres
-                .push(P::from_row(coordinates).map_err(ErrorCause::Number)?);
+            let centre = P::from_row(coordinates).map_err(ErrorCause::Number)?;
+            self.centres.push(centre);
         }
         self.make_ready(layout);
         Ok(())
@@ -200,18 +200,15 @@ impl<P: TablePosition> RowBuffer<P> {
         row: &Records,
         layout: &TableLayout,
         statistics: &mut RowStatistics,
-    ) -> Result<(), ReadError> {
+    ) -> Result<()> {
+        let is_blank = |&column: &usize| row.cell(column).trim_ascii().is_empty();
         if layout.is_grouped() {
             let (owner, is_new) = self.groups.find_or_insert(layout, row)?;
             self.owners.push(owner);
             if !is_new {
                 return Ok(());
             }
-        } else if layout
-            .id_columns
-            .iter()
-            .any(|&column| row.cell(column).trim_ascii().is_empty())
-        {
+        } else if layout.id_columns.iter().any(is_blank) {
             statistics.no_id.add(row.line);
         }
         self.labels.push(layout, row, statistics.rows)
@@ -231,16 +228,13 @@ fn read_spread(
     spread: &SpreadFields,
     layout: &TableLayout,
     statistics: &mut RowStatistics,
-) -> Result<Option<PartialValues>, ReadError> {
+) -> Result<Option<PartialValues>> {
     let values = missing::without_irrelevant_gaps(spread.model, read_fields(&spread.fields, row)?);
     if let Some(gap) = values.iter().position(Option::is_none) {
         statistics.no_spread.add(row.line);
         match layout.options.missing {
             Missing::Skip => return Ok(None),
-            Missing::Error => {
-                let cause = no_spread(layout);
-                return Err(spread.fields[gap].locate(cause, row.line));
-            }
+            Missing::Error => return Err(spread.fields[gap].locate(no_spread(layout), row.line)),
             _ => {}
         }
     } else if values[0] == Some(0.0) && spread.forbids_zero() {
@@ -251,24 +245,19 @@ fn read_spread(
 
 #[cold]
 fn no_spread(layout: &TableLayout) -> ErrorCause {
-    ErrorCause::value(message!(
+    cause!(
+        Value,
         "the row has no spread; fill it in, or choose another rule with {}",
         layout.options.option("missing")
-    ))
+    )
 }
 
-/// A polygon is the whole of its row's law, so a spread beside it is counted and not used.
-fn count_region(
-    row: &Records,
-    layout: &TableLayout,
-    statistics: &mut RowStatistics,
-) -> Result<(), ReadError> {
-    statistics.regions += 1;
+/// Whether the row has a spread. A polygon is the whole of its row's law, so one beside it is not used.
+fn has_spread(row: &Records, layout: &TableLayout) -> Result<bool> {
     for field in layout.spread_fields() {
         if field.role.is_length() && field.read(row)?.is_some_and(|length| length > 0.0) {
-            statistics.unused_spread.add(row.line);
-            break;
+            return Ok(true);
         }
     }
-    Ok(())
+    Ok(false)
 }

@@ -4,16 +4,14 @@ use geo_types::{Coord, MultiPolygon};
 use geom_core::valid_number;
 use uncertain_models::Uncertain;
 
-use super::labels;
 use super::statistics::RowStatistics;
-use crate::crs::epsg::GEOGRAPHIC_SRIDS;
-use crate::diagnostic::error::ErrorCause;
-use crate::geometry::value::{Geometry, GeometryShape};
+use crate::crs::GEOGRAPHIC_SRIDS;
+use crate::diagnostic::{CauseResult, ErrorCause, cause};
+use crate::geometry::{Geometry, GeometryShape};
 use crate::option::OptionName;
 use crate::table::layout::TableLayout;
-use crate::table::records::cell::cell_value;
-use crate::table::records::cursor::Records;
-use crate::{ReadError, Space, TablePosition, message};
+use crate::table::records::{Records, cell_value};
+use crate::{Space, TablePosition};
 
 pub(crate) enum RowGeometry<P> {
     /// The centre of whatever spread the row has.
@@ -29,32 +27,14 @@ impl<P: TablePosition> RowGeometry<P> {
         column: usize,
         layout: &TableLayout,
         statistics: &mut RowStatistics,
-    ) -> Result<Option<Self>, ReadError> {
-        Self::from_geometry(row, column, layout, statistics).map_err(|cause| {
-            let error = layout.axes.fields[0].locate(cause, row.line);
-            match labels::name(layout, row) {
-                Some(name) => error.of_object(&name),
-                None => error,
-            }
-        })
-    }
-
-    fn from_geometry(
-        row: &Records,
-        column: usize,
-        layout: &TableLayout,
-        statistics: &mut RowStatistics,
-    ) -> Result<Option<Self>, ErrorCause> {
+    ) -> CauseResult<Option<Self>> {
         let Some(text) = cell_value(row.cell(column))? else {
             return Ok(None);
         };
         let geometry = Geometry::parse(text)?;
         if let Some(srid) = geometry.srid {
-            check_srid(
-                srid,
-                *statistics.srid.get_or_insert(srid),
-                layout.axes.space,
-            )?;
+            let first = *statistics.srid.get_or_insert(srid);
+            check_srid(srid, first, layout.axes.space)?;
         }
         let Some(shape) = geometry.shape else {
             return Ok(None);
@@ -75,20 +55,25 @@ impl<P: TablePosition> RowGeometry<P> {
 }
 
 /// The space is fixed before any row is read, so a row can only agree with it or be refused.
-fn check_srid(srid: u32, first: u32, space: Space) -> Result<(), ErrorCause> {
+fn check_srid(srid: u32, first: u32, space: Space) -> CauseResult<()> {
     if srid != first {
-        Err(ErrorCause::TwoSrids { srid, first })
+        Err(cause!(
+            Value,
+            "the SRID is {srid}, but an earlier row's is {first}; put all the rows in one system"
+        ))
     } else if space == Space::Plane && GEOGRAPHIC_SRIDS.contains(&srid) {
-        Err(ErrorCause::value(message!(
+        let option = OptionName::new("geographic");
+        Err(cause!(
+            Value,
             "SRID {srid} is longitude and latitude; pass {}",
-            OptionName::new("geographic")
-        )))
+            option
+        ))
     } else {
         Ok(())
     }
 }
 
-fn checked(vertex: Coord, layout: &TableLayout) -> Result<[f64; 3], ErrorCause> {
+fn checked(vertex: Coord, layout: &TableLayout) -> CauseResult<[f64; 3]> {
     let roles = layout.axes.roles();
     let check =
         |axis: usize, value| roles[axis].check(valid_number(value).map_err(ErrorCause::Number)?);
@@ -96,15 +81,11 @@ fn checked(vertex: Coord, layout: &TableLayout) -> Result<[f64; 3], ErrorCause> 
 }
 
 /// Checks every vertex, and gives the least and the greatest of their coordinates.
-fn corners(polygons: &MultiPolygon, layout: &TableLayout) -> Result<[[f64; 3]; 2], ErrorCause> {
+fn corners(polygons: &MultiPolygon, layout: &TableLayout) -> CauseResult<[[f64; 3]; 2]> {
     let (mut least, mut greatest) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);
     for polygon in polygons {
-        for &vertex in polygon
-            .interiors()
-            .iter()
-            .chain([polygon.exterior()])
-            .flatten()
-        {
+        let rings = polygon.interiors().iter().chain([polygon.exterior()]);
+        for &vertex in rings.flatten() {
             for (axis, value) in checked(vertex, layout)?.into_iter().enumerate() {
                 least[axis] = least[axis].min(value);
                 greatest[axis] = greatest[axis].max(value);

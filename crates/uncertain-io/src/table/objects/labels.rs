@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
 
-use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::ErrorCause;
 use crate::table::layout::TableLayout;
-use crate::table::records::cursor::Records;
-use crate::{Cell, ReadError};
+use crate::table::records::Records;
+use crate::{Cell, Result};
 
 /// A list of strings in one buffer.
 #[derive(Clone, Debug, Default)]
@@ -30,13 +30,13 @@ impl StringList {
         self.ends.push(self.text.len());
     }
 
-    fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         let mut start = 0;
         (self.ends.iter()).map(move |&end| &self.text[std::mem::replace(&mut start, end)..end])
     }
 
     #[inline]
-    fn get(&self, index: usize) -> Option<&str> {
+    pub(crate) fn get(&self, index: usize) -> Option<&str> {
         let end = *self.ends.get(index)?;
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
         Some(&self.text[start..end])
@@ -54,26 +54,19 @@ pub(crate) struct ObjectLabels {
 impl ObjectLabels {
     /// Labels a new object from the current row, which is data row `number`.
     #[inline]
-    pub(crate) fn push(
-        &mut self,
-        layout: &TableLayout,
-        row: &Records,
-        number: u64,
-    ) -> Result<(), ReadError> {
+    pub(crate) fn push(&mut self, layout: &TableLayout, row: &Records, number: u64) -> Result<()> {
         match layout.id_columns.split_last() {
             None => self.numbers.push(number),
             Some((&last, others)) => {
                 for &column in others {
-                    self.names
-                        .text
-                        .extend([name_part(layout, row, column)?, "|"]);
+                    let part = name_part(layout, row, column)?;
+                    self.names.text.extend([part, "|"]);
                 }
                 self.names.push(name_part(layout, row, last)?);
             }
         }
         if self.kept.len() < layout.keep.len() {
-            self.kept
-                .resize_with(layout.keep.len(), StringList::default);
+            self.kept.resize(layout.keep.len(), StringList::default());
         }
         for (cells, &column) in self.kept.iter_mut().zip(&layout.keep) {
             cells.push(text(layout, row, column)?);
@@ -81,22 +74,9 @@ impl ObjectLabels {
         Ok(())
     }
 
-    pub(crate) fn name(&self, object: usize) -> Option<&str> {
-        self.names.get(object)
-    }
-
     pub(crate) fn id(&self, object: usize) -> Option<Cell<'_>> {
         let number = self.numbers.get(object).copied().map(Cell::Count);
-        number.or_else(|| self.name(object).map(Cell::Text))
-    }
-
-    pub(crate) fn kept(&self, object: usize, column: usize) -> Option<Cell<'_>> {
-        self.kept.get(column)?.get(object).map(Cell::Text)
-    }
-
-    /// The first object whose name an earlier one has, with that name.
-    pub(crate) fn first_repeat(&self) -> Option<(usize, &str)> {
-        crate::table::objects::repeats::first_repeat(self.names.iter())
+        number.or_else(|| self.names.get(object).map(Cell::Text))
     }
 }
 
@@ -113,13 +93,12 @@ impl RowGroups {
         &mut self,
         layout: &TableLayout,
         row: &Records,
-    ) -> Result<(usize, bool), ReadError> {
+    ) -> Result<(usize, bool)> {
         group_key(layout, row, &mut self.key)?;
         if self.key.len() == layout.id_columns.len() {
             let cause = ErrorCause::Required("it says which object the row belongs to");
-            return Err(cause
-                .on_line(row.line)
-                .in_column(&layout.headers[layout.id_columns[0]].text));
+            let header = &layout.headers[layout.id_columns[0]].text;
+            return Err(cause.on_line(row.line).in_column(header));
         }
         if let Some(&group) = self.numbers.get(&self.key) {
             return Ok((group, false));
@@ -131,14 +110,10 @@ impl RowGroups {
 }
 
 /// Sets `key` to the bytes that all the rows of the current one's object share.
-pub(crate) fn group_key(
-    layout: &TableLayout,
-    row: &Records,
-    key: &mut Vec<u8>,
-) -> Result<(), ReadError> {
+pub(crate) fn group_key(layout: &TableLayout, row: &Records, key: &mut Vec<u8>) -> Result<()> {
     key.clear();
-    for part in name_parts(layout, row) {
-        key.extend_from_slice(part?.as_bytes());
+    for &column in &layout.id_columns {
+        key.extend_from_slice(name_part(layout, row, column)?.as_bytes());
         // No UTF-8 holds this byte, so `a|b`,`c` and `a`,`b|c` stay apart.
         key.push(0xff);
     }
@@ -147,26 +122,13 @@ pub(crate) fn group_key(
 
 /// The name of the current row's object, if it has one that can be shown.
 pub(crate) fn name(layout: &TableLayout, row: &Records) -> Option<String> {
-    let parts: Vec<_> = name_parts(layout, row).collect::<Result<_, _>>().ok()?;
+    let part = |&column| name_part(layout, row, column).ok();
+    let parts: Vec<_> = layout.id_columns.iter().map(part).collect::<Option<_>>()?;
     Some(parts.join("|")).filter(|name| !name.is_empty())
 }
 
-fn name_parts<'a>(
-    layout: &'a TableLayout,
-    row: &'a Records,
-) -> impl Iterator<Item = Result<&'a str, ReadError>> {
-    layout
-        .id_columns
-        .iter()
-        .map(|&column| name_part(layout, row, column))
-}
-
 #[inline(always)]
-fn name_part<'a>(
-    layout: &TableLayout,
-    row: &'a Records,
-    column: usize,
-) -> Result<&'a str, ReadError> {
+fn name_part<'a>(layout: &TableLayout, row: &'a Records, column: usize) -> Result<&'a str> {
     let text = text(layout, row, column)?;
     Ok(match text.as_bytes() {
         [b'!'..=b'~', .., b'!'..=b'~'] => text,
@@ -175,10 +137,9 @@ fn name_part<'a>(
 }
 
 #[inline(always)]
-fn text<'a>(layout: &TableLayout, row: &'a Records, column: usize) -> Result<&'a str, ReadError> {
+fn text<'a>(layout: &TableLayout, row: &'a Records, column: usize) -> Result<&'a str> {
     str::from_utf8(row.cell(column)).map_err(|_| {
-        ErrorCause::not_utf8()
-            .on_line(row.line)
-            .in_column(&layout.headers[column].text)
+        let error = ErrorCause::not_utf8().on_line(row.line);
+        error.in_column(&layout.headers[column].text)
     })
 }

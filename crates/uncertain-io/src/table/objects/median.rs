@@ -38,11 +38,8 @@ impl MedianBuffer {
 
     /// Those that have not been moved to the store.
     pub(crate) fn recent(&self) -> Vec<f64> {
-        self.recent
-            .iter()
-            .copied()
-            .map(f64::from_le_bytes)
-            .collect()
+        let lengths = self.recent.iter().copied().map(f64::from_le_bytes);
+        lengths.collect()
     }
 
     pub(crate) fn spill(&mut self) {
@@ -64,20 +61,17 @@ impl MedianBuffer {
         let mut store = self.store?;
         let mut searches = [greatest_rank / 2, total / 2].map(RadixSelect::new);
         for shift in (0..u64::BITS).step_by(DIGIT_BITS as usize).rev() {
-            let mut add = |bits| {
-                searches
-                    .iter_mut()
-                    .for_each(|search| search.add(bits, shift))
+            let mut add = |word| {
+                let bits = u64::from_le_bytes(word);
+                searches.iter_mut().for_each(|own| own.add(bits, shift));
             };
             store.rewind()?;
             let (mut reader, mut word) = (BufReader::new(&mut store), [0; 8]);
             for _ in 0..self.count {
                 reader.read_exact(&mut word)?;
-                add(u64::from_le_bytes(word));
+                add(word);
             }
-            self.recent
-                .iter()
-                .for_each(|&word| add(u64::from_le_bytes(word)));
+            self.recent.iter().copied().for_each(add);
             searches.iter_mut().for_each(RadixSelect::take_digit);
         }
         let [lower, upper] = searches.map(|search| f64::from_bits(search.prefix));

@@ -6,12 +6,9 @@
 use std::io;
 
 use super::median::MedianBuffer;
-use crate::diagnostic::error::ErrorCause;
-use crate::table::layout::TableLayout;
-use crate::table::layout::field::PartialValues;
-use crate::table::layout::model::SpreadModel;
-use crate::table::layout::spread::SpreadFields;
-use crate::table::options::Missing;
+use crate::Missing;
+use crate::diagnostic::CauseResult;
+use crate::table::layout::{PartialValues, SpreadFields, SpreadModel, TableLayout};
 
 /// Closes the gaps that make no difference to the shape.
 #[inline]
@@ -46,17 +43,12 @@ pub(crate) struct GivenSpreads {
 
 impl GivenSpreads {
     pub(crate) fn new(layout: &TableLayout) -> Self {
-        let has_column = layout
-            .spread_fields()
-            .iter()
-            .any(|field| field.column().is_some());
+        let fields = layout.spread_fields();
+        let has_column = fields.iter().any(|field| field.column().is_some());
         let is_wanted = has_column && layout.options.missing == Missing::Median;
+        let model = layout.spread.as_ref().map(|spread| spread.model);
         Self {
-            model: layout
-                .spread
-                .as_ref()
-                .map(|spread| spread.model)
-                .filter(|_| is_wanted),
+            model: model.filter(|_| is_wanted),
             sides: Default::default(),
             known: layout.options.medians,
         }
@@ -92,7 +84,7 @@ impl GivenSpreads {
         rule: Missing,
         spread: &SpreadFields,
         rows: &[PartialValues],
-    ) -> Result<GapFiller, ErrorCause> {
+    ) -> CauseResult<GapFiller> {
         let mut filler = GapFiller::new(rule, spread);
         if rule == Missing::Median && rows.iter().any(|row| row.contains(&None)) {
             filler.values = self.medians(spread.model).map_err(|error| {
@@ -104,50 +96,29 @@ impl GivenSpreads {
     }
 
     fn medians(&mut self, model: SpreadModel) -> io::Result<Option<[f64; 3]>> {
+        let is_pair = model.has_separate_lengths();
         if let Some([first, second]) = self.known {
-            let second = if model.has_separate_lengths() {
-                second
-            } else {
-                first
-            };
+            let second = if is_pair { second } else { first };
             return Ok(Some([first, second, 0.0]).filter(|_| !(first + second).is_nan()));
         }
         let [first, second] = std::mem::take(&mut self.sides);
         let first = first.median()?;
-        let second = if model.has_separate_lengths() {
-            second.median()?
-        } else {
-            first
-        };
-        Ok(first
-            .zip(second)
-            .map(|(first, second)| [first, second, 0.0]))
+        let second = if is_pair { second.median()? } else { first };
+        Ok(first.zip(second).map(|(a, b)| [a, b, 0.0]))
     }
 }
 
 impl GapFiller {
     /// The filler under `rule`, but for the values of a median.
     fn new(rule: Missing, spread: &SpreadFields) -> Self {
+        let (model, fields) = (spread.model, &spread.fields);
+        let second = usize::from(model.has_separate_lengths());
+        let scaled = |value: f64, at: usize| fields.get(at).map_or(0.0, |own| value * own.scale);
         let values = match rule {
-            Missing::Value(value) => {
-                let scaled = |field: usize| {
-                    spread
-                        .fields
-                        .get(field)
-                        .map_or(0.0, |field| value * field.scale)
-                };
-                Some([
-                    scaled(0),
-                    scaled(usize::from(spread.model.has_separate_lengths())),
-                    0.0,
-                ])
-            }
+            Missing::Value(value) => Some([scaled(value, 0), scaled(value, second), 0.0]),
             _ => None,
         };
-        Self {
-            model: spread.model,
-            values,
-        }
+        Self { model, values }
     }
 
     pub(crate) fn fill(&self, row: PartialValues) -> [f64; 3] {

@@ -11,3 +11,11 @@ mod repeats;
 mod row_lines;
 pub(crate) mod set;
 pub(crate) mod statistics;
+
+pub(crate) use buffer::RowBuffer;
+pub(crate) use labels::{ObjectLabels, RowGroups, StringList, group_key};
+pub(crate) use missing::{GapFiller, GivenSpreads};
+pub(crate) use provenance::RowProvenance;
+pub(crate) use repeats::first_repeat;
+pub(crate) use set::TableMetadata;
+pub(crate) use statistics::RowStatistics;

@@ -1,7 +1,5 @@
 //! The line of each row. Those of rows that are ready as objects are seldom wanted, and are kept as runs.
 
-use std::ops::Index;
-
 #[derive(Default)]
 pub(crate) struct RowLines {
     /// The first row and line of each run of ready rows on successive lines.
@@ -23,11 +21,7 @@ impl RowLines {
     /// Learns that so many more rows are ready.
     pub(crate) fn condense(&mut self, rows: usize) {
         for (row, line) in (self.ready..).zip(self.waiting.drain(..rows)) {
-            if self
-                .runs
-                .last()
-                .is_none_or(|&run| line_in(run, row) != line)
-            {
+            if self.runs.last().map(|&run| line_in(run, row)) != Some(line) {
                 self.runs.push((row, line));
             }
         }
@@ -36,26 +30,15 @@ impl RowLines {
 
     pub(crate) fn of(&self, row: usize) -> u64 {
         if row >= self.ready {
-            return self[row];
+            return self.waiting[row - self.ready];
         }
-        line_in(
-            self.runs[self.runs.partition_point(|run| run.0 <= row) - 1],
-            row,
-        )
+        let runs_begun = self.runs.partition_point(|run| run.0 <= row);
+        line_in(self.runs[runs_begun - 1], row)
     }
 }
 
 fn line_in((first_row, first_line): (usize, u64), row: usize) -> u64 {
     first_line + (row - first_row) as u64
-}
-
-/// The line of a row that is not ready.
-impl Index<usize> for RowLines {
-    type Output = u64;
-
-    fn index(&self, row: usize) -> &u64 {
-        &self.waiting[row - self.ready]
-    }
 }
 
 #[cfg(test)]

@@ -85,7 +85,7 @@ impl<P: TablePosition> Objects<P> {
     /// An object's cell in the `column`th of the [kept](crate::Table::keep) columns. An object of
     /// several rows has the cell of its first.
     pub fn kept(&self, object: usize, column: usize) -> Option<Cell<'_>> {
-        self.labels.kept(object, column)
+        self.labels.kept.get(column)?.get(object).map(Cell::Text)
     }
 
     /// What became of the rows, if they were in memory.

@@ -1,6 +1,6 @@
 //! Counts and bounds of the rows that have been read so far.
 
-use crate::diagnostic::notice::RowCounter;
+use crate::diagnostic::RowCounter;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct RowStatistics {
@@ -26,9 +26,7 @@ pub(crate) struct RowStatistics {
 impl RowStatistics {
     #[inline]
     pub(crate) fn extend_bounds(&mut self, coordinates: [f64; 3]) {
-        let bounds = self
-            .bounds
-            .get_or_insert(coordinates.map(|value| (value, value)));
+        let bounds = self.bounds.get_or_insert(coordinates.map(|at| (at, at)));
         for ((least, greatest), value) in bounds.iter_mut().zip(coordinates) {
             if value < *least {
                 *least = value;

@@ -1,6 +1,6 @@
 //! The text of a cell, without padding, unless it stands for no value.
 
-use crate::diagnostic::error::ErrorCause;
+use crate::diagnostic::{CauseResult, ErrorCause};
 
 /// What programs write for "no value". NaN is not among them: it is as often the trace of a failed
 /// calculation, so it is refused.
@@ -9,20 +9,12 @@ const NO_VALUE: [&str; 13] = [
 ];
 
 /// The text of a cell, unless it stands for no value.
-pub(crate) fn cell_value(cell: &[u8]) -> Result<Option<&str>, ErrorCause> {
-    Ok(Some(trimmed(cell)?).filter(|text| !is_no_value(text)))
-}
-
-fn trimmed(cell: &[u8]) -> Result<&str, ErrorCause> {
-    Ok(str::from_utf8(cell)
-        .map_err(|_| ErrorCause::not_utf8())?
-        .trim_matches(is_padding))
+pub(crate) fn cell_value(cell: &[u8]) -> CauseResult<Option<&str>> {
+    let text = str::from_utf8(cell).map_err(|_| ErrorCause::not_utf8())?;
+    let is_value = |text: &&str| !NO_VALUE.iter().any(|word| text.eq_ignore_ascii_case(word));
+    Ok(Some(text.trim_matches(is_padding)).filter(is_value))
 }
 
 fn is_padding(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\0' | '\u{200b}' | '\u{feff}')
-}
-
-fn is_no_value(text: &str) -> bool {
-    NO_VALUE.iter().any(|word| text.eq_ignore_ascii_case(word))
 }

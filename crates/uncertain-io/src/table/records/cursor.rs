@@ -4,14 +4,11 @@ use super::delimited::reader::DelimitedRecords;
 use super::detect::{DetectedFormat, find_format};
 use super::geometry_column::{GeometryColumn, position_column};
 use super::points::PointColumn;
-use super::row::DecodedRow;
-use super::source::{RowSource, UsedColumn};
-use crate::diagnostic::location::RowLocation;
+use super::source::{DecodedRow, RowSource, UsedColumn};
+use crate::diagnostic::RowLocation;
 use crate::number::NumberFormat;
 use crate::table::header::ColumnHeader;
-use crate::table::options::ReadOptions;
-use crate::table::role::Role;
-use crate::{FileOptions, InputFile, Notice, ReadError};
+use crate::{FileOptions, InputFile, Notice, ReadOptions, Result, Role};
 
 /// A cursor over the rows of a table.
 pub(crate) struct Records {
@@ -29,7 +26,7 @@ enum FormatCursor {
 
 impl Records {
     /// Opens `file` with the header as the current row.
-    pub(crate) fn open(file: InputFile) -> Result<Self, ReadError> {
+    pub(crate) fn open(file: InputFile) -> Result<Self> {
         let options = file.options.clone();
         // Other formats write their own numbers, whatever mark the user has named.
         let mut number_format = NumberFormat::new(&FileOptions::new());
@@ -58,22 +55,18 @@ impl Records {
         &self,
         options: &ReadOptions,
         headers: &[ColumnHeader],
-    ) -> Result<ReadOptions, ReadError> {
+    ) -> Result<ReadOptions> {
         let own = options.clone();
         Ok(match position_column(options, &self.geometries, headers)? {
-            Some((column, degrees)) => own
-                .geographic(degrees)
-                .column(Role::Wkt, &headers[column].text),
+            Some((at, degrees)) => own.geographic(degrees).column(Role::Wkt, &headers[at].text),
             None => own,
         })
     }
 
     /// The EPSG code that the file states for a geometry column.
     pub(crate) fn epsg_code(&self, column: usize) -> Option<u32> {
-        self.geometries
-            .iter()
-            .find(|own| own.column == column)?
-            .code
+        let geometry = self.geometries.iter().find(|own| own.column == column);
+        geometry?.code
     }
 
     /// Lets the format pass over all but these `columns`.
@@ -85,7 +78,7 @@ impl Records {
 
     /// Moves to the next row. Returns false at the end of the table.
     #[inline]
-    pub(crate) fn advance(&mut self) -> Result<bool, ReadError> {
+    pub(crate) fn advance(&mut self) -> Result<bool> {
         match &mut self.cursor {
             FormatCursor::Text(text) => {
                 let found = text.advance()?;
@@ -107,7 +100,7 @@ impl Records {
     #[inline]
     pub(crate) fn cell(&self, column: usize) -> &[u8] {
         match &self.cursor {
-            FormatCursor::Text(text) => text.cell(column),
+            FormatCursor::Text(text) => text.row.cell(column),
             FormatCursor::Other(_, row, _) => row.cell(column),
         }
     }
@@ -123,14 +116,14 @@ impl Records {
 
     pub(crate) fn cells(&self) -> Vec<&[u8]> {
         match &self.cursor {
-            FormatCursor::Text(text) => text.cells().collect(),
+            FormatCursor::Text(text) => text.row.iter().collect(),
             FormatCursor::Other(_, row, _) => row.cells().collect(),
         }
     }
 
     pub(crate) fn bytes_read(&self) -> u64 {
         match &self.cursor {
-            FormatCursor::Text(text) => text.bytes_read(),
+            FormatCursor::Text(text) => text.lines.bytes_read,
             FormatCursor::Other(source, ..) => source.bytes_read(),
         }
     }
@@ -145,13 +138,11 @@ impl Records {
 
     /// What has been assumed or passed over so far, or may have been misread.
     pub(crate) fn notices(&self) -> Vec<Notice> {
-        match &self.cursor {
-            FormatCursor::Text(text) => text
-                .notices()
-                .chain(self.number_format.assumption_notice())
-                .collect(),
-            FormatCursor::Other(..) => Vec::new(),
-        }
+        let FormatCursor::Text(text) = &self.cursor else {
+            return Vec::new();
+        };
+        let assumed_mark = self.number_format.assumption_notice();
+        text.notices().chain(assumed_mark).collect()
     }
 
     /// If the position is the format's own geometry, adds three `headers` for its coordinates, and
@@ -160,7 +151,7 @@ impl Records {
         &mut self,
         options: &ReadOptions,
         headers: &mut Vec<ColumnHeader>,
-    ) -> Result<Option<ReadOptions>, ReadError> {
+    ) -> Result<Option<ReadOptions>> {
         let chosen = position_column(options, &self.geometries, headers)?;
         let Some((column, geographic)) = chosen else {
             return Ok(None);

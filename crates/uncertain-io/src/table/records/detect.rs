@@ -4,18 +4,16 @@ use std::io::Read;
 
 use super::json;
 use super::source::OpenedSource;
-use crate::diagnostic::error::ErrorCause;
-use crate::input::ByteStream;
-use crate::input::encoding::BYTE_ORDER_MARK;
-use crate::input::file::InMemory;
-use crate::{InputFile, ReadError};
+use crate::diagnostic::CauseResult;
+use crate::input::{BYTE_ORDER_MARK, ByteStream, InMemory};
+use crate::{InputFile, Result};
 
 pub(super) enum DetectedFormat {
     Text(ByteStream),
     Other(OpenedSource),
 }
 
-pub(super) fn find_format(file: InputFile) -> Result<DetectedFormat, ReadError> {
+pub(super) fn find_format(file: InputFile) -> Result<DetectedFormat> {
     if let Some(InMemory::MemoryTable(table)) = file.in_memory {
         return Ok(DetectedFormat::Other(super::memory::open(table)));
     }
@@ -27,13 +25,13 @@ pub(super) fn find_format(file: InputFile) -> Result<DetectedFormat, ReadError> 
         #[cfg(feature = "parquet")]
         return super::parquet::open(input, path.as_deref()).map(DetectedFormat::Other);
         #[cfg(not(feature = "parquet"))]
-        return Err(crate::diagnostic::format::FormatCause::NoParquet.into());
+        return Err(crate::diagnostic::cause!(
+            Unsupported,
+            "Parquet cannot be read by this build; build it with the feature `parquet`"
+        )
+        .into());
     }
-    let mark = if head.starts_with(BYTE_ORDER_MARK) {
-        BYTE_ORDER_MARK.len()
-    } else {
-        0
-    };
+    let mark = usize::from(head.starts_with(BYTE_ORDER_MARK)) * BYTE_ORDER_MARK.len();
     if !json::is_json(&head[mark..]) {
         return Ok(DetectedFormat::Text(input));
     }
@@ -42,7 +40,7 @@ pub(super) fn find_format(file: InputFile) -> Result<DetectedFormat, ReadError> 
     json::open(skip(input, mark)?, again).map(DetectedFormat::Other)
 }
 
-fn skip(mut input: ByteStream, bytes: usize) -> Result<ByteStream, ErrorCause> {
+fn skip(mut input: ByteStream, bytes: usize) -> CauseResult<ByteStream> {
     input.read_exact(&mut vec![0; bytes])?;
     Ok(input)
 }

@@ -1,17 +1,14 @@
 //! The columns that a format declares to be geometry, and the choice of the one that is the position.
 
-use crate::crs::vector::VectorCrs;
-use crate::diagnostic::error::ErrorCause;
-use crate::message;
+use crate::ReadOptions;
+use crate::Role::{self, Dec, Lat, Lon, Ra, X, Y, Z};
+use crate::crs::VectorCrs;
+use crate::diagnostic::{CauseResult, cause};
 use crate::option::OptionName;
 use crate::table::header::{self, ColumnHeader};
-use crate::table::options::{Assignment, ReadOptions};
-use crate::table::role::Role;
+use crate::table::options::Assignment;
 
-const COORDINATES: [Role; 7] = {
-    use Role::*;
-    [X, Y, Z, Lon, Lat, Ra, Dec]
-};
+const COORDINATES: [Role; 7] = [X, Y, Z, Lon, Lat, Ra, Dec];
 
 /// A column that the format itself says is geometry.
 #[derive(Clone, Debug)]
@@ -28,7 +25,7 @@ pub(super) fn position_column(
     options: &ReadOptions,
     geometries: &[GeometryColumn],
     headers: &[ColumnHeader],
-) -> Result<Option<(usize, bool)>, ErrorCause> {
+) -> CauseResult<Option<(usize, bool)>> {
     let named = |role: &Role| match options.assigned.get(role)? {
         Assignment::Text(name) if name.eq_ignore_ascii_case("none") => None,
         assignment => Some(assignment),
@@ -47,15 +44,17 @@ pub(super) fn position_column(
     };
     let geographic = match (system, options.geographic) {
         _ if options.projected => false,
-        (VectorCrs::Plane(name), true) => Err(ErrorCause::columns(message!(
+        (VectorCrs::Plane(name), true) => Err(cause!(
+            Columns,
             "the coordinates are on a plane, in {name}; drop {}, or reproject the file",
             OptionName::new("geographic")
-        )))?,
-        (VectorCrs::Unknown(why), false) => Err(ErrorCause::columns(message!(
+        ))?,
+        (VectorCrs::Unknown(why), false) => Err(cause!(
+            Columns,
             "{why}; pass {} if the coordinates are on a plane, or {} if they are longitude and latitude",
             OptionName::new("projected"),
             OptionName::new("geographic")
-        )))?,
+        ))?,
         (VectorCrs::Degrees, _) => true,
         (_, asked) => asked,
     };

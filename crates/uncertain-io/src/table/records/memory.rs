@@ -1,12 +1,11 @@
 //! Reads the rows of a table that is in memory.
 
 use super::geometry_column::GeometryColumn;
-use super::row::{DecodedRow, hex};
-use super::source::{OpenedSource, RowSource, UsedColumn};
-use crate::ReadError;
-use crate::crs::vector::VectorCrs;
-use crate::diagnostic::location::RowLocation;
-use crate::input::memory::{MemoryColumn, MemoryTable};
+use super::source::{DecodedRow, OpenedSource, RowSource, UsedColumn, hex};
+use crate::Result;
+use crate::crs::VectorCrs;
+use crate::diagnostic::RowLocation;
+use crate::input::{MemoryColumn, MemoryTable};
 
 pub(super) fn open(table: MemoryTable) -> OpenedSource {
     let system = |degrees| match degrees {
@@ -18,16 +17,13 @@ pub(super) fn open(table: MemoryTable) -> OpenedSource {
         system: system(degrees),
         code: None,
     };
+    let as_text = true;
+    let wanted = (0..table.columns.len()).map(|column| UsedColumn { column, as_text });
     OpenedSource {
         names: table.columns.iter().map(|own| own.0.clone()).collect(),
         geometries: table.geometry.map(geometry).into_iter().collect(),
         source: Box::new(MemorySource {
-            wanted: (0..table.columns.len())
-                .map(|column| UsedColumn {
-                    column,
-                    as_text: true,
-                })
-                .collect(),
+            wanted: wanted.collect(),
             table,
             done: 0,
         }),
@@ -53,28 +49,20 @@ impl MemorySource {
                     as_text
                 };
                 if needs_text {
-                    row.set(column, |text| {
-                        text.extend(ryu::Buffer::new().format(value).bytes())
-                    });
+                    row.set_text(column, ryu::Buffer::new().format(value));
                 }
             }
             MemoryColumn::Integers(numbers) => {
                 let value = *numbers.get(self.done)?;
                 row.set_number(column, value as f64);
                 if as_text {
-                    row.set(column, |text| {
-                        text.extend(itoa::Buffer::new().format(value).bytes())
-                    });
+                    row.set_text(column, itoa::Buffer::new().format(value));
                 }
             }
-            MemoryColumn::Texts(texts) => {
-                let own = texts.get(self.done)?;
-                row.set(column, |text| text.extend(own.as_bytes()));
-            }
+            MemoryColumn::Texts(texts) => row.set_text(column, texts.get(self.done)?),
             MemoryColumn::Points(points) => {
-                let point = points
-                    .get(self.done)
-                    .filter(|at| !at.iter().all(|axis| axis.is_nan()))?;
+                let is_given = |at: &&[f64; 2]| !at.iter().all(|axis| axis.is_nan());
+                let point = points.get(self.done).filter(is_given)?;
                 row.set(column, |text| write_point(point, text));
             }
         }
@@ -89,7 +77,7 @@ fn write_point(point: &[f64; 2], text: &mut Vec<u8>) {
 }
 
 impl RowSource for MemorySource {
-    fn read_row(&mut self, row: &mut DecodedRow) -> Result<Option<RowLocation>, ReadError> {
+    fn read_row(&mut self, row: &mut DecodedRow) -> Result<Option<RowLocation>> {
         if self.done == self.table.rows {
             return Ok(None);
         }
@@ -102,10 +90,6 @@ impl RowSource for MemorySource {
 
     fn select(&mut self, columns: &[UsedColumn]) {
         self.wanted = columns.to_vec();
-    }
-
-    fn bytes_read(&self) -> u64 {
-        0
     }
 
     fn describe(&self) -> &'static str {

@@ -13,5 +13,8 @@ mod memory;
 #[cfg(feature = "parquet")]
 pub(crate) mod parquet;
 mod points;
-mod row;
 pub(crate) mod source;
+
+pub(crate) use cell::cell_value;
+pub(crate) use cursor::Records;
+pub(crate) use source::UsedColumn;

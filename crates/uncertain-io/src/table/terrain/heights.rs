@@ -1,10 +1,10 @@
 //! The heights in rows, and the laws that the rows of each vertex make together.
 
-use super::error::TerrainCause;
-use super::required;
-use crate::ReadError;
-use crate::table::layout::terrain::HeightFields;
-use crate::table::records::cursor::Records;
+use crate::Result;
+use crate::diagnostic::cause;
+use crate::option::OptionName;
+use crate::table::layout::{HeightFields, NumericField};
+use crate::table::records::Records;
 
 const NEEDS_HEIGHT: &str = "every vertex needs a height";
 
@@ -76,15 +76,15 @@ fn mixtures<T: Clone>(
     mixtures
 }
 
-/// The [numbers](Part::numbers) in the current row.
-pub(super) fn numbers(fields: &HeightFields, row: &Records) -> Result<[f64; 2], ReadError> {
+/// The [numbers](HeightRow::numbers) in the current row.
+pub(super) fn numbers(fields: &HeightFields, row: &Records) -> Result<[f64; 2]> {
     let (z, [least, greatest]) = match fields {
-        HeightFields::Exact(z) => return Ok([required(z, row, NEEDS_HEIGHT)?; 2]),
+        HeightFields::Exact(z) => return Ok([z.require(row, NEEDS_HEIGHT)?; 2]),
         HeightFields::Gaussian { mean, sigma } => {
             let reason = "every vertex needs a sigma, which is 0 if it is certain";
             return Ok([
-                required(mean, row, NEEDS_HEIGHT)?,
-                required(sigma, row, reason)?,
+                mean.require(row, NEEDS_HEIGHT)?,
+                sigma.require(row, reason)?,
             ]);
         }
         HeightFields::Range { z, ends } => (z.as_ref(), ends),
@@ -93,13 +93,22 @@ pub(super) fn numbers(fields: &HeightFields, row: &Records) -> Result<[f64; 2], 
     if let (Some(height), None, None) = (height, least.read(row)?, greatest.read(row)?) {
         return Ok([height; 2]);
     }
-    let end = |field| required(field, row, "a range of heights needs both its ends");
+    let end = |field: &NumericField| field.require(row, "a range of heights needs both its ends");
     let (low, high) = (end(least)?, end(greatest)?);
-    match z.zip(height) {
-        _ if low > high => Err(least.locate(TerrainCause::Reversed { low, high }.into(), row.line)),
-        Some((field, z)) if z < low || z > high => {
-            Err(field.locate(TerrainCause::Outside { z, low, high }.into(), row.line))
-        }
-        _ => Ok([low, high]),
+    if low > high {
+        let cause = cause!(
+            Value,
+            "low is {low}, above high, which is {high}; swap or correct them"
+        );
+        return Err(least.locate(cause, row.line));
     }
+    let Some((field, z)) = z.zip(height).filter(|&(_, z)| z < low || z > high) else {
+        return Ok([low, high]);
+    };
+    let cause = cause!(
+        Value,
+        "the height {z} is outside low {low} to high {high}, which are heights and not offsets; correct them, or pass {}",
+        OptionName::new("z").set_to("none")
+    );
+    Err(field.locate(cause, row.line))
 }

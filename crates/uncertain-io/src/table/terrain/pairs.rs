@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::{position, read_table};
-use crate::diagnostic::location::RowLocation;
+use crate::diagnostic::RowLocation;
 use crate::table::layout::TableLayout;
-use crate::table::objects::labels::ObjectLabels;
+use crate::table::objects::ObjectLabels;
 use crate::{Cell, InputFile, Notice, ReadError, Space};
 
 /// Pairs of points from a table `id,x1,y1,x2,y2` or `id,lon1,lat1,lon2,lat2`, whose `id` is optional.

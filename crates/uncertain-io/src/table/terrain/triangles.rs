@@ -5,15 +5,10 @@ use std::path::Path;
 
 use foldhash::fast::RandomState;
 
-use super::error::TerrainCause;
 use super::read_table;
-use super::vertices::Vertices;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::location::RowLocation;
-use crate::diagnostic::printable::quote_id;
+use crate::diagnostic::{CauseResult, ErrorCause, RowLocation, cause, quote_id};
 use crate::table::layout::TableLayout;
-use crate::table::open::RawTable;
-use crate::{Cell, InputFile, Notice, ReadError};
+use crate::{InputFile, Notice, ReadError, Result, Vertices};
 
 /// Triangles from a table `a,b,c` or `v1,v2,v3`, whose cells are the ids of [`Vertices`].
 ///
@@ -42,10 +37,17 @@ impl Triangles {
     pub fn from_file(file: InputFile, vertices: &Vertices) -> Result<Self, ReadError> {
         read_table(file, |table| {
             let columns = TableLayout::corners(&table.headers)?;
-            let ids = VertexLookup::new(vertices);
+            let places = places_by_name(vertices);
             let (mut corners, mut lines) = (Vec::new(), Vec::new());
             while table.records.advance()? {
-                corners.push(ids.triangle(table, columns)?);
+                let (row, mut triangle) = (&table.records, [0; 3]);
+                for (corner, column) in columns.into_iter().enumerate() {
+                    let header = &table.headers[column].text;
+                    triangle[corner] =
+                        find(vertices, &places, row.cell(column), &triangle[..corner])
+                            .map_err(|cause| cause.on_line(row.line).in_column(header))?;
+                }
+                corners.push(triangle);
                 lines.push(table.records.line);
             }
             Ok(Self {
@@ -78,59 +80,42 @@ impl Triangles {
     }
 }
 
-/// Finds vertices by their names, or by the numbers of their rows if they have none.
-struct VertexLookup<'a> {
-    vertices: &'a Vertices,
-    named: HashMap<&'a str, usize, RandomState>,
+type PlacesByName<'a> = HashMap<&'a str, usize, RandomState>;
+
+/// It is empty if the vertices are known by the numbers of their rows.
+fn places_by_name(vertices: &Vertices) -> PlacesByName<'_> {
+    let named = (0..).map_while(|vertex| Some((vertices.labels.names.get(vertex)?, vertex)));
+    named.collect()
 }
 
-impl<'a> VertexLookup<'a> {
-    fn new(vertices: &'a Vertices) -> Self {
-        let named = (0..).map_while(|vertex| match vertices.id(vertex)? {
-            Cell::Text(name) => Some((name, vertex)),
-            _ => None,
-        });
-        Self {
-            vertices,
-            named: named.collect(),
-        }
-    }
-
-    fn triangle(&self, table: &RawTable, columns: [usize; 3]) -> Result<[usize; 3], ReadError> {
-        let mut corners = [0; 3];
-        for (corner, column) in columns.into_iter().enumerate() {
-            let row = &table.records;
-            corners[corner] =
-                (self.find(row.cell(column), &corners[..corner])).map_err(|cause| {
-                    cause
-                        .on_line(row.line)
-                        .in_column(&table.headers[column].text)
-                })?;
-        }
-        Ok(corners)
-    }
-
-    /// The vertex that `cell` names, which must not be among those `taken`.
-    fn find(&self, cell: &[u8], taken: &[usize]) -> Result<usize, ErrorCause> {
-        let id = str::from_utf8(cell)
-            .map_err(|_| ErrorCause::not_utf8())?
-            .trim();
-        let (vertex, hint) = if self.named.is_empty() {
-            let vertex = id.parse().ok().and_then(|row: usize| row.checked_sub(1));
-            let vertex = vertex.filter(|&vertex| vertex < self.vertices.positions().len());
-            (vertex, ", as it has no id column and its rows count from 1")
-        } else {
-            (self.named.get(id).copied(), "")
-        };
-        let cause = match vertex {
-            Some(vertex) if !taken.contains(&vertex) => return Ok(vertex),
-            Some(_) => TerrainCause::RepeatedCorner(quote_id(id)),
-            None => TerrainCause::NoVertex {
-                id: quote_id(id),
-                file: self.vertices.name().to_owned(),
-                hint,
-            },
-        };
-        Err(cause.into())
+/// The vertex that `cell` names, which must not be among those `taken`.
+fn find(
+    vertices: &Vertices,
+    places: &PlacesByName,
+    cell: &[u8],
+    taken: &[usize],
+) -> CauseResult<usize> {
+    let id = str::from_utf8(cell).map_err(|_| ErrorCause::not_utf8())?;
+    let id = id.trim();
+    let (vertex, hint) = if places.is_empty() {
+        let vertex = id.parse().ok().and_then(|row: usize| row.checked_sub(1));
+        let vertex = vertex.filter(|&vertex| vertex < vertices.positions().len());
+        (vertex, ", as it has no id column and its rows count from 1")
+    } else {
+        (places.get(id).copied(), "")
+    };
+    let file = vertices.name();
+    match vertex {
+        Some(vertex) if !taken.contains(&vertex) => Ok(vertex),
+        Some(_) => Err(cause!(
+            Value,
+            "the triangle has the vertex {} twice; give it three different ones",
+            quote_id(id)
+        )),
+        None => Err(cause!(
+            Value,
+            "{file} has no vertex with the id {}{hint}; correct the id",
+            quote_id(id)
+        )),
     }
 }

@@ -2,20 +2,17 @@
 
 use std::path::Path;
 
-use super::error::TerrainCause;
-use super::heights::{self, HeightRow, Heights};
-use super::{position, read_table, required};
-use crate::diagnostic::location::RowLocation;
-use crate::option::{Input, OptionDeclaration};
-use crate::table::layout::TableLayout;
-use crate::table::layout::field::NumericField;
-use crate::table::layout::terrain::HeightFields;
-use crate::table::objects::labels::{self, ObjectLabels, RowGroups};
+use super::heights::{self, HeightRow};
+use super::{position, read_table};
+use crate::diagnostic::{RowLocation, cause, comma_list};
+use crate::option::{Input, OptionDeclaration, OptionName};
+use crate::table::layout::{HeightFields, NumericField, TableLayout};
+use crate::table::objects::labels::{self};
+use crate::table::objects::{ObjectLabels, RowGroups};
 use crate::table::open::RawTable;
-use crate::table::options::ReadOptions;
-use crate::table::records::cursor::Records;
-use crate::table::role::{CERTAINTY_SLACK, Role};
-use crate::{Cell, InputFile, Notice, ReadError, Space, Unit};
+use crate::table::records::Records;
+use crate::table::role::CERTAINTY_SLACK;
+use crate::{Cell, Heights, InputFile, Notice, ReadError, ReadOptions, Result, Role, Space, Unit};
 
 /// The vertices of a terrain, in the order in which they first appear in a table `id,x,y,z`.
 ///
@@ -40,7 +37,7 @@ pub struct Vertices {
     unit: Option<Unit>,
     positions: Vec<[f64; 2]>,
     heights: Heights,
-    labels: ObjectLabels,
+    pub(super) labels: ObjectLabels,
     lines: Vec<u64>,
     notices: Vec<Notice>,
 }
@@ -51,10 +48,8 @@ impl Vertices {
     /// # Errors
     /// If the columns are not clear, or at the first row or vertex that is not valid.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::from_file(
-            InputFile::open_with(path, &options.file_options())?,
-            options,
-        )
+        let file = InputFile::open_with(path, &options.file_options())?;
+        Self::from_file(file, options)
     }
 
     /// Reads a file that is already open.
@@ -68,12 +63,8 @@ impl Vertices {
             let mut reader = VertexBuilder::default();
             while table.records.advance()? {
                 let row = &table.records;
-                reader.push(row, &layout, &fields).map_err(|error| {
-                    match labels::name(&layout, row) {
-                        Some(name) => error.of_object(&name),
-                        None => error,
-                    }
-                })?;
+                let pushed = reader.push(row, &layout, &fields);
+                pushed.map_err(|error| error.of_object(labels::name(&layout, row).as_deref()))?;
             }
             if let Some(weight_field) = &layout.weight_field {
                 reader.check_totals(weight_field)?;
@@ -84,38 +75,35 @@ impl Vertices {
 
     /// The options of [`ReadOptions`] that describe the columns of a table of vertices, other than `sigma`.
     pub fn declarations() -> Vec<OptionDeclaration> {
-        let column = |role: Role, help| role.declaration(Input::Data, help);
-        let heights = vec![
-            OptionDeclaration {
-                default: Some("z, elevation, height or altitude"),
-                ..column(Role::Z, "The height")
-            },
-            column(Role::Low, "The least of a uniform range of heights"),
-            column(Role::High, "The greatest of that range"),
-            column(
-                Role::Weight,
-                "A row's share of the vertex with its id; shares are normalised",
-            ),
-            column(Role::Probability, "The same, for shares that sum to 1"),
-        ];
+        let own = |role: Role| role.declaration(Input::Data);
+        let mut heights = [
+            Role::Z,
+            Role::Low,
+            Role::High,
+            Role::Weight,
+            Role::Probability,
+        ]
+        .map(own);
+        let [z, _, _, weight, probability] = &mut heights;
+        (z.help, z.default) = ("The height", Some("z, elevation, height or altitude"));
+        weight.help = "A row's share of the vertex with its id; shares are normalised";
+        probability.help = "The same, for shares that sum to 1";
         let (mut positions, mut others) = (Vec::new(), Vec::new());
-        for declaration in ReadOptions::new().declarations() {
-            let with_help = |help| OptionDeclaration {
-                help,
-                ..declaration.clone()
+        for mut declaration in ReadOptions::new().declarations() {
+            declaration.help = match declaration.name.name {
+                "id" | "x" | "y" | "lon" | "lat" => {
+                    positions.push(declaration);
+                    continue;
+                }
+                "units" => "The unit of a table's sigma: m, cm, ft and others",
+                "confidence" => {
+                    "A table's sigma is really the half-width that holds this share, such as 0.9"
+                }
+                _ => continue,
             };
-            match declaration.name.name {
-                "id" | "x" | "y" | "lon" | "lat" => positions.push(declaration),
-                "units" => others.push(with_help(
-                    "The unit of a table's sigma: m, cm, ft and others",
-                )),
-                "confidence" => others.push(with_help(
-                    "A table's sigma is really the half-width that holds this share, such as 0.9",
-                )),
-                _ => {}
-            }
+            others.push(declaration);
         }
-        [positions, heights, others].concat()
+        [positions, heights.into(), others].concat()
     }
 
     /// The name by which messages refer to the table.
@@ -163,7 +151,7 @@ impl Vertices {
 fn resolve_columns(
     table: &mut RawTable,
     options: &ReadOptions,
-) -> Result<(TableLayout, HeightFields), ReadError> {
+) -> Result<(TableLayout, HeightFields)> {
     let split = table.records.split_points(options, &mut table.headers)?;
     let resolved = TableLayout::of_vertices(&table.headers, split.as_ref().unwrap_or(options));
     match (resolved, split.zip(table.headers.last())) {
@@ -186,15 +174,10 @@ struct VertexBuilder {
 }
 
 impl VertexBuilder {
-    fn push(
-        &mut self,
-        row: &Records,
-        layout: &TableLayout,
-        fields: &HeightFields,
-    ) -> Result<(), ReadError> {
+    fn push(&mut self, row: &Records, layout: &TableLayout, fields: &HeightFields) -> Result<()> {
         let at = position(&layout.axes.fields, row)?;
         let numbers = heights::numbers(fields, row)?;
-        let share = |weight_field| required(weight_field, row, "every row needs its share");
+        let share = |field: &NumericField| field.require(row, "every row needs its share");
         let weight = layout.weight_field.as_ref().map_or(Ok(1.0), share)?;
         let (vertex, is_new) = match layout.id_columns[..] {
             [] => (self.lines.len(), true),
@@ -225,55 +208,65 @@ impl VertexBuilder {
         at: [f64; 2],
         layout: &TableLayout,
         fields: &HeightFields,
-    ) -> Result<(), ReadError> {
+    ) -> Result<()> {
         let first = RowLocation::unpack(self.lines[vertex]);
-        let id = (&layout.headers[layout.id_columns[0]].text).into();
+        let mut column = (&layout.headers[layout.id_columns[0]].text).into();
         let moved = (0..2).find(|&axis| at[axis] != self.positions[vertex][axis]);
-        let (cause, column) = match (moved, fields) {
-            _ if !layout.is_grouped() => (TerrainCause::Repeated(first), id),
-            (Some(axis), _) => (
-                TerrainCause::Moved(first),
-                layout.axes.fields[axis].label.clone(),
+        let none = |name| OptionName::new(name).set_to("none");
+        let cause = match (moved, fields) {
+            _ if !layout.is_grouped() => cause!(
+                Object,
+                "{first} has this id too; if the rows are possible heights of one vertex, add a weight column or pass {}, and otherwise pass {}",
+                OptionName::new("weight").set_to(1),
+                none("id")
             ),
-            (None, HeightFields::Gaussian { .. }) => (TerrainCause::SeveralGaussians(first), id),
+            (Some(axis), _) => {
+                column = layout.axes.fields[axis].label.clone();
+                cause!(
+                    Object,
+                    "the position differs from that on {first}; the rows of one vertex must agree on it, and other vertices need other ids"
+                )
+            }
+            (None, HeightFields::Gaussian { .. }) => cause!(
+                Object,
+                "{first} has this id too, but a vertex with a sigma has one row; remove one, or pass {}",
+                none("sigma")
+            ),
             (None, _) => return Ok(()),
         };
-        Err(ReadError::from(cause).in_column(column))
+        Err(cause.in_column(column))
     }
 
-    fn check_totals(&self, weight_field: &NumericField) -> Result<(), ReadError> {
-        for (vertex, &total) in self.totals.iter().enumerate() {
-            let cause = if weight_field.role == Role::Probability
-                && (total - 1.0).abs() > CERTAINTY_SLACK
-            {
-                TerrainCause::Probabilities(total)
-            } else if total == 0.0 {
-                TerrainCause::Weightless
+    fn check_totals(&self, weight_field: &NumericField) -> Result<()> {
+        let must_be_one = weight_field.role == Role::Probability;
+        for (vertex, &sum) in self.totals.iter().enumerate() {
+            let cause = if must_be_one && (sum - 1.0).abs() > CERTAINTY_SLACK {
+                cause!(
+                    Object,
+                    "the probabilities of the vertex sum to {sum}, but it cannot be absent; correct them, or pass {} with this column to have them normalised",
+                    OptionName::new("weight")
+                )
+            } else if sum == 0.0 {
+                cause!(
+                    Object,
+                    "the weights of the vertex are all zero; give it one above zero"
+                )
             } else {
                 continue;
             };
-            let error = weight_field.locate(cause.into(), self.lines[vertex]);
-            return Err(match self.labels.name(vertex) {
-                Some(name) => error.of_object(name),
-                None => error,
-            });
+            let error = weight_field.locate(cause, self.lines[vertex]);
+            return Err(error.of_object(self.labels.names.get(vertex)));
         }
         Ok(())
     }
 
     fn finish(self, table: &RawTable, layout: &TableLayout, mut fields: HeightFields) -> Vertices {
         let heights = Heights::new(&fields, &self.parts, &self.totals);
-        let sources = fields
-            .all()
-            .into_iter()
-            .map(|field| &*field)
-            .chain(&layout.weight_field);
-        let sources: Vec<_> = sources.map(NumericField::to_string).collect();
+        let sources = fields.all().into_iter().map(|field| &*field);
+        let sources = comma_list(sources.chain(&layout.weight_field));
+        let (position, law) = (layout.describe_position(), heights.describe());
         let note = Notice::note(format!(
-            "read as a terrain {}, with {} heights: {}",
-            layout.describe_position(),
-            heights.describe(),
-            sources.join(", ")
+            "read as a terrain {position}, with {law} heights: {sources}"
         ));
         Vertices {
             name: table.name.clone(),

@@ -10,8 +10,9 @@ use parquet::errors::Result;
 use parquet::file::writer::SerializedColumnWriter;
 use parquet::schema::types::Type;
 
-use crate::diagnostic::printable::quote;
-use crate::write::{Cell, notation, wkb};
+use crate::Cell;
+use crate::diagnostic::quote;
+use crate::write::{invalid_input, notation, wkb};
 
 #[derive(Clone, Copy, PartialEq)]
 enum ColumnType {
@@ -77,7 +78,7 @@ impl ColumnBuffer {
             }
             _ => {
                 let cause = format!("the column {} has values of two types", quote(&self.name));
-                return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+                return Err(invalid_input(cause));
             }
         }
         self.levels.push(1);

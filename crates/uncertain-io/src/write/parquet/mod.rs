@@ -13,8 +13,7 @@ use parquet::file::writer::SerializedFileWriter;
 use parquet::schema::types::Type;
 use serde_json::{Value, json};
 
-use super::{Cell, Sink};
-use crate::Space;
+use crate::{Cell, Sink, Space};
 use column::ColumnBuffer;
 
 /// A row group is written when its values take this much.
@@ -121,10 +120,7 @@ impl ParquetState {
         if let Some(primary) = geometries.next().filter(|_| !is_taken) {
             primary.name = "geometry".into();
         }
-        let fields = self
-            .columns
-            .iter_mut()
-            .map(|own| own.schema_field().map(Arc::new));
+        let fields = (self.columns.iter_mut()).map(|own| own.schema_field().map(Arc::new));
         let schema =
             Type::group_type_builder("schema").with_fields(fields.collect::<Result<_, _>>()?);
         let properties = WriterProperties::builder().set_compression(Compression::SNAPPY);

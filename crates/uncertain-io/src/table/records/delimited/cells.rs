@@ -14,12 +14,12 @@ use memchr::{memchr, memchr_iter};
 
 use super::quotes::{QUOTE, closing_quote, undouble_quotes};
 use super::spaces;
-use crate::diagnostic::error::ErrorCause;
-use crate::input::lines::LineReader;
+use crate::diagnostic::{CauseResult, ErrorCause};
+use crate::input::LineReader;
 
 /// One row, and what is known of the table's shape.
 #[derive(Default)]
-pub(super) struct SplitRow {
+pub(crate) struct SplitRow {
     pub(super) separator: u8,
     /// The number of cells in the header, and 0 while that is being read.
     pub(super) width: usize,
@@ -50,11 +50,11 @@ impl SplitRow {
     }
 
     #[inline]
-    pub(super) fn cell(&self, column: usize) -> &[u8] {
+    pub(crate) fn cell(&self, column: usize) -> &[u8] {
         &self.text[self.cells[column].clone()]
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &[u8]> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[u8]> {
         (0..self.cells.len()).map(|column| self.cell(column))
     }
 
@@ -71,7 +71,7 @@ impl SplitRow {
 
     /// Divides the text, which takes `more` lines if a quote is open at its end.
     #[inline]
-    pub(super) fn split(&mut self, more: Option<&mut LineReader>) -> Result<(), ErrorCause> {
+    pub(super) fn split(&mut self, more: Option<&mut LineReader>) -> CauseResult<()> {
         self.is_suspect = false;
         if self.separator == b' ' {
             self.split_at_spaces();
@@ -125,10 +125,7 @@ impl SplitRow {
         }
     }
 
-    fn split_outside_quotes(
-        &mut self,
-        mut more: Option<&mut LineReader>,
-    ) -> Result<(), ErrorCause> {
+    fn split_outside_quotes(&mut self, mut more: Option<&mut LineReader>) -> CauseResult<()> {
         self.cells.clear();
         let mut start = 0;
         while start <= self.text.len() {
@@ -154,7 +151,7 @@ impl SplitRow {
         &mut self,
         start: usize,
         more: Option<&mut LineReader>,
-    ) -> Result<Option<usize>, ErrorCause> {
+    ) -> CauseResult<Option<usize>> {
         let open = self.skip_spaces(start);
         if self.text.get(open) != Some(&QUOTE) {
             return Ok(None);
@@ -167,16 +164,11 @@ impl SplitRow {
         };
         let end = self.skip_spaces(close + 1);
         let spans_lines = close >= line_end;
-        if self
-            .text
-            .get(end)
-            .is_some_and(|&next| next != self.separator)
-        {
+        if *self.text.get(end).unwrap_or(&self.separator) != self.separator {
             // Within one line this is only text that starts with a quote, like `"Old" Mill`.
-            return if spans_lines {
-                Err(ErrorCause::UnclosedQuote)
-            } else {
-                Ok(None)
+            return match spans_lines {
+                true => Err(ErrorCause::UnclosedQuote),
+                false => Ok(None),
             };
         }
         if spans_lines && self.width > 0 && self.separators_in(open..close) + 1 >= self.width {
@@ -187,7 +179,7 @@ impl SplitRow {
         Ok(Some(end))
     }
 
-    fn read_to_closing_quote(&mut self, lines: &mut LineReader) -> Result<usize, ErrorCause> {
+    fn read_to_closing_quote(&mut self, lines: &mut LineReader) -> CauseResult<usize> {
         loop {
             let from = self.text.len();
             self.text.push(b'\n');
@@ -201,10 +193,8 @@ impl SplitRow {
     }
 
     fn skip_spaces(&self, from: usize) -> usize {
-        from + self.text[from..]
-            .iter()
-            .take_while(|&&byte| byte == b' ')
-            .count()
+        let spaces = self.text[from..].iter().take_while(|&&byte| byte == b' ');
+        from + spaces.count()
     }
 }
 

@@ -3,7 +3,7 @@
 
 use super::cells::SplitRow;
 use super::quotes::QUOTE;
-use crate::input::lines::LineReader;
+use crate::input::LineReader;
 
 /// As many bytes as a `u64` has bits.
 const BLOCK_BYTES: usize = 64;

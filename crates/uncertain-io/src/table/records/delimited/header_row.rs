@@ -3,9 +3,8 @@
 use super::line_kinds::{self, is_comment};
 use super::preamble::Preamble;
 use super::reader::DelimitedRecords;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::count;
-use crate::input::lines::BUFFER_BYTES;
+use crate::diagnostic::{CauseResult, count};
+use crate::input::BUFFER_BYTES;
 use crate::number::NumberFormat;
 use crate::table::header::ColumnHeader;
 use crate::{FileOptions, Notice};
@@ -15,15 +14,12 @@ impl DelimitedRecords {
         &mut self,
         options: &FileOptions,
         number_format: &mut NumberFormat,
-    ) -> Result<bool, ErrorCause> {
-        let (sample, header, titles) = loop {
+    ) -> CauseResult<bool> {
+        let (titles, header, sample) = loop {
             let (sample, is_all) = self.lines.peek_lines(BUFFER_BYTES)?;
             let preamble = Preamble::new(&sample, options);
-            match preamble
-                .header()
-                .map(|header| (header, preamble.titles(&header)))
-            {
-                Some((header, titles)) => break (sample, header, titles),
+            match preamble.header() {
+                Some(header) => break (preamble.titles(&header), header, sample),
                 None if is_all => return Ok(false),
                 None => self.skip_lines(sample.len().max(1))?,
             }
@@ -39,21 +35,19 @@ impl DelimitedRecords {
         self.header_lines
             .extend((header.known > 0).then(|| self.row.text.clone()));
         self.divide_header(header.separator)?;
-        let mut below = sample
-            .iter()
-            .skip((self.lines.number - first_line) as usize)
-            .peekable();
+        let lines_read = (self.lines.number - first_line) as usize;
+        let mut below = sample.iter().skip(lines_read).peekable();
         if let Some(line) = below.peek()
             && self.take_units(line)?
         {
             below.next();
         }
-        number_format.separated_by(header.separator);
+        number_format.separator = header.separator;
         self.learn_decimal_mark(below, options, number_format);
         Ok(true)
     }
 
-    fn divide_header(&mut self, separator: u8) -> Result<(), ErrorCause> {
+    fn divide_header(&mut self, separator: u8) -> CauseResult<()> {
         let row = &mut self.row;
         row.separator = separator;
         if separator == b' ' && row.text.starts_with(b"#") {
@@ -62,16 +56,13 @@ impl DelimitedRecords {
         row.split(Some(&mut self.lines))?;
         row.width = row.cells.len();
         row.last_column = row.cells.last().map_or(0, |cell| cell.start);
-        self.named = row
-            .texts()
-            .iter()
-            .rposition(|name| !name.is_empty())
-            .map_or(0, |last| last + 1);
+        let last_named = row.texts().iter().rposition(|name| !name.is_empty());
+        self.named = last_named.map_or(0, |last| last + 1);
         Ok(())
     }
 
     /// Adds the units in the next `line` to the header, if it is a row of them.
-    fn take_units(&mut self, line: &str) -> Result<bool, ErrorCause> {
+    fn take_units(&mut self, line: &str) -> CauseResult<bool> {
         let cells = self.row.others(line);
         let Some(names) = line_kinds::with_units(&self.row.texts(), &cells) else {
             return Ok(false);

@@ -18,12 +18,13 @@ const TOTALS: [&str; 8] = [
 /// Whether `line` is only separators, a rule under the header or the fence of a block of code.
 #[inline]
 pub(super) fn is_blank(line: &[u8]) -> bool {
-    line.iter().all(|byte| {
+    let is_filler = |byte: &u8| {
         matches!(
             byte,
             b' ' | b'\t' | b',' | b';' | b'|' | b'-' | b'=' | b'+' | b':' | 0
         )
-    }) || line.starts_with(b"```")
+    };
+    line.iter().all(is_filler) || line.starts_with(b"```")
 }
 
 #[inline]
@@ -47,9 +48,7 @@ pub(super) fn is_total(label: &[u8]) -> bool {
         return false;
     }
     let label = label.strip_suffix(b":").unwrap_or(label).trim_ascii();
-    TOTALS
-        .iter()
-        .any(|word| label.eq_ignore_ascii_case(word.as_bytes()))
+    (TOTALS.iter()).any(|word| label.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// Whether these cells are a remark, and not a row that is damaged or has another separator.
@@ -58,14 +57,9 @@ pub(super) fn is_remark(cells: &[String]) -> bool {
         return true;
     };
     let is_data = first.contains([';', '\t', '|', ',']) && has_digit(first);
-    let is_geometry = ["POINT", "POLYGON"]
-        .iter()
-        .any(|word| first.to_uppercase().contains(word));
-    first
-        .chars()
-        .filter(|letter| letter.is_alphabetic())
-        .count()
-        > 2
+    let upper = first.to_uppercase();
+    let is_geometry = upper.contains("POINT") || upper.contains("POLYGON");
+    first.matches(char::is_alphabetic).count() > 2
         && !(is_data || is_geometry && has_digit(first))
         && !others.iter().any(|cell| has_digit(cell))
 }
@@ -76,19 +70,14 @@ pub(super) fn with_units(headers: &[String], cells: &[String]) -> Option<Vec<Str
     let join = |(name, cell): (&String, &String)| {
         let unit = cell.trim_matches(['(', ')', '[', ']', '-']);
         let joined = format!("{name} ({unit})");
-        let (header, is_known) = (
-            ColumnHeader::new(name),
-            ColumnHeader::new(&joined).unit().is_some(),
-        );
+        let (header, found) = (ColumnHeader::new(name), ColumnHeader::new(&joined).unit);
         let is_measure = header.quantity(&[]).is_some();
-        has_unit |= is_measure && is_known && !unit.is_empty();
+        has_unit |= is_measure && found.is_some() && !unit.is_empty();
         has_number |= is_number(cell) || (is_measure && has_digit(cell));
         // A unit that is not known must be refused, and so must be kept.
         let matters =
             is_measure || unit.parse::<Unit>().is_ok() && header.text.to_lowercase() != "id";
-        let is_new = header
-            .unit()
-            .is_none_or(|own| ColumnHeader::new(&joined).unit() != Some(own));
+        let is_new = header.unit.is_none() || header.unit != found;
         if matters && is_new && !unit.is_empty() {
             joined
         } else {

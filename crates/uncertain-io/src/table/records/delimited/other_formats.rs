@@ -1,13 +1,12 @@
 //! Recognises what is not delimited text, so that it is refused by name rather than misread.
 
-use crate::diagnostic::error::ErrorCause;
-use crate::input::encoding::BYTE_ORDER_MARK;
-use crate::input::gzip;
+use crate::diagnostic::{CauseResult, ErrorCause};
+use crate::input::{BYTE_ORDER_MARK, gzip};
 
 /// Checks the first bytes of a file that has been unpacked and decoded.
-pub(super) fn check_is_text(head: &[u8]) -> Result<(), ErrorCause> {
+pub(super) fn check_is_text(head: &[u8]) -> CauseResult<()> {
     match other_format(head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(head)) {
-        Some((what, fix)) => Err(ErrorCause::Unsupported { what, fix }),
+        Some((what, fix)) => Err(ErrorCause::unsupported(what, fix)),
         None => Ok(()),
     }
 }

@@ -100,9 +100,8 @@ impl<'a> Preamble<'a> {
             let row = self.read(first_row, candidate.separator);
             candidate.names_position() && row.width == candidate.width && row.numbers > 0
         };
-        [self.delimited(index), self.spaced(index)]
-            .into_iter()
-            .find(fits)
+        let readings = [self.delimited(index), self.spaced(index)];
+        readings.into_iter().find(fits)
     }
 
     /// The first line with several cells, or else the first.
@@ -113,14 +112,11 @@ impl<'a> Preamble<'a> {
         let has_columns = |candidate: &HeaderCandidate| {
             candidate.filled > 1 && candidate.numbers < candidate.filled
         };
-        let found = scored
-            .find(has_columns)
-            .filter(|found| found.index == first.index || found.numbers == 0);
-        Some(found.unwrap_or(if first.width == 1 && spaced.width > 1 {
-            spaced
-        } else {
-            first
-        }))
+        let is_credible =
+            |found: &HeaderCandidate| found.index == first.index || found.numbers == 0;
+        let found = scored.find(has_columns).filter(is_credible);
+        let is_spaced = first.width == 1 && spaced.width > 1;
+        Some(found.unwrap_or(if is_spaced { spaced } else { first }))
     }
 
     fn delimited(&self, index: usize) -> HeaderCandidate {
@@ -137,21 +133,17 @@ impl<'a> Preamble<'a> {
 
     /// Any sentence divides at spaces, so the line below must agree.
     fn spaced(&self, index: usize) -> HeaderCandidate {
-        let candidate = self.read(index, b' ');
+        let mut candidate = self.read(index, b' ');
         let below = self.candidates.iter().find(|&&below| below > index);
         let agrees = |&below: &usize| {
             let cells = SplitRow::of_line(&self.lines[below], b' ', candidate.width);
             cells.len() == candidate.width
                 || (candidate.known >= 2 && cells.iter().any(|cell| is_number(cell)))
         };
-        match below.is_none_or(agrees) {
-            true => candidate,
-            false => HeaderCandidate {
-                known: 0,
-                width: 1,
-                ..candidate
-            },
+        if !below.is_none_or(agrees) {
+            (candidate.known, candidate.width) = (0, 1);
         }
+        candidate
     }
 
     fn read(&self, index: usize, separator: u8) -> HeaderCandidate {

@@ -5,19 +5,17 @@
 use super::cells::SplitRow;
 use super::line_kinds::is_total;
 use super::other_formats;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::notice::RowCounter;
-use crate::diagnostic::printable::{count, quote};
-use crate::input::ByteStream;
-use crate::input::decode::HEAD_BYTES;
-use crate::input::lines::LineReader;
+use crate::diagnostic::{CauseResult, ErrorCause, RowCounter, cause, count, quote};
+use crate::input::{ByteStream, HEAD_BYTES, LineReader};
 use crate::number::NumberFormat;
-use crate::{FileOptions, Notice, ReadError};
+use crate::{FileOptions, Notice, Result};
 
-/// A cursor over the rows of a table.
+const NO_HEADER: &str = "there is no header; the first line must name the columns, such as id,x,y";
+
+/// A cursor over the rows of delimited text.
 pub(crate) struct DelimitedRecords {
-    pub(super) lines: LineReader,
-    pub(super) row: SplitRow,
+    pub(crate) lines: LineReader,
+    pub(crate) row: SplitRow,
     /// The line on which the current row starts.
     pub(crate) line: u64,
     /// The lines of the header, which come again where files have been joined. There are none
@@ -44,7 +42,7 @@ impl DelimitedRecords {
         input: ByteStream,
         options: &FileOptions,
         number_format: &mut NumberFormat,
-    ) -> Result<Self, ReadError> {
+    ) -> Result<Self> {
         let mut lines = LineReader::new(input, options);
         let (head, _) = lines.peek(HEAD_BYTES).map_err(ErrorCause::Io)?;
         other_formats::check_is_text(&head[..head.len().min(HEAD_BYTES)])?;
@@ -66,7 +64,7 @@ impl DelimitedRecords {
         };
         match records.read_header(options, number_format) {
             Ok(true) => Ok(records),
-            Ok(false) => Err(ErrorCause::Empty.into()),
+            Ok(false) => Err(cause!(Malformed, "{NO_HEADER}").into()),
             Err(cause @ ErrorCause::Io(_)) => Err(cause.into()),
             Err(cause) => Err(cause.on_line(records.line)),
         }
@@ -74,17 +72,8 @@ impl DelimitedRecords {
 
     /// Moves to the next row. Returns false at the end of the table.
     #[inline]
-    pub(crate) fn advance(&mut self) -> Result<bool, ReadError> {
+    pub(crate) fn advance(&mut self) -> Result<bool> {
         self.read_row().map_err(|cause| cause.on_line(self.line))
-    }
-
-    #[inline]
-    pub(crate) fn cell(&self, column: usize) -> &[u8] {
-        self.row.cell(column)
-    }
-
-    pub(crate) fn cells(&self) -> impl Iterator<Item = &[u8]> {
-        self.row.iter()
     }
 
     pub(crate) fn describe(&self) -> String {
@@ -97,10 +86,6 @@ impl DelimitedRecords {
             other => &quote(&char::from(other).to_string()),
         };
         format!("{separator}-separated")
-    }
-
-    pub(crate) fn bytes_read(&self) -> u64 {
-        self.lines.bytes_read
     }
 
     /// What has been assumed or passed over so far.
@@ -119,25 +104,22 @@ impl DelimitedRecords {
             self.empty.note("an empty row, which takes no number"),
             self.repeats.note("the header again"),
         ];
-        self.notices
-            .iter()
-            .cloned()
-            .chain(others.into_iter().flatten())
+        (self.notices.iter().cloned()).chain(others.into_iter().flatten())
     }
 
     #[inline]
-    pub(super) fn next_line(&mut self) -> Result<bool, ErrorCause> {
+    pub(super) fn next_line(&mut self) -> CauseResult<bool> {
         self.row.text.clear();
         self.line = self.lines.number + 1;
         self.lines.append_to(&mut self.row.text)
     }
 
-    pub(super) fn skip_lines(&mut self, lines: usize) -> Result<(), ErrorCause> {
+    pub(super) fn skip_lines(&mut self, lines: usize) -> CauseResult<()> {
         (0..lines).try_for_each(|_| self.lines.append_to(&mut Vec::new()).map(drop))
     }
 
     #[inline]
-    fn read_row(&mut self) -> Result<bool, ErrorCause> {
+    fn read_row(&mut self) -> CauseResult<bool> {
         loop {
             self.line = self.lines.number + 1;
             let is_split = self.row.take_plain_line(&mut self.lines);
@@ -170,7 +152,7 @@ impl DelimitedRecords {
 
     /// Allows for empty columns at the end of the header or of the row. Between commas every row must
     /// have them alike, as a decimal comma would otherwise push an empty cell off the end unseen.
-    fn fit_to_header(&mut self) -> Result<(), ErrorCause> {
+    fn fit_to_header(&mut self) -> CauseResult<()> {
         let (found, width) = (self.row.cells.len(), self.row.width);
         let is_alike = self.row.separator != b',' || self.first_width == Some(found);
         let is_spare = |cell: &[u8]| cell.trim_ascii().is_empty();
@@ -182,10 +164,15 @@ impl DelimitedRecords {
             return Ok(());
         }
         if let Some(first) = self.first_width.filter(|_| found == width) {
-            return Err(ErrorCause::Uneven { found, first });
+            return Err(cause!(
+                Malformed,
+                "the row has {found} cells, like the header, but the first row has {first}; give every row the same cells, and quote any cell that holds a comma"
+            ));
         }
-        let expected = width;
         let found = count(found as u64, "cell");
-        Err(ErrorCause::Ragged { found, expected })
+        Err(cause!(
+            Malformed,
+            "the row has {found} but the header has {width}; give every row the same cells, and quote any cell that holds the separator"
+        ))
     }
 }

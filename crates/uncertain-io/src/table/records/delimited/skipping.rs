@@ -4,8 +4,7 @@ use super::cells::SplitRow;
 use super::line_kinds::{has_digit, is_blank, is_comment, is_remark, is_total};
 use super::reader::DelimitedRecords;
 use crate::Notice;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::printable::quote;
+use crate::diagnostic::{CauseResult, quote};
 
 /// The longest footer.
 const FOOTER_BYTES: usize = 4096;
@@ -38,28 +37,23 @@ impl DelimitedRecords {
         let is_row = is_wide
             && cells[0].len() > usize::from(self.row.separator == b' ')
             && cells[1..].iter().any(|cell| has_digit(cell));
-        let counter = if is_row {
-            &mut self.hashed
-        } else {
-            &mut self.comments
-        };
-        counter.add(self.line);
+        match is_row {
+            true => self.hashed.add(self.line),
+            false => self.comments.add(self.line),
+        }
         !is_row
     }
 
     /// Skips the rest of the file if, from this row on, it is only totals and remarks.
     #[cold]
-    pub(super) fn skip_footer(&mut self) -> Result<bool, ErrorCause> {
-        let SplitRow {
-            separator, width, ..
-        } = self.row;
+    pub(super) fn skip_footer(&mut self) -> CauseResult<bool> {
+        let (separator, width) = (self.row.separator, self.row.width);
+        let starts_total =
+            |cells: &[String]| cells.first().is_some_and(|at| is_total(at.as_bytes()));
         let has_totals = self.rows >= 2 && !self.totals_are_rows;
         let is_footer = |cells: &[String]| {
             let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
-            let is_total = cells
-                .first()
-                .is_some_and(|label| is_total(label.as_bytes()));
-            (has_totals && is_total)
+            (has_totals && starts_total(cells))
                 || ((filled < self.named || separator == b' ') && is_remark(cells))
         };
         let is_non_data = |line: &String| {
@@ -82,9 +76,7 @@ impl DelimitedRecords {
                 return Ok(true);
             }
         }
-        self.totals_are_rows |= cells
-            .first()
-            .is_some_and(|label| is_total(label.as_bytes()));
+        self.totals_are_rows |= starts_total(&cells);
         Ok(false)
     }
 }

@@ -7,10 +7,8 @@ use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use crate::ReadError;
-use crate::diagnostic::format::FormatCause;
-use crate::diagnostic::location::RowLocation;
-use crate::diagnostic::printable::quote;
+use crate::Result;
+use crate::diagnostic::{CauseResult, ErrorCause, RowLocation, cause, quote};
 
 /// A feature, a lone geometry, or a plain object whose members are its properties. Values are JSON.
 #[derive(Default)]
@@ -23,12 +21,12 @@ pub(super) struct Feature<'a> {
 }
 
 impl<'a> Feature<'a> {
-    pub(super) fn parse(text: &'a [u8], location: RowLocation) -> Result<Self, ReadError> {
+    pub(super) fn parse(text: &'a [u8], location: RowLocation) -> Result<Self> {
         let (text, members) = Members::of_object_text(text, location)?;
         Self::new(text, members).map_err(|cause| location.locate(cause))
     }
 
-    fn new(text: &'a str, mut members: Members<'a>) -> Result<Self, FormatCause> {
+    fn new(text: &'a str, mut members: Members<'a>) -> CauseResult<Self> {
         let kind = members.get("type")?.unwrap_or_default().trim_matches('"');
         let (geometry, properties) = (members.value("geometry")?, members.value("properties")?);
         let is_object = |value: &&str| value.starts_with('{');
@@ -42,13 +40,13 @@ impl<'a> Feature<'a> {
                 Some(object) if is_object(&object) => Members::of(object)?,
                 // PHP writes an empty object so.
                 None | Some("[]") => Members::default(),
-                Some(_) => return Err(FormatCause::Structure("`properties` must be an object")),
+                Some(_) => return Err(not_a_table("`properties` must be an object")),
             };
         } else if kind == "FeatureCollection" {
             let cause = "a FeatureCollection must be outermost, and have an array of `features`";
-            return Err(FormatCause::Structure(cause));
+            return Err(not_a_table(cause));
         } else if kind == "Topology" {
-            return Err(FormatCause::Structure("it is TopoJSON; convert it"));
+            return Err(not_a_table("it is TopoJSON; convert it"));
         } else if is_geometry(kind, &members) {
             feature.geometry = Some(text);
         } else {
@@ -70,7 +68,7 @@ fn is_geometry(kind: &str, members: &Members<'_>) -> bool {
 }
 
 /// A value as a cell: a string without its quotes, null as nothing, and the rest as written.
-pub(super) fn cell(value: &str) -> Result<Cow<'_, str>, FormatCause> {
+pub(super) fn cell(value: &str) -> CauseResult<Cow<'_, str>> {
     match value {
         "null" => Ok("".into()),
         _ if value.starts_with('"') => Ok(serde_json::from_str::<JsonString<'_>>(value)?.0),
@@ -88,32 +86,29 @@ impl<'a> Members<'a> {
     }
 
     /// Parses a whole object. An error within a feature gives the line on which it occurs.
-    pub(super) fn of_object_text(
-        text: &'a [u8],
-        location: RowLocation,
-    ) -> Result<(&'a str, Self), ReadError> {
-        let not_utf8 = |_| location.locate(FormatCause::Json("the text is not UTF-8".into()));
+    pub(super) fn of_object_text(text: &'a [u8], location: RowLocation) -> Result<(&'a str, Self)> {
+        let not_utf8 = |_| location.locate(not_json("the text is not UTF-8"));
         let text = str::from_utf8(text).map_err(not_utf8)?;
         let members = Self::of(text).map_err(|error| {
             let mut location = location;
             if let RowLocation::Feature { line, .. } = &mut location {
                 *line += error.line().saturating_sub(1) as u64;
             }
-            location.locate(FormatCause::from(error))
+            location.locate(ErrorCause::from(error))
         })?;
         Ok((text, members))
     }
 
-    pub(super) fn get(&self, name: &str) -> Result<Option<&'a str>, FormatCause> {
+    pub(super) fn get(&self, name: &str) -> CauseResult<Option<&'a str>> {
         let mut found = self.0.iter().filter(|(own, _)| own == name);
         match (found.next(), found.next()) {
-            (_, Some(_)) => Err(FormatCause::Repeated(quote(name))),
+            (_, Some(_)) => Err(repeated(name)),
             (only, None) => Ok(only.map(|&(_, value)| value)),
         }
     }
 
     /// The member called `name`, unless it is null.
-    fn value(&self, name: &str) -> Result<Option<&'a str>, FormatCause> {
+    fn value(&self, name: &str) -> CauseResult<Option<&'a str>> {
         Ok(self.get(name)?.filter(|&value| value != "null"))
     }
 }
@@ -143,10 +138,23 @@ impl<'a> Visitor<'a> for Members<'a> {
     }
 }
 
-impl From<serde_json::Error> for FormatCause {
+impl From<serde_json::Error> for ErrorCause {
     /// Leaves out the error's place, which is counted from the start of a piece of the file.
     fn from(error: serde_json::Error) -> Self {
         let text = error.to_string();
-        Self::Json(text.split(" at line ").next().unwrap_or_default().into())
+        not_json(text.split(" at line ").next().unwrap_or_default())
     }
+}
+
+pub(super) fn not_json(why: &str) -> ErrorCause {
+    cause!(Malformed, "this is not valid JSON: {why}")
+}
+
+pub(super) fn not_a_table(why: &str) -> ErrorCause {
+    cause!(Malformed, "this is not a table or GeoJSON: {why}")
+}
+
+pub(super) fn repeated(name: &str) -> ErrorCause {
+    let name = quote(name);
+    cause!(Malformed, "the member {name} is there twice; remove one")
 }

@@ -12,15 +12,13 @@ use std::io::{self, Read, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
-use super::row::DecodedRow;
-use super::source::{OpenedSource, RowSource};
-use crate::ReadError;
-use crate::diagnostic::format::FormatCause;
-use crate::diagnostic::location::RowLocation;
+use super::source::{DecodedRow, OpenedSource, RowSource};
+use crate::Result;
+use crate::diagnostic::{CauseResult, ErrorCause, RowLocation, cause};
 use crate::input::ByteStream;
 use feature::{Feature, cell};
 use schema::{FeatureColumns, SchemaScan};
-use splitter::{JsonObject, JsonSplitter, RECORD_SEPARATOR};
+use splitter::{JsonSplitter, RECORD_SEPARATOR};
 
 /// A stream's copy stays in memory up to this size.
 const SPOOL_BYTES: usize = 4 << 20;
@@ -37,10 +35,7 @@ pub(super) fn is_json(head: &[u8]) -> bool {
 }
 
 /// Opens `input`, which is UTF-8. `again` is the same from its start, if that can be had.
-pub(super) fn open(
-    input: ByteStream,
-    again: Option<ByteStream>,
-) -> Result<OpenedSource, ReadError> {
+pub(super) fn open(input: ByteStream, again: Option<ByteStream>) -> Result<OpenedSource> {
     let (scan, again) = match again {
         Some(again) => (SchemaScan::of(input)?, again),
         None => scan_and_copy(input)?,
@@ -60,7 +55,7 @@ pub(super) fn open(
     })
 }
 
-fn scan_and_copy(input: ByteStream) -> Result<(SchemaScan, ByteStream), ReadError> {
+fn scan_and_copy(input: ByteStream) -> Result<(SchemaScan, ByteStream)> {
     let mut tee = Tee {
         input,
         copy: SpooledTempFile::new(SPOOL_BYTES),
@@ -68,7 +63,7 @@ fn scan_and_copy(input: ByteStream) -> Result<(SchemaScan, ByteStream), ReadErro
     };
     let scan = SchemaScan::of(&mut tee);
     if let Some(error) = tee.failure.or_else(|| tee.copy.rewind().err()) {
-        return Err(FormatCause::Spool(error).into());
+        return Err(ErrorCause::no_copy_of_stream(error).into());
     }
     Ok((scan?, Box::new(tee.copy)))
 }
@@ -100,10 +95,10 @@ struct JsonSource {
 }
 
 impl RowSource for JsonSource {
-    fn read_row(&mut self, row: &mut DecodedRow) -> Result<Option<RowLocation>, ReadError> {
-        while let Some(JsonObject { text, location }) = self.splitter.next()? {
+    fn read_row(&mut self, row: &mut DecodedRow) -> Result<Option<RowLocation>> {
+        while let Some((text, location)) = self.splitter.next()? {
             if let RowLocation::Feature { .. } = location {
-                self.left = self.left.checked_sub(1).ok_or(FormatCause::Changed)?;
+                self.left = self.left.checked_sub(1).ok_or_else(changed)?;
                 let filled = fill(row, &Feature::parse(text, location)?, &self.columns);
                 filled.map_err(|cause| location.locate(cause))?;
                 return Ok(Some(location));
@@ -111,7 +106,7 @@ impl RowSource for JsonSource {
         }
         match self.left {
             0 => Ok(None),
-            _ => Err(FormatCause::Changed.into()),
+            _ => Err(changed().into()),
         }
     }
 
@@ -124,11 +119,7 @@ impl RowSource for JsonSource {
     }
 }
 
-fn fill(
-    row: &mut DecodedRow,
-    feature: &Feature<'_>,
-    columns: &FeatureColumns,
-) -> Result<(), FormatCause> {
+fn fill(row: &mut DecodedRow, feature: &Feature<'_>, columns: &FeatureColumns) -> CauseResult<()> {
     let mut set = |column, value| {
         let value = cell(value)?;
         row.set(column, |text| text.extend(value.as_bytes()));
@@ -136,11 +127,15 @@ fn fill(
     };
     for (name, value) in &feature.properties.0 {
         let column = columns.properties.get(&**name);
-        set(*column.ok_or(FormatCause::Changed)?, value)?;
+        set(*column.ok_or_else(changed)?, value)?;
     }
-    let own = [
+    let (id, geometry) = (
         columns.id.zip(feature.id),
         columns.geometry.zip(feature.geometry),
-    ];
-    (own.into_iter().flatten()).try_for_each(|(column, value)| set(column, value))
+    );
+    (id.into_iter().chain(geometry)).try_for_each(|(column, value)| set(column, value))
+}
+
+fn changed() -> ErrorCause {
+    cause!(Io, "the file changed while it was being read")
 }

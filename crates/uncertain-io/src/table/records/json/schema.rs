@@ -6,14 +6,12 @@ use std::io::Read;
 use foldhash::fast::RandomState;
 use serde_json::Value;
 
-use super::feature::{Feature, Members};
-use super::splitter::{JsonObject, JsonSplitter};
-use crate::ReadError;
-use crate::crs::vector::{VectorCrs, epsg_code};
-use crate::diagnostic::format::FormatCause;
-use crate::diagnostic::location::RowLocation;
-use crate::diagnostic::printable::quote;
-use crate::geometry::value::{Geometry, GeometryShape};
+use super::feature::{Feature, Members, repeated};
+use super::splitter::JsonSplitter;
+use crate::Result;
+use crate::crs::{VectorCrs, epsg_code};
+use crate::diagnostic::{CauseResult, RowLocation, cause, quote};
+use crate::geometry::{Geometry, GeometryShape};
 use crate::table::records::geometry_column::GeometryColumn;
 
 const MOST_PROPERTIES: usize = 10_000;
@@ -43,9 +41,9 @@ pub(super) struct SchemaScan {
 }
 
 impl SchemaScan {
-    pub(super) fn of(input: impl Read) -> Result<Self, ReadError> {
+    pub(super) fn of(input: impl Read) -> Result<Self> {
         let (mut scan, mut splitter) = (Self::default(), JsonSplitter::new(input));
-        while let Some(JsonObject { text, location }) = splitter.next()? {
+        while let Some((text, location)) = splitter.next()? {
             let added = match location {
                 RowLocation::Feature { .. } => scan.add(&Feature::parse(text, location)?),
                 _ => scan.add_crs_of(&Members::of_object_text(text, location)?.1),
@@ -94,7 +92,7 @@ impl SchemaScan {
         }
     }
 
-    fn add(&mut self, feature: &Feature<'_>) -> Result<(), FormatCause> {
+    fn add(&mut self, feature: &Feature<'_>) -> CauseResult<()> {
         self.features += 1;
         self.plain_objects += u64::from(feature.is_plain);
         self.has_ids |= feature.id.is_some();
@@ -109,14 +107,17 @@ impl SchemaScan {
         (feature.properties.0.iter()).try_for_each(|(name, _)| self.add_property(name))
     }
 
-    fn add_property(&mut self, name: &str) -> Result<(), FormatCause> {
+    fn add_property(&mut self, name: &str) -> CauseResult<()> {
         match self.properties.get(name) {
             Some(&column) if self.last_seen[column] == self.features => {
-                return Err(FormatCause::Repeated(quote(name)));
+                return Err(repeated(name));
             }
             Some(&column) => self.last_seen[column] = self.features,
             None if self.last_seen.len() == MOST_PROPERTIES => {
-                return Err(FormatCause::ManyProperties(MOST_PROPERTIES));
+                return Err(cause!(
+                    TooLarge,
+                    "the features have more than {MOST_PROPERTIES} different properties; keep those that are needed"
+                ));
             }
             None => {
                 self.properties.insert(name.into(), self.last_seen.len());
@@ -126,11 +127,11 @@ impl SchemaScan {
         Ok(())
     }
 
-    fn add_crs_of(&mut self, members: &Members<'_>) -> Result<(), FormatCause> {
+    fn add_crs_of(&mut self, members: &Members<'_>) -> CauseResult<()> {
         self.add_crs(members.get("crs")?)
     }
 
-    fn add_crs(&mut self, crs: Option<&str>) -> Result<(), FormatCause> {
+    fn add_crs(&mut self, crs: Option<&str>) -> CauseResult<()> {
         let Some(crs) = crs.map(serde_json::from_str::<Value>).transpose()? else {
             return Ok(());
         };
@@ -142,7 +143,11 @@ impl SchemaScan {
             Some(name) => quote(name),
             None => quote(&crs.to_string()),
         };
-        Err(FormatCause::TwoSystems(name(&crs), name(first)))
+        let (own, first) = (name(&crs), name(first));
+        Err(cause!(
+            Value,
+            "the reference system is {own}, but an earlier one is {first}; put all in one system"
+        ))
     }
 }
 

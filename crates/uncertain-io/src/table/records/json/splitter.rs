@@ -7,10 +7,9 @@
 
 use std::io::{BufRead, BufReader, ErrorKind, Read};
 
-use crate::ReadError;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::format::FormatCause;
-use crate::diagnostic::location::RowLocation;
+use super::feature::{not_a_table, not_json};
+use crate::Result;
+use crate::diagnostic::{CauseResult, ErrorCause, RowLocation, cause};
 
 /// What RFC 8142 puts before each text of a sequence.
 pub(super) const RECORD_SEPARATOR: u8 = 0x1e;
@@ -20,11 +19,8 @@ const DEEPEST: usize = 128;
 /// The longest feature, in MiB.
 const LONGEST: usize = 64;
 
-/// A feature, or at a [`RowLocation::Line`] a collection without its features.
-pub(super) struct JsonObject<'a> {
-    pub(super) text: &'a [u8],
-    pub(super) location: RowLocation,
-}
+/// The text of a feature, or at a [`RowLocation::Line`] of a collection without its features.
+pub(super) type JsonObject<'a> = (&'a [u8], RowLocation);
 
 pub(super) struct JsonSplitter<R> {
     input: BufReader<R>,
@@ -53,22 +49,18 @@ impl<R: Read> JsonSplitter<R> {
         }
     }
 
-    pub(super) fn next(&mut self) -> Result<Option<JsonObject<'_>>, ReadError> {
+    pub(super) fn next(&mut self) -> Result<Option<JsonObject<'_>>> {
         loop {
-            if self
-                .reach_item()
-                .map_err(|cause| cause.on_line(self.line))?
-            {
+            let has_item = self.reach_item();
+            if has_item.map_err(|cause| cause.on_line(self.line))? {
                 self.item.text.clear();
                 let location = self.feature_at(self.line);
                 self.copy(false).map_err(|cause| location.locate(cause))?;
                 return Ok(Some(self.object(false, location)));
             }
             if self.collection.is_none() {
-                match self
-                    .skip_space()
-                    .map_err(|cause| cause.on_line(self.line))?
-                {
+                let next = self.skip_space();
+                match next.map_err(|cause| cause.on_line(self.line))? {
                     None => return Ok(None),
                     Some(b'{') => self.outer.text.clear(),
                     Some(mark) => {
@@ -96,22 +88,22 @@ impl<R: Read> JsonSplitter<R> {
     fn object(&mut self, is_outer: bool, location: RowLocation) -> JsonObject<'_> {
         self.features += u64::from(matches!(location, RowLocation::Feature { .. }));
         let text = &if is_outer { &self.outer } else { &self.item }.text;
-        JsonObject { text, location }
+        (text, location)
     }
 
     /// Passes a `mark` that stands outside any object.
-    fn pass(&mut self, mark: u8) -> Result<(), ErrorCause> {
+    fn pass(&mut self, mark: u8) -> CauseResult<()> {
         match mark {
             b'[' => self.array = Some(false),
             RECORD_SEPARATOR => {}
-            _ => return Err(syntax("there is text outside any object")),
+            _ => return Err(not_json("there is text outside any object")),
         }
         self.consume(1);
         Ok(())
     }
 
     /// Moves to the next item of the array that is open. Returns false if there is none.
-    fn reach_item(&mut self) -> Result<bool, ErrorCause> {
+    fn reach_item(&mut self) -> CauseResult<bool> {
         let Some(has_items) = self.array.take() else {
             return Ok(false);
         };
@@ -121,19 +113,19 @@ impl<R: Read> JsonSplitter<R> {
                 return Ok(false);
             }
             b',' if has_items => self.consume(1),
-            _ if has_items => return Err(syntax("a comma must come between two features")),
+            _ if has_items => return Err(not_json("a comma must come between two features")),
             _ => {}
         }
         self.array = Some(true);
         match self.skip_space()?.ok_or_else(cut_short)? {
             b'{' => Ok(true),
-            b']' | b',' => Err(syntax("a comma has no feature after it")),
-            _ => Err(FormatCause::Structure("each item of the array must be an object").into()),
+            b']' | b',' => Err(not_json("a comma has no feature after it")),
+            _ => Err(not_a_table("each item of the array must be an object")),
         }
     }
 
     /// The next byte that is not white space, which is left unread.
-    fn skip_space(&mut self) -> Result<Option<u8>, ErrorCause> {
+    fn skip_space(&mut self) -> CauseResult<Option<u8>> {
         loop {
             match fill(&mut self.input)?.first() {
                 Some(byte) if byte.is_ascii_whitespace() => self.consume(1),
@@ -143,7 +135,7 @@ impl<R: Read> JsonSplitter<R> {
     }
 
     /// Copies the rest of an object, or of an outer one as far as its features.
-    fn copy(&mut self, is_outer: bool) -> Result<CopyEnd, ErrorCause> {
+    fn copy(&mut self, is_outer: bool) -> CauseResult<CopyEnd> {
         loop {
             let buffer = fill(&mut self.input)?;
             if buffer.is_empty() {
@@ -168,7 +160,7 @@ impl<R: Read> JsonSplitter<R> {
     }
 }
 
-fn fill(input: &mut BufReader<impl Read>) -> Result<&[u8], ErrorCause> {
+fn fill(input: &mut BufReader<impl Read>) -> CauseResult<&[u8]> {
     loop {
         match input.fill_buf() {
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
@@ -178,12 +170,8 @@ fn fill(input: &mut BufReader<impl Read>) -> Result<&[u8], ErrorCause> {
     }
 }
 
-fn syntax(cause: &str) -> ErrorCause {
-    FormatCause::Json(cause.into()).into()
-}
-
 fn cut_short() -> ErrorCause {
-    syntax("the file ends before a bracket or a quote is closed. Has it been cut short?")
+    not_json("the file ends before a bracket or a quote is closed. Has it been cut short?")
 }
 
 #[derive(PartialEq)]
@@ -204,19 +192,21 @@ struct PartialObject {
 
 impl PartialObject {
     /// Takes as many of `bytes` as belong to it, and says how many and why it stopped.
-    fn take(
-        &mut self,
-        bytes: &[u8],
-        is_outer: bool,
-    ) -> Result<(usize, Option<CopyEnd>), FormatCause> {
+    fn take(&mut self, bytes: &[u8], is_outer: bool) -> CauseResult<(usize, Option<CopyEnd>)> {
         let mut end = None;
         let stop = bytes.iter().position(|&byte| self.stops_at(byte, is_outer));
         let taken = stop.map_or(bytes.len(), |stop| stop + 1);
         self.text.extend_from_slice(&bytes[..taken]);
         if self.depth > DEEPEST {
-            return Err(FormatCause::Deep(DEEPEST));
+            return Err(cause!(
+                TooLarge,
+                "the JSON is nested more than {DEEPEST} deep"
+            ));
         } else if self.text.len() > LONGEST << 20 {
-            return Err(FormatCause::LongFeature(LONGEST));
+            return Err(cause!(
+                TooLarge,
+                "the feature is longer than {LONGEST} MiB; simplify it, or look for an unclosed quote"
+            ));
         } else if self.depth == 0 {
             end = Some(CopyEnd::Object);
         } else if stop.is_some() && self.opens_features().is_some() {

@@ -20,10 +20,9 @@ pub(super) fn columns(schema: &SchemaDescriptor) -> Vec<ParquetColumn> {
     for (index, leaf) in schema.columns().iter().enumerate() {
         let root = leaf.path().parts().first().cloned().unwrap_or_default();
         let is_list = leaf.max_rep_level() > 0;
-        let name = if is_list {
-            root.clone()
-        } else {
-            leaf.path().string()
+        let name = match is_list {
+            true => root.clone(),
+            false => leaf.path().string(),
         };
         if !is_list || columns.last().is_none_or(|last| last.name != name) {
             columns.push(ParquetColumn {

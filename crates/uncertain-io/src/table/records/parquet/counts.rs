@@ -6,15 +6,15 @@
 use parquet::basic::Encoding;
 use parquet::column::page::Page;
 
-use super::error::damaged;
+use super::error::{damaged, too_large};
 use super::scanner::ByteScanner;
-use crate::diagnostic::format::FormatCause;
+use crate::diagnostic::CauseResult;
 
 /// A decoded value takes up to 32 bytes, so these take as much as the largest page.
 const MOST_VALUES: u64 = 1 << 24;
 
 /// Checks a page of a column that is not a list, and whose values have the definition level `present`.
-pub(super) fn check(page: &Page, present: i16) -> Result<(), FormatCause> {
+pub(super) fn check(page: &Page, present: i16) -> CauseResult<()> {
     let values = u64::from(page.num_values());
     if page.is_dictionary_page() {
         // Each value takes a byte at the least.
@@ -38,15 +38,15 @@ pub(super) fn check(page: &Page, present: i16) -> Result<(), FormatCause> {
     (0..runs).try_for_each(|_| skip_lengths(&mut bytes, values))
 }
 
-fn check_count(values: u64) -> Result<(), FormatCause> {
+fn check_count(values: u64) -> CauseResult<()> {
     if values > MOST_VALUES {
         let what = format!("a dictionary or a page of strings with more than {MOST_VALUES} values");
-        return Err(FormatCause::Beyond(what, "write smaller row groups"));
+        return Err(too_large(&what, "write smaller row groups"));
     }
     Ok(())
 }
 
-fn skip_levels(bytes: &mut ByteScanner, page: &Page, present: i16) -> Result<(), FormatCause> {
+fn skip_levels(bytes: &mut ByteScanner, page: &Page, present: i16) -> CauseResult<()> {
     let length = match *page {
         Page::DataPageV2 {
             def_levels_byte_len,
@@ -67,7 +67,7 @@ fn skip_levels(bytes: &mut ByteScanner, page: &Page, present: i16) -> Result<(),
 ///
 /// Its header ends with the first length. Each block then has its least difference, a width in bits
 /// for each of its parts, and those parts that are needed.
-fn skip_lengths(bytes: &mut ByteScanner, values: u64) -> Result<(), FormatCause> {
+fn skip_lengths(bytes: &mut ByteScanner, values: u64) -> CauseResult<()> {
     let (block, parts, count) = (bytes.unsigned()?, bytes.unsigned()?, bytes.unsigned()?);
     bytes.signed()?;
     if count > values {

@@ -9,9 +9,9 @@ use std::fs::File;
 use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataOptions, ParquetMetaDataReader};
 use parquet::file::reader::ChunkReader;
 
-use super::error::damaged;
+use super::error::{damaged, too_large};
 use super::scanner::ByteScanner;
-use crate::diagnostic::format::FormatCause;
+use crate::diagnostic::CauseResult;
 
 /// The largest footer in MiB, and the most that the full names of its columns may take.
 const LARGEST_FOOTER: u64 = 256;
@@ -25,7 +25,7 @@ const SCHEMA: i16 = 2;
 const NAME: i16 = 4;
 const CHILDREN: i16 = 5;
 
-pub(super) fn read(file: &File, size: u64) -> Result<ParquetMetaData, FormatCause> {
+pub(super) fn read(file: &File, size: u64) -> CauseResult<ParquetMetaData> {
     let end = size.saturating_sub(8);
     let [a, b, c, d, b'P', b'A', b'R', b'1'] = file.get_bytes(end, 8)?[..] else {
         return Err(damaged("its end is cut off or encrypted"));
@@ -35,10 +35,12 @@ pub(super) fn read(file: &File, size: u64) -> Result<ParquetMetaData, FormatCaus
         (end.checked_sub(length)).ok_or_else(|| damaged("its footer is too long for it"))?;
     if length > LARGEST_FOOTER << 20 {
         let what = format!("a footer of more than {LARGEST_FOOTER} MiB");
-        return Err(FormatCause::Beyond(what, "write larger row groups"));
+        return Err(too_large(&what, "write larger row groups"));
     }
     let footer = file.get_bytes(start, length as usize)?;
-    FooterCheck::new(&footer).value(ThriftType::Struct)?;
+    let mut check = FooterCheck::default();
+    check.bytes.0 = &footer;
+    check.value(ThriftType::Struct)?;
     // Handed the schema that was checked, the crate looks for no other.
     let schema = ParquetMetaDataReader::decode_schema(&footer)?;
     let options = ParquetMetaDataOptions::new().with_schema(schema);
@@ -60,7 +62,7 @@ enum ThriftType {
 
 impl ThriftType {
     /// The kind in the header of a field or a list.
-    fn of(header: u8) -> Result<Self, FormatCause> {
+    fn of(header: u8) -> CauseResult<Self> {
         Ok(match header & 15 {
             1 | 2 => Self::Flag,
             3 => Self::Byte,
@@ -88,6 +90,7 @@ impl ThriftType {
     }
 }
 
+#[derive(Default)]
 struct FooterCheck<'a> {
     bytes: ByteScanner<'a>,
     /// The ids of the fields that hold the current value.
@@ -96,17 +99,8 @@ struct FooterCheck<'a> {
     schema: SchemaCheck,
 }
 
-impl<'a> FooterCheck<'a> {
-    fn new(footer: &'a [u8]) -> Self {
-        Self {
-            bytes: ByteScanner(footer),
-            path: Vec::new(),
-            depth: 0,
-            schema: SchemaCheck::default(),
-        }
-    }
-
-    fn value(&mut self, kind: ThriftType) -> Result<(), FormatCause> {
+impl FooterCheck<'_> {
+    fn value(&mut self, kind: ThriftType) -> CauseResult<()> {
         match kind {
             ThriftType::Flag | ThriftType::Byte => _ = self.bytes.take(1)?,
             ThriftType::Double => _ = self.bytes.take(8)?,
@@ -129,10 +123,7 @@ impl<'a> FooterCheck<'a> {
         Ok(())
     }
 
-    fn nested(
-        &mut self,
-        walk: fn(&mut Self) -> Result<(), FormatCause>,
-    ) -> Result<(), FormatCause> {
+    fn nested(&mut self, walk: fn(&mut Self) -> CauseResult<()>) -> CauseResult<()> {
         if self.depth == DEEPEST_STRUCT {
             return Err(damaged("its footer is nested too deep"));
         }
@@ -142,7 +133,7 @@ impl<'a> FooterCheck<'a> {
         Ok(())
     }
 
-    fn list(&mut self) -> Result<(), FormatCause> {
+    fn list(&mut self) -> CauseResult<()> {
         let header = self.bytes.byte()?;
         let length = match header >> 4 {
             15 => self.bytes.unsigned()?,
@@ -151,7 +142,7 @@ impl<'a> FooterCheck<'a> {
         if length > LONGEST_LIST {
             let what =
                 format!("a footer that lists more than {LONGEST_LIST} columns or row groups");
-            return Err(FormatCause::Beyond(what, "write the file with fewer"));
+            return Err(too_large(&what, "write the file with fewer"));
         }
         for _ in 0..length {
             self.value(ThriftType::of(header)?)?;
@@ -162,7 +153,7 @@ impl<'a> FooterCheck<'a> {
         Ok(())
     }
 
-    fn fields(&mut self) -> Result<(), FormatCause> {
+    fn fields(&mut self) -> CauseResult<()> {
         let mut id = 0_i16;
         loop {
             let header = self.bytes.byte()?;
@@ -201,7 +192,7 @@ struct SchemaElement {
 }
 
 impl SchemaCheck {
-    fn add_next(&mut self) -> Result<(), FormatCause> {
+    fn add_next(&mut self) -> CauseResult<()> {
         let mut element = std::mem::take(&mut self.next);
         if let Some(parent) = self.groups.last_mut() {
             parent.children -= 1;
@@ -210,10 +201,10 @@ impl SchemaCheck {
         self.name_bytes += element.name_bytes;
         if self.groups.len() > DEEPEST_SCHEMA {
             let what = format!("a schema that is nested more than {DEEPEST_SCHEMA} deep");
-            return Err(FormatCause::Beyond(what, "flatten it"));
+            return Err(too_large(&what, "flatten it"));
         } else if self.name_bytes > LARGEST_FOOTER << 20 {
             let what = format!("a schema whose names take more than {LARGEST_FOOTER} MiB");
-            return Err(FormatCause::Beyond(what, "shorten them"));
+            return Err(too_large(&what, "shorten them"));
         }
         self.groups.push(element);
         while self.groups.pop_if(|group| group.children == 0).is_some() {}

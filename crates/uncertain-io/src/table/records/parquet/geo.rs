@@ -7,34 +7,29 @@ use serde_json::Value;
 
 use super::column::ParquetColumn;
 use super::error::damaged;
-use crate::crs::vector::{VectorCrs, epsg_code};
-use crate::diagnostic::format::FormatCause;
-use crate::diagnostic::printable::quote;
+use crate::crs::{VectorCrs, epsg_code};
+use crate::diagnostic::{CauseResult, quote};
 use crate::table::records::geometry_column::GeometryColumn;
 
 /// Joins the coordinates of native points, and returns the geometry columns, the primary first.
 pub(super) fn geometry_columns(
     metadata: &FileMetaData,
     columns: &mut Vec<ParquetColumn>,
-) -> Result<Vec<GeometryColumn>, FormatCause> {
+) -> CauseResult<Vec<GeometryColumn>> {
     let mut found = Vec::new();
     if let Some(geo) = entry(metadata, "geo") {
         let invalid = || damaged("its `geo` metadata names no primary column");
         let geo: Value = serde_json::from_str(geo).map_err(|_| invalid())?;
         let primary = geo["primary_column"].as_str().ok_or_else(invalid)?;
         for (name, stated) in geo["columns"].as_object().ok_or_else(invalid)? {
-            decode(
-                name,
-                stated["encoding"].as_str().unwrap_or_default(),
-                columns,
-            );
+            let encoding = stated["encoding"].as_str().unwrap_or_default();
+            decode(name, encoding, columns);
             found.push((name.clone(), stated.get("crs").cloned()));
         }
         found.sort_by_key(|(name, _)| name != primary);
-        found
-            .first()
-            .filter(|(name, _)| name == primary)
-            .ok_or_else(invalid)?;
+        if found.first().is_none_or(|(name, _)| name != primary) {
+            return Err(invalid());
+        }
     } else {
         for leaf in metadata.schema_descr().columns() {
             let crs = match leaf.logical_type_ref() {
@@ -42,18 +37,15 @@ pub(super) fn geometry_columns(
                 Some(LogicalType::Geography(own)) => &own.crs,
                 _ => continue,
             };
-            found.push((
-                leaf.path().string(),
-                crs.as_ref().map(|crs| resolve(crs, metadata)),
-            ));
+            let crs = crs.as_ref().map(|crs| resolve(crs, metadata));
+            found.push((leaf.path().string(), crs));
         }
     }
     // Programs that drop a column often keep the metadata.
     let placed = found.iter().filter_map(|(name, crs)| {
         let column = columns.iter().position(|column| column.name == *name)?;
-        let (system, unit) = crs
-            .as_ref()
-            .map_or((VectorCrs::Degrees, None), VectorCrs::from_projjson);
+        let stated = crs.as_ref().map(VectorCrs::from_projjson);
+        let (system, unit) = stated.unwrap_or((VectorCrs::Degrees, None));
         if let Some(unit) = unit {
             columns[column].name += &format!(" ({unit})");
         }

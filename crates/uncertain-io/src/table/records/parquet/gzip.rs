@@ -7,15 +7,12 @@ use parquet::column::page::Page;
 
 use super::error::damaged;
 use super::scanner::ByteScanner;
-use crate::diagnostic::format::FormatCause;
+use crate::diagnostic::CauseResult;
 
 /// Unpacks a `page` that claims to have this `size`.
-pub(super) fn unpack(page: &mut Page, size: u64) -> Result<(), FormatCause> {
+pub(super) fn unpack(page: &mut Page, size: u64) -> CauseResult<()> {
     let (buffer, levels) = match page {
-        Page::DataPageV2 {
-            is_compressed: false,
-            ..
-        } => return Ok(()),
+        Page::DataPageV2 { is_compressed, .. } if !*is_compressed => return Ok(()),
         Page::DataPageV2 {
             buf,
             def_levels_byte_len,

@@ -9,11 +9,10 @@ use parquet::data_type::DataType;
 use parquet::file::metadata::RowGroupMetaData;
 use parquet::schema::types::ColumnDescriptor;
 
-use super::error::damaged;
-use super::guard::guarded;
+use super::error::{damaged, guarded};
 use super::pages::CheckedPages;
 use super::text::{Annotation, WriteText};
-use crate::diagnostic::format::FormatCause;
+use crate::diagnostic::CauseResult;
 
 const BATCH_ROWS: usize = 1024;
 
@@ -21,8 +20,8 @@ pub(super) struct LeafColumn {
     /// Its place among the leaves of the schema.
     index: usize,
     annotation: Annotation,
-    /// The rest of it in the current row group.
-    values: Option<Box<dyn ValueReader>>,
+    /// The rest of it in the current row group, once that has been opened.
+    pub(super) values: Option<Box<dyn ValueReader>>,
 }
 
 impl LeafColumn {
@@ -34,54 +33,40 @@ impl LeafColumn {
         }
     }
 
-    pub(super) fn is_open(&self) -> bool {
-        self.values.is_some()
-    }
-
     /// Starts on a row `group`, of which `done` rows have been read without this column.
     pub(super) fn open(
         &mut self,
         file: (&Arc<File>, u64),
         group: &RowGroupMetaData,
         done: usize,
-    ) -> Result<(), FormatCause> {
+    ) -> CauseResult<()> {
         let metadata =
             (group.columns().get(self.index)).ok_or_else(|| damaged("a column is lost"))?;
-        let pages = Box::new(CheckedPages::open(
-            file,
-            metadata,
-            group.num_rows() as usize,
-        )?);
+        let pages = CheckedPages::open(file, metadata, group.num_rows() as usize)?;
         let present = metadata.column_descr().max_def_level();
         use ColumnReader::*;
-        self.values = Some(
-            match get_column_reader(metadata.column_descr_ptr(), pages) {
-                BoolColumnReader(reader) => BatchReader::boxed(reader, present),
-                Int32ColumnReader(reader) => BatchReader::boxed(reader, present),
-                Int64ColumnReader(reader) => BatchReader::boxed(reader, present),
-                Int96ColumnReader(reader) => BatchReader::boxed(reader, present),
-                FloatColumnReader(reader) => BatchReader::boxed(reader, present),
-                DoubleColumnReader(reader) => BatchReader::boxed(reader, present),
-                ByteArrayColumnReader(reader) => BatchReader::boxed(reader, present),
-                FixedLenByteArrayColumnReader(reader) => BatchReader::boxed(reader, present),
-            },
-        );
+        let reader = get_column_reader(metadata.column_descr_ptr(), Box::new(pages));
+        self.values = Some(match reader {
+            BoolColumnReader(reader) => BatchReader::boxed(reader, present),
+            Int32ColumnReader(reader) => BatchReader::boxed(reader, present),
+            Int64ColumnReader(reader) => BatchReader::boxed(reader, present),
+            Int96ColumnReader(reader) => BatchReader::boxed(reader, present),
+            FloatColumnReader(reader) => BatchReader::boxed(reader, present),
+            DoubleColumnReader(reader) => BatchReader::boxed(reader, present),
+            ByteArrayColumnReader(reader) => BatchReader::boxed(reader, present),
+            FixedLenByteArrayColumnReader(reader) => BatchReader::boxed(reader, present),
+        });
         (0..done).try_for_each(|_| self.write_text(&mut Vec::new()))
     }
 
-    pub(super) fn close(&mut self) {
-        self.values = None;
-    }
-
     /// Appends the next value, unless it is null.
-    pub(super) fn write_text(&mut self, text: &mut Vec<u8>) -> Result<(), FormatCause> {
+    pub(super) fn write_text(&mut self, text: &mut Vec<u8>) -> CauseResult<()> {
         (self.values.as_mut()).map_or(Ok(()), |values| values.write_text(self.annotation, text))
     }
 }
 
-trait ValueReader: Send {
-    fn write_text(&mut self, annotation: Annotation, text: &mut Vec<u8>)
-    -> Result<(), FormatCause>;
+pub(super) trait ValueReader: Send {
+    fn write_text(&mut self, annotation: Annotation, text: &mut Vec<u8>) -> CauseResult<()>;
 }
 
 struct BatchReader<T: DataType> {
@@ -108,7 +93,7 @@ impl<T: DataType<T: WriteText>> BatchReader<T> {
         })
     }
 
-    fn refill(&mut self) -> Result<(), FormatCause> {
+    fn refill(&mut self) -> CauseResult<()> {
         self.levels.clear();
         self.values.clear();
         let (levels, values) = (Some(&mut self.levels), &mut self.values);
@@ -124,11 +109,7 @@ impl<T: DataType<T: WriteText>> BatchReader<T> {
 }
 
 impl<T: DataType<T: WriteText>> ValueReader for BatchReader<T> {
-    fn write_text(
-        &mut self,
-        annotation: Annotation,
-        text: &mut Vec<u8>,
-    ) -> Result<(), FormatCause> {
+    fn write_text(&mut self, annotation: Annotation, text: &mut Vec<u8>) -> CauseResult<()> {
         if self.next_row >= self.rows {
             self.refill()?;
         }

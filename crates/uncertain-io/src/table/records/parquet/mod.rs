@@ -2,10 +2,9 @@
 
 mod column;
 mod counts;
-mod error;
+pub(crate) mod error;
 mod footer;
 mod geo;
-pub(crate) mod guard;
 mod gzip;
 mod leaf;
 mod pages;
@@ -19,20 +18,16 @@ use std::sync::Arc;
 
 use parquet::file::metadata::ParquetMetaData;
 
-use super::row::DecodedRow;
-use super::source::{OpenedSource, RowSource, UsedColumn};
-use crate::ReadError;
-use crate::diagnostic::error::ErrorCause;
-use crate::diagnostic::format::FormatCause;
-use crate::diagnostic::location::RowLocation;
+use super::source::{DecodedRow, OpenedSource, RowSource, UsedColumn};
+use crate::Result;
+use crate::diagnostic::{CauseResult, ErrorCause, RowLocation};
 use crate::input::ByteStream;
 use column::{ParquetColumn, columns};
-use error::damaged;
-use guard::guarded;
+use error::{damaged, guarded};
 use leaf::LeafColumn;
 
 /// Opens the file at `path`, or a copy of `input`, since Parquet is read from its end.
-pub(super) fn open(input: ByteStream, path: Option<&Path>) -> Result<OpenedSource, ReadError> {
+pub(super) fn open(input: ByteStream, path: Option<&Path>) -> Result<OpenedSource> {
     let file = match path {
         Some(path) => File::open(path).map_err(ErrorCause::Io)?,
         None => spool(input)?,
@@ -48,11 +43,10 @@ pub(super) fn open(input: ByteStream, path: Option<&Path>) -> Result<OpenedSourc
     let mut columns = columns(file_metadata.schema_descr());
     let geometries = geo::geometry_columns(file_metadata, &mut columns)?;
     let names = columns.iter().map(|column| column.name.clone()).collect();
+    let readable = (0..columns.len()).filter(|&at| columns[at].unread.is_none());
     let source = ParquetSource {
         has_geometry: !geometries.is_empty(),
-        wanted: (0..columns.len())
-            .filter(|&at| columns[at].unread.is_none())
-            .collect(),
+        wanted: readable.collect(),
         file: Arc::new(file),
         size,
         metadata,
@@ -68,11 +62,11 @@ pub(super) fn open(input: ByteStream, path: Option<&Path>) -> Result<OpenedSourc
     })
 }
 
-fn spool(mut input: ByteStream) -> Result<File, ErrorCause> {
-    let mut copy = tempfile::tempfile().map_err(FormatCause::Spool)?;
+fn spool(mut input: ByteStream) -> CauseResult<File> {
+    let mut copy = tempfile::tempfile().map_err(ErrorCause::no_copy_of_stream)?;
     let mut block = Vec::new();
     while input.by_ref().take(1 << 20).read_to_end(&mut block)? > 0 {
-        io::Write::write_all(&mut copy, &block).map_err(FormatCause::Spool)?;
+        io::Write::write_all(&mut copy, &block).map_err(ErrorCause::no_copy_of_stream)?;
         block.clear();
     }
     Ok(copy)
@@ -100,18 +94,22 @@ impl ParquetSource {
             }
             (self.group, self.done_in_group) = (self.group + 1, 0);
             let leaves = self.columns.iter_mut().flat_map(|own| &mut own.leaves);
-            leaves.for_each(LeafColumn::close);
+            leaves.for_each(|leaf| leaf.values = None);
         }
         false
     }
 
-    fn write_text(&mut self, column: usize, text: &mut Vec<u8>) -> Result<(), FormatCause> {
+    fn write_text(&mut self, column: usize, text: &mut Vec<u8>) -> CauseResult<()> {
         let column = &mut self.columns[column];
         if let Some((what, fix)) = &column.unread {
-            return Err(FormatCause::Unread(what.clone(), fix));
+            return Err(ErrorCause::unsupported(what, fix));
         }
         let group = self.metadata.row_group(self.group);
-        for leaf in column.leaves.iter_mut().filter(|leaf| !leaf.is_open()) {
+        for leaf in column
+            .leaves
+            .iter_mut()
+            .filter(|leaf| leaf.values.is_none())
+        {
             leaf.open((&self.file, self.size), group, self.done_in_group)?;
         }
         match &mut column.leaves[..] {
@@ -122,7 +120,7 @@ impl ParquetSource {
 }
 
 /// A point as well-known text, or nothing if it is null or empty.
-fn write_point(axes: &mut [LeafColumn], text: &mut Vec<u8>) -> Result<(), FormatCause> {
+fn write_point(axes: &mut [LeafColumn], text: &mut Vec<u8>) -> CauseResult<()> {
     let start = text.len();
     text.extend(b"POINT(");
     let mut has_value = false;
@@ -138,7 +136,7 @@ fn write_point(axes: &mut [LeafColumn], text: &mut Vec<u8>) -> Result<(), Format
 }
 
 impl RowSource for ParquetSource {
-    fn read_row(&mut self, row: &mut DecodedRow) -> Result<Option<RowLocation>, ReadError> {
+    fn read_row(&mut self, row: &mut DecodedRow) -> Result<Option<RowLocation>> {
         if !self.reach_row() {
             return Ok(None);
         }

@@ -20,7 +20,7 @@ use parquet::file::serialized_reader::SerializedPageReader;
 use super::error::damaged;
 use super::scanner::ByteScanner;
 use super::{counts, gzip};
-use crate::diagnostic::format::FormatCause;
+use crate::diagnostic::{ErrorCause, cause};
 
 /// The largest page, unpacked, in MiB. Most writers aim at 1.
 const LARGEST_PAGE: u64 = 512;
@@ -38,29 +38,25 @@ impl CheckedPages {
         (file, size): (&Arc<File>, u64),
         metadata: &ColumnChunkMetaData,
         rows: usize,
-    ) -> Result<Self, FormatCause> {
+    ) -> Result<Self, ErrorCause> {
         let start = (metadata.dictionary_page_offset()).unwrap_or(metadata.data_page_offset());
-        let end = u64::try_from(start)
-            .ok()
-            .zip(u64::try_from(metadata.compressed_size()).ok());
-        if metadata.file_path().is_some() || end.is_none_or(|(start, length)| start + length > size)
-        {
+        let [start, length] = [start, metadata.compressed_size()].map(|at| u64::try_from(at).ok());
+        let end = start.zip(length).map(|(start, length)| start + length);
+        let compression = metadata.compression();
+        if metadata.file_path().is_some() || end.is_none_or(|end| end > size) {
             return Err(damaged("a column lies outside the file"));
-        } else if matches!(
-            metadata.compression(),
-            Compression::BROTLI(_) | Compression::LZO
-        ) {
+        } else if matches!(compression, Compression::BROTLI(_) | Compression::LZO) {
             let fix = "write the file with Snappy, Zstandard, gzip or LZ4";
-            return Err(FormatCause::Unread("Brotli or LZO compression".into(), fix));
+            return Err(ErrorCause::unsupported("Brotli or LZO compression", fix));
         } else if i64::from(metadata.column_descr().type_length()) > (LARGEST_PAGE << 20) as i64 {
-            return Err(FormatCause::LargePage(LARGEST_PAGE));
+            return Err(large_page());
         }
         let chunk = Arc::new(CheckedChunk {
             file: Arc::clone(file),
             size,
             claimed: AtomicU64::new(0),
         });
-        let is_gzip = matches!(metadata.compression(), Compression::GZIP(_));
+        let is_gzip = matches!(compression, Compression::GZIP(_));
         let mut shown = metadata.clone().into_builder();
         if is_gzip {
             shown = shown.set_compression(Compression::UNCOMPRESSED);
@@ -126,7 +122,7 @@ impl ChunkReader for CheckedChunk {
                 self.claimed.store(size, Relaxed);
                 Ok(reader)
             }
-            Some(_) => Err(refusal(FormatCause::LargePage(LARGEST_PAGE))),
+            Some(_) => Err(refusal(large_page())),
             None => Err(refusal(damaged("a page has no header"))),
         }
     }
@@ -145,6 +141,13 @@ fn unpacked_size(header: &[u8]) -> Option<u64> {
     Some(ByteScanner(digits).unsigned().ok()? / 2)
 }
 
-fn refusal(cause: FormatCause) -> ParquetError {
+fn refusal(cause: ErrorCause) -> ParquetError {
     ParquetError::External(Box::new(cause))
+}
+
+fn large_page() -> ErrorCause {
+    cause!(
+        TooLarge,
+        "a page of the file unpacks to more than {LARGEST_PAGE} MiB; write it with smaller pages"
+    )
 }

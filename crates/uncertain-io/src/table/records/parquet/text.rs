@@ -6,8 +6,8 @@ use parquet::basic::{ConvertedType, LogicalType, TimeUnit};
 use parquet::data_type::{ByteArray, FixedLenByteArray, Int96};
 use parquet::schema::types::ColumnDescriptor;
 
-use crate::diagnostic::format::FormatCause;
-use crate::table::records::row::hex;
+use crate::diagnostic::{CauseResult, ErrorCause};
+use crate::table::records::source::hex;
 
 const DAY: i128 = 86_400;
 const NANOSECONDS: i128 = 1_000_000_000;
@@ -58,13 +58,13 @@ impl Annotation {
 }
 
 pub(super) trait WriteText {
-    fn write_text(&self, annotation: Annotation, text: &mut Vec<u8>) -> Result<(), FormatCause>;
+    fn write_text(&self, annotation: Annotation, text: &mut Vec<u8>) -> CauseResult<()>;
 }
 
 macro_rules! write_text_as {
     ($($kind:ty: |$value:ident, $annotation:pat_param, $text:ident| $conversion:expr;)*) => {$(
         impl WriteText for $kind {
-            fn write_text(&self, $annotation: Annotation, $text: &mut Vec<u8>) -> Result<(), FormatCause> {
+            fn write_text(&self, $annotation: Annotation, $text: &mut Vec<u8>) -> CauseResult<()> {
                 let $value = self;
                 $conversion;
                 Ok(())
@@ -129,7 +129,7 @@ fn time(nanoseconds: i128, text: &mut Vec<u8>) {
     let _ = write!(text, "{hour:02}:{minute:02}:{second:02}{fraction}");
 }
 
-fn bytes(value: &[u8], annotation: Annotation, text: &mut Vec<u8>) -> Result<(), FormatCause> {
+fn bytes(value: &[u8], annotation: Annotation, text: &mut Vec<u8>) -> CauseResult<()> {
     // Older writers do not mark their strings. Well-known binary starts with a control character.
     let is_text = || str::from_utf8(value).is_ok_and(|own| !own.contains(char::is_control));
     match (annotation, value) {
@@ -151,15 +151,12 @@ fn bytes(value: &[u8], annotation: Annotation, text: &mut Vec<u8>) -> Result<(),
 }
 
 /// A number in two's complement, the most significant byte first.
-fn big_endian(bytes: &[u8]) -> Result<i128, FormatCause> {
+fn big_endian(bytes: &[u8]) -> CauseResult<i128> {
     let sign = -i128::from(bytes.first().is_some_and(|&first| first >= 0x80));
     let push = |sum: i128, &byte| Some(sum.checked_mul(256)? | i128::from(byte));
-    bytes.iter().try_fold(sign, push).ok_or_else(|| {
-        FormatCause::Unread(
-            "a decimal of more than 38 digits".into(),
-            "store it as a double",
-        )
-    })
+    let refuse =
+        || ErrorCause::unsupported("a decimal of more than 38 digits", "store it as a double");
+    bytes.iter().try_fold(sign, push).ok_or_else(refuse)
 }
 
 /// IEEE 754's binary16: a sign, five bits of exponent biased by 15, and ten of fraction.
