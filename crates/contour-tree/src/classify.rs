@@ -1,5 +1,5 @@
-//! The kind of a vertex, from which of its neighbours are higher. Trees and probabilities share this one
-//! definition.
+//! The kind of a vertex, from which of its neighbours are higher. Trees and counts over worlds share this
+//! definition, and `critical::ring` gives its probabilities.
 
 /// The shape of a terrain at a vertex. Of two vertices with equal heights, the later is the higher.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

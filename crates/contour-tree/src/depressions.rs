@@ -1,12 +1,11 @@
 //! The probability that each vertex lies in a closed depression.
 
-use uncertain_models::SampledOptions;
 use uncertain_models::internal::{SamplingGuarantee, ValidRange};
 
 use crate::mesh::with_links;
 use crate::tree::count_flooded;
 use crate::worlds::{ProgressFn, TerrainWorlds};
-use crate::{Sampling, Terrain, TerrainError};
+use crate::{Result, SampledOptions, Sampling, Terrain};
 
 /// The probability that each vertex lies in a closed depression.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,7 +55,7 @@ impl Terrain {
         &self,
         min_depth: f64,
         options: &SampledOptions,
-    ) -> Result<Depressions, TerrainError> {
+    ) -> Result<Depressions> {
         self.count_depressions(min_depth, options, &|_, _| {})
     }
 
@@ -71,7 +70,7 @@ impl Terrain {
         min_depth: f64,
         options: &SampledOptions,
         progress: impl Fn(u64, u64) + Sync,
-    ) -> Result<Depressions, TerrainError> {
+    ) -> Result<Depressions> {
         self.count_depressions(min_depth, options, &progress)
     }
 
@@ -80,24 +79,19 @@ impl Terrain {
         min_depth: f64,
         options: &SampledOptions,
         progress: ProgressFn,
-    ) -> Result<Depressions, TerrainError> {
+    ) -> Result<Depressions> {
         let min_depth = ValidRange::Length.check("min_depth", min_depth)?;
         let guarantee = SamplingGuarantee::new(options)?;
         let (mesh, count) = (self.mesh(), self.mesh().len());
         let events = if guarantee.all_queries { count } else { 1 };
         let worlds = TerrainWorlds::new(self, &guarantee, guarantee.worlds(events, 0))?;
-        let flood = |counts: &mut Vec<u32>, _: u64, heights: &[f64]| {
+        let flood = |counts: &mut Vec<u32>, heights: &[f64]| {
             with_links!(mesh, links => count_flooded(links, heights, min_depth, counts));
         };
         let parts = worlds.run(|| vec![0; count], flood, progress);
-        let share = |vertex: usize| {
-            let times: f64 = parts.iter().map(|counts| f64::from(counts[vertex])).sum();
-            let share = times / worlds.count() as f64;
-            if mesh.has(vertex) { share } else { f64::NAN }
-        };
         Ok(Depressions {
-            probabilities: (0..count).map(share).collect(),
-            sampling: worlds.sampling(),
+            probabilities: worlds.shares(|vertex| parts.iter().map(|counts| counts[vertex]).sum()),
+            sampling: worlds.sampling,
         })
     }
 }

@@ -25,6 +25,8 @@ pub use terrain::Terrain;
 pub use tree::{ContourTree, Skeleton, TreeEdge, TreeNode};
 pub use uncertain_models::{ModelError, SampledOptions, Sampling};
 
+type Result<T, E = TerrainError> = std::result::Result<T, E>;
+
 /// What the other crates of geohaze need. It may change in any release.
 #[doc(hidden)]
 pub mod internal {

@@ -88,6 +88,7 @@ impl Equirectangular {
     }
 
     /// The same point, with its longitude within half a turn of the terrain's middle.
+    #[inline]
     pub fn wrap(&self, [x, y]: [f64; 2]) -> [f64; 2] {
         let middle = self.bounds[0].midpoint(self.bounds[2]);
         match self.is_in_degrees {
@@ -97,12 +98,14 @@ impl Equirectangular {
     }
 
     /// The coordinates of a point in the mesh.
+    #[inline]
     pub fn project(&self, point: [f64; 2]) -> [f64; 2] {
         let [x, y] = self.wrap(point);
         [x * self.x_scale, y]
     }
 
     /// Whether a point is in the box of the [`bounds`](Self::bounds).
+    #[inline]
     pub fn is_within_bounds(&self, point: [f64; 2]) -> bool {
         let ([x, y], [x0, y0, x1, y1]) = (self.wrap(point), self.bounds);
         (x0..=x1).contains(&x) && (y0..=y1).contains(&y)
@@ -119,6 +122,7 @@ impl Equirectangular {
 }
 
 /// A longitude within half a turn of `middle`. One that is there already keeps every bit.
+#[inline]
 fn wrap_longitude(longitude: f64, middle: f64) -> f64 {
     longitude - 360.0 * ((longitude - middle) / 360.0).round_ties_even()
 }

@@ -6,9 +6,9 @@ use geom_core::valid_number;
 use uncertain_models::internal::{ValidRange, generator};
 
 use crate::gaussian_field::GaussianField;
-use crate::height::{HeightColumns, HeightLaw, sigmas_beyond};
+use crate::height::{HeightColumns, HeightLaw, sigmas_beyond, valid_length};
 use crate::projection::min_max;
-use crate::{Height, Mesh, TerrainError};
+use crate::{Height, Mesh, Result, TerrainError};
 
 /// A surface whose heights are known only roughly. A clone shares them.
 ///
@@ -27,7 +27,7 @@ use crate::{Height, Mesh, TerrainError};
 #[derive(Clone, Debug)]
 pub struct Terrain {
     mesh: Mesh,
-    heights: Arc<Heights>,
+    pub(crate) heights: Arc<Heights>,
     field: Option<Arc<GaussianField>>,
 }
 
@@ -44,10 +44,7 @@ impl Terrain {
     /// # Errors
     ///
     /// If there are too few or too many.
-    pub fn new(
-        mesh: Mesh,
-        heights: impl IntoIterator<Item = Height>,
-    ) -> Result<Self, TerrainError> {
+    pub fn new(mesh: Mesh, heights: impl IntoIterator<Item = Height>) -> Result<Self> {
         let (mut heights, mut count) = (heights.into_iter().fuse(), 0);
         let columns = HeightColumns::mixed(&mut (0..mesh.len()).map(|vertex| {
             let height = heights.next();
@@ -65,7 +62,7 @@ impl Terrain {
     /// # Errors
     ///
     /// If there is not one for each vertex, or one is not a valid number.
-    pub fn certain(mesh: Mesh, heights: Vec<f64>) -> Result<Self, TerrainError> {
+    pub fn certain(mesh: Mesh, heights: Vec<f64>) -> Result<Self> {
         Self::gaussian(mesh, heights, 0.0)
     }
 
@@ -74,10 +71,8 @@ impl Terrain {
     /// # Errors
     ///
     /// If there is not one mean for each vertex, a number is not valid, or `sigma` is negative.
-    pub fn gaussian(mesh: Mesh, means: Vec<f64>, sigma: f64) -> Result<Self, TerrainError> {
-        let sigma = ValidRange::Length
-            .check("sigma", sigma)
-            .map_err(TerrainError::Height)?;
+    pub fn gaussian(mesh: Mesh, means: Vec<f64>, sigma: f64) -> Result<Self> {
+        let sigma = valid_length("sigma", sigma)?;
         let columns = HeightColumns::gaussian(valid_heights(&mesh, means)?, vec![sigma]);
         Ok(Self::of(mesh, Heights::Laws(columns)))
     }
@@ -87,18 +82,15 @@ impl Terrain {
     /// # Errors
     ///
     /// If there is not one mean and one sigma for each vertex, a number is not valid, or a sigma is negative.
-    pub fn gaussians(mesh: Mesh, means: Vec<f64>, sigmas: Vec<f64>) -> Result<Self, TerrainError> {
+    pub fn gaussians(mesh: Mesh, means: Vec<f64>, sigmas: Vec<f64>) -> Result<Self> {
         let means = valid_heights(&mesh, means)?;
         if sigmas.len() != mesh.len() {
-            return Err(TerrainError::SigmaCount {
-                vertices: mesh.len(),
-                sigmas: sigmas.len(),
-            });
+            let (vertices, sigmas) = (mesh.len(), sigmas.len());
+            return Err(TerrainError::SigmaCount { vertices, sigmas });
         }
         let sigmas = valid_column(&mesh, sigmas, |vertex, sigma| {
-            ValidRange::Length
-                .check("sigma", sigma)
-                .map_err(|cause| TerrainError::Sigma { vertex, cause })
+            let sigma = ValidRange::Length.check("sigma", sigma);
+            sigma.map_err(|cause| TerrainError::Sigma { vertex, cause })
         })?;
         let columns = HeightColumns::gaussian(means, sigmas);
         Ok(Self::of(mesh, Heights::Laws(columns)))
@@ -110,15 +102,13 @@ impl Terrain {
     /// # Errors
     ///
     /// If there is no member, or one does not have a valid height for each vertex.
-    pub fn members(mesh: Mesh, members: Vec<Vec<f64>>) -> Result<Self, TerrainError> {
+    pub fn members(mesh: Mesh, members: Vec<Vec<f64>>) -> Result<Self> {
         if members.is_empty() {
             return Err(TerrainError::NoMembers);
         }
         let valid = |(member, heights)| {
-            valid_heights(&mesh, heights).map_err(|cause| TerrainError::Member {
-                member,
-                cause: Box::new(cause),
-            })
+            let heights = valid_heights(&mesh, heights).map_err(Box::new);
+            heights.map_err(|cause| TerrainError::Member { member, cause })
         };
         let members = members.into_iter().enumerate().map(valid);
         let members = members.collect::<Result<_, _>>()?;
@@ -143,11 +133,11 @@ impl Terrain {
     /// # Errors
     ///
     /// If a length is not above zero, or the heights come from members.
-    pub fn correlated(self, lengths: [f64; 2]) -> Result<Self, TerrainError> {
+    pub fn correlated(self, lengths: [f64; 2]) -> Result<Self> {
         let [x, y] =
             lengths.map(|length| ValidRange::Positive.check("the correlation length", length));
         let lengths = [x?, y?];
-        if let Heights::Members(_) = self.heights() {
+        if let Heights::Members(_) = &*self.heights {
             return Err(TerrainError::CorrelatedMembers);
         }
         let field = (!self.is_certain()).then(|| Arc::new(GaussianField::new(&self.mesh, lengths)));
@@ -161,7 +151,7 @@ impl Terrain {
 
     /// Whether every height is certain, or there is only one member.
     pub fn is_certain(&self) -> bool {
-        match self.heights() {
+        match &*self.heights {
             Heights::Laws(columns) => columns.one_sigma() == Some(0.0),
             Heights::Members(members) => members.len() == 1,
         }
@@ -169,11 +159,10 @@ impl Terrain {
 
     /// The middle of each vertex's range, which for a Gaussian is its mean.
     pub fn mid_heights(&self) -> Vec<f64> {
-        match self.heights() {
+        let middle = |[low, high]: [f64; 2]| low.midpoint(high);
+        match &*self.heights {
             Heights::Laws(columns) => columns.middles.clone(),
-            Heights::Members(members) => ranges(members)
-                .map(|[low, high]| low.midpoint(high))
-                .collect(),
+            Heights::Members(members) => ranges(members).map(middle).collect(),
         }
     }
 
@@ -183,9 +172,9 @@ impl Terrain {
     /// # Errors
     ///
     /// If `delta` is not above 0 and below 1.
-    pub fn range(&self, delta: f64) -> Result<f64, TerrainError> {
+    pub fn range(&self, delta: f64) -> Result<f64> {
         let delta = ValidRange::Fraction.check("delta", delta)?;
-        let columns = match self.heights() {
+        let columns = match &*self.heights {
             Heights::Laws(columns) => columns,
             Heights::Members(members) => {
                 return Ok(ranges(members).fold(0.0, |most, [low, high]| most.max(high - low)));
@@ -211,13 +200,12 @@ impl Terrain {
     /// The heights in one of the worlds that a seed chooses, numbered from 0, in linear time. They are the
     /// same on every platform. The worlds of an ensemble are its members, over and over.
     pub fn sample(&self, seed: u64, world: u64) -> Vec<f64> {
-        let mut heights = Vec::new();
-        self.draw(seed, world, &mut heights).to_vec()
+        self.draw(seed, world, &mut Vec::new()).to_vec()
     }
 
     /// As [`sample`](Self::sample), using the buffer only if the heights are not stored already.
     pub(crate) fn draw<'a>(&'a self, seed: u64, world: u64, buffer: &'a mut Vec<f64>) -> &'a [f64] {
-        let columns = match self.heights() {
+        let columns = match &*self.heights {
             Heights::Members(members) => return &members[(world % members.len() as u64) as usize],
             Heights::Laws(columns) if self.is_certain() => return &columns.middles,
             Heights::Laws(columns) => columns,
@@ -233,13 +221,9 @@ impl Terrain {
         buffer
     }
 
-    pub(crate) fn heights(&self) -> &Heights {
-        &self.heights
-    }
-
     /// The distributions, if the heights are independent.
     pub(crate) fn independent(&self) -> Option<&HeightColumns> {
-        match self.heights() {
+        match &*self.heights {
             Heights::Laws(columns) if self.field.is_none() => Some(columns),
             _ => None,
         }
@@ -251,7 +235,7 @@ fn ranges(members: &[Vec<f64>]) -> impl Iterator<Item = [f64; 2]> {
     (0..members[0].len()).map(move |vertex| min_max(members.iter().map(|member| member[vertex])))
 }
 
-fn check_count(mesh: &Mesh, heights: usize) -> Result<(), TerrainError> {
+fn check_count(mesh: &Mesh, heights: usize) -> Result<()> {
     match mesh.len() {
         vertices if vertices == heights => Ok(()),
         vertices => Err(TerrainError::Count { vertices, heights }),
@@ -259,7 +243,7 @@ fn check_count(mesh: &Mesh, heights: usize) -> Result<(), TerrainError> {
 }
 
 /// Checks that there is a valid height for each vertex, and puts NaN in the cells with no data.
-pub(crate) fn valid_heights(mesh: &Mesh, heights: Vec<f64>) -> Result<Vec<f64>, TerrainError> {
+pub(crate) fn valid_heights(mesh: &Mesh, heights: Vec<f64>) -> Result<Vec<f64>> {
     check_count(mesh, heights.len())?;
     valid_column(mesh, heights, |vertex, height| {
         valid_number(height).map_err(|cause| TerrainError::Vertex { vertex, cause })
@@ -269,8 +253,8 @@ pub(crate) fn valid_heights(mesh: &Mesh, heights: Vec<f64>) -> Result<Vec<f64>, 
 fn valid_column(
     mesh: &Mesh,
     mut values: Vec<f64>,
-    valid: impl Fn(usize, f64) -> Result<f64, TerrainError>,
-) -> Result<Vec<f64>, TerrainError> {
+    valid: impl Fn(usize, f64) -> Result<f64>,
+) -> Result<Vec<f64>> {
     for (vertex, value) in values.iter_mut().enumerate() {
         *value = match mesh.has(vertex) {
             true => valid(vertex, *value)?,

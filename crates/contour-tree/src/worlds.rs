@@ -8,7 +8,7 @@ use uncertain_models::internal::SamplingGuarantee;
 
 use crate::error::MAX_WORLDS;
 use crate::terrain::Heights;
-use crate::{Sampling, Terrain, TerrainError};
+use crate::{Result, Sampling, Terrain, TerrainError};
 
 /// A callback that is told how much is done, and the total.
 pub(crate) type ProgressFn<'a> = &'a (dyn Fn(u64, u64) + Sync);
@@ -17,8 +17,8 @@ pub(crate) type ProgressFn<'a> = &'a (dyn Fn(u64, u64) + Sync);
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TerrainWorlds<'a> {
     terrain: &'a Terrain,
-    count: u64,
-    sampling: Option<Sampling>,
+    pub(crate) count: u64,
+    pub(crate) sampling: Option<Sampling>,
 }
 
 impl<'a> TerrainWorlds<'a> {
@@ -27,35 +27,36 @@ impl<'a> TerrainWorlds<'a> {
         terrain: &'a Terrain,
         guarantee: &SamplingGuarantee,
         needed: f64,
-    ) -> Result<Self, TerrainError> {
-        let (count, is_sampled) = match terrain.heights() {
+    ) -> Result<Self> {
+        let (count, is_sampled) = match &*terrain.heights {
             Heights::Members(members) => (members.len() as u64, false),
             Heights::Laws(_) if terrain.is_certain() => (1, false),
             Heights::Laws(_) if needed <= MAX_WORLDS => (needed.ceil().max(1.0) as u64, true),
             Heights::Laws(_) => return Err(TerrainError::TooManyWorlds { needed }),
         };
-        let sampling = is_sampled.then(|| guarantee.sampling(count));
         Ok(Self {
             terrain,
             count,
-            sampling,
+            sampling: is_sampled.then(|| guarantee.sampling(count)),
         })
     }
 
-    pub(crate) fn count(&self) -> u64 {
-        self.count
+    /// For each vertex, its `count` as a share of the worlds. A cell with no data has NaN.
+    pub(crate) fn shares(&self, count: impl Fn(usize) -> u32) -> Vec<f64> {
+        let mesh = self.terrain.mesh();
+        let share = |vertex| match mesh.has(vertex) {
+            true => f64::from(count(vertex)) / self.count as f64,
+            false => f64::NAN,
+        };
+        (0..mesh.len()).map(share).collect()
     }
 
-    pub(crate) fn sampling(&self) -> Option<Sampling> {
-        self.sampling
-    }
-
-    /// Passes each world, with its number and its heights, to the state of whichever thread is free.
+    /// Passes the heights of each world to the state of whichever thread is free.
     /// Returns the states that got any, of which there is at least one.
     pub(crate) fn run<S: Send>(
         &self,
         state: impl Fn() -> S + Sync,
-        step: impl Fn(&mut S, u64, &[f64]) + Sync,
+        step: impl Fn(&mut S, &[f64]) + Sync,
         progress: ProgressFn,
     ) -> Vec<S> {
         let (started, done) = (AtomicU64::new(0), AtomicU64::new(0));
@@ -66,7 +67,7 @@ impl<'a> TerrainWorlds<'a> {
             while let Some(world) = next() {
                 checkpoint();
                 let heights = self.terrain.draw(seed, world, &mut buffer);
-                step(own.get_or_insert_with(&state), world, heights);
+                step(own.get_or_insert_with(&state), heights);
                 progress(done.fetch_add(1, Ordering::Relaxed) + 1, self.count);
             }
             own

@@ -1,15 +1,13 @@
 //! The area of the hull, by sampling. Its exact law can have a value for every outcome.
 
-use geom_core::Position;
 use geom_core::internal::ring_area;
 use rayon::prelude::*;
 use uncertain_models::internal::{SamplingGuarantee, ValidRange};
-use uncertain_models::{SampledOptions, Sampling, UncertainSet};
 
-use crate::HullError;
 use crate::sampled::check_room;
 use crate::sampled::layers::LayerSampler;
 use crate::sampled::plane::PlanarKernel;
+use crate::{HullError, Position, Result, SampledOptions, Sampling, UncertainSet};
 
 /// Samples the area of the hull, which on the sphere has great-circle edges and is in square metres.
 ///
@@ -42,7 +40,7 @@ use crate::sampled::plane::PlanarKernel;
 pub fn hull_area<P: Position>(
     objects: &UncertainSet<P>,
     options: &SampledOptions,
-) -> Result<HullArea, HullError> {
+) -> Result<HullArea> {
     if const { P::DIMENSIONS != 2 } {
         return Err(HullError::not_planar::<P>("the area of the hull"));
     }
@@ -56,8 +54,17 @@ pub fn hull_area<P: Position>(
         let corners: Vec<P> = ring.iter().map(|corner| corner.at).collect();
         ring_area(&corners).max(0.0)
     };
-    let is_certain = objects.is_certain();
-    Ok(HullArea::new(guarantee, worlds as usize, is_certain, &area))
+    let areas = sorted_areas(worlds as usize, objects.is_certain(), &area);
+    Ok(HullArea { areas, guarantee })
+}
+
+fn sorted_areas(worlds: usize, is_certain: bool, area: &(dyn Fn(usize) -> f64 + Sync)) -> Vec<f64> {
+    let mut areas = match is_certain {
+        true => vec![area(0); worlds],
+        false => (0..worlds).into_par_iter().map(area).collect(),
+    };
+    areas.sort_unstable_by(f64::total_cmp);
+    areas
 }
 
 /// The areas of the hull in sampled worlds. Made by [`hull_area`].
@@ -69,20 +76,6 @@ pub struct HullArea {
 }
 
 impl HullArea {
-    fn new(
-        guarantee: SamplingGuarantee,
-        worlds: usize,
-        is_certain: bool,
-        area: &(dyn Fn(usize) -> f64 + Sync),
-    ) -> Self {
-        let mut areas = match is_certain {
-            true => vec![area(0); worlds],
-            false => (0..worlds).into_par_iter().map(area).collect(),
-        };
-        areas.sort_unstable_by(f64::total_cmp);
-        Self { areas, guarantee }
-    }
-
     /// The mean area, in time linear in the worlds.
     pub fn mean(&self) -> f64 {
         // Measured from the median, equal areas have just that mean.
@@ -104,7 +97,7 @@ impl HullArea {
     /// # Errors
     ///
     /// If `p` is not from 0 to 1.
-    pub fn quantile(&self, p: f64) -> Result<f64, HullError> {
+    pub fn quantile(&self, p: f64) -> Result<f64> {
         Ok(self.ranked(ValidRange::Probability.check("quantile", p)?))
     }
 
@@ -114,7 +107,7 @@ impl HullArea {
     /// # Errors
     ///
     /// If `p` is not from 0 to 1.
-    pub fn quantile_interval(&self, p: f64) -> Result<[f64; 2], HullError> {
+    pub fn quantile_interval(&self, p: f64) -> Result<[f64; 2]> {
         let p = ValidRange::Probability.check("quantile", p)?;
         let (low, high) = (p - self.guarantee.epsilon, p + self.guarantee.epsilon);
         let least = if low > 0.0 { self.ranked(low) } else { 0.0 };

@@ -7,9 +7,9 @@ use geom_core::{Hull, Point};
 #[derive(Clone, Debug)]
 pub(crate) struct ConvexPolygon {
     /// Anticlockwise. Edge i runs from corner i to the next.
-    corners: Vec<[f64; 2]>,
+    pub(crate) corners: Vec<[f64; 2]>,
     /// A point strictly inside, and the square of a radius within which all are.
-    middle: [f64; 2],
+    pub(crate) middle: [f64; 2],
     room: f64,
     /// The number of corners less than half a turn round the middle from the first.
     first_half: usize,
@@ -35,20 +35,11 @@ impl ConvexPolygon {
             room: 0.0,
         };
         let depths = (0..count).map(|edge| polygon.depth(edge, middle.into()));
-        polygon.room = (depths.fold(f64::INFINITY, f64::min) - polygon.slack())
-            .max(0.0)
-            .powi(2);
+        let clearance = depths.fold(f64::INFINITY, f64::min) - polygon.slack();
+        polygon.room = clearance.max(0.0).powi(2);
         let is_inside =
             |edge: usize| turn(polygon.edge(edge), [polygon.corners[edge], middle]).is_gt();
         (0..count).all(is_inside).then_some(polygon)
-    }
-
-    pub(crate) fn corners(&self) -> &[[f64; 2]] {
-        &self.corners
-    }
-
-    pub(crate) fn middle(&self) -> [f64; 2] {
-        self.middle
     }
 
     pub(crate) fn area(&self) -> f64 {

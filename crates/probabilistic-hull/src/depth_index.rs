@@ -50,9 +50,8 @@ impl DepthIndex {
         // On the sphere, a corner's vector and its place in the plane differ by rounding. Seen from a
         // margin away, that turns a tangent by so little that it moves a margin at the far end.
         let (size, far) = ((high - low).length(), low.length().max(high.length()));
-        let margin = (projection.rounding(far) * size)
-            .sqrt()
-            .max(projection.rounding(far));
+        let rounding = projection.rounding(far);
+        let margin = (rounding * size).sqrt().max(rounding);
         let depth = 1.0 + libm::log(2.0 * parts.len() as f64 / ERROR);
         let cores = radii(projection, parts).into_iter().filter_map(|radius| {
             let weighted = |part| weigh(projection, part, radius, depth);
@@ -69,13 +68,11 @@ impl DepthIndex {
                 None => core = core.thinned()?,
             }
         };
-        let places = core.corners().iter().copied().chain([core.middle()]);
-        let anchors = places
-            .map(|at| HullPart::anchor(projection.vector(at)))
-            .collect();
+        let places = core.corners.iter().copied().chain([core.middle]);
+        let anchors = places.map(|at| HullPart::anchor(projection.vector(at)));
         Some(Self {
+            anchors: anchors.collect(),
             core,
-            anchors,
             lists,
             margin,
         })
@@ -86,10 +83,11 @@ impl DepthIndex {
     pub(crate) fn find(&self, at: [f64; 2], listed: &mut Vec<u32>) -> Option<[&HullPart; 3]> {
         let (first, count) = self.core.facing(at)?;
         let touched = [first, (first + count) % self.lists.len()];
-        let is_near = |corner: usize| {
-            (Xy::from(self.core.corners()[corner]) - at.into()).length() <= self.margin
-        };
-        if touched.into_iter().any(is_near) {
+        let distance = |corner: usize| (Xy::from(self.core.corners[corner]) - at.into()).length();
+        if touched
+            .iter()
+            .any(|&corner| distance(corner) <= self.margin)
+        {
             return None;
         }
         merge(touched.map(|corner| &self.lists[corner][..]), listed);
@@ -100,9 +98,8 @@ impl DepthIndex {
 /// The values of r that are worth trying. A Gaussian has a hazard of 12 within 5 standard deviations.
 fn radii(projection: &Gnomonic, parts: &[HullPart]) -> Vec<f64> {
     let shapes = parts.iter().filter(|part| part.shape.is_some());
-    let mut reaches: Vec<f64> = shapes
-        .map(|part| projection.disk(part.centre, part.reach(5.0)).1)
-        .collect();
+    let reach = |part: &HullPart| projection.disk(part.centre, part.reach(5.0)).1;
+    let mut reaches: Vec<f64> = shapes.map(reach).collect();
     reaches.sort_unstable_by(f64::total_cmp);
     let tenths = [5, 9].map(|tenths| reaches.get(reaches.len() * tenths / 10));
     let mut radii = vec![0.0];
@@ -116,12 +113,12 @@ fn weigh(projection: &Gnomonic, part: &HullPart, radius: f64, depth: f64) -> Opt
     let mass = to_probability(part.mass);
     let (Xy { x, y }, stretched) = projection.disk(part.centre, radius);
     let missed = part.shape.as_deref().map_or(0.0, |shape| {
-        let own = if radius > 0.0 {
-            radius * (radius / stretched)
+        let ratio = if radius > 0.0 {
+            radius / stretched
         } else {
             0.0
         };
-        let outside = shape.unit_shape.outside(own / shape.scale);
+        let outside = shape.unit_shape.outside(radius * ratio / shape.scale);
         let is_symmetric = shape.unit_shape.is_symmetric();
         outside.min(if is_symmetric { 0.5 } else { 1.0 })
     });
@@ -143,23 +140,19 @@ fn lists(
     margin: f64,
     usual: f64,
 ) -> Option<Vec<Vec<u32>>> {
-    let (count, deep) = (core.corners().len(), core.shrunk(usual));
+    let (count, deep) = (core.corners.len(), core.shrunk(usual));
     let (mut lists, mut room) = (vec![Vec::new(); count], 16 * parts.len() + (1 << 16));
     for (index, part) in (0..).zip(parts) {
         let (centre, reach) = projection.disk(part.centre, part.reach(SIGMAS));
         let (reach, valid) = (reach + margin, |Xy { x, y }: Xy| [x, y].map(clamp_to_valid));
-        if reach <= usual
-            && deep
-                .as_ref()
-                .is_some_and(|deep| deep.contains(valid(centre)))
-        {
+        let is_deep = |deep: &ConvexPolygon| deep.contains(valid(centre));
+        if reach <= usual && deep.as_ref().is_some_and(is_deep) {
             continue;
         }
         // A half-plane that meets a disk holds a corner of the square round it.
         for [x, y] in [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]] {
-            let (first, facing) = core
-                .facing(valid(centre + xy(x, y) * reach))
-                .unwrap_or((0, 0));
+            let corner = valid(centre + xy(x, y) * reach);
+            let (first, facing) = core.facing(corner).unwrap_or((0, 0));
             let edges =
                 (first..first + facing).filter(|edge| core.depth(edge % count, centre) <= reach);
             for corner in edges.flat_map(|edge| [edge % count, (edge + 1) % count]) {

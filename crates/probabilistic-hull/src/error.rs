@@ -139,12 +139,4 @@ impl HullError {
         let dimensions = P::DIMENSIONS;
         Self::Dimensions { what, dimensions }
     }
-
-    /// The same, for a question that sampling does not answer.
-    pub(crate) fn without_sampling(self) -> Self {
-        match self {
-            Self::NeedsSampling { cause } => Self::Unfit(cause),
-            error => error,
-        }
-    }
 }

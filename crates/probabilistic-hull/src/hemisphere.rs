@@ -1,6 +1,8 @@
 //! A hemisphere that holds given spherical caps, by the Gilbert-Johnson-Keerthi iteration.
 
-use crate::vector::{Vector3, add_scaled, cross, dot, normalised};
+use std::f64::consts::FRAC_PI_2;
+
+use crate::vector::{Vector3, add_scaled, cross, difference, dot, normalised};
 
 /// The least cosine of the angle from the pole to an object, which leaves 6 m to the horizon.
 pub(crate) const MIN_HEIGHT: f64 = 1e-6;
@@ -11,22 +13,16 @@ pub(crate) const MIN_HEIGHT: f64 = 1e-6;
 /// none. That point is approached through the nearest point of a few corners, to which each round
 /// adds the corner that is lowest as seen from there.
 pub(crate) fn enclosing_pole(caps: &[(Vector3, f64)]) -> Option<Vector3> {
-    if caps
-        .iter()
-        .any(|&(_, angle)| angle >= std::f64::consts::FRAC_PI_2)
-    {
+    if caps.iter().any(|&(_, angle)| angle >= FRAC_PI_2) {
         return None;
     }
-    let sum = caps
-        .iter()
-        .fold([0.0; 3], |sum, &(centre, _)| add_scaled(sum, centre, 1.0));
+    let sum = (caps.iter()).fold([0.0; 3], |sum, cap| add_scaled(sum, cap.0, 1.0));
     let (mut nearest, mut corners) = (sum.map(|part| part / caps.len() as f64), Vec::new());
     for _ in 0..200 {
         let pole = normalised(nearest)?;
         let rims = caps.iter().map(|&cap| farthest_from(pole, cap));
-        let (height, lowest) = rims
-            .map(|rim| (dot(pole, rim), rim))
-            .min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let heights = rims.map(|rim| (dot(pole, rim), rim));
+        let (height, lowest) = heights.min_by(|a, b| a.0.total_cmp(&b.0))?;
         // No pole has more room than the length of `nearest`.
         let most = dot(pole, nearest);
         if height >= MIN_HEIGHT.max(0.9 * most) {
@@ -65,17 +61,15 @@ fn foot(face: &[Vector3]) -> Option<Vector3> {
     match *face {
         [only] => Some(only),
         [a, b] => {
-            let side = add_scaled(b, a, -1.0);
+            let side = difference(b, a);
             let share = -dot(a, side) / dot(side, side);
-            (0.0..=1.0)
-                .contains(&share)
-                .then(|| add_scaled(a, side, share))
+            let is_inside = (0.0..=1.0).contains(&share);
+            is_inside.then(|| add_scaled(a, side, share))
         }
         [a, b, c] => {
-            let normal = normalised(cross(add_scaled(b, a, -1.0), add_scaled(c, a, -1.0)))?;
-            let is_inside = [[a, b], [b, c], [c, a]]
-                .iter()
-                .all(|&[p, q]| dot(cross(p, q), normal) >= 0.0);
+            let normal = normalised(cross(difference(b, a), difference(c, a)))?;
+            let is_left = |[p, q]: [Vector3; 2]| dot(cross(p, q), normal) >= 0.0;
+            let is_inside = [[a, b], [b, c], [c, a]].into_iter().all(is_left);
             is_inside.then(|| normal.map(|part| part * dot(normal, a)))
         }
         [a, b, c, d] => {

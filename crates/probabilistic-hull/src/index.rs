@@ -1,13 +1,17 @@
 //! The index of uncertain points whose hull is in question.
 
-use geom_core::Position;
-use uncertain_models::{Query, UncertainSet};
+use std::marker::PhantomData;
+
+use geom_core::internal::valid_count;
+use spatial_index::{AcceptsQuery, QueryIndex, Searcher};
+use uncertain_models::{Query, Uncertain, UncertainSet};
 
 use crate::parts::parts_of;
-use crate::planar::{HullQuantity, PlanarIndex, PlanarSearcher};
+use crate::planar::HullQuantity::{Depth, Probability};
+use crate::planar::{HullQuestion, PlanarIndex, PlanarSearcher};
 use crate::projection::Gnomonic;
 use crate::space::SpatialSites;
-use crate::{HullError, HullOptions, HullSearcher};
+use crate::{GeomError, HullError, HullOptions, HullSearcher, Position, Result};
 
 /// Answers questions about the convex hull of uncertain points.
 ///
@@ -47,7 +51,58 @@ pub struct HullIndex<P> {
     /// It has no parts in three dimensions or more.
     pub(crate) planar: PlanarIndex,
     /// In three dimensions or more, the sites, or why there are none.
-    space: Option<Result<SpatialSites, HullError>>,
+    space: Option<Result<SpatialSites>>,
+}
+
+/// Declares the four ways to ask for a quantity. The first has the name of the searcher's method.
+macro_rules! query_methods {
+    ($(#[$doc:meta])* $quantity:ident: $one:ident, $with:ident, $batch:ident, $excluding:ident) => {
+        $(#[$doc])*
+        ///
+        /// # Errors
+        ///
+        #[doc = concat!("As for [`HullSearcher::", stringify!($one), "`].")]
+        pub fn $one(&self, query: impl Query<Position = P>) -> Result<f64> {
+            self.$with(query, &HullOptions::new())
+        }
+
+        #[doc = concat!("[`Self::", stringify!($one), "`], under the given options.")]
+        ///
+        /// # Errors
+        ///
+        /// As for that, and for [`searcher`](Self::searcher).
+        pub fn $with(&self, query: impl Query<Position = P>, options: &HullOptions) -> Result<f64> {
+            self.searcher(options)?.$one(query)
+        }
+
+        #[doc = concat!("[`Self::", stringify!($with), "`] for many queries.")]
+        /// They run on the current rayon pool, and the answers are in their order.
+        ///
+        /// # Errors
+        ///
+        /// As for one query.
+        pub fn $batch<Q>(&self, queries: &[Q], options: &HullOptions) -> Result<Vec<f64>>
+        where
+            Q: Query<Position = P> + Sync,
+        {
+            self.searcher(options)?.batch($quantity, queries, None)
+        }
+
+        /// A batch in which query i is answered as if object `excluded[i]` were not there. That is how a
+        /// record is asked whether the others account for it.
+        ///
+        /// # Errors
+        ///
+        #[doc = concat!("As for [`Self::", stringify!($batch), "`], and if the two lists differ in length.")]
+        pub fn $excluding<Q: Query<Position = P> + Sync>(
+            &self,
+            queries: &[Q],
+            excluded: &[usize],
+            options: &HullOptions,
+        ) -> Result<Vec<f64>> {
+            self.searcher(options)?.batch($quantity, queries, Some(excluded))
+        }
+    };
 }
 
 impl<P: Position> HullIndex<P> {
@@ -56,15 +111,17 @@ impl<P: Position> HullIndex<P> {
     /// # Errors
     ///
     /// If they are on the sphere and do not fit in a hemisphere, or have over 2^29 components.
-    pub fn new(objects: &UncertainSet<P>) -> Result<Self, HullError> {
+    pub fn new(objects: &UncertainSet<P>) -> Result<Self> {
         let projection = Gnomonic::new(objects)?;
         let (parts, space) = if const { P::DIMENSIONS <= 2 } {
             (parts_of(objects), None)
         } else {
             (Vec::new(), Some(SpatialSites::new(objects)))
         };
+        let too_many = HullError::Unfit("a hull can have no more than 2^29 sites and shapes");
+        valid_count(parts.len().max(objects.len())).or(Err(too_many))?;
         Ok(Self {
-            planar: PlanarIndex::new(projection, parts, objects.len(), P::DIMENSIONS)?,
+            planar: PlanarIndex::new(projection, parts, P::DIMENSIONS),
             objects: objects.clone(),
             space,
         })
@@ -80,118 +137,75 @@ impl<P: Position> HullIndex<P> {
         self.objects.is_empty()
     }
 
-    /// The probability that the query is in the hull, under the default options.
-    ///
-    /// # Errors
-    ///
-    /// As for [`HullSearcher::query`].
-    pub fn query(&self, query: impl Query<Position = P>) -> Result<f64, HullError> {
-        self.query_with(query, &HullOptions::new())
-    }
-
-    /// The probability that the query is in the hull.
-    ///
-    /// # Errors
-    ///
-    /// As for [`searcher`](Self::searcher) and [`HullSearcher::query`].
-    pub fn query_with(
-        &self,
-        query: impl Query<Position = P>,
-        options: &HullOptions,
-    ) -> Result<f64, HullError> {
-        self.searcher(options)?.query(query)
-    }
-
     /// A searcher, which in one or two dimensions answers one query after another without allocating.
     ///
     /// # Errors
     ///
     /// If an option is outside its range, or the method does not apply.
-    pub fn searcher(&self, options: &HullOptions) -> Result<HullSearcher<'_, P>, HullError> {
-        let planar = PlanarSearcher::new(&self.planar, options)?;
-        Ok(HullSearcher::new(planar, self.space.as_ref(), options))
+    pub fn searcher(&self, options: &HullOptions) -> Result<HullSearcher<'_, P>> {
+        Ok(HullSearcher {
+            planar: PlanarSearcher::new(&self.planar, options)?,
+            space: self.space.as_ref(),
+            max_steps: options.step_limit(),
+            answer: [0.0],
+            position: PhantomData,
+        })
     }
 
-    /// Answers many queries on the current rayon pool, in their order.
-    ///
-    /// # Errors
-    ///
-    /// As for [`searcher`](Self::searcher) and [`HullSearcher::query`].
-    pub fn batch<Q: Query<Position = P> + Sync>(
-        &self,
-        queries: &[Q],
-        options: &HullOptions,
-    ) -> Result<Vec<f64>, HullError> {
-        self.searcher(options)?
-            .batch(HullQuantity::Probability, queries, None)
+    query_methods! {
+        /// The probability that the query is in the hull, under the default options.
+        Probability: query, query_with, batch, batch_excluding
     }
 
-    /// A [`batch`](Self::batch) in which query i is answered as if object `excluded[i]` were not there.
-    /// That is how a record is asked whether the others account for it.
-    ///
-    /// # Errors
-    ///
-    /// As for a batch, and if the two lists differ in length.
-    pub fn batch_excluding<Q: Query<Position = P> + Sync>(
-        &self,
-        queries: &[Q],
-        excluded: &[usize],
-        options: &HullOptions,
-    ) -> Result<Vec<f64>, HullError> {
-        self.searcher(options)?
-            .batch(HullQuantity::Probability, queries, Some(excluded))
+    query_methods! {
+        /// The weighted Tukey depth, under the default options: the least probability mass in a closed
+        /// half-space that holds the query. It costs one sweep, as a probability does without the depth
+        /// index.
+        Depth: depth, depth_with, depth_batch, depth_batch_excluding
+    }
+}
+
+/// An answer is a list of one probability. The searcher does not know how many queries will come, so
+/// [`Method::Auto`](crate::Method::Auto) chooses as it does for a large batch.
+impl<P: Position> QueryIndex for HullIndex<P> {
+    type Position = P;
+    type Options = HullOptions;
+    type Hit = f64;
+    type Error = HullError;
+    type Searcher<'a> = HullSearcher<'a, P>;
+    type Spread = Uncertain<P>;
+
+    fn len(&self) -> usize {
+        self.len()
     }
 
-    /// The weighted Tukey depth, under the default options: the least probability mass in a closed
-    /// half-space that holds the query. It costs one sweep, as a probability does without the depth index.
-    ///
-    /// # Errors
-    ///
-    /// As for [`HullSearcher::depth`].
-    pub fn depth(&self, query: impl Query<Position = P>) -> Result<f64, HullError> {
-        self.depth_with(query, &HullOptions::new())
+    fn searcher(&self, options: &HullOptions) -> Result<HullSearcher<'_, P>> {
+        let mut searcher = self.searcher(options)?;
+        searcher.planar.choose_method(u32::MAX as usize);
+        Ok(searcher)
+    }
+}
+
+impl<P: Position> Searcher<HullIndex<P>> for HullSearcher<'_, P> {
+    fn search(
+        &mut self,
+        place: &P,
+        spread: Option<&Uncertain<P>>,
+        excluded: Option<usize>,
+    ) -> Result<&[f64]> {
+        let quantity = Probability;
+        self.hits(HullQuestion { quantity, excluded }, place, spread)
+    }
+}
+
+impl<P: Position, Q: Query<Position = P>> AcceptsQuery<Q> for HullIndex<P> {
+    #[inline]
+    fn place(query: &Q) -> Result<P, GeomError> {
+        query.place()
     }
 
-    /// The weighted Tukey [`depth`](Self::depth).
-    ///
-    /// # Errors
-    ///
-    /// As for [`searcher`](Self::searcher) and [`HullSearcher::depth`].
-    pub fn depth_with(
-        &self,
-        query: impl Query<Position = P>,
-        options: &HullOptions,
-    ) -> Result<f64, HullError> {
-        self.searcher(options)?.depth(query)
-    }
-
-    /// The [`depth`](Self::depth) of many queries, on the current rayon pool.
-    ///
-    /// # Errors
-    ///
-    /// As for [`searcher`](Self::searcher) and [`HullSearcher::depth`].
-    pub fn depth_batch<Q: Query<Position = P> + Sync>(
-        &self,
-        queries: &[Q],
-        options: &HullOptions,
-    ) -> Result<Vec<f64>, HullError> {
-        self.searcher(options)?
-            .batch(HullQuantity::Depth, queries, None)
-    }
-
-    /// A [`depth_batch`](Self::depth_batch) in which query i is answered as if object `excluded[i]` were
-    /// not there.
-    ///
-    /// # Errors
-    ///
-    /// As for a batch, and if the two lists differ in length.
-    pub fn depth_batch_excluding<Q: Query<Position = P> + Sync>(
-        &self,
-        queries: &[Q],
-        excluded: &[usize],
-        options: &HullOptions,
-    ) -> Result<Vec<f64>, HullError> {
-        self.searcher(options)?
-            .batch(HullQuantity::Depth, queries, Some(excluded))
+    #[inline]
+    fn spread(query: &Q) -> Option<&Uncertain<P>> {
+        query.spread()
     }
 }

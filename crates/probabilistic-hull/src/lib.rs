@@ -14,7 +14,6 @@ mod options;
 mod parts;
 mod planar;
 mod projection;
-mod query_index;
 mod region;
 mod sampled;
 mod searcher;
@@ -39,3 +38,5 @@ pub use spatial_index::{
 };
 pub use uncertain_models::{ModelError, Query, SampledOptions, Sampling, Uncertain, UncertainSet};
 pub use zone::Zone;
+
+type Result<T, E = HullError> = std::result::Result<T, E>;

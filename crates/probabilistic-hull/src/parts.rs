@@ -17,6 +17,7 @@ pub(crate) type Mass = u64;
 pub(crate) const UNIT_MASS: Mass = 1 << 62;
 
 /// The nearest mass that is not zero.
+#[inline]
 pub(crate) fn to_mass(probability: f64) -> Mass {
     ((probability * UNIT_MASS as f64).round() as Mass).max(1)
 }

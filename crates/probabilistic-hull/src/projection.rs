@@ -8,13 +8,11 @@
 
 use std::array;
 
-use geom_core::Position;
 use geom_core::internal::{SMALLEST, Xy, clamp_to_valid, xy};
-use uncertain_models::UncertainSet;
 
-use crate::HullError;
 use crate::hemisphere::{MIN_HEIGHT, enclosing_pole};
 use crate::vector::{Vector3, cross, dot, homogeneous, normalised};
+use crate::{HullError, Position, Result, UncertainSet};
 
 /// A Gaussian is taken to end at this many standard deviations. It has 3e-18 of its mass beyond.
 pub(crate) const SIGMAS: f64 = 9.0;
@@ -30,14 +28,12 @@ pub(crate) struct Gnomonic {
 
 impl Gnomonic {
     /// The projection for objects in one or two dimensions.
-    pub(crate) fn new<P: Position>(objects: &UncertainSet<P>) -> Result<Self, HullError> {
+    pub(crate) fn new<P: Position>(objects: &UncertainSet<P>) -> Result<Self> {
         let parts = || (0..objects.len()).flat_map(|index| objects.view(index).components());
+        let unit = P::UNIT;
         if P::FLAT || objects.is_empty() {
-            let basis = array::from_fn(|row| array::from_fn(|axis| f64::from(row == axis)));
-            return Ok(Self {
-                basis,
-                unit: P::UNIT,
-            });
+            let basis = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+            return Ok(Self { basis, unit });
         }
         let caps = parts().map(|part| {
             let angle = part.shape().reach(SIGMAS) / P::UNIT;
@@ -45,10 +41,8 @@ impl Gnomonic {
         });
         let pole = enclosing_pole(&caps.collect::<Vec<_>>()).ok_or(HullError::TooWide)?;
         let east = normalised([-pole[1], pole[0], 0.0]).unwrap_or([0.0, 1.0, 0.0]);
-        Ok(Self {
-            basis: [east, cross(pole, east), pole],
-            unit: P::UNIT,
-        })
+        let basis = [east, cross(pole, east), pole];
+        Ok(Self { basis, unit })
     }
 
     #[inline]
@@ -99,10 +93,9 @@ impl Gnomonic {
 
     /// More than rounding moves a point that is this far out, on its way to a vector and back.
     pub(crate) fn rounding(&self, distance: f64) -> f64 {
-        let size = if self.is_flat() {
-            distance
-        } else {
-            self.unit + distance * distance / self.unit
+        let size = match self.is_flat() {
+            true => distance,
+            false => self.unit + distance * distance / self.unit,
         };
         32.0 * f64::EPSILON * size + SMALLEST
     }
@@ -115,6 +108,7 @@ impl Gnomonic {
     }
 
     /// The valid vector of the position with these coordinates, which must be finite.
+    #[inline]
     pub(crate) fn unproject(&self, at: [f64; 2]) -> Vector3 {
         let vector = match self.is_flat() {
             true => self.vector(at),

@@ -2,51 +2,34 @@
 
 use std::marker::PhantomData;
 
-use geom_core::Position;
-use spatial_index::Batch;
 use spatial_index::internal::answer_batch;
 use uncertain_models::{Query, Shape, Uncertain};
 
-use crate::planar::{HullQuantity, PlanarSearcher};
+use crate::planar::{HullQuantity, HullQuestion, PlanarSearcher};
 use crate::space::SpatialSites;
 use crate::vector::homogeneous;
-use crate::{HullError, HullOptions};
+use crate::{Batch, HullError, Position, Result};
 
 /// Answers one query after another from a [`HullIndex`](crate::HullIndex), and keeps its memory between them.
 #[derive(Clone, Debug)]
 pub struct HullSearcher<'a, P> {
     pub(crate) planar: PlanarSearcher<'a>,
-    space: Option<&'a Result<SpatialSites, HullError>>,
-    max_steps: u64,
-    answer: [f64; 1],
-    position: PhantomData<P>,
+    pub(crate) space: Option<&'a Result<SpatialSites>>,
+    pub(crate) max_steps: u64,
+    pub(crate) answer: [f64; 1],
+    pub(crate) position: PhantomData<P>,
 }
 
-impl<'a, P: Position> HullSearcher<'a, P> {
-    pub(crate) fn new(
-        planar: PlanarSearcher<'a>,
-        space: Option<&'a Result<SpatialSites, HullError>>,
-        options: &HullOptions,
-    ) -> Self {
-        Self {
-            planar,
-            space,
-            max_steps: options.step_limit(),
-            answer: [0.0],
-            position: PhantomData,
-        }
-    }
-
+impl<P: Position> HullSearcher<'_, P> {
     /// The probability that the query is in the hull. A discrete query costs one certain query for each site.
     ///
     /// # Errors
     ///
     /// If the query is not a valid position, or has a continuous shape. In three dimensions or more, also
     /// if an object has, or if the work would be past the limit.
-    pub fn query(&mut self, query: impl Query<Position = P>) -> Result<f64, HullError> {
+    pub fn query(&mut self, query: impl Query<Position = P>) -> Result<f64> {
         self.planar.choose_method(1);
-        let (place, spread) = (query.place()?, query.spread());
-        self.mean(HullQuantity::Probability, &place, spread, None)
+        self.ask(HullQuantity::Probability, query)
     }
 
     /// The least probability mass in a closed half-space that holds the query. For a discrete query it is
@@ -55,8 +38,14 @@ impl<'a, P: Position> HullSearcher<'a, P> {
     /// # Errors
     ///
     /// As for [`query`](Self::query).
-    pub fn depth(&mut self, query: impl Query<Position = P>) -> Result<f64, HullError> {
-        self.mean(HullQuantity::Depth, &query.place()?, query.spread(), None)
+    pub fn depth(&mut self, query: impl Query<Position = P>) -> Result<f64> {
+        self.ask(HullQuantity::Depth, query)
+    }
+
+    fn ask(&mut self, quantity: HullQuantity, query: impl Query<Position = P>) -> Result<f64> {
+        let (place, excluded) = (query.place()?, None);
+        let question = HullQuestion { quantity, excluded };
+        Ok(self.hits(question, &place, query.spread())?[0])
     }
 
     pub(crate) fn batch<Q: Query<Position = P> + Sync>(
@@ -64,7 +53,7 @@ impl<'a, P: Position> HullSearcher<'a, P> {
         quantity: HullQuantity,
         queries: &[Q],
         excluded: Option<&[usize]>,
-    ) -> Result<Vec<f64>, HullError> {
+    ) -> Result<Vec<f64>> {
         if quantity == HullQuantity::Probability {
             self.planar.choose_method(queries.len());
         }
@@ -79,39 +68,30 @@ impl<'a, P: Position> HullSearcher<'a, P> {
     fn batch_search<'q>(
         quantity: HullQuantity,
         spread: &(dyn Fn(usize) -> Option<&'q Uncertain<P>> + Sync),
-    ) -> impl for<'s> Fn(&'s mut Self, &P, usize, Option<usize>) -> Result<&'s [f64], HullError>
-    {
+    ) -> impl for<'s> Fn(&'s mut Self, &P, usize, Option<usize>) -> Result<&'s [f64]> {
         move |searcher, place, number, excluded| {
-            searcher.hits(quantity, place, spread(number), excluded)
+            searcher.hits(HullQuestion { quantity, excluded }, place, spread(number))
         }
     }
 
-    /// The answer, as a list of one.
+    /// The answer at a place, or if the query has a `spread` the mean over its sites, as a list of one.
     pub(crate) fn hits(
         &mut self,
-        quantity: HullQuantity,
+        question: HullQuestion,
         place: &P,
         spread: Option<&Uncertain<P>>,
-        excluded: Option<usize>,
-    ) -> Result<&[f64], HullError> {
-        self.answer = [self.mean(quantity, place, spread, excluded)?];
+    ) -> Result<&[f64]> {
+        let answer = match spread {
+            None => self.at(question, place)?,
+            Some(spread) => self.mean(question, spread)?,
+        };
+        self.answer = [self.planar.round(question.quantity, answer)];
         Ok(&self.answer)
     }
 
-    /// The answer at a place, or if the query has a `spread`, the mean over its sites.
-    fn mean(
-        &mut self,
-        quantity: HullQuantity,
-        place: &P,
-        spread: Option<&Uncertain<P>>,
-        excluded: Option<usize>,
-    ) -> Result<f64, HullError> {
-        let Some(spread) = spread else {
-            let answer = self.at(quantity, place, excluded)?;
-            return Ok(self.planar.round(quantity, answer));
-        };
+    fn mean(&mut self, question: HullQuestion, spread: &Uncertain<P>) -> Result<f64> {
         if (spread.components().iter()).any(|part| *part.shape() != Shape::Point) {
-            return Err(match quantity {
+            return Err(match question.quantity {
                 HullQuantity::Depth => HullError::Unfit(
                     "a query with a continuous shape has no one depth: ask about its centroid",
                 ),
@@ -122,28 +102,23 @@ impl<'a, P: Position> HullSearcher<'a, P> {
         }
         let mut mean = 0.0;
         for (site, share) in spread.shares() {
-            mean += share * self.at(quantity, &site.centre(), excluded)?;
+            mean += share * self.at(question, &site.centre())?;
         }
-        Ok(self.planar.round(quantity, mean))
+        Ok(mean)
     }
 
     #[inline]
-    fn at(
-        &mut self,
-        quantity: HullQuantity,
-        query: &P,
-        excluded: Option<usize>,
-    ) -> Result<f64, HullError> {
+    fn at(&mut self, question: HullQuestion, query: &P) -> Result<f64> {
         let Some(space) = self.space else {
-            return Ok(self.planar.evaluate(quantity, homogeneous(query), excluded));
+            return Ok(self.planar.evaluate(question, homogeneous(query)));
         };
-        let (sites, at) = (space.as_ref().map_err(Clone::clone), query.axes());
-        match quantity {
-            HullQuantity::Probability => sites?.probability(at, excluded, self.max_steps),
-            HullQuantity::Depth => sites
-                .and_then(|sites| sites.depth(at, excluded, self.max_steps))
-                .map_err(HullError::without_sampling),
-        }
+        let sites = space.as_ref().map_err(Clone::clone);
+        let answer = sites.and_then(|sites| sites.answer(question, query.axes(), self.max_steps));
+        answer.map_err(|error| match (question.quantity, error) {
+            // Sampling gives no depth.
+            (HullQuantity::Depth, HullError::NeedsSampling { cause }) => HullError::Unfit(cause),
+            (_, error) => error,
+        })
     }
 }
 

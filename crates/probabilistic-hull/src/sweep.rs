@@ -17,9 +17,8 @@ fn turn(view: &AngularView, mut pass: impl FnMut(&SiteRay, bool)) {
                 continue;
             }
             for is_ahead in [true, false] {
-                let met = line
-                    .iter()
-                    .filter(|ray| (ray.is_behind == half) == is_ahead);
+                let is_met = |ray: &&SiteRay| (ray.is_behind == half) == is_ahead;
+                let met = line.iter().filter(is_met);
                 met.for_each(|ray| pass(ray, is_ahead));
             }
         }
@@ -36,7 +35,7 @@ pub(crate) fn depth(view: &AngularView) -> f64 {
 /// The probability that the query is in the hull. `unblocked` is scratch space.
 pub(crate) fn probability(view: &AngularView, unblocked: &mut Vec<Mass>) -> f64 {
     unblocked.clone_from(&view.elsewhere);
-    for ray in view.rays.given() {
+    for ray in &view.rays.given {
         unblocked[ray.slot as usize] -= ray.mass * Mass::from(ray.is_behind);
     }
     let (mut product, mut blocking) = (ScaledProduct::ONE, BlockingMass::new(view));
@@ -70,7 +69,7 @@ struct BlockingMass {
 impl BlockingMass {
     fn new(view: &AngularView) -> Self {
         let here = view.elsewhere.iter().map(|mass| UNIT_MASS - mass);
-        let behind = (view.rays.given().iter()).map(|ray| ray.mass * Mass::from(ray.is_behind));
+        let behind = (view.rays.given.iter()).map(|ray| ray.mass * Mass::from(ray.is_behind));
         let now = here.chain(behind).map(i128::from).sum();
         Self { now, least: now }
     }

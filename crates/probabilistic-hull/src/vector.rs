@@ -19,8 +19,14 @@ pub(crate) fn dot(a: Vector3, b: Vector3) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
+#[inline]
 pub(crate) fn cross(a: Vector3, b: Vector3) -> Vector3 {
     array::from_fn(|i| a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3])
+}
+
+#[inline]
+pub(crate) fn difference(a: Vector3, b: Vector3) -> Vector3 {
+    add_scaled(a, b, -1.0)
 }
 
 /// `from`, moved by a multiple of `way`.
@@ -29,6 +35,7 @@ pub(crate) fn add_scaled(from: Vector3, way: Vector3, multiple: f64) -> Vector3 
     array::from_fn(|axis| from[axis] + multiple * way[axis])
 }
 
+#[inline]
 pub(crate) fn normalised(vector: Vector3) -> Option<Vector3> {
     let length = dot(vector, vector).sqrt();
     (length > 0.0).then(|| vector.map(|part| part / length))

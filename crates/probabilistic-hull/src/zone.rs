@@ -1,6 +1,6 @@
 //! Parts of the plane or the sphere, each with a probability.
 
-use geo_types::{LineString, MultiPolygon, Polygon};
+use geo_types::{Coord, LineString, MultiPolygon, Polygon};
 use geom_core::internal::{SMALLEST, clamp_to_valid, ring_area, rings};
 use geom_core::{Canvas, DiagramError, Point, Position};
 
@@ -20,12 +20,8 @@ pub struct Zone<P> {
 impl<P: Position> Zone<P> {
     /// Takes polygons in the plane of a projection.
     pub(crate) fn new(probability: f64, polygons: &MultiPolygon, projection: &Gnomonic) -> Self {
-        let ring = |ring: &LineString| {
-            let corners = ring.coords().skip(1);
-            corners
-                .map(|at| projection.position([at.x, at.y]))
-                .collect()
-        };
+        let position = |at: &Coord| projection.position([at.x, at.y]);
+        let ring = |ring: &LineString| ring.coords().skip(1).map(position).collect();
         let rings = |polygon: &Polygon| rings(polygon).map(ring).collect();
         Self {
             probability,

@@ -25,7 +25,7 @@ pub(super) fn probabilities(
     worlds: &TerrainWorlds,
     progress: ProgressFn,
 ) -> [Vec<f64>; 3] {
-    let count = |counts: &mut Vec<[u32; 3]>, _, heights: &[f64]| {
+    let count = |counts: &mut Vec<[u32; 3]>, heights: &[f64]| {
         links.for_each_link(0..links.len(), |vertex, link| {
             let more = indicator(kind(heights, vertex, link));
             let counts = &mut counts[vertex as usize];
@@ -33,15 +33,6 @@ pub(super) fn probabilities(
         });
     };
     let threads = worlds.run(|| vec![[0; 3]; links.len() as usize], count, progress);
-    [0, 1, 2].map(|kind| {
-        let share = |vertex: u32| {
-            let counts = threads.iter().map(|counts| counts[vertex as usize][kind]);
-            if links.has(vertex) {
-                f64::from(counts.sum::<u32>()) / worlds.count() as f64
-            } else {
-                f64::NAN
-            }
-        };
-        (0..links.len()).map(share).collect()
-    })
+    let total = |vertex: usize, kind: usize| threads.iter().map(|own| own[vertex][kind]).sum();
+    [0, 1, 2].map(|kind| worlds.shares(|vertex| total(vertex, kind)))
 }

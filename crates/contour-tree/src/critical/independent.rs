@@ -11,8 +11,8 @@ use super::counted::{indicator, kind};
 use super::neighbour::LinkVertex;
 use super::panels::{HeightDensity, PanelIntegral};
 use super::ring::LinkChanges;
-use super::table::{MAX_NEIGHBOURS, ShiftTable};
-use super::trapezoid::TrapezoidIntegral;
+use super::table::{MAX_NEIGHBOURS, SHIFT_TABLE, ShiftTable};
+use super::trapezoid;
 use crate::height::{HeightBin, HeightColumns, HeightLaw};
 use crate::mesh::Links;
 use crate::worlds::ProgressFn;
@@ -49,10 +49,9 @@ pub(super) fn probabilities(
 struct VertexSolver<'a> {
     heights: &'a HeightColumns,
     simd_level: SimdLevel,
-    is_certain: bool,
     /// With its scale, if there is one sigma.
     table: Option<(&'static ShiftTable, f64)>,
-    trapezoid: TrapezoidIntegral,
+    lines: Vec<[f64; 2]>,
     link: Vec<LinkVertex<'a>>,
     cuts: Vec<f64>,
 }
@@ -63,9 +62,8 @@ impl<'a> VertexSolver<'a> {
         Self {
             heights,
             simd_level,
-            is_certain: heights.one_sigma() == Some(0.0),
-            table: sigma.map(|sigma| (ShiftTable::get(), ShiftTable::get().scale(sigma))),
-            trapezoid: TrapezoidIntegral::default(),
+            table: sigma.map(|sigma| (&*SHIFT_TABLE, SHIFT_TABLE.scale(sigma))),
+            lines: Vec::new(),
             link: Vec::new(),
             cuts: Vec::new(),
         }
@@ -73,12 +71,15 @@ impl<'a> VertexSolver<'a> {
 
     #[inline]
     fn solve(&mut self, vertex: u32, link: &[u32]) -> [f64; 3] {
-        let means = &self.heights.middles[..];
+        let (means, is_certain) = (
+            &self.heights.middles[..],
+            self.heights.one_sigma() == Some(0.0),
+        );
         match self.table {
             Some((table, scale)) if link.len() <= MAX_NEIGHBOURS => {
                 dispatch!(self.simd_level, simd => table.integrate(simd, (means, scale), vertex, link))
             }
-            _ if self.is_certain => indicator(kind(means, vertex, link)).map(f64::from),
+            _ if is_certain => indicator(kind(means, vertex, link)).map(f64::from),
             _ => self.solve_any(vertex, link),
         }
     }
@@ -90,18 +91,19 @@ impl<'a> VertexSolver<'a> {
             _ => HeightLaw::Certain(f64::NEG_INFINITY),
         };
         if let HeightLaw::Gaussian { mean, sigma } = law(&vertex) {
-            let (own, laws) = ([mean, sigma], link.iter().map(law));
+            let (own, laws, lines) = ([mean, sigma], link.iter().map(law), &mut self.lines);
             let found =
-                dispatch!(self.simd_level, simd => self.trapezoid.integrate(simd, own, laws));
+                dispatch!(self.simd_level, simd => trapezoid::integrate(simd, own, laws, lines));
             if let Some(kinds) = found {
                 return kinds;
             }
         }
         self.link.clear();
-        self.link.extend(link.iter().map(|vertex| LinkVertex {
-            vertex: *vertex,
-            law: law(vertex),
-        }));
+        let neighbour = |&vertex: &u32| LinkVertex {
+            vertex,
+            law: law(&vertex),
+        };
+        self.link.extend(link.iter().map(neighbour));
         match law(&vertex) {
             HeightLaw::Certain(height) => self.at((height, vertex)),
             HeightLaw::Gaussian { mean, sigma } => self.over(mean, HeightDensity::Gaussian(sigma)),

@@ -19,7 +19,7 @@ use self::panels::TOLERANCE;
 use crate::classify::KINDS;
 use crate::mesh::with_links;
 use crate::worlds::{ProgressFn, TerrainWorlds};
-use crate::{Mesh, SampledOptions, Sampling, Terrain, TerrainError};
+use crate::{Mesh, Result, SampledOptions, Sampling, Terrain};
 
 /// For each vertex, the probability of each [kind](crate::VertexKind) of critical point, to 12 decimals.
 /// A cell with no data has NaN.
@@ -59,10 +59,7 @@ impl Terrain {
     /// # Errors
     ///
     /// If an option is outside its range, or would need more than a billion worlds.
-    pub fn critical_points(
-        &self,
-        options: &SampledOptions,
-    ) -> Result<CriticalPoints, TerrainError> {
+    pub fn critical_points(&self, options: &SampledOptions) -> Result<CriticalPoints> {
         self.classify_vertices(options, &|_, _| {})
     }
 
@@ -76,7 +73,7 @@ impl Terrain {
         &self,
         options: &SampledOptions,
         progress: impl Fn(u64, u64) + Sync,
-    ) -> Result<CriticalPoints, TerrainError> {
+    ) -> Result<CriticalPoints> {
         self.classify_vertices(options, &progress)
     }
 
@@ -84,7 +81,7 @@ impl Terrain {
         &self,
         options: &SampledOptions,
         progress: ProgressFn,
-    ) -> Result<CriticalPoints, TerrainError> {
+    ) -> Result<CriticalPoints> {
         let guarantee = &SamplingGuarantee::new(options)?;
         let mesh = self.mesh();
         if let Some(heights) = self.independent() {
@@ -96,7 +93,7 @@ impl Terrain {
         let worlds = TerrainWorlds::new(self, guarantee, needed)?;
         let probabilities =
             with_links!(mesh, links => counted::probabilities(links, &worlds, progress));
-        Ok(CriticalPoints::new(mesh, probabilities, worlds.sampling()))
+        Ok(CriticalPoints::new(mesh, probabilities, worlds.sampling))
     }
 }
 

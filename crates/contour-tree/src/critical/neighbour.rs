@@ -106,9 +106,7 @@ pub(super) fn kinds_at<S: Simd>(
     middle: f64,
     offsets: f64x8<S>,
 ) -> [f64x8<S>; 3] {
-    let simd = offsets.simd;
-    let units = [f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0)];
-    let mut ring = LinkChanges::new(link[0].below_each(origin, middle, offsets), units);
+    let mut ring = LinkChanges::lanes(link[0].below_each(origin, middle, offsets));
     for neighbours in link[1..].chunks(16) {
         // A long ring is soon a saddle at most heights, and the rest of it could not show in the sum.
         if neighbours.len() == 16 && ring.undecided().reduce_sum() < 1e-17 {

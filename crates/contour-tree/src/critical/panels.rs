@@ -66,14 +66,6 @@ pub(super) struct PanelIntegral<'a> {
     pub(super) link: &'a [LinkVertex<'a>],
 }
 
-/// What one panel adds.
-struct PanelEstimate {
-    kinds: [f64; 3],
-    /// The probability that the vertex is in the panel.
-    probability: f64,
-    error: f64,
-}
-
 impl PanelIntegral<'_> {
     /// The probability of each kind. The vector is scratch space.
     pub(super) fn integrate(&self, cuts: &mut Vec<f64>) -> [f64; 3] {
@@ -120,24 +112,23 @@ impl PanelIntegral<'_> {
     fn refine(&self, piece: [f64; 2], [from, to]: [f64; 2], sums: &mut [f64; 4]) {
         let (width, centre) = (piece[1] - piece[0], from.midpoint(to));
         let (middle, half) = (piece[0] + width * centre, 0.5 * width * (to - from));
-        let found = dispatch!(self.simd_level, simd => self.estimate(simd, middle, half));
+        let (found, error) = dispatch!(self.simd_level, simd => self.estimate(simd, middle, half));
+        let probability = found[3];
         // That d neighbours are all on one side can be likely in just 1 / d of a piece, at its end. The last
         // node is 1 / 234 of a panel from the end.
         let may_hide = (from == 0.0 || to == 1.0) && (to - from) * self.link.len() as f64 > 64.0;
-        let is_rough = found.error > 0.5 * TOLERANCE * found.probability + NEGLIGIBLE;
-        if (may_hide || is_rough) && found.probability > NEGLIGIBLE {
+        let is_rough = error > 0.5 * TOLERANCE * probability + NEGLIGIBLE;
+        if (may_hide || is_rough) && probability > NEGLIGIBLE {
             self.refine(piece, [from, centre], sums);
             self.refine(piece, [centre, to], sums);
         } else {
-            let values = found.kinds.into_iter().chain([found.probability]);
-            sums.iter_mut()
-                .zip(values)
-                .for_each(|(sum, value)| *sum += value);
+            *sums = [0, 1, 2, 3].map(|place| sums[place] + found[place]);
         }
     }
 
+    /// The probability of each kind within a panel, then that of the panel itself, and their error.
     #[inline(always)]
-    fn estimate<S: Simd>(&self, simd: S, middle: f64, half: f64) -> PanelEstimate {
+    fn estimate<S: Simd>(&self, simd: S, middle: f64, half: f64) -> ([f64; 4], f64) {
         let mut probabilities = f64x8::splat(simd, 0.0);
         let mut sums = [probabilities; 3];
         for side in [-half, half] {
@@ -155,18 +146,13 @@ impl PanelIntegral<'_> {
             }
             probabilities += density;
         }
-        let mut found = PanelEstimate {
-            kinds: [0.0; 3],
-            probability: (probabilities * KRONROD.load(simd)).reduce_sum(),
-            error: 0.0,
-        };
-        for (kind, sum) in found.kinds.iter_mut().zip(sums) {
+        let (mut found, mut error) = ([0.0; 4], 0.0_f64);
+        found[3] = (probabilities * KRONROD.load(simd)).reduce_sum();
+        for (kind, sum) in found.iter_mut().zip(sums) {
             *kind = (sum * KRONROD.load(simd)).reduce_sum();
-            found.error = found
-                .error
-                .max((*kind - (sum * GAUSS.load(simd)).reduce_sum()).abs());
+            error = error.max((*kind - (sum * GAUSS.load(simd)).reduce_sum()).abs());
         }
-        found
+        (found, error)
     }
 }
 

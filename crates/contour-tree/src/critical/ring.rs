@@ -5,17 +5,10 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::classify::{KINDS, VertexKind};
+use numeric_core::simd::{Lanes, Simd, SimdBase, SimdFloat, f64x8};
 
-/// A probability, or a vector of them.
-pub(super) trait Arithmetic:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
-{
-}
-
-impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Arithmetic for T {}
-
-/// The distribution of the number of changes between higher and lower, among the neighbours so far.
+/// The distribution of the number of changes between higher and lower, among the neighbours so far. `T`
+/// is a probability, or a vector of them.
 #[derive(Clone, Copy)]
 pub(super) struct LinkChanges<T> {
     zero: T,
@@ -24,23 +17,22 @@ pub(super) struct LinkChanges<T> {
     changes: [[T; 3]; 2],
 }
 
-impl<T: Arithmetic> LinkChanges<T> {
+impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> LinkChanges<T> {
     /// Takes the probability that the first neighbour is lower, and 0 and 1.
     #[inline(always)]
     pub(super) fn new(lower: T, [zero, one]: [T; 2]) -> Self {
-        Self {
-            zero,
-            one,
-            changes: [[lower, zero, zero], [one - lower, zero, zero]],
-        }
+        let changes = [[lower, zero, zero], [one - lower, zero, zero]];
+        Self { zero, one, changes }
     }
 
     /// Takes the probability that the next neighbour is lower.
     #[inline(always)]
     pub(super) fn push(&mut self, lower: T) {
         let higher = self.one - lower;
-        let [low, high] = self.changes;
-        self.changes = [step(low, lower, higher), step(high, higher, lower)];
+        let [[a, b, c], [d, e, f]] = self.changes;
+        // After an even number of changes, the last neighbour is on the side of the first.
+        self.changes[0] = [a * lower, (a + b) * higher, (b + c) * lower];
+        self.changes[1] = [d * higher, (d + e) * lower, (e + f) * higher];
     }
 
     /// The probability of not being a saddle yet.
@@ -50,32 +42,30 @@ impl<T: Arithmetic> LinkChanges<T> {
         (a + b + c) + (d + e + f)
     }
 
-    /// The probability of each of the [`KINDS`], with the last neighbour joined to the first.
+    /// The probability of a minimum, a maximum and a saddle. Joining the last neighbour to the first makes
+    /// one change or two a slope.
     #[inline(always)]
     pub(super) fn close(&self) -> [T; 3] {
-        let mut sums = [self.zero; 3];
+        let [[all_lower, ..], [all_higher, ..]] = self.changes;
         let saddle = self.one - self.undecided();
-        add(&mut sums, VertexKind::of(4, false), saddle);
-        for (changes, is_first_higher) in [(self.changes[0], false), (self.changes[1], true)] {
-            add(&mut sums, VertexKind::of(0, is_first_higher), changes[0]);
-            let two = changes[1] + changes[2];
-            add(&mut sums, VertexKind::of(2, is_first_higher), two);
-        }
-        sums
+        let zero = self.zero;
+        [zero + all_higher, zero + all_lower, zero + saddle]
     }
 }
 
-/// Takes the probabilities that the next neighbour is on the same side as the first, and on the other.
-#[inline(always)]
-fn step<T: Arithmetic>([none, once, twice]: [T; 3], same: T, other: T) -> [T; 3] {
-    [none * same, (none + once) * other, (once + twice) * same]
-}
+impl<S: Simd> LinkChanges<f64x8<S>> {
+    /// [`new`](Self::new), at eight heights.
+    #[inline(always)]
+    pub(super) fn lanes(lower: f64x8<S>) -> Self {
+        let simd = lower.simd;
+        Self::new(lower, [f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0)])
+    }
 
-#[inline(always)]
-fn add<T: Arithmetic>(sums: &mut [T; 3], kind: VertexKind, probability: T) {
-    for place in 0..KINDS.len() {
-        if KINDS[place] == kind {
-            sums[place] = sums[place] + probability;
+    /// Adds the weighted probability of each kind to its sum.
+    #[inline(always)]
+    pub(super) fn add_to(&self, sums: &mut [f64x8<S>; 3], weights: &Lanes) {
+        for (sum, probability) in sums.iter_mut().zip(self.close()) {
+            *sum = probability.mul_add(weights.load(sum.simd), *sum);
         }
     }
 }

@@ -37,12 +37,9 @@ pub(super) struct ShiftTable {
     rows: Box<[TaylorRow; ROWS]>,
 }
 
-impl ShiftTable {
-    pub(super) fn get() -> &'static Self {
-        static SHARED: LazyLock<ShiftTable> = LazyLock::new(ShiftTable::new);
-        &SHARED
-    }
+pub(super) static SHIFT_TABLE: LazyLock<ShiftTable> = LazyLock::new(ShiftTable::new);
 
+impl ShiftTable {
     fn new() -> Self {
         let rule = TrapezoidRule::new(VECTORS);
         let (first, unit) = (rule.nodes[0].0[0], rule.step / ROWS as f64);
@@ -75,12 +72,11 @@ impl ShiftTable {
             Some(mean) => (means[vertex as usize] - mean) * scale,
             None => MAX_SHIFT,
         };
-        let units = [f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0)];
         let [a, b, c] = self.below(simd, shift(link[0]));
         let mut rings = [
-            LinkChanges::new(a, units),
-            LinkChanges::new(b, units),
-            LinkChanges::new(c, units),
+            LinkChanges::lanes(a),
+            LinkChanges::lanes(b),
+            LinkChanges::lanes(c),
         ];
         for &other in &link[1..] {
             let lower = self.below(simd, shift(other));
@@ -88,11 +84,9 @@ impl ShiftTable {
                 rings[vector].push(lower[vector]);
             }
         }
-        let mut sums = [units[0]; 3];
+        let mut sums = [f64x8::splat(simd, 0.0); 3];
         for (ring, weights) in rings.iter().zip(&self.rule.weights[..VECTORS]) {
-            for (sum, probability) in sums.iter_mut().zip(ring.close()) {
-                *sum = probability.mul_add(weights.load(simd), *sum);
-            }
+            ring.add_to(&mut sums, weights);
         }
         let [a, b, c] = sums;
         [a.reduce_sum(), b.reduce_sum(), c.reduce_sum()]

@@ -38,89 +38,73 @@ impl TrapezoidRule {
         let density = |node: f64| libm::exp(-0.5 * node * node);
         let whole: f64 = (0..vectors * LANES).map(node).map(density).sum();
         let nodes = (0..vectors).map(|vector| Lanes::from_fn(|lane| node(vector * LANES + lane)));
-        let weights = nodes
-            .clone()
-            .map(|nodes| nodes.map(|at| density(at) / whole));
+        let weigh = |nodes: Lanes| nodes.map(|at| density(at) / whole);
         Self {
             step,
-            weights: weights.collect(),
+            weights: nodes.clone().map(weigh).collect(),
             nodes: nodes.collect(),
         }
     }
 }
 
-/// The trapezoid rule over the height of a Gaussian vertex. At t of its sigmas from its mean, a neighbour
-/// is lower with the normal probability below `slope * t + shift`.
-#[derive(Debug, Default)]
-pub(super) struct TrapezoidIntegral {
-    lines: Vec<[f64; 2]>,
+/// The probability of each kind at a vertex with this mean and sigma, unless no rule is fine enough. At t of
+/// its sigmas from its mean, a neighbour is lower with the normal probability below `slope * t + shift`.
+/// `lines` is scratch space for those.
+#[inline(always)]
+pub(super) fn integrate<'a, S: Simd>(
+    simd: S,
+    own: [f64; 2],
+    link: impl Iterator<Item = HeightLaw<'a>>,
+    lines: &mut Vec<[f64; 2]>,
+) -> Option<[f64; 3]> {
+    let rule = prepare(own, link, lines)?;
+    let mut sums = [f64x8::splat(simd, 0.0); 3];
+    // Two vectors at a time, so that neither waits for its own polynomial.
+    for (nodes, weights) in rule.nodes.chunks(2).zip(rule.weights.chunks(2)) {
+        let (near, far) = (nodes[0].load(simd), nodes[nodes.len() - 1].load(simd));
+        let [slope, shift] = lines[0];
+        let mut rings = [
+            LinkChanges::lanes(normal_below_each(near.mul_add(slope, shift))),
+            LinkChanges::lanes(normal_below_each(far.mul_add(slope, shift))),
+        ];
+        for &[slope, shift] in &lines[1..] {
+            rings[0].push(normal_below_each(near.mul_add(slope, shift)));
+            rings[1].push(normal_below_each(far.mul_add(slope, shift)));
+        }
+        for (ring, weights) in rings.iter().zip(weights) {
+            ring.add_to(&mut sums, weights);
+        }
+    }
+    let [a, b, c] = sums;
+    Some([a.reduce_sum(), b.reduce_sum(), c.reduce_sum()])
 }
 
-impl TrapezoidIntegral {
-    /// The probability of each kind, unless no rule is fine enough.
-    #[inline(always)]
-    pub(super) fn integrate<'a, S: Simd>(
-        &mut self,
-        simd: S,
-        [mean, sigma]: [f64; 2],
-        link: impl Iterator<Item = HeightLaw<'a>>,
-    ) -> Option<[f64; 3]> {
-        let rule = self.prepare(mean, sigma, link)?;
-        let units = [f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0)];
-        let mut sums = [units[0]; 3];
-        // Two vectors at a time, so that neither waits for its own polynomial.
-        for (nodes, weights) in rule.nodes.chunks(2).zip(rule.weights.chunks(2)) {
-            let (near, far) = (nodes[0].load(simd), nodes[nodes.len() - 1].load(simd));
-            let [slope, shift] = self.lines[0];
-            let mut rings = [
-                LinkChanges::new(normal_below_each(near.mul_add(slope, shift)), units),
-                LinkChanges::new(normal_below_each(far.mul_add(slope, shift)), units),
-            ];
-            for &[slope, shift] in &self.lines[1..] {
-                rings[0].push(normal_below_each(near.mul_add(slope, shift)));
-                rings[1].push(normal_below_each(far.mul_add(slope, shift)));
-            }
-            for (ring, weights) in rings.iter().zip(weights) {
-                for (sum, probability) in sums.iter_mut().zip(ring.close()) {
-                    *sum = probability.mul_add(weights.load(simd), *sum);
-                }
-            }
-        }
-        let [a, b, c] = sums;
-        Some([a.reduce_sum(), b.reduce_sum(), c.reduce_sum()])
-    }
-
-    /// Finds the lines, and the rule that is fine enough for them.
-    #[inline(always)]
-    fn prepare<'a>(
-        &mut self,
-        mean: f64,
-        sigma: f64,
-        link: impl Iterator<Item = HeightLaw<'a>>,
-    ) -> Option<&'static TrapezoidRule> {
-        static RULES: LazyLock<Vec<TrapezoidRule>> =
-            LazyLock::new(|| (1..=MAX_VECTORS).map(TrapezoidRule::new).collect());
-        let aside = |low: f64, high: f64| {
-            let is_clear = (low - mean).max(mean - high) > SPAN * sigma;
-            is_clear.then_some([0.0, f64::INFINITY.copysign(mean - low)])
+/// Finds the lines, and the rule that is fine enough for them.
+#[inline(always)]
+fn prepare<'a>(
+    [own_mean, own_sigma]: [f64; 2],
+    link: impl Iterator<Item = HeightLaw<'a>>,
+    lines: &mut Vec<[f64; 2]>,
+) -> Option<&'static TrapezoidRule> {
+    static RULES: LazyLock<Vec<TrapezoidRule>> =
+        LazyLock::new(|| (1..=MAX_VECTORS).map(TrapezoidRule::new).collect());
+    let aside = |low: f64, high: f64| {
+        let is_clear = (low - own_mean).max(own_mean - high) > SPAN * own_sigma;
+        is_clear.then_some([0.0, f64::INFINITY.copysign(own_mean - low)])
+    };
+    let mut precision = 1.0;
+    lines.clear();
+    for law in link {
+        let line @ [slope, shift] = match law {
+            HeightLaw::Certain(height) => aside(height, height)?,
+            HeightLaw::Gaussian { mean, sigma } => [own_sigma / sigma, (own_mean - mean) / sigma],
+            HeightLaw::Bins(bins) => aside(bins[0].low, bins[bins.len() - 1].high)?,
         };
-        let mut precision = 1.0;
-        self.lines.clear();
-        for law in link {
-            let line @ [slope, shift] = match law {
-                HeightLaw::Certain(height) => aside(height, height)?,
-                HeightLaw::Gaussian {
-                    mean: at,
-                    sigma: spread,
-                } => [sigma / spread, (mean - at) / spread],
-                HeightLaw::Bins(bins) => aside(bins[0].low, bins[bins.len() - 1].high)?,
-            };
-            if shift.abs() < SPAN * slope + REACH {
-                precision += slope * slope;
-            }
-            self.lines.push(line);
+        if shift.abs() < SPAN * slope + REACH {
+            precision += slope * slope;
         }
-        let vectors = 2.0 * SPAN / COARSEST / LANES as f64 * f64::sqrt(precision);
-        RULES.get(vectors as usize)
+        lines.push(line);
     }
+    let vectors = 2.0 * SPAN / COARSEST / LANES as f64 * f64::sqrt(precision);
+    RULES.get(vectors as usize)
 }

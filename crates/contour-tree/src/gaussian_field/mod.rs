@@ -14,7 +14,7 @@ use scattered::ScatteredField;
 use uncertain_models::internal::Generator;
 
 use crate::Mesh;
-use crate::mesh::MeshLayout;
+use crate::mesh::MeshLayout::{Network, Raster};
 
 #[derive(Debug)]
 pub(crate) enum GaussianField {
@@ -26,10 +26,8 @@ impl GaussianField {
     /// Takes L along x and along y.
     pub(crate) fn new(mesh: &Mesh, lengths: [f64; 2]) -> Self {
         match mesh.layout() {
-            MeshLayout::Raster(grid) => Self::Raster(RasterField::new(grid, lengths)),
-            MeshLayout::Network(network) => {
-                Self::Scattered(ScatteredField::new(&network.points, lengths))
-            }
+            Raster(grid) => Self::Raster(RasterField::new(grid, lengths)),
+            Network(network) => Self::Scattered(ScatteredField::new(&network.points, lengths)),
         }
     }
 

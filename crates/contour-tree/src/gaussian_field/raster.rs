@@ -5,7 +5,7 @@ use rand::Rng;
 use uncertain_models::internal::Generator;
 
 use super::kernel::{GaussianKernel, KernelWeights, STEP, TAPS, convolve};
-use crate::height::Ziggurat;
+use crate::height::ZIGGURAT;
 use crate::mesh::RasterMesh;
 
 #[derive(Debug)]
@@ -32,7 +32,7 @@ impl RasterField {
 
     /// Keeps only the rows of noise that the next row of cells depends on.
     pub(super) fn draw(&self, mut rng: Generator, values: &mut [f64]) {
-        let (normal, width) = (Ziggurat::get(), self.columns.len());
+        let (normal, width) = (&*ZIGGURAT, self.columns.len());
         let mut noise = vec![0.0; self.columns[width - 1].first + TAPS];
         let (mut recent, mut drawn) = (vec![0.0; TAPS * width], 0);
         let place = |node: usize| node % TAPS * width..(node % TAPS + 1) * width;
@@ -61,10 +61,8 @@ fn filters(count: usize, spacing: f64) -> Vec<AxisFilter> {
     }
     let filter = |cell: usize| {
         let (first, kernel) = GaussianKernel::at(cell as f64 * (spacing / STEP));
-        AxisFilter {
-            first: first as usize,
-            weights: kernel.weights(),
-        }
+        let (first, weights) = (first as usize, kernel.weights());
+        AxisFilter { first, weights }
     };
     (0..count).map(filter).collect()
 }

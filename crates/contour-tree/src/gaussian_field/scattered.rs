@@ -5,7 +5,7 @@ use rand::Rng;
 use uncertain_models::internal::Generator;
 
 use super::kernel::{GaussianKernel, STEP, TAPS, convolve};
-use crate::height::Ziggurat;
+use crate::height::ZIGGURAT;
 
 /// The side of a block, in nodes.
 const BLOCK: u64 = 32;
@@ -33,21 +33,16 @@ impl FieldSite {
 
 impl ScatteredField {
     pub(super) fn new(points: &[[f64; 2]], lengths: [f64; 2]) -> Self {
-        let site = |vertex| FieldSite {
-            vertex,
-            ..FieldSite::default()
-        };
-        let mut sites: Vec<FieldSite> = (0..points.len()).map(site).collect();
-        for axis in 0..2 {
-            let coordinate = |site: &FieldSite| points[site.vertex][axis];
-            place(&mut sites, axis, coordinate, lengths[axis]);
-        }
+        let mut sites = vec![FieldSite::default(); points.len()];
+        (sites.iter_mut().zip(0..)).for_each(|(site, vertex)| site.vertex = vertex);
+        place(&mut sites, points, 0, lengths[0]);
+        place(&mut sites, points, 1, lengths[1]);
         sites.sort_unstable_by_key(FieldSite::block);
         Self(sites)
     }
 
     pub(super) fn draw(&self, mut rng: Generator, values: &mut [f64]) {
-        let (normal, key) = (Ziggurat::get(), rng.next_u64());
+        let (normal, key) = (&*ZIGGURAT, rng.next_u64());
         let mut noise = [[0.0; WINDOW]; WINDOW];
         for sites in self.0.chunk_by(|a, b| a.block() == b.block()) {
             let corner = sites[0].block().map(|block| block * BLOCK);
@@ -77,12 +72,8 @@ impl ScatteredField {
 
 /// Puts the sites on the lattice along one axis. It starts afresh after each gap that no node reaches
 /// across, so that nodes can be numbered, and offsets are precise, however small the length is.
-fn place(
-    sites: &mut [FieldSite],
-    axis: usize,
-    coordinate: impl Fn(&FieldSite) -> f64,
-    length: f64,
-) {
+fn place(sites: &mut [FieldSite], points: &[[f64; 2]], axis: usize, length: f64) {
+    let coordinate = |site: &FieldSite| points[site.vertex][axis];
     sites.sort_unstable_by(|a, b| coordinate(a).total_cmp(&coordinate(b)));
     let (step, mut start) = (STEP * length, 0);
     for run in sites.chunk_by_mut(|a, b| coordinate(b) - coordinate(a) < TAPS as f64 * step) {

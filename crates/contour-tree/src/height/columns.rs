@@ -3,7 +3,7 @@
 use rand::{Rng, RngExt};
 use uncertain_models::internal::Generator;
 
-use super::{Height, HeightBin, HeightLaw, Ziggurat, normal_below};
+use super::{Height, HeightBin, HeightLaw, ZIGGURAT, normal_below};
 
 #[derive(Debug)]
 pub(crate) struct HeightColumns {
@@ -59,6 +59,7 @@ impl HeightColumns {
     }
 
     /// The standard deviation, if all are Gaussian with the same one. It is zero if all are certain.
+    #[inline]
     pub(crate) fn one_sigma(&self) -> Option<f64> {
         (self.sigmas.len() == 1 && self.bins.is_empty()).then(|| self.sigmas[0])
     }
@@ -76,7 +77,7 @@ impl HeightColumns {
 
     /// Draws every height by itself.
     pub(crate) fn draw(&self, mut rng: Generator, heights: &mut [f64]) {
-        let normal = Ziggurat::get();
+        let normal = &*ZIGGURAT;
         if let Some(sigma) = self.one_sigma().filter(|&sigma| sigma > 0.0) {
             for (height, mean) in heights.iter_mut().zip(&self.middles) {
                 *height = mean + sigma * normal.draw(|| rng.next_u64());

@@ -2,11 +2,10 @@
 
 use geom_core::valid_number;
 use smallvec::SmallVec;
-use uncertain_models::ModelError;
 use uncertain_models::internal::ValidRange;
 
 use super::law::HeightBin;
-use crate::TerrainError;
+use crate::{ModelError, Result, TerrainError};
 
 /// What is known of the height of a vertex. Numbers must be finite, and at most 1e60 in size.
 ///
@@ -34,7 +33,8 @@ impl Height {
     /// # Errors
     ///
     /// If it is not a valid number.
-    pub fn certain(height: f64) -> Result<Self, TerrainError> {
+    #[inline]
+    pub fn certain(height: f64) -> Result<Self> {
         Self::gaussian(height, 0.0)
     }
 
@@ -43,12 +43,11 @@ impl Height {
     /// # Errors
     ///
     /// If a number is not valid, or `sigma` is negative.
-    pub fn gaussian(mean: f64, sigma: f64) -> Result<Self, TerrainError> {
+    #[inline]
+    pub fn gaussian(mean: f64, sigma: f64) -> Result<Self> {
         Ok(Self {
             middle: valid_height(mean)?,
-            sigma: ValidRange::Length
-                .check("sigma", sigma)
-                .map_err(TerrainError::Height)?,
+            sigma: valid_length("sigma", sigma)?,
             bins: SmallVec::new(),
         })
     }
@@ -58,7 +57,7 @@ impl Height {
     /// # Errors
     ///
     /// If a number is not valid, or `low` is above `high`.
-    pub fn uniform(low: f64, high: f64) -> Result<Self, TerrainError> {
+    pub fn uniform(low: f64, high: f64) -> Result<Self> {
         Self::histogram([(low, high, 1.0)])
     }
 
@@ -67,7 +66,7 @@ impl Height {
     /// # Errors
     ///
     /// If a number is not valid, a weight is negative, or none is above zero.
-    pub fn discrete(heights: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, TerrainError> {
+    pub fn discrete(heights: impl IntoIterator<Item = (f64, f64)>) -> Result<Self> {
         let bin = |(height, weight)| (height, height, weight);
         Self::histogram(heights.into_iter().map(bin))
     }
@@ -80,14 +79,12 @@ impl Height {
     /// # Errors
     ///
     /// If a number is not valid, a range is reversed, a weight is negative, or none is above zero.
-    pub fn histogram(
-        ranges: impl IntoIterator<Item = (f64, f64, f64)>,
-    ) -> Result<Self, TerrainError> {
+    pub fn histogram(ranges: impl IntoIterator<Item = (f64, f64, f64)>) -> Result<Self> {
         let ranges = ranges.into_iter().map(valid_range);
         Self::of_valid_ranges(&ranges.collect::<Result<SmallVec<[_; 8]>, _>>()?)
     }
 
-    fn of_valid_ranges(ranges: &[[f64; 3]]) -> Result<Self, TerrainError> {
+    fn of_valid_ranges(ranges: &[[f64; 3]]) -> Result<Self> {
         let bins = HeightBin::disjoint(ranges);
         let (Some(first), Some(last)) = (bins.first(), bins.last()) else {
             return Err(TerrainError::Height(match ranges.len() {
@@ -106,17 +103,22 @@ impl Height {
     }
 }
 
-fn valid_height(height: f64) -> Result<f64, TerrainError> {
+#[inline]
+fn valid_height(height: f64) -> Result<f64> {
     valid_number(height).map_err(|cause| TerrainError::Height(cause.into()))
 }
 
-fn valid_range((low, high, weight): (f64, f64, f64)) -> Result<[f64; 3], TerrainError> {
+#[inline]
+fn valid_range((low, high, weight): (f64, f64, f64)) -> Result<[f64; 3]> {
     let (low, high) = (valid_height(low)?, valid_height(high)?);
     if low > high {
         return Err(TerrainError::Reversed { low, high });
     }
-    let weight = ValidRange::Length
-        .check("weight", weight)
-        .map_err(TerrainError::Height)?;
-    Ok([low, high, weight])
+    Ok([low, high, valid_length("weight", weight)?])
+}
+
+/// Checks a number that describes a height, and must not be negative.
+#[inline]
+pub(crate) fn valid_length(name: &'static str, value: f64) -> Result<f64> {
+    (ValidRange::Length.check(name, value)).map_err(TerrainError::Height)
 }

@@ -7,5 +7,6 @@ mod normal;
 
 pub(crate) use columns::HeightColumns;
 pub use distribution::Height;
+pub(crate) use distribution::valid_length;
 pub(crate) use law::{HeightBin, HeightLaw};
-pub(crate) use normal::{Ziggurat, normal_below, sigmas_beyond};
+pub(crate) use normal::{ZIGGURAT, normal_below, sigmas_beyond};

@@ -45,12 +45,9 @@ pub(crate) struct Ziggurat {
     floors: [f64; LAYERS + 1],
 }
 
-impl Ziggurat {
-    pub(crate) fn get() -> &'static Self {
-        static SHARED: LazyLock<Ziggurat> = LazyLock::new(Ziggurat::new);
-        &SHARED
-    }
+pub(crate) static ZIGGURAT: LazyLock<Ziggurat> = LazyLock::new(Ziggurat::new);
 
+impl Ziggurat {
     fn new() -> Self {
         let area = TAIL * density(TAIL) + TAU.sqrt() * normal_below(-TAIL);
         let mut widths = [0.0; LAYERS + 1];

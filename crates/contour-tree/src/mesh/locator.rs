@@ -2,9 +2,8 @@
 
 use geom_core::internal::{Embedding, clamp_to_valid, turn};
 use geom_core::{Point, Position};
-use numeric_core::DoubleDouble;
-use numeric_core::dispatch;
 use numeric_core::simd::SimdLevel;
+use numeric_core::{DoubleDouble, dispatch};
 use spatial_index::internal::{Reaches, Tree};
 
 use super::barycentric::Barycentric;
@@ -41,10 +40,8 @@ impl TriangleLocator {
     ) -> impl Iterator<Item = Barycentric> {
         let mut slots = Vec::new();
         dispatch!(SimdLevel::active(), simd => self.centres.search_holding(simd, &self.reaches, &point(at), &mut slots));
-        let nearby = slots
-            .into_iter()
-            .map(|slot| triangles[self.centres.label(slot as usize)]);
-        nearby.filter_map(move |corners| {
+        slots.into_iter().filter_map(move |slot| {
+            let corners = triangles[self.centres.label(slot as usize)];
             location(corners, corners.map(|corner| points[corner as usize]), at)
         })
     }

@@ -14,13 +14,12 @@ mod raster;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use barycentric::Barycentric;
-use geom_core::{IntoPosition, Point};
 pub(crate) use links::Links;
 use links::islands;
 pub(crate) use network::TriangleNetwork;
 pub(crate) use raster::RasterMesh;
 
-use crate::TerrainError;
+use crate::{IntoPosition, Point, Result, TerrainError};
 
 /// The triangles of a terrain. A clone shares them.
 ///
@@ -79,10 +78,9 @@ impl Mesh {
         north_west: [f64; 2],
         cell: [f64; 2],
         has_data: impl Fn(usize) -> bool,
-    ) -> Result<Self, TerrainError> {
-        RasterMesh::new(size, north_west, cell, has_data)
-            .map(MeshLayout::Raster)
-            .map(Self::new)
+    ) -> Result<Self> {
+        let grid = RasterMesh::new(size, north_west, cell, has_data)?;
+        Ok(Self::new(MeshLayout::Raster(grid)))
     }
 
     /// The Delaunay triangulation of scattered points, in O(n log n) time.
@@ -90,13 +88,12 @@ impl Mesh {
     /// # Errors
     ///
     /// If a point is not valid, two are equal, or all are on one line.
-    pub fn delaunay<T>(points: impl IntoIterator<Item = T>) -> Result<Self, TerrainError>
+    pub fn delaunay<T>(points: impl IntoIterator<Item = T>) -> Result<Self>
     where
         T: IntoPosition<Position = Point<2>>,
     {
-        TriangleNetwork::delaunay(network::valid_points(points)?)
-            .map(MeshLayout::Network)
-            .map(Self::new)
+        let network = TriangleNetwork::delaunay(network::valid_points(points)?)?;
+        Ok(Self::new(MeshLayout::Network(network)))
     }
 
     /// The given triangles, each the places of three points in either order, in O(n log n) time. They
@@ -106,13 +103,10 @@ impl Mesh {
     ///
     /// If a point is not valid, is in no triangle or equals another, or if a triangle has no area, or
     /// meets another other than in a whole edge or a corner.
-    pub fn triangles<T>(
+    pub fn triangles<T: IntoPosition<Position = Point<2>>>(
         points: impl IntoIterator<Item = T>,
         triangles: impl IntoIterator<Item = [usize; 3]>,
-    ) -> Result<Self, TerrainError>
-    where
-        T: IntoPosition<Position = Point<2>>,
-    {
+    ) -> Result<Self> {
         let network =
             TriangleNetwork::given(network::valid_points(points)?, &mut triangles.into_iter())?;
         overlap::check(&network)?;
@@ -120,19 +114,19 @@ impl Mesh {
     }
 
     fn new(layout: MeshLayout) -> Self {
-        Self(Arc::new(MeshData {
-            layout,
-            islands: OnceLock::new(),
-        }))
+        let islands = OnceLock::new();
+        Self(Arc::new(MeshData { layout, islands }))
     }
 
     /// The number of vertices, counting every cell of a raster. It is never zero.
     #[expect(clippy::len_without_is_empty, reason = "no mesh is empty")]
+    #[inline]
     pub fn len(&self) -> usize {
         with_links!(self, links => links.len() as usize)
     }
 
     /// Where a vertex is, unless there is none with this number or its cell has no data.
+    #[inline]
     pub fn position(&self, vertex: usize) -> Option<[f64; 2]> {
         let is_there = vertex < self.len() && self.has(vertex);
         is_there.then(|| with_links!(self, layout => layout.position(vertex as u32)))
@@ -166,23 +160,20 @@ impl Mesh {
     pub(crate) fn locate(
         &self,
         point: impl IntoPosition<Position = Point<2>>,
-    ) -> Result<Barycentric, TerrainError> {
+    ) -> Result<Barycentric> {
         self.locate_valid(point.into_position()?.to_array())
     }
 
-    fn locate_valid(&self, point: [f64; 2]) -> Result<Barycentric, TerrainError> {
+    fn locate_valid(&self, point: [f64; 2]) -> Result<Barycentric> {
         with_links!(self, layout => layout.locate(point)).ok_or(TerrainError::OffTerrain { point })
     }
 
     /// Two points, unless they are on different islands.
-    pub(crate) fn locate_pair<T>(
+    pub(crate) fn locate_pair<T: IntoPosition<Position = Point<2>>>(
         &self,
         first: T,
         second: T,
-    ) -> Result<Option<[Barycentric; 2]>, TerrainError>
-    where
-        T: IntoPosition<Position = Point<2>>,
-    {
+    ) -> Result<Option<[Barycentric; 2]>> {
         Ok(self.on_one_island([self.locate(first)?, self.locate(second)?]))
     }
 
@@ -202,9 +193,8 @@ impl Mesh {
         match self.layout() {
             MeshLayout::Raster(grid) => grid.outlets() as usize - 1,
             MeshLayout::Network(network) => {
-                let firsts = (0..)
-                    .zip(self.islands())
-                    .filter(|&(vertex, &first)| vertex == first);
+                let firsts =
+                    (self.islands().iter().zip(0..)).filter(|(first, vertex)| *first == vertex);
                 network.outlets() as usize - firsts.count()
             }
         }

@@ -4,13 +4,12 @@ use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use geom_core::internal::{turn, valid_count};
-use geom_core::{IntoPosition, Point};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use super::barycentric::Barycentric;
 use super::links::Links;
 use super::locator::TriangleLocator;
-use crate::TerrainError;
+use crate::{IntoPosition, Point, Result, TerrainError};
 
 /// Stands in a link for an outlet that has no number yet.
 const GAP: u32 = u32::MAX;
@@ -32,18 +31,16 @@ struct Numbered([f64; 2], u32);
 impl HasPosition for Numbered {
     type Scalar = f64;
 
+    #[inline]
     fn position(&self) -> Point2<f64> {
         self.0.into()
     }
 }
 
 /// The coordinates of points that are valid, and all different.
-pub(super) fn valid_points<T>(
+pub(super) fn valid_points<T: IntoPosition<Position = Point<2>>>(
     points: impl IntoIterator<Item = T>,
-) -> Result<Vec<[f64; 2]>, TerrainError>
-where
-    T: IntoPosition<Position = Point<2>>,
-{
+) -> Result<Vec<[f64; 2]>> {
     let valid = |(vertex, point): (usize, T)| match point.into_position() {
         Ok(point) => Ok(point.to_array()),
         Err(cause) => Err(TerrainError::Vertex { vertex, cause }),
@@ -52,7 +49,7 @@ where
     distinct(points.collect::<Result<_, _>>()?)
 }
 
-fn distinct(points: Vec<[f64; 2]>) -> Result<Vec<[f64; 2]>, TerrainError> {
+fn distinct(points: Vec<[f64; 2]>) -> Result<Vec<[f64; 2]>> {
     valid_count(2 * points.len()).map_err(|_| TerrainError::TooMany)?;
     let bits = points.iter().map(|at| at.map(f64::to_bits));
     let mut sorted: Vec<([u64; 2], usize)> = bits.zip(0..).collect();
@@ -65,21 +62,20 @@ fn distinct(points: Vec<[f64; 2]>) -> Result<Vec<[f64; 2]>, TerrainError> {
 }
 
 impl TriangleNetwork {
-    pub(super) fn delaunay(points: Vec<[f64; 2]>) -> Result<Self, TerrainError> {
+    pub(super) fn delaunay(points: Vec<[f64; 2]>) -> Result<Self> {
         let numbered = (0..).zip(&points).map(|(number, &at)| Numbered(at, number));
         // spade takes every valid number.
         let triangulation =
             DelaunayTriangulation::<Numbered>::bulk_load(numbered.collect()).unwrap_or_default();
-        let faces = triangulation
-            .inner_faces()
-            .map(|face| face.vertices().map(|corner| corner.data().1));
-        Self::new(points, faces.collect())
+        let faces = triangulation.inner_faces();
+        let triangles = faces.map(|face| face.vertices().map(|corner| corner.data().1));
+        Self::new(points, triangles.collect())
     }
 
     pub(super) fn given(
         points: Vec<[f64; 2]>,
         triangles: &mut dyn Iterator<Item = [usize; 3]>,
-    ) -> Result<Self, TerrainError> {
+    ) -> Result<Self> {
         let anticlockwise = |(triangle, corners @ [a, b, c]): (usize, [usize; 3])| {
             let fault = |fault: &'static str| Err(TerrainError::Triangle { triangle, fault });
             if corners.iter().any(|&corner| corner >= points.len()) {
@@ -100,11 +96,10 @@ impl TriangleNetwork {
         Self::new(points, triangles)
     }
 
-    fn new(points: Vec<[f64; 2]>, triangles: Vec<[u32; 3]>) -> Result<Self, TerrainError> {
+    fn new(points: Vec<[f64; 2]>, triangles: Vec<[u32; 3]>) -> Result<Self> {
         if triangles.is_empty() {
-            return Err(TerrainError::OnOneLine {
-                vertices: points.len(),
-            });
+            let vertices = points.len();
+            return Err(TerrainError::OnOneLine { vertices });
         }
         let rotations = |&[a, b, c]: &[u32; 3]| [[a, b, c], [b, c, a], [c, a, b]];
         let mut wedges: Vec<[u32; 3]> = triangles.iter().flat_map(rotations).collect();
@@ -120,22 +115,18 @@ impl TriangleNetwork {
         let mut fans = wedges.chunk_by_mut(|a, b| a[0] == b[0]);
         for vertex in 0..network.len() {
             let fan = fans.next().filter(|fan| fan[0][0] == vertex);
-            network.add_link(fan.ok_or(unused(vertex))?)?;
+            network.add_link(fan.ok_or(unused(vertex as usize))?)?;
         }
         network.number_outlets();
         Ok(network)
     }
 
     /// Takes the triangles at the next vertex, each with that corner first.
-    fn add_link(&mut self, fan: &mut [[u32; 3]]) -> Result<(), TerrainError> {
+    fn add_link(&mut self, fan: &mut [[u32; 3]]) -> Result<()> {
         let (vertex, points) = (fan[0][0] as usize, &self.points);
         let way = |to: u32| [points[vertex], points[to as usize]];
         let is_early = |to: u32| points[to as usize] > points[vertex];
-        let order = |a: u32, b: u32| {
-            is_early(b)
-                .cmp(&is_early(a))
-                .then_with(|| turn(way(b), way(a)))
-        };
+        let order = |a, b| (is_early(b).cmp(&is_early(a))).then_with(|| turn(way(b), way(a)));
         fan.sort_unstable_by(|a, b| order(a[1], b[1]));
         for (place, &[_, from, to]) in fan.iter().enumerate() {
             let next = fan[(place + 1) % fan.len()][1];
@@ -144,10 +135,7 @@ impl TriangleNetwork {
                 let is_within =
                     turn(way(from), way(next)).is_ge() && turn(way(next), way(to)).is_ge();
                 if fan.len() > 1 && is_within {
-                    return Err(TerrainError::Surface {
-                        vertex,
-                        fault: OVERLAP,
-                    });
+                    return Err(overlapping(vertex));
                 }
                 self.links.extend([to, GAP]);
             }
@@ -202,13 +190,14 @@ impl TriangleNetwork {
     }
 }
 
-pub(super) const OVERLAP: &str = "is where triangles overlap, or meet along only part of an edge";
+pub(super) fn overlapping(vertex: usize) -> TerrainError {
+    let fault = "is where triangles overlap, or meet along only part of an edge";
+    TerrainError::Surface { vertex, fault }
+}
 
-fn unused(vertex: u32) -> TerrainError {
-    TerrainError::Surface {
-        vertex: vertex as usize,
-        fault: "is in no triangle",
-    }
+fn unused(vertex: usize) -> TerrainError {
+    let fault = "is in no triangle";
+    TerrainError::Surface { vertex, fault }
 }
 
 impl Links for TriangleNetwork {

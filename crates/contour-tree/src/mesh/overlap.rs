@@ -7,10 +7,10 @@ use geom_core::internal::{Embedding, clamp_to_valid};
 use geom_core::{Arrangement, Canvas, Curve, Point};
 
 use super::links::Links;
-use super::network::{OVERLAP, TriangleNetwork};
-use crate::TerrainError;
+use super::network::{TriangleNetwork, overlapping};
+use crate::Result;
 
-pub(super) fn check(network: &TriangleNetwork) -> Result<(), TerrainError> {
+pub(super) fn check(network: &TriangleNetwork) -> Result<()> {
     let mut boundary = Vec::new();
     network.for_each_link(0..network.len(), |vertex, link| {
         let before_gaps = link.windows(2).filter(|pair| pair[1] >= network.len());
@@ -22,10 +22,7 @@ pub(super) fn check(network: &TriangleNetwork) -> Result<(), TerrainError> {
     };
     let covered = boundary.iter().map(|edge| edge[0]).find(is_covered);
     match covered.or_else(|| crossed(network, &boundary)) {
-        Some(vertex) => Err(TerrainError::Surface {
-            vertex: vertex as usize,
-            fault: OVERLAP,
-        }),
+        Some(vertex) => Err(overlapping(vertex as usize)),
         None => Ok(()),
     }
 }
@@ -44,7 +41,6 @@ fn crossed(network: &TriangleNetwork, edges: &[[u32; 2]]) -> Option<u32> {
     };
     let mut is_seen = vec![false; edges.len()];
     let mut curves = arrangement.edges().flat_map(|edge| edge.curves);
-    curves
-        .find(|&curve| std::mem::replace(&mut is_seen[curve], true))
-        .map(|curve| edges[curve][0])
+    let repeated = curves.find(|&curve| std::mem::replace(&mut is_seen[curve], true))?;
+    Some(edges[repeated][0])
 }

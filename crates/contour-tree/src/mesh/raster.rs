@@ -11,7 +11,7 @@ use geom_core::valid_number;
 
 use super::barycentric::Barycentric;
 use super::links::Links;
-use crate::TerrainError;
+use crate::{Result, TerrainError};
 
 /// The steps in column and row to the six neighbours, clockwise from the east.
 const STEPS: [[i32; 2]; 6] = [[1, 0], [1, 1], [0, 1], [-1, 0], [-1, -1], [0, -1]];
@@ -34,7 +34,7 @@ impl RasterMesh {
         north_west: [f64; 2],
         cell: [f64; 2],
         has_data: impl Fn(usize) -> bool,
-    ) -> Result<Self, TerrainError> {
+    ) -> Result<Self> {
         let count = valid_count(columns.saturating_mul(rows)).map_err(|_| TerrainError::TooMany)?;
         let vertices = (0..count as usize).filter(|&cell| has_data(cell)).count();
         if columns < 2 || rows < 2 || vertices == 0 {
@@ -68,10 +68,8 @@ impl RasterMesh {
         let (columns, rows) = (self.columns, self.rows);
         let sides = (0..rows).flat_map(|row| [row * columns, row * columns + columns - 1]);
         let rim = (0..columns).chain(outside - columns..outside).chain(sides);
-        for (start, is_rim) in rim
-            .map(|cell| (cell, true))
-            .chain((0..outside).map(|cell| (cell, false)))
-        {
+        let all = (0..outside).map(|cell| (cell, false));
+        for (start, is_rim) in rim.map(|cell| (cell, true)).chain(all) {
             if self.cell_numbers[start as usize] == u32::MAX {
                 self.outlets += u32::from(!is_rim);
                 self.cell_numbers[start as usize] = outside + self.outlets - 1;
@@ -99,11 +97,9 @@ impl RasterMesh {
         STEPS.map(|[right, down]| {
             let column = column.wrapping_add_signed(right);
             let row = row.wrapping_add_signed(down);
-            let is_inside = column < self.columns && row < self.rows;
-            if is_inside {
-                row * self.columns + column
-            } else {
-                self.len()
+            match column < self.columns && row < self.rows {
+                true => row * self.columns + column,
+                false => self.len(),
             }
         })
     }
@@ -111,24 +107,24 @@ impl RasterMesh {
     #[inline(always)]
     fn link_at(&self, column: u32, row: u32) -> [u32; 6] {
         let cells = self.around(column, row);
-        if self.cell_numbers.is_empty() {
+        if self.is_whole() {
             return cells;
         }
         cells.map(|cell| *self.cell_numbers.get(cell as usize).unwrap_or(&cell))
     }
 
     /// Whether every cell has data.
+    #[inline]
     pub(super) fn is_whole(&self) -> bool {
         self.cell_numbers.is_empty()
     }
 
+    #[inline]
     pub(super) fn position(&self, vertex: u32) -> [f64; 2] {
         let column = f64::from(vertex % self.columns);
         let row = f64::from(vertex / self.columns);
-        [
-            self.north_west[0] + column * self.cell[0],
-            self.north_west[1] - row * self.cell[1],
-        ]
+        let [west, north] = self.north_west;
+        [west + column * self.cell[0], north - row * self.cell[1]]
     }
 
     pub(super) fn faces(&self) -> impl Iterator<Item = [u32; 3]> + '_ {
@@ -138,9 +134,8 @@ impl RasterMesh {
             let below = first + self.columns;
             [[first, below + 1, first + 1], [first, below, below + 1]]
         };
-        squares
-            .flat_map(halves)
-            .filter(|face| face.iter().all(|&corner| self.has(corner)))
+        let faces = squares.flat_map(halves);
+        faces.filter(|face| face.iter().all(|&corner| self.has(corner)))
     }
 
     /// The centres of cells are seldom valid numbers themselves, so a point within their rounding of a
@@ -167,10 +162,8 @@ impl RasterMesh {
         let (less, excess) = (right.min(down), (right - down).abs());
         let is_on_diagonal = less > 0.0 && excess <= slack[0] + slack[1];
         let excess = if is_on_diagonal { 0.0 } else { excess };
-        let location = Barycentric::new(
-            [first, aside, first + self.columns + 1],
-            [1.0 - right.max(down), excess, less],
-        );
+        let corners = [first, aside, first + self.columns + 1];
+        let location = Barycentric::new(corners, [1.0 - right.max(down), excess, less]);
         let has_data = location.corners.iter().all(|&corner| self.has(corner));
         has_data.then_some(location)
     }

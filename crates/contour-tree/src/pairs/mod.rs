@@ -1,21 +1,18 @@
 //! Queries about pairs of points in the contour tree of an uncertain terrain.
 
-mod answer;
-mod options;
 mod plan;
+mod query;
 mod representative;
 mod stored;
 
-pub use answer::{PairAnswer, PairAnswers};
-use geom_core::{IntoPosition, Point};
-pub use options::PairOptions;
+pub use query::{PairAnswer, PairAnswers, PairOptions};
 pub use representative::RepresentativeTree;
 pub use stored::SampledTrees;
 
 use self::plan::{PairPlan, PairSums, locate_all};
 use crate::mesh::Barycentric;
 use crate::worlds::{ProgressFn, TerrainWorlds};
-use crate::{ContourTree, Terrain, TerrainError};
+use crate::{ContourTree, IntoPosition, Point, Result, Terrain};
 
 impl Terrain {
     /// Answers pairs of points from the trees of sampled worlds, and keeps one tree a thread.
@@ -39,14 +36,11 @@ impl Terrain {
     /// # Errors
     ///
     /// If an option is outside its range, or a point is not on the terrain.
-    pub fn compare_pairs<T>(
+    pub fn compare_pairs<T: IntoPosition<Position = Point<2>> + Copy>(
         &self,
         pairs: &[[T; 2]],
         options: &PairOptions,
-    ) -> Result<PairAnswers, TerrainError>
-    where
-        T: IntoPosition<Position = Point<2>> + Copy,
-    {
+    ) -> Result<PairAnswers> {
         self.pairs(pairs, options, |_, _| {})
     }
 
@@ -56,15 +50,12 @@ impl Terrain {
     /// # Errors
     ///
     /// As for [`compare_pairs`](Self::compare_pairs).
-    pub fn pairs<T>(
+    pub fn pairs<T: IntoPosition<Position = Point<2>> + Copy>(
         &self,
         pairs: &[[T; 2]],
         options: &PairOptions,
         progress: impl Fn(u64, u64) + Sync,
-    ) -> Result<PairAnswers, TerrainError>
-    where
-        T: IntoPosition<Position = Point<2>> + Copy,
-    {
+    ) -> Result<PairAnswers> {
         let (plan, worlds) = PairPlan::new(self, options)?;
         let locations = locate_all(self.mesh(), pairs)?;
         Ok(self.count_pairs(&plan, &worlds, &locations, &progress))
@@ -78,26 +69,23 @@ impl Terrain {
         progress: ProgressFn,
     ) -> PairAnswers {
         let fresh = || vec![PairSums::default(); locations.len()];
-        let count = |all_sums: &mut Vec<PairSums>, _: u64, heights: &[f64]| {
+        let count = |all_sums: &mut Vec<PairSums>, heights: &[f64]| {
             let tree = ContourTree::of_world(self.mesh(), heights);
             for (sums, locations) in all_sums.iter_mut().zip(locations) {
-                *sums =
-                    locations.map_or(*sums, |locations| sums.plus(plan.count(&tree, &locations)));
+                if let Some(locations) = locations {
+                    *sums = sums.plus(plan.count(&tree, locations));
+                }
             }
         };
         let is_needed = locations.iter().any(Option::is_some);
-        let parts = if is_needed {
-            worlds.run(fresh, count, progress)
-        } else {
-            Vec::new()
-        };
+        let parts = is_needed.then(|| worlds.run(fresh, count, progress));
         let total = |pair: usize| {
-            let own = parts.iter().map(|part| part[pair]);
+            let own = parts.iter().flatten().map(|part| part[pair]);
             plan.answer(own.fold(PairSums::default(), PairSums::plus))
         };
         PairAnswers {
             pairs: (0..locations.len()).map(total).collect(),
-            sampling: worlds.sampling(),
+            sampling: worlds.sampling,
         }
     }
 }

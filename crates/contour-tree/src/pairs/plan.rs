@@ -8,14 +8,12 @@
 //! 1/ε³ and 1/ε⁴.
 
 use geom_core::internal::SMALLEST;
-use geom_core::{IntoPosition, Point};
 use uncertain_models::internal::{SamplingGuarantee, ValidRange};
 
-use super::answer::PairAnswer;
-use super::options::PairOptions;
+use super::query::{PairAnswer, PairOptions};
 use crate::mesh::Barycentric;
 use crate::worlds::TerrainWorlds;
-use crate::{ContourTree, Mesh, Terrain, TerrainError};
+use crate::{ContourTree, IntoPosition, Mesh, Point, Result, Terrain, TerrainError};
 
 /// Three numbers a pair, each with half of its share of delta. The other half is for Gaussians that leave
 /// their range.
@@ -47,23 +45,20 @@ impl PairPlan {
     pub(super) fn new<'a>(
         terrain: &'a Terrain,
         options: &PairOptions,
-    ) -> Result<(Self, TerrainWorlds<'a>), TerrainError> {
+    ) -> Result<(Self, TerrainWorlds<'a>)> {
         let guarantee = SamplingGuarantee::new(&options.sampled)?;
-        let at_least = options
-            .at_least
-            .map(|length| ValidRange::Length.check("at_least", length));
+        let valid = |length| ValidRange::Length.check("at_least", length);
         let range = terrain.range(guarantee.delta)?;
         let ranges = if options.relative { 2.0 } else { 1.0 };
         let needed = guarantee.worlds(EVENTS, AXES) * 4.0 / (ranges * ranges);
         let worlds = TerrainWorlds::new(terrain, &guarantee, needed)?;
         let sizes = terrain.mid_heights().into_iter().map(f64::abs);
         let size = sizes.fold(SMALLEST, f64::max);
+        let error = ranges * guarantee.epsilon * range;
         let plan = Self {
             guarantee,
-            at_least: at_least.transpose()?,
-            distance_error: worlds
-                .sampling()
-                .map_or(0.0, |_| ranges * guarantee.epsilon * range),
+            at_least: options.at_least.map(valid).transpose()?,
+            distance_error: worlds.sampling.map_or(0.0, |_| error),
             unit: libm::scalbn(1.0, libm::ilogb(size + range) - 80),
         };
         Ok((plan, worlds))
@@ -105,13 +100,10 @@ impl PairSums {
 }
 
 /// Each pair, unless its points are on different islands.
-pub(super) fn locate_all<T>(
+pub(super) fn locate_all<T: IntoPosition<Position = Point<2>> + Copy>(
     mesh: &Mesh,
     pairs: &[[T; 2]],
-) -> Result<Vec<Option<[Barycentric; 2]>>, TerrainError>
-where
-    T: IntoPosition<Position = Point<2>> + Copy,
-{
+) -> Result<Vec<Option<[Barycentric; 2]>>> {
     let locate = |(pair, &[first, second]): (usize, &[T; 2])| {
         mesh.locate_pair(first, second)
             .map_err(|error| match error {

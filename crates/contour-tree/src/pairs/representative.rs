@@ -1,8 +1,6 @@
 //! One tree that stands for all (Zhang, "Geometric Computing over Uncertain Data", 6.4.1.1).
 
-use geom_core::{IntoPosition, Point};
-
-use crate::{ContourTree, Terrain, TerrainError};
+use crate::{ContourTree, IntoPosition, Point, Result, Terrain};
 
 /// The contour tree of the terrain in which every height is the middle of its range.
 ///
@@ -36,7 +34,7 @@ impl RepresentativeTree<'_> {
     /// # Errors
     ///
     /// If a point is not valid, or not on the terrain.
-    pub fn expected_distance<T>(&self, first: T, second: T) -> Result<Option<f64>, TerrainError>
+    pub fn expected_distance<T>(&self, first: T, second: T) -> Result<Option<f64>>
     where
         T: IntoPosition<Position = Point<2>>,
     {
@@ -49,7 +47,7 @@ impl RepresentativeTree<'_> {
     /// # Errors
     ///
     /// If delta is not between 0 and 1.
-    pub fn error(&self, delta: f64) -> Result<f64, TerrainError> {
+    pub fn error(&self, delta: f64) -> Result<f64> {
         self.terrain.range(delta)
     }
 }

@@ -1,15 +1,13 @@
 //! The contour trees of sampled worlds, kept for questions that come later.
 
-use geom_core::{IntoPosition, Point};
 use rayon::prelude::*;
 use uncertain_models::internal::ValidRange;
 
-use super::answer::{PairAnswer, PairAnswers};
-use super::options::PairOptions;
 use super::plan::{PairPlan, PairSums, locate_all};
+use super::query::{PairAnswer, PairAnswers, PairOptions};
 use crate::mesh::Barycentric;
 use crate::worlds::ProgressFn;
-use crate::{ContourTree, Mesh, Sampling, Terrain, TerrainError};
+use crate::{ContourTree, IntoPosition, Mesh, Point, Result, Sampling, Terrain, TerrainError};
 
 /// The contour trees of sampled worlds (Zhang, "Geometric Computing over Uncertain Data", 6.3).
 ///
@@ -42,7 +40,7 @@ impl SampledTrees {
     ///
     /// If an option is outside its range, or by the size of the first tree they would take more memory than
     /// is allowed.
-    pub fn build(terrain: &Terrain, options: &PairOptions) -> Result<Self, TerrainError> {
+    pub fn build(terrain: &Terrain, options: &PairOptions) -> Result<Self> {
         Self::sample(terrain, options, &|_, _| {})
     }
 
@@ -56,34 +54,29 @@ impl SampledTrees {
         terrain: &Terrain,
         options: &PairOptions,
         progress: impl Fn(u64, u64) + Sync,
-    ) -> Result<Self, TerrainError> {
+    ) -> Result<Self> {
         Self::sample(terrain, options, &progress)
     }
 
-    fn sample(
-        terrain: &Terrain,
-        options: &PairOptions,
-        progress: ProgressFn,
-    ) -> Result<Self, TerrainError> {
+    fn sample(terrain: &Terrain, options: &PairOptions, progress: ProgressFn) -> Result<Self> {
         let ((plan, worlds), mesh) = (PairPlan::new(terrain, options)?, terrain.mesh());
         let first = ContourTree::of_world(mesh, &terrain.sample(plan.guarantee.seed, 0));
-        let bytes = worlds.count() as f64 * first.bytes() as f64;
+        let bytes = worlds.count as f64 * first.bytes() as f64;
         if !plan.guarantee.has_room_for(bytes) {
             return Err(TerrainError::TooLarge {
-                worlds: worlds.count(),
+                worlds: worlds.count,
                 bytes: bytes as u64,
                 limit: plan.guarantee.max_memory,
             });
         }
-        let keep = |trees: &mut Vec<ContourTree>, _: u64, heights: &[f64]| {
-            trees.push(ContourTree::of_world(mesh, heights))
-        };
+        let keep =
+            |trees: &mut Vec<_>, heights: &[f64]| trees.push(ContourTree::of_world(mesh, heights));
         let by_thread = worlds.run(Vec::new, keep, progress);
         Ok(Self {
             mesh: mesh.clone(),
             trees: by_thread.into_iter().flatten().collect(),
             plan,
-            sampling: worlds.sampling(),
+            sampling: worlds.sampling,
         })
     }
 
@@ -97,7 +90,7 @@ impl SampledTrees {
     /// # Errors
     ///
     /// If a point is not valid, or not on the terrain.
-    pub fn query<T>(&self, first: T, second: T) -> Result<PairAnswer, TerrainError>
+    pub fn query<T>(&self, first: T, second: T) -> Result<PairAnswer>
     where
         T: IntoPosition<Position = Point<2>>,
     {
@@ -110,20 +103,16 @@ impl SampledTrees {
     /// # Errors
     ///
     /// If a point is not on the terrain, or the distance is negative or not a valid number.
-    pub fn chance_of_at_least<T>(
+    pub fn chance_of_at_least<T: IntoPosition<Position = Point<2>>>(
         &self,
         first: T,
         second: T,
         distance: f64,
-    ) -> Result<Option<f64>, TerrainError>
-    where
-        T: IntoPosition<Position = Point<2>>,
-    {
+    ) -> Result<Option<f64>> {
         let mut plan = self.plan;
         plan.at_least = Some(ValidRange::Length.check("at_least", distance)?);
-        Ok(self
-            .answer(&plan, self.mesh.locate_pair(first, second)?)
-            .at_least)
+        let locations = self.mesh.locate_pair(first, second)?;
+        Ok(self.answer(&plan, locations).at_least)
     }
 
     /// Answers many pairs on the current rayon pool.
@@ -131,7 +120,7 @@ impl SampledTrees {
     /// # Errors
     ///
     /// If a point is not valid, or not on the terrain.
-    pub fn batch<T>(&self, pairs: &[[T; 2]]) -> Result<PairAnswers, TerrainError>
+    pub fn batch<T>(&self, pairs: &[[T; 2]]) -> Result<PairAnswers>
     where
         T: IntoPosition<Position = Point<2>> + Copy,
     {
@@ -139,19 +128,20 @@ impl SampledTrees {
     }
 
     fn answer_all(&self, locations: Vec<Option<[Barycentric; 2]>>) -> PairAnswers {
-        let locations = locations.into_par_iter();
+        let answer = |locations| self.answer(&self.plan, locations);
         PairAnswers {
-            pairs: locations
-                .map(|locations| self.answer(&self.plan, locations))
-                .collect(),
+            pairs: locations.into_par_iter().map(answer).collect(),
             sampling: self.sampling,
         }
     }
 
     fn answer(&self, plan: &PairPlan, locations: Option<[Barycentric; 2]>) -> PairAnswer {
-        let all_sums = locations
-            .iter()
-            .flat_map(|locations| self.trees.iter().map(|tree| plan.count(tree, locations)));
-        plan.answer(all_sums.fold(PairSums::default(), PairSums::plus))
+        let trees = self.trees.iter();
+        let total = |locations| {
+            trees.fold(PairSums::default(), |sums, tree| {
+                sums.plus(plan.count(tree, &locations))
+            })
+        };
+        plan.answer(locations.map(total).unwrap_or_default())
     }
 }

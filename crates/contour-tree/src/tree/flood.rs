@@ -21,10 +21,8 @@ pub(crate) fn count_flooded(
     levels[..paths.outlets as usize].fill(f64::NEG_INFINITY);
     for node in paths.outlets..count as u32 {
         let ends = runs.of(node, DOWN);
-        if ends
-            .clone()
-            .any(|end| levels[basins.root(end) as usize] < f64::INFINITY)
-        {
+        let drains = |end| levels[basins.root(end) as usize] < f64::INFINITY;
+        if ends.clone().any(drains) {
             for end in ends {
                 let level = &mut levels[basins.root(end) as usize];
                 if *level == f64::INFINITY {

@@ -30,24 +30,17 @@ impl JumpForest {
                 depth,
                 range: [to; 2],
             };
-            nodes[node as usize] = if parent == NONE {
-                step(node, 0)
-            } else {
-                let first = nodes[parent as usize];
-                let (second, short) = (nodes[first.jump as usize], step(parent, first.depth + 1));
-                let is_even =
-                    first.depth - second.depth == second.depth - nodes[second.jump as usize].depth;
-                let range = widened(widened(short.range, first.range), second.range);
-                if is_even {
-                    JumpNode {
-                        jump: second.jump,
-                        range,
-                        ..short
-                    }
-                } else {
-                    short
-                }
-            };
+            if parent == NONE {
+                nodes[node as usize] = step(node, 0);
+                continue;
+            }
+            let first = nodes[parent as usize];
+            let (second, mut own) = (nodes[first.jump as usize], step(parent, first.depth + 1));
+            if first.depth - second.depth == second.depth - nodes[second.jump as usize].depth {
+                own.jump = second.jump;
+                own.range = widened(widened(own.range, first.range), second.range);
+            }
+            nodes[node as usize] = own;
         }
         Self(nodes)
     }
@@ -70,15 +63,10 @@ impl JumpForest {
     fn climb(&self, mut node: u32, allowed: impl Fn(u32) -> bool) -> (u32, [u32; 2]) {
         let mut passed = [u32::MAX, 0];
         loop {
-            let JumpNode {
-                parent,
-                jump,
-                range,
-                ..
-            } = self.0[node as usize];
-            (node, passed) = match parent != node {
-                true if allowed(jump) => (jump, widened(passed, range)),
-                true if allowed(parent) => (parent, widened(passed, [parent; 2])),
+            let own = self.0[node as usize];
+            (node, passed) = match own.parent != node {
+                true if allowed(own.jump) => (own.jump, widened(passed, own.range)),
+                true if allowed(own.parent) => (own.parent, widened(passed, [own.parent; 2])),
                 _ => return (node, passed),
             };
         }
@@ -90,10 +78,9 @@ impl JumpForest {
         let [mut a, mut b] = ends.map(|end| self.climb(end, |node| self.depth(node) >= depth).0);
         while a != b && self.depth(a) > 0 {
             let [own, other] = [a, b].map(|node| self.0[node as usize]);
-            (a, b) = if own.jump == other.jump {
-                (own.parent, other.parent)
-            } else {
-                (own.jump, other.jump)
+            (a, b) = match own.jump == other.jump {
+                true => (own.parent, other.parent),
+                false => (own.jump, other.jump),
             };
         }
         a

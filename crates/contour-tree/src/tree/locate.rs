@@ -3,13 +3,11 @@
 //! A path down from the point to a pit, and one up to a peak, together cross each level once. So they are
 //! a rising path in the tree, and the point is where that has its height.
 
-use geom_core::{IntoPosition, Point};
-
 use super::paths::{DOWN, UP};
 use super::{ContourTree, TreeEdge};
-use crate::TerrainError;
 use crate::classify::is_higher;
 use crate::mesh::Barycentric;
+use crate::{IntoPosition, Point, Result};
 
 /// A point of the tree.
 #[derive(Clone, Copy, Debug)]
@@ -28,10 +26,7 @@ impl ContourTree {
     /// # Errors
     ///
     /// If the point is not valid, or not on the terrain.
-    pub fn edge_at(
-        &self,
-        point: impl IntoPosition<Position = Point<2>>,
-    ) -> Result<TreeEdge, TerrainError> {
+    pub fn edge_at(&self, point: impl IntoPosition<Position = Point<2>>) -> Result<TreeEdge> {
         let edge = self.place(&self.mesh.locate(point)?).edge;
         Ok(self.edge(self.ends(edge).unwrap_or([edge; 2])))
     }
@@ -41,7 +36,7 @@ impl ContourTree {
     /// # Errors
     ///
     /// If a point is not valid, or not on the terrain.
-    pub fn share_edge<T>(&self, first: T, second: T) -> Result<bool, TerrainError>
+    pub fn share_edge<T>(&self, first: T, second: T) -> Result<bool>
     where
         T: IntoPosition<Position = Point<2>>,
     {
@@ -56,7 +51,7 @@ impl ContourTree {
     /// # Errors
     ///
     /// If a point is not valid, or not on the terrain.
-    pub fn distance<T>(&self, first: T, second: T) -> Result<Option<f64>, TerrainError>
+    pub fn distance<T>(&self, first: T, second: T) -> Result<Option<f64>>
     where
         T: IntoPosition<Position = Point<2>>,
     {

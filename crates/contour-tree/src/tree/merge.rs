@@ -58,12 +58,11 @@ fn sweep(
                 let child = sets.label(root);
                 merge_nodes[child as usize][way].parent = node;
                 let merge_node = &mut merge_nodes[node as usize][way];
-                (merge_node.count, merge_node.children) =
-                    (merge_node.count + 1, merge_node.children ^ child);
-                own = if own == NONE {
-                    root
-                } else {
-                    sets.join(own, root, (own < root) == (way == DOWN))
+                merge_node.count += 1;
+                merge_node.children ^= child;
+                own = match own {
+                    NONE => root,
+                    _ => sets.join(own, root, (own < root) == (way == DOWN)),
                 };
             }
         }

@@ -15,7 +15,7 @@ use self::forest::JumpForest;
 use self::paths::{MonotonePaths, with_outlet_room};
 use crate::mesh::{Links, with_links};
 use crate::terrain::valid_heights;
-use crate::{Mesh, TerrainError, VertexKind};
+use crate::{Mesh, Result, VertexKind};
 
 /// A pit, a pass or a peak.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,7 +81,7 @@ impl ContourTree {
     /// # Errors
     ///
     /// If there are too few or too many, or one is not a valid number.
-    pub fn new(mesh: &Mesh, heights: Vec<f64>) -> Result<Self, TerrainError> {
+    pub fn new(mesh: &Mesh, heights: Vec<f64>) -> Result<Self> {
         Ok(Self::build(mesh, valid_heights(mesh, heights)?))
     }
 
@@ -108,8 +108,11 @@ impl ContourTree {
 
     /// The edges, in no order. There is one for each node, and one more for each hole.
     pub fn edges(&self) -> impl Iterator<Item = TreeEdge> + '_ {
-        let ends = (0..self.paths.vertices.len() as u32).filter_map(|node| self.ends(node));
-        ends.map(|ends| self.edge(ends))
+        self.edge_ends().map(|ends| self.edge(ends))
+    }
+
+    fn edge_ends(&self) -> impl Iterator<Item = [u32; 2]> {
+        (0..self.paths.vertices.len() as u32).filter_map(|node| self.ends(node))
     }
 
     /// The memory that it takes, without the mesh.
@@ -128,10 +131,12 @@ impl ContourTree {
     }
 
     /// The lower and the higher node of the edge from one to its parent.
+    #[inline]
     fn ends(&self, node: u32) -> Option<[u32; 2]> {
         (self.forest.parent(node)).map(|parent| [node.min(parent), node.max(parent)])
     }
 
+    #[inline]
     fn edge(&self, [lower, upper]: [u32; 2]) -> TreeEdge {
         let vertex = |node: u32| self.paths.vertices[node as usize] as usize;
         TreeEdge {

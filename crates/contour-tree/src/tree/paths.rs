@@ -189,15 +189,13 @@ impl MonotonePaths {
         outlet_edges: &[[u32; 2]],
         runs: &mut LinkRuns,
     ) {
-        for (vertex, &node) in (0..links.len())
-            .zip(nodes)
-            .filter(|&(_, &node)| node != NONE)
-        {
-            let own = runs.of_mut(node);
+        let vertices = (0..links.len()).zip(nodes);
+        for (vertex, &node) in vertices.filter(|&(_, &node)| node != NONE) {
+            let places = runs.places(node);
+            let own = &mut runs.ends[places];
             if let [only] = own {
-                *only = [DOWN, UP]
-                    .map(|way| self.end(vertex, way))
-                    .map(|end| if end == node { NONE } else { end });
+                let ends = [DOWN, UP].map(|way| self.end(vertex, way));
+                *only = ends.map(|end| if end == node { NONE } else { end });
                 continue;
             }
             let link = links.link(vertex);
@@ -223,16 +221,13 @@ impl LinkRuns {
     /// The nodes to which the runs on one side of a node lead.
     #[inline]
     pub(super) fn of(&self, node: u32, way: usize) -> impl Iterator<Item = u32> + Clone {
-        let own = &self.ends
-            [self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize];
-        own.iter()
-            .map(move |ends| ends[way])
-            .filter(|&end| end != NONE)
+        let ends = self.ends[self.places(node)].iter();
+        ends.map(move |ends| ends[way]).filter(|&end| end != NONE)
     }
 
     #[inline]
-    fn of_mut(&mut self, node: u32) -> &mut [[u32; 2]] {
-        &mut self.ends[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    fn places(&self, node: u32) -> std::ops::Range<usize> {
+        self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize
     }
 }
 

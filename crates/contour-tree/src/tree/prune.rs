@@ -14,7 +14,7 @@ use uncertain_models::internal::ValidRange;
 use super::paths::{DOWN, UP};
 use super::union_find::UnionFind;
 use super::{ContourTree, TreeEdge, TreeNode};
-use crate::TerrainError;
+use crate::Result;
 
 /// What is left of a [`ContourTree`] when it is [pruned](ContourTree::pruned).
 #[derive(Clone, Debug, PartialEq)]
@@ -58,7 +58,7 @@ impl ContourTree {
     /// # Errors
     ///
     /// If the depth is negative or not a valid number.
-    pub fn pruned(&self, min_depth: f64) -> Result<Skeleton, TerrainError> {
+    pub fn pruned(&self, min_depth: f64) -> Result<Skeleton> {
         let count = self.paths.vertices.len() as u32;
         let mut pruner = Pruner {
             tree: self,
@@ -66,9 +66,7 @@ impl ContourTree {
             leaves: BinaryHeap::new(),
             is_shallow: self.shallow_nodes(ValidRange::Length.check("min_depth", min_depth)?),
         };
-        (0..count)
-            .filter_map(|node| self.ends(node))
-            .for_each(|ends| pruner.toggle(ends, 1));
+        self.edge_ends().for_each(|ends| pruner.toggle(ends, 1));
         (0..count).for_each(|node| pruner.offer(node));
         while let Some(Reverse((length, leaf))) = pruner.leaves.pop() {
             pruner.prune(leaf, length);
@@ -79,9 +77,7 @@ impl ContourTree {
     /// Whether each node is shallow as a pit, and as a peak. Where two sets join, the lesser extreme ends.
     fn shallow_nodes(&self, min_depth: f64) -> Vec<[bool; 2]> {
         let count = self.paths.vertices.len();
-        let mut edges: Vec<[u32; 2]> = (0..count as u32)
-            .filter_map(|node| self.ends(node))
-            .collect();
+        let mut edges: Vec<[u32; 2]> = self.edge_ends().collect();
         let mut is_shallow = vec![[false; 2]; count];
         for way in [DOWN, UP] {
             let mut sets = UnionFind::new(count);

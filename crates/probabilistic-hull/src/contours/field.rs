@@ -4,7 +4,7 @@ use geom_core::internal::{Xy, xy};
 use geom_core::{Canvas, DiagramError};
 
 use super::frame::UnitFrame;
-use crate::parts::to_probability;
+use crate::parts::{HullPart, to_probability};
 use crate::planar::{PlanarIndex, PlanarSearcher};
 
 /// The most centres of objects at which a zone is checked.
@@ -41,16 +41,13 @@ impl ProbabilityField<'_> {
     }
 
     /// The distinct centres of the components, each with the sum of their probabilities, likeliest
-    /// first. A contour may have a sharp tip at each.
+    /// first. A contour may have a cusp at each.
     pub(super) fn centres(&self) -> Vec<(Xy, f64)> {
-        let PlanarIndex {
-            parts, projection, ..
-        } = self.index;
-        let mut centres: Vec<(Xy, f64)> = parts
-            .iter()
-            .filter_map(|part| Some((projection.project(part.centre)?, to_probability(part.mass))))
-            .map(|(at, probability)| (self.frame.to_frame(at.into()), probability))
-            .collect();
+        let centre = |part: &HullPart| {
+            let at = self.index.projection.project(part.centre)?;
+            Some((self.frame.to_frame(at.into()), to_probability(part.mass)))
+        };
+        let mut centres: Vec<(Xy, f64)> = self.index.parts.iter().filter_map(centre).collect();
         centres.sort_by(|(a, _), (b, _)| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
         centres.dedup_by(|next, first| {
             let is_same = next.0 == first.0;
@@ -88,9 +85,8 @@ impl ProbabilityField<'_> {
 /// The mean and the median of some weighted points, of which there is at least one.
 pub(super) fn middles(centres: &[(Xy, f64)]) -> [Xy; 2] {
     let total: f64 = centres.iter().map(|centre| centre.1).sum();
-    let mean = centres.iter().fold(Xy::default(), |sum, &(at, weight)| {
-        sum + at * (weight / total)
-    });
+    let terms = centres.iter().map(|&(at, weight)| at * (weight / total));
+    let mean = terms.fold(Xy::default(), |sum, term| sum + term);
     let median = |along: fn(Xy) -> f64| {
         let mut sorted = Vec::from_iter(centres.iter().map(|&(at, mass)| (along(at), mass)));
         sorted.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -9,7 +9,7 @@ use geom_core::internal::{Xy, clamp_to_valid, keep_corners, xy};
 use spatial_index::internal::parallel_map;
 
 use crate::hemisphere::MIN_HEIGHT;
-use crate::parts::{HullPart, PartShape};
+use crate::parts::HullPart;
 use crate::projection::Gnomonic;
 use crate::vector::{Vector3, add_scaled};
 use crate::zone::bounds;
@@ -90,12 +90,10 @@ fn convex_hull(mut points: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
 
 /// Vectors whose hull holds a part. A round one gets an octagon.
 fn outline(part: &HullPart, sigmas: f64) -> Vec<Vector3> {
-    let Some(PartShape {
-        unit_shape, axes, ..
-    }) = part.shape.as_deref()
-    else {
+    let Some(shape) = &part.shape else {
         return vec![part.centre];
     };
+    let (unit_shape, axes) = (&shape.unit_shape, shape.axes);
     let place = |at: Xy| add_scaled(add_scaled(part.centre, axes[0], at.x), axes[1], at.y);
     let radius = unit_shape.reach(sigmas) / libm::cos(FRAC_PI_8);
     let corner = |step: i32| Xy::at_angle(FRAC_PI_8 * f64::from(2 * step + 1)) * radius;

@@ -6,12 +6,13 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use geom_core::internal::{Xy, xy};
+use geo_types::LineString;
+use geom_core::internal::{Xy, rings, xy};
 use spatial_index::internal::{LocalAnswer, Oracle, TraceRegion, parallel_map, trace};
 
 use super::cusps::cusps;
 use super::field::{MAX_SEEDS, ProbabilityField, ProbabilityFn};
-use crate::HullError;
+use crate::Result;
 
 /// The number of cells along a side of the frame. Their corners, middles and sides are all sampled.
 const ACROSS: usize = 32;
@@ -42,7 +43,7 @@ pub(super) struct GridTracer<'a> {
 impl<'a> GridTracer<'a> {
     /// Takes the centres, likeliest first, and some peaks that are known already.
     pub(super) fn new(
-        field: &'a ProbabilityField<'a>,
+        field: &'a ProbabilityField,
         centres: &[(Xy, f64)],
         peaks: &[(Xy, f64)],
     ) -> Self {
@@ -59,7 +60,7 @@ impl<'a> GridTracer<'a> {
     }
 
     /// Where the probability is at least this, in the frame.
-    pub(super) fn above(&self, threshold: f64) -> Result<Rings, HullError> {
+    pub(super) fn above(&self, threshold: f64) -> Result<Rings> {
         let (mut seeds, mut evaluator) = (self.seeds.clone(), self.field.evaluator());
         let mut rings = self.draw(threshold, &seeds)?;
         for _ in 0..MAX_ROUNDS {
@@ -81,7 +82,7 @@ impl<'a> GridTracer<'a> {
     }
 
     /// Traces once. The zone is on the left of each ring.
-    fn draw(&self, threshold: f64, seeds: &[Xy]) -> Result<Rings, HullError> {
+    fn draw(&self, threshold: f64, seeds: &[Xy]) -> Result<Rings> {
         let canvas = self.field.canvas()?;
         let oracle = || -> Oracle<'_> {
             let mut evaluator = self.field.evaluator();
@@ -100,13 +101,10 @@ impl<'a> GridTracer<'a> {
             is_strict: false,
         };
         let faces = trace(&canvas, region, &oracle)?.into_faces();
-        let rings = faces
-            .iter()
-            .filter(|face| !face.objects().is_empty())
-            .flat_map(|face| face.polygons())
-            .flat_map(geom_core::internal::rings)
-            .map(|ring| ring.coords().skip(1).map(|at| xy(at.x, at.y)).collect());
-        Ok(rings.collect())
+        let zone = faces.iter().filter(|face| !face.objects().is_empty());
+        let corners = |ring: &LineString| ring.coords().skip(1).map(|at| xy(at.x, at.y)).collect();
+        let polygons = zone.flat_map(|face| face.polygons());
+        Ok(polygons.flat_map(rings).map(corners).collect())
     }
 
     fn read(&self, at: Xy, evaluator: &mut ProbabilityFn<'_>) -> f64 {
@@ -130,15 +128,12 @@ impl<'a> GridTracer<'a> {
         let height = |node: usize| self.read(at(node), &mut self.field.evaluator());
         let heights = parallel_map(ROW * ROW, &height);
         let is_local_maximum = |&node: &usize| {
-            let mut around = [node - ROW, node, node + ROW]
-                .into_iter()
-                .flat_map(|row| row - 1..=row + 1);
+            let rows = [node - ROW, node, node + ROW];
+            let mut around = rows.into_iter().flat_map(|row| row - 1..=row + 1);
             heights[node] > 0.0
                 && around.all(|other| (heights[other], other) <= (heights[node], node))
         };
-        let mut local_maxima: Vec<usize> = (ROW + 1..ROW * ACROSS - 1)
-            .filter(is_local_maximum)
-            .collect();
+        let mut local_maxima = Vec::from_iter((ROW + 1..ROW * ACROSS - 1).filter(is_local_maximum));
         local_maxima.sort_by(|&a, &b| heights[b].total_cmp(&heights[a]));
         local_maxima.into_iter().take(MAX_PEAKS).map(at).collect()
     }

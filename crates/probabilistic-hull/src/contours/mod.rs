@@ -11,13 +11,12 @@ mod radial;
 mod traced;
 
 use geo_types::MultiPolygon;
-use geom_core::Position;
 use traced::{threshold, traced};
 use uncertain_models::internal::ValidRange;
 
 use crate::map::{PlanarMap, ROUNDING, VERTEX_BYTES};
 use crate::planar::{PlanarIndex, PlanarSearcher};
-use crate::{HullError, HullIndex, HullOptions, Zone};
+use crate::{HullError, HullIndex, HullOptions, Position, Result, Zone};
 
 /// A map with more vertices than this takes longer than tracing does.
 const MAX_VERTICES: u64 = 200_000;
@@ -54,17 +53,12 @@ impl<P: Position> HullIndex<P> {
     ///
     /// If the objects are not in two dimensions, a level is not above 0 and at most 1, an option is
     /// out of range, or the zones would take more memory than is allowed.
-    pub fn contours(
-        &self,
-        levels: &[f64],
-        options: &HullOptions,
-    ) -> Result<Vec<Zone<P>>, HullError> {
+    pub fn contours(&self, levels: &[f64], options: &HullOptions) -> Result<Vec<Zone<P>>> {
         if const { P::DIMENSIONS != 2 } {
             return Err(HullError::not_planar::<P>("a contour"));
         }
-        let regions = regions(&self.planar, levels, options, &|limit| {
-            self.planar_map(limit)
-        })?;
+        let map = |limit| self.planar_map(limit);
+        let regions = regions(&self.planar, levels, options, &map)?;
         let zone = |(&level, region)| Zone::new(level, region, &self.planar.projection);
         Ok(levels.iter().zip(&regions).map(zone).collect())
     }
@@ -75,12 +69,10 @@ fn regions(
     index: &PlanarIndex,
     levels: &[f64],
     options: &HullOptions,
-    map: &dyn Fn(u64) -> Result<PlanarMap, HullError>,
-) -> Result<Vec<MultiPolygon>, HullError> {
-    let valid = levels
-        .iter()
-        .map(|&level| ValidRange::Share.check("level", level));
-    let mut falling = valid.collect::<Result<Vec<_>, _>>()?;
+    map: &dyn Fn(u64) -> Result<PlanarMap>,
+) -> Result<Vec<MultiPolygon>> {
+    let valid = |&level: &f64| ValidRange::Share.check("level", level);
+    let mut falling: Vec<f64> = levels.iter().map(valid).collect::<Result<_, _>>()?;
     falling.sort_by(|a, b| b.total_cmp(a));
     falling.dedup();
     options.checked_resolution()?;

@@ -11,7 +11,7 @@ use geom_core::internal::{Xy, checkpoint};
 use spatial_index::internal::{parallel_map, try_parallel_map};
 
 use super::field::{MAX_SEEDS, ProbabilityField, ProbabilityFn};
-use crate::HullError;
+use crate::Result;
 
 /// The number of rays to start with.
 const RAYS: usize = 64;
@@ -45,10 +45,8 @@ pub(super) struct RadialContour<'a> {
 
 impl RadialContour<'_> {
     /// Its corners in the frame. It reaches out to those of the likeliest centres that belong in it.
-    pub(super) fn ring(&self, centres: &[(Xy, f64)]) -> Result<Vec<Xy>, HullError> {
-        let angles: Vec<_> = (0..RAYS)
-            .map(|ray| TAU * (ray as f64 + 0.3) / RAYS as f64)
-            .collect();
+    pub(super) fn ring(&self, centres: &[(Xy, f64)]) -> Result<Vec<Xy>> {
+        let angles: [f64; RAYS] = std::array::from_fn(|ray| TAU * (ray as f64 + 0.3) / RAYS as f64);
         let mut corners = self.refined(&self.cast(&angles))?;
         let missed = self.missed(&corners, centres);
         if !missed.is_empty() {
@@ -65,7 +63,7 @@ impl RadialContour<'_> {
         self.field.resolution / 8.0 * (64.0 * radius).clamp(1.0 / 1024.0, 1.0)
     }
 
-    fn holds(&self, offset: Xy, evaluator: &mut ProbabilityFn<'_>) -> bool {
+    fn holds(&self, offset: Xy, evaluator: &mut ProbabilityFn) -> bool {
         checkpoint();
         evaluator(self.kernel + offset) >= self.threshold
     }
@@ -81,7 +79,7 @@ impl RadialContour<'_> {
         angle: f64,
         guess: f64,
         mut step: f64,
-        evaluator: &mut ProbabilityFn<'_>,
+        evaluator: &mut ProbabilityFn,
     ) -> PolarVertex {
         let (way, mut inside, mut outside, mut next) = (Xy::at_angle(angle), 0.0, FAR, guess);
         while outside - inside > 2.0 * self.precision(outside) {
@@ -99,7 +97,7 @@ impl RadialContour<'_> {
     }
 
     /// Adds corners between neighbours until every edge follows the contour.
-    fn refined(&self, corners: &[PolarVertex]) -> Result<Vec<PolarVertex>, HullError> {
+    fn refined(&self, corners: &[PolarVertex]) -> Result<Vec<PolarVertex>> {
         let sector = |place| self.sector(edge(corners, place));
         let mut corners = try_parallel_map(corners.len(), &|| Box::new(sector))?.concat();
         corners.iter_mut().for_each(|corner| corner.angle %= TAU);
@@ -108,7 +106,7 @@ impl RadialContour<'_> {
     }
 
     /// The corners from one up to the next.
-    fn sector(&self, [mut here, end]: [PolarVertex; 2]) -> Result<Vec<PolarVertex>, HullError> {
+    fn sector(&self, [mut here, end]: [PolarVertex; 2]) -> Result<Vec<PolarVertex>> {
         let (mut evaluator, canvas) = (self.field.evaluator(), self.field.canvas()?);
         let (mut corners, mut ahead) = (Vec::new(), vec![end]);
         while let Some(&there) = ahead.last() {
@@ -130,7 +128,7 @@ impl RadialContour<'_> {
 
     /// Whether the contour passes within a margin of an edge at each of its thirds. A kink between
     /// them can be three times as far, and the rest of the resolution is for the ends.
-    fn follows(&self, ends: [PolarVertex; 2], evaluator: &mut ProbabilityFn<'_>) -> bool {
+    fn follows(&self, ends: [PolarVertex; 2], evaluator: &mut ProbabilityFn) -> bool {
         let [from, to] = ends.map(PolarVertex::offset);
         let radius = ends[0].radius.max(ends[1].radius);
         let (along, margin) = (to - from, 2.0 * self.precision(radius));
@@ -138,12 +136,9 @@ impl RadialContour<'_> {
             return true;
         }
         let inwards = along.left() * (margin / along.length());
-        for at in [1.0, 2.0].map(|thirds| from + along * (thirds / 3.0)) {
-            if self.holds(at - inwards, evaluator) || !self.holds(at + inwards, evaluator) {
-                return false;
-            }
-        }
-        true
+        let thirds = [1.0, 2.0].map(|thirds| from + along * (thirds / 3.0));
+        let mut holds = |offset| self.holds(offset, evaluator);
+        (thirds.into_iter()).all(|at| !holds(at - inwards) && holds(at + inwards))
     }
 
     /// The angles of the centres that belong in the zone and are outside its corners.
@@ -170,10 +165,8 @@ impl RadialContour<'_> {
 
 /// A corner and the next, whose angle is the greater.
 fn edge(corners: &[PolarVertex], place: usize) -> [PolarVertex; 2] {
-    let again = PolarVertex {
-        angle: corners[0].angle + TAU,
-        ..corners[0]
-    };
+    let mut again = corners[0];
+    again.angle += TAU;
     [corners[place], *corners.get(place + 1).unwrap_or(&again)]
 }
 

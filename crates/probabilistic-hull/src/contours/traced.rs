@@ -13,7 +13,7 @@ use crate::parts::by_owner;
 use crate::planar::{PlanarIndex, PlanarSearcher};
 use crate::projection::SIGMAS;
 use crate::zone::{bounds, window};
-use crate::{HullError, HullOptions};
+use crate::{HullOptions, Result};
 
 /// The most that a probability may fall short of a level and still reach it, as a share of the level.
 const SHORTFALL: f64 = 1e-3;
@@ -23,7 +23,7 @@ pub(super) fn traced(
     index: &PlanarIndex,
     levels: &[f64],
     options: &HullOptions,
-) -> Result<Vec<MultiPolygon>, HullError> {
+) -> Result<Vec<MultiPolygon>> {
     let lowest = levels.last().copied().unwrap_or(1.0);
     // Each Gaussian has exp(-s²/2) of its mass beyond s sigmas, so all have half the lowest level.
     let sigmas = (2.0 * libm::log(2.0 * index.shapes.max(1) as f64 / lowest)).sqrt();
@@ -60,7 +60,7 @@ pub(super) fn threshold(level: f64, error: f64) -> f64 {
 
 /// The rings of each zone in the frame, highest first. A point is a kernel if its probability is at
 /// least `sure`, and serves for the zones that it is in.
-fn rings(field: &ProbabilityField, thresholds: &[f64], sure: f64) -> Result<Vec<Rings>, HullError> {
+fn rings(field: &ProbabilityField, thresholds: &[f64], sure: f64) -> Result<Vec<Rings>> {
     let centres = field.centres();
     let peaks = middles(&centres).map(|middle| field.climb(middle, sure.max(thresholds[0])));
     let (kernel, height) = peaks[usize::from(peaks[1].1 > peaks[0].1)];
@@ -84,11 +84,7 @@ fn rings(field: &ProbabilityField, thresholds: &[f64], sure: f64) -> Result<Vec<
 }
 
 /// Valid polygons in the plane. Each zone takes in the one before, which it may cross by the resolution.
-fn nested(
-    canvas: &Canvas,
-    frame: &UnitFrame,
-    zones: Vec<Rings>,
-) -> Result<Vec<MultiPolygon>, HullError> {
+fn nested(canvas: &Canvas, frame: &UnitFrame, zones: Vec<Rings>) -> Result<Vec<MultiPolygon>> {
     let mut regions: Vec<MultiPolygon> = Vec::new();
     for rings in zones {
         let mut overlay = Overlay::new(canvas);
@@ -99,10 +95,7 @@ fn nested(
         if let Some(higher) = regions.last() {
             overlay.add_polygons(1, higher);
         }
-        let found = overlay.regions(
-            &|owners| Some(if owners.is_empty() { &[] } else { &[0] }),
-            None,
-        )?;
+        let found = overlay.regions(&|owners| Some(&[0][..owners.len().min(1)]), None)?;
         let zone = found.into_iter().find(|(owners, _)| !owners.is_empty());
         regions.push(zone.map_or(MultiPolygon(Vec::new()), |zone| zone.1));
     }
@@ -110,11 +103,7 @@ fn nested(
 }
 
 /// The window in the plane. No length on the sphere is longer than it is there.
-fn canvas_round(
-    index: &PlanarIndex,
-    corners: &[Xy],
-    options: &HullOptions,
-) -> Result<Canvas, HullError> {
+fn canvas_round(index: &PlanarIndex, corners: &[Xy], options: &HullOptions) -> Result<Canvas> {
     let around @ [min, max] = bounds(corners.iter().map(|at| [at.x, at.y]));
     let canvas = window(around)?.max_memory(options.memory_limit());
     let widest = index.projection.diameter();

@@ -15,26 +15,18 @@ mod panel;
 mod spans;
 
 pub(crate) use depth::depth;
-use numeric_core::simd::SimdLevel;
 use panel::AngularPanel;
-pub(crate) use spans::SpanStack;
+pub(crate) use spans::{ActiveArc, SpanStack};
 
 use self::spans::SpanState;
-use crate::view::{AngularView, QUARTER};
+use crate::view::QUARTER;
 
 /// The probability that the query is in the hull, to within a tolerance.
-pub(crate) fn probability(
-    view: &AngularView,
-    spans: &mut SpanStack,
-    simd_level: SimdLevel,
-    tolerance: f64,
-) -> f64 {
-    let whole = spans.start(view);
+pub(crate) fn probability(mut spans: SpanStack, tolerance: f64) -> f64 {
+    let whole = spans.start();
     let mut integral = WitnessIntegral {
-        view,
+        outside: spans.view.none_exists,
         spans,
-        simd_level,
-        outside: view.none_exists,
         budget: tolerance,
         errors_accepted: 0.0,
         tolerance,
@@ -46,10 +38,8 @@ pub(crate) fn probability(
     }
 }
 
-struct WitnessIntegral<'s, 'a> {
-    view: &'s AngularView<'a>,
-    spans: &'s mut SpanStack,
-    simd_level: SimdLevel,
+struct WitnessIntegral<'a> {
+    spans: SpanStack<'a>,
     outside: f64,
     /// What is left of the tolerance, and the number of errors that have been charged to it.
     budget: f64,
@@ -59,25 +49,21 @@ struct WitnessIntegral<'s, 'a> {
     halvings: usize,
 }
 
-impl WitnessIntegral<'_, '_> {
+impl WitnessIntegral<'_> {
     /// Adds the integral over a span. Gives up on finding a ray that nothing blocks.
     fn add(&mut self, state: &SpanState) -> Option<()> {
-        let (arcs, [from, to]) = (&self.view.arcs[..], state.span);
+        let [from, to] = state.span;
         let mut cut = Some(from + (to - from) / 2);
         if to - from <= QUARTER {
-            let IntegralBounds { low, high, is_open } = self.bounds(state);
-            if is_open {
-                return None;
-            } else if to - from == 1 || self.accept_error(high - low) {
+            let [low, high] = self.bounds(state)?;
+            if to - from == 1 || self.accept_error(high - low) {
                 self.outside += low;
                 return Some(());
             }
-            cut = self.spans.cut(arcs, state);
+            cut = self.spans.cut(state);
         }
         if cut.is_none() {
-            let (value, error) =
-                AngularPanel::new(self.view, self.spans, state, state.span, self.simd_level)
-                    .integral();
+            let (value, error) = AngularPanel::new(&self.spans, state, state.span).integral();
             if self.accept_error(state.unblocked * error) {
                 self.outside += state.unblocked * value;
                 return Some(());
@@ -85,9 +71,9 @@ impl WitnessIntegral<'_, '_> {
             self.count_halving();
         }
         let cut = cut.unwrap_or(from + (to - from) / 2);
-        self.spans.measure(arcs, state, cut);
+        self.spans.measure(state, cut);
         for half in 0..2 {
-            let part = self.spans.narrow(arcs, state, cut, half);
+            let part = self.spans.narrow(state, cut, half);
             self.add(&part)?;
             self.spans.pop(&part);
         }
@@ -108,16 +94,16 @@ impl WitnessIntegral<'_, '_> {
     /// Halving cannot mend that, so the tolerance is doubled until it is met.
     fn count_halving(&mut self) {
         self.halvings += 1;
-        if self
-            .halvings
-            .is_multiple_of(256 * (self.view.arcs.len() + 32))
-        {
+        let period = 256 * (self.spans.view.arcs.len() + 32);
+        if self.halvings.is_multiple_of(period) {
             self.budget += self.tolerance;
             self.tolerance *= 2.0;
         }
     }
 
-    fn bounds(&self, state: &SpanState) -> IntegralBounds {
+    /// Bounds on the integral over a span. There are none if nothing blocks one of its ends, so that the
+    /// query is in no hull.
+    fn bounds(&self, state: &SpanState) -> Option<[f64; 2]> {
         let (mut products, mut most, mut high) = ([state.unblocked; 2], state.unblocked, 0.0);
         let (mut has_tail, mut blocking) = (false, [state.blocking; 2]);
         for object in self.spans.objects(state) {
@@ -127,9 +113,9 @@ impl WitnessIntegral<'_, '_> {
                 let [first, last] = active.blocking;
                 ends = [ends[0] - first, ends[1] - last];
                 blocking = [blocking[0] + first, blocking[1] + last];
-                best -= active.least_blocking(&self.view.arcs, state.span);
+                best -= active.least_blocking(&self.spans.view.arcs, state.span);
                 passed += match active.is_passed {
-                    [true, true] => self.view.arcs[active.arc as usize].mass,
+                    [true, true] => self.spans.view.arcs[active.arc as usize].mass,
                     _ => (last - first).max(0.0),
                 };
                 has_tail |= active.is_passed[1];
@@ -138,18 +124,6 @@ impl WitnessIntegral<'_, '_> {
             (products, most) = ([products[0] * ends[0], products[1] * ends[1]], most * best);
         }
         let low = (products[0] - products[1]).max(0.0);
-        IntegralBounds {
-            low,
-            high: if has_tail { high } else { low },
-            is_open: blocking.contains(&0.0),
-        }
+        (!blocking.contains(&0.0)).then_some([low, if has_tail { high } else { low }])
     }
-}
-
-/// What the ends of a span tell of its integral.
-struct IntegralBounds {
-    low: f64,
-    high: f64,
-    /// Whether nothing blocks one of them, so that the query is in no hull.
-    is_open: bool,
 }

@@ -6,11 +6,11 @@
 use std::sync::LazyLock;
 
 use numeric_core::dispatch;
-use numeric_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, SimdLevel, f64x8};
+use numeric_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, f64x8};
 use uncertain_models::internal::DirectedLine;
 
 use super::spans::{SpanStack, SpanState};
-use crate::view::{AngularView, QUARTER, Span, Ticks, ViewedShape};
+use crate::view::{QUARTER, Span, Ticks, ViewedShape};
 
 /// The nodes in [0, 1], each with its Kronrod and its Gauss weight. The rest mirror them, and the first
 /// is its own mirror image, so it has half its weights.
@@ -69,15 +69,9 @@ pub(super) struct AngularPanel {
 
 impl AngularPanel {
     /// The panel on a `span` within that of the `state`.
-    pub(super) fn new(
-        view: &AngularView,
-        spans: &SpanStack,
-        state: &SpanState,
-        span: Span,
-        simd_level: SimdLevel,
-    ) -> Self {
+    pub(super) fn new(spans: &SpanStack, state: &SpanState, span: Span) -> Self {
         let mut shapes = (spans.active(state).iter())
-            .filter_map(|active| view.arcs[active.arc as usize].shape.as_ref());
+            .filter_map(|active| spans.view.arcs[active.arc as usize].shape.as_ref());
         let has_rim = shapes
             .any(|shape| !shape.unit_shape.is_normal() && shape.unit_shape.edges().is_empty());
         let mut panel = Self {
@@ -86,19 +80,19 @@ impl AngularPanel {
             integrand: Default::default(),
             blocking: Default::default(),
         };
-        dispatch!(simd_level, simd => panel.fill(simd, view, spans, state));
+        dispatch!(spans.simd_level, simd => panel.fill(simd, spans, state));
         panel
     }
 
     #[inline(always)]
-    fn fill<S: Simd>(&mut self, simd: S, view: &AngularView, spans: &SpanStack, state: &SpanState) {
+    fn fill<S: Simd>(&mut self, simd: S, spans: &SpanStack, state: &SpanState) {
         let zero = f64x8::splat(simd, 0.0);
         let (mut sum, mut product, mut total) =
             ([zero; 2], [zero + 1.0; 2], [zero + state.blocking; 2]);
         for object in spans.objects(state) {
             let (mut unblocked, mut rate) = ([zero + object[0].unblocked; 2], [zero; 2]);
             for active in object {
-                let arc = &view.arcs[active.arc as usize];
+                let arc = &spans.view.arcs[active.arc as usize];
                 let Some(shape) = &arc.shape else { continue };
                 for half in 0..2 {
                     let [blocking, passed] =

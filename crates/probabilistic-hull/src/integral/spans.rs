@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use numeric_core::simd::SimdLevel;
+
 use crate::parts::to_probability;
 use crate::view::{AngularArc, AngularView, Span, TURN, Ticks};
 
 /// An arc that the ray or its tail passes in a span.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct ActiveArc {
+pub(crate) struct ActiveArc {
     pub(super) arc: u32,
     slot: u32,
     /// Whether the ray does, and whether its tail does.
@@ -30,8 +32,11 @@ pub(super) struct SpanState {
     pub(super) blocking: f64,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct SpanStack(Vec<ActiveArc>);
+pub(crate) struct SpanStack<'a> {
+    pub(super) view: &'a AngularView<'a>,
+    stack: &'a mut Vec<ActiveArc>,
+    pub(super) simd_level: SimdLevel,
+}
 
 impl ActiveArc {
     /// No more than the mass with which it blocks any ray of its span.
@@ -44,16 +49,29 @@ impl ActiveArc {
     }
 }
 
-impl SpanStack {
+impl<'a> SpanStack<'a> {
+    /// The `stack` is scratch space.
+    pub(crate) fn new(
+        view: &'a AngularView,
+        stack: &'a mut Vec<ActiveArc>,
+        simd_level: SimdLevel,
+    ) -> Self {
+        Self {
+            view,
+            stack,
+            simd_level,
+        }
+    }
+
     /// The whole turn.
-    pub(super) fn start(&mut self, view: &AngularView) -> SpanState {
-        self.0.clear();
-        let mut arcs = (0..).zip(&view.arcs).peekable();
+    pub(super) fn start(&mut self) -> SpanState {
+        self.stack.clear();
+        let mut arcs = (0..).zip(&self.view.arcs).peekable();
         let (mut all_unblocked, mut blocking) = (1.0, 0.0);
-        for (slot, &elsewhere) in (0..).zip(&view.elsewhere) {
-            let (unblocked, count) = (to_probability(elsewhere), self.0.len());
+        for (slot, &elsewhere) in (0..).zip(&self.view.elsewhere) {
+            let (unblocked, count) = (to_probability(elsewhere), self.stack.len());
             while let Some((index, arc)) = arcs.next_if(|(_, arc)| arc.slot == slot) {
-                self.0.push(ActiveArc {
+                self.stack.push(ActiveArc {
                     arc: index,
                     slot,
                     is_passed: [true; 2],
@@ -62,13 +80,13 @@ impl SpanStack {
                     at_cut: 0.0,
                 });
             }
-            let is_constant = self.0.len() == count;
+            let is_constant = self.stack.len() == count;
             all_unblocked *= if is_constant { unblocked } else { 1.0 };
             blocking += 1.0 - unblocked;
         }
         SpanState {
             span: [0, TURN],
-            active: 0..self.0.len(),
+            active: 0..self.stack.len(),
             unblocked: all_unblocked,
             blocking,
         }
@@ -76,7 +94,7 @@ impl SpanStack {
 
     #[inline]
     pub(super) fn active(&self, state: &SpanState) -> &[ActiveArc] {
-        &self.0[state.active.clone()]
+        &self.stack[state.active.clone()]
     }
 
     /// The active arcs of each object that has any.
@@ -87,58 +105,52 @@ impl SpanStack {
 
     /// Where to cut a span of at most a quarter turn, unless every arc is smooth there. The cut is the
     /// one nearest the middle, so two in a row at least halve whatever is left to cut.
-    pub(super) fn cut(&self, arcs: &[AngularArc], state: &SpanState) -> Option<Ticks> {
-        let [from, to] = state.span;
+    pub(super) fn cut(&self, state: &SpanState) -> Option<Ticks> {
+        let (arcs, [from, to]) = (&self.view.arcs, state.span);
         let cuts = (self.active(state).iter())
             .filter_map(|active| arcs[active.arc as usize].cut(state.span));
         cuts.min_by_key(|cut| (2 * cut - from - to).abs())
     }
 
     /// Finds what blocks the ray at a cut.
-    pub(super) fn measure(&mut self, arcs: &[AngularArc], state: &SpanState, cut: Ticks) {
-        for active in &mut self.0[state.active.clone()] {
-            active.at_cut = arcs[active.arc as usize].blocking(cut);
+    pub(super) fn measure(&mut self, state: &SpanState, cut: Ticks) {
+        for active in &mut self.stack[state.active.clone()] {
+            active.at_cut = self.view.arcs[active.arc as usize].blocking(cut);
         }
     }
 
     /// The first or the second `half` of a span, whose cut has been [measured](Self::measure).
-    pub(super) fn narrow(
-        &mut self,
-        arcs: &[AngularArc],
-        state: &SpanState,
-        cut: Ticks,
-        half: usize,
-    ) -> SpanState {
-        let (mut part, start) = (state.clone(), self.0.len());
+    pub(super) fn narrow(&mut self, state: &SpanState, cut: Ticks, half: usize) -> SpanState {
+        let (mut part, start) = (state.clone(), self.stack.len());
         part.span[1 - half] = cut;
         let mut next = state.active.start;
         while next < state.active.end {
-            let (slot, first) = (self.0[next].slot, self.0.len());
-            let mut unblocked = self.0[next].unblocked;
-            while next < state.active.end && self.0[next].slot == slot {
-                let mut active = self.0[next];
+            let (slot, first) = (self.stack[next].slot, self.stack.len());
+            let mut unblocked = self.stack[next].unblocked;
+            while next < state.active.end && self.stack[next].slot == slot {
+                let mut active = self.stack[next];
                 active.blocking[1 - half] = active.at_cut;
-                active.is_passed = arcs[active.arc as usize].is_passed(part.span);
+                active.is_passed = self.view.arcs[active.arc as usize].is_passed(part.span);
                 if active.is_passed == [false; 2] {
                     unblocked = (unblocked - active.at_cut).max(0.0);
                     part.blocking += active.at_cut;
                 } else {
-                    self.0.push(active);
+                    self.stack.push(active);
                 }
                 next += 1;
             }
-            let is_constant = self.0.len() == first;
+            let is_constant = self.stack.len() == first;
             part.unblocked *= if is_constant { unblocked } else { 1.0 };
-            self.0[first..]
-                .iter_mut()
-                .for_each(|active| active.unblocked = unblocked);
+            for active in &mut self.stack[first..] {
+                active.unblocked = unblocked;
+            }
         }
-        part.active = start..self.0.len();
+        part.active = start..self.stack.len();
         part
     }
 
     /// Takes the newest span off the stack.
     pub(super) fn pop(&mut self, state: &SpanState) {
-        self.0.truncate(state.active.start);
+        self.stack.truncate(state.active.start);
     }
 }

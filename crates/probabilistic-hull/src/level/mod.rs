@@ -50,9 +50,7 @@ fn with_sites(
         (kept.map(|site| sites[site]).collect::<Vec<_>>(), need)
     });
     let mass = |sites: &[WeightedSite]| sites.iter().map(|site| u128::from(site.1)).sum::<u128>();
-    thinned
-        .filter(|(sites, need)| mass(sites) >= *need)
-        .collect()
+    Vec::from_iter(thinned.filter(|(sites, need)| mass(sites) >= *need))
 }
 
 fn borrowed(groups: &[(Vec<WeightedSite>, u128)]) -> Vec<SiteGroup<'_>> {
@@ -96,7 +94,6 @@ fn lines(pivots: &[[f64; 2]]) -> impl Iterator<Item = DirectedSegment> {
 
 /// The pivot when the line is level.
 fn level_pivot(pivots: &[[f64; 2]]) -> [f64; 2] {
-    pivots[lines(pivots)
-        .take_while(|[tail, head]| head[1] < tail[1])
-        .count()]
+    let falling = lines(pivots).take_while(|[tail, head]| head[1] < tail[1]);
+    pivots[falling.count()]
 }

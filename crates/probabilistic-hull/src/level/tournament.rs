@@ -30,10 +30,9 @@ pub(super) fn through(a: [f64; 2], b: [f64; 2]) -> DirectedSegment {
 /// The same as [`turn`]. A direction is mostly tied with itself, which that would take long to prove.
 #[inline]
 fn angle(first: DirectedSegment, second: DirectedSegment) -> Ordering {
-    if first == second {
-        Ordering::Equal
-    } else {
-        turn(first, second)
+    match first == second {
+        true => Ordering::Equal,
+        false => turn(first, second),
     }
 }
 
@@ -174,10 +173,8 @@ impl KineticTournament {
 
     /// Recomputes every node whose certificate has failed by the present direction.
     fn advance(&mut self, node: usize) {
-        if self.nodes[node]
-            .next
-            .is_some_and(|next| angle(self.now, next).is_le())
-        {
+        let next = self.nodes[node].next;
+        if next.is_some_and(|next| angle(self.now, next).is_le()) {
             self.advance(2 * node);
             self.advance(2 * node + 1);
             self.play(node);

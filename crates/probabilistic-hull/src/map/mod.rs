@@ -9,19 +9,17 @@ mod pieces;
 mod planar;
 mod sites;
 mod size;
-mod values;
 
 use std::marker::PhantomData;
 
 use geo_types::MultiPolygon;
-use geom_core::{IntoPosition, Position};
 pub(crate) use modular::ROUNDING;
 pub(crate) use planar::PlanarMap;
 use sites::MapSites;
 pub(crate) use size::VERTEX_BYTES;
 
 use crate::vector::homogeneous;
-use crate::{HullError, HullIndex, HullOptions, Zone};
+use crate::{HullError, HullIndex, HullOptions, IntoPosition, Position, Result, Zone};
 
 /// The probability of being in the hull, for every point of the plane or the sphere at once.
 ///
@@ -55,7 +53,7 @@ impl<P: Position> HullIndex<P> {
     ///
     /// If the objects are not in two dimensions or not discrete, or the map would take more memory
     /// than is allowed, which by default is from about 90 sites.
-    pub fn map(&self, options: &HullOptions) -> Result<ProbabilityMap<P>, HullError> {
+    pub fn map(&self, options: &HullOptions) -> Result<ProbabilityMap<P>> {
         if const { P::DIMENSIONS != 2 } {
             return Err(HullError::not_planar::<P>("a probability map"));
         }
@@ -66,7 +64,7 @@ impl<P: Position> HullIndex<P> {
     }
 
     /// The map of objects in two dimensions, unless it would take more than `limit` bytes.
-    pub(crate) fn planar_map(&self, limit: u64) -> Result<PlanarMap, HullError> {
+    pub(crate) fn planar_map(&self, limit: u64) -> Result<PlanarMap> {
         if !self.objects.is_discrete() {
             return Err(HullError::MapOfShapes);
         }
@@ -85,10 +83,9 @@ impl<P: Position> ProbabilityMap<P> {
     /// # Errors
     ///
     /// If the query is not a valid position.
-    pub fn query(&self, query: impl IntoPosition<Position = P>) -> Result<f64, HullError> {
-        Ok(self
-            .planar
-            .probability(homogeneous(&query.into_position()?)))
+    pub fn query(&self, query: impl IntoPosition<Position = P>) -> Result<f64> {
+        let query = homogeneous(&query.into_position()?);
+        Ok(self.planar.probability(query))
     }
 
     /// The faces whose probability is above 0, as valid polygons that share their corners. Two

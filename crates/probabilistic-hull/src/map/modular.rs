@@ -4,7 +4,6 @@
 //! keep its residue modulo a prime, with scrambled numbers in place of those probabilities. A face
 //! that no outcome covers has the polynomial 0, and one that all do has 1, whatever the rounding.
 
-use std::iter::Sum;
 use std::ops::{Add, Mul, Sub};
 
 use geom_core::internal::mix;
@@ -23,14 +22,12 @@ pub(super) struct ModularValue {
 }
 
 impl ModularValue {
-    pub(super) const ZERO: Self = Self::whole(0);
-    pub(super) const ONE: Self = Self::whole(1);
+    pub(super) const ZERO: Self = Self::new(DoubleDouble::ZERO, 0);
+    pub(super) const ONE: Self = Self::new(DoubleDouble::new(1.0), 1);
 
-    const fn whole(residue: u64) -> Self {
-        Self {
-            value: DoubleDouble::new(residue as f64),
-            residue,
-        }
+    #[inline]
+    const fn new(value: DoubleDouble, residue: u64) -> Self {
+        Self { value, residue }
     }
 
     /// The probabilities of the outcomes of one object, which are above zero and add up to 1. No other
@@ -42,7 +39,7 @@ impl ModularValue {
         };
         let mut probabilities: Vec<Self> = values.iter().zip(0..).map(scrambled).collect();
         if let [first, rest @ ..] = &mut probabilities[..] {
-            first.residue = (Self::ONE - rest.iter().copied().sum()).residue;
+            first.residue = rest.iter().copied().fold(Self::ONE, Sub::sub).residue;
         }
         probabilities
     }
@@ -77,10 +74,8 @@ impl Add for ModularValue {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        Self {
-            value: self.value + other.value,
-            residue: reduced(self.residue + other.residue),
-        }
+        let residue = reduced(self.residue + other.residue);
+        Self::new(self.value + other.value, residue)
     }
 }
 
@@ -89,10 +84,8 @@ impl Sub for ModularValue {
 
     #[inline]
     fn sub(self, other: Self) -> Self {
-        Self {
-            value: self.value + -other.value,
-            residue: reduced(self.residue + (PRIME - other.residue)),
-        }
+        let residue = reduced(self.residue + (PRIME - other.residue));
+        Self::new(self.value + -other.value, residue)
     }
 }
 
@@ -103,15 +96,7 @@ impl Mul for ModularValue {
     fn mul(self, other: Self) -> Self {
         // 2^61 leaves 1, so the high bits are added to the low ones.
         let product = u128::from(self.residue) * u128::from(other.residue);
-        Self {
-            value: self.value * other.value,
-            residue: reduced((product as u64 & PRIME) + (product >> 61) as u64),
-        }
-    }
-}
-
-impl Sum for ModularValue {
-    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms.fold(Self::ZERO, Add::add)
+        let residue = reduced((product as u64 & PRIME) + (product >> 61) as u64);
+        Self::new(self.value * other.value, residue)
     }
 }

@@ -3,6 +3,7 @@
 use geom_core::internal::to_point;
 use geom_core::{Hull, Position};
 use numeric_core::DoubleDouble;
+use smallvec::SmallVec;
 use uncertain_models::UncertainSet;
 
 use super::modular::ModularValue;
@@ -29,36 +30,34 @@ pub(super) struct MapObject {
 }
 
 /// A discrete object: the probability that it exists, and its sites, each with a probability above zero.
-type ObjectSites<'a> = (f64, &'a [(Vector3, f64)]);
+type ObjectSites = (f64, SmallVec<[(Vector3, f64); 1]>);
 
 impl MapSites {
     pub(super) fn new<P: Position>(set: &UncertainSet<P>, projection: &Gnomonic) -> Self {
-        let (mut sites, mut ends, mut certain) = (Vec::new(), Vec::new(), Vec::new());
-        for view in (0..set.len()).map(|index| set.view(index)) {
-            let parts = view.components().filter(|part| part.probability() > 0.0);
-            let start = sites.len();
-            sites.extend(parts.map(|part| (homogeneous(&part.centre()), part.probability())));
-            ends.push((view.existence(), start..sites.len()));
+        let mut certain = Vec::new();
+        let object = |index| {
+            let view = set.view(index);
             let site = view.sole_site().filter(|_| view.existence() == 1.0);
             certain.extend(site.as_ref().map(homogeneous));
-        }
-        let given = ends
-            .into_iter()
-            .map(|(existence, own)| (existence, &sites[own]));
-        Self::of_objects(&given.collect::<Vec<_>>(), &certain, projection)
+            let parts = view.components().filter(|part| part.probability() > 0.0);
+            let sites = parts.map(|part| (homogeneous(&part.centre()), part.probability()));
+            (view.existence(), sites.collect())
+        };
+        let given: Vec<ObjectSites> = (0..set.len()).map(object).collect();
+        Self::of_objects(&given, &certain, projection)
     }
 
     /// A site within the hull of the `certain` points counts as absence, unless it is at a corner.
     fn of_objects(given: &[ObjectSites], certain: &[Vector3], projection: &Gnomonic) -> Self {
         let certain = certain.iter().filter_map(|&site| projection.project(site));
         let core = ConvexPolygon::new(&Hull::around(certain.map(|at| to_point(at.into()))));
-        let mut corners = Vec::from_iter(core.iter().flat_map(|core| core.corners()).copied());
+        let mut corners = Vec::from_iter(core.iter().flat_map(|core| &core.corners).copied());
         corners.sort_by(order);
         let is_hidden = |at: [f64; 2]| {
             core.as_ref().is_some_and(|core| core.contains(at)) && find(&corners, at).is_none()
         };
         let matters = |site: Vector3| projection.project(site).filter(|&at| !is_hidden(at));
-        let mut all: Vec<_> = (given.iter().flat_map(|object| object.1))
+        let mut all: Vec<_> = (given.iter().flat_map(|object| &object.1))
             .filter_map(|&(site, _)| Some((matters(site)?, site)))
             .collect();
         all.sort_by(|a, b| order(&a.0, &b.0));
@@ -75,10 +74,8 @@ impl MapSites {
 
 impl MapObject {
     fn new(absence: DoubleDouble, sites: &[(usize, DoubleDouble)], number: usize) -> Self {
-        let outcomes = sites.iter().map(|site| site.1);
-        let values: Vec<_> = outcomes
-            .chain((absence.value() > 0.0).then_some(absence))
-            .collect();
+        let mut values = Vec::from_iter(sites.iter().map(|site| site.1));
+        values.extend((absence.value() > 0.0).then_some(absence));
         let probabilities = ModularValue::of_outcomes(&values, number as u64);
         let absence = probabilities.get(sites.len()).copied();
         Self {
@@ -96,7 +93,7 @@ fn objects(
     place: impl Fn(Vector3) -> Option<usize>,
 ) -> Vec<MapObject> {
     let (mut objects, mut merged) = (Vec::new(), vec![None; count]);
-    for &(existence, own) in given {
+    for (existence, own) in given {
         let (mut absence, mut sites) = (DoubleDouble::sum(1.0, -existence), Vec::new());
         for &(site, probability) in own {
             match place(site) {

@@ -24,11 +24,8 @@ impl MapSites {
             return bytes(pairs * (pairs - 1.0) / 6.0);
         }
         let sample = sample(count);
-        let pieces: Vec<DirectedSegment> = sample
-            .iter()
-            .flat_map(|&pair| self.pieces_of_line(pair))
-            .map(|piece| piece.ends.map(|place| self.places[place]))
-            .collect();
+        let pieces = sample.iter().flat_map(|&pair| self.pieces_of_line(pair));
+        let pieces = Vec::from_iter(pieces.map(|piece| piece.ends.map(|end| self.places[end])));
         let crossings = |(place, &piece): (usize, &DirectedSegment)| {
             let crosses =
                 |&&other: &&DirectedSegment| separates(piece, other) && separates(other, piece);
@@ -42,9 +39,8 @@ impl MapSites {
 /// Pairs of different numbers below a count, the lesser first: all, or a fixed scatter of them.
 fn sample(count: usize) -> Vec<[usize; 2]> {
     if count * count <= 2 * SAMPLE {
-        return (0..count)
-            .flat_map(|b| (0..b).map(move |a| [a, b]))
-            .collect();
+        let below = |b| (0..b).map(move |a| [a, b]);
+        return (0..count).flat_map(below).collect();
     }
     let pair = |draw: u64| {
         let pick =

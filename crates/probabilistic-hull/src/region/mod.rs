@@ -8,17 +8,20 @@
 
 mod shapes;
 
-use geom_core::{Hull, Point, Position};
 use uncertain_models::internal::ValidRange;
 
+use self::shapes::left_of_highest;
 use crate::level::{WeightedSite, region_of};
 use crate::parts::{HullPart, UNIT_MASS, by_owner};
 use crate::planar::PlanarIndex;
-use crate::{HullError, HullIndex, HullOptions};
+use crate::{Hull, HullError, HullIndex, HullOptions, Point, Position, Result};
 
 /// Masses within this fraction count as equal, so that seven tenths make 0.7. Each probability was
 /// rounded when it was read, and perhaps again when it was normalised, by half an epsilon.
 const SLACK: f64 = 16.0 * f64::EPSILON;
+
+/// Some parts, and the mass that their level needs.
+type PartGroup<'a> = (&'a [HullPart], u128);
 
 impl<P: Position> HullIndex<P> {
     /// The intersection of all the convex sets that hold a mass of at least `beta` of every object.
@@ -46,17 +49,17 @@ impl<P: Position> HullIndex<P> {
     ///
     /// If beta is not in (0, 1], is more than some object's probability of existing, or is all of a Gaussian.
     /// If the objects are not in two dimensions, or the resolution is outside its range.
-    pub fn beta_hull(&self, beta: f64, options: &HullOptions) -> Result<Hull<P>, HullError> {
+    pub fn beta_hull(&self, beta: f64, options: &HullOptions) -> Result<Hull<P>> {
         if const { P::DIMENSIONS != 2 } {
             return Err(HullError::not_planar::<P>("a beta-hull"));
         }
         let beta = ValidRange::Share.check("beta", beta)?;
-        for index in 0..self.objects.len() {
-            let probability = self.objects.view(index).existence();
+        for object in 0..self.objects.len() {
+            let probability = self.objects.view(object).existence();
             if beta > probability * (1.0 + SLACK) || probability == 0.0 {
                 return Err(HullError::Beta {
                     beta,
-                    object: index,
+                    object,
                     probability,
                 });
             }
@@ -75,7 +78,7 @@ impl<P: Position> HullIndex<P> {
     ///
     /// If the depth is not above zero, the objects are not in two dimensions, or the resolution is
     /// outside its range.
-    pub fn depth_region(&self, depth: f64, options: &HullOptions) -> Result<Hull<P>, HullError> {
+    pub fn depth_region(&self, depth: f64, options: &HullOptions) -> Result<Hull<P>> {
         if const { P::DIMENSIONS != 2 } {
             return Err(HullError::not_planar::<P>("a depth region"));
         }
@@ -92,12 +95,12 @@ impl<P: Position> HullIndex<P> {
 
 impl PlanarIndex {
     /// Every object exists with a probability of `beta` at least.
-    fn beta_hull(&self, beta: f64, options: &HullOptions) -> Result<Hull<Point<2>>, HullError> {
+    fn beta_hull(&self, beta: f64, options: &HullOptions) -> Result<Hull<Point<2>>> {
         let held = (beta * (1.0 - SLACK) * UNIT_MASS as f64) as u128;
         let group = |parts| (parts, (total(parts) + 1).saturating_sub(held.max(1)).max(1));
-        let groups: Vec<(&[HullPart], u128)> = by_owner(&self.parts).map(group).collect();
+        let groups: Vec<PartGroup> = by_owner(&self.parts).map(group).collect();
         // The tail of a Gaussian is only followed so far, and the slack must be no great part of it.
-        let is_unbounded = |&(parts, need): &(&[HullPart], u128)| {
+        let is_unbounded = |&(parts, need): &PartGroup| {
             (need as f64) < 1e-12 * total(parts) as f64 && parts.iter().any(HullPart::is_unbounded)
         };
         if groups.iter().any(is_unbounded) {
@@ -106,19 +109,15 @@ impl PlanarIndex {
         self.region(&groups, options)
     }
 
-    fn depth_region(&self, depth: f64, options: &HullOptions) -> Result<Hull<Point<2>>, HullError> {
+    fn depth_region(&self, depth: f64, options: &HullOptions) -> Result<Hull<Point<2>>> {
         let need = ValidRange::Positive.check("depth", depth)? * (1.0 - SLACK) * UNIT_MASS as f64;
         let group = (&self.parts[..], (need as u128).max(1));
         let groups = (group.1 <= total(&self.parts)).then_some(group);
         self.region(groups.as_slice(), options)
     }
 
-    /// What is behind the farthest level of the groups, each some parts and the mass that they need.
-    fn region(
-        &self,
-        groups: &[(&[HullPart], u128)],
-        options: &HullOptions,
-    ) -> Result<Hull<Point<2>>, HullError> {
+    /// What is behind the farthest level of the groups.
+    fn region(&self, groups: &[PartGroup], options: &HullOptions) -> Result<Hull<Point<2>>> {
         let resolution = options.checked_resolution()?;
         if groups.is_empty() {
             return Ok(Hull::Empty);
@@ -136,17 +135,20 @@ impl PlanarIndex {
         let group = |&(parts, need)| (parts, need as f64 / UNIT_MASS as f64);
         let groups: Vec<(&[HullPart], f64)> = groups.iter().map(group).collect();
         let resolution = resolution.min(size.max(least));
-        let region = shapes::left_of_highest(&self.projection, &groups, window, resolution);
-        Ok(region)
+        Ok(left_of_highest(
+            &self.projection,
+            &groups,
+            window,
+            resolution,
+        ))
     }
 
-    fn region_of_sites(&self, groups: &[(&[HullPart], u128)]) -> Hull<Point<2>> {
+    fn region_of_sites(&self, groups: &[PartGroup]) -> Hull<Point<2>> {
         let project = |part: &HullPart| self.projection.project(part.centre).unwrap_or_default();
         let site = |part: &HullPart| (project(part), part.mass);
         let sites: Vec<WeightedSite> = self.parts.iter().map(site).collect();
         let mut rest = &sites[..];
-        let group =
-            |&(parts, need): &(&[HullPart], u128)| Some((rest.split_off(..parts.len())?, need));
+        let group = |&(parts, need): &PartGroup| Some((rest.split_off(..parts.len())?, need));
         region_of(&groups.iter().filter_map(group).collect::<Vec<_>>())
     }
 }

@@ -58,18 +58,18 @@ pub(super) fn left_of_highest(
         radius: 0.5 * (high - low).length() + resolution,
         resolution,
     };
-    let disks = (0..).zip(groups).flat_map(|(group, (parts, _))| {
-        parts.iter().map(move |part| {
+    let mut disks = Vec::new();
+    for (group, (parts, _)) in (0..).zip(groups) {
+        for part in *parts {
             let (centre, radius) = projection.disk(part.centre, part.reach(SIGMAS));
-            BoundedPart {
+            disks.push(BoundedPart {
                 part,
                 centre: centre - search.origin,
                 radius,
                 group,
-            }
-        })
-    });
-    let disks: Vec<BoundedPart> = disks.collect();
+            });
+        }
+    }
     let sector = |sector: usize| {
         let angles = [sector, sector + 1].map(|end| TAU * end as f64 / SECTORS as f64);
         let ends = angles.map(|angle| search.tangent(angle, &disks));
@@ -117,21 +117,20 @@ impl SupportSearch<'_> {
         }
     }
 
-    fn tangent(&self, angle: f64, disks: &[BoundedPart]) -> SupportLine {
+    fn tangent<'a>(&self, angle: f64, disks: &'a [BoundedPart]) -> SupportLine {
         let (normal, mut straddling) = (Xy::at_angle(angle), Vec::new());
-        let raise = |offset: f64, group: &[BoundedPart<'_>]| {
+        let raise = |offset: f64, group: &'a [BoundedPart]| {
             let need = self.needs[group[0].group as usize];
             let masses = group.iter().map(|disk| self.beyond(disk, normal, offset));
             if masses.sum::<f64>() < need {
                 return offset;
             }
             straddling.clear();
-            straddling.extend(0..group.len());
-            self.bisect(group, &mut straddling, normal, [offset, self.radius], need)
+            straddling.extend(group);
+            self.bisect(&mut straddling, normal, offset)
         };
-        let offset = disks
-            .chunk_by(|a, b| a.group == b.group)
-            .fold(-self.radius, raise);
+        let groups = disks.chunk_by(|a, b| a.group == b.group);
+        let offset = groups.fold(-self.radius, raise);
         // Rounding moves a line by a few epsilons of its coordinates, and must not move it inwards.
         let slack = 8.0 * f64::EPSILON * (self.origin.length() + self.radius);
         SupportLine {
@@ -141,29 +140,20 @@ impl SupportSearch<'_> {
         }
     }
 
-    /// Just past the greatest offset that has the mass `need` on or beyond it. The disks that have left
-    /// the bracket are not looked at again.
-    fn bisect(
-        &self,
-        group: &[BoundedPart],
-        straddling: &mut Vec<usize>,
-        normal: Xy,
-        [mut low, mut high]: [f64; 2],
-        mut need: f64,
-    ) -> f64 {
+    /// Just past the greatest offset that has the mass that a group needs on or beyond it, which `low`
+    /// has. The disks that have left the bracket are not looked at again.
+    fn bisect(&self, straddling: &mut Vec<&BoundedPart>, normal: Xy, mut low: f64) -> f64 {
+        let (mut high, mut need) = (self.radius, self.needs[straddling[0].group as usize]);
         while high - low > self.resolution / 256.0 {
             let middle = 0.5 * (low + high);
-            let masses = straddling
-                .iter()
-                .map(|&disk| self.beyond(&group[disk], normal, middle));
-            let is_enough = masses.sum::<f64>() >= need;
+            let beyond = |disk: &&BoundedPart| self.beyond(disk, normal, middle);
+            let is_enough = straddling.iter().map(beyond).sum::<f64>() >= need;
             *(if is_enough { &mut low } else { &mut high }) = middle;
-            straddling.retain(|&disk| {
-                let (part, centre, radius) =
-                    (group[disk].part, group[disk].centre, group[disk].radius);
-                let is_beyond = centre.dot(normal) - radius > high;
-                need -= to_probability(part.mass) * f64::from(is_beyond);
-                !is_beyond && centre.dot(normal) + radius >= low
+            straddling.retain(|disk| {
+                let along = disk.centre.dot(normal);
+                let is_beyond = along - disk.radius > high;
+                need -= to_probability(disk.part.mass) * f64::from(is_beyond);
+                !is_beyond && along + disk.radius >= low
             });
         }
         high
@@ -185,8 +175,7 @@ impl SupportSearch<'_> {
         if steepness == 0.0 {
             return whole;
         }
-        mass * shape
-            .unit_shape
-            .beyond(slopes * steepness.recip(), -ahead * height / steepness)
+        let (direction, distance) = (slopes * steepness.recip(), -ahead * height / steepness);
+        mass * shape.unit_shape.beyond(direction, distance)
     }
 }

@@ -1,17 +1,15 @@
-//! The hulls of all the sampled worlds, and the share of them that hold a query.
+//! The hulls of all the sampled worlds, and the index that keeps them.
 
-use geom_core::Position;
 use rayon::prelude::*;
 use spatial_index::internal::parallel_map;
-use uncertain_models::internal::{SamplingGuarantee, generator};
-use uncertain_models::{Sampling, Uncertain, UncertainSet};
+use uncertain_models::internal::SamplingGuarantee;
 
 use super::layers::LayerSampler;
 use super::plane::PlanarKernel;
-use super::sampler::{SampledPoint, WorldSampler, check_room};
+use super::sampler::{WorldSampler, check_room};
 use super::slabs::SlabCascade;
 use super::world::WorldHull;
-use crate::HullError;
+use crate::{Position, Result, SampledOptions, Sampling, UncertainSet};
 
 /// The number of worlds from which the size of them all is estimated.
 const TRIALS: usize = 8;
@@ -20,30 +18,67 @@ const TRIALS: usize = 8;
 const MAX_PLANAR_BYTES: u64 = 1 << 37;
 
 /// An object, and a world in which it is a corner of the hull.
-type Incidence = (usize, usize);
+pub(super) type Incidence = (usize, usize);
 
+/// Estimates the probability that a query is in the hull, for any shapes in any dimension.
+///
+/// A *world* is one draw of every object, and the estimate is the share of the worlds whose closed
+/// hull holds the query, which is decided exactly. An uncertain query is drawn again in each. Except
+/// with a probability of delta, the estimate is within epsilon.
+///
+/// With s worlds of n objects, whose hulls have h corners:
+///
+/// | dimensions | space | a query |
+/// |---|---|---|
+/// | 1, 2 and the sphere | O(s h) | O(s + log h), or O(s log h) if it is uncertain |
+/// | 3 | O(s h) | O(s log h) |
+/// | 4 and more, and flat worlds in 3 | O(s n) | s linear programs, usually of O(n) each |
+///
+/// The build runs on the current rayon pool. It usually takes O(n log n) a world at most, and O(n²)
+/// at worst, in three dimensions with nearly every object a corner. A linear program is slowest,
+/// with no polynomial bound on its pivots, when the query is within rounding error of the boundary.
+///
+/// ```
+/// use probabilistic_hull::{SampledHullIndex, SampledOptions, Uncertain, UncertainSet};
+///
+/// let cloud = Uncertain::gaussian([0.0, 0.0, 0.0], 1.0)?;
+/// let objects = UncertainSet::from_iter(vec![cloud; 6]);
+/// let index = SampledHullIndex::new(&objects, &SampledOptions::new().delta(1e-6))?;
+/// // By Wendel's theorem, six such points surround their centre half of the time.
+/// assert!((index.query([0.0, 0.0, 0.0])? - 0.5).abs() < index.sampling().epsilon);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
-pub(super) struct SampledHulls<P> {
+pub struct SampledHullIndex<P> {
+    objects: usize,
     /// If all the objects are certain, one stands for every world.
-    kept: Vec<WorldHull<P>>,
+    pub(super) kept: Vec<WorldHull<P>>,
     /// These two are used only below three dimensions.
-    plane: PlanarKernel,
-    slabs: Option<SlabCascade>,
+    pub(super) plane: PlanarKernel,
+    pub(super) slabs: Option<SlabCascade>,
     /// In order.
-    incidences: Vec<Incidence>,
-    worlds: usize,
-    guarantee: SamplingGuarantee,
+    pub(super) incidences: Vec<Incidence>,
+    pub(super) worlds: usize,
+    pub(super) guarantee: SamplingGuarantee,
 }
 
-impl<P: Position> SampledHulls<P> {
-    pub(super) fn new(
-        objects: &UncertainSet<P>,
-        mut guarantee: SamplingGuarantee,
-    ) -> Result<Self, HullError> {
+impl<P: Position> SampledHullIndex<P> {
+    /// Samples as many worlds as the options call for.
+    ///
+    /// # Errors
+    ///
+    /// If epsilon or delta is not between 0 and 1, the objects are
+    /// [wider than a hemisphere](crate::HullError::TooWide), or the worlds would be
+    /// [too large](crate::HullError::TooLarge). That is estimated from the first eight.
+    pub fn new(objects: &UncertainSet<P>, options: &SampledOptions) -> Result<Self> {
+        let mut guarantee = SamplingGuarantee::new(options)?;
         let plane = PlanarKernel::new(objects)?;
         let (kept, slabs) = if const { P::DIMENSIONS > 2 } {
             let sampler = WorldSampler::new(objects, 0..objects.len(), guarantee.seed);
-            let draw = |world| WorldHull::in_space(sampler.draw_all(world));
+            let draw = |world| {
+                let mut rng = sampler.generator(world);
+                WorldHull::in_space(sampler.draw(0..objects.len(), &mut rng).collect())
+            };
             (sample(objects, &guarantee, 0, &draw)?, None)
         } else {
             guarantee.max_memory = guarantee.max_memory.min(MAX_PLANAR_BYTES);
@@ -59,6 +94,7 @@ impl<P: Position> SampledHulls<P> {
             incidences.extend(world.corners().iter().map(|corner| (corner.object, number)));
         }
         Ok(Self {
+            objects: objects.len(),
             kept,
             plane,
             slabs,
@@ -68,45 +104,19 @@ impl<P: Position> SampledHulls<P> {
         })
     }
 
-    pub(super) fn sampling(&self) -> Sampling {
-        self.guarantee.sampling(self.worlds as u64)
+    /// The number of objects.
+    pub fn len(&self) -> usize {
+        self.objects
     }
 
-    /// The share of the worlds whose hull holds a place, or if the query has a `spread`, a draw from that.
-    /// The `ring` is scratch space.
-    pub(super) fn share(
-        &self,
-        place: &P,
-        spread: Option<&Uncertain<P>>,
-        excluded: Option<usize>,
-        ring: &mut Vec<SampledPoint<P>>,
-    ) -> f64 {
-        let (plane, worlds) = (&self.plane, &self.kept);
-        let incidences = incidences_of(&self.incidences, excluded);
-        let mut holds = |world: usize, at: &P| match incidences
-            .binary_search_by_key(&world, |incidence| incidence.1)
-        {
-            Ok(incidence) => worlds[world].holds_without(plane, at, incidences[incidence].0, ring),
-            Err(_) => worlds[world].holds(plane, at),
-        };
-        if let Some(query) = spread {
-            let mut rng = generator(self.guarantee.seed, 0);
-            let all = (0..worlds.len()).cycle().take(self.worlds);
-            let inside = all.filter(|&world| holds(world, &query.sample_existing(&mut rng)));
-            return inside.count() as f64 / self.worlds as f64;
-        }
-        let count = if const { P::DIMENSIONS <= 2 }
-            && let Some(slabs) = &self.slabs
-        {
-            let is_lost = |incidence: &&Incidence| {
-                worlds[incidence.1].holds(plane, place) && !holds(incidence.1, place)
-            };
-            slabs.count(plane, worlds, place) - incidences.iter().filter(is_lost).count()
-        } else {
-            let all = 0..worlds.len();
-            all.filter(|&world| holds(world, place)).count()
-        };
-        count as f64 / worlds.len() as f64
+    /// Whether there are no objects.
+    pub fn is_empty(&self) -> bool {
+        self.objects == 0
+    }
+
+    /// How the worlds were drawn, and what they guarantee.
+    pub fn sampling(&self) -> Sampling {
+        self.guarantee.sampling(self.worlds as u64)
     }
 }
 
@@ -116,7 +126,7 @@ fn sample<P: Position>(
     guarantee: &SamplingGuarantee,
     slab_bytes: usize,
     draw: &(dyn Fn(usize) -> WorldHull<P> + Sync),
-) -> Result<Vec<WorldHull<P>>, HullError> {
+) -> Result<Vec<WorldHull<P>>> {
     let worlds = guarantee.worlds(1, P::AXES);
     let distinct = if objects.is_certain() { 1.0 } else { worlds };
     let trials = TRIALS.min(distinct as usize);
@@ -136,10 +146,4 @@ fn sample<P: Position>(
 fn sorted(mut incidences: Vec<Incidence>) -> Vec<Incidence> {
     incidences.par_sort_unstable();
     incidences
-}
-
-fn incidences_of(incidences: &[Incidence], object: Option<usize>) -> &[Incidence] {
-    let Some(object) = object else { return &[] };
-    let from = &incidences[incidences.partition_point(|incidence| incidence.0 < object)..];
-    &from[..from.partition_point(|incidence| incidence.0 == object)]
 }

@@ -5,14 +5,12 @@
 
 use std::cmp::Ordering;
 
-use geom_core::Position;
 use geom_core::internal::{chirality, clamp_to_valid, in_plane, keep_corners_by, turn};
-use uncertain_models::UncertainSet;
 
 use super::sampler::SampledPoint;
-use crate::HullError;
 use crate::projection::Gnomonic;
-use crate::vector::{Vector3, add_scaled, homogeneous};
+use crate::vector::{Vector3, difference, homogeneous};
+use crate::{Position, Result, UncertainSet};
 
 const CENTRE: [f64; 3] = [0.0; 3];
 
@@ -27,11 +25,10 @@ pub(crate) struct PlanarKernel {
 }
 
 impl PlanarKernel {
-    pub(crate) fn new<P: Position>(objects: &UncertainSet<P>) -> Result<Self, HullError> {
+    pub(crate) fn new<P: Position>(objects: &UncertainSet<P>) -> Result<Self> {
         let projection = Gnomonic::new(objects)?;
-        let way = |to| {
-            add_scaled(projection.vector(to), projection.vector([0.0; 2]), -1.0).map(clamp_to_valid)
-        };
+        let origin = projection.vector([0.0; 2]);
+        let way = |to| difference(projection.vector(to), origin).map(clamp_to_valid);
         Ok(Self {
             projection,
             east: way([P::UNIT, 0.0]),
@@ -64,11 +61,8 @@ impl PlanarKernel {
 
     /// Leaves the *ring* of the points: the corners of their hull, anticlockwise from the least.
     pub(super) fn keep_corners<P: Position>(&self, points: &mut Vec<SampledPoint<P>>) {
-        keep_corners_by(
-            points,
-            |a, b| self.order(&a.at, &b.at),
-            |a, b, c| side(&a.at, &b.at, &c.at),
-        );
+        let order = |a: &SampledPoint<P>, b: &SampledPoint<P>| self.order(&a.at, &b.at);
+        keep_corners_by(points, order, |a, b, c| side(&a.at, &b.at, &c.at));
     }
 
     /// Whether a position that has a key is in or on a ring, by bisecting the fan at its first corner.

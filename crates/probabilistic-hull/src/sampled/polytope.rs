@@ -144,9 +144,9 @@ fn edges(corners: &[Vector3], facets: &[[u32; 3]], way: Ordering) -> Vec<ChainEd
 fn ranks(edges: &mut [ChainEdge], count: usize) -> Vec<u32> {
     edges.sort_unstable_by_key(|edge| edge.sides);
     let mut waiting = vec![0; count];
-    edges
-        .iter()
-        .for_each(|edge| waiting[edge.sides[1] as usize] += 1);
+    for edge in &*edges {
+        waiting[edge.sides[1] as usize] += 1;
+    }
     let (mut ranks, mut ready, mut rank) = (vec![0; count], vec![0], 0);
     while let Some(facet) = ready.pop() {
         (ranks[facet as usize], rank) = (rank, rank + 1);

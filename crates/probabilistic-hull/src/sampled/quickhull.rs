@@ -10,7 +10,7 @@ use std::mem;
 use geom_core::internal::chirality;
 
 use crate::space::simplex::affine_basis;
-use crate::vector::{Vector3, add_scaled, cross, dot};
+use crate::vector::{Vector3, cross, difference, dot};
 
 /// The corners of a facet, anticlockwise from outside.
 pub(super) type FacetCorners = [usize; 3];
@@ -98,11 +98,8 @@ impl<'a> Quickhull<'a> {
     /// Any point above the facet would do, so floats choose.
     fn highest(&self, facet: &QuickhullFacet) -> Option<usize> {
         let [a, b, c] = facet.corners.map(|corner| self.points[corner]);
-        let normal = cross(add_scaled(b, a, -1.0), add_scaled(c, a, -1.0));
-        let rise = |point: usize| {
-            let step = add_scaled(self.points[point], a, -1.0);
-            (dot(step, normal), point)
-        };
+        let normal = cross(difference(b, a), difference(c, a));
+        let rise = |point: usize| (dot(difference(self.points[point], a), normal), point);
         let rises = facet.above.iter().copied().map(rise);
         rises.max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
     }

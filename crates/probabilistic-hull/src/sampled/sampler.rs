@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use geom_core::Position;
 use geom_core::internal::checkpoint;
-use uncertain_models::UncertainSet;
 use uncertain_models::internal::{Generator, Sampler, SamplingGuarantee, generator};
 
-use crate::HullError;
+use crate::{HullError, Position, Result, UncertainSet};
 
 /// The position of an object in one sampled world.
 #[derive(Clone, Copy, Debug)]
@@ -26,23 +24,17 @@ pub(super) struct WorldSampler<P> {
 impl<P: Position> WorldSampler<P> {
     pub(super) fn new(
         set: &UncertainSet<P>,
-        order: impl IntoIterator<Item = usize>,
+        order: impl Iterator<Item = usize>,
         seed: u64,
     ) -> Self {
         let ready = |index| Some((index, Sampler::new(set.get(index)?)));
-        let objects = order.into_iter().filter_map(ready).collect();
+        let objects = order.filter_map(ready).collect();
         Self { objects, seed }
     }
 
     pub(super) fn generator(&self, world: usize) -> Generator {
         checkpoint();
         generator(self.seed, 1 + world as u64)
-    }
-
-    /// All the objects that exist in a world.
-    pub(super) fn draw_all(&self, world: usize) -> Vec<SampledPoint<P>> {
-        self.draw(0..self.objects.len(), &mut self.generator(world))
-            .collect()
     }
 
     /// Those of a run of the objects that exist.
@@ -59,11 +51,7 @@ impl<P: Position> WorldSampler<P> {
 }
 
 /// Refuses so many worlds if they take more bytes than are allowed.
-pub(crate) fn check_room(
-    guarantee: &SamplingGuarantee,
-    worlds: f64,
-    bytes: f64,
-) -> Result<(), HullError> {
+pub(crate) fn check_room(guarantee: &SamplingGuarantee, worlds: f64, bytes: f64) -> Result<()> {
     if guarantee.has_room_for(bytes) {
         return Ok(());
     }

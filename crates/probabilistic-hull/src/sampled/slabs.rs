@@ -60,14 +60,10 @@ impl SlabCascade {
             let mut passed = [0; 2];
             for cut in cuts.windows(2) {
                 let edges = edges_after(&xs, cut[0], &mut passed);
-                let [lower, upper]: [[f64; 2]; 2] =
-                    edges.map(|ends| ends.map(|end| keys[end as usize][1]));
+                let [[a, b], [c, d]] = edges.map(|ends| ends.map(|end| keys[end as usize][1]));
                 slabs.push(HullSlab {
                     x_range: [cut[0] + slack, cut[1] - slack],
-                    y_range: [
-                        lower[0].max(lower[1]) + slack,
-                        upper[0].min(upper[1]) - slack,
-                    ],
+                    y_range: [a.max(b) + slack, c.min(d) - slack],
                     world,
                     edges,
                 });

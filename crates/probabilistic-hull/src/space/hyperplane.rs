@@ -30,7 +30,7 @@ pub(super) fn for_each_hyperplane<'a>(
     let pays = query.len() <= MAX_FILTERED && places.len() > 2 * query.len();
     space.for_each_basis(places, space.rank() - 1, |basis, across| {
         visit(&mut Hyperplane {
-            normal: pays.then(|| FilteredNormal::new(query, across.collapsed(), &mut minors)),
+            normal: pays.then(|| FilteredNormal::new(query, &across.collapsed, &mut minors)),
             space,
             places,
             basis,
@@ -56,7 +56,7 @@ impl Hyperplane<'_, '_> {
         };
         let at = self.places[place];
         let side = self.across.sign(at);
-        let prefix = &self.across.collapsed()[self.space.collapsed().len()..][..earlier];
+        let prefix = &self.across.collapsed[self.space.collapsed.len()..][..earlier];
         let is_first = || earlier == self.basis.len() || self.space.over(prefix).sign(at).is_eq();
         (side.is_ne() || is_first()).then_some(side)
     }
@@ -111,8 +111,6 @@ impl FilteredNormal {
 /// The step to a place other than the query, scaled so that its largest coordinate is 1 in size.
 fn shrunk(query: PointRef, at: PointRef) -> [f64; MAX_FILTERED] {
     let step = std::array::from_fn(|axis| at.get(axis).map_or(0.0, |at| at - query[axis]));
-    let size = step
-        .iter()
-        .fold(0.0, |size, part: &f64| part.abs().max(size));
+    let size = step.into_iter().map(f64::abs).fold(0.0, f64::max);
     step.map(|part| part / size)
 }

@@ -11,15 +11,14 @@ use std::cell::Cell;
 use std::collections::HashMap;
 
 use configuration::{DiscreteObject, PointConfiguration};
-use geom_core::Position;
 use geom_core::internal::{clamp_to_valid, mix};
 use hyperplane::MAX_FILTERED;
 use quotient::{Interruption, QueryContext, Quotient, steps_per_sign};
 use rand::RngExt;
-use uncertain_models::UncertainSet;
 use uncertain_models::internal::{generator, round_to_tolerance};
 
-use crate::HullError;
+use crate::planar::{HullQuantity, HullQuestion};
+use crate::{HullError, Position, Result, UncertainSet};
 
 /// The probability that an object exists, and the coordinates and the probability of each of its sites.
 type GivenObject = (f64, Vec<(Vec<f64>, f64)>);
@@ -36,7 +35,7 @@ pub(crate) struct SpatialSites {
 }
 
 impl SpatialSites {
-    pub(crate) fn new<P: Position>(set: &UncertainSet<P>) -> Result<Self, HullError> {
+    pub(crate) fn new<P: Position>(set: &UncertainSet<P>) -> Result<Self> {
         if !set.is_discrete() {
             let cause = HullError::SHAPES_IN_SPACE;
             return Err(HullError::NeedsSampling { cause });
@@ -74,45 +73,15 @@ impl SpatialSites {
         }
     }
 
-    /// The probability that the closed hull holds a valid query, in O(n^d) time.
-    pub(crate) fn probability(
+    /// The probability that the closed hull holds a valid query, or its depth, in O(n^d) time.
+    pub(crate) fn answer(
         &self,
+        question: HullQuestion,
         query: &[f64],
-        excluded: Option<usize>,
         max_steps: u64,
-    ) -> Result<f64, HullError> {
-        self.answer(query, excluded, max_steps, |config, space| {
-            let inside = 1.0 - pointed::pointed(config, space)?;
-            Ok(round_to_tolerance(inside.max(0.0), 1.0))
-        })
-    }
-
-    /// The least mass in a closed half-space that holds a valid query, in O(n^d) time.
-    pub(crate) fn depth(
-        &self,
-        query: &[f64],
-        excluded: Option<usize>,
-        max_steps: u64,
-    ) -> Result<f64, HullError> {
-        self.answer(query, excluded, max_steps, |config, space| {
-            let mut sites: Vec<_> = config.places.iter().map(|&place| (place, 0.0)).collect();
-            for &(place, mass) in config.objects.iter().flat_map(|object| &object.sites) {
-                sites[place].1 += mass;
-            }
-            depth::depth(&sites, space)
-        })
-    }
-
-    /// Asks a question whose answer is zero outside the hull of all the sites.
-    fn answer(
-        &self,
-        query: &[f64],
-        excluded: Option<usize>,
-        max_steps: u64,
-        ask: impl for<'a> Fn(&PointConfiguration<'a>, &Quotient<'a>) -> Result<f64, Interruption>,
-    ) -> Result<f64, HullError> {
+    ) -> Result<f64> {
         self.check_steps(max_steps)?;
-        let config = self.config(excluded);
+        let config = self.config(question.excluded);
         if !simplex::hull_holds(config.places.iter().copied(), query) {
             return Ok(0.0);
         }
@@ -121,8 +90,20 @@ impl SpatialSites {
             guides: &self.guides(),
             steps_left: Cell::new(max_steps),
         };
-        let answer =
-            Quotient::spanned_by(&context, &config.places).and_then(|space| ask(&config, &space));
+        let space = Quotient::spanned_by(&context, &config.places);
+        let answer = space.and_then(|space| match question.quantity {
+            HullQuantity::Probability => {
+                let inside = 1.0 - config.pointed(&space)?;
+                Ok(round_to_tolerance(inside.max(0.0), 1.0))
+            }
+            HullQuantity::Depth => {
+                let mut sites: Vec<_> = config.places.iter().map(|&place| (place, 0.0)).collect();
+                for &(place, mass) in config.objects.iter().flat_map(|object| &object.sites) {
+                    sites[place].1 += mass;
+                }
+                depth::depth(&sites, &space)
+            }
+        });
         answer.map_err(|reason| HullError::NeedsSampling {
             cause: match reason {
                 Interruption::OutOfSteps => "so many sites share planes with the query that an exact answer needs more steps than are allowed",
@@ -159,7 +140,7 @@ impl SpatialSites {
     }
 
     /// Counts each site against each hyperplane, in every rank that is visited.
-    fn check_steps(&self, limit: u64) -> Result<(), HullError> {
+    fn check_steps(&self, limit: u64) -> Result<()> {
         let places = (self.places.len() / self.dimensions) as f64;
         let sites = self.objects.iter().map(|pair| pair.1.sites.len()).sum();
         let (mut bases, mut all_bases) = (1.0, 1.0);

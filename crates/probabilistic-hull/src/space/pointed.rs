@@ -25,132 +25,117 @@ use super::quotient::{Interruption, PointRef, Quotient};
 /// as much, which is 2e-15.
 const NEGLIGIBLE: f64 = 1e-34;
 
-/// The weight of the outcomes whose cone is pointed. The places span the space.
-pub(super) fn pointed<'a>(
-    config: &PointConfiguration<'a>,
-    space: &Quotient<'a>,
-) -> Result<f64, Interruption> {
-    let mut signer = space.clone();
-    let signs = Vec::from_iter(config.places.iter().map(|place| signer.sign(place)));
-    if space.rank() <= 1 {
-        let within = |side| config.weight_within(|place| signs[place] == side);
-        return Ok(within(Less) + within(Greater) - config.weight_within(|_| false));
-    }
-    // A site on the query is in no open half-space.
-    let keep_or_drop = |sign: &Ordering| if sign.is_eq() { Less } else { Equal };
-    let config = config.narrowed(&signs.iter().map(keep_or_drop).collect::<Vec<_>>(), Greater);
-    let [g, h] = space.guides();
-    space.for_each_basis(&config.places, space.rank() - 2, |_, ridge| {
-        let is_missed = ridge.over(&[g]).sign(h).is_ne();
-        is_missed.then_some(()).ok_or(Interruption::GuideInFlat)
-    })?;
-    let mut total = RunningSum::default();
-    total.add(DoubleDouble::new(pointed(&config, &space.over(&[g, h]))?));
-    let mut sides = vec![Equal; config.places.len()];
-    for_each_hyperplane(space, &config.places, |plane| {
-        if find_sides(&config, plane, &mut sides).is_some() {
-            let weight = exits(&config, space, &sides, plane.across.sign(g))?;
-            total.add(DoubleDouble::new(weight));
-        }
-        Ok(())
-    })?;
-    Ok(total.total().value())
-}
+type OutcomeWeight = Result<f64, Interruption>;
 
-/// Finds the side of every place, unless the hyperplane is counted elsewhere, or nearly every outcome
-/// has sites on both sides.
-#[inline]
-fn find_sides(
-    config: &PointConfiguration,
-    plane: &mut Hyperplane,
-    sides: &mut [Ordering],
-) -> Option<()> {
-    let (mut known, mut weights) = (0, [config.weight; 2]);
-    for object in &config.objects {
-        let mut masses = [object.rest; 2];
-        for &(place, mass) in &object.sites {
-            // Places are numbered as the objects first name them, so few are found too soon.
-            while known <= place {
-                (sides[known], known) = (plane.side(known)?, known + 1);
+impl<'a> PointConfiguration<'a> {
+    /// The weight of the outcomes whose cone is pointed. The places span the space.
+    pub(super) fn pointed(&self, space: &Quotient<'a>) -> OutcomeWeight {
+        let mut signer = space.clone();
+        let signs = Vec::from_iter(self.places.iter().map(|place| signer.sign(place)));
+        if space.rank() <= 1 {
+            let within = |side| self.weight_within(|place| signs[place] == side);
+            return Ok(within(Less) + within(Greater) - self.weight_within(|_| false));
+        }
+        // A site on the query is in no open half-space.
+        let keep_or_drop = |sign: &Ordering| if sign.is_eq() { Less } else { Equal };
+        let config = self.narrowed(&signs.iter().map(keep_or_drop).collect::<Vec<_>>(), Greater);
+        let [g, h] = space.guides();
+        space.for_each_basis(&config.places, space.rank() - 2, |_, ridge| {
+            let is_missed = ridge.over(&[g]).sign(h).is_ne();
+            is_missed.then_some(()).ok_or(Interruption::GuideInFlat)
+        })?;
+        let mut total = RunningSum::default();
+        total.add(DoubleDouble::new(config.pointed(&space.over(&[g, h]))?));
+        let mut sides = vec![Equal; config.places.len()];
+        for_each_hyperplane(space, &config.places, |plane| {
+            if config.find_sides(plane, &mut sides).is_some() {
+                let weight = config.exits(space, &sides, plane.across.sign(g))?;
+                total.add(DoubleDouble::new(weight));
             }
-            masses[0] += mass * f64::from(sides[place].is_le());
-            masses[1] += mass * f64::from(sides[place].is_ge());
+            Ok(())
+        })?;
+        Ok(total.total().value())
+    }
+
+    /// Finds the side of every place, unless the hyperplane is counted elsewhere, or nearly every outcome
+    /// has sites on both sides.
+    #[inline]
+    fn find_sides(&self, plane: &mut Hyperplane, sides: &mut [Ordering]) -> Option<()> {
+        let (mut known, mut weights) = (0, [self.weight; 2]);
+        for object in &self.objects {
+            let mut masses = [object.rest; 2];
+            for &(place, mass) in &object.sites {
+                // Places are numbered as the objects first name them, so few are found too soon.
+                while known <= place {
+                    (sides[known], known) = (plane.side(known)?, known + 1);
+                }
+                masses[0] += mass * f64::from(sides[place].is_le());
+                masses[1] += mass * f64::from(sides[place].is_ge());
+            }
+            weights = [weights[0] * masses[0], weights[1] * masses[1]];
+            if weights[0] + weights[1] < NEGLIGIBLE {
+                return None;
+            }
         }
-        weights = [weights[0] * masses[0], weights[1] * masses[1]];
-        if weights[0] + weights[1] < NEGLIGIBLE {
-            return None;
+        Some(())
+    }
+
+    /// The weight of the outcomes whose cone the turning ray leaves through a hyperplane. At h it leaves
+    /// the side that g is on, and at the opposite of h, the other.
+    fn exits(&self, space: &Quotient<'a>, sides: &[Ordering], behind: Ordering) -> OutcomeWeight {
+        if behind.is_eq() {
+            return Err(Interruption::GuideInFlat);
+        }
+        let [g, h] = space.guides();
+        let inside = space.over(&[g]);
+        let members = (0..sides.len()).filter(|&place| sides[place].is_eq());
+        let members: Vec<_> = members.map(|place| self.places[place]).collect();
+        let ahead = behind.reverse();
+        let facet = |way: Ordering| self.narrowed(sides, if way.is_gt() { behind } else { ahead });
+        if members.len() > inside.rank() {
+            return Ok(facet(Greater).holding(&inside, h, Greater)?
+                + facet(Less).holding(&inside, h, Less)?);
+        }
+        let Some(way) = inside.way_within(&members, h) else {
+            return Ok(0.0);
+        };
+        let facet = facet(way);
+        let sites = || facet.objects.iter().flat_map(|object| &object.sites);
+        if sites().count() > members.len() {
+            facet.holding(&inside, h, way)
+        } else if facet.objects.len() < members.len() {
+            Ok(0.0)
+        } else {
+            Ok(facet.weight * sites().map(|site| site.1).product::<f64>())
         }
     }
-    Some(())
-}
 
-/// The weight of the outcomes whose cone the turning ray leaves through a hyperplane. At h it leaves
-/// the side that g is on, and at the opposite of h, the other.
-fn exits<'a>(
-    config: &PointConfiguration<'a>,
-    space: &Quotient<'a>,
-    sides: &[Ordering],
-    behind: Ordering,
-) -> Result<f64, Interruption> {
-    if behind.is_eq() {
-        return Err(Interruption::GuideInFlat);
-    }
-    let [g, h] = space.guides();
-    let inside = space.over(&[g]);
-    let members = (0..sides.len()).filter(|&place| sides[place].is_eq());
-    let members: Vec<_> = members.map(|place| config.places[place]).collect();
-    let ahead = behind.reverse();
-    let facet = |way: Ordering| config.narrowed(sides, if way.is_gt() { behind } else { ahead });
-    if members.len() > inside.rank() {
-        return Ok(holding(&facet(Greater), &inside, h, Greater)?
-            + holding(&facet(Less), &inside, h, Less)?);
-    }
-    let Some(way) = way_within(&members, &inside, h) else {
-        return Ok(0.0);
-    };
-    let facet = facet(way);
-    let sites = || facet.objects.iter().flat_map(|object| &object.sites);
-    if sites().count() > members.len() {
-        holding(&facet, &inside, h, way)
-    } else if facet.objects.len() < members.len() {
-        Ok(0.0)
-    } else {
-        Ok(facet.weight * sites().map(|site| site.1).product::<f64>())
+    /// The weight of the outcomes whose cone is pointed and holds h, or for `Less` its opposite.
+    ///
+    /// A pointed cone holds the opposite of h just if h ends its being pointed. And of the cones that are
+    /// pointed with h, those that do not hold it are still pointed when it is collapsed.
+    fn holding(&self, space: &Quotient<'a>, h: PointRef<'a>, way: Ordering) -> OutcomeWeight {
+        if self.weight < NEGLIGIBLE {
+            return Ok(0.0);
+        }
+        let with_h = self.joined_by(h).pointed(space)?;
+        Ok(if way.is_gt() {
+            with_h - self.pointed(&space.over(&[h]))?
+        } else {
+            self.pointed(space)? - with_h
+        })
     }
 }
 
-/// `Greater` if the cone of a basis holds h, and `Less` if it holds the opposite, by Cramer's rule.
-fn way_within<'a>(
-    basis: &[PointRef<'a>],
-    space: &Quotient<'a>,
-    h: PointRef<'a>,
-) -> Option<Ordering> {
-    let mut signs = (0..basis.len()).map(|member| {
-        let mut others = space.over(&basis[..member]).over(&basis[member + 1..]);
-        let is_same_side = others.sign(h) == others.sign(basis[member]);
-        if is_same_side { Greater } else { Less }
-    });
-    let first = signs.next()?;
-    signs.all(|sign| sign == first).then_some(first)
-}
-
-/// The weight of the outcomes whose cone is pointed and holds h, or for `Less` its opposite.
-///
-/// A pointed cone holds the opposite of h just if h ends its being pointed. And of the cones that are
-/// pointed with h, those that do not hold it are still pointed when it is collapsed.
-fn holding<'a>(
-    config: &PointConfiguration<'a>,
-    space: &Quotient<'a>,
-    h: PointRef<'a>,
-    way: Ordering,
-) -> Result<f64, Interruption> {
-    if config.weight < NEGLIGIBLE {
-        return Ok(0.0);
+impl<'a> Quotient<'a> {
+    /// `Greater` if the cone of a basis holds h, and `Less` if it holds the opposite, by Cramer's rule.
+    fn way_within(&self, basis: &[PointRef<'a>], h: PointRef<'a>) -> Option<Ordering> {
+        let mut signs = (0..basis.len()).map(|member| {
+            let mut others = self.over(&basis[..member]).over(&basis[member + 1..]);
+            let is_same_side = others.sign(h) == others.sign(basis[member]);
+            if is_same_side { Greater } else { Less }
+        });
+        let first = signs.next()?;
+        signs.all(|sign| sign == first).then_some(first)
     }
-    let with_h = pointed(&config.joined_by(h), space)?;
-    Ok(if way.is_gt() {
-        with_h - pointed(config, &space.over(&[h]))?
-    } else {
-        pointed(config, space)? - with_h
-    })
 }

@@ -32,7 +32,7 @@ pub(super) struct QueryContext<'a> {
 pub(super) struct Quotient<'a> {
     context: &'a QueryContext<'a>,
     /// These are independent.
-    collapsed: SmallVec<[PointRef<'a>; 8]>,
+    pub(super) collapsed: SmallVec<[PointRef<'a>; 8]>,
 }
 
 impl<'a> Quotient<'a> {
@@ -62,10 +62,6 @@ impl<'a> Quotient<'a> {
     #[inline]
     pub(super) fn query(&self) -> PointRef<'a> {
         self.context.query
-    }
-
-    pub(super) fn collapsed(&self) -> &[PointRef<'a>] {
-        &self.collapsed
     }
 
     #[inline]

@@ -71,6 +71,7 @@ fn holds_exactly<'a>(points: impl Iterator<Item = &'a [f64]> + Clone, query: &'a
     }
 }
 
+#[inline]
 fn orientation(corners: &[&[f64]]) -> Ordering {
     chirality(corners[0], &corners[1..])
 }
@@ -128,9 +129,7 @@ impl<'a> Tableau<'a> {
             }
             let price = |axis: usize| self.artificial().map(|row| self.inverse[row][axis]).sum();
             let prices = (0..query.len()).map(price).zip(&self.scales);
-            let way: TableauRow = prices
-                .map(|(price, scale): (f64, _)| price * scale)
-                .collect();
+            let way = TableauRow::from_iter(prices.map(|(price, scale): (f64, _)| price * scale));
             let lead = |point| (terms(&way, query, point).sum::<f64>(), point);
             let leads = points.clone().map(lead);
             let (lead, best) = leads.max_by(|a, b| a.0.total_cmp(&b.0))?;
@@ -143,6 +142,7 @@ impl<'a> Tableau<'a> {
         Some(self.basis.into_iter().flatten().collect())
     }
 
+    #[inline]
     fn artificial(&self) -> impl Iterator<Item = usize> {
         (0..self.basis.len()).filter(|&row| self.basis[row].is_none())
     }
@@ -182,6 +182,7 @@ fn terms(way: &[f64], from: &[f64], to: &[f64]) -> impl Iterator<Item = f64> + C
     steps.zip(way).map(|(step, way)| step * way)
 }
 
+#[inline]
 fn is_behind(way: &[f64], query: &[f64], point: &[f64]) -> bool {
     let terms = terms(way, query, point);
     // A term takes d + 1 roundings of half an epsilon, and may underflow.

@@ -3,9 +3,9 @@
 use geom_core::internal::{Xy, xy};
 use uncertain_models::internal::UnitShape;
 
-use super::rays::{ObjectMass, SiteRay};
-use super::ticks::{HALF, TURN, Ticks, direction, ticks_of};
-use crate::parts::to_probability;
+use super::direction::{HALF, TURN, Ticks, direction, ticks_of};
+use super::rays::SiteRay;
+use crate::parts::{Mass, to_probability};
 
 /// No shape is taken to be thinner than this fraction of its distance, which is 1e5 ticks.
 const MIN_WIDTH: f64 = 1e-10;
@@ -53,16 +53,13 @@ impl<'a> AngularArc<'a> {
         }
     }
 
-    pub(super) fn shape(share: ObjectMass, shape: ViewedShape<'a>) -> Self {
-        let sides = shape
-            .sides()
-            .map(|[first, last]| (first - SLACK, (last - first + 2 * SLACK) & (TURN - 1)));
-        let (start, width) = sides
-            .filter(|&(_, width)| width < HALF)
-            .unwrap_or((0, TURN));
+    pub(super) fn shape(mass: Mass, slot: usize, shape: ViewedShape<'a>) -> Self {
+        let padded = |[first, last]: Span| (first - SLACK, (last - first + 2 * SLACK) & (TURN - 1));
+        let sides = shape.sides().map(padded).filter(|&(_, width)| width < HALF);
+        let (start, width) = sides.unwrap_or((0, TURN));
         Self {
-            mass: to_probability(share.mass),
-            slot: share.slot,
+            mass: to_probability(mass),
+            slot: slot as u32,
             start,
             width,
             shape: Some(shape),
@@ -112,10 +109,8 @@ impl<'a> AngularArc<'a> {
         // The line is farthest from the centre when it is square to it.
         let is_approaching = |normal: Xy| shape.area * normal.cross(shape.viewpoint) > 0.0;
         if is_approaching(first) && !is_approaching(last) {
-            return self.mass
-                * shape
-                    .unit_shape
-                    .beyond(xy(1.0, 0.0), shape.viewpoint.length());
+            let distance = shape.viewpoint.length();
+            return self.mass * shape.unit_shape.beyond(xy(1.0, 0.0), distance);
         }
         least
     }

@@ -6,17 +6,14 @@
 //! it. As the ray turns left, mass begins to block when the ray passes it, and ends when its tail does.
 
 mod arc;
+mod direction;
 mod rays;
-mod ticks;
-mod viewpoint;
 
 pub(crate) use arc::{AngularArc, Span, ViewedShape};
+pub(crate) use direction::{HALF, QUARTER, TURN, Ticks, Viewpoint};
 pub(crate) use rays::{SiteRay, SortedRays};
-pub(crate) use ticks::{HALF, QUARTER, TURN, Ticks};
-pub(crate) use viewpoint::Viewpoint;
 
-use self::rays::ObjectMass;
-use self::ticks::line_of;
+use self::direction::line_of;
 use crate::parts::{HullPart, Mass, PartShape, UNIT_MASS, to_probability};
 use crate::vector::Vector3;
 
@@ -51,10 +48,9 @@ impl<'a> AngularView<'a> {
             if part.is_sole || owner != Some(part.owner) {
                 self.elsewhere.push(UNIT_MASS);
                 // Subnormal numbers are slow, and nothing so small is reported.
-                none_exists = if none_exists < 1e-100 {
-                    0.0
-                } else {
-                    none_exists * to_probability(absence)
+                none_exists = match none_exists < 1e-100 {
+                    true => 0.0,
+                    false => none_exists * to_probability(absence),
                 };
                 (absence, owner) = (UNIT_MASS, Some(part.owner));
             }
@@ -73,18 +69,13 @@ impl<'a> AngularView<'a> {
     fn add(&mut self, viewpoint: &Viewpoint, part: &'a HullPart, sigmas: f64) {
         let slot = self.elsewhere.len() - 1;
         let centre = viewpoint.direction_to(&part.centre);
-        let share = ObjectMass {
-            mass: part.mass,
-            slot: slot as u32,
-            is_sole: part.is_sole,
-        };
         match &part.shape {
             None if centre == Default::default() => self.elsewhere[slot] -= part.mass,
             None => {
-                self.rays.push(line_of(centre), share, false);
+                self.rays.push(line_of(centre), SiteRay::new(part, slot));
                 self.sources.push(part);
             }
-            Some(shape) => self.add_shape(viewpoint, part, shape, share, sigmas),
+            Some(shape) => self.add_shape(viewpoint, part, shape, sigmas),
         }
     }
 
@@ -94,25 +85,26 @@ impl<'a> AngularView<'a> {
         viewpoint: &Viewpoint,
         part: &'a HullPart,
         shape: &'a PartShape,
-        mut share: ObjectMass,
         sigmas: f64,
     ) {
+        let slot = self.elsewhere.len() - 1;
         let centre = viewpoint.direction_to(&part.centre);
         let axes = shape.axes.map(|axis| viewpoint.direction_to(&axis));
         let is_end_on = |line: &Vector3| viewpoint.turn(line, &part.centre).is_eq();
         let Some(line) = shape.line().filter(is_end_on) else {
             let shape = ViewedShape::new(&shape.unit_shape, centre, axes, sigmas);
-            return self.arcs.push(AngularArc::shape(share, shape));
+            return self.arcs.push(AngularArc::shape(part.mass, slot, shape));
         };
         let axis = axes[0] + axes[1];
-        let ahead =
-            (shape.unit_shape).beyond([1.0, 0.0].into(), -centre.dot(axis) / axis.dot(axis));
+        let offset = -centre.dot(axis) / axis.dot(axis);
+        let ahead = shape.unit_shape.beyond([1.0, 0.0].into(), offset);
         let ahead = ((ahead * part.mass as f64) as Mass).min(part.mass);
         for (mass, is_reversed) in [(ahead, false), (part.mass - ahead, true)] {
             if mass > 0 {
-                (share.mass, share.is_sole) = (mass, false);
+                let mut ray = SiteRay::new(part, slot);
+                (ray.mass, ray.is_sole, ray.is_reversed) = (mass, false, is_reversed);
                 let line = line_of(viewpoint.direction_to(&line));
-                self.rays.push(line, share, is_reversed);
+                self.rays.push(line, ray);
                 self.sources.push(part);
             }
         }

@@ -4,13 +4,12 @@
 //! work. Only where the angles are too close to trust, and the sites lie on both sides of the query,
 //! does their order change the answer. Those few are sorted again by the exact predicate.
 
-use super::ticks::{HALF, Ticks};
-use super::viewpoint::Viewpoint;
-use crate::parts::Mass;
+use super::direction::{HALF, Ticks, Viewpoint};
+use crate::parts::{HullPart, Mass};
 use crate::vector::Vector3;
 
 /// Some mass on a ray from the query.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct SiteRay {
     pub(crate) mass: Mass,
     /// Its object's place among those in the view.
@@ -22,12 +21,24 @@ pub(crate) struct SiteRay {
     /// Whether it is known to be on the line of the one before.
     pub(crate) is_tied: bool,
     /// Whether its vector points the other way.
-    is_reversed: bool,
+    pub(super) is_reversed: bool,
+}
+
+impl SiteRay {
+    #[inline]
+    pub(super) fn new(part: &HullPart, slot: usize) -> Self {
+        Self {
+            mass: part.mass,
+            slot: slot as u32,
+            is_sole: part.is_sole,
+            ..Self::default()
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SortedRays {
-    given: Vec<SiteRay>,
+    pub(crate) given: Vec<SiteRay>,
     keys: Vec<u64>,
     sorted: Vec<SiteRay>,
     /// The number of bits that a key has for the place.
@@ -43,25 +54,14 @@ impl SortedRays {
         self.shift = (usize::BITS - most.leading_zeros()).max(14);
     }
 
-    /// Adds mass on the ray with this [`line_of`](super::ticks::line_of), or on the opposite one.
+    /// Adds a ray whose vector has this [`line_of`](super::direction::line_of).
     #[inline]
-    pub(super) fn push(
-        &mut self,
-        (is_behind, line): (bool, Ticks),
-        share: ObjectMass,
-        is_reversed: bool,
-    ) {
+    pub(super) fn push(&mut self, (is_behind, line): (bool, Ticks), mut ray: SiteRay) {
         let angle = (line.min(HALF - 1) as u64) << (64 - HALF.ilog2() - 1) >> self.shift;
-        self.keys
-            .push(angle << self.shift | self.given.len() as u64);
-        self.given.push(SiteRay {
-            mass: share.mass,
-            slot: share.slot,
-            is_sole: share.is_sole,
-            is_behind: is_behind != is_reversed,
-            is_tied: false,
-            is_reversed,
-        });
+        let place = self.given.len() as u64;
+        self.keys.push(angle << self.shift | place);
+        ray.is_behind = is_behind != ray.is_reversed;
+        self.given.push(ray);
     }
 
     /// Sorts the rays. Each has the vector that `vector` gives for its place.
@@ -79,11 +79,9 @@ impl SortedRays {
             let is_alike = is_flipped(a) == is_flipped(b);
             if is_alike { order } else { order.reverse() }
         };
+        let is_close = |a: &u64, b: &u64| (b >> shift) - (a >> shift) <= 1;
         let mut start = 0;
-        for keys in self
-            .keys
-            .chunk_by_mut(|a, b| (b >> shift) - (a >> shift) <= 1)
-        {
+        for keys in self.keys.chunk_by_mut(is_close) {
             let run = &mut self.sorted[start..][..keys.len()];
             start += keys.len();
             if run[1..].iter().any(|ray| ray.is_behind != run[0].is_behind) {
@@ -102,22 +100,9 @@ impl SortedRays {
         self.sorted.chunk_by(|_, next| next.is_tied)
     }
 
-    /// The rays in the order given.
-    pub(crate) fn given(&self) -> &[SiteRay] {
-        &self.given
-    }
-
     /// The rays in the order of their lines, each with its place among those given.
     pub(super) fn sorted(&self) -> impl Iterator<Item = (&SiteRay, usize)> {
         let place = |key: &u64| (key & ((1 << self.shift) - 1)) as usize;
         self.sorted.iter().zip(self.keys.iter().map(place))
     }
-}
-
-/// Some of the mass of one object.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct ObjectMass {
-    pub(super) mass: Mass,
-    pub(super) slot: u32,
-    pub(super) is_sole: bool,
 }
