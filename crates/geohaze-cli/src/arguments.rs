@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgMatches, Args, Command, FromArgMatches, value_parser};
+use geohaze::io::option::SetOption;
 use geohaze::io::{InputFile, OutputFormat, ReadError, ReadOptions, Table};
 
 use crate::failure::Failure;
@@ -32,7 +33,7 @@ impl Data {
     pub(crate) fn new(matches: &ArgMatches) -> Result<Self, Failure> {
         Ok(Self {
             path: matches.get_one("path").cloned().unwrap_or_default(),
-            options: reading(ReadOptions::new(), matches)?,
+            options: flags::read(ReadOptions::new(), matches)?,
         })
     }
 
@@ -53,12 +54,6 @@ impl Data {
     pub(crate) fn is_raster_file(&self) -> bool {
         self.path.is_file() && InputFile::open(&self.path).is_ok_and(|file| file.is_raster())
     }
-}
-
-/// The options for one table, as its flags set them.
-pub(crate) fn reading(options: ReadOptions, matches: &ArgMatches) -> Result<ReadOptions, Failure> {
-    let declared = options.declarations();
-    flags::read(options, &declared, matches)
 }
 
 /// Whether more than one of the paths is standard input.

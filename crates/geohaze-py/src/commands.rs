@@ -1,10 +1,10 @@
 //! The commands that take tables, as calls of the library.
 
-use geohaze::tables::{self, DiagramKind, HullSummary, Queries, Question};
+use geohaze::tables::{self, Options, DiagramKind, HullSummary, Queries, Question};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::keywords::{choose, read_question};
+use crate::keywords::{choose, read};
 use crate::report::Report;
 use crate::source::Source;
 
@@ -21,7 +21,7 @@ pub(crate) fn join(
     workers: isize,
     plot: bool,
 ) -> PyResult<Report> {
-    let options = read_question(choose(question, Question::ALL)?, keywords)?.plot(plot);
+    let options = read(Options::new(choose(question, Question::ALL)?), keywords)?.plot(plot);
     let data = Source::new(&inputs.0)?;
     let queries = inputs.1.as_ref().map(Source::new).transpose()?;
     let rivals = inputs.2.as_ref().map(Source::new).transpose()?;
@@ -48,7 +48,7 @@ pub(crate) fn diagram(
     plot: bool,
 ) -> PyResult<Report> {
     let (options, data) = (
-        read_question(choose(kind, DiagramKind::ALL)?, keywords)?.plot(plot),
+        read(Options::new(choose(kind, DiagramKind::ALL)?), keywords)?.plot(plot),
         Source::new(data)?,
     );
     Report::of(keywords.py(), workers, move |rows, observer| {
@@ -73,7 +73,7 @@ pub(crate) fn hull(
         ("depth", levels) => HullSummary::DepthRegions(levels),
         _ => HullSummary::Area,
     };
-    let options = read_question(summary, keywords)?.plot(plot);
+    let options = read(Options::new(summary), keywords)?.plot(plot);
     let data = Source::new(data)?;
     Report::of(keywords.py(), workers, move |rows, observer| {
         tables::hull_summary(data.open()?, &options, rows, observer)?;

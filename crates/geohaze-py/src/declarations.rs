@@ -1,11 +1,14 @@
 //! The options as Python's type annotations have them. `_keywords.py` is generated from these.
 
 use geohaze::io::ReadOptions;
-use geohaze::io::option::{OptionDeclaration, OptionType};
+use geohaze::io::option::{OptionType, SetOption};
 use geohaze::tables::{AnyQuestion, DiagramKind, HullSummary, Options, Question, TerrainQuestion};
 use pyo3::prelude::*;
 
 use crate::keywords::keywords;
+
+/// A longer list of choices, as that of the methods, is annotated as text.
+const MOST_LITERALS: usize = 4;
 
 /// The name and the annotation of each keyword that applies.
 type Annotations = Vec<(&'static str, String)>;
@@ -23,7 +26,7 @@ pub(crate) fn declarations() -> Vec<(String, Annotations)> {
     ];
     let table = (
         "table".to_owned(),
-        annotations(ReadOptions::new().declarations()),
+        annotations(&ReadOptions::new()),
     );
     let questions = (of_all("", Question::ALL).chain(of_all("diagram ", DiagramKind::ALL)))
         .chain(of_all("", &summaries))
@@ -36,15 +39,15 @@ fn of_all<Q: AnyQuestion + Clone + ToString>(
     questions: &[Q],
 ) -> impl Iterator<Item = (String, Annotations)> {
     questions.iter().map(move |question| {
-        let declared = keywords(Options::new(question.clone()).declarations());
+        let options = Options::new(question.clone());
         (
             prefix.to_owned() + &question.to_string(),
-            annotations(declared),
+            annotations(&options),
         )
     })
 }
 
-fn annotations(declared: Vec<OptionDeclaration>) -> Annotations {
+fn annotations(options: &impl SetOption) -> Annotations {
     let annotation = |value_type| match value_type {
         OptionType::Switch => "bool".to_owned(),
         OptionType::Integer => "int".to_owned(),
@@ -52,10 +55,11 @@ fn annotations(declared: Vec<OptionDeclaration>) -> Annotations {
         OptionType::Numbers => "Sequence[float]".to_owned(),
         OptionType::Names => "str | Sequence[str] | ArrayLike".to_owned(),
         OptionType::Column => "str | float | ArrayLike".to_owned(),
-        OptionType::ChoiceOrNumber(_) => "str | float".to_owned(),
+        OptionType::Choice(words) if words.len() <= MOST_LITERALS => format!("Literal{words:?}"),
+        OptionType::ChoiceOrNumber(words) => format!("Literal{words:?} | float"),
         _ => "str".to_owned(),
     };
-    let used = declared.into_iter().filter(|option| option.applies);
+    let used = keywords(options).into_iter().filter(|option| option.applies);
     used.map(|option| (option.name.name, annotation(option.value_type)))
         .collect()
 }

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use geohaze::io::{OutputError, OutputFile, SaveOptions};
 use geohaze::tables::internal::SetSummary;
-use geohaze::tables::{self, Answers, JoinOptions, Question};
+use geohaze::tables::{self, Options, Answers, JoinOptions, Question};
 use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::failure::{Failure, SpelledNotice, spelled};
-use crate::keywords::{choose, read_question};
+use crate::keywords::{choose, read};
 use crate::partition::{Pairs, Places, Rows, pairs, places, rows};
 use crate::report::Column;
 use crate::source::{Source, name_of, rows_of, space_named};
@@ -222,7 +222,7 @@ impl TableIndex {
 }
 
 fn options(question: &str, keywords: &Bound<'_, PyDict>) -> PyResult<JoinOptions> {
-    read_question(choose(question, Question::ALL)?, keywords)
+    read(Options::new(choose(question, Question::ALL)?), keywords)
 }
 
 fn answer(py: Python<'_>, answers: Answers) -> Answer<'_> {

@@ -4,7 +4,6 @@
 use std::fmt::Display;
 
 use geohaze::io::option::{Message, OptionDeclaration, OptionType, OptionValue, SetOption};
-use geohaze::tables::{AnyQuestion, Options};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
@@ -21,28 +20,16 @@ pub(crate) fn spell(message: &Message) -> String {
     })
 }
 
-/// Those of the `declared` options that are keywords.
-pub(crate) fn keywords(declared: Vec<OptionDeclaration>) -> Vec<OptionDeclaration> {
-    let is_keyword = |option: &OptionDeclaration| !NOT_KEYWORDS.contains(&option.name.name);
-    declared.into_iter().filter(is_keyword).collect()
+/// Those of the options that are keywords.
+pub(crate) fn keywords(options: &impl SetOption) -> Vec<OptionDeclaration> {
+    let mut declared = options.declarations();
+    declared.retain(|option| !NOT_KEYWORDS.contains(&option.name.name));
+    declared
 }
 
-/// A question with the options that were `given`.
-pub(crate) fn read_question<Q: AnyQuestion>(
-    question: Q,
-    given: &Bound<'_, PyDict>,
-) -> PyResult<Options<Q>> {
-    let options = Options::new(question);
-    let declared = keywords(options.declarations());
-    read(options, &declared, given)
-}
-
-/// Sets each option that was `given` and is not `None`. Any that is not `declared` is refused.
-pub(crate) fn read<O: SetOption>(
-    mut options: O,
-    declared: &[OptionDeclaration],
-    given: &Bound<'_, PyDict>,
-) -> PyResult<O> {
+/// Sets each option that was `given` and is not `None`. Any other keyword is refused.
+pub(crate) fn read<O: SetOption>(mut options: O, given: &Bound<'_, PyDict>) -> PyResult<O> {
+    let declared = keywords(&options);
     for (name, value) in given {
         let name: String = name.extract()?;
         let Some(option) = declared.iter().find(|option| option.name.name == name) else {

@@ -9,7 +9,7 @@ use geohaze::io::{ReadError, ReadOptions, Space, Table};
 use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyList};
+use pyo3::types::{PyBytes, PyList};
 
 use crate::failure::Failure;
 use crate::{keywords, work};
@@ -57,11 +57,7 @@ impl Source {
         } else {
             Content::File(content.extract()?)
         };
-        let (given, declared) = (
-            source.getattr("options")?,
-            ReadOptions::new().declarations(),
-        );
-        let mut options = keywords::read(ReadOptions::new(), &declared, given.cast::<PyDict>()?)?;
+        let mut options = keywords::read(ReadOptions::new(), source.getattr("options")?.cast()?)?;
         if let Some(medians) = source.getattr("medians")?.extract()? {
             options = options.medians(medians);
         }

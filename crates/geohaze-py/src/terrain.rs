@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use geohaze::io::internal::{
     MemoryColumn, MemoryTable, raster_as_file, raster_from_values, table_as_file,
 };
-use geohaze::io::{InputFile, RasterOptions, ReadError};
-use geohaze::tables::{self, TerrainFiles, TerrainQuestion};
+use geohaze::io::{InputFile, ReadError};
+use geohaze::tables::{self, Options, TerrainFiles, TerrainQuestion};
 use numpy::PyReadonlyArray2;
 use pyo3::conversion::FromPyObjectOwned;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::keywords::{self, choose, naming, read_question};
+use crate::keywords::{choose, naming, read};
 use crate::report::{Column, Report};
 use crate::source::rows_of;
 
@@ -57,7 +57,7 @@ pub(crate) fn terrain(
 ) -> PyResult<Report> {
     use TerrainQuestion::{Pairs, Tree};
     let question = choose(&format!("terrain {question}"), TerrainQuestion::ALL)?;
-    let (options, files) = (read_question(question, keywords)?.plot(plot), files(model)?);
+    let (options, files) = (read(Options::new(question), keywords)?.plot(plot), files(model)?);
     Report::of(model.py(), workers, move |rows, observer| {
         if matches!(question, Pairs | Tree) {
             tables::terrain(files()?, &options, rows, observer)?;
@@ -76,9 +76,7 @@ fn files(
     model: &Bound<'_, PyDict>,
 ) -> PyResult<impl FnOnce() -> Result<TerrainFiles, ReadError> + Send + use<>> {
     let reading: Bound<'_, PyDict> = model.as_any().get_item("reading")?.cast_into()?;
-    let mut files = keywords::read(
-        TerrainFiles::new(),
-        &RasterOptions::declarations(),
+    let mut files = read(TerrainFiles::new(),
         &reading,
     )?;
     if let Some(geographic) = item(model, "geographic")? {

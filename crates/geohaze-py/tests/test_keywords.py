@@ -9,7 +9,7 @@ FILE = Path(__file__).parents[1] / "python/geohaze/_keywords.py"
 HEAD = '''"""The keywords that functions share. tests/test_keywords.py generates this file."""
 
 from collections.abc import Sequence
-from typing import TypedDict
+from typing import Literal, TypedDict
 
 from numpy.typing import ArrayLike
 '''

@@ -4,7 +4,7 @@ use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
-use geom_core::{Cancellation, internal};
+use geom_core::internal::{self, Cancellation};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 /// The stack of a main thread, on which the same work is usually done.
@@ -13,7 +13,7 @@ const STACK_BYTES: usize = 8 << 20;
 /// A pool of threads whose work can be cancelled. Clones are the same pool.
 ///
 /// Any long call of geohaze can run on it: a question about tables, or a batch of an index. Its loops
-/// look for a cancellation about once a query or a sampled world, and then unwind. Reading a file and
+/// look for a cancellation at least once a batch or a sampled world, and then unwind. Reading a file and
 /// building a tree are finished first. In a program that aborts on a panic, nothing is stopped.
 ///
 /// ```

@@ -2,17 +2,17 @@
 
 use geohaze::{ExpectedIndex, ExpectedOptions, Point, ProbableIndex, ProbableOptions};
 use test_inputs::{Models, RngExt, Scene, check};
-use uncertain_models::internal::{DuplicateGroups, centroid_items, component_items, keep_orders};
+use uncertain_models::internal::DuplicateGroups;
 
 #[test]
 fn any_order_gives_the_same_answers() {
     check(60, |rng| {
         let scene = Scene::<Point<2>>::draw(rng, Models::Discrete, 400);
         let (plain, mut loaded) = (scene.set(), scene.set());
-        let twins = DuplicateGroups::find(&plain);
+        let duplicates = DuplicateGroups::find(&plain);
         let orders = [
-            centroid_items(&plain, &twins).len(),
-            component_items(&plain, &twins).len(),
+            plain.centroid_items(&duplicates).len(),
+            plain.component_items(&duplicates).len(),
         ]
         .map(|count| {
             let mut order: Vec<u32> = (0..count as u32).collect();
@@ -24,7 +24,7 @@ fn any_order_gives_the_same_answers() {
                 .for_each(|first| *first += 1);
             order.into()
         });
-        keep_orders(&mut loaded, orders);
+        loaded.keep_orders(orders);
         let [wanted, found] = [plain, loaded].map(|set| {
             let nearest = ExpectedIndex::new(&set)
                 .batch(&scene.queries, &ExpectedOptions::new().k(3))

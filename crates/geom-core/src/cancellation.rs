@@ -18,14 +18,6 @@ thread_local! {
 /// A signal that asks running work to stop. Clones are the same signal.
 ///
 /// Work is stopped by unwinding, so in a program built with `panic = "abort"` it runs to its end.
-///
-/// ```
-/// use geom_core::Cancellation;
-///
-/// let cancellation = Cancellation::new();
-/// cancellation.clone().cancel();
-/// assert!(cancellation.is_cancelled());
-/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Cancellation(Arc<AtomicBool>);
 
@@ -47,7 +39,6 @@ impl Cancellation {
     }
 
     /// Attaches the current thread for good, unless it is attached to another signal.
-    #[doc(hidden)]
     pub fn attach_current_thread(&self) {
         ATTACHED.with(|attached| _ = attached.set(self.clone()));
     }

@@ -26,7 +26,6 @@ mod triangulation;
 mod xy;
 
 pub use arrangement::{ArrangedEdge, ArrangedFace, Arrangement, Curve, Location};
-pub use cancellation::Cancellation;
 pub use diagram::{Canvas, Diagram, DiagramError, Face};
 pub use envelope::LowerEnvelope;
 pub use error::GeomError;
@@ -60,7 +59,7 @@ pub use triangulation::RegularTriangulation;
 pub mod internal {
     pub use crate::bounding_box::BoundingBox;
     pub use crate::boxes::Boxes;
-    pub use crate::cancellation::{Cancelled, checkpoint};
+    pub use crate::cancellation::{Cancellation, Cancelled, checkpoint};
     pub use crate::checked_metric::CheckedMetric;
     pub use crate::diagram::{Overlay, Tiling, convex};
     pub use crate::envelope::{FractionalCascade, SampleHierarchy, VerticalRay};

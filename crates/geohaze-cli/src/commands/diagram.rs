@@ -3,12 +3,13 @@
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{ArgMatches, Args, Command, arg};
 use geohaze::io::OutputFormat;
-use geohaze::io::option::OptionDeclaration;
+use geohaze::io::option::{OptionDeclaration, SetOption};
 use geohaze::tables::{DiagramKind, DiagramOptions, diagram};
 
 use crate::arguments::{Data, Work, named};
 use crate::failure::Failure;
 use crate::output::Destination;
+use crate::spelling::id;
 use crate::{flags, help, work};
 
 pub(super) fn command() -> Command {
@@ -18,15 +19,15 @@ pub(super) fn command() -> Command {
     let kind = arg!(kind: <KIND> "What the regions mean").value_parser(kinds);
     let declared = |kind: &DiagramKind| DiagramOptions::new(*kind).declarations();
     let declared: Vec<_> = DiagramKind::ALL.iter().map(declared).collect();
-    let flags = flags::of_question(&declared[0])
-        .enumerate()
-        .map(|(place, flag)| {
-            let uses: Vec<_> = declared.iter().map(|options| &options[place]).collect();
-            match uses.iter().all(|option| *option == uses[0]) {
-                true => flag,
-                false => flag.hide(false).help(help_by_kind(&uses)),
-            }
-        });
+    let family = flags::used_by(DiagramKind::ALL.iter().copied());
+    let flags = flags::of_question(&declared[0], &family).map(|flag| {
+        let is_own = |option: &&OptionDeclaration| *flag.get_id() == id(option.name);
+        let uses: Vec<_> = declared.iter().flatten().filter(is_own).collect();
+        match uses.iter().all(|option| *option == uses[0]) {
+            true => flag,
+            false => flag.hide(false).help(help_by_kind(&uses)),
+        }
+    });
     Work::augment_args(Data::add_to(help::command("diagram").arg(kind)).args(flags))
 }
 
@@ -50,7 +51,7 @@ fn help_by_kind(uses: &[&OptionDeclaration]) -> String {
 
 pub(super) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let kind = matches.get_one::<String>("kind").map_or("", String::as_str);
-    let options = flags::read_question(named(DiagramKind::ALL, kind)?, matches)?;
+    let options = flags::read(DiagramOptions::new(named(DiagramKind::ALL, kind)?), matches)?;
     let (data, work) = (Data::new(matches)?, Work::new(matches)?);
     let destination = Destination::open(&work, OutputFormat::GeoJson, &[&data.path])?;
     let table = data.open()?;

@@ -2,7 +2,7 @@
 
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 use geohaze::io::OutputFormat;
-use geohaze::io::option::OptionDeclaration;
+use geohaze::io::option::{OptionDeclaration, SetOption};
 use geohaze::tables::HullSummary::{self, Area, Beta, Contours, DepthRegions, Map};
 use geohaze::tables::Question::{HullDepth, HullProbability};
 use geohaze::tables::{HullSummaryOptions, JoinOptions, hull_summary};
@@ -25,24 +25,27 @@ struct Levels {
 
 pub(super) fn command() -> Command {
     let of = |summary| HullSummaryOptions::new(summary).declarations();
+    let summaries = [Beta(1.0), Map, Contours(Vec::new()), Area];
+    let family = [flags::used_by([HullProbability]), flags::used_by(summaries)].concat();
+    let probability = JoinOptions::new(HullProbability).declarations();
     let depth = either(
         JoinOptions::new(HullDepth).declarations(),
         of(DepthRegions(Vec::new())),
     );
-    let depth = Levels::augment_args(join::command_with(HullDepth, &depth)).mut_args(|flag| {
+    let depth = Levels::augment_args(join::command_with(HullDepth, &depth, &family)).mut_args(|flag| {
         match flag.get_id().as_str() {
             "levels" => (flag.hide(false).group("source").value_name("D,..."))
                 .help("In place of queries, draw where the depth is at least each of these"),
-            id if id.starts_with("query-") || id == "rivals" => flag.conflicts_with("levels"),
+            id if id.starts_with("query-") || id.starts_with("rival") => flag.conflicts_with("levels"),
             _ => flag,
         }
     });
     let summary = |name: &str, options: Vec<_>| {
         let command = Levels::augment_args(Data::add_to(help::command(name)));
-        Work::augment_args(command.args(flags::of_question(&options)))
+        Work::augment_args(command.args(flags::of_question(&options, &family)))
     };
     let commands = [
-        Levels::augment_args(join::command(HullProbability)),
+        Levels::augment_args(join::command_with(HullProbability, &probability, &family)),
         depth,
         summary("hull beta", of(Beta(1.0))).mut_arg("beta", |flag| flag.hide(false).required(true)),
         summary("hull map", either(of(Map), of(Contours(Vec::new()))))
@@ -88,7 +91,7 @@ fn summarise(summary: HullSummary, matches: &ArgMatches) -> Result<(), Failure> 
     } else {
         OutputFormat::GeoJson
     };
-    let options = flags::read_question(summary, matches)?;
+    let options = flags::read(HullSummaryOptions::new(summary), matches)?;
     let (data, work) = (Data::new(matches)?, Work::new(matches)?);
     let destination = Destination::open(&work, usually, &[&data.path])?;
     let table = data.open()?;

@@ -4,6 +4,7 @@ use std::io::{self, BufRead, Cursor, Write};
 use std::path::Path;
 
 use clap::{Arg, ArgMatches, Args, Command};
+use geohaze::io::option::SetOption;
 use geohaze::io::{InputFile, Raster, RasterOptions};
 use geohaze::tables::{Observer, raster_summary};
 
@@ -15,14 +16,13 @@ use crate::{flags, help};
 pub(super) fn command() -> Command {
     let path = |path: Arg| path.help("A table or a raster; - is standard input");
     let command = Data::add_to(help::command("inspect")).mut_arg("path", path);
-    Verbosity::augment_args(command.args(RasterOptions::declarations().iter().map(flags::flag)))
+    Verbosity::augment_args(command.args(RasterOptions::new().declarations().iter().map(flags::flag)))
 }
 
 pub(super) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let data = Data::new(matches)?;
     let mut options = flags::read(
         RasterOptions::new(),
-        &RasterOptions::declarations(),
         matches,
     )?;
     let mut console = Console::new(matches.get_flag("quiet"));

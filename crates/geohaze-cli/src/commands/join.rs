@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, ArgMatches, Args, Command, FromArgMatches};
-use geohaze::io::option::OptionDeclaration;
+use geohaze::io::option::{OptionDeclaration, OptionName, SetOption};
 use geohaze::io::{OutputFormat, ReadOptions, Table};
 use geohaze::tables::{JoinOptions, Queries, Question, join};
 
-use crate::arguments::{Data, Work, reading, share_standard_input};
+use crate::arguments::{Data, Work, share_standard_input};
 use crate::failure::Failure;
 use crate::output::Destination;
 use crate::{flags, help, work};
@@ -38,11 +38,12 @@ fn coordinates(text: &str) -> Result<Coordinates, String> {
 }
 
 pub(super) fn command(question: Question) -> Command {
-    command_with(question, &JoinOptions::new(question).declarations())
+    let family = flags::used_by(Question::ALL.iter().copied());
+    command_with(question, &JoinOptions::new(question).declarations(), &family)
 }
 
-/// The command of a question, with these options.
-pub(super) fn command_with(question: Question, options: &[OptionDeclaration]) -> Command {
+/// The command of a question, with these options, of which it offers those that its `family` uses.
+pub(super) fn command_with(question: Question, options: &[OptionDeclaration], family: &[OptionName]) -> Command {
     let own_flags = |options: ReadOptions| {
         let declared = options.declarations().into_iter();
         (declared.filter(|option| !option.is_shared)).map(|option| flags::flag(&option).hide(true))
@@ -51,7 +52,7 @@ pub(super) fn command_with(question: Question, options: &[OptionDeclaration]) ->
         own_flags(ReadOptions::for_queries()).map(|flag| flag.conflicts_with_all(["at", "self"]));
     let rival_flags = own_flags(ReadOptions::for_rivals()).map(|flag| flag.requires("rivals"));
     let command = QueryArguments::augment_args(Data::add_to(help::command(&question.to_string())));
-    let command = Work::augment_args(command.args(flags::of_question(options)));
+    let command = Work::augment_args(command.args(flags::of_question(options, family)));
     let command = command.args(query_flags).args(rival_flags);
     command.mut_args(|flag| match (flag.get_id().as_str(), question) {
         ("rivals", _) => flag.hide(question != Question::Reverse),
@@ -64,7 +65,7 @@ pub(super) fn command_with(question: Question, options: &[OptionDeclaration]) ->
 }
 
 pub(super) fn run(question: Question, matches: &ArgMatches) -> Result<(), Failure> {
-    let options = flags::read_question(question, matches)?;
+    let options = flags::read(JoinOptions::new(question), matches)?;
     let (data, work) = (Data::new(matches)?, Work::new(matches)?);
     let QueryArguments {
         queries,
@@ -72,8 +73,8 @@ pub(super) fn run(question: Question, matches: &ArgMatches) -> Result<(), Failur
         themselves,
         rivals,
     } = QueryArguments::from_arg_matches(matches)?;
-    let query_options = reading(ReadOptions::for_queries(), matches)?;
-    let rival_options = reading(ReadOptions::for_rivals(), matches)?;
+    let query_options = flags::read(ReadOptions::for_queries(), matches)?;
+    let rival_options = flags::read(ReadOptions::for_rivals(), matches)?;
 
     let paths = [Some(&*data.path), queries.as_deref(), rivals.as_deref()];
     let paths: Vec<_> = paths.into_iter().flatten().collect();

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::Resettable;
 use clap::{ArgMatches, Args, Command, FromArgMatches, arg, value_parser};
+use geohaze::io::option::SetOption;
 use geohaze::io::{FileOptions, InputFile, OutputFormat};
 use geohaze::tables::TerrainQuestion::{self, Critical, Depressions, Pairs, Tree};
 use geohaze::tables::{
@@ -48,13 +49,14 @@ pub(super) fn command() -> Command {
 
 fn command_of(question: TerrainQuestion) -> Command {
     let reading = [
-        TerrainFiles::declarations(),
+        TerrainFiles::new().declarations(),
         FileOptions::new().declarations(),
     ]
     .concat();
+    let family = flags::used_by(TerrainQuestion::ALL.iter().copied());
     let options = TerrainOptions::new(question).declarations();
     let command = TerrainInputs::augment_args(help::command(&question.to_string()));
-    let command = Work::augment_args(command.args(flags::of_question(&options))).args(
+    let command = Work::augment_args(command.args(flags::of_question(&options, &family))).args(
         reading
             .iter()
             .map(|option| flags::flag(option).help_heading(READING)),
@@ -78,13 +80,12 @@ pub(super) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let (name, matches) = subcommand(matches)?;
     let question = named(TerrainQuestion::ALL, &format!("terrain {name}"))?;
     let (options, work) = (
-        flags::read_question(question, matches)?,
+        flags::read(TerrainOptions::new(question), matches)?,
         Work::new(matches)?,
     );
-    let files = flags::read(TerrainFiles::new(), &TerrainFiles::declarations(), matches)?;
+    let files = flags::read(TerrainFiles::new(), matches)?;
     let saved = flags::read(
         FileOptions::new(),
-        &FileOptions::new().declarations(),
         matches,
     )?;
     let inputs = TerrainInputs::from_arg_matches(matches)?;

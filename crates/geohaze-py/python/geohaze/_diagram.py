@@ -35,7 +35,7 @@ def diagram(
         kind: Where each object is nearest on average ("expected"), can be nearest ("uv"), is sure
             to be ("guaranteed"), is likeliest to be ("most-likely") or reaches `min_probability`
             ("threshold"). Or where the same objects can be nearest ("partitions"), would have a new
-            point as their nearest ("reverse") or keep their probabilities ("probabilities").
+            point as their nearest ("reverse") or have constant probabilities ("probabilities").
         **options: The flags of `geohaze diagram`. `bounds` is the window, as (x0, y0, x1, y1), and
             `resolution` how far a drawn curve may stray.
 

@@ -30,7 +30,9 @@ pub(super) fn canvas(
         (Window::Flat(_), Some(given)) => Ok((canvas.resolution(given)?, 0.0)),
         (Window::Spherical(_), given) => {
             let whole = given.map_or(usual, |given| given * distance_unit);
-            let canvas = canvas.resolution((1.0 - CONVERSION_SHARE) * whole)?;
+            // A number that is no length is passed as it is, so that the refusal repeats it.
+            let own = given.filter(|&given| given <= 0.0);
+            let canvas = canvas.resolution(own.unwrap_or((1.0 - CONVERSION_SHARE) * whole))?;
             Ok((canvas, CONVERSION_SHARE * whole.min(usual)))
         }
     }

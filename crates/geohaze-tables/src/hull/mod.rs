@@ -9,7 +9,7 @@ pub(crate) mod summary;
 
 use geom_core::DiagramError;
 use probabilistic_hull::{HullError, HullOptions};
-use uncertain_io::{Objects, Sink, Table, TablePosition};
+use uncertain_io::{Notice, Objects, Sink, Table, TablePosition, message};
 use uncertain_models::ModelError;
 use uncertain_models::internal::ValidRange;
 
@@ -58,6 +58,11 @@ pub fn hull_summary(
     check_levels(&options.question)?;
     notify(observer, data.take_notices());
     let (space, settings) = (data.space(), &options.settings);
+    if let (HullSummary::DepthRegions(_), Some(_)) = (&options.question, settings.tolerance) {
+        let (ignored, used) = (names::tolerance, names::resolution);
+        let warning = message!("{} is ignored; {} sets the error of a region", ignored, used);
+        observer.notice(&Notice::warning(warning));
+    }
     sink.space(space);
     let window = (settings.plot).map(|_| Window::given(settings.bounds, space, WIDEST_HULL));
     let window = window.transpose()?.flatten();

@@ -22,13 +22,14 @@ pub enum HullSummary {
     Area,
 }
 
+/// The command that makes it.
 impl fmt::Display for HullSummary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Beta(_) => "hull beta",
             Self::Map => "hull map",
-            Self::Contours(_) => "hull map (contours)",
-            Self::DepthRegions(_) => "hull depth (regions)",
+            Self::Contours(_) => "hull map --levels",
+            Self::DepthRegions(_) => "hull depth --levels",
             Self::Area => "hull area",
         })
     }

@@ -7,7 +7,7 @@ mod typed;
 use std::any::Any;
 use std::{fmt, io};
 
-use uncertain_io::internal::RowProvenance;
+use uncertain_io::internal::{RowProvenance, projected_epsg_code};
 use uncertain_io::{Cell, SaveOptions, Space, Table, Unit};
 
 use crate::JoinOptions;
@@ -20,9 +20,10 @@ use typed::{AnyIndex, TypedIndex};
 
 /// The objects of a table, with the indexes that the questions about them have needed so far.
 ///
-/// It gives the answers that [`join`](crate::join()) would, by the same indexes, but builds each only
-/// once. It is `Send + Sync`, and a batch runs on the current rayon pool. It takes every question but
-/// `Track`, and has no rivals, kept columns or pictures.
+/// It gives the answers that [`join`](crate::join()) would, by the same indexes, but keeps them. Of
+/// those that are built with options, such as a seed, it keeps the last two of a type. It is `Send + Sync`, and a batch runs on the current rayon pool. It takes every question but
+/// `Track`, and has no rivals, kept columns or pictures. Queries must have as many coordinates as the
+/// objects: unlike a join, it never ignores a z.
 ///
 /// ```
 /// use geohaze_tables::io::{Cell, ReadOptions, Table};
@@ -42,6 +43,8 @@ pub struct TableIndex {
     typed: Box<dyn AnyIndex>,
     space: Space,
     unit: Option<Unit>,
+    /// The name of the table and the EPSG code of its plane, if it states one.
+    system: Option<(String, u32)>,
 }
 
 /// Valid positions, in the space of one index.
@@ -68,7 +71,8 @@ impl TableIndex {
         let typed: Box<dyn AnyIndex> =
             with_position!(space, P => Box::new(TypedIndex::<P>::new(table.read()?, whole)));
         let unit = table.unit();
-        Ok(Self { typed, space, unit })
+        let system = projected_epsg_code(table).map(|code| (table.name().to_owned(), code));
+        Ok(Self { typed, space, unit, system })
     }
 
     /// The number of objects.
@@ -111,7 +115,7 @@ impl TableIndex {
     /// Answers a question for each object of another index, which may be uncertain.
     ///
     /// # Errors
-    /// If the two lie in different spaces or state different units, and as for a join.
+    /// If the two lie in different spaces or state different units or systems, and as for a join.
     pub fn query_objects(
         &self,
         queries: &Self,
@@ -192,6 +196,12 @@ impl TableIndex {
     /// The objects of the queries, if they lie where these do.
     fn beside<'a>(&self, queries: &'a Self) -> Result<&'a dyn AnyIndex, JoinError> {
         let typed = &*queries.typed;
+        if let (Some((first, one)), Some((second, other))) = (&self.system, &queries.system)
+            && one != other
+        {
+            let (files, codes) = ([first.clone(), second.clone()], [*one, *other]);
+            return Err(JoinError::Systems { files, codes });
+        }
         match ((self.space, queries.space), self.unit.zip(queries.unit)) {
             ((data, queries), _) if data != queries => Err(JoinError::Spaces { data, queries }),
             (_, Some((data, queries))) if data != queries => {

@@ -11,6 +11,8 @@ mod space;
 pub(crate) mod stream;
 
 use reverse_nn::ReverseIndex;
+use spatial_index::Method;
+use uncertain_models::UncertainSet;
 use uncertain_io::{Notice, Sink, Table};
 use uncertain_models::internal::valid_metric;
 
@@ -23,7 +25,7 @@ pub use space::shared_space;
 
 use crate::columns::Columns;
 use crate::engine::choice::{IndexKind, are_points};
-use crate::engine::{Engine, Request, SetSummary};
+use crate::engine::{Engine, QueryBatch, Request, SetSummary};
 use crate::error::JoinError;
 use crate::observer::{Observer, Timing, notify, timed};
 use crate::options::names;
@@ -94,8 +96,7 @@ fn answer<P: QueryPosition>(
     sample: Option<QuerySample<P>>,
 ) -> Result<(), JoinError> {
     let request = run.request;
-    // Checked now, so that a large file is not read for nothing.
-    valid_metric::<P>(request.settings.metric())?;
+    check_early::<P>(&request)?;
     let data = run.read::<P>(&mut table, usize::MAX)?;
     let (objects, is_of_hull) = (data.set(), request.question.is_of_hull());
     run.notice(
@@ -127,6 +128,20 @@ fn answer<P: QueryPosition>(
         }
     };
     stream::answer_all(run, &data, &*engine, first, sample)
+}
+
+/// Checks what does not depend on the tables, so that a large file is not read for nothing. Which
+/// methods fit the other questions depends on the shapes.
+fn check_early<P: QueryPosition>(request: &Request<'_>) -> Result<(), JoinError> {
+    let (question, settings, none) = (request.question, request.settings, SetSummary::POINTS);
+    valid_metric::<P>(settings.metric())?;
+    let is_sampled = settings.method() == Method::MonteCarlo;
+    if question.is_of_hull() || question == Question::Reverse || is_sampled {
+        let kind = IndexKind::choose::<P>(request, [none; 2], true)?;
+        let empty = kind.build::<P>(&UncertainSet::new(), none)?;
+        empty.answer(QueryBatch::Certain(&[]), None, request)?;
+    }
+    Ok(())
 }
 
 fn no_rivals(file: &str) -> Notice {

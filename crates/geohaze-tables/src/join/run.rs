@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use geom_core::internal::checkpoint;
 use uncertain_io::{Notice, Objects, Sink, Table};
 
 use super::batch_size::{BatchSizer, LARGEST_BATCH};
@@ -91,6 +92,7 @@ impl<'a> Run<'a> {
             self.notice(notices::about_queries(queries, &self.request));
             let mut start = 0;
             while start < queries.len() {
+                checkpoint();
                 let size = answer(self, &block, start..queries.len())?;
                 (start, done) = (start + size, done + size as u64);
                 self.observer.progress(done, total);

@@ -11,14 +11,18 @@ use crate::error::JoinError;
 use crate::terrain::fault::TerrainFault;
 
 pub(super) fn check(settings: &Settings, topic: &Topic) -> Result<(), JoinError> {
+    let mut range = Ok(());
     for entry in ENTRIES.iter().filter(|entry| (entry.is_set)(settings)) {
         let usage = (entry.usage)(topic);
-        let usage = usage.ok_or_else(|| JoinError::inapplicable(entry.name, topic))?;
-        if let Some(condition) = usage.condition {
-            check_condition(entry.name, condition, settings, topic)?;
+        let usage = usage.ok_or_else(|| JoinError::inapplicable_to(entry.name.into(), topic.name()))?;
+        match usage.condition {
+            Some(Condition::AnyValue) => continue,
+            Some(condition) => check_condition(entry.name, condition, settings, topic)?,
+            None => {}
         }
+        range = range.and_then(|()| (entry.check_range)(settings));
     }
-    Ok((ENTRIES.iter()).try_for_each(|entry| (entry.check_range)(settings))?)
+    Ok(range?)
 }
 
 fn check_condition(
@@ -34,10 +38,11 @@ fn check_condition(
         | (Condition::UvIndex, Some(UvIndex))
         | (Condition::SampledOrUvIndex, Some(MonteCarlo | UvIndex)) => return Ok(()),
         (Condition::Sampled | Condition::SampledOrUvIndex, _) => {
-            inapplicable(message!("`{topic}` without {}", sampled))
+            inapplicable(message!("{} without {}", topic.name(), sampled))
         }
         (Condition::Exact, Some(MonteCarlo)) => inapplicable(message!(
-            "`{topic}` with {}, whose error is set by {}",
+            "{} with {}, whose error is set by {}",
+ topic.name(),
             sampled,
             epsilon
         )),
@@ -48,10 +53,10 @@ fn check_condition(
             TerrainFault::conflict(name, mid_height, reason).into()
         }
         (Condition::Except(unfit), _) => match unfit(settings) {
-            Some(value) => JoinError::inapplicable(name.set_to(value), topic),
+            Some(value) => JoinError::inapplicable_to(name.set_to(value), topic.name()),
             None => return Ok(()),
         },
-        (Condition::Exact | Condition::Plotted | Condition::NotMidHeight, _) => return Ok(()),
+        _ => return Ok(()),
     })
 }
 

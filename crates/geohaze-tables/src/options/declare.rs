@@ -33,7 +33,7 @@ macro_rules! declare_options {
 
         impl<Q> Options<Q> {
             $(declare_options!(@setter $name: $type, $($doc,)+ "", $(concat!(
-                "- `", stringify!($topics), "`: ", $help, $(". Default: ", $default,)? "."
+                "- `", stringify!($topics), $(" if ", stringify!($condition),)? "`: ", $help, $(". Default: ", $default,)? "."
             ),)+);)+
         }
 

@@ -2,6 +2,7 @@
 
 mod check;
 mod declare;
+pub(crate) mod names;
 mod table;
 mod topic;
 mod types;
@@ -18,22 +19,6 @@ pub use topic::AnyQuestion;
 
 use crate::error::JoinError;
 
-/// The identities of options, and of the inputs that front ends offer as options.
-#[allow(non_upper_case_globals)]
-pub(crate) mod names {
-    use uncertain_io::option::OptionName;
-
-    pub(crate) use super::table::declared::*;
-
-    macro_rules! names {
-        ($($name:ident)*) => {
-            $(pub(crate) const $name: OptionName = OptionName::new(stringify!($name));)*
-        };
-    }
-    names!(at themselves rivals beta levels members triangles band max_cells);
-    names!(geographic projected y z sigma low high units confidence);
-}
-
 impl<Q: AnyQuestion> Options<Q> {
     /// The question with its defaults.
     pub fn new(mut question: Q) -> Self {
@@ -42,8 +27,14 @@ impl<Q: AnyQuestion> Options<Q> {
         Self { question, settings }
     }
 
-    /// Every option, as this question has it. Those that it has no use for are marked so.
-    pub fn declarations(&self) -> Vec<OptionDeclaration> {
+    /// Refuses the first option that does not apply, or else that is out of range.
+    pub(crate) fn check(&self) -> Result<(), JoinError> {
+        check::check(&self.settings, &self.question.topic())
+    }
+}
+
+impl<Q: AnyQuestion> SetOption for Options<Q> {
+    fn declarations(&self) -> Vec<OptionDeclaration> {
         let topic = self.question.topic();
         (ENTRIES
             .iter()
@@ -51,13 +42,6 @@ impl<Q: AnyQuestion> Options<Q> {
         .collect()
     }
 
-    /// Refuses the first option that does not apply, or else that is out of range.
-    pub(crate) fn check(&self) -> Result<(), JoinError> {
-        check::check(&self.settings, &self.question.topic())
-    }
-}
-
-impl<Q> SetOption for Options<Q> {
     fn set_option(&mut self, name: &str, value: &OptionValue) -> Result<(), OptionError> {
         let entry = ENTRIES.iter().find(|entry| entry.name.name == name);
         (entry.ok_or(OptionError::Unknown)?.set)(&mut self.settings, value)

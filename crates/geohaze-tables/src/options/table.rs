@@ -25,8 +25,11 @@ use Condition::*;
 /// A question and its options. An option that the question or the method has no use for is an error
 /// when they are used, and so is a value that is out of range.
 ///
-/// The documentation of each option lists the questions that take it. Lengths are in the data's
-/// [unit](uncertain_io::Table::unit): metres on the Earth, and arcseconds on the sky.
+/// Each option lists the questions that take it: `Join` is a [`Question`](crate::Question), `Diagram` a
+/// [`DiagramKind`], `Hull` a [`HullSummary`](crate::HullSummary) and `Terrain` a
+/// [`TerrainQuestion`](crate::TerrainQuestion). A condition may follow. `Sampled` needs
+/// [`Method::MonteCarlo`], `Exact` any other method, `UvIndex` [`Method::UvIndex`], and `Plotted`
+/// [`plot`](Self::plot). Lengths are in the data's [unit](uncertain_io::Table::unit): metres on the Earth, and arcseconds on the sky.
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Options<Q> {
@@ -67,6 +70,8 @@ pub(super) enum Condition {
     Plotted,
     /// Pairs are measured in sampled terrains, and not on the tree of the mid-heights.
     NotMidHeight,
+    /// None, and the declared range is not checked either.
+    AnyValue,
     /// The option does not have a value that this function gives, in words.
     Except(fn(&Settings) -> Option<String>),
 }
@@ -75,6 +80,8 @@ pub(super) enum Condition {
 const NOT_MONTE_CARLO: Condition = Except(|settings| method_if(settings, true));
 /// Monte Carlo alone.
 const MONTE_CARLO: Condition = Except(|settings| method_if(settings, false));
+/// The Euclidean metric alone.
+const L2: Condition = Except(|settings| Some(settings.metric?.to_string()));
 /// Every kind of vertex but a regular one.
 const CRITICAL_KINDS: Condition =
     Except(|settings| (settings.only? == VertexKind::Regular).then(|| "regular".into()));
@@ -96,8 +103,8 @@ declare_options! {
 
     /// A cut-off. It is squared under [`Metric::SquaredL2`].
     within: f64 = NUMBER as "D" in Length {
-        Join(Nearest | Farthest) => "Leave out objects whose expected distance is greater: metres on the Earth, arcseconds on the sky";
-        Join(Probable | Possible | Reverse | Track) => "Look no farther than this: metres on the Earth, arcseconds on the sky";
+        Join(Nearest | Farthest) => "Leave out objects whose expected distance is greater: metres on the Earth, arcseconds on the sky, squared under l2sq";
+        Join(Probable | Possible | Reverse | Track) => "Look no farther than this: metres on the Earth, arcseconds on the sky, squared under l2sq";
     }
 
     /// How distance is measured.
@@ -105,6 +112,7 @@ declare_options! {
         Join(Probable | Nearest | Farthest | Possible | Reverse | Track)
         | Diagram(Expected | MostLikely | Threshold | Probabilities | DiagramKind::Reverse)
             => "l2, l1, linf, l2sq or lp:P; on a sphere only l2, which is great-circle distance", default "l2";
+        Diagram(_) if L2 => "Only l2", default "l2";
     }
 
     /// How the answer is found. A method that does not fit is refused with the names of those that do.
@@ -122,7 +130,8 @@ declare_options! {
     tolerance: f64 = NUMBER as "T" in Tolerance {
         Join(Probable) if Exact => "The absolute error allowed in a probability; 1e-3 is the default for an integral over the query", default "1e-6";
         Join(HullProbability | HullDepth) if Exact => "The absolute error allowed among continuous shapes", default "1e-6";
-        Hull(Contours(_) | DepthRegions(_)) => "The absolute error allowed among continuous shapes", default "1e-6";
+        Hull(Contours(_)) => "The absolute error allowed among continuous shapes", default "1e-6";
+        Hull(DepthRegions(_)) if AnyValue => "Ignored, with a warning: the resolution sets the error of a region";
         Diagram(MostLikely | Threshold | Probabilities) => "The absolute error allowed in a probability", default "1e-6";
     }
 
@@ -139,8 +148,8 @@ declare_options! {
 
     /// How finely curves are drawn.
     resolution: f64 = NUMBER as "R" in Positive {
-        Diagram(_) | Hull(Beta(_) | Map | Contours(_) | DepthRegions(_))
-            => "How far a drawn curve may stray: metres on the Earth, arcseconds on the sky", default "1e-4 of the diagonal";
+        Diagram(_) if AnyValue => "How far a drawn curve may stray: metres on the Earth, arcseconds on the sky", default "1e-4 of the diagonal";
+        Hull(Beta(_) | Map | Contours(_) | DepthRegions(_)) => "How far a drawn curve may stray: metres on the Earth, arcseconds on the sky", default "1e-4 of the diagonal";
     }
 
     /// Gives Gaussian errors of height at a distance d the correlation exp(-(d / length)²).
@@ -174,7 +183,8 @@ declare_options! {
         Join(Nearest | Farthest) | Diagram(Expected) => "Let each distance be off by a factor of 1 + epsilon", default "exact";
         Join(Probable | HullProbability) if Sampled => "The absolute error allowed in a probability", default "0.02";
         Hull(Area) => "How far a quantile's true share of the worlds may be from the one asked for", default "0.02";
-        Terrain(Critical | Pairs | Depressions) if NotMidHeight => "The absolute error allowed in a sampled probability; doubling it takes a quarter of the time", default "0.02";
+        Terrain(Critical) => "The absolute error allowed in a probability, if errors are correlated and so are sampled", default "0.02";
+        Terrain(Pairs | Depressions) if NotMidHeight => "The absolute error allowed in a sampled probability; doubling it takes a quarter of the time", default "0.02";
     }
 
     /// How often a sampled answer may miss its bound.

@@ -1,6 +1,7 @@
 //! Every question as one type, which the table of options matches on.
 
-use std::fmt;
+use uncertain_io::message;
+use uncertain_io::option::{Message, OptionName};
 
 use crate::diagram::kind::DiagramKind;
 use crate::hull::summary::HullSummary;
@@ -16,13 +17,17 @@ pub enum Topic {
     Terrain(TerrainQuestion),
 }
 
-impl fmt::Display for Topic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Topic {
+    /// The question, as a message names it.
+    pub(super) fn name(&self) -> Message {
+        let levels = OptionName::new("levels");
         match self {
-            Self::Join(question) => question.fmt(f),
-            Self::Diagram(kind) => write!(f, "diagram {kind}"),
-            Self::Hull(summary) => summary.fmt(f),
-            Self::Terrain(question) => question.fmt(f),
+            Self::Join(question) => message!("`{question}`"),
+            Self::Diagram(kind) => message!("`diagram {kind}`"),
+            Self::Hull(HullSummary::Contours(_)) => message!("`hull map` with {}", levels),
+            Self::Hull(HullSummary::DepthRegions(_)) => message!("`hull depth` with {}", levels),
+            Self::Hull(summary) => message!("`{summary}`"),
+            Self::Terrain(question) => message!("`{question}`"),
         }
     }
 }

@@ -106,11 +106,6 @@ impl TerrainFiles {
         self
     }
 
-    /// The options for reading a raster, and those for a table of vertices.
-    pub fn declarations() -> Vec<OptionDeclaration> {
-        [RasterOptions::declarations(), Vertices::declarations()].concat()
-    }
-
     pub(super) fn for_sigmas(&self) -> RasterOptions {
         forward!(self => RasterOptions::new(); max_cells, geographic)
     }
@@ -180,8 +175,12 @@ impl TerrainFiles {
     }
 }
 
-/// It takes the [declared](Self::declarations) options, and `geographic`.
+/// It declares the options for reading a raster and a table of vertices, and also takes `geographic`.
 impl SetOption for TerrainFiles {
+    fn declarations(&self) -> Vec<OptionDeclaration> {
+        [RasterOptions::new().declarations(), Vertices::declarations()].concat()
+    }
+
     fn set_option(&mut self, name: &str, value: &OptionValue) -> Result<(), OptionError> {
         match name {
             "band" => self.band = Some(integer(value)?),

@@ -33,7 +33,7 @@ impl SavedTable {
         let cause = if options.describes_columns() {
             cause!(
                 Columns,
-                "the columns of a .haze file were settled when it was saved; leave out the flags that describe them"
+                "the columns of a .haze file were settled when it was saved; leave out the options that describe them"
             )
         } else if options.geographic && !metadata.space.is_sphere() {
             cause!(

@@ -64,6 +64,10 @@ const OPTIONS: &[Entry] = &[
 ];
 
 impl SetOption for FileOptions {
+    fn declarations(&self) -> Vec<OptionDeclaration> {
+        entry::declare(OPTIONS, self.input).collect()
+    }
+
     fn set_option(&mut self, name: &str, value: &OptionValue) -> Result<(), OptionError> {
         entry::set(OPTIONS, self, name, value)
     }
@@ -94,11 +98,6 @@ impl FileOptions {
     pub fn max_unpacked(mut self, bytes: u64) -> Self {
         self.max_unpacked = Some(bytes);
         self
-    }
-
-    /// The options that can be [set by name](SetOption).
-    pub fn declarations(&self) -> Vec<OptionDeclaration> {
-        entry::declare(OPTIONS, self.input).collect()
     }
 
     pub(crate) fn option(&self, name: &'static str) -> OptionName {

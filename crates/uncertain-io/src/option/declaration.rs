@@ -100,6 +100,9 @@ pub enum OptionError {
 
 /// Options that can be set by name.
 pub trait SetOption {
+    /// The options that can be set. For a question, those that it has no use for are marked so.
+    fn declarations(&self) -> Vec<OptionDeclaration>;
+
     /// Does what the method called `name` does.
     ///
     /// # Errors

@@ -20,7 +20,7 @@ pub enum Input {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct OptionName {
-    /// The name of its method in Rust, such as `min_probability`.
+    /// Its name in Rust, which is usually that of a method, such as `min_probability`.
     pub name: &'static str,
     /// The table that it reads.
     pub input: Input,

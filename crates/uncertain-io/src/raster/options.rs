@@ -39,6 +39,10 @@ const OPTIONS: &[OptionEntry<RasterOptions>] = &[
 ];
 
 impl SetOption for RasterOptions {
+    fn declarations(&self) -> Vec<OptionDeclaration> {
+        entry::declare(OPTIONS, Input::Data).collect()
+    }
+
     fn set_option(&mut self, name: &str, value: &OptionValue) -> Result<(), OptionError> {
         entry::set(OPTIONS, self, name, value)
     }
@@ -58,11 +62,6 @@ impl RasterOptions {
     /// The defaults.
     pub fn new() -> Self {
         Self::default()
-    }
-
-    /// The options that can be [set by name](SetOption).
-    pub fn declarations() -> Vec<OptionDeclaration> {
-        entry::declare(OPTIONS, Input::Data).collect()
     }
 
     /// Refuses a raster with more cells than this, before allocating. The default is 2²⁸.

@@ -187,14 +187,6 @@ impl ReadOptions {
         self
     }
 
-    /// The options for a table of objects that can be [set by name](SetOption), those of its file last.
-    pub fn declarations(&self) -> Vec<OptionDeclaration> {
-        let roles = Role::all().filter(|role| !matches!(role, Role::Low | Role::High));
-        let roles = roles.map(|role| role.declaration(self.input)).collect();
-        let others = entry::declare(OPTIONS, self.input).collect();
-        [roles, others, self.file_options().declarations()].concat()
-    }
-
     /// The options with which to [open](crate::InputFile::open_with) the table's file.
     pub fn file_options(&self) -> FileOptions {
         FileOptions {
@@ -241,6 +233,13 @@ impl ReadOptions {
 /// Takes every [`Role`] by its name, and the options of [`FileOptions`] too. For a role, text is a
 /// [column](ReadOptions::column) and a number is a [constant](ReadOptions::constant).
 impl SetOption for ReadOptions {
+    fn declarations(&self) -> Vec<OptionDeclaration> {
+        let roles = Role::all().filter(|role| !matches!(role, Role::Low | Role::High));
+        let roles = roles.map(|role| role.declaration(self.input)).collect();
+        let others = entry::declare(OPTIONS, self.input).collect();
+        [roles, others, self.file_options().declarations()].concat()
+    }
+
     fn set_option(&mut self, name: &str, value: &OptionValue) -> Result<(), OptionError> {
         if let Some(role) = Role::from_name(name) {
             let assignment = match value {

@@ -74,6 +74,7 @@ impl Vertices {
     }
 
     /// The options of [`ReadOptions`] that describe the columns of a table of vertices, other than `sigma`.
+    #[doc(hidden)]
     pub fn declarations() -> Vec<OptionDeclaration> {
         let own = |role: Role| role.declaration(Input::Data);
         let mut heights = [
