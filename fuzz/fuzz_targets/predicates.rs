@@ -9,7 +9,7 @@ use geom_core::{Point, valid_number};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 use test_inputs::exact::{
-    assert_distances_are_exact, assert_plane_is_exact, assert_sheets_are_exact,
+    assert_distances_are_exact, assert_lifted_sites_are_exact, assert_plane_is_exact,
 };
 
 fuzz_target!(|bytes: &[u8]| {
@@ -28,7 +28,7 @@ fn check(numbers: &mut Numbers) -> Result<()> {
         numbers.point()?,
     ];
     assert_plane_is_exact(flat);
-    assert_sheets_are_exact(
+    assert_lifted_sites_are_exact(
         flat,
         [
             numbers.next()?,

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
-use geohaze::io::option::{Input, OptionDeclaration, OptionName, OptionType, OptionValue, SetOption};
+use geohaze::io::option::{
+    Input, OptionDeclaration, OptionName, OptionType, OptionValue, SetOption,
+};
 use geohaze::tables::{AnyQuestion, Options};
 
 use crate::failure::Failure;
@@ -47,30 +49,38 @@ pub(crate) fn help(option: &OptionDeclaration) -> String {
 
 /// The options that apply to any of these questions.
 pub(crate) fn used_by<Q: AnyQuestion>(questions: impl IntoIterator<Item = Q>) -> Vec<OptionName> {
-    let options = (questions.into_iter()).flat_map(|question| Options::new(question).declarations());
-    (options.filter(|option| option.applies).map(|option| option.name)).collect()
+    let options =
+        (questions.into_iter()).flat_map(|question| Options::new(question).declarations());
+    (options
+        .filter(|option| option.applies)
+        .map(|option| option.name))
+    .collect()
 }
 
 /// The flags of those of a question's options that its `family` uses. Every command has `--keep`, and
 /// `--plot` takes the name of the picture's file.
-pub(crate) fn of_question(options: &[OptionDeclaration], family: &[OptionName]) -> impl Iterator<Item = Arg> {
-    let is_offered = |option: &&OptionDeclaration| family.contains(&option.name) || option.name.name == "keep";
-    options.iter().filter(is_offered).map(|option| match option.name.name {
-        "plot" => (flag(option).action(ArgAction::Set).value_name("FILE"))
-            .value_parser(value_parser!(PathBuf))
-            .help("Draw a picture too, as .svg or .png")
-            .help_heading("Output"),
-        "keep" => flag(option).help_heading("Output"),
-        _ => flag(option),
-    })
+pub(crate) fn of_question(
+    options: &[OptionDeclaration],
+    family: &[OptionName],
+) -> impl Iterator<Item = Arg> {
+    let is_offered =
+        |option: &&OptionDeclaration| family.contains(&option.name) || option.name.name == "keep";
+    options
+        .iter()
+        .filter(is_offered)
+        .map(|option| match option.name.name {
+            "plot" => (flag(option).action(ArgAction::Set).value_name("FILE"))
+                .value_parser(value_parser!(PathBuf))
+                .help("Draw a picture too, as .svg or .png")
+                .help_heading("Output"),
+            "keep" => flag(option).help_heading("Output"),
+            _ => flag(option),
+        })
 }
 
 /// Sets each option whose flag was given. Text that is no value of its type is bad
 /// usage. Whether a value is in range is for the library to say.
-pub(crate) fn read<O: SetOption>(
-    mut options: O,
-    matches: &ArgMatches,
-) -> Result<O, Failure> {
+pub(crate) fn read<O: SetOption>(mut options: O, matches: &ArgMatches) -> Result<O, Failure> {
     for option in options.declarations() {
         // One flag serves all the inputs for an option that they share.
         let name = option.name.of(if option.is_shared {
@@ -79,7 +89,9 @@ pub(crate) fn read<O: SetOption>(
             option.name.input
         });
         let id = id(name);
-        if matches.try_contains_id(&id).is_err() || matches.value_source(&id) != Some(ValueSource::CommandLine) {
+        if matches.try_contains_id(&id).is_err()
+            || matches.value_source(&id) != Some(ValueSource::CommandLine)
+        {
             continue;
         }
         let texts = || matches.get_many::<String>(&id).unwrap_or_default().cloned();

@@ -4,10 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{self, Path};
 
 use geohaze::Picture;
-use geohaze::io::{
-    AlignedWriter, CsvWriter, GeoJsonWriter, JsonWriter, OutputError, OutputFile, OutputFormat,
-    RasterOutput, Sink,
-};
+use geohaze::io::{AlignedWriter, OutputError, OutputFile, OutputFormat, RasterOutput, Sink};
 use geohaze::tables::{JoinError, Observer, TerrainRaster};
 
 use crate::arguments::Work;
@@ -42,8 +39,10 @@ impl<'a> Destination<'a> {
             (None, Some(path)) => OutputFormat::for_path(path)?.unwrap_or(usually),
             (None, None) => usually,
         };
-        if format == OutputFormat::Parquet {
-            check_parquet(path.is_none())?;
+        if format == OutputFormat::Parquet && path.is_none() && io::stdout().is_terminal() {
+            let cause =
+                "Parquet is not text, and is not written to a terminal; name a file with -o";
+            return Err(Failure::Refused(cause.into()));
         }
         let picture = arguments.plot.as_deref();
         let whole = |path: &Path| path::absolute(path).ok();
@@ -60,23 +59,23 @@ impl<'a> Destination<'a> {
         })
     }
 
-    pub(crate) fn sink(&mut self, console: &Console) -> Box<dyn Sink + '_> {
+    pub(crate) fn sink(&mut self, console: &Console) -> Result<Box<dyn Sink + '_>, Failure> {
         let output: Box<dyn Write> = match &mut self.file {
             Some(file) => Box::new(file),
             None if io::stdout().is_terminal() => match self.arguments.format {
                 Some(_) => Box::new(console.screen()),
-                None => return Box::new(AlignedWriter::new(BufWriter::new(console.screen()))),
+                None => {
+                    return Ok(Box::new(AlignedWriter::new(BufWriter::new(
+                        console.screen(),
+                    ))));
+                }
             },
             None if self.picture.is_some() => Box::new(ClosablePipe(io::stdout())),
             None => Box::new(io::stdout()),
         };
-        match self.format {
-            OutputFormat::GeoJson => Box::new(GeoJsonWriter::new(output)),
-            OutputFormat::Json => Box::new(JsonWriter::new(output)),
-            #[cfg(feature = "parquet")]
-            OutputFormat::Parquet => Box::new(geohaze::io::ParquetWriter::new(output)),
-            _ => Box::new(CsvWriter::new(output).raw_text(self.arguments.raw_text)),
-        }
+        let sink = self.format.writer(output, self.arguments.raw_text);
+        let cause = "Parquet cannot be written by this build; build it with the feature `parquet`";
+        sink.ok_or_else(|| Failure::Refused(cause.into()))
     }
 
     /// Neither file is replaced until both have been written.
@@ -86,20 +85,6 @@ impl<'a> Destination<'a> {
         for file in [self.file, drawn.transpose()?].into_iter().flatten() {
             file.commit()?;
         }
-        Ok(())
-    }
-}
-
-fn check_parquet(is_for_standard_output: bool) -> Result<(), Failure> {
-    if !cfg!(feature = "parquet") {
-        Err(Failure::Refused(
-            "Parquet cannot be written by this build; build it with the feature `parquet`".into(),
-        ))
-    } else if is_for_standard_output && io::stdout().is_terminal() {
-        Err(Failure::Refused(
-            "Parquet is not text, and is not written to a terminal; name a file with -o".into(),
-        ))
-    } else {
         Ok(())
     }
 }

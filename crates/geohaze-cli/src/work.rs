@@ -17,7 +17,7 @@ pub(crate) fn write_rows(
     answer: impl FnOnce(&mut dyn Sink, &mut Console) -> Result<Timing, JoinError>,
 ) -> Result<(), Failure> {
     run(work, |console| {
-        let timing = answer(&mut *destination.sink(console), console)?;
+        let timing = answer(&mut *destination.sink(console)?, console)?;
         save(timing, || destination.commit(console.picture.take()))
     })
 }

@@ -1,6 +1,6 @@
 //! The commands that take tables, as calls of the library.
 
-use geohaze::tables::{self, Options, DiagramKind, HullSummary, Queries, Question};
+use geohaze::tables::{self, DiagramKind, HullSummary, Options, Queries, Question};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 

@@ -24,10 +24,7 @@ pub(crate) fn declarations() -> Vec<(String, Annotations)> {
         DepthRegions(Vec::new()),
         Area,
     ];
-    let table = (
-        "table".to_owned(),
-        annotations(&ReadOptions::new()),
-    );
+    let table = ("table".to_owned(), annotations(&ReadOptions::new()));
     let questions = (of_all("", Question::ALL).chain(of_all("diagram ", DiagramKind::ALL)))
         .chain(of_all("", &summaries))
         .chain(of_all("", TerrainQuestion::ALL));
@@ -59,7 +56,9 @@ fn annotations(options: &impl SetOption) -> Annotations {
         OptionType::ChoiceOrNumber(words) => format!("Literal{words:?} | float"),
         _ => "str".to_owned(),
     };
-    let used = keywords(options).into_iter().filter(|option| option.applies);
+    let used = keywords(options)
+        .into_iter()
+        .filter(|option| option.applies);
     used.map(|option| (option.name.name, annotation(option.value_type)))
         .collect()
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use geohaze::io::{OutputError, OutputFile, SaveOptions};
 use geohaze::tables::internal::SetSummary;
-use geohaze::tables::{self, Options, Answers, JoinOptions, Question};
+use geohaze::tables::{self, Answers, JoinOptions, Options, Question};
 use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;

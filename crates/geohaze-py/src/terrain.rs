@@ -57,7 +57,10 @@ pub(crate) fn terrain(
 ) -> PyResult<Report> {
     use TerrainQuestion::{Pairs, Tree};
     let question = choose(&format!("terrain {question}"), TerrainQuestion::ALL)?;
-    let (options, files) = (read(Options::new(question), keywords)?.plot(plot), files(model)?);
+    let (options, files) = (
+        read(Options::new(question), keywords)?.plot(plot),
+        files(model)?,
+    );
     Report::of(model.py(), workers, move |rows, observer| {
         if matches!(question, Pairs | Tree) {
             tables::terrain(files()?, &options, rows, observer)?;
@@ -76,9 +79,7 @@ fn files(
     model: &Bound<'_, PyDict>,
 ) -> PyResult<impl FnOnce() -> Result<TerrainFiles, ReadError> + Send + use<>> {
     let reading: Bound<'_, PyDict> = model.as_any().get_item("reading")?.cast_into()?;
-    let mut files = read(TerrainFiles::new(),
-        &reading,
-    )?;
+    let mut files = read(TerrainFiles::new(), &reading)?;
     if let Some(geographic) = item(model, "geographic")? {
         files = files.geographic(geographic);
     }

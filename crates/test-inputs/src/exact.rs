@@ -35,7 +35,7 @@ pub fn assert_plane_is_exact(points @ [a, b, c, d]: [Point<2>; 4]) {
 
 /// Asserts that the power test is right for these points and weights, and so are the questions
 /// about the planes and paraboloids that they define.
-pub fn assert_sheets_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
+pub fn assert_lifted_sites_are_exact(points: [Point<2>; 4], weights: [f64; 4]) {
     let centres = points.map(Point::to_array);
     let way = orientation(centres[0], centres[1], centres[2]);
     let order = if way.is_lt() {

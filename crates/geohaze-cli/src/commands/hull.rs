@@ -32,14 +32,17 @@ pub(super) fn command() -> Command {
         JoinOptions::new(HullDepth).declarations(),
         of(DepthRegions(Vec::new())),
     );
-    let depth = Levels::augment_args(join::command_with(HullDepth, &depth, &family)).mut_args(|flag| {
-        match flag.get_id().as_str() {
-            "levels" => (flag.hide(false).group("source").value_name("D,..."))
-                .help("In place of queries, draw where the depth is at least each of these"),
-            id if id.starts_with("query-") || id.starts_with("rival") => flag.conflicts_with("levels"),
-            _ => flag,
-        }
-    });
+    let depth =
+        Levels::augment_args(join::command_with(HullDepth, &depth, &family)).mut_args(|flag| {
+            match flag.get_id().as_str() {
+                "levels" => (flag.hide(false).group("source").value_name("D,..."))
+                    .help("In place of queries, draw where the depth is at least each of these"),
+                id if id.starts_with("query-") || id.starts_with("rival") => {
+                    flag.conflicts_with("levels")
+                }
+                _ => flag,
+            }
+        });
     let summary = |name: &str, options: Vec<_>| {
         let command = Levels::augment_args(Data::add_to(help::command(name)));
         Work::augment_args(command.args(flags::of_question(&options, &family)))

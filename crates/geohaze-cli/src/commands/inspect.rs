@@ -16,15 +16,14 @@ use crate::{flags, help};
 pub(super) fn command() -> Command {
     let path = |path: Arg| path.help("A table or a raster; - is standard input");
     let command = Data::add_to(help::command("inspect")).mut_arg("path", path);
-    Verbosity::augment_args(command.args(RasterOptions::new().declarations().iter().map(flags::flag)))
+    Verbosity::augment_args(
+        command.args(RasterOptions::new().declarations().iter().map(flags::flag)),
+    )
 }
 
 pub(super) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let data = Data::new(matches)?;
-    let mut options = flags::read(
-        RasterOptions::new(),
-        matches,
-    )?;
+    let mut options = flags::read(RasterOptions::new(), matches)?;
     let mut console = Console::new(matches.get_flag("quiet"));
     let (summary, notices) = if !is_raster(&data) {
         if options != RasterOptions::new() {

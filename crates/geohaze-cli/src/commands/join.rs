@@ -39,11 +39,19 @@ fn coordinates(text: &str) -> Result<Coordinates, String> {
 
 pub(super) fn command(question: Question) -> Command {
     let family = flags::used_by(Question::ALL.iter().copied());
-    command_with(question, &JoinOptions::new(question).declarations(), &family)
+    command_with(
+        question,
+        &JoinOptions::new(question).declarations(),
+        &family,
+    )
 }
 
 /// The command of a question, with these options, of which it offers those that its `family` uses.
-pub(super) fn command_with(question: Question, options: &[OptionDeclaration], family: &[OptionName]) -> Command {
+pub(super) fn command_with(
+    question: Question,
+    options: &[OptionDeclaration],
+    family: &[OptionName],
+) -> Command {
     let own_flags = |options: ReadOptions| {
         let declared = options.declarations().into_iter();
         (declared.filter(|option| !option.is_shared)).map(|option| flags::flag(&option).hide(true))

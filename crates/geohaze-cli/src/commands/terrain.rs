@@ -84,10 +84,7 @@ pub(super) fn run(matches: &ArgMatches) -> Result<(), Failure> {
         Work::new(matches)?,
     );
     let files = flags::read(TerrainFiles::new(), matches)?;
-    let saved = flags::read(
-        FileOptions::new(),
-        matches,
-    )?;
+    let saved = flags::read(FileOptions::new(), matches)?;
     let inputs = TerrainInputs::from_arg_matches(matches)?;
     let pairs = matches
         .try_get_one::<PathBuf>("pairs")

@@ -56,8 +56,11 @@ fn with_faces(picture: Picture, (kind, k, threshold): Subject, faces: &[Face]) -
         [only] => (face.polygons(), Some(only)),
         _ => (face.polygons(), None),
     });
-    let counts = (faces.iter()).map(|face| (face.polygons(), face.objects().len() as f64));
-    let greatest = |face: &Face| face.probabilities().iter().copied().fold(0.0, f64::max);
+    let value = |face: &Face| match kind {
+        Probabilities => face.probabilities().iter().copied().fold(0.0, f64::max),
+        _ => face.objects().len() as f64,
+    };
+    let values: Vec<_> = (faces.iter().map(|face| (face.polygons(), value(face)))).collect();
     match kind {
         Expected if k != 1 => picture.cells(&format!("cell of one set of {k}"), cells),
         Expected | MostLikely => picture.cells("cell of one object", cells),
@@ -68,11 +71,8 @@ fn with_faces(picture: Picture, (kind, k, threshold): Subject, faces: &[Face]) -
         }
         Threshold => (picture.overlapping_cells("cell of one object; cells may overlap", cells))
             .remark("White: none is that likely"),
-        Partitions => picture.shaded("Objects that can be nearest", counts),
-        Reverse => picture.shaded("Objects that a new point wins", counts),
-        Probabilities => {
-            let likeliest = faces.iter().map(|face| (face.polygons(), greatest(face)));
-            picture.shaded("Greatest chance of being nearest", likeliest)
-        }
+        Partitions => picture.shaded("Objects that can be nearest", values),
+        Reverse => picture.shaded("Objects that a new point wins", values),
+        Probabilities => picture.shaded("Greatest chance of being nearest", values),
     }
 }

@@ -60,7 +60,11 @@ pub fn hull_summary(
     let (space, settings) = (data.space(), &options.settings);
     if let (HullSummary::DepthRegions(_), Some(_)) = (&options.question, settings.tolerance) {
         let (ignored, used) = (names::tolerance, names::resolution);
-        let warning = message!("{} is ignored; {} sets the error of a region", ignored, used);
+        let warning = message!(
+            "{} is ignored; {} sets the error of a region",
+            ignored,
+            used
+        );
         observer.notice(&Notice::warning(warning));
     }
     sink.space(space);
@@ -115,6 +119,12 @@ fn summarise<P: TablePosition>(
     let exact = forward!(scaled => HullOptions::new(); resolution, tolerance, max_memory);
     let regions = regions::find(objects, summary, &exact, &mut timing);
     let regions = regions.map_err(|error| in_users_terms(error, &data, settings.resolution))?;
+    // The index has refused any other space already. This only spares compiling the rest for it.
+    if const { P::DIMENSIONS != 2 } {
+        return Err(JoinError::NotTwoDimensional {
+            space: table.space(),
+        });
+    }
     notify(
         observer,
         regions::emptiness(&regions, summary).filter(|_| !objects.is_empty()),

@@ -42,17 +42,13 @@ pub(super) fn draw<P: TablePosition>(
         .iter()
         .map(|region| flattened(region, window))
         .collect();
+    let levels = drawn.iter().zip(regions.iter().map(HullRegion::level));
     let picture = match summary {
-        HullSummary::Map => picture.shaded(
-            caption,
-            drawn.iter().zip(regions.iter().map(HullRegion::level)),
-        ),
-        _ => picture.levels(
-            caption,
-            drawn
-                .iter()
-                .zip(regions.iter().map(|region| name(region, summary))),
-        ),
+        HullSummary::Map => picture.shaded(caption, Vec::from_iter(levels)),
+        _ => {
+            let names = regions.iter().map(|region| name(region, summary));
+            picture.levels(caption, Vec::from_iter(drawn.iter().zip(names)))
+        }
     };
     let objects = window.flatten(Drawable::of(data.set())?)?;
     let names = centroids(&objects).enumerate();

@@ -38,7 +38,10 @@ impl<P> IndexCache<P> {
             return Ok(earlier);
         }
         let is_alike = |place: &usize| discriminant(&entries[*place].0) == discriminant(&kind);
-        if let Some(oldest) = (0..entries.len()).filter(is_alike).nth_back(MOST_OF_A_TYPE - 1) {
+        if let Some(oldest) = (0..entries.len())
+            .filter(is_alike)
+            .nth_back(MOST_OF_A_TYPE - 1)
+        {
             entries.remove(oldest);
         }
         entries.push((kind, engine.clone()));

@@ -72,7 +72,12 @@ impl TableIndex {
             with_position!(space, P => Box::new(TypedIndex::<P>::new(table.read()?, whole)));
         let unit = table.unit();
         let system = projected_epsg_code(table).map(|code| (table.name().to_owned(), code));
-        Ok(Self { typed, space, unit, system })
+        Ok(Self {
+            typed,
+            space,
+            unit,
+            system,
+        })
     }
 
     /// The number of objects.

@@ -12,8 +12,8 @@ pub(crate) mod stream;
 
 use reverse_nn::ReverseIndex;
 use spatial_index::Method;
-use uncertain_models::UncertainSet;
 use uncertain_io::{Notice, Sink, Table};
+use uncertain_models::UncertainSet;
 use uncertain_models::internal::valid_metric;
 
 use block::Block;

@@ -168,7 +168,7 @@ impl<P: TablePosition> QuerySample<P> {
             let ends = [queries.get(query)?, objects.get(object)?].map(|end| end.centroid());
             Some((ends, value.filter(|_| is_probable).unwrap_or(0.5)))
         };
-        let links = self.hits().filter_map(link);
+        let links: Vec<_> = self.hits().filter_map(link).collect();
         let caption = match self.stride {
             1 => "query".to_owned(),
             stride => format!("query (1 in {stride} drawn)"),
@@ -181,9 +181,10 @@ impl<P: TablePosition> QuerySample<P> {
             .objects("object", objects)
             .queries(&caption, queries);
         let names = queries.iter().zip(&self.sample);
-        let picture = picture
-            .labels(names.map(|(query, (_, id, hits))| (query.centroid(), self.label(id, hits))));
-        picture.labels(self.names(objects, id))
+        let names = names.map(|(query, (_, id, hits))| (query.centroid(), self.label(id, hits)));
+        picture
+            .labels(Vec::from_iter(names))
+            .labels(self.names(objects, id))
     }
 
     /// The id of a query, with its answer if that is one number.

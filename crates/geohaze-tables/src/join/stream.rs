@@ -65,7 +65,9 @@ pub(super) fn answer_all<P: QueryPosition>(
         .map_err(JoinError::Write)?;
         Ok(size)
     })?;
-    if let Some(sample) = sample {
+    if const { P::DIMENSIONS == 2 }
+        && let Some(sample) = sample
+    {
         let picture = timed(&mut run.timing.write, || sample.picture(data, run.observer))?;
         run.observer.picture(picture);
     }

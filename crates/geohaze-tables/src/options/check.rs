@@ -14,7 +14,8 @@ pub(super) fn check(settings: &Settings, topic: &Topic) -> Result<(), JoinError>
     let mut range = Ok(());
     for entry in ENTRIES.iter().filter(|entry| (entry.is_set)(settings)) {
         let usage = (entry.usage)(topic);
-        let usage = usage.ok_or_else(|| JoinError::inapplicable_to(entry.name.into(), topic.name()))?;
+        let usage =
+            usage.ok_or_else(|| JoinError::inapplicable_to(entry.name.into(), topic.name()))?;
         match usage.condition {
             Some(Condition::AnyValue) => continue,
             Some(condition) => check_condition(entry.name, condition, settings, topic)?,
@@ -42,7 +43,7 @@ fn check_condition(
         }
         (Condition::Exact, Some(MonteCarlo)) => inapplicable(message!(
             "{} with {}, whose error is set by {}",
- topic.name(),
+            topic.name(),
             sampled,
             epsilon
         )),

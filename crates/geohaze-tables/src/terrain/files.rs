@@ -178,7 +178,11 @@ impl TerrainFiles {
 /// It declares the options for reading a raster and a table of vertices, and also takes `geographic`.
 impl SetOption for TerrainFiles {
     fn declarations(&self) -> Vec<OptionDeclaration> {
-        [RasterOptions::new().declarations(), Vertices::declarations()].concat()
+        [
+            RasterOptions::new().declarations(),
+            Vertices::declarations(),
+        ]
+        .concat()
     }
 
     fn set_option(&mut self, name: &str, value: &OptionValue) -> Result<(), OptionError> {

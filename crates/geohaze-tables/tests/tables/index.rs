@@ -99,9 +99,13 @@ fn it_refuses_what_it_cannot_answer() {
     let in_zone = |code| {
         let point = r#"{"type":"Feature","properties":{},"geometry":{"type":"Point","coordinates":[5e5,4e6]}}"#;
         let system = format!(r#"{{"type":"name","properties":{{"name":"EPSG:{code}"}}}}"#);
-        self::index(&format!(r#"{{"type":"FeatureCollection","crs":{system},"features":[{point}]}}"#))
+        self::index(&format!(
+            r#"{{"type":"FeatureCollection","crs":{system},"features":[{point}]}}"#
+        ))
     };
-    let error = in_zone(32610).query_objects(&in_zone(32611), &nearest()).unwrap_err();
+    let error = in_zone(32610)
+        .query_objects(&in_zone(32611), &nearest())
+        .unwrap_err();
     assert!(matches!(error, JoinError::Systems { .. }), "{error}");
     let on_earth = self::index("lon,lat\n0,0\n");
     assert!(matches!(

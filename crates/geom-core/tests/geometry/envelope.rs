@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use geom_core::internal::{LiftedSite, Lifting, SampleHierarchy, VerticalRay, clamp_to_valid};
 use geom_core::predicates::{Side, power_test};
 use geom_core::{LowerEnvelope, Plane, Point, RegularTriangulation, WeightedPoint};
-use test_inputs::exact::{assert_sheets_are_exact, compare_heights};
+use test_inputs::exact::{assert_lifted_sites_are_exact, compare_heights};
 use test_inputs::{Rng, RngExt, check, points, seeded};
 
 /// Centres and heights, of which the first few are spare. Heights are equal, or whole multiples of
@@ -57,7 +57,7 @@ fn queries(rng: &mut Rng, apexes: &[([f64; 2], f64)]) -> Vec<[f64; 2]> {
 fn the_predicates_agree_with_big_numbers() {
     check(150, |rng| {
         for four in apexes(rng, 20).as_chunks::<4>().0 {
-            assert_sheets_are_exact(
+            assert_lifted_sites_are_exact(
                 four.map(|tip| Point::new(tip.0).unwrap()),
                 four.map(|tip| -tip.1),
             );

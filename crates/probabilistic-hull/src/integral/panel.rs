@@ -6,24 +6,12 @@
 use std::sync::LazyLock;
 
 use numeric_core::dispatch;
+use numeric_core::internal::kronrod_15::{GAUSS, KRONROD, NODES};
 use numeric_core::simd::{LANES, Lanes, Simd, SimdBase, SimdFloat, f64x8};
 use uncertain_models::internal::DirectedLine;
 
 use super::spans::{SpanStack, SpanState};
 use crate::view::{QUARTER, Span, Ticks, ViewedShape};
-
-/// The nodes in [0, 1], each with its Kronrod and its Gauss weight. The rest mirror them, and the first
-/// is its own mirror image, so it has half its weights.
-const NODES: [[f64; 3]; LANES] = [
-    [0.0, 0.10474107054236391, 0.2089795918367347],
-    [0.20778495500789848, 0.20443294007529889, 0.0],
-    [0.4058451513773972, 0.19035057806478542, 0.3818300505051189],
-    [0.5860872354676911, 0.1690047266392679, 0.0],
-    [0.7415311855993945, 0.14065325971552592, 0.27970539148927664],
-    [0.8648644233597691, 0.10479001032225019, 0.0],
-    [0.9491079123427585, 0.06309209262997856, 0.1294849661688697],
-    [0.9914553711208126, 0.022935322010529224, 0.0],
-];
 
 /// The plain rule on [0, 1], and the rule for square roots at the ends.
 static RULES: LazyLock<[PanelRule; 2]> = LazyLock::new(|| {
@@ -44,8 +32,8 @@ impl PanelRule {
         let column = |pick: fn(f64, f64, f64) -> f64| {
             [-1.0, 1.0].map(|side: f64| {
                 Lanes::from_fn(|lane| {
-                    let [node, kronrod, gauss] =
-                        NODES[if side < 0.0 { LANES - 1 - lane } else { lane }];
+                    let row = if side < 0.0 { LANES - 1 - lane } else { lane };
+                    let [node, kronrod, gauss] = [NODES, KRONROD, GAUSS].map(|own| own.0[row]);
                     let (place, slope) = change(0.5 + 0.5 * side * node);
                     pick(place, 0.5 * slope * kronrod, 0.5 * slope * gauss)
                 })

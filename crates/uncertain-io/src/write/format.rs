@@ -1,10 +1,11 @@
 //! The format that a file's name promises.
 
+use std::io::Write;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::OutputError;
 use crate::option::{OptionError, OptionValue, parse};
+use crate::{CsvWriter, GeoJsonWriter, JsonWriter, OutputError, Sink};
 
 /// Extensions that promise something that cannot be written.
 const OTHER_FORMATS: &str = "arrow bz2 feather fgb geojsonl geojsons gpkg gz haze html jsonl kml \
@@ -14,11 +15,11 @@ const OTHER_FORMATS: &str = "arrow bz2 feather fgb geojsonl geojsons gpkg gz haz
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum OutputFormat {
-    /// Comma-separated values, by [`CsvWriter`](crate::CsvWriter).
+    /// Comma-separated values, by [`CsvWriter`].
     Csv,
-    /// An array of objects, by [`JsonWriter`](crate::JsonWriter).
+    /// An array of objects, by [`JsonWriter`].
     Json,
-    /// A feature collection, by [`GeoJsonWriter`](crate::GeoJsonWriter).
+    /// A feature collection, by [`GeoJsonWriter`].
     GeoJson,
     /// Parquet or GeoParquet, whose writer needs the feature `parquet`.
     Parquet,
@@ -56,5 +57,23 @@ impl OutputFormat {
             }
             _ => return Ok(None),
         }))
+    }
+
+    /// A sink that writes this format, unless it is Parquet and that feature is off. `raw_text` is
+    /// [that of CSV](CsvWriter::raw_text).
+    pub fn writer<'a>(
+        self,
+        output: Box<dyn Write + 'a>,
+        raw_text: bool,
+    ) -> Option<Box<dyn Sink + 'a>> {
+        Some(match self {
+            Self::Csv => Box::new(CsvWriter::new(output).raw_text(raw_text)),
+            Self::Json => Box::new(JsonWriter::new(output)),
+            Self::GeoJson => Box::new(GeoJsonWriter::new(output)),
+            #[cfg(feature = "parquet")]
+            Self::Parquet => Box::new(crate::ParquetWriter::new(output)),
+            #[cfg(not(feature = "parquet"))]
+            Self::Parquet => return None,
+        })
     }
 }

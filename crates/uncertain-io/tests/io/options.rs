@@ -106,7 +106,10 @@ fn every_declared_option_can_be_set() {
 
 #[test]
 fn the_declared_limit_on_cells_is_the_default() {
-    let (mut options, limit) = (RasterOptions::new(), &RasterOptions::new().declarations()[1]);
+    let (mut options, limit) = (
+        RasterOptions::new(),
+        &RasterOptions::new().declarations()[1],
+    );
     options
         .set_option(limit.name.name, &text(limit.default.unwrap()))
         .unwrap();

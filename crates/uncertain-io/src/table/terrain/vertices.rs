@@ -5,7 +5,7 @@ use std::path::Path;
 use super::heights::{self, HeightRow};
 use super::{position, read_table};
 use crate::diagnostic::{RowLocation, cause, comma_list};
-use crate::option::{Input, OptionDeclaration, OptionName};
+use crate::option::{Input, OptionDeclaration, OptionName, SetOption};
 use crate::table::layout::{HeightFields, NumericField, TableLayout};
 use crate::table::objects::labels::{self};
 use crate::table::objects::{ObjectLabels, RowGroups};
