@@ -1,7 +1,7 @@
 //! The searches that produce candidate points, each in order of a lower bound on their cost.
 
 use geom_core::Position;
-use geom_core::internal::{Norm, in_plane};
+use geom_core::internal::{Boxes, Norm, in_plane};
 use spatial_index::CompressedQuadtree;
 use spatial_index::internal::{Frontier, RangeHulls, Reaches};
 use uncertain_models::internal::{BoxContents, PreparedQuery};
@@ -67,13 +67,9 @@ impl<'a, P: Position> CandidateStream<'a, P> {
             }
             AggregatePlan::Tree(max_steps) => self.frontier.restart_with(max_steps),
             AggregatePlan::Skyline(hulls, _) if const { P::FLAT && P::DIMENSIONS == 2 } => {
-                let members = self
-                    .prepared
-                    .sites()
-                    .map(|(site, weight)| (in_plane(site), weight));
+                let members = (self.prepared.sites()).map(|(at, weight)| (in_plane(at), weight));
                 let key = keys(self.index, &self.prepared, self.farthest);
-                self.skyline_search
-                    .restart((hulls, &key), members, self.farthest);
+                (self.skyline_search).restart((hulls, &key), members, self.farthest);
             }
             AggregatePlan::Quadtree(_, norm) if P::FLAT => {
                 self.quadtree_search.restart(&mut self.prepared, norm)
@@ -95,11 +91,9 @@ impl<'a, P: Position> CandidateStream<'a, P> {
                 index.line.pop(&mut self.walks, farthest, limit, key)?
             }
             AggregatePlan::Tree(_) => {
-                let slot = self
-                    .frontier
-                    .pop((tree, &Reaches::default()), limit, |boxes| {
-                        prepared.keys(boxes, BoxContents::Points, farthest, limit)
-                    })?;
+                let keys =
+                    |boxes: &Boxes<'_>| prepared.keys(boxes, BoxContents::Points, farthest, limit);
+                let slot = (self.frontier).pop((tree, &Reaches::default()), limit, keys)?;
                 (slot, key(slot))
             }
             AggregatePlan::Skyline(..) if self.has_given_up() => return None,

@@ -22,15 +22,11 @@ impl<P: Position> Group<P> {
         members: impl IntoIterator<Item = (C, f64)>,
     ) -> Result<Self, ModelError> {
         let check = |(position, weight): (C, f64)| {
-            Ok((
-                Component::site(position.into_position()?),
-                ValidRange::Length.check("weight", weight)?,
-            ))
+            let site = Component::site(position.into_position()?);
+            Ok((site, ValidRange::Length.check("weight", weight)?))
         };
-        let mut members: Vec<_> = members
-            .into_iter()
-            .map(check)
-            .collect::<Result<_, ModelError>>()?;
+        let members: Result<Vec<_>, ModelError> = members.into_iter().map(check).collect();
+        let mut members = members?;
         if members.is_empty() {
             return Err(ModelError::Empty);
         }

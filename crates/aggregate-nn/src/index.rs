@@ -65,11 +65,8 @@ impl<P: Position> AggregateIndex<P> {
     fn of_set(points: UncertainSet<P>) -> Self {
         let duplicates = DuplicateGroups::find(&points);
         let mut items = Vec::with_capacity(points.len());
-        items.extend(
-            duplicates
-                .distinct(points.len())
-                .flat_map(|index| points.view(index).centres()),
-        );
+        let distinct = duplicates.distinct(points.len());
+        items.extend(distinct.flat_map(|index| points.view(index).centres()));
         let len = points.len();
         drop(points);
         let tree = Tree::new(items);

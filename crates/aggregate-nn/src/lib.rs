@@ -5,7 +5,6 @@ mod error;
 mod group;
 mod index;
 mod line;
-mod options;
 mod quadtree;
 mod ranked;
 mod searcher;
@@ -16,8 +15,7 @@ pub use error::AggregateError;
 pub use geom_core::{GeomError, IntoPosition, Metric, Point, Position, SpherePoint, geo_types};
 pub use group::{AggregateQuery, Group};
 pub use index::AggregateIndex;
-pub use options::AggregateOptions;
-pub use ranked::{AggregateHit, Ranked};
+pub use ranked::{AggregateHit, AggregateOptions, Ranked};
 pub use searcher::AggregateSearcher;
 pub use spatial_index::{
     AcceptsQuery, Batch, BatchError, Method, MethodError, ParseMethodError, QueryIndex, Searcher,

@@ -43,17 +43,11 @@ impl SortedLine {
     ) -> Option<(usize, f64)> {
         let step = |side: usize| {
             let mut rest = walks[side].clone();
-            let place = if (side == 0) == farthest {
-                rest.next()
-            } else {
-                rest.next_back()
-            };
+            let is_up = (side == 0) == farthest;
+            let place = if is_up { rest.next() } else { rest.next_back() };
             place.map(|place| (key(self.0[place]), self.0[place], side, rest))
         };
-        let best = [0, 1]
-            .into_iter()
-            .filter_map(step)
-            .min_by(|a, b| a.0.total_cmp(&b.0));
+        let best = (0..2).filter_map(step).min_by(|a, b| a.0.total_cmp(&b.0));
         let (key, slot, side, rest) = best.filter(|best| best.0 <= limit)?;
         walks[side] = rest;
         Some((slot, key))

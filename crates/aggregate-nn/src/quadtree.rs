@@ -82,9 +82,7 @@ impl<P: Position> QuadtreeSearch<P> {
     /// Another slot and its cost, unless all that are left cost more than the limit.
     pub(crate) fn pop(&mut self, input: QuadtreeInput<'_, P>, limit: f64) -> Option<(usize, f64)> {
         while self.fresh.is_empty() {
-            self.heap
-                .peek()
-                .filter(|top| top.0.0 <= ordered_bits(limit + 0.0))?;
+            (self.heap.peek()).filter(|top| top.0.0 <= ordered_bits(limit + 0.0))?;
             match input.0.get(self.heap.pop()?.0.1) {
                 Some(node) => node.children().for_each(|child| self.enter(input, child)),
                 None => self.widen(input),
@@ -106,16 +104,14 @@ impl<P: Position> QuadtreeSearch<P> {
         let (mut short, mut enough) = (self.reach, REACHES[1]);
         while short + 1 < enough {
             // The next reach usually does, so it is tried first.
-            let reach = if short == self.reach {
-                short + 1
-            } else {
-                short.midpoint(enough)
+            let reach = match short == self.reach {
+                true => short + 1,
+                false => short.midpoint(enough),
             };
-            *if count(reach) >= wanted {
-                &mut enough
-            } else {
-                &mut short
-            } = reach;
+            match count(reach) >= wanted {
+                true => enough = reach,
+                false => short = reach,
+            }
         }
         (self.reach, self.covered) = (enough, 0);
         for node in cover(enough).filter_map(|cube| quadtree.inside_with_steps(&cube, &mut steps)) {

@@ -13,7 +13,9 @@ use uncertain_models::internal::{PreparedQuery, valid_approximation, valid_metri
 
 use crate::candidates::{AggregatePlan, CandidateStream};
 use crate::group::sealed::WeightedComponents;
-use crate::{AggregateError, AggregateIndex, AggregateOptions, AggregateQuery};
+use crate::{AggregateError, AggregateIndex, AggregateQuery};
+
+spatial_index::ranking_options!(AggregateOptions, "points", "sum");
 
 /// The methods for uncertain data.
 const LACKING: &[Method] = &[Method::Power, Method::Envelope];
@@ -102,6 +104,7 @@ impl<'a, P: Position> Ranked<'a, P> {
             }
             _ => AggregatePlan::Tree(None),
         };
+        let prepared = PreparedQuery::new(index.simd_level, task.metric);
         Ok(Self {
             index,
             task,
@@ -110,11 +113,7 @@ impl<'a, P: Position> Ranked<'a, P> {
             plan,
             within,
             approximation_factor,
-            candidates: CandidateStream::new(
-                index,
-                PreparedQuery::new(index.simd_level, task.metric),
-                task.farthest,
-            ),
+            candidates: CandidateStream::new(index, prepared, task.farthest),
             queue: BoundedHeap::new(usize::MAX),
         })
     }
@@ -130,15 +129,13 @@ impl<'a, P: Position> Ranked<'a, P> {
             Some(components) => components.load_into(prepared),
             None => prepared.set_query_at(anchor, None),
         }
-        self.task.query = if prepared.has_shapes() {
-            SupportKind::Shapes
-        } else {
-            SupportKind::Sites
+        self.task.query = match prepared.has_shapes() {
+            true => SupportKind::Shapes,
+            false => SupportKind::Sites,
         };
         self.task.check::<P>(self.method, LACKING)?;
-        let median = prepared
-            .median()
-            .filter(|_| matches!(self.method, Method::Auto | Method::Skyline));
+        let may_walk = matches!(self.method, Method::Auto | Method::Skyline);
+        let median = prepared.median().filter(|_| may_walk);
         self.follow_plan(median.map_or(self.plan, AggregatePlan::Line));
         Ok(())
     }
@@ -152,11 +149,8 @@ impl<'a, P: Position> Ranked<'a, P> {
     ) {
         let mut attempt = |ranked: &mut Self| {
             hits.clear();
-            hits.extend(
-                ranked
-                    .filter(|hit| Some(hit.object) != excluded)
-                    .take(count),
-            );
+            let others = ranked.filter(|hit| Some(hit.object) != excluded);
+            hits.extend(others.take(count));
             !ranked.candidates.has_given_up()
         };
         let (index, norm) = (self.index, self.task.metric.norm);
@@ -212,37 +206,29 @@ impl<'a, P: Position> Ranked<'a, P> {
                 _ => distance <= self.within,
             };
             if in_range {
-                let hit = AggregateHit {
-                    object: tree.label(slot),
-                    distance,
-                };
-                self.queue.offer(
-                    QueuedPoint {
-                        hit,
-                        slot,
-                        duplicate: 0,
-                    },
-                    self.order(),
-                );
+                self.enqueue(tree.label(slot), distance, slot, 0);
             }
         }
+    }
+
+    #[inline]
+    fn enqueue(&mut self, object: usize, distance: f64, slot: usize, duplicate: usize) {
+        let hit = AggregateHit { object, distance };
+        let point = QueuedPoint {
+            hit,
+            slot,
+            duplicate,
+        };
+        self.queue.offer(point, self.order());
     }
 
     /// No point with a greater key need be queued yet.
     fn limit(&self) -> f64 {
         match self.queue.peek() {
-            Some(head) => self.key(head.hit.distance) * self.approximation_factor,
+            Some(head) if self.task.farthest => -head.hit.distance * self.approximation_factor,
+            Some(head) => head.hit.distance * self.approximation_factor,
             None if self.task.farthest => f64::INFINITY,
             None => self.within,
-        }
-    }
-
-    #[inline]
-    fn key(&self, distance: f64) -> f64 {
-        if self.task.farthest {
-            -distance
-        } else {
-            distance
         }
     }
 
@@ -252,10 +238,9 @@ impl<'a, P: Position> Ranked<'a, P> {
         let (tree, metric, farthest) = (&self.index.tree, self.task.metric, self.task.farthest);
         let site = self.candidates.prepared.sole_site().copied();
         move |first, second| {
-            let (a, b) = if farthest {
-                (first, second)
-            } else {
-                (second, first)
+            let (a, b) = match farthest {
+                true => (first, second),
+                false => (second, first),
             };
             let by_distance = match &site {
                 Some(site) => metric.compare(site, &tree.point(a.slot), &tree.point(b.slot)),
@@ -278,25 +263,12 @@ impl<P: Position> Iterator for Ranked<'_, P> {
 
     fn next(&mut self) -> Option<AggregateHit> {
         self.fill_queue();
-        let entry @ QueuedPoint {
-            hit,
-            slot,
-            duplicate,
-        } = self.queue.pop(self.order())?;
-        if let Some(object) =
-            (self.index.duplicates).member(self.index.tree.label(slot), duplicate + 1)
-        {
-            let (hit, duplicate) = (AggregateHit { object, ..hit }, duplicate + 1);
-            self.queue.offer(
-                QueuedPoint {
-                    hit,
-                    duplicate,
-                    ..entry
-                },
-                self.order(),
-            );
+        let head = self.queue.pop(self.order())?;
+        let (first, next) = (self.index.tree.label(head.slot), head.duplicate + 1);
+        if let Some(object) = self.index.duplicates.member(first, next) {
+            self.enqueue(object, head.hit.distance, head.slot, next);
         }
-        Some(hit)
+        Some(head.hit)
     }
 }
 

@@ -79,11 +79,8 @@ impl SkylineSearch {
         let space = &input.0.space;
         for (axis, strips) in self.strips.iter_mut().enumerate() {
             strips.members.clear();
-            strips.members.extend(
-                members
-                    .clone()
-                    .map(|(at, weight)| (space.axes().of(at)[axis], weight)),
-            );
+            let along = |(at, weight)| (space.axes().of(at)[axis], weight);
+            strips.members.extend(members.clone().map(along));
         }
         self.start(input, farthest);
     }
@@ -107,11 +104,8 @@ impl SkylineSearch {
     /// Takes out the best point, unless its key is above the limit, and gives its label and key.
     pub(crate) fn pop(&mut self, input: SkylineInput<'_>, limit: f64) -> Option<(usize, f64)> {
         let (space, &Reverse((_, place))) = (&input.0.space, self.heap.peek()?);
-        let CellPart {
-            window: [columns, rows],
-            best: best @ [column, row],
-            key,
-        } = self.parts[place].clone();
+        let CellPart { window, best, key } = self.parts[place].clone();
+        let ([columns, rows], [column, row]) = (window, best);
         if key - key.abs() * SLACK > limit {
             return None;
         }
@@ -147,25 +141,17 @@ impl SkylineSearch {
         while let Some(point) = next {
             let [across, up] = self.cell(point);
             let cell @ [strip, band] = &[self.strips[0].ranks(across), self.strips[1].ranks(up)];
-            if self
-                .opened
-                .insert(across * self.strips[1].cuts.len() + up, ())
-                .is_none()
-            {
+            let number = across * self.strips[1].cuts.len() + up;
+            if self.opened.insert(number, ()).is_none() {
                 self.add_part(input, cell.clone());
             }
-            next = self.drag(
-                input,
-                sides,
-                [columns.clone(), sides[1].before(&rows, band.clone())],
-                0,
-            );
+            let lower = [columns.clone(), sides[1].before(&rows, band.clone())];
+            next = self.drag(input, sides, lower, 0);
             if !next.is_some_and(|[column, _]| strip.contains(&column)) {
                 // The skyline leaves this strip from its lowest point.
                 let here = strip.start.max(columns.start)..strip.end.min(columns.end);
-                let [_, lowest] = self
-                    .drag(input, sides, [here, rows.clone()], 1)
-                    .unwrap_or(point);
+                let lowest = self.drag(input, sides, [here, rows.clone()], 1);
+                let [_, lowest] = lowest.unwrap_or(point);
                 let rest = [
                     sides[0].after(&columns, strip.clone()),
                     sides[1].before(&rows, only(lowest)),
@@ -196,13 +182,8 @@ impl SkylineSearch {
         window: RankRectangle,
         axis: usize,
     ) -> Option<RankPoint> {
-        (hulls.space).drag(
-            &window,
-            axis,
-            sides[axis].backwards,
-            &self.removed,
-            &mut self.steps,
-        )
+        let backwards = sides[axis].backwards;
+        (hulls.space).drag(&window, axis, backwards, &self.removed, &mut self.steps)
     }
 
     /// The strips that hold a column and a row.
@@ -217,9 +198,10 @@ impl SkylineSearch {
     fn sides(&self, above: [bool; 2]) -> [HalfAxis; 2] {
         [0, 1].map(|axis| {
             let Strips { cuts, median, .. } = &self.strips[axis];
+            let end = cuts[cuts.len() - 1];
             HalfAxis {
                 ranks: if above[axis] {
-                    *median..cuts[cuts.len() - 1]
+                    *median..end
                 } else {
                     0..*median
                 },

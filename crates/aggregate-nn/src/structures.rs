@@ -4,9 +4,7 @@ use std::sync::OnceLock;
 
 use geom_core::internal::{Embedding, Norm};
 use geom_core::{GeomError, Point, Position};
-use spatial_index::internal::{
-    Axes, BuildBudget, RangeHulls, RankSpace, Tree, check_size, too_many,
-};
+use spatial_index::internal::{Axes, BuildBudget, RangeHulls, Tree, check_size, too_many};
 use spatial_index::{CompressedQuadtree, Method, MethodError};
 
 /// What the range tree costs to build for each point, in nodes that the packed tree could open.
@@ -38,39 +36,26 @@ impl<P: Position> AggregateStructures<P> {
         norm: Norm,
         max_memory: u64,
     ) -> Result<&RangeHulls, MethodError> {
-        check_size(
-            Method::Skyline,
-            RangeHulls::bytes_for(tree.len()),
-            max_memory,
-        )?;
+        let bytes = RangeHulls::bytes_for(tree.len());
+        check_size(Method::Skyline, bytes, max_memory)?;
         let axes = Axes::for_norm(norm);
-        let build = || {
-            let point = |slot: usize| Point::from_axes(|axis| tree.point(slot).axes()[axis]);
-            RankSpace::new(axes, &(0..tree.len()).map(point).collect::<Vec<_>>())
-                .map(RangeHulls::new)
-        };
-        let built = self.ranges[Axes::for_norm(norm) as usize]
-            .0
-            .get_or_init(build);
+        let point = |slot: usize| Point::from_axes(|axis| tree.point(slot).axes()[axis]);
+        let build = || RangeHulls::new(axes, &(0..tree.len()).map(point).collect::<Vec<_>>());
+        let built = self.ranges[axes as usize].0.get_or_init(build);
         built.as_ref().map_err(|_| too_many(Method::Skyline))
     }
 
     /// The same, if it has been built.
     pub(crate) fn built_ranges(&self, norm: Norm) -> Option<&RangeHulls> {
-        self.ranges[Axes::for_norm(norm) as usize]
-            .0
-            .get()?
-            .as_ref()
-            .ok()
+        let (built, _) = &self.ranges[Axes::for_norm(norm) as usize];
+        built.get()?.as_ref().ok()
     }
 
     /// Notes steps that the range tree would have saved, and builds it once they pay for it. If it
     /// is too large, the packed tree goes on answering.
     pub(crate) fn charge_waste(&self, tree: &Tree<P>, norm: Norm, waste: usize, max_memory: u64) {
-        if self.ranges[Axes::for_norm(norm) as usize]
-            .1
-            .charge(waste, RANGE_TREE_PRICE * tree.len())
-        {
+        let (_, budget) = &self.ranges[Axes::for_norm(norm) as usize];
+        if budget.charge(waste, RANGE_TREE_PRICE * tree.len()) {
             _ = self.ranges(tree, norm, max_memory);
         }
     }
@@ -82,11 +67,8 @@ impl<P: Position> AggregateStructures<P> {
     ) -> Result<&CompressedQuadtree<P>, MethodError> {
         let bytes = tree.len() as f64 * (QUADTREE_BYTES + 4.0 * size_of::<P>() as f64);
         check_size(Method::Quadtree, bytes, max_memory)?;
-        let build =
-            || CompressedQuadtree::from_points((0..tree.len()).map(|slot| tree.point(slot)));
-        self.quadtree
-            .get_or_init(build)
-            .as_ref()
-            .map_err(|_| too_many(Method::Quadtree))
+        let points = (0..tree.len()).map(|slot| tree.point(slot));
+        let built = (self.quadtree).get_or_init(|| CompressedQuadtree::from_points(points));
+        built.as_ref().map_err(|_| too_many(Method::Quadtree))
     }
 }

@@ -30,10 +30,8 @@ impl<P: Position> IndexedObjects<P> {
         let mut candidates = CandidateScorer::new(self, query, None, ranking);
         for slot in slots.iter().map(|&slot| slot as usize) {
             let limit = candidates.ranking.limit();
-            let score = Score {
-                expected_distance: self.distance_up_to(slot, query, limit),
-                site: self.sole_site(slot),
-            };
+            let distance = self.distance_up_to(slot, query, limit);
+            let score = Score::new(distance, self.sole_site(slot));
             candidates.offer(slot, score, limit);
         }
     }
@@ -107,15 +105,9 @@ impl<'a, P: Position> CandidateScorer<'a, P> {
 
     #[inline(always)]
     fn offer(&mut self, slot: usize, score: Score<P>, limit: f64) {
-        let (objects, query) = (self.objects, self.query);
         if score.expected_distance <= limit {
-            self.ranking.offer(
-                query,
-                score,
-                objects
-                    .duplicates
-                    .members(objects.centroids.label(slot), self.excluded),
-            );
+            let members = self.objects.members(slot, self.excluded);
+            self.ranking.offer(self.query, score, members);
         }
     }
 }
@@ -128,10 +120,8 @@ impl<S: Simd, P: Position> Visitor<S> for CandidateScorer<'_, P> {
             None => Score::of_site(query, objects.point(slot)),
             Some(set) => {
                 let view = set.view(slot);
-                Score {
-                    expected_distance: view.expected_distance_up_to(simd, query, limit),
-                    site: view.sole_site(),
-                }
+                let distance = view.expected_distance_up_to(simd, query, limit);
+                Score::new(distance, view.sole_site())
             }
         };
         self.offer(slot, score, limit);
@@ -151,9 +141,8 @@ impl<P: Position> NearestPoint<'_, P> {
     fn wins_close_call(&self, slot: usize, best: usize) -> bool {
         let (objects, tree) = (self.objects, &self.objects.centroids);
         let by_distance = compare_distances(self.query, &objects.point(slot), &objects.point(best));
-        by_distance
-            .then(tree.label(slot).cmp(&tree.label(best)))
-            .is_lt()
+        let by_input = tree.label(slot).cmp(&tree.label(best));
+        by_distance.then(by_input).is_lt()
     }
 }
 

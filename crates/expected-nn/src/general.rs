@@ -23,7 +23,7 @@ pub(crate) struct GeneralSearch<'a, P: Position> {
 impl<P: Position> GeneralSearch<'_, P> {
     /// Measures every object. Returns the steps taken, as the other ways do.
     pub(crate) fn scan(&mut self) -> usize {
-        for slot in 0..self.objects.centroids.len() {
+        for slot in self.objects.slots() {
             let cost = match self.objects.view(slot) {
                 None => self.prepared.plain_cost(&self.objects.point(slot)),
                 Some(view) => self.prepared.plain_mean_cost(&view),
@@ -40,14 +40,8 @@ impl<P: Position> GeneralSearch<'_, P> {
         max_steps: Option<usize>,
     ) -> Option<usize> {
         let (objects, none, farthest) = (self.objects, Reaches::default(), self.farthest);
-        let tree = (
-            &objects.centroids,
-            if farthest {
-                objects.deviations()
-            } else {
-                &none
-            },
-        );
+        let deviations = farthest.then(|| objects.deviations());
+        let tree = (&objects.centroids, deviations.unwrap_or(&none));
         frontier.restart_with(max_steps);
         for measured in 0..=max_steps.unwrap_or(usize::MAX) {
             let (prepared, limit) = (&self.prepared, self.ranking.limit());
@@ -72,14 +66,11 @@ impl<P: Position> GeneralSearch<'_, P> {
         match planes {
             PlaneStructure::Power(power) => {
                 let centroid = self.prepared.centroid();
-                power.search(&centroid, wanted, limit, ray, &mut |slot| {
-                    self.visit(slot as usize)
-                });
+                power.search(&centroid, wanted, limit, ray, &mut |slot| self.visit(slot));
             }
             PlaneStructure::Envelope(envelope) => {
-                envelope.search(in_plane(self.place), limit, ray, &mut |slot| {
-                    self.visit(slot as usize)
-                });
+                let place = in_plane(self.place);
+                envelope.search(place, limit, ray, &mut |slot| self.visit(slot));
             }
         }
         ray.steps
@@ -93,10 +84,8 @@ impl<P: Position> GeneralSearch<'_, P> {
     ) -> usize {
         let (mut steps, cut_off) = (0, self.ranking.limit());
         let near_miss = cut_off * (1.0 + diagram.approximation.epsilon);
-        let slots = diagram
-            .list(self.place, &mut steps)
-            .iter()
-            .map(|&slot| slot as usize);
+        let list = diagram.list(self.place, &mut steps);
+        let slots = list.iter().map(|&slot| slot as usize);
         slots.clone().for_each(|slot| _ = self.visit(slot));
         // An object just past the cut-off may be standing in for one that is within it.
         let is_near_miss = |slot: usize| {
@@ -135,16 +124,8 @@ impl<P: Position> GeneralSearch<'_, P> {
     fn offer(&mut self, slot: usize, expected_distance: f64) {
         let objects = self.objects;
         let site = self.prepared.sole_site().and(objects.sole_site(slot));
-        let members = objects
-            .duplicates
-            .members(objects.centroids.label(slot), self.excluded);
-        self.ranking.offer(
-            self.place,
-            Score {
-                expected_distance,
-                site,
-            },
-            members,
-        );
+        let members = objects.members(slot, self.excluded);
+        let score = Score::new(expected_distance, site);
+        self.ranking.offer(self.place, score, members);
     }
 }

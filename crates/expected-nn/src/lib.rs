@@ -7,7 +7,6 @@ mod euclidean;
 mod general;
 mod index;
 mod objects;
-mod options;
 mod planes;
 mod ranking;
 mod searcher;
@@ -19,8 +18,7 @@ pub use geom_core::{
     SpherePoint, geo_types,
 };
 pub use index::ExpectedIndex;
-pub use options::ExpectedOptions;
-pub use ranking::ExpectedHit;
+pub use ranking::{ExpectedHit, ExpectedOptions};
 pub use searcher::ExpectedSearcher;
 pub use spatial_index::{
     AcceptsQuery, Batch, BatchError, Method, MethodError, ParseMethodError, QueryIndex, Searcher,

@@ -1,5 +1,6 @@
 //! The distinct objects, in the order of a tree of their centroids.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use geom_core::Position;
@@ -23,7 +24,7 @@ pub(crate) struct IndexedObjects<P: Position> {
     /// How far each object strays from its centroid, once the farthest have been asked for.
     deviations: OnceLock<Reaches>,
     pub(crate) support: SupportKind,
-    pub(crate) duplicates: DuplicateGroups,
+    duplicates: DuplicateGroups,
     pub(crate) simd_level: SimdLevel,
 }
 
@@ -48,6 +49,22 @@ impl<P: Position> IndexedObjects<P> {
             duplicates,
             simd_level: SimdLevel::active(),
         }
+    }
+
+    /// The slots of the distinct objects.
+    #[inline]
+    pub(crate) fn slots(&self) -> Range<usize> {
+        0..self.centroids.len()
+    }
+
+    /// The objects in a slot, in input order.
+    #[inline]
+    pub(crate) fn members(
+        &self,
+        slot: usize,
+        excluded: Option<usize>,
+    ) -> impl Iterator<Item = usize> {
+        (self.duplicates).members(self.centroids.label(slot), excluded)
     }
 
     pub(crate) fn deviations(&self) -> &Reaches {

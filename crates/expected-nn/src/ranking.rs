@@ -8,7 +8,7 @@ use spatial_index::internal::BoundedHeap;
 use uncertain_models::ModelError;
 use uncertain_models::internal::{valid_approximation, valid_within};
 
-use crate::ExpectedOptions;
+spatial_index::ranking_options!(ExpectedOptions, "objects", "expected distance");
 
 /// An object that a query found.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,11 +31,15 @@ pub(crate) struct Score<P> {
 
 impl<P: Position> Score<P> {
     #[inline]
-    pub(crate) fn of_site(query: &P, site: P) -> Self {
+    pub(crate) fn new(expected_distance: f64, site: Option<P>) -> Self {
         Self {
-            expected_distance: query.distance(&site),
-            site: Some(site),
+            expected_distance,
+            site,
         }
+    }
+    #[inline]
+    pub(crate) fn of_site(query: &P, site: P) -> Self {
+        Self::new(query.distance(&site), Some(site))
     }
 }
 

@@ -15,9 +15,8 @@ use crate::ranking::Ranking;
 use crate::structures::{PlaneStructure, method_for};
 use crate::{ExpectedError, ExpectedHit, ExpectedIndex, ExpectedOptions};
 
-/// What `Power` and `Envelope` take for a query, and more for each hit, in steps of the tree.
-const POWER_PRICE: [usize; 2] = [48, 12];
-const ENVELOPE_PRICE: [usize; 2] = [300, 12];
+/// What `Envelope` and `Power` take for a query, and more for each hit, in steps of the tree.
+const PRICES: [[usize; 2]; 2] = [[300, 12], [48, 12]];
 
 /// Answers one query after another with the same options. Made by [`ExpectedIndex::searcher`].
 ///
@@ -76,20 +75,14 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         let plan = match (options.k, options.method) {
             (0, _) => ExpectedPlan::Nothing,
             (_, Method::Scan) => ExpectedPlan::Scan,
-            (_, Method::Power | Method::Envelope) if Self::HAS_PLANES => ExpectedPlan::Planes(
-                structures.planes(objects, metric, farthest, options.max_memory)?,
-            ),
+            (_, Method::Power | Method::Envelope) if Self::HAS_PLANES => {
+                ExpectedPlan::Planes(structures.planes(objects, &task, options.max_memory)?)
+            }
             (k, Method::Quadtree) if Self::HAS_QUADTREE => {
-                let approximation = Approximation {
-                    metric,
-                    k,
-                    epsilon: options.epsilon.unwrap_or_default(),
-                };
-                ExpectedPlan::Approximate(structures.approximate(
-                    objects,
-                    approximation,
-                    options.max_memory,
-                )?)
+                let epsilon = options.epsilon.unwrap_or_default();
+                let approximation = Approximation { metric, k, epsilon };
+                let diagram = structures.approximate(objects, approximation, options.max_memory)?;
+                ExpectedPlan::Approximate(diagram)
             }
             _ if !is_euclidean(index, &task) => ExpectedPlan::BestFirst,
             (1, _) if certain && options.within.is_none() => ExpectedPlan::NearestPoint,
@@ -124,13 +117,8 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
         spread: Option<&Uncertain<P>>,
         excluded: Option<usize>,
     ) -> Result<(), MethodError> {
-        let ExpectedOptions {
-            k,
-            method,
-            farthest,
-            max_memory,
-            ..
-        } = self.options;
+        let ExpectedOptions { k, method, .. } = self.options;
+        let (farthest, max_memory) = (self.options.farthest, self.options.max_memory);
         let (objects, structures) = (&self.index.objects, &self.index.structures);
         self.prepared.set_query_at(place, spread);
         self.task.query = match self.prepared.sole_site() {
@@ -145,10 +133,8 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
             && diagram.approximation.k == k
         {
             // What holds for k + 1 holds for k of the rest.
-            let approximation = Approximation {
-                k: k.saturating_add(1),
-                ..diagram.approximation
-            };
+            let mut approximation = diagram.approximation;
+            approximation.k = k.saturating_add(1);
             *diagram = structures.approximate(objects, approximation, max_memory)?;
         }
         let (metric, wanted) = (self.task.metric, k.min(objects.centroids.len()));
@@ -175,26 +161,16 @@ impl<'a, P: Position> ExpectedSearcher<'a, P> {
                 && !self.task.approximate
                 && self.task.fits::<P>(method_for(metric)) =>
             {
-                let [each_query, each_hit] = if metric.squared {
-                    POWER_PRICE
-                } else {
-                    ENVELOPE_PRICE
-                };
+                let [each_query, each_hit] = PRICES[usize::from(metric.squared)];
                 let price = each_query + each_hit * wanted;
-                let planes = structures.lazy_planes(metric, farthest).built.get();
+                let planes = structures.lazy_planes(&self.task).built.get();
                 match (search.best_first(frontier, planes.map(|_| price)), planes) {
                     (None, Some(planes)) => {
                         search.ranking.clear();
                         search.shoot_ray(planes, wanted, &mut self.ray)
                     }
                     (Some(steps), None) if steps > price => {
-                        structures.charge_waste(
-                            objects,
-                            metric,
-                            farthest,
-                            steps - price,
-                            max_memory,
-                        );
+                        structures.charge_waste(objects, &self.task, steps - price, max_memory);
                         steps
                     }
                     (steps, _) => steps.unwrap_or(0),
@@ -213,21 +189,16 @@ impl<P: Position> Searcher<ExpectedIndex<P>> for ExpectedSearcher<'_, P> {
         spread: Option<&Uncertain<P>>,
         excluded: Option<usize>,
     ) -> Result<&[ExpectedHit], ExpectedError> {
-        self.hits.clear();
+        let (objects, hits) = (&self.index.objects, &mut self.hits);
+        hits.clear();
         match (&self.plan, spread, excluded) {
             (ExpectedPlan::Nothing, ..) => return Ok(&[]),
             (ExpectedPlan::NearestPoint, None, None) => {
-                self.hits
-                    .extend(self.index.objects.nearest_point(place, &mut self.finger));
+                hits.extend(objects.nearest_point(place, &mut self.finger));
                 return Ok(&self.hits);
             }
             (ExpectedPlan::NearestPoint | ExpectedPlan::Euclidean, None, _) => {
-                (self.index.objects).rank_euclidean(
-                    place,
-                    excluded,
-                    &mut self.finger,
-                    &mut self.ranking,
-                );
+                objects.rank_euclidean(place, excluded, &mut self.finger, &mut self.ranking);
             }
             (ExpectedPlan::Approximate(diagram), None, None)
                 if Self::HAS_QUADTREE
@@ -237,13 +208,10 @@ impl<P: Position> Searcher<ExpectedIndex<P>> for ExpectedSearcher<'_, P> {
                 self.steps = 0;
                 let slots = diagram.list(place, &mut self.steps);
                 if self.options.k == 1 {
-                    self.hits
-                        .extend(self.index.objects.nearest_listed(place, slots));
+                    hits.extend(objects.nearest_listed(place, slots));
                     return Ok(&self.hits);
                 }
-                self.index
-                    .objects
-                    .rank_listed(place, slots, &mut self.ranking);
+                objects.rank_listed(place, slots, &mut self.ranking);
             }
             _ => self.rank(place, spread, excluded)?,
         }

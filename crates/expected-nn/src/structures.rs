@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use geom_core::Position;
 use geom_core::internal::{CheckedMetric, Norm, SampleHierarchy, in_plane, valid_count};
-use spatial_index::internal::{BuildBudget, check_size, too_many};
+use spatial_index::internal::{BuildBudget, RankingTask, check_size, too_many};
 use spatial_index::{Method, MethodError};
 
 use crate::approximate::{ApproximateDiagram, Approximation};
@@ -49,34 +49,29 @@ impl<P> Default for ExpectedStructures<P> {
 
 impl<P: Position> ExpectedStructures<P> {
     #[inline]
-    pub(crate) fn lazy_planes(&self, metric: CheckedMetric, farthest: bool) -> &LazyPlanes {
-        let kind = if metric.squared {
-            0
-        } else {
-            1 + usize::from(metric.norm == Norm::LInfinity)
+    pub(crate) fn lazy_planes(&self, task: &RankingTask) -> &LazyPlanes {
+        let kind = match task.metric.squared {
+            true => 0,
+            false => 1 + usize::from(task.metric.norm == Norm::LInfinity),
         };
-        &self.planes[kind][usize::from(farthest)]
+        &self.planes[kind][usize::from(task.farthest)]
     }
 
-    /// The planes for a metric that has them.
+    /// The planes for a task whose metric has them.
     pub(crate) fn planes(
         &self,
         objects: &IndexedObjects<P>,
-        metric: CheckedMetric,
-        farthest: bool,
+        task: &RankingTask,
         max_memory: u64,
     ) -> Result<&PlaneStructure, MethodError> {
-        let ((count, bytes), method) =
-            (self.estimate(objects, metric, farthest), method_for(metric));
+        let ((count, bytes), method) = (self.estimate(objects, task), method_for(task.metric));
         check_size(method, bytes, max_memory)?;
         valid_count(count as usize).map_err(|_| too_many(method))?;
-        Ok(self
-            .lazy_planes(metric, farthest)
-            .built
-            .get_or_init(|| match method {
-                Method::Power => PlaneStructure::Power(PowerPlanes::new(objects, farthest)),
-                _ => PlaneStructure::Envelope(EnvelopePlanes::new(objects, metric.norm, farthest)),
-            }))
+        let (norm, farthest) = (task.metric.norm, task.farthest);
+        Ok(self.lazy_planes(task).built.get_or_init(|| match method {
+            Method::Power => PlaneStructure::Power(PowerPlanes::new(objects, farthest)),
+            _ => PlaneStructure::Envelope(EnvelopePlanes::new(objects, norm, farthest)),
+        }))
     }
 
     /// Notes steps that the planes would have saved, and builds them once those pay for it. If they
@@ -84,18 +79,13 @@ impl<P: Position> ExpectedStructures<P> {
     pub(crate) fn charge_waste(
         &self,
         objects: &IndexedObjects<P>,
-        metric: CheckedMetric,
-        farthest: bool,
+        task: &RankingTask,
         waste: usize,
         max_memory: u64,
     ) {
-        let price = self.estimate(objects, metric, farthest).1 / BYTES_A_STEP;
-        if self
-            .lazy_planes(metric, farthest)
-            .budget
-            .charge(waste, price as usize)
-        {
-            _ = self.planes(objects, metric, farthest, max_memory);
+        let price = self.estimate(objects, task).1 / BYTES_A_STEP;
+        if self.lazy_planes(task).budget.charge(waste, price as usize) {
+            _ = self.planes(objects, task, max_memory);
         }
     }
 
@@ -107,10 +97,7 @@ impl<P: Position> ExpectedStructures<P> {
         max_memory: u64,
     ) -> Result<Arc<ApproximateDiagram<P>>, MethodError> {
         let mut kept = self.diagrams();
-        if let Some(diagram) = kept
-            .iter()
-            .find(|diagram| diagram.approximation == approximation)
-        {
+        if let Some(diagram) = kept.iter().find(|old| old.approximation == approximation) {
             return Ok(Arc::clone(diagram));
         }
         let diagram = Arc::new(ApproximateDiagram::new(objects, approximation, max_memory)?);
@@ -122,34 +109,20 @@ impl<P: Position> ExpectedStructures<P> {
     /// Whether the structures that have been built are sound, as far as this query can tell.
     pub(crate) fn is_consistent_at(&self, query: &P, count: usize) -> bool {
         let point = in_plane(query);
-        let mut built = self
-            .planes
-            .iter()
-            .flatten()
-            .filter_map(|lazy_planes| lazy_planes.built.get());
+        let (planes, diagrams) = (self.planes.as_flattened(), self.diagrams());
+        let mut built = planes.iter().filter_map(|lazy| lazy.built.get());
         built.all(|planes| match planes {
             PlaneStructure::Power(power) => power.is_consistent_at(point),
             PlaneStructure::Envelope(envelope) => envelope.is_consistent_at(point, count),
-        }) && self
-            .diagrams()
-            .iter()
-            .all(|diagram| diagram.is_consistent(count))
+        }) && diagrams.iter().all(|diagram| diagram.is_consistent(count))
     }
 
-    fn estimate(
-        &self,
-        objects: &IndexedObjects<P>,
-        metric: CheckedMetric,
-        farthest: bool,
-    ) -> (f64, f64) {
-        let count = objects.centroids.len();
-        *self
-            .lazy_planes(metric, farthest)
-            .estimate
-            .get_or_init(|| match metric.squared {
-                true => (count as f64, SampleHierarchy::bytes_for(count)),
-                false => EnvelopePlanes::estimate(objects, metric.norm),
-            })
+    fn estimate(&self, objects: &IndexedObjects<P>, task: &RankingTask) -> (f64, f64) {
+        let (count, lazy) = (objects.centroids.len(), self.lazy_planes(task));
+        *lazy.estimate.get_or_init(|| match task.metric.squared {
+            true => (count as f64, SampleHierarchy::bytes_for(count)),
+            false => EnvelopePlanes::estimate(objects, task.metric.norm),
+        })
     }
 
     fn diagrams(&self) -> MutexGuard<'_, Vec<Arc<ApproximateDiagram<P>>>> {

@@ -44,15 +44,11 @@ impl<P: Position> ComponentTree<P> {
         let sigmas = reach_in_sigmas(objects.len(), DEFAULT_TOLERANCE);
         tree.relabel(|row| objects.owner(row));
         tree.set_reaches(|slot| columns.shape(slot).reach(sigmas));
-        let sigmas = if objects.is_bounded() {
-            f64::INFINITY
-        } else {
-            sigmas
-        };
+        let is_bounded = objects.is_bounded();
         Self {
             tree,
             columns,
-            sigmas,
+            sigmas: if is_bounded { f64::INFINITY } else { sigmas },
             count: objects.len(),
             certain: objects.is_certain(),
             discrete: objects.is_discrete(),
@@ -159,6 +155,7 @@ pub(crate) struct ComponentCursor {
 
 impl ComponentCursor {
     /// A cursor that need only visit the components whose centres are within the search radius.
+    #[inline]
     pub(crate) fn for_centres(self) -> Self {
         Self {
             stretch: 0.0,

@@ -45,11 +45,8 @@ pub fn support_balls<P: Position>(set: &UncertainSet<P>) -> Vec<BoundingBall> {
             let offset = mean.distance(&part.centre().ambient());
             radius = radius.max(offset + part.shape().reach(MOST_SIGMAS) / P::UNIT);
         }
-        if radius > 0.0 {
-            widened(ball(&mean, radius))
-        } else {
-            ball(&mean, 0.0)
-        }
+        let own = ball(&mean, radius);
+        if radius > 0.0 { widened(own) } else { own }
     };
     (0..set.len()).map(support).collect()
 }
@@ -61,6 +58,7 @@ fn ball(centre: &impl Position, radius: f64) -> BoundingBall {
 
 /// A mean of m sites is off by at most m roundings of its coordinates. This allows for 4096, and for
 /// those of the ball's own edges.
+#[inline]
 fn widened([x, y, z, radius]: BoundingBall) -> BoundingBall {
     let rounding = 4096.0 * f64::EPSILON * (x.abs() + y.abs() + z.abs()) + 4.0 * SMALLEST;
     [x, y, z, radius * (1.0 + SLACK) + rounding]
@@ -101,8 +99,10 @@ impl ChordScale {
     }
 
     /// The longest chord of this distance.
+    #[inline]
     pub fn chord(&self, distance: f64) -> f64 {
-        let length = if self.is_squared {
+        let is_squared = self.is_squared;
+        let length = if is_squared {
             distance.sqrt()
         } else {
             distance
@@ -111,6 +111,7 @@ impl ChordScale {
     }
 
     /// The places that are within this distance of a ball, and within the question's cut-off.
+    #[inline]
     pub fn around(&self, [x, y, z, radius]: BoundingBall, distance: f64) -> BoundingBall {
         widened([x, y, z, radius + self.chord(distance.min(self.within))])
     }
@@ -151,7 +152,14 @@ impl SupportTree {
         queries: &[BoundingBall],
         scale: &ChordScale,
     ) -> Result<Vec<BoundingBall>, ProbabilisticError> {
-        let (simd_level, search) = (SimdLevel::active(), SureRadiusSearch::new(self));
+        let simd_level = SimdLevel::active();
+        let search = SureRadiusSearch {
+            balls: self,
+            finger: Finger::default(),
+            needed: BinaryHeap::new(),
+            evidence: 0,
+            bound: [f64::INFINITY],
+        };
         let place = |query: &BoundingBall| Ok(ball_centre(query));
         let bounds = answer_batch(&search, queries, None, place, |search, place, _, _| {
             Ok::<_, ProbabilisticError>(search.bound(simd_level, place))
@@ -189,17 +197,7 @@ struct SureRadiusSearch<'a> {
     bound: [f64; 1],
 }
 
-impl<'a> SureRadiusSearch<'a> {
-    fn new(balls: &'a SupportTree) -> Self {
-        Self {
-            balls,
-            finger: Finger::default(),
-            needed: BinaryHeap::new(),
-            evidence: 0,
-            bound: [f64::INFINITY],
-        }
-    }
-
+impl SureRadiusSearch<'_> {
     fn bound(&mut self, simd_level: SimdLevel, place: &Point<3>) -> &[f64] {
         let (tree, mut finger) = (&self.balls.tree, self.finger);
         self.needed.clear();

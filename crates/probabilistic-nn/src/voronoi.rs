@@ -65,39 +65,36 @@ impl VoronoiMasses {
         components.certain && P::DIMENSIONS == 2 && norm == Norm::L2 && within.is_infinite()
     }
 
-    /// Finds the points whose cells may come within `reach` of the centre.
-    pub(crate) fn gather<P: Position>(
+    /// Finds the points whose cells may meet a shape about the centre, and its mass in each cell.
+    pub(crate) fn measure<P: Position>(
         &mut self,
         components: &ComponentTree<P>,
         cursor: &mut ComponentCursor,
         centre: &P,
-        reach: f64,
+        fan: &TriangleFan<'_>,
         excluded: Option<usize>,
     ) {
+        let reach = fan.reach();
         let (sites, mut search_radius) = (&mut self.sites, f64::INFINITY);
         sites.clear();
-        components.visit(
-            cursor,
-            centre,
-            search_radius,
-            &mut |part: &Component<P>, object: usize| {
-                let place = part.centre();
-                let copies = components.duplicates.copies(object, excluded);
-                let distance = centre.distance(&place);
-                if copies > 0 && distance <= search_radius {
-                    search_radius =
-                        search_radius.min((distance + 2.0 * reach) * (1.0 + P::DISTANCE_SLACK));
-                    sites.push(VoronoiSite {
-                        axes: [0, 1, 2].map(|axis| *place.axes().get(axis).unwrap_or(&0.0)),
-                        distance,
-                        at: Xy::default(),
-                        object,
-                        copies,
-                    });
-                }
-                search_radius
-            },
-        );
+        let mut keep = |part: &Component<P>, object: usize| {
+            let place = part.centre();
+            let copies = components.duplicates.copies(object, excluded);
+            let distance = centre.distance(&place);
+            if copies > 0 && distance <= search_radius {
+                search_radius =
+                    search_radius.min((distance + 2.0 * reach) * (1.0 + P::DISTANCE_SLACK));
+                sites.push(VoronoiSite {
+                    axes: [0, 1, 2].map(|axis| *place.axes().get(axis).unwrap_or(&0.0)),
+                    distance,
+                    at: Xy::default(),
+                    object,
+                    copies,
+                });
+            }
+            search_radius
+        };
+        components.visit(cursor, centre, f64::INFINITY, &mut keep);
         self.search_radius = search_radius;
         self.flat_centre = P::FLAT.then(|| in_plane(centre).into());
         self.baseline = if P::FLAT { 0.0 } else { P::UNIT };
@@ -105,19 +102,16 @@ impl VoronoiMasses {
         for site in &mut self.sites {
             site.at = centre.offset_to(&P::from_axes(|axis| site.axes[axis]));
         }
-        self.prune(
-            reach,
-            4.0 * P::DISTANCE_SLACK * (search_radius + self.baseline),
-        );
+        let rounding = 4.0 * P::DISTANCE_SLACK * (search_radius + self.baseline);
+        self.prune(reach, rounding);
+        self.compute_masses(fan);
     }
 
     fn sort_by_distance(&mut self) {
         let (sites, search_radius) = (&mut self.sites, self.search_radius);
         sites.retain(|site| site.distance <= search_radius);
         sites.sort_unstable_by(|a, b| {
-            a.distance
-                .total_cmp(&b.distance)
-                .then(a.object.cmp(&b.object))
+            (a.distance.total_cmp(&b.distance)).then(a.object.cmp(&b.object))
         });
     }
 
@@ -125,10 +119,9 @@ impl VoronoiMasses {
     fn prune(&mut self, reach: f64, rounding: f64) {
         let sites = &mut self.sites;
         let mut rivals = [(Xy::default(), f64::INFINITY); RIVALS];
-        rivals
-            .iter_mut()
-            .zip(&*sites)
-            .for_each(|(rival, site)| *rival = (site.at, site.distance));
+        for (rival, site) in rivals.iter_mut().zip(&*sites) {
+            *rival = (site.at, site.distance);
+        }
         sites.retain(|site| {
             !rivals.iter().any(|&(at, distance)| {
                 let margin = (site.distance - distance - rounding) * (site.distance + distance);
@@ -138,7 +131,7 @@ impl VoronoiMasses {
     }
 
     /// Draws the diagram of the points that were gathered, and measures each cell.
-    pub(crate) fn compute_masses(&mut self, fan: &TriangleFan<'_>) {
+    fn compute_masses(&mut self, fan: &TriangleFan<'_>) {
         self.masses.clear();
         self.edges.clear();
         if self.sites.len() > 1 {
@@ -161,6 +154,7 @@ impl VoronoiMasses {
     }
 
     /// How far rounding may have moved a corner of the diagram.
+    #[inline]
     pub(crate) fn rounding(&self) -> f64 {
         32.0 * f64::EPSILON * (self.search_radius + self.baseline)
     }
@@ -168,11 +162,16 @@ impl VoronoiMasses {
     /// The first of each group of duplicates, the mass of its cell, and how many points share that.
     /// Distinct places on the sphere may round to one point of the plane.
     pub(crate) fn masses(&self) -> impl Iterator<Item = (usize, f64, usize)> {
-        let cells = self.sites.chunk_by(|a, b| a.at == b.at).zip(&self.masses);
-        cells.flat_map(|(sites, mass)| {
+        self.cells().zip(&self.masses).flat_map(|(sites, mass)| {
             let copies: usize = sites.iter().map(|site| site.copies).sum();
             sites.iter().map(move |site| (site.object, *mass, copies))
         })
+    }
+
+    /// The sites of each cell.
+    #[inline]
+    fn cells(&self) -> impl Iterator<Item = &[VoronoiSite]> {
+        self.sites.chunk_by(|a, b| a.at == b.at)
     }
 
     fn draw(&mut self, fan: &TriangleFan<'_>) {
@@ -181,11 +180,8 @@ impl VoronoiMasses {
         let is_flat = self.flat_centre.is_some();
         let origin = self.flat_centre.unwrap_or_default();
         let half_frame = 4.0 * self.search_radius + 1e-9 * origin.length() + 1e-30;
-        let scale = if origin.length() + half_frame > 1e59 {
-            1.0 / 1024.0
-        } else {
-            1.0
-        };
+        let is_huge = origin.length() + half_frame > 1e59;
+        let scale = if is_huge { 1.0 / 1024.0 } else { 1.0 };
         let scaled = |at: Xy| xy(clamp_to_valid(at.x * scale), clamp_to_valid(at.y * scale));
         for site in &mut self.sites {
             let [x, y, _] = site.axes;
@@ -195,36 +191,26 @@ impl VoronoiMasses {
             .sort_unstable_by(|a, b| a.at.x.total_cmp(&b.at.x).then(a.at.y.total_cmp(&b.at.y)));
         // Four points far out close every cell, and have no mass of their own.
         let frame = [xy(1.0, 1.0), xy(-1.0, 1.0), xy(-1.0, -1.0), xy(1.0, -1.0)];
-        let distinct = self
-            .sites
-            .chunk_by(|a, b| a.at == b.at)
-            .map(|group| group[0].at);
+        let distinct = self.cells().map(|sites| sites[0].at);
         let places = distinct.chain(frame.map(|corner| scaled(origin + corner * half_frame)));
-        let vertices: Vec<DelaunayVertex> = places
-            .enumerate()
-            .map(|(number, at)| DelaunayVertex(at, number))
-            .collect();
+        let vertex = |(number, at)| DelaunayVertex(at, number);
+        let vertices: Vec<DelaunayVertex> = places.enumerate().map(vertex).collect();
         self.masses.resize(vertices.len(), 0.0);
         let diagram = DelaunayTriangulation::<DelaunayVertex>::bulk_load(vertices)
             .expect("valid numbers are in range");
         self.corners.clear();
-        let corners = diagram
-            .inner_faces()
-            .map(|face| circumcentre(face, scaled(origin)) * scale.recip());
-        self.corners.extend(corners);
+        let corner = |face| circumcentre(face, scaled(origin)) * scale.recip();
+        self.corners.extend(diagram.inner_faces().map(corner));
         // The outer face is number 0, and only the frame borders on it.
         let edges = || {
             diagram.undirected_edges().filter_map(|edge| {
                 let edge = edge.as_directed();
                 let [from, to] = [edge.rev(), edge].map(|side| side.face().index().checked_sub(1));
-                let sites = edge
+                let ends = edge
                     .vertices()
-                    .map(|vertex| (vertex.data().0 - scaled(origin)) * scale.recip());
-                Some((
-                    [from?, to?],
-                    sites,
-                    edge.vertices().map(|vertex| vertex.data().1),
-                ))
+                    .map(|vertex| (vertex.data().0, vertex.data().1));
+                let sites = ends.map(|(at, _)| (at - scaled(origin)) * scale.recip());
+                Some(([from?, to?], sites, ends.map(|(_, cell)| cell)))
             })
         };
         for (ends, sites, cells) in fan.line().into_iter().flat_map(|_| edges()) {
@@ -233,9 +219,7 @@ impl VoronoiMasses {
         for (ends, sites, cells) in edges() {
             let ends @ [from, to] = ends.map(|end| self.corners[end]);
             match foot(sites, ends).filter(|_| fan.reach() < 1e-4 * self.search_radius) {
-                Some(foot) => self
-                    .edges
-                    .extend([([from, foot], cells), ([foot, to], cells)]),
+                Some(foot) => (self.edges).extend([([from, foot], cells), ([foot, to], cells)]),
                 None => self.edges.push((ends, cells)),
             }
         }
@@ -250,10 +234,8 @@ impl VoronoiMasses {
         [a, b]: [Xy; 2],
         cells: [usize; 2],
     ) {
-        let Some(axis) = fan
-            .line()
-            .filter(|axis| axis.dot(a - b) == 0.0 && (a - b).dot(a + b) == 0.0)
-        else {
+        let is_along = |axis: &Xy| axis.dot(a - b) == 0.0 && (a - b).dot(a + b) == 0.0;
+        let Some(axis) = fan.line().filter(is_along) else {
             return;
         };
         let [from, to] = ends.map(|end| {
@@ -261,15 +243,10 @@ impl VoronoiMasses {
             self.corners[end]
         });
         let aside = axis.left() * fan.reach();
-        let tied = fan
-            .polygon(&[from - aside, to - aside, to + aside, from + aside])
-            .abs();
+        let strip = [from - aside, to - aside, to + aside, from + aside];
+        let tied = fan.polygon(&strip).abs();
         let [left, right] = cells.map(|cell| {
-            let sites = self
-                .sites
-                .chunk_by(|a, b| a.at == b.at)
-                .nth(cell)
-                .unwrap_or_default();
+            let sites = self.cells().nth(cell).unwrap_or_default();
             sites.iter().map(|site| site.copies as f64).sum::<f64>()
         });
         let moved = tied * (left / (left + right).max(1.0) - 0.5);
@@ -293,13 +270,8 @@ fn circumcentre(face: FaceHandle<'_, InnerTag, DelaunayVertex, (), (), ()>, orig
     let corners = face.vertices().map(|vertex| vertex.data().0);
     let opposite = |k: usize| corners[(k + 1) % 3] - corners[(k + 2) % 3];
     let squares = [0, 1, 2].map(|k| opposite(k).dot(opposite(k)));
-    let k = (1..3).fold(0, |longest, k| {
-        if squares[k] > squares[longest] {
-            k
-        } else {
-            longest
-        }
-    });
+    let longer = |a: usize, b: usize| if squares[b] > squares[a] { b } else { a };
+    let k = longer(longer(0, 1), 2);
     let b = corners[(k + 1) % 3] - corners[k];
     let c = corners[(k + 2) % 3] - corners[k];
     // The triangle runs anticlockwise, but rounding its sides may have flattened it.

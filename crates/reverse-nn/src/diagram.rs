@@ -4,7 +4,6 @@ use geom_core::internal::{Norm, Overlay, Xy, convex};
 use geom_core::{Canvas, Diagram, DiagramError, Face, Point};
 use spatial_index::Method;
 
-use crate::ball::NeighbourBall;
 use crate::plan::ReversePlan;
 use crate::{ReverseError, ReverseIndex, ReverseOptions};
 
@@ -27,63 +26,43 @@ impl ReverseIndex<Point<2>> {
         canvas: &Canvas,
         options: &ReverseOptions,
     ) -> Result<Diagram, ReverseError> {
-        let (canvas, (metric, within)) = (
-            &canvas.with_alternative("reverse"),
-            options.check::<Point<2>>()?,
-        );
+        let canvas = &canvas.with_alternative("reverse");
+        let (metric, within) = options.check::<Point<2>>()?;
         if within.is_finite() || options.method != Method::Auto {
-            return Err(DiagramError::Unfit(
-                "a reverse diagram has no cut-off, and chooses its own method",
-            )
-            .into());
+            let reason = "a reverse diagram has no cut-off, and chooses its own method";
+            return Err(DiagramError::Unfit(reason).into());
         }
         let (options, mut overlay) = (options.clone().method(Method::Tree), Overlay::new(canvas));
-        let firsts = self.points.tree.labels();
         match ReversePlan::new(self, metric, &options)? {
-            ReversePlan::Everything => firsts
-                .iter()
-                .for_each(|&first| overlay.add(first as u32, &convex::rectangle(canvas.corners()))),
+            ReversePlan::Everything => {
+                for first in self.points.tree.labels() {
+                    overlay.add(first as u32, &convex::rectangle(canvas.corners()));
+                }
+            }
             ReversePlan::Tree(balls, _) => {
-                let radius = |ball: &NeighbourBall<Point<2>>| {
-                    metric.norm.distance(
-                        &ball.centre,
-                        &self.neighbours().tree.point(ball.rim as usize),
-                    )
-                };
-                let seen =
-                    balls
-                        .all
-                        .iter()
-                        .map(|ball| (ball, radius(ball)))
-                        .filter(|&(ball, radius)| {
-                            radius > 0.0 && is_seen(canvas, &ball.centre, radius)
-                        });
+                let seen = balls.all.iter().filter_map(|ball| {
+                    let rim = self.neighbours().tree.point(ball.rim as usize);
+                    let radius = metric.norm.distance(&ball.centre, &rim);
+                    (radius > 0.0 && is_seen(canvas, &ball.centre, radius))
+                        .then_some((ball, radius))
+                });
                 let centres: Vec<Point<2>> = seen.clone().map(|(ball, _)| ball.centre).collect();
                 self.check_size(canvas, &centres, &options)?;
                 for (ball, radius) in seen {
-                    overlay.add(
-                        ball.first,
-                        &outline(canvas, metric.norm, ball.centre.to_array().into(), radius),
-                    );
+                    let centre = ball.centre.to_array().into();
+                    overlay.add(ball.first, &outline(canvas, metric.norm, centre, radius));
                 }
             }
             _ => {}
         }
         let face = |(firsts, polygons): (Vec<u32>, _)| {
-            let mut points: Vec<usize> = firsts
-                .iter()
-                .flat_map(|&first| self.points.duplicates.members(first as usize, None))
-                .collect();
+            let members = |first: u32| self.points.duplicates.members(first as usize, None);
+            let mut points: Vec<usize> = firsts.into_iter().flat_map(members).collect();
             points.sort_unstable();
             Face::new(points, polygons)
         };
-        Ok(Diagram::new(
-            overlay
-                .regions(&|owners| Some(owners), None)?
-                .into_iter()
-                .map(face)
-                .collect(),
-        ))
+        let regions = overlay.regions(&|owners| Some(owners), None)?;
+        Ok(Diagram::new(regions.into_iter().map(face).collect()))
     }
 
     /// A ball that lies among d others is cut by about 4 d of them.
@@ -93,21 +72,13 @@ impl ReverseIndex<Point<2>> {
         centres: &[Point<2>],
         options: &ReverseOptions,
     ) -> Result<(), ReverseError> {
-        let sample: Vec<Point<2>> = centres
-            .iter()
-            .step_by(1 + centres.len() / 64)
-            .copied()
-            .collect();
-        let depth = self
-            .batch(&sample, options)?
-            .iter()
-            .map(<[_]>::len)
-            .sum::<usize>() as f64
-            / sample.len().max(1) as f64;
+        let step = 1 + centres.len() / 64;
+        let sample: Vec<Point<2>> = centres.iter().step_by(step).copied().collect();
+        let hits: usize = self.batch(&sample, options)?.iter().map(<[_]>::len).sum();
+        let depth = hits as f64 / sample.len().max(1) as f64;
         let crossings = (2.0 * depth).min(centres.len() as f64);
-        Ok(canvas.check(
-            centres.len() as f64 * (16.0 * BYTES[0] + crossings * (BYTES[1] + 20.0 * depth)),
-        )?)
+        let bytes = 16.0 * BYTES[0] + crossings * (BYTES[1] + 20.0 * depth);
+        Ok(canvas.check(centres.len() as f64 * bytes)?)
     }
 }
 
@@ -119,37 +90,18 @@ fn is_seen(canvas: &Canvas, centre: &Point<2>, radius: f64) -> bool {
 /// The corners of a ball. Arcs are halved until they are flat enough, or out of sight.
 fn outline(canvas: &Canvas, norm: Norm, centre: Xy, radius: f64) -> Vec<Xy> {
     let on_rim = |way: Xy| centre + way * (radius / norm.length(way));
-    let eighths = [
-        [1.0, 0.0],
-        [1.0, 1.0],
-        [0.0, 1.0],
-        [-1.0, 1.0],
-        [-1.0, 0.0],
-        [-1.0, -1.0],
-        [0.0, -1.0],
-        [1.0, -1.0],
-    ]
-    .map(Xy::from);
+    // The eight directions of the compass, anticlockwise. Their y is their x of a quarter turn before.
+    let east = [1.0, 1.0, 0.0, -1.0, -1.0, -1.0, 0.0, 1.0];
+    let eighths: [Xy; 8] = std::array::from_fn(|at| [east[at], east[(at + 6) % 8]].into());
     if norm.is_square() {
-        return eighths
-            .into_iter()
-            .skip(usize::from(norm == Norm::LInfinity))
-            .step_by(2)
-            .map(on_rim)
-            .collect();
+        let corners = &eighths[usize::from(norm == Norm::LInfinity)..];
+        return corners.iter().step_by(2).copied().map(on_rim).collect();
     }
     let tolerance = (0.5 * canvas.tolerance())
         .min(0.01 * radius)
         .max(canvas.grid())
         .max(8.0 * f64::EPSILON * radius);
-    convex::flattened(
-        &eighths.map(|way| (way, on_rim(way))),
-        true,
-        tolerance,
-        canvas.corners(),
-        |a, b| {
-            let way = (a + b) * 0.5;
-            (way, on_rim(way))
-        },
-    )
+    let knot = |way: Xy| (way, on_rim(way));
+    let (knots, halfway) = (eighths.map(knot), |a, b| knot((a + b) * 0.5));
+    convex::flattened(&knots, true, tolerance, canvas.corners(), halfway)
 }

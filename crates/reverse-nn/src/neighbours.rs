@@ -26,13 +26,9 @@ impl<P: Position> ReverseIndex<P> {
     ) -> Result<Batch<ReverseHit>, ReverseError> {
         let ((metric, within), sites) = (options.check::<P>()?, self.neighbours());
         let simd_level = (options.method != Method::Scan).then_some(self.simd_level);
+        let count = self.rank(options.k).max(1);
         let lister = NeighbourLister {
-            finder: NeighbourFinder::new(
-                &sites.tree,
-                metric,
-                self.rank(options.k).max(1),
-                simd_level,
-            ),
+            finder: NeighbourFinder::new(&sites.tree, metric, count, simd_level),
             sites,
             metric,
             within,
@@ -62,12 +58,7 @@ struct NeighbourLister<'a, P> {
 impl<P: Position> NeighbourLister<'_, P> {
     /// Sites that tie may hold points whose places interleave, so the points are ranked afresh.
     fn list(&mut self, point: &P, own: Option<usize>) -> &[ReverseHit] {
-        let (
-            metric,
-            DistinctPoints {
-                tree, duplicates, ..
-            },
-        ) = (self.metric, self.sites);
+        let (metric, tree, duplicates) = (self.metric, &self.sites.tree, &self.sites.duplicates);
         let order =
             |a: &(P, usize), b: &(P, usize)| metric.compare(point, &a.0, &b.0).then(a.1.cmp(&b.1));
         let is_near = |&(site, _): &(P, usize)| metric.is_within(point, site, self.within);

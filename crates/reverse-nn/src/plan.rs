@@ -42,27 +42,24 @@ impl<P: Position> ReversePlan<P> {
         } else if rank > neighbours {
             return Ok(Self::Everything);
         }
+        let metric = CheckedMetric {
+            squared: false,
+            ..metric
+        };
+        let is_scan = options.method == Method::Scan;
         let key = BallSetKey {
             rank,
-            metric: CheckedMetric {
-                squared: false,
-                ..metric
-            },
-            is_scan: options.method == Method::Scan,
+            metric,
+            is_scan,
         };
-        let balls = index.cache.get(key, || {
-            BallSet::new(
-                &index.points.tree,
-                index.neighbours(),
-                key,
-                index.simd_level,
-            )
-        });
+        let tree = &index.points.tree;
+        let build = || BallSet::new(tree, index.neighbours(), key, index.simd_level);
+        let balls = index.cache.get(key, build);
         Ok(match options.method {
             Method::Scan => Self::Scan(balls),
             Method::Quadtree => Self::Quadtree(balls.clone(), balls.quadtree(options.max_memory)?),
             method => {
-                balls.reaches(&index.points.tree);
+                balls.reaches(tree);
                 // With rivals the quadtree promises no more than the tree.
                 let may_switch = method == Method::Auto && index.rivals.is_none();
                 let mut plan = Self::Tree(balls, may_switch.then_some(options.max_memory));

@@ -64,9 +64,8 @@ impl<P: Position> BallQuadtree<P> {
         quadtree.fill(balls, &owners, norm, |entries| {
             check_size(Method::Quadtree, fixed + 4.0 * entries as f64, limit)
         })?;
-        quadtree.bytes = quadtree
-            .bytes
-            .max(fixed + 4.0 * quadtree.lists.len() as f64);
+        let bytes = fixed + 4.0 * quadtree.lists.len() as f64;
+        quadtree.bytes = quadtree.bytes.max(bytes);
         Ok(quadtree)
     }
 

@@ -64,10 +64,7 @@ impl<P: Position> Searcher<ReverseIndex<P>> for ReverseSearcher<'_, P> {
                 self.steps = tree.len();
             }
             ReversePlan::Scan(balls) => {
-                balls
-                    .all
-                    .iter()
-                    .for_each(|ball| collector.try_ball(query, ball));
+                (balls.all.iter()).for_each(|ball| collector.try_ball(query, ball));
                 self.steps = balls.all.len();
             }
             ReversePlan::Tree(balls, _) => {

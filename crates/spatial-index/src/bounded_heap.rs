@@ -12,10 +12,8 @@ pub struct BoundedHeap<T> {
 impl<T> BoundedHeap<T> {
     /// An empty list for the `k` least items. It allocates only as they come.
     pub fn new(k: usize) -> Self {
-        Self {
-            k,
-            heap: Vec::new(),
-        }
+        let heap = Vec::new();
+        Self { k, heap }
     }
 
     /// The item that a newcomer has to beat, once the list is full.
@@ -30,11 +28,7 @@ impl<T> BoundedHeap<T> {
         if self.heap.len() < self.k {
             self.heap.push(item);
             sift_up(&mut self.heap, order);
-        } else if self
-            .heap
-            .first()
-            .is_some_and(|worst| order(&item, worst).is_lt())
-        {
+        } else if self.peek().is_some_and(|worst| order(&item, worst).is_lt()) {
             self.heap[0] = item;
             sift_down(&mut self.heap, order);
         } else {

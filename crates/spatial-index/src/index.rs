@@ -26,7 +26,8 @@ use crate::batch::{Batch, BatchError, BlockPlacer, answer_places, place_block};
 /// }
 /// ```
 ///
-/// Only geohaze's own crates can implement this trait and its two companions.
+/// This trait and its two companions are not to be implemented outside geohaze: they have hidden
+/// items, which may change in any release.
 pub trait QueryIndex: Sized + Send + Sync {
     /// The kind of position that is indexed.
     type Position: Position;
@@ -149,8 +150,7 @@ pub trait Searcher<I: QueryIndex>: Clone + Sync {
     where
         I: AcceptsQuery<Q>,
     {
-        self.forget_last_query();
-        self.search(&I::place(&query)?, I::spread(&query), None)
+        self.ask(&query, None)
     }
 
     /// The same, leaving out the object `excluded`.
@@ -163,8 +163,18 @@ pub trait Searcher<I: QueryIndex>: Clone + Sync {
     where
         I: AcceptsQuery<Q>,
     {
+        self.ask(&query, Some(excluded))
+    }
+
+    /// Answers a query that is not part of a batch.
+    #[doc(hidden)]
+    #[inline]
+    fn ask<Q>(&mut self, query: &Q, excluded: Option<usize>) -> Result<&[I::Hit], I::Error>
+    where
+        I: AcceptsQuery<Q>,
+    {
         self.forget_last_query();
-        self.search(&I::place(&query)?, I::spread(&query), Some(excluded))
+        self.search(&I::place(query)?, I::spread(query), excluded)
     }
 
     /// Answers a query of any type. It is large, so a generic searcher should not mark it `inline`,

@@ -31,22 +31,21 @@ pub mod internal {
 
     // Parallel work. The macros `query_index`, `ranking_options` and `option_setters` go with these.
     pub use crate::batch::answer_batch;
-    pub use crate::macros::ConvertedPosition;
     pub use crate::parallel::{parallel_map, try_parallel_map};
 
     // Choosing and refusing methods.
     pub use crate::method::{
-        BuildBudget, Objection, RankingTask, SupportKind, check_method, check_size, too_many,
+        BuildBudget, RankingTask, SupportKind, check_method, check_size, too_many,
     };
 
     // The parts of `RangeTree` and `SegmentDragger`, which the skyline method searches in ranks.
-    pub use crate::range::{Axes, RangeHulls, RankPoint, RankRectangle, RankSpace, RemovedPoints};
+    pub use crate::range::{Axes, RangeHulls, RankPoint, RankRectangle, RemovedPoints};
 
     // Diagrams whose edges have no closed form.
     pub use crate::trace::{LocalAnswer, Oracle, TraceRegion, trace};
 
     /// A k-d partition of space, for joins in parts.
     pub mod partition {
-        pub use crate::partition::{BoundingBall, IndexPairs, KdPartition, NodeBox, ball_centre};
+        pub use crate::partition::{BoundingBall, IndexPairs, KdPartition, ball_centre};
     }
 }

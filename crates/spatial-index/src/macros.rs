@@ -1,7 +1,5 @@
 //! The methods and options that the query crates have in common, written once.
 
-use geom_core::{GeomError, IntoPosition, Position};
-
 /// Implements [`QueryIndex`](crate::QueryIndex) and [`AcceptsQuery`](crate::AcceptsQuery), and
 /// forwards inherent methods to them, so that a user need import no trait.
 ///
@@ -76,7 +74,7 @@ macro_rules! query_index {
             ///
             /// As for [`query_with`](Self::query_with).
             pub fn query(&self, query: impl $($bound)+) -> Result<Vec<$hit>, $error> {
-                $crate::QueryIndex::query(self, $crate::query_index!(@own query $($copy)?))
+                self.query_with(query, &<$options>::default())
             }
 
             #[doc = $finds]
@@ -90,8 +88,7 @@ macro_rules! query_index {
                 query: impl $($bound)+,
                 options: &$options,
             ) -> Result<Vec<$hit>, $error> {
-                let query = $crate::query_index!(@own query $($copy)?);
-                $crate::QueryIndex::query_with(self, query, options)
+                Ok(self.searcher(options)?.query(query)?.to_vec())
             }
 
             /// A searcher, which answers one query after another and reuses its buffers. Making it
@@ -142,7 +139,7 @@ macro_rules! query_index {
             #[doc = $query_errors]
             #[inline]
             pub fn query(&mut self, query: impl $($bound)+) -> Result<&[$hit], $error> {
-                $crate::Searcher::query(self, $crate::query_index!(@own query $($copy)?))
+                $crate::query_index!(@ask self, query, None $(, $copy)?)
             }
 
             /// The same, leaving out the object `excluded`.
@@ -156,30 +153,16 @@ macro_rules! query_index {
                 query: impl $($bound)+,
                 excluded: usize,
             ) -> Result<&[$hit], $error> {
-                let query = $crate::query_index!(@own query $($copy)?);
-                $crate::Searcher::query_excluding(self, query, excluded)
+                $crate::query_index!(@ask self, query, Some(excluded) $(, $copy)?)
             }
         }
     };
-    (@own $query:ident) => {
-        $query
+    (@ask $searcher:ident, $query:ident, $excluded:expr) => {
+        $crate::Searcher::ask($searcher, &$query, $excluded)
     };
-    (@own $query:ident $copy:ident) => {
-        $crate::internal::ConvertedPosition($query.into_position())
+    (@ask $searcher:ident, $query:ident, $excluded:expr, $copy:ident) => {
+        $crate::Searcher::search($searcher, &$query.into_position()?, None, $excluded)
     };
-}
-
-/// The outcome of [`IntoPosition::into_position`]: a query that can be copied, whatever it came from.
-#[derive(Clone, Copy, Debug)]
-pub struct ConvertedPosition<P>(pub Result<P, GeomError>);
-
-impl<P: Position> IntoPosition for ConvertedPosition<P> {
-    type Position = P;
-
-    #[inline]
-    fn into_position(self) -> Result<P, GeomError> {
-        self.0
-    }
 }
 
 /// Methods that each set the field of their own name, which may be an `Option`.
@@ -197,7 +180,7 @@ macro_rules! option_setters {
 }
 
 /// Declares the options of an index that ranks by distance. The strings are for the docs: what is
-/// ranked, and by what. `Metric`, `Method` and, for serde, the `read` functions must be in scope.
+/// ranked, and by what. The crate must depend on `geom_core` and `uncertain_models`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! ranking_options {
@@ -210,13 +193,13 @@ macro_rules! ranking_options {
         #[must_use]
         pub struct $name {
             pub(crate) k: usize,
-            #[cfg_attr(feature = "serde", serde(deserialize_with = "read::length"))]
+            #[cfg_attr(feature = "serde", serde(deserialize_with = "uncertain_models::internal::read::length"))]
             pub(crate) within: Option<f64>,
-            pub(crate) metric: Metric,
+            pub(crate) metric: geom_core::Metric,
             pub(crate) farthest: bool,
-            #[cfg_attr(feature = "serde", serde(deserialize_with = "read::epsilon"))]
+            #[cfg_attr(feature = "serde", serde(deserialize_with = "uncertain_models::internal::read::epsilon"))]
             pub(crate) epsilon: Option<f64>,
-            pub(crate) method: Method,
+            pub(crate) method: $crate::Method,
             pub(crate) max_memory: u64,
         }
 
@@ -227,10 +210,10 @@ macro_rules! ranking_options {
                 Self {
                     k: 1,
                     within: None,
-                    metric: Metric::L2,
+                    metric: geom_core::Metric::L2,
                     farthest: false,
                     epsilon: None,
-                    method: Method::Auto,
+                    method: $crate::Method::Auto,
                     max_memory: geom_core::internal::MEMORY_LIMIT,
                 }
             }
@@ -242,16 +225,16 @@ macro_rules! ranking_options {
                 #[doc = concat!("Leaves out ", $things, " whose ", $value, " is above this.")]
                 /// By default there is no limit.
                 within(distance: f64);
-                /// Chooses how distance is measured. The default is [`Metric::L2`].
-                metric(metric: Metric);
+                /// Chooses how distance is measured. The default is [`Metric::L2`](crate::Metric::L2).
+                metric(metric: geom_core::Metric);
                 /// Asks for the farthest, farthest first. By default the nearest are asked for.
                 farthest(farthest: bool);
                 /// Lets the search stop once the i-th hit is within a factor 1 + `epsilon` of the true
                 /// i-th, for 0 < `epsilon` < 1. Each hit's own value stays exact. By default so is the
                 /// choice.
                 epsilon(epsilon: f64);
-                /// Chooses how the answer is found. The default is [`Method::Auto`].
-                method(method: Method);
+                /// Chooses how the answer is found. The default is [`Method::Auto`](crate::Method::Auto).
+                method(method: $crate::Method);
                 /// Sets the most memory that a method's own structure may take, in bytes. The default
                 /// is 2 GiB.
                 max_memory(bytes: u64);

@@ -12,7 +12,7 @@ pub type BoundingBall = [f64; 4];
 
 /// The box of what lies below a node: its least corner, then its greatest. It is inside out if
 /// nothing does.
-pub type NodeBox = [f64; 6];
+type NodeBox = [f64; 6];
 
 const INF: f64 = f64::INFINITY;
 const EMPTY: NodeBox = [INF, INF, INF, -INF, -INF, -INF];
@@ -31,6 +31,7 @@ pub struct IndexPairs {
 
 impl IndexPairs {
     /// Adds a pair.
+    #[inline]
     pub fn push(&mut self, from: usize, to: usize) {
         self.from.push(from);
         self.to.push(to);
@@ -182,22 +183,15 @@ pub fn ball_centre(ball: &BoundingBall) -> Point<3> {
 }
 
 fn union(a: NodeBox, b: NodeBox) -> NodeBox {
-    std::array::from_fn(|i| {
-        if i < 3 {
-            a[i].min(b[i])
-        } else {
-            a[i].max(b[i])
-        }
+    std::array::from_fn(|i| match i {
+        0..3 => a[i].min(b[i]),
+        _ => a[i].max(b[i]),
     })
 }
 
 /// The caller has widened the ball for the rounding of this test.
 fn meets(ball: &BoundingBall, corners: &NodeBox) -> bool {
     let (low, high) = corners.split_at(3);
-    let gap = |axis: usize| {
-        (low[axis] - ball[axis])
-            .max(ball[axis] - high[axis])
-            .max(0.0)
-    };
+    let gap = |axis: usize| f64::max(low[axis] - ball[axis], ball[axis] - high[axis]).max(0.0);
     low[0] <= high[0] && (0..3).map(|axis| gap(axis).powi(2)).sum::<f64>() <= ball[3].powi(2)
 }

@@ -57,26 +57,19 @@ impl CircleSet {
         options: &UvOptions,
     ) -> Result<Self, UvError> {
         valid_count(objects.len()).map_err(UvError::TooMany)?;
-        let sigmas = options
-            .sigmas(objects.len())?
-            .or(objects.is_bounded().then_some(0.0))
-            .ok_or(UvError::Unbounded)?;
+        let unneeded = objects.is_bounded().then_some(0.0);
+        let sigmas = options.sigmas(objects.len())?.or(unneeded);
+        let sigmas = sigmas.ok_or(UvError::Unbounded)?;
         let duplicates = DuplicateGroups::find(objects);
-        let views = duplicates
-            .distinct(objects.len())
-            .map(|index| (objects.view(index), index as u32));
-        let given: Vec<EnclosedObject> = views
-            .filter(|(view, _)| view.existence() > 0.0)
-            .map(|(view, index)| member(&view, index, sigmas))
+        let distinct = duplicates.distinct(objects.len());
+        let given: Vec<EnclosedObject> = distinct
+            .filter(|&index| objects.view(index).existence() > 0.0)
+            .map(|index| member(&objects.view(index), index as u32, sigmas))
             .collect();
         let centre =
             |(member, label): (&EnclosedObject, usize)| (to_point(member.circle.centre), label);
         let tree = Tree::new(given.iter().zip(0..).map(centre).collect());
-        let members: Vec<EnclosedObject> = tree
-            .labels()
-            .into_iter()
-            .map(|place| given[place])
-            .collect();
+        let members: Vec<_> = tree.labels().iter().map(|&place| given[place]).collect();
         let sure = members.iter().zip(0..).filter(|(member, _)| member.is_sure);
         Ok(Self {
             sure: (sure.clone().count() < members.len())
@@ -92,16 +85,35 @@ impl CircleSet {
 
     #[inline]
     pub(crate) fn view(&self, slot: u32) -> ObjectView<'_, Point<2>> {
-        self.objects
-            .view(self.members[slot as usize].object as usize)
+        self.objects.view(self.first(slot))
+    }
+
+    /// The first of the duplicates in a slot.
+    #[inline]
+    pub(crate) fn first(&self, slot: u32) -> usize {
+        self.members[slot as usize].object as usize
+    }
+
+    /// The objects in a slot, in input order.
+    #[inline]
+    pub(crate) fn objects_in(&self, slot: u32) -> impl Iterator<Item = usize> {
+        self.duplicates.members(self.first(slot), None)
+    }
+
+    /// The objects in some slots, in input order.
+    pub(crate) fn sorted_objects(&self, slots: &[u32]) -> Vec<usize> {
+        let mut objects: Vec<_> = slots
+            .iter()
+            .flat_map(|&slot| self.objects_in(slot))
+            .collect();
+        objects.sort_unstable();
+        objects
     }
 
     /// The least and the greatest distance from a point to an object's support.
     pub(crate) fn range(&self, slot: u32, point: &Point<2>) -> [f64; 2] {
-        let of_parts = self
-            .view(slot)
-            .components()
-            .map(|part| part.distance_range(Norm::L2, point, self.sigmas));
+        let parts = self.view(slot).components();
+        let of_parts = parts.map(|part| part.distance_range(Norm::L2, point, self.sigmas));
         of_parts.fold([f64::INFINITY, 0.0], |[least, most], [near, far]| {
             [least.min(near.value()), most.max(far.value())]
         })
@@ -118,27 +130,18 @@ impl CircleSet {
         key: impl Fn([[f64; 2]; 2], f64) -> Option<f64>,
     ) -> Option<u32> {
         let keys = |boxes: &Boxes<'_>| {
-            let key = |lane: usize| {
-                key(
-                    [0, 1].map(|axis| boxes.sides_of(lane, axis)),
-                    boxes.reaches.0[lane],
-                )
-            };
-            Lanes::from_fn(|lane| {
-                (lane < boxes.count)
-                    .then(|| key(lane))
-                    .flatten()
-                    .unwrap_or(f64::MAX)
+            let sides = |lane: usize| [0, 1].map(|axis| boxes.sides_of(lane, axis));
+            Lanes::from_fn(|lane| match lane < boxes.count {
+                true => key(sides(lane), boxes.reaches.0[lane]).unwrap_or(f64::MAX),
+                false => f64::MAX,
             })
         };
         let limit = limit.min(1e300);
         match self.sure.as_ref().filter(|_| only_sure) {
-            Some(sure) => frontier
-                .pop((sure, &Reaches::default()), limit, keys)
-                .map(|slot| sure.label(slot) as u32),
-            None => frontier
-                .pop((&self.tree, &self.radii), limit, keys)
-                .map(|slot| slot as u32),
+            Some(sure) => {
+                Some(sure.label(frontier.pop((sure, &Reaches::default()), limit, keys)?) as u32)
+            }
+            None => Some(frontier.pop((&self.tree, &self.radii), limit, keys)? as u32),
         }
     }
 
@@ -159,15 +162,10 @@ impl CircleSet {
         frontier.restart();
         slots.clear();
         while let Some(slot) = self.next(frontier, false, bound, key) {
-            let EnclosedObject {
-                circle,
-                object,
-                is_sure,
-                ..
-            } = self.members[slot as usize];
-            if is_sure && self.duplicates.copies(object as usize, excluded) > 0 {
-                bound =
-                    bound.min(((point - circle.centre).length() + circle.radius) * (1.0 + SLACK));
+            let member = &self.members[slot as usize];
+            if member.is_sure && self.duplicates.copies(self.first(slot), excluded) > 0 {
+                let far = (point - member.circle.centre).length() + member.circle.radius;
+                bound = bound.min(far * (1.0 + SLACK));
             }
             slots.push(slot);
         }
@@ -201,18 +199,13 @@ pub(crate) fn squared_gap(point: Xy, [x, y]: [[f64; 2]; 2]) -> f64 {
 fn member(view: &ObjectView<'_, Point<2>>, object: u32, sigmas: f64) -> EnclosedObject {
     let centre = to_point(view.ambient_mean().to_array().into());
     let (parts, is_single) = (view.components(), view.components().len() == 1);
-    let radius = parts
-        .clone()
-        .map(|part| centre.distance(&part.centre()) + part.shape().reach(sigmas))
-        .fold(0.0, f64::max);
+    let reaches =
+        (parts.clone()).map(|part| centre.distance(&part.centre()) + part.shape().reach(sigmas));
+    let widening = if is_single { 1.0 } else { 1.0 + SLACK };
     EnclosedObject {
         circle: Circle {
             centre: centre.to_array().into(),
-            radius: if is_single {
-                radius
-            } else {
-                radius * (1.0 + SLACK)
-            },
+            radius: reaches.fold(0.0, f64::max) * widening,
         },
         object,
         is_sure: view.existence() == 1.0,

@@ -53,11 +53,8 @@ impl UvDiagram {
     /// If an option is outside its range, or there are Gaussians and the options do not end them.
     pub fn new(objects: &UncertainSet<Point<2>>, options: &UvOptions) -> Result<Self, UvError> {
         let (circles, mut slots) = (CircleSet::new(objects, options)?, vec![None; objects.len()]);
-        for (member, slot) in circles.members.iter().zip(0..) {
-            circles
-                .duplicates
-                .members(member.object as usize, None)
-                .for_each(|object| slots[object] = Some(slot));
+        for slot in 0..circles.members.len() as u32 {
+            (circles.objects_in(slot)).for_each(|object| slots[object] = Some(slot));
         }
         Ok(Self {
             bounds: circles.bounds(),
@@ -69,11 +66,8 @@ impl UvDiagram {
     /// The exact cell of an object, unless there is no such object or it cannot exist. Its frame is
     /// the box round the window and all the objects, and a hundredth more.
     pub fn cell(&self, object: usize, canvas: &Canvas) -> Option<UvCell> {
-        Some(self.cell_of(
-            (*self.slots.get(object)?)?,
-            self.frame(canvas),
-            &mut CellBuilder::default(),
-        ))
+        let (slot, builder) = ((*self.slots.get(object)?)?, &mut CellBuilder::default());
+        Some(self.cell_of(slot, self.frame(canvas), builder))
     }
 
     /// The same for every object, in input order. This is the faster way, even on one thread.
@@ -83,13 +77,9 @@ impl UvDiagram {
         let Ok(cells) = self.map_slots::<_, Infallible>(&cell);
         let mut by_object = vec![None; self.slots.len()];
         for (slot, cell) in (0..).zip(cells) {
-            let mut duplicates = self.duplicates(slot);
-            let first = duplicates.next();
-            duplicates.for_each(|duplicate| by_object[duplicate] = Some(cell.clone()));
-            first
-                .into_iter()
-                .zip([cell])
-                .for_each(|(object, cell)| by_object[object] = Some(cell));
+            let later = self.circles.objects_in(slot).skip(1);
+            later.for_each(|object| by_object[object] = Some(cell.clone()));
+            by_object[self.circles.first(slot)] = Some(cell);
         }
         by_object
     }
@@ -121,8 +111,8 @@ impl UvDiagram {
     fn by_object(&self, canvas: &Canvas, kind: RegionKind) -> Result<Diagram, UvError> {
         let drawn = (0..).zip(self.by_slot(&canvas.with_alternative("possible"), kind)?);
         let faces = drawn.flat_map(|(slot, polygons)| {
-            self.duplicates(slot)
-                .map(move |object| Face::new(vec![object], polygons.clone()))
+            let objects = self.circles.objects_in(slot);
+            objects.map(move |object| Face::new(vec![object], polygons.clone()))
         });
         Ok(Diagram::new(faces.collect()))
     }
@@ -143,18 +133,11 @@ impl UvDiagram {
         };
         let draw = |builder: &mut CellBuilder, slot: u32| {
             let polygons = drawing.draw(slot, builder)?;
-            let corners: usize = polygons
-                .iter()
-                .map(|polygon| polygon.exterior().0.len() + 8)
-                .sum();
-            let bytes = 32
-                * corners
-                * circles
-                    .duplicates
-                    .copies(circles.members[slot as usize].object as usize, None);
-            canvas
-                .check((spent.fetch_add(bytes, Relaxed) + bytes) as f64)
-                .map(|()| polygons)
+            let corners = polygons.iter().map(|own| own.exterior().0.len() + 8);
+            let copies = circles.duplicates.copies(circles.first(slot), None);
+            let bytes = 32 * corners.sum::<usize>() * copies;
+            canvas.check((spent.fetch_add(bytes, Relaxed) + bytes) as f64)?;
+            Ok(polygons)
         };
         self.map_slots(&draw)
     }
@@ -170,16 +153,9 @@ impl UvDiagram {
         })
     }
 
-    pub(crate) fn duplicates(&self, slot: u32) -> impl Iterator<Item = usize> {
-        self.circles
-            .duplicates
-            .members(self.circles.members[slot as usize].object as usize, None)
-    }
-
     fn frame(&self, canvas: &Canvas) -> [[f64; 2]; 2] {
-        let all @ [min, max] = self
-            .bounds
-            .map_or(canvas.corners(), |bounds| union(bounds, canvas.corners()));
+        let window = canvas.corners();
+        let all @ [min, max] = self.bounds.map_or(window, |bounds| union(bounds, window));
         padded(all, 0.01 * (max[0] - min[0]).max(max[1] - min[1]))
     }
 }

@@ -66,10 +66,8 @@ impl CellDrawing<'_> {
             }
             others.push(other);
         }
-        let mut members = others
-            .iter()
-            .chain([&slot])
-            .map(|&slot| &circles.members[slot as usize]);
+        let slots = others.iter().chain([&slot]);
+        let mut members = slots.map(|&slot| &circles.members[slot as usize]);
         match (members.clone().all(|member| member.is_round), is_possible) {
             (true, true) => self.polygons(&enclosure),
             (true, false) => self.polygons(&self.among_circles(slot, &others, builder)),
@@ -82,10 +80,8 @@ impl CellDrawing<'_> {
 
     fn polygons(&self, cell: &UvCell) -> Result<MultiPolygon, DiagramError> {
         let mut overlay = Overlay::new(self.canvas);
-        overlay.add(
-            0,
-            &cell.outline(0.9 * self.canvas.tolerance(), self.canvas.corners()),
-        );
+        let outline = cell.outline(0.9 * self.canvas.tolerance(), self.canvas.corners());
+        overlay.add(0, &outline);
         overlay.alone(0)
     }
 
@@ -98,13 +94,10 @@ impl CellDrawing<'_> {
     ) -> UvCell {
         let circle = |slot: u32| self.circles.members[slot as usize].circle;
         envelope.restart(circle(slot).centre, self.frame);
-        others.iter().for_each(|&other| {
-            envelope.cut(
-                circle(other).centre,
-                -(circle(slot).radius + circle(other).radius),
-                other,
-            )
-        });
+        for &other in others {
+            let gap = -(circle(slot).radius + circle(other).radius);
+            envelope.cut(circle(other).centre, gap, other);
+        }
         UvCell::new(envelope, self.circles, slot, -1.0)
     }
 
@@ -116,18 +109,15 @@ impl CellDrawing<'_> {
         bound: &[Xy],
     ) -> Result<MultiPolygon, DiagramError> {
         let sites = |slot: u32| {
-            self.circles
-                .view(slot)
-                .centres()
-                .map(|(site, _)| Xy::from(site.to_array()))
+            let centres = self.circles.view(slot).centres();
+            centres.map(|(site, _)| Xy::from(site.to_array()))
         };
         let surely_nearer = |region: Vec<Xy>, winner: u32, loser: u32| {
             let mut pairs = sites(winner).flat_map(|near| sites(loser).map(move |far| (near, far)));
             let cut = |region: Vec<Xy>, (near, far): (Xy, Xy)| {
-                Some(convex::clipped(&region, |at| {
-                    (far - near).dot((at - near) + (at - far))
-                }))
-                .filter(|rest| near != far && rest.len() > 2)
+                let rest =
+                    convex::clipped(&region, |at| (far - near).dot((at - near) + (at - far)));
+                (near != far && rest.len() > 2).then_some(rest)
             };
             pairs.try_fold(region, cut).unwrap_or_default()
         };
@@ -141,12 +131,8 @@ impl CellDrawing<'_> {
                 overlay.add(owner, &surely_nearer(margin.clone(), other, slot))
             });
         } else {
-            overlay.add(
-                0,
-                &others.iter().fold(bound.to_vec(), |region, &other| {
-                    surely_nearer(region, slot, other)
-                }),
-            );
+            let cut = |region, &other| surely_nearer(region, slot, other);
+            overlay.add(0, &others.iter().fold(bound.to_vec(), cut));
         }
         overlay.alone(0)
     }
@@ -194,23 +180,16 @@ impl CellDrawing<'_> {
             [0, 1].map(|axis| min[axis].max(window[0][axis])),
             [0, 1].map(|axis| max[axis].min(window[1][axis])),
         ];
-        let seeds: Vec<Xy> = circles
-            .view(slot)
-            .centres()
-            .take(64)
-            .map(|(centre, _)| centre.to_array().into())
-            .collect();
-        let faces = trace(
-            self.canvas,
-            TraceRegion {
-                part,
-                across: 1,
-                seeds: &seeds,
-                is_strict: false,
-            },
-            &|| -> Oracle<'_> { Box::new(read.clone()) },
-        )?
-        .into_faces();
+        let centres = circles.view(slot).centres().take(64);
+        let seeds: Vec<Xy> = centres.map(|(at, _)| at.to_array().into()).collect();
+        let region = TraceRegion {
+            part,
+            across: 1,
+            seeds: &seeds,
+            is_strict: false,
+        };
+        let oracle = || -> Oracle<'_> { Box::new(read.clone()) };
+        let faces = trace(self.canvas, region, &oracle)?.into_faces();
         let Some(found) = faces.iter().find(|face| !face.objects().is_empty()) else {
             return Ok(MultiPolygon(Vec::new()));
         };
@@ -224,11 +203,8 @@ impl CellDrawing<'_> {
 }
 
 fn box_round(points: &[Xy]) -> [[f64; 2]; 2] {
-    points
-        .iter()
-        .map(|at| [[at.x, at.y]; 2])
-        .reduce(union)
-        .unwrap_or_default()
+    let boxes = points.iter().map(|at| [[at.x, at.y]; 2]);
+    boxes.reduce(union).unwrap_or_default()
 }
 
 pub(crate) fn padded([min, max]: [[f64; 2]; 2], margin: f64) -> [[f64; 2]; 2] {

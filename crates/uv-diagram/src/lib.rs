@@ -25,6 +25,6 @@ pub use uncertain_models::{ModelError, Uncertain, UncertainSet};
 /// Shared with the benchmarks, and free to change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cell::envelope::{CellCorner, RadialEnvelope};
+    pub use crate::cell::envelope::RadialEnvelope;
     pub use crate::circles::Circle;
 }

@@ -34,21 +34,15 @@ impl UvOptions {
 
     /// Ends each Gaussian that has no cut-off of its own at this many standard deviations: above 0,
     /// and at most 40.
-    pub fn truncate(self, sigmas: f64) -> Self {
-        Self {
-            truncate: Some(sigmas),
-            for_tolerance: None,
-            ..self
-        }
+    pub fn truncate(mut self, sigmas: f64) -> Self {
+        (self.truncate, self.for_tolerance) = (Some(sigmas), None);
+        self
     }
 
     /// Instead ends them far enough out for probabilities to this tolerance, which is at five to eight.
-    pub fn for_tolerance(self, tolerance: f64) -> Self {
-        Self {
-            truncate: None,
-            for_tolerance: Some(tolerance),
-            ..self
-        }
+    pub fn for_tolerance(mut self, tolerance: f64) -> Self {
+        (self.truncate, self.for_tolerance) = (None, Some(tolerance));
+        self
     }
 
     option_setters! {
@@ -72,15 +66,14 @@ impl UvOptions {
     /// Where the Gaussians of so many objects end, if that is given.
     pub(crate) fn sigmas(&self, count: usize) -> Result<Option<f64>, ModelError> {
         ValidRange::Probability.check("split_threshold", self.split_threshold)?;
-        let far_enough = |tolerance| {
-            ValidRange::Tolerance
-                .check("tolerance", tolerance)
-                .map(|valid| reach_in_sigmas(count, valid))
-        };
-        self.truncate
-            .map(|value| ValidRange::Sigmas.check("truncate", value))
-            .or(self.for_tolerance.map(far_enough))
-            .transpose()
+        Ok(match (self.truncate, self.for_tolerance) {
+            (Some(sigmas), _) => Some(ValidRange::Sigmas.check("truncate", sigmas)?),
+            (None, Some(tolerance)) => {
+                let tolerance = ValidRange::Tolerance.check("tolerance", tolerance)?;
+                Some(reach_in_sigmas(count, tolerance))
+            }
+            (None, None) => None,
+        })
     }
 }
 
@@ -129,6 +122,7 @@ impl UvQueryOptions {
         k(k: usize);
     }
 
+    #[inline]
     pub(crate) fn checked(&self) -> Result<CheckedUvOptions, ModelError> {
         let tolerance = ValidRange::Tolerance.check("tolerance", self.tolerance.unwrap_or(1e-6))?;
         Ok(CheckedUvOptions {

@@ -5,11 +5,10 @@
 use geo_types::MultiPolygon;
 use geom_core::internal::{Overlay, Xy, to_point};
 use geom_core::{Canvas, Diagram, Face, IntoPosition, Point};
-use spatial_index::internal::Frontier;
 
 use crate::circles::CircleSet;
 use crate::drawing::RegionKind;
-use crate::possible::PossibleFilter;
+use crate::possible::possible_slots;
 use crate::{UvDiagram, UvError};
 
 /// About what a partition takes while it is drawn, apart from its objects.
@@ -34,18 +33,13 @@ impl UvDiagram {
         let (circles, canvas) = (&self.circles, &canvas.with_alternative("possible"));
         canvas.check(self.partition_bytes(canvas))?;
         let mut overlay = Overlay::new(canvas);
-        (0..)
-            .zip(self.by_slot(canvas, RegionKind::Possible)?)
-            .for_each(|(slot, polygons)| overlay.add_polygons(slot, &polygons));
+        for (slot, polygons) in (0..).zip(self.by_slot(canvas, RegionKind::Possible)?) {
+            overlay.add_polygons(slot, &polygons);
+        }
         // Some object can be nearest everywhere, so an empty list is a gap between drawn edges.
         let regions = overlay.regions(&|slots| (!slots.is_empty()).then_some(slots), None)?;
         let face = |(slots, polygons): (Vec<u32>, MultiPolygon)| {
-            let mut objects: Vec<usize> = slots
-                .into_iter()
-                .flat_map(|slot| self.duplicates(slot))
-                .collect();
-            objects.sort_unstable();
-            Face::new(objects, polygons)
+            Face::new(circles.sorted_objects(&slots), polygons)
         };
         Ok(Partitions {
             circles,
@@ -56,27 +50,15 @@ impl UvDiagram {
     /// A cell that lies among d others is cut by about 4 d of them.
     fn partition_bytes(&self, canvas: &Canvas) -> f64 {
         let [min, max] = canvas.corners();
-        let is_inside = |at: &Xy| {
-            at.into_iter()
-                .enumerate()
-                .all(|(axis, at)| min[axis] <= at && at <= max[axis])
-        };
-        let sure = self
-            .circles
-            .members
-            .iter()
-            .filter(|member| member.is_sure)
-            .count();
-        let centres: Vec<Xy> = self
-            .circles
-            .members
-            .iter()
-            .map(|member| member.circle.centre)
-            .filter(is_inside)
-            .collect();
+        let is_inside =
+            |at: &Xy| min[0] <= at.x && at.x <= max[0] && min[1] <= at.y && at.y <= max[1];
+        let members = self.circles.members.iter();
+        let sure = members.clone().filter(|member| member.is_sure).count();
+        let centres = members.map(|member| member.circle.centre);
+        let centres: Vec<Xy> = centres.filter(is_inside).collect();
         let sample = centres.iter().step_by(1 + centres.len() / 64);
         let bytes = |&centre: &Xy| {
-            let depth = possible(&self.circles, &to_point(centre)).possible.len() as f64;
+            let depth = possible_slots(&self.circles, &to_point(centre)).len() as f64;
             (4.0 * depth).min(2.0 * sure as f64) * (PARTITION_BYTES + 20.0 * depth)
         };
         sample.clone().map(bytes).sum::<f64>() * centres.len() as f64 / sample.len().max(1) as f64
@@ -104,31 +86,9 @@ impl Partitions<'_> {
         &self,
         point: impl IntoPosition<Position = Point<2>>,
     ) -> Result<(Vec<usize>, Option<usize>), UvError> {
-        let mut objects = Vec::new();
-        possible(self.circles, &point.into_position()?).list(
-            self.circles,
-            None,
-            &mut objects,
-            |object| object,
-            |&object| object,
-        );
-        let face = self
-            .diagram
-            .faces()
-            .binary_search_by(|face| face.objects().cmp(&objects));
+        let slots = possible_slots(self.circles, &point.into_position()?);
+        let (objects, faces) = (self.circles.sorted_objects(&slots), self.diagram.faces());
+        let face = faces.binary_search_by(|face| face.objects().cmp(&objects));
         Ok((objects, face.ok()))
     }
-}
-
-fn possible(circles: &CircleSet, point: &Point<2>) -> PossibleFilter {
-    let (mut filter, mut slots) = (PossibleFilter::default(), Vec::new());
-    circles.gather(
-        point.to_array().into(),
-        f64::INFINITY,
-        None,
-        &mut Frontier::default(),
-        &mut slots,
-    );
-    filter.decide(circles, &slots, point, f64::INFINITY, None);
-    filter
 }

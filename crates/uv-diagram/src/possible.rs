@@ -2,9 +2,10 @@
 
 use geom_core::Point;
 use geom_core::internal::{CheckedMetric, Norm, Xy};
+use spatial_index::internal::Frontier;
 use uncertain_models::internal::ExtremeDistance;
 
-use crate::circles::{CircleSet, SLACK};
+use crate::circles::{CircleSet, EnclosedObject, SLACK};
 
 /// Filters a list of candidates down to those that can be nearest, with reusable buffers.
 #[derive(Clone, Debug, Default)]
@@ -32,28 +33,17 @@ impl PossibleFilter {
         let at = Xy::from(point.to_array());
         let members = slots.iter().map(|&slot| &circles.members[slot as usize]);
         self.distances.clear();
-        self.distances.extend(
-            members
-                .clone()
-                .map(|member| (at - member.circle.centre).length()),
-        );
+        let distance = |member: &EnclosedObject| (at - member.circle.centre).length();
+        self.distances.extend(members.clone().map(distance));
         // The least and the second least far edge, and whose the least is.
         let (mut bounds, mut bounding_place) = ([within; 2], usize::MAX);
         for (place, (member, distance)) in members.clone().zip(&self.distances).enumerate() {
-            let far = if member.is_sure {
-                distance + member.circle.radius
-            } else {
-                f64::INFINITY
-            };
-            bounding_place = if far < bounds[0] {
-                place
-            } else {
-                bounding_place
-            };
-            bounds = [
-                lesser(bounds[0], far),
-                lesser(bounds[1], if far < bounds[0] { bounds[0] } else { far }),
-            ];
+            let far = distance + member.circle.radius;
+            let far = if member.is_sure { far } else { f64::INFINITY };
+            let is_least = far < bounds[0];
+            bounding_place = if is_least { place } else { bounding_place };
+            let second = if is_least { bounds[0] } else { far };
+            bounds = [lesser(bounds[0], far), lesser(bounds[1], second)];
         }
         self.possible.clear();
         let (mut margin, mut is_round) = (f64::INFINITY, true);
@@ -62,10 +52,8 @@ impl PossibleFilter {
             let bound = bounds[usize::from(place == bounding_place)];
             let radius = member.circle.radius;
             let gap = bound - (distance - radius);
-            margin = lesser(
-                margin,
-                lesser(gap.abs(), bound) - 2.0 * SLACK * (distance + radius),
-            );
+            let rounding = 2.0 * SLACK * (distance + radius);
+            margin = lesser(margin, lesser(gap.abs(), bound) - rounding);
             if gap >= 0.0 {
                 self.possible.push(slots[place]);
                 is_round &= member.is_round;
@@ -96,10 +84,8 @@ impl PossibleFilter {
             if is_beyond || circles.duplicates.copies(member.object as usize, excluded) == 0 {
                 continue;
             }
-            let both = circles
-                .view(slot)
-                .components()
-                .map(|part| part.extreme_distances(Norm::L2, point, circles.sigmas));
+            let parts = circles.view(slot).components();
+            let both = parts.map(|part| part.extreme_distances(Norm::L2, point, circles.sigmas));
             let fars = both
                 .inspect(|[near, _]| self.near_edges.push((*near, slot)))
                 .map(|[_, far]| far);
@@ -109,34 +95,20 @@ impl PossibleFilter {
                 .unwrap_or(bound);
         }
         self.possible.clear();
-        self.possible.extend(
-            self.near_edges
-                .iter()
-                .filter(|(near, _)| near.beats(&bound, from))
-                .map(|entry| entry.1),
-        );
+        let edges = self.near_edges.iter();
+        let winners = edges.filter(|(near, _)| near.beats(&bound, from));
+        self.possible.extend(winners.map(|&(_, slot)| slot));
         self.possible.dedup();
     }
+}
 
-    /// Makes a list of the possible neighbours and their duplicates, in input order.
-    #[inline]
-    pub(crate) fn list<T>(
-        &self,
-        circles: &CircleSet,
-        excluded: Option<usize>,
-        list: &mut Vec<T>,
-        wrap: impl Fn(usize) -> T,
-        object: impl Fn(&T) -> usize,
-    ) {
-        let firsts = self
-            .possible
-            .iter()
-            .map(|&slot| circles.members[slot as usize].object as usize);
-        list.clear();
-        firsts
-            .for_each(|first| list.extend(circles.duplicates.members(first, excluded).map(&wrap)));
-        list.sort_unstable_by_key(object);
-    }
+/// The slots that can be nearest to a point, found with the tree.
+pub(crate) fn possible_slots(circles: &CircleSet, point: &Point<2>) -> Vec<u32> {
+    let (mut filter, mut slots) = (PossibleFilter::default(), Vec::new());
+    let (at, frontier) = (point.to_array().into(), &mut Frontier::default());
+    circles.gather(at, f64::INFINITY, None, frontier, &mut slots);
+    filter.decide(circles, &slots, point, f64::INFINITY, None);
+    filter.possible
 }
 
 /// Nothing is NaN, and a bare comparison is one instruction.

@@ -1,5 +1,7 @@
 //! The expected distances of a cell's candidates, at the corners of its children.
 
+use geom_core::Position;
+
 /// The most dimensions. Unused coordinates are 0.
 pub(super) const AXES: usize = 3;
 
@@ -7,6 +9,11 @@ pub(super) type Coordinates = [f64; AXES];
 
 /// A value for each corner of a cell. Bit a of its number says which end of axis a it is at.
 pub(super) type CornerValues = [f64; 1 << AXES];
+
+/// The coordinates of a position.
+pub(super) fn coordinates(position: &impl Position) -> Coordinates {
+    std::array::from_fn(|axis| *position.axes().get(axis).unwrap_or(&0.0))
+}
 
 /// A cube whose corners and centre are floats.
 #[derive(Clone, Copy, Debug)]
@@ -51,12 +58,9 @@ impl DyadicCell {
 
     fn at(&self, part: impl Fn(usize) -> f64) -> Coordinates {
         let side = self.side();
-        std::array::from_fn(|axis| {
-            if axis < self.dimensions {
-                self.low[axis] + side * part(axis)
-            } else {
-                0.0
-            }
+        std::array::from_fn(|axis| match axis < self.dimensions {
+            true => self.low[axis] + side * part(axis),
+            false => 0.0,
         })
     }
 }

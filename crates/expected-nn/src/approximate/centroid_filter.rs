@@ -43,9 +43,7 @@ pub(super) fn filter_by_centroid(
     let (best, rest) = all.split_at(k);
     let mut upper_bounds = CornerValues::default();
     for (corner, place) in places[..count].iter().enumerate() {
-        let bounds = best
-            .iter()
-            .map(|&(_, candidate)| at_most(&(distance(candidate, place), candidate)));
+        let bounds = (best.iter()).map(|&(_, own)| at_most(&(distance(own, place), own)));
         upper_bounds[corner] = bounds.fold(0.0, f64::max) * (1.0 + SLACK);
     }
     let can_be_best = |&&(to_centre, candidate): &&(f64, usize)| {
@@ -63,8 +61,6 @@ pub(super) fn filter_by_centroid(
         };
         (0..count).any(|corner| floor(corner) - rounding < upper_bounds[corner])
     };
-    best.iter()
-        .chain(rest.iter().filter(can_be_best))
-        .map(|entry| entry.1)
-        .collect()
+    let survivors = best.iter().chain(rest.iter().filter(can_be_best));
+    survivors.map(|entry| entry.1).collect()
 }

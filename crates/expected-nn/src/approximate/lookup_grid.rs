@@ -1,10 +1,10 @@
 //! A plain grid over the data, which answers most queries with one load.
 
 use geom_core::Position;
-use geom_core::internal::{BoundingBox, Embedding};
+use geom_core::internal::BoundingBox;
 use spatial_index::{CompressedQuadtree, Cube, QuadtreeNode};
 
-use super::cell::{AXES, Coordinates};
+use super::cell::{AXES, Coordinates, coordinates};
 
 /// The cells of the grid for each node of the quadtree, at most.
 const CELLS_A_NODE: usize = 8;
@@ -27,40 +27,30 @@ impl<T: Copy> LookupGrid<T> {
         bounds: &BoundingBox<P::Ambient>,
         value: impl Fn(QuadtreeNode<'_, P>) -> T,
     ) -> Self {
-        let ends = |axis: usize| {
-            [bounds.min, bounds.max].map(|corner| *corner.axes().get(axis).unwrap_or(&0.0))
-        };
-        let size = (0..AXES)
-            .flat_map(ends)
-            .fold(1e-42, |size, at| at.abs().max(size));
+        let ends = |axis: usize| [bounds.min, bounds.max].map(|corner| coordinates(&corner)[axis]);
+        let size = (0..AXES).flat_map(ends).map(f64::abs).fold(1e-42, f64::max);
         let at_level = |level: i32| {
             let scale = 2.0_f64.powi(-level);
             let ends = [0, 1, 2].map(|axis| ends(axis).map(|at| (at * scale).floor()));
             let counts = ends.map(|[low, high]| (high - low) as usize + 1);
-            (
-                level,
-                Self {
-                    scale,
-                    first: ends.map(|ends| ends[0]),
-                    counts,
-                    values: Vec::new(),
-                },
-            )
+            let grid = Self {
+                scale,
+                first: ends.map(|ends| ends[0]),
+                counts,
+                values: Vec::new(),
+            };
+            (level, grid)
         };
         // Forty levels down, the centres of the cubes are still floats.
         let top = size.log2() as i32 + 2;
         let finer = (top - 40..top).rev().map(at_level);
         let fits = |(_, grid): &(i32, Self)| grid.len() <= CELLS_A_NODE * tree.nodes().len();
-        let (level, mut grid) = finer
-            .take_while(fits)
-            .last()
-            .unwrap_or_else(|| at_level(top));
+        let finest = finer.take_while(fits).last();
+        let (level, mut grid) = finest.unwrap_or_else(|| at_level(top));
         let of_cell = |cell: usize| {
             let below = |axis: usize| grid.counts[..axis].iter().product::<usize>();
-            let centre = P::from_axes(|axis| {
-                (grid.first[axis] + (cell / below(axis) % grid.counts[axis]) as f64 + 0.5)
-                    / grid.scale
-            });
+            let step = |axis: usize| (cell / below(axis) % grid.counts[axis]) as f64;
+            let centre = P::from_axes(|axis| (grid.first[axis] + step(axis) + 0.5) / grid.scale);
             let cube = Cube::around(&centre, level);
             match tree.inside(&cube) {
                 Some(node) => {

@@ -11,13 +11,13 @@ mod refine;
 use std::collections::HashMap;
 use std::num::NonZeroU32;
 
-use cell::{CandidateValues, Coordinates, DyadicCell};
+use cell::{CandidateValues, Coordinates, DyadicCell, coordinates};
 use centroid_filter::CentroidBound;
 use geom_core::Position;
-use geom_core::internal::{BoundingBox, CheckedMetric, Embedding};
+use geom_core::internal::{BoundingBox, CheckedMetric};
 use lookup_grid::LookupGrid;
 use refine::{MemoryExceeded, Refiner};
-use spatial_index::internal::{Objection, check_method, check_size, too_many};
+use spatial_index::internal::{check_method, check_size, too_many};
 use spatial_index::{CompressedQuadtree, Cube, Method, MethodError};
 
 use crate::objects::IndexedObjects;
@@ -53,81 +53,61 @@ impl<P: Position> ApproximateDiagram<P> {
         approximation: Approximation,
         max_memory: u64,
     ) -> Result<Self, MethodError> {
+        let Approximation { metric, k, epsilon } = approximation;
+        let reason = "needs an epsilon of at least 1e-4 for uncertain data";
         check_method(Method::Quadtree, |method| match method {
             Method::Auto | Method::Scan | Method::Tree => None,
-            Method::Quadtree if approximation.epsilon >= LEAST_EPSILON => None,
-            _ => Some(Objection(
-                "needs an epsilon of at least 1e-4 for uncertain data",
-                Some("epsilon"),
-            )),
+            Method::Quadtree if epsilon >= LEAST_EPSILON => None,
+            _ => Some((reason, "epsilon")),
         })?;
         let count =
             u32::try_from(objects.centroids.len()).map_err(|_| too_many(Method::Quadtree))?;
-        let is_euclidean = approximation.metric == CheckedMetric::PLAIN && P::DIMENSIONS > 1;
+        let is_euclidean = metric == CheckedMetric::PLAIN && P::DIMENSIONS > 1;
         let measure = |slot: u32, place: Coordinates| {
-            let query = P::from_axes(|axis| place[axis]);
-            match objects.view(slot as usize) {
-                Some(_) if is_euclidean => {
-                    objects.distance_up_to(slot as usize, &query, f64::INFINITY)
-                }
-                Some(view) => view.mean_distance(&approximation.metric, &query),
-                None => approximation
-                    .metric
-                    .between(&objects.point(slot as usize), &query)
-                    .value(),
+            let (slot, query) = (slot as usize, P::from_axes(|axis| place[axis]));
+            match objects.view(slot) {
+                Some(_) if is_euclidean => objects.distance_up_to(slot, &query, f64::INFINITY),
+                Some(view) => view.mean_distance(&metric, &query),
+                None => metric.between(&objects.point(slot), &query).value(),
             }
         };
         let centroid_bound = |slot: u32| {
-            let centroid = objects.centroids.point(slot as usize);
-            let centroid = std::array::from_fn(|axis| *centroid.axes().get(axis).unwrap_or(&0.0));
-            CentroidBound {
-                centroid,
-                spread: measure(slot, centroid),
-            }
+            let centroid = coordinates(&objects.centroids.point(slot as usize));
+            let spread = measure(slot, centroid);
+            CentroidBound { centroid, spread }
         };
         let mut refiner = Refiner {
             measure: &measure,
             centroid_bounds: Vec::new(),
-            norm: approximation.metric.norm,
-            k: approximation.k,
-            max_list: approximation.k.saturating_mul(P::DIMENSIONS.max(2)),
-            epsilon: approximation.epsilon,
+            norm: metric.norm,
+            k,
+            max_list: k.saturating_mul(P::DIMENSIONS.max(2)),
+            epsilon,
             max_bytes: max_memory.try_into().unwrap_or(usize::MAX),
             bytes: 0,
             lists: HashMap::new(),
             cells: Vec::new(),
         };
-        let too_large = |MemoryExceeded(bytes): MemoryExceeded| {
-            check_size(Method::Quadtree, bytes as f64, max_memory)
-        };
+        let fits = |bytes: f64| check_size(Method::Quadtree, bytes, max_memory);
         let centroids =
-            BoundingBox::around((0..count).map(|slot| objects.centroids.point(slot as usize)));
+            BoundingBox::around(objects.slots().map(|slot| objects.centroids.point(slot)));
         let outcome = match centroids.filter(|_| count as usize > refiner.max_list) {
             None => refiner.number((0..count).collect()),
             Some(BoundingBox { min, max }) => {
-                check_size(
-                    Method::Quadtree,
-                    estimate(count, &approximation, P::DIMENSIONS),
-                    max_memory,
-                )?;
+                fits(estimate(count, &approximation, P::DIMENSIONS))?;
                 refiner.centroid_bounds = (0..count).map(centroid_bound).collect();
-                let middle = |axis: usize| {
-                    min.axes()
-                        .get(axis)
-                        .map_or(0.0, |low| low.midpoint(max.axes()[axis]))
-                };
-                let root = root(std::array::from_fn(middle), P::DIMENSIONS, count, &refiner);
-                let outside = refiner.number((0..approximation.k as u32).collect());
-                outside.and_then(|list| {
-                    refiner.split(
-                        CandidateValues::new(root, (0..count).collect()),
-                        0,
-                        Some(list),
-                    )
-                })
+                let middle = std::array::from_fn(|axis| {
+                    coordinates(&min)[axis].midpoint(coordinates(&max)[axis])
+                });
+                let root = root(middle, P::DIMENSIONS, count, &refiner);
+                let values = CandidateValues::new(root, (0..count).collect());
+                let outside = refiner.number((0..k as u32).collect());
+                outside.and_then(|list| refiner.split(values, 0, Some(list)))
             }
         };
-        outcome.map(drop).or_else(too_large)?;
+        if let Err(MemoryExceeded(bytes)) = outcome {
+            fits(bytes as f64)?;
+        }
         let mut diagram = Self::assemble(approximation, refiner.cells, refiner.lists)
             .ok_or_else(|| too_many(Method::Quadtree))?;
         diagram.lookup_grid = centroids.map(|bounds| {
@@ -168,10 +148,8 @@ impl<P: Position> ApproximateDiagram<P> {
     #[inline]
     pub(crate) fn list(&self, query: &P, steps: &mut usize) -> &[u32] {
         let known = self.lookup_grid.as_ref().and_then(|grid| grid.get(query));
-        let list = self
-            .list_at(known.unwrap_or_else(|| {
-                self.places[self.cells.locate_with_steps(query, steps).index()]
-            }));
+        let locate = || self.places[self.cells.locate_with_steps(query, steps).index()];
+        let list = self.list_at(known.unwrap_or_else(locate));
         *steps += list.len();
         list
     }
@@ -194,10 +172,12 @@ impl<P: Position> ApproximateDiagram<P> {
 
 /// The lists end to end, each after its length, and for each number, where its list begins.
 fn concatenate(numbers: HashMap<Vec<u32>, u32>) -> Option<(Vec<u32>, Vec<NonZeroU32>)> {
-    let mut numbered: Vec<(Vec<u32>, u32)> = numbers.into_iter().collect();
-    numbered.sort_unstable_by_key(|list| list.1);
+    let mut numbered = vec![Vec::new(); numbers.len()];
+    for (list, number) in numbers {
+        numbered[number as usize] = list;
+    }
     let (mut lists, mut of_list) = (Vec::new(), Vec::with_capacity(numbered.len()));
-    for (list, _) in numbered {
+    for list in numbered {
         lists.push(list.len() as u32);
         of_list.push(NonZeroU32::new(lists.len().try_into().ok()?)?);
         lists.extend(list);
@@ -211,9 +191,8 @@ fn concatenate(numbers: HashMap<Vec<u32>, u32>) -> Option<(Vec<u32>, Vec<NonZero
 /// If no object's expected distance from the middle is above r, then at a distance d from there
 /// they all lie between d - r and d + r.
 fn root(middle: Coordinates, dimensions: usize, count: u32, refiner: &Refiner<'_>) -> DyadicCell {
-    let spread = (0..count)
-        .map(|slot| (refiner.measure)(slot, middle))
-        .fold(0.0, f64::max);
+    let distances = (0..count).map(|slot| (refiner.measure)(slot, middle));
+    let spread = distances.fold(0.0, f64::max);
     let size = middle.iter().fold(0.0, |size, at| at.abs().max(size));
     let reach =
         1.001 * spread * (2.0 + refiner.epsilon) / refiner.epsilon + 16.0 * f64::EPSILON * size;

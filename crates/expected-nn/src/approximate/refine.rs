@@ -65,16 +65,11 @@ impl Refiner<'_> {
         let lists = (0..cell.corners()).map(|child| self.child_list(&mut values, child, best));
         let lists: Vec<u32> = lists.collect::<Result<_, _>>()?;
         let count = |list: &&u32| lists.iter().filter(|other| other == list).count();
-        let common = given
-            .or(lists.iter().max_by_key(count).copied())
-            .unwrap_or(0);
-        for (child, &list) in lists
-            .iter()
-            .enumerate()
-            .filter(|(_, list)| **list != common)
-        {
+        let commonest = lists.iter().max_by_key(count).copied();
+        let common = given.or(commonest).unwrap_or(0);
+        for child in (0..lists.len()).filter(|&child| lists[child] != common) {
             self.spend(CELL_BYTES)?;
-            self.cells.push((cell.child(child), list));
+            self.cells.push((cell.child(child), lists[child]));
         }
         self.bytes -= bytes;
         Ok(common)
@@ -91,25 +86,17 @@ impl Refiner<'_> {
         let candidates = self.ranked(values, &cell, former);
         let (mut kept, mut list) = (CandidateValues::new(cell, Vec::new()), Vec::new());
         let mut upper_bounds = CornerValues::default();
-        for one_of_best in &candidates[..self.k] {
-            let corners = values.corners(one_of_best.candidate, child, self.measure);
+        for best in &candidates[..self.k] {
+            let corners = values.corners(best.candidate, child, self.measure);
             upper_bounds = std::array::from_fn(|corner| {
                 upper_bounds[corner].max(corners[corner] * (1.0 + SLACK))
             });
-            kept.push(
-                values.slots[one_of_best.candidate],
-                one_of_best.centre,
-                &corners,
-            );
+            kept.push(values.slots[best.candidate], best.centre, &corners);
         }
-        let radius = self
-            .norm
-            .length((0..cell.dimensions).map(|_| 0.5 * cell.side()));
+        let radius = (self.norm).length((0..cell.dimensions).map(|_| 0.5 * cell.side()));
         let out_of_reach = (upper_bounds.into_iter().fold(0.0, f64::max) + radius) * (1.0 + SLACK);
-        for ranked in candidates[self.k..]
-            .iter()
-            .filter(|ranked| ranked.centre < out_of_reach)
-        {
+        let is_in_reach = |ranked: &&RankedCandidate| ranked.centre < out_of_reach;
+        for ranked in candidates[self.k..].iter().filter(is_in_reach) {
             let corners = values.corners(ranked.candidate, child, self.measure);
             let floor = |corner: usize| {
                 2.0 * ranked.centre * (1.0 - SLACK)
@@ -119,10 +106,9 @@ impl Refiner<'_> {
                 (0..cell.corners()).any(|corner| floor(corner) * factor < upper_bounds[corner])
             };
             if can_win_by(1.0) {
-                kept.push(values.slots[ranked.candidate], ranked.centre, &corners);
-                list.extend(
-                    can_win_by(1.0 + self.epsilon).then_some(values.slots[ranked.candidate]),
-                );
+                let slot = values.slots[ranked.candidate];
+                kept.push(slot, ranked.centre, &corners);
+                list.extend(can_win_by(1.0 + self.epsilon).then_some(slot));
             }
         }
         drop(candidates);
@@ -145,29 +131,19 @@ impl Refiner<'_> {
         let place = cell.centre();
         let ranked = |candidate: usize| {
             let centre = (self.measure)(values.slots[candidate], place);
-            let favour = if candidate < former {
-                1.0 + 0.25 * self.epsilon
-            } else {
-                1.0
-            };
+            let favour = 1.0 + 0.25 * self.epsilon;
+            let rank = centre / if candidate < former { favour } else { 1.0 };
             RankedCandidate {
                 candidate,
                 centre,
-                rank: centre / favour,
+                rank,
             }
         };
-        let survivors = filter_by_centroid(
-            &self.centroid_bounds,
-            &values.slots,
-            cell,
-            self.norm,
-            self.k,
-        );
+        let (bounds, slots) = (&self.centroid_bounds, &values.slots);
+        let survivors = filter_by_centroid(bounds, slots, cell, self.norm, self.k);
         let mut candidates: Vec<RankedCandidate> = survivors.into_iter().map(ranked).collect();
         candidates.select_nth_unstable_by(self.k - 1, |a, b| {
-            a.rank
-                .total_cmp(&b.rank)
-                .then(a.candidate.cmp(&b.candidate))
+            (a.rank.total_cmp(&b.rank)).then(a.candidate.cmp(&b.candidate))
         });
         candidates
     }
@@ -185,10 +161,7 @@ impl Refiner<'_> {
 
     fn spend(&mut self, bytes: usize) -> Result<(), MemoryExceeded> {
         self.bytes += bytes;
-        if self.bytes > self.max_bytes {
-            Err(MemoryExceeded(self.bytes))
-        } else {
-            Ok(())
-        }
+        let fits = self.bytes <= self.max_bytes;
+        fits.then_some(()).ok_or(MemoryExceeded(self.bytes))
     }
 }

@@ -44,16 +44,14 @@ impl SeparableCost {
 
     /// Where it bends, strictly inside a rectangle.
     pub(super) fn knots(&self, axis: usize, sides: &Sides) -> impl Iterator<Item = f64> {
-        let pieces = if let Self::PiecewiseLinear(profile) = self {
-            &profile[axis][1..]
-        } else {
-            &[]
+        let pieces = match self {
+            Self::PiecewiseLinear(profile) => &profile[axis][1..],
+            Self::Paraboloid(..) => &[],
         };
         let [from, to] = sides[axis];
         let later = pieces[pieces.partition_point(|piece| piece.side[0] <= from)..].iter();
-        later
-            .map(|piece| piece.side[0])
-            .take_while(move |&knot| knot < to)
+        let knots = later.map(|piece| piece.side[0]);
+        knots.take_while(move |&knot| knot < to)
     }
 
     #[inline]
@@ -68,19 +66,14 @@ impl SeparableCost {
     /// The least by which it is above another in a rectangle, or 0 if that is within rounding.
     pub(super) fn margin_over(&self, other: &Self, sides: &Sides, noise: f64) -> f64 {
         let [x, y] = [0, 1].map(|axis| {
-            let places = sides[axis]
-                .into_iter()
-                .chain(self.knots(axis, sides))
-                .chain(other.knots(axis, sides));
+            let knots = self.knots(axis, sides).chain(other.knots(axis, sides));
+            let places = sides[axis].into_iter().chain(knots);
             let gaps = places.map(|at| (self.along(axis, at).0, other.along(axis, at).0));
             gaps.fold((f64::INFINITY, 0.0), |(least, size), (own, others)| {
                 ((own - others).min(least), own.max(size))
             })
         });
-        if (x.0 + y.0).abs() <= TIE * (x.1 + y.1) + noise {
-            0.0
-        } else {
-            x.0 + y.0
-        }
+        let is_tie = (x.0 + y.0).abs() <= TIE * (x.1 + y.1) + noise;
+        if is_tie { 0.0 } else { x.0 + y.0 }
     }
 }

@@ -56,12 +56,8 @@ pub(super) fn k_lowest_regions(
             None => _ = sets.insert(best),
             Some(pair @ [a, b]) => {
                 used.push(pair);
-                waiting.extend([1.0, -1.0].map(|sign| {
-                    (
-                        convex::clipped(&piece, |at| sign * excess(a, b, at)),
-                        used.clone(),
-                    )
-                }));
+                let side = |sign: f64| convex::clipped(&piece, |at| sign * excess(a, b, at));
+                waiting.extend([1.0, -1.0].map(|sign| (side(sign), used.clone())));
             }
         }
     }

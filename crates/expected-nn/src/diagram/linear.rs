@@ -3,12 +3,13 @@
 //! The window is halved until the few objects that matter in a rectangle are all planes there. From
 //! Zhang, "Geometric Computing over Uncertain Data", section 2.4.1, which cuts along all the knots.
 
-use geom_core::internal::{Tiling, Xy, convex, xy};
+use geom_core::internal::{Tiling, convex, xy};
 use geom_core::{Canvas, Diagram, DiagramError};
 use spatial_index::internal::Axes;
 
 use super::costs::{SeparableCost, Sides, TIE};
 use super::k_level::k_lowest_regions;
+use crate::planes::median;
 
 /// A rectangle with no more objects than it needs and this many is not halved.
 const SPARE: usize = 6;
@@ -37,28 +38,18 @@ pub(super) fn draw(
     let along = |axis: usize| {
         corners
             .iter()
-            .map(move |&Xy { x, y }| axes.of([x, y])[axis].value())
+            .map(move |at| axes.of([at.x, at.y])[axis].value())
     };
-    let spare = if axes == Axes::Diagonal {
-        2.0 * canvas.grid()
-    } else {
-        0.0
-    };
-    let sides = [0, 1].map(|axis| {
-        [
-            along(axis).fold(f64::MAX, f64::min) - spare,
-            along(axis).fold(f64::MIN, f64::max) + spare,
-        ]
-    });
+    let is_turned = axes == Axes::Diagonal;
+    let spare = if is_turned { 2.0 * canvas.grid() } else { 0.0 };
+    let least = |axis: usize| along(axis).fold(f64::MAX, f64::min) - spare;
+    let greatest = |axis: usize| along(axis).fold(f64::MIN, f64::max) + spare;
+    let sides = [0, 1].map(|axis| [least(axis), greatest(axis)]);
     let size = sides
-        .as_flattened()
         .iter()
+        .flatten()
         .fold(0.0, |size, at| at.abs().max(size));
-    let noise = if axes == Axes::Diagonal {
-        0.25 * TIE * size
-    } else {
-        0.0
-    };
+    let noise = if is_turned { 0.25 * TIE * size } else { 0.0 };
     let mut tiler = LinearTiler {
         canvas,
         axes,
@@ -89,18 +80,11 @@ impl LinearTiler<'_> {
             Some((axis, cut)) => {
                 let mut halves = [*sides; 2];
                 (halves[0][axis][1], halves[1][axis][0]) = (cut, cut);
-                let classified = halves
-                    .each_ref()
-                    .map(|half| self.classify(half, undecided, k));
+                let classified = halves.map(|half| self.classify(&half, undecided, k));
                 // Where thin cells run through both halves, halving only makes more work.
-                let is_futile = classified
-                    .iter()
-                    .all(|(_, rest)| 10 * rest.len() >= 9 * undecided.len());
-                let spare = if is_futile {
-                    spare.saturating_add(spare / 2)
-                } else {
-                    spare
-                };
+                let most_kept = |rest: &[ObjectCost<'_>]| 10 * rest.len() >= 9 * undecided.len();
+                let is_futile = classified.iter().all(|(_, rest)| most_kept(rest));
+                let spare = spare.saturating_add(if is_futile { spare / 2 } else { 0 });
                 for (half, (sure, rest)) in halves.iter().zip(classified) {
                     if self.meets_window(half) {
                         self.fill(half, sure, &rest, k, spare)?;
@@ -120,10 +104,8 @@ impl LinearTiler<'_> {
         k: usize,
     ) -> (Vec<usize>, Vec<ObjectCost<'a>>) {
         let middle = sides.map(|[from, to]| from.midpoint(to));
-        let mut ranked: Vec<(f64, ObjectCost<'a>)> = candidates
-            .iter()
-            .map(|&candidate| (candidate.1.tangent(middle).height, candidate))
-            .collect();
+        let rank = |&candidate: &ObjectCost<'a>| (candidate.1.tangent(middle).height, candidate);
+        let mut ranked: Vec<_> = candidates.iter().map(rank).collect();
         if k < ranked.len() {
             ranked.select_nth_unstable_by(k, |a, b| a.0.total_cmp(&b.0).then(a.1.0.cmp(&b.1.0)));
         }
@@ -132,25 +114,18 @@ impl LinearTiler<'_> {
             let margin = second.1.margin_over(first.1, sides, self.noise);
             margin > 0.0 || (margin == 0.0 && first.0 < second.0)
         };
-        let rivals: Vec<_> = rest
-            .iter()
-            .filter(|other| !best.iter().all(|chosen| beats(chosen, other)))
-            .collect();
-        let (sure, unsure): (Vec<_>, Vec<_>) = best
-            .iter()
-            .partition(|chosen| rivals.iter().all(|rival| beats(chosen, rival)));
-        let mut undecided: Vec<ObjectCost<'a>> = unsure
-            .into_iter()
-            .chain(rivals)
-            .map(|entry| entry.1)
-            .collect();
+        let is_rival = |other: &&_| !best.iter().all(|chosen| beats(chosen, other));
+        let rivals: Vec<_> = rest.iter().filter(is_rival).collect();
+        let mut undecided: Vec<_> = rivals.iter().map(|rival| rival.1).collect();
+        let mut sure = Vec::new();
+        for chosen in best {
+            match rivals.iter().all(|rival| beats(chosen, rival)) {
+                true => sure.push(chosen.1.0),
+                false => undecided.push(chosen.1),
+            }
+        }
         undecided.sort_unstable_by_key(|candidate| candidate.0);
-        (
-            sure.into_iter()
-                .map(|entry: &(f64, ObjectCost<'_>)| entry.1.0)
-                .collect(),
-            undecided,
-        )
+        (sure, undecided)
     }
 
     /// Where to halve a rectangle: at a knot, or with too many objects, in the middle.
@@ -163,17 +138,8 @@ impl LinearTiler<'_> {
         let extents = sides.map(|[from, to]| to - from);
         let longer = usize::from(extents[1] > extents[0]);
         let at_knot = |axis: usize| {
-            let mut knots: Vec<f64> = undecided
-                .iter()
-                .flat_map(|candidate| candidate.1.knots(axis, sides))
-                .collect();
-            let middle = knots.len() / 2;
-            (!knots.is_empty()).then(|| {
-                (
-                    axis,
-                    *knots.select_nth_unstable_by(middle, f64::total_cmp).1,
-                )
-            })
+            let knots = undecided.iter().flat_map(|own| own.1.knots(axis, sides));
+            Some((axis, median(knots.collect())?))
         };
         let halfway =
             (undecided.len() > most).then(|| (longer, sides[longer][0].midpoint(sides[longer][1])));
@@ -183,10 +149,7 @@ impl LinearTiler<'_> {
 
     fn tile(&mut self, sides: &Sides, undecided: &[ObjectCost<'_>], k: usize) {
         let middle = sides.map(|[from, to]| from.midpoint(to));
-        let planes = undecided
-            .iter()
-            .map(|candidate| candidate.1.tangent(middle))
-            .collect();
+        let planes = undecided.iter().map(|own| own.1.tangent(middle)).collect();
         // A rectangle that is below the resolution takes the answer at its middle.
         let reach = if self.is_below_resolution(sides) {
             [0.0; 2]
@@ -195,28 +158,17 @@ impl LinearTiler<'_> {
         };
         let step = self.canvas.grid();
         let corners = [0, 1].map(|end| sides.map(|side| side[end]));
-        for (best, mut ring) in k_lowest_regions(
-            &convex::rectangle(corners),
-            middle.into(),
-            reach.into(),
-            planes,
-            k,
-            self.noise,
-        ) {
-            let mut list: Vec<usize> = best
-                .iter()
-                .map(|&place| undecided[place].0)
-                .chain(self.sure.iter().copied())
-                .collect();
+        let (cell, middle, reach) = (convex::rectangle(corners), middle.into(), reach.into());
+        for (best, mut ring) in k_lowest_regions(&cell, middle, reach, planes, k, self.noise) {
+            let mut list: Vec<usize> = best.iter().map(|&place| undecided[place].0).collect();
+            list.extend(&self.sure);
             list.sort_unstable();
             if self.axes == Axes::Diagonal {
                 // On the grid, the sides of the rectangles stay exactly diagonal.
-                let turned = |at: &Xy| [at.x, at.y].map(|at| (at / step).round() * step);
-                ring = ring
-                    .iter()
-                    .map(turned)
-                    .map(|[u, v]| xy(u + v, u - v))
-                    .collect();
+                for at in &mut ring {
+                    let [u, v] = [at.x, at.y].map(|at| (at / step).round() * step);
+                    *at = xy(u + v, u - v);
+                }
             }
             let number = self.tiling.lists.number(&list);
             self.tiling.add(number, &ring);
@@ -224,9 +176,8 @@ impl LinearTiler<'_> {
     }
 
     fn is_below_resolution(&self, sides: &Sides) -> bool {
-        sides
-            .iter()
-            .all(|[from, to]| to - from < 8.0 * self.canvas.grid())
+        let least = 8.0 * self.canvas.grid();
+        sides.iter().all(|[from, to]| to - from < least)
     }
 
     fn meets_window(&self, [u, v]: &Sides) -> bool {

@@ -67,26 +67,16 @@ impl ExpectedIndex<Point<2>> {
         let metric = valid_metric::<Point<2>>(options.metric)?;
         let (approximation_factor, k) = (valid_approximation(options.epsilon, true)?, options.k);
         // No more than k of some duplicates can be among the k best.
+        let objects = &self.objects;
         let of_slot = |slot: usize| {
-            self.objects
-                .duplicates
-                .members(self.objects.centroids.label(slot), None)
-                .take(k.saturating_add(1))
-                .map(move |object| (object, slot))
+            let members = objects.members(slot, None).take(k.saturating_add(1));
+            members.map(move |object| [object, slot])
         };
-        let mut candidates: Vec<(usize, usize)> = (0..self.objects.centroids.len())
-            .flat_map(of_slot)
-            .collect();
+        let mut candidates: Vec<[usize; 2]> = objects.slots().flat_map(of_slot).collect();
         candidates.sort_unstable();
         if k == 0 || k >= candidates.len() {
-            return Ok(whole(
-                canvas,
-                candidates
-                    .iter()
-                    .take(k)
-                    .map(|candidate| candidate.0)
-                    .collect(),
-            )?);
+            let all = candidates.iter().take(k).map(|&[object, _]| object);
+            return Ok(whole(canvas, all.collect())?);
         }
         canvas
             .check(self.faces_in(canvas, k, candidates.len()) * (FACE_BYTES + 24.0 * k as f64))?;
@@ -96,36 +86,22 @@ impl ExpectedIndex<Point<2>> {
             self.refuse_distant(canvas)?;
         }
         let (axes, costs): (_, Vec<SeparableCost>) = if is_power && k == 1 {
-            let paraboloid = |&(object, slot): &(usize, usize)| {
-                (object, self.centroid(slot), self.objects.variance(slot))
-            };
-            return Ok(power::draw(
-                canvas,
-                candidates.iter().map(paraboloid).collect(),
-            )?);
+            let paraboloid =
+                |[object, slot]: [usize; 2]| (object, self.centroid(slot), objects.variance(slot));
+            let paraboloids = candidates.into_iter().map(paraboloid).collect();
+            return Ok(power::draw(canvas, paraboloids)?);
         } else if is_power {
-            let paraboloid = |slot: usize| {
-                SeparableCost::Paraboloid(self.centroid(slot), self.objects.variance(slot))
-            };
-            (
-                Axes::Upright,
-                (0..self.objects.centroids.len()).map(paraboloid).collect(),
-            )
-        } else if metric.norm.is_square() && self.objects.support <= SupportKind::Sites {
+            let cost =
+                |slot| SeparableCost::Paraboloid(self.centroid(slot), objects.variance(slot));
+            (Axes::Upright, objects.slots().map(cost).collect())
+        } else if metric.norm.is_square() && objects.support <= SupportKind::Sites {
             let axes = Axes::for_norm(metric.norm);
-            (
-                axes,
-                profiles(&self.objects, axes, false)
-                    .into_iter()
-                    .map(SeparableCost::PiecewiseLinear)
-                    .collect(),
-            )
+            let profiles = profiles(objects, axes, false).into_iter();
+            (axes, profiles.map(SeparableCost::PiecewiseLinear).collect())
         } else {
             return self.traced(canvas, options, metric.norm, approximation_factor);
         };
-        let candidates = candidates
-            .iter()
-            .map(|&(object, slot)| (object, &costs[slot]));
+        let candidates = (candidates.iter()).map(|&[object, slot]| (object, &costs[slot]));
         Ok(linear::draw(canvas, axes, candidates.collect(), k)?)
     }
 
@@ -142,12 +118,8 @@ impl ExpectedIndex<Point<2>> {
         // With an epsilon, a face has about ten steps round it for each time that goes into 1.
         let steps = options.epsilon.map_or(0.0, |epsilon| 10.0 / epsilon);
         canvas.check(self.faces_in(canvas, k, usize::MAX) * steps * STEP_BYTES)?;
-        let searcher = self.searcher(
-            &ExpectedOptions::new()
-                .k(k + 1)
-                .metric(options.metric)
-                .method(Method::Tree),
-        )?;
+        let one_more = ExpectedOptions::new().k(k + 1).metric(options.metric);
+        let searcher = self.searcher(&one_more.method(Method::Tree))?;
         let oracle = || -> Oracle<'_> {
             let mut searcher = searcher.clone();
             Box::new(move |at: Xy, best: &mut Vec<usize>| {
@@ -162,36 +134,26 @@ impl ExpectedIndex<Point<2>> {
                 best.sort_unstable();
                 let clearance = (approximation_factor * next * (1.0 - 2e-9) - last)
                     / ((1.0 + approximation_factor) * stretch);
-                LocalAnswer {
-                    clearance,
-                    scale: next.max(canvas.tolerance() / 64.0),
-                }
+                let scale = next.max(canvas.tolerance() / 64.0);
+                LocalAnswer { clearance, scale }
             })
         };
-        let seeds: Vec<Xy> = (0..self.objects.centroids.len())
-            .flat_map(|slot| self.sites(slot))
-            .collect();
-        Ok(trace(
-            canvas,
-            TraceRegion {
-                part: canvas.corners(),
-                across: 32,
-                seeds: &seeds,
-                is_strict: options.epsilon.is_some(),
-            },
-            &oracle,
-        )?)
+        let seeds: Vec<Xy> = self.all_sites().collect();
+        let region = TraceRegion {
+            part: canvas.corners(),
+            across: 32,
+            seeds: &seeds,
+            is_strict: options.epsilon.is_some(),
+        };
+        Ok(trace(canvas, region, &oracle)?)
     }
 
     /// From so far away that the objects' distances round alike, there would be nothing but ties.
     fn refuse_distant(&self, canvas: &Canvas) -> Result<(), DiagramError> {
-        let sites = (0..self.objects.centroids.len()).flat_map(|slot| self.sites(slot));
         let from_first = |at: Xy| (at - self.centroid(0).into()).length();
-        let extent = sites.map(from_first).fold(0.0, f64::max);
-        let reach = convex::rectangle(canvas.corners())
-            .into_iter()
-            .map(from_first)
-            .fold(0.0, f64::max);
+        let extent = self.all_sites().map(from_first).fold(0.0, f64::max);
+        let corners = convex::rectangle(canvas.corners()).into_iter();
+        let reach = corners.map(from_first).fold(0.0, f64::max);
         match extent > 0.0 && reach > MOST_REACH * extent {
             true => Err(DiagramError::Unfit(
                 "the window reaches over 1e13 times as far as the objects are apart, where rounding cannot tell which is nearest: draw a smaller one",
@@ -205,10 +167,8 @@ impl ExpectedIndex<Point<2>> {
         let [min, max] = canvas.corners();
         let is_inside =
             |at: &[f64; 2]| (0..2).all(|axis| min[axis] <= at[axis] && at[axis] <= max[axis]);
-        let inside = (0..self.objects.centroids.len())
-            .map(|slot| self.centroid(slot))
-            .filter(is_inside)
-            .count();
+        let centroids = self.objects.slots().map(|slot| self.centroid(slot));
+        let inside = centroids.filter(is_inside).count();
         inside as f64 * (2 * k - 1) as f64 * (1.0 - k as f64 / count as f64)
     }
 
@@ -216,12 +176,13 @@ impl ExpectedIndex<Point<2>> {
         in_plane(&self.objects.centroids.point(slot)).map(clamp_to_valid)
     }
 
-    /// The centroid, and the centres of the first few components.
-    fn sites(&self, slot: usize) -> impl Iterator<Item = Xy> {
-        let views = self.objects.view(slot).into_iter();
-        let centres =
-            views.flat_map(|view| view.centres().take(8).map(|(centre, _)| centre.to_array()));
-        centres.chain([self.centroid(slot)]).map(Xy::from)
+    /// For each object, the centres of its first few components, and its centroid.
+    fn all_sites(&self) -> impl Iterator<Item = Xy> {
+        self.objects.slots().flat_map(|slot| {
+            let views = self.objects.view(slot).into_iter();
+            let centres = views.flat_map(|view| view.centres().take(8).map(|at| at.0.to_array()));
+            centres.chain([self.centroid(slot)]).map(Xy::from)
+        })
     }
 }
 

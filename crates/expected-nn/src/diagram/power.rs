@@ -2,6 +2,8 @@
 //!
 //! From Zhang, "Geometric Computing over Uncertain Data", section 2.3.1.
 
+use std::cmp::Ordering;
+
 use geom_core::internal::{LiftedSite, Lifting, Tiling, Xy, convex};
 use geom_core::{Canvas, Diagram, DiagramError, RegularTriangulation};
 
@@ -13,11 +15,8 @@ pub(super) fn draw(
     mut paraboloids: Vec<Paraboloid>,
 ) -> Result<Diagram, DiagramError> {
     // Of those with one centroid, only the first of the least variance has a cell.
-    paraboloids.sort_unstable_by(|a, b| {
-        (a.1, a.2, a.0)
-            .partial_cmp(&(b.1, b.2, b.0))
-            .unwrap_or(std::cmp::Ordering::Equal)
-    });
+    let key = |&(object, centre, variance): &Paraboloid| (centre, variance, object);
+    paraboloids.sort_unstable_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
     paraboloids.dedup_by_key(|paraboloid| paraboloid.1);
     let lifted = paraboloids
         .iter()
@@ -37,11 +36,9 @@ pub(super) fn draw(
                 (far - near).dot((at - near) + (at - far)) + (variance - paraboloids[other].2)
             })
         };
+        let cell = neighbours.fold(convex::rectangle(canvas.corners()), cut);
         let list = tiling.lists.number(&[object]);
-        tiling.add(
-            list,
-            &neighbours.fold(convex::rectangle(canvas.corners()), cut),
-        );
+        tiling.add(list, &cell);
     }
     tiling.finish(0.0)
 }

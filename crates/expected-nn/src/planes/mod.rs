@@ -14,13 +14,14 @@ use geom_core::internal::{
 pub(crate) use patches::AxisProfiles;
 use patches::profile;
 use spatial_index::internal::Axes;
+pub(crate) use stabbing::median;
 use stabbing::{Stabbed, StabbingTree};
 use uncertain_models::internal::{BoxContents, Centroid};
 
 use crate::objects::IndexedObjects;
 
 /// Measures the object in a slot, and returns the new limit on keys.
-pub(crate) type SlotVisitor<'a> = &'a mut dyn FnMut(u32) -> f64;
+pub(crate) type SlotVisitor<'a> = &'a mut dyn FnMut(usize) -> f64;
 
 /// Under squared L2, each object is its centroid with its variance as a weight.
 #[derive(Clone, Debug)]
@@ -33,30 +34,23 @@ pub(crate) struct PowerPlanes {
 
 impl PowerPlanes {
     pub(crate) fn new<P: Position>(objects: &IndexedObjects<P>, farthest: bool) -> Self {
-        let (lifting, sign) = if farthest {
-            (Lifting::Concave, -1.0)
-        } else {
-            (Lifting::Convex, 1.0)
+        let (lifting, sign) = match farthest {
+            true => (Lifting::Concave, -1.0),
+            false => (Lifting::Convex, 1.0),
         };
         let plane = |slot: usize| {
             let centroid = in_plane(&objects.centroids.point(slot)).map(clamp_to_valid);
-            let variance = objects.variance(slot);
-            (
-                LiftedSite::paraboloid(lifting, centroid, sign * variance),
-                slot as u32,
-            )
+            let site = LiftedSite::paraboloid(lifting, centroid, sign * objects.variance(slot));
+            (site, slot as u32)
         };
+        let is_certain = objects.contents == BoxContents::Points;
         Self {
             hierarchy: [SampleHierarchy::new(
                 lifting,
-                (0..objects.centroids.len()).map(plane).collect(),
+                objects.slots().map(plane).collect(),
             )],
             farthest,
-            slack: if objects.contents == BoxContents::Points {
-                1e-12
-            } else {
-                2e-9
-            },
+            slack: if is_certain { 1e-12 } else { 2e-9 },
         }
     }
 
@@ -82,11 +76,12 @@ impl PowerPlanes {
         };
         ray.restart();
         ray.enter(0, wanted);
+        let visit = &mut |slot| height(visit(slot as usize));
         ray.run(
             &self.hierarchy,
             in_plane(&query.point),
             height(limit),
-            &mut |slot| height(visit(slot)),
+            visit,
         );
     }
 
@@ -109,10 +104,8 @@ impl EnvelopePlanes {
         farthest: bool,
     ) -> Self {
         let axes = Axes::for_norm(norm);
-        Self {
-            tree: StabbingTree::new(&profiles(objects, axes, farthest)),
-            axes,
-        }
+        let tree = StabbingTree::new(&profiles(objects, axes, farthest));
+        Self { tree, axes }
     }
 
     /// The number of patches, and about how many bytes they will take.
@@ -137,28 +130,23 @@ impl EnvelopePlanes {
         let steps = self.tree.over(point, &mut |over| match over {
             Stabbed::Set(set) => ray.enter(set, 1),
             Stabbed::PlanePatch(patch) if Lifting::Flat.height(&patch.plane, point) <= limit => {
-                limit = height(visit(patch.slot))
+                limit = height(visit(patch.slot as usize))
             }
             Stabbed::PlanePatch(_) => {}
         });
         ray.steps += steps;
-        ray.run(&self.tree.sets, point, limit, &mut |slot| {
-            height(visit(slot))
-        });
+        let visit = &mut |slot| height(visit(slot as usize));
+        ray.run(&self.tree.sets, point, limit, visit);
     }
 
     /// Whether each of so many objects has one patch over this point, and its sets are sound there.
     pub(crate) fn is_consistent_at(&self, query: [f64; 2], objects: usize) -> bool {
         let (mut visits, point) = (vec![0; objects], along(self.axes, query));
-        self.search(
-            query,
-            f64::INFINITY,
-            &mut VerticalRay::default(),
-            &mut |slot| {
-                visits[slot as usize] += 1;
-                f64::INFINITY
-            },
-        );
+        let count = &mut |slot: usize| {
+            visits[slot] += 1;
+            f64::INFINITY
+        };
+        self.search(query, f64::INFINITY, &mut VerticalRay::default(), count);
         visits.iter().all(|&count| count == 1)
             && self.tree.sets.iter().all(|set| set.is_consistent_at(point))
     }
@@ -175,15 +163,13 @@ pub(crate) fn profiles<P: Position>(
     let of_slot = |slot: usize| match objects.view(slot) {
         None => profile(&[site(&objects.point(slot), 1.0)]),
         Some(view) => {
-            let parts = view.shares();
-            profile(
-                &parts
-                    .map(|(part, share)| site(&part.centre(), share))
-                    .collect::<Vec<_>>(),
-            )
+            let sites = view
+                .shares()
+                .map(|(part, share)| site(&part.centre(), share));
+            profile(&sites.collect::<Vec<_>>())
         }
     };
-    (0..objects.centroids.len()).map(of_slot).collect()
+    objects.slots().map(of_slot).collect()
 }
 
 fn along(axes: Axes, point: [f64; 2]) -> [f64; 2] {

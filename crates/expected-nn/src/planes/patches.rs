@@ -31,10 +31,8 @@ impl LinearPiece {
     /// The mean distance at a place, and its slope.
     #[inline]
     pub(crate) fn at(&self, place: f64) -> (f64, f64) {
-        (
-            (self.slope * DoubleDouble::new(place) + self.at_zero).value(),
-            self.slope.value(),
-        )
+        let height = self.slope * DoubleDouble::new(place) + self.at_zero;
+        (height.value(), self.slope.value())
     }
 }
 
@@ -48,12 +46,13 @@ pub(super) fn profile(sites: &[([f64; 2], f64)]) -> AxisProfiles {
             sites.iter().map(|&(at, share)| (at[axis], share)).collect();
         knots.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let mut slope: DoubleDouble = knots.iter().map(|knot| -knot.1).sum();
-        let mut at_zero: DoubleDouble = knots
+        let moments = knots
             .iter()
-            .map(|&(at, share)| DoubleDouble::product(at, share))
-            .sum();
+            .map(|&(at, share)| DoubleDouble::product(at, share));
+        let mut at_zero: DoubleDouble = moments.sum();
         let (mut from, mut pieces) = (EVERYWHERE[0], Vec::new());
-        for (to, share) in knots {
+        // The last knot only closes the last piece.
+        for (to, share) in knots.into_iter().chain([(EVERYWHERE[1], 0.0)]) {
             if from < to {
                 pieces.push(LinearPiece {
                     side: [from, to],
@@ -61,17 +60,9 @@ pub(super) fn profile(sites: &[([f64; 2], f64)]) -> AxisProfiles {
                     at_zero,
                 });
             }
-            (from, slope, at_zero) = (
-                to,
-                slope + 2.0 * share,
-                at_zero + DoubleDouble::product(to, -2.0 * share),
-            );
+            (from, slope) = (to, slope + 2.0 * share);
+            at_zero = at_zero + DoubleDouble::product(to, -2.0 * share);
         }
-        pieces.push(LinearPiece {
-            side: [from, EVERYWHERE[1]],
-            slope,
-            at_zero,
-        });
         pieces
     })
 }
@@ -86,7 +77,5 @@ pub(super) fn patches([across, up]: &AxisProfiles, slot: u32) -> impl Iterator<I
         ),
         slot,
     };
-    across
-        .iter()
-        .flat_map(move |x| up.iter().map(move |y| patch(x, y)))
+    (across.iter()).flat_map(move |x| up.iter().map(move |y| patch(x, y)))
 }

@@ -45,10 +45,9 @@ pub(super) enum Stabbed<'a> {
 impl StabbingTree {
     /// Takes the profile of the object in each slot.
     pub(super) fn new(profiles: &[AxisProfiles]) -> Self {
-        let all = profiles
-            .iter()
-            .zip(0..)
-            .flat_map(|(profile, slot)| patches(profile, slot));
+        let all = (0..)
+            .zip(profiles)
+            .flat_map(|(slot, own)| patches(own, slot));
         let mut tree = Self {
             patches: all.collect(),
             nodes: Vec::new(),
@@ -66,10 +65,8 @@ impl StabbingTree {
     /// A linear piece is stored at about one node for each level of the tree below it, or half as
     /// many if it has only one end. A patch is stored at the product of those of its two pieces.
     pub(super) fn estimate(profiles: &[AxisProfiles]) -> (f64, f64) {
-        let count: f64 = profiles
-            .iter()
-            .map(|[x, y]| x.len() as f64 * y.len() as f64)
-            .sum();
+        let patches = |[x, y]: &AxisProfiles| x.len() as f64 * y.len() as f64;
+        let count: f64 = profiles.iter().map(patches).sum();
         let copies = [0, 1].map(|axis| {
             let pieces = profiles.iter().flat_map(|profile| &profile[axis][1..]);
             let mut knots: Vec<f64> = pieces.map(|piece| piece.side[0]).collect();
@@ -79,11 +76,8 @@ impl StabbingTree {
             let nodes = |[from, to]: Interval| {
                 let within = knots.partition_point(|&knot| knot < to)
                     - knots.partition_point(|&knot| knot <= from);
-                let ends = if from.is_finite() && to.is_finite() {
-                    1.0
-                } else {
-                    0.5
-                };
+                let is_bounded = from.is_finite() && to.is_finite();
+                let ends = if is_bounded { 1.0 } else { 0.5 };
                 1.0 + ends * (1.0 + leaves * within as f64 / knots.len() as f64).log2()
             };
             let of_object =
@@ -96,10 +90,8 @@ impl StabbingTree {
         let indexed = (1.0 - 6.0 / (typical as f64).log2().max(6.0))
             * SampleHierarchy::bytes_for(typical)
             / typical as f64;
-        (
-            count,
-            count * size_of::<PlanePatch>() as f64 + entries * (4.0 + 0.25 * indexed),
-        )
+        let bytes = count * size_of::<PlanePatch>() as f64 + entries * (4.0 + 0.25 * indexed);
+        (count, bytes)
     }
 
     /// Adds the subtree for some patches that meet an interval. They span the axes before this one.
@@ -109,24 +101,19 @@ impl StabbingTree {
             StabbingNode::Scan(self.scanned.len() - members.len()..self.scanned.len())
         } else if axis == 2 {
             let lifted = members.iter().map(|&member| &self.patches[member as usize]);
-            self.sets.push(SampleHierarchy::new(
-                Lifting::Flat,
-                lifted.map(|patch| (patch.plane, patch.slot)).collect(),
-            ));
+            let planes = lifted.map(|patch| (patch.plane, patch.slot)).collect();
+            self.sets.push(SampleHierarchy::new(Lifting::Flat, planes));
             StabbingNode::Set(self.sets.len() - 1)
         } else {
             let side = |member: u32| self.patches[member as usize].sides[axis];
-            let Some(cut) = median(members.iter().flat_map(|&member| side(member)), [from, to])
-            else {
+            let ends = members.iter().flat_map(|&member| side(member));
+            let Some(cut) = median(ends.filter(|&at| from < at && at < to).collect()) else {
                 return self.add(members, axis + 1, EVERYWHERE);
             };
             let spans = |member: &u32| side(*member)[0] <= from && to <= side(*member)[1];
             let (spanning, mut after): (Vec<u32>, Vec<u32>) = members.into_iter().partition(spans);
-            let before = after
-                .iter()
-                .copied()
-                .filter(|&member| side(member)[0] < cut)
-                .collect();
+            let starts_before = |&member: &u32| side(member)[0] < cut;
+            let before = after.iter().copied().filter(starts_before).collect();
             after.retain(|&member| side(member)[1] > cut);
             StabbingNode::Split {
                 axis,
@@ -153,13 +140,11 @@ impl StabbingTree {
                 let is_over = |patch: &&PlanePatch| {
                     (patch.sides.iter().zip(point)).all(|(&[from, to], at)| from <= at && at < to)
                 };
-                let patches = self.scanned[places.clone()]
-                    .iter()
-                    .map(|&member| &self.patches[member as usize]);
+                let members = self.scanned[places.clone()].iter();
+                let patches = members.map(|&member| &self.patches[member as usize]);
                 patches
                     .filter(is_over)
-                    .map(Stabbed::PlanePatch)
-                    .for_each(visit);
+                    .for_each(|patch| visit(Stabbed::PlanePatch(patch)));
                 places.len()
             }
             StabbingNode::Set(set) => {
@@ -179,9 +164,8 @@ impl StabbingTree {
     }
 }
 
-/// The median of the numbers that lie strictly inside an interval.
-fn median(numbers: impl Iterator<Item = f64>, [from, to]: Interval) -> Option<f64> {
-    let mut inside: Vec<f64> = numbers.filter(|&at| from < at && at < to).collect();
-    let middle = inside.len() / 2;
-    (!inside.is_empty()).then(|| *inside.select_nth_unstable_by(middle, f64::total_cmp).1)
+/// The median, or the upper of two.
+pub(crate) fn median(mut numbers: Vec<f64>) -> Option<f64> {
+    let middle = numbers.len() / 2;
+    (!numbers.is_empty()).then(|| *numbers.select_nth_unstable_by(middle, f64::total_cmp).1)
 }

@@ -50,11 +50,10 @@ impl<'a, P: Position> PossibleAtPoint<'a, P> {
             None => return Err(ProbabilisticError::Unbounded),
         };
         let metric = valid_metric::<P>(options.metric)?;
+        let components = &index.components;
         Ok(Self {
             index,
-            cursor: index
-                .components
-                .cursor(options.method, metric.norm, sigmas)?,
+            cursor: components.cursor(options.method, metric.norm, sigmas)?,
             metric,
             sigmas,
             cut_off: valid_within(options.within)?,
@@ -66,12 +65,8 @@ impl<'a, P: Position> PossibleAtPoint<'a, P> {
     /// The cut-off as a norm. A root is rounded up, and sites are then held to the cut-off itself.
     pub(super) fn within(&self) -> f64 {
         let root = self.metric.to_norm(self.cut_off);
-        if self.metric.squared {
-            root.next_up()
-        } else {
-            root
-        }
-        .min(NO_LIMIT)
+        let is_rounded = self.metric.squared;
+        NO_LIMIT.min(if is_rounded { root.next_up() } else { root })
     }
 
     /// Finds the bound, and passes on only some of the objects that beat it. Where many overlap
@@ -99,9 +94,7 @@ impl<'a, P: Position> PossibleAtPoint<'a, P> {
     ) -> NearestBound {
         let (bound, bounding_object) = self.find_candidates(query, excluded);
         let (candidates, from) = (&self.candidates, (&self.metric, query));
-        let winners = candidates
-            .iter()
-            .filter(|(near, _)| near.beats(&bound, from));
+        let winners = candidates.iter().filter(|own| own.0.beats(&bound, from));
         winners.map(|&(_, object)| object).for_each(found);
         NearestBound {
             distance: bound.rounded_up(),
@@ -115,20 +108,14 @@ impl<'a, P: Position> PossibleAtPoint<'a, P> {
         query: &P,
         excluded: Option<usize>,
     ) -> (ExtremeDistance<P>, Option<usize>) {
-        let Self {
-            index,
-            metric,
-            sigmas,
-            cut_off,
-            ..
-        } = *self;
+        let (index, metric, sigmas, cut_off) = (self.index, self.metric, self.sigmas, self.cut_off);
         let limit = ExtremeDistance::cut_off(query, self.within());
         let (candidates, mixtures, from) =
             (&mut self.candidates, &mut self.mixtures, (&metric, query));
         candidates.clear();
         mixtures.clear();
         let (mut bound, mut bounding_object) = (limit, None);
-        let first_search_radius = bound.rounded_up();
+        let first_radius = bound.rounded_up();
         let mut visit_component = |part: &Component<P>, object: usize| {
             let is_out = match part.shape() {
                 Shape::Point => {
@@ -152,12 +139,7 @@ impl<'a, P: Position> PossibleAtPoint<'a, P> {
             }
             bound.rounded_up()
         };
-        index.components.visit(
-            &mut self.cursor,
-            query,
-            first_search_radius,
-            &mut visit_component,
-        );
+        (index.components).visit(&mut self.cursor, query, first_radius, &mut visit_component);
         (bound, bounding_object)
     }
 }

@@ -66,10 +66,10 @@ impl<P: Position> ShapeSearch<'_, '_, P> {
                 });
                 edges.reduce(f64::max).unwrap_or(self.at_point.within())
             }),
-            ball: parts
-                .first()
-                .filter(|_| parts.len() == 1)
-                .and_then(|(_, only)| self.ball(only)),
+            ball: match parts {
+                [(_, only)] => self.ball(only),
+                _ => None,
+            },
         };
         PlacedCell {
             cell,
@@ -99,13 +99,9 @@ impl<P: Position> ShapeSearch<'_, '_, P> {
             4.0 * placed.middle.squared_chord(&placed.corners[0]) * P::UNIT
         };
         distances.clear();
+        let (norm, sigmas) = (self.at_point.metric.norm, self.at_point.sigmas);
         for from in placed.corners[..count].iter().chain([&placed.middle]) {
-            part.convex_distances(
-                self.at_point.metric.norm,
-                from,
-                self.at_point.sigmas,
-                |at| distances.push(at),
-            );
+            part.convex_distances(norm, from, sigmas, |at| distances.push(at));
         }
         let (pieces, ball) = (distances.len() / (count + 1), self.ball(part));
         (0..pieces).fold([f64::NEG_INFINITY; 2], |[most, likely], piece| {
@@ -113,11 +109,8 @@ impl<P: Position> ShapeSearch<'_, '_, P> {
             let [first, second] = placed.rivals.each_ref().map(|rival| {
                 let slack = curve + 4.0 * P::DISTANCE_SLACK * rival.far[0];
                 if let (Some(own), Some(other)) = (ball, rival.ball) {
-                    let slack = if P::FLAT {
-                        P::DISTANCE_SLACK * (own.1 + other.1)
-                    } else {
-                        slack
-                    };
+                    let flat_slack = P::DISTANCE_SLACK * (own.1 + other.1);
+                    let slack = if P::FLAT { flat_slack } else { slack };
                     return [slack, 0.0].map(|slack| self.between_balls(placed, own, other, slack));
                 }
                 [
@@ -165,20 +158,13 @@ impl<P: Position> ShapeSearch<'_, '_, P> {
         let shares = pairs.map(|(a, b)| {
             (first[a] - first[b]) / ((first[a] - first[b]) - (second[a] - second[b]))
         });
-        shares
-            .filter(|&share| 0.0 < share && share < 1.0)
-            .map(greatest)
-            .fold(alone, f64::min)
+        let shares = shares.filter(|&share| 0.0 < share && share < 1.0);
+        shares.map(greatest).fold(alone, f64::min)
     }
 
     fn at_corners(&self, value: impl Fn(usize) -> f64) -> AtCorners {
-        std::array::from_fn(|corner| {
-            if corner < self.region.corners() {
-                value(corner)
-            } else {
-                0.0
-            }
-        })
+        let count = self.region.corners();
+        std::array::from_fn(|corner| if corner < count { value(corner) } else { 0.0 })
     }
 
     fn ball(&self, part: &Component<P>) -> Option<(P, f64)> {

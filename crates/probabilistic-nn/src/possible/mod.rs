@@ -63,21 +63,14 @@ impl<P: Position> PossibleIndex<P> {
     /// Indexes the objects.
     pub fn new(objects: &UncertainSet<P>) -> Self {
         let views = (0..objects.len()).map(|index| objects.view(index));
-        let sure_parts = views.map(|view| {
-            if view.existence() == 1.0 {
-                view.components().len()
-            } else {
-                0
-            }
+        let parts = views.map(|view| match view.existence() == 1.0 {
+            true => view.components().len(),
+            false => 0,
         });
-        let simple = sure_parts.clone().all(|parts| parts == 1);
+        let simple = parts.clone().all(|parts| parts == 1);
         Self {
             components: ComponentTree::new(objects),
-            sure_parts: if simple {
-                Vec::new()
-            } else {
-                sure_parts.collect()
-            },
+            sure_parts: if simple { Vec::new() } else { parts.collect() },
             bounded: objects.is_bounded(),
         }
     }

@@ -22,6 +22,7 @@ pub struct PossibleOptions {
 
 impl PossibleOptions {
     /// The defaults: every possible neighbour, however far, and an error if there are Gaussians.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }

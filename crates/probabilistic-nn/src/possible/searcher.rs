@@ -45,13 +45,8 @@ impl<P: Position> Searcher<PossibleIndex<P>> for PossibleSearcher<'_, P> {
         spread: Option<&Uncertain<P>>,
         excluded: Option<usize>,
     ) -> Result<&[PossibleHit], ProbabilisticError> {
-        let Self {
-            at_point,
-            in_shape,
-            cells,
-            firsts,
-            hits,
-        } = self;
+        let (at_point, in_shape) = (&mut self.at_point, &mut self.in_shape);
+        let (components, firsts) = (&at_point.index.components, &mut self.firsts);
         firsts.clear();
         match spread {
             None => _ = at_point.gather(place, excluded, |first| firsts.push(first)),
@@ -60,19 +55,15 @@ impl<P: Position> Searcher<PossibleIndex<P>> for PossibleSearcher<'_, P> {
             }
             Some(query) => {
                 in_shape.found.clear();
+                let has_cells =
+                    VoronoiMasses::applies(components, at_point.metric.norm, at_point.cut_off);
                 for part in query.components() {
                     match part.shape() {
                         Shape::Point => {
                             _ = in_shape.add_from_point(at_point, &part.centre(), excluded)
                         }
-                        _ if const { P::DIMENSIONS == 2 }
-                            && VoronoiMasses::applies(
-                                &at_point.index.components,
-                                at_point.metric.norm,
-                                at_point.cut_off,
-                            ) =>
-                        {
-                            cells_met(cells, at_point, part, excluded, firsts);
+                        _ if const { P::DIMENSIONS == 2 } && has_cells => {
+                            cells_met(&mut self.cells, at_point, part, excluded, firsts);
                         }
                         _ => in_shape.search(at_point, part, excluded),
                     }
@@ -80,13 +71,8 @@ impl<P: Position> Searcher<PossibleIndex<P>> for PossibleSearcher<'_, P> {
                 firsts.extend(in_shape.found.keys());
             }
         }
-        list_hits(
-            firsts,
-            &at_point.index.components.duplicates,
-            excluded,
-            hits,
-        );
-        Ok(hits)
+        list_hits(firsts, &components.duplicates, excluded, &mut self.hits);
+        Ok(&self.hits)
     }
 }
 
@@ -119,9 +105,7 @@ fn list_hits(
 ) {
     firsts.sort_unstable();
     firsts.dedup();
-    let members = firsts
-        .iter()
-        .flat_map(|&first| duplicates.members(first, excluded));
+    let members = (firsts.iter()).flat_map(|&first| duplicates.members(first, excluded));
     hits.clear();
     hits.extend(members.map(|object| PossibleHit { object }));
     hits.sort_unstable_by_key(|hit| hit.object);
@@ -139,21 +123,10 @@ fn cells_met<P: Position>(
     let (components, centre) = (&at_point.index.components, &part.centre());
     let region = ShapeDomain::new(part.shape(), P::DIMENSIONS, at_point.sigmas);
     let fan = region.fan(components.simd_level);
-    cells.gather(
-        components,
-        &mut at_point.cursor,
-        centre,
-        fan.reach(),
-        excluded,
-    );
-    cells.compute_masses(&fan);
+    cells.measure(components, &mut at_point.cursor, centre, &fan, excluded);
     let rounding = cells.rounding();
     cells.mark(|edge| region.is_cut_by(edge, rounding));
     let least = region.share_within(rounding);
-    firsts.extend(
-        cells
-            .masses()
-            .filter(|&(_, mass, _)| mass > least)
-            .map(|(first, ..)| first),
-    );
+    let met = cells.masses().filter(|&(_, mass, _)| mass > least);
+    firsts.extend(met.map(|(first, ..)| first));
 }

@@ -106,32 +106,23 @@ impl<P: Position> PossibleInShape<P> {
     /// As the query moves by its size, an object comes nearer and the bound recedes by as much. A
     /// tenth more covers the stretch of the planes on the sphere.
     fn find_nearby(&mut self, search: &mut ShapeSearch<'_, '_, P>, size: f64) {
-        let ShapeSearch {
-            at_point,
-            centre,
-            excluded,
-            ..
-        } = search;
-        let (norm, sigmas, excluded) = (at_point.metric.norm, at_point.sigmas, *excluded);
+        let (at_point, centre, excluded) = (&mut *search.at_point, &search.centre, search.excluded);
+        let (norm, sigmas) = (at_point.metric.norm, at_point.sigmas);
         let components = &at_point.index.components;
         let bound = at_point.bound(centre, excluded, |_| {});
         let search_radius =
             bound.distance + 2.2 * norm.stretch(P::DIMENSIONS) * (size + search.rounding);
         self.nearby.clear();
-        components.visit(
-            &mut at_point.cursor,
-            centre,
-            search_radius,
-            &mut |part: &Component<P>, object: usize| {
-                let is_near = norm.distance(centre, &part.centre()) * (1.0 - P::DISTANCE_SLACK)
-                    <= search_radius + norm.stretch(P::DIMENSIONS) * part.shape().reach(sigmas);
-                let is_there = components.duplicates.copies(object, excluded) > 0;
-                if is_near && is_there && !part.is_beyond(norm, centre, sigmas, search_radius) {
-                    self.nearby.push((object, part.clone()));
-                }
-                search_radius
-            },
-        );
+        let mut keep = |part: &Component<P>, object: usize| {
+            let is_near = norm.distance(centre, &part.centre()) * (1.0 - P::DISTANCE_SLACK)
+                <= search_radius + norm.stretch(P::DIMENSIONS) * part.shape().reach(sigmas);
+            let is_there = components.duplicates.copies(object, excluded) > 0;
+            if is_near && is_there && !part.is_beyond(norm, centre, sigmas, search_radius) {
+                self.nearby.push((object, part.clone()));
+            }
+            search_radius
+        };
+        components.visit(&mut at_point.cursor, centre, search_radius, &mut keep);
         self.nearby.sort_unstable_by_key(|&(object, _)| object);
     }
 
@@ -144,11 +135,8 @@ impl<P: Position> PossibleInShape<P> {
         most_depth: u32,
     ) {
         let (object, place) = (self.nearby[candidate].0, self.nearby[candidate].1.centre());
-        if !self.found.contains_key(&object)
-            && search
-                .region
-                .holds(offset(&search.centre, &place), search.rounding)
-        {
+        let is_inside = || (search.region).holds(offset(&search.centre, &place), search.rounding);
+        if !self.found.contains_key(&object) && is_inside() {
             // Its own centre is the likeliest such point. Ties there are not typical of the points
             // around, so no other object is accepted from it.
             search.at_point.bound(&place, search.excluded, |first| {
@@ -175,10 +163,8 @@ impl<P: Position> PossibleInShape<P> {
                     self.open[1].extend((likely > 0.0).then_some((depth, likely.to_bits(), node)));
                 }
             }
-            let Some(node) = self
-                .next_open(turn % 2, candidate)
-                .or_else(|| self.next_open(0, candidate))
-            else {
+            let next = self.next_open(turn % 2, candidate);
+            let Some(node) = next.or_else(|| self.next_open(0, candidate)) else {
                 return;
             };
             newest = self.children(search, node);
@@ -194,17 +180,13 @@ impl<P: Position> PossibleInShape<P> {
         node: usize,
     ) -> bool {
         let (at_point, (_, part)) = (&*search.at_point, &self.nearby[candidate]);
-        self.nodes[node]
-            .probes
-            .iter()
-            .flatten()
-            .any(|(probe, bound)| {
-                let [near, _] = part.distance_range(at_point.metric.norm, probe, at_point.sigmas);
-                let rounding = 4.0
-                    * P::DISTANCE_SLACK
-                    * (bound.distance + part.shape().reach(at_point.sigmas));
-                near.value().max(0.0) + rounding < bound.distance
-            })
+        let reach = part.shape().reach(at_point.sigmas);
+        let mut probes = self.nodes[node].probes.iter().flatten();
+        probes.any(|(probe, bound)| {
+            let [near, _] = part.distance_range(at_point.metric.norm, probe, at_point.sigmas);
+            let rounding = 4.0 * P::DISTANCE_SLACK * (bound.distance + reach);
+            near.value().max(0.0) + rounding < bound.distance
+        })
     }
 
     fn next_open(&mut self, order: usize, candidate: usize) -> Option<usize> {
@@ -213,21 +195,15 @@ impl<P: Position> PossibleInShape<P> {
     }
 
     fn children(&mut self, search: &mut ShapeSearch<'_, '_, P>, node: usize) -> Range<usize> {
-        let SubdivisionNode {
-            ref placed,
-            depth,
-            rivals,
-            ref children,
-            ..
-        } = self.nodes[node];
-        let cell = placed.cell;
-        if let Some(children) = children {
+        let parent = &self.nodes[node];
+        if let Some(children) = &parent.children {
             return children.clone();
         }
+        let (cell, depth, rivals) = (parent.placed.cell, parent.depth, parent.rivals);
         let (first, region) = (self.nodes.len(), search.region);
-        region
-            .children(&cell)
-            .for_each(|child| self.add_node(search, child, depth + 1, rivals));
+        for child in region.children(&cell) {
+            self.add_node(search, child, depth + 1, rivals);
+        }
         let children = first..self.nodes.len();
         self.nodes[node].children.insert(children).clone()
     }
@@ -241,13 +217,10 @@ impl<P: Position> PossibleInShape<P> {
         above: [Option<usize>; 2],
     ) {
         let (centre, region, excluded) = (search.centre, search.region, search.excluded);
-        let mut places = region
-            .probes(&cell, search.rounding)
-            .map(|probe| centre.displaced(probe));
+        let mut offsets = region.probes(&cell, search.rounding);
         let probes = [(); 2].map(|()| {
-            let (place, found) = (places.next()?, |first: usize| {
-                _ = self.found.insert(first, ())
-            });
+            let place = centre.displaced(offsets.next()?);
+            let found = |first: usize| _ = self.found.insert(first, ());
             Some((place, search.at_point.bound(&place, excluded, found)))
         });
         let bound = probes[1].or(probes[0]).map(|(_, bound)| bound);
@@ -260,10 +233,8 @@ impl<P: Position> PossibleInShape<P> {
         } else {
             [bound.object, above[0]]
         };
-        let placed = search.placed(
-            cell,
-            rivals.map(|rival| self.parts_of(search.at_point, rival)),
-        );
+        let parts = rivals.map(|rival| self.parts_of(search.at_point, rival));
+        let placed = search.placed(cell, parts);
         self.nodes.push(SubdivisionNode {
             placed,
             depth,
@@ -284,11 +255,7 @@ impl<P: Position> PossibleInShape<P> {
         let [first, end] =
             [object, object + 1].map(|at| self.nearby.partition_point(|part| part.0 < at));
         let is_whole = end - first == at_point.index.sure_parts(object);
-        if is_whole {
-            &self.nearby[first..end]
-        } else {
-            &[]
-        }
+        &self.nearby[first..if is_whole { end } else { first }]
     }
 }
 

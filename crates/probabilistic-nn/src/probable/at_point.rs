@@ -23,13 +23,8 @@ impl<P: Position> ProbableAtPoint<P> {
         (method, metric, within): (Method, CheckedMetric, f64),
         tolerance: f64,
     ) -> Result<Self, ProbabilisticError> {
-        let integral = NearestIntegral::new(
-            components.simd_level,
-            metric,
-            components.count,
-            tolerance,
-            within,
-        );
+        let (simd_level, count) = (components.simd_level, components.count);
+        let integral = NearestIntegral::new(simd_level, metric, count, tolerance, within);
         let cursor = components.cursor(method, metric.norm, integral.sigmas())?;
         Ok(Self { cursor, integral })
     }

@@ -28,34 +28,22 @@ impl ProbableIndex<Point<2>> {
         answer: FaceLabeller<'_>,
     ) -> Result<Diagram, ProbabilisticError> {
         let (sites, window) = (self.distinct_centres(), convex::rectangle(canvas.corners()));
-        let pairs = sites
-            .iter()
-            .enumerate()
+        let pairs = (sites.iter().enumerate())
             .flat_map(|(place, &a)| sites[..place].iter().map(move |&b| (a, b)));
+        let line = |(a, b)| bisector(a, b, &window);
         // A sample of the lines is enough to refuse very many.
         let count = 0.5 * (sites.len() as f64).powi(2);
         let sampled = pairs.clone().step_by(1 + sites.len() / 8).take(1 << 16);
-        let lines = count
-            * sampled
-                .clone()
-                .filter_map(|(a, b)| bisector(a, b, &window))
-                .count() as f64
-            / sampled.count().max(1) as f64;
-        canvas
-            .check(0.1 * lines * lines * (600.0 + 24.0 * self.components.count.min(64) as f64))?;
-        let cut = Arrangement::new(canvas, pairs.filter_map(|(a, b)| bisector(a, b, &window)))?;
-        let vertices: Vec<Xy> = cut
-            .vertices()
-            .map(|vertex| vertex.to_array().into())
-            .collect();
+        let crossing = sampled.clone().filter_map(line).count();
+        let lines = count * crossing as f64 / sampled.count().max(1) as f64;
+        let face_bytes = 600.0 + 24.0 * self.components.count.min(64) as f64;
+        canvas.check(0.1 * lines * lines * face_bytes)?;
+        let cut = Arrangement::new(canvas, pairs.filter_map(line))?;
+        let vertices: Vec<Xy> = cut.vertices().map(|at| at.to_array().into()).collect();
         let (mut searcher, mut tiling, mut list) =
             (self.searcher(options)?, Tiling::new(canvas), Vec::new());
         for face in cut.faces() {
-            let ring: Vec<Xy> = face
-                .boundary
-                .iter()
-                .map(|&vertex| vertices[vertex])
-                .collect();
+            let ring: Vec<Xy> = face.boundary.iter().map(|&at| vertices[at]).collect();
             list.clear();
             answer(searcher.query(to_point(convex::middle(&ring)))?, &mut list);
             let number = tiling.lists.number(&list);

@@ -19,14 +19,8 @@ pub(super) type SparseProbabilities = Vec<(usize, f64)>;
 /// That is some ten seconds among a few objects.
 const MOST_WORK: usize = 30_000_000;
 
-/// Boole's rule.
-const EVEN: [f64; 5] = [
-    7.0 / 90.0,
-    32.0 / 90.0,
-    12.0 / 90.0,
-    32.0 / 90.0,
-    7.0 / 90.0,
-];
+/// Boole's rule, in ninetieths.
+const EVEN: [f64; 5] = [7.0, 32.0, 12.0, 32.0, 7.0];
 
 /// The fourth difference, and a small part of the third, since a kink beside a curve can make either
 /// vanish but seldom both.
@@ -79,12 +73,8 @@ impl<'a> Cubature<'a> {
         second.pop();
         second.push(1.0);
         // Only Euclidean cells are convex. A line may leave any other and come back.
-        let first = even(if dimensions == 1 || norm != Norm::L2 {
-            8.0
-        } else {
-            2.0
-        })
-        .collect();
+        let is_convex = dimensions != 1 && norm == Norm::L2;
+        let first = even(if is_convex { 2.0 } else { 8.0 }).collect();
         let eighth =
             |end: u32| parametrisation.weights([end - 1, end].map(|end| f64::from(end) / 8.0));
         Self {
@@ -112,10 +102,9 @@ impl<'a> Cubature<'a> {
                 return Some(known.clone());
             }
             let mut probabilities = (self.probabilities)(offset);
-            probabilities.sort_unstable_by_key(|&(object, _)| object);
-            self.work_left = self
-                .work_left
-                .checked_sub((4 * probabilities.len().saturating_sub(1)).clamp(1, 32))?;
+            merge(&mut probabilities);
+            let work = (4 * probabilities.len().saturating_sub(1)).clamp(1, 32);
+            self.work_left = self.work_left.checked_sub(work)?;
             if offset == [0.0; 3] {
                 self.at_centre = Some(probabilities.clone());
             }
@@ -151,11 +140,8 @@ impl<'a> Cubature<'a> {
         let early = self.node(axis, at, step(0.25))?;
         let late = self.node(axis, at, step(0.75))?;
         let weights = match axis {
-            0 => self
-                .parametrisation
-                .weights(range)
-                .map(|weight| weight / self.mass),
-            _ => EVEN.map(|weight| weight * (to - from)),
+            0 => (self.parametrisation.weights(range)).map(|weight| weight / self.mass),
+            _ => EVEN.map(|weight| weight / 90.0 * (to - from)),
         };
         let mass = weights.iter().sum::<f64>();
         let nodes = [first, &early, middle, &late, last];
@@ -164,9 +150,8 @@ impl<'a> Cubature<'a> {
         };
         let allowed = 8.0 * self.tolerance * (mass + 0.125);
         let is_smooth = |values: [f64; 5]| {
-            DIFFERENCES
-                .iter()
-                .all(|difference| apply(difference, values).abs() * mass <= allowed)
+            let is_small = |difference| apply(difference, values).abs() * mass <= allowed;
+            DIFFERENCES.iter().all(is_small)
         };
         if aligned(nodes).all(|(_, values)| is_smooth(values)) {
             sum.extend(aligned(nodes).map(|(object, values)| (object, apply(&weights, values))));
@@ -181,10 +166,8 @@ impl<'a> Cubature<'a> {
 fn aligned(lists: [&SparseProbabilities; 5]) -> impl Iterator<Item = (usize, [f64; 5])> {
     let mut lists = lists.map(Vec::as_slice);
     std::iter::from_fn(move || {
-        let object = lists
-            .iter()
-            .filter_map(|list| Some(list.first()?.0))
-            .min()?;
+        let firsts = lists.iter().filter_map(|list| Some(list.first()?.0));
+        let object = firsts.min()?;
         let take = |list: &mut &[(usize, f64)]| match **list {
             [(first, probability), ..] if first == object => {
                 *list = &list[1..];

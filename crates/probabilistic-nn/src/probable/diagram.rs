@@ -41,18 +41,12 @@ impl ProbableIndex<Point<2>> {
         refuse_inapplicable(options, false)?;
         let (options, tie) = self.for_drawing(options)?;
         let likeliest = |hits: &[ProbableHit], list: &mut Vec<usize>| {
-            let best = hits
-                .iter()
-                .take_while(|hit| hit.probability >= hits[0].probability - tie);
+            let best = (hits.iter()).take_while(|hit| hit.probability >= hits[0].probability - tie);
             list.extend(best.map(|hit| hit.object).min());
         };
-        let faces = self
-            .draw(canvas, &options, &likeliest)?
-            .into_faces()
-            .into_iter();
-        Ok(Diagram::new(
-            faces.filter(|face| !face.objects().is_empty()).collect(),
-        ))
+        let mut faces = self.draw(canvas, &options, &likeliest)?.into_faces();
+        faces.retain(|face| !face.objects().is_empty());
+        Ok(Diagram::new(faces))
     }
 
     /// For each object, where its probability of being nearest is at least the options'
@@ -69,32 +63,27 @@ impl ProbableIndex<Point<2>> {
     ) -> Result<Diagram, ProbabilisticError> {
         refuse_inapplicable(options, true)?;
         let unfit = DiagramError::Unfit("a threshold diagram needs a least probability above 0");
-        let least = options
-            .checked_min_probability()?
-            .filter(|&least| least > 0.0)
-            .ok_or(unfit)?;
+        let least = options.checked_min_probability()?;
+        let least = least.filter(|&least| least > 0.0).ok_or(unfit)?;
         let (options, tie) = self.for_drawing(options)?;
         let likely = |hits: &[ProbableHit], list: &mut Vec<usize>| {
-            list.extend(
-                hits.iter()
-                    .take_while(|hit| hit.probability >= least - tie.min(0.5 * least))
-                    .map(|hit| hit.object),
-            );
+            let is_likely = |hit: &&ProbableHit| hit.probability >= least - tie.min(0.5 * least);
+            list.extend(hits.iter().take_while(is_likely).map(|hit| hit.object));
             list.sort_unstable();
         };
         let diagram = self.draw(canvas, &options, &likely)?;
-        let mut owned: Vec<(usize, &Face)> = diagram
-            .faces()
-            .iter()
-            .flat_map(|face| face.objects().iter().map(move |&object| (object, face)))
-            .collect();
-        owned.sort_by_key(|pair| pair.0);
-        let union = |faces: &[(usize, &Face)]| {
+        // Each object with the place of each of its faces.
+        let (faces, mut owned) = (diagram.faces(), Vec::new());
+        for (place, face) in faces.iter().enumerate() {
+            owned.extend(face.objects().iter().map(|&object| (object, place as u64)));
+        }
+        owned.sort_unstable();
+        let union = |own: &[(usize, u64)]| {
             let mut overlay = Overlay::new(canvas);
-            faces
-                .iter()
-                .for_each(|(_, face)| overlay.add_polygons(0, face.polygons()));
-            Ok(Face::new(vec![faces[0].0], overlay.alone(0)?))
+            for &(_, place) in own {
+                overlay.add_polygons(0, faces[place as usize].polygons());
+            }
+            Ok(Face::new(vec![own[0].0], overlay.alone(0)?))
         };
         let faces = owned.chunk_by(|a, b| a.0 == b.0).map(union);
         Ok(Diagram::new(faces.collect::<Result<_, DiagramError>>()?))
@@ -118,35 +107,30 @@ impl ProbableIndex<Point<2>> {
             return Err(DiagramError::Unfit("the diagram of probabilities needs discrete objects and the metric l2: otherwise they change everywhere").into());
         }
         let in_steps = |hits: &[ProbableHit], list: &mut Vec<usize>| {
-            let mut steps: Vec<_> = hits
-                .iter()
-                .map(|hit| (hit.object, (hit.probability / EQUAL).round() as u64))
-                .collect();
+            let step = |hit: &ProbableHit| (hit.object, (hit.probability / EQUAL).round() as u64);
+            let mut steps: Vec<_> = hits.iter().map(step).collect();
             steps.sort_unstable();
             // Two words, as a probability may not fit in one.
-            let words = steps
-                .into_iter()
-                .filter(|step| step.1 > 0)
-                .map(|(object, step)| [object, (step >> 18) as usize, step as usize % (1 << 18)]);
-            list.extend(words.flatten());
+            for (object, step) in steps.into_iter().filter(|step| step.1 > 0) {
+                list.extend([object, (step >> 18) as usize, step as usize % (1 << 18)]);
+            }
         };
-        let diagram = self.on_bisectors(
-            &canvas.with_alternative("probable"),
-            &self.for_drawing(options)?.0,
-            &in_steps,
-        )?;
+        let (canvas, (options, _)) = (
+            canvas.with_alternative("probable"),
+            self.for_drawing(options)?,
+        );
+        let faces = self
+            .on_bisectors(&canvas, &options, &in_steps)?
+            .into_faces();
+        let decode = |[object, high, low]: [usize; 3]| {
+            let steps = high as f64 * f64::from(1 << 18) + low as f64;
+            (object, steps * EQUAL)
+        };
         let labelled = |face: Face| {
             let words = face.objects().as_chunks().0.to_vec();
-            face.with_probabilities(words.into_iter().map(|[object, high, low]| {
-                (
-                    object,
-                    (high as f64 * f64::from(1 << 18) + low as f64) * EQUAL,
-                )
-            }))
+            face.with_probabilities(words.into_iter().map(decode))
         };
-        Ok(Diagram::new(
-            diagram.into_faces().into_iter().map(labelled).collect(),
-        ))
+        Ok(Diagram::new(faces.into_iter().map(labelled).collect()))
     }
 
     /// The options of the queries, and how near two probabilities must be to count as equal.
@@ -155,23 +139,15 @@ impl ProbableIndex<Point<2>> {
         options: &ProbableOptions,
     ) -> Result<(ProbableOptions, f64), ProbabilisticError> {
         let usual = self.searcher(options)?.tolerance(to_point(Xy::default()));
-        let (tolerance, tie) = if self.components.discrete {
-            (1e-12, EQUAL)
-        } else {
-            (usual, usual)
-        };
-        Ok((
-            options.clone().tolerance(tolerance).min_probability(0.0),
-            tie,
-        ))
+        let is_discrete = self.components.discrete;
+        let tolerance = if is_discrete { 1e-12 } else { usual };
+        let options = options.clone().tolerance(tolerance).min_probability(0.0);
+        Ok((options, if is_discrete { EQUAL } else { usual }))
     }
 
     fn has_bisectors(&self, options: &ProbableOptions) -> bool {
-        self.components.discrete
-            && matches!(
-                options.metric,
-                Metric::L2 | Metric::SquaredL2 | Metric::Lp(2.0)
-            )
+        let euclidean = [Metric::L2, Metric::SquaredL2, Metric::Lp(2.0)];
+        self.components.discrete && euclidean.contains(&options.metric)
     }
 
     fn draw(
@@ -191,39 +167,32 @@ impl ProbableIndex<Point<2>> {
             let (mut searcher, tree) = (searcher.clone(), &tree);
             Box::new(move |at: Xy, list: &mut Vec<usize>| {
                 answer(searcher.query(to_point(at)).unwrap_or_default(), list);
-                let second = tree
-                    .nearest(&to_point(at), 2)
-                    .get(1)
-                    .map_or(f64::INFINITY, |site| site.distance);
+                let nearest = tree.nearest(&to_point(at), 2);
+                let second = nearest.get(1).map_or(f64::INFINITY, |site| site.distance);
                 LocalAnswer {
                     clearance: 0.0,
                     scale: second.max(FINEST_SCALE * canvas.tolerance()),
                 }
             })
         };
-        Ok(trace(
-            canvas,
-            TraceRegion {
-                part: canvas.corners(),
-                across: 64,
-                seeds: &sites,
-                is_strict: false,
-            },
-            &oracle,
-        )?)
+        let region = TraceRegion {
+            part: canvas.corners(),
+            across: 64,
+            seeds: &sites,
+            is_strict: false,
+        };
+        Ok(trace(canvas, region, &oracle)?)
     }
 }
 
 fn refuse_inapplicable(options: &ProbableOptions, has_threshold: bool) -> Result<(), DiagramError> {
-    if options.k.is_some() || options.within.is_some() || options.method != Method::Auto {
-        Err(DiagramError::Unfit(
-            "a diagram of probabilities has no k and no cut-off, and chooses its own method",
-        ))
-    } else if options.checked_min_probability() != Ok(None) && !has_threshold {
-        Err(DiagramError::Unfit(
-            "only a threshold diagram has a least probability",
-        ))
-    } else {
-        Ok(())
-    }
+    let reason =
+        if options.k.is_some() || options.within.is_some() || options.method != Method::Auto {
+            "a diagram of probabilities has no k and no cut-off, and chooses its own method"
+        } else if options.checked_min_probability() != Ok(None) && !has_threshold {
+            "only a threshold diagram has a least probability"
+        } else {
+            return Ok(());
+        };
+    Err(DiagramError::Unfit(reason))
 }

@@ -60,9 +60,8 @@ impl ProbableOptions {
     }
 
     pub(super) fn checked_tolerance(&self) -> Result<Option<f64>, ModelError> {
-        self.tolerance
-            .map(|value| ValidRange::Tolerance.check("tolerance", value))
-            .transpose()
+        let check = |value: f64| ValidRange::Tolerance.check("tolerance", value);
+        self.tolerance.map(check).transpose()
     }
 
     pub(crate) fn checked_min_probability(&self) -> Result<Option<f64>, ModelError> {

@@ -47,14 +47,11 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         let components = &index.components;
         let (tolerance, within) = (options.checked_tolerance()?, valid_within(options.within)?);
         let metric = valid_metric::<P>(options.metric)?;
-        let norm = if components.discrete {
-            Norm::L2
-        } else {
-            metric.norm
-        };
-        tolerance
-            .map(|value| NearestIntegral::<P>::check_tolerance(norm, value))
-            .transpose()?;
+        let is_discrete = components.discrete;
+        let norm = if is_discrete { Norm::L2 } else { metric.norm };
+        if let Some(tolerance) = tolerance {
+            NearestIntegral::<P>::check_tolerance(norm, tolerance)?;
+        }
         let at_site = |tolerance: f64| {
             ProbableAtPoint::new(components, (options.method, metric, within), tolerance)
         };
@@ -117,45 +114,27 @@ impl<'a, P: Position> ProbableSearcher<'a, P> {
         probabilities.clear();
         let mut merged = 0;
         for (part, share) in query.shares() {
-            let (centre, add) = (part.centre(), |(first, probability): (usize, f64)| {
-                probabilities.push((first, share * probability))
-            });
+            let centre = part.centre();
+            let add = |(first, probability)| probabilities.push((first, share * probability));
             match part.shape() {
-                Shape::Point => self
-                    .at_site
-                    .run(components, &centre, excluded)
-                    .for_each(add),
+                Shape::Point => (self.at_site.run(components, &centre, excluded)).for_each(add),
                 shape if const { P::DIMENSIONS == 2 } && self.has_cells => {
                     let fan = TriangleFan::new(components.simd_level, shape, sigmas);
-                    self.cells.gather(
-                        components,
-                        &mut self.at_site.cursor,
-                        &centre,
-                        fan.reach(),
-                        excluded,
-                    );
-                    self.cells.compute_masses(&fan);
-                    let masses = self.cells.masses();
-                    masses
-                        .map(|(first, mass, points)| (first, mass / points as f64))
-                        .for_each(add);
+                    let (cells, cursor) = (&mut self.cells, &mut self.at_site.cursor);
+                    cells.measure(components, cursor, &centre, &fan, excluded);
+                    let shared = |(first, mass, points)| (first, mass / points as f64);
+                    cells.masses().map(shared).for_each(add);
                 }
                 shape => {
                     // Each component may add the same error, so the light ones are cheap.
-                    let allowed = tolerance / (share * query.components().len() as f64);
+                    let allowed = (tolerance / (share * query.components().len() as f64)).min(0.5);
                     let mut at = |offset: [f64; 3]| {
-                        self.at_node
-                            .run(components, &centre.displaced(offset), excluded)
-                            .collect()
+                        let place = centre.displaced(offset);
+                        self.at_node.run(components, &place, excluded).collect()
                     };
-                    let parametrisation = Parametrisation::new(shape, P::DIMENSIONS, sigmas);
-                    let cubature = Cubature::new(
-                        parametrisation,
-                        P::DIMENSIONS,
-                        self.norm,
-                        allowed.min(0.5),
-                        &mut at,
-                    );
+                    let domain = Parametrisation::new(shape, P::DIMENSIONS, sigmas);
+                    let cubature =
+                        Cubature::new(domain, P::DIMENSIONS, self.norm, allowed, &mut at);
                     cubature.mean()?.into_iter().for_each(add);
                 }
             }
@@ -177,13 +156,11 @@ impl<P: Position> Searcher<ProbableIndex<P>> for ProbableSearcher<'_, P> {
         excluded: Option<usize>,
     ) -> Result<&[ProbableHit], ProbabilisticError> {
         let tolerance = self.tolerance_for(spread);
-        if let Some(query) = spread {
-            let unresolved = ProbabilisticError::Unresolved {
-                query: 0,
-                tolerance,
-            };
-            self.sum_over(query, tolerance, excluded)
-                .ok_or(unresolved)?;
+        if let Some(query) = spread
+            && self.sum_over(query, tolerance, excluded).is_none()
+        {
+            let query = 0;
+            return Err(ProbabilisticError::Unresolved { query, tolerance });
         }
         let duplicates = &self.components.duplicates;
         let least = self.min_probability.unwrap_or(tolerance);
@@ -191,22 +168,16 @@ impl<P: Position> Searcher<ProbableIndex<P>> for ProbableSearcher<'_, P> {
         let add = |(first, probability): (usize, f64)| {
             if probability >= least && probability > 0.0 {
                 let members = duplicates.members(first, excluded).take(self.k);
-                members.for_each(|object| {
-                    self.hits.push(ProbableHit {
-                        object,
-                        probability,
-                    })
-                });
+                let hit = |object| ProbableHit {
+                    object,
+                    probability,
+                };
+                members.for_each(|object| self.hits.push(hit(object)));
             }
         };
         match spread {
-            None => self
-                .at_site
-                .run(self.components, place, excluded)
-                .for_each(add),
-            Some(_) => self
-                .probabilities
-                .iter()
+            None => (self.at_site.run(self.components, place, excluded)).for_each(add),
+            Some(_) => (self.probabilities.iter())
                 .map(|&(first, probability)| (first, round_to_tolerance(probability, tolerance)))
                 .for_each(add),
         }

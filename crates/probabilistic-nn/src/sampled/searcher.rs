@@ -88,12 +88,8 @@ impl<P: Position> Searcher<SampledIndex<P>> for SampledSearcher<'_, P> {
             probability: round_to_tolerance(wins / worlds as f64, self.index.guarantee.epsilon),
         };
         self.hits.clear();
-        self.hits.extend(
-            self.wins
-                .iter()
-                .map(hit)
-                .filter(|hit| hit.probability >= self.min_probability),
-        );
+        let is_likely = |hit: &ProbableHit| hit.probability >= self.min_probability;
+        (self.hits).extend(self.wins.iter().map(hit).filter(is_likely));
         keep_likeliest(&mut self.hits, self.k);
         Ok(&self.hits)
     }
@@ -139,13 +135,8 @@ impl<S: Simd, P: Position> Visitor<S> for NearestTies<'_, P> {
 }
 
 impl<P: Position> NearestTies<'_, P> {
-    fn consider(
-        &mut self,
-        FoundPoint {
-            slot,
-            squared_chord,
-        }: FoundPoint,
-    ) -> f64 {
+    fn consider(&mut self, found: FoundPoint) -> f64 {
+        let slot = found.slot;
         if Some(self.world.label(slot)) == self.excluded {
             return self.limit;
         }
@@ -158,7 +149,7 @@ impl<P: Position> NearestTies<'_, P> {
         }
         self.slots.push(slot);
         self.limit = match self.metric.norm {
-            Norm::L2 => squared_chord,
+            Norm::L2 => found.squared_chord,
             norm => (norm.distance(self.query, &point) * self.widening).powi(2),
         };
         self.limit

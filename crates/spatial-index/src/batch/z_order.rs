@@ -63,11 +63,11 @@ impl<P: Position> ZOrderSorter<P> {
         self.ends.resize(base + grid.cells(), 0);
         let next = &mut self.ends[base..];
         self.cells.clear();
-        self.cells
-            .extend(items.iter().map(|item| grid.cell(&item.0)));
-        self.cells
-            .iter()
-            .for_each(|&cell| next[usize::from(cell)] += 1);
+        let cells = items.iter().map(|item| grid.cell(&item.0));
+        self.cells.extend(cells);
+        for &cell in &self.cells {
+            next[usize::from(cell)] += 1;
+        }
         let mut total = 0;
         for count in next.iter_mut() {
             total += std::mem::replace(count, total);
@@ -104,9 +104,8 @@ impl<P: Position> ZOrderGrid<P> {
     /// A grid with a few items to a cell, or `None` if they all coincide.
     fn around(items: &[PlacedQuery<P>]) -> Option<Self> {
         let bounds = BoundingBox::around(items.iter().map(|item| item.0.ambient()))?;
-        let side = (0..Self::AXES)
-            .map(|axis| bounds.extent(axis))
-            .fold(0.0, f64::max);
+        let extents = (0..Self::AXES).map(|axis| bounds.extent(axis));
+        let side = extents.fold(0.0, f64::max);
         let bits_per_axis = ((items.len().ilog2() as usize).min(MOST_BITS) / Self::AXES).max(1);
         // A shade under, so that the far side falls in the last cell.
         let cells_per_unit = f64::from(1 << bits_per_axis) * 0.9999 / side;

@@ -40,16 +40,24 @@ pub enum MethodError {
 
 /// The `reason` and the `option` of [`MethodError::Unfit`].
 #[derive(Clone, Copy, Debug)]
-pub struct Objection(pub &'static str, pub Option<&'static str>);
+pub struct Objection(&'static str, Option<&'static str>);
+
+impl From<(&'static str, &'static str)> for Objection {
+    #[inline]
+    fn from((reason, option): (&'static str, &'static str)) -> Self {
+        Self(reason, Some(option))
+    }
+}
 
 impl From<&'static str> for Objection {
+    #[inline]
     fn from(reason: &'static str) -> Self {
         Self(reason, None)
     }
 }
 
 /// Refuses a method against which there is an `objection`, and names those against which there is
-/// none.
+/// none. An objection is a reason, or a reason and the option that is at fault.
 #[inline]
 pub fn check_method<O: Into<Objection>>(
     method: Method,

@@ -6,6 +6,6 @@ mod names;
 mod ranking_task;
 
 pub use budget::BuildBudget;
-pub use error::{MethodError, Objection, check_method, check_size, too_many};
+pub use error::{MethodError, check_method, check_size, too_many};
 pub use names::{Method, ParseMethodError};
 pub use ranking_task::{RankingTask, SupportKind};

@@ -6,6 +6,8 @@ use geom_core::internal::CheckedMetric;
 use super::error::{MethodError, Objection, check_method};
 use super::names::Method;
 
+const ELSEWHERE: &str = "belongs to another index";
+
 /// The most general kind of support among the objects, or among the queries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SupportKind {
@@ -41,10 +43,9 @@ impl RankingTask {
         lacking: &[Method],
     ) -> Result<(), MethodError> {
         check_method(method, |method| {
-            let elsewhere = lacking
-                .contains(&method)
-                .then_some("belongs to another index".into());
-            self.objection(method, P::FLAT, P::DIMENSIONS).or(elsewhere)
+            let elsewhere = || lacking.contains(&method).then(|| ELSEWHERE.into());
+            self.objection(method, P::FLAT, P::DIMENSIONS)
+                .or_else(elsewhere)
         })
     }
 
@@ -56,79 +57,38 @@ impl RankingTask {
 
     #[inline]
     fn objection(&self, method: Method, is_flat: bool, dimensions: usize) -> Option<Objection> {
+        use {Method::*, SupportKind::Shapes};
         let CheckedMetric { norm, squared } = self.metric;
         let is_square = !squared && (dimensions == 1 || norm.is_square());
-        let flat = (
-            is_flat,
-            "needs flat coordinates, not places on a sphere",
-            None,
-        );
-        let plane = (dimensions <= 2, "works in one or two dimensions", None);
-        let square = (is_square, "needs the metric l1 or linf", Some("metric"));
         let [certain_data, certain_query] =
             [self.data, self.query].map(|at| at == SupportKind::Point);
-        let needs: &[(bool, &str, Option<&str>)] = match method {
-            Method::Auto | Method::Scan | Method::Tree => &[],
-            Method::MonteCarlo | Method::UvIndex | Method::Depth => {
-                &[(false, "does not rank by distance", None)]
+        let refuse = |reason: &'static str| Some(reason.into());
+        let blame = |option: &'static str, reason: &'static str| Some((reason, option).into());
+        match method {
+            Auto | Scan | Tree => None,
+            MonteCarlo | UvIndex | Depth => refuse("does not rank by distance"),
+            _ if !is_flat => refuse("needs flat coordinates, not places on a sphere"),
+            Power | Envelope | Skyline if dimensions > 2 => {
+                refuse("works in one or two dimensions")
             }
-            Method::Power => &[
-                flat,
-                plane,
-                (squared, "needs the metric l2sq", Some("metric")),
-            ],
-            Method::Envelope => &[
-                flat,
-                plane,
-                square,
-                (
-                    self.data <= SupportKind::Sites,
-                    "needs discrete data, not shapes",
-                    None,
-                ),
-                (certain_query, "needs certain queries", None),
-            ],
-            Method::Skyline => &[
-                flat,
-                plane,
-                square,
-                (certain_data, "needs certain data", None),
-                (
-                    self.query <= SupportKind::Sites,
-                    "needs discrete queries, not shapes",
-                    None,
-                ),
-            ],
-            Method::Quadtree => &[
-                flat,
-                (
-                    !self.farthest,
-                    "finds the nearest, not the farthest",
-                    Some("farthest"),
-                ),
-                (
-                    !squared,
-                    "needs an Lp metric, which l2sq is not",
-                    Some("metric"),
-                ),
-                (
-                    certain_data || certain_query,
-                    "needs certain data or certain queries",
-                    None,
-                ),
-                (
-                    certain_data || dimensions <= 3,
-                    "takes uncertain data in up to three dimensions",
-                    None,
-                ),
-                (
-                    self.approximate,
-                    "is approximate, and needs an epsilon",
-                    Some("epsilon"),
-                ),
-            ],
-        };
-        let unmet = needs.iter().find(|(is_met, ..)| !is_met);
-        unmet.map(|&(_, reason, option)| Objection(reason, option))
+            Power if !squared => blame("metric", "needs the metric l2sq"),
+            Envelope | Skyline if !is_square => blame("metric", "needs the metric l1 or linf"),
+            Envelope if self.data == Shapes => refuse("needs discrete data, not shapes"),
+            Envelope if !certain_query => refuse("needs certain queries"),
+            Skyline if !certain_data => refuse("needs certain data"),
+            Skyline if self.query == Shapes => refuse("needs discrete queries, not shapes"),
+            Quadtree if self.farthest => blame("farthest", "finds the nearest, not the farthest"),
+            Quadtree if squared => blame("metric", "needs an Lp metric, which l2sq is not"),
+            Quadtree if !certain_data && !certain_query => {
+                refuse("needs certain data or certain queries")
+            }
+            Quadtree if !certain_data && dimensions > 3 => {
+                refuse("takes uncertain data in up to three dimensions")
+            }
+            Quadtree if !self.approximate => {
+                blame("epsilon", "is approximate, and needs an epsilon")
+            }
+            Power | Envelope | Skyline | Quadtree => None,
+        }
     }
 }

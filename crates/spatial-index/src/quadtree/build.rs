@@ -33,24 +33,23 @@ impl<P: Position> CompressedQuadtree<P> {
         let (cubes, firsts) = with_joins(items.iter().map(|&item| given[item as usize]).collect());
         drop(given);
         let key = |cube: &Cube<P>| keys.of(cube).unwrap_or(0);
+        let (directory, nodes) = (
+            KeyDirectory::new(cubes.iter().map(key).collect()),
+            link(&cubes),
+        );
+        let mut ends: Vec<u32> = (1..=nodes.len() as u32).collect();
+        for node in (1..nodes.len()).rev() {
+            let parent = nodes[node].1.parent as usize;
+            ends[parent] = ends[parent].max(ends[node]);
+        }
         Ok(Self {
-            directory: KeyDirectory::new(cubes.iter().map(key).collect()),
-            nodes: link(&cubes),
-            ends: Vec::new(),
-            keys,
+            nodes,
+            ends,
             firsts,
             items,
-        }
-        .with_ends())
-    }
-
-    fn with_ends(mut self) -> Self {
-        self.ends = (1..=self.nodes.len() as u32).collect();
-        for node in (1..self.nodes.len()).rev() {
-            let parent = self.nodes[node].1.parent as usize;
-            self.ends[parent] = self.ends[parent].max(self.ends[node]);
-        }
-        self
+            keys,
+            directory,
+        })
     }
 }
 
@@ -59,15 +58,9 @@ fn in_z_order<P: Position>(cubes: &[Cube<P>], keys: &ZOrderKeys<P>) -> Vec<u32> 
     let keyed = |(cube, item): (&Cube<P>, u32)| (keys.of(cube).unwrap_or(0), item);
     let mut order: Vec<(u64, u32)> = cubes.iter().zip(0..).map(keyed).collect();
     sort_by_key(&mut order);
-    for run in order
-        .chunk_by_mut(|a, b| a.0 == b.0)
-        .filter(|run| run.len() > 1)
-    {
-        run.sort_unstable_by(|&(_, a), &(_, b)| {
-            cubes[a as usize]
-                .z_order(&cubes[b as usize])
-                .then(a.cmp(&b))
-        });
+    let cube = |item: u32| &cubes[item as usize];
+    for run in order.chunk_by_mut(|a, b| a.0 == b.0) {
+        run.sort_unstable_by(|&(_, a), &(_, b)| cube(a).z_order(cube(b)).then(a.cmp(&b)));
     }
     order.iter().map(|&(_, item)| item).collect()
 }
@@ -118,25 +111,15 @@ fn link<P: Position>(cubes: &[Cube<P>]) -> Vec<(Cube<P>, AncestorLinks)> {
     let mut nodes = Vec::with_capacity(cubes.len());
     nodes.push((cubes[0], AncestorLinks { parent: 0, jump: 0 }));
     for (cube, node) in cubes[1..].iter().zip(1..) {
-        while path
-            .pop_if(|top| !cubes[top.0 as usize].contains(cube))
-            .is_some()
-        {}
+        let is_apart = |top: &mut (u32, usize)| !cubes[top.0 as usize].contains(cube);
+        while path.pop_if(is_apart).is_some() {}
         let depth = path.len() - 1;
         let (parent, once) = path[depth];
         let twice = path[once].1;
-        let target = if depth - once == once - twice {
-            twice
-        } else {
-            depth
-        };
-        nodes.push((
-            *cube,
-            AncestorLinks {
-                parent,
-                jump: path[target].0,
-            },
-        ));
+        let are_equal = depth - once == once - twice;
+        let target = if are_equal { twice } else { depth };
+        let jump = path[target].0;
+        nodes.push((*cube, AncestorLinks { parent, jump }));
         path.push((node, target));
     }
     nodes

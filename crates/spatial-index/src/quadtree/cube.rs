@@ -34,10 +34,8 @@ impl<P: Position> Cube<P> {
     /// The cube of side 2^`level` that holds the point. The level is kept from -1074 to 1000.
     #[inline]
     pub fn around(point: &P, level: i32) -> Self {
-        Self::at(
-            &P::from_axes(|axis| point.axes()[axis] + 0.0),
-            level.clamp(POINT, ORTHANT),
-        )
+        let corner = P::from_axes(|axis| point.axes()[axis] + 0.0);
+        Self::at(&corner, level.clamp(POINT, ORTHANT))
     }
 
     /// The smallest cube there is, which holds this point alone.
@@ -48,29 +46,20 @@ impl<P: Position> Cube<P> {
 
     /// All of space, whose children are the orthants.
     pub fn space() -> Self {
-        Self {
-            corner: P::from_axes(|_| 0.0),
-            level: SPACE,
-        }
+        let (corner, level) = (P::from_axes(|_| 0.0), SPACE);
+        Self { corner, level }
     }
 
     /// Cubes of one size that hold every point within `reach` of the centre on each axis: at most
     /// two an axis, with a side above twice the reach and at most about four times. A reach that is
     /// negative or NaN counts as 0.
     pub fn cover(centre: &P, reach: f64) -> impl Iterator<Item = Self> + use<P> {
-        let reach = if reach > 0.0 {
-            reach.min(power_of_two(ORTHANT - 3))
-        } else {
-            0.0
-        };
+        let most = power_of_two(ORTHANT - 3);
+        let reach = if reach > 0.0 { reach.min(most) } else { 0.0 };
         // Rounding is monotone, so the rounded ends lose no point that is a float.
         let end = |step: f64| P::from_axes(|axis| centre.axes()[axis] + step);
         let (low, high) = (end(-reach), end(reach));
-        let width = low
-            .axes()
-            .iter()
-            .zip(high.axes())
-            .map(|(low, high)| high - low);
+        let width = (0..P::AXES).map(|axis| high.axes()[axis] - low.axes()[axis]);
         let width = width.fold(2.0 * reach, f64::max);
         let level = if width > 0.0 {
             top_level(width.to_bits())
@@ -79,7 +68,8 @@ impl<P: Position> Cube<P> {
         };
         let (low, high) = (Self::around(&low, level), Self::around(&high, level));
         let crossed = (0..P::AXES).filter(move |&axis| low.bits(axis) != high.bits(axis));
-        (0..count_choices(crossed.clone().count())).map(move |choice| {
+        let choices = 1_u64.checked_shl(crossed.clone().count() as u32);
+        (0..choices.unwrap_or(u64::MAX)).map(move |choice| {
             let mut crossed = crossed.clone().enumerate().peekable();
             let corner = P::from_axes(|axis| match crossed.next_if(|next| next.1 == axis) {
                 Some((place, _)) if choice >> place & 1 == 1 => high.corner.axes()[axis],
@@ -144,21 +134,17 @@ impl<P: Position> Cube<P> {
     /// The first axis on which the corners differ most, and the least level of a cube round both.
     #[inline]
     fn parting(&self, other: &Self) -> (usize, i32) {
-        let levels =
-            (0..P::AXES).map(|axis| (axis, shared_level(self.bits(axis), other.bits(axis))));
-        levels.fold(
-            (0, POINT),
-            |most, next| if next.1 > most.1 { next } else { most },
-        )
+        let level = |axis: usize| (axis, shared_level(self.bits(axis), other.bits(axis)));
+        let higher =
+            |most: (usize, i32), next: (usize, i32)| if next.1 > most.1 { next } else { most };
+        (0..P::AXES).map(level).fold((0, POINT), higher)
     }
 
     #[inline]
     fn at(corner: &P, level: i32) -> Self {
         let clear = |axis: usize| f64::from_bits(truncate(corner.axes()[axis].to_bits(), level));
-        Self {
-            corner: P::from_axes(clear),
-            level,
-        }
+        let corner = P::from_axes(clear);
+        Self { corner, level }
     }
 
     #[inline]
@@ -180,11 +166,6 @@ impl<P: Position> PartialEq for Cube<P> {
 }
 
 impl<P: Position> Eq for Cube<P> {}
-
-/// 2^`axes`, or as many as can be counted.
-fn count_choices(axes: usize) -> u64 {
-    1_u64.checked_shl(axes as u32).unwrap_or(u64::MAX)
-}
 
 /// 2^`level`, for a level from -1074 to 1023.
 #[inline]

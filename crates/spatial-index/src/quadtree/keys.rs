@@ -33,21 +33,15 @@ impl<P: Position> ZOrderKeys<P> {
         let frame = bounded.clone().copied().reduce(|all, cube| all.join(&cube));
         let frame = frame.unwrap_or(Cube::space());
         let level = if frame == Cube::space() {
-            let size = |cube: &Cube<P>| {
-                (0..P::AXES)
-                    .map(|axis| cube.near(axis).abs())
-                    .fold(0.0, f64::max)
-            };
+            let larger = |size: f64, at: f64| size.max(at.abs());
+            let size = |cube: &Cube<P>| (0..P::AXES).map(|axis| cube.near(axis)).fold(0.0, larger);
             let level = |cube: &Cube<P>| top_level(size(cube).to_bits()).max(cube.level());
             bounded.map(level).max().unwrap_or(0) + 1
         } else {
             frame.level()
         };
-        let finest = (level - Self::BITS as i32).max(-1000);
-        Self {
-            frame,
-            scale: power_of_two(-finest),
-        }
+        let scale = power_of_two(-(level - Self::BITS as i32).max(-1000));
+        Self { frame, scale }
     }
 
     /// The key of a cube, unless it lies outside the frame or is larger.
@@ -75,9 +69,7 @@ impl<P: Position> ZOrderKeys<P> {
         let byte = |place: u32| {
             table[usize::from((cell >> (8 * place)) as u8)] << (8 * place * P::AXES as u32)
         };
-        (0..Self::BITS.div_ceil(8))
-            .map(byte)
-            .fold(0, |all, bits| all | bits)
+        (0..Self::BITS.div_ceil(8)).fold(0, |all, place| all | byte(place))
     }
 }
 

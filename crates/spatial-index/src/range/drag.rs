@@ -31,26 +31,20 @@ impl RankSpace {
                 None::<()>
             });
         } else {
-            best = self
-                .layers
-                .find(window, greatest, steps, |mut subset, steps| {
-                    end_of(&subset, steps)?;
-                    while subset.level > 0 {
-                        let [left, right] = self.layers.children(&subset);
-                        let (near, far) = if greatest {
-                            (right, left)
-                        } else {
-                            (left, right)
-                        };
-                        subset = if end_of(&near, steps).is_some() {
-                            near
-                        } else {
-                            far
-                        };
-                        *steps += 1;
+            let descend = |mut subset: CanonicalSubset, steps: &mut usize| {
+                end_of(&subset, steps)?;
+                while subset.level > 0 {
+                    let [mut near, mut far] = self.layers.children(&subset);
+                    if greatest {
+                        std::mem::swap(&mut near, &mut far);
                     }
-                    end_of(&subset, steps)
-                });
+                    let is_near = end_of(&near, steps).is_some();
+                    subset = if is_near { near } else { far };
+                    *steps += 1;
+                }
+                end_of(&subset, steps)
+            };
+            best = self.layers.find(window, greatest, steps, descend);
         }
         best.map(|row| self.rank_point(row))
     }

@@ -94,11 +94,8 @@ impl SegmentDragger {
             kept -= 1;
             size += self.parts[kept].members.len();
         }
-        let merged = self.parts[kept..]
-            .iter()
-            .flat_map(StaticPart::points)
-            .chain([(self.next, point)]);
-        let part = StaticPart::new(&merged.collect::<Vec<_>>())?;
+        let merged = self.parts[kept..].iter().flat_map(StaticPart::points);
+        let part = StaticPart::new(&merged.chain([(self.next, point)]).collect::<Vec<_>>())?;
         self.parts.truncate(kept);
         self.parts.push(part);
         (self.next, self.len) = (self.next + 1, self.len + 1);
@@ -108,9 +105,7 @@ impl SegmentDragger {
     /// Takes out the point with this number, and says whether there was one.
     pub fn remove(&mut self, number: usize) -> bool {
         let was_there = self.parts.iter_mut().any(|part| {
-            let place = part
-                .members
-                .binary_search_by_key(&number, |member| member.0);
+            let place = part.members.binary_search_by_key(&number, |own| own.0);
             place.is_ok_and(|place| part.space.remove(part.members[place].1, &mut part.removed))
         });
         self.len -= usize::from(was_there);
@@ -137,41 +132,30 @@ impl SegmentDragger {
         let mut sides = sides(segment);
         let sign = if backwards { -1.0 } else { 1.0 };
         sides[axis][usize::from(!backwards)] = sign * f64::INFINITY;
-        let first_in = |StaticPart {
-                            space,
-                            removed,
-                            members,
-                        }: &StaticPart| {
+        let first_in = |part: &StaticPart| {
+            let (space, removed, members) = (&part.space, &part.removed, &part.members);
             let [_, row] = space.drag(&space.window(sides), axis, backwards, removed, steps)?;
             Some((sign * space.points[row][axis], members[space.label(row)].0))
         };
         let firsts = self.parts.iter().filter_map(first_in);
-        firsts
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|first| first.1)
+        Some(firsts.min_by(|a, b| a.0.total_cmp(&b.0))?.1)
     }
 
     /// Whether the parts are sound, shrink by halves, and hold as many points as they should.
     pub fn is_consistent(&self) -> bool {
-        self.parts.iter().all(|part| part.space.is_consistent())
-            && self
-                .parts
-                .is_sorted_by(|a, b| a.members.len() >= 2 * b.members.len())
-            && self.parts.iter().flat_map(StaticPart::points).count() == self.len
-            && self
-                .parts
-                .iter()
-                .flat_map(|part| &part.members)
-                .is_sorted_by(|a, b| a.0 < b.0)
+        let parts = self.parts.iter();
+        let members = parts.clone().map(|part| &part.members);
+        parts.clone().all(|part| part.space.is_consistent())
+            && members.clone().is_sorted_by(|a, b| a.len() >= 2 * b.len())
+            && parts.flat_map(StaticPart::points).count() == self.len
+            && members.flatten().is_sorted_by(|a, b| a.0 < b.0)
     }
 }
 
 impl StaticPart {
     fn new(numbered: &[(usize, Point<2>)]) -> Result<Self, GeomError> {
-        let space = RankSpace::new(
-            Axes::Upright,
-            &numbered.iter().map(|point| point.1).collect::<Vec<_>>(),
-        )?;
+        let points: Vec<_> = numbered.iter().map(|point| point.1).collect();
+        let space = RankSpace::new(Axes::Upright, &points)?;
         let mut members: Vec<_> = numbered.iter().map(|point| (point.0, 0)).collect();
         (0..space.len()).for_each(|row| members[space.label(row)].1 = row);
         Ok(Self {
@@ -184,12 +168,8 @@ impl StaticPart {
     /// The points that are still there, with their numbers.
     fn points(&self) -> impl Iterator<Item = (usize, Point<2>)> {
         let level = self.space.layers.root(0..0).level;
-        let is_there = move |row: usize| {
-            self.removed
-                .end_of(level, &(row..row + 1), false, &mut 0)
-                .is_some()
-        };
-        let members = self.members.iter().filter(move |member| is_there(member.1));
+        let find = move |row: usize| self.removed.end_of(level, &(row..row + 1), false, &mut 0);
+        let members = self.members.iter().filter(move |own| find(own.1).is_some());
         members
             .filter_map(|&(number, row)| Some((number, Point::new(self.space.points[row]).ok()?)))
     }

@@ -4,9 +4,10 @@
 //! Wang and Zhang, "The L1 Top-k Nearest Neighbor Searching with Uncertain Queries", lemma 8.
 
 use geom_core::internal::turn;
+use geom_core::{GeomError, Point};
 
 use super::layers::{RangeLayers, RankRectangle};
-use super::rank_space::{RankPoint, RankSpace};
+use super::rank_space::{Axes, RankPoint, RankSpace};
 use crate::subpath::{Bridges, with_on_its_left};
 
 /// A range tree in rank space that can also find extreme points.
@@ -20,17 +21,14 @@ pub struct RangeHulls {
 
 impl RangeHulls {
     /// Takes O(n log² n) time.
-    pub fn new(space: RankSpace) -> Self {
-        let axis = space.axes.gradient([0.0, 1.0]);
+    pub fn new(axes: Axes, points: &[Point<2>]) -> Result<Self, GeomError> {
+        let (space, axis) = (RankSpace::new(axes, points)?, axes.gradient([0.0, 1.0]));
         let bridges = |(rows, level): (&Vec<u32>, u32)| {
-            Bridges::new(axis, rows.len(), level, |place| {
-                space.points[rows[place] as usize]
-            })
+            let path = |place: usize| space.points[rows[place] as usize];
+            Bridges::new(axis, rows.len(), level, path)
         };
-        Self {
-            levels: space.layers.levels().iter().zip(0..).map(bridges).collect(),
-            space,
-        }
+        let levels = space.layers.levels().iter().zip(0..).map(bridges).collect();
+        Ok(Self { space, levels })
     }
 
     /// How much of the heap it takes for so many points.
@@ -48,19 +46,16 @@ impl RangeHulls {
         steps: &mut usize,
     ) -> Option<RankPoint> {
         let (arrow, points, mut best) = (with_on_its_left(direction), &self.space.points, None);
-        self.space
-            .layers
-            .find(window, false, steps, |subset, steps| {
-                let rows = &self.space.layers.levels()[subset.level];
-                let path = |place: usize| points[rows[place] as usize];
-                let row = rows
-                    [self.levels[subset.level].extreme(subset.places, arrow, path, steps)?]
-                    as usize;
-                if best.is_none_or(|best: usize| turn(arrow, [points[best], points[row]]).is_gt()) {
-                    best = Some(row);
-                }
-                None::<()>
-            });
+        let layers = &self.space.layers;
+        layers.find(window, false, steps, |subset, steps| {
+            let (rows, bridges) = (&layers.levels()[subset.level], &self.levels[subset.level]);
+            let path = |place: usize| points[rows[place] as usize];
+            let row = rows[bridges.extreme(subset.places, arrow, path, steps)?] as usize;
+            if best.is_none_or(|best: usize| turn(arrow, [points[best], points[row]]).is_gt()) {
+                best = Some(row);
+            }
+            None::<()>
+        });
         best.map(|row| self.space.rank_point(row))
     }
 
@@ -69,11 +64,7 @@ impl RangeHulls {
         let is_sound = |(bridges, rows): (&Bridges, &Vec<u32>)| {
             bridges.is_consistent(|place| self.space.points[rows[place] as usize])
         };
-        self.space.is_consistent()
-            && self
-                .levels
-                .iter()
-                .zip(self.space.layers.levels())
-                .all(is_sound)
+        let mut levels = self.levels.iter().zip(self.space.layers.levels());
+        self.space.is_consistent() && levels.all(is_sound)
     }
 }

@@ -27,40 +27,36 @@ pub(super) struct CanonicalSubset {
     pub(super) places: Range<usize>,
 }
 
+impl CanonicalSubset {
+    #[inline]
+    fn new(level: usize, first: usize, places: Range<usize>) -> Self {
+        Self {
+            level,
+            first,
+            places,
+        }
+    }
+}
+
 impl RangeLayers {
     /// Takes the column of each row.
     pub(super) fn new(columns: &[u32]) -> Self {
-        let mut points: Vec<[u32; 2]> = columns
-            .iter()
-            .zip(0..)
-            .map(|(&column, row)| [column, row])
-            .collect();
-        let (mut layers, mut right) = (
-            Self {
-                rows: Vec::new(),
-                rights: Vec::new(),
-            },
-            Vec::new(),
-        );
+        let point = |(&column, row): (&u32, u32)| [column, row];
+        let mut points: Vec<[u32; 2]> = columns.iter().zip(0..).map(point).collect();
+        let (mut rows, mut rights, mut right) = (Vec::new(), Vec::new(), Vec::new());
         for level in (0..=Self::height(columns.len())).rev() {
-            layers
-                .rows
-                .push(points.iter().map(|point| point[1]).collect());
+            rows.push(points.iter().map(|point| point[1]).collect());
             let Some(bit) = level.checked_sub(1) else {
                 break;
             };
             let mut before = 0;
             let count = |word: &[[u32; 2]]| {
-                let bits = word
-                    .iter()
-                    .rev()
-                    .fold(0, |bits, point| bits << 1 | point[0] >> bit & 1);
+                let append = |bits: u32, point: &[u32; 2]| bits << 1 | point[0] >> bit & 1;
+                let bits = word.iter().rfold(0, append);
                 before += bits.count_ones();
                 [before - bits.count_ones(), bits]
             };
-            layers
-                .rights
-                .push(points.chunks(32).chain([&[][..]]).map(count).collect());
+            rights.push(points.chunks(32).chain([&[][..]]).map(count).collect());
             right.resize((1 << bit) + 1, [0; 2]);
             for node in points.chunks_mut(1 << level) {
                 let (mut lefts, mut rights) = (0, 0);
@@ -73,9 +69,9 @@ impl RangeLayers {
                 node[lefts..].copy_from_slice(&right[..rights]);
             }
         }
-        layers.rows.reverse();
-        layers.rights.reverse();
-        layers
+        rows.reverse();
+        rights.reverse();
+        Self { rows, rights }
     }
 
     /// The level of the root.
@@ -90,11 +86,7 @@ impl RangeLayers {
     /// The part of the root that has these rows.
     #[inline]
     pub(super) fn root(&self, rows: Range<usize>) -> CanonicalSubset {
-        CanonicalSubset {
-            level: self.rights.len(),
-            first: 0,
-            places: rows,
-        }
+        CanonicalSubset::new(self.rights.len(), 0, rows)
     }
 
     /// The same points, in the left child and in the right one.
@@ -107,18 +99,10 @@ impl RangeLayers {
             (before + (bits & !(u32::MAX << (place % 32))).count_ones()) as usize - first / 2
         });
         let middle = first + (1 << level);
-        [
-            CanonicalSubset {
-                level,
-                first,
-                places: subset.places.start - start..subset.places.end - end,
-            },
-            CanonicalSubset {
-                level,
-                first: middle,
-                places: middle + start..middle + end,
-            },
-        ]
+        let lefts = subset.places.start - start..subset.places.end - end;
+        let left = CanonicalSubset::new(level, first, lefts);
+        let right = CanonicalSubset::new(level, middle, middle + start..middle + end);
+        [left, right]
     }
 
     /// Passes `visit` the O(log n) canonical subsets that make up a window, from the left or from
@@ -130,13 +114,8 @@ impl RangeLayers {
         steps: &mut usize,
         mut visit: impl FnMut(CanonicalSubset, &mut usize) -> Option<T>,
     ) -> Option<T> {
-        self.find_in(
-            self.root(rows.clone()),
-            columns,
-            from_right,
-            steps,
-            &mut visit,
-        )
+        let root = self.root(rows.clone());
+        self.find_in(root, columns, from_right, steps, &mut visit)
     }
 
     fn find_in<T>(
@@ -169,11 +148,7 @@ impl RangeLayers {
                 let below = |child: CanonicalSubset| {
                     child.places.map(move |place| self.rows[child.level][place])
                 };
-                let alone = CanonicalSubset {
-                    level,
-                    first,
-                    places: place..place + 1,
-                };
+                let alone = CanonicalSubset::new(level, first, place..place + 1);
                 columns[row as usize] as usize >> level == place >> level
                     && (place == first || rows[place - 1] < row)
                     && (level == 0 || self.children(&alone).into_iter().flat_map(below).eq([row]))

@@ -12,7 +12,7 @@ use geom_core::{GeomError, Point};
 pub use hulls::RangeHulls;
 use layers::CanonicalSubset;
 pub use layers::RankRectangle;
-pub use rank_space::{Axes, RankPoint, RankSpace};
+pub use rank_space::{Axes, RankPoint};
 pub use removed::RemovedPoints;
 
 /// Counts, lists and finds the extreme of the points in a rectangle, exactly.
@@ -44,8 +44,7 @@ impl RangeTree {
     ///
     /// If there are more than 2^29.
     pub fn new(points: impl IntoIterator<Item = Point<2>>) -> Result<Self, GeomError> {
-        let space = RankSpace::new(Axes::Upright, &points.into_iter().collect::<Vec<_>>())?;
-        Ok(Self(RangeHulls::new(space)))
+        RangeHulls::new(Axes::Upright, &points.into_iter().collect::<Vec<_>>()).map(Self)
     }
 
     /// The number of points.
@@ -55,7 +54,7 @@ impl RangeTree {
 
     /// Whether there are no points.
     pub fn is_empty(&self) -> bool {
-        self.0.space.is_empty()
+        self.len() == 0
     }
 
     /// The number of points in a rectangle, in O(log n) time.
@@ -94,9 +93,8 @@ impl RangeTree {
         direction: &Point<2>,
         steps: &mut usize,
     ) -> Option<usize> {
-        let [_, row] = self
-            .0
-            .extreme(&self.window(rectangle), direction.to_array(), steps)?;
+        let window = self.window(rectangle);
+        let [_, row] = self.0.extreme(&window, direction.to_array(), steps)?;
         Some(self.0.space.label(row))
     }
 
@@ -112,13 +110,11 @@ impl RangeTree {
         steps: &mut usize,
         mut visit: impl FnMut(CanonicalSubset),
     ) {
-        self.0
-            .space
-            .layers
-            .find(&self.window(rectangle), false, steps, |subset, _| {
-                visit(subset);
-                None::<()>
-            });
+        let layers = &self.0.space.layers;
+        layers.find(&self.window(rectangle), false, steps, |subset, _| {
+            visit(subset);
+            None::<()>
+        });
     }
 
     fn window(&self, rectangle: &[Point<2>; 2]) -> RankRectangle {

@@ -1,5 +1,6 @@
 //! Points turned into ranks, so that no two share a column or a row.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use geom_core::internal::{Norm, ordered_bits, valid_count};
@@ -65,21 +66,16 @@ pub struct RankSpace {
 
 impl RankSpace {
     /// Ranks the points, in O(n log n) time.
-    pub fn new(axes: Axes, points: &[Point<2>]) -> Result<Self, GeomError> {
+    pub(super) fn new(axes: Axes, points: &[Point<2>]) -> Result<Self, GeomError> {
         valid_count(points.len())?;
-        let labels = sorted(points.len(), |label| {
+        let labels = sorted(points.len(), &|label| {
             let [first, second] = axes.of(points[label].to_array());
             [second, first]
         });
-        let points: Vec<[f64; 2]> = labels
-            .iter()
-            .map(|&label| points[label as usize].to_array())
-            .collect();
+        let point = |&label: &u32| points[label as usize].to_array();
+        let points: Vec<[f64; 2]> = labels.iter().map(point).collect();
         let mut columns = vec![0; points.len()];
-        for (row, column) in sorted(points.len(), |row| axes.of(points[row]))
-            .into_iter()
-            .zip(0..)
-        {
+        for (column, row) in (0..).zip(sorted(points.len(), &|row| axes.of(points[row]))) {
             columns[row as usize] = column;
         }
         Ok(Self {
@@ -106,11 +102,6 @@ impl RankSpace {
     #[inline]
     pub fn len(&self) -> usize {
         self.points.len()
-    }
-
-    /// Whether there are no points.
-    pub fn is_empty(&self) -> bool {
-        self.points.is_empty()
     }
 
     /// The place in the input of the point in a row.
@@ -162,17 +153,13 @@ pub(super) fn sides(corners: &[Point<2>; 2]) -> [[f64; 2]; 2] {
 }
 
 /// The numbers below `count`, in the order of their keys and then their own.
-fn sorted(count: usize, key: impl Fn(usize) -> [DoubleDouble; 2]) -> Vec<u32> {
+fn sorted(count: usize, key: &dyn Fn(usize) -> [DoubleDouble; 2]) -> Vec<u32> {
     let rough = |index: usize| (ordered_bits(key(index)[0].value() + 0.0), index as u32);
     let mut order: Vec<(i64, u32)> = (0..count).map(rough).collect();
     order.sort_unstable_by_key(|entry| entry.0);
     for run in order.chunk_by_mut(|a, b| a.0 == b.0) {
         let exact = |&(_, index): &(i64, u32)| (key(index as usize), index);
-        run.sort_unstable_by(|a, b| {
-            exact(a)
-                .partial_cmp(&exact(b))
-                .unwrap_or(std::cmp::Ordering::Equal)
-        });
+        run.sort_unstable_by(|a, b| exact(a).partial_cmp(&exact(b)).unwrap_or(Ordering::Equal));
     }
     order.iter().map(|entry| entry.1).collect()
 }

@@ -41,11 +41,8 @@ impl RemovedPoints {
         last: bool,
         steps: &mut usize,
     ) -> Option<usize> {
-        let mut place = if last {
-            places.clone().next_back()
-        } else {
-            places.clone().next()
-        }?;
+        let mut ends = places.clone();
+        let mut place = if last { ends.next_back() } else { ends.next() }?;
         let mut left = |tier: usize, word: usize| {
             *steps += 1;
             !self.0.get(&key(level, tier, word)).unwrap_or(&0)
@@ -60,17 +57,13 @@ impl RemovedPoints {
             };
             match left(tier, place / 64) & onwards {
                 0 => {
-                    (tier, place) = (
-                        tier + 1,
-                        (place / 64).checked_add_signed(if last { -1 } else { 1 })?,
-                    )
+                    place = (place / 64).checked_add_signed(if last { -1 } else { 1 })?;
+                    tier += 1;
                 }
                 bits => break place = place / 64 * 64 + pick(bits),
             }
         }
-        let place = (0..tier)
-            .rev()
-            .fold(place, |word, tier| 64 * word + pick(left(tier, word)));
+        let place = (0..tier).rfold(place, |word, tier| 64 * word + pick(left(tier, word)));
         places.contains(&place).then_some(place)
     }
 }

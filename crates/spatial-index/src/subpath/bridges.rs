@@ -50,13 +50,8 @@ impl Bridges {
             let mut chain = Vec::new();
             for (height, row) in (1..).zip(bridges.table.chunks_mut(blocks)) {
                 for (node, entries) in row.chunks_mut(1 << height).enumerate() {
-                    block_hulls.bridge(
-                        node << height,
-                        1 << (height - 1),
-                        side,
-                        entries,
-                        &mut chain,
-                    );
+                    let (first, half) = (node << height, 1 << (height - 1));
+                    block_hulls.bridge(first, half, side, entries, &mut chain);
                 }
             }
         }
@@ -72,11 +67,8 @@ impl Bridges {
     /// The shift, the number of whole blocks, and the height of the tree above them.
     fn shape(len: usize, span: u32) -> (u32, usize, u32) {
         let shift = len.max(16).ilog2().ilog2();
-        let heights = (len >> shift)
-            .next_power_of_two()
-            .ilog2()
-            .min(span.saturating_sub(shift));
-        (shift, len >> shift, heights)
+        let heights = (len >> shift).next_power_of_two().ilog2();
+        (shift, len >> shift, heights.min(span.saturating_sub(shift)))
     }
 
     /// The vertex of a sub-path that lies farthest to the left of an arrow. Unless the arrow is
@@ -104,12 +96,8 @@ impl Bridges {
             let [left, right] =
                 [best(first, 0), best(end - 1, 1)].map(|block| self.vertices(block..block + 1));
             *steps += 2 * height as usize;
-            [
-                run.start..first << self.shift,
-                left,
-                right,
-                end << self.shift..run.end,
-            ]
+            let (head, tail) = (run.start..first << self.shift, end << self.shift..run.end);
+            [head, left, right, tail]
         } else {
             [run, 0..0, 0..0, 0..0]
         };
@@ -204,17 +192,14 @@ impl BlockHulls {
         for is_forwards in [true, false].into_iter().filter(|_| count > half) {
             // How many vertices of the chain are from the half that was scanned first.
             let mut kept = 0;
+            let bulge = if is_forwards { bulge } else { bulge.reverse() };
             chain.clear();
             for step in 0..count {
                 let block = if is_forwards { step } else { count - 1 - step };
                 let outline =
                     &self.vertices[self.starts[first + block]..self.starts[first + block + 1]];
                 let mut add = |vertex: &PathVertex| {
-                    wrap(
-                        chain,
-                        *vertex,
-                        if is_forwards { bulge } else { bulge.reverse() },
-                    );
+                    wrap(chain, *vertex, bulge);
                     kept = kept.min(chain.len() - 1);
                 };
                 match is_forwards {

@@ -60,17 +60,13 @@ impl CompactIntervalTree {
         valid_count(path.len())?;
         let sorted_up_to = |[east, north]: [f64; 2]| {
             let key = |[x, y]: [f64; 2]| (east * x + north * y, north * x + east * y);
-            path.windows(2)
-                .position(|pair| key(pair[0]) > key(pair[1]))
-                .map_or(path.len(), |last| last + 1)
+            let turn_back = path.windows(2).position(|pair| key(pair[0]) > key(pair[1]));
+            turn_back.map_or(path.len(), |last| last + 1)
         };
-        let axes = [[0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]].map(|axis| (sorted_up_to(axis), axis));
-        let first = (sorted_up_to([1.0, 0.0]), [1.0, 0.0]);
-        let (sorted, axis) =
-            axes.into_iter().fold(
-                first,
-                |best, next| if next.0 > best.0 { next } else { best },
-            );
+        // Of axes that serve equally, the last is taken.
+        let axes = [[0.0, -1.0], [-1.0, 0.0], [0.0, 1.0], [1.0, 0.0]];
+        let tried = axes.into_iter().map(|axis| (sorted_up_to(axis), axis));
+        let (sorted, axis) = tried.max_by_key(|tried| tried.0).unwrap_or_default();
         if sorted < path.len() {
             return Err(PathError::NotMonotone(sorted));
         }
@@ -114,11 +110,8 @@ impl CompactIntervalTree {
                 None => corners.extend(waiting.pop()),
             }
         }
-        corners.truncate(if self.path[first] == self.path[last] {
-            1
-        } else {
-            corners.len() - 1
-        });
+        let is_point = self.path[first] == self.path[last];
+        corners.truncate(if is_point { 1 } else { corners.len() - 1 });
         corners
     }
 

@@ -77,9 +77,8 @@ impl Chords {
 
     /// The answer that the chords give at a point of the cell.
     pub(super) fn answer(&self, point: Xy) -> u32 {
-        let place = self
-            .ends()
-            .position(|[from, to]| (to - from).cross(point - from) > 0.0);
+        let is_left = |[from, to]: [Xy; 2]| (to - from).cross(point - from) > 0.0;
+        let place = self.ends().position(is_left);
         self.pieces[place.unwrap_or(self.pieces.len() - 1)].0
     }
 
@@ -97,8 +96,6 @@ impl Chords {
 
     fn ends(&self) -> impl Iterator<Item = [Xy; 2]> {
         let closed = &self.pieces[..self.pieces.len() - 1];
-        closed
-            .iter()
-            .map(|(_, corners)| [corners[corners.len() - 1], corners[0]])
+        (closed.iter()).map(|(_, corners)| [corners[corners.len() - 1], corners[0]])
     }
 }

@@ -57,11 +57,8 @@ pub fn trace<'a>(
 ) -> Result<Diagram, DiagramError> {
     let [min, max] = region.part;
     let longer = (max[0] - min[0]).max(max[1] - min[1]);
-    let counts = [0, 1].map(|axis| {
-        ((max[axis] - min[axis]) / longer * region.across as f64)
-            .ceil()
-            .max(1.0) as usize
-    });
+    let share = |axis: usize| (max[axis] - min[axis]) / longer;
+    let counts = [0, 1].map(|axis| (share(axis) * region.across as f64).ceil().max(1.0) as usize);
     let line = |axis: usize, step: usize| match step == counts[axis] {
         true => max[axis],
         false => min[axis] + (max[axis] - min[axis]) * (step as f64 / counts[axis] as f64),
@@ -76,10 +73,8 @@ pub fn trace<'a>(
             spent: &spent,
             is_strict: region.is_strict,
         };
-        let seeds = inside(
-            region.seeds,
-            [xy(min[0], line(1, row)), xy(max[0], line(1, row + 1))],
-        );
+        let band = [xy(min[0], line(1, row)), xy(max[0], line(1, row + 1))];
+        let seeds = inside(region.seeds, band);
         for column in 0..counts[0] {
             let cell = [0, 1].map(|step| xy(line(0, column + step), line(1, row + step)));
             let corners = [(0, 0), (1, 0), (1, 1), (0, 1)]
@@ -93,16 +88,12 @@ pub fn trace<'a>(
     let mut tiling = Tiling::new(canvas);
     if region.part != canvas.corners() {
         let nothing = tiling.lists.number(&[]);
-        [canvas.corners(), region.part]
-            .into_iter()
-            .for_each(|corners| tiling.add(nothing, &convex::rectangle(corners)));
+        tiling.add(nothing, &convex::rectangle(canvas.corners()));
+        tiling.add(nothing, &convex::rectangle(region.part));
     }
     rows.into_iter().for_each(|row| tiling.append(row));
-    tiling.finish(if region.is_strict {
-        0.0
-    } else {
-        SHARES[1] * canvas.tolerance()
-    })
+    let thinning = SHARES[1] * canvas.tolerance();
+    tiling.finish(if region.is_strict { 0.0 } else { thinning })
 }
 
 struct Tracer<'a, 'b> {
@@ -120,10 +111,9 @@ impl Tracer<'_, '_> {
         checkpoint();
         let [low, high] = [corners[0].0, corners[2].0];
         let (diagonal, (centre, local)) = ((high - low).length(), self.read((low + high) * 0.5));
-        self.canvas.check(
-            self.spent
-                .fetch_add(CELL_BYTES + 8 * self.list.len(), Relaxed) as f64,
-        )?;
+        let bytes = CELL_BYTES + 8 * self.list.len();
+        let spent = self.spent.fetch_add(bytes, Relaxed);
+        self.canvas.check(spent as f64)?;
         let scale = if self.is_strict { 0.0 } else { local.scale };
         // Regions that are smaller than the resolution are still drawn to their own scale.
         let margin = (SHARES[0] * self.canvas.tolerance())
@@ -139,19 +129,14 @@ impl Tracer<'_, '_> {
             std::array::from_fn(|place| [corners, sides][place % 2][place / 2]);
         let is_smooth = diagonal <= scale / 3.0;
         if is_smooth && let Some(chords) = self.chords(&around, centre, seeds, margin) {
-            chords
-                .pieces
-                .iter()
-                .for_each(|(answer, piece)| self.tiling.add(*answer, piece));
+            for (answer, piece) in &chords.pieces {
+                self.tiling.add(*answer, piece);
+            }
             return Ok(());
         }
         for quadrant in 0..4 {
-            let mut child = [
-                corners[quadrant],
-                sides[quadrant],
-                centre,
-                sides[(quadrant + 3) % 4],
-            ];
+            let before = sides[(quadrant + 3) % 4];
+            let mut child = [corners[quadrant], sides[quadrant], centre, before];
             child.rotate_right(quadrant);
             self.draw(child, &inside(seeds, [child[0].0, child[2].0]))?;
         }
@@ -168,25 +153,14 @@ impl Tracer<'_, '_> {
     ) -> Option<Chords> {
         let chords = Chords::new(around, margin / 4.0, &mut |point| self.sample(point))?;
         let is_near = |answer: u32, point: Xy| {
-            let steps = [
-                xy(0.0, 0.0),
-                xy(margin, 0.0),
-                xy(-margin, 0.0),
-                xy(0.0, margin),
-                xy(0.0, -margin),
-            ];
-            steps
-                .into_iter()
-                .any(|step| chords.answer(point + step) == answer)
+            let steps = [(0.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)];
+            let mut around = steps.iter().map(|&(x, y)| point + xy(x, y) * margin);
+            around.any(|near| chords.answer(near) == answer)
         };
-        let probes = inside(
-            &chords.probes(margin).collect::<Vec<_>>(),
-            [around[0].0, around[4].0],
-        );
+        let probes: Vec<Xy> = chords.probes(margin).collect();
+        let mut probes = inside(&probes, [around[0].0, around[4].0]).into_iter();
         let is_right = is_near(centre.1, centre.0)
-            && probes
-                .into_iter()
-                .all(|probe| self.sample(probe).1 == chords.answer(probe))
+            && probes.all(|probe| self.sample(probe).1 == chords.answer(probe))
             && seeds.iter().all(|&seed| is_near(self.sample(seed).1, seed));
         is_right.then_some(chords)
     }
@@ -198,10 +172,8 @@ impl Tracer<'_, '_> {
     fn read(&mut self, point: Xy) -> (AnswerSample, LocalAnswer) {
         self.list.clear();
         let local = (self.oracle)(point, &mut self.list);
-        (
-            (point, self.tiling.lists.number(&self.list), local.clearance),
-            local,
-        )
+        let answer = self.tiling.lists.number(&self.list);
+        ((point, answer, local.clearance), local)
     }
 }
 

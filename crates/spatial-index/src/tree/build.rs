@@ -38,12 +38,8 @@ impl<P: Position> Tree<P> {
         if order.len() != items.len() || !order.iter().all(is_new) {
             return Self::new(items);
         }
-        Self::of_arranged(
-            &order
-                .iter()
-                .map(|&place| items[place as usize])
-                .collect::<Vec<_>>(),
-        )
+        let arranged: Vec<_> = order.iter().map(|&place| items[place as usize]).collect();
+        Self::of_arranged(&arranged)
     }
 
     fn of_arranged(items: &[(P, usize)]) -> Self {
@@ -69,12 +65,9 @@ impl<P: Position> Tree<P> {
         if (0..count).all(|slot| reach_of_slot(slot) == 0.0) {
             return Reaches::default();
         }
-        let reach = |slot: usize| {
-            if slot < count {
-                reach_of_slot(slot) / P::UNIT
-            } else {
-                0.0
-            }
+        let reach = |slot: usize| match slot < count {
+            true => reach_of_slot(slot) / P::UNIT,
+            false => 0.0,
         };
         let halves = 0..2 * count.div_ceil(LEAF_SIZE);
         let points: Vec<Lanes> = halves
@@ -134,11 +127,8 @@ fn leaves<P: Position>(items: &[(P, usize)]) -> Vec<Lanes> {
 
 #[inline]
 fn column<T>(leaf: &[T], value: impl Fn(&T) -> f64) -> [Lanes; 2] {
-    [0, LANES].map(|first| {
-        Lanes(std::array::from_fn(|lane| {
-            leaf.get(first + lane).map_or(NOWHERE, &value)
-        }))
-    })
+    let at = |slot: usize| leaf.get(slot).map_or(NOWHERE, &value);
+    [0, LANES].map(|first| Lanes::from_fn(|lane| at(first + lane)))
 }
 
 /// The nodes, from the leaves' parents up to the root, and where each level starts, root first.
@@ -149,9 +139,9 @@ fn boxes<P: Position>(items: &[(P, usize)]) -> (Vec<Lanes>, Vec<usize>) {
     let (mut boxes, mut levels) = (Vec::new(), Vec::new());
     while children.len() > 1 || children.len() == 1 && levels.is_empty() {
         levels.push(boxes.len() / (2 * P::AXES));
-        children
-            .chunks(LANES)
-            .for_each(|siblings| push_node(&mut boxes, siblings));
+        for siblings in children.chunks(LANES) {
+            push_node(&mut boxes, siblings);
+        }
         let union = |siblings: &[BoundingBox<P::Ambient>]| {
             siblings.iter().copied().reduce(BoundingBox::union)
         };
@@ -165,11 +155,8 @@ fn boxes<P: Position>(items: &[(P, usize)]) -> (Vec<Lanes>, Vec<usize>) {
 fn push_node<A: Position>(boxes: &mut Vec<Lanes>, children: &[BoundingBox<A>]) {
     for axis in 0..A::AXES {
         let column = |corner: fn(&BoundingBox<A>) -> &A| {
-            Lanes(std::array::from_fn(|lane| {
-                children
-                    .get(lane)
-                    .map_or(NOWHERE, |child| corner(child).axes()[axis])
-            }))
+            let side = |child| corner(child).axes()[axis];
+            Lanes::from_fn(|lane| children.get(lane).map_or(NOWHERE, side))
         };
         boxes.extend([column(|child| &child.min), column(|child| &child.max)]);
     }

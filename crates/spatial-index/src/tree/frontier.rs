@@ -8,8 +8,7 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
 use geom_core::Position;
-use geom_core::internal::Boxes;
-use geom_core::internal::ordered_bits;
+use geom_core::internal::{Boxes, ordered_bits};
 use numeric_core::simd::{LANES, Lanes};
 
 use super::{Reaches, Tree};
@@ -83,20 +82,15 @@ impl Frontier {
         let is_new = self.opened.is_empty() && !tree.is_empty();
         let (mut level, mut numbers, mut floor) = (0, 0..usize::from(is_new), i64::MIN);
         loop {
-            for (number, boxes) in
-                numbers.filter_map(|number| Some((number, tree.siblings(reaches, level, number)?)))
-            {
+            let siblings = |number| Some((number * LANES, tree.siblings(reaches, level, number)?));
+            for (first, boxes) in numbers.filter_map(siblings) {
                 let Lanes(keys) = keys(&boxes);
                 let keys = std::array::from_fn(|lane| match lane < boxes.count {
                     true => ordered_bits(keys[lane]).max(floor) & !LANE | lane as i64,
                     false => DONE,
                 });
                 self.heap.push(Reverse((least(&keys), self.opened.len())));
-                self.opened.push(SiblingKeys {
-                    keys,
-                    level,
-                    first: number * LANES,
-                });
+                self.opened.push(SiblingKeys { keys, level, first });
             }
             if self.has_given_up() {
                 return None;
@@ -135,10 +129,7 @@ impl<P: Position> Tree<P> {
         number: usize,
     ) -> Option<Boxes<'a>> {
         let Some(&first_node) = self.levels.get(level) else {
-            let count = self
-                .len
-                .checked_sub(number * LANES)
-                .filter(|&count| count > 0)?;
+            let count = Some(self.len.saturating_sub(number * LANES)).filter(|&count| count > 0)?;
             let reaches = reaches.points.get(number).unwrap_or(&NO_REACH);
             let columns = &self.leaf(number / 2)[number % 2..];
             return Some(Boxes::points(columns, reaches, count.min(LANES)));

@@ -93,11 +93,8 @@ impl<P: Position> Tree<P> {
     /// The label in each slot.
     pub fn labels(&self) -> Vec<usize> {
         let mut labels = Vec::with_capacity(self.len + LEAF_SIZE);
-        for lanes in self
-            .leaves
-            .chunks(Self::LEAF)
-            .flat_map(|leaf| &leaf[2 * P::AXES..])
-        {
+        let leaves = self.leaves.chunks(Self::LEAF);
+        for lanes in leaves.flat_map(|leaf| &leaf[2 * P::AXES..]) {
             labels.extend(lanes.0.map(|bits| bits.to_bits() as usize));
         }
         labels.truncate(self.len);
@@ -106,10 +103,8 @@ impl<P: Position> Tree<P> {
 
     /// Replaces each label.
     pub fn relabel(&mut self, new: impl Fn(usize) -> usize) {
-        let labels = self
-            .leaves
-            .chunks_mut(Self::LEAF)
-            .flat_map(|leaf| &mut leaf[2 * P::AXES..]);
+        let leaves = self.leaves.chunks_mut(Self::LEAF);
+        let labels = leaves.flat_map(|leaf| &mut leaf[2 * P::AXES..]);
         for label in labels.flat_map(|lanes| &mut lanes.0).take(self.len) {
             *label = f64::from_bits(new(label.to_bits() as usize) as u64);
         }
@@ -124,9 +119,8 @@ impl<P: Position> Tree<P> {
     /// of theirs.
     pub fn is_consistent(&self) -> bool {
         let reach = |column: &[Lanes], row: usize| {
-            column
-                .get(row / LANES)
-                .map_or(0.0, |lanes| lanes.0[row % LANES])
+            let lanes = column.get(row / LANES);
+            lanes.map_or(0.0, |lanes| lanes.0[row % LANES])
         };
         let mut size = LEAF_SIZE;
         self.levels.iter().rev().all(|&first_node| {
@@ -142,10 +136,8 @@ impl<P: Position> Tree<P> {
                     };
                     side(0) == values.clone().reduce(f64::min) && side(1) == values.reduce(f64::max)
                 };
-                let greatest = slots
-                    .clone()
-                    .map(|slot| reach(&self.reaches.points, slot))
-                    .fold(0.0, f64::max);
+                let reaches = slots.clone().map(|slot| reach(&self.reaches.points, slot));
+                let greatest = reaches.fold(0.0, f64::max);
                 (0..P::AXES).all(tight)
                     && reach(&self.reaches.boxes, first_node * LANES + child) == greatest
             })

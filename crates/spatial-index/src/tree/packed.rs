@@ -61,11 +61,7 @@ impl<P: Position> PackedTree<P> {
     /// The points at most `radius` away, ordered as by [`nearest`](Self::nearest). No point is
     /// within a radius that is negative or NaN.
     pub fn within(&self, query: &P, radius: f64) -> Vec<Neighbour> {
-        if radius >= 0.0 {
-            self.search(query, usize::MAX, radius)
-        } else {
-            Vec::new()
-        }
+        self.search(query, if radius >= 0.0 { usize::MAX } else { 0 }, radius)
     }
 
     fn search(&self, query: &P, k: usize, radius: f64) -> Vec<Neighbour> {

@@ -94,11 +94,8 @@ impl<'a, S: Simd, P: Position, const REACH: bool> DepthFirstSearch<'a, S, P, REA
     /// Keeps the limit above the key of a zero distance, and below that of `NOWHERE`.
     #[inline(always)]
     fn set_limit(&mut self, limit: f64) {
-        let (least, greatest) = if REACH {
-            (1e-100, 1e100)
-        } else {
-            (1e-200, 1e200)
-        };
+        let least = if REACH { 1e-100 } else { 1e-200 };
+        let greatest = if REACH { 1e100 } else { 1e200 };
         self.limit = if limit < greatest {
             limit * Self::WIDEN + least
         } else {
@@ -190,11 +187,8 @@ impl<'a, S: Simd, P: Position, const REACH: bool> DepthFirstSearch<'a, S, P, REA
         };
         while open != 0 {
             let limit = self.limit;
-            self.visit(
-                leaf,
-                keys[next as usize / LANES % 2][next as usize % LANES],
-                visitor,
-            );
+            let key = keys[next as usize / LANES % 2][next as usize % LANES];
+            self.visit(leaf, key, visitor);
             open &= !(1 << next);
             if self.limit < limit {
                 open &= self.open_points(leaf, keys);
@@ -235,11 +229,8 @@ impl<'a, S: Simd, P: Position, const REACH: bool> DepthFirstSearch<'a, S, P, REA
     #[inline(always)]
     fn gap_squared(&self, columns: &[Lanes], axis: usize) -> f64x8<S> {
         let at = self.query.axes()[axis];
-        let gap = columns[2 * axis + 1]
-            .load(self.simd)
-            .min(at)
-            .max(columns[2 * axis].load(self.simd))
-            - at;
+        let low = columns[2 * axis].load(self.simd);
+        let gap = columns[2 * axis + 1].load(self.simd).min(at).max(low) - at;
         gap * gap
     }
 

@@ -28,12 +28,8 @@ impl CellBuilder {
         envelope.restart(own.centre, frame);
         frontier.restart();
         loop {
-            let radius = envelope
-                .corners()
-                .iter()
-                .map(|(corner, _)| corner.dot(*corner))
-                .fold(0.0, f64::max)
-                .sqrt();
+            let squares = envelope.corners().iter().map(|(at, _)| at.dot(*at));
+            let radius = squares.fold(0.0, f64::max).sqrt();
             let key = |sides, _| {
                 can_reach(envelope, sides, 0.0).then(|| squared_gap(own.centre, sides).sqrt())
             };
@@ -55,23 +51,17 @@ impl CellBuilder {
         only_sure: bool,
     ) -> impl Iterator<Item = u32> + 'a {
         let (Self { envelope, frontier }, member) = (self, circles.members[slot as usize]);
-        let own = if only_sure && member.is_round {
-            0.0
-        } else {
-            member.circle.radius
-        };
-        let key = move |envelope: &RadialEnvelope, sides, radius: f64| {
+        let is_tight = only_sure && member.is_round;
+        let own = if is_tight { 0.0 } else { member.circle.radius };
+        let envelope = &*envelope;
+        let key = move |sides, radius: f64| {
             let slack = own + if only_sure { 0.0 } else { radius };
             can_reach(envelope, sides, slack)
                 .then(|| squared_gap(envelope.centre(), sides).sqrt() - slack)
         };
         frontier.restart();
-        std::iter::from_fn(move || {
-            circles.next(frontier, only_sure, f64::MAX, |sides, radius| {
-                key(envelope, sides, radius)
-            })
-        })
-        .filter(move |&other| other != slot)
+        std::iter::from_fn(move || circles.next(frontier, only_sure, f64::MAX, key))
+            .filter(move |&other| other != slot)
     }
 }
 
@@ -84,15 +74,10 @@ fn can_reach(envelope: &RadialEnvelope, sides: [[f64; 2]; 2], slack: f64) -> boo
         sides[0].map(|at| at - centre.x),
         sides[1].map(|at| at - centre.y),
     ];
-    let reach = |corner: Xy| {
-        if slack == 0.0 {
-            corner.dot(corner)
-        } else {
-            (corner.length() + slack).powi(2)
-        }
+    let reach = |corner: Xy| match slack == 0.0 {
+        true => corner.dot(corner),
+        false => (corner.length() + slack).powi(2),
     };
-    envelope
-        .corners()
-        .iter()
-        .any(|&(corner, _)| squared_gap(corner, sides) <= SLACK * reach(corner))
+    let mut corners = envelope.corners().iter();
+    corners.any(|&(corner, _)| squared_gap(corner, sides) <= SLACK * reach(corner))
 }

@@ -26,7 +26,7 @@ struct EnvelopeArc {
 }
 
 /// A corner of a cell, and who makes the edge that leaves it anticlockwise.
-pub type CellCorner = (Xy, Option<u32>);
+type CellCorner = (Xy, Option<u32>);
 
 /// A cell as the envelope of its bisectors round its centre, with reusable buffers.
 #[derive(Clone, Debug, Default)]
@@ -50,13 +50,8 @@ impl RadialEnvelope {
             xy(low.x.recip(), 0.0),
             xy(0.0, low.y.recip()),
         ];
-        let starts = [
-            xy(1.0, 0.0),
-            high,
-            xy(low.x, high.y),
-            low,
-            xy(high.x, low.y),
-        ];
+        let (upper_left, lower_right) = (xy(low.x, high.y), xy(high.x, low.y));
+        let starts = [xy(1.0, 0.0), high, upper_left, low, lower_right];
         self.centre = centre;
         self.frame.clear();
         self.frame.extend(slopes.map(|slope| Bisector {
@@ -65,12 +60,10 @@ impl RadialEnvelope {
             rival: None,
         }));
         self.arcs.clear();
-        self.arcs.extend((0..5).map(|side| {
-            EnvelopeArc::new(
-                starts[side] * starts[side].length().recip(),
-                self.frame[side % 4],
-            )
-        }));
+        for (start, &side) in starts.into_iter().zip(self.frame.iter().cycle()) {
+            let from = start * start.length().recip();
+            self.arcs.push(EnvelopeArc::new(from, side));
+        }
         self.find_corners();
     }
 
@@ -87,10 +80,9 @@ impl RadialEnvelope {
             level: gap * scale,
             rival: Some(rival),
         };
-        let end_of = |place: usize| {
-            self.arcs
-                .get(place + 1)
-                .map_or((self.arcs[0].from, 4.0), |next| (next.from, next.turn))
+        let end_of = |place: usize| match self.arcs.get(place + 1) {
+            Some(next) => (next.from, next.turn),
+            None => (self.arcs[0].from, 4.0),
         };
         let is_touched = |place: &usize| self.arcs[*place].is_touched(end_of(*place), &bisector);
         let Some(first) = (0..self.arcs.len()).find(is_touched) else {
@@ -101,10 +93,7 @@ impl RadialEnvelope {
         arcs.extend(&self.arcs[..first]);
         for (place, &arc) in self.arcs.iter().enumerate().skip(first) {
             let mut add = |piece: EnvelopeArc| {
-                if arcs
-                    .last()
-                    .is_none_or(|last: &EnvelopeArc| last.bisector != piece.bisector)
-                {
+                if arcs.last().map(|last| last.bisector) != Some(piece.bisector) {
                     arcs.push(piece);
                 }
             };
@@ -119,6 +108,7 @@ impl RadialEnvelope {
     }
 
     /// The centre.
+    #[inline]
     pub fn centre(&self) -> Xy {
         self.centre
     }
@@ -133,20 +123,13 @@ impl RadialEnvelope {
     fn find_corners(&mut self) {
         let (arcs, frame) = (&self.arcs, &self.frame);
         let corner = |place: usize| {
-            let (EnvelopeArc { from, bisector, .. }, before) = (
-                arcs[place],
-                arcs[(place + arcs.len() - 1) % arcs.len()].bisector,
-            );
+            let EnvelopeArc { from, bisector, .. } = arcs[place];
+            let before = arcs[(place + arcs.len() - 1) % arcs.len()].bisector;
             // The flatter bisector loses less to rounding, and no corner is beyond the frame.
-            let flatter = if before.slope.dot(before.slope) < bisector.slope.dot(bisector.slope) {
-                before
-            } else {
-                bisector
-            };
-            let nearness = frame
-                .iter()
-                .map(|side| side.slope.dot(from))
-                .fold(flatter.slope.dot(from) - flatter.level, f64::max);
+            let was_flatter = before.slope.dot(before.slope) < bisector.slope.dot(bisector.slope);
+            let flatter = if was_flatter { before } else { bisector };
+            let to_frame = frame.iter().map(|side| side.slope.dot(from));
+            let nearness = to_frame.fold(flatter.slope.dot(from) - flatter.level, f64::max);
             (before != bisector).then(|| (from * nearness.recip(), bisector.rival))
         };
         self.corners.clear();
@@ -184,21 +167,14 @@ impl EnvelopeArc {
         let slope = bisector.slope - self.bisector.slope;
         let level = bisector.level - self.bisector.level;
         // Scaled, so that squares neither overflow nor underflow.
-        let scale = slope
-            .x
-            .abs()
-            .max(slope.y.abs())
-            .max(level.abs())
-            .max(f64::MIN_POSITIVE)
-            .recip();
+        let size = slope.x.abs().max(slope.y.abs()).max(level.abs());
+        let scale = size.max(f64::MIN_POSITIVE).recip();
         let (slope, level) = (slope * scale, level * scale);
         let room = slope.dot(slope) - level * level;
+        // Where they do not cross, one is the nearer all round.
+        let nearer = if level < 0.0 { bisector } else { self.bisector };
         if room <= 0.0 {
-            return piece(if level < 0.0 {
-                Self { bisector, ..self }
-            } else {
-                self
-            });
+            return piece(self.with(nearer));
         }
         // The other bisector is nearer from the first of these directions round to the second.
         let way = |side: f64| {
@@ -212,25 +188,20 @@ impl EnvelopeArc {
             (leaves, enters)
         };
         if first.turn == second.turn {
-            return piece(if level < 0.0 {
-                Self { bisector, ..self }
-            } else {
-                self
-            });
+            return piece(self.with(nearer));
         }
         let is_between = first.turn <= self.turn && self.turn < second.turn;
-        piece(Self {
-            bisector: if is_between {
-                first.bisector
-            } else {
-                second.bisector
-            },
-            ..self
-        });
-        [first, second]
-            .into_iter()
-            .filter(|change| self.turn < change.turn && change.turn < end)
-            .for_each(piece);
+        piece(self.with(if is_between { first } else { second }.bisector));
+        for change in [first, second] {
+            if self.turn < change.turn && change.turn < end {
+                piece(change);
+            }
+        }
+    }
+
+    #[inline]
+    fn with(self, bisector: Bisector) -> Self {
+        Self { bisector, ..self }
     }
 }
 

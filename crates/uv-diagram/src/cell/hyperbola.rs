@@ -34,21 +34,13 @@ impl HyperbolaBranch {
     /// The corners of a path along the arc, without the last. The middle of two parameters is the
     /// point farthest from their chord.
     pub(crate) fn path(&self, from: Xy, to: Xy, tolerance: f64, window: [[f64; 2]; 2]) -> Vec<Xy> {
-        convex::flattened(
-            &[from, to].map(|end| (self.parameter(end), end)),
-            false,
-            tolerance,
-            window,
-            |first, second| {
-                let halfway = first.midpoint(second);
-                (
-                    halfway,
-                    self.middle
-                        + self.axis * (self.a * halfway.cosh())
-                        + self.axis.left() * (self.b * halfway.sinh()),
-                )
-            },
-        )
+        let halfway = |first: f64, second: f64| {
+            let t = first.midpoint(second);
+            let along = self.middle + self.axis * (self.a * t.cosh());
+            (t, along + self.axis.left() * (self.b * t.sinh()))
+        };
+        let knots = [from, to].map(|end| (self.parameter(end), end));
+        convex::flattened(&knots, false, tolerance, window, halfway)
     }
 
     /// The longer of the two coordinates loses less to rounding.

@@ -49,11 +49,8 @@ impl UvCell {
                 ends: [from, corners[(place + 1) % corners.len()].0],
                 rival: rival.map(|member| member.object as usize),
                 branch: rival.and_then(|member| {
-                    HyperbolaBranch::new(
-                        Xy::default(),
-                        member.circle.centre - own.centre,
-                        sign * (own.radius + member.circle.radius),
-                    )
+                    let gap = sign * (own.radius + member.circle.radius);
+                    HyperbolaBranch::new(Xy::default(), member.circle.centre - own.centre, gap)
                 }),
             }
         };
@@ -80,12 +77,10 @@ impl UvCell {
 
     /// The area, in closed form.
     pub fn area(&self) -> f64 {
-        let segment_area =
-            |&UvEdge {
-                 ends: [from, to],
-                 branch,
-                 ..
-             }: &UvEdge| branch.map_or(0.0, |branch| branch.segment_area(from, to));
+        let segment_area = |edge: &UvEdge| {
+            let [from, to] = edge.ends;
+            (edge.branch).map_or(0.0, |branch| branch.segment_area(from, to))
+        };
         convex::area(&self.hull()) - self.edges.iter().map(segment_area).sum::<f64>()
     }
 
@@ -96,36 +91,22 @@ impl UvCell {
 
     /// The polygon of its corners.
     pub(crate) fn corners(&self) -> Vec<Xy> {
-        self.hull()
-            .into_iter()
-            .map(|corner| self.centre + corner)
-            .collect()
+        self.hull().iter().map(|&at| self.centre + at).collect()
     }
 
     /// A polygon that is within a tolerance of it in a window, or if it is small, within a hundredth
     /// of its size.
     pub(crate) fn outline(&self, tolerance: f64, window: [[f64; 2]; 2]) -> Vec<Xy> {
         let window = window.map(|[x, y]| [x - self.centre.x, y - self.centre.y]);
-        let size = self
-            .edges
-            .iter()
-            .map(|edge| edge.ends[0].length())
-            .fold(f64::INFINITY, f64::min);
+        let lengths = self.edges.iter().map(|edge| edge.ends[0].length());
+        let size = lengths.fold(f64::INFINITY, f64::min);
         let tolerance = tolerance.min(0.01 * size).max(1e-3 * tolerance);
-        let path = |&UvEdge {
-                        ends: [from, to],
-                        branch,
-                        ..
-                    }: &UvEdge| {
-            branch.map_or(vec![from], |branch| {
-                branch.path(from, to, tolerance, window)
-            })
+        let path = |edge: &UvEdge| match (edge.branch, edge.ends) {
+            (Some(branch), [from, to]) => branch.path(from, to, tolerance, window),
+            (None, [from, _]) => vec![from],
         };
-        self.edges
-            .iter()
-            .flat_map(path)
-            .map(|corner| self.centre + corner)
-            .collect()
+        let corners = self.edges.iter().flat_map(path);
+        corners.map(|corner| self.centre + corner).collect()
     }
 }
 
@@ -163,9 +144,6 @@ pub fn cell_size(spacing: f64, radius: f64) -> Option<f64> {
     });
     // The width is least for a ring of 2√3 radii, which lies among the first three that enclose a cell.
     let enclosing = rings.filter(|ring| radius >= 0.0 && root_three * ring > 4.0 * radius);
-    enclosing
-        .take(3)
-        .map(width)
-        .filter(|width| width.is_finite())
-        .reduce(f64::min)
+    let widths = enclosing.take(3).map(width);
+    widths.filter(|width| width.is_finite()).reduce(f64::min)
 }

@@ -32,24 +32,18 @@ impl UvQuadtree {
             squares: vec![(root, 0, circles.members.len())],
             slots: (0..circles.members.len() as u32).collect(),
         };
-        let mut budget = options
-            .node_budget
-            .unwrap_or(circles.objects.len())
-            .min(1 << 28);
+        let count = circles.objects.len();
+        let mut budget = options.node_budget.unwrap_or(count).min(1 << 28);
         while !level.squares.is_empty() {
             let (mut next, mut splitter, mut start) =
                 (QuadtreeLevel::default(), QuadrantSplitter::default(), 0);
             for &(square, node, end) in &level.squares {
                 let list = &level.slots[std::mem::replace(&mut start, end)..end];
-                let bytes = 4
-                    * (quadtree.slots.len()
-                        + level.slots.len()
-                        + next.slots.len()
-                        + 4 * list.len())
-                    + 64 * quadtree.nodes.len();
+                let slots = quadtree.slots.len() + level.slots.len() + next.slots.len();
+                let bytes = 4 * (slots + 4 * list.len()) + 64 * quadtree.nodes.len();
                 let may_split = budget > 0
                     && list.len() > options.leaf_size
-                    && bytes as u64 <= options.list_bytes(circles.objects.len())
+                    && bytes as u64 <= options.list_bytes(count)
                     && can_split(&square);
                 if may_split
                     && dispatch!(simd_level, simd => splitter.split(simd, circles, &square, list))
@@ -59,11 +53,8 @@ impl UvQuadtree {
                     quadtree.nodes[node as usize] = quadtree.nodes.len() as u32;
                     for (child, list) in splitter.lists.iter().enumerate() {
                         next.slots.extend(list);
-                        next.squares.push((
-                            quadrant(&square, child),
-                            quadtree.nodes.len() as u32,
-                            next.slots.len(),
-                        ));
+                        let (node, end) = (quadtree.nodes.len() as u32, next.slots.len());
+                        next.squares.push((quadrant(&square, child), node, end));
                         quadtree.nodes.push(LEAF);
                     }
                 } else {
@@ -83,9 +74,6 @@ impl UvQuadtree {
 
 fn can_split(square @ [low, high]: &Square) -> bool {
     let middle = middle(square);
-    low.x < middle.x
-        && middle.x < high.x
-        && low.y < middle.y
-        && middle.y < high.y
-        && high.x - low.x > 1e-42
+    let is_between = low.x < middle.x && middle.x < high.x && low.y < middle.y && middle.y < high.y;
+    is_between && high.x - low.x > 1e-42
 }

@@ -40,13 +40,10 @@ impl UvQuadtree {
     ) {
         let mut waiting = vec![(self.root, self.nodes[0])];
         while let Some((square, node)) = waiting.pop() {
+            let child = |child| (quadrant(&square, child), self.nodes[node as usize + child]);
             match node & LEAF {
                 _ if !wanted(&square) => {}
-                0 => waiting.extend(
-                    (0..4)
-                        .rev()
-                        .map(|child| (quadrant(&square, child), self.nodes[node as usize + child])),
-                ),
+                0 => waiting.extend((0..4).rev().map(child)),
                 _ => visit(square, self.list(node)),
             }
         }

@@ -87,6 +87,7 @@ impl UvIndex {
 impl<'a> UvSearcher<'a> {
     /// Half the tolerance is for the integral. The rest is for the tails of Gaussians beyond their
     /// circles.
+    #[inline]
     fn new(index: &'a UvIndex, options: &UvQueryOptions) -> Result<Self, UvError> {
         let options = options.checked()?;
         let tolerance = (0.5 * options.tolerance).max(1e-12);
@@ -127,13 +128,10 @@ impl<'a> UvSearcher<'a> {
         queries: &[Q],
         excluded: Option<&[usize]>,
     ) -> Result<Batch<UvChance>, UvError> {
-        answer_batch(
-            self,
-            queries,
-            excluded,
-            |query| query.into_position(),
-            |searcher, point, _, excluded| searcher.probabilities_at(point, excluded),
-        )
+        let place = |query: &Q| query.into_position();
+        answer_batch(self, queries, excluded, place, |own, point, _, excluded| {
+            own.probabilities_at(point, excluded)
+        })
     }
 
     fn probabilities_at(
@@ -141,50 +139,34 @@ impl<'a> UvSearcher<'a> {
         point: &Point<2>,
         excluded: Option<usize>,
     ) -> Result<&[UvChance], UvError> {
-        let (
-            circles,
-            CheckedUvOptions {
-                tolerance,
-                min_probability,
-                k,
-                ..
-            },
-        ) = (&self.index.circles, self.options);
-        if !circles.objects.is_bounded()
-            && circles.sigmas < reach_in_sigmas(circles.objects.len(), tolerance)
-        {
-            return Err(UvError::Truncated {
-                sigmas: circles.sigmas,
-                tolerance,
-            });
+        let (circles, CheckedUvOptions { tolerance, k, .. }) = (&self.index.circles, self.options);
+        let (objects, sigmas) = (&circles.objects, circles.sigmas);
+        if !objects.is_bounded() && sigmas < reach_in_sigmas(objects.len(), tolerance) {
+            return Err(UvError::Truncated { sigmas, tolerance });
         }
         self.decide(point, excluded);
         self.integral.begin();
         for &slot in &self.filter.possible {
-            let object = circles.members[slot as usize].object as usize;
+            let object = circles.first(slot);
             let copies = circles.duplicates.copies(object, excluded);
-            circles
-                .view(slot)
-                .components()
-                .for_each(|part| _ = self.integral.enter(point, &part, object, copies));
+            for part in circles.view(slot).components() {
+                self.integral.enter(point, &part, object, copies);
+            }
         }
         self.probabilities.clear();
         for (first, probability) in self.integral.finish(point) {
             let probability = round_to_tolerance(probability, tolerance);
-            let duplicates = circles
-                .duplicates
-                .members(first, excluded)
-                .filter(|_| probability > 0.0 && probability >= min_probability);
-            self.probabilities
-                .extend(duplicates.take(k).map(|object| UvChance {
+            if probability > 0.0 && probability >= self.options.min_probability {
+                let members = circles.duplicates.members(first, excluded).take(k);
+                let hit = |object| UvChance {
                     object,
                     probability,
-                }));
+                };
+                self.probabilities.extend(members.map(hit));
+            }
         }
         self.probabilities.sort_unstable_by(|a, b| {
-            b.probability
-                .total_cmp(&a.probability)
-                .then(a.object.cmp(&b.object))
+            (b.probability.total_cmp(&a.probability)).then(a.object.cmp(&b.object))
         });
         self.probabilities.truncate(k);
         Ok(&self.probabilities)
@@ -194,17 +176,10 @@ impl<'a> UvSearcher<'a> {
     /// its leaf without changing them.
     #[inline]
     pub(super) fn decide(&mut self, point: &Point<2>, excluded: Option<usize>) -> f64 {
-        let (
-            UvIndex {
-                circles, quadtree, ..
-            },
-            at,
-            within,
-        ) = (self.index, Xy::from(point.to_array()), self.options.within);
-        self.leaf = self
-            .leaf
-            .filter(|(square, _)| holds(square, at))
-            .or_else(|| quadtree.leaf(at));
+        let (circles, within) = (&self.index.circles, self.options.within);
+        let at = Xy::from(point.to_array());
+        let last = self.leaf.filter(|(square, _)| holds(square, at));
+        self.leaf = last.or_else(|| self.index.quadtree.leaf(at));
         // The lists count on every object being there.
         if let (Some((_, slots)), None) = (self.leaf, excluded) {
             return self.filter.decide(circles, slots, point, within, None);
@@ -225,13 +200,13 @@ impl Searcher<UvIndex> for UvSearcher<'_> {
         excluded: Option<usize>,
     ) -> Result<&[UvHit], UvError> {
         self.decide(point, excluded);
-        (self.filter).list(
-            &self.index.circles,
-            excluded,
-            &mut self.hits,
-            |object| UvHit { object },
-            |hit| hit.object,
-        );
+        let circles = &self.index.circles;
+        self.hits.clear();
+        for &slot in &self.filter.possible {
+            let members = circles.duplicates.members(circles.first(slot), excluded);
+            self.hits.extend(members.map(|object| UvHit { object }));
+        }
+        self.hits.sort_unstable_by_key(|hit| hit.object);
         Ok(&self.hits)
     }
 }

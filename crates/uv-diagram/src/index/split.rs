@@ -9,7 +9,7 @@ use geom_core::internal::{Xy, xy};
 use numeric_core::simd::{LANES, Lanes, Select, Simd, SimdBase, SimdFloat, f64x8};
 
 use super::quadtree::{Square, middle, quadrant};
-use crate::circles::{CircleSet, SLACK};
+use crate::circles::{Circle, CircleSet, SLACK};
 
 /// The corners of the four quadrants, by row, and then their centres.
 const PLACES: usize = 13;
@@ -112,16 +112,11 @@ impl QuadrantSplitter {
             let mut reaches = Lanes([f64::INFINITY; LANES]);
             for (lane, &slot) in slots.iter().enumerate() {
                 let member = &circles.members[slot as usize];
-                (xs.0[lane], ys.0[lane], block.radii.0[lane]) = (
-                    member.circle.centre.x,
-                    member.circle.centre.y,
-                    member.circle.radius,
-                );
-                reaches.0[lane] = if member.is_sure {
-                    member.circle.radius
-                } else {
-                    f64::INFINITY
-                };
+                let Circle { centre, radius } = member.circle;
+                (xs.0[lane], ys.0[lane], block.radii.0[lane]) = (centre.x, centre.y, radius);
+                if member.is_sure {
+                    reaches.0[lane] = radius;
+                }
             }
             for (place, at) in places.iter().enumerate() {
                 let (east, north) = (xs.load(simd) - at.x, ys.load(simd) - at.y);

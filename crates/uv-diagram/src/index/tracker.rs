@@ -42,23 +42,19 @@ impl UvIndex {
     ///
     /// If an option is outside its range.
     pub fn tracker(&self, options: &UvQueryOptions) -> Result<UvTracker<'_>, UvError> {
-        self.searcher(options).map(UvTracker::new)
-    }
-}
-
-impl<'a> UvTracker<'a> {
-    fn new(searcher: UvSearcher<'a>) -> Self {
-        Self {
-            searcher,
+        Ok(UvTracker {
+            searcher: self.searcher(options)?,
             anchor: Xy::default(),
             squared_clearance: 0.0,
             slots: Vec::new(),
             possible: Vec::new(),
             former: Vec::new(),
             events: Vec::new(),
-        }
+        })
     }
+}
 
+impl UvTracker<'_> {
     /// Moves the query, and says what has changed: those that have left and then those that have
     /// entered, each in input order. At the first place, all enter. Nothing between two places is seen.
     ///
@@ -73,10 +69,7 @@ impl<'a> UvTracker<'a> {
         let point = place.into_position()?;
         let at = Xy::from(point.to_array());
         self.events.clear();
-        let is_in_leaf = self
-            .searcher
-            .leaf
-            .is_some_and(|(square, _)| holds(&square, at));
+        let is_in_leaf = (self.searcher.leaf).is_some_and(|(square, _)| holds(&square, at));
         if !is_in_leaf || (at - self.anchor).dot(at - self.anchor) >= self.squared_clearance {
             (self.anchor, self.squared_clearance) =
                 (at, self.searcher.decide(&point, None).powi(2));
@@ -96,22 +89,17 @@ impl<'a> UvTracker<'a> {
         let UvSearcher { filter, index, .. } = &self.searcher;
         self.slots.clone_from(&filter.possible);
         std::mem::swap(&mut self.possible, &mut self.former);
-        filter.list(
-            &index.circles,
-            None,
-            &mut self.possible,
-            |object| object,
-            |&object| object,
-        );
+        self.possible.clear();
+        for &slot in &self.slots {
+            self.possible.extend(index.circles.objects_in(slot));
+        }
+        self.possible.sort_unstable();
         for (these, those, entered) in [
             (&self.former, &self.possible, false),
             (&self.possible, &self.former, true),
         ] {
-            let changed = these
-                .iter()
-                .filter(|object| those.binary_search(object).is_err());
-            self.events
-                .extend(changed.map(|&object| UvEvent { object, entered }));
+            let changed = these.iter().filter(|own| those.binary_search(own).is_err());
+            (self.events).extend(changed.map(|&object| UvEvent { object, entered }));
         }
     }
 }
