@@ -78,7 +78,7 @@ fn a_diagram_that_cannot_be_drawn_is_refused_and_replaces_nothing() {
             "expected d.csv --truncate 2",
             "--truncate does not apply to `diagram expected`",
         ),
-        ("uv d.csv --metric l1", "other than l2"),
+        ("uv d.csv --metric l1", "--metric l1 does not apply"),
         ("uv d.csv -k 2", "-k does not apply"),
         ("uv d.csv --keep colour", "no input has that column"),
         ("threshold d.csv", "needs --min-probability"),
@@ -151,7 +151,7 @@ fn the_uv_index_agrees_with_the_tree_and_says_where_it_does_not_fit() {
             "possible earth.csv --at 0,0",
             "sphere; here, use --method auto, scan or tree\n",
         ),
-        ("track d.csv --at 0,0 --metric l1", "needs --metric l2"),
+        ("track d.csv --at 0,0 --metric l1", "needs the metric l2;"),
         (
             "probable d.csv --self --radius 1",
             "certain queries; here, use --method auto, scan, tree or monte-carlo",

@@ -114,7 +114,7 @@ fn an_unfit_method_is_refused_with_those_that_fit_the_tables() {
     for (arguments, reason, others) in [
         (
             "nearest points.csv places.csv --method power --metric l1",
-            "--method power needs --metric l2sq",
+            "--method power needs the metric l2sq (see --metric)",
             "auto, scan, tree, envelope or skyline",
         ),
         (
@@ -134,7 +134,7 @@ fn an_unfit_method_is_refused_with_those_that_fit_the_tables() {
         ),
         (
             "nearest clouds.csv places.csv --method quadtree",
-            "needs --epsilon",
+            "needs an epsilon (see --epsilon)",
             "auto, scan or tree",
         ),
         (

@@ -154,6 +154,6 @@ fn what_one_projection_cannot_hold_is_refused() {
     assert!(
         [wide, far]
             .iter()
-            .all(|error| error.to_string().contains("`bounds`"))
+            .all(|error| error.to_string().contains("`bounds"))
     );
 }
