@@ -276,7 +276,7 @@ class Killer(SchedulerPlugin):
                 self.scheduler.log_event("killed", worker)
 
 
-@pytest.mark.parametrize("step", ["deal_objects", "consult"])
+@pytest.mark.parametrize("step", ["assign_objects", "search_cells"])
 def test_a_lost_worker_loses_and_doubles_no_row(cluster, client, rng, step):
     client.wait_for_workers(3)
     left, right = points(rng, 3000), points(rng, 3000, radius=0.01)

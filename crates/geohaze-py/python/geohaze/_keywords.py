@@ -1,44 +1,38 @@
-"""The keywords that functions share. Each is the command line's flag of that name."""
+"""The keywords that functions share. tests/test_keywords.py generates this file."""
 
 from collections.abc import Sequence
-from typing import Literal, TypeAlias, TypedDict
+from typing import Literal, TypedDict
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
-
-Floats: TypeAlias = NDArray[np.float64]
-Places: TypeAlias = NDArray[np.intp]
-
-Column: TypeAlias = str | float | ArrayLike | None
+from numpy.typing import ArrayLike
 
 
 class Columns(TypedDict, total=False):
-    id: Column
-    x: Column
-    y: Column
-    z: Column
-    lon: Column
-    lat: Column
-    ra: Column
-    dec: Column
-    wkt: Column
-    radius: Column
-    sigma: Column
-    semi_major: Column
-    semi_minor: Column
-    orientation: Column
-    sigma_x: Column
-    sigma_y: Column
-    rho: Column
-    width: Column
-    height: Column
-    weight: Column
-    probability: Column
+    id: str | float | ArrayLike | None
+    x: str | float | ArrayLike | None
+    y: str | float | ArrayLike | None
+    z: str | float | ArrayLike | None
+    lon: str | float | ArrayLike | None
+    lat: str | float | ArrayLike | None
+    ra: str | float | ArrayLike | None
+    dec: str | float | ArrayLike | None
+    wkt: str | float | ArrayLike | None
+    radius: str | float | ArrayLike | None
+    sigma: str | float | ArrayLike | None
+    semi_major: str | float | ArrayLike | None
+    semi_minor: str | float | ArrayLike | None
+    orientation: str | float | ArrayLike | None
+    sigma_x: str | float | ArrayLike | None
+    sigma_y: str | float | ArrayLike | None
+    rho: str | float | ArrayLike | None
+    width: str | float | ArrayLike | None
+    height: str | float | ArrayLike | None
+    weight: str | float | ArrayLike | None
+    probability: str | float | ArrayLike | None
     group: str | Sequence[str] | ArrayLike | None
     units: str | None
     confidence: float | None
-    shape: Literal["uniform", "inverse-distance"] | None
     missing: Literal["median", "skip", "certain", "error"] | float | None
+    shape: Literal["uniform", "inverse-distance"] | None
     geographic: bool | None
     projected: bool | None
     encoding: str | None
@@ -46,18 +40,87 @@ class Columns(TypedDict, total=False):
     max_unpacked: int | None
 
 
-class Measure(TypedDict, total=False):
-    metric: str | None
+class Probable(TypedDict, total=False):
     within: float | None
+    metric: str | None
+    method: str | None
+    tolerance: float | None
+    min_probability: float | None
+    epsilon: float | None
+    delta: float | None
+    seed: int | None
+    all_queries: bool | None
+    max_memory: int | None
+    split_threshold: float | None
+    node_budget: int | None
+    bounds: Sequence[float] | None
 
 
-class Accuracy(Measure, total=False):
+class Ranking(TypedDict, total=False):
+    within: float | None
+    metric: str | None
+    method: str | None
+    epsilon: float | None
+    max_memory: int | None
+    bounds: Sequence[float] | None
+
+
+class Possible(TypedDict, total=False):
+    within: float | None
+    metric: str | None
+    method: str | None
+    truncate: float | None
+    max_memory: int | None
+    split_threshold: float | None
+    node_budget: int | None
+    bounds: Sequence[float] | None
+
+
+class Reverse(TypedDict, total=False):
+    within: float | None
+    metric: str | None
+    method: str | None
+    max_memory: int | None
+    bounds: Sequence[float] | None
+
+
+class Diagram(TypedDict, total=False):
+    k: int | None
+    metric: str | None
+    resolution: float | None
+    epsilon: float | None
+    max_memory: int | None
+    bounds: Sequence[float] | None
+    truncate: float | None
     tolerance: float | None
     min_probability: float | None
 
 
-class Truncation(Measure, total=False):
-    truncate: float | None
+class InHull(TypedDict, total=False):
+    method: str | None
+    tolerance: float | None
+    epsilon: float | None
+    delta: float | None
+    seed: int | None
+    all_queries: bool | None
+    max_memory: int | None
+    max_steps: int | None
+    bounds: Sequence[float] | None
+
+
+class Regions(TypedDict, total=False):
+    resolution: float | None
+    bounds: Sequence[float] | None
+    max_memory: int | None
+    tolerance: float | None
+
+
+class Area(TypedDict, total=False):
+    method: str | None
+    epsilon: float | None
+    delta: float | None
+    seed: int | None
+    max_memory: int | None
 
 
 class Sampling(TypedDict, total=False):
@@ -66,51 +129,19 @@ class Sampling(TypedDict, total=False):
     seed: int | None
 
 
-class Budget(TypedDict, total=False):
-    max_memory: int | None
-    bounds: Sequence[float] | None
-
-
-class Cells(TypedDict, total=False):
-    split_threshold: float | None
-    node_budget: int | None
-
-
-class Reverse(Measure, Budget, total=False):
-    method: str | None
-
-
-class Ranking(Reverse, total=False):
-    epsilon: float | None
-
-
-class Probable(Reverse, Accuracy, Sampling, Cells, total=False):
-    all_queries: bool | None
-
-
-class Possible(Reverse, Truncation, Cells, total=False):
-    pass
-
-
-class InHull(Sampling, Budget, total=False):
-    method: str | None
-    tolerance: float | None
-    max_steps: int | None
-    all_queries: bool | None
-
-
-class Regions(Budget, total=False):
-    resolution: float | None
-    tolerance: float | None
-
-
-class Area(Sampling, total=False):
-    max_memory: int | None
-
-
-class Diagram(Regions, total=False):
-    k: int | None
+class Measure(TypedDict, total=False):
+    within: float | None
     metric: str | None
-    epsilon: float | None
+
+
+class Accuracy(TypedDict, total=False):
+    within: float | None
+    metric: str | None
+    tolerance: float | None
     min_probability: float | None
+
+
+class Truncation(TypedDict, total=False):
+    within: float | None
+    metric: str | None
     truncate: float | None
