@@ -19,13 +19,13 @@ fn main() {
             AggregateIndex::new(positions(&points)),
         );
         let mut table = Table::from_args();
-        race(&mut table, &index, &members, Metric::L1, |group| {
+        compare(&mut table, &index, &members, Metric::L1, |group| {
             top_k(&rstar, group, K, |x, y| x + y)
         });
-        race(&mut table, &index, &members, Metric::LInfinity, |group| {
+        compare(&mut table, &index, &members, Metric::LInfinity, |group| {
             top_k(&rstar, group, K, f64::max)
         });
-        race(&mut table, &index, &members, Metric::L2, |group| {
+        compare(&mut table, &index, &members, Metric::L2, |group| {
             top_k(&rstar, group, K, |x, y| (x * x + y * y).sqrt())
         });
         growth(&mut table, &points, &members);
@@ -40,7 +40,7 @@ fn checked(members: &[Members]) -> Vec<Group<Point<2>>> {
 }
 
 /// Points that tie may come in another order from the rival, so the sums are compared rank by rank.
-fn race(
+fn compare(
     table: &mut Table,
     index: &AggregateIndex<Point<2>>,
     members: &[Members],

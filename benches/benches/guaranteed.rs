@@ -97,8 +97,8 @@ fn on_planes(table: &mut Table) {
     let clouds = |count: usize| objects(&site_clouds(1, count), equally_likely);
     let power = ExpectedOptions::new().metric(Metric::SquaredL2);
     let envelope = ExpectedOptions::new().metric(Metric::L1);
-    race(table, "circle", &ring, &hard, &power, Method::Power);
-    race(
+    compare(table, "circle", &ring, &hard, &power, Method::Power);
+    compare(
         table,
         "disks",
         &disks(MILLION),
@@ -106,7 +106,7 @@ fn on_planes(table: &mut Table) {
         &power,
         Method::Power,
     );
-    race(
+    compare(
         table,
         "quadratic",
         &quadratic(100_000),
@@ -114,7 +114,7 @@ fn on_planes(table: &mut Table) {
         &envelope,
         Method::Envelope,
     );
-    race(
+    compare(
         table,
         "sites",
         &clouds(10_000),
@@ -131,8 +131,8 @@ fn approximate_diagram(table: &mut Table) {
         objects(&site_clouds(1, 10_000), equally_likely),
         ExpectedOptions::new(),
     );
-    race(table, "sites", &sites, &queries, &options, Method::Quadtree);
-    race(
+    compare(table, "sites", &sites, &queries, &options, Method::Quadtree);
+    compare(
         table,
         "disks",
         &disks(10_000),
@@ -140,7 +140,7 @@ fn approximate_diagram(table: &mut Table) {
         &options,
         Method::Quadtree,
     );
-    race(
+    compare(
         table,
         "quadratic",
         &quadratic(10_000),
@@ -150,7 +150,7 @@ fn approximate_diagram(table: &mut Table) {
     );
 }
 
-fn race(
+fn compare(
     table: &mut Table,
     input: &str,
     objects: &UncertainSet<Point<2>>,

@@ -123,7 +123,7 @@ impl<I: PointIndex> Quadrature<I> {
         &self.candidates
     }
 
-    /// The chances among Gaussians, up to where the race is decided. A piece ends where a Gaussian
+    /// The probabilities among Gaussians, up to where one is all but sure. A piece ends where a Gaussian
     /// begins, if `at_breakpoints`. Marcum's Q function is slow, so the densities are integrated.
     pub fn gaussians(&mut self, query: Xy, at_breakpoints: bool) -> &[Candidate] {
         let (sigma, reach) = (self.size, SIGMAS * self.size);

@@ -20,7 +20,8 @@ fn main() -> ExitCode {
     interrupt::watch();
     #[cfg(feature = "parquet")]
     geohaze::io::silence_parquet_panics();
-    match commands::run(&commands::all().get_matches()) {
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    match commands::run(&commands::program(first.to_str()).get_matches()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),
     }

@@ -143,8 +143,12 @@ pub fn assert_distances_are_exact<const D: usize>(
     let by_sums = to_a.iter().sum::<BigUint>().cmp(&to_b.iter().sum());
     let by_greatest = to_a.iter().max().cmp(&to_b.iter().max());
     for (metric, wanted) in [(Metric::L1, by_sums), (Metric::LInfinity, by_greatest)] {
-        let ruler = CheckedMetric::new::<Point<D>>(metric).expect("a metric of flat space");
-        assert_eq!(ruler.compare(&query, &a, &b), wanted, "{metric} {points:?}");
+        let checked = CheckedMetric::new::<Point<D>>(metric).expect("a metric of flat space");
+        assert_eq!(
+            checked.compare(&query, &a, &b),
+            wanted,
+            "{metric} {points:?}"
+        );
     }
     for offsets in [offsets, [query.distance(&b), query.distance(&a)]] {
         let offsets = offsets.map(clamp_to_valid);

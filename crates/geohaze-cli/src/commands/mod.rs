@@ -22,22 +22,44 @@ fn questions() -> impl Iterator<Item = Question> {
     (Question::ALL.iter().copied()).filter(|question| !question.to_string().contains(' '))
 }
 
-pub(crate) fn all() -> Command {
-    let shell = arg!(shell: <SHELL> "The shell").value_parser(value_parser!(Shell));
+/// The program's arguments. Declaring every command takes milliseconds, so if the `first` argument names
+/// one, that is the only one.
+pub(crate) fn program(first: Option<&str>) -> Command {
+    let others: [(_, fn() -> Command); 6] = [
+        ("diagram", diagram::command),
+        ("hull", hull::command),
+        ("terrain", terrain::command),
+        ("save", save::command),
+        ("completions", completions),
+        ("inspect", inspect::command),
+    ];
+    let names: Vec<_> = questions().map(|question| question.to_string()).collect();
+    let is_known = |first: &&str| {
+        names.iter().any(|name| name == first) || others.iter().any(|own| own.0 == *first)
+    };
+    let is_wanted = |name: &str| first.filter(is_known).is_none_or(|first| first == name);
     (help::command("")
         .name("geohaze")
         .version(env!("CARGO_PKG_VERSION")))
     .max_term_width(110)
     .subcommand_required(true)
     .arg_required_else_help(true)
-    .subcommands(questions().map(join::command))
-    .subcommands([
-        diagram::command(),
-        hull::command(),
-        terrain::command(),
-        save::command(),
-    ])
-    .subcommands([help::command("completions").arg(shell), inspect::command()])
+    .subcommands(
+        questions()
+            .filter(|question| is_wanted(&question.to_string()))
+            .map(join::command),
+    )
+    .subcommands(
+        others
+            .iter()
+            .filter(|own| is_wanted(own.0))
+            .map(|own| own.1()),
+    )
+}
+
+fn completions() -> Command {
+    help::command("completions")
+        .arg(arg!(shell: <SHELL> "The shell").value_parser(value_parser!(Shell)))
 }
 
 pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
@@ -56,7 +78,7 @@ pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
 /// The generator panics if it cannot write, so it writes to memory.
 fn complete(shell: Shell) -> Result<(), Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut all(), "geohaze", &mut script);
+    clap_complete::generate(shell, &mut program(None), "geohaze", &mut script);
     io::stdout().write_all(&script).map_err(Failure::writing)
 }
 
@@ -66,7 +88,7 @@ mod tests {
 
     #[test]
     fn every_example_in_the_help_is_a_valid_command() {
-        let cli = all();
+        let cli = program(None);
         cli.clone().debug_assert();
         let inner = (cli.get_subcommands()).flat_map(|outer| outer.get_subcommands());
         for command in cli.get_subcommands().chain(inner).chain([&cli]) {

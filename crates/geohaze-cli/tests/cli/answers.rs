@@ -24,11 +24,11 @@ fn assert_close(values: &[f64], expected: &[f64]) {
 
 #[test]
 fn a_catalogue_is_joined_as_it_is_published() {
-    let desk = Desk::with(&[
+    let folder = Folder::with(&[
         ("quakes.csv", QUAKES),
         ("ports.csv", "icao,lat,lon\nDATE,0,180\n"),
     ]);
-    let outcome = desk.run("probable quakes.csv ports.csv --query-id icao");
+    let outcome = folder.run("probable quakes.csv ports.csv --query-id icao");
     assert!(
         outcome
             .stdout
@@ -49,10 +49,10 @@ fn a_catalogue_is_joined_as_it_is_published() {
 
 #[test]
 fn the_three_questions_agree_with_geometry_by_every_method() {
-    let desk = Desk::with(&[("d.csv", DISK_AND_POINT)]);
+    let folder = Folder::with(&[("d.csv", DISK_AND_POINT)]);
     for method in ["auto", "scan", "tree"] {
         let ask = |question| {
-            desk.run(&format!(
+            folder.run(&format!(
                 "{question} d.csv --at 0,0 --metric l2 --method {method}"
             ))
         };
@@ -64,8 +64,8 @@ fn the_three_questions_agree_with_geometry_by_every_method() {
 
 #[test]
 fn options_narrow_the_answer() {
-    let desk = Desk::with(&[("d.csv", DISK_AND_POINT)]);
-    let ask = |arguments| desk.run(&format!("{arguments} d.csv --at 0,0")).values();
+    let folder = Folder::with(&[("d.csv", DISK_AND_POINT)]);
+    let ask = |arguments| folder.run(&format!("{arguments} d.csv --at 0,0")).values();
     assert_close(&ask("probable -k 1 --tolerance 1e-9"), &[0.75]);
     assert_close(&ask("probable --min-probability 0.3"), &[0.75]);
     assert_close(&ask("probable --within 1"), &[1.0 / 9.0]);
@@ -75,39 +75,39 @@ fn options_narrow_the_answer() {
 
 #[test]
 fn at_takes_negative_numbers_and_may_be_repeated() {
-    let desk = Desk::with(&[("d.csv", "x,y\n0,0\n")]);
+    let folder = Folder::with(&[("d.csv", "x,y\n0,0\n")]);
     assert_eq!(
-        desk.run("nearest d.csv --at -3,-4 --at=0,-1").rows(),
+        folder.run("nearest d.csv --at -3,-4 --at=0,-1").rows(),
         ["1,1,1,5.0", "2,1,1,1.0"]
     );
 }
 
 #[test]
 fn either_input_may_be_standard_input() {
-    let desk = Desk::with(&[("d.csv", "id,x\na,1\nb,4\n"), ("q.csv", "id,x\nq,3\n")]);
+    let folder = Folder::with(&[("d.csv", "id,x\na,1\nb,4\n"), ("q.csv", "id,x\nq,3\n")]);
     assert_eq!(
-        desk.run_on("nearest - q.csv", "d.csv").rows(),
+        folder.run_on("nearest - q.csv", "d.csv").rows(),
         ["q,1,b,1.0"]
     );
     assert_eq!(
-        desk.run_on("nearest d.csv -", "q.csv").rows(),
+        folder.run_on("nearest d.csv -", "q.csv").rows(),
         ["q,1,b,1.0"]
     );
     assert_eq!(
-        desk.run_on("nearest - --self", "d.csv").rows(),
+        folder.run_on("nearest - --self", "d.csv").rows(),
         ["a,1,b,3.0", "b,1,a,3.0"]
     );
 }
 
 #[test]
 fn reading_flags_reach_their_own_file() {
-    let desk = Desk::with(&[
+    let folder = Folder::with(&[
         ("d.csv", "x,y,err\n10,50,3\n10,50,\n"),
         ("q.csv", "e,n\n10,50\n"),
     ]);
     let flags = "--geographic --radius err --units km --missing 6 --query-x e --query-y n";
     assert_close(
-        &desk
+        &folder
             .run(&format!("nearest d.csv q.csv -k 2 {flags}"))
             .values(),
         &[2000.0, 4000.0],
@@ -116,12 +116,12 @@ fn reading_flags_reach_their_own_file() {
 
 #[test]
 fn an_ensemble_is_grouped() {
-    let desk = Desk::with(&[(
+    let folder = Folder::with(&[(
         "d.csv",
         "# members\nstorm,hour,x\nAda,6,1\nAda,12,9\nAda,6,3\n",
     )]);
     assert_eq!(
-        desk.run("nearest d.csv --at 0 --group storm,hour").rows(),
+        folder.run("nearest d.csv --at 0 --group storm,hour").rows(),
         ["1,1,Ada|6,2.0"]
     );
 }
@@ -129,9 +129,9 @@ fn an_ensemble_is_grouped() {
 #[test]
 fn a_group_applies_to_the_queries_if_only_they_have_its_columns() {
     let members = "# members\nstorm,hour,x\nAda,6,1\nAda,12,9\nAda,6,3\n";
-    let desk = Desk::with(&[("ports.csv", "x\n2\n"), ("members.csv", members)]);
+    let folder = Folder::with(&[("ports.csv", "x\n2\n"), ("members.csv", members)]);
     for flag in ["--query-group", "--group"] {
-        let outcome = desk.run_on(
+        let outcome = folder.run_on(
             &format!("nearest ports.csv - {flag} storm,hour"),
             "members.csv",
         );
@@ -141,14 +141,14 @@ fn a_group_applies_to_the_queries_if_only_they_have_its_columns() {
             flag == "--group"
         );
     }
-    let both = desk.run("nearest members.csv members.csv --group storm");
+    let both = folder.run("nearest members.csv members.csv --group storm");
     assert_eq!(both.rows().len(), 3);
     assert!(both.stderr.contains("--group applies to the data alone"));
 }
 
 #[test]
 fn farthest_takes_every_metric() {
-    let desk = Desk::with(&[("d.csv", "x,y\n1,1\n3,4\n")]);
+    let folder = Folder::with(&[("d.csv", "x,y\n1,1\n3,4\n")]);
     for (metric, distance) in [
         ("l2", 5.0),
         ("L1", 7.0),
@@ -156,7 +156,7 @@ fn farthest_takes_every_metric() {
         ("l2sq", 25.0),
         ("lp:3", 91_f64.cbrt()),
     ] {
-        let outcome = desk.run(&format!("farthest d.csv --at 0,0 --metric {metric}"));
+        let outcome = folder.run(&format!("farthest d.csv --at 0,0 --metric {metric}"));
         assert_close(&outcome.values(), &[distance]);
     }
 }
@@ -164,22 +164,22 @@ fn farthest_takes_every_metric() {
 #[test]
 fn each_shape_may_be_on_either_side() {
     let shapes = "x,y,outline\n0,0,\"POLYGON ((-2 -1, 2 -1, 2 1, -2 1, -2 -1))\"\n";
-    let desk = Desk::with(&[("shapes.csv", shapes), ("point.csv", "x,y\n0,0\n")]);
+    let folder = Folder::with(&[("shapes.csv", shapes), ("point.csv", "x,y\n0,0\n")]);
     for (flags, distance) in [
         ("--wkt outline --metric=l1", 1.5),
         ("--width 4 --height 2 --metric=l1", 1.5),
         ("--radius 3 --shape uniform --metric=l2", 2.0),
         ("--radius 3 --shape inverse-distance --metric=l2", 1.5),
     ] {
-        let twins = flags
+        let query_flags = flags
             .replace("--", "--query-")
             .replace("query-metric", "metric");
         for arguments in [
             format!("shapes.csv point.csv {flags}"),
-            format!("point.csv shapes.csv {twins}"),
+            format!("point.csv shapes.csv {query_flags}"),
         ] {
             assert_close(
-                &desk.run(&format!("nearest {arguments}")).values(),
+                &folder.run(&format!("nearest {arguments}")).values(),
                 &[distance],
             );
         }
@@ -188,11 +188,11 @@ fn each_shape_may_be_on_either_side() {
 
 #[test]
 fn monte_carlo_gives_one_answer_on_any_number_of_threads() {
-    let desk = Desk::with(&[("d.csv", DISK_AND_POINT)]);
+    let folder = Folder::with(&[("d.csv", DISK_AND_POINT)]);
     let flags =
         "--method monte-carlo --epsilon 0.05 --delta 0.001 --seed 5 --all-queries --max-memory 1GB";
     let on = |threads| {
-        desk.run(&format!(
+        folder.run(&format!(
             "probable d.csv --at 0,0 {flags} --threads {threads}"
         ))
     };
@@ -218,16 +218,16 @@ fn the_help_of_a_command_shows_only_its_own_options() {
         ("nearest", "skyline", "--rivals"),
         ("reverse", "--rivals <", "--epsilon"),
     ] {
-        let help = Desk::with(&[]).run(&format!("{command} --help")).stdout;
+        let help = Folder::with(&[]).run(&format!("{command} --help")).stdout;
         assert!(help.contains(shown) && !help.contains(hidden), "{help}");
     }
 }
 
 #[test]
 fn the_number_of_threads_does_not_change_the_answer() {
-    let desk = Desk::with(&[("d.csv", &integers(300))]);
+    let folder = Folder::with(&[("d.csv", &integers(300))]);
     let on = |threads| {
-        desk.run(&format!(
+        folder.run(&format!(
             "probable d.csv --self --sigma 0.4 --threads {threads}"
         ))
     };
@@ -238,7 +238,7 @@ fn the_number_of_threads_does_not_change_the_answer() {
 
 #[test]
 fn inspect_says_how_a_file_is_read() {
-    let outcome = Desk::with(&[("quakes.csv", QUAKES)]).run("inspect quakes.csv");
+    let outcome = Folder::with(&[("quakes.csv", QUAKES)]).run("inspect quakes.csv");
     for words in [
         "USGS",
         "sigma from `horizontalError` in km",

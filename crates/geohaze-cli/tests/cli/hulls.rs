@@ -6,8 +6,8 @@ use super::*;
 
 const SQUARE: &str = "id,x,y\n<a&>,0,0\nb,2,0\nc,2,2\nd,0,2\nmiddle,1,1\n";
 
-fn desk() -> Desk {
-    Desk::with(&[
+fn folder() -> Folder {
+    Folder::with(&[
         ("d.csv", SQUARE),
         ("earth.csv", &SQUARE.replace("x,y", "lon,lat")),
         ("line.csv", "x\n0\n1\n2\n"),
@@ -25,14 +25,14 @@ fn features(outcome: &Outcome) -> Vec<Value> {
 
 #[test]
 fn every_method_gives_the_chances_worked_by_hand() {
-    let desk = desk();
+    let folder = folder();
     for (input, chance) in [
         ("d.csv --at 1,1", 0.5 + 0.5 * 7.0 / 16.0),
         ("line.csv --at 0.5", 0.5 * 0.75),
         ("solid.csv --at 1,1,1", 1.0 / 16.0),
     ] {
         for (method, error) in [("auto", 1e-12), ("scan", 1e-12), ("monte-carlo", 0.02)] {
-            let outcome = desk.run(&format!(
+            let outcome = folder.run(&format!(
                 "hull probability {input} --probability 0.5 --method {method}"
             ));
             assert!(
@@ -46,10 +46,10 @@ fn every_method_gives_the_chances_worked_by_hand() {
         }
     }
     for method in ["auto", "depth", "monte-carlo"] {
-        let outcome = desk.run(&format!("hull probability d.csv --self --method {method}"));
+        let outcome = folder.run(&format!("hull probability d.csv --self --method {method}"));
         assert_eq!(outcome.values(), [0.0, 0.0, 0.0, 0.0, 1.0], "{method}");
     }
-    let depths = desk.run("hull depth d.csv --self --timing");
+    let depths = folder.run("hull depth d.csv --self --timing");
     assert_eq!(depths.values(), [0.0, 0.0, 0.0, 0.0, 2.0]);
     assert!(depths.stderr.contains("timing: read="));
 }
@@ -65,8 +65,8 @@ fn a_beta_hull_may_be_empty_a_point_or_a_segment() {
         ("x,y\n1,2\n1,2\n", "Point", "a single point"),
         ("x,y\n1,2\n3,4\n", "MultiLineString", "a segment"),
     ] {
-        let desk = Desk::with(&[("d.csv", text)]);
-        let outcome = desk.run("hull beta d.csv --beta 0.5 --plot p.svg");
+        let folder = Folder::with(&[("d.csv", text)]);
+        let outcome = folder.run("hull beta d.csv --beta 0.5 --plot p.svg");
         let feature = &features(&outcome)[0];
         assert_eq!(feature["geometry"]["type"], kind);
         assert_eq!(
@@ -79,8 +79,8 @@ fn a_beta_hull_may_be_empty_a_point_or_a_segment() {
 
 #[test]
 fn the_area_comes_with_its_sampling_error() {
-    let desk = desk();
-    let sure = desk.run("hull area d.csv");
+    let folder = folder();
+    let sure = folder.run("hull area d.csv");
     assert_eq!(
         sure.rows(),
         [
@@ -91,8 +91,8 @@ fn the_area_comes_with_its_sampling_error() {
             "p95,4.0"
         ]
     );
-    let [one, again, other] =
-        [1, 1, 2].map(|seed| desk.run(&format!("hull area earth.csv --radius 900 --seed {seed}")));
+    let [one, again, other] = [1, 1, 2]
+        .map(|seed| folder.run(&format!("hull area earth.csv --radius 900 --seed {seed}")));
     assert!(one.stdout == again.stdout && one.stdout != other.stdout);
     assert!((one.values()[0] / 4.945e10 - 1.0).abs() < 1e-3);
     assert!(one.stderr.contains("p05 is from 49"), "{}", one.stderr);
@@ -100,7 +100,7 @@ fn the_area_comes_with_its_sampling_error() {
 
 #[test]
 fn every_picture_has_a_legend_and_changes_no_row() {
-    let desk = desk();
+    let folder = folder();
     for (command, legend) in [
         ("map --probability 0.5", "Chance of being in"),
         (
@@ -113,9 +113,9 @@ fn every_picture_has_a_legend_and_changes_no_row() {
     ] {
         for file in ["d.csv", "earth.csv"] {
             let command = format!("hull {command} {file}");
-            let drawn = desk.run(&format!("{command} --plot p.svg"));
-            assert_eq!(drawn.rows(), desk.run(&command).rows());
-            let svg = desk.read("p.svg");
+            let drawn = folder.run(&format!("{command} --plot p.svg"));
+            assert_eq!(drawn.rows(), folder.run(&command).rows());
+            let svg = folder.read("p.svg");
             assert!(
                 svg.contains(legend) && svg.contains(">&lt;a&amp;&gt;<"),
                 "{command}"
@@ -126,7 +126,7 @@ fn every_picture_has_a_legend_and_changes_no_row() {
 
 #[test]
 fn a_refusal_names_the_cause_and_the_way_out() {
-    let desk = desk();
+    let folder = folder();
     for (arguments, words) in [
         ("beta d.csv --beta 0", "--beta is 0.0"),
         ("beta d.csv --beta 0.9 --probability 0.5", "object `<a&>`"),
@@ -170,23 +170,26 @@ fn a_refusal_names_the_cause_and_the_way_out() {
             "does not apply to `hull depth`",
         ),
     ] {
-        desk.run(&format!("hull {arguments}"))
+        folder
+            .run(&format!("hull {arguments}"))
             .assert_fails(1, words);
     }
-    desk.run("hull beta d.csv").assert_fails(2, "--beta");
-    desk.run("hull depth d.csv").assert_fails(2, "--levels");
-    desk.run("hull depth d.csv --self --levels 1")
+    folder.run("hull beta d.csv").assert_fails(2, "--beta");
+    folder.run("hull depth d.csv").assert_fails(2, "--levels");
+    folder
+        .run("hull depth d.csv --self --levels 1")
         .assert_fails(2, "cannot be used with");
-    desk.run("nearest d.csv --self --method depth")
+    folder
+        .run("nearest d.csv --self --method depth")
         .assert_fails(1, "does not rank");
 }
 
 #[test]
 fn a_picture_holds_a_continent() {
-    let desk = Desk::with(&[("d.csv", "lon,lat\n-10,36\n110,30\n100,65\n5,62\n")]);
+    let folder = Folder::with(&[("d.csv", "lon,lat\n-10,36\n110,30\n100,65\n5,62\n")]);
     assert_eq!(
-        features(&desk.run("hull beta d.csv --beta 1 --plot p.svg")).len(),
+        features(&folder.run("hull beta d.csv --beta 1 --plot p.svg")).len(),
         1
     );
-    assert!(desk.read("p.svg").contains(">beta = 1<"));
+    assert!(folder.read("p.svg").contains(">beta = 1<"));
 }

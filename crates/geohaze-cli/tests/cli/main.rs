@@ -18,7 +18,7 @@ use std::process::Command;
 use tempfile::TempDir;
 
 /// A folder to work in.
-struct Desk(TempDir);
+struct Folder(TempDir);
 
 struct Outcome {
     status: Option<i32>,
@@ -26,7 +26,7 @@ struct Outcome {
     stderr: String,
 }
 
-impl Desk {
+impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = tempfile::tempdir().unwrap();
         for (name, text) in files {

@@ -13,8 +13,8 @@ fn lattice(count: usize, sites: usize, stride: usize) -> String {
         .fold("id,x,y,weight\n".to_owned(), |text, row| text + &row)
 }
 
-fn desk() -> Desk {
-    Desk::with(&[
+fn folder() -> Folder {
+    Folder::with(&[
         ("points.csv", &lattice(80, 1, 7)),
         ("clouds.csv", &lattice(40, 2, 5)),
         ("places.csv", &lattice(15, 1, 3)),
@@ -25,10 +25,10 @@ fn desk() -> Desk {
 }
 
 fn assert_equals_scan(method: &str, questions: &[&str]) {
-    let desk = desk();
+    let folder = folder();
     for question in questions {
-        let [own, scan] =
-            [method, "scan"].map(|method| desk.run(&format!("{question} -k 3 --method {method}")));
+        let [own, scan] = [method, "scan"]
+            .map(|method| folder.run(&format!("{question} -k 3 --method {method}")));
         assert!(!scan.rows().is_empty());
         assert_eq!(own.rows(), scan.rows(), "{question}");
     }
@@ -72,16 +72,16 @@ fn skyline_equals_the_scan() {
 
 #[test]
 fn quadtree_is_within_epsilon_of_the_scan_and_says_so() {
-    let desk = desk();
+    let folder = folder();
     for inputs in [
         "clouds.csv places.csv",
         "points.csv groups.csv --metric lp:3",
         "points.csv places.csv",
     ] {
-        let own = desk.run(&format!(
+        let own = folder.run(&format!(
             "nearest {inputs} -k 2 --method quadtree --epsilon 0.25"
         ));
-        let scan = desk
+        let scan = folder
             .run(&format!("nearest {inputs} -k 2 --method scan"))
             .values();
         let is_close = |(own, scan): (&f64, &f64)| (scan * 0.999_999..=scan * 1.25).contains(own);
@@ -93,7 +93,7 @@ fn quadtree_is_within_epsilon_of_the_scan_and_says_so() {
 
 #[test]
 fn a_structure_past_the_limit_is_refused_and_auto_does_without() {
-    let desk = desk();
+    let folder = folder();
     for (question, method) in [
         ("clouds.csv places.csv --metric l2sq", "power"),
         ("clouds.csv places.csv --metric l1", "envelope"),
@@ -101,8 +101,8 @@ fn a_structure_past_the_limit_is_refused_and_auto_does_without() {
         ("clouds.csv places.csv --epsilon 0.1", "quadtree"),
     ] {
         let command = format!("nearest {question} --max-memory 100");
-        assert!(!desk.run(&command).rows().is_empty());
-        let refused = desk.run(&format!("{command} --method {method}"));
+        assert!(!folder.run(&command).rows().is_empty());
+        let refused = folder.run(&format!("{command} --method {method}"));
         refused.assert_fails(1, &format!("--method {method} would take about"));
         refused.assert_fails(1, "larger --max-memory");
     }
@@ -110,7 +110,7 @@ fn a_structure_past_the_limit_is_refused_and_auto_does_without() {
 
 #[test]
 fn an_unfit_method_is_refused_with_those_that_fit_the_tables() {
-    let desk = desk();
+    let folder = folder();
     for (arguments, reason, others) in [
         (
             "nearest points.csv places.csv --method power --metric l1",
@@ -163,7 +163,7 @@ fn an_unfit_method_is_refused_with_those_that_fit_the_tables() {
             "auto, scan or tree",
         ),
     ] {
-        let refused = desk.run(arguments);
+        let refused = folder.run(arguments);
         refused.assert_fails(1, reason);
         refused.assert_fails(1, &format!("here, use --method {others}\n"));
     }

@@ -9,52 +9,59 @@ const PAIR: &str = "id,x,note\n=a,0,-1.5\nb,2,@b\n";
 
 #[test]
 fn a_file_gets_what_standard_output_would() {
-    let desk = Desk::with(&[("d.csv", PAIR), ("out.csv", "old")]);
-    let saved = desk.run("nearest d.csv --self -o out.csv");
+    let folder = Folder::with(&[("d.csv", PAIR), ("out.csv", "old")]);
+    let saved = folder.run("nearest d.csv --self -o out.csv");
     assert_eq!((saved.status, saved.stdout.as_str()), (Some(0), ""));
     assert_eq!(
-        desk.read("out.csv"),
-        desk.run("nearest d.csv --self -o -").stdout
+        folder.read("out.csv"),
+        folder.run("nearest d.csv --self -o -").stdout
     );
-    assert_eq!(desk.file_count(), 2);
+    assert_eq!(folder.file_count(), 2);
 }
 
 #[test]
 fn a_late_fault_leaves_the_old_file_and_nothing_else() {
     let queries = integers(270_000) + "oops\n";
-    let desk = Desk::with(&[("d.csv", PAIR), ("q.csv", &queries), ("out.csv", "old")]);
+    let folder = Folder::with(&[("d.csv", PAIR), ("q.csv", &queries), ("out.csv", "old")]);
     for name in ["out.csv", "new.csv"] {
-        desk.run(&format!("nearest d.csv q.csv -o {name}"))
+        folder
+            .run(&format!("nearest d.csv q.csv -o {name}"))
             .assert_fails(1, "line 270002");
     }
     assert_eq!(
-        (desk.read("out.csv").as_str(), desk.file_count()),
+        (folder.read("out.csv").as_str(), folder.file_count()),
         ("old", 3)
     );
 }
 
 #[test]
 fn an_input_is_never_overwritten() {
-    let desk = Desk::with(&[("d.csv", PAIR), ("q.csv", PAIR)]);
-    desk.run("nearest d.csv q.csv -o ./d.csv")
+    let folder = Folder::with(&[("d.csv", PAIR), ("q.csv", PAIR)]);
+    folder
+        .run("nearest d.csv q.csv -o ./d.csv")
         .assert_fails(1, "also an input");
-    desk.run("nearest d.csv q.csv -o q.csv")
+    folder
+        .run("nearest d.csv q.csv -o q.csv")
         .assert_fails(1, "also an input");
-    desk.run_on("nearest - --self -o d.csv", "d.csv")
+    folder
+        .run_on("nearest - --self -o d.csv", "d.csv")
         .assert_fails(1, "also an input");
-    assert_eq!([desk.read("d.csv"), desk.read("q.csv")], [PAIR, PAIR]);
+    assert_eq!([folder.read("d.csv"), folder.read("q.csv")], [PAIR, PAIR]);
 }
 
 #[test]
 fn a_name_that_cannot_be_honoured_is_refused() {
-    let desk = Desk::with(&[("d.csv", PAIR)]);
-    desk.run("nearest d.csv --self -o out.xlsx")
+    let folder = Folder::with(&[("d.csv", PAIR)]);
+    folder
+        .run("nearest d.csv --self -o out.xlsx")
         .assert_fails(1, "end the name in .csv");
-    desk.run("nearest d.csv --self -o no/folder.csv")
+    folder
+        .run("nearest d.csv --self -o no/folder.csv")
         .assert_fails(1, "cannot be written");
-    assert_eq!(desk.file_count(), 1);
+    assert_eq!(folder.file_count(), 1);
     assert_eq!(
-        desk.run("nearest d.csv --self -o out.json --format csv")
+        folder
+            .run("nearest d.csv --self -o out.json --format csv")
             .status,
         Some(0)
     );
@@ -63,23 +70,23 @@ fn a_name_that_cannot_be_honoured_is_refused() {
 #[cfg(unix)]
 #[test]
 fn a_descriptor_is_written_directly() {
-    let desk = Desk::with(&[("d.csv", PAIR)]);
+    let folder = Folder::with(&[("d.csv", PAIR)]);
     assert_eq!(
-        desk.run("nearest d.csv --at 2 -o /dev/stdout").rows(),
+        folder.run("nearest d.csv --at 2 -o /dev/stdout").rows(),
         ["1,1,b,0.0"]
     );
 }
 
 #[test]
 fn formulas_are_defused_unless_raw_text_is_wanted() {
-    let desk = Desk::with(&[("d.csv", PAIR)]);
+    let folder = Folder::with(&[("d.csv", PAIR)]);
     let command = "nearest d.csv --at 0 -k 2 --keep note";
     assert_eq!(
-        desk.run(command).rows(),
+        folder.run(command).rows(),
         ["1,1,'=a,0.0,-1.5", "1,2,b,2.0,'@b"]
     );
     assert_eq!(
-        desk.run(&format!("{command} --raw-text")).rows(),
+        folder.run(&format!("{command} --raw-text")).rows(),
         ["1,1,=a,0.0,-1.5", "1,2,b,2.0,@b"]
     );
 }
@@ -87,7 +94,7 @@ fn formulas_are_defused_unless_raw_text_is_wanted() {
 #[test]
 fn quiet_leaves_only_the_timing_line() {
     let outcome =
-        Desk::with(&[("d.csv", "x\n1\nNA\n")]).run("nearest d.csv --at 0 --quiet --timing");
+        Folder::with(&[("d.csv", "x\n1\nNA\n")]).run("nearest d.csv --at 0 --quiet --timing");
     let shape = outcome
         .stderr
         .replace(|character: char| character.is_ascii_digit(), "0");
@@ -99,8 +106,8 @@ fn quiet_leaves_only_the_timing_line() {
 
 #[test]
 fn a_closed_pipe_ends_the_work_quietly() {
-    let desk = Desk::with(&[("d.csv", &integers(100_000))]);
-    let mut command = desk.command("nearest d.csv --self --quiet");
+    let folder = Folder::with(&[("d.csv", &integers(100_000))]);
+    let mut command = folder.command("nearest d.csv --self --quiet");
     let mut child = command
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

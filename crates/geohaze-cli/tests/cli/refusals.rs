@@ -30,9 +30,10 @@ fn bad_input_in_either_file_is_named_by_line_and_column() {
             "line 2, column `lat`: -122.3 is out of range",
         ),
     ] {
-        let desk = Desk::with(&[("bad.csv", text), ("good.csv", "lon,lat\n0,0\n")]);
+        let folder = Folder::with(&[("bad.csv", text), ("good.csv", "lon,lat\n0,0\n")]);
         for files in ["bad.csv good.csv", "good.csv bad.csv"] {
-            desk.run(&format!("probable {files}"))
+            folder
+                .run(&format!("probable {files}"))
                 .assert_fails(1, &format!("error: bad.csv, {words}"));
         }
     }
@@ -40,7 +41,7 @@ fn bad_input_in_either_file_is_named_by_line_and_column() {
 
 #[test]
 fn inputs_that_do_not_fit_are_refused() {
-    let desk = Desk::with(&[("plane.csv", "x,y\n0,0\n"), ("earth.csv", "lon,lat\n0,0\n")]);
+    let folder = Folder::with(&[("plane.csv", "x,y\n0,0\n"), ("earth.csv", "lon,lat\n0,0\n")]);
     for (arguments, words) in [
         ("nearest plane.csv earth.csv", "--geographic"),
         ("nearest earth.csv --at 47.6,-122.3", "swapped"),
@@ -58,13 +59,13 @@ fn inputs_that_do_not_fit_are_refused() {
         ("nearest absent.csv --self", "absent.csv"),
         ("inspect .", "cannot be read"),
     ] {
-        desk.run(arguments).assert_fails(1, words);
+        folder.run(arguments).assert_fails(1, words);
     }
 }
 
 #[test]
 fn an_option_out_of_range_or_out_of_place_is_refused_by_its_flag() {
-    let desk = Desk::with(&[("d.csv", "x,y,sigma\n0,0,1\n")]);
+    let folder = Folder::with(&[("d.csv", "x,y,sigma\n0,0,1\n")]);
     for (arguments, words) in [
         ("nearest --at nan,0", "not a finite number"),
         ("nearest --within -1", "--within is -1"),
@@ -90,14 +91,15 @@ fn an_option_out_of_range_or_out_of_place_is_refused_by_its_flag() {
         ("possible --epsilon 0.1", "does not apply"),
         ("nearest --method monte-carlo", "does not apply"),
     ] {
-        desk.run(&format!("{arguments} d.csv --at 0,0"))
+        folder
+            .run(&format!("{arguments} d.csv --at 0,0"))
             .assert_fails(1, words);
     }
 }
 
 #[test]
 fn bad_usage_is_refused_before_any_file_is_opened() {
-    let desk = Desk::with(&[]);
+    let folder = Folder::with(&[]);
     for (arguments, words) in [
         ("", "Usage"),
         ("nearest d.csv", "geohaze nearest <DATA> <QUERIES|"),
@@ -115,6 +117,6 @@ fn bad_usage_is_refused_before_any_file_is_opened() {
         ("nearest d.csv --self --epsilon small", "not a number"),
         ("probable d.csv --self --max-memory lots", "500MB"),
     ] {
-        desk.run(arguments).assert_fails(2, words);
+        folder.run(arguments).assert_fails(2, words);
     }
 }

@@ -7,7 +7,7 @@ const ROW: &str = "id,x,y,kind\na,0,0,oak\nb,2,0,elm\nc,10,0,ash\n";
 
 #[test]
 fn every_method_lists_the_balls_that_hold_the_query() {
-    let desk = Desk::with(&[("d.csv", ROW), ("shops.csv", "east,north\n-1,0\n12,0\n")]);
+    let folder = Folder::with(&[("d.csv", ROW), ("shops.csv", "east,north\n-1,0\n12,0\n")]);
     for method in ["auto", "scan", "tree", "quadtree"] {
         for (arguments, rows) in [
             ("--at 4,0 --at 99,0", "1,b,2.0 1,c,6.0"),
@@ -23,7 +23,7 @@ fn every_method_lists_the_balls_that_hold_the_query() {
                 "1,a,1.0 1,b,1.0 2,c,2.0",
             ),
         ] {
-            let outcome = desk.run(&format!("reverse d.csv {arguments} --method {method}"));
+            let outcome = folder.run(&format!("reverse d.csv {arguments} --method {method}"));
             assert_eq!(outcome.rows().join(" "), rows, "{arguments} {method}");
             assert!(outcome.stdout.starts_with("query,id,distance"));
             assert!(!outcome.stderr.contains("warning"), "{}", outcome.stderr);
@@ -34,14 +34,14 @@ fn every_method_lists_the_balls_that_hold_the_query() {
 #[test]
 fn uncertain_input_is_taken_at_its_centroids_with_one_warning() {
     let pair = "id,x,y,weight\nq,3,5,1\nq,5,-5,1\n";
-    let desk = Desk::with(&[("d.csv", ROW), ("q.csv", pair)]);
+    let folder = Folder::with(&[("d.csv", ROW), ("q.csv", pair)]);
     for (arguments, rows) in [
         ("q.csv", "q,b,2.0 q,c,6.0"),
         ("q.csv --radius 50", "q,b,2.0 q,c,6.0"),
         ("--at 4,0 --sigma 3", "1,b,2.0 1,c,6.0"),
         ("--at 5,0 --rivals q.csv", "1,c,5.0"),
     ] {
-        let outcome = desk.run(&format!("reverse d.csv {arguments}"));
+        let outcome = folder.run(&format!("reverse d.csv {arguments}"));
         assert_eq!(outcome.rows().join(" "), rows);
         assert_eq!(outcome.stderr.matches("centroids").count(), 1);
     }
@@ -49,14 +49,16 @@ fn uncertain_input_is_taken_at_its_centroids_with_one_warning() {
 
 #[test]
 fn the_sky_is_measured_in_arcseconds_across_the_first_meridian() {
-    let desk = Desk::with(&[("d.csv", "ra,dec\n359.5,0\n357,0\n")]);
-    let values = desk.run("reverse d.csv --at 0.5,0 --within 3601").values();
+    let folder = Folder::with(&[("d.csv", "ra,dec\n359.5,0\n357,0\n")]);
+    let values = folder
+        .run("reverse d.csv --at 0.5,0 --within 3601")
+        .values();
     assert!(values.len() == 1 && (values[0] - 3600.0).abs() < 1e-6);
 }
 
 #[test]
 fn what_does_not_fit_is_refused() {
-    let desk = Desk::with(&[
+    let folder = Folder::with(&[
         ("d.csv", ROW),
         ("earth.csv", "lon,lat\n0,0\n"),
         ("m.csv", "x (m),y (m)\n0,0\n"),
@@ -88,11 +90,14 @@ fn what_does_not_fit_is_refused() {
             "--rivals does not apply to `nearest`",
         ),
     ] {
-        desk.run(&format!("{arguments} --self"))
+        folder
+            .run(&format!("{arguments} --self"))
             .assert_fails(1, words);
     }
-    desk.run("reverse - --self --rivals -")
+    folder
+        .run("reverse - --self --rivals -")
         .assert_fails(2, "standard input");
-    desk.run("reverse d.csv --self --rival-x a")
+    folder
+        .run("reverse d.csv --self --rival-x a")
         .assert_fails(2, "--rivals");
 }

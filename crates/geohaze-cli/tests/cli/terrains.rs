@@ -14,8 +14,8 @@ fn grid(cells: &str) -> String {
     )
 }
 
-fn desk() -> Desk {
-    Desk::with(&[
+fn folder() -> Folder {
+    Folder::with(&[
         ("pit.asc", &grid("5 5 5/5 2 5/5 5 5")),
         ("flat.asc", &grid("5 5 5/5 5 5/5 5 5")),
         ("peak.asc", &grid("5 5 5/5 8 5/5 5 5")),
@@ -35,14 +35,14 @@ fn desk() -> Desk {
 
 #[test]
 fn every_file_is_read_as_it_was_saved() {
-    let desk = Desk::with(&[
+    let folder = Folder::with(&[
         ("flat.asc", &grid("5 5 5/5 5 5/5 5 5")),
         ("sigma.asc", &grid("1,000 0 0/0 0 0/0 0 0")),
         ("pairs.csv", "A survey\nx1,y1,x2,y2\n5,5,25,25\n"),
     ]);
-    let critical = desk.run("terrain critical flat.asc --sigma sigma.asc --decimal comma");
+    let critical = folder.run("terrain critical flat.asc --sigma sigma.asc --decimal comma");
     assert_eq!(critical.rows()[0], "0,5.0,25.0,0.0,0.5,0.0");
-    let pairs = desk.run("terrain pairs flat.asc pairs.csv");
+    let pairs = folder.run("terrain pairs flat.asc pairs.csv");
     assert!(
         pairs.stderr.contains("pairs.csv: the header is on line 2"),
         "{}",
@@ -52,9 +52,9 @@ fn every_file_is_read_as_it_was_saved() {
 
 #[test]
 fn a_sigma_is_a_number_or_a_raster() {
-    let desk = desk();
+    let folder = folder();
     for sigma in ["1", "ones.asc"] {
-        let outcome = desk.run(&format!(
+        let outcome = folder.run(&format!(
             "terrain critical flat.asc --sigma {sigma} --only minimum"
         ));
         assert!(
@@ -65,7 +65,7 @@ fn a_sigma_is_a_number_or_a_raster() {
         assert!((outcome.values()[4] - 1.0 / 7.0).abs() < 1e-6);
         assert!(outcome.stderr.contains("see --correlation"));
     }
-    let certain = desk.run_on("terrain critical -", "gap.asc");
+    let certain = folder.run_on("terrain critical -", "gap.asc");
     assert_eq!(certain.rows().len(), 8);
     assert_eq!(certain.rows()[3], "4,15.0,15.0,0.0,1.0,0.0");
     assert!(certain.stderr.contains("certain; --sigma"));
@@ -74,9 +74,9 @@ fn a_sigma_is_a_number_or_a_raster() {
 
 #[test]
 fn the_outcomes_are_the_members_listed() {
-    let desk = desk();
+    let folder = folder();
     for (dem, is_unused) in [("", false), ("pit.asc", false), ("flat.asc", true)] {
-        let outcome = desk.run(&format!(
+        let outcome = folder.run(&format!(
             "terrain depressions {dem} --members pit.asc peak.asc"
         ));
         assert_eq!(outcome.values()[4], 0.5);
@@ -85,7 +85,7 @@ fn the_outcomes_are_the_members_listed() {
             is_unused
         );
     }
-    let holed = desk.run("terrain depressions --members pit.asc gap.asc");
+    let holed = folder.run("terrain depressions --members pit.asc gap.asc");
     assert_eq!(holed.rows().len(), 8);
     assert!(
         holed
@@ -96,7 +96,7 @@ fn the_outcomes_are_the_members_listed() {
 
 #[test]
 fn pairs_are_measured_on_the_tree() {
-    let desk = desk();
+    let folder = folder();
     for (arguments, row) in [
         ("ridge.asc pairs.csv --at-least 4", "tops,0.0,4.0,1.0"),
         ("pairs.csv --members ridge.asc ridge.asc", "tops,0.0,4.0,"),
@@ -104,26 +104,29 @@ fn pairs_are_measured_on_the_tree() {
         ("isles.asc pairs.csv --sigma 1 --at-least 1", "tops,0.0,,"),
     ] {
         assert_eq!(
-            desk.run(&format!("terrain pairs {arguments}")).rows(),
+            folder.run(&format!("terrain pairs {arguments}")).rows(),
             [row]
         );
     }
     let sampled = "terrain pairs ridge.asc pairs.csv --sigma 0.1 --at-least 4 --epsilon 0.1";
-    let one = desk.run(&format!("{sampled} --threads 1"));
+    let one = folder.run(&format!("{sampled} --threads 1"));
     assert!((one.values()[0] - 0.5).abs() < 0.1);
     assert!(one.stderr.contains("terrains with seed 0") && one.stderr.contains("height units"));
     assert_eq!(
-        desk.run(&format!("{sampled} --threads 3")).stdout,
+        folder.run(&format!("{sampled} --threads 3")).stdout,
         one.stdout
     );
-    assert_ne!(desk.run(&format!("{sampled} --seed 1")).stdout, one.stdout);
+    assert_ne!(
+        folder.run(&format!("{sampled} --seed 1")).stdout,
+        one.stdout
+    );
 }
 
 #[test]
 fn the_tree_is_features_with_ids_of_their_own() {
-    let desk = desk();
+    let folder = folder();
     let column = |flags: &str, name: &str| -> Vec<String> {
-        let outcome = desk.run(&format!("terrain tree ridge.asc {flags}"));
+        let outcome = folder.run(&format!("terrain tree ridge.asc {flags}"));
         assert!(outcome.stderr.contains("coordinate system"));
         let collection: Value = serde_json::from_str(&outcome.stdout).unwrap();
         let features = collection["features"].as_array().unwrap().iter();
@@ -144,9 +147,10 @@ fn the_tree_is_features_with_ids_of_their_own() {
 
 #[test]
 fn given_triangles_replace_the_delaunay_ones() {
-    let desk = desk();
+    let folder = folder();
     let maxima = |flags| {
-        desk.run(&format!("terrain critical d.csv --only maximum {flags}"))
+        folder
+            .run(&format!("terrain critical d.csv --only maximum {flags}"))
             .values()
     };
     assert_eq!(maxima(""), [0.0, 0.0, 1.0, 0.0]);
@@ -155,7 +159,7 @@ fn given_triangles_replace_the_delaunay_ones() {
 
 #[test]
 fn rasters_and_pictures_are_written() {
-    let desk = desk();
+    let folder = folder();
     for (arguments, words) in [
         ("critical gap.asc -o c.tif", "a pit, a peak or a pass"),
         (
@@ -164,16 +168,16 @@ fn rasters_and_pictures_are_written() {
         ),
         ("tree d.csv -o t.geojson", "The contour tree"),
     ] {
-        let outcome = desk.run(&format!(
+        let outcome = folder.run(&format!(
             "terrain {arguments} --plot p.svg --quiet --timing"
         ));
         assert!(outcome.rows().is_empty() && outcome.stderr.starts_with("timing: read="));
-        assert!(desk.read("p.svg").contains(words));
+        assert!(folder.read("p.svg").contains(words));
     }
     for (outcome, heights) in [
-        (desk.run("inspect c.tif --band 1"), "0 to 0"),
-        (desk.run("inspect c.tif --band 2"), "0 to 1"),
-        (desk.run_on("inspect -", "d.asc"), "0 to 1"),
+        (folder.run("inspect c.tif --band 1"), "0 to 0"),
+        (folder.run("inspect c.tif --band 2"), "0 to 1"),
+        (folder.run_on("inspect -", "d.asc"), "0 to 1"),
     ] {
         assert!(
             outcome
@@ -186,8 +190,8 @@ fn rasters_and_pictures_are_written() {
 
 #[test]
 fn refusals_name_the_place_or_the_flag() {
-    let desk = desk();
-    let files = desk.file_count();
+    let folder = folder();
+    let files = folder.file_count();
     for (arguments, words) in [
         ("critical pit.asc --sigma -1", "--sigma is -1.0"),
         ("critical pit.asc --sigma 2m", "a number or a raster"),
@@ -250,15 +254,19 @@ fn refusals_name_the_place_or_the_flag() {
         ),
         ("tree pit.asc -o o.tif", "does not apply to `terrain tree`"),
     ] {
-        desk.run(&format!("terrain {arguments}"))
+        folder
+            .run(&format!("terrain {arguments}"))
             .assert_fails(1, words);
     }
-    desk.run("nearest pit.asc --self")
+    folder
+        .run("nearest pit.asc --self")
         .assert_fails(1, "only `terrain`");
-    desk.run("terrain critical").assert_fails(2, "DEM");
-    desk.run("terrain pairs pit.asc")
+    folder.run("terrain critical").assert_fails(2, "DEM");
+    folder
+        .run("terrain pairs pit.asc")
         .assert_fails(2, "DEM and PAIRS");
-    desk.run("terrain pairs - -")
+    folder
+        .run("terrain pairs - -")
         .assert_fails(2, "standard input");
-    assert_eq!(desk.file_count(), files);
+    assert_eq!(folder.file_count(), files);
 }

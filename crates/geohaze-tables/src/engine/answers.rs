@@ -73,9 +73,8 @@ impl Answers {
     pub(crate) fn of_hits<H>(batch: &Batch<H>, read: impl Fn(&H) -> (usize, f64)) -> Self {
         let mut answers = Self::default();
         answers.ends.reserve_exact(batch.len());
-        let total = batch.iter().map(<[H]>::len).sum();
-        answers.objects.reserve_exact(total);
-        answers.values.reserve_exact(total);
+        answers.objects.reserve(batch.len());
+        answers.values.reserve(batch.len());
         for hits in batch.iter() {
             for (object, value) in hits.iter().map(&read) {
                 answers.objects.push(object);

@@ -21,7 +21,11 @@ fn outcome<T>(ask: impl FnOnce(&mut dyn Sink, &mut Log) -> Result<T, JoinError>)
     Ok((csv, log.notices))
 }
 
-fn with<Q: AnyQuestion + Clone>(options: &Options<Q>, name: &str, value: OptionValue) -> Options<Q> {
+fn with<Q: AnyQuestion + Clone>(
+    options: &Options<Q>,
+    name: &str,
+    value: OptionValue,
+) -> Options<Q> {
     let mut options = options.clone();
     options.set_option(name, &value).unwrap();
     options

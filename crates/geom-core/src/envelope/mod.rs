@@ -46,12 +46,12 @@ impl LowerEnvelope {
     /// several are equally low, it is one of them.
     #[inline]
     pub fn lowest(&self, point: &Point<2>) -> Option<usize> {
-        self.lowest_counting(point, &mut 0)
+        self.lowest_with_steps(point, &mut 0)
     }
 
     /// As [`lowest`](Self::lowest), adding the comparisons to `steps`.
     #[doc(hidden)]
-    pub fn lowest_counting(&self, point: &Point<2>, steps: &mut usize) -> Option<usize> {
+    pub fn lowest_with_steps(&self, point: &Point<2>, steps: &mut usize) -> Option<usize> {
         Some(self.0.locate(point.to_array(), steps)?.cell.1 as usize)
     }
 

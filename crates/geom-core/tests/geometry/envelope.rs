@@ -184,7 +184,8 @@ fn location_is_logarithmic_round_a_hub_along_a_line_and_towards_a_point() {
             .unwrap();
             for [x, y] in centres.into_iter().step_by(count / 200) {
                 let mut steps = 0;
-                envelope.lowest_counting(&Point::new([0.499 * x, 0.499 * y]).unwrap(), &mut steps);
+                envelope
+                    .lowest_with_steps(&Point::new([0.499 * x, 0.499 * y]).unwrap(), &mut steps);
                 assert!(
                     steps <= 4 * count.ilog2() as usize,
                     "{steps} steps among {count}"

@@ -64,7 +64,7 @@ impl NumberFormat {
     }
 
     /// The value of `cell`, if it is a number in the plainest form, which tells nothing new.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn plain(&self, cell: &[u8]) -> Option<f64> {
         let mark = match self.mark.get() {
             Some(mark) => mark,

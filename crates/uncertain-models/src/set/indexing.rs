@@ -25,7 +25,7 @@ impl<P: Position> UncertainSet<P> {
     }
 
     /// Adds an object of one shape that surely exists, which is quicker than making it first.
-    #[inline]
+    #[inline(always)]
     pub fn push_shape(&mut self, centre: P, shape: Shape) -> Result<(), ModelError> {
         let shape = shape.in_dimensions(P::DIMENSIONS)?;
         let (is_certain, is_bounded) = (shape.is_point(), shape.is_bounded());

@@ -63,7 +63,7 @@ impl ShapeCode {
     }
 
     /// The shape of this kind with these numbers. A polygon needs [`polygon`](Self::polygon).
-    #[inline]
+    #[inline(always)]
     pub fn shape(self, [first, second, third]: [f64; 3]) -> Result<Shape, ModelError> {
         match self {
             Self::Point => Ok(Shape::Point),
