@@ -3,6 +3,8 @@
 use std::array;
 use std::f64::consts::TAU;
 
+use geom_core::SpherePoint;
+
 use crate::{Rng, RngExt};
 
 /// `count` points in a layout picked at random: uniform, a small lattice, a line, a circle,
@@ -57,4 +59,19 @@ pub fn places(rng: &mut Rng, count: usize) -> Vec<[f64; 2]> {
         }
     };
     (0..count).map(|_| draw()).collect()
+}
+
+/// A place whose longitude and latitude are uniform.
+pub fn any_place(rng: &mut Rng) -> ([f64; 2], SpherePoint) {
+    let [lon, lat] = [180.0, 90.0].map(|most: f64| rng.random_range(-most..most));
+    (
+        [lon, lat],
+        SpherePoint::from_lon_lat(lon, lat).expect("a place"),
+    )
+}
+
+/// The cosine of the angle between two longitudes and latitudes, by the spherical law of cosines.
+pub fn cosine_between(first: [f64; 2], second: [f64; 2]) -> f64 {
+    let [[a, b], [c, d]] = [first, second].map(|at| at.map(f64::to_radians));
+    b.sin() * d.sin() + b.cos() * d.cos() * (a - c).cos()
 }

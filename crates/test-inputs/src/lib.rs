@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 pub use gallery::{distance, gallery, metric, metrics, pinned};
 pub use hard_layouts::Hard;
-pub use layouts::{places, points};
+pub use layouts::{any_place, cosine_between, places, points};
 use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult, Testable};
 pub use rand::RngExt;
 use rand::SeedableRng;

@@ -2,10 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use expected_nn::{
-    ExpectedIndex, ExpectedOptions, Method, Metric, Point, Position, SpherePoint, Uncertain,
-};
-use test_inputs::{Rng, RngExt, check};
+use expected_nn::{ExpectedIndex, ExpectedOptions, Method, Metric, Point, Position, Uncertain};
+use test_inputs::{Rng, RngExt, any_place, check, cosine_between};
 
 /// The nodes of the oracle's midpoint rule, along each coordinate.
 const NODES: u32 = 160;
@@ -92,19 +90,10 @@ fn discrete_objects_match_the_weighted_mean_over_their_sites() {
     check(100, check_flat::<2>);
     check(100, check_flat::<3>);
     check(100, |rng| {
-        let draw = |rng: &mut Rng| {
-            [
-                rng.random_range(-180.0..180.0),
-                rng.random_range(-90.0..90.0),
-            ]
-        };
-        let place = |[lon, lat]: [f64; 2]| SpherePoint::from_lon_lat(lon, lat).unwrap();
-        let query = draw(rng);
-        check_discrete(rng, (place(query), Metric::L2), |rng| {
-            let site = draw(rng);
-            let [[a, b], [c, d]] = [query, site].map(|at| at.map(f64::to_radians));
-            let cosine = b.sin() * d.sin() + b.cos() * d.cos() * (a - c).cos();
-            (place(site), 6_371_008.8 * cosine.acos())
+        let (from, query) = any_place(rng);
+        check_discrete(rng, (query, Metric::L2), |rng| {
+            let (to, site) = any_place(rng);
+            (site, 6_371_008.8 * cosine_between(from, to).acos())
         });
     });
 }

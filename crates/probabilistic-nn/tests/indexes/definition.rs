@@ -3,9 +3,9 @@
 use std::f64::consts::{PI, TAU};
 
 use probabilistic_nn::{
-    Method, Metric, Point, Position, ProbableIndex, ProbableOptions, SpherePoint, Uncertain,
+    Method, Metric, Point, Position, ProbableIndex, ProbableOptions, Uncertain,
 };
-use test_inputs::{Rng, RngExt, check};
+use test_inputs::{Rng, RngExt, any_place, check, cosine_between};
 
 use crate::{assert_within, dense};
 
@@ -97,19 +97,10 @@ fn discrete_objects_match_a_list_of_all_outcomes() {
     check(200, check_lattice::<2>);
     check(200, check_lattice::<3>);
     check(200, |rng| {
-        let draw = |rng: &mut Rng| {
-            [
-                rng.random_range(-180.0..180.0),
-                rng.random_range(-90.0..90.0),
-            ]
-        };
-        let place = |[lon, lat]: [f64; 2]| SpherePoint::from_lon_lat(lon, lat).unwrap();
-        let query = draw(rng);
-        check_discrete(rng, (place(query), Metric::L2), |rng| {
-            let site = draw(rng);
-            let [[a, b], [c, d]] = [query, site].map(|at| at.map(f64::to_radians));
-            let cosine = b.sin() * d.sin() + b.cos() * d.cos() * (a - c).cos();
-            (place(site), -cosine)
+        let (from, query) = any_place(rng);
+        check_discrete(rng, (query, Metric::L2), |rng| {
+            let (to, site) = any_place(rng);
+            (site, -cosine_between(from, to))
         });
     });
 }
