@@ -93,7 +93,7 @@ fn a_diagram_that_cannot_be_drawn_is_refused_and_replaces_nothing() {
             "--min-probability is 2",
         ),
         ("probabilities d.csv --radius 1", "discrete"),
-        ("probabilities d.csv --max-memory 10", "`geohaze probable`"),
+        ("probabilities d.csv --max-memory 10", "ask `probable`"),
         ("expected line.csv", "need two dimensions"),
         ("expected solid.csv", "--z none"),
         ("expected earth.csv", "--bounds"),
